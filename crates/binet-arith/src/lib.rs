@@ -1,0 +1,2 @@
+//! Quasilinear multiplication, division, square root and decimal conversion for num-bigint, in pure Rust.
+#![no_std]

@@ -1,0 +1,2 @@
+//! Certified digits of the reciprocal Fibonacci constant and its relatives, in pure Rust.
+#![no_std]
