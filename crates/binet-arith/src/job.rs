@@ -1,0 +1,144 @@
+//! What a caller allows a long computation, and how it can fail.
+
+use core::fmt;
+
+/// The limits and callbacks of one long computation. The default has none.
+///
+/// The callbacks may be called from any thread that works on the job.
+///
+/// ```
+/// use binet_arith::Job;
+/// use std::sync::atomic::{AtomicBool, Ordering};
+///
+/// let stop = AtomicBool::new(false);
+/// let stopped = || stop.load(Ordering::Relaxed);
+/// let show = |done: f64| eprintln!("{:.0}%", 100.0 * done);
+/// let job = Job::new().max_memory(2 << 30).on_progress(&show).cancel_when(&stopped);
+/// ```
+#[derive(Clone, Copy, Default)]
+#[must_use]
+pub struct Job<'a> {
+    pub(crate) max_memory: Option<u64>,
+    pub(crate) progress: Option<&'a (dyn Fn(f64) + Sync)>,
+    pub(crate) cancelled: Option<&'a (dyn Fn() -> bool + Sync)>,
+}
+
+impl<'a> Job<'a> {
+    /// A job with no memory limit and no callbacks. It is still refused if the allocator will not
+    /// reserve what it needs.
+    pub const fn new() -> Self {
+        Self {
+            max_memory: None,
+            progress: None,
+            cancelled: None,
+        }
+    }
+
+    /// Keeps the computation's own allocations within `bytes`, by a slower plan if need be. Where
+    /// no plan fits, it fails at once with [`JobError::TooLarge`].
+    pub const fn max_memory(mut self, bytes: u64) -> Self {
+        self.max_memory = Some(bytes);
+        self
+    }
+
+    /// Calls `report` between steps with the share of the work that is done, from 0 to 1.
+    pub const fn on_progress(mut self, report: &'a (dyn Fn(f64) + Sync)) -> Self {
+        self.progress = Some(report);
+        self
+    }
+
+    /// Asks `cancelled` between steps, and fails with [`JobError::Cancelled`] once it says yes.
+    pub const fn cancel_when(mut self, cancelled: &'a (dyn Fn() -> bool + Sync)) -> Self {
+        self.cancelled = Some(cancelled);
+        self
+    }
+}
+
+impl fmt::Debug for Job<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Job")
+            .field("max_memory", &self.max_memory)
+            .finish_non_exhaustive()
+    }
+}
+
+/// Why a [`Job`] gave no result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum JobError {
+    /// Even the leanest plan does not fit. Nothing was computed.
+    TooLarge {
+        /// The bytes that the leanest plan needs; `u128::MAX` stands for any more than that.
+        needed: u128,
+        /// The job's limit or the address space; `None` if the allocator refused.
+        available: Option<u64>,
+    },
+    /// The job's `cancel_when` callback said so.
+    Cancelled,
+}
+
+impl fmt::Display for JobError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::TooLarge { needed, available } => {
+                write!(f, "this needs {} of memory, ", Bytes(needed))?;
+                match available {
+                    Some(available) => write!(f, "and {} is available", Bytes(available.into())),
+                    None => f.write_str("more than the system will give"),
+                }
+            }
+            Self::Cancelled => f.write_str("cancelled"),
+        }
+    }
+}
+
+impl core::error::Error for JobError {}
+
+/// A size to three figures, in decimal units.
+struct Bytes(u128);
+
+impl fmt::Display for Bytes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const UNITS: [&str; 6] = ["kB", "MB", "GB", "TB", "PB", "EB"];
+        if self.0 < 1000 {
+            return write!(f, "{} bytes", self.0);
+        }
+        let magnitude = self.0.ilog10();
+        let Some(unit) = UNITS.get(magnitude as usize / 3 - 1) else {
+            return write!(f, "over 10^{magnitude} bytes");
+        };
+        let figures = self.0 / 10u128.pow(magnitude - 2);
+        match magnitude % 3 {
+            0 => write!(f, "{}.{:02} {unit}", figures / 100, figures % 100),
+            1 => write!(f, "{}.{} {unit}", figures / 10, figures % 10),
+            _ => write!(f, "{figures} {unit}"),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use alloc::string::ToString;
+
+    #[test]
+    fn sizes_have_three_figures() {
+        let sizes = [
+            999,
+            1000,
+            12_345_678,
+            999_999_999_999,
+            10u128.pow(21),
+            u128::MAX,
+        ];
+        let expected = [
+            "999 bytes",
+            "1.00 kB",
+            "12.3 MB",
+            "999 GB",
+            "over 10^21 bytes",
+            "over 10^38 bytes",
+        ];
+        assert_eq!(sizes.map(|size| Bytes(size).to_string()), expected);
+    }
+}

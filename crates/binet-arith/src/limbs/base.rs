@@ -1,0 +1,93 @@
+//! The two limb bases, and how a wide column becomes a limb and a carry.
+//!
+//! Both are about 2^60, so one transform, one error bound and one set of thresholds serve both.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Base {
+    /// 2^60
+    Binary,
+    /// 10^18
+    Decimal,
+}
+
+impl Base {
+    pub(crate) const fn value(self) -> u64 {
+        self.sqrt() * self.sqrt()
+    }
+
+    pub(crate) const fn sqrt(self) -> u64 {
+        match self {
+            Self::Binary => 1 << 30,
+            Self::Decimal => 1_000_000_000,
+        }
+    }
+
+    /// The limb and the floored quotient of `column + carry`, for |column| < 2^110 and
+    /// |carry| < 2^62.
+    #[inline(always)]
+    pub(crate) fn carry(self, column: i128, carry: i64) -> (u64, i64) {
+        let base = self.value() as i64;
+        match self {
+            Self::Binary => {
+                let total = column + i128::from(carry);
+                ((total as i64 & (base - 1)) as u64, (total >> 60) as i64)
+            }
+            Self::Decimal => {
+                // The estimate leaves the carry out, so that consecutive columns overlap in the
+                // CPU. It is off by at most one, and for a small carry almost never.
+                const RECIPROCAL: i128 = (1 << 122) / Base::Decimal.value() as i128;
+                let quotient = ((i128::from((column >> 48) as i64) * RECIPROCAL) >> 74) as i64;
+                let limb = (column as i64).wrapping_sub(quotient.wrapping_mul(base)) + carry;
+                if (0..base).contains(&limb) {
+                    (limb as u64, quotient)
+                } else {
+                    core::hint::cold_path();
+                    (
+                        limb.rem_euclid(base) as u64,
+                        quotient + limb.div_euclid(base),
+                    )
+                }
+            }
+        }
+    }
+
+    /// Adds `value`, below 2^109 in size, to the limbs, and returns what spills over their top.
+    pub(crate) fn add_wide(self, limbs: &mut [u64], mut value: i128) -> i64 {
+        for limb in limbs {
+            if value == 0 {
+                break;
+            }
+            let carry;
+            (*limb, carry) = self.carry(value + i128::from(*limb), 0);
+            value = carry.into();
+        }
+        value as i64
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn carry_is_floored_division_up_to_its_limits() {
+        for base in [Base::Binary, Base::Decimal] {
+            let limb = i128::from(base.value());
+            let largest = ((1 << 110) - 1) / limb - 1;
+            for quotient in [0, 1, 12345, largest / 3, largest]
+                .into_iter()
+                .flat_map(|q| [q, -q])
+            {
+                for offset in [-1, 0, 1, 1 << 48, limb / 2, limb - (1 << 48), limb - 1] {
+                    for carry in [0, 1, -1, 1 << 50, (1 << 62) - 1, 1 - (1 << 62)] {
+                        let column = quotient * limb + offset;
+                        let total = column + i128::from(carry);
+                        let expected =
+                            (total.rem_euclid(limb) as u64, total.div_euclid(limb) as i64);
+                        assert_eq!(base.carry(column, carry), expected);
+                    }
+                }
+            }
+        }
+    }
+}

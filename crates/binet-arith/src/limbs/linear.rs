@@ -1,0 +1,112 @@
+//! One pass over a magnitude.
+
+use super::Base;
+
+/// Adds `y`, which is no longer than `x`, and returns whether a carry is left.
+pub(super) fn add(base: Base, x: &mut [u64], y: &[u64]) -> bool {
+    let limit = base.value() as i64;
+    let (low, high) = x.split_at_mut(y.len());
+    // The carry less one doubles as a mask, which leaves two instructions between limbs.
+    let mut no_carry = -1;
+    for (x, &y) in low.iter_mut().zip(y) {
+        let excess = (*x + y) as i64 - (limit - 1) + no_carry;
+        no_carry = excess >> 63;
+        *x = (excess + (limit & no_carry)) as u64;
+    }
+    base.add_wide(high, (no_carry + 1).into()) != 0
+}
+
+/// Subtracts `y`, which is no longer than `x`, and returns whether a borrow is left.
+pub(super) fn sub(base: Base, x: &mut [u64], y: &[u64]) -> bool {
+    let limit = base.value() as i64;
+    let (low, high) = x.split_at_mut(y.len());
+    let mut borrow = 0;
+    for (x, &y) in low.iter_mut().zip(y) {
+        let difference = *x as i64 - y as i64 + borrow;
+        borrow = difference >> 63;
+        *x = (difference + (limit & borrow)) as u64;
+    }
+    base.add_wide(high, borrow.into()) != 0
+}
+
+/// Replaces `x`, which is not zero, by base^len − x.
+pub(super) fn complement(base: Base, x: &mut [u64]) {
+    let largest = base.value() - 1;
+    for limb in x.iter_mut() {
+        *limb = largest - *limb;
+    }
+    base.add_wide(x, 1);
+}
+
+/// Replaces `x` by x·factor + addend, both below the base, and returns the limb above it.
+pub(super) fn mul_add(base: Base, x: &mut [u64], factor: u64, addend: u64) -> u64 {
+    #[inline(always)]
+    fn pass(base: Base, x: &mut [u64], factor: u64, addend: u64) -> u64 {
+        // Splitting the factor at the base's square root keeps each column within `carry`'s limit:
+        // limb·high·√base is (limb mod √base)·high·√base here and (limb div √base)·high above.
+        let root = base.sqrt();
+        let mut carry = addend as i64;
+        if factor < 1 << 49 {
+            for limb in x {
+                (*limb, carry) = base.carry(i128::from(*limb) * i128::from(factor), carry);
+            }
+            return carry as u64;
+        }
+        let (high, low) = (factor / root, factor % root);
+        for limb in x {
+            let (top, bottom) = (*limb / root, *limb % root);
+            let column = i128::from(*limb) * i128::from(low)
+                + i128::from(bottom * high) * i128::from(root)
+                + i128::from(carry);
+            (*limb, carry) = base.carry(column, 0);
+            carry += (top * high) as i64;
+        }
+        carry as u64
+    }
+    match base {
+        Base::Binary => pass(Base::Binary, x, factor, addend),
+        Base::Decimal => pass(Base::Decimal, x, factor, addend),
+    }
+}
+
+/// Divides `x` and returns the remainder.
+pub(super) fn div_rem(base: Base, x: &mut [u64], divisor: u64) -> u64 {
+    if divisor == 2 {
+        return halve(base, x);
+    }
+    let mut remainder = 0;
+    for limb in x.iter_mut().rev() {
+        (*limb, remainder) = divide_step(base, remainder, *limb, divisor);
+    }
+    remainder
+}
+
+pub(super) fn rem(base: Base, x: &[u64], divisor: u64) -> u64 {
+    if base.value().is_multiple_of(divisor) {
+        return x.first().map_or(0, |lowest| lowest % divisor);
+    }
+    x.iter().rev().fold(0, |remainder, &limb| {
+        divide_step(base, remainder, limb, divisor).1
+    })
+}
+
+fn divide_step(base: Base, remainder: u64, limb: u64, divisor: u64) -> (u64, u64) {
+    let dividend = u128::from(remainder) * u128::from(base.value()) + u128::from(limb);
+    let quotient = (dividend / u128::from(divisor)) as u64;
+    (
+        quotient,
+        (dividend as u64).wrapping_sub(quotient.wrapping_mul(divisor)),
+    )
+}
+
+/// The base is even, so each limb of the half depends on only two of the whole.
+fn halve(base: Base, x: &mut [u64]) -> u64 {
+    let (half, remainder) = (base.value() / 2, x.first().map_or(0, |lowest| lowest % 2));
+    for i in 1..x.len() {
+        x[i - 1] = x[i - 1] / 2 + (half & (x[i] % 2).wrapping_neg());
+    }
+    if let Some(top) = x.last_mut() {
+        *top /= 2;
+    }
+    remainder
+}

@@ -1,0 +1,198 @@
+//! Signed numbers in limbs, and everything on them that takes linear time.
+//!
+//! The base is an argument and not a type parameter, so these loops are compiled once, here, with
+//! this crate's optimisation level.
+
+mod base;
+mod linear;
+
+pub(crate) use base::Base;
+
+use crate::buffer;
+use alloc::{vec, vec::Vec};
+use core::cmp::Ordering;
+
+/// A sign and a magnitude, lowest limb first. The top limb is not zero, and zero is not negative.
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Value {
+    negative: bool,
+    limbs: Vec<u64>,
+}
+
+impl Clone for Value {
+    fn clone(&self) -> Self {
+        self.shl(0)
+    }
+}
+
+impl Value {
+    pub(crate) const ZERO: Self = Self {
+        negative: false,
+        limbs: Vec::new(),
+    };
+
+    pub(crate) fn new(negative: bool, limbs: Vec<u64>) -> Self {
+        let mut value = Self { negative, limbs };
+        value.normalise();
+        value
+    }
+
+    /// A value below the base.
+    pub(crate) fn limb(limb: u64) -> Self {
+        Self::new(false, vec![limb])
+    }
+
+    /// The limbs, less base^len if they `wrapped` below zero.
+    pub(crate) fn from_complement(base: Base, mut limbs: Vec<u64>, wrapped: bool) -> Self {
+        if wrapped {
+            linear::complement(base, &mut limbs);
+        }
+        Self::new(wrapped, limbs)
+    }
+
+    fn normalise(&mut self) {
+        let len = self
+            .limbs
+            .iter()
+            .rposition(|&limb| limb != 0)
+            .map_or(0, |top| top + 1);
+        self.limbs.truncate(len);
+        self.negative &= len > 0;
+    }
+
+    pub(crate) fn limbs(&self) -> &[u64] {
+        &self.limbs
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.limbs.len()
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.limbs.is_empty()
+    }
+
+    pub(crate) fn is_negative(&self) -> bool {
+        self.negative
+    }
+
+    pub(crate) fn negated_if(mut self, negate: bool) -> Self {
+        self.negative ^= negate && !self.is_zero();
+        self
+    }
+
+    /// Times base^count.
+    pub(crate) fn shl(&self, count: usize) -> Self {
+        if self.is_zero() {
+            return Self::ZERO;
+        }
+        // One limb to spare, or a carry would move the whole number.
+        let mut limbs = buffer::with_capacity(count.saturating_add(self.len() + 1));
+        limbs.resize(count, 0);
+        limbs.extend_from_slice(&self.limbs);
+        Self {
+            negative: self.negative,
+            limbs,
+        }
+    }
+
+    /// Divided by base^count, toward zero.
+    pub(crate) fn shr(&self, count: usize) -> Self {
+        self.slice(count, usize::MAX)
+    }
+
+    /// Divides by the base, toward zero.
+    pub(crate) fn drop_lowest_limb(&mut self) {
+        self.limbs.drain(..self.len().min(1));
+        self.normalise();
+    }
+
+    /// Up to `count` limbs from `start` on, with this sign.
+    pub(crate) fn slice(&self, start: usize, count: usize) -> Self {
+        let tail = &self.limbs[start.min(self.len())..];
+        let part = &tail[..count.min(tail.len())];
+        let mut limbs = buffer::with_capacity(part.len() + 1);
+        limbs.extend_from_slice(part);
+        Self::new(self.negative, limbs)
+    }
+
+    pub(crate) fn add(&mut self, base: Base, other: &Self) {
+        self.add_shifted(base, other.negative, &other.limbs, 0);
+    }
+
+    pub(crate) fn sub(&mut self, base: Base, other: &Self) {
+        self.add_shifted(base, !other.negative, &other.limbs, 0);
+    }
+
+    /// Adds ±`limbs`·base^shift.
+    pub(crate) fn add_shifted(&mut self, base: Base, negative: bool, limbs: &[u64], shift: usize) {
+        if limbs.is_empty() {
+            return;
+        }
+        if self.is_zero() {
+            self.negative = negative;
+        }
+        let len = shift + limbs.len();
+        if self.len() < len {
+            self.limbs.reserve_exact(len + 1 - self.len());
+            self.limbs.resize(len, 0);
+        }
+        if self.negative == negative {
+            let carry = linear::add(base, &mut self.limbs[shift..], limbs);
+            self.push(carry.into());
+        } else if linear::sub(base, &mut self.limbs[shift..], limbs) {
+            linear::complement(base, &mut self.limbs);
+            self.negative = negative;
+        }
+        self.normalise();
+    }
+
+    /// Replaces the magnitude m by m·factor + addend. Both are below the base.
+    pub(crate) fn mul_add_limb(&mut self, base: Base, factor: u64, addend: u64) {
+        let carry = linear::mul_add(base, &mut self.limbs, factor, addend);
+        self.push(carry);
+        self.normalise();
+    }
+
+    /// Divides toward zero, and returns the magnitude of the remainder.
+    pub(crate) fn div_rem_limb(&mut self, base: Base, divisor: u64) -> u64 {
+        let remainder = linear::div_rem(base, &mut self.limbs, divisor);
+        self.normalise();
+        remainder
+    }
+
+    /// The magnitude modulo `divisor`.
+    pub(crate) fn rem_limb(&self, base: Base, divisor: u64) -> u64 {
+        linear::rem(base, &self.limbs, divisor)
+    }
+
+    fn push(&mut self, limb: u64) {
+        if limb != 0 {
+            // Doubling the capacity of a number of gigabytes would be felt.
+            self.limbs
+                .reserve_exact(usize::from(self.len() == self.limbs.capacity()) * 8);
+            self.limbs.push(limb);
+        }
+    }
+
+    pub(crate) fn cmp_magnitude(&self, other: &Self) -> Ordering {
+        let limbwise = || self.limbs.iter().rev().cmp(other.limbs.iter().rev());
+        self.len().cmp(&other.len()).then_with(limbwise)
+    }
+}
+
+impl Ord for Value {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self.negative, other.negative) {
+            (false, false) => self.cmp_magnitude(other),
+            (true, true) => other.cmp_magnitude(self),
+            (mine, theirs) => theirs.cmp(&mine),
+        }
+    }
+}
+
+impl PartialOrd for Value {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}

@@ -1,0 +1,94 @@
+//! Sums that are too long for one transform, or for the memory: one product at a time, and each
+//! in blocks. Time grows with the number of blocks; memory beyond the result does not.
+
+use super::{Context, Operand, Product, schoolbook, transform};
+use crate::buffer;
+use crate::job::JobError;
+use crate::limbs::Value;
+use crate::ntt::{self, Plan};
+use crate::thresholds::SHORTEST_BLOCK_LIMBS;
+use alloc::vec::Vec;
+
+pub(super) fn sums(context: Context, sums: &[&[Product]]) -> Result<Vec<Value>, JobError> {
+    let count = sums.iter().map(|sum| sum.len()).sum::<usize>() as f64;
+    let mut parts = (0..).map(|i| context.part(f64::from(i) / count, f64::from(i + 1) / count));
+    let mut values = Vec::new();
+    for sum in sums {
+        let longest = sum
+            .iter()
+            .map(|product| product.coefficients())
+            .max()
+            .unwrap_or(0);
+        let mut total = Value::new(false, buffer::with_capacity(longest + 4));
+        for (&product, part) in sum.iter().zip(&mut parts) {
+            add_product(part, &mut total, product)?;
+        }
+        values.push(total);
+    }
+    Ok(values)
+}
+
+fn add_product(context: Context, total: &mut Value, product: Product) -> Result<(), JobError> {
+    if product.shorter() == 0 {
+        return Ok(());
+    }
+    let (x, y) = (product.0.limbs, product.1.limbs);
+    let is_square = core::ptr::eq(x, y);
+    let [x_len, y_len] = block_lens(context, [x.len(), y.len()], is_square);
+    let pairs = || {
+        let all = x
+            .chunks(x_len)
+            .enumerate()
+            .flat_map(|x| y.chunks(y_len).enumerate().map(move |y| (x, y)));
+        all.filter(|((i, _), (j, _))| !is_square || i <= j)
+    };
+    let count = pairs().count();
+    // The blocks were cut to fit, or are too short to cut further.
+    let unlimited = Context {
+        run: context.run.with_scratch(u128::MAX),
+        ..context
+    };
+    for (done, ((i, x), (j, y))) in pairs().enumerate() {
+        context.run.report(done as f64 / count as f64)?;
+        let [x, y] = [x, y].map(|limbs| Operand {
+            negative: false,
+            limbs,
+            spectrum: None,
+        });
+        let block = match Product(x, y) {
+            block if block.is_small(context.kernel) => schoolbook::sum(context.base, &[block]),
+            block => transform::sums(unlimited, &[&[block]], None)
+                .expect("a block fits one transform")
+                .remove(0),
+        };
+        let copies = if is_square && i != j { 2 } else { 1 };
+        for _ in 0..copies {
+            total.add_shifted(
+                context.base,
+                product.is_negative(),
+                block.limbs(),
+                i * x_len + j * y_len,
+            );
+        }
+    }
+    Ok(())
+}
+
+/// The longest even cuts whose products are exact and fit the scratch.
+fn block_lens(context: Context, lens: [usize; 2], is_square: bool) -> [usize; 2] {
+    let mut counts = [1, 1];
+    loop {
+        let [x, y] = [0, 1].map(|i| lens[i].div_ceil(counts[i]));
+        let exact = x.min(y) <= ntt::capacity(context.base) && x + y <= Plan::MAX_COEFFICIENTS;
+        // A block's product is scratch too. It takes the place of the second factor's transform.
+        let fits = || ntt::scratch(Plan::new(x + y), 2, 1) <= context.run.scratch();
+        if exact && (x.max(y) <= SHORTEST_BLOCK_LIMBS || fits()) {
+            return [x, y];
+        }
+        if is_square {
+            counts = counts.map(|count| count + 1);
+        } else {
+            counts[usize::from(y > x)] += 1;
+        }
+    }
+}

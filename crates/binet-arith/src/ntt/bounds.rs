@@ -1,0 +1,221 @@
+//! The error analysis, and its executable check.
+//!
+//! In units of the prime p < 2^49, a product of residues of sizes x and y needs x·y < 4 and has a
+//! size of at most 1/2 + x·y/8; a reduction has a size of at most 0.501. So
+//!
+//! - a twiddle, being a product of table entries of size 1/2, is at most 0.536;
+//! - a forward radix-4 butterfly gives at most 1.79 if it is given no more;
+//! - a pointwise product has x·y ≤ 3.21, and a sum of eight is at most 7.3 before it is reduced;
+//! - a backward radix-4 butterfly gives at most 1.37 if it is given no more, and its largest
+//!   product has x·y ≤ 2.94.
+//!
+//! Every value is an integer below 16p < 2^53, so a double holds it exactly. The integer back end
+//! obeys the same bounds with room to spare. The check runs the real transform on a back end whose
+//! values are these bounds, so it covers every operand at once.
+
+use super::*;
+use crate::simd::Modulus;
+use core::array::from_fn;
+
+/// Each lane holds the largest size that a residue there can have.
+#[derive(Clone, Copy)]
+struct WorstCase {
+    /// How much a product's size grows with x·y.
+    growth: f64,
+}
+
+const PRIME: f64 = (1u64 << PRIME_BITS) as f64;
+
+static TABLES: Tables<16> = Tables::new(Encoding::Double);
+static FIELDS: [Field; 3] = TABLES.fields();
+
+fn exact(x: f64) -> f64 {
+    assert!(x <= 16.0 * PRIME, "a sum outgrew a double");
+    x
+}
+
+impl Lanes for WorstCase {
+    type Vector = [f64; 4];
+
+    fn fields(self) -> &'static [Field; 3] {
+        &FIELDS
+    }
+
+    fn enter<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    /// Any constant may be as large as half the prime.
+    fn load(self, quad: &Quad) -> [f64; 4] {
+        quad.0.map(|bits| {
+            if bits == 0 {
+                0.0
+            } else {
+                f64::from_bits(bits).abs().max(PRIME / 2.0)
+            }
+        })
+    }
+
+    fn store(self, x: [f64; 4]) -> Quad {
+        Quad(x.map(f64::to_bits))
+    }
+
+    fn splat(self, word: u64) -> [f64; 4] {
+        self.load(&Quad([word; 4]))
+    }
+
+    fn transpose(self, rows: [[f64; 4]; 4]) -> [[f64; 4]; 4] {
+        from_fn(|i| from_fn(|j| rows[j][i]))
+    }
+
+    fn add(self, x: [f64; 4], y: [f64; 4]) -> [f64; 4] {
+        from_fn(|i| exact(x[i] + y[i]))
+    }
+
+    fn sub(self, x: [f64; 4], y: [f64; 4]) -> [f64; 4] {
+        self.add(x, y)
+    }
+
+    fn mul(self, x: [f64; 4], y: [f64; 4], m: Modulus<[f64; 4]>) -> [f64; 4] {
+        from_fn(|i| {
+            let product = x[i] * y[i];
+            assert!(
+                product < 3.99 * PRIME * m.prime[i],
+                "a quotient outgrew the rounding constant"
+            );
+            PRIME / 2.0 + self.growth * product / PRIME
+        })
+    }
+
+    fn reduce(self, _: [f64; 4], _: Modulus<[f64; 4]>) -> [f64; 4] {
+        [0.501 * PRIME; 4]
+    }
+
+    /// The integer back end's are the larger.
+    fn residues(self, _: &[u64; 4], _: Modulus<[f64; 4]>) -> [f64; 4] {
+        [0.9 * PRIME; 4]
+    }
+
+    fn integers(self, x: [f64; 4]) -> [i64; 4] {
+        assert!(
+            x.iter().all(|&x| x < 2.0 * PRIME),
+            "a column could outgrow the carry"
+        );
+        [0; 4]
+    }
+}
+
+fn run(lanes: WorstCase, coefficients: usize, filled: usize) {
+    let plan = Plan::new(coefficients);
+    let limbs = alloc::vec![0; filled];
+    let kept = Keep {
+        plan,
+        limbs: &limbs,
+    }
+    .run(lanes);
+    let mut terms = [Term {
+        left: Source::Fresh(0),
+        right: Source::Kept(0),
+        negative: false,
+    }; MAX_TERMS];
+    terms[0].right = Source::Fresh(0);
+    Sums {
+        plan,
+        base: Base::Binary,
+        fresh: &[&limbs],
+        kept: &[&kept],
+        sums: &[&terms],
+        coefficients,
+    }
+    .run(lanes);
+}
+
+#[test]
+fn no_operand_can_break_the_bounds() {
+    // Every way to cut the top of the tree, in place and in tiles, at odd and even depths.
+    let tiled = 4 * crate::thresholds::IN_PLACE_QUADS;
+    for power in [16, 32, 256, 512, tiled, 2 * tiled] {
+        let mut coefficients = Plan::new(power + 1).coefficients();
+        while coefficients <= 2 * power {
+            run(WorstCase { growth: 1.0 / 8.0 }, coefficients, coefficients);
+            coefficients = Plan::new(coefficients + 1).coefficients();
+        }
+    }
+}
+
+/// The bounds are fixed points, so they hold at any depth, not only at those that were run.
+#[test]
+fn the_bounds_do_not_grow_with_depth() {
+    let lanes = WorstCase { growth: 1.0 / 8.0 };
+    let m = butterfly::Modular::new(lanes, &FIELDS[2]);
+    let size = |units: f64| [units * PRIME; 4];
+    let within = |vectors: &[[f64; 4]], units: f64| vectors.iter().all(|x| x[0] <= units * PRIME);
+    let twiddle = size(0.536);
+    assert!(within(&[m.mul(twiddle, twiddle)], 0.536));
+    assert!(within(
+        &m.radix4::<true>([size(1.79); 4], [twiddle; 3]),
+        1.79
+    ));
+    assert!(within(&m.radix2::<true>([size(1.79); 2], twiddle), 1.79));
+    assert!(within(&[m.mul(size(1.79), size(1.79))], 0.91));
+    assert!(within(
+        &m.radix4::<false>([size(1.37); 4], [twiddle; 3]),
+        1.37
+    ));
+    assert!(within(&m.radix2::<false>([size(1.37); 2], twiddle), 1.37));
+}
+
+#[test]
+#[should_panic(expected = "outgrew")]
+fn primes_one_bit_longer_would_break_them() {
+    run(WorstCase { growth: 1.0 / 4.0 }, 1024, 1024);
+}
+
+/// The real back ends keep the promises of [`Lanes`] at the edges of its preconditions.
+#[test]
+fn back_ends_keep_their_promises() {
+    struct Promises;
+    impl Task for Promises {
+        type Output = ();
+
+        fn run<L: Lanes>(self, lanes: L) {
+            for (field, prime) in lanes.fields().iter().zip(field::PRIMES) {
+                let m = butterfly::Modular::new(lanes, field);
+                let (p, one) = (i128::from(prime), lanes.splat(field.halvings[0]));
+                let limbs = [
+                    prime / 2,
+                    prime / 2 + 1,
+                    (1 << 60) - 1,
+                    (1 << 60) - (1 << 48) - 1,
+                ];
+                let loaded = m.residues(&limbs);
+                for (residue, limb) in lanes.integers(loaded).into_iter().zip(limbs) {
+                    assert_eq!((i128::from(limb) - i128::from(residue)) % p, 0);
+                    assert!(10 * i128::from(residue.abs()) <= 9 * p);
+                }
+                // Up to 7.5 times the prime, times a constant of up to half of it.
+                let reduced = m.reduce(loaded);
+                let mut x = reduced;
+                for multiple in 1..=15 {
+                    for (halvings, &constant) in field.halvings.iter().enumerate() {
+                        let product = lanes.integers(m.mul(x, lanes.splat(constant)));
+                        for (product, limb) in product.into_iter().map(i128::from).zip(limbs) {
+                            assert_eq!(
+                                ((product << halvings) - multiple * i128::from(limb)) % p,
+                                0
+                            );
+                            assert!(1000 * product.abs() <= (500 + 32 * multiple) * p);
+                        }
+                    }
+                    for residue in lanes.integers(m.reduce(x)) {
+                        assert!(1000 * i128::from(residue.abs()) <= 501 * p);
+                    }
+                    assert_eq!(lanes.integers(m.mul(m.sub(x, x), one)), [0; 4]);
+                    x = m.add(x, reduced);
+                }
+            }
+        }
+    }
+    Kernel::best().run(Promises);
+    Kernel::PORTABLE.run(Promises);
+}

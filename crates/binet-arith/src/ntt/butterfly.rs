@@ -1,0 +1,94 @@
+//! Arithmetic modulo one prime, and the butterflies made of it.
+
+use super::field::Field;
+use crate::simd::{Lanes, Modulus};
+
+/// A back end bound to a prime.
+#[derive(Clone, Copy)]
+pub(super) struct Modular<L: Lanes> {
+    pub(super) lanes: L,
+    modulus: Modulus<L::Vector>,
+}
+
+impl<L: Lanes> Modular<L> {
+    #[inline(always)]
+    pub(super) fn new(lanes: L, field: &Field) -> Self {
+        let (prime, inverse) = (lanes.splat(field.prime), lanes.splat(field.inverse));
+        Self {
+            lanes,
+            modulus: Modulus { prime, inverse },
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn add(self, x: L::Vector, y: L::Vector) -> L::Vector {
+        self.lanes.add(x, y)
+    }
+
+    #[inline(always)]
+    pub(super) fn sub(self, x: L::Vector, y: L::Vector) -> L::Vector {
+        self.lanes.sub(x, y)
+    }
+
+    #[inline(always)]
+    pub(super) fn mul(self, x: L::Vector, y: L::Vector) -> L::Vector {
+        self.lanes.mul(x, y, self.modulus)
+    }
+
+    #[inline(always)]
+    pub(super) fn reduce(self, x: L::Vector) -> L::Vector {
+        self.lanes.reduce(x, self.modulus)
+    }
+
+    #[inline(always)]
+    pub(super) fn residues(self, limbs: &[u64; 4]) -> L::Vector {
+        self.lanes.residues(limbs, self.modulus)
+    }
+
+    /// One level of the tree. Forward: (x + wy, x − wy). Backward, with w inverted: twice the
+    /// pair that it came from.
+    #[inline(always)]
+    pub(super) fn radix2<const FORWARD: bool>(
+        self,
+        [x, y]: [L::Vector; 2],
+        w: L::Vector,
+    ) -> [L::Vector; 2] {
+        if FORWARD {
+            let (x, y) = (self.reduce(x), self.mul(y, w));
+            [self.add(x, y), self.sub(x, y)]
+        } else {
+            [self.reduce(self.add(x, y)), self.mul(self.sub(x, y), w)]
+        }
+    }
+
+    /// Two levels of the tree, with one reduction where two calls of `radix2` would make four.
+    #[inline(always)]
+    pub(super) fn radix4<const FORWARD: bool>(
+        self,
+        [a, b, c, d]: [L::Vector; 4],
+        [parent, left, right]: [L::Vector; 3],
+    ) -> [L::Vector; 4] {
+        if FORWARD {
+            let (d, c, a) = (self.mul(d, parent), self.mul(c, parent), self.reduce(a));
+            let (b, d) = (
+                self.mul(self.add(b, d), left),
+                self.mul(self.sub(b, d), right),
+            );
+            let (a, c) = (self.add(a, c), self.sub(a, c));
+            [
+                self.add(a, b),
+                self.sub(a, b),
+                self.add(c, d),
+                self.sub(c, d),
+            ]
+        } else {
+            let (b, a) = (self.mul(self.sub(a, b), left), self.add(a, b));
+            let (d, c) = (self.mul(self.sub(c, d), right), self.add(c, d));
+            let (c, a) = (
+                self.mul(self.sub(a, c), parent),
+                self.reduce(self.add(a, c)),
+            );
+            [a, self.add(b, d), c, self.mul(self.sub(b, d), parent)]
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Residues in 64-bit integers, with signed Montgomery products: no floating point, any target.
+
+use super::{Lanes, Modulus, Quad};
+use crate::ntt::{Encoding, Field, PRIME_BITS, Tables};
+use core::array::from_fn;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Portable;
+
+type Words = [i64; 4];
+
+/// The smallest tables that serve, since this back end may live in a microcontroller's flash.
+static TABLES: Tables<16> = Tables::new(Encoding::Montgomery);
+static FIELDS: [Field; 3] = TABLES.fields();
+
+/// x·y/2^64 modulo the prime. The constants carry a factor 2^64 that cancels the divisor.
+#[inline]
+fn montgomery(x: i64, y: i64, prime: i64, inverse: i64) -> i64 {
+    let product = i128::from(x) * i128::from(y);
+    let multiple = i128::from((product as i64).wrapping_mul(inverse)) * i128::from(prime);
+    (product >> 64) as i64 - (multiple >> 64) as i64
+}
+
+impl Lanes for Portable {
+    type Vector = Words;
+
+    fn fields(self) -> &'static [Field; 3] {
+        &FIELDS
+    }
+
+    #[inline(always)]
+    fn enter<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    #[inline(always)]
+    fn load(self, quad: &Quad) -> Words {
+        quad.0.map(u64::cast_signed)
+    }
+
+    #[inline(always)]
+    fn store(self, x: Words) -> Quad {
+        Quad(x.map(i64::cast_unsigned))
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> Words {
+        [word.cast_signed(); 4]
+    }
+
+    #[inline(always)]
+    fn transpose(self, rows: [Words; 4]) -> [Words; 4] {
+        from_fn(|i| from_fn(|j| rows[j][i]))
+    }
+
+    #[inline(always)]
+    fn add(self, x: Words, y: Words) -> Words {
+        from_fn(|i| x[i] + y[i])
+    }
+
+    #[inline(always)]
+    fn sub(self, x: Words, y: Words) -> Words {
+        from_fn(|i| x[i] - y[i])
+    }
+
+    #[inline(always)]
+    fn mul(self, x: Words, y: Words, m: Modulus<Words>) -> Words {
+        from_fn(|i| montgomery(x[i], y[i], m.prime[0], m.inverse[0]))
+    }
+
+    /// Each prime is so near 2^49 that a shift gives the quotient.
+    #[inline(always)]
+    fn reduce(self, x: Words, m: Modulus<Words>) -> Words {
+        x.map(|x| x - ((x + (1 << (PRIME_BITS - 1))) >> PRIME_BITS) * m.prime[0])
+    }
+
+    #[inline(always)]
+    fn residues(self, limbs: &[u64; 4], m: Modulus<Words>) -> Words {
+        self.reduce(limbs.map(u64::cast_signed), m)
+    }
+
+    #[inline(always)]
+    fn integers(self, x: Words) -> Words {
+        x
+    }
+}
