@@ -1,0 +1,51 @@
+//! Random elements for quickcheck.
+
+extern crate alloc;
+
+use alloc::boxed::Box;
+
+use quickcheck::{Arbitrary, Gen};
+
+use crate::{Coefficient, HalfPair, Surd};
+
+impl<T: Coefficient + Arbitrary> Arbitrary for HalfPair<T> {
+    fn arbitrary(g: &mut Gen) -> Self {
+        with_equal_parity(Arbitrary::arbitrary(g))
+    }
+
+    fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
+        let original = self.clone();
+        let smaller = self.clone().into_parts().shrink().map(with_equal_parity);
+        Box::new(smaller.filter(move |pair| *pair != original))
+    }
+}
+
+/// Mends the parity by moving the odd part toward zero, which neither overflows nor undoes a shrink.
+fn with_equal_parity<T: Coefficient>((a, b): (T, T)) -> HalfPair<T> {
+    let unequal = a.is_odd() != b.is_odd();
+    let mend = |part: T| {
+        if unequal && part.is_odd() {
+            part.clone() - part.signum()
+        } else {
+            part
+        }
+    };
+    HalfPair::from_parts([a, b].map(mend))
+}
+
+impl<T: Coefficient + Arbitrary> Arbitrary for Surd<T> {
+    fn arbitrary(g: &mut Gen) -> Self {
+        let (a, b, d): (T, T, T) = Arbitrary::arbitrary(g);
+        Self::new(a.clone(), b.clone(), d).unwrap_or_else(|_| Self::from_parts([a, b, T::one()]))
+    }
+
+    fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
+        let original = self.clone();
+        let smaller = self
+            .clone()
+            .into_parts()
+            .shrink()
+            .filter_map(|(a, b, d)| Self::new(a, b, d).ok());
+        Box::new(smaller.filter(move |surd| *surd != original))
+    }
+}

@@ -1,0 +1,178 @@
+//! An integer on the stack, wide enough for every step of every formula on `i128` parts.
+
+use core::cmp::Ordering;
+
+use crate::arithmetic::Arithmetic;
+
+/// The widest step is in the conversion of a tiny `Surd<i128>` to `f64`: a part scaled to 448 bits,
+/// times a convergent of √5 of up to twice that length. The rest leaves room to divide.
+const LIMBS: usize = 23;
+
+/// Sign and magnitude. Limbs from `len` on are zero, the one before is not, and zero is not negative.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Wide {
+    negative: bool,
+    len: usize,
+    limbs: [u64; LIMBS],
+}
+
+impl Wide {
+    /// `limbs[bound..]` must be zero.
+    fn new(negative: bool, limbs: [u64; LIMBS], bound: usize) -> Self {
+        let len = trimmed(&limbs[..bound]).len();
+        Self {
+            negative: negative && len > 0,
+            len,
+            limbs,
+        }
+    }
+
+    fn used(&self) -> &[u64] {
+        &self.limbs[..self.len]
+    }
+
+    /// Adds the magnitude of `other`, taken with the given sign.
+    fn add_signed(&self, other: &Self, other_negative: bool) -> Option<Self> {
+        let (large, small, negative) = match compare(self.used(), other.used()) {
+            Ordering::Less => (other, self, other_negative),
+            _ => (self, other, self.negative),
+        };
+        let mut limbs = large.limbs;
+        let window = limbs.get_mut(..=large.len)?;
+        if self.negative == other_negative {
+            add_multiple(window, small.used(), 1);
+        } else {
+            subtract_multiple(window, small.used(), 1);
+        }
+        Some(Self::new(negative, limbs, large.len + 1))
+    }
+
+    /// Long division, rounding toward zero, by a positive divisor.
+    fn truncated_quotient(&self, divisor: &Self) -> Option<Self> {
+        // With the divisor's top bit set, a digit guessed from the top limbs is at most 3 too low.
+        let scale = Self::from_machine(1 << divisor.used().last()?.leading_zeros())?;
+        let (mut rest, divisor) = (self.times(&scale)?, divisor.times(&scale)?);
+        let top = divisor.len;
+        let digits = (rest.len + 1).saturating_sub(top);
+        let mut quotient = [0; LIMBS];
+        for place in (0..digits).rev() {
+            let window = rest.limbs.get_mut(place..=place + top)?;
+            let leading = u128::from(window[top]) << 64 | u128::from(window[top - 1]);
+            let mut digit = (leading / (u128::from(divisor.limbs[top - 1]) + 1)) as u64;
+            subtract_multiple(window, divisor.used(), digit);
+            while compare(trimmed(window), divisor.used()).is_ge() {
+                subtract_multiple(window, divisor.used(), 1);
+                digit += 1;
+            }
+            quotient[place] = digit;
+        }
+        Some(Self::new(self.negative, quotient, digits))
+    }
+}
+
+impl Arithmetic for Wide {
+    fn from_machine(value: i128) -> Option<Self> {
+        let mut limbs = [0; LIMBS];
+        limbs[0] = value.unsigned_abs() as u64;
+        limbs[1] = (value.unsigned_abs() >> 64) as u64;
+        Some(Self::new(value < 0, limbs, 2))
+    }
+
+    fn to_machine(&self) -> Option<i128> {
+        let magnitude = u128::from(self.limbs[1]) << 64 | u128::from(self.limbs[0]);
+        match (self.len, self.negative) {
+            (3.., _) => None,
+            (_, true) => 0i128.checked_sub_unsigned(magnitude),
+            (_, false) => magnitude.try_into().ok(),
+        }
+    }
+
+    fn sign(&self) -> i8 {
+        if self.negative {
+            -1
+        } else {
+            i8::from(self.len > 0)
+        }
+    }
+
+    fn plus(&self, other: &Self) -> Option<Self> {
+        self.add_signed(other, other.negative)
+    }
+
+    fn minus(&self, other: &Self) -> Option<Self> {
+        self.add_signed(other, !other.negative)
+    }
+
+    fn times(&self, other: &Self) -> Option<Self> {
+        let mut limbs = [0; LIMBS];
+        for (place, &digit) in other.used().iter().enumerate() {
+            add_multiple(limbs.get_mut(place..=place + self.len)?, self.used(), digit);
+        }
+        Some(Self::new(
+            self.negative != other.negative,
+            limbs,
+            self.len + other.len,
+        ))
+    }
+
+    fn divided(&self, divisor: &Self) -> Option<(Self, Self)> {
+        let quotient = self.truncated_quotient(divisor)?;
+        let remainder = self.minus(&quotient.times(divisor)?)?;
+        if remainder.negative {
+            return Some((quotient.minus(&Self::small(1))?, remainder.plus(divisor)?));
+        }
+        Some((quotient, remainder))
+    }
+}
+
+impl Ord for Wide {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let magnitudes = compare(self.used(), other.used());
+        let alike = if self.negative {
+            magnitudes.reverse()
+        } else {
+            magnitudes
+        };
+        other.negative.cmp(&self.negative).then(alike)
+    }
+}
+
+impl PartialOrd for Wide {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+fn trimmed(mut limbs: &[u64]) -> &[u64] {
+    while let [rest @ .., 0] = limbs {
+        limbs = rest;
+    }
+    limbs
+}
+
+/// Compares trimmed magnitudes.
+fn compare(x: &[u64], y: &[u64]) -> Ordering {
+    x.len()
+        .cmp(&y.len())
+        .then_with(|| x.iter().rev().cmp(y.iter().rev()))
+}
+
+/// `window += limbs · factor`, which must fit.
+fn add_multiple(window: &mut [u64], limbs: &[u64], factor: u64) {
+    let mut carry = 0;
+    for (place, slot) in window.iter_mut().enumerate() {
+        let limb = limbs.get(place).copied().unwrap_or(0);
+        (*slot, carry) = limb.carrying_mul_add(factor, carry, *slot);
+    }
+}
+
+/// `window -= limbs · factor`, which must not be negative.
+fn subtract_multiple(window: &mut [u64], limbs: &[u64], factor: u64) {
+    let mut borrow = 0;
+    for (place, slot) in window.iter_mut().enumerate() {
+        let limb = limbs.get(place).copied().unwrap_or(0);
+        let (low, high) = limb.carrying_mul(factor, borrow);
+        let (difference, wrapped) = slot.overflowing_sub(low);
+        (*slot, borrow) = (difference, high + u64::from(wrapped));
+    }
+}
