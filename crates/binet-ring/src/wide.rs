@@ -5,8 +5,8 @@ use core::cmp::Ordering;
 use crate::arithmetic::Arithmetic;
 
 /// The widest step is in the conversion of a tiny `Surd<i128>` to `f64`: a part scaled to 448 bits,
-/// times a convergent of √5 of up to twice that length. The rest leaves room to divide.
-const LIMBS: usize = 23;
+/// times the 533-bit numerator of a convergent of √5. The rest leaves room to divide.
+const LIMBS: usize = 20;
 
 /// Sign and magnitude. Limbs from `len` on are zero, the one before is not, and zero is not negative.
 #[derive(Clone, PartialEq, Eq)]
@@ -174,5 +174,63 @@ fn subtract_multiple(window: &mut [u64], limbs: &[u64], factor: u64) {
         let (low, high) = limb.carrying_mul(factor, borrow);
         let (difference, wrapped) = slot.overflowing_sub(low);
         (*slot, borrow) = (difference, high + u64::from(wrapped));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigInt;
+    use quickcheck::Gen;
+
+    use super::*;
+
+    fn to_big(x: &Wide) -> BigInt {
+        let magnitude = x
+            .used()
+            .iter()
+            .rev()
+            .fold(BigInt::ZERO, |high, limb| (high << 64) + limb);
+        magnitude * x.sign()
+    }
+
+    /// Limbs that provoke long carries and bad guesses of a quotient digit.
+    fn operand(g: &mut Gen) -> Wide {
+        let mut limbs = [0; LIMBS];
+        let len = usize::from(<u8 as quickcheck::Arbitrary>::arbitrary(g)) % 10;
+        for limb in &mut limbs[..len] {
+            let random = quickcheck::Arbitrary::arbitrary(g);
+            *limb = *g
+                .choose(&[0, 1, 1 << 63, u64::MAX >> 1, u64::MAX, random])
+                .unwrap();
+        }
+        Wide::new(quickcheck::Arbitrary::arbitrary(g), limbs, len)
+    }
+
+    #[test]
+    fn agrees_with_num_bigint() {
+        let g = &mut Gen::from_size_and_seed(100, 1);
+        for _ in 0..20_000 {
+            let (x, y) = (operand(g), operand(g));
+            let (big_x, big_y) = (to_big(&x), to_big(&y));
+            assert_eq!(x.cmp(&y), big_x.cmp(&big_y));
+            assert_eq!(x.to_machine(), big_x.to_machine());
+            assert_eq!(to_big(&x.plus(&y).unwrap()), &big_x + &big_y);
+            assert_eq!(to_big(&x.minus(&y).unwrap()), &big_x - &big_y);
+            assert_eq!(to_big(&x.times(&y).unwrap()), &big_x * &big_y);
+            if y.sign() > 0 {
+                let (quotient, remainder) = x.divided(&y).unwrap();
+                assert_eq!(
+                    Some((to_big(&quotient), to_big(&remainder))),
+                    big_x.divided(&big_y)
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn reports_its_own_overflow() {
+        let full = Wide::new(false, [u64::MAX; LIMBS], LIMBS);
+        assert!(full.plus(&full).is_none());
+        assert!(full.scaled(2).is_none());
     }
 }

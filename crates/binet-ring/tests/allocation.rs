@@ -1,0 +1,85 @@
+//! The ring on machine integers allocates nothing, even where steps overflow.
+
+#![expect(unsafe_code, reason = "counting allocations takes a global allocator")]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::hint::black_box;
+use std::io::Write;
+
+use binet_ring::{Coefficient, HalfPair, Surd};
+
+thread_local! {
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+// SAFETY: every request goes unchanged to the system allocator.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        // SAFETY: the caller keeps the same contract.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: the pointer came from `System.alloc` with this layout.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn allocations(work: impl FnOnce()) -> usize {
+    let before = ALLOCATIONS.get();
+    work();
+    ALLOCATIONS.get() - before
+}
+
+fn use_everything<T: Coefficient + Copy + std::fmt::Display>(largest_power: u64) {
+    let x = HalfPair::<T>::phi().pow(black_box(largest_power));
+    let y = x.conjugate();
+    black_box((
+        x * y,
+        x % y,
+        x.gcd(&y),
+        x.checked_div_exact(&x),
+        x.inverse(),
+        x.checked_pow(99),
+    ));
+    black_box((
+        x.cmp(&y),
+        y.floor(),
+        y.ceil(),
+        y.round(),
+        y.to_f64(),
+        x.to_phi_basis(),
+    ));
+    let (p, q) = (Surd::<T>::from(x), Surd::<T>::from(y));
+    black_box((
+        p + q,
+        p * q,
+        p / p,
+        q.to_f64(),
+        p.cmp(&q),
+        p.norm(),
+        p.checked_powi(-1),
+    ));
+    let mut buffer = [b' '; 100];
+    write!(&mut buffer[..], "{x:90}").unwrap();
+    let text = str::from_utf8(&buffer).unwrap();
+    black_box((
+        text.parse::<HalfPair<T>>().unwrap(),
+        text.parse::<Surd<T>>().unwrap(),
+    ));
+}
+
+#[test]
+fn machine_integers_allocate_nothing() {
+    assert_eq!(allocations(|| drop(black_box(Box::new(0)))), 1);
+    assert_eq!(allocations(|| use_everything::<i8>(10)), 0);
+    assert_eq!(allocations(|| use_everything::<i64>(90)), 0);
+    assert_eq!(allocations(|| use_everything::<i128>(182)), 0);
+}
