@@ -1,2 +1,58 @@
 //! Exact Fibonacci and Lucas numbers and second-order recurrences, in pure Rust.
+//!
+//! | for | use |
+//! |---|---|
+//! | a term as a `BigInt` | [`fibonacci`], [`lucas`], [`fibonacci_pair`], [`lucas_pair`] |
+//! | a term as text, under a memory limit, or by a chosen [`Algorithm`] | [`Term`] |
+//! | a term at compile time | [`fibonacci_u64`], [`fibonacci_u128`], [`lucas_u64`], [`lucas_u128`] |
+//! | consecutive terms | [`Sequence::iter_from`], [`PhiPowers`] |
+//! | a term under a modulus | [`fibonacci_mod_u64`], [`lucas_mod_u64`], [`Sequence::modulo`], [`pisano_period`] |
+//! | digits of a term too long to compute | [`Sequence::digit_count`], [`Sequence::leading_digits`], [`Sequence::trailing_digits`] |
+//! | recognising a Fibonacci number | [`is_fibonacci`], [`fibonacci_index`] |
+//! | u(n) = A·u(n − 1) + B·u(n − 2) | [`Recurrence`] |
+//!
+//! ```
+//! use binet_arith::{DecimalInt, Job};
+//! use binet_fibonacci::{Term, fibonacci};
+//!
+//! assert_eq!(fibonacci(10), 55.into());
+//!
+//! // A number that is to be printed is best computed in decimal.
+//! let long: DecimalInt = Term::fibonacci(1_000_000).compute(&Job::new())?;
+//! assert!(long.to_string().starts_with("1953282128"));
+//! # Ok::<(), binet_fibonacci::Error>(())
+//! ```
+//!
+//! # Features
+//! - `std` (default): chooses the vector kernel at run time. Without it the crate needs only `alloc`.
+//! - `threads` (default): large products run in the caller's rayon pool.
 #![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod algorithm;
+mod binet_formula;
+mod digits;
+mod error;
+mod factor;
+mod modular;
+mod neighbours;
+mod pisano;
+mod recognition;
+mod recurrence;
+mod sequence;
+mod size;
+mod term;
+mod word;
+
+pub use algorithm::{Algorithm, ParseAlgorithmError};
+pub use error::Error;
+pub use modular::{fibonacci_mod_u64, lucas_mod_u64};
+pub use neighbours::{PhiPowers, Terms, fibonacci_pair, lucas_pair};
+pub use pisano::pisano_period;
+pub use recognition::{fibonacci_index, is_fibonacci};
+pub use recurrence::Recurrence;
+pub use sequence::Sequence;
+pub use term::{Term, fibonacci, lucas};
+pub use word::{fibonacci_u64, fibonacci_u128, lucas_u64, lucas_u128};

@@ -1,0 +1,108 @@
+//! Binet's formula in floating point, with a proven error: φⁿ/√5 for F(n) and φⁿ for L(n).
+//!
+//! Let β be the base of a limb, p the precision in limbs and ε = β^(1−p). Cutting a number to p
+//! limbs loses less than the fraction ε of it, and so do the stored φ and 1/√5. Everything is
+//! rounded down. If φ^k has suffered c(k) such losses, then c(1) = 1, c(2k) ≤ 2c(k) + 1 and
+//! c(2k + 1) ≤ 2c(k) + 3, so c(k) ≤ 4k − 3, and the result has suffered fewer than 4n. Where
+//! 4nε ≤ ½, the true value is thus below (1 + 8nε) times the computed one, and as the mantissa is
+//! below β^p, the difference is less than 8nβ units of its last place.
+
+use crate::{Sequence, size};
+use binet_arith::engine::{Demand, Limbs, Run};
+use binet_arith::{Int, JobError, Radix};
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, ToPrimitive};
+
+/// mantissa·β^exponent.
+pub(crate) struct Float<R: Radix> {
+    pub(crate) mantissa: Int<R>,
+    pub(crate) exponent: BigInt,
+}
+
+impl<R: Radix> Float<R> {
+    /// The product, rounded down to `precision` limbs.
+    fn mul(&self, other: &Self, precision: usize, run: Run<'_>) -> Result<Self, JobError> {
+        let product = run.mul(&self.mantissa, &other.mantissa)?;
+        let excess = product.limb_count().saturating_sub(precision);
+        let exponent = &self.exponent + &other.exponent + excess;
+        Ok(Self {
+            mantissa: product.shr_limbs(excess),
+            exponent,
+        })
+    }
+}
+
+/// A lower bound with a mantissa of `precision` limbs, within [`error_units`] of the formula's
+/// value. It needs n ≥ 1 and 8n ≤ β^(precision − 1).
+pub(crate) fn approximate<R: Radix>(
+    sequence: Sequence,
+    n: &BigUint,
+    precision: usize,
+    run: Run<'_>,
+) -> Result<Float<R>, JobError> {
+    let fixed_point = |mantissa| Float {
+        mantissa,
+        exponent: -BigInt::from(precision),
+    };
+    let root_five = run.silent().sqrt(&Int::from(5).shl_limbs(2 * precision))?;
+    let phi = fixed_point((Int::one().shl_limbs(precision) + &root_five) / Int::from(2));
+    let mut power = Float {
+        mantissa: Int::one(),
+        exponent: BigInt::ZERO,
+    };
+    for bit in (0..n.bits()).rev() {
+        run.report(1.0 - (bit + 1) as f64 / n.bits() as f64)?;
+        power = power.mul(&power, precision, run.silent())?;
+        if n.bit(bit) {
+            power = power.mul(&phi, precision, run.silent())?;
+        }
+    }
+    drop(phi);
+    match sequence {
+        Sequence::Fibonacci => power.mul(
+            &fixed_point(root_five / Int::from(5)),
+            precision,
+            run.silent(),
+        ),
+        Sequence::Lucas => Ok(power),
+    }
+}
+
+/// The memory of [`approximate`]: √5, φ and the power beside a product of twice their length.
+pub(crate) fn demand(precision: u128) -> Demand {
+    let held = size::bytes(3 * precision);
+    size::flexible(
+        size::bytes(10 * precision),
+        held + size::sums(2 * precision, 2, 1),
+    )
+}
+
+/// 8nβ: the formula's value exceeds [`approximate`] by less than this many units of its last place.
+pub(crate) fn error_units<R: Radix>(n: &BigUint) -> Int<R> {
+    Int::from(n * 8u8).shl_limbs(1)
+}
+
+/// The precision of [`nearest_integer`]. With three limbs after the point the error 8nβ·β⁻³ is
+/// below 2⁻⁵⁰.
+pub(crate) fn whole_precision<R: Radix>(n: u64) -> u128 {
+    size::limbs::<R>(n) + 3
+}
+
+/// The term at n, as the integer nearest the formula's value. From n = 2 on, the two differ by at
+/// most φ⁻² < 0.39.
+pub(crate) fn nearest_integer<R: Radix>(
+    sequence: Sequence,
+    n: u64,
+    run: Run<'_>,
+) -> Result<Int<R>, JobError> {
+    if n < 2 {
+        return Ok(sequence.start()[usize::from(n == 1)].into());
+    }
+    let precision = size::admitted(whole_precision::<R>(n));
+    let Float { mantissa, exponent } = approximate::<R>(sequence, &n.into(), precision, run)?;
+    let fraction = (-exponent)
+        .to_usize()
+        .expect("the precision exceeds the integer part");
+    let two = Int::from(2);
+    Ok(((mantissa * &two).shr_limbs(fraction) + Int::one()) / two)
+}

@@ -1,0 +1,46 @@
+//! Trailing digits: the recurrence modulo a power of ten, in decimal limbs.
+
+use super::{digit_count, whole};
+use crate::recurrence::arithmetic::{LastDigits, last_digits};
+use crate::recurrence::jump;
+use crate::{Error, Sequence, size};
+use alloc::borrow::Cow;
+use binet_arith::engine::Run;
+use binet_arith::{BinaryInt, Decimal, DecimalInt, Job, Radix};
+use num_bigint::{BigInt, BigUint};
+use num_traits::ToPrimitive;
+
+/// The last `count` digits of the term at n, and how many there are.
+pub(super) fn tail(
+    sequence: Sequence,
+    n: &BigUint,
+    count: u64,
+    job: &Job<'_>,
+) -> Result<(DecimalInt, u64), Error> {
+    // Five indices add more than a digit, so a later term has over `count` of them.
+    if let Some(n) = n
+        .to_i64()
+        .filter(|&n| i128::from(n) <= 5 * i128::from(count) + 2)
+    {
+        let term = whole(sequence, n, job)?;
+        let width = count.min(digit_count(&term));
+        return Ok((last_digits(term, width), width));
+    }
+    let limbs = u128::from(count / u64::from(Decimal::DIGITS)) + 2;
+    let peak = size::bytes(4 * limbs) + size::sums(2 * limbs, 4, 1);
+    let run = Run::admit(job, size::flexible(size::bytes(9 * limbs), peak))?;
+    let [coefficients, start] = [[1, 1], sequence.start()].map(|pair| pair.map(DecimalInt::from));
+    let n = within_period(n, count);
+    let digits = jump::term(&LastDigits { count, run }, &coefficients, start, &*n)?;
+    run.report(1.0)?;
+    Ok((digits, count))
+}
+
+/// An index with the same last digits. They repeat after 6·10^count terms, if not sooner (Jarden).
+fn within_period(n: &BigUint, count: u64) -> Cow<'_, BigUint> {
+    if n.bits() / 4 <= count {
+        return Cow::Borrowed(n);
+    }
+    let period = BinaryInt::from(10).pow(count) * BinaryInt::from(6);
+    Cow::Owned(BigInt::from(BinaryInt::from(n) % period).into_parts().1)
+}

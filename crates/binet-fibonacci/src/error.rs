@@ -1,0 +1,57 @@
+//! What can go wrong.
+
+use binet_arith::JobError;
+use core::fmt;
+
+/// Why a term, or a fact about one, was not computed.
+///
+/// ```
+/// use binet_fibonacci::{Error, fibonacci_mod_u64};
+///
+/// assert_eq!(fibonacci_mod_u64(10, 0), Err(Error::ZeroModulus));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The job does not fit in memory, or was cancelled.
+    Job(JobError),
+    /// The modulus is 0.
+    ZeroModulus,
+    /// The index is negative and the recurrence's term there is a fraction.
+    NotAnInteger,
+    /// The index is negative and the recurrence has B = 0, so that nothing fixes its earlier terms.
+    NotReversible,
+    /// The index is negative and the recurrence's B has no inverse modulo the modulus.
+    NotInvertible,
+}
+
+impl From<JobError> for Error {
+    fn from(error: JobError) -> Self {
+        Self::Job(error)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Job(error) => return error.fmt(f),
+            Self::ZeroModulus => "the modulus must be at least 1",
+            Self::NotAnInteger => "the term at this negative index is not an integer",
+            Self::NotReversible => "a recurrence with B = 0 has no terms at negative indices",
+            Self::NotInvertible => {
+                "the recurrence cannot run backwards: B and the modulus have a common factor"
+            }
+        })
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// The result of a function that takes no `Job`, and so can fail only by its size.
+#[track_caller]
+pub(crate) fn or_panic<T>(result: Result<T, Error>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
+    }
+}

@@ -1,0 +1,186 @@
+//! Neighbouring terms: pairs and iterators. All start from φⁿ, which is the pair (L(n), F(n)).
+
+use crate::algorithm::{auto, cost};
+use crate::error::or_panic;
+use crate::{Error, Sequence};
+use binet_arith::engine::Run;
+use binet_arith::{Int, Job, Number, Radix};
+use binet_ring::{Coefficient, HalfPair};
+use core::iter::FusedIterator;
+use core::mem;
+use core::ops::Add;
+use num_bigint::BigInt;
+
+/// (F(n), F(n − 1)), at less than twice the cost of [`fibonacci`](crate::fibonacci).
+///
+/// # Panics
+///
+/// If the work exceeds the address space. [`Sequence::pair`] returns an error instead.
+///
+/// ```
+/// assert_eq!(binet_fibonacci::fibonacci_pair(10), (55.into(), 34.into()));
+/// ```
+#[must_use]
+#[track_caller]
+pub fn fibonacci_pair(n: i64) -> (BigInt, BigInt) {
+    or_panic(Sequence::Fibonacci.pair(n, &Job::new()))
+}
+
+/// (L(n), L(n − 1)), at the cost of [`fibonacci_pair`].
+///
+/// # Panics
+///
+/// If the work exceeds the address space. [`Sequence::pair`] returns an error instead.
+///
+/// ```
+/// assert_eq!(binet_fibonacci::lucas_pair(15), (1364.into(), 843.into()));
+/// ```
+#[must_use]
+#[track_caller]
+pub fn lucas_pair(n: i64) -> (BigInt, BigInt) {
+    or_panic(Sequence::Lucas.pair(n, &Job::new()))
+}
+
+impl Sequence {
+    /// The terms at n and at n − 1, in quasilinear time.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
+    ///
+    /// ```
+    /// # use {binet_arith::{DecimalInt, Job}, binet_fibonacci::Sequence};
+    /// let (this, previous) = Sequence::Lucas.pair::<DecimalInt>(15, &Job::new())?;
+    /// assert_eq!(format!("{this} {previous}"), "1364 843");
+    /// # Ok::<(), binet_fibonacci::Error>(())
+    /// ```
+    pub fn pair<T: Number>(self, n: i64, job: &Job<'_>) -> Result<(T, T), Error> {
+        let (l, f) = lucas_and_fibonacci(n, job)?;
+        let (this, twice_previous) = match self {
+            Self::Fibonacci => {
+                let difference = l - &f;
+                (f, difference)
+            }
+            Self::Lucas => {
+                let difference = f * Int::from(5) - &l;
+                (l, difference)
+            }
+        };
+        let previous = twice_previous / Int::from(2);
+        Ok((T::from_int(this), T::from_int(previous)))
+    }
+
+    /// The terms from n on, without end. The start costs one [`pair`](Self::pair), which is all
+    /// that the job governs, and each term one addition.
+    ///
+    /// # Errors
+    ///
+    /// As [`pair`](Self::pair).
+    ///
+    /// ```
+    /// # use {binet_arith::Job, binet_fibonacci::Sequence, num_bigint::BigInt};
+    /// let terms = Sequence::Fibonacci.iter_from::<BigInt>(-4, &Job::new())?;
+    /// assert!(terms.take(7).eq([-3, 2, -1, 1, 0, 1, 1].map(BigInt::from)));
+    /// # Ok::<(), binet_fibonacci::Error>(())
+    /// ```
+    pub fn iter_from<T: Number>(self, n: i64, job: &Job<'_>) -> Result<Terms<T>, Error> {
+        let (next, previous) = self.pair(n, job)?;
+        Ok(Terms { previous, next })
+    }
+}
+
+/// The endless iterator of [`Sequence::iter_from`].
+///
+/// ```
+/// # use {binet_arith::Job, binet_fibonacci::{Sequence, Terms}, num_bigint::BigInt};
+/// let mut terms: Terms<BigInt> = Sequence::Lucas.iter_from(0, &Job::new())?;
+/// assert_eq!(terms.next(), Some(2.into()));
+/// # Ok::<(), binet_fibonacci::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
+pub struct Terms<T> {
+    previous: T,
+    next: T,
+}
+
+impl<T: Clone + for<'a> Add<&'a T, Output = T>> Iterator for Terms<T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        let before = mem::replace(&mut self.previous, self.next.clone());
+        Some(mem::replace(&mut self.next, before + &self.previous))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (usize::MAX, None)
+    }
+}
+
+impl<T> FusedIterator for Terms<T> where Self: Iterator {}
+
+/// The powers φⁿ = (L(n) + F(n)·√5)/2 from any n on, without end: both sequences at once, by the
+/// half-pair step (L, F) → ((L + 5F)/2, (L + F)/2).
+///
+/// ```
+/// use binet_arith::Job;
+/// use binet_fibonacci::PhiPowers;
+/// use num_bigint::BigInt;
+///
+/// let mut powers = PhiPowers::<BigInt>::starting_at(10, &Job::new())?;
+/// assert_eq!(powers.next().unwrap().into_parts(), (123.into(), 55.into()));
+/// assert_eq!(powers.next().unwrap().into_parts(), (199.into(), 89.into()));
+/// # Ok::<(), binet_fibonacci::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
+pub struct PhiPowers<T> {
+    next: HalfPair<T>,
+}
+
+impl<T: Number + Coefficient> PhiPowers<T> {
+    /// Starts at φⁿ, in quasilinear time. The job governs only the start; each step is linear.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
+    ///
+    /// ```
+    /// # use {binet_arith::Job, binet_fibonacci::PhiPowers, num_bigint::BigInt};
+    /// let mut powers = PhiPowers::<BigInt>::starting_at(-1, &Job::new())?;
+    /// assert_eq!(powers.next().unwrap().into_parts(), ((-1).into(), 1.into()));
+    /// # Ok::<(), binet_fibonacci::Error>(())
+    /// ```
+    pub fn starting_at(n: i64, job: &Job<'_>) -> Result<Self, Error> {
+        let (l, f) = lucas_and_fibonacci(n, job)?;
+        let next = HalfPair::new(T::from_int(l), T::from_int(f));
+        Ok(Self {
+            next: next.expect("L(n) and F(n) have the same parity"),
+        })
+    }
+}
+
+impl<T: Coefficient> Iterator for PhiPowers<T> {
+    type Item = HalfPair<T>;
+
+    fn next(&mut self) -> Option<HalfPair<T>> {
+        let after = self.next.mul_phi();
+        Some(mem::replace(&mut self.next, after))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (usize::MAX, None)
+    }
+}
+
+impl<T: Coefficient> FusedIterator for PhiPowers<T> {}
+
+fn lucas_and_fibonacci<R: Radix>(n: i64, job: &Job<'_>) -> Result<(Int<R>, Int<R>), Error> {
+    let run = Run::admit(job, cost::pair_demand::<R>(n.unsigned_abs()))?;
+    let (l, f) = auto::lucas_and_fibonacci(n.unsigned_abs(), run)?;
+    run.report(1.0)?;
+    Ok((
+        Sequence::Lucas.with_sign(n, l),
+        Sequence::Fibonacci.with_sign(n, f),
+    ))
+}

@@ -1,0 +1,168 @@
+//! One whole term.
+
+use crate::error::or_panic;
+use crate::{Algorithm, Error, Sequence};
+use binet_arith::engine::Run;
+use binet_arith::{Job, Number};
+use core::time::Duration;
+use num_bigint::BigInt;
+
+/// The Fibonacci number F(n), in quasilinear time. It has about 0.694·|n| bits.
+///
+/// Printing a long `BigInt` costs far more than computing it. For text, ask [`Term`] for a
+/// [`DecimalInt`](binet_arith::DecimalInt).
+///
+/// # Panics
+///
+/// If the work exceeds the address space. [`Term::compute`] returns an error instead, and takes a
+/// limit on memory.
+///
+/// ```
+/// use binet_fibonacci::fibonacci;
+///
+/// assert_eq!(fibonacci(100).to_string(), "354224848179261915075");
+/// assert_eq!(fibonacci(-4), (-3).into());
+/// ```
+#[must_use]
+#[track_caller]
+pub fn fibonacci(n: i64) -> BigInt {
+    or_panic(Term::fibonacci(n).compute(&Job::new()))
+}
+
+/// The Lucas number L(n), at the cost of [`fibonacci`] or less.
+///
+/// # Panics
+///
+/// As [`fibonacci`] does.
+///
+/// ```
+/// assert_eq!(binet_fibonacci::lucas(15), 1364.into());
+/// ```
+#[must_use]
+#[track_caller]
+pub fn lucas(n: i64) -> BigInt {
+    or_panic(Term::lucas(n).compute(&Job::new()))
+}
+
+/// A Fibonacci or Lucas number to be computed: which one, and by what algorithm.
+///
+/// The result's type chooses the radix of the whole computation, so a
+/// [`DecimalInt`](binet_arith::DecimalInt) prints in linear time.
+///
+/// ```
+/// use binet_arith::{DecimalInt, Job};
+/// use binet_fibonacci::Term;
+///
+/// let job = Job::new().max_memory(1 << 30);
+/// let value: DecimalInt = Term::fibonacci(1_000_000).compute(&job)?;
+/// assert_eq!(value.to_string().len(), 208_988);
+/// assert!(Term::fibonacci(i64::MAX).compute::<DecimalInt>(&job).is_err());
+/// # Ok::<(), binet_fibonacci::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Term {
+    sequence: Sequence,
+    n: i64,
+    algorithm: Algorithm,
+}
+
+impl Term {
+    /// The term of `sequence` at n.
+    ///
+    /// ```
+    /// # use binet_fibonacci::{Sequence, Term};
+    /// assert_eq!(Term::new(Sequence::Lucas, 7), Term::lucas(7));
+    /// ```
+    pub const fn new(sequence: Sequence, n: i64) -> Self {
+        Self {
+            sequence,
+            n,
+            algorithm: Algorithm::Auto,
+        }
+    }
+
+    /// F(n).
+    ///
+    /// ```
+    /// # use {binet_arith::Job, binet_fibonacci::Term, num_bigint::BigInt};
+    /// assert_eq!(Term::fibonacci(10).compute(&Job::new()), Ok(BigInt::from(55)));
+    /// ```
+    pub const fn fibonacci(n: i64) -> Self {
+        Self::new(Sequence::Fibonacci, n)
+    }
+
+    /// L(n).
+    ///
+    /// ```
+    /// # use {binet_arith::Job, binet_fibonacci::Term, num_bigint::BigInt};
+    /// assert_eq!(Term::lucas(10).compute(&Job::new()), Ok(BigInt::from(123)));
+    /// ```
+    pub const fn lucas(n: i64) -> Self {
+        Self::new(Sequence::Lucas, n)
+    }
+
+    /// Chooses the algorithm. All give the same value; the default is the fastest.
+    ///
+    /// ```
+    /// # use {binet_arith::Job, binet_fibonacci::{Algorithm, Term}, num_bigint::BigInt};
+    /// let term = Term::fibonacci(10).algorithm(Algorithm::Matrix);
+    /// assert_eq!(term.compute(&Job::new()), Ok(BigInt::from(55)));
+    /// ```
+    pub const fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Computes the term, in quasilinear time by every algorithm but [`Algorithm::Iterate`].
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Job`]: at once if the work cannot fit the job's memory, or when it is cancelled.
+    ///
+    /// ```
+    /// # use {binet_arith::{BinaryInt, Job}, binet_fibonacci::Term};
+    /// let value: BinaryInt = Term::fibonacci(100).compute(&Job::new())?;
+    /// assert_eq!(format!("{value:x}"), "1333db76a7c594bfc3");
+    /// # Ok::<(), binet_fibonacci::Error>(())
+    /// ```
+    pub fn compute<T: Number>(self, job: &Job<'_>) -> Result<T, Error> {
+        let Self {
+            sequence,
+            n,
+            algorithm,
+        } = self;
+        let run = Run::admit(job, algorithm.demand::<T::Radix>(n.unsigned_abs()))?;
+        let value = algorithm.run(sequence, n.unsigned_abs(), run)?;
+        run.report(1.0)?;
+        Ok(T::from_int(sequence.with_sign(n, value)))
+    }
+
+    /// An upper bound on the bytes that [`compute`](Self::compute) holds at once under this job,
+    /// the result included. It takes no time to speak of.
+    ///
+    /// ```
+    /// # use {binet_arith::{DecimalInt, Job}, binet_fibonacci::Term};
+    /// let peak = Term::fibonacci(100_000_000).peak_memory::<DecimalInt>(&Job::new());
+    /// assert!(peak < 100 << 20);
+    /// ```
+    #[must_use]
+    pub fn peak_memory<T: Number>(self, job: &Job<'_>) -> u128 {
+        self.algorithm
+            .demand::<T::Radix>(self.n.unsigned_abs())
+            .peak(job)
+    }
+
+    /// Roughly how long a desktop computer would take, if the algorithm is quadratic; `None` if it
+    /// is quasilinear. It is meant for a warning, and may be off by a small factor.
+    ///
+    /// ```
+    /// # use binet_fibonacci::{Algorithm, Term};
+    /// let term = Term::fibonacci(100_000_000);
+    /// assert_eq!(term.quadratic_time(), None);
+    /// assert!(term.algorithm(Algorithm::Iterate).quadratic_time().unwrap().as_secs() > 3600);
+    /// ```
+    #[must_use]
+    pub fn quadratic_time(self) -> Option<Duration> {
+        self.algorithm.quadratic_time(self.n.unsigned_abs())
+    }
+}
