@@ -1,2 +1,51 @@
-//! Certified digits of the reciprocal Fibonacci constant and its relatives, in pure Rust.
+//! Certified digits of the reciprocal Fibonacci constant Σ 1/F(n) and its relatives, in
+//! quasilinear time.
+//!
+//! [`reciprocal_fibonacci`] is the short way. [`Constant`] chooses the [`Sum`], the [`Method`] and
+//! the [`Rounding`], gives a binary [`Enclosure`], and takes limits and callbacks.
+//!
+//! ```
+//! use binet_arith::Job;
+//! use binet_constant::{Constant, Rounding, Sum, reciprocal_fibonacci};
+//!
+//! assert_eq!(reciprocal_fibonacci(20).to_string(), "3.35988566624317755317");
+//!
+//! let digits = Constant::new(Sum::Lucas).digits(10, Rounding::Nearest, &Job::new())?;
+//! assert_eq!(digits.to_string(), "1.9628581732");
+//! # Ok::<(), binet_constant::Error>(())
+//! ```
+//!
+//! Every method has a proven error bound. Where the bound leaves a digit in doubt the sum is
+//! computed again with more guard digits, so a result does not depend on the method, the CPU or
+//! the number of threads.
+//!
+//! # Features
+//! - `std` (default): the vectorised products of `binet-arith`. Without it the crate needs only
+//!   `alloc`.
+//! - `threads` (default): large jobs run in the caller's rayon pool.
 #![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod certify;
+mod constant;
+mod digits;
+mod direct;
+mod enclosure;
+mod error;
+mod gosper;
+mod lambert;
+mod method;
+mod precision;
+mod schedule;
+mod series;
+mod splitting;
+mod sum;
+
+pub use constant::{Constant, reciprocal_fibonacci};
+pub use digits::{Digits, Rounding};
+pub use enclosure::Enclosure;
+pub use error::Error;
+pub use method::{Method, ParseMethodError};
+pub use sum::{ParseSumError, Sum};

@@ -1,0 +1,50 @@
+//! From an approximation to digits that are certain (Ziv's strategy, 1991).
+
+use crate::{Error, Rounding};
+use binet_arith::engine::Limbs;
+use binet_arith::{Int, Radix};
+use num_traits::Zero;
+
+/// Every method is off by less than this many units of its last limb.
+pub(crate) const ERROR: u64 = 8;
+
+/// With one guard limb, a second attempt takes a run of 16 nines or zeros.
+pub(crate) const GUARD_LIMBS: u128 = 1;
+
+/// The limbs after the point that hold these places and the guard.
+pub(crate) fn limbs<R: Radix>(places: u64, guard_limbs: u128) -> u128 {
+    u128::from(places.div_ceil(R::DIGITS.into())) + guard_limbs
+}
+
+/// A positive number times RADIX^places, rounded. `approximate` gives it to any number of limbs.
+pub(crate) fn rounded<R: Radix>(
+    places: u64,
+    rounding: Rounding,
+    mut guard_limbs: u128,
+    mut approximate: impl FnMut(u128) -> Result<Int<R>, Error>,
+) -> Result<Int<R>, Error> {
+    loop {
+        let limbs = limbs::<R>(places, guard_limbs);
+        let value = approximate(limbs)?;
+        let excess = (limbs * u128::from(R::DIGITS) - u128::from(places)) as u64;
+        if let Some(certain) = cut(value, excess, rounding) {
+            return Ok(certain);
+        }
+        guard_limbs = 2 * guard_limbs + 1;
+    }
+}
+
+/// Rounds away the last `excess` digits, if every positive number within the error agrees.
+fn cut<R: Radix>(value: Int<R>, excess: u64, rounding: Rounding) -> Option<Int<R>> {
+    let mut least = (value - Int::from(ERROR)).max(Int::zero());
+    if rounding == Rounding::Nearest {
+        least += Int::from(R::RADIX / 2).shl_digits(excess.checked_sub(1)?);
+    }
+    let tail_len = excess.div_ceil(R::DIGITS.into()) as usize;
+    let tail = Int::<R>::from_limbs(least.limbs().iter().copied().take(tail_len).collect());
+    let certain = tail.shr_digits(excess) == (tail + Int::from(2 * ERROR)).shr_digits(excess);
+    certain.then(|| least.shr_digits(excess))
+}
+
+#[cfg(test)]
+mod tests;

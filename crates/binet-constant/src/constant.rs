@@ -1,0 +1,192 @@
+//! A constant to be computed.
+
+use crate::certify::{self, GUARD_LIMBS};
+use crate::precision::Precision;
+use crate::sum::Target;
+use crate::{Digits, Enclosure, Error, Method, Rounding, Sum, direct};
+use binet_arith::engine::Run;
+use binet_arith::{Binary, Decimal, Int, Job, Radix};
+use core::num::NonZeroU64;
+use core::time::Duration;
+
+/// The reciprocal Fibonacci constant Σ 1/F(n), truncated to this many decimal places.
+///
+/// It takes quasilinear time, and about 4 bytes of memory a place.
+///
+/// # Panics
+///
+/// If the system will not give that memory. [`Constant::digits`] returns an error instead, and
+/// takes a limit.
+///
+/// ```
+/// let digits = binet_constant::reciprocal_fibonacci(10_000).to_string();
+/// assert!(digits.starts_with("3.359885666") && digits.ends_with("6503050162"));
+/// ```
+#[must_use]
+#[track_caller]
+pub fn reciprocal_fibonacci(places: u64) -> Digits {
+    match Constant::new(Sum::Fibonacci).digits(places, Rounding::Truncate, &Job::new()) {
+        Ok(digits) => digits,
+        Err(error) => panic!("{error}"),
+    }
+}
+
+/// A constant to be computed: which one, and by what method. The default is the reciprocal
+/// Fibonacci constant by the fastest.
+///
+/// ```
+/// use binet_arith::Job;
+/// use binet_constant::{Constant, Rounding, Sum};
+///
+/// let job = Job::new().max_memory(1 << 30);
+/// let constant = Constant::new(Sum::Alternating);
+/// assert_eq!(constant.digits(10, Rounding::Truncate, &job)?.to_string(), "0.2891446485");
+/// assert!(constant.digits(1_000_000_000_000, Rounding::Truncate, &job).is_err());
+/// # Ok::<(), binet_constant::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Constant {
+    target: Target,
+    method: Method,
+}
+
+impl Constant {
+    /// A sum of reciprocals.
+    ///
+    /// ```
+    /// # use binet_constant::{Constant, Sum};
+    /// assert_eq!(Constant::new(Sum::Fibonacci), Constant::default());
+    /// ```
+    pub const fn new(sum: Sum) -> Self {
+        Self {
+            target: Target::Sum(sum),
+            method: Method::Series,
+        }
+    }
+
+    /// The Lambert series Λ(q) = Σ qⁿ/(1 − qⁿ) over n ≥ 1, at q = φ^−k. The methods
+    /// [`Series`](Method::Series) and [`Lambert`](Method::Lambert) apply.
+    ///
+    /// ```
+    /// # use {binet_arith::Job, binet_constant::{Constant, Rounding}};
+    /// use std::num::NonZeroU64;
+    ///
+    /// let constant = Constant::lambert_series(NonZeroU64::new(2).unwrap());
+    /// let digits = constant.digits(10, Rounding::Truncate, &Job::new())?;
+    /// assert_eq!(digits.to_string(), "0.8828541617");
+    /// # Ok::<(), binet_constant::Error>(())
+    /// ```
+    pub const fn lambert_series(k: NonZeroU64) -> Self {
+        Self {
+            target: Target::Lambert(k),
+            method: Method::Series,
+        }
+    }
+
+    /// Chooses the method. All that apply give the same result; the default is the fastest.
+    ///
+    /// ```
+    /// # use {binet_arith::Job, binet_constant::{Constant, Method}};
+    /// let by = |method| Constant::default().method(method).enclosure(1000, &Job::new());
+    /// assert_eq!(by(Method::Gosper)?, by(Method::Series)?);
+    /// # Ok::<(), binet_constant::Error>(())
+    /// ```
+    pub const fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// The constant to this many decimal places, in quasilinear time by every method but
+    /// [`Method::Direct`].
+    ///
+    /// # Errors
+    ///
+    /// At once if the method does not apply, or if the work cannot fit the job's memory; later if
+    /// the job is cancelled.
+    ///
+    /// ```
+    /// # use {binet_arith::Job, binet_constant::{Constant, Rounding, Sum}};
+    /// let digits = Constant::new(Sum::Odd).digits(8, Rounding::Nearest, &Job::new())?;
+    /// assert_eq!(digits.to_string(), "1.82451516");
+    /// # Ok::<(), binet_constant::Error>(())
+    /// ```
+    pub fn digits(self, places: u64, rounding: Rounding, job: &Job<'_>) -> Result<Digits, Error> {
+        Ok(Digits {
+            scaled: self.rounded::<Decimal>(places, rounding, job)?,
+            places,
+        })
+    }
+
+    /// The constant to this many bits after the point, at the cost of 0.3·`bits` places.
+    ///
+    /// # Errors
+    ///
+    /// As for [`digits`](Self::digits).
+    ///
+    /// ```
+    /// # use {binet_arith::Job, binet_constant::Constant};
+    /// let enclosure = Constant::default().enclosure(16, &Job::new())?;
+    /// assert_eq!(format!("{:x}", enclosure.lower()), "35c21");
+    /// # Ok::<(), binet_constant::Error>(())
+    /// ```
+    pub fn enclosure(self, bits: u64, job: &Job<'_>) -> Result<Enclosure, Error> {
+        Ok(Enclosure {
+            lower: self
+                .rounded::<Binary>(bits, Rounding::Truncate, job)?
+                .into(),
+            bits,
+        })
+    }
+
+    /// An upper bound on the bytes that [`digits`](Self::digits) holds at once under this job, the
+    /// result included. It takes no time to speak of.
+    ///
+    /// ```
+    /// # use {binet_arith::Job, binet_constant::Constant};
+    /// assert!(Constant::default().peak_memory(100_000_000, &Job::new()) < 1 << 30);
+    /// ```
+    #[must_use]
+    pub fn peak_memory(self, places: u64, job: &Job<'_>) -> u128 {
+        self.method
+            .demand(self.target, certify::limbs::<Decimal>(places, GUARD_LIMBS))
+            .peak(job)
+    }
+
+    /// Roughly how long a desktop computer would take for this many places, if the method is
+    /// quadratic; `None` if it is quasilinear. It is meant for a warning, and may be off by a small
+    /// factor.
+    ///
+    /// ```
+    /// # use binet_constant::{Constant, Method};
+    /// let constant = Constant::default();
+    /// assert_eq!(constant.quadratic_time(1_000_000), None);
+    /// assert!(constant.method(Method::Direct).quadratic_time(1_000_000).unwrap().as_secs() > 3600);
+    /// ```
+    #[must_use]
+    pub fn quadratic_time(self, places: u64) -> Option<Duration> {
+        let limbs = certify::limbs::<Decimal>(places, GUARD_LIMBS);
+        (self.method == Method::Direct).then(|| direct::time(limbs))
+    }
+
+    fn rounded<R: Radix>(
+        self,
+        places: u64,
+        rounding: Rounding,
+        job: &Job<'_>,
+    ) -> Result<Int<R>, Error> {
+        let Self { target, method } = self;
+        method.check(target)?;
+        certify::rounded(places, rounding, GUARD_LIMBS, |limbs| {
+            let run = Run::admit(job, method.demand(target, limbs))?;
+            let value = method.approximate(target, Precision::new(limbs)?, run)?;
+            run.report(1.0)?;
+            Ok(value)
+        })
+    }
+}
+
+impl Default for Constant {
+    fn default() -> Self {
+        Self::new(Sum::default())
+    }
+}

@@ -1,0 +1,45 @@
+//! The sums as they are defined, with one division for each term.
+
+use crate::Sum;
+use crate::precision::{self, LIMB_BYTES, Precision};
+use binet_arith::engine::{Demand, Limbs, Run, division_memory};
+use binet_arith::{Int, JobError, Radix};
+use core::time::Duration;
+use num_traits::{One, Zero};
+
+/// The mean time of a term for each limb of precision, from 10^4 to 10^6 places.
+const NANOSECONDS_PER_LIMB: u128 = 100;
+
+pub(crate) fn demand(limbs: u128) -> Demand {
+    Demand::fixed(4 * (limbs + 4) * LIMB_BYTES + division_memory(limbs))
+}
+
+pub(crate) fn time(limbs: u128) -> Duration {
+    let nanoseconds = precision::exponent(limbs).saturating_mul(limbs * NANOSECONDS_PER_LIMB);
+    Duration::from_nanos_u128(nanoseconds.min(Duration::MAX.as_nanos()))
+}
+
+/// Off by less than 2 units: the terms after the M-th sum to less than 5·φ^−M, and the M quotients
+/// are each off by 2 units of a guard limb.
+pub(crate) fn approximate<R: Radix>(
+    sum: Sum,
+    precision: Precision,
+    run: Run<'_>,
+) -> Result<Int<R>, JobError> {
+    let count = precision.exponent();
+    let mut previous = Int::from(if sum == Sum::Lucas { 2 } else { 0 });
+    let mut current = Int::one();
+    let mut total = Int::<R>::zero();
+    for n in 1..=count {
+        let sign = sum.signs()[usize::from(n % 2 == 1)];
+        if sign != 0 {
+            total +=
+                run.silent()
+                    .approximate_quotient(&sign.into(), &current, precision.limbs() + 1)?;
+        }
+        previous += &current;
+        core::mem::swap(&mut previous, &mut current);
+        run.report(n as f64 / count as f64)?;
+    }
+    Ok(total.shr_limbs(1))
+}

@@ -1,0 +1,43 @@
+//! A constant in binary.
+
+use num_bigint::BigInt;
+
+/// The two consecutive multiples of 2^−bits between which a constant lies:
+/// lower/2^bits ≤ constant < upper/2^bits.
+///
+/// ```
+/// use binet_arith::Job;
+/// use binet_constant::Constant;
+///
+/// // 860/256 = 3.3594 and 861/256 = 3.3633
+/// let enclosure = Constant::default().enclosure(8, &Job::new())?;
+/// assert_eq!(enclosure.lower(), &860.into());
+/// assert_eq!(enclosure.upper(), 861.into());
+/// assert_eq!(enclosure.bits(), 8);
+/// # Ok::<(), binet_constant::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Enclosure {
+    pub(crate) lower: BigInt,
+    pub(crate) bits: u64,
+}
+
+impl Enclosure {
+    /// ⌊constant·2^bits⌋. [`Enclosure`] has an example.
+    #[must_use]
+    pub const fn lower(&self) -> &BigInt {
+        &self.lower
+    }
+
+    /// One more than [`lower`](Self::lower), as a new number.
+    #[must_use]
+    pub fn upper(&self) -> BigInt {
+        &self.lower + 1u32
+    }
+
+    /// The number of bits after the point.
+    #[must_use]
+    pub const fn bits(&self) -> u64 {
+        self.bits
+    }
+}

@@ -1,0 +1,85 @@
+//! What can go wrong.
+
+use crate::{Method, Sum};
+use binet_arith::JobError;
+use core::fmt;
+
+/// Why a constant was not computed.
+///
+/// ```
+/// use binet_arith::Job;
+/// use binet_constant::{Constant, Method, Sum};
+///
+/// let constant = Constant::new(Sum::Lucas).method(Method::Gosper);
+/// assert_eq!(
+///     constant.enclosure(64, &Job::new()).unwrap_err().to_string(),
+///     "the gosper method does not apply to the lucas sum; use one of: series, direct",
+/// );
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The job does not fit in memory, or was cancelled.
+    Job(JobError),
+    /// The method does not [apply to](Method::applies_to) the sum.
+    WrongMethod {
+        /// The method that was asked for.
+        method: Method,
+        /// The sum that was asked for.
+        sum: Sum,
+    },
+    /// The method does not apply to [`Constant::lambert_series`](crate::Constant::lambert_series).
+    WrongMethodForLambertSeries {
+        /// The method that was asked for.
+        method: Method,
+    },
+    /// The job fits in memory, but asks for more than the 5·10¹⁰ places, or 1.6·10¹¹ bits, up to
+    /// which the bounds are proven.
+    TooPrecise,
+}
+
+impl From<JobError> for Error {
+    fn from(error: JobError) -> Self {
+        Self::Job(error)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Job(error) => error.fmt(f),
+            Self::WrongMethod { method, sum } => {
+                write!(f, "the {method} method does not apply to the {sum} sum; ")?;
+                write_list(
+                    f,
+                    "use one of",
+                    Method::ALL.iter().filter(|m| m.applies_to(sum)),
+                )
+            }
+            Self::WrongMethodForLambertSeries { method } => {
+                write!(
+                    f,
+                    "the {method} method does not apply to a Lambert series; "
+                )?;
+                write_list(f, "use one of", [Method::Series, Method::Lambert])
+            }
+            Self::TooPrecise => f.write_str("the limit is 5e10 places, or 1.6e11 bits"),
+        }
+    }
+}
+
+impl core::error::Error for Error {}
+
+pub(crate) fn write_list(
+    f: &mut fmt::Formatter<'_>,
+    heading: &str,
+    items: impl IntoIterator<Item: fmt::Display>,
+) -> fmt::Result {
+    f.write_str(heading)?;
+    let mut separator = ":";
+    for item in items {
+        write!(f, "{separator} {item}")?;
+        separator = ",";
+    }
+    Ok(())
+}

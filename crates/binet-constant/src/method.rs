@@ -1,0 +1,148 @@
+//! The ways to a sum, and their names.
+
+use crate::error::write_list;
+use crate::precision::Precision;
+use crate::sum::{Sum, Target};
+use crate::{Error, direct, gosper, lambert, series};
+use binet_arith::engine::{Demand, Run};
+use binet_arith::{Int, JobError, Radix};
+use core::fmt;
+use core::str::FromStr;
+
+/// A way to compute a [`Constant`](crate::Constant). All that apply give the same result, and all
+/// but [`Direct`](Self::Direct) take quasilinear time.
+///
+/// ```
+/// use binet_constant::Method;
+///
+/// assert_eq!("gosper".parse(), Ok(Method::Gosper));
+/// assert_eq!(Method::default().to_string(), "series");
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// One power series in 1/φ whose coefficients count divisors. It is the fastest and the
+    /// leanest, and applies to every constant.
+    #[default]
+    Series,
+    /// Gosper's series, by binary splitting on num-bigint's integers. Only for [`Sum::Fibonacci`].
+    Gosper,
+    /// Lambert and theta series, by binary splitting in the ring Z\[φ\]. Not for [`Sum::Lucas`].
+    Lambert,
+    /// One division for each term, in quadratic time: a check on the others. For every [`Sum`].
+    Direct,
+}
+
+impl Method {
+    /// Every method, the default first.
+    ///
+    /// ```
+    /// # use binet_constant::Method;
+    /// assert!(Method::ALL.contains(&Method::Gosper));
+    /// ```
+    pub const ALL: &[Self] = &[Self::Series, Self::Gosper, Self::Lambert, Self::Direct];
+
+    /// The name that `Display` writes and `FromStr` reads.
+    ///
+    /// ```
+    /// assert_eq!(binet_constant::Method::Direct.name(), "direct");
+    /// ```
+    #[must_use]
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Series => "series",
+            Self::Gosper => "gosper",
+            Self::Lambert => "lambert",
+            Self::Direct => "direct",
+        }
+    }
+
+    /// Whether this method can compute the sum.
+    ///
+    /// ```
+    /// # use binet_constant::{Method, Sum};
+    /// assert!(Method::Lambert.applies_to(Sum::Odd));
+    /// assert!(!Method::Gosper.applies_to(Sum::Odd));
+    /// ```
+    #[must_use]
+    pub const fn applies_to(self, sum: Sum) -> bool {
+        match self {
+            Self::Series | Self::Direct => true,
+            Self::Gosper => matches!(sum, Sum::Fibonacci),
+            Self::Lambert => !matches!(sum, Sum::Lucas),
+        }
+    }
+
+    pub(crate) fn check(self, target: Target) -> Result<(), Error> {
+        match (self, target) {
+            (method, Target::Sum(sum)) if !method.applies_to(sum) => {
+                Err(Error::WrongMethod { method, sum })
+            }
+            (Self::Gosper | Self::Direct, Target::Lambert(_)) => {
+                Err(Error::WrongMethodForLambertSeries { method: self })
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn demand(self, target: Target, limbs: u128) -> Demand {
+        match self {
+            Self::Series => series::demand(limbs),
+            Self::Gosper => gosper::demand(limbs),
+            Self::Lambert => lambert::demand(target, limbs),
+            Self::Direct => direct::demand(limbs),
+        }
+    }
+
+    /// The target times BASE^limbs, off by less than [`ERROR`](crate::certify::ERROR).
+    pub(crate) fn approximate<R: Radix>(
+        self,
+        target: Target,
+        precision: Precision,
+        run: Run<'_>,
+    ) -> Result<Int<R>, JobError> {
+        match (self, target) {
+            (Self::Series, _) => series::approximate(target, precision, run),
+            (Self::Gosper, _) => gosper::approximate(precision, run),
+            (Self::Lambert, _) => lambert::approximate(target, precision, run),
+            (Self::Direct, Target::Sum(sum)) => direct::approximate(sum, precision, run),
+            (Self::Direct, Target::Lambert(_)) => unreachable!("`check` refuses this"),
+        }
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Method {
+    type Err = ParseMethodError;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|method| method.name() == name)
+            .ok_or(ParseMethodError)
+    }
+}
+
+/// The text is not the name of a [`Method`]. Its message lists the names.
+///
+/// ```
+/// let error = "guess".parse::<binet_constant::Method>().unwrap_err();
+/// assert!(error.to_string().contains("gosper"));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ParseMethodError;
+
+impl fmt::Display for ParseMethodError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_list(f, "unknown method; expected one of", Method::ALL)
+    }
+}
+
+impl core::error::Error for ParseMethodError {}

@@ -1,0 +1,116 @@
+//! What can be summed.
+
+use crate::error::write_list;
+use core::fmt;
+use core::num::NonZeroU64;
+use core::str::FromStr;
+
+/// A sum of reciprocals of Fibonacci or Lucas numbers, over n ≥ 1.
+///
+/// ```
+/// use binet_constant::Sum;
+///
+/// assert_eq!("odd".parse(), Ok(Sum::Odd));
+/// assert_eq!(Sum::default().to_string(), "fibonacci");
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Sum {
+    /// Σ 1/F(n) = 3.3598856662…, the reciprocal Fibonacci constant.
+    #[default]
+    Fibonacci,
+    /// Σ 1/L(n) = 1.9628581732…
+    Lucas,
+    /// Σ 1/F(2n) = 1.5353705088…
+    Even,
+    /// Σ 1/F(2n − 1) = 1.8245151574…
+    Odd,
+    /// Σ (−1)ⁿ⁺¹/F(n) = 0.2891446485…
+    Alternating,
+}
+
+impl Sum {
+    /// Every sum, the default first.
+    ///
+    /// ```
+    /// # use binet_constant::Sum;
+    /// assert!(Sum::ALL.contains(&Sum::Alternating));
+    /// ```
+    pub const ALL: &[Self] = &[
+        Self::Fibonacci,
+        Self::Lucas,
+        Self::Even,
+        Self::Odd,
+        Self::Alternating,
+    ];
+
+    /// The name that `Display` writes and `FromStr` reads.
+    ///
+    /// ```
+    /// assert_eq!(binet_constant::Sum::Lucas.name(), "lucas");
+    /// ```
+    #[must_use]
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Fibonacci => "fibonacci",
+            Self::Lucas => "lucas",
+            Self::Even => "even",
+            Self::Odd => "odd",
+            Self::Alternating => "alternating",
+        }
+    }
+
+    /// The factors of the terms of even and of odd index: 1, 0 or −1.
+    pub(crate) const fn signs(self) -> [i8; 2] {
+        match self {
+            Self::Fibonacci | Self::Lucas => [1, 1],
+            Self::Even => [1, 0],
+            Self::Odd => [0, 1],
+            Self::Alternating => [-1, 1],
+        }
+    }
+}
+
+impl fmt::Display for Sum {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Sum {
+    type Err = ParseSumError;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|sum| sum.name() == name)
+            .ok_or(ParseSumError)
+    }
+}
+
+/// The text is not the name of a [`Sum`]. Its message lists the names.
+///
+/// ```
+/// let error = "all".parse::<binet_constant::Sum>().unwrap_err();
+/// assert!(error.to_string().contains("alternating"));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ParseSumError;
+
+impl fmt::Display for ParseSumError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_list(f, "unknown sum; expected one of", Sum::ALL)
+    }
+}
+
+impl core::error::Error for ParseSumError {}
+
+/// Any number that the crate computes. All lie between 0 and 4.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Target {
+    Sum(Sum),
+    /// Λ(φ^−k)
+    Lambert(NonZeroU64),
+}
