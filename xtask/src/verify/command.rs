@@ -1,0 +1,98 @@
+//! The command under test, run as a user would run it.
+
+use anyhow::{Context, Result, ensure};
+use std::{
+    env,
+    ffi::OsString,
+    io::{self, BufReader, Write},
+    process::{Command, Stdio},
+    time::{Duration, Instant},
+};
+use wait4::Wait4;
+
+/// A way to start `binet`: the binary itself, or an emulator with the binary among its arguments.
+pub(crate) struct Binet {
+    program: OsString,
+    prefix: Vec<OsString>,
+}
+
+/// What a run cost.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Usage {
+    pub(super) time: Duration,
+    pub(super) peak_memory: u64,
+}
+
+impl Binet {
+    pub(crate) fn new(
+        program: impl Into<OsString>,
+        prefix: impl IntoIterator<Item: Into<OsString>>,
+    ) -> Self {
+        Self {
+            program: program.into(),
+            prefix: prefix.into_iter().map(Into::into).collect(),
+        }
+    }
+
+    /// Builds the plain release binary.
+    pub(crate) fn release() -> Result<Self> {
+        let status = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
+            .args([
+                "build",
+                "--release",
+                "--package",
+                "binet",
+                "--manifest-path",
+            ])
+            .arg(crate::root().join("Cargo.toml"))
+            .status()
+            .context("cannot run cargo")?;
+        ensure!(status.success(), "the release build failed");
+        // This program is in the same target directory, wherever that has been put.
+        let xtask = env::current_exe()?;
+        let target = xtask
+            .ancestors()
+            .nth(2)
+            .context("xtask is not in a target directory")?;
+        let binary = target
+            .join("release")
+            .join(format!("binet{}", env::consts::EXE_SUFFIX));
+        Ok(Self::new(binary, [""; 0]))
+    }
+
+    pub(super) fn command(&self) -> Command {
+        let mut command = Command::new(&self.program);
+        command.args(&self.prefix);
+        command
+    }
+
+    /// Streams the output of a run into `sink`. The run must succeed.
+    pub(super) fn stream(&self, arguments: &str, sink: &mut impl Write) -> Result<Usage> {
+        let started = Instant::now();
+        let mut child = (self.command().args(arguments.split_whitespace()))
+            .stdin(Stdio::null())
+            .stdout(Stdio::piped())
+            .spawn()
+            .with_context(|| format!("cannot start {}", self.program.display()))?;
+        let stdout = child.stdout.take().context("the command has no output")?;
+        let copied = io::copy(&mut BufReader::with_capacity(1 << 16, stdout), sink);
+        let ended = child.wait4()?;
+        copied?;
+        ensure!(
+            ended.status.success(),
+            "the command failed ({})",
+            ended.status
+        );
+        Ok(Usage {
+            time: started.elapsed(),
+            peak_memory: ended.rusage.maxrss,
+        })
+    }
+
+    /// The output of a run that prints little.
+    pub(super) fn output(&self, arguments: &str) -> Result<String> {
+        let mut output = Vec::new();
+        self.stream(arguments, &mut output)?;
+        Ok(String::from_utf8(output)?)
+    }
+}

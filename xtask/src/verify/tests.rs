@@ -1,0 +1,204 @@
+//! Each kind of check passes the truth and fails a forgery.
+
+use super::{summary::PRIMES, *};
+use std::io::Write;
+
+/// F(500), and its residues modulo [`PRIMES`], from Python.
+const F500: &str = "139423224561697880139724382870407283950070256587697307264108962948325571622863290691557658876222521294125";
+const F500_RESIDUES: [u64; 3] = [1760895791134270079, 766991750720497287, 1576739118715642886];
+const F500_ROW: Row = Row {
+    arguments: "fib 500",
+    characters: 105,
+    first: "13942",
+    last: "94125",
+    sha256: None,
+};
+
+fn row(arguments: &str) -> Row {
+    reference::results()
+        .unwrap()
+        .into_iter()
+        .find(|row| row.arguments == arguments)
+        .unwrap()
+}
+
+fn summarise(mut summary: Summary, output: &str, piece: usize) -> Summary {
+    output
+        .as_bytes()
+        .chunks(piece)
+        .for_each(|piece| summary.write_all(piece).unwrap());
+    summary
+}
+
+/// The text with another digit at this offset.
+fn forged(text: &str, offset: usize) -> String {
+    let digit = if &text[offset..=offset] == "0" {
+        "1"
+    } else {
+        "0"
+    };
+    [&text[..offset], digit, &text[offset + 1..]].concat()
+}
+
+#[track_caller]
+fn assert_fails<T: std::fmt::Debug>(outcome: Result<T>, words: &str) {
+    let message = outcome.unwrap_err().to_string();
+    assert!(message.contains(words), "{message}");
+}
+
+#[test]
+fn the_stored_places_are_tied_to_the_oeis() {
+    check_oeis(reference::CONSTANT).unwrap();
+    assert_fails(check_oeis(&forged(reference::CONSTANT, 10_000)), "SHA-256");
+}
+
+#[test]
+fn a_row_sees_every_change() {
+    let (row, truth) = (row("constant --digits 10000"), reference::CONSTANT);
+    let check = |output: &str| summarise(Summary::with_hash(), output, 37).check_row(&row);
+    check(truth).unwrap();
+    assert_fails(check(""), "newline");
+    assert_fails(check(truth.trim_end()), "newline");
+    assert_fails(check(&truth[1..]), "10001 characters");
+    assert_fails(check(&forged(truth, 5)), "it starts");
+    assert_fails(check(&forged(truth, 10_001)), "it ends");
+    assert_fails(check(&forged(truth, 5000)), "SHA-256");
+}
+
+#[test]
+fn a_wrong_place_is_named() {
+    let truth = reference::CONSTANT;
+    let check = |output: &str| summarise(Summary::with_hash(), output, 4096).check_places(truth);
+    check("3.3598\n").unwrap();
+    assert_fails(check(&forged(truth, 4821)), "place 4820 is '0', not '9'");
+}
+
+#[test]
+fn an_uncertain_last_digit_may_be_off_by_one_only() {
+    let row = Row {
+        arguments: "",
+        characters: 5,
+        first: "3.",
+        last: "360±1",
+        sha256: None,
+    };
+    let passes = |output| {
+        summarise(Summary::with_hash(), output, 1)
+            .check_row(&row)
+            .is_ok()
+    };
+    let outputs = [
+        "3.358\n", "3.359\n", "3.360\n", "3.361\n", "3.362\n", "3.36x\n",
+    ];
+    assert_eq!(outputs.map(passes), [false, true, true, true, false, false]);
+}
+
+#[test]
+fn residues_see_a_change_in_the_middle() {
+    let expected = |prime| Ok(F500_RESIDUES[PRIMES.iter().position(|&p| p == prime).unwrap()]);
+    for piece in [1, 15, 16, 17, 1000] {
+        let check = |digits: &str| {
+            let summary = summarise(Summary::with_residues(), &format!("{digits}\n"), piece);
+            summary
+                .check_row(&F500_ROW)
+                .and_then(|()| summary.check_residues(expected))
+        };
+        check(F500).unwrap();
+        assert_fails(check(&forged(F500, 50)), "modulo");
+        assert_fails(
+            check(&[&F500[..50], "x", &F500[51..]].concat()),
+            "not digits",
+        );
+    }
+}
+
+#[test]
+fn too_much_memory_fails() {
+    let check = |peak_memory| {
+        let usage = Usage {
+            time: Default::default(),
+            peak_memory,
+        };
+        check_memory(&["fib", "1e10", "--max-memory", "5000MB"], usage)
+    };
+    check(5_000_000_000).unwrap();
+    assert_fails(check(5_000_000_001), "memory");
+}
+
+#[test]
+fn the_scopes_cover_what_they_promise() {
+    let lines = |scope: Scope| -> Vec<String> {
+        reference::results()
+            .unwrap()
+            .iter()
+            .flat_map(|row| scope.command_lines(row))
+            .collect()
+    };
+    let (default, full) = (lines(Scope::Default), lines(Scope::Full));
+    let options = [
+        "gosper",
+        "lambert",
+        "direct",
+        "lucas --d",
+        "even",
+        "odd",
+        "alternating",
+        "iterate",
+    ];
+    for option in options {
+        assert!(default.iter().any(|line| line.contains(option)), "{option}");
+    }
+    for row in reference::results().unwrap() {
+        assert!(!Scope::Full.command_lines(&row).is_empty(), "{row:?}");
+    }
+    for options in [
+        "series --threads 1",
+        "series --threads 2",
+        "gosper --threads 1",
+        "gosper --threads 2",
+    ] {
+        assert!(full.contains(&format!("{TENTH_OF_THE_RECORD} --method {options}")));
+    }
+    assert_eq!(reference::records().unwrap().len(), 3);
+}
+
+#[cfg(unix)]
+mod impostors {
+    use super::*;
+
+    /// A shell script in the command's place.
+    fn impostor(script: &str) -> Binet {
+        Binet::new("sh", ["-c", script, "binet"])
+    }
+
+    #[test]
+    fn a_wrong_command_fails_the_whole_run() {
+        assert!(!check(&impostor("echo 3.3"), Scope::Short).unwrap());
+        assert!(!records(&impostor("echo 3.3")).unwrap());
+    }
+
+    #[test]
+    fn right_output_with_a_bad_status_fails() {
+        let row = row("constant --digits 1");
+        check_row(&impostor("echo 3.3"), row.arguments, &row).unwrap();
+        assert_fails(
+            check_row(&impostor("echo 3.3; exit 2"), row.arguments, &row),
+            "failed",
+        );
+    }
+
+    #[test]
+    fn a_term_with_no_hash_is_held_against_its_residues() {
+        let script = format!("if [ $3 ]; then echo 7; else echo {F500}; fi");
+        assert_fails(check_row(&impostor(&script), "fib 500", &F500_ROW), "not 7");
+    }
+
+    #[test]
+    fn methods_that_differ_fail() {
+        let script = |odd| format!("printf 3.%020000d 0; [ $5 = {odd} ] && echo 1 || echo 2");
+        let check = |odd| check_agreement(&impostor(&script(odd)), "constant --digits 20001");
+        check("none").unwrap();
+        assert_fails(check("gosper"), "gosper leaves series at place 20001");
+        assert_fails(check("lambert"), "lambert leaves series");
+    }
+}
