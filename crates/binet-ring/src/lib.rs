@@ -40,7 +40,8 @@
 //!
 //! `FromStr` reads that back. It also takes `sqrt5` and `sqrt(5)` for `√5`, `*` or `·` before the
 //! root, `−` for `-`, the terms in either order, any spacing between symbols, and fractions that
-//! are not in lowest terms. A sum needs parentheses to have a denominator.
+//! are not in lowest terms. A sum needs parentheses to have a denominator. Read into a machine
+//! integer, a number of over 300 digits may count as an overflow even if the fraction reduces.
 //!
 //! # Features
 //!

@@ -61,7 +61,7 @@ fn use_everything<T: Coefficient + Copy + std::fmt::Display>(largest_power: u64)
     black_box((
         p + q,
         p * q,
-        p / p,
+        p / -p,
         q.to_f64(),
         p.cmp(&q),
         p.norm(),
