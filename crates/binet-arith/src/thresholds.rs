@@ -47,8 +47,8 @@ pub(crate) const PARALLEL_LIMBS: usize = 1 << 14;
 /// 32 KiB first-level cache.
 pub(crate) const LEAF_QUADS: usize = 256;
 
-/// Up to this many quads, a polynomial is transformed where it lies.
-pub(crate) const IN_PLACE_QUADS: usize = 1 << 12;
+/// Up to this many quads, a polynomial is transformed where it lies, unless threads are to share it.
+pub(crate) const IN_PLACE_QUADS: usize = 1 << 15;
 
 /// Such a transform's length is a multiple of this fraction of its power of two.
 pub(crate) const IN_PLACE_STEPS: usize = 16;

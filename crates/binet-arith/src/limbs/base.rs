@@ -29,8 +29,11 @@ impl Base {
         let base = self.value() as i64;
         match self {
             Self::Binary => {
-                let total = column + i128::from(carry);
-                ((total as i64 & (base - 1)) as u64, (total >> 60) as i64)
+                let low = (column as i64 & (base - 1)) + carry;
+                (
+                    (low & (base - 1)) as u64,
+                    (column >> 60) as i64 + (low >> 60),
+                )
             }
             Self::Decimal => {
                 // The estimate leaves the carry out, so that consecutive columns overlap in the

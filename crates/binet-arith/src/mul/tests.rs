@@ -142,7 +142,7 @@ fn both_sides_of_the_schoolbook_threshold() {
 /// Each length of each kind of plan, filled to its last coefficient and one beyond.
 #[test]
 fn every_plan_boundary() {
-    let longest = 2 * 4 * IN_PLACE_QUADS;
+    let longest = 4 * PARALLEL_LIMBS;
     for context in contexts() {
         let mut coefficients = Plan::new(1).coefficients();
         let mut shapes = SHAPES.into_iter().cycle();
@@ -165,6 +165,8 @@ fn long_and_lopsided_products() {
     for context in contexts() {
         for (x_len, y_len) in [
             (150_000, 140_000),
+            (2 * IN_PLACE_QUADS, 2 * IN_PLACE_QUADS + 1),
+            (2 * IN_PLACE_QUADS, 2 * IN_PLACE_QUADS + 2),
             (100_000, 300),
             (PARALLEL_LIMBS / 2, PARALLEL_LIMBS / 2 - 9),
         ] {

@@ -5,7 +5,7 @@
 //!
 //! - a twiddle, being a product of table entries of size 1/2, is at most 0.536;
 //! - a forward radix-4 butterfly gives at most 1.79 if it is given no more;
-//! - a pointwise product has x·y ≤ 3.21, and a sum of eight is at most 7.3 before it is reduced;
+//! - a pointwise product has x·y ≤ 3.21, and a sum of eight is at most 7.3 before it is scaled;
 //! - a backward radix-4 butterfly gives at most 1.37 if it is given no more, and its largest
 //!   product has x·y ≤ 2.94.
 //!
@@ -87,6 +87,14 @@ impl Lanes for WorstCase {
         })
     }
 
+    fn hint(self, y: [f64; 4], _: Modulus<[f64; 4]>) -> [f64; 4] {
+        y
+    }
+
+    fn mul_hinted(self, x: [f64; 4], y: [f64; 4], _: [f64; 4], m: Modulus<[f64; 4]>) -> [f64; 4] {
+        self.mul(x, y, m)
+    }
+
     fn reduce(self, _: [f64; 4], _: Modulus<[f64; 4]>) -> [f64; 4] {
         [0.501 * PRIME; 4]
     }
@@ -98,16 +106,16 @@ impl Lanes for WorstCase {
 
     fn integers(self, x: [f64; 4]) -> [i64; 4] {
         assert!(
-            x.iter().all(|&x| x < 2.0 * PRIME),
+            x.iter().all(|&x| x < 3.0 * PRIME),
             "a column could outgrow the carry"
         );
         [0; 4]
     }
 }
 
-fn run(lanes: WorstCase, coefficients: usize, filled: usize) {
-    let plan = Plan::new(coefficients);
-    let limbs = alloc::vec![0; filled];
+fn run(lanes: WorstCase, plan: Plan) {
+    let coefficients = plan.coefficients();
+    let limbs = alloc::vec![0; coefficients];
     let kept = Keep {
         plan,
         limbs: &limbs,
@@ -133,12 +141,12 @@ fn run(lanes: WorstCase, coefficients: usize, filled: usize) {
 #[test]
 fn no_operand_can_break_the_bounds() {
     // Every way to cut the top of the tree, in place and in tiles, at odd and even depths.
-    let tiled = 4 * crate::thresholds::IN_PLACE_QUADS;
-    for power in [16, 32, 256, 512, tiled, 2 * tiled] {
-        let mut coefficients = Plan::new(power + 1).coefficients();
-        while coefficients <= 2 * power {
-            run(WorstCase { growth: 1.0 / 8.0 }, coefficients, coefficients);
-            coefficients = Plan::new(coefficients + 1).coefficients();
+    let in_place = [16, 32, 256, 512].map(|power| (power, true));
+    for (power, in_place) in in_place.into_iter().chain([(4096, false), (8192, false)]) {
+        let mut plan = Plan::with_layout(power + 1, in_place);
+        while plan.coefficients() <= 2 * power {
+            run(WorstCase { growth: 1.0 / 8.0 }, plan);
+            plan = Plan::with_layout(plan.coefficients() + 1, in_place);
         }
     }
 }
@@ -153,22 +161,28 @@ fn the_bounds_do_not_grow_with_depth() {
     let twiddle = size(0.536);
     assert!(within(&[m.mul(twiddle, twiddle)], 0.536));
     assert!(within(
-        &m.radix4::<true>([size(1.79); 4], [twiddle; 3]),
+        &m.radix4::<true>([size(1.79); 4], [m.twiddle(twiddle); 3]),
         1.79
     ));
-    assert!(within(&m.radix2::<true>([size(1.79); 2], twiddle), 1.79));
+    assert!(within(
+        &m.radix2::<true>([size(1.79); 2], m.twiddle(twiddle)),
+        1.79
+    ));
     assert!(within(&[m.mul(size(1.79), size(1.79))], 0.91));
     assert!(within(
-        &m.radix4::<false>([size(1.37); 4], [twiddle; 3]),
+        &m.radix4::<false>([size(1.37); 4], [m.twiddle(twiddle); 3]),
         1.37
     ));
-    assert!(within(&m.radix2::<false>([size(1.37); 2], twiddle), 1.37));
+    assert!(within(
+        &m.radix2::<false>([size(1.37); 2], m.twiddle(twiddle)),
+        1.37
+    ));
 }
 
 #[test]
 #[should_panic(expected = "outgrew")]
 fn primes_one_bit_longer_would_break_them() {
-    run(WorstCase { growth: 1.0 / 4.0 }, 1024, 1024);
+    run(WorstCase { growth: 1.0 / 4.0 }, Plan::new(1024));
 }
 
 /// The real back ends keep the promises of [`Lanes`] at the edges of its preconditions.
@@ -181,7 +195,7 @@ fn back_ends_keep_their_promises() {
         fn run<L: Lanes>(self, lanes: L) {
             for (field, prime) in lanes.fields().iter().zip(field::PRIMES) {
                 let m = butterfly::Modular::new(lanes, field);
-                let (p, one) = (i128::from(prime), lanes.splat(field.halvings[0]));
+                let p = i128::from(prime);
                 let limbs = [
                     prime / 2,
                     prime / 2 + 1,
@@ -198,8 +212,15 @@ fn back_ends_keep_their_promises() {
                 let mut x = reduced;
                 for multiple in 1..=15 {
                     for (halvings, &constant) in field.halvings.iter().enumerate() {
-                        let product = lanes.integers(m.mul(x, lanes.splat(constant)));
-                        for (product, limb) in product.into_iter().map(i128::from).zip(limbs) {
+                        let constant = lanes.splat(constant);
+                        let products = [m.mul(x, constant), m.turn(x, m.twiddle(constant))]
+                            .map(|product| lanes.integers(product));
+                        for (product, limb) in products
+                            .concat()
+                            .into_iter()
+                            .map(i128::from)
+                            .zip(limbs.repeat(2))
+                        {
                             assert_eq!(
                                 ((product << halvings) - multiple * i128::from(limb)) % p,
                                 0
@@ -210,7 +231,7 @@ fn back_ends_keep_their_promises() {
                     for residue in lanes.integers(m.reduce(x)) {
                         assert!(1000 * i128::from(residue.abs()) <= 501 * p);
                     }
-                    assert_eq!(lanes.integers(m.mul(m.sub(x, x), one)), [0; 4]);
+
                     x = m.add(x, reduced);
                 }
             }

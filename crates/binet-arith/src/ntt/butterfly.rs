@@ -10,6 +10,13 @@ pub(super) struct Modular<L: Lanes> {
     modulus: Modulus<L::Vector>,
 }
 
+/// A factor that is ready for many products.
+#[derive(Clone, Copy)]
+pub(super) struct Twiddle<V> {
+    value: V,
+    hint: V,
+}
+
 impl<L: Lanes> Modular<L> {
     #[inline(always)]
     pub(super) fn new(lanes: L, field: &Field) -> Self {
@@ -36,6 +43,19 @@ impl<L: Lanes> Modular<L> {
     }
 
     #[inline(always)]
+    pub(super) fn twiddle(self, value: L::Vector) -> Twiddle<L::Vector> {
+        Twiddle {
+            value,
+            hint: self.lanes.hint(value, self.modulus),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn turn(self, x: L::Vector, w: Twiddle<L::Vector>) -> L::Vector {
+        self.lanes.mul_hinted(x, w.value, w.hint, self.modulus)
+    }
+
+    #[inline(always)]
     pub(super) fn reduce(self, x: L::Vector) -> L::Vector {
         self.lanes.reduce(x, self.modulus)
     }
@@ -51,13 +71,13 @@ impl<L: Lanes> Modular<L> {
     pub(super) fn radix2<const FORWARD: bool>(
         self,
         [x, y]: [L::Vector; 2],
-        w: L::Vector,
+        w: Twiddle<L::Vector>,
     ) -> [L::Vector; 2] {
         if FORWARD {
-            let (x, y) = (self.reduce(x), self.mul(y, w));
+            let (x, y) = (self.reduce(x), self.turn(y, w));
             [self.add(x, y), self.sub(x, y)]
         } else {
-            [self.reduce(self.add(x, y)), self.mul(self.sub(x, y), w)]
+            [self.reduce(self.add(x, y)), self.turn(self.sub(x, y), w)]
         }
     }
 
@@ -66,13 +86,13 @@ impl<L: Lanes> Modular<L> {
     pub(super) fn radix4<const FORWARD: bool>(
         self,
         [a, b, c, d]: [L::Vector; 4],
-        [parent, left, right]: [L::Vector; 3],
+        [parent, left, right]: [Twiddle<L::Vector>; 3],
     ) -> [L::Vector; 4] {
         if FORWARD {
-            let (d, c, a) = (self.mul(d, parent), self.mul(c, parent), self.reduce(a));
+            let (d, c, a) = (self.turn(d, parent), self.turn(c, parent), self.reduce(a));
             let (b, d) = (
-                self.mul(self.add(b, d), left),
-                self.mul(self.sub(b, d), right),
+                self.turn(self.add(b, d), left),
+                self.turn(self.sub(b, d), right),
             );
             let (a, c) = (self.add(a, c), self.sub(a, c));
             [
@@ -82,13 +102,13 @@ impl<L: Lanes> Modular<L> {
                 self.sub(c, d),
             ]
         } else {
-            let (b, a) = (self.mul(self.sub(a, b), left), self.add(a, b));
-            let (d, c) = (self.mul(self.sub(c, d), right), self.add(c, d));
+            let (b, a) = (self.turn(self.sub(a, b), left), self.add(a, b));
+            let (d, c) = (self.turn(self.sub(c, d), right), self.add(c, d));
             let (c, a) = (
-                self.mul(self.sub(a, c), parent),
+                self.turn(self.sub(a, c), parent),
                 self.reduce(self.add(a, c)),
             );
-            [a, self.add(b, d), c, self.mul(self.sub(b, d), parent)]
+            [a, self.add(b, d), c, self.turn(self.sub(b, d), parent)]
         }
     }
 }

@@ -3,14 +3,14 @@
 
 use super::butterfly::Modular;
 use super::field::PRIMES;
-use super::plan::Plan;
+
 use crate::limbs::{Base, Value};
 use crate::simd::{Lanes, Quad};
 use crate::{buffer, parallel};
 use alloc::vec;
 
 /// The quads that go through Garner's vector stage before the scalar stage takes them.
-const BATCH: usize = 16;
+const BATCH: usize = 64;
 
 /// How many products of two limbs a coefficient may add up.
 ///
@@ -22,10 +22,9 @@ pub(crate) const fn capacity(base: Base) -> usize {
     (p as u128 * q as u128 / limb * r as u128 / limb * 49 / 100) as usize
 }
 
-/// The number whose first `count` coefficients have these residues, scaled by the plan's length.
+/// The number whose first `count` coefficients have these residues, each times its field's scale.
 pub(super) fn combine<L: Lanes>(
     lanes: L,
-    plan: Plan,
     base: Base,
     residues: [&[Quad]; 3],
     count: usize,
@@ -44,8 +43,8 @@ pub(super) fn combine<L: Lanes>(
         *spill = lanes.enter(
             #[inline(always)]
             move || match base {
-                Base::Binary => piece(lanes, plan, Base::Binary, residues, limbs),
-                Base::Decimal => piece(lanes, plan, Base::Decimal, residues, limbs),
+                Base::Binary => piece(lanes, Base::Binary, residues, limbs),
+                Base::Decimal => piece(lanes, Base::Decimal, residues, limbs),
             },
         );
     });
@@ -59,14 +58,8 @@ pub(super) fn combine<L: Lanes>(
 
 /// Writes one limb for each coefficient, and returns what is left for the limbs above.
 #[inline(always)]
-fn piece<L: Lanes>(
-    lanes: L,
-    plan: Plan,
-    base: Base,
-    residues: [&[Quad]; 3],
-    limbs: &mut [u64],
-) -> i128 {
-    let garner = Garner::new(lanes, plan);
+fn piece<L: Lanes>(lanes: L, base: Base, residues: [&[Quad]; 3], limbs: &mut [u64]) -> i128 {
+    let garner = Garner::new(lanes);
     // The top digit's weight is two limbs long; its high limb counts one place up.
     let weight = u128::from(PRIMES[0]) * u128::from(PRIMES[1]);
     let limb = u128::from(base.value());
@@ -90,39 +83,38 @@ fn piece<L: Lanes>(
     i128::from(carry) + i128::from(previous) * high
 }
 
-/// Finds u, v, w with u + v·p + w·p·q congruent to three residues modulo p, q and r.
+/// Finds u, v, w with u + v·p + w·p·q congruent to a coefficient modulo p, q and r.
 struct Garner<L: Lanes> {
-    fields: [Modular<L>; 3],
-    factors: [[L::Vector; 3]; 3],
+    q: Modular<L>,
+    r: Modular<L>,
+    factors: [L::Vector; 3],
 }
 
 impl<L: Lanes> Garner<L> {
     #[inline(always)]
-    fn new(lanes: L, plan: Plan) -> Self {
-        let mut garner = Self {
-            fields: [Modular::new(lanes, &lanes.fields()[0]); 3],
-            factors: [[lanes.splat(0); 3]; 3],
-        };
-        for (k, field) in lanes.fields().iter().enumerate() {
-            let m = Modular::new(lanes, field);
-            for i in 0..k {
-                garner.factors[k][i] = lanes.splat(field.garner[i]);
-            }
-            let unscale = lanes.splat(field.halvings[plan.full.ilog2() as usize + 2]);
-            garner.factors[k][k] = m.mul(lanes.splat(field.garner[k]), unscale);
-            garner.fields[k] = m;
+    fn new(lanes: L) -> Self {
+        let [_, q, r] = lanes.fields();
+        let factors = [
+            lanes.splat(q.garner[0]),
+            lanes.splat(r.garner[0]),
+            lanes.splat(r.garner[1]),
+        ];
+        Self {
+            q: Modular::new(lanes, q),
+            r: Modular::new(lanes, r),
+            factors,
         }
-        garner
     }
 
+    /// Only w need be reduced: any u and v of the right residue lead to the same coefficient.
     #[inline(always)]
     fn digits(&self, [x, y, z]: [&Quad; 3]) -> [[i64; 4]; 3] {
-        let ([p, q, r], [a, b, c]) = (self.fields, self.factors);
-        let lanes = p.lanes;
-        let u = p.mul(lanes.load(x), a[0]);
-        let v = q.sub(q.mul(lanes.load(y), b[1]), q.mul(u, b[0]));
-        let w = r.sub(r.mul(lanes.load(z), c[2]), r.mul(u, c[0]));
-        let w = r.reduce(r.sub(w, r.mul(v, c[1])));
+        let Self { q, r, factors } = *self;
+        let lanes = q.lanes;
+        let u = lanes.load(x);
+        let v = q.sub(lanes.load(y), q.mul(u, factors[0]));
+        let w = r.sub(lanes.load(z), r.mul(u, factors[1]));
+        let w = r.reduce(r.sub(w, r.mul(v, factors[2])));
         [lanes.integers(u), lanes.integers(v), lanes.integers(w)]
     }
 }

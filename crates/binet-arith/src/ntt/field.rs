@@ -43,9 +43,11 @@ pub(crate) struct Field {
     pub(super) backward: &'static Roots,
     /// 2^−k
     pub(super) halvings: [u64; MAX_LOG_LEN as usize + 1],
-    /// Garner's factors, where q(i) is the product of the primes before the i-th. For this, the
-    /// k-th prime: q(i)/q(k) for each i < k, then 1/q(k) for the residue itself.
-    pub(super) garner: [u64; 3],
+    /// With q(i) the product of the first i primes, and this the k-th: 1/q(k), which Garner's
+    /// method wants on the residue. The pointwise product puts it there.
+    pub(super) scale: u64,
+    /// q(i)/q(k) for each i < k.
+    pub(super) garner: [u64; 2],
 }
 
 /// The root tables of all three primes, with `GROUPS` groups of twiddles in each.
@@ -120,9 +122,7 @@ impl<const GROUPS: usize> Tables<GROUPS> {
         }
         let earlier = [1, PRIMES[0] % p, mul(PRIMES[0], PRIMES[1], p)];
         let scale = invert(earlier[k], p);
-        let mut garner = [0; 3];
-        // The pointwise product left a factor 1/unit in the residue.
-        garner[k] = encoding.encode(mul(scale, encoding.unit(p), p), p);
+        let mut garner = [0; 2];
         let mut i = 0;
         while i < k {
             garner[i] = encoding.encode(mul(scale, earlier[i], p), p);
@@ -130,12 +130,15 @@ impl<const GROUPS: usize> Tables<GROUPS> {
         }
         let (prime, inverse) = encoding.modulus(p);
         let [forward, backward] = &self.roots[k];
+        // The pointwise product, having no constant among its factors, loses a unit.
+        let scale = encoding.encode(mul(scale, encoding.unit(p), p), p);
         Field {
             prime,
             inverse,
             forward,
             backward,
             halvings,
+            scale,
             garner,
         }
     }

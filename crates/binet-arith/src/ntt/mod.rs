@@ -11,6 +11,7 @@ mod crt;
 mod field;
 mod passes;
 mod plan;
+mod pointwise;
 mod rows;
 mod truncated;
 mod twiddles;
@@ -143,7 +144,7 @@ impl Task for Sums<'_> {
         let residue = |sum: usize, k: usize| &residues[(k * sums.len() + sum) * size..][..size];
         let count = self.coefficients.min(plan.coefficients());
         (0..sums.len())
-            .map(|sum| crt::combine(lanes, plan, base, [0, 1, 2].map(|k| residue(sum, k)), count))
+            .map(|sum| crt::combine(lanes, base, [0, 1, 2].map(|k| residue(sum, k)), count))
             .collect()
     }
 }

@@ -1,6 +1,6 @@
 //! Whole levels of the tree, applied to several polynomials at once so that they share twiddles.
 
-use super::butterfly::Modular;
+use super::butterfly::{Modular, Twiddle};
 use super::field::{Field, Group};
 use super::twiddles::{groups, root, roots};
 use crate::simd::{Lanes, Quad};
@@ -99,14 +99,14 @@ impl<L: Lanes> Passes<L> {
         low: &mut [Quad],
         high: &mut [Quad],
         number: usize,
-        step: impl Fn(Modular<L>, [L::Vector; 2], L::Vector) -> [L::Vector; 2],
+        step: impl Fn(Modular<L>, [L::Vector; 2], Twiddle<L::Vector>) -> [L::Vector; 2],
     ) {
         let (lanes, field) = (self.lanes, self.field);
         lanes.enter(
             #[inline(always)]
             move || {
                 let m = Modular::new(lanes, field);
-                let w = root(m, roots::<FORWARD>(field), number);
+                let w = m.twiddle(root(m, roots::<FORWARD>(field), number));
                 for (x, y) in low.iter_mut().zip(high) {
                     let [u, v] = step(m, [lanes.load(x), lanes.load(y)], w);
                     (*x, *y) = (lanes.store(u), lanes.store(v));
@@ -159,7 +159,11 @@ impl<L: Lanes> Passes<L> {
                 for polynomial in polynomials {
                     let (squares, _) = polynomial[node.range()].as_chunks_mut::<4>();
                     for ([a, b, c, d], [u, v, w]) in squares.iter_mut().zip(groups) {
-                        let twiddles = [lanes.load(u), lanes.load(v), lanes.load(w)];
+                        let twiddles = [
+                            m.twiddle(lanes.load(u)),
+                            m.twiddle(lanes.load(v)),
+                            m.twiddle(lanes.load(w)),
+                        ];
                         let x = load4(lanes, [a, b, c, d]);
                         let y = if FORWARD {
                             m.radix4::<FORWARD>(lanes.transpose(x), twiddles)
@@ -188,9 +192,9 @@ fn blocks<L: Lanes, const FORWARD: bool>(
     while let Some((block, rest)) = quads.split_at_mut_checked(4 * quarter) {
         let ([u, v, w], lane) = (&groups[i / 4], i % 4);
         let twiddles = [
-            lanes.splat(u.0[lane]),
-            lanes.splat(v.0[lane]),
-            lanes.splat(w.0[lane]),
+            m.twiddle(lanes.splat(u.0[lane])),
+            m.twiddle(lanes.splat(v.0[lane])),
+            m.twiddle(lanes.splat(w.0[lane])),
         ];
         let (low, high) = block.split_at_mut(2 * quarter);
         let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));

@@ -5,6 +5,7 @@
 
 use super::field::MAX_LOG_LEN;
 use super::passes::Node;
+use crate::parallel;
 use crate::thresholds::{IN_PLACE_QUADS, IN_PLACE_STEPS, TILE_QUADS, TILED_ROWS};
 
 /// The last two levels work on four quads at once.
@@ -30,10 +31,15 @@ impl Plan {
     /// The plan for a product of up to `coefficients` coefficients. Where those are a power of
     /// two, a longer product wraps around.
     pub(crate) fn new(coefficients: usize) -> Self {
+        let in_place = coefficients <= 4 * IN_PLACE_QUADS && parallel::shares(coefficients) == 1;
+        Self::with_layout(coefficients, in_place)
+    }
+
+    pub(super) fn with_layout(coefficients: usize, in_place: bool) -> Self {
         assert!(coefficients <= Self::MAX_COEFFICIENTS);
         let quads = coefficients.div_ceil(4).max(2 * SHORTEST_ROW);
         let full = quads.next_power_of_two();
-        if full <= IN_PLACE_QUADS {
+        if in_place {
             let step = SHORTEST_ROW.max(full / IN_PLACE_STEPS);
             Self {
                 full,

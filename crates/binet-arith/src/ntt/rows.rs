@@ -1,10 +1,9 @@
 //! The bottom levels of a transform. Each row goes down the tree, is multiplied and comes back up
 //! in one depth-first walk, which fits every level of the cache without knowing its size.
 
-use super::butterfly::Modular;
+use super::Term;
 use super::passes::{BACKWARD, FORWARD, Node, Passes};
 use super::plan::Plan;
-use super::{MAX_SUMS, Source, Term};
 use crate::parallel;
 use crate::simd::{Lanes, Quad};
 use alloc::vec::Vec;
@@ -28,7 +27,7 @@ impl Rows<'_> {
         if plan.tile.is_none() {
             return plan
                 .rows()
-                .for_each(|row| self.walk(passes, polynomials, row, 0));
+                .for_each(|row| self.walk(passes, plan, polynomials, row, 0));
         }
         let mut tasks: Vec<_> = plan.rows().map(|row| (row, Vec::new())).collect();
         for polynomial in polynomials {
@@ -40,6 +39,7 @@ impl Rows<'_> {
             let mut passes = Passes::new(passes.lanes, passes.field);
             self.walk(
                 &mut passes,
+                plan,
                 &mut polynomials,
                 Node { start: 0, ..row },
                 row.start,
@@ -51,6 +51,7 @@ impl Rows<'_> {
     fn walk<L: Lanes>(
         self,
         passes: &mut Passes<L>,
+        plan: Plan,
         polynomials: &mut [&mut [Quad]],
         node: Node,
         origin: usize,
@@ -59,60 +60,16 @@ impl Rows<'_> {
         if node.len > passes.longest_leaf() {
             passes.two_levels::<FORWARD>(&mut polynomials[inputs], node, 0);
             for i in 0..4 {
-                self.walk(passes, polynomials, node.grandchild(i), origin);
+                self.walk(passes, plan, polynomials, node.grandchild(i), origin);
             }
             return passes.two_levels::<BACKWARD>(&mut polynomials[outputs], node, 0);
         }
         passes.levels::<FORWARD>(&mut polynomials[inputs], node, 1);
         passes.within_quads::<FORWARD>(&mut polynomials[inputs], node);
         if !self.sums.is_empty() {
-            self.multiply(passes, polynomials, node, origin);
+            self.multiply(passes, plan, polynomials, node, origin);
             passes.within_quads::<BACKWARD>(&mut polynomials[outputs], node);
             passes.levels::<BACKWARD>(&mut polynomials[outputs], node, 1);
         }
-    }
-
-    fn multiply<L: Lanes>(
-        self,
-        passes: &Passes<L>,
-        polynomials: &mut [&mut [Quad]],
-        node: Node,
-        origin: usize,
-    ) {
-        let (lanes, field) = (passes.lanes, passes.field);
-        lanes.enter(
-            #[inline(always)]
-            move || {
-                let m = Modular::new(lanes, field);
-                let zero = lanes.load(&Quad::default());
-                // The sums wait here until all have read the inputs that they will replace.
-                let mut totals = [[zero; 4]; MAX_SUMS];
-                for at in node.range().step_by(4) {
-                    let read = |source| match source {
-                        Source::Fresh(i) => &polynomials[i][at..at + 4],
-                        Source::Kept(i) => &self.kept[i][origin + at..origin + at + 4],
-                    };
-                    for (total, &terms) in totals.iter_mut().zip(self.sums) {
-                        let mut sum = [zero; 4];
-                        for term in terms {
-                            let (x, y) = (read(term.left), read(term.right));
-                            for i in 0..4 {
-                                let product = m.mul(lanes.load(&x[i]), lanes.load(&y[i]));
-                                sum[i] = match term.negative {
-                                    false => m.add(sum[i], product),
-                                    true => m.sub(sum[i], product),
-                                };
-                            }
-                        }
-                        *total = sum;
-                    }
-                    for (output, total) in polynomials[..self.sums.len()].iter_mut().zip(&totals) {
-                        for (quad, &sum) in output[at..at + 4].iter_mut().zip(total) {
-                            *quad = lanes.store(m.reduce(sum));
-                        }
-                    }
-                }
-            },
-        );
     }
 }

@@ -76,7 +76,7 @@ impl<L: Lanes> Passes<L> {
                 number,
                 #[inline(always)]
                 |m, [left, high], w| {
-                    let right = m.reduce(m.sub(left, m.mul(high, w)));
+                    let right = m.reduce(m.sub(left, m.turn(high, w)));
                     [m.add(left, right), right]
                 },
             );
@@ -98,7 +98,7 @@ impl<L: Lanes> Passes<L> {
                 #[inline(always)]
                 |m, [low, high], w| {
                     [
-                        m.mul(m.add(low, m.mul(high, w)), m.lanes.splat(one_half)),
+                        m.mul(m.add(low, m.turn(high, w)), m.lanes.splat(one_half)),
                         high,
                     ]
                 },
@@ -109,7 +109,7 @@ impl<L: Lanes> Passes<L> {
                 &mut high[..known],
                 number,
                 #[inline(always)]
-                |m, [left, high], w| [m.reduce(m.sub(m.add(left, left), m.mul(high, w))), high],
+                |m, [left, high], w| [m.reduce(m.sub(m.add(left, left), m.turn(high, w))), high],
             );
         }
     }

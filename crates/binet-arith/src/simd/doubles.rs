@@ -85,10 +85,22 @@ impl<D: Doubles> Lanes for D {
     }
 
     #[inline(always)]
+    fn hint(self, y: D::Vector, m: Modulus<D::Vector>) -> D::Vector {
+        self.product(y, m.inverse)
+    }
+
+    /// The same bound holds: here y/p is rounded in place of the product.
+    #[inline(always)]
+    fn mul_hinted(self, x: D::Vector, y: D::Vector, hint: D::Vector, m: Modulus<D::Vector>) -> D::Vector {
+        let quotient = nearest_product(self, x, hint);
+        let rounded = self.product(x, y);
+        let excess = self.fused_sub(x, y, rounded);
+        self.difference(self.fused_sub(quotient, m.prime, rounded), excess)
+    }
+
+    #[inline(always)]
     fn reduce(self, x: D::Vector, m: Modulus<D::Vector>) -> D::Vector {
-        let rounder = self.splat(ROUNDER.to_bits());
-        let quotient = self.difference(self.fused_add(x, m.inverse, rounder), rounder);
-        self.fused_sub(quotient, m.prime, x)
+        self.fused_sub(nearest_product(self, x, m.inverse), m.prime, x)
     }
 
     #[inline(always)]
@@ -105,4 +117,11 @@ impl<D: Doubles> Lanes for D {
         let zero = ROUNDER.to_bits() as i64;
         [a as i64 - zero, b as i64 - zero, c as i64 - zero, d as i64 - zero]
     }
+}
+
+/// The integer nearest x·y, if that is below 2^51.
+#[inline(always)]
+fn nearest_product<D: Doubles>(doubles: D, x: D::Vector, y: D::Vector) -> D::Vector {
+    let rounder = doubles.splat(ROUNDER.to_bits());
+    doubles.difference(doubles.fused_add(x, y, rounder), rounder)
 }

@@ -62,6 +62,16 @@ pub(crate) trait Lanes: Copy + Send + Sync {
     fn sub(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     /// For |x·y| < 4p², a residue of x·y of size at most p/2 + |x·y|/2^52.
     fn mul(self, x: Self::Vector, y: Self::Vector, m: Modulus<Self::Vector>) -> Self::Vector;
+    /// The part of the work of multiplying by `y` that does not depend on the other factor.
+    fn hint(self, y: Self::Vector, m: Modulus<Self::Vector>) -> Self::Vector;
+    /// As [`Lanes::mul`], given `y`'s hint. It is no less work, but less of it has to wait.
+    fn mul_hinted(
+        self,
+        x: Self::Vector,
+        y: Self::Vector,
+        hint: Self::Vector,
+        m: Modulus<Self::Vector>,
+    ) -> Self::Vector;
     /// For |x| ≤ 16p, a residue of x of size at most 0.501p.
     fn reduce(self, x: Self::Vector, m: Modulus<Self::Vector>) -> Self::Vector;
 

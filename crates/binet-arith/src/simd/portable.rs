@@ -13,12 +13,9 @@ type Words = [i64; 4];
 static TABLES: Tables<16> = Tables::new(Encoding::Montgomery);
 static FIELDS: [Field; 3] = TABLES.fields();
 
-/// x·y/2^64 modulo the prime. The constants carry a factor 2^64 that cancels the divisor.
 #[inline]
-fn montgomery(x: i64, y: i64, prime: i64, inverse: i64) -> i64 {
-    let product = i128::from(x) * i128::from(y);
-    let multiple = i128::from((product as i64).wrapping_mul(inverse)) * i128::from(prime);
-    (product >> 64) as i64 - (multiple >> 64) as i64
+fn high_word(x: i64, y: i64) -> i64 {
+    ((i128::from(x) * i128::from(y)) >> 64) as i64
 }
 
 impl Lanes for Portable {
@@ -65,7 +62,18 @@ impl Lanes for Portable {
 
     #[inline(always)]
     fn mul(self, x: Words, y: Words, m: Modulus<Words>) -> Words {
-        from_fn(|i| montgomery(x[i], y[i], m.prime[0], m.inverse[0]))
+        self.mul_hinted(x, y, self.hint(y, m), m)
+    }
+
+    #[inline(always)]
+    fn hint(self, y: Words, m: Modulus<Words>) -> Words {
+        y.map(|y| y.wrapping_mul(m.inverse[0]))
+    }
+
+    /// x·y/2^64 modulo the prime. The constants carry a factor 2^64 that cancels the divisor.
+    #[inline(always)]
+    fn mul_hinted(self, x: Words, y: Words, hint: Words, m: Modulus<Words>) -> Words {
+        from_fn(|i| high_word(x[i], y[i]) - high_word(x[i].wrapping_mul(hint[i]), m.prime[0]))
     }
 
     /// Each prime is so near 2^49 that a shift gives the quotient.
