@@ -75,7 +75,8 @@ impl Scope {
     }
 
     fn constant_options(self, row: &Row) -> Vec<String> {
-        let is_default_sum = !row.arguments.contains("--sum");
+        let gosper_applies = !row.arguments.contains("--sum");
+        let lambert_applies = !row.arguments.contains("--sum lucas");
         let most = |short, default, full| match self {
             Self::Short => row.characters <= short,
             Self::Default => row.characters <= default,
@@ -85,9 +86,12 @@ impl Scope {
             ("series", true),
             (
                 "gosper",
-                is_default_sum && most(200_000, 2_000_000, u64::MAX),
+                gosper_applies && most(200_000, 2_000_000, u64::MAX),
             ),
-            ("lambert", most(20_000, 2_000_000, 20_000_000)),
+            (
+                "lambert",
+                lambert_applies && most(20_000, 2_000_000, 20_000_000),
+            ),
             ("direct", most(1000, 20_000, 20_000)),
         ];
         let methods = methods.into_iter().filter(|&(_, is_tried)| is_tried);

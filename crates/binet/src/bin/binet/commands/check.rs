@@ -1,0 +1,206 @@
+//! Holds a file's digits against the true ones, as these stream by.
+
+use binet::constant::Rounding;
+use std::fmt::{self, Display, Write};
+
+/// Place 0 is the digit before the point.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Difference {
+    place: u64,
+    given: u8,
+    truth: u8,
+}
+
+/// How a file's digits stand to the true ones.
+#[derive(Debug, PartialEq)]
+pub(super) struct Comparison {
+    places: u64,
+    /// From the truncated value.
+    first_difference: Option<Difference>,
+    /// The file exceeds the truncated value by one unit of its last place.
+    is_one_more: bool,
+    /// The next true digit is 5 or more.
+    rounds_up: bool,
+}
+
+impl Comparison {
+    /// Compares the digit before the point and `places` more. `truth` has one place beyond them.
+    pub(super) fn new(given: impl Iterator<Item = u8>, truth: impl Display, places: u64) -> Self {
+        let result = Self {
+            places,
+            first_difference: None,
+            is_one_more: false,
+            rounds_up: false,
+        };
+        let mut comparer = Comparer {
+            given,
+            place: 0,
+            result,
+        };
+        write!(comparer, "{truth}").expect("a comparer takes any text");
+        comparer.result
+    }
+
+    /// Whether the file is right, and a sentence that says so. There is no rounding if the file
+    /// goes on beyond the places compared.
+    pub(super) fn verdict(&self, rounding: Option<Rounding>) -> (bool, String) {
+        let (places, nearest) = (self.places, rounding == Some(Rounding::Nearest));
+        let is_rounded = rounding.is_some() && self.is_one_more && self.rounds_up;
+        let agree = |count: u64| match count {
+            1 => "1 place agrees".to_owned(),
+            _ => format!("{count} places agree"),
+        };
+        let only_the_last = |first: u64, how: &str| {
+            let carry = if first < places {
+                format!(", with a carry into {}", name(first))
+            } else {
+                String::new()
+            };
+            let agreeing = agree(first.saturating_sub(1));
+            format!(
+                "{agreeing}; only the last, place {places}, differs, because it was {how}{carry}"
+            )
+        };
+        match self.first_difference {
+            None if nearest && self.rounds_up => (
+                false,
+                only_the_last(places, "truncated; check it without --round"),
+            ),
+            None => (true, agree(places)),
+            Some(_) if is_rounded && nearest => (true, agree(places)),
+            Some(Difference { place, .. }) if is_rounded => (
+                false,
+                only_the_last(place, "rounded") + "; check it with --round",
+            ),
+            Some(Difference {
+                place,
+                given,
+                truth,
+            }) => {
+                let (given, truth) = (char::from(given), char::from(truth));
+                let context = match place {
+                    0 => "is --sum right?".to_owned(),
+                    _ => agree(place - 1) + " before it",
+                };
+                let place = name(place);
+                (
+                    false,
+                    format!(
+                        "{place} differs: the file has {given} where {truth} is right; {context}"
+                    ),
+                )
+            }
+        }
+    }
+}
+
+fn name(place: u64) -> String {
+    match place {
+        0 => "the digit before the point".to_owned(),
+        _ => format!("place {place}"),
+    }
+}
+
+struct Comparer<I> {
+    given: I,
+    place: u64,
+    result: Comparison,
+}
+
+impl<I: Iterator<Item = u8>> Write for Comparer<I> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        let result = &mut self.result;
+        for truth in text.bytes().filter(u8::is_ascii_digit) {
+            if self.place > result.places {
+                result.rounds_up = truth >= b'5';
+                break;
+            }
+            let given = self.given.next().unwrap_or(b'?');
+            if result.first_difference.is_some() {
+                result.is_one_more &= (given, truth) == (b'0', b'9');
+            } else if given != truth {
+                result.first_difference = Some(Difference {
+                    place: self.place,
+                    given,
+                    truth,
+                });
+                result.is_one_more = given == truth + 1;
+            }
+            self.place += 1;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use Rounding::{Nearest, Truncate};
+
+    #[track_caller]
+    fn assert_verdict(given: &str, truth: &str, rounding: Rounding, agrees: bool, words: &str) {
+        let digits = given.bytes().filter(u8::is_ascii_digit);
+        let verdict =
+            Comparison::new(digits, truth, given.len() as u64 - 2).verdict(Some(rounding));
+        assert!(
+            verdict.0 == agrees && verdict.1.contains(words),
+            "{verdict:?}"
+        );
+    }
+
+    #[test]
+    fn agreement() {
+        assert_verdict("3.3598", "3.35988", Truncate, true, "4 places agree");
+        assert_verdict("3.3599", "3.35988", Nearest, true, "4 places agree");
+        assert_verdict("3.3598", "3.35984", Nearest, true, "4 places agree");
+        assert_verdict("2.0", "1.96", Nearest, true, "1 place agrees");
+    }
+
+    #[test]
+    fn the_other_rounding_is_recognised() {
+        assert_verdict(
+            "3.3599",
+            "3.35985",
+            Truncate,
+            false,
+            "place 4, differs, because it was rounded;",
+        );
+        assert_verdict(
+            "3.360",
+            "3.3598",
+            Truncate,
+            false,
+            "rounded, with a carry into place 2",
+        );
+        assert_verdict(
+            "3.3598",
+            "3.35988",
+            Nearest,
+            false,
+            "because it was truncated",
+        );
+    }
+
+    #[test]
+    fn a_wrong_digit_is_not_taken_for_rounding() {
+        for rounding in [Truncate, Nearest] {
+            assert_verdict(
+                "3.3599",
+                "3.35984",
+                rounding,
+                false,
+                "place 4 differs: the file has 9 where 8",
+            );
+            assert_verdict("3.3597", "3.35988", rounding, false, "place 4 differs");
+            assert_verdict("3.361", "3.3598", rounding, false, "place 2 differs");
+            assert_verdict("3.3600", "3.35988", rounding, false, "place 2 differs");
+            assert_verdict(
+                "1.35",
+                "3.359",
+                rounding,
+                false,
+                "the digit before the point differs",
+            );
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! `--blocks`: lines of 100 digits, with a comma ending every line of digits but the last.
+
+use std::io::{self, Write};
+
+const LINE: usize = 100;
+
+/// Lays out the number that is written through it.
+pub(super) struct Blocks<W> {
+    out: W,
+    /// The digits that the current line still takes.
+    room: usize,
+}
+
+impl<W: Write> Blocks<W> {
+    /// For an integer of this many digits. The short line comes first, after any sign.
+    pub(super) fn integer(out: W, digits: u64) -> Self {
+        Self {
+            out,
+            room: (digits.saturating_sub(1) % LINE as u64) as usize + 1,
+        }
+    }
+
+    /// For a number with a point, which ends the first line. The short line comes last.
+    pub(super) fn fraction(out: W) -> Self {
+        Self { out, room: LINE }
+    }
+}
+
+impl<W: Write> Write for Blocks<W> {
+    fn write(&mut self, text: &[u8]) -> io::Result<usize> {
+        match text {
+            [] => Ok(0),
+            [b'-', ..] => self.out.write_all(b"-").map(|()| 1),
+            [b'.', ..] => {
+                self.room = LINE;
+                self.out.write_all(b".\n").map(|()| 1)
+            }
+            _ => {
+                if self.room == 0 {
+                    self.out.write_all(b",\n")?;
+                    self.room = LINE;
+                }
+                let line = &text[..self.room.min(text.len())];
+                let digits = line.iter().position(|&c| c == b'.').unwrap_or(line.len());
+                self.out.write_all(&line[..digits])?;
+                self.room -= digits;
+                Ok(digits)
+            }
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The layout, which must not depend on how the text is cut into writes.
+    fn laid_out(text: &str, blocks: impl Fn(Vec<u8>) -> Blocks<Vec<u8>>) -> String {
+        let layouts = [1, 7, 100, 1000].map(|piece| {
+            let mut blocks = blocks(Vec::new());
+            text.as_bytes()
+                .chunks(piece)
+                .for_each(|piece| blocks.write_all(piece).unwrap());
+            String::from_utf8(blocks.out).unwrap()
+        });
+        assert!(layouts.iter().all(|layout| *layout == layouts[0]));
+        layouts[0].clone()
+    }
+
+    #[test]
+    fn an_integer_has_its_short_line_first() {
+        let line = "1234567890".repeat(10);
+        let integer = |text: String, digits| laid_out(&text, |out| Blocks::integer(out, digits));
+        assert_eq!(integer("0".into(), 1), "0");
+        assert_eq!(integer(line.clone(), 100), line);
+        assert_eq!(integer(format!("-{line}"), 100), format!("-{line}"));
+        assert_eq!(integer(format!("7{line}"), 101), format!("7,\n{line}"));
+        assert_eq!(
+            integer(format!("-7{line}{line}"), 201),
+            format!("-7,\n{line},\n{line}")
+        );
+    }
+
+    #[test]
+    fn a_fraction_has_its_short_line_last() {
+        let line = "1234567890".repeat(10);
+        let fraction = |text: String| laid_out(&text, Blocks::fraction);
+        assert_eq!(fraction("3".into()), "3");
+        assert_eq!(fraction(format!("3.{line}")), format!("3.\n{line}"));
+        assert_eq!(fraction(format!("3.{line}7")), format!("3.\n{line},\n7"));
+    }
+}

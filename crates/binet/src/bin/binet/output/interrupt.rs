@@ -1,0 +1,71 @@
+//! Ctrl-C and its kin, held back for as long as it takes to remove a half-written file.
+
+use signal_hook::{consts::TERM_SIGNALS, flag, low_level};
+use std::{
+    io,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst},
+    },
+};
+
+pub(super) struct Interrupt {
+    /// While this holds, a signal ends the process on the spot, as it would with no handler.
+    immediate: Arc<AtomicBool>,
+    /// The signal that has arrived, or 0.
+    pending: Arc<AtomicUsize>,
+}
+
+impl Interrupt {
+    pub(super) fn install() -> io::Result<Self> {
+        let this = Self {
+            immediate: Arc::new(true.into()),
+            pending: Arc::default(),
+        };
+        #[cfg(unix)]
+        let signals = {
+            use signal_hook::consts::{SIGHUP, SIGXFSZ};
+            // Caught, this turns a write past `ulimit -f` into an ordinary error.
+            flag::register(SIGXFSZ, Arc::<AtomicBool>::default())?;
+            TERM_SIGNALS.iter().chain(&[SIGHUP])
+        };
+        #[cfg(not(unix))]
+        let signals = TERM_SIGNALS.iter();
+
+        let ignored = ignored_signals();
+        for &signal in signals.filter(|&signal| !ignored(*signal)) {
+            flag::register_conditional_default(signal, Arc::clone(&this.immediate))?;
+            flag::register_usize(signal, Arc::clone(&this.pending), signal as usize)?;
+        }
+        Ok(this)
+    }
+
+    /// Runs `work`, which calls [`check`](Self::check) often, and only then obeys a signal.
+    pub(super) fn deferred<T>(&self, work: impl FnOnce() -> io::Result<T>) -> io::Result<T> {
+        self.immediate.store(false, SeqCst);
+        let outcome = work();
+        self.immediate.store(true, SeqCst);
+        match self.pending.load(SeqCst) {
+            0 => outcome,
+            signal => low_level::emulate_default_handler(signal as _).and(outcome),
+        }
+    }
+
+    pub(super) fn check(&self) -> io::Result<()> {
+        match self.pending.load(SeqCst) {
+            0 => Ok(()),
+            _ => Err(io::Error::other("interrupted")),
+        }
+    }
+}
+
+/// Tells the signals that must stay ignored, as `nohup` leaves a hangup. Only Linux shows them to
+/// safe code; elsewhere a hangup (signal 1) is left alone.
+fn ignored_signals() -> impl Fn(i32) -> bool {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    let mask = mask
+        .and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok())
+        .unwrap_or(1);
+    move |signal| (mask >> (signal - 1)) & 1 == 1
+}

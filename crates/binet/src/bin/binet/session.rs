@@ -1,0 +1,197 @@
+//! One run of the command: its limits, its input and its output.
+
+use crate::{
+    args::Options,
+    console::Console,
+    digit_file::{DigitFile, Kind},
+    limits::{self, Limits, Machine},
+    number::Number,
+    output::Output,
+};
+use anyhow::{Context, Error, Result};
+use binet::{
+    BigInt, Job, JobError,
+    arith::{Binary, Int, Radix},
+    constant,
+};
+use binet_arith::engine::{Demand, Run, limbs_for_bits, product_scratch};
+use num_traits::Zero;
+use std::{
+    cell::Cell,
+    fs::File,
+    io::{self, Read},
+    path::Path,
+    time::Duration,
+};
+
+/// Quadratic work that is expected to take longer is announced.
+const LONG_WAIT: Duration = Duration::from_secs(60);
+
+pub(crate) struct Session {
+    pub(crate) console: Console,
+    pub(crate) output: Output,
+    memory: u64,
+    /// The bytes of the inputs that stay in memory beside a computation.
+    held: Cell<u64>,
+}
+
+impl Session {
+    pub(crate) fn start(options: &Options) -> Result<Self> {
+        let console = Console {
+            quiet: options.quiet,
+        };
+        let output = Output::open(options.output.as_deref(), console)?;
+        let Limits { threads, memory } =
+            Machine::measure().limits(options.threads, options.max_memory);
+        if let Some(asked) = options.threads.filter(|&asked| asked > threads as u64) {
+            console.note(format_args!(
+                "using {threads} of the {asked} threads asked for"
+            ));
+        }
+        // This thread is one of the pool, so a pool of one starts none.
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .use_current_thread();
+        pool.stack_size(limits::THREAD_STACK)
+            .build_global()
+            .with_context(|| format!("cannot start {threads} threads; try --threads 1"))?;
+        Ok(Self {
+            console,
+            output,
+            memory,
+            held: Cell::new(0),
+        })
+    }
+
+    /// The memory that is left for a computation.
+    pub(crate) fn spare_memory(&self) -> u64 {
+        limits::for_numbers(self.memory).saturating_sub(self.held.get())
+    }
+
+    /// The limits of a computation, for asking what it would need.
+    pub(crate) fn job<'a>(&self) -> Job<'a> {
+        Job::new().max_memory(self.spare_memory())
+    }
+
+    /// Runs the work within the limits, and shows its progress.
+    pub(crate) fn compute<T, E: Into<Error>>(
+        &self,
+        work: impl FnOnce(&Job) -> Result<T, E>,
+    ) -> Result<T> {
+        let progress = self.console.progress("computing");
+        work(&self.job().on_progress(&|done| progress.set(done)))
+            .map_err(|error| self.for_the_whole_process(error.into()))
+    }
+
+    /// Fails unless this many bytes are spare.
+    pub(crate) fn admit(&self, bytes: u128) -> Result<()> {
+        self.compute(|job| Run::admit(job, Demand::fixed(bytes)).map(drop))
+    }
+
+    /// Says that this many bytes of input are now held in all.
+    pub(crate) fn hold(&self, bytes: u64) {
+        self.held.set(bytes);
+    }
+
+    /// Restates a refusal in the terms of `--max-memory`, so that its figure can be passed there.
+    fn for_the_whole_process(&self, error: Error) -> Error {
+        let refusal = match (error.downcast_ref(), error.downcast_ref()) {
+            (Some(binet::Error::Job(refusal)), _) | (_, Some(constant::Error::Job(refusal))) => {
+                Some(refusal)
+            }
+            _ => error.downcast_ref(),
+        };
+        let Some(&JobError::TooLarge {
+            needed,
+            available: Some(_),
+        }) = refusal
+        else {
+            return error;
+        };
+        let needed = limits::with_overhead(needed.saturating_add(self.held.get().into()));
+        // The message cuts the figure to three digits.
+        let needed = needed.saturating_add(needed / 100);
+        JobError::TooLarge {
+            needed,
+            available: Some(self.memory),
+        }
+        .into()
+    }
+
+    /// Warns of quadratic work that will take long.
+    pub(crate) fn announce(&self, time: Duration, advice: &str) {
+        const UNITS: [(&str, u64); 4] = [
+            ("years", 31_557_600),
+            ("days", 86_400),
+            ("hours", 3600),
+            ("minutes", 60),
+        ];
+        if time >= LONG_WAIT {
+            let seconds = time.as_secs();
+            let (name, unit) = UNITS
+                .into_iter()
+                .find(|(_, unit)| seconds >= 2 * unit)
+                .unwrap_or(("seconds", 1));
+            let count = seconds / unit;
+            self.console.note(format_args!(
+                "this will take roughly {count} {name}: {advice}"
+            ));
+        }
+    }
+
+    /// Fails unless the number can be worked out and kept.
+    pub(crate) fn admit_number<R: Radix>(&self, number: &Number) -> Result<()> {
+        let limbs = limbs_for_bits::<R>(number.bits());
+        // The last square, its product with the base, and a copy in another form.
+        let needed = (3 * limbs * 8).saturating_add(product_scratch(limbs, 2, 1));
+        match number.to_i128() {
+            Some(_) => Ok(()),
+            None => self
+                .admit(needed)
+                .with_context(|| format!("the number {number}")),
+        }
+    }
+
+    /// The number's value, which counts as held from now on.
+    pub(crate) fn evaluate<R: Radix>(&self, number: &Number) -> Result<Int<R>> {
+        self.admit_number::<R>(number)?;
+        let coefficient = Int::from(&number.coefficient);
+        if coefficient.is_zero() {
+            return Ok(coefficient);
+        }
+        self.hold(self.held.get() + u64::try_from(limbs_for_bits::<R>(number.bits()) * 8)?);
+        Ok(Int::from(&number.base).pow(number.exponent) * coefficient)
+    }
+
+    pub(crate) fn bigint(&self, number: &Number) -> Result<BigInt> {
+        self.evaluate::<Binary>(number).map(BigInt::from)
+    }
+
+    /// The digits of a file or, for `-`, of standard input. They count as held from now on.
+    pub(crate) fn read_digits(&self, path: &Path, kind: Kind) -> Result<DigitFile> {
+        let read = |source: &mut dyn Read| Ok(DigitFile::read(source, kind, self.spare_memory())?);
+        let (name, file): (_, Result<_>) = if path == "-" {
+            ("standard input".to_owned(), read(&mut io::stdin().lock()))
+        } else {
+            let file = File::open(path).map_err(Error::from);
+            (
+                path.display().to_string(),
+                file.and_then(|mut file| read(&mut file)),
+            )
+        };
+        let file = file.with_context(|| format!("cannot read {name}"))?;
+        match file.last_title {
+            None => {}
+            Some(1) => self
+                .console
+                .note(format_args!("line 1 of {name} is taken as a title")),
+            Some(last) => {
+                self.console.note(format_args!(
+                    "lines 1 to {last} of {name} are taken as a title"
+                ));
+            }
+        }
+        self.hold(file.digits.memory());
+        Ok(file)
+    }
+}

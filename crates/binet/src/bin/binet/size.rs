@@ -1,0 +1,94 @@
+//! Amounts of memory or disk, as they are typed and shown.
+
+use crate::number;
+use std::{fmt, str::FromStr};
+
+const PREFIXES: [&str; 6] = ["k", "M", "G", "T", "P", "E"];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Bytes(pub(crate) u128);
+
+impl FromStr for Bytes {
+    type Err = String;
+
+    /// `6GB` counts in thousands; `6GiB` and `6G` count in 1024s, as they do for `sort` and `dd`.
+    fn from_str(text: &str) -> Result<Self, String> {
+        let amount = text
+            .trim()
+            .trim_end_matches(|c: char| c.is_ascii_alphabetic());
+        let suffix = &text.trim()[amount.len()..];
+        let unit = unit(suffix).ok_or_else(|| {
+            format!("{suffix:?} is no unit; write a size as 500MB, 1.5GB or 4GiB")
+        })?;
+        // A fraction of a unit is read in thousandths.
+        let thousandths = match amount.trim() {
+            amount if unit > 1 && amount.contains('.') => format!("{amount}e3"),
+            amount => return Ok(Self(u128::from(number::count::<1>(amount)?) * unit)),
+        };
+        Ok(Self(
+            u128::from(number::count::<1>(&thousandths)?) * unit / 1000,
+        ))
+    }
+}
+
+fn unit(suffix: &str) -> Option<u128> {
+    let suffix = suffix.to_ascii_lowercase();
+    if suffix.is_empty() || suffix == "b" {
+        return Some(1);
+    }
+    let (prefix, rest) = suffix.split_at(1);
+    let (_, power) = PREFIXES
+        .iter()
+        .zip(1..)
+        .find(|(p, _)| p.eq_ignore_ascii_case(prefix))?;
+    match rest {
+        "b" => Some(1000u128.pow(power)),
+        "" | "ib" => Some(1024u128.pow(power)),
+        _ => None,
+    }
+}
+
+impl fmt::Display for Bytes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let units = PREFIXES
+            .iter()
+            .zip(1..)
+            .map(|(prefix, power)| (prefix, 1000u128.pow(power)));
+        match units.take_while(|&(_, unit)| unit <= self.0).last() {
+            Some((prefix, unit)) => write!(f, "{:.1} {prefix}B", self.0 as f64 / unit as f64),
+            None => write!(f, "{} bytes", self.0),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn spellings() {
+        let cases = [
+            ("1e9", 1_000_000_000),
+            ("1GB", 1_000_000_000),
+            ("1 gb", 1_000_000_000),
+            ("1G", 1 << 30),
+            ("1.5GiB", 3 << 29),
+            ("1,500MB", 1_500_000_000),
+            ("0.25kB", 250),
+            ("2^20B", 1 << 20),
+            ("18446744073709551615E", u128::from(u64::MAX) << 60),
+        ];
+        for (text, bytes) in cases {
+            assert_eq!(text.parse(), Ok(Bytes(bytes)), "{text}");
+        }
+        for text in ["", "G", "0", "-1G", "1,5G", "1.5", "1X", "1Gigs"] {
+            assert!(text.parse::<Bytes>().is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn display() {
+        assert_eq!(Bytes(999).to_string(), "999 bytes");
+        assert_eq!(Bytes(5_640_000_000).to_string(), "5.6 GB");
+    }
+}

@@ -1,0 +1,109 @@
+//! Bad arguments, the help and the completions.
+
+use crate::{Run, binet, command};
+
+const SUBCOMMANDS: [&str; 7] = [
+    "fib",
+    "lucas",
+    "constant",
+    "recurrence",
+    "pisano",
+    "index",
+    "completions",
+];
+
+#[test]
+fn every_spelling_of_a_number() {
+    for n in ["1000000", "1_000_000", "1,000,000", "1e6", "0.1e7", "10^6"] {
+        binet(&format!("fib {n} --count")).prints("208988");
+    }
+}
+
+#[test]
+fn a_bad_argument_gets_one_line() {
+    let cases = [
+        ("", "requires a subcommand"),
+        ("fibb 5", "'fib'"),
+        ("fib", "<N>"),
+        ("fib 1,5", "ambiguous"),
+        ("fib 1.5", "whole number"),
+        ("fib 2.55e1", "fraction"),
+        ("fib ten", "'t' is out of place"),
+        ("fib 5 6", "unexpected argument '6'"),
+        ("fib --blokcs 5", "unexpected argument"),
+        ("fib 5 --blokcs", "--blocks"),
+        ("fib 5 --algorithm guess", "doubling"),
+        ("fib 5 --radix 8", "10, 16"),
+        ("fib 5 --mod", "a value is required"),
+        ("fib 5 --mod --blocks", "--blocks"),
+        ("fib 5 --mod 0", "at least 1"),
+        ("fib 5 --mod -7", "at least 1"),
+        ("fib 5 --head 0", "at least 1"),
+        ("fib 5 --head 2 --tail 2", "cannot be used with"),
+        ("fib 5 --count --radix 16", "decimal digits"),
+        ("fib 5 --mod 3 --algorithm matrix", "whole number"),
+        ("fib 5 --threads 0", "at least 1"),
+        ("fib 5 --max-memory lots", "no unit"),
+        ("constant", "--digits"),
+        ("constant --digits -1", "at least 0"),
+        ("constant --digits 1e30", "too large"),
+        (
+            "constant --digits 5 --sum lucas --method gosper",
+            "does not apply",
+        ),
+        (
+            "recurrence 5 --coefficients 1,000,1 --start 0,1",
+            "one comma",
+        ),
+        ("recurrence 5 --coefficients 1,1", "--start"),
+        ("pisano 0", "at least 1"),
+        ("pisano 2^64", "too large"),
+        ("index", "--file"),
+        ("index 5 --file f", "cannot be used with"),
+        ("completions cmd", "bash"),
+    ];
+    for (arguments, words) in cases {
+        binet(arguments).is_refused(words);
+    }
+}
+
+#[test]
+fn a_strange_argument_still_gets_one_short_line() {
+    for argument in ["5\n\n\n5", "\u{1b}[2J", &"9x".repeat(5000)] {
+        let mut command = command("fib");
+        command.arg(argument);
+        let run = Run::from(command);
+        run.is_refused("invalid value");
+        assert!(run.stderr.len() < 250 && !run.stderr.contains('\u{1b}'));
+    }
+}
+
+#[test]
+fn the_examples_in_the_help_are_true() {
+    let mut checked = 0;
+    for subcommand in SUBCOMMANDS {
+        let help = binet(&format!("{subcommand} --help")).result();
+        let (_, examples) = help.split_once("Examples:").expect(subcommand);
+        let examples = examples
+            .lines()
+            .filter_map(|line| line.strip_prefix("  binet "));
+        for (arguments, result) in examples.filter_map(|example| example.split_once("  ")) {
+            binet(arguments).prints(result.trim());
+            checked += 1;
+        }
+    }
+    assert!(checked >= 15);
+}
+
+#[test]
+fn completions_know_the_options() {
+    for shell in ["bash", "zsh", "fish", "elvish", "powershell"] {
+        let script = binet(&format!("completions {shell}")).result();
+        assert!(
+            SUBCOMMANDS
+                .iter()
+                .chain(&["max-memory"])
+                .all(|word| script.contains(word))
+        );
+    }
+}

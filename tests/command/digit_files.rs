@@ -1,0 +1,126 @@
+//! The files that the command writes, which are promised for good, and reading them back.
+
+use crate::{CONSTANT, binet, binet_with_input};
+
+const F1000_IN_BLOCKS: &str = "\
+434665576,
+8693745643568852767504062580256466051737178040248172908953655541794905189040387984007925516929592259,
+3080322634775209689623239873322471161642996440906533187938298969649928516003704476137795166849228875
+";
+
+#[test]
+fn an_integer_in_blocks() {
+    assert_eq!(binet("fib 1000 --blocks").result(), F1000_IN_BLOCKS);
+    assert_eq!(
+        binet("fib -1000 --blocks").result(),
+        format!("-{F1000_IN_BLOCKS}")
+    );
+    assert_eq!(
+        binet("fib 1000 --tail 200 --blocks").result(),
+        F1000_IN_BLOCKS[11..]
+    );
+    assert_eq!(
+        binet("fib 1000").result(),
+        F1000_IN_BLOCKS.replace(",\n", "")
+    );
+    binet("fib 0 --blocks").prints("0");
+    binet("fib 1000 --radix 16 --blocks").prints(
+        "21d8cb07b572c25732bb116f2c33bab0e83d0c699bad1a727a736a7e42ca93b697ad224d55,\n\
+398373062f18ff62b99c28068131a3fab0c12e3510283c1d60b00930b7e8803c312b4c8e6d5286805fc70b594dc75cc0604b",
+    );
+}
+
+#[test]
+fn the_constant_in_blocks() {
+    let (first, second) = (&CONSTANT[2..102], &CONSTANT[102..202]);
+    binet("constant --digits 200 --blocks").prints(&format!("3.\n{first},\n{second}"));
+    binet("constant --digits 101 --blocks").prints(&format!("3.\n{first},\n{}", &second[..1]));
+}
+
+#[test]
+fn a_term_is_read_back() {
+    binet_with_input("index --file -", F1000_IN_BLOCKS).prints("1000");
+    // The second has three of the reader's blocks and a part of a fourth.
+    for (n, options) in [(-20_578, ""), (16_000_001, "--blocks")] {
+        let digits = binet(&format!("fib {n} {options}")).result();
+        binet_with_input("index --file -", &digits).prints(&n.to_string());
+    }
+    let run = binet_with_input("index --file -", F1000_IN_BLOCKS.replace("77", "78"));
+    assert!(
+        run.status == Some(1) && run.stderr.contains("209-digit"),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn the_constant_is_read_back() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let digits = binet("constant --digits 1050 --sum odd --blocks").result();
+    std::fs::write(&file, digits).unwrap();
+    let mut check = crate::command("constant --sum odd --check");
+    check.arg(file.path());
+    crate::Run::from(check).prints("1050 places agree");
+}
+
+#[test]
+fn a_b_file_from_powershell() {
+    let digits = CONSTANT.chars().filter(char::is_ascii_digit).zip(1..);
+    let lines = digits.map(|(digit, index)| format!("{index} {digit}\r\n"));
+    let text = "\u{feff}# A079586\r\n".to_owned() + &lines.collect::<String>();
+    let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    binet_with_input("constant --check -", bytes).prints("10000 places agree");
+}
+
+#[track_caller]
+fn assert_differs(options: &str, input: &str, words: &str) {
+    let run = binet_with_input(&format!("constant --check - {options}"), input);
+    assert!(
+        run.status == Some(1) && run.stdout.contains(words),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn the_first_difference_is_named() {
+    let forged = format!("{}0{}", &CONSTANT[..4821], &CONSTANT[4822..]);
+    assert_differs(
+        "",
+        &forged,
+        "place 4820 differs: the file has 0 where 9 is right; 4819 places",
+    );
+    binet_with_input("constant --check - --digits 4819", &forged).prints("4819 places agree");
+    assert_differs(
+        "--digits 6",
+        "3.35988",
+        "5 places agree, but the file ends there",
+    );
+    assert_differs("", "1.9628", "--sum");
+}
+
+#[test]
+fn a_rounded_last_place_is_told_from_a_wrong_one() {
+    assert_differs(
+        "",
+        "3.35989",
+        "4 places agree; only the last, place 5, differs, because it was rounded",
+    );
+    binet_with_input("constant --check - --round", "3.35989").prints("5 places agree");
+    assert_differs("--digits 5 --round", "3.359891", "place 5 differs");
+    assert_differs("", "3.3598856663", "place 10 differs");
+    let carried = format!("{}23290000", &CONSTANT[..4814]);
+    assert_differs("", &carried, "rounded, with a carry into place 4816");
+}
+
+#[test]
+fn nothing_is_skipped_in_silence() {
+    let run = binet_with_input("constant --check -", "My digits\n3.35988…\n");
+    assert_eq!((run.status, &*run.stdout), (Some(0), "5 places agree\n"));
+    assert_eq!(
+        run.stderr,
+        "binet: line 1 of standard input is taken as a title\n"
+    );
+    binet_with_input("index --file -", "832\n0O0")
+        .is_refused("line 2, column 2: stray character 'O'");
+    binet_with_input("constant --check -", "").is_refused("no digits");
+    binet("index --file no-such-file").is_refused("cannot read no-such-file");
+}

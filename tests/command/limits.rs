@@ -1,0 +1,115 @@
+//! Jobs that are too large, too slow, or must be made leaner.
+
+use crate::{binet, command};
+use std::{
+    io::{BufRead, BufReader},
+    process::Stdio,
+};
+
+const TOO_LARGE: [(&str, &str); 13] = [
+    ("fib 1e18", "of memory"),
+    ("fib 9223372036854775807", "of memory"),
+    ("lucas -2^63 --radix 16", "of memory"),
+    ("fib 2^63", "too large"),
+    ("fib 1e999999999", "too large"),
+    ("fib 9^9^9", "too large"),
+    ("fib 9^9^9^9", "too large"),
+    ("fib 1e1e1", "out of place"),
+    ("fib 1e18 --head 1e17", "of memory"),
+    ("fib 5 --mod 10^1e15", "of memory"),
+    ("index 10^1e19", "of memory"),
+    ("constant --digits 1e15", "of memory"),
+    (
+        "recurrence 1e17 --coefficients 2,1 --start 0,1",
+        "of memory",
+    ),
+];
+
+#[test]
+fn an_oversized_job_is_refused() {
+    for (arguments, words) in TOO_LARGE {
+        binet(arguments).is_refused(words);
+    }
+}
+
+#[test]
+fn a_refusal_names_a_limit_that_is_enough() {
+    for job in ["fib 1e7", "constant --digits 2e5"] {
+        let run = binet(&format!("{job} --max-memory 100kB"));
+        run.is_refused("and 100 kB is available");
+        let needed = run
+            .stderr
+            .split(' ')
+            .skip_while(|&word| word != "needs")
+            .skip(1)
+            .take(2);
+        let lean = binet(&format!(
+            "{job} --max-memory {}",
+            needed.collect::<String>()
+        ));
+        assert!(lean.result() == binet(job).result(), "{job}");
+    }
+}
+
+#[test]
+fn too_many_threads_are_not_started() {
+    let run = binet("fib 10 --threads 1e6");
+    assert_eq!((run.status, &*run.stdout), (Some(0), "55\n"));
+    assert!(run.stderr.contains("of the 1000000 threads"), "{run:?}");
+    binet("fib 10 --threads 1e6 --quiet").prints("55");
+}
+
+#[test]
+fn quadratic_work_is_announced_before_it_starts() {
+    let jobs = [
+        "fib 1e8 --algorithm iterate",
+        "constant --digits 2e6 --method direct",
+        "fib 10^1e6 --count",
+    ];
+    for job in jobs {
+        let mut child = command(job)
+            .stdout(Stdio::null())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let note = BufReader::new(child.stderr.take().unwrap()).lines().next();
+        child.kill().unwrap();
+        child.wait().unwrap();
+        let note = note.unwrap().unwrap();
+        assert!(
+            note.contains("hours") || note.contains("days"),
+            "{job}: {note}"
+        );
+    }
+}
+
+#[cfg(target_os = "linux")]
+mod capped {
+    use super::*;
+    use crate::{Run, shell};
+
+    fn under(limit: &str, arguments: &str) -> Run {
+        shell(
+            &format!("ulimit {limit} && exec \"$0\" {arguments}"),
+            ".".as_ref(),
+        )
+    }
+
+    #[test]
+    fn the_limits_of_the_process_count() {
+        for limit in ["-v 1000000", "-d 1000000"] {
+            for (arguments, words) in TOO_LARGE {
+                under(limit, arguments).is_refused(words);
+            }
+            under(limit, "fib 2e10 --max-memory 1TB").is_refused("MB is available");
+            under(limit, "fib 1e999999999 --mod 7").is_refused("of memory");
+            under(limit, "fib 10 --threads 1e6 --quiet").prints("55");
+        }
+    }
+
+    #[test]
+    fn a_job_fits_itself_into_a_small_address_space() {
+        let lean = under("-v 60000", "fib 5e7 --threads 8 --quiet");
+        assert!(lean.result() == binet("fib 5e7").result());
+    }
+}

@@ -1,0 +1,99 @@
+//! The `binet` command, run as a user would run it. `cargo xtask verify` has the long results.
+
+mod arguments;
+mod digit_files;
+mod limits;
+mod output;
+mod results;
+
+use std::{
+    io::Write,
+    process::{Command, Output, Stdio},
+};
+
+const BINET: &str = env!("CARGO_BIN_EXE_binet");
+
+/// The reciprocal Fibonacci constant to 10,000 places, and a newline.
+const CONSTANT: &str = include_str!("../reference/constant.txt");
+
+fn command(arguments: &str) -> Command {
+    let mut command = Command::new(BINET);
+    command
+        .args(arguments.split_whitespace())
+        .stdin(Stdio::null());
+    command
+}
+
+fn binet(arguments: &str) -> Run {
+    command(arguments).into()
+}
+
+fn binet_with_input(arguments: &str, input: impl AsRef<[u8]>) -> Run {
+    let mut command = command(arguments);
+    command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    // The command may refuse the input before its end.
+    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
+    child.wait_with_output().unwrap().into()
+}
+
+/// Runs a shell script in a directory, with the command as `$0`.
+#[cfg(unix)]
+fn shell(script: &str, directory: &std::path::Path) -> Run {
+    let mut command = Command::new("sh");
+    command.args(["-c", script, BINET]).current_dir(directory);
+    command.into()
+}
+
+#[derive(Debug)]
+struct Run {
+    status: Option<i32>,
+    stdout: String,
+    stderr: String,
+}
+
+impl From<Output> for Run {
+    fn from(output: Output) -> Self {
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|s| String::from_utf8(s).unwrap());
+        Self {
+            status: output.status.code(),
+            stdout,
+            stderr,
+        }
+    }
+}
+
+impl From<Command> for Run {
+    fn from(mut command: Command) -> Self {
+        command.output().unwrap().into()
+    }
+}
+
+impl Run {
+    /// The output of a run that succeeded and had nothing else to say.
+    #[track_caller]
+    fn result(self) -> String {
+        assert!(self.status == Some(0) && self.stderr.is_empty(), "{self:?}");
+        self.stdout
+    }
+
+    #[track_caller]
+    fn prints(self, line: &str) {
+        assert_eq!(self.result(), format!("{line}\n"));
+    }
+
+    /// Exit status 2, no output, and one line with these words.
+    #[track_caller]
+    fn is_refused(&self, words: &str) {
+        let is_one_line = self.stderr.starts_with("binet: ") && self.stderr.lines().count() == 1;
+        assert!(
+            self.status == Some(2) && self.stdout.is_empty() && is_one_line,
+            "{self:?}"
+        );
+        assert!(self.stderr.contains(words), "{self:?}");
+    }
+}
