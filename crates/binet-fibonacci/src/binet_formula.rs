@@ -7,16 +7,23 @@
 //! 4nε ≤ ½, the true value is thus below (1 + 8nε) times the computed one, and as the mantissa is
 //! below β^p, the difference is less than 8nβ units of its last place.
 
-use crate::{Sequence, size};
+use crate::{Sequence, memory, size};
 use binet_arith::engine::{Demand, Limbs, Run};
 use binet_arith::{Int, JobError, Radix};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
 
-/// mantissa·β^exponent.
-pub(crate) struct Float<R: Radix> {
-    pub(crate) mantissa: Int<R>,
+/// The formula's value lies between `low` and `low + width`, in units of β^exponent.
+pub(crate) struct Enclosure<R: Radix> {
+    pub(crate) low: Int<R>,
+    pub(crate) width: Int<R>,
     pub(crate) exponent: BigInt,
+}
+
+/// mantissa·β^exponent.
+struct Float<R: Radix> {
+    mantissa: Int<R>,
+    exponent: BigInt,
 }
 
 impl<R: Radix> Float<R> {
@@ -32,14 +39,14 @@ impl<R: Radix> Float<R> {
     }
 }
 
-/// A lower bound with a mantissa of `precision` limbs, within [`error_units`] of the formula's
-/// value. It needs n ≥ 1 and 8n ≤ β^(precision − 1).
-pub(crate) fn approximate<R: Radix>(
+/// Encloses the formula's value in a mantissa of `precision` limbs, at one or two products for each
+/// bit of n. It needs n ≥ 1 and 8n ≤ β^(precision − 1).
+pub(crate) fn enclose<R: Radix>(
     sequence: Sequence,
     n: &BigUint,
     precision: usize,
     run: Run<'_>,
-) -> Result<Float<R>, JobError> {
+) -> Result<Enclosure<R>, JobError> {
     let fixed_point = |mantissa| Float {
         mantissa,
         exponent: -BigInt::from(precision),
@@ -58,28 +65,28 @@ pub(crate) fn approximate<R: Radix>(
         }
     }
     drop(phi);
-    match sequence {
-        Sequence::Fibonacci => power.mul(
+    if sequence == Sequence::Fibonacci {
+        power = power.mul(
             &fixed_point(root_five / Int::from(5)),
             precision,
             run.silent(),
-        ),
-        Sequence::Lucas => Ok(power),
+        )?;
     }
+    let width = Int::from(n * 8u8).shl_limbs(1);
+    Ok(Enclosure {
+        low: power.mantissa,
+        width,
+        exponent: power.exponent,
+    })
 }
 
-/// The memory of [`approximate`]: √5, φ and the power beside a product of twice their length.
+/// The memory of [`enclose`]: a few numbers of its precision beside a product of twice that.
 pub(crate) fn demand(precision: u128) -> Demand {
-    let held = size::bytes(3 * precision);
-    size::flexible(
-        size::bytes(10 * precision),
-        held + size::sums(2 * precision, 2, 1),
+    let held = memory::bytes(5 * precision);
+    memory::flexible(
+        memory::bytes(10 * precision),
+        held + memory::sums(2 * precision, 2, 1),
     )
-}
-
-/// 8nβ: the formula's value exceeds [`approximate`] by less than this many units of its last place.
-pub(crate) fn error_units<R: Radix>(n: &BigUint) -> Int<R> {
-    Int::from(n * 8u8).shl_limbs(1)
 }
 
 /// The precision of [`nearest_integer`]. With three limbs after the point the error 8nβ·β⁻³ is
@@ -98,11 +105,11 @@ pub(crate) fn nearest_integer<R: Radix>(
     if n < 2 {
         return Ok(sequence.start()[usize::from(n == 1)].into());
     }
-    let precision = size::admitted(whole_precision::<R>(n));
-    let Float { mantissa, exponent } = approximate::<R>(sequence, &n.into(), precision, run)?;
+    let precision = memory::admitted(whole_precision::<R>(n));
+    let Enclosure { low, exponent, .. } = enclose::<R>(sequence, &n.into(), precision, run)?;
     let fraction = (-exponent)
         .to_usize()
         .expect("the precision exceeds the integer part");
     let two = Int::from(2);
-    Ok(((mantissa * &two).shr_limbs(fraction) + Int::one()) / two)
+    Ok(((low * &two).shr_limbs(fraction) + Int::one()) / two)
 }

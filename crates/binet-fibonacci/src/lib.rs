@@ -36,6 +36,7 @@ mod binet_formula;
 mod digits;
 mod error;
 mod factor;
+mod memory;
 mod modular;
 mod neighbours;
 mod pisano;

@@ -2,8 +2,7 @@
 
 use crate::algorithm::{auto, cost};
 use crate::error::or_panic;
-use crate::{Error, Sequence};
-use binet_arith::engine::Run;
+use crate::{Error, Sequence, memory};
 use binet_arith::{Int, Job, Number, Radix};
 use binet_ring::{Coefficient, HalfPair};
 use core::iter::FusedIterator;
@@ -176,7 +175,7 @@ impl<T: Coefficient> Iterator for PhiPowers<T> {
 impl<T: Coefficient> FusedIterator for PhiPowers<T> {}
 
 fn lucas_and_fibonacci<R: Radix>(n: i64, job: &Job<'_>) -> Result<(Int<R>, Int<R>), Error> {
-    let run = Run::admit(job, cost::pair_demand::<R>(n.unsigned_abs()))?;
+    let run = memory::admit(job, cost::pair_demand::<R>(n.unsigned_abs()))?;
     let (l, f) = auto::lucas_and_fibonacci(n.unsigned_abs(), run)?;
     run.report(1.0)?;
     Ok((

@@ -1,8 +1,7 @@
 //! One whole term.
 
 use crate::error::or_panic;
-use crate::{Algorithm, Error, Sequence};
-use binet_arith::engine::Run;
+use crate::{Algorithm, Error, Sequence, memory};
 use binet_arith::{Job, Number};
 use core::time::Duration;
 use num_bigint::BigInt;
@@ -131,7 +130,10 @@ impl Term {
             n,
             algorithm,
         } = self;
-        let run = Run::admit(job, algorithm.demand::<T::Radix>(n.unsigned_abs()))?;
+        let run = memory::admit(
+            job,
+            algorithm.demand::<T::Radix>(sequence, n.unsigned_abs()),
+        )?;
         let value = algorithm.run(sequence, n.unsigned_abs(), run)?;
         run.report(1.0)?;
         Ok(T::from_int(sequence.with_sign(n, value)))
@@ -148,7 +150,7 @@ impl Term {
     #[must_use]
     pub fn peak_memory<T: Number>(self, job: &Job<'_>) -> u128 {
         self.algorithm
-            .demand::<T::Radix>(self.n.unsigned_abs())
+            .demand::<T::Radix>(self.sequence, self.n.unsigned_abs())
             .peak(job)
     }
 

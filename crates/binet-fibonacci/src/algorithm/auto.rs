@@ -3,8 +3,11 @@
 
 use super::steps::{Step, last_steps};
 use crate::{Sequence, word};
-use binet_arith::engine::{Factor, Run};
+use binet_arith::engine::{Factor, Limbs, Run};
 use binet_arith::{Int, JobError, Radix};
+
+/// Shorter factors have no transform to share, and two plain products cost less to set up.
+const SHARED_TRANSFORM_LIMBS: usize = 32;
 
 pub(crate) fn term<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Result<Int<R>, JobError> {
     if let Some(value) = sequence.word(n) {
@@ -14,9 +17,11 @@ pub(crate) fn term<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Result
     let (first, last) = (run.part(0.0, 0.55), run.part(0.55, 1.0));
     if sequence == Sequence::Lucas && !odd {
         let l = term(sequence, k, first)?;
+        last.report(0.0)?;
         return Ok(last.mul(&l, &l)? - minus_one_to(k, 2));
     }
     let (l, f) = lucas_and_fibonacci(k, first)?;
+    last.report(0.0)?;
     if !odd {
         return last.mul(&f, &l);
     }
@@ -39,21 +44,25 @@ pub(crate) fn lucas_and_fibonacci<R: Radix>(
     while n >> count > u64::from(word::LAST_PAIR) {
         count += 1;
     }
-    let mut k = n >> count;
+    let k = n >> count;
+    let mut k_is_odd = k % 2 == 1;
     let (l, f) = word::wrapping_lucas_and_fibonacci(k as u32);
     let (mut l, mut f) = (Int::from(l), Int::from(f));
+    let two = Int::from(2);
     for step in last_steps(n, count, run) {
         let Step { odd, run } = step?;
-        [l, f] = {
+        [l, f] = if l.limb_count() < SHARED_TRANSFORM_LIMBS {
+            [run.mul(&l, &l)?, run.mul(&f, &l)?]
+        } else {
             let (l, f) = (Factor::new(&l), Factor::new(&f));
             run.sums([&[(&l, &l)], &[(&f, &l)]])?
         };
-        l -= minus_one_to(k, 2);
+        l = if k_is_odd { l + &two } else { l - &two };
         if odd {
-            let next = (l + &f) / Int::from(2);
-            (l, f) = (f * Int::from(2) + &next, next);
+            let next = (l + &f) / &two;
+            (l, f) = (f * &two + &next, next);
         }
-        k = 2 * k + u64::from(odd);
+        k_is_odd = odd;
     }
     Ok((l, f))
 }

@@ -1,37 +1,42 @@
-//! What each algorithm will need. `tests/memory.rs` holds these figures against an allocator.
+//! What each algorithm will need.
 
 use super::Algorithm;
-use crate::{binet_formula, size};
+use crate::{Sequence, binet_formula, memory, size};
 use binet_arith::Radix;
-use binet_arith::engine::{Demand, division_memory, limbs_for_bits};
+use binet_arith::engine::{Demand, limbs_for_bits};
 use core::time::Duration;
 
 /// `iterate` adds about n²/173 limbs, at a little over a nanosecond each.
-const SQUARED_INDEX_PER_SECOND: f64 = 1.5e11;
+const SQUARED_INDEX_PER_SECOND: f64 = 1.4e11;
 
 impl Algorithm {
-    pub(crate) fn demand<R: Radix>(self, n: u64) -> Demand {
+    pub(crate) fn demand<R: Radix>(self, sequence: Sequence, n: u64) -> Demand {
         let limbs = size::limbs::<R>(n);
-        let result = size::bytes(limbs);
+        let result = memory::bytes(limbs);
         // Operators know of no memory limit, so the algorithms written in them have no lean plan.
-        let beside_a_product = |halves: u128| result * halves / 2 + size::sums(limbs, 2, 1);
+        // Each keeps so many halves of the result's length alive during its last product.
+        let beside_a_product = |halves: u128| result * halves / 2 + memory::sums(limbs, 2, 1);
         Demand::fixed(match self {
+            Self::Auto if sequence == Sequence::Lucas && n.is_multiple_of(2) => {
+                return memory::flexible(2 * result, result / 2 + memory::sums(limbs, 1, 1));
+            }
             Self::Auto => {
-                let last_pair = result / 2 + size::sums(limbs / 2 + 1, 2, 2);
-                return size::flexible(2 * result, beside_a_product(2).max(last_pair));
+                let last_pair = result / 2 + memory::sums(limbs / 2 + 1, 2, 2);
+                return memory::flexible(2 * result, beside_a_product(2).max(last_pair));
             }
             Self::Rounding => return binet_formula::demand(binet_formula::whole_precision::<R>(n)),
-            Self::Iterate => return size::flexible(3 * result, 0),
-            Self::Lucas => beside_a_product(3),
-            Self::Doubling => beside_a_product(5),
-            Self::Dijkstra | Self::Houston => beside_a_product(6),
-            Self::SquareMultiply => beside_a_product(8),
-            Self::Matrix => beside_a_product(12),
+            Self::Iterate => return memory::flexible(3 * result, 0),
+            Self::Lucas => beside_a_product(4),
+            Self::Doubling => beside_a_product(6),
+            Self::Dijkstra => beside_a_product(7),
+            Self::Houston => beside_a_product(9),
+            Self::SquareMultiply => beside_a_product(13),
+            Self::Matrix => beside_a_product(15),
             Self::IntegerPairs => {
                 let power_of_two = limbs_for_bits::<R>(n.into());
                 let scaled = limbs + power_of_two;
-                let powering = size::bytes(2 * scaled) + size::sums(scaled, 2, 1);
-                powering.max(size::bytes(scaled + power_of_two) + division_memory(power_of_two))
+                let powering = memory::bytes(2 * scaled) + memory::sums(scaled, 2, 1);
+                powering.max(memory::bytes(scaled + power_of_two) + memory::division(power_of_two))
             }
         })
     }
@@ -46,8 +51,8 @@ impl Algorithm {
 /// The demand of (L(n), F(n)) together: its last step turns two halves into two wholes.
 pub(crate) fn pair_demand<R: Radix>(n: u64) -> Demand {
     let limbs = size::limbs::<R>(n);
-    size::flexible(
-        size::bytes(3 * limbs),
-        size::bytes(limbs) + size::sums(limbs, 2, 2),
+    memory::flexible(
+        memory::bytes(3 * limbs),
+        memory::bytes(limbs) + memory::sums(limbs, 2, 2),
     )
 }

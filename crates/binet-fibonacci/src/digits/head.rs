@@ -1,15 +1,20 @@
 //! Leading digits and the digit count, from an enclosure of the term.
 
-use super::{digit_count, whole};
-use crate::binet_formula::{self, Float};
-use crate::{Error, Sequence, size};
+use super::{digit_count, logarithm, whole};
+use crate::binet_formula::{self, Enclosure};
+use crate::{Error, Sequence, memory, size};
 use binet_arith::engine::{Run, limbs_for_bits};
-use binet_arith::{Decimal, DecimalInt, Job, Radix};
+use binet_arith::{Decimal, DecimalInt, Job, JobError, Radix};
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 
 /// Limbs beyond those that the error reaches. With them a retry is rarer than one in 10^18.
 const GUARD_LIMBS: u128 = 3;
+
+/// From this many bits in the index, logarithms beat a product for each bit.
+const LOGARITHM_BITS: u64 = 1000;
+
+type Method = fn(Sequence, &BigUint, usize, Run<'_>) -> Result<Enclosure<Decimal>, JobError>;
 
 #[derive(Debug, PartialEq)]
 pub(super) struct Head {
@@ -25,7 +30,10 @@ pub(super) fn head(
     job: &Job<'_>,
 ) -> Result<Head, Error> {
     let wanted = u128::from(count.div_ceil(Decimal::DIGITS.into()));
-    let lost = limbs_for_bits::<Decimal>(u128::from(n.bits()) + 3) + 1;
+    let lost = match n.bits() {
+        LOGARITHM_BITS.. => 2,
+        bits => limbs_for_bits::<Decimal>(u128::from(bits) + 3) + 1,
+    };
     with_retries(sequence, n, count, wanted + lost + GUARD_LIMBS, job)
 }
 
@@ -42,9 +50,21 @@ fn with_retries(
         if let Some(n) = n.to_i64().filter(is_short) {
             return Ok(cut(&whole(sequence, n, job)?, count));
         }
-        let run = Run::admit(job, binet_formula::demand(precision))?;
-        let low = binet_formula::approximate(sequence, n, size::admitted(precision), run)?;
-        if let Some(head) = certify(low, binet_formula::error_units(n), count) {
+        let (demand, enclose) = match n.bits() {
+            LOGARITHM_BITS.. => (
+                logarithm::demand(n, precision),
+                logarithm::enclose as Method,
+            ),
+            _ => (
+                binet_formula::demand(precision),
+                binet_formula::enclose as Method,
+            ),
+        };
+        let run = memory::admit(job, demand)?;
+        if let Some(head) = certify(
+            enclose(sequence, n, memory::admitted(precision), run)?,
+            count,
+        ) {
             run.report(1.0)?;
             return Ok(head);
         }
@@ -52,12 +72,19 @@ fn with_retries(
     }
 }
 
-/// The head that all numbers share from one unit below `low` to one above `low + error`, if they
-/// do. The extra unit covers the term's distance from Binet's formula.
-fn certify(low: Float<Decimal>, error: DecimalInt, count: u64) -> Option<Head> {
-    let dropped_digits = low.exponent.to_biguint()? * Decimal::DIGITS;
-    let upper = cut(&(error + &low.mantissa + DecimalInt::one()), count);
-    let lower = cut(&(low.mantissa - DecimalInt::one()), count);
+/// The head that all numbers share from one unit below the enclosure to one above it, if they do.
+/// The extra unit covers the term's distance from Binet's formula.
+fn certify(
+    Enclosure {
+        low,
+        width,
+        exponent,
+    }: Enclosure<Decimal>,
+    count: u64,
+) -> Option<Head> {
+    let dropped_digits = exponent.to_biguint()? * Decimal::DIGITS;
+    let upper = cut(&(width + &low + DecimalInt::one()), count);
+    let lower = cut(&(low - DecimalInt::one()), count);
     (lower == upper).then(|| Head {
         total_digits: lower.total_digits + dropped_digits,
         ..lower
@@ -89,13 +116,38 @@ mod tests {
     }
 
     #[test]
+    fn both_methods_enclose_the_term() {
+        use binet_arith::engine::Limbs;
+        let methods: [Method; 2] = [binet_formula::enclose, logarithm::enclose];
+        for sequence in [Sequence::Fibonacci, Sequence::Lucas] {
+            for n in (30_000..30_090u32).step_by(3) {
+                let exact = whole(sequence, n.into(), &Job::new()).unwrap();
+                for (enclose, precision) in methods
+                    .iter()
+                    .flat_map(|m| [3, 4, 9, 64, 130].map(|p| (m, p)))
+                {
+                    let Enclosure {
+                        low,
+                        width,
+                        exponent,
+                    } = enclose(sequence, &n.into(), precision, Run::UNLIMITED).unwrap();
+                    let top = exact.shr_limbs(exponent.to_usize().unwrap());
+                    assert!(low.limb_count() >= precision && width.limb_count() <= 2);
+                    assert!(low <= top && top < low + width, "{n} at {precision}");
+                }
+            }
+        }
+    }
+
+    #[test]
     fn a_run_of_nines_or_zeros_at_the_cut_is_not_certified() {
-        let head = |mantissa: u32, count| {
-            let low = Float {
-                mantissa: mantissa.into(),
+        let head = |low: u32, count| {
+            let enclosure = Enclosure {
+                low: low.into(),
+                width: 5.into(),
                 exponent: 1.into(),
             };
-            certify(low, 5.into(), count).map(|head| (head.digits, head.total_digits))
+            certify(enclosure, count).map(|head| (head.digits, head.total_digits))
         };
         assert_eq!(head(129_993, 2), Some((12.into(), 24u8.into())));
         assert_eq!(head(129_994, 2), None);

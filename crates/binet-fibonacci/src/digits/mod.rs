@@ -1,11 +1,13 @@
 //! Decimal digits of a term, without the whole of it.
 
 mod head;
+mod logarithm;
+mod series;
 mod tail;
 
-use crate::{Error, Sequence, Term, size};
+use crate::{Error, Sequence, Term, memory, size};
 use alloc::string::String;
-use binet_arith::engine::{Demand, Run};
+use binet_arith::engine::Demand;
 use binet_arith::{Decimal, DecimalInt, Job, Radix};
 use core::fmt::Write;
 use num_bigint::{BigInt, BigUint};
@@ -32,7 +34,7 @@ impl Sequence {
     /// The first `count` decimal digits of the term at n, its sign left out, or all if it has
     /// fewer. They are truncated, and certified by an error bound.
     ///
-    /// The time is quasilinear in `count`. An index of a hundred digits takes under a millisecond.
+    /// The time is quasilinear in `count` and in the length of n.
     ///
     /// # Errors
     ///
@@ -74,9 +76,9 @@ impl Sequence {
 fn whole(sequence: Sequence, n: i64, job: &Job<'_>) -> Result<DecimalInt, Error> {
     // Copies of it and its text follow the computation, and must not be refused only then.
     let limbs = size::limbs::<Decimal>(n.unsigned_abs());
-    Run::admit(
+    memory::admit(
         job,
-        Demand::fixed(size::bytes(2 * limbs) + limbs * u128::from(Decimal::DIGITS)),
+        Demand::fixed(memory::bytes(2 * limbs) + limbs * u128::from(Decimal::DIGITS)),
     )?;
     Term::new(sequence, n).compute(job)
 }
@@ -87,7 +89,7 @@ fn digit_count(number: &DecimalInt) -> u64 {
 
 /// A number below 10^width in that many digits, with no more allocated.
 fn text(number: &DecimalInt, width: u64) -> String {
-    let mut text = String::with_capacity(size::admitted(width.into()));
+    let mut text = String::with_capacity(memory::admitted(width.into()));
     text.extend((number.digit_count()..width).map(|_| '0'));
     if number.digit_count() > 0 {
         write!(text, "{number}").expect("a string takes any text");

@@ -3,9 +3,8 @@
 use super::{digit_count, whole};
 use crate::recurrence::arithmetic::{LastDigits, last_digits};
 use crate::recurrence::jump;
-use crate::{Error, Sequence, size};
+use crate::{Error, Sequence, memory};
 use alloc::borrow::Cow;
-use binet_arith::engine::Run;
 use binet_arith::{BinaryInt, Decimal, DecimalInt, Job, Radix};
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
@@ -27,8 +26,8 @@ pub(super) fn tail(
         return Ok((last_digits(term, width), width));
     }
     let limbs = u128::from(count / u64::from(Decimal::DIGITS)) + 2;
-    let peak = size::bytes(4 * limbs) + size::sums(2 * limbs, 4, 1);
-    let run = Run::admit(job, size::flexible(size::bytes(9 * limbs), peak))?;
+    let peak = memory::bytes(4 * limbs) + memory::sums(2 * limbs, 4, 1);
+    let run = memory::admit(job, memory::flexible(memory::bytes(9 * limbs), peak))?;
     let [coefficients, start] = [[1, 1], sequence.start()].map(|pair| pair.map(DecimalInt::from));
     let n = within_period(n, count);
     let digits = jump::term(&LastDigits { count, run }, &coefficients, start, &*n)?;

@@ -1,7 +1,7 @@
 //! The kinds of arithmetic that a recurrence runs in.
 
 use super::jump::Arithmetic;
-use crate::size;
+use crate::memory;
 use binet_arith::engine::{Factor, Limbs, Run};
 use binet_arith::{BinaryInt, Decimal, DecimalInt, Int, JobError, Radix};
 use core::marker::PhantomData;
@@ -132,7 +132,7 @@ pub(crate) fn last_digits(number: DecimalInt, count: u64) -> DecimalInt {
         return number;
     }
     let per_limb = u64::from(Decimal::DIGITS);
-    let top = size::admitted((count / per_limb).into());
+    let top = memory::admitted((count / per_limb).into());
     let mut limbs = number.limbs()[..=top].to_vec();
     limbs[top] %= 10u64.pow((count % per_limb) as u32);
     DecimalInt::from_limbs(limbs)

@@ -2,8 +2,8 @@
 
 use super::arithmetic::Exact;
 use super::{Recurrence, growth, jump};
-use crate::{Error, size};
-use binet_arith::engine::{Demand, Run, division_memory, limbs_for_bits};
+use crate::{Error, memory};
+use binet_arith::engine::{Demand, limbs_for_bits};
 use binet_arith::{Int, Job, Radix, div_rem, mul};
 use core::marker::PhantomData;
 use num_bigint::BigInt;
@@ -47,23 +47,24 @@ impl Quotient {
     pub(super) fn demand<R: Radix>(&self) -> Demand {
         let limbs = limbs_for_bits::<R>(self.numerator.bits(self.steps));
         // The coefficients and the first terms, in several forms.
-        let inputs = size::bytes(16 * limbs_for_bits::<R>(self.numerator.bits(0)));
+        let inputs = memory::bytes(12 * limbs_for_bits::<R>(self.numerator.bits(0)));
         // The last sum takes four factors of half its length.
-        let peak = inputs + size::bytes(2 * limbs) + size::sums(limbs, 4, 1);
+        let peak = inputs + memory::bytes(2 * limbs) + memory::sums(limbs, 4, 1);
         if self.base.magnitude().is_one() {
-            return size::flexible(inputs + size::bytes(3 * limbs), peak);
+            return memory::flexible(inputs + memory::bytes(3 * limbs), peak);
         }
         let power = limbs_for_bits::<R>(growth::power_bits(self.base.magnitude(), self.steps));
-        let powering = size::bytes(power) + size::sums(power, 1, 1);
-        let dividing = size::bytes(power) + division_memory(power.max(limbs.saturating_sub(power)));
-        Demand::fixed(peak.max(inputs + size::bytes(limbs) + powering.max(dividing)))
+        let powering = memory::bytes(power) + memory::sums(power, 1, 1);
+        let dividing =
+            memory::bytes(power) + memory::division(power.max(limbs.saturating_sub(power)));
+        Demand::fixed(peak.max(inputs + memory::bytes(limbs) + powering.max(dividing)))
     }
 
     pub(super) fn compute<R: Radix>(&self, job: &Job<'_>) -> Result<Int<R>, Error> {
         if self.is_plainly_a_fraction()? {
             return Err(Error::NotAnInteger);
         }
-        let run = Run::admit(job, self.demand::<R>())?;
+        let run = memory::admit(job, self.demand::<R>())?;
         let Recurrence {
             coefficients,
             start,

@@ -2,7 +2,7 @@
 
 use super::arithmetic::{Residues, WordResidues};
 use super::{Recurrence, jump};
-use crate::{Error, size};
+use crate::{Error, memory};
 use binet_arith::engine::{Run, limbs_for_bits};
 use binet_arith::{Binary, BinaryInt, Job, JobError};
 use core::num::NonZeroU64;
@@ -22,8 +22,8 @@ pub(super) fn residue(
         return Err(Error::ZeroModulus);
     }
     let limbs = limbs_for_bits::<Binary>(modulus.bits().into()) + 2;
-    let peak = size::bytes(16 * limbs) + size::sums(2 * limbs, 4, 1);
-    let run = Run::admit(job, size::flexible(size::bytes(22 * limbs), peak))?;
+    let peak = memory::bytes(16 * limbs) + memory::sums(2 * limbs, 4, 1);
+    let run = memory::admit(job, memory::flexible(memory::bytes(22 * limbs), peak))?;
     let modulus = BinaryInt::from(modulus);
     // A truncating remainder keeps a small negative coefficient small.
     let reduce = |pair: &[BigInt; 2]| pair.each_ref().map(|x| BinaryInt::from(x) % &modulus);

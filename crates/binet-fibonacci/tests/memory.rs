@@ -1,0 +1,207 @@
+//! What the functions allocate, measured against what they say.
+#![allow(unsafe_code)]
+
+use binet_arith::{DecimalInt, Job, JobError, Number};
+use binet_fibonacci::*;
+use num_bigint::{BigInt, BigUint};
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::hint::black_box;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
+
+/// Short products need no transform, but their estimates allow for one.
+const SLACK: u128 = 1 << 16;
+
+struct Counting;
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+static HELD: AtomicUsize = AtomicUsize::new(0);
+static PEAK: AtomicUsize = AtomicUsize::new(0);
+static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+
+thread_local! {
+    static CALLS: Cell<u64> = const { Cell::new(0) };
+}
+
+/// Byte vectors are left out. A job reserves its whole estimate in one to see whether the system
+/// would give it, and that would make any estimate look exact.
+fn counted(size: usize, layout: Layout) -> usize {
+    if layout.align() == 1 { 0 } else { size }
+}
+
+fn change(from: usize, to: usize) {
+    let difference = to.wrapping_sub(from);
+    PEAK.fetch_max(
+        HELD.fetch_add(difference, Relaxed).wrapping_add(difference),
+        Relaxed,
+    );
+    CALLS.set(CALLS.get() + 1);
+}
+
+// SAFETY: every call is passed on to the system's allocator unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        change(0, counted(layout.size(), layout));
+        // SAFETY: the caller's promises are passed on.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        change(counted(layout.size(), layout), counted(size, layout));
+        // SAFETY: the caller's promises are passed on.
+        unsafe { System.realloc(pointer, layout, size) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        change(counted(layout.size(), layout), 0);
+        // SAFETY: the caller's promises are passed on.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+/// The peak of the work, on a new thread so that no buffers are left from earlier work.
+fn peak<T>(job: Job, work: &(impl Fn(&Job) -> Result<T, Error> + Sync)) -> u128 {
+    let measure = || {
+        let before = HELD.load(Relaxed);
+        PEAK.store(before, Relaxed);
+        assert_eq!(work(&job).err(), None);
+        (PEAK.load(Relaxed) - before) as u128
+    };
+    std::thread::scope(|scope| scope.spawn(measure).join().unwrap())
+}
+
+fn assert_close(name: &str, estimate: u128, peak: u128) {
+    assert!(
+        peak <= estimate,
+        "{name} took {peak} bytes, over its estimate of {estimate}"
+    );
+    assert!(
+        estimate <= peak * 7 / 4 + SLACK,
+        "{name} took {peak} bytes, far below {estimate}"
+    );
+}
+
+/// The least memory that the work asks for is enough, and not far too much.
+fn assert_leanest<T>(name: &str, work: impl Fn(&Job) -> Result<T, Error> + Sync) -> u64 {
+    let Err(Error::Job(JobError::TooLarge { needed, .. })) = work(&Job::new().max_memory(0)) else {
+        panic!("{name} ran in no memory");
+    };
+    let limit = needed as u64;
+    assert_close(name, needed, peak(Job::new().max_memory(limit), &work));
+    limit
+}
+
+/// The same, and the faster plans that more memory allows keep within it too.
+fn assert_within_limits<T>(name: &str, work: impl Fn(&Job) -> Result<T, Error> + Sync) {
+    let least = assert_leanest(name, &work);
+    for limit in [5, 6, 8, 10].map(|quarters| least * quarters / 4) {
+        let peak = peak(Job::new().max_memory(limit), &work);
+        assert!(
+            peak <= limit.into(),
+            "{name} took {peak} bytes under a limit of {limit}"
+        );
+    }
+}
+
+fn assert_term<T: Number>(term: Term) {
+    let (job, name) = (Job::new(), format!("{term:?}"));
+    assert_close(
+        &name,
+        term.peak_memory::<T>(&job),
+        peak(job, &|job| term.compute::<T>(job)),
+    );
+}
+
+fn alone(test: impl FnOnce()) {
+    let _alone = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
+    // Estimates allow for every thread, so how close they come depends on the number. Only the
+    // first test gets to set it, and starting the threads is not part of any job.
+    let _ = rayon::ThreadPoolBuilder::new().num_threads(2).build_global();
+    black_box(fibonacci(3_000_000));
+    test();
+}
+
+#[test]
+fn words_allocate_nothing() {
+    let before = CALLS.get();
+    let (n, modulus) = black_box((90, 4_294_967_279 * 4_294_967_291));
+    black_box((
+        fibonacci_u64(n),
+        fibonacci_u128(n),
+        lucas_u64(n),
+        lucas_u128(n),
+    ));
+    black_box([fibonacci_mod_u64, lucas_mod_u64].map(|f| f(i128::MIN, modulus).unwrap()));
+    black_box(pisano_period(modulus).unwrap());
+    assert_eq!(CALLS.get(), before);
+    black_box(fibonacci(n.into()));
+    assert!(CALLS.get() > before);
+}
+
+#[test]
+fn each_algorithm_knows_its_peak() {
+    alone(|| {
+        let indices = std::iter::successors(Some(100), |n| Some(n * 3 / 2));
+        for &algorithm in Algorithm::ALL {
+            let end = match algorithm {
+                Algorithm::Auto => 30_000_000,
+                Algorithm::Iterate => 30_000,
+                _ => 2_000_000,
+            };
+            for n in indices.clone().take_while(|&n| n < end) {
+                assert_term::<BigInt>(Term::fibonacci(n).algorithm(algorithm));
+                assert_term::<DecimalInt>(Term::lucas(n + 1).algorithm(algorithm));
+            }
+        }
+    });
+}
+
+#[test]
+fn terms_keep_within_a_limit() {
+    alone(|| {
+        let n = 10_000_000;
+        assert_within_limits("auto", |job| Term::fibonacci(n + 1).compute::<BigInt>(job));
+        assert_within_limits("square", |job| Term::lucas(n).compute::<DecimalInt>(job));
+        assert_within_limits("pair", |job| Sequence::Lucas.pair::<BigInt>(n + 1, job));
+        let rounding = Term::fibonacci(n / 5).algorithm(Algorithm::Rounding);
+        assert_within_limits("rounding", |job| rounding.compute::<DecimalInt>(job));
+    });
+}
+
+#[test]
+fn recurrences_know_their_peak() {
+    alone(|| {
+        let (job, pell) = (Job::new(), Recurrence::lucas_v(2, -1));
+        for n in [1_000_001, -4_000_000] {
+            let work = |job: &Job| pell.term::<DecimalInt>(n, job);
+            assert_close(
+                "Pell",
+                pell.peak_memory::<DecimalInt>(n, &job),
+                peak(job, &work),
+            );
+            assert_within_limits("Pell", work);
+        }
+        let (coefficients, n) = ([5, 7], 300_000);
+        let end = [n, n + 1].map(|n| Recurrence::new(coefficients, [1, 2]).term::<BigInt>(n, &job));
+        let shifted = Recurrence::new(coefficients, end.map(Result::unwrap));
+        assert_leanest("backwards", |job| shifted.term::<BigInt>(-n, job));
+    });
+}
+
+#[test]
+fn digits_and_residues_keep_within_a_limit() {
+    alone(|| {
+        let (lucas, n) = (Sequence::Lucas, BigInt::from(100_000_001));
+        let modulus = BigUint::from(3u8).pow(400_000);
+        assert_within_limits("modulo", |job| lucas.modulo(&n, &modulus, job));
+        assert_within_limits("head", |job| lucas.leading_digits(&n, 200_000, job));
+        assert_within_limits("tail", |job| lucas.trailing_digits(&n, 200_000, job));
+        let far = BigInt::from(10).pow(19_000);
+        assert_within_limits("count", |job| lucas.digit_count(&far, job));
+        assert_within_limits("far head", |job| {
+            lucas.leading_digits(&(&far >> 60_000), 10_000, job)
+        });
+    });
+}

@@ -1,0 +1,37 @@
+//! The public functions against plain additions on num-bigint and against published values.
+
+mod digits;
+mod jobs;
+mod modular;
+mod recognition;
+mod recurrences;
+mod terms;
+
+use binet_arith::Job;
+use binet_fibonacci::Sequence;
+use num_bigint::BigInt;
+use quickcheck::{Gen, QuickCheck, Testable};
+
+const JOB: Job = Job::new();
+const SEQUENCES: [Sequence; 2] = [Sequence::Fibonacci, Sequence::Lucas];
+
+/// The oracle: the term at n by |n| additions or subtractions.
+fn by_addition(sequence: Sequence, n: i64) -> BigInt {
+    let first = if sequence == Sequence::Lucas { 2 } else { 0 };
+    let (mut this, mut next) = (BigInt::from(first), BigInt::from(1));
+    for _ in 0..n {
+        this += &next;
+        (this, next) = (next, this);
+    }
+    for _ in n..0 {
+        (this, next) = (next - &this, this);
+    }
+    this
+}
+
+fn check(property: impl Testable) {
+    QuickCheck::new()
+        .rng(Gen::from_size_and_seed(12, 1202))
+        .tests(100)
+        .quickcheck(property);
+}

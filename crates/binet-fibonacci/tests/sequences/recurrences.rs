@@ -1,0 +1,144 @@
+use crate::{JOB, check};
+use binet_arith::DecimalInt;
+use binet_fibonacci::{Error, Recurrence};
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::Zero;
+
+/// The oracle: one step at a time, and backwards over a common denominator.
+fn by_steps([a, b]: &[BigInt; 2], [u0, u1]: &[BigInt; 2], n: i64) -> Result<BigInt, Error> {
+    let (mut this, mut next, mut denominator) = (u0.clone(), u1.clone(), BigInt::from(1));
+    for _ in 0..n {
+        (this, next) = (next.clone(), a * next + b * this);
+    }
+    for _ in n..0 {
+        (this, next, denominator) = (next - a * &this, b * this, b * denominator);
+    }
+    if denominator.is_zero() {
+        return Err(Error::NotReversible);
+    }
+    let (term, remainder) = this.div_rem(&denominator);
+    remainder
+        .is_zero()
+        .then_some(term)
+        .ok_or(Error::NotAnInteger)
+}
+
+fn assert_term(coefficients: [BigInt; 2], start: [BigInt; 2], n: i64, moduli: &[BigUint]) {
+    let expected = by_steps(&coefficients, &start, n);
+    let recurrence = Recurrence::new(coefficients, start);
+    assert_eq!(recurrence.term(n, &JOB), expected, "{recurrence:?} at {n}");
+    assert_eq!(
+        recurrence.term::<DecimalInt>(n, &JOB).map(BigInt::from),
+        expected
+    );
+    let Ok(term) = expected else { return };
+    for modulus in moduli {
+        let residue = recurrence
+            .modulo(&n.into(), modulus, &JOB)
+            .map(BigInt::from);
+        assert_eq!(
+            residue,
+            Ok(term.mod_floor(&modulus.clone().into())),
+            "{recurrence:?} at {n}"
+        );
+    }
+}
+
+/// This takes in B = 0, repeated and complex roots, and starts that ignore a root.
+#[test]
+fn every_small_recurrence_in_both_directions() {
+    let moduli = [1u128, 12, 35, 1 << 100].map(BigUint::from);
+    for coefficients in (-4..=4).flat_map(|a| (-4..=4).map(move |b| [a, b].map(BigInt::from))) {
+        for start in [[0, 0], [0, 1], [1, 0], [1, 1], [8, -16], [-48, 80]] {
+            for n in (-5..6).chain([-40, 41]) {
+                assert_term(coefficients.clone(), start.map(BigInt::from), n, &moduli);
+            }
+        }
+    }
+}
+
+#[test]
+fn random_recurrences() {
+    check(
+        (|a: i128, b: i64, u0: i128, u1: i8, n: u8, modulus: u128| {
+            let moduli = [modulus, modulus >> 64].map(|m| BigUint::from(m) + 1u8);
+            assert_term(
+                [a.into(), b.into()],
+                [u0.into(), u1.into()],
+                n.into(),
+                &moduli,
+            );
+            assert_term(
+                [a.into(), (b % 2).into()],
+                [u0.into(), u1.into()],
+                -i64::from(n),
+                &moduli,
+            );
+        }) as fn(i128, i64, i128, i8, u8, u128),
+    );
+}
+
+#[test]
+fn long_terms_and_long_coefficients() {
+    let moduli = [BigUint::from(3u8).pow(12_000) + 2u8];
+    assert_term(
+        [3.into(), (-7).into()],
+        [5.into(), (-2).into()],
+        40_001,
+        &moduli,
+    );
+    let long = BigInt::from(7).pow(8000);
+    assert_term([-&long, &long + 1], [3.into(), long], 9, &moduli);
+}
+
+#[test]
+fn running_back_recovers_the_start() {
+    let (coefficients, n) = ([5, 6], 3000);
+    let recurrence = Recurrence::new(coefficients, [4, -9]);
+    let end = [n, n + 1].map(|n| recurrence.term::<BigInt>(n, &JOB).unwrap());
+    let shifted = Recurrence::new(coefficients, end);
+    assert_eq!(shifted.term(-n, &JOB), Ok(BigInt::from(4)));
+    assert_eq!(
+        shifted.term::<BigInt>(-n - 1, &JOB),
+        Err(Error::NotAnInteger)
+    );
+}
+
+#[test]
+fn slowly_growing_sequences_reach_the_ends_of_the_indices() {
+    for n in [i64::MIN, i64::MAX] {
+        let term = |coefficients, start| Recurrence::new(coefficients, start).term(n, &JOB);
+        assert_eq!(term([2, -1], [0, 1]), Ok(BigInt::from(n)));
+        assert_eq!(term([3, -2], [7, 7]), Ok(7.into()));
+        assert_eq!(term([9, 9], [0, 0]), Ok(0.into()));
+        assert_eq!(term([0, 1], [3, 4]), Ok((3 + n.rem_euclid(2)).into()));
+        assert_eq!(
+            term([-1, -1], [0, 1]),
+            Ok([0, 1, -1][n.rem_euclid(3) as usize].into())
+        );
+    }
+    assert_eq!(
+        Recurrence::new([5, 0], [1, 0]).term(i64::MAX, &JOB),
+        Ok(BigInt::from(0))
+    );
+}
+
+#[test]
+fn a_fraction_far_back_is_named_as_such() {
+    assert_eq!(
+        Recurrence::lucas_u(1, -2).term::<BigInt>(i64::MIN, &JOB),
+        Err(Error::NotAnInteger)
+    );
+}
+
+#[test]
+fn under_a_modulus_a_fraction_needs_an_inverse() {
+    // U(3, 2) at −1 is −1/2.
+    let modulo = |n: i128, m: u8| Recurrence::lucas_u(3, 2).modulo(&n.into(), &m.into(), &JOB);
+    assert_eq!(modulo(-1, 7), Ok(3u8.into()));
+    assert_eq!(modulo(-1, 8), Err(Error::NotInvertible));
+    assert_eq!(modulo(i128::MIN, 8), Err(Error::NotInvertible));
+    let first_order = Recurrence::new([2, 0], [1, 2]).modulo(&(-1).into(), &7u8.into(), &JOB);
+    assert_eq!(first_order, Err(Error::NotReversible));
+}
