@@ -4,14 +4,13 @@ use crate::certify::{self, GUARD_LIMBS};
 use crate::precision::Precision;
 use crate::sum::Target;
 use crate::{Digits, Enclosure, Error, Method, Rounding, Sum, direct};
-use binet_arith::engine::Run;
 use binet_arith::{Binary, Decimal, Int, Job, Radix};
 use core::num::NonZeroU64;
 use core::time::Duration;
 
 /// The reciprocal Fibonacci constant Σ 1/F(n), truncated to this many decimal places.
 ///
-/// It takes quasilinear time, and about 4 bytes of memory a place.
+/// It takes quasilinear time, and about 5 bytes of memory a place.
 ///
 /// # Panics
 ///
@@ -147,9 +146,8 @@ impl Constant {
     /// ```
     #[must_use]
     pub fn peak_memory(self, places: u64, job: &Job<'_>) -> u128 {
-        self.method
-            .demand(self.target, certify::limbs::<Decimal>(places, GUARD_LIMBS))
-            .peak(job)
+        let limbs = certify::limbs::<Decimal>(places, GUARD_LIMBS);
+        self.method.needs(self.target, limbs).demand().peak(job)
     }
 
     /// Roughly how long a desktop computer would take for this many places, if the method is
@@ -177,7 +175,7 @@ impl Constant {
         let Self { target, method } = self;
         method.check(target)?;
         certify::rounded(places, rounding, GUARD_LIMBS, |limbs| {
-            let run = Run::admit(job, method.demand(target, limbs))?;
+            let run = method.needs(target, limbs).admit(job)?;
             let value = method.approximate(target, Precision::new(limbs)?, run)?;
             run.report(1.0)?;
             Ok(value)

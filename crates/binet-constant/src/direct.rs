@@ -1,17 +1,24 @@
 //! The sums as they are defined, with one division for each term.
 
 use crate::Sum;
-use crate::precision::{self, LIMB_BYTES, Precision};
-use binet_arith::engine::{Demand, Limbs, Run, division_memory};
+use crate::memory::{Needs, bytes};
+use crate::precision::{self, Precision};
+use binet_arith::engine::{Limbs, Run, product_scratch};
 use binet_arith::{Int, JobError, Radix};
 use core::time::Duration;
 use num_traits::{One, Zero};
 
 /// The mean time of a term for each limb of precision, from 10^4 to 10^6 places.
-const NANOSECONDS_PER_LIMB: u128 = 100;
+const NANOSECONDS_PER_LIMB: u128 = 70;
 
-pub(crate) fn demand(limbs: u128) -> Demand {
-    Demand::fixed(4 * (limbs + 4) * LIMB_BYTES + division_memory(limbs))
+pub(crate) fn needs(limbs: u128) -> Needs {
+    let scratch = product_scratch(3 * limbs / 2 + 8, 2, 1);
+    Needs {
+        peak: bytes(7 * limbs) + scratch,
+        scratch,
+        numbers: None,
+        threads: 1,
+    }
 }
 
 pub(crate) fn time(limbs: u128) -> Duration {

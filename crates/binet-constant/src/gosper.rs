@@ -6,10 +6,12 @@
 //! stretches that are summed exactly and joined by Horner's rule from the tail, each at only the
 //! precision that it needs.
 
-use crate::precision::{LIMB_BYTES, Precision, limbs_within};
+use crate::memory::{Needs, bytes};
+use crate::precision::{Precision, limbs_within};
+use crate::schedule;
 use crate::splitting::{self, Series, Split, Value};
 use alloc::vec::Vec;
-use binet_arith::engine::{Demand, Limbs, Run, product_scratch};
+use binet_arith::engine::{Limbs, Run, product_scratch};
 use binet_arith::{Binary, BinaryInt, Int, JobError, Radix, mul, square};
 use binet_fibonacci::fibonacci_pair;
 use core::iter::successors;
@@ -24,13 +26,18 @@ const STRETCH_DIVISOR: u64 = 3;
 const SERIES_SHARE: f64 = 0.88;
 
 /// The peak is the last merge of the first stretch, whose fraction is as long as the precision.
-pub(crate) fn demand(limbs: u128) -> Demand {
-    let limbs = limbs + 4 * limbs.isqrt() + 8;
-    let scratch = product_scratch(limbs, 6, 3);
-    Demand {
-        held: 10 * limbs * LIMB_BYTES,
+pub(crate) fn needs(limbs: u128) -> Needs {
+    let limbs = limbs + limbs.isqrt() + 8;
+    let (numbers, scratch) = (
+        bytes(11 * limbs),
+        product_scratch(limbs, 6, 3).max(bytes(12 * limbs)),
+    );
+    let threads = schedule::threads(limbs) as u128;
+    Needs {
+        peak: numbers + scratch,
         scratch,
-        least_scratch: scratch / 8,
+        numbers: Some(numbers),
+        threads,
     }
 }
 
@@ -80,6 +87,7 @@ fn binary(precision: Precision, run: Run<'_>) -> Result<BinaryInt, JobError> {
         tail = run
             .part(0.9, 1.0)
             .approximate_quotient(&dividend, &divisor, shift)?;
+        run.report(1.0)?;
     }
     Ok(tail)
 }

@@ -7,10 +7,12 @@
 //! parts are below 2^5. The quotient of their traces is then off by less than 2^9·φ^−M, the terms
 //! left out included: far less than a unit. A sum takes up to three quotients, each off by 2.
 
-use crate::precision::{self, LIMB_BYTES, Precision, limbs_holding};
+use crate::memory::{Needs, bytes};
+use crate::precision::{self, Precision, limbs_holding};
+use crate::schedule;
 use crate::splitting::{self, Series, Split, Value};
 use crate::sum::Target;
-use binet_arith::engine::{Demand, Run, product_scratch};
+use binet_arith::engine::{Run, product_scratch};
 use binet_arith::{Int, JobError, Radix};
 use binet_ring::HalfPair;
 use num_traits::{One, Zero};
@@ -18,14 +20,21 @@ use num_traits::{One, Zero};
 type Element<R> = HalfPair<Int<R>>;
 
 /// The ring's operators take no limit, so there is no leaner plan.
-pub(crate) fn demand(target: Target, limbs: u128) -> Demand {
+pub(crate) fn needs(target: Target, limbs: u128) -> Needs {
     let k = match target {
         Target::Sum(_) => 4,
         Target::Lambert(k) => k.get().into(),
     };
     let count = lambert_count(k, precision::exponent(limbs));
     let longest = limbs_holding(k * count * (3 * count + 1) / 2).max(limbs) + 8;
-    Demand::fixed(16 * longest * LIMB_BYTES + product_scratch(2 * longest, 2, 1))
+    let scratch = product_scratch(2 * longest, 2, 1).max(bytes(8 * longest));
+    let threads = schedule::threads(longest) as u128;
+    Needs {
+        peak: bytes(16 * longest) + scratch,
+        scratch,
+        numbers: None,
+        threads,
+    }
 }
 
 pub(crate) fn approximate<R: Radix>(

@@ -36,6 +36,7 @@ mod enclosure;
 mod error;
 mod gosper;
 mod lambert;
+mod memory;
 mod method;
 mod precision;
 mod schedule;

@@ -1,10 +1,11 @@
 //! The ways to a sum, and their names.
 
 use crate::error::write_list;
+use crate::memory::Needs;
 use crate::precision::Precision;
 use crate::sum::{Sum, Target};
 use crate::{Error, direct, gosper, lambert, series};
-use binet_arith::engine::{Demand, Run};
+use binet_arith::engine::Run;
 use binet_arith::{Int, JobError, Radix};
 use core::fmt;
 use core::str::FromStr;
@@ -85,12 +86,12 @@ impl Method {
         }
     }
 
-    pub(crate) fn demand(self, target: Target, limbs: u128) -> Demand {
+    pub(crate) fn needs(self, target: Target, limbs: u128) -> Needs {
         match self {
-            Self::Series => series::demand(limbs),
-            Self::Gosper => gosper::demand(limbs),
-            Self::Lambert => lambert::demand(target, limbs),
-            Self::Direct => direct::demand(limbs),
+            Self::Series => series::needs(limbs),
+            Self::Gosper => gosper::needs(limbs),
+            Self::Lambert => lambert::needs(target, limbs),
+            Self::Direct => direct::needs(limbs),
         }
     }
 

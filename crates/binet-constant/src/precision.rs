@@ -11,8 +11,6 @@ const GUARD_EXPONENT: u128 = 64;
 /// Keeps the series within 2^38 terms, up to which none of its words overflows.
 pub(crate) const MAX_LIMBS: u128 = 2_800_000_000;
 
-pub(crate) const LIMB_BYTES: u128 = size_of::<u64>() as u128;
-
 /// A number of limbs after the point, within the range of the proofs and of the address space.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Precision(usize);

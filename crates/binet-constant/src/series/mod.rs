@@ -14,11 +14,12 @@ mod leaf;
 mod shape;
 mod sieve;
 
-use crate::precision::{self, LIMB_BYTES, Precision, limbs_holding};
+use crate::memory::{Needs, bytes};
+use crate::precision::{self, Precision, limbs_holding};
 use crate::schedule::{self, TaskSize};
 use crate::sum::Target;
 use alloc::{vec, vec::Vec};
-use binet_arith::engine::{Demand, Factor, Limbs, Run, product_scratch};
+use binet_arith::engine::{Factor, Limbs, Run, product_scratch};
 use binet_arith::{Int, JobError, Radix};
 use blocks::Block;
 use leaf::Table;
@@ -26,20 +27,30 @@ use shape::Shape;
 
 /// Up to this many terms no word overflows, as the tests in `blocks.rs` show.
 #[cfg(test)]
-pub(crate) const MAX_TERMS: u64 = 1 << 38;
+const MAX_TERMS: u64 = 1 << 38;
 
 /// The shares of the time that are spent after the sieve, and after the tree.
-const SIEVED: f64 = 0.2;
-const SUMMED: f64 = 0.8;
+const SIEVED: f64 = 0.17;
+const SUMMED: f64 = 0.7;
 
-pub(crate) fn demand(limbs: u128) -> Demand {
+/// The division has the most numbers and the longest product: 1.5 times the precision.
+pub(crate) fn needs(limbs: u128) -> Needs {
     let shape = Shape::new(precision::exponent(limbs));
     let limbs = limbs_holding(shape.terms());
-    let scratch = product_scratch(limbs, 2, 2);
-    Demand {
-        held: 6 * limbs * LIMB_BYTES,
+    let threads = schedule::threads(limbs) as u128;
+    let scratch = product_scratch(3 * limbs / 2 + 8, 2, 1).max(bytes(6 * limbs));
+    let blocks = shape.terms() / blocks::TERMS as u128 * size_of::<Block>() as u128;
+    let table = bytes(shape.leaf_blocks * (shape.leaf_blocks + 4));
+    let segments = |at_once: u128| blocks + table + at_once * segment_size(shape).scratch;
+    let sieving = segments(threads.min(1 << shape.upper_levels));
+    let last_merge = bytes(3 * limbs) + product_scratch(limbs, 1, 1) + product_scratch(limbs, 2, 1);
+    let dividing = bytes(5 * limbs) + scratch;
+    let peak = sieving.max(last_merge).max(dividing);
+    Needs {
+        peak,
         scratch,
-        least_scratch: scratch / 8,
+        numbers: Some(bytes(8 * limbs).max(segments(1))),
+        threads,
     }
 }
 

@@ -3,15 +3,15 @@
 use super::blocks::TERMS;
 
 /// A leaf has up to this many blocks, unless the tree would get too deep.
-const LEAF_BLOCKS: u128 = 32;
+const LEAF_BLOCKS: u128 = 64;
 
 /// Each level may double a block; see the tests in `blocks.rs`.
 pub(super) const MAX_LEVELS: u32 = 25;
 
 /// A segment has up to this many times √M terms. The sieve pays for √M divisors in each.
-const SEGMENT_ROOTS: u128 = 128;
+const SEGMENT_ROOTS: u128 = 64;
 
-/// Even the smallest job sieves in quarters, which keeps its heap small.
+/// Even the smallest job has four segments, which keeps its sieve and its table small.
 const LEAST_UPPER_LEVELS: u32 = 2;
 
 /// A balanced tree. A segment is a subtree that one task sieves, and later sums.
@@ -32,9 +32,9 @@ impl Shape {
             .div_ceil(LEAF_BLOCKS)
             .next_power_of_two()
             .ilog2()
-            .min(MAX_LEVELS);
+            .clamp(LEAST_UPPER_LEVELS, MAX_LEVELS);
         let segments = terms.isqrt().div_ceil(SEGMENT_ROOTS).next_power_of_two();
-        let upper_levels = segments.ilog2().max(LEAST_UPPER_LEVELS).min(levels);
+        let upper_levels = segments.ilog2().clamp(LEAST_UPPER_LEVELS, levels);
         let leaf_blocks = blocks.div_ceil(1 << levels);
         Self {
             leaf_blocks,
@@ -64,7 +64,7 @@ mod tests {
         for terms in sizes.map(exponent) {
             let shape = Shape::new(terms);
             assert!(
-                (terms..=terms + terms / 16 + 64).contains(&shape.terms()),
+                (terms..=terms + terms / 32 + 256).contains(&shape.terms()),
                 "{shape:?}"
             );
             assert!(shape.terms() <= MAX_TERMS.into());

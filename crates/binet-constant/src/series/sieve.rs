@@ -50,9 +50,10 @@ pub(super) fn coefficients(target: Target, before: u64, len: usize) -> Vec<i16> 
         let first = 1 + modulus * skipped;
         sieve(count, factor, first, (end - skipped) as usize, &mut counts);
         let stride = (scale * modulus).min(len as u64) as usize;
-        let slots = coefficients[(scale * first - before - 1) as usize..].iter_mut();
-        for (slot, &count) in slots.step_by(stride).zip(&counts) {
-            *slot = count;
+        let mut slot = (scale * first - before - 1) as usize;
+        for &count in &counts {
+            coefficients[slot] = count;
+            slot += stride;
         }
     }
     coefficients

@@ -1,0 +1,138 @@
+//! What the methods allocate, measured against what they say.
+#![allow(unsafe_code)]
+
+use binet_arith::Job;
+use binet_constant::*;
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::num::NonZeroU64;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+struct Counting;
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+static HELD: AtomicUsize = AtomicUsize::new(0);
+static PEAK: AtomicUsize = AtomicUsize::new(0);
+
+/// Byte vectors are left out: a job reserves its whole estimate in one, to see if it can.
+fn counted(layout: Layout) -> usize {
+    if layout.align() == 1 {
+        0
+    } else {
+        layout.size()
+    }
+}
+
+// SAFETY: every call is passed on to the system's allocator unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        PEAK.fetch_max(
+            HELD.fetch_add(counted(layout), Relaxed) + counted(layout),
+            Relaxed,
+        );
+        // SAFETY: the caller's promises are passed on.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        HELD.fetch_sub(counted(layout), Relaxed);
+        // SAFETY: the caller's promises are passed on.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+/// Works on new threads, which have no buffers from earlier work and leave none behind.
+fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
+    let builder = rayon::ThreadPoolBuilder::new().num_threads(threads);
+    let mut handles = Vec::new();
+    let builder = builder.spawn_handler(|thread| {
+        handles.push(std::thread::spawn(|| thread.run()));
+        Ok(())
+    });
+    let pool = builder.build().unwrap();
+    pool.broadcast(|_| ());
+    let result = pool.install(work);
+    drop(pool);
+    handles
+        .into_iter()
+        .for_each(|handle| handle.join().unwrap());
+    result
+}
+
+/// The digits, the estimate and the peak.
+fn measure(constant: Constant, places: u64, job: Job, threads: usize) -> (Digits, u128, u128) {
+    on_threads(threads, || {
+        let before = HELD.load(Relaxed);
+        PEAK.store(before, Relaxed);
+        let digits = constant.digits(places, Rounding::Truncate, &job).unwrap();
+        let peak = (PEAK.load(Relaxed) - before) as u128;
+        let estimate = constant.peak_memory(places, &job);
+        (digits, estimate, peak)
+    })
+}
+
+fn estimates_are_close_upper_bounds() {
+    let by = |method| Constant::default().method(method);
+    let lambert = |k| Constant::lambert_series(NonZeroU64::new(k).unwrap()).method(Method::Lambert);
+    let longest = [
+        (by(Method::Series), 500_000),
+        (by(Method::Gosper), 220_000),
+        (by(Method::Lambert), 50_000),
+        (Constant::new(Sum::Odd).method(Method::Lambert), 50_000),
+        (lambert(1), 20_000),
+        (lambert(5000), 20_000),
+        (by(Method::Direct), 3000),
+    ];
+    for (constant, longest) in longest {
+        for places in std::iter::successors(Some(longest), |&n| (n > 0).then_some(n * 2 / 5)) {
+            for threads in [1, 2, 5] {
+                let (_, estimate, peak) = measure(constant, places, Job::new(), threads);
+                let case = format!(
+                    "{constant:?}, {places} places, {threads} threads: {peak} of {estimate}"
+                );
+                assert!(peak <= estimate, "{case}");
+                // Short transforms are padded to powers of two, and what many threads keep is a matter of chance.
+                assert!(
+                    threads > 2 || estimate <= peak * 5 / 2 + (16 << 10),
+                    "{case}"
+                );
+            }
+        }
+    }
+}
+
+fn limits_are_kept() {
+    for (method, places) in [(Method::Series, 600_000), (Method::Gosper, 150_000)] {
+        let constant = Constant::default().method(method);
+        let expected = on_threads(1, || reciprocal_fibonacci(places));
+        for threads in [1, 3] {
+            let peak_under =
+                |job| on_threads(threads, || constant.peak_memory(places, &job) as u64);
+            let [least, most] = [Job::new().max_memory(0), Job::new()].map(peak_under);
+            assert!(least < most * 9 / 10);
+            for limit in [least, least.midpoint(most), most - 1] {
+                let (digits, estimate, peak) =
+                    measure(constant, places, Job::new().max_memory(limit), threads);
+                assert!(digits == expected);
+                assert_eq!(estimate, limit.into());
+                assert!(
+                    peak <= estimate,
+                    "{method}, {threads} threads: {peak} of {limit}"
+                );
+            }
+        }
+    }
+}
+
+fn a_thousand_places_fit_a_microcontroller() {
+    let (_, estimate, _) = measure(Constant::default(), 1000, Job::new(), 1);
+    assert!(estimate < 12 << 10, "{estimate}");
+}
+
+/// One test, since the allocator counts for the whole process.
+#[test]
+fn memory() {
+    a_thousand_places_fit_a_microcontroller();
+    estimates_are_close_upper_bounds();
+    limits_are_kept();
+}
