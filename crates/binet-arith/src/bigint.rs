@@ -1,10 +1,17 @@
 //! The accelerator for num-bigint's own types. Small operands stay with num-bigint.
 
 use crate::int::{BinaryInt, DecimalInt};
+use crate::job::JobError;
+use crate::limbs::Base;
+use crate::mul::{Context, Product, index};
+use crate::packing::{self, Unpacked};
+use crate::parallel;
+use crate::run::{Run, unlimited};
 use crate::simd::Kernel;
 use crate::text::{self, ParseIntError};
 use crate::thresholds::{BIGINT_NEWTON_BITS, BIGINT_TEXT_BITS, bigint_product_bits};
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::Write;
 use num_bigint::{BigInt, BigUint};
 use num_integer::{Integer, Roots};
@@ -18,12 +25,11 @@ use num_integer::{Integer, Roots};
 /// ```
 pub fn mul(x: &BigInt, y: &BigInt) -> BigInt {
     if is_small_product(x, y) {
-        x * y
-    } else if x == y {
-        square(x)
-    } else {
-        (BinaryInt::from(x) * BinaryInt::from(y)).into()
+        return x * y;
     }
+    // Equal factors are transformed once.
+    let y = if core::ptr::eq(x, y) || x == y { x } else { y };
+    unlimited(sums(Run::UNLIMITED, &[&[(x, y)]])).remove(0)
 }
 
 /// x², in about two thirds of the time of [`mul`].
@@ -34,15 +40,45 @@ pub fn mul(x: &BigInt, y: &BigInt) -> BigInt {
 /// assert_eq!(binet_arith::square(&x), BigInt::from(9).pow(50_000));
 /// ```
 pub fn square(x: &BigInt) -> BigInt {
-    if is_small_product(x, x) {
-        return x * x;
-    }
-    let square = BinaryInt::from(x).square();
-    square.into()
+    mul(x, x)
 }
 
-pub(crate) fn is_small_product(x: &BigInt, y: &BigInt) -> bool {
+fn is_small_product(x: &BigInt, y: &BigInt) -> bool {
     x.bits().min(y.bits()) < bigint_product_bits(Kernel::best())
+}
+
+/// Sums of products, in which each distinct factor is unpacked and transformed once.
+pub(crate) fn sums(run: Run, sums: &[&[(&BigInt, &BigInt)]]) -> Result<Vec<BigInt>, JobError> {
+    let products = || sums.iter().copied().flatten();
+    if products().all(|(x, y)| is_small_product(x, y)) {
+        return Ok(sums
+            .iter()
+            .map(|sum| sum.iter().map(|&(x, y)| x * y).sum())
+            .collect());
+    }
+    let limbs = products()
+        .map(|(x, y)| (x.bits() + y.bits()) / 60)
+        .max()
+        .unwrap_or(0);
+    parallel::enter(limbs as usize, || {
+        let mut distinct = Vec::new();
+        let pairs: Vec<_> = products()
+            .map(|&(x, y)| [x, y].map(|x| index(&mut distinct, x)))
+            .collect();
+        let factors: Vec<_> = distinct.into_iter().map(Unpacked::new).collect();
+        let products: Vec<_> = pairs
+            .iter()
+            .map(|&[x, y]| Product(factors[x].operand(), factors[y].operand()))
+            .collect();
+        let mut rest = &products[..];
+        let sums: Vec<_> = sums
+            .iter()
+            .filter_map(|sum| rest.split_off(..sum.len()))
+            .collect();
+        let values = Context::new(Base::Binary, run).sums(&sums)?;
+        drop(factors);
+        Ok(values.into_iter().map(packing::into_bigint).collect())
+    })
 }
 
 /// The quotient rounded toward zero and the remainder, as `/` and `%` give them, in the time of a

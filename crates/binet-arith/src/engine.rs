@@ -2,11 +2,13 @@
 //! transforms, threads and memory estimates. It is not for other users, and may change in any
 //! release.
 
+pub use crate::buffer::release_scratch;
 pub use crate::memory::{conversion_memory, division_memory, limbs_for_bits, product_scratch};
 pub use crate::parallel::{join, map, threads};
 pub use crate::run::{Demand, Run};
+pub use crate::thresholds::POOLED_BYTES;
 
-use crate::int::{BinaryInt, Int, Radix};
+use crate::int::{Int, Radix};
 use crate::job::JobError;
 use crate::mul::{self, Context, Operand, Product};
 use crate::ntt::Spectrum;
@@ -79,24 +81,8 @@ impl<'a> Run<'a> {
         &self,
         sums: [Sum<BigInt>; N],
     ) -> Result<[BigInt; N], JobError> {
-        let products = || sums.iter().copied().flatten();
-        if products().all(|(x, y)| crate::bigint::is_small_product(x, y)) {
-            return Ok(sums.map(|sum| sum.iter().map(|&(x, y)| x * y).sum()));
-        }
-        let mut distinct = Vec::new();
-        let pairs: Vec<_> = products()
-            .map(|&(x, y)| [x, y].map(|x| mul::index(&mut distinct, x)))
-            .collect();
-        let ints: Vec<BinaryInt> = distinct.into_iter().map(Int::from).collect();
-        let factors: Vec<_> = ints.iter().map(Factor::new).collect();
-        let pairs: Vec<_> = pairs
-            .iter()
-            .map(|&[x, y]| (&factors[x], &factors[y]))
-            .collect();
-        let mut rest = &pairs[..];
-        let results = self.sums(sums.map(|sum| rest.split_off(..sum.len()).unwrap_or_default()))?;
-        drop(ints);
-        Ok(results.map(BigInt::from))
+        let mut values = crate::bigint::sums(*self, &sums)?.into_iter();
+        Ok(core::array::from_fn(|_| values.next().unwrap_or_default()))
     }
 
     /// A factor that keeps its transform, for products of up to `product_limbs` limbs. It keeps

@@ -3,43 +3,42 @@
 //! num-bigint lends no slice of its words and adopts no vector, so a copy is made either way, and
 //! the repacking rides on it.
 
+use crate::buffer::{self, Buffer};
 use crate::limbs::Value;
-use crate::{buffer, parallel};
+use crate::mul::Operand;
+use crate::parallel;
 use num_bigint::{BigInt, BigUint, Sign};
 
 const WORDS: usize = 15;
 const LIMBS: usize = 16;
 const MASK: u64 = (1 << 60) - 1;
 
+/// A factor's limbs, in scratch memory.
+pub(crate) struct Unpacked<'a> {
+    source: &'a BigInt,
+    limbs: Buffer<u64>,
+}
+
+impl<'a> Unpacked<'a> {
+    pub(crate) fn new(source: &'a BigInt) -> Self {
+        let mut limbs = Buffer::new(padded_len(source.magnitude()));
+        unpack(source.magnitude(), &mut limbs);
+        Self { source, limbs }
+    }
+
+    pub(crate) fn operand(&self) -> Operand<'_> {
+        let limbs = &self.limbs[..self.source.bits().div_ceil(60) as usize];
+        Operand {
+            negative: self.source.sign() == Sign::Minus,
+            limbs,
+            spectrum: None,
+        }
+    }
+}
+
 pub(crate) fn from_biguint(x: &BigUint) -> Value {
-    let groups = x.iter_u64_digits().len().div_ceil(WORDS);
-    let mut limbs = buffer::zeroed(groups * LIMBS);
-    // On 32-bit targets, skipping words is not free.
-    let shares = if usize::BITS < 64 {
-        1
-    } else {
-        parallel::shares(limbs.len())
-    };
-    let share = groups.div_ceil(shares).max(1);
-    parallel::for_each(
-        groups * LIMBS,
-        limbs.chunks_mut(share * LIMBS).enumerate(),
-        |(i, limbs)| {
-            let mut words = x.iter_u64_digits();
-            if i > 0 {
-                words.nth(i * share * WORDS - 1);
-            }
-            for group in limbs.as_chunks_mut::<LIMBS>().0 {
-                let mut below = 0;
-                for (k, limb) in group[..WORDS].iter_mut().enumerate() {
-                    let word = words.next().unwrap_or(0);
-                    *limb = (word << (4 * k) | below) & MASK;
-                    below = word >> (60 - 4 * k);
-                }
-                group[WORDS] = below;
-            }
-        },
-    );
+    let mut limbs = buffer::zeroed(padded_len(x));
+    unpack(x, &mut limbs);
     Value::new(false, limbs)
 }
 
@@ -47,19 +46,61 @@ pub(crate) fn from_bigint(x: &BigInt) -> Value {
     from_biguint(x.magnitude()).negated_if(x.sign() == Sign::Minus)
 }
 
-pub(crate) fn to_biguint(limbs: &[u64]) -> BigUint {
-    BigUint::new(halves(limbs))
+fn padded_len(x: &BigUint) -> usize {
+    x.iter_u64_digits().len().div_ceil(WORDS) * LIMBS
 }
 
-/// Frees the limbs before num-bigint makes its copy.
-pub(crate) fn into_bigint(value: Value) -> BigInt {
-    let (sign, halves) = (sign(&value), halves(value.limbs()));
-    drop(value);
-    BigInt::new(sign, halves)
+fn unpack(x: &BigUint, limbs: &mut [u64]) {
+    let len = limbs.len();
+    // On 32-bit targets, skipping words is not free.
+    let shares = if usize::BITS < 64 {
+        1
+    } else {
+        parallel::shares(len)
+    };
+    let groups = limbs.as_chunks_mut::<LIMBS>().0;
+    let share = groups.len().div_ceil(shares).max(1);
+    parallel::for_each(len, groups.chunks_mut(share).enumerate(), |(i, groups)| {
+        let mut words = x.iter_u64_digits();
+        if i > 0 {
+            words.nth(i * share * WORDS - 1);
+        }
+        for group in groups {
+            // With the length known first, the compiler drops the checks within a whole group.
+            if words.len() >= WORDS {
+                unpack_group(group, || words.next().unwrap_or(0));
+            } else {
+                core::hint::cold_path();
+                unpack_group(group, || words.next().unwrap_or(0));
+            }
+        }
+    });
+}
+
+#[inline(always)]
+fn unpack_group(limbs: &mut [u64; LIMBS], mut next_word: impl FnMut() -> u64) {
+    let mut below = 0;
+    for (k, limb) in limbs[..WORDS].iter_mut().enumerate() {
+        let word = next_word();
+        *limb = (word << (4 * k) | below) & MASK;
+        below = word >> (60 - 4 * k);
+    }
+    limbs[WORDS] = below;
+}
+
+pub(crate) fn to_biguint(limbs: &[u64]) -> BigUint {
+    BigUint::from_slice(&pack(limbs)[..halves_in(limbs.len())])
 }
 
 pub(crate) fn to_bigint(value: &Value) -> BigInt {
     BigInt::from_biguint(sign(value), to_biguint(value.limbs()))
+}
+
+/// Frees the limbs before num-bigint makes its copy.
+pub(crate) fn into_bigint(value: Value) -> BigInt {
+    let (sign, len, halves) = (sign(&value), value.len(), pack(value.limbs()));
+    drop(value);
+    BigInt::from_slice(sign, &halves[..halves_in(len)])
 }
 
 fn sign(value: &Value) -> Sign {
@@ -70,10 +111,14 @@ fn sign(value: &Value) -> Sign {
     }
 }
 
+fn halves_in(limbs: usize) -> usize {
+    2 * (limbs - limbs / LIMBS)
+}
+
 /// The 32-bit halves of the words, which is how num-bigint takes them.
-fn halves(limbs: &[u64]) -> alloc::vec::Vec<u32> {
+fn pack(limbs: &[u64]) -> Buffer<u32> {
     let groups = limbs.len().div_ceil(LIMBS);
-    let mut halves = buffer::zeroed(groups * 2 * WORDS);
+    let mut halves = Buffer::new(groups * 2 * WORDS);
     let share = groups.div_ceil(parallel::shares(limbs.len())).max(1);
     let pieces = halves
         .chunks_mut(share * 2 * WORDS)
@@ -90,6 +135,5 @@ fn halves(limbs: &[u64]) -> alloc::vec::Vec<u32> {
             }
         }
     });
-    halves.truncate((limbs.len() * WORDS).div_ceil(LIMBS / 2));
     halves
 }

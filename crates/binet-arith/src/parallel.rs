@@ -68,3 +68,15 @@ pub(crate) fn map_if<T: Send, U: Send>(
         map(items, f)
     }
 }
+
+/// Runs work on this many limbs that will be shared in several stages. A caller outside the pool
+/// would sleep and be woken at each; a thread of the pool takes its share and stays awake.
+pub(crate) fn enter<T: Send>(limbs: usize, work: impl FnOnce() -> T + Send) -> T {
+    if shares(limbs) == 1 {
+        return work();
+    }
+    core::cfg_select! {
+        feature = "threads" => rayon::scope(|_| work()),
+        _ => work(),
+    }
+}

@@ -6,18 +6,18 @@ use crate::simd::Kernel;
 
 /// From this many limbs in the shorter factor, the transform beats the schoolbook product.
 pub(crate) fn transform_limbs(kernel: Kernel) -> usize {
-    if kernel.is_vectorised() { 48 } else { 240 }
+    if kernel.is_vectorised() { 64 } else { 240 }
 }
 
 /// The same where a factor's transform is already made.
 pub(crate) fn kept_transform_limbs(kernel: Kernel) -> usize {
-    transform_limbs(kernel) / 2
+    transform_limbs(kernel) * 3 / 4
 }
 
 /// From this many bits in the shorter factor, converting to limbs and back beats num-bigint.
 pub(crate) fn bigint_product_bits(kernel: Kernel) -> u64 {
     if kernel.is_vectorised() {
-        5_000
+        5_500
     } else {
         40_000
     }
@@ -28,7 +28,7 @@ pub(crate) fn bigint_product_bits(kernel: Kernel) -> u64 {
 pub(crate) const BIGINT_NEWTON_BITS: u64 = 63 * usize::BITS as u64;
 
 /// From this many bits, printing through decimal limbs beats num-bigint.
-pub(crate) const BIGINT_TEXT_BITS: u64 = 1_500;
+pub(crate) const BIGINT_TEXT_BITS: u64 = 900;
 
 /// Up to this many limbs, num-bigint divides and takes roots. That is below the sizes at which its
 /// releases 0.4.7 and 0.5.0 can panic.
@@ -59,6 +59,12 @@ pub(crate) const TILED_ROWS: usize = 32;
 /// A tile of its columns has this many quads.
 pub(crate) const TILE_QUADS: usize = 2048;
 
-/// A thread keeps scratch buffers of up to this many bytes in all for its next product.
-#[cfg(feature = "std")]
-pub(crate) const POOLED_BYTES: usize = 24 << 20;
+/// Up to this many bytes of scratch are kept for later products, in the whole process. Each thread
+/// keeps up to twice `HUGE_PAGE_FROM_BYTES` more.
+pub const POOLED_BYTES: usize = 32 << 20;
+
+/// From this many bytes, one huge page is cheaper than the faults of the small ones.
+pub(crate) const HUGE_PAGE_FROM_BYTES: usize = 256 << 10;
+
+/// From this many bytes, glibc's allocator always maps fresh pages.
+pub(crate) const FRESH_BYTES: usize = 32 << 20;

@@ -64,13 +64,34 @@ fn sum_in(base: Base, products: &[Product]) -> Value {
 /// The sum of x(i)·y(k − i).
 #[inline(always)]
 fn column(x: &[u64], y: &[u64], k: usize) -> u128 {
-    let start = (k + 1).saturating_sub(y.len());
-    let Some(x) = x.get(start..x.len().min(k + 1)) else {
+    let (start, end) = ((k + 1).saturating_sub(y.len()), x.len().min(k + 1));
+    if start >= end {
         return 0;
+    }
+    let is_square = core::ptr::eq(x, y);
+    let (x, y) = (&x[start..end], &y[k + 1 - end..k + 1 - start]);
+    if !is_square {
+        return reversed_dot(x, y);
+    }
+    // A square's column reads the same from both ends.
+    let half = x.len() / 2;
+    let middle = if x.len() % 2 == 1 {
+        wide(x[half], x[half])
+    } else {
+        0
     };
-    let y = &y[..k + 1 - start];
+    2 * reversed_dot(&x[..half], &x[x.len() - half..]) + middle
+}
+
+#[inline(always)]
+fn reversed_dot(x: &[u64], y: &[u64]) -> u128 {
     x.iter()
         .zip(y.iter().rev())
-        .map(|(&x, &y)| u128::from(x) * u128::from(y))
+        .map(|(&x, &y)| wide(x, y))
         .sum()
+}
+
+#[inline(always)]
+fn wide(x: u64, y: u64) -> u128 {
+    u128::from(x) * u128::from(y)
 }

@@ -3,6 +3,7 @@
 use super::{Context, Operand, Product};
 use crate::limbs::Value;
 use crate::ntt::{self, MAX_SUMS, MAX_TERMS, Plan, Source, Spectrum, Sums, Term};
+use crate::parallel;
 use alloc::vec::Vec;
 
 /// With `wrap`, a power of two, the sums are right only modulo base^wrap − 1.
@@ -69,7 +70,9 @@ pub(super) fn sums(
         sums: terms,
         coefficients,
     };
-    let values = context.kernel.run(task).into_iter().zip(sums);
+    let values = parallel::enter(coefficients, || context.kernel.run(task))
+        .into_iter()
+        .zip(sums);
     Some(
         values
             .map(|(value, sum)| value.negated_if(flipped(sum)))

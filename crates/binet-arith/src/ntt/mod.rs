@@ -20,7 +20,7 @@ pub(crate) use crt::capacity;
 pub(crate) use field::{Encoding, Field, PRIME_BITS, Tables};
 pub(crate) use plan::Plan;
 
-use crate::buffer::Buffer;
+use crate::buffer::{self, Buffer};
 use crate::limbs::{Base, Value};
 use crate::parallel;
 use crate::simd::{Kernel, Lanes, Quad, Task};
@@ -57,7 +57,7 @@ pub(crate) struct Spectrum {
 
 impl Spectrum {
     pub(crate) fn new(kernel: Kernel, plan: Plan, limbs: &[u64]) -> Self {
-        kernel.run(Keep { plan, limbs })
+        parallel::enter(plan.coefficients(), || kernel.run(Keep { plan, limbs }))
     }
 }
 
@@ -153,7 +153,7 @@ impl Task for Sums<'_> {
 /// transforms are freed, so the peak is less than this and the results together.
 pub(crate) fn scratch(plan: Plan, fresh: usize, sums: usize) -> u128 {
     let bytes = |count: usize, quads: usize| {
-        Buffer::footprint(count as u128 * quads as u128 * size_of::<Quad>() as u128)
+        buffer::footprint(count as u128 * quads as u128 * size_of::<Quad>() as u128)
     };
     let shares = parallel::shares(plan.coefficients());
     let workers = if shares == 1 {

@@ -1,0 +1,108 @@
+//! Memory for transforms and long numbers. Faulting a small page in costs as much as transforming
+//! it, so large buffers ask for huge pages, and scratch is reused.
+#![allow(unsafe_code)]
+
+mod pages;
+mod pool;
+
+pub(crate) use pages::footprint;
+pub use pool::release_scratch;
+
+use crate::simd::Quad;
+use alloc::{vec, vec::Vec};
+use core::marker::PhantomData;
+use core::ops::{Deref, DerefMut};
+use pages::{Pages, advise_huge_pages, is_fresh};
+
+/// Zeroed words.
+pub(crate) fn zeroed(len: usize) -> Vec<u64> {
+    if is_fresh(len.saturating_mul(size_of::<u64>())) {
+        let words = vec![0; len];
+        advise_huge_pages(&words);
+        return words;
+    }
+    let mut words = with_capacity(len);
+    words.resize(len, 0);
+    words
+}
+
+/// An empty vector with room for `len` words.
+pub(crate) fn with_capacity(len: usize) -> Vec<u64> {
+    let mut words = Vec::with_capacity(len);
+    advise_huge_pages(words.spare_capacity_mut());
+    words
+}
+
+/// A type that can be laid over a buffer.
+///
+/// # Safety
+/// It has no padding, every bit pattern is valid, and its alignment divides a cache line.
+pub(crate) unsafe trait Plain: Copy {}
+// SAFETY: an integer.
+unsafe impl Plain for u32 {}
+// SAFETY: an integer.
+unsafe impl Plain for u64 {}
+// SAFETY: 32 bytes of integers, aligned to 32.
+unsafe impl Plain for Quad {}
+
+/// An aligned slice with unspecified contents.
+pub(crate) struct Buffer<T: Plain = Quad> {
+    /// Initialised for `len` items at least.
+    pages: Pages,
+    len: usize,
+    pooled: bool,
+    items: PhantomData<T>,
+}
+
+impl<T: Plain> Buffer<T> {
+    /// Scratch for one operation, from the pool if that has enough.
+    pub(crate) fn new(len: usize) -> Self {
+        Self::allocate(len, len > 0)
+    }
+
+    /// A buffer that lives long, and so must not hold a larger one out of the pool.
+    pub(crate) fn lasting(len: usize) -> Self {
+        Self::allocate(len, false)
+    }
+
+    fn allocate(len: usize, pooled: bool) -> Self {
+        let bytes = len
+            .checked_mul(size_of::<T>())
+            .expect("the buffer exceeds the address space");
+        let mut pages = pooled
+            .then(|| pool::take(bytes))
+            .flatten()
+            .unwrap_or_else(|| Pages::new(bytes));
+        pages.initialise(bytes);
+        Self {
+            pages,
+            len,
+            pooled,
+            items: PhantomData,
+        }
+    }
+}
+
+impl<T: Plain> Deref for Buffer<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        // SAFETY: the pages start on a cache line and are initialised this far, and `T` is `Plain`.
+        unsafe { core::slice::from_raw_parts(self.pages.start().cast(), self.len) }
+    }
+}
+
+impl<T: Plain> DerefMut for Buffer<T> {
+    fn deref_mut(&mut self) -> &mut [T] {
+        // SAFETY: as in `deref`, and `self` is borrowed exclusively.
+        unsafe { core::slice::from_raw_parts_mut(self.pages.start_mut().cast(), self.len) }
+    }
+}
+
+impl<T: Plain> Drop for Buffer<T> {
+    fn drop(&mut self) {
+        if self.pooled {
+            pool::give(core::mem::take(&mut self.pages));
+        }
+    }
+}
