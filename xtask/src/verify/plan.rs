@@ -18,7 +18,7 @@ const ALGORITHMS: [&str; 9] = [
 const ALGORITHM_ROWS: [&str; 4] = ["fib -1000", "lucas -1001", "fib 400000", "lucas 1000000"];
 
 /// How much is checked.
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Scope {
     /// Enough to reach the transforms, and little enough for an emulator.
     Short,
@@ -29,14 +29,6 @@ pub(crate) enum Scope {
 }
 
 impl Scope {
-    fn most_characters(self) -> u64 {
-        match self {
-            Self::Short => 300_000,
-            Self::Default => 30_000_000,
-            Self::Full => u64::MAX,
-        }
-    }
-
     /// Where no reference is, the methods are held against each other at this many places.
     pub(super) fn places_for_agreement(self) -> u64 {
         match self {
@@ -48,7 +40,7 @@ impl Scope {
 
     /// The command lines that must print what this row says.
     pub(super) fn command_lines(self, row: &Row) -> Vec<String> {
-        if row.characters > self.most_characters() {
+        if !self.reaches(row, [300_000, 30_000_000, u64::MAX]) {
             return Vec::new();
         }
         let options = match row.arguments {
@@ -57,6 +49,7 @@ impl Scope {
             _ => vec![String::new()],
         };
         let threads: &[_] = match self {
+            _ if row.arguments.contains("--threads") => &[""],
             Self::Full if row.characters > 1000 || is_plain_constant(row.arguments) => {
                 &[" --threads 1", " --threads 2"]
             }
@@ -74,25 +67,25 @@ impl Scope {
             .collect()
     }
 
+    /// Whether the row is within this scope's limit, of those given for each in turn.
+    fn reaches(self, row: &Row, most_characters: [u64; 3]) -> bool {
+        row.characters <= most_characters[self as usize]
+    }
+
     fn constant_options(self, row: &Row) -> Vec<String> {
         let gosper_applies = !row.arguments.contains("--sum");
         let lambert_applies = !row.arguments.contains("--sum lucas");
-        let most = |short, default, full| match self {
-            Self::Short => row.characters <= short,
-            Self::Default => row.characters <= default,
-            Self::Full => row.characters <= full,
-        };
         let methods = [
             ("series", true),
             (
                 "gosper",
-                gosper_applies && most(200_000, 2_000_000, u64::MAX),
+                gosper_applies && self.reaches(row, [200_000, 2_000_000, u64::MAX]),
             ),
             (
                 "lambert",
-                lambert_applies && most(20_000, 2_000_000, 20_000_000),
+                lambert_applies && self.reaches(row, [20_000, 2_000_000, 20_000_000]),
             ),
-            ("direct", most(1000, 20_000, 20_000)),
+            ("direct", self.reaches(row, [1000, 20_000, 20_000])),
         ];
         let methods = methods.into_iter().filter(|&(_, is_tried)| is_tried);
         methods
@@ -102,7 +95,7 @@ impl Scope {
 
     fn algorithm_options(self, row: &Row) -> Vec<String> {
         let is_tried =
-            |&name: &&str| name != "iterate" || self > Self::Short || row.characters < 1000;
+            |&name: &&str| name != "iterate" || self.reaches(row, [1000, 100_000, 100_000]);
         let others = ALGORITHMS
             .into_iter()
             .filter(is_tried)

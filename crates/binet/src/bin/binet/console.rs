@@ -1,16 +1,22 @@
 //! Standard error: notes, and a progress bar where that is a terminal.
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use indicatif::{ProgressBar, ProgressStyle};
 use std::{
     fmt::Display,
-    io::{self, IsTerminal, Write},
-    sync::OnceLock,
-    time::{Duration, Instant},
+    io::{self, Write},
+    sync::{
+        Arc,
+        atomic::{AtomicU32, Ordering::Relaxed},
+        mpsc::{self, Receiver, RecvTimeoutError, Sender},
+    },
+    thread::{self, JoinHandle},
+    time::Duration,
 };
 
 /// Work that ends sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(500);
-const STEPS: u64 = 10_000;
+const REDRAW: Duration = Duration::from_millis(100);
+const STEPS: u32 = 10_000;
 const TEMPLATE: &str = "{prefix} [{wide_bar}] {percent:>3}% {elapsed_precise} ";
 
 /// Writes one line, whatever the message quotes from the user.
@@ -31,6 +37,7 @@ pub(crate) fn say(message: impl Display) {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Console {
     pub(crate) quiet: bool,
+    pub(crate) shows_progress: bool,
 }
 
 impl Console {
@@ -41,48 +48,56 @@ impl Console {
     }
 
     pub(crate) fn progress(self, activity: &'static str) -> Progress {
-        let shown = !self.quiet && io::stderr().is_terminal();
+        let position = Arc::new(AtomicU32::new(0));
+        let start = || {
+            let ((stop, stopped), position) = (mpsc::channel(), Arc::clone(&position));
+            let painter =
+                thread::Builder::new().spawn(move || paint(activity, &position, &stopped));
+            Some((stop, painter.ok()?))
+        };
         Progress {
-            activity,
-            started: shown.then(Instant::now),
-            bar: OnceLock::new(),
+            painter: self.shows_progress.then(start).flatten(),
+            position,
         }
     }
 }
 
-/// A bar that appears once the work has proved long, and is wiped when dropped.
+/// A bar that appears once the work has proved long, and is wiped when dropped. It has a thread of
+/// its own, so that its clock runs on through a long product.
 pub(crate) struct Progress {
-    activity: &'static str,
-    started: Option<Instant>,
-    bar: OnceLock<ProgressBar>,
+    position: Arc<AtomicU32>,
+    painter: Option<(Sender<()>, JoinHandle<()>)>,
 }
 
 impl Progress {
     pub(crate) fn set(&self, fraction: f64) {
-        let Some(elapsed) = self.started.map(|started| started.elapsed()) else {
-            return;
-        };
-        if elapsed >= PATIENCE {
-            let bar = self
-                .bar
-                .get_or_init(|| self.new_bar().with_elapsed(elapsed));
-            // Threads report out of order.
-            bar.set_position(bar.position().max((fraction * STEPS as f64) as u64));
-        }
-    }
-
-    fn new_bar(&self) -> ProgressBar {
-        let style = ProgressStyle::with_template(TEMPLATE).expect("the template is valid");
-        ProgressBar::with_draw_target(Some(STEPS), ProgressDrawTarget::stderr_with_hz(10))
-            .with_style(style.progress_chars("=> "))
-            .with_prefix(self.activity)
+        // Threads report out of order.
+        self.position
+            .fetch_max((fraction * f64::from(STEPS)) as u32, Relaxed);
     }
 }
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        if let Some(bar) = self.bar.get() {
-            bar.finish_and_clear();
+        if let Some((stop, painter)) = self.painter.take() {
+            drop(stop);
+            let _ = painter.join();
         }
     }
+}
+
+fn paint(activity: &'static str, position: &AtomicU32, stopped: &Receiver<()>) {
+    let goes_on = |wait| stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
+    if !goes_on(PATIENCE) {
+        return;
+    }
+    let style = ProgressStyle::with_template(TEMPLATE).expect("the template is valid");
+    let bar = ProgressBar::new(STEPS.into())
+        .with_style(style.progress_chars("=> "))
+        .with_prefix(activity)
+        .with_elapsed(PATIENCE);
+    while goes_on(REDRAW) {
+        bar.set_position(position.load(Relaxed).into());
+    }
+    bar.finish_and_clear();
 }

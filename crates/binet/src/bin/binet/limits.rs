@@ -9,14 +9,21 @@ pub(crate) const THREAD_STACK: usize = 2 << 20;
 /// The address space that a further thread takes: its stack, and an arena of glibc's allocator.
 const THREAD_ADDRESS_SPACE: u64 = THREAD_STACK as u64 + (64 << 20);
 
+/// Threads may take one part in this many of the address space.
+const THREADS_SHARE: u64 = 4;
+
 /// More threads than this many a core only slow the work.
 const THREADS_PER_CORE: usize = 4;
 
 /// The program's code and stack, and the output buffer.
-const PROGRAM_MEMORY: u64 = 8 << 20;
+const PROGRAM_MEMORY: u128 = 8 << 20;
 
-/// The allocator is allowed to waste one byte in this many.
-const WASTE: u64 = 32;
+/// glibc keeps freed blocks of up to this size for reuse, in each thread's arena. Measured, that
+/// adds up to a half to a small job and little to a large one.
+const RETAINED: u128 = 32 << 20;
+
+/// Numbers this small are not refused for the sake of a program that is already in memory.
+const NEGLIGIBLE_MEMORY: u128 = 256 << 10;
 
 /// What the system leaves to this process. `None` is no known limit.
 #[derive(Clone, Copy, Debug)]
@@ -45,6 +52,16 @@ impl Machine {
         }
     }
 
+    /// Sets address space aside for a thread that does no arithmetic, if there is enough.
+    pub(crate) fn spare_a_thread(&mut self) -> bool {
+        match &mut self.address_space {
+            Some(space) if *space / THREADS_SHARE < THREAD_ADDRESS_SPACE => return false,
+            Some(space) => *space -= THREAD_ADDRESS_SPACE,
+            None => {}
+        }
+        true
+    }
+
     /// The limits when the user asks for these. A user may know of more memory than is free now,
     /// swap for instance, but cannot have more address space.
     pub(crate) fn limits(self, threads: Option<u64>, max_memory: Option<Bytes>) -> Limits {
@@ -55,7 +72,7 @@ impl Machine {
             .address_space
             .unwrap_or(u64::MAX)
             .min(isize::MAX as u64);
-        let affordable = 1 + saturate(address_space / 4 / THREAD_ADDRESS_SPACE);
+        let affordable = 1 + saturate(address_space / THREADS_SHARE / THREAD_ADDRESS_SPACE);
         let threads = wanted.min(affordable);
         let address_space = address_space - (threads as u64 - 1) * THREAD_ADDRESS_SPACE;
 
@@ -80,16 +97,25 @@ fn free_and_mapped_memory() -> Option<(Option<u64>, u64)> {
     Some((free.into_iter().chain(cgroup).min(), mapped))
 }
 
-/// How much of a process's memory its numbers may take. A limit too small even for the program is
-/// taken to speak mostly of the numbers.
-pub(crate) fn for_numbers(memory: u64) -> u64 {
-    (memory.saturating_sub(PROGRAM_MEMORY) / (WASTE + 1) * WASTE).max(memory / 2)
-}
+impl Limits {
+    /// The memory that the process needs for numbers of this size.
+    pub(crate) fn with_overhead(self, numbers: u128) -> u128 {
+        if numbers <= NEGLIGIBLE_MEMORY {
+            return numbers;
+        }
+        let retained = (numbers / 2).min(RETAINED * (self.threads as u128 + 2));
+        numbers.saturating_add(PROGRAM_MEMORY + retained + numbers / 64)
+    }
 
-/// The memory that a process needs for numbers of this size: the inverse of [`for_numbers`].
-pub(crate) fn with_overhead(numbers: u128) -> u128 {
-    let overhead = numbers / u128::from(WASTE) + u128::from(PROGRAM_MEMORY + WASTE + 1);
-    numbers.saturating_add(overhead.min(numbers))
+    /// The most that the numbers may take.
+    pub(crate) fn for_numbers(self) -> u64 {
+        let fits = |numbers: u64| self.with_overhead(numbers.into()) <= self.memory.into();
+        let bits = (0..u64::BITS).rev().map(|bit| 1 << bit);
+        bits.fold(
+            0,
+            |most, bit| if fits(most | bit) { most | bit } else { most },
+        )
+    }
 }
 
 fn saturate(count: u64) -> usize {
@@ -144,14 +170,16 @@ mod tests {
     }
 
     #[test]
-    fn the_memory_that_a_refusal_names_is_enough() {
+    fn the_memory_that_a_refusal_names_is_just_enough() {
+        let limits = |memory| Limits { threads: 2, memory };
         for numbers in (0..60).flat_map(|bit| [1 << bit, (3 << bit) - 1]) {
-            let memory = with_overhead(u128::from(numbers)).try_into().unwrap();
-            assert!(
-                (numbers..=numbers + 2 * WASTE).contains(&for_numbers(memory)),
-                "{numbers}"
-            );
+            let memory = limits(0)
+                .with_overhead(u128::from(numbers))
+                .try_into()
+                .unwrap();
+            assert_eq!(limits(memory).for_numbers(), numbers);
         }
+        assert!(limits(6 * GB).for_numbers() > GB / 10 * 57);
     }
 
     #[test]

@@ -19,7 +19,7 @@ use num_traits::Zero;
 use std::{
     cell::Cell,
     fs::File,
-    io::{self, Read},
+    io::{self, IsTerminal, Read},
     path::Path,
     time::Duration,
 };
@@ -30,19 +30,22 @@ const LONG_WAIT: Duration = Duration::from_secs(60);
 pub(crate) struct Session {
     pub(crate) console: Console,
     pub(crate) output: Output,
-    memory: u64,
+    limits: Limits,
     /// The bytes of the inputs that stay in memory beside a computation.
     held: Cell<u64>,
 }
 
 impl Session {
     pub(crate) fn start(options: &Options) -> Result<Self> {
+        let (mut machine, quiet) = (Machine::measure(), options.quiet);
+        let shows_progress = !quiet && io::stderr().is_terminal() && machine.spare_a_thread();
         let console = Console {
-            quiet: options.quiet,
+            quiet,
+            shows_progress,
         };
         let output = Output::open(options.output.as_deref(), console)?;
-        let Limits { threads, memory } =
-            Machine::measure().limits(options.threads, options.max_memory);
+        let limits = machine.limits(options.threads, options.max_memory);
+        let threads = limits.threads;
         if let Some(asked) = options.threads.filter(|&asked| asked > threads as u64) {
             console.note(format_args!(
                 "using {threads} of the {asked} threads asked for"
@@ -58,14 +61,14 @@ impl Session {
         Ok(Self {
             console,
             output,
-            memory,
+            limits,
             held: Cell::new(0),
         })
     }
 
     /// The memory that is left for a computation.
     pub(crate) fn spare_memory(&self) -> u64 {
-        limits::for_numbers(self.memory).saturating_sub(self.held.get())
+        self.limits.for_numbers().saturating_sub(self.held.get())
     }
 
     /// The limits of a computation, for asking what it would need.
@@ -85,11 +88,12 @@ impl Session {
 
     /// Fails unless this many bytes are spare.
     pub(crate) fn admit(&self, bytes: u128) -> Result<()> {
-        self.compute(|job| Run::admit(job, Demand::fixed(bytes)).map(drop))
+        let admitted = Run::admit(&self.job(), Demand::fixed(bytes)).map(drop);
+        admitted.map_err(|error| self.for_the_whole_process(error.into()))
     }
 
     /// Says that this many bytes of input are now held in all.
-    pub(crate) fn hold(&self, bytes: u64) {
+    fn hold(&self, bytes: u64) {
         self.held.set(bytes);
     }
 
@@ -108,12 +112,14 @@ impl Session {
         else {
             return error;
         };
-        let needed = limits::with_overhead(needed.saturating_add(self.held.get().into()));
+        let needed = self
+            .limits
+            .with_overhead(needed.saturating_add(self.held.get().into()));
         // The message cuts the figure to three digits.
         let needed = needed.saturating_add(needed / 100);
         JobError::TooLarge {
             needed,
-            available: Some(self.memory),
+            available: Some(self.limits.memory),
         }
         .into()
     }
