@@ -6,12 +6,11 @@
 //! stretches that are summed exactly and joined by Horner's rule from the tail, each at only the
 //! precision that it needs.
 
-use crate::memory::{Needs, bytes};
+use crate::memory::{self, Needs, bytes};
 use crate::precision::{Precision, limbs_within};
-use crate::schedule;
 use crate::splitting::{self, Series, Split, Value};
 use alloc::vec::Vec;
-use binet_arith::engine::{Limbs, Run, product_scratch};
+use binet_arith::engine::{Limbs, POOLED_BYTES, Run};
 use binet_arith::{Binary, BinaryInt, Int, JobError, Radix, mul, square};
 use binet_fibonacci::fibonacci_pair;
 use core::iter::successors;
@@ -28,13 +27,12 @@ const SERIES_SHARE: f64 = 0.88;
 /// The peak is the last merge of the first stretch, whose fraction is as long as the precision.
 pub(crate) fn needs(limbs: u128) -> Needs {
     let limbs = limbs + limbs.isqrt() + 8;
-    let (numbers, scratch) = (
-        bytes(11 * limbs),
-        product_scratch(limbs, 6, 3).max(bytes(12 * limbs)),
-    );
-    let threads = schedule::threads(limbs) as u128;
+    let (numbers, scratch) = (bytes(11 * limbs), memory::scratch(limbs, 6, 3));
+    let threads = memory::threads(limbs);
+    // The operands are unpacked into buffers that longer transforms may have left.
+    let inherited = bytes(14 * limbs).min(POOLED_BYTES as u128);
     Needs {
-        peak: numbers + scratch,
+        peak: numbers + scratch + inherited,
         scratch,
         numbers: Some(numbers),
         threads,

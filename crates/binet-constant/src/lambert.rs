@@ -7,12 +7,11 @@
 //! parts are below 2^5. The quotient of their traces is then off by less than 2^9·φ^−M, the terms
 //! left out included: far less than a unit. A sum takes up to three quotients, each off by 2.
 
-use crate::memory::{Needs, bytes};
+use crate::memory::{self, Needs, bytes};
 use crate::precision::{self, Precision, limbs_holding};
-use crate::schedule;
 use crate::splitting::{self, Series, Split, Value};
 use crate::sum::Target;
-use binet_arith::engine::{Run, product_scratch};
+use binet_arith::engine::Run;
 use binet_arith::{Int, JobError, Radix};
 use binet_ring::HalfPair;
 use num_traits::{One, Zero};
@@ -27,8 +26,8 @@ pub(crate) fn needs(target: Target, limbs: u128) -> Needs {
     };
     let count = lambert_count(k, precision::exponent(limbs));
     let longest = limbs_holding(k * count * (3 * count + 1) / 2).max(limbs) + 8;
-    let scratch = product_scratch(2 * longest, 2, 1).max(bytes(8 * longest));
-    let threads = schedule::threads(longest) as u128;
+    let scratch = memory::scratch(2 * longest, 2, 1);
+    let threads = memory::threads(longest);
     Needs {
         peak: bytes(16 * longest) + scratch,
         scratch,

@@ -1,23 +1,38 @@
 //! What a method will allocate. `tests/memory.rs` holds these estimates against an allocator.
 
-use binet_arith::engine::{Demand, Run};
+use crate::schedule;
+use binet_arith::engine::{Demand, POOLED_BYTES, Run, product_scratch};
 use binet_arith::{Job, JobError};
 
 /// Short numbers, spare limbs and lists of factors.
 const BOOKKEEPING: u128 = 1 << 10;
 
-/// With less scratch than this, the blocks of a product are too short to be efficient.
-const LEAST_SCRATCH: u128 = 1 << 20;
+/// A job keeps half its scratch, within these bounds, or its products would be cut too short.
+const LEAST_SCRATCH: [u128; 2] = [1 << 20, 16 << 20];
 
-/// The most freed scratch that binet-arith keeps on a thread, and so does not give back.
-const KEPT_PER_THREAD: u128 = 24 << 20;
+/// The most freed scratch that binet-arith keeps on each thread, beside its shared pool.
+const KEPT_PER_THREAD: u128 = 512 << 10;
 
 /// The bytes of this many limbs.
 pub(crate) fn bytes(limbs: u128) -> u128 {
     limbs * size_of::<u64>() as u128
 }
 
-/// A method's own needs in bytes, without what the threads keep of its freed scratch.
+/// The scratch of sums of products of this many limbs, or of the shorter ones that run side by side
+/// below them. Those may be padded more, and are not cut into blocks where a long one would be.
+pub(crate) fn scratch(limbs: u128, factors: usize, sums: usize) -> u128 {
+    let unpadded = bytes(limbs) * (2 * sums + factors) as u128;
+    let widths = (0..=threads(limbs).next_power_of_two().ilog2()).map(|level| 1 << level);
+    let side_by_side = |width: u128| width * product_scratch(limbs / width, factors, sums);
+    widths.map(side_by_side).fold(unpadded, u128::max)
+}
+
+/// The threads that a job of this many limbs may use. A level of its tree is somewhat longer.
+pub(crate) fn threads(limbs: u128) -> u128 {
+    schedule::threads(limbs + limbs / 4) as u128
+}
+
+/// A method's own needs in bytes, without what is kept of its freed scratch.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Needs {
     /// The peak with every product in one piece.
@@ -32,39 +47,34 @@ pub(crate) struct Needs {
 
 impl Needs {
     pub(crate) fn demand(self) -> Demand {
-        let kept = (self.scratch * self.kept_quarters() / 4).min(self.most_kept());
-        let peak = self.peak + kept + BOOKKEEPING;
+        let peak = self.peak + self.kept(self.scratch) + BOOKKEEPING;
         let Some(numbers) = self.numbers else {
             return Demand::fixed(peak);
         };
         let held = peak.min(numbers + BOOKKEEPING);
         let scratch = peak - held;
+        let half = (self.scratch / 2).clamp(LEAST_SCRATCH[0], LEAST_SCRATCH[1]);
         Demand {
             held,
             scratch,
-            least_scratch: (self.scratch / 6).max(LEAST_SCRATCH).min(scratch),
+            least_scratch: half.max(self.scratch / 6).min(scratch),
         }
     }
 
-    /// Starts the job. A lean plan sets a share of its scratch aside for what the threads keep.
+    /// Starts the job. A lean plan sets a share of its scratch aside for what is kept.
     pub(crate) fn admit<'a>(self, job: &Job<'a>) -> Result<Run<'a>, JobError> {
         let run = Run::admit(job, self.demand())?;
-        let scratch = run.scratch();
-        if scratch == u128::MAX {
-            return Ok(run);
-        }
-        let kept = scratch * self.kept_quarters() / (4 + self.kept_quarters());
-        Ok(run.with_scratch(scratch - kept.min(self.most_kept())))
+        Ok(match run.scratch() {
+            u128::MAX => run,
+            scratch => run.with_scratch(scratch - self.kept(scratch).min(scratch * 2 / 3)),
+        })
     }
 
-    /// A thread keeps the scratch of the last level that it worked on. Each doubling of the threads
-    /// leaves one more level's behind.
-    fn kept_quarters(self) -> u128 {
-        2 + 3 * u128::from(self.threads.next_power_of_two().ilog2())
-    }
-
-    /// The calling thread may be none of the pool's.
-    fn most_kept(self) -> u128 {
-        KEPT_PER_THREAD * (self.threads + u128::from(self.threads > 1))
+    /// What earlier, shorter products leave behind. A thread keeps the short buffers of the last
+    /// level that it worked on, so each doubling of the threads leaves one more level's.
+    fn kept(self, scratch: u128) -> u128 {
+        let levels = u128::from(self.threads.next_power_of_two().ilog2());
+        let shared = (scratch / 2).min(POOLED_BYTES as u128);
+        shared + (scratch * levels).min(KEPT_PER_THREAD * (self.threads + 1))
     }
 }

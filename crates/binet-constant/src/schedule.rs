@@ -5,7 +5,7 @@ use binet_arith::JobError;
 use binet_arith::engine::{self, Run};
 
 /// Work on fewer limbs does not even start the thread pool.
-const PARALLEL_LIMBS: u128 = 1 << 9;
+const PARALLEL_LIMBS: u128 = 1 << 11;
 
 /// Progress is reported after this many tasks for each thread. Fewer would leave threads idle.
 const BATCH_PER_THREAD: usize = 64;

@@ -12,7 +12,7 @@ fn jobs() -> impl Iterator<Item = (Constant, u64)> {
         if method == Method::Direct {
             500
         } else {
-            40_000
+            60_000
         }
     };
     Method::ALL

@@ -62,6 +62,7 @@ fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
 /// The digits, the estimate and the peak.
 fn measure(constant: Constant, places: u64, job: Job, threads: usize) -> (Digits, u128, u128) {
     on_threads(threads, || {
+        binet_arith::engine::release_scratch();
         let before = HELD.load(Relaxed);
         PEAK.store(before, Relaxed);
         let digits = constant.digits(places, Rounding::Truncate, &job).unwrap();
@@ -91,14 +92,21 @@ fn estimates_are_close_upper_bounds() {
                     "{constant:?}, {places} places, {threads} threads: {peak} of {estimate}"
                 );
                 assert!(peak <= estimate, "{case}");
-                // Short transforms are padded to powers of two, and what many threads keep is a matter of chance.
-                assert!(
-                    threads > 2 || estimate <= peak * 5 / 2 + (16 << 10),
-                    "{case}"
-                );
+                // Short transforms are padded to powers of two, longer ones to huge pages, and what
+                // many threads keep is a matter of chance.
+                let padding = if places < 40_000 { 16 << 10 } else { 16 << 20 };
+                assert!(threads > 2 || estimate <= peak * 5 / 2 + padding, "{case}");
             }
         }
     }
+}
+
+fn a_long_job_is_estimated_within_a_half() {
+    let (_, estimate, peak) = measure(Constant::default(), 6_000_000, Job::new(), 1);
+    assert!(
+        (peak..=peak * 3 / 2).contains(&estimate),
+        "{peak} of {estimate}"
+    );
 }
 
 fn limits_are_kept() {
@@ -134,5 +142,6 @@ fn a_thousand_places_fit_a_microcontroller() {
 fn memory() {
     a_thousand_places_fit_a_microcontroller();
     estimates_are_close_upper_bounds();
+    a_long_job_is_estimated_within_a_half();
     limits_are_kept();
 }

@@ -14,7 +14,7 @@ mod leaf;
 mod shape;
 mod sieve;
 
-use crate::memory::{Needs, bytes};
+use crate::memory::{self, Needs, bytes};
 use crate::precision::{self, Precision, limbs_holding};
 use crate::schedule::{self, TaskSize};
 use crate::sum::Target;
@@ -37,8 +37,8 @@ const SUMMED: f64 = 0.7;
 pub(crate) fn needs(limbs: u128) -> Needs {
     let shape = Shape::new(precision::exponent(limbs));
     let limbs = limbs_holding(shape.terms());
-    let threads = schedule::threads(limbs) as u128;
-    let scratch = product_scratch(3 * limbs / 2 + 8, 2, 1).max(bytes(6 * limbs));
+    let threads = memory::threads(limbs);
+    let scratch = memory::scratch(3 * limbs / 2 + 8, 2, 1);
     let blocks = shape.terms() / blocks::TERMS as u128 * size_of::<Block>() as u128;
     let table = bytes(shape.leaf_blocks * (shape.leaf_blocks + 4));
     let segments = |at_once: u128| blocks + table + at_once * segment_size(shape).scratch;
@@ -61,7 +61,7 @@ pub(crate) fn approximate<R: Radix>(
 ) -> Result<Int<R>, JobError> {
     let shape = Shape::new(precision.exponent().into());
     let mut segments = sieve_segments(target, shape, run.part(0.0, SIEVED))?;
-    fold_segments(&mut segments, run.silent())?;
+    fold_segments(&mut segments, shape, run.silent())?;
 
     let levels = f64::from(shape.lower_levels + shape.upper_levels + 1);
     let done = |level: u32| SIEVED + (SUMMED - SIEVED) * f64::from(level + 1) / levels;
@@ -99,24 +99,22 @@ fn sieve_segments(target: Target, shape: Shape, run: Run<'_>) -> Result<Vec<Vec<
 }
 
 /// The folds of all levels above the segments.
-fn fold_segments(segments: &mut [Vec<Block>], run: Run<'_>) -> Result<(), JobError> {
-    let limbs = 2 * segments[0].len() as u128;
-    for level in (0..segments.len().ilog2()).rev() {
+fn fold_segments(segments: &mut [Vec<Block>], shape: Shape, run: Run<'_>) -> Result<(), JobError> {
+    let size = TaskSize {
+        scratch: 0,
+        ..segment_size(shape)
+    };
+    for level in (0..shape.upper_levels).rev() {
         let nodes = segments
             .chunks_mut(2 << level)
             .map(|node| node.split_at_mut(1 << level));
         let pairs = nodes
             .flat_map(|(low, high)| low.iter_mut().rev().zip(&*high))
             .collect();
-        schedule::map(
-            run,
-            TaskSize { limbs, scratch: 0 },
-            pairs,
-            |(low, high), _| {
-                blocks::fold(low, high);
-                Ok(())
-            },
-        )?;
+        schedule::map(run, size, pairs, |(low, high), _| {
+            blocks::fold(low, high);
+            Ok(())
+        })?;
     }
     Ok(())
 }
