@@ -59,7 +59,7 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
 /// Prints a line for each check in the scope, and tells whether all passed.
 pub(crate) fn check(binet: &Binet, scope: Scope) -> Result<bool> {
     let mut report = Report::default();
-    let oeis = check_oeis(reference::CONSTANT).map(|()| String::new());
+    let oeis = check_oeis(&reference::constant()?).map(|()| String::new());
     report.add("the stored 10,000 places are those of OEIS A079586", oeis);
     for row in reference::results()? {
         for line in scope.command_lines(&row) {
@@ -123,7 +123,7 @@ fn check_row(binet: &Binet, line: &str, row: &Row) -> Result<Usage> {
     let usage = binet.stream(line, &mut summary)?;
 
     if plan::is_plain_constant(line) {
-        summary.check_places(reference::CONSTANT)?;
+        summary.check_places(&reference::constant()?)?;
     }
     summary.check_row(row)?;
     summary.check_residues(|prime| {
@@ -158,7 +158,7 @@ fn check_agreement(binet: &Binet, line: &str) -> Result<()> {
     let by = |method| binet.output(&format!("{line} --method {method}"));
     let series = by("series")?;
     ensure!(
-        series.len() > reference::CONSTANT.len(),
+        series.len() > reference::CONSTANT_LENGTH,
         "series printed too little"
     );
     for method in ["gosper", "lambert"] {

@@ -2,12 +2,10 @@
 
 use anyhow::{Context, Result, bail};
 use sha2::{Digest, Sha256};
+use std::fs;
 
-const RESULTS: &str = include_str!("../../../tests/reference/results.tsv");
-const RECORDS: &str = include_str!("../../../tests/reference/records.tsv");
-
-/// The reciprocal Fibonacci constant to 10,000 places.
-pub(super) const CONSTANT: &str = include_str!("../../../tests/reference/constant.txt");
+/// The length of the text of [`constant`], with its point and newline.
+pub(super) const CONSTANT_LENGTH: usize = 10_003;
 
 /// The SHA-256 of the b-file of OEIS A079586, which has the first 10,000 digits.
 pub(super) const OEIS_SHA256: &str =
@@ -26,14 +24,26 @@ pub(super) struct Row {
 }
 
 pub(super) fn results() -> Result<Vec<Row>> {
-    rows(RESULTS)
+    rows(read("results.tsv")?)
 }
 
 pub(super) fn records() -> Result<Vec<Row>> {
-    rows(RECORDS)
+    rows(read("records.tsv")?)
 }
 
-fn rows(table: &'static str) -> Result<Vec<Row>> {
+/// The reciprocal Fibonacci constant to 10,000 places.
+pub(super) fn constant() -> Result<String> {
+    read("constant.txt")
+}
+
+fn read(name: &str) -> Result<String> {
+    let path = crate::root().join("tests/reference").join(name);
+    fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))
+}
+
+/// The table is small, and its rows borrow from it for the rest of the run.
+fn rows(table: String) -> Result<Vec<Row>> {
+    let table: &str = table.leak();
     let row = |line: &'static str| {
         let fields: Vec<_> = line.split('\t').collect();
         let [arguments, characters, first, last, sha256, _origin] = fields[..] else {

@@ -6,7 +6,7 @@ use sha2::{Digest, Sha256};
 use std::io::{self, Write};
 
 /// The bytes kept of the start: all that the reference text of the constant covers.
-const HEAD: usize = reference::CONSTANT.len();
+const HEAD: usize = reference::CONSTANT_LENGTH;
 const TAIL: usize = 64;
 
 /// 2^61 − 1, 10^18 + 9 and 2^64 − 59.

@@ -48,13 +48,19 @@ fn assert_fails<T: std::fmt::Debug>(outcome: Result<T>, words: &str) {
 
 #[test]
 fn the_stored_places_are_tied_to_the_oeis() {
-    check_oeis(reference::CONSTANT).unwrap();
-    assert_fails(check_oeis(&forged(reference::CONSTANT, 10_000)), "SHA-256");
+    check_oeis(&reference::constant().unwrap()).unwrap();
+    assert_fails(
+        check_oeis(&forged(&reference::constant().unwrap(), 10_000)),
+        "SHA-256",
+    );
 }
 
 #[test]
 fn a_row_sees_every_change() {
-    let (row, truth) = (row("constant --digits 10000"), reference::CONSTANT);
+    let (row, truth) = (
+        row("constant --digits 10000"),
+        &reference::constant().unwrap(),
+    );
     let check = |output: &str| summarise(Summary::with_hash(), output, 37).check_row(&row);
     check(truth).unwrap();
     assert_fails(check(""), "newline");
@@ -67,7 +73,7 @@ fn a_row_sees_every_change() {
 
 #[test]
 fn a_wrong_place_is_named() {
-    let truth = reference::CONSTANT;
+    let truth = &reference::constant().unwrap();
     let check = |output: &str| summarise(Summary::with_hash(), output, 4096).check_places(truth);
     check("3.3598\n").unwrap();
     assert_fails(check(&forged(truth, 4821)), "place 4820 is '0', not '9'");
