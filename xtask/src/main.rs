@@ -1,5 +1,10 @@
 //! The project's tasks, run as `cargo xtask TASK`.
 
+mod ci;
+mod cross;
+mod metadata;
+mod process;
+mod steps;
 mod verify;
 
 use clap::Parser;
@@ -11,11 +16,17 @@ use std::{path::Path, process::ExitCode};
 enum Task {
     /// Compare the command's output with reference digits
     Verify(verify::Options),
+    /// Build for other machines, and run there under emulation
+    Cross(cross::Options),
+    /// Run everything that a change must pass
+    Ci(ci::Options),
 }
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Verify(options) => verify::run(&options),
+        Task::Cross(options) => cross::run(&options),
+        Task::Ci(options) => ci::run(&options),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("xtask: {error:#}");

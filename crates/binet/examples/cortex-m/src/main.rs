@@ -1,0 +1,57 @@
+//! binet on a Cortex-M3, with no operating system. It runs under qemu-system-arm:
+//!
+//! ```sh
+//! cargo run --release --target thumbv7m-none-eabi
+//! ```
+#![no_std]
+#![no_main]
+
+extern crate alloc;
+
+use alloc::string::ToString;
+use binet::constant::reciprocal_fibonacci;
+use core::panic::PanicInfo;
+use cortex_m as _; // The heap's critical section.
+use cortex_m_semihosting::{debug, hprintln};
+use embedded_alloc::LlffHeap;
+
+const HEAP_BYTES: usize = 12 * 1024;
+
+// Both were computed on Python's integers.
+const FIBONACCI: &str = include_str!("fibonacci.txt");
+const CONSTANT: &str = include_str!("constant.txt");
+
+#[global_allocator]
+static HEAP: LlffHeap = LlffHeap::empty();
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    // SAFETY: this runs once, before anything is allocated.
+    unsafe {
+        embedded_alloc::init!(HEAP, HEAP_BYTES);
+    }
+
+    assert_eq!(binet::fibonacci(1000).to_string(), FIBONACCI.trim_ascii());
+    assert_eq!(
+        reciprocal_fibonacci(1000).to_string(),
+        CONSTANT.trim_ascii()
+    );
+
+    hprintln!(
+        "F(1000) and 1,000 places are right, in a heap of {} bytes",
+        HEAP_BYTES
+    );
+    exit(debug::EXIT_SUCCESS)
+}
+
+#[panic_handler]
+fn panic(info: &PanicInfo) -> ! {
+    hprintln!("{}", info);
+    exit(debug::EXIT_FAILURE)
+}
+
+fn exit(status: debug::ExitStatus) -> ! {
+    loop {
+        debug::exit(status);
+    }
+}

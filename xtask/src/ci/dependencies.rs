@@ -1,0 +1,173 @@
+//! The published crates' dependency tree compiles and links no C, and holds nothing copyleft.
+//! The system's own libraries, which the standard library links too, do not count.
+
+use crate::metadata::{Metadata, items, text};
+use anyhow::{Result, ensure};
+use serde_json::Value;
+use spdx::{Expression, ParseMode};
+use std::{fs, path::Path};
+
+/// Any other licence is a fault until someone has read it and added it here.
+const PERMISSIVE: [&str; 5] = ["Apache-2.0", "MIT", "Unicode-3.0", "Unlicense", "Zlib"];
+
+/// The crates by which build scripts compile or find foreign code.
+const FOREIGN_BUILDERS: [&str; 9] = [
+    "autotools",
+    "bindgen",
+    "cc",
+    "cmake",
+    "gcc",
+    "nasm-rs",
+    "pkg-config",
+    "system-deps",
+    "vcpkg",
+];
+
+const FOREIGN_EXTENSIONS: [&str; 10] = ["a", "asm", "c", "cc", "cpp", "cxx", "lib", "o", "s", "so"];
+
+/// Its `links` key only keeps a second version of it out of a program.
+const LINKS_NOTHING: &str = "rayon-core";
+
+/// signal-hook compiles its C file only with `cc`, which would be a fault of its own. The others
+/// hold import libraries for the DLLs of Windows.
+const HARMLESS_FILES: [&str; 3] = [
+    "signal-hook",
+    "winapi-i686-pc-windows-gnu",
+    "winapi-x86_64-pc-windows-gnu",
+];
+
+pub(super) fn check(workspace: &Path) -> Result<()> {
+    let metadata = Metadata::of(workspace)?;
+    let packages: Vec<_> = metadata.shipped().collect();
+    ensure!(!packages.is_empty(), "no published crate was found");
+    let mut faults = Vec::new();
+    for package in &packages {
+        let name = text(&package["name"]);
+        let outcomes = [
+            check_licence(text(&package["license"])),
+            check_no_c(package),
+        ];
+        let errors = outcomes.into_iter().filter_map(Result::err);
+        faults.extend(errors.map(|error| format!("{name} {error}")));
+    }
+    ensure!(faults.is_empty(), "{}", faults.join("; "));
+    println!("{} packages: no C and nothing copyleft", packages.len());
+    Ok(())
+}
+
+/// Of a choice of licences, one permissive one is enough.
+fn check_licence(licence: &str) -> Result<()> {
+    let is_permissive = Expression::parse_mode(licence, ParseMode::LAX).is_ok_and(|expression| {
+        expression.evaluate(|term| {
+            term.license
+                .id()
+                .is_some_and(|id| PERMISSIVE.contains(&id.name))
+        })
+    });
+    ensure!(is_permissive, "has the licence {licence:?}");
+    Ok(())
+}
+
+fn check_no_c(package: &Value) -> Result<()> {
+    let (name, links) = (text(&package["name"]), text(&package["links"]));
+    ensure!(!FOREIGN_BUILDERS.contains(&name), "builds foreign code");
+    ensure!(links.is_empty() || name == LINKS_NOTHING, "links {links}");
+    let has_build_script =
+        items(&package["targets"]).any(|target| target["kind"][0] == "custom-build");
+    if has_build_script && !HARMLESS_FILES.contains(&name) {
+        check_files(&Path::new(text(&package["manifest_path"])).with_file_name(""))?;
+    }
+    Ok(())
+}
+
+fn check_files(directory: &Path) -> Result<()> {
+    for entry in fs::read_dir(directory)? {
+        let path = entry?.path();
+        if path.is_dir() {
+            check_files(&path)?;
+        } else if let Some(extension) = path.extension() {
+            let is_foreign = FOREIGN_EXTENSIONS
+                .iter()
+                .any(|foreign| extension.eq_ignore_ascii_case(foreign));
+            ensure!(!is_foreign, "has a build script and {}", path.display());
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const MIT: &str = "license = 'MIT'";
+
+    /// Checks a real workspace, in which `top` has `middle` in this table, and that needs `leaf`.
+    fn check_tree(table: &str, leaf: &str, keys: &str, files: &[&str]) -> Result<()> {
+        let root = tempfile::tempdir()?;
+        let needs = |table, name| format!("{MIT}\n[{table}]\n{name}.path = '../{name}'");
+        let packages = [
+            ("top", needs(table, "middle"), &[][..]),
+            ("middle", needs("dependencies", leaf), &[]),
+            (leaf, keys.into(), files),
+        ];
+        for (name, keys, files) in packages {
+            let directory = root.path().join(name);
+            fs::create_dir_all(directory.join("src"))?;
+            let manifest =
+                format!("[package]\nname = '{name}'\nversion = '1.0.0'\nedition = '2024'\n{keys}");
+            fs::write(directory.join("Cargo.toml"), manifest)?;
+            for file in files.iter().chain(&["src/lib.rs"]) {
+                fs::write(directory.join(file), "")?;
+            }
+        }
+        check(&root.path().join("top"))
+    }
+
+    #[test]
+    fn each_kind_of_fault_is_found_wherever_it_hides() {
+        let faults: [(_, _, &[_], _); 5] = [
+            (
+                "leaf",
+                "license = 'LGPL-3.0-only'",
+                &[],
+                "leaf has the licence",
+            ),
+            ("leaf", "", &[], "leaf has the licence"),
+            ("cc", MIT, &[], "cc builds foreign code"),
+            (
+                "leaf",
+                "license = 'MIT'\nlinks = 'gmp'",
+                &["build.rs"],
+                "leaf links gmp",
+            ),
+            ("leaf", MIT, &["build.rs", "src/add.S"], "add.S"),
+        ];
+        for (leaf, keys, files, words) in faults {
+            for table in [
+                "dependencies",
+                "build-dependencies",
+                "target.'cfg(windows)'.dependencies",
+            ] {
+                let error = check_tree(table, leaf, keys, files).unwrap_err();
+                assert!(error.to_string().contains(words), "{error}");
+            }
+            check_tree("dev-dependencies", leaf, keys, files).unwrap();
+        }
+        check_tree("dependencies", "leaf", MIT, &["build.rs"]).unwrap();
+    }
+
+    #[test]
+    fn a_copyleft_licence_passes_only_as_one_of_a_choice() {
+        for licence in ["MIT OR LGPL-2.1-or-later", "MIT/Apache-2.0"] {
+            check_licence(licence).unwrap();
+        }
+        for licence in [
+            "MPL-2.0",
+            "MIT AND GPL-3.0-only",
+            "(MIT OR Zlib) AND MPL-2.0",
+            "mine",
+        ] {
+            check_licence(licence).unwrap_err();
+        }
+    }
+}

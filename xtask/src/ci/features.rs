@@ -1,0 +1,61 @@
+//! Every combination of every published crate's features.
+
+use crate::metadata::{Metadata, items, text};
+use crate::process::{self, cargo};
+use anyhow::Result;
+use serde_json::Value;
+
+pub(super) fn check() -> Result<()> {
+    for package in Metadata::of(crate::root())?.published() {
+        let name = text(&package["name"]);
+        for features in combinations(&package["features"]) {
+            super::clippy(&format!(
+                "-p {name} --no-default-features --features={features}"
+            ))?;
+            println!("ok   {name} [{features}]");
+        }
+    }
+    let libraries = super::LIBRARIES;
+    process::run(&mut cargo(&format!(
+        "test --quiet {libraries} --no-default-features --features serde,quickcheck"
+    )))
+}
+
+/// The sets of features that differ in effect: those that hold all that their members turn on.
+fn combinations(table: &Value) -> Vec<String> {
+    let names = table.as_object().into_iter().flat_map(|table| table.keys());
+    let mut sets = vec![Vec::new()];
+    for name in names.filter(|&name| name != "default") {
+        let with_name = sets.iter().map(|set| [set, &[name.as_str()][..]].concat());
+        sets.extend(with_name.collect::<Vec<_>>());
+    }
+    sets.retain(|set| {
+        let mut implied = set.iter().flat_map(|&name| items(&table[name])).map(text);
+        implied.all(|name| table.get(name).is_none() || set.contains(&name))
+    });
+    sets.iter().map(|set| set.join(",")).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_distinct_combination_comes_once() {
+        let table = serde_json::json!({
+            "default": ["threads"],
+            "serde": ["dep:serde"],
+            "std": ["num-bigint/std"],
+            "threads": ["std"],
+        });
+        let expected = [
+            "",
+            "serde",
+            "std",
+            "serde,std",
+            "std,threads",
+            "serde,std,threads",
+        ];
+        assert_eq!(combinations(&table), expected);
+    }
+}

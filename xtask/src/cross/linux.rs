@@ -1,0 +1,191 @@
+//! Linux on other processors, under qemu's user-mode emulation.
+
+use super::toolchain::{self, Library, Toolchain};
+use crate::metadata::{Metadata, items, text};
+use crate::process::{self, Tool};
+use crate::verify::{self, Binet, Scope};
+use anyhow::{Result, ensure};
+use std::{
+    fs,
+    path::{Path, PathBuf},
+    process::Command,
+};
+
+/// The last two are 2^32 + 10, which a truncated length would take for 10.
+const BEYOND_32_BITS: [&str; 5] = [
+    "fib 1e11",
+    "fib 5 --mod 2^1e11",
+    "recurrence 1e11 --coefficients 2,1 --start 0,1",
+    "constant --digits 4294967306",
+    "fib 1e18 --head 4294967306",
+];
+
+/// These are built as they are released: a checked 128-bit product is a call to a slow routine.
+const INNER_LOOPS: [&str; 3] = ["binet-arith", "compiler_builtins", "num-bigint"];
+
+pub(super) fn s390x() -> Result<()> {
+    let gcc = Tool::new(
+        "s390x-linux-gnu-gcc",
+        "gcc-s390x-linux-gnu libc6-dev-s390x-cross",
+    );
+    test("s390x-unknown-linux-gnu", gcc, "qemu-s390x").map(drop)
+}
+
+pub(super) fn armv7() -> Result<()> {
+    let gcc = Tool::new(
+        "arm-linux-gnueabihf-gcc",
+        "gcc-arm-linux-gnueabihf libc6-dev-armhf-cross",
+    );
+    let binet = test("armv7-unknown-linux-gnueabihf", gcc, "qemu-arm")?;
+    (BEYOND_32_BITS.iter()).try_for_each(|line| super::check_refusal(&mut binet.command(), line))
+}
+
+pub(super) fn aarch64() -> Result<()> {
+    let gcc = Tool::new(
+        "aarch64-linux-gnu-gcc",
+        "gcc-aarch64-linux-gnu libc6-dev-arm64-cross",
+    );
+    let binet = test("aarch64-unknown-linux-gnu", gcc, "qemu-aarch64")?;
+    let is_neon = |line: &str| line.contains("fmls") && line.contains(".2d");
+    binet.check_kernel("", is_neon, true)?;
+    binet.check_kernel("-E BINET_KERNEL=portable", is_neon, false)
+}
+
+pub(super) fn no_avx2() -> Result<()> {
+    ensure!(
+        cfg!(all(target_arch = "x86_64", target_os = "linux")),
+        "this check needs x86-64 Linux"
+    );
+    let qemu = Tool::new("qemu-x86_64", "qemu-user").require()?;
+    Binet::release()?;
+    let binary = std::env::current_exe()?.with_file_name("binet");
+    let on = |cpu: &str| Emulated {
+        qemu,
+        options: format!("-cpu {cpu}"),
+        binary: binary.clone(),
+    };
+    let is_avx2 = |line: &str| line.contains("vfnmadd") && line.contains("%ymm");
+    on("max").check_kernel("", is_avx2, true)?;
+    for cpu in ["Nehalem", "max,-avx2", "max,-fma"] {
+        on(cpu).check_kernel("", is_avx2, false)?;
+    }
+    on("Nehalem").verify()
+}
+
+/// Runs the tests and a short verify. The cross gcc serves only as the linker.
+fn test(triple: &'static str, gcc: Tool, qemu: &'static str) -> Result<Emulated> {
+    let (linker, qemu) = (gcc.require()?, Tool::new(qemu, "qemu-user").require()?);
+    let libc = Path::new("/usr").join(linker.trim_end_matches("-gcc"));
+    ensure!(
+        libc.join("lib/crt1.o").exists(),
+        "{} has no C library; on Debian, `apt-get install {}`",
+        libc.display(),
+        gcc.packages
+    );
+    let options = format!("-L {}", libc.display());
+    let toolchain = Toolchain::find(triple, Library::Std)?
+        .with("linker", linker)
+        .with("runner", &format!("{qemu} {options}"));
+    let binet = Emulated {
+        qemu,
+        options,
+        binary: toolchain.product("debug/binet"),
+    };
+    let launcher = toolchain.product("launcher");
+    binet.write_launcher(&launcher)?;
+    let mut tests = toolchain.cargo("test --workspace --exclude xtask --quiet --no-fail-fast");
+    for package in INNER_LOOPS {
+        let settings = [
+            "opt-level=3",
+            "overflow-checks=false",
+            "debug-assertions=false",
+        ];
+        tests.args(
+            settings.map(|setting| format!("--config=profile.dev.package.{package}.{setting}")),
+        );
+    }
+    process::run(select_tests(&mut tests)?.env("BINET_LAUNCHER", launcher))?;
+    binet.verify()?;
+    Ok(binet)
+}
+
+/// All but those of memory: the `memory` programs take too long under emulation, and `ulimit`
+/// would limit the emulator.
+fn select_tests(cargo: &mut Command) -> Result<&mut Command> {
+    let metadata = Metadata::of(crate::root())?;
+    let programs = (metadata.published())
+        .flat_map(|package| items(&package["targets"]))
+        .filter(|target| target["kind"][0] == "test" && target["name"] != "memory");
+    cargo.args(programs.flat_map(|target| ["--test", text(&target["name"])]));
+    Ok(cargo.args(["--lib", "--bins", "--", "--skip", "limits::capped"]))
+}
+
+/// The command, and the emulator that runs it.
+struct Emulated {
+    qemu: &'static str,
+    options: String,
+    binary: PathBuf,
+}
+
+impl Emulated {
+    fn qemu(&self) -> Command {
+        let mut command = Command::new(self.qemu);
+        command.args(self.options.split_whitespace());
+        command
+    }
+
+    fn command(&self) -> Command {
+        let mut command = self.qemu();
+        command.arg(&self.binary);
+        command
+    }
+
+    /// A script that starts the command, since the system cannot start a foreign binary by itself.
+    fn write_launcher(&self, path: &Path) -> Result<()> {
+        let Self {
+            qemu,
+            options,
+            binary,
+        } = self;
+        fs::create_dir_all(path.with_file_name(""))?;
+        fs::write(
+            path,
+            format!("#!/bin/sh\nexec {qemu} {options} {binary:?} \"$@\"\n"),
+        )?;
+        process::run(Command::new("chmod").arg("+x").arg(path))
+    }
+
+    fn verify(&self) -> Result<()> {
+        let binet = Binet::new(self.qemu, self.command().get_args());
+        ensure!(verify::check(&binet, Scope::Short)?, "verify failed");
+        Ok(())
+    }
+
+    /// Tells which kernel a product takes from qemu's log of the instructions that it meets. Only
+    /// the vector kernel has fused multiplications of vectors.
+    fn check_kernel(
+        &self,
+        options: &str,
+        is_fused: impl Fn(&str) -> bool,
+        vectorised: bool,
+    ) -> Result<()> {
+        fs::create_dir_all(toolchain::directory())?;
+        let log = toolchain::directory().join("instructions.log");
+        let mut qemu = self.qemu();
+        qemu.args(options.split_whitespace())
+            .args(["-d", "in_asm", "-D"])
+            .arg(&log);
+        process::output(qemu.arg(&self.binary).args(["fib", "400000"]))?;
+        let fused = fs::read_to_string(&log)?
+            .lines()
+            .filter(|line| is_fused(line))
+            .count();
+        let found = format!(
+            "{fused} fused vector instructions under {} {} {options}",
+            self.qemu, self.options
+        );
+        ensure!((fused > 0) == vectorised, "the wrong kernel ran: {found}");
+        println!("ok   {found}");
+        Ok(())
+    }
+}

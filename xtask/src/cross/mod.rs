@@ -1,0 +1,95 @@
+//! `cargo xtask cross`: builds binet for other machines, and runs it wherever they can be emulated.
+
+pub(crate) mod examples;
+mod linux;
+mod toolchain;
+
+use crate::process;
+use anyhow::{Result, ensure};
+use clap::ValueEnum;
+use std::process::{Command, ExitCode};
+use toolchain::{Library, Toolchain};
+
+#[derive(clap::Args)]
+pub(crate) struct Options {
+    /// [default: all]
+    target: Option<Target>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Target {
+    /// Big-endian Linux: the tests and a short verify, under qemu
+    #[value(alias = "s390x-unknown-linux-gnu")]
+    S390x,
+    /// 32-bit Linux: the same, and sizes beyond the address space
+    #[value(alias = "armv7-unknown-linux-gnueabihf")]
+    Armv7,
+    /// 64-bit Arm Linux: the same tests and verify, on NEON
+    #[value(alias = "aarch64-unknown-linux-gnu")]
+    Aarch64,
+    /// The WebAssembly example, under Node.js
+    #[value(alias = "wasm32-unknown-unknown")]
+    Wasm,
+    /// The Cortex-M example, under qemu
+    #[value(alias = "thumbv7m-none-eabi")]
+    Thumbv7m,
+    /// No atomics: the libraries build
+    #[value(alias = "thumbv6m-none-eabi")]
+    Thumbv6m,
+    /// The libraries build
+    #[value(alias = "riscv32imac-unknown-none-elf")]
+    Riscv32,
+    /// The ordinary release binary on x86-64 without AVX2, under qemu
+    NoAvx2,
+    /// `cargo check` of the published crates
+    #[value(alias = "x86_64-pc-windows-gnu")]
+    Windows,
+    /// The same
+    #[value(alias = "aarch64-apple-darwin")]
+    Macos,
+}
+
+pub(crate) fn run(options: &Options) -> Result<ExitCode> {
+    Ok(crate::steps::run(options.target, Target::check))
+}
+
+impl Target {
+    pub(crate) fn check(self) -> Result<()> {
+        match self {
+            Self::S390x => linux::s390x(),
+            Self::Armv7 => linux::armv7(),
+            Self::Aarch64 => linux::aarch64(),
+            Self::Wasm => examples::wasm(),
+            Self::Thumbv7m => examples::cortex_m(),
+            Self::Thumbv6m => build_libraries("thumbv6m-none-eabi"),
+            Self::Riscv32 => build_libraries("riscv32imac-unknown-none-elf"),
+            Self::NoAvx2 => linux::no_avx2(),
+            Self::Windows => check_crates("x86_64-pc-windows-gnu"),
+            Self::Macos => check_crates("aarch64-apple-darwin"),
+        }
+    }
+}
+
+/// The facade brings the four libraries with it.
+fn build_libraries(triple: &'static str) -> Result<()> {
+    let toolchain = Toolchain::find(triple, Library::Alloc)?;
+    process::run(&mut toolchain.cargo("build -p binet --no-default-features --features serde"))
+}
+
+fn check_crates(triple: &'static str) -> Result<()> {
+    let toolchain = Toolchain::find(triple, Library::Std)?;
+    process::run(&mut toolchain.cargo("check --workspace --exclude xtask --all-features"))
+}
+
+/// A job that does not fit the address space must end in an error that says so.
+fn check_refusal(binet: &mut Command, arguments: &str) -> Result<()> {
+    let ended = binet.args(arguments.split_whitespace()).output()?;
+    let reason = String::from_utf8_lossy(&ended.stderr);
+    ensure!(
+        ended.status.code() == Some(2) && ended.stdout.is_empty() && reason.contains("of memory"),
+        "{arguments} was not refused ({}): {reason}",
+        ended.status
+    );
+    print!("ok   {arguments}: {reason}");
+    Ok(())
+}

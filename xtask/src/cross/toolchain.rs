@@ -1,0 +1,123 @@
+//! A cargo that can build for a target: with rustup's standard library, or by building one.
+
+use crate::process::{self, Tool};
+use anyhow::{Result, bail};
+use std::{
+    path::{Path, PathBuf},
+    process::Command,
+};
+
+/// Debian's Rust, whose source is a package.
+const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
+const DEBIAN_CARGO: &str = "/usr/bin/cargo";
+
+/// The dev profile, with its checks, optimised a little since the tests run under emulation.
+const PROFILE: [(&str, &str); 3] = [
+    ("CARGO_PROFILE_DEV_OPT_LEVEL", "1"),
+    ("CARGO_PROFILE_DEV_DEBUG", "false"),
+    ("CARGO_INCREMENTAL", "0"),
+];
+
+/// How much of the standard library a build needs.
+#[derive(Clone, Copy)]
+pub(super) enum Library {
+    Alloc,
+    Std,
+    StdWithoutUnwinding,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Origin {
+    Installed,
+    OwnSource,
+    DebianSource,
+}
+
+pub(super) struct Toolchain {
+    triple: &'static str,
+    library: Library,
+    origin: Origin,
+    settings: Vec<String>,
+}
+
+impl Toolchain {
+    pub(super) fn find(triple: &'static str, library: Library) -> Result<Self> {
+        const SOURCE: &str = "src/rust/library/Cargo.lock";
+        let origin = if rustlib_has("rustc", &format!("{triple}/lib")) {
+            Origin::Installed
+        } else if rustlib_has("rustc", SOURCE) {
+            Origin::OwnSource
+        } else if rustlib_has(DEBIAN_RUSTC, SOURCE) && Path::new(DEBIAN_CARGO).exists() {
+            Origin::DebianSource
+        } else {
+            bail!(
+                "there is no standard library for {triple}; `rustup target add {triple}`, or on \
+                 Debian, `apt-get install rustc-web cargo-web rust-web-src`"
+            );
+        };
+        Ok(Self {
+            triple,
+            library,
+            origin,
+            settings: Vec::new(),
+        })
+    }
+
+    /// Sets `linker` or `runner` for the target.
+    pub(super) fn with(mut self, key: &str, value: &str) -> Self {
+        let triple = self.triple;
+        self.settings
+            .push(format!("--config=target.{triple}.{key}={value:?}"));
+        self
+    }
+
+    /// Links with LLVM's linker: rustup's own, or this one for Debian's Rust, which brings none.
+    pub(super) fn with_lld(self, program: &'static str) -> Result<Self> {
+        Ok(match self.origin {
+            Origin::DebianSource => self.with("linker", Tool::new(program, "lld-22").require()?),
+            _ => self,
+        })
+    }
+
+    pub(super) fn cargo(&self, arguments: &str) -> Command {
+        let mut command = process::cargo("");
+        if self.origin == Origin::DebianSource {
+            command = Command::new(DEBIAN_CARGO);
+            command
+                .current_dir(crate::root())
+                .env("RUSTC", DEBIAN_RUSTC);
+        }
+        command.args(arguments.split_whitespace());
+        if self.origin != Origin::Installed {
+            command.env("RUSTC_BOOTSTRAP", "1").arg(match self.library {
+                Library::Alloc => "-Zbuild-std=core,alloc",
+                Library::Std => "-Zbuild-std",
+                Library::StdWithoutUnwinding => "-Zbuild-std=std,panic_abort",
+            });
+        }
+        command.args(["--target", self.triple]).args(&self.settings);
+        command.env("CARGO_TARGET_DIR", directory()).envs(PROFILE);
+        // A build script that asked for a C compiler for the target would fail.
+        command.envs([("TARGET_CC", "false"), ("TARGET_CXX", "false")]);
+        command
+    }
+
+    /// Where a build puts this file, given as `PROFILE/NAME`.
+    pub(super) fn product(&self, file: &str) -> PathBuf {
+        directory().join(self.triple).join(file)
+    }
+}
+
+/// Apart from the host's builds, which another compiler may have made.
+pub(super) fn directory() -> PathBuf {
+    crate::root().join("target/cross")
+}
+
+fn rustlib_has(rustc: &str, path: &str) -> bool {
+    process::output(Command::new(rustc).args(["--print", "sysroot"])).is_ok_and(|sysroot| {
+        Path::new(sysroot.trim_end())
+            .join("lib/rustlib")
+            .join(path)
+            .exists()
+    })
+}

@@ -1,0 +1,78 @@
+//! Running other programs, and saying what to install when one is missing.
+
+use anyhow::{Context, Result, ensure};
+use std::{
+    env,
+    process::{Command, Stdio},
+};
+
+/// The cargo that started this program, in the root of the workspace.
+pub(crate) fn cargo(arguments: &str) -> Command {
+    let mut command = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+    command.current_dir(crate::root());
+    command.args(arguments.split_whitespace());
+    command
+}
+
+/// Runs a command that must succeed.
+pub(crate) fn run(command: &mut Command) -> Result<()> {
+    output(command.stdout(Stdio::inherit())).map(drop)
+}
+
+/// The output of a command that must succeed.
+pub(crate) fn output(command: &mut Command) -> Result<String> {
+    let ended = (command.stderr(Stdio::inherit()).output())
+        .with_context(|| format!("cannot start {}", command.get_program().display()))?;
+    ensure!(
+        ended.status.success(),
+        "{command:?} failed ({})",
+        ended.status
+    );
+    Ok(String::from_utf8(ended.stdout)?)
+}
+
+/// A program that must be on the `PATH`, and the Debian packages that supply it.
+#[derive(Clone, Copy)]
+pub(crate) struct Tool {
+    pub(crate) program: &'static str,
+    pub(crate) packages: &'static str,
+}
+
+impl Tool {
+    pub(crate) const fn new(program: &'static str, packages: &'static str) -> Self {
+        Self { program, packages }
+    }
+
+    /// The program's name, if it is there.
+    pub(crate) fn require(self) -> Result<&'static str> {
+        let Self { program, packages } = self;
+        ensure!(
+            Command::new(program).arg("--version").output().is_ok(),
+            "{program} is missing; on Debian, `apt-get install {packages}`"
+        );
+        Ok(program)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_missing_tool_names_its_package() {
+        let error = Tool::new("no-such-emulator", "emulators")
+            .require()
+            .unwrap_err();
+        assert!(error.to_string().contains("apt-get install emulators"));
+    }
+
+    #[test]
+    fn a_failed_command_is_an_error() {
+        assert!(
+            output(&mut cargo("--version"))
+                .unwrap()
+                .starts_with("cargo")
+        );
+        assert!(run(&mut cargo("--no-such-option")).is_err());
+    }
+}

@@ -1,0 +1,46 @@
+//! Tasks that are lists of named steps.
+
+use anyhow::Result;
+use clap::ValueEnum;
+use std::{process::ExitCode, time::Instant};
+
+/// Runs the chosen step, or all of them whatever fails, and ends with a line for each.
+pub(crate) fn run<S: ValueEnum + Copy>(
+    chosen: Option<S>,
+    run: impl Fn(S) -> Result<()>,
+) -> ExitCode {
+    let steps = chosen.map_or_else(|| S::value_variants().to_vec(), |step| vec![step]);
+    let mut status = ExitCode::SUCCESS;
+    let mut summary = String::new();
+    for step in steps {
+        let value = step.to_possible_value().unwrap_or_default();
+        let (name, started) = (value.get_name(), Instant::now());
+        println!("== {name}");
+        summary += &match run(step) {
+            Ok(()) => format!("ok   {:4} s  {name}\n", started.elapsed().as_secs()),
+            Err(error) => {
+                status = ExitCode::FAILURE;
+                format!("FAIL {name}: {error:#}\n")
+            }
+        };
+    }
+    print!("\n{summary}");
+    status
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cross::Target;
+    use anyhow::ensure;
+
+    #[test]
+    fn one_failed_step_fails_the_task() {
+        let all_but_wasm = |target| {
+            ensure!(!matches!(target, Target::Wasm));
+            Ok(())
+        };
+        assert_eq!(run(None, all_but_wasm), ExitCode::FAILURE);
+        assert_eq!(run(Some(Target::Armv7), all_but_wasm), ExitCode::SUCCESS);
+    }
+}
