@@ -29,6 +29,9 @@ use shape::Shape;
 #[cfg(test)]
 const MAX_TERMS: u64 = 1 << 38;
 
+/// A longer root does not keep its transform, which would be used only twice and set the peak.
+const LONG_ROOT_LIMBS: u128 = 1 << 22;
+
 /// The shares of the time that are spent after the sieve, and after the tree.
 const SIEVED: f64 = 0.17;
 const SUMMED: f64 = 0.7;
@@ -167,7 +170,12 @@ fn merge_level<R: Radix>(
         limbs,
         scratch: product_scratch(limbs, 2, 1),
     };
-    let factor = reusable(&lucas, run);
+    let is_long_root = nodes.len() == 2 && limbs > LONG_ROOT_LIMBS;
+    let factor = if is_long_root {
+        Factor::new(&lucas)
+    } else {
+        reusable(&lucas, run)
+    };
     let mut nodes = nodes.into_iter();
     let pairs = core::iter::from_fn(|| nodes.next().zip(nodes.next())).collect();
     let merged = schedule::map(run, size, pairs, |(low, high), run| {
