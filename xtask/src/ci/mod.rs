@@ -3,7 +3,7 @@
 mod dependencies;
 mod features;
 
-use crate::cross::{Target, examples::EXAMPLES};
+use crate::cross::{Depth, Target, examples::EXAMPLES};
 use crate::process::{self, cargo};
 use crate::verify::{self, Binet, Scope};
 use anyhow::{Result, ensure};
@@ -38,7 +38,7 @@ enum Step {
     Features,
     /// The libraries' tests on num-bigint 0.4.8
     OldNumBigint,
-    /// `cargo xtask cross armv7`
+    /// `cargo xtask cross armv7 --no-tests`
     Armv7,
     /// `cargo xtask cross wasm`
     Wasm,
@@ -56,9 +56,9 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
         Step::Verify => verify(),
         Step::Features => features::check(),
         Step::OldNumBigint => old_num_bigint(),
-        Step::Armv7 => Target::Armv7.check(),
-        Step::Wasm => Target::Wasm.check(),
-        Step::Thumbv6m => Target::Thumbv6m.check(),
+        Step::Armv7 => Target::Armv7.check(Depth::Verify),
+        Step::Wasm => Target::Wasm.check(Depth::Verify),
+        Step::Thumbv6m => Target::Thumbv6m.check(Depth::Verify),
     }))
 }
 

@@ -1,5 +1,6 @@
 //! Linux on other processors, under qemu's user-mode emulation.
 
+use super::Depth;
 use super::toolchain::{self, Library, Toolchain};
 use crate::metadata::{Metadata, items, text};
 use crate::process::{self, Tool};
@@ -23,29 +24,29 @@ const BEYOND_32_BITS: [&str; 5] = [
 /// These are built as they are released: a checked 128-bit product is a call to a slow routine.
 const INNER_LOOPS: [&str; 3] = ["binet-arith", "compiler_builtins", "num-bigint"];
 
-pub(super) fn s390x() -> Result<()> {
+pub(super) fn s390x(depth: Depth) -> Result<()> {
     let gcc = Tool::new(
         "s390x-linux-gnu-gcc",
         "gcc-s390x-linux-gnu libc6-dev-s390x-cross",
     );
-    test("s390x-unknown-linux-gnu", gcc, "qemu-s390x").map(drop)
+    test("s390x-unknown-linux-gnu", gcc, "qemu-s390x", depth).map(drop)
 }
 
-pub(super) fn armv7() -> Result<()> {
+pub(super) fn armv7(depth: Depth) -> Result<()> {
     let gcc = Tool::new(
         "arm-linux-gnueabihf-gcc",
         "gcc-arm-linux-gnueabihf libc6-dev-armhf-cross",
     );
-    let binet = test("armv7-unknown-linux-gnueabihf", gcc, "qemu-arm")?;
+    let binet = test("armv7-unknown-linux-gnueabihf", gcc, "qemu-arm", depth)?;
     (BEYOND_32_BITS.iter()).try_for_each(|line| super::check_refusal(&mut binet.command(), line))
 }
 
-pub(super) fn aarch64() -> Result<()> {
+pub(super) fn aarch64(depth: Depth) -> Result<()> {
     let gcc = Tool::new(
         "aarch64-linux-gnu-gcc",
         "gcc-aarch64-linux-gnu libc6-dev-arm64-cross",
     );
-    let binet = test("aarch64-unknown-linux-gnu", gcc, "qemu-aarch64")?;
+    let binet = test("aarch64-unknown-linux-gnu", gcc, "qemu-aarch64", depth)?;
     let is_neon = |line: &str| line.contains("fmls") && line.contains(".2d");
     binet.check_kernel("", is_neon, true)?;
     binet.check_kernel("-E BINET_KERNEL=portable", is_neon, false)
@@ -72,8 +73,8 @@ pub(super) fn no_avx2() -> Result<()> {
     on("Nehalem").verify()
 }
 
-/// Runs the tests and a short verify. The cross gcc serves only as the linker.
-fn test(triple: &'static str, gcc: Tool, qemu: &'static str) -> Result<Emulated> {
+/// Builds the command and checks it. The cross gcc serves only as the linker.
+fn test(triple: &'static str, gcc: Tool, qemu: &'static str, depth: Depth) -> Result<Emulated> {
     let (linker, qemu) = (gcc.require()?, Tool::new(qemu, "qemu-user").require()?);
     let libc = Path::new("/usr").join(linker.trim_end_matches("-gcc"));
     ensure!(
@@ -91,33 +92,47 @@ fn test(triple: &'static str, gcc: Tool, qemu: &'static str) -> Result<Emulated>
         options,
         binary: toolchain.product("debug/binet"),
     };
-    let launcher = toolchain.product("launcher");
-    binet.write_launcher(&launcher)?;
-    let mut tests = toolchain.cargo("test --workspace --exclude xtask --quiet --no-fail-fast");
+    let mut cargo = toolchain.cargo(match depth {
+        Depth::Verify => "build -p binet",
+        Depth::Tests => "test --workspace --exclude xtask --no-fail-fast",
+    });
     for package in INNER_LOOPS {
         let settings = [
             "opt-level=3",
             "overflow-checks=false",
             "debug-assertions=false",
         ];
-        tests.args(
+        cargo.args(
             settings.map(|setting| format!("--config=profile.dev.package.{package}.{setting}")),
         );
     }
-    process::run(select_tests(&mut tests)?.env("BINET_LAUNCHER", launcher))?;
+    if let Depth::Tests = depth {
+        let launcher = toolchain.product("launcher");
+        binet.write_launcher(&launcher)?;
+        select_tests(cargo.env("BINET_LAUNCHER", launcher))?;
+    }
+    process::run(&mut cargo)?;
     binet.verify()?;
     Ok(binet)
 }
 
 /// All but those of memory: the `memory` programs take too long under emulation, and `ulimit`
 /// would limit the emulator.
-fn select_tests(cargo: &mut Command) -> Result<&mut Command> {
+fn select_tests(cargo: &mut Command) -> Result<()> {
     let metadata = Metadata::of(crate::root())?;
     let programs = (metadata.published())
         .flat_map(|package| items(&package["targets"]))
         .filter(|target| target["kind"][0] == "test" && target["name"] != "memory");
     cargo.args(programs.flat_map(|target| ["--test", text(&target["name"])]));
-    Ok(cargo.args(["--lib", "--bins", "--", "--skip", "limits::capped"]))
+    cargo.args([
+        "--lib",
+        "--bins",
+        "--",
+        "--quiet",
+        "--skip",
+        "limits::capped",
+    ]);
+    Ok(())
 }
 
 /// The command, and the emulator that runs it.

@@ -14,6 +14,17 @@ use toolchain::{Library, Toolchain};
 pub(crate) struct Options {
     /// [default: all]
     target: Option<Target>,
+    /// Under qemu, run the short verify but not the tests
+    #[arg(long)]
+    no_tests: bool,
+}
+
+/// What runs on an emulated Linux.
+#[derive(Clone, Copy)]
+pub(crate) enum Depth {
+    Verify,
+    /// The tests, and then the same.
+    Tests,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -50,15 +61,22 @@ pub(crate) enum Target {
 }
 
 pub(crate) fn run(options: &Options) -> Result<ExitCode> {
-    Ok(crate::steps::run(options.target, Target::check))
+    let depth = if options.no_tests {
+        Depth::Verify
+    } else {
+        Depth::Tests
+    };
+    Ok(crate::steps::run(options.target, |target| {
+        target.check(depth)
+    }))
 }
 
 impl Target {
-    pub(crate) fn check(self) -> Result<()> {
+    pub(crate) fn check(self, depth: Depth) -> Result<()> {
         match self {
-            Self::S390x => linux::s390x(),
-            Self::Armv7 => linux::armv7(),
-            Self::Aarch64 => linux::aarch64(),
+            Self::S390x => linux::s390x(depth),
+            Self::Armv7 => linux::armv7(depth),
+            Self::Aarch64 => linux::aarch64(depth),
             Self::Wasm => examples::wasm(),
             Self::Thumbv7m => examples::cortex_m(),
             Self::Thumbv6m => build_libraries("thumbv6m-none-eabi"),
