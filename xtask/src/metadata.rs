@@ -22,6 +22,17 @@ impl Metadata {
         })
     }
 
+    /// The options of `cargo test` that choose the published packages' test programs but these.
+    pub(crate) fn tests_except(&self, names: &[&str]) -> Vec<String> {
+        let programs = (self.published())
+            .flat_map(|package| items(&package["targets"]))
+            .filter(|target| target["kind"][0] == "test")
+            .map(|target| text(&target["name"]))
+            .filter(|name| !names.contains(name))
+            .map(|name| format!("--test={name}"));
+        programs.chain(["--lib".into(), "--bins".into()]).collect()
+    }
+
     /// The published packages, and all that a user builds with them.
     pub(crate) fn shipped(&self) -> impl Iterator<Item = &Value> {
         let mut reached = BTreeSet::new();

@@ -6,7 +6,8 @@ use anyhow::Result;
 use serde_json::Value;
 
 pub(super) fn check() -> Result<()> {
-    for package in Metadata::of(crate::root())?.published() {
+    let metadata = Metadata::of(crate::root())?;
+    for package in metadata.published() {
         let name = text(&package["name"]);
         for features in combinations(&package["features"]) {
             super::clippy(&format!(
@@ -15,10 +16,10 @@ pub(super) fn check() -> Result<()> {
             println!("ok   {name} [{features}]");
         }
     }
-    let libraries = super::LIBRARIES;
-    process::run(&mut cargo(&format!(
-        "test --quiet {libraries} --no-default-features --features serde,quickcheck"
-    )))
+    // This also tests the portable kernel. How close the memory estimates come is tested with `std`.
+    let mut tests = cargo("test --quiet --no-default-features --features serde,quickcheck");
+    tests.args(super::LIBRARIES.split(' '));
+    process::run(tests.args(metadata.tests_except(&["command", "memory"])))
 }
 
 /// The sets of features that differ in effect: those that hold all that their members turn on.

@@ -113,7 +113,7 @@ fn old_num_bigint() -> Result<()> {
     copy_sources(crate::root(), &workspace)?;
     for arguments in [
         format!("update num-bigint --precise {OLD_NUM_BIGINT}"),
-        format!("test --locked --quiet {LIBRARIES}"),
+        format!("test --locked --quiet --no-fail-fast {LIBRARIES}"),
     ] {
         let mut cargo = cargo(&arguments);
         process::run(

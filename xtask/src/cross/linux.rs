@@ -2,7 +2,7 @@
 
 use super::Depth;
 use super::toolchain::{self, Library, Toolchain};
-use crate::metadata::{Metadata, items, text};
+use crate::metadata::Metadata;
 use crate::process::{self, Tool};
 use crate::verify::{self, Binet, Scope};
 use anyhow::{Result, ensure};
@@ -109,30 +109,14 @@ fn test(triple: &'static str, gcc: Tool, qemu: &'static str, depth: Depth) -> Re
     if let Depth::Tests = depth {
         let launcher = toolchain.product("launcher");
         binet.write_launcher(&launcher)?;
-        select_tests(cargo.env("BINET_LAUNCHER", launcher))?;
+        cargo.env("BINET_LAUNCHER", launcher);
+        // The tests of memory take too long under emulation, and `ulimit` would limit the emulator.
+        cargo.args(Metadata::of(crate::root())?.tests_except(&["memory"]));
+        cargo.args(["--", "--quiet", "--skip", "limits::capped"]);
     }
     process::run(&mut cargo)?;
     binet.verify()?;
     Ok(binet)
-}
-
-/// All but those of memory: the `memory` programs take too long under emulation, and `ulimit`
-/// would limit the emulator.
-fn select_tests(cargo: &mut Command) -> Result<()> {
-    let metadata = Metadata::of(crate::root())?;
-    let programs = (metadata.published())
-        .flat_map(|package| items(&package["targets"]))
-        .filter(|target| target["kind"][0] == "test" && target["name"] != "memory");
-    cargo.args(programs.flat_map(|target| ["--test", text(&target["name"])]));
-    cargo.args([
-        "--lib",
-        "--bins",
-        "--",
-        "--quiet",
-        "--skip",
-        "limits::capped",
-    ]);
-    Ok(())
 }
 
 /// The command, and the emulator that runs it.
