@@ -1,0 +1,83 @@
+//! The system's GMP, through the functions of its manual.
+
+use crate::measure::Library;
+use std::ffi::{CStr, c_char, c_int, c_ulong};
+use std::ptr::null_mut;
+
+#[repr(C)]
+pub struct Mpz {
+    allocated: c_int,
+    size: c_int,
+    limbs: *mut u64,
+}
+
+#[link(name = "gmp")]
+unsafe extern "C" {
+    fn __gmpz_init(x: &mut Mpz);
+    fn __gmpz_clear(x: &mut Mpz);
+    fn __gmpz_import(
+        x: &mut Mpz,
+        count: usize,
+        order: c_int,
+        size: usize,
+        endian: c_int,
+        nails: usize,
+        words: *const u64,
+    );
+    fn __gmpz_mul(product: &mut Mpz, x: &Mpz, y: &Mpz);
+    fn __gmpz_fib_ui(result: &mut Mpz, n: c_ulong);
+    fn __gmpz_get_str(buffer: *mut c_char, radix: c_int, x: &Mpz) -> *mut c_char;
+}
+
+impl Mpz {
+    fn made_by(fill: impl FnOnce(&mut Self)) -> Self {
+        let mut x = Self {
+            allocated: 0,
+            size: 0,
+            limbs: null_mut(),
+        };
+        // SAFETY: `Mpz` has the layout of `mpz_t`.
+        unsafe { __gmpz_init(&mut x) };
+        fill(&mut x);
+        x
+    }
+}
+
+impl Drop for Mpz {
+    fn drop(&mut self) {
+        // SAFETY: `made_by` initialised it.
+        unsafe { __gmpz_clear(self) }
+    }
+}
+
+pub struct Gmp;
+
+impl Library for Gmp {
+    type Integer = Mpz;
+    type Text = &'static [u8];
+
+    fn integer(&self, words: &[u64]) -> Mpz {
+        // SAFETY: the count and size are the slice's; -1 puts the lowest word first.
+        Mpz::made_by(|x| unsafe { __gmpz_import(x, words.len(), -1, 8, 0, 0, words.as_ptr()) })
+    }
+
+    fn words(&self, x: &Mpz) -> Vec<u64> {
+        // SAFETY: GMP keeps |size| limbs there.
+        unsafe { std::slice::from_raw_parts(x.limbs, x.size.unsigned_abs() as usize) }.to_vec()
+    }
+
+    fn product(&self, x: &Mpz, y: &Mpz) -> Mpz {
+        // SAFETY: all three are initialised.
+        Mpz::made_by(|product| unsafe { __gmpz_mul(product, x, y) })
+    }
+
+    fn fibonacci(&self, n: u64) -> Mpz {
+        // SAFETY: the result is initialised.
+        Mpz::made_by(|result| unsafe { __gmpz_fib_ui(result, n) })
+    }
+
+    fn fibonacci_text(&self, n: u64) -> &'static [u8] {
+        // SAFETY: given no buffer, GMP allocates one, which is never freed.
+        unsafe { CStr::from_ptr(__gmpz_get_str(null_mut(), 10, &self.fibonacci(n))) }.to_bytes()
+    }
+}
