@@ -3,10 +3,13 @@
 //! release.
 
 pub use crate::buffer::release_scratch;
-pub use crate::memory::{conversion_memory, division_memory, limbs_for_bits, product_scratch};
+pub use crate::job::Bytes;
+pub use crate::memory::{
+    BOOKKEEPING, bytes, conversion_memory, division_memory, limbs_for_bits, product_scratch,
+};
 pub use crate::parallel::{join, map, threads};
 pub use crate::run::{Demand, Run};
-pub use crate::thresholds::POOLED_BYTES;
+pub use crate::thresholds::{POOLED_BYTES, POOLED_BYTES_PER_THREAD};
 
 use crate::int::{Int, Radix};
 use crate::job::JobError;

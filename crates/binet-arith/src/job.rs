@@ -94,8 +94,9 @@ impl fmt::Display for JobError {
 
 impl core::error::Error for JobError {}
 
-/// A size to three figures, in decimal units.
-struct Bytes(u128);
+/// A size that is shown to three figures, in decimal units.
+#[derive(Clone, Copy, Debug)]
+pub struct Bytes(pub u128);
 
 impl fmt::Display for Bytes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -4,7 +4,13 @@ use crate::int::Radix;
 use crate::limbs::Base;
 use crate::ntt::{self, Plan};
 
-const LIMB_BYTES: u128 = 8;
+/// Short numbers, spare limbs and lists of factors.
+pub const BOOKKEEPING: u128 = 1 << 10;
+
+/// The bytes of this many limbs.
+pub fn bytes(limbs: u128) -> u128 {
+    limbs.saturating_mul(size_of::<u64>() as u128)
+}
 
 /// At least as many limbs as a number of this many bits has.
 pub fn limbs_for_bits<R: Radix>(bits: u128) -> u128 {
@@ -38,15 +44,11 @@ pub fn product_scratch(limbs: u128, fresh_factors: usize, sums: usize) -> u128 {
 /// With less scratch it works in blocks; the numbers alone take at most `48 * limbs` bytes.
 pub fn division_memory(limbs: u128) -> u128 {
     let limbs = limbs.saturating_add(8);
-    limbs
-        .saturating_mul(4 * LIMB_BYTES)
-        .saturating_add(product_scratch(limbs.saturating_mul(2), 2, 1))
+    bytes(limbs.saturating_mul(4)).saturating_add(product_scratch(limbs.saturating_mul(2), 2, 1))
 }
 
 /// What changing the radix of `limbs` limbs needs, the result included and the operand not.
 pub fn conversion_memory(limbs: u128) -> u128 {
     let limbs = limbs.saturating_add(limbs / 128 + 8);
-    limbs
-        .saturating_mul(3 * LIMB_BYTES)
-        .saturating_add(product_scratch(limbs, 2, 1))
+    bytes(limbs.saturating_mul(3)).saturating_add(product_scratch(limbs, 2, 1))
 }

@@ -118,7 +118,7 @@ fn halves_in(limbs: usize) -> usize {
 /// The 32-bit halves of the words, which is how num-bigint takes them.
 fn pack(limbs: &[u64]) -> Buffer<u32> {
     let groups = limbs.len().div_ceil(LIMBS);
-    let mut halves = Buffer::new(groups * 2 * WORDS);
+    let mut halves = Buffer::unpadded(groups * 2 * WORDS);
     let share = groups.div_ceil(parallel::shares(limbs.len())).max(1);
     let pieces = halves
         .chunks_mut(share * 2 * WORDS)

@@ -42,7 +42,7 @@ fn limit(job: &Job) -> u64 {
 
 /// An admitted job, or a part of one.
 ///
-/// Products that work in blocks, divisions and roots report progress over the whole of the run
+/// Long products, divisions and roots report progress over the whole of the run
 /// that they are called on, so call them on a [`part`](Run::part) or a [`silent`](Run::silent) run.
 #[derive(Clone, Copy, Debug)]
 pub struct Run<'a> {

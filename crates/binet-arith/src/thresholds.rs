@@ -43,6 +43,9 @@ pub(crate) const SHORTEST_BLOCK_LIMBS: usize = 256;
 /// From this many limbs, work is shared between threads.
 pub(crate) const PARALLEL_LIMBS: usize = 1 << 14;
 
+/// From this many limbs, a transform reports its progress and can be cancelled on the way.
+pub(crate) const WATCHED_LIMBS: usize = 1 << 13;
+
 /// A node of this many quads is transformed level by level; two of them and their twiddles fit a
 /// 32 KiB first-level cache.
 pub(crate) const LEAF_QUADS: usize = 256;
@@ -59,9 +62,11 @@ pub(crate) const TILED_ROWS: usize = 32;
 /// A tile of its columns has this many quads.
 pub(crate) const TILE_QUADS: usize = 2048;
 
-/// Up to this many bytes of scratch are kept for later products, in the whole process. Each thread
-/// keeps up to twice `HUGE_PAGE_FROM_BYTES` more.
+/// Up to this many bytes of scratch are kept for later products, in the whole process.
 pub const POOLED_BYTES: usize = 32 << 20;
+
+/// Each thread keeps up to this many more, in buffers too small for huge pages.
+pub const POOLED_BYTES_PER_THREAD: usize = 2 * HUGE_PAGE_FROM_BYTES;
 
 /// From this many bytes, one huge page is cheaper than the faults of the small ones.
 pub(crate) const HUGE_PAGE_FROM_BYTES: usize = 256 << 10;

@@ -1,22 +1,15 @@
 //! What a method will allocate. `tests/memory.rs` holds these estimates against an allocator.
 
 use crate::schedule;
-use binet_arith::engine::{Demand, POOLED_BYTES, Run, product_scratch};
-use binet_arith::{Job, JobError};
+pub(crate) use binet_arith::engine::bytes;
 
-/// Short numbers, spare limbs and lists of factors.
-const BOOKKEEPING: u128 = 1 << 10;
+use binet_arith::engine::{
+    BOOKKEEPING, Demand, POOLED_BYTES, POOLED_BYTES_PER_THREAD, Run, product_scratch,
+};
+use binet_arith::{Job, JobError};
 
 /// A job keeps half its scratch, within these bounds, or its products would be cut too short.
 const LEAST_SCRATCH: [u128; 2] = [1 << 20, 16 << 20];
-
-/// The most freed scratch that binet-arith keeps on each thread, beside its shared pool.
-const KEPT_PER_THREAD: u128 = 512 << 10;
-
-/// The bytes of this many limbs.
-pub(crate) fn bytes(limbs: u128) -> u128 {
-    limbs * size_of::<u64>() as u128
-}
 
 /// The scratch of sums of products of this many limbs, or of the shorter ones that run side by side
 /// below them. Those may be padded more, and are not cut into blocks where a long one would be.
@@ -75,6 +68,6 @@ impl Needs {
     fn kept(self, scratch: u128) -> u128 {
         let levels = u128::from(self.threads.next_power_of_two().ilog2());
         let shared = (scratch / 2).min(POOLED_BYTES as u128);
-        shared + (scratch * levels).min(KEPT_PER_THREAD * (self.threads + 1))
+        shared + (scratch * levels).min(POOLED_BYTES_PER_THREAD as u128 * (self.threads + 1))
     }
 }

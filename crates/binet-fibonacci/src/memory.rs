@@ -1,25 +1,19 @@
 //! What memory a computation will take, in bytes. `tests/memory.rs` holds the estimates built on
 //! these against an allocator.
 
-use binet_arith::engine::{Demand, Run, division_memory, product_scratch};
+pub(crate) use binet_arith::engine::bytes;
+
+use binet_arith::engine::{
+    BOOKKEEPING, Demand, POOLED_BYTES, POOLED_BYTES_PER_THREAD, Run, division_memory,
+    product_scratch,
+};
 use binet_arith::{Job, JobError};
-
-/// Short numbers, spare limbs and lists of factors.
-const BOOKKEEPING: u128 = 1 << 10;
-
-/// Short transforms are padded more, so a product may inherit a longer buffer than it needs.
-const INHERITED_PADDING: u128 = 1 << 18;
 
 /// With less scratch than this, the blocks of a product are too short to be efficient.
 const LEAST_SCRATCH: u128 = 1 << 20;
 
 /// The most freed scratch that binet-arith keeps for the next product, and so does not give back.
-const KEPT_SCRATCH: u128 = 24 << 20;
-
-/// The bytes of this many limbs.
-pub(crate) fn bytes(limbs: u128) -> u128 {
-    limbs.saturating_mul(size_of::<u64>() as u128)
-}
+const KEPT_SCRATCH: u128 = POOLED_BYTES as u128;
 
 /// The peak of one call of `Run::sums`, with its results of `limbs` limbs and without its operands.
 pub(crate) fn sums(limbs: u128, factors: usize, sums: usize) -> u128 {
@@ -27,7 +21,11 @@ pub(crate) fn sums(limbs: u128, factors: usize, sums: usize) -> u128 {
     let combining = product_scratch(limbs, sums, sums);
     let kept = (transforming - combining).min(KEPT_SCRATCH);
     let results = bytes(limbs) * sums as u128;
-    transforming.max(combining + kept + results) + results.min(INHERITED_PADDING) + BOOKKEEPING
+    // A short product may inherit a longer buffer than it needs; a long one leaves the short idle.
+    let inherited = results
+        .max(transforming / 8)
+        .min(POOLED_BYTES_PER_THREAD as u128);
+    transforming.max(combining + kept + results) + inherited + BOOKKEEPING
 }
 
 /// The peak of a division whose quotient and divisor have at most `limbs` limbs, without its operands.

@@ -10,8 +10,11 @@ use std::hint::black_box;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
-/// Short products need no transform, but their estimates allow for one.
-const SLACK: u128 = 1 << 16;
+/// Short products need no transform, but their estimates allow for one. From a megabyte on, an
+/// estimate may also allow for two buffers padded to huge pages.
+fn slack(estimate: u128) -> u128 {
+    if estimate < 1 << 20 { 1 << 16 } else { 6 << 20 }
+}
 
 struct Counting;
 
@@ -64,6 +67,7 @@ unsafe impl GlobalAlloc for Counting {
 /// The peak of the work, on a new thread so that no buffers are left from earlier work.
 fn peak<T>(job: Job, work: &(impl Fn(&Job) -> Result<T, Error> + Sync)) -> u128 {
     let measure = || {
+        binet_arith::engine::release_scratch();
         let before = HELD.load(Relaxed);
         PEAK.store(before, Relaxed);
         assert_eq!(work(&job).err(), None);
@@ -78,7 +82,7 @@ fn assert_close(name: &str, estimate: u128, peak: u128) {
         "{name} took {peak} bytes, over its estimate of {estimate}"
     );
     assert!(
-        estimate <= peak * 7 / 4 + SLACK,
+        estimate <= peak * 7 / 4 + slack(estimate),
         "{name} took {peak} bytes, far below {estimate}"
     );
 }
@@ -118,7 +122,9 @@ fn alone(test: impl FnOnce()) {
     let _alone = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
     // Estimates allow for every thread, so how close they come depends on the number. Only the
     // first test gets to set it, and starting the threads is not part of any job.
-    let _ = rayon::ThreadPoolBuilder::new().num_threads(2).build_global();
+    let _ = rayon::ThreadPoolBuilder::new()
+        .num_threads(2)
+        .build_global();
     black_box(fibonacci(3_000_000));
     test();
 }

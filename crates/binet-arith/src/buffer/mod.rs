@@ -57,23 +57,38 @@ pub(crate) struct Buffer<T: Plain = Quad> {
 impl<T: Plain> Buffer<T> {
     /// Scratch for one operation, from the pool if that has enough.
     pub(crate) fn new(len: usize) -> Self {
-        Self::allocate(len, len > 0)
+        let bytes = Self::bytes(len);
+        if bytes == 0 {
+            return Self::lasting(0);
+        }
+        Self::over(
+            pool::take(bytes).unwrap_or_else(|| Pages::new(bytes)),
+            len,
+            true,
+        )
+    }
+
+    /// The same, but never padded to huge pages, which memory estimates would have to allow for.
+    pub(crate) fn unpadded(len: usize) -> Self {
+        let bytes = Self::bytes(len);
+        match pool::take(bytes) {
+            Some(pages) => Self::over(pages, len, true),
+            None => Self::over(Pages::unpadded(bytes), len, false),
+        }
     }
 
     /// A buffer that lives long, and so must not hold a larger one out of the pool.
     pub(crate) fn lasting(len: usize) -> Self {
-        Self::allocate(len, false)
+        Self::over(Pages::new(Self::bytes(len)), len, false)
     }
 
-    fn allocate(len: usize, pooled: bool) -> Self {
-        let bytes = len
-            .checked_mul(size_of::<T>())
-            .expect("the buffer exceeds the address space");
-        let mut pages = pooled
-            .then(|| pool::take(bytes))
-            .flatten()
-            .unwrap_or_else(|| Pages::new(bytes));
-        pages.initialise(bytes);
+    fn bytes(len: usize) -> usize {
+        len.checked_mul(size_of::<T>())
+            .expect("the buffer exceeds the address space")
+    }
+
+    fn over(mut pages: Pages, len: usize, pooled: bool) -> Self {
+        pages.initialise(Self::bytes(len));
         Self {
             pages,
             len,

@@ -29,11 +29,20 @@ pub(super) struct Pages {
 impl Pages {
     /// Room for at least `len` bytes.
     pub(super) fn new(len: usize) -> Self {
+        Self::aligned(len, alignment(len as u128))
+    }
+
+    /// The same, aligned only to a cache line.
+    pub(super) fn unpadded(len: usize) -> Self {
+        Self::aligned(len, CACHE_LINE)
+    }
+
+    fn aligned(len: usize, alignment: usize) -> Self {
         if len == 0 {
             return Self::default();
         }
-        let total =
-            usize::try_from(footprint(len as u128)).expect("the buffer exceeds the address space");
+        let total = usize::try_from(padded(len as u128, alignment))
+            .expect("the buffer exceeds the address space");
         let fresh = is_fresh(total);
         let allocate = if fresh {
             Box::new_zeroed_slice
@@ -42,7 +51,6 @@ impl Pages {
         };
         let words: Box<[Word]> = allocate(total / WORD);
         advise_huge_pages(&words);
-        let alignment = alignment(len as u128);
         let skip = words.as_ptr().addr().wrapping_neg() % alignment / WORD;
         let usable = skip..skip + (total - alignment) / WORD;
         Self {
@@ -101,12 +109,15 @@ fn alignment(bytes: u128) -> usize {
 
 /// The bytes allocated for a buffer of this many.
 pub(crate) fn footprint(bytes: u128) -> u128 {
-    let alignment = alignment(bytes) as u128;
     if bytes == 0 {
         0
     } else {
-        bytes.next_multiple_of(alignment) + alignment
+        padded(bytes, alignment(bytes))
     }
+}
+
+fn padded(bytes: u128, alignment: usize) -> u128 {
+    bytes.next_multiple_of(alignment as u128) + alignment as u128
 }
 
 #[cfg(all(feature = "std", target_os = "linux"))]

@@ -4,7 +4,7 @@
 //! are shared, so that what is kept does not grow with the number of threads.
 
 use super::pages::Pages;
-use crate::thresholds::{HUGE_PAGE_FROM_BYTES, POOLED_BYTES};
+use crate::thresholds::{HUGE_PAGE_FROM_BYTES, POOLED_BYTES, POOLED_BYTES_PER_THREAD};
 use alloc::vec::Vec;
 
 /// Smallest first.
@@ -27,7 +27,7 @@ pub(super) fn give(pages: Pages) {
     let limit = if is_large {
         POOLED_BYTES
     } else {
-        2 * HUGE_PAGE_FROM_BYTES
+        POOLED_BYTES_PER_THREAD
     };
     // Pages that do not fit come back, to be freed after the lock is released.
     with_pool(is_large, |pool| {

@@ -45,7 +45,7 @@ fn add_product(context: Context, total: &mut Value, product: Product) -> Result<
     let count = pairs().count();
     // The blocks were cut to fit, or are too short to cut further.
     let unlimited = Context {
-        run: context.run.with_scratch(u128::MAX),
+        run: context.run.silent().with_scratch(u128::MAX),
         ..context
     };
     for (done, ((i, x), (j, y))) in pairs().enumerate() {
@@ -58,7 +58,7 @@ fn add_product(context: Context, total: &mut Value, product: Product) -> Result<
         let block = match Product(x, y) {
             block if block.is_small(context.kernel) => schoolbook::sum(context.base, &[block]),
             block => transform::sums(unlimited, &[&[block]], None)
-                .expect("a block fits one transform")
+                .expect("a block fits one transform")?
                 .remove(0),
         };
         let copies = if is_square && i != j { 2 } else { 1 };

@@ -103,10 +103,7 @@ impl<'a> Context<'a> {
                 .collect());
         }
         self.run.check()?;
-        match transform::sums(self, sums, None) {
-            Some(values) => Ok(values),
-            None => blocks::sums(self, sums),
-        }
+        transform::sums(self, sums, None).unwrap_or_else(|| blocks::sums(self, sums))
     }
 
     pub(crate) fn mul(self, x: &Value, y: &Value) -> Result<Value, JobError> {
@@ -152,7 +149,8 @@ impl<'a> Context<'a> {
         let wraps = width < product.coefficients() && !product.is_small(self.kernel);
         let wrapped = wraps
             .then(|| transform::sums(self, &[&[product]], Some(width)))
-            .flatten();
+            .flatten()
+            .transpose()?;
         let Some(mut wrapped) = wrapped else {
             let mut residual = self.product(product)?.negated_if(true);
             residual.add_shifted(self.base, target.is_negative(), target.limbs(), shift);
@@ -182,7 +180,7 @@ impl<'a> Context<'a> {
 /// One product by each method whatever its size, for measuring the thresholds between them.
 pub(crate) fn by_method(context: Context, product: Product, transform: bool) -> Option<Value> {
     match transform {
-        true => transform::sums(context, &[&[product]], None)?.pop(),
+        true => transform::sums(context, &[&[product]], None)?.ok()?.pop(),
         false => Some(schoolbook::sum(context.base, &[product])),
     }
 }

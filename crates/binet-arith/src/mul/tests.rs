@@ -290,7 +290,7 @@ fn saturated_sums_at_the_limit_of_the_primes() {
             let fits = transform::sums(context, &[&[square; MAX_TERMS]], None);
             assert_eq!(fits.is_some(), len == limit);
             if let Some(sums) = fits {
-                assert_sum(context, &sums[0], &[[&x, &x]; MAX_TERMS]);
+                assert_sum(context, &sums.unwrap()[0], &[[&x, &x]; MAX_TERMS]);
                 let mut products = [Product((&x).into(), (&minus_x).into()); MAX_TERMS];
                 products[0] = Product((&one).into(), (&one).into());
                 let mut terms = [[&x, &minus_x]; MAX_TERMS];

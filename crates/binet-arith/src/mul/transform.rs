@@ -1,17 +1,18 @@
 //! Sums of products by one transform, where its exactness limit and the memory allow.
 
 use super::{Context, Operand, Product};
+use crate::job::JobError;
 use crate::limbs::Value;
 use crate::ntt::{self, MAX_SUMS, MAX_TERMS, Plan, Source, Spectrum, Sums, Term};
 use crate::parallel;
 use alloc::vec::Vec;
 
-/// With `wrap`, a power of two, the sums are right only modulo base^wrap − 1.
+/// `None` where they do not. With `wrap`, a power of two, the sums are right only modulo base^wrap − 1.
 pub(super) fn sums(
     context: Context,
     sums: &[&[Product]],
     wrap: Option<usize>,
-) -> Option<Vec<Value>> {
+) -> Option<Result<Vec<Value>, JobError>> {
     let products = || sums.iter().copied().flatten();
     let coefficients = wrap.or(products().map(|product| product.coefficients()).max())?;
     let exact = |sum: &&[Product]| {
@@ -69,15 +70,11 @@ pub(super) fn sums(
         kept,
         sums: terms,
         coefficients,
+        run: context.run,
     };
-    let values = parallel::enter(coefficients, || context.kernel.run(task))
-        .into_iter()
-        .zip(sums);
-    Some(
-        values
-            .map(|(value, sum)| value.negated_if(flipped(sum)))
-            .collect(),
-    )
+    let values = parallel::enter(coefficients, || context.kernel.run(task));
+    let with_sign = |(value, sum): (Value, &&[Product])| value.negated_if(flipped(sum));
+    Some(values.map(|values| values.into_iter().zip(sums).map(with_sign).collect()))
 }
 
 /// What a caller who keeps transforms needs: three kept, and two sums of two fresh factors.

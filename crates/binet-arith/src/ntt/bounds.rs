@@ -134,8 +134,10 @@ fn run(lanes: WorstCase, plan: Plan) {
         kept: &[&kept],
         sums: &[&terms],
         coefficients,
+        run: Run::UNLIMITED,
     }
-    .run(lanes);
+    .run(lanes)
+    .unwrap();
 }
 
 #[test]

@@ -21,10 +21,12 @@ pub(crate) use field::{Encoding, Field, PRIME_BITS, Tables};
 pub(crate) use plan::Plan;
 
 use crate::buffer::{self, Buffer};
+use crate::job::JobError;
 use crate::limbs::{Base, Value};
 use crate::parallel;
+use crate::run::Run;
 use crate::simd::{Kernel, Lanes, Quad, Task};
-use crate::thresholds::TILE_QUADS;
+use crate::thresholds::{TILE_QUADS, WATCHED_LIMBS};
 use alloc::vec::Vec;
 use passes::Passes;
 use rows::Rows;
@@ -96,13 +98,15 @@ pub(crate) struct Sums<'a> {
     pub(crate) sums: &'a [&'a [Term]],
     /// The coefficients of the longest product.
     pub(crate) coefficients: usize,
+    /// Hears of each prime of a long transform, and may cancel it.
+    pub(crate) run: Run<'a>,
 }
 
 impl Task for Sums<'_> {
-    type Output = Vec<Value>;
+    type Output = Result<Vec<Value>, JobError>;
 
     /// One prime at a time, so that the factors beyond those that turn into sums need room only once.
-    fn run<L: Lanes>(self, lanes: L) -> Vec<Value> {
+    fn run<L: Lanes>(self, lanes: L) -> Self::Output {
         let Self {
             plan,
             base,
@@ -139,13 +143,15 @@ impl Task for Sums<'_> {
             for polynomial in &mut polynomials[..sums.len()] {
                 columns::backward(&mut passes, plan, polynomial);
             }
+            if self.coefficients >= WATCHED_LIMBS {
+                self.run.report(0.28 * (k + 1) as f64)?;
+            }
         }
         drop(spare);
         let residue = |sum: usize, k: usize| &residues[(k * sums.len() + sum) * size..][..size];
         let count = self.coefficients.min(plan.coefficients());
-        (0..sums.len())
-            .map(|sum| crt::combine(lanes, base, [0, 1, 2].map(|k| residue(sum, k)), count))
-            .collect()
+        let combine = |sum| crt::combine(lanes, base, [0, 1, 2].map(|k| residue(sum, k)), count);
+        Ok((0..sums.len()).map(combine).collect())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::{
     number::{self, Number},
-    size::Bytes,
+    size::Size,
 };
 use anyhow::{Result, anyhow};
 use binet::{
@@ -52,7 +52,7 @@ pub(crate) struct Options {
     pub(crate) output: Option<PathBuf>,
     /// Stay within SIZE, such as 500MB or 4GiB [default: what the system allows]
     #[arg(long, global = true, value_name = "SIZE", allow_hyphen_values = true)]
-    pub(crate) max_memory: Option<Bytes>,
+    pub(crate) max_memory: Option<Size>,
     /// Show no progress and no notes, only errors
     #[arg(long, global = true)]
     pub(crate) quiet: bool,

@@ -1,6 +1,6 @@
 //! How many threads and how much memory a job may have.
 
-use crate::size::Bytes;
+use crate::size::Size;
 use std::{num::NonZero, thread};
 use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
 
@@ -64,7 +64,7 @@ impl Machine {
 
     /// The limits when the user asks for these. A user may know of more memory than is free now,
     /// swap for instance, but cannot have more address space.
-    pub(crate) fn limits(self, threads: Option<u64>, max_memory: Option<Bytes>) -> Limits {
+    pub(crate) fn limits(self, threads: Option<u64>, max_memory: Option<Size>) -> Limits {
         let wanted = threads
             .map_or(self.cores, saturate)
             .min(self.cores * THREADS_PER_CORE);
@@ -160,7 +160,7 @@ mod tests {
     fn the_option_replaces_the_free_memory() {
         let memory = |asked: Option<u64>| {
             SERVER
-                .limits(Some(1), asked.map(|bytes| Bytes(bytes.into())))
+                .limits(Some(1), asked.map(|bytes| Size(bytes.into())))
                 .memory
         };
         assert_eq!(
@@ -188,7 +188,7 @@ mod tests {
             address_space: Some(GB),
             ..SERVER
         };
-        let Limits { threads, memory } = capped.limits(None, Some(Bytes(u128::MAX)));
+        let Limits { threads, memory } = capped.limits(None, Some(Size(u128::MAX)));
         assert_eq!(threads, 4);
         assert_eq!(memory, GB - 3 * THREAD_ADDRESS_SPACE);
         let exhausted = Machine {

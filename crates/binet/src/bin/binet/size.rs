@@ -1,14 +1,14 @@
-//! Amounts of memory or disk, as they are typed and shown.
+//! Amounts of memory, as they are typed.
 
 use crate::number;
-use std::{fmt, str::FromStr};
+use std::str::FromStr;
 
 const PREFIXES: [&str; 6] = ["k", "M", "G", "T", "P", "E"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Bytes(pub(crate) u128);
+pub(crate) struct Size(pub(crate) u128);
 
-impl FromStr for Bytes {
+impl FromStr for Size {
     type Err = String;
 
     /// `6GB` counts in thousands; `6GiB` and `6G` count in 1024s, as they do for `sort` and `dd`.
@@ -48,19 +48,6 @@ fn unit(suffix: &str) -> Option<u128> {
     }
 }
 
-impl fmt::Display for Bytes {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let units = PREFIXES
-            .iter()
-            .zip(1..)
-            .map(|(prefix, power)| (prefix, 1000u128.pow(power)));
-        match units.take_while(|&(_, unit)| unit <= self.0).last() {
-            Some((prefix, unit)) => write!(f, "{:.1} {prefix}B", self.0 as f64 / unit as f64),
-            None => write!(f, "{} bytes", self.0),
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -79,16 +66,10 @@ mod tests {
             ("18446744073709551615E", u128::from(u64::MAX) << 60),
         ];
         for (text, bytes) in cases {
-            assert_eq!(text.parse(), Ok(Bytes(bytes)), "{text}");
+            assert_eq!(text.parse(), Ok(Size(bytes)), "{text}");
         }
         for text in ["", "G", "0", "-1G", "1,5G", "1.5", "1X", "1Gigs"] {
-            assert!(text.parse::<Bytes>().is_err(), "{text}");
+            assert!(text.parse::<Size>().is_err(), "{text}");
         }
-    }
-
-    #[test]
-    fn display() {
-        assert_eq!(Bytes(999).to_string(), "999 bytes");
-        assert_eq!(Bytes(5_640_000_000).to_string(), "5.6 GB");
     }
 }

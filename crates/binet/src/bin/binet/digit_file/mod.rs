@@ -11,7 +11,7 @@ mod title;
 
 pub(crate) use packed::PackedDigits;
 
-use crate::size::Bytes;
+use binet_arith::engine::Bytes;
 use std::{
     fmt,
     io::{self, Read},

@@ -4,7 +4,7 @@
 //! only while the result is being written, so a computation can die in any way without litter.
 
 use super::interrupt::Interrupt;
-use crate::size::Bytes;
+use binet_arith::engine::Bytes;
 use std::{
     fs::{self, File},
     io::{self, ErrorKind, Write},
