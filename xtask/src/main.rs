@@ -1,5 +1,6 @@
 //! The project's tasks, run as `cargo xtask TASK`.
 
+mod bench;
 mod ci;
 mod cross;
 mod metadata;
@@ -16,6 +17,8 @@ use std::{path::Path, process::ExitCode};
 enum Task {
     /// Compare the command's output with reference digits
     Verify(verify::Options),
+    /// Time binet beside its peers
+    Bench(bench::Options),
     /// Build for other machines, and run there under emulation
     Cross(cross::Options),
     /// Run everything that a change must pass
@@ -25,6 +28,7 @@ enum Task {
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Verify(options) => verify::run(&options),
+        Task::Bench(options) => bench::run(&options),
         Task::Cross(options) => cross::run(&options),
         Task::Ci(options) => ci::run(&options),
     };

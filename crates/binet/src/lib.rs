@@ -72,3 +72,7 @@ pub mod arith {
         square, to_decimal,
     };
 }
+
+#[cfg(doctest)]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+struct ReadmeExamples;

@@ -50,7 +50,7 @@ pub(super) fn wasm() -> Result<()> {
     for (line, row) in WASM_ROWS {
         let text = process::output(Command::new(node).args(&script).args(line.split(' ')))?;
         ensure!(
-            is_reference(row, &text),
+            is_reference(row, &text)?,
             "{line} does not match the reference"
         );
         println!("ok   {line}");
@@ -63,14 +63,15 @@ pub(super) fn wasm() -> Result<()> {
 }
 
 /// Whether the reference row for these arguments has the hash of this output.
-fn is_reference(arguments: &str, output: &str) -> bool {
+fn is_reference(arguments: &str, output: &str) -> Result<bool> {
     let hash: String = Sha256::digest(output)
         .iter()
         .map(|byte| format!("{byte:02x}"))
         .collect();
-    include_str!("../../../tests/reference/results.tsv")
+    let rows = fs::read_to_string(crate::root().join("tests/reference/results.tsv"))?;
+    Ok(rows
         .lines()
-        .any(|row| row.split('\t').next() == Some(arguments) && row.contains(&hash))
+        .any(|row| row.split('\t').next() == Some(arguments) && row.contains(&hash)))
 }
 
 /// The two ways that the benchmark times must agree, at an even and an odd index.

@@ -1,5 +1,6 @@
 //! The command under test, run as a user would run it.
 
+use crate::process;
 use anyhow::{Context, Result, ensure};
 use std::{
     env,
@@ -36,18 +37,7 @@ impl Binet {
 
     /// Builds the plain release binary.
     pub(crate) fn release() -> Result<Self> {
-        let status = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
-            .args([
-                "build",
-                "--release",
-                "--package",
-                "binet",
-                "--manifest-path",
-            ])
-            .arg(crate::root().join("Cargo.toml"))
-            .status()
-            .context("cannot run cargo")?;
-        ensure!(status.success(), "the release build failed");
+        process::run(&mut process::cargo("build --release --package binet"))?;
         // This program is in the same target directory, wherever that has been put.
         let xtask = env::current_exe()?;
         let target = xtask

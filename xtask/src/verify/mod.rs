@@ -10,6 +10,7 @@ mod tests;
 pub(crate) use command::Binet;
 pub(crate) use plan::Scope;
 
+use crate::process;
 use anyhow::{Context, Result, ensure};
 use command::Usage;
 use reference::Row;
@@ -25,7 +26,7 @@ const TENTH_OF_THE_RECORD: &str = "constant --digits 100000000";
 #[derive(clap::Args)]
 #[group(multiple = false)]
 pub(crate) struct Options {
-    /// Check every row, the constant by both series with 1 and 2 threads
+    /// Check every row, the constant by both series with 1 and 2 threads, and the transform at its limit
     #[arg(long)]
     full: bool,
     /// Check only the rows that suit an emulator
@@ -45,7 +46,7 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
             file: Some(file), ..
         } => return check_file(&binet, file),
         Options { records: true, .. } => records(&binet)?,
-        Options { full: true, .. } => check(&binet, Scope::Full)?,
+        Options { full: true, .. } => check(&binet, Scope::Full)? & check_limits(),
         Options { short: true, .. } => check(&binet, Scope::Short)?,
         _ => check(&binet, Scope::Default)?,
     };
@@ -73,6 +74,17 @@ pub(crate) fn check(binet: &Binet, scope: Scope) -> Result<bool> {
         agreement,
     );
     Ok(report.finish())
+}
+
+/// The library's tests that are too long for every run: products at the limit of the primes.
+fn check_limits() -> bool {
+    let mut report = Report::default();
+    let mut tests = process::cargo("test --quiet --package binet-arith --lib -- --ignored");
+    report.add(
+        "the transform at its limit",
+        process::run(&mut tests).map(|()| String::new()),
+    );
+    report.finish()
 }
 
 fn records(binet: &Binet) -> Result<bool> {

@@ -1,0 +1,121 @@
+//! Timing the entrants in turn on one size, so that the machine's noise falls on all alike.
+
+use anyhow::{Context, Result, ensure};
+use std::time::{Duration, Instant};
+
+/// Rounds go on for this long, within the limits below.
+const DURATION: Duration = Duration::from_secs(12);
+const LEAST_ROUNDS: usize = 3;
+const MOST_ROUNDS: usize = 21;
+
+/// An entrant at a thread count.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Lane {
+    pub(super) name: &'static str,
+    pub(super) threads: usize,
+}
+
+/// A lane's medians at one size.
+#[derive(Clone, Copy)]
+pub(super) struct Timing {
+    pub(super) size: f64,
+    pub(super) lane: Lane,
+    pub(super) seconds: f64,
+    pub(super) peak_bytes: f64,
+}
+
+/// `start` runs a lane once and gives its line, `SECONDS PEAK_BYTES HASH`. All hashes must agree.
+pub(super) fn race(
+    size: f64,
+    lanes: &[Lane],
+    mut start: impl FnMut(Lane) -> Result<String>,
+) -> Result<Vec<Timing>> {
+    let mut samples = vec![Vec::new(); lanes.len()];
+    let mut first = None;
+    let started = Instant::now();
+    for round in 0..MOST_ROUNDS {
+        if round >= LEAST_ROUNDS && started.elapsed() > DURATION {
+            break;
+        }
+        // Each round starts one lane later, since a run inherits the state that the last one left.
+        for index in (0..lanes.len()).map(|i| (i + round) % lanes.len()) {
+            let (line, name) = (start(lanes[index])?, lanes[index].name);
+            let (sample, hash) =
+                parse(&line).with_context(|| format!("{name} printed {line:?}"))?;
+            let (other, expected) = first.get_or_insert((name, hash.to_owned()));
+            ensure!(
+                hash == expected,
+                "at {size}, the results of {name} and {other} differ"
+            );
+            samples[index].push(sample);
+        }
+    }
+    let timings = lanes.iter().zip(samples).map(|(&lane, samples)| {
+        let [seconds, peak_bytes] =
+            [0, 1].map(|field| median(samples.iter().map(|sample| sample[field]).collect()));
+        Timing {
+            size,
+            lane,
+            seconds,
+            peak_bytes,
+        }
+    });
+    Ok(timings.collect())
+}
+
+fn parse(line: &str) -> Option<([f64; 2], &str)> {
+    let mut fields = line.split_whitespace();
+    let mut number = || fields.next()?.parse().ok();
+    Some(([number()?, number()?], fields.next()?))
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const LANES: [Lane; 2] = [
+        Lane {
+            name: "ours",
+            threads: 1,
+        },
+        Lane {
+            name: "theirs",
+            threads: 1,
+        },
+    ];
+
+    #[test]
+    fn an_outlier_does_not_move_a_median() {
+        let mut outlier = Some("900 900 same");
+        let timings = race(1.0, &LANES, |lane| {
+            let usual = if lane == LANES[0] {
+                "2 30 same"
+            } else {
+                "5 70 same"
+            };
+            Ok(outlier.take().unwrap_or(usual).into())
+        });
+        let medians = timings
+            .unwrap()
+            .into_iter()
+            .map(|timing| (timing.seconds, timing.peak_bytes));
+        assert!(medians.eq([(2.0, 30.0), (5.0, 70.0)]));
+        assert_eq!(median(vec![9.0, 1.0, 2.0, 4.0]), 3.0);
+    }
+
+    #[test]
+    fn unequal_results_fail() {
+        let error = race(7.0, &LANES, |lane| Ok(format!("1 1 {}", lane.name)))
+            .err()
+            .unwrap();
+        assert_eq!(
+            error.to_string(),
+            "at 7, the results of theirs and ours differ"
+        );
+    }
+}
