@@ -54,7 +54,7 @@ pub(crate) const LEAF_QUADS: usize = 256;
 pub(crate) const IN_PLACE_QUADS: usize = 1 << 15;
 
 /// Such a transform's length is a multiple of this fraction of its power of two.
-pub(crate) const IN_PLACE_STEPS: usize = 16;
+pub(crate) const IN_PLACE_STEPS: usize = 32;
 
 /// A longer polynomial has up to this many rows.
 pub(crate) const TILED_ROWS: usize = 32;

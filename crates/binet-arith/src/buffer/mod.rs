@@ -57,29 +57,24 @@ pub(crate) struct Buffer<T: Plain = Quad> {
 impl<T: Plain> Buffer<T> {
     /// Scratch for one operation, from the pool if that has enough.
     pub(crate) fn new(len: usize) -> Self {
-        let bytes = Self::bytes(len);
-        if bytes == 0 {
-            return Self::lasting(0);
-        }
-        Self::over(
-            pool::take(bytes).unwrap_or_else(|| Pages::new(bytes)),
-            len,
-            true,
-        )
+        Self::pooled(len, Pages::new)
     }
 
     /// The same, but never padded to huge pages, which memory estimates would have to allow for.
     pub(crate) fn unpadded(len: usize) -> Self {
-        let bytes = Self::bytes(len);
-        match pool::take(bytes) {
-            Some(pages) => Self::over(pages, len, true),
-            None => Self::over(Pages::unpadded(bytes), len, false),
-        }
+        Self::pooled(len, Pages::unpadded)
     }
 
     /// A buffer that lives long, and so must not hold a larger one out of the pool.
     pub(crate) fn lasting(len: usize) -> Self {
         Self::over(Pages::new(Self::bytes(len)), len, false)
+    }
+
+    fn pooled(len: usize, allocate: fn(usize) -> Pages) -> Self {
+        match Self::bytes(len) {
+            0 => Self::lasting(0),
+            bytes => Self::over(pool::take(bytes).unwrap_or_else(|| allocate(bytes)), len, true),
+        }
     }
 
     fn bytes(len: usize) -> usize {

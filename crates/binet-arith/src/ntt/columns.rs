@@ -40,16 +40,13 @@ pub(super) fn forward<L: Lanes>(
 
 pub(super) fn backward<L: Lanes>(passes: &mut Passes<L>, plan: Plan, quads: &mut [Quad]) {
     let Some(width) = plan.tile else {
-        quads[plan.len..].fill(Quad::default());
-        return passes.truncated_backward(quads, 0, plan.len, plan.row);
+        return passes.truncated_backward(quads, plan.len, plan.row);
     };
     for_each_tile(passes, plan, width, quads, |passes, tile, rows, _| {
         for (row, line) in rows.iter().zip(tile.chunks_exact_mut(width)) {
             line.copy_from_slice(&row[..width]);
         }
-        let known = rows.len() * width;
-        tile[known..].fill(Quad::default());
-        passes.truncated_backward(tile, 0, known, width);
+        passes.truncated_backward(tile, rows.len() * width, width);
         for (row, line) in rows.iter_mut().zip(tile.chunks_exact(width)) {
             row[..width].copy_from_slice(line);
         }

@@ -47,9 +47,29 @@ impl<L: Lanes> Passes<L> {
         }
     }
 
-    /// Turns the first `known` quads of a transform into those of its polynomial, given the
-    /// polynomial's other quads after them. Coefficients, in and out, are scaled by the length.
-    pub(super) fn truncated_backward(
+    /// Turns the first `known` quads of a transform, over half of them, into its polynomial, which
+    /// is no longer. Coefficients come out scaled by the length.
+    pub(super) fn truncated_backward(&mut self, quads: &mut [Quad], known: usize, unit: usize) {
+        let half = quads.len() / 2;
+        if known == quads.len() {
+            return self.backward_with_tail(quads, 0, known, unit);
+        }
+        let ((low, high), known) = (quads.split_at_mut(half), known - half);
+        self.backward_with_tail(low, 0, half, unit);
+        // Where the high coefficients are zero, both children are the same.
+        self.pairs::<FORWARD>(&mut low[known..], &mut high[known..], 0, #[inline(always)] |m, [left, _], _| {
+            let right = m.reduce(left);
+            [m.add(left, right), right]
+        });
+        self.backward_with_tail(high, 1, known, unit);
+        // The root's twiddle is 1.
+        self.pairs::<BACKWARD>(low, &mut high[..known], 0, #[inline(always)] |m, [left, right], _| {
+            [m.reduce(m.add(left, right)), m.reduce(m.sub(left, right))]
+        });
+    }
+
+    /// The same for any node, given the polynomial's other quads, scaled alike, after the known.
+    fn backward_with_tail(
         &mut self,
         quads: &mut [Quad],
         number: usize,
@@ -68,7 +88,7 @@ impl<L: Lanes> Passes<L> {
         let (low, high) = quads.split_at_mut(half);
         if known > half {
             let known = known - half;
-            self.truncated_backward(low, 2 * number, half, unit);
+            self.backward_with_tail(low, 2 * number, half, unit);
             // The left child and the high coefficients give the right child's tail.
             self.pairs::<FORWARD>(
                 &mut low[known..],
@@ -80,7 +100,7 @@ impl<L: Lanes> Passes<L> {
                     [m.add(left, right), right]
                 },
             );
-            self.truncated_backward(high, 2 * number + 1, known, unit);
+            self.backward_with_tail(high, 2 * number + 1, known, unit);
             self.pairs::<BACKWARD>(
                 low,
                 &mut high[..known],
@@ -103,7 +123,7 @@ impl<L: Lanes> Passes<L> {
                     ]
                 },
             );
-            self.truncated_backward(low, 2 * number, known, unit);
+            self.backward_with_tail(low, 2 * number, known, unit);
             self.pairs::<FORWARD>(
                 low,
                 &mut high[..known],
