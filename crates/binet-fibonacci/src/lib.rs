@@ -10,6 +10,7 @@
 //! | digits of a term too long to compute | [`Sequence::digit_count`], [`Sequence::leading_digits`], [`Sequence::trailing_digits`] |
 //! | recognising a Fibonacci number | [`is_fibonacci`], [`fibonacci_index`] |
 //! | u(n) = A·u(n − 1) + B·u(n − 2) | [`Recurrence`] |
+//! | a power in the ring, under a memory limit | [`ring_power`] |
 //!
 //! ```
 //! use binet_arith::{DecimalInt, Job};
@@ -53,7 +54,7 @@ pub use modular::{fibonacci_mod_u64, lucas_mod_u64};
 pub use neighbours::{PhiPowers, Terms, fibonacci_pair, lucas_pair};
 pub use pisano::pisano_period;
 pub use recognition::{fibonacci_index, is_fibonacci};
-pub use recurrence::Recurrence;
+pub use recurrence::{Recurrence, ring_power};
 pub use sequence::Sequence;
 pub use term::{Term, fibonacci, lucas};
 pub use word::{fibonacci_u64, fibonacci_u128, lucas_u64, lucas_u128};

@@ -189,6 +189,8 @@ fn recurrences_know_their_peak() {
             );
             assert_within_limits("Pell", work);
         }
+        let base: binet_ring::HalfPair<BigInt> = "3 + sqrt5".parse().unwrap();
+        assert_within_limits("power", |job| ring_power(&base, 2_000_001, job));
         let (coefficients, n) = ([5, 7], 300_000);
         let end = [n, n + 1].map(|n| Recurrence::new(coefficients, [1, 2]).term::<BigInt>(n, &job));
         let shifted = Recurrence::new(coefficients, end.map(Result::unwrap));

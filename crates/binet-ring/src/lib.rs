@@ -31,7 +31,8 @@
 //!
 //! Costs are given in multiplications and divisions of the [`Coefficient`] type, on numbers of
 //! the size of the parts. Only [`HalfPair::gcd`] and the reduction of a [`Surd`] with a long
-//! denominator take quadratic time. No operation limits the memory that its result takes.
+//! denominator take quadratic time. No operation limits the memory that its result takes;
+//! `binet::ring_power` is a power that does.
 //!
 //! # Text
 //!

@@ -6,7 +6,7 @@
 //! | its digits or its residue, at any index | [`Sequence`] |
 //! | periods, recognition, other recurrences | [`pisano_period`], [`fibonacci_index`], [`Recurrence`] |
 //! | the reciprocal Fibonacci constant and its relatives | [`constant`] |
-//! | the ring Z\[φ\] and the field Q(√5) | [`ring`] |
+//! | the ring Z\[φ\] and the field Q(√5) | [`ring`], [`ring_power`] |
 //! | fast products, quotients, printing and parsing of a [`BigInt`] | [`arith`] |
 //! | a memory limit, progress and cancellation | [`Job`] |
 //!

@@ -73,7 +73,11 @@ impl<T: Plain> Buffer<T> {
     fn pooled(len: usize, allocate: fn(usize) -> Pages) -> Self {
         match Self::bytes(len) {
             0 => Self::lasting(0),
-            bytes => Self::over(pool::take(bytes).unwrap_or_else(|| allocate(bytes)), len, true),
+            bytes => Self::over(
+                pool::take(bytes).unwrap_or_else(|| allocate(bytes)),
+                len,
+                true,
+            ),
         }
     }
 

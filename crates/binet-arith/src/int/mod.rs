@@ -68,7 +68,7 @@ impl<R: Radix> Int<R> {
         self * self
     }
 
-    /// The power, by repeated squaring. 0⁰ is 1.
+    /// The power, by repeated squaring. 0⁰ is 1. `binet::ring_power` takes a memory limit.
     ///
     /// ```
     /// # use binet_arith::BinaryInt;

@@ -57,25 +57,29 @@ impl<L: Lanes> Passes<L> {
         let ((low, high), known) = (quads.split_at_mut(half), known - half);
         self.backward_with_tail(low, 0, half, unit);
         // Where the high coefficients are zero, both children are the same.
-        self.pairs::<FORWARD>(&mut low[known..], &mut high[known..], 0, #[inline(always)] |m, [left, _], _| {
-            let right = m.reduce(left);
-            [m.add(left, right), right]
-        });
+        self.pairs::<FORWARD>(
+            &mut low[known..],
+            &mut high[known..],
+            0,
+            #[inline(always)]
+            |m, [left, _], _| {
+                let right = m.reduce(left);
+                [m.add(left, right), right]
+            },
+        );
         self.backward_with_tail(high, 1, known, unit);
         // The root's twiddle is 1.
-        self.pairs::<BACKWARD>(low, &mut high[..known], 0, #[inline(always)] |m, [left, right], _| {
-            [m.reduce(m.add(left, right)), m.reduce(m.sub(left, right))]
-        });
+        self.pairs::<BACKWARD>(
+            low,
+            &mut high[..known],
+            0,
+            #[inline(always)]
+            |m, [left, right], _| [m.reduce(m.add(left, right)), m.reduce(m.sub(left, right))],
+        );
     }
 
     /// The same for any node, given the polynomial's other quads, scaled alike, after the known.
-    fn backward_with_tail(
-        &mut self,
-        quads: &mut [Quad],
-        number: usize,
-        known: usize,
-        unit: usize,
-    ) {
+    fn backward_with_tail(&mut self, quads: &mut [Quad], number: usize, known: usize, unit: usize) {
         let (len, half) = (quads.len(), quads.len() / 2);
         if known == len {
             let node = Node {

@@ -3,7 +3,7 @@
 use super::arithmetic::Exact;
 use super::{Recurrence, growth, jump};
 use crate::{Error, memory};
-use binet_arith::engine::{Demand, limbs_for_bits};
+use binet_arith::engine::{Demand, Run, limbs_for_bits};
 use binet_arith::{Int, Job, Radix, div_rem, mul};
 use core::marker::PhantomData;
 use num_bigint::BigInt;
@@ -44,8 +44,13 @@ impl Quotient {
         })
     }
 
+    /// At least the length of the numerator.
+    pub(super) fn limbs<R: Radix>(&self) -> u128 {
+        limbs_for_bits::<R>(self.numerator.bits(self.steps))
+    }
+
     pub(super) fn demand<R: Radix>(&self) -> Demand {
-        let limbs = limbs_for_bits::<R>(self.numerator.bits(self.steps));
+        let limbs = self.limbs::<R>();
         // The coefficients and the first terms, in several forms.
         let inputs = memory::bytes(12 * limbs_for_bits::<R>(self.numerator.bits(0)));
         // The last sum takes four factors of half its length.
@@ -61,10 +66,11 @@ impl Quotient {
     }
 
     pub(super) fn compute<R: Radix>(&self, job: &Job<'_>) -> Result<Int<R>, Error> {
-        if self.is_plainly_a_fraction()? {
-            return Err(Error::NotAnInteger);
-        }
-        let run = memory::admit(job, self.demand::<R>())?;
+        self.refuse_a_plain_fraction()?;
+        self.value(memory::admit(job, self.demand::<R>())?)
+    }
+
+    pub(super) fn value<R: Radix>(&self, run: Run<'_>) -> Result<Int<R>, Error> {
         let Recurrence {
             coefficients,
             start,
@@ -91,18 +97,18 @@ impl Quotient {
         Ok(term)
     }
 
-    /// Whether a small power of the base fails to divide the numerator. This settles most negative
+    /// Fails if a small power of the base does not divide the numerator. This settles most negative
     /// indices at once, however far back they are.
-    fn is_plainly_a_fraction(&self) -> Result<bool, Error> {
+    pub(super) fn refuse_a_plain_fraction(&self) -> Result<(), Error> {
         let base = self.base.magnitude();
         if base.is_one() {
-            return Ok(false);
+            return Ok(());
         }
         let modulus = base.pow(self.steps.min(1 + 256 / base.bits()) as u32);
-        Ok(!self
+        let residue = self
             .numerator
-            .modulo(&self.steps.into(), &modulus, &Job::new())?
-            .is_zero())
+            .modulo(&self.steps.into(), &modulus, &Job::new())?;
+        residue.is_zero().then_some(()).ok_or(Error::NotAnInteger)
     }
 }
 

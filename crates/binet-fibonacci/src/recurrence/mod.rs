@@ -4,7 +4,10 @@ pub(crate) mod arithmetic;
 mod exact;
 mod growth;
 pub(crate) mod jump;
+mod power;
 mod residue;
+
+pub use power::ring_power;
 
 use crate::{Error, Sequence};
 use binet_arith::{Job, Number};

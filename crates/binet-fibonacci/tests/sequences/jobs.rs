@@ -1,6 +1,7 @@
 use crate::{JOB, SEQUENCES};
 use binet_arith::{DecimalInt, Job, JobError};
 use binet_fibonacci::*;
+use binet_ring::HalfPair;
 use num_bigint::{BigInt, BigUint};
 use std::sync::Mutex;
 
@@ -29,6 +30,8 @@ fn an_oversized_result_is_refused_with_its_size() {
             ));
         }
     }
+    let two: HalfPair<BigInt> = "2".parse().unwrap();
+    assert!(is_too_large(ring_power(&two, i64::MAX, &JOB), size));
     let steep = Recurrence::new([BigInt::from(2).pow(100_000), 1.into()], [0, 1]);
     assert!(is_too_large(steep.term::<DecimalInt>(i64::MAX, &JOB), size));
     for n in [
@@ -124,6 +127,10 @@ fn assert_watched<T>(name: &str, work: impl Fn(&Job) -> Result<T, Error>) {
 
 #[test]
 fn long_work_reports_progress_and_can_be_cancelled() {
+    // The last product of this one reports from within.
+    assert_watched("long", |job| {
+        Term::fibonacci(2_000_001).compute::<BigInt>(job)
+    });
     for &algorithm in Algorithm::ALL {
         for term in [Term::fibonacci(30_001), Term::lucas(32_768)] {
             assert_watched(algorithm.name(), |job| {
@@ -138,6 +145,9 @@ fn long_work_reports_progress_and_can_be_cancelled() {
     assert_watched("head", |job| lucas.leading_digits(&far, 50, job));
     assert_watched("logarithm", |job| lucas.leading_digits(&farther, 50, job));
     assert_watched("tail", |job| lucas.trailing_digits(&far, 50, job));
+    assert_watched("power", |job| {
+        ring_power(&HalfPair::<BigInt>::phi(), 9999, job)
+    });
     assert_watched("recurrence", |job| {
         Recurrence::lucas_v(3, 5).term::<BigInt>(9999, job)
     });

@@ -142,3 +142,18 @@ fn under_a_modulus_a_fraction_needs_an_inverse() {
     let first_order = Recurrence::new([2, 0], [1, 2]).modulo(&(-1).into(), &7u8.into(), &JOB);
     assert_eq!(first_order, Err(Error::NotReversible));
 }
+
+#[test]
+fn a_power_under_a_job_is_that_of_the_ring() {
+    let pairs = (-6..=6).flat_map(|a| (-3..=3).map(move |b| (a, b)));
+    for x in pairs.filter_map(|(a, b)| binet_ring::HalfPair::<BigInt>::new(a.into(), b.into()).ok())
+    {
+        for n in (-5..=9).chain([-4000, 4001]) {
+            assert_eq!(
+                binet_fibonacci::ring_power(&x, n, &JOB).ok(),
+                x.checked_powi(n),
+                "({x})^{n}"
+            );
+        }
+    }
+}
