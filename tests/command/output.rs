@@ -42,6 +42,17 @@ fn a_file_is_created_or_replaced() {
 }
 
 #[test]
+fn the_option_is_read_in_every_spelling_and_place() {
+    for option in ["-o f", "-of", "-o=f", "--output f", "--output=f"] {
+        for line in [format!("fib {option} -10"), format!("fib -10 {option}")] {
+            let directory = directory();
+            assert_eq!(binet_in(&directory, &line).result(), "");
+            assert_eq!(contents(&directory, "f"), "-55\n", "{line}");
+        }
+    }
+}
+
+#[test]
 fn a_bad_destination_fails_before_the_computation() {
     let directory = directory();
     for name in ["missing/f", ".", "f/f", "new/", &"long".repeat(100)] {

@@ -15,7 +15,7 @@ use clap::{
     error::{ContextKind, ContextValue, ErrorKind},
 };
 use clap_complete::Shell;
-use std::{error::Error, path::PathBuf, str::FromStr};
+use std::{env, error::Error, ffi::OsString, path::PathBuf, str::FromStr};
 
 /// Exact Fibonacci arithmetic
 #[derive(Debug, Parser)]
@@ -230,10 +230,18 @@ where
 
 /// Reads the arguments. If they ask for help or the version, it prints that and exits.
 pub(crate) fn parse() -> Result<Cli> {
-    Cli::try_parse().map_err(|error| match error.kind() {
+    Cli::try_parse_from(env::args_os().map(spell_out_output)).map_err(|error| match error.kind() {
         ErrorKind::DisplayHelp | ErrorKind::DisplayVersion => error.exit(),
         _ => anyhow!(one_line(error)),
     })
+}
+
+/// Where a negative number may stand, clap would take `-oFILE` for one.
+fn spell_out_output(argument: OsString) -> OsString {
+    match argument.to_str().and_then(|text| text.strip_prefix("-o")) {
+        None | Some("") => argument,
+        Some(file) => format!("--output={}", file.strip_prefix('=').unwrap_or(file)).into(),
+    }
 }
 
 /// clap's message and tips, without its usage.
