@@ -11,7 +11,11 @@ use std::{
     process::{Command, Output, Stdio},
 };
 
-const BINET: &str = env!("CARGO_BIN_EXE_binet");
+/// Under emulation, `cargo xtask cross` names a script that starts the command.
+const BINET: &str = match option_env!("BINET_LAUNCHER") {
+    Some(launcher) => launcher,
+    None => env!("CARGO_BIN_EXE_binet"),
+};
 
 /// The reciprocal Fibonacci constant to 10,000 places, and a newline.
 const CONSTANT: &str = include_str!("../reference/constant.txt");
