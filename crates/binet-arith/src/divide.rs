@@ -1,5 +1,5 @@
-//! Division by Newton's iteration, with Karp and Markstein's last step ("High-precision division
-//! and square root", 1997): the reciprocal is taken to only half the quotient's length.
+//! Division by Newton's iteration, with Karp and Markstein's last step: the reciprocal is taken
+//! to only half the quotient's length.
 //!
 //! B is the base. Nothing is normalised; guard limbs absorb a small top limb.
 

@@ -1,4 +1,4 @@
-//! Gosper's series ("Acceleration of series", 1974), by binary splitting as Johansson proposed:
+//! Gosper's series, by binary splitting as Johansson proposed:
 //!
 //! Σ_{n≥0} (−1)^(n(n−1)/2)·(F(4n+3) + (−1)^n·F(2n+2)) / (F(2n+1)·F(2n+2)·L(1)·L(3)···L(2n+1))
 //!

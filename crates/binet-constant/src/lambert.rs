@@ -1,4 +1,4 @@
-//! Lambert and theta series by binary splitting in the ring Z\[φ\], after Landau (1899):
+//! Lambert and theta series by binary splitting in the ring Z\[φ\], after Landau:
 //!
 //! - Σ 1/F(2n) = √5·(Λ(φ⁻²) − Λ(φ⁻⁴)), with Λ(q) = Σ_{n≥1} q^(n²)·(1 + qⁿ)/(1 − qⁿ) (Clausen)
 //! - Σ 1/F(2n−1) = √5/φ·θ², with θ = Σ_{n≥0} φ^(−2n(n+1))

@@ -1,5 +1,4 @@
-//! Binary splitting of Σ a(n)/(b(n)·q(first)···q(n)), in the form of Haible and Papanikolaou
-//! ("Fast multiprecision evaluation of series of rational numbers", 1998).
+//! Binary splitting of Σ a(n)/(b(n)·q(first)···q(n)), in the form of Haible and Papanikolaou.
 
 use crate::precision::limbs_holding;
 use crate::schedule;

@@ -2,7 +2,7 @@
 
 use num_integer::Integer;
 
-/// As bases of the strong test, these prove a `u64` prime (Sorenson and Webster, 2017).
+/// As bases of the strong test, these prove a `u64` prime (Sorenson and Webster).
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
 /// Each prime that divides n ≥ 1, with its exponent, in no particular order.

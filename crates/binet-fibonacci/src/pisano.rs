@@ -28,7 +28,7 @@ pub fn pisano_period(modulus: u64) -> Result<u128, Error> {
     })
 }
 
-/// Starts from a multiple of the period (Wall, 1960) and takes out each prime while it can.
+/// Starts from a multiple of the period (Wall) and takes out each prime while it can.
 fn prime_power_period(prime: u64, exponent: u32) -> Result<u128, Error> {
     let modulus = prime.pow(exponent);
     let is_period = |k: i128| -> Result<bool, Error> {

@@ -1,5 +1,5 @@
 //! The top of the tree, cut to the length that the product needs, so that time has no steps at
-//! powers of two: van der Hoeven's truncated Fourier transform (ISSAC 2004).
+//! powers of two: van der Hoeven's truncated Fourier transform.
 //!
 //! It departs from the paper in stopping early. A node that is needed whole is taken down only to
 //! `unit` quads; the rest of the tree belongs to `rows.rs`.

@@ -1,5 +1,5 @@
 //! Residues held exactly in doubles and reduced with fused multiply-adds, after van der Hoeven,
-//! Lecerf and Quintin, "Modular SIMD arithmetic in Mathemagix" (2016).
+//! Lecerf and Quintin.
 
 use super::{Lanes, Modulus, Quad};
 use crate::ntt::{Encoding, Field, Tables};

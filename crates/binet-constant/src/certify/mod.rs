@@ -1,4 +1,4 @@
-//! From an approximation to digits that are certain (Ziv's strategy, 1991).
+//! From an approximation to digits that are certain (Ziv's strategy).
 
 use crate::{Error, Rounding};
 use binet_arith::engine::Limbs;

@@ -22,7 +22,7 @@ pub(super) fn artanh_sum(q: u8, precision: usize, run: Run<'_>) -> Result<Decima
 
 /// e^x for 0 ≤ x < 42, with a relative error below 270 units.
 ///
-/// It cuts x into pieces that double in length, whose series halve in length (Brent, 1976). There
+/// It cuts x into pieces that double in length, whose series halve in length (Brent). There
 /// are at most 64, and each costs 3 units for its series and 1 for its product.
 pub(super) fn exp(x: &DecimalInt, precision: usize, run: Run<'_>) -> Result<DecimalInt, JobError> {
     let mut product = DecimalInt::one().shl_limbs(precision);

@@ -1,7 +1,7 @@
 //! The one algorithm behind every recurrence, exact or modular.
 //!
-//! If xᵏ = p + q·x modulo x² − Ax − B, then u(k + j) = p·u(j) + q·u(j + 1) for every j (Fiduccia,
-//! 1985). This is the k-th power of the matrix with rows (A, B) and (1, 0), held in two numbers. It
+//! If xᵏ = p + q·x modulo x² − Ax − B, then u(k + j) = p·u(j) + q·u(j + 1) for every j (Fiduccia).
+//! This is the k-th power of the matrix with rows (A, B) and (1, 0), held in two numbers. It
 //! never divides, so even moduli, B = 0 and repeated roots are no special cases.
 
 use binet_arith::JobError;
