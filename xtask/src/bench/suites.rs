@@ -128,6 +128,14 @@ const SERIAL: Suite = Suite {
 pub(super) const SUITES: &[Suite] = &[
     CONSTANT,
     Suite {
+        name: "threads",
+        title: "The constant on one thread and on two",
+        sizes: &[1e6, 1e7],
+        entrants: &[BINET],
+        plotted: false,
+        ..CONSTANT
+    },
+    Suite {
         name: "gosper",
         title: "The constant by Gosper's series",
         sizes: &[1e6, 1e7],

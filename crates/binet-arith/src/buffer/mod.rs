@@ -11,8 +11,9 @@ pub use pool::release_scratch;
 use crate::simd::Quad;
 use alloc::{vec, vec::Vec};
 use core::marker::PhantomData;
+use core::mem::MaybeUninit;
 use core::ops::{Deref, DerefMut};
-use pages::{Pages, advise_huge_pages, is_fresh};
+use pages::{Pages, advise_huge_pages, in_pages, is_fresh};
 
 /// Zeroed words.
 pub(crate) fn zeroed(len: usize) -> Vec<u64> {
@@ -21,8 +22,20 @@ pub(crate) fn zeroed(len: usize) -> Vec<u64> {
         advise_huge_pages(&words);
         return words;
     }
-    let mut words = with_capacity(len);
-    words.resize(len, 0);
+    shifted(&[], len)
+}
+
+/// `zeros` zeros and then `source`. It has one word to spare, or a carry would move them all.
+pub(crate) fn shifted(source: &[u64], zeros: usize) -> Vec<u64> {
+    let len = zeros.saturating_add(source.len());
+    let mut words = with_capacity(len.saturating_add(1));
+    let (low, high) = words.spare_capacity_mut()[..len].split_at_mut(zeros);
+    in_pages(low, |_, page| page.fill(MaybeUninit::new(0)));
+    in_pages(high, |at, page| {
+        page.write_copy_of_slice(&source[at..][..page.len()]);
+    });
+    // SAFETY: `low` and `high` are the first `len` words, and all their pages were written.
+    unsafe { words.set_len(len) };
     words
 }
 
@@ -117,6 +130,30 @@ impl<T: Plain> Drop for Buffer<T> {
     fn drop(&mut self) {
         if self.pooled {
             pool::give(core::mem::take(&mut self.pages));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_shifted_copy_is_whole_across_pages() {
+        const PAGE: usize = 1 << 18;
+        let source: Vec<u64> = (1..).take(2 * PAGE + 1).collect();
+        for (zeros, len) in [
+            (0, 0),
+            (3, 5),
+            (PAGE, PAGE + 1),
+            (PAGE + 1, PAGE),
+            (1, source.len()),
+        ] {
+            let expected = [&vec![0; zeros], &source[..len]].concat();
+            assert!(
+                shifted(&source[..len], zeros) == expected,
+                "{zeros} and {len}"
+            );
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Aligned bytes that are touched only as far as they are needed.
 
+use crate::parallel;
 use crate::thresholds::{FRESH_BYTES, HUGE_PAGE_FROM_BYTES};
 use alloc::boxed::Box;
 use core::mem::MaybeUninit;
@@ -72,7 +73,8 @@ impl Pages {
     pub(super) fn initialise(&mut self, len: usize) {
         let wanted = len.div_ceil(WORD);
         if wanted > self.initialised {
-            self.words[self.usable.clone()][self.initialised..wanted].fill(Word::new(0));
+            let fresh = &mut self.words[self.usable.clone()][self.initialised..wanted];
+            in_pages(fresh, |_, page| page.fill(Word::new(0)));
             self.initialised = wanted;
         }
     }
@@ -91,6 +93,21 @@ impl Pages {
             false => self.words[self.usable.clone()].as_mut_ptr().cast(),
         }
     }
+}
+
+/// Calls `write` on each huge page's worth of `memory`, with its offset. Threads share the pages,
+/// and so the faults of their first use.
+pub(super) fn in_pages<T: Send>(memory: &mut [T], write: impl Fn(usize, &mut [T]) + Send + Sync) {
+    let (limbs, page) = (
+        size_of_val(memory) / size_of::<u64>(),
+        HUGE_PAGE / size_of::<T>(),
+    );
+    if memory.len() <= page {
+        return write(0, memory);
+    }
+    parallel::for_each(limbs, memory.chunks_mut(page).enumerate(), |(i, piece)| {
+        write(i * page, piece)
+    });
 }
 
 /// Whether the allocator takes so many zeroed bytes straight from the system, which then zeroes each

@@ -86,13 +86,9 @@ impl Value {
         if self.is_zero() {
             return Self::ZERO;
         }
-        // One limb to spare, or a carry would move the whole number.
-        let mut limbs = buffer::with_capacity(count.saturating_add(self.len() + 1));
-        limbs.resize(count, 0);
-        limbs.extend_from_slice(&self.limbs);
         Self {
             negative: self.negative,
-            limbs,
+            limbs: buffer::shifted(&self.limbs, count),
         }
     }
 
@@ -111,9 +107,7 @@ impl Value {
     pub(crate) fn slice(&self, start: usize, count: usize) -> Self {
         let tail = &self.limbs[start.min(self.len())..];
         let part = &tail[..count.min(tail.len())];
-        let mut limbs = buffer::with_capacity(part.len() + 1);
-        limbs.extend_from_slice(part);
-        Self::new(self.negative, limbs)
+        Self::new(self.negative, buffer::shifted(part, 0))
     }
 
     pub(crate) fn add(&mut self, base: Base, other: &Self) {
