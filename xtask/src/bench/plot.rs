@@ -60,7 +60,7 @@ pub(super) fn svg(suite: &Suite, timings: &[Timing]) -> Result<String> {
     }
     chart
         .configure_series_labels()
-        .position(SeriesLabelPosition::UpperLeft)
+        .position(SeriesLabelPosition::LowerRight)
         .label_font(("sans-serif", 15))
         .background_style(WHITE.mix(0.85))
         .draw()?;
