@@ -57,6 +57,16 @@ const MALACHITE: Entrant = rust("malachite", "malachite");
 const DASHU: Entrant = rust("dashu", "dashu");
 const NUM_BIGINT: Entrant = rust("num-bigint", "num-bigint");
 
+/// Every library, the slower ones only at the sizes that take them seconds.
+const ALL_WHILE_QUICK: &[Entrant] = &[
+    BINET,
+    FLINT,
+    MALACHITE.up_to(1e8),
+    GMP.up_to(1e8),
+    DASHU.up_to(1e7),
+    NUM_BIGINT.up_to(1e7),
+];
+
 /// One table. Ratios are to the first entrant.
 pub(super) struct Suite {
     pub(super) name: &'static str,
@@ -107,14 +117,7 @@ const PRODUCT: Suite = Suite {
     unit: "bits",
     sizes: &[1e5, 3e5, 1e6, 3e6, 1e7, 3e7, 1e8, 3e8, 1e9],
     threads: &[1, 2],
-    entrants: &[
-        BINET,
-        FLINT,
-        MALACHITE.up_to(1e8),
-        GMP.up_to(1e8),
-        DASHU.up_to(1e7),
-        NUM_BIGINT.up_to(1e7),
-    ],
+    entrants: ALL_WHILE_QUICK,
     plotted: true,
 };
 
@@ -161,14 +164,7 @@ pub(super) const SUITES: &[Suite] = &[
         name: "fib-text",
         title: "F(n) as decimal text",
         job: "fib-text",
-        entrants: &[
-            BINET,
-            FLINT,
-            MALACHITE.up_to(1e8),
-            GMP.up_to(1e8),
-            DASHU.up_to(1e7),
-            NUM_BIGINT.up_to(1e7),
-        ],
+        entrants: ALL_WHILE_QUICK,
         plotted: false,
         ..FIBONACCI
     },
