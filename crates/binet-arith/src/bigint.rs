@@ -1,20 +1,19 @@
 //! The accelerator for num-bigint's own types. Small operands stay with num-bigint.
 
+use crate::algorithms::text::{self, ParseIntError};
 use crate::int::{BinaryInt, DecimalInt};
-use crate::job::JobError;
-use crate::limbs::Base;
-use crate::mul::{Context, Product, index};
-use crate::packing::{self, Unpacked};
-use crate::parallel;
-use crate::run::{Run, unlimited};
-use crate::simd::Kernel;
-use crate::text::{self, ParseIntError};
-use crate::thresholds::{BIGINT_NEWTON_BITS, BIGINT_TEXT_BITS, bigint_product_bits};
+use crate::mul::words;
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
 use core::fmt::Write;
 use num_bigint::{BigInt, BigUint};
 use num_integer::{Integer, Roots};
+
+/// Below this many bits in a divisor or a radicand, num-bigint does the work. It is faster for a
+/// while longer, but from 64 of its words on, its releases 0.4.7 and 0.5.0 can panic.
+const BIGINT_NEWTON_BITS: u64 = 63 * usize::BITS as u64;
+
+/// From this many bits, printing through decimal limbs beats num-bigint.
+const BIGINT_TEXT_BITS: u64 = 900;
 
 /// x·y, in O(n log n) time and about five times the product's memory.
 ///
@@ -24,12 +23,10 @@ use num_integer::{Integer, Roots};
 /// assert_eq!(binet_arith::mul(&x, &y), &x * &y);
 /// ```
 pub fn mul(x: &BigInt, y: &BigInt) -> BigInt {
-    if is_small_product(x, y) {
-        return x * y;
-    }
-    // Equal factors are transformed once.
-    let y = if core::ptr::eq(x, y) || x == y { x } else { y };
-    unlimited(sums(Run::UNLIMITED, &[&[(x, y)]])).remove(0)
+    BigInt::from_biguint(
+        x.sign() * y.sign(),
+        words::product(x.magnitude(), y.magnitude()),
+    )
 }
 
 /// x², in about two thirds of the time of [`mul`].
@@ -41,44 +38,6 @@ pub fn mul(x: &BigInt, y: &BigInt) -> BigInt {
 /// ```
 pub fn square(x: &BigInt) -> BigInt {
     mul(x, x)
-}
-
-fn is_small_product(x: &BigInt, y: &BigInt) -> bool {
-    x.bits().min(y.bits()) < bigint_product_bits(Kernel::best())
-}
-
-/// Sums of products, in which each distinct factor is unpacked and transformed once.
-pub(crate) fn sums(run: Run, sums: &[&[(&BigInt, &BigInt)]]) -> Result<Vec<BigInt>, JobError> {
-    let products = || sums.iter().copied().flatten();
-    if products().all(|(x, y)| is_small_product(x, y)) {
-        return Ok(sums
-            .iter()
-            .map(|sum| sum.iter().map(|&(x, y)| x * y).sum())
-            .collect());
-    }
-    let limbs = products()
-        .map(|(x, y)| (x.bits() + y.bits()) / 60)
-        .max()
-        .unwrap_or(0);
-    parallel::enter(limbs as usize, || {
-        let mut distinct = Vec::new();
-        let pairs: Vec<_> = products()
-            .map(|&(x, y)| [x, y].map(|x| index(&mut distinct, x)))
-            .collect();
-        let factors: Vec<_> = distinct.into_iter().map(Unpacked::new).collect();
-        let products: Vec<_> = pairs
-            .iter()
-            .map(|&[x, y]| Product(factors[x].operand(), factors[y].operand()))
-            .collect();
-        let mut rest = &products[..];
-        let sums: Vec<_> = sums
-            .iter()
-            .filter_map(|sum| rest.split_off(..sum.len()))
-            .collect();
-        let values = Context::new(Base::Binary, run).sums(&sums)?;
-        drop(factors);
-        Ok(values.into_iter().map(packing::into_bigint).collect())
-    })
 }
 
 /// The quotient rounded toward zero and the remainder, as `/` and `%` give them, in the time of a

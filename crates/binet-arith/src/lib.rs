@@ -30,27 +30,23 @@ extern crate alloc;
 #[cfg(any(test, feature = "std"))]
 extern crate std;
 
+// A module imports only from its own paragraph and those below.
 mod bigint;
-mod buffer;
-mod divide;
 #[doc(hidden)]
 pub mod engine;
 mod int;
-mod job;
-mod limbs;
-mod memory;
-mod mul;
-mod ntt;
-mod packing;
-mod parallel;
-mod rebase;
-mod run;
-mod simd;
-mod sqrt;
-mod text;
-mod thresholds;
 
+mod algorithms;
+
+mod mul;
+
+mod transform;
+
+mod limbs;
+
+mod platform;
+
+pub use algorithms::text::ParseIntError;
 pub use bigint::{div_rem, mul, parse_decimal, sqrt, square, to_decimal};
 pub use int::{Binary, BinaryInt, Decimal, DecimalInt, Int, Number, Radix};
-pub use job::{Job, JobError};
-pub use text::ParseIntError;
+pub use platform::job::{Job, JobError};

@@ -10,7 +10,7 @@ use crate::memory::{self, Needs, bytes};
 use crate::precision::{Precision, limbs_within};
 use crate::splitting::{self, Series, Split, Value};
 use alloc::vec::Vec;
-use binet_arith::engine::{Limbs, POOLED_BYTES, Run};
+use binet_arith::engine::{Limbs, Run, kept_by_process};
 use binet_arith::{Binary, BinaryInt, Int, JobError, Radix, mul, square};
 use binet_fibonacci::fibonacci_pair;
 use core::iter::successors;
@@ -30,7 +30,7 @@ pub(crate) fn needs(limbs: u128) -> Needs {
     let (numbers, scratch) = (bytes(11 * limbs), memory::scratch(limbs, 6, 3));
     let threads = memory::threads(limbs);
     // The operands are unpacked into buffers that longer transforms may have left.
-    let inherited = bytes(14 * limbs).min(POOLED_BYTES as u128);
+    let inherited = kept_by_process(bytes(14 * limbs));
     Needs {
         peak: numbers + scratch + inherited,
         scratch,

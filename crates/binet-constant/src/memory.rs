@@ -4,7 +4,7 @@ use crate::schedule;
 pub(crate) use binet_arith::engine::bytes;
 
 use binet_arith::engine::{
-    BOOKKEEPING, Demand, POOLED_BYTES, POOLED_BYTES_PER_THREAD, Run, product_scratch,
+    BOOKKEEPING, Demand, Run, kept_by_process, kept_by_threads, product_scratch,
 };
 use binet_arith::{Job, JobError};
 
@@ -67,7 +67,7 @@ impl Needs {
     /// level that it worked on, so each doubling of the threads leaves one more level's.
     fn kept(self, scratch: u128) -> u128 {
         let levels = u128::from(self.threads.next_power_of_two().ilog2());
-        let shared = (scratch / 2).min(POOLED_BYTES as u128);
-        shared + (scratch * levels).min(POOLED_BYTES_PER_THREAD as u128 * (self.threads + 1))
+        let shared = kept_by_process(scratch / 2);
+        shared + kept_by_threads(scratch * levels, self.threads + 1)
     }
 }

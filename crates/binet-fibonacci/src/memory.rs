@@ -4,33 +4,27 @@
 pub(crate) use binet_arith::engine::bytes;
 
 use binet_arith::engine::{
-    BOOKKEEPING, Demand, POOLED_BYTES, POOLED_BYTES_PER_THREAD, Run, division_memory,
-    product_scratch,
+    BOOKKEEPING, Demand, Run, division_memory, kept_by_process, kept_by_threads, product_scratch,
 };
 use binet_arith::{Job, JobError};
 
 /// With less scratch than this, the blocks of a product are too short to be efficient.
 const LEAST_SCRATCH: u128 = 1 << 20;
 
-/// The most freed scratch that binet-arith keeps for the next product, and so does not give back.
-const KEPT_SCRATCH: u128 = POOLED_BYTES as u128;
-
 /// The peak of one call of `Run::sums`, with its results of `limbs` limbs and without its operands.
 pub(crate) fn sums(limbs: u128, factors: usize, sums: usize) -> u128 {
     let transforming = product_scratch(limbs, factors, sums);
     let combining = product_scratch(limbs, sums, sums);
-    let kept = (transforming - combining).min(KEPT_SCRATCH);
+    let kept = kept_by_process(transforming - combining);
     let results = bytes(limbs) * sums as u128;
     // A short product may inherit a longer buffer than it needs; a long one leaves the short idle.
-    let inherited = results
-        .max(transforming / 8)
-        .min(POOLED_BYTES_PER_THREAD as u128);
+    let inherited = kept_by_threads(results.max(transforming / 8), 1);
     transforming.max(combining + kept + results) + inherited + BOOKKEEPING
 }
 
 /// The peak of a division whose quotient and divisor have at most `limbs` limbs, without its operands.
 pub(crate) fn division(limbs: u128) -> u128 {
-    division_memory(limbs) + bytes(3 * limbs).min(KEPT_SCRATCH)
+    division_memory(limbs) + kept_by_process(bytes(3 * limbs))
 }
 
 /// The demand of work whose products can go block by block. `numbers` is the most that its numbers
@@ -53,7 +47,7 @@ pub(crate) fn admit<'a>(job: &Job<'a>, demand: Demand) -> Result<Run<'a>, JobErr
     let run = Run::admit(job, demand)?;
     Ok(match run.scratch() {
         u128::MAX => run,
-        scratch => run.with_scratch(scratch - (scratch / 3).min(KEPT_SCRATCH)),
+        scratch => run.with_scratch(scratch - kept_by_process(scratch / 3)),
     })
 }
 

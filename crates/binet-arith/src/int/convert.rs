@@ -1,11 +1,11 @@
 //! To and from machine integers, num-bigint and text.
 
 use super::{Binary, BinaryInt, DecimalInt, Int, Radix};
+use crate::algorithms::text::{self, ParseIntError};
+use crate::limbs::packing;
 use crate::limbs::{Base, Value};
 use crate::mul::Context;
-use crate::packing;
-use crate::run::{Run, unlimited};
-use crate::text::{self, ParseIntError};
+use crate::platform::run::{Run, unlimited};
 use alloc::{borrow::Cow, vec::Vec};
 use core::{fmt, str::FromStr};
 use num_bigint::{BigInt, BigUint};

@@ -10,7 +10,7 @@ pub use radix::{Binary, Decimal, Radix};
 
 use crate::limbs::Value;
 use crate::mul::Context;
-use crate::run::{Run, unlimited};
+use crate::platform::run::{Run, unlimited};
 use core::marker::PhantomData;
 
 /// A signed integer with quasilinear products, quotients and square roots, in binary or decimal.

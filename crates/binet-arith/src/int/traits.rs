@@ -1,8 +1,8 @@
 //! The num-traits and num-integer traits, through which generic algorithms see an [`Int`].
 
 use super::{Int, Radix};
-use crate::run::unlimited;
-use crate::text::{ParseIntError, sign_and_digits};
+use crate::algorithms::text::{ParseIntError, sign_and_digits};
+use crate::platform::run::unlimited;
 use alloc::vec::Vec;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::{Integer, Roots};

@@ -5,10 +5,11 @@
 
 mod base;
 mod linear;
+pub(crate) mod packing;
 
 pub(crate) use base::Base;
 
-use crate::buffer;
+use crate::platform::buffer;
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
 

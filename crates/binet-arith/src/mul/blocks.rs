@@ -1,12 +1,12 @@
 //! Sums that are too long for one transform, or for the memory: one product at a time, and each
 //! in blocks. Time grows with the number of blocks; memory beyond the result does not.
 
+use super::thresholds::SHORTEST_BLOCK_LIMBS;
 use super::{Context, Operand, Product, schoolbook, transform};
-use crate::buffer;
-use crate::job::JobError;
 use crate::limbs::Value;
-use crate::ntt::{self, Plan};
-use crate::thresholds::SHORTEST_BLOCK_LIMBS;
+use crate::platform::buffer;
+use crate::platform::job::JobError;
+use crate::transform::ntt::{self, Plan};
 use alloc::vec::Vec;
 
 pub(super) fn sums(context: Context, sums: &[&[Product]]) -> Result<Vec<Value>, JobError> {

@@ -4,17 +4,17 @@ mod blocks;
 mod schoolbook;
 #[cfg(test)]
 mod tests;
+mod thresholds;
 mod transform;
+pub(crate) mod words;
 
-pub(crate) use transform::index;
-
-use crate::job::JobError;
 use crate::limbs::{Base, Value};
-use crate::ntt::{Plan, Spectrum};
-use crate::run::Run;
-use crate::simd::Kernel;
-use crate::thresholds::{kept_transform_limbs, transform_limbs};
+use crate::platform::job::JobError;
+use crate::platform::run::Run;
+use crate::platform::simd::Kernel;
+use crate::transform::ntt::{Plan, Spectrum};
 use alloc::vec::Vec;
+use thresholds::{kept_transform_limbs, transform_limbs};
 
 /// A borrowed factor, with its transform if that is already made.
 #[derive(Clone, Copy)]

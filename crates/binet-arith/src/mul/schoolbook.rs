@@ -2,8 +2,8 @@
 //! up with no carries and divided by the base once.
 
 use super::Product;
-use crate::buffer;
 use crate::limbs::{Base, Value};
+use crate::platform::buffer;
 
 /// So many products of two limbs fit a `u128`.
 const LONGEST_COLUMN: usize = 255;

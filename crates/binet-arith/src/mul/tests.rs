@@ -1,8 +1,9 @@
 //! Every back end, in both bases, against a product that shares no code with them.
 
 use super::*;
-use crate::ntt::{MAX_TERMS, capacity};
-use crate::thresholds::*;
+use crate::platform::threads::PARALLEL_LIMBS;
+use crate::transform::ntt::plan::IN_PLACE_QUADS;
+use crate::transform::ntt::{MAX_TERMS, capacity};
 use alloc::vec;
 use num_bigint::BigInt;
 use quickcheck::{Arbitrary, Gen};

@@ -1,10 +1,10 @@
 //! Sums of products by one transform, where its exactness limit and the memory allow.
 
 use super::{Context, Operand, Product};
-use crate::job::JobError;
 use crate::limbs::Value;
-use crate::ntt::{self, MAX_SUMS, MAX_TERMS, Plan, Source, Spectrum, Sums, Term};
-use crate::parallel;
+use crate::platform::job::JobError;
+use crate::platform::threads;
+use crate::transform::ntt::{self, MAX_SUMS, MAX_TERMS, Plan, Source, Spectrum, Sums, Term};
 use alloc::vec::Vec;
 
 /// `None` where they do not. With `wrap`, a power of two, the sums are right only modulo base^wrap − 1.
@@ -72,7 +72,7 @@ pub(super) fn sums(
         coefficients,
         run: context.run,
     };
-    let values = parallel::enter(coefficients, || context.kernel.run(task));
+    let values = threads::enter(coefficients, || context.kernel.run(task));
     let with_sign = |(value, sum): (Value, &&[Product])| value.negated_if(flipped(sum));
     Some(values.map(|values| values.into_iter().zip(sums).map(with_sign).collect()))
 }

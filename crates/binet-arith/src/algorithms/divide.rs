@@ -1,0 +1,143 @@
+//! Division by Newton's iteration, with Karp and Markstein's last step: the reciprocal is taken
+//! to only half the quotient's length.
+//!
+//! B is the base. Nothing is normalised; guard limbs absorb a small top limb.
+
+use crate::algorithms::rebase::{small_from_biguint, small_to_biguint};
+use crate::limbs::Value;
+use crate::mul::Context;
+use crate::platform::job::JobError;
+use num_integer::Integer;
+
+/// Up to this many limbs, num-bigint divides and takes roots. That is below the sizes at which its
+/// releases 0.4.7 and 0.5.0 can panic.
+pub(super) const SMALL_DIVISION_LIMBS: usize = 24;
+
+impl Context<'_> {
+    /// The quotient toward zero, and the remainder with the sign of `a`.
+    pub(crate) fn div_rem(self, a: &Value, b: &Value) -> Result<(Value, Value), JobError> {
+        assert!(!b.is_zero(), "attempt to divide by zero");
+        if let Some(small) = self.small_div_rem(a, b) {
+            return Ok(small);
+        }
+        let mut quotient = self.part(0.0, 0.7).approximate_quotient(a, b, 0)?;
+        let mut remainder = self
+            .part(0.7, 1.0)
+            .residual(a, 0, [&quotient, b], b.len() + 1)?;
+        loop {
+            let too_far = !remainder.is_zero() && remainder.is_negative() != a.is_negative();
+            if !too_far && remainder.cmp_magnitude(b).is_lt() {
+                return Ok((quotient, remainder));
+            }
+            let (negative, opposed) = (
+                remainder.is_negative(),
+                remainder.is_negative() != b.is_negative(),
+            );
+            quotient.add_shifted(self.base, opposed, &[1], 0);
+            remainder.add_shifted(self.base, !negative, b.limbs(), 0);
+        }
+    }
+
+    fn small_div_rem(self, a: &Value, b: &Value) -> Option<(Value, Value)> {
+        let (quotient, remainder) = if a.cmp_magnitude(b).is_lt() {
+            return Some((Value::ZERO, a.clone()));
+        } else if let [divisor] = *b.limbs() {
+            let mut quotient = a.clone().negated_if(a.is_negative());
+            let remainder = quotient.div_rem_limb(self.base, divisor);
+            (quotient, Value::limb(remainder))
+        } else if a.len() <= SMALL_DIVISION_LIMBS {
+            let (quotient, remainder) =
+                small_to_biguint(self.base, a).div_rem(&small_to_biguint(self.base, b));
+            (
+                small_from_biguint(self.base, &quotient),
+                small_from_biguint(self.base, &remainder),
+            )
+        } else {
+            return None;
+        };
+        let negative = a.is_negative() != b.is_negative();
+        Some((
+            quotient.negated_if(negative),
+            remainder.negated_if(a.is_negative()),
+        ))
+    }
+
+    /// a·B^shift/b, off by less than 2.
+    pub(crate) fn approximate_quotient(
+        self,
+        a: &Value,
+        b: &Value,
+        shift: usize,
+    ) -> Result<Value, JobError> {
+        assert!(!b.is_zero(), "attempt to divide by zero");
+        // The quotient is below B^len.
+        let Some(len @ 1..) = (a.len() + shift + 1).checked_sub(b.len()) else {
+            return Ok(Value::ZERO);
+        };
+        // Limbs of the divisor beyond len + 2 move the quotient by less than 1/B.
+        if let Some(excess @ 1..) = b.len().checked_sub(len + 2) {
+            let dropped = excess.saturating_sub(shift);
+            return self.approximate_quotient(
+                &a.shr(dropped),
+                &b.shr(excess),
+                shift + dropped - excess,
+            );
+        }
+        let high_len = len / 2 + 1;
+        let low_len = len - high_len;
+        let reciprocal = self.part(0.0, 0.35).reciprocal(b, high_len)?;
+        // x·B^up/b, off by 1 + 5/B if that is below B^high_len, and 1 + 15/B if three times that.
+        let estimate = |context: Self, x: &Value, up: usize, down: usize| {
+            let dropped = x.len().saturating_sub(high_len + 2);
+            let product = context.mul(&x.shr(dropped), &reciprocal)?;
+            Ok(product.shr(b.len() + high_len + 1 + down - up - dropped))
+        };
+        let high = estimate(self.part(0.35, 0.55), a, shift, low_len)?;
+
+        // The dividend is top·B^low_len + bottom·B^common.
+        let common = shift.min(low_len);
+        let residual = self.part(0.55, 0.8);
+        let rest = if common == low_len {
+            residual.residual(a, shift - low_len, [&high, b], b.len() + 1)?
+        } else {
+            let split = low_len - common;
+            let mut rest = residual
+                .residual(&a.shr(split), 0, [&high, b], b.len() + 1)?
+                .shl(split);
+            rest.add(self.base, &a.slice(0, split));
+            rest
+        };
+        let low = estimate(self.part(0.8, 1.0), &rest, common, 0)?;
+        let mut quotient = high.shl(low_len);
+        quotient.add(self.base, &low);
+        Ok(quotient)
+    }
+
+    /// B^(len(d) + precision + 1)/d, with a relative error below 4/B^(precision + 1).
+    ///
+    /// The result is at least B^(precision + 1). Truncating `d`, truncating the residual and the
+    /// last shift each cost one such unit, and Newton's own error, the square of the previous one,
+    /// far less.
+    fn reciprocal(self, d: &Value, precision: usize) -> Result<Value, JobError> {
+        let d = d.shr(d.len().saturating_sub(precision + 2));
+        if d.len() + precision + 2 <= SMALL_DIVISION_LIMBS {
+            return Ok(self
+                .div_rem(&Value::limb(1).shl(d.len() + precision + 1), &d)?
+                .0);
+        }
+        let half = precision / 2 + 1;
+        let rough = self.part(0.0, 0.5).reciprocal(&d, half)?;
+        let scale = d.len() + half + 1;
+        let residual =
+            self.part(0.5, 0.8)
+                .residual(&Value::limb(1), scale, [&d, &rough], d.len() + 1)?;
+        let dropped = (d.len() + half).saturating_sub(precision + 1);
+        let correction = self.part(0.8, 1.0).mul(&rough, &residual.shr(dropped))?;
+        let mut reciprocal = rough.shl(precision - half);
+        reciprocal.add(
+            self.base,
+            &correction.shr(scale + half - precision - dropped),
+        );
+        Ok(reciprocal)
+    }
+}

@@ -1,0 +1,69 @@
+//! The square root by Newton's iteration, doubling the length at each step. B is the base.
+
+use super::divide::SMALL_DIVISION_LIMBS;
+use crate::algorithms::rebase::{small_from_biguint, small_to_biguint};
+use crate::limbs::Value;
+use crate::mul::Context;
+use crate::platform::job::JobError;
+
+impl Context<'_> {
+    /// The floor of the root.
+    pub(crate) fn sqrt(self, a: &Value) -> Result<Value, JobError> {
+        assert!(
+            !a.is_negative(),
+            "attempt to take the square root of a negative number"
+        );
+        let mut root = self.part(0.0, 0.8).approximate_sqrt(a)?;
+        if a.len() <= SMALL_DIVISION_LIMBS {
+            return Ok(root);
+        }
+        let mut excess = self
+            .part(0.8, 1.0)
+            .residual(a, 0, [&root, &root], root.len() + 1)?;
+        // The squares of r and r + 1 differ by r + (r + 1).
+        let one = Value::limb(1);
+        while !excess.is_negative() {
+            excess.sub(self.base, &root);
+            root.add(self.base, &one);
+            excess.sub(self.base, &root);
+        }
+        while excess.is_negative() {
+            excess.add(self.base, &root);
+            root.sub(self.base, &one);
+            excess.add(self.base, &root);
+        }
+        Ok(root)
+    }
+
+    /// √a, off by less than 3.
+    ///
+    /// The root of the top is off by less than 4·B^k once shifted, so Newton's step leaves an error
+    /// of about 8·B^2k/√a ≤ 8/B. The quotient adds less than 2, and its truncated dividend 1/B.
+    fn approximate_sqrt(self, a: &Value) -> Result<Value, JobError> {
+        if a.len() <= SMALL_DIVISION_LIMBS {
+            return Ok(small_from_biguint(
+                self.base,
+                &small_to_biguint(self.base, a).sqrt(),
+            ));
+        }
+        let k = (a.len() - 3) / 4;
+        let top = a.shr(2 * k);
+        let rough = self.part(0.0, 0.5).approximate_sqrt(&top)?;
+        let mut excess = self
+            .part(0.5, 0.6)
+            .residual(&top, 0, [&rough, &rough], rough.len() + 1)?
+            .shl(k);
+        drop(top);
+        excess.add(self.base, &a.slice(k, k));
+        let mut root = rough.shl(k);
+        let mut twice = rough;
+        twice.mul_add_limb(self.base, 2, 0);
+        root.add(
+            self.base,
+            &self
+                .part(0.6, 1.0)
+                .approximate_quotient(&excess, &twice, 0)?,
+        );
+        Ok(root)
+    }
+}

@@ -1,0 +1,141 @@
+//! Limbs to digits and back, in linear time: a decimal limb is 18 digits, a binary one 15 in hex.
+
+use crate::limbs::{Base, Value};
+use crate::platform::buffer;
+use alloc::string::String;
+use core::fmt;
+
+/// The limbs that are printed with one call of the writer.
+const BATCH: usize = 64;
+const DECIMAL_DIGITS: usize = 18;
+const HEX_DIGITS: usize = 15;
+const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
+
+/// The error of parsing text that is not an integer.
+///
+/// ```
+/// let error = binet_arith::parse_decimal("12x4").unwrap_err();
+/// assert_eq!(error.to_string(), "unexpected 'x' at byte 2 of an integer");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseIntError(Fault);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Fault {
+    NoDigits,
+    Unexpected { character: char, offset: usize },
+}
+
+impl fmt::Display for ParseIntError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Fault::NoDigits => f.write_str("an integer needs at least one digit"),
+            Fault::Unexpected { character, offset } => {
+                write!(f, "unexpected {character:?} at byte {offset} of an integer")
+            }
+        }
+    }
+}
+
+impl core::error::Error for ParseIntError {}
+
+/// Splits text into its sign and at least one digit of the radix.
+pub(crate) fn sign_and_digits(text: &str, radix: u32) -> Result<(bool, &[u8]), ParseIntError> {
+    let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
+    let stray = digits
+        .bytes()
+        .position(|byte| !char::from(byte).is_digit(radix));
+    if let Some(position) = stray {
+        let character = digits[position..].chars().next().unwrap_or_default();
+        let offset = text.len() - digits.len() + position;
+        return Err(ParseIntError(Fault::Unexpected { character, offset }));
+    }
+    if digits.is_empty() {
+        return Err(ParseIntError(Fault::NoDigits));
+    }
+    Ok((text.starts_with('-'), digits.as_bytes()))
+}
+
+/// Reads decimal digits into decimal limbs.
+pub(crate) fn parse_decimal(text: &str) -> Result<Value, ParseIntError> {
+    let (negative, digits) = sign_and_digits(text, 10)?;
+    let mut limbs = buffer::with_capacity(digits.len() / DECIMAL_DIGITS + 2);
+    let limb = |digits: &[u8]| {
+        digits
+            .iter()
+            .fold(0, |limb, digit| 10 * limb + u64::from(digit - b'0'))
+    };
+    limbs.extend(digits.rchunks(DECIMAL_DIGITS).map(limb));
+    Ok(Value::new(negative, limbs))
+}
+
+/// Prints decimal limbs in decimal and binary limbs in hex. Unless it must pad, it streams.
+pub(crate) fn format(base: Base, value: &Value, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    if f.width().is_some() || f.sign_plus() || f.alternate() {
+        let mut digits = String::new();
+        write_magnitude(base, value, &mut digits)?;
+        let prefix = if base == Base::Binary { "0x" } else { "" };
+        return f.pad_integral(!value.is_negative(), prefix, &digits);
+    }
+    if value.is_negative() {
+        f.write_str("-")?;
+    }
+    write_magnitude(base, value, f)
+}
+
+fn write_magnitude(base: Base, value: &Value, out: &mut dyn fmt::Write) -> fmt::Result {
+    let (top, rest) = value.limbs().split_last().unwrap_or((&0, &[]));
+    match base {
+        Base::Binary => write!(out, "{top:x}").and_then(|()| write_limbs(rest, hex_digits, out)),
+        Base::Decimal => write!(out, "{top}").and_then(|()| write_limbs(rest, decimal_digits, out)),
+    }
+}
+
+fn write_limbs<const DIGITS: usize>(
+    limbs: &[u64],
+    digits: impl Fn(u64) -> [u8; DIGITS],
+    out: &mut dyn fmt::Write,
+) -> fmt::Result {
+    let mut text = [[0; DIGITS]; BATCH];
+    for batch in limbs.rchunks(BATCH) {
+        for (text, &limb) in text.iter_mut().zip(batch.iter().rev()) {
+            *text = digits(limb);
+        }
+        out.write_str(str::from_utf8(text[..batch.len()].as_flattened()).map_err(|_| fmt::Error)?)?;
+    }
+    Ok(())
+}
+
+fn hex_digits(limb: u64) -> [u8; HEX_DIGITS] {
+    core::array::from_fn(|i| b"0123456789abcdef"[(limb >> (56 - 4 * i)) as usize % 16])
+}
+
+fn decimal_digits(limb: u64) -> [u8; DECIMAL_DIGITS] {
+    const EIGHT: u64 = 100_000_000;
+    let (upper, top) = (limb / EIGHT, (limb / EIGHT / EIGHT) as u8);
+    let mut digits = [0; DECIMAL_DIGITS];
+    digits[..2].copy_from_slice(&[b'0' + top / 10, b'0' + top % 10]);
+    digits[2..10].copy_from_slice(&eight_digits(upper - u64::from(top) * EIGHT));
+    digits[10..].copy_from_slice(&eight_digits(limb % EIGHT));
+    digits
+}
+
+/// Splits in halves three times, all the pieces side by side in one word. Multiplying and shifting
+/// divides exactly in these ranges, as a test shows.
+fn eight_digits(x: u64) -> [u8; 8] {
+    let fours = (x / 10_000) | ((x % 10_000) << 32);
+    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
+    let twos = hundreds | ((fours - 100 * hundreds) << 16);
+    let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
+    (tens | ((twos - 10 * tens) << 8) | ZEROS).to_le_bytes()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_four_digits_print_in_either_half() {
+        for x in (0..10_000).flat_map(|x| [x, x * 10_000 + 9999, 99_990_000 + x]) {
+            assert_eq!(super::eight_digits(x), alloc::format!("{x:08}").as_bytes());
+        }
+    }
+}

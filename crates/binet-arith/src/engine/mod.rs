@@ -1,0 +1,15 @@
+//! What binet's other crates build their algorithms on: arithmetic under a job's limits, shared
+//! transforms, threads and memory estimates. It is not for other users, and may change in any
+//! release.
+
+mod limbs;
+mod memory;
+mod products;
+mod quotients;
+
+pub use crate::platform::job::Bytes;
+pub use crate::platform::run::{Demand, Run};
+pub use crate::platform::threads::{count as threads, join, map};
+pub use limbs::Limbs;
+pub use memory::*;
+pub use products::*;

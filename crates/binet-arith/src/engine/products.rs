@@ -1,0 +1,111 @@
+//! Products under a run, and transforms that they share.
+
+use crate::int::{Int, Radix};
+use crate::mul::{self, Context, Operand, Product};
+use crate::platform::job::JobError;
+use crate::platform::run::Run;
+use crate::platform::simd::Kernel;
+use crate::transform::ntt::Spectrum;
+use alloc::vec::Vec;
+use core::fmt;
+use num_bigint::BigInt;
+
+/// A factor in [`Run::sums`], with its transform if it came from [`Run::reusable`].
+pub struct Factor<'a, R: Radix> {
+    int: &'a Int<R>,
+    spectrum: Option<Spectrum>,
+}
+
+/// The products that one sum adds up.
+pub type Sum<'a, T> = &'a [(&'a T, &'a T)];
+
+impl<'a, R: Radix> Factor<'a, R> {
+    /// A factor that is transformed anew in each call.
+    pub fn new(int: &'a Int<R>) -> Self {
+        Self {
+            int,
+            spectrum: None,
+        }
+    }
+
+    fn operand(&self) -> Operand<'_> {
+        Operand {
+            spectrum: self.spectrum.as_ref(),
+            ..(&self.int.value).into()
+        }
+    }
+}
+
+impl<R: Radix> fmt::Debug for Factor<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Factor")
+            .field("int", self.int)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<'a> Run<'a> {
+    pub(super) fn context<R: Radix>(&self) -> Context<'a> {
+        Context::new(R::LIMB, *self)
+    }
+
+    /// Sums of products. Each distinct factor is transformed once, and each sum back once.
+    ///
+    /// Short of scratch, or beyond the longest exact transform, it goes product by product and
+    /// block by block.
+    pub fn sums<R: Radix, const N: usize>(
+        &self,
+        sums: [Sum<Factor<R>>; N],
+    ) -> Result<[Int<R>; N], JobError> {
+        let terms = sums.iter().copied().flatten();
+        let products: Vec<_> = terms
+            .map(|(x, y)| Product(x.operand(), y.operand()))
+            .collect();
+        let mut rest = &products[..];
+        let sums = sums.map(|sum| rest.split_off(..sum.len()).unwrap_or_default());
+        let mut values = self.context::<R>().sums(&sums)?.into_iter();
+        Ok(core::array::from_fn(|_| {
+            Int::wrap(values.next().unwrap_or_default())
+        }))
+    }
+
+    /// [`sums`](Self::sums) for num-bigint's values. Small ones stay with num-bigint.
+    pub fn bigint_sums<const N: usize>(
+        &self,
+        sums: [Sum<BigInt>; N],
+    ) -> Result<[BigInt; N], JobError> {
+        let mut values = mul::words::sums(*self, &sums)?.into_iter();
+        Ok(core::array::from_fn(|_| values.next().unwrap_or_default()))
+    }
+
+    /// A factor that keeps its transform, for products of up to `product_limbs` limbs. It keeps
+    /// none if they are short, or if the scratch has no room for three such and a call of two sums.
+    ///
+    /// A kept transform takes `product_scratch(product_limbs, 1, 1)` bytes.
+    pub fn reusable<'i, R: Radix>(&self, int: &'i Int<R>, product_limbs: usize) -> Factor<'i, R> {
+        Factor {
+            int,
+            spectrum: self.context::<R>().spectrum(&int.value, product_limbs),
+        }
+    }
+
+    /// x·y
+    pub fn mul<R: Radix>(&self, x: &Int<R>, y: &Int<R>) -> Result<Int<R>, JobError> {
+        self.context::<R>().mul(&x.value, &y.value).map(Int::wrap)
+    }
+}
+
+/// The transform's back end on this CPU: `avx2`, `neon` or `portable`.
+pub fn kernel() -> &'static str {
+    Kernel::best().name()
+}
+
+/// x·y by the transform or by the schoolbook, whatever the size, to measure where they cross.
+pub fn product_by<R: Radix>(transform: bool, x: &Factor<R>, y: &Factor<R>) -> Option<Int<R>> {
+    mul::by_method(
+        Int::<R>::context(),
+        Product(x.operand(), y.operand()),
+        transform,
+    )
+    .map(Int::wrap)
+}

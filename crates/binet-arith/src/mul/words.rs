@@ -1,0 +1,97 @@
+//! Products of num-bigint's values. Short ones stay with num-bigint.
+
+use super::thresholds::bigint_product_bits;
+use super::transform::index;
+use super::{Context, Operand, Product};
+use crate::limbs::{Base, packing};
+use crate::platform::buffer::Buffer;
+use crate::platform::job::JobError;
+use crate::platform::run::{Run, unlimited};
+use crate::platform::simd::Kernel;
+use crate::platform::threads;
+use alloc::vec::Vec;
+use num_bigint::{BigInt, BigUint, Sign};
+
+pub(crate) fn product(x: &BigUint, y: &BigUint) -> BigUint {
+    if is_small_product(x, y) {
+        return x * y;
+    }
+    threads::enter(((x.bits() + y.bits()) / 60) as usize, || {
+        // Equal factors are transformed once.
+        let other = (x != y).then(|| Unpacked::new(false, y));
+        let x = Unpacked::new(false, x);
+        let product = Product(x.operand(), other.as_ref().unwrap_or(&x).operand());
+        let value = unlimited(Context::new(Base::Binary, Run::UNLIMITED).product(product));
+        drop((x, other));
+        packing::into_bigint(value).into_parts().1
+    })
+}
+
+fn is_small_product(x: &BigUint, y: &BigUint) -> bool {
+    x.bits().min(y.bits()) < bigint_product_bits(Kernel::best())
+}
+
+/// Sums of products, in which each distinct factor is unpacked and transformed once.
+pub(crate) fn sums(run: Run, sums: &[&[(&BigInt, &BigInt)]]) -> Result<Vec<BigInt>, JobError> {
+    let products = || sums.iter().copied().flatten();
+    if products().all(|(x, y)| is_small_product(x.magnitude(), y.magnitude())) {
+        return Ok(sums
+            .iter()
+            .map(|sum| sum.iter().map(|&(x, y)| x * y).sum())
+            .collect());
+    }
+    let limbs = products()
+        .map(|(x, y)| (x.bits() + y.bits()) / 60)
+        .max()
+        .unwrap_or(0);
+    threads::enter(limbs as usize, || {
+        let mut distinct = Vec::<&BigInt>::new();
+        let pairs: Vec<_> = products()
+            .map(|&(x, y)| [x, y].map(|x| index(&mut distinct, x)))
+            .collect();
+        let factors: Vec<_> = distinct
+            .into_iter()
+            .map(|x| Unpacked::new(x.sign() == Sign::Minus, x.magnitude()))
+            .collect();
+        let products: Vec<_> = pairs
+            .iter()
+            .map(|&[x, y]| Product(factors[x].operand(), factors[y].operand()))
+            .collect();
+        let mut rest = &products[..];
+        let sums: Vec<_> = sums
+            .iter()
+            .filter_map(|sum| rest.split_off(..sum.len()))
+            .collect();
+        let values = Context::new(Base::Binary, run).sums(&sums)?;
+        drop(factors);
+        Ok(values.into_iter().map(packing::into_bigint).collect())
+    })
+}
+
+/// A factor's limbs, in scratch memory.
+struct Unpacked {
+    negative: bool,
+    len: usize,
+    limbs: Buffer<u64>,
+}
+
+impl Unpacked {
+    fn new(negative: bool, magnitude: &BigUint) -> Self {
+        let mut limbs = Buffer::new(packing::padded_len(magnitude));
+        packing::unpack(magnitude, &mut limbs);
+        let len = magnitude.bits().div_ceil(60) as usize;
+        Self {
+            negative,
+            len,
+            limbs,
+        }
+    }
+
+    fn operand(&self) -> Operand<'_> {
+        Operand {
+            negative: self.negative,
+            limbs: &self.limbs[..self.len],
+            spectrum: None,
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Four doubles in two NEON registers.
+#![allow(unsafe_code)]
+
+use super::Doubles;
+use core::arch::aarch64::*;
+use core::mem::transmute;
+
+/// Compiled only for targets that always have NEON.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Neon;
+
+type Pair = [float64x2_t; 2];
+
+impl Neon {
+    pub(super) const NAME: &str = "neon";
+
+    pub(super) fn detect() -> Option<Self> {
+        Some(Self)
+    }
+}
+
+impl Doubles for Neon {
+    type Vector = Pair;
+
+    #[inline(always)]
+    fn with_features<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    #[inline(always)]
+    fn with_bits(self, bits: [u64; 4]) -> Pair {
+        // SAFETY: both types are 32 bytes of which every pattern is valid.
+        unsafe { transmute(bits) }
+    }
+
+    #[inline(always)]
+    fn bits(self, x: Pair) -> [u64; 4] {
+        // SAFETY: both types are 32 bytes of which every pattern is valid.
+        unsafe { transmute(x) }
+    }
+
+    #[inline(always)]
+    fn halves(self, words: &[u64; 4], high: u64, low: u64) -> (Pair, Pair) {
+        (
+            self.with_bits(words.map(|word| word >> 32 | high)),
+            self.with_bits(words.map(|word| word & 0xffff_ffff | low)),
+        )
+    }
+
+    #[inline(always)]
+    fn transposed(self, [a, b, c, d]: [Pair; 4]) -> [Pair; 4] {
+        // SAFETY: the target has NEON.
+        unsafe {
+            [
+                [vzip1q_f64(a[0], b[0]), vzip1q_f64(c[0], d[0])],
+                [vzip2q_f64(a[0], b[0]), vzip2q_f64(c[0], d[0])],
+                [vzip1q_f64(a[1], b[1]), vzip1q_f64(c[1], d[1])],
+                [vzip2q_f64(a[1], b[1]), vzip2q_f64(c[1], d[1])],
+            ]
+        }
+    }
+
+    #[inline(always)]
+    fn sum(self, x: Pair, y: Pair) -> Pair {
+        // SAFETY: the target has NEON.
+        unsafe { [vaddq_f64(x[0], y[0]), vaddq_f64(x[1], y[1])] }
+    }
+
+    #[inline(always)]
+    fn difference(self, x: Pair, y: Pair) -> Pair {
+        // SAFETY: the target has NEON.
+        unsafe { [vsubq_f64(x[0], y[0]), vsubq_f64(x[1], y[1])] }
+    }
+
+    #[inline(always)]
+    fn product(self, x: Pair, y: Pair) -> Pair {
+        // SAFETY: the target has NEON.
+        unsafe { [vmulq_f64(x[0], y[0]), vmulq_f64(x[1], y[1])] }
+    }
+
+    #[inline(always)]
+    fn fused_add(self, x: Pair, y: Pair, z: Pair) -> Pair {
+        // SAFETY: the target has NEON.
+        unsafe { [vfmaq_f64(z[0], x[0], y[0]), vfmaq_f64(z[1], x[1], y[1])] }
+    }
+
+    #[inline(always)]
+    fn fused_sub(self, x: Pair, y: Pair, z: Pair) -> Pair {
+        // SAFETY: the target has NEON.
+        unsafe { [vfmsq_f64(z[0], x[0], y[0]), vfmsq_f64(z[1], x[1], y[1])] }
+    }
+}

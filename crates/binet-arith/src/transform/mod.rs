@@ -1,0 +1,3 @@
+//! Sums of long products.
+
+pub(crate) mod ntt;

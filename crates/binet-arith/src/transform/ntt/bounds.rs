@@ -1,0 +1,245 @@
+//! The error analysis, and its executable check.
+//!
+//! In units of the prime p < 2^49, a product of residues of sizes x and y needs x·y < 4 and has a
+//! size of at most 1/2 + x·y/8; a reduction has a size of at most 0.501. So
+//!
+//! - a twiddle, being a product of table entries of size 1/2, is at most 0.536;
+//! - a forward radix-4 butterfly gives at most 1.79 if it is given no more;
+//! - a pointwise product has x·y ≤ 3.21, and a sum of eight is at most 7.3 before it is scaled;
+//! - a backward radix-4 butterfly gives at most 1.37 if it is given no more, and its largest
+//!   product has x·y ≤ 2.94.
+//!
+//! Every value is an integer below 16p < 2^53, so a double holds it exactly. The integer back end
+//! obeys the same bounds with room to spare. The check runs the real transform on a back end whose
+//! values are these bounds, so it covers every operand at once.
+
+use super::field::{Encoding, Field, PRIME_BITS, Tables};
+use super::lanes::Modulus;
+use super::*;
+use core::array::from_fn;
+
+/// Each lane holds the largest size that a residue there can have.
+#[derive(Clone, Copy)]
+struct WorstCase {
+    /// How much a product's size grows with x·y.
+    growth: f64,
+}
+
+const PRIME: f64 = (1u64 << PRIME_BITS) as f64;
+
+static TABLES: Tables<16> = Tables::new(Encoding::Double);
+static FIELDS: [Field; 3] = TABLES.fields();
+
+fn exact(x: f64) -> f64 {
+    assert!(x <= 16.0 * PRIME, "a sum outgrew a double");
+    x
+}
+
+impl Lanes for WorstCase {
+    type Vector = [f64; 4];
+
+    fn fields(self) -> &'static [Field; 3] {
+        &FIELDS
+    }
+
+    fn enter<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    /// Any constant may be as large as half the prime.
+    fn load(self, quad: &Quad) -> [f64; 4] {
+        quad.0.map(|bits| {
+            if bits == 0 {
+                0.0
+            } else {
+                f64::from_bits(bits).abs().max(PRIME / 2.0)
+            }
+        })
+    }
+
+    fn store(self, x: [f64; 4]) -> Quad {
+        Quad(x.map(f64::to_bits))
+    }
+
+    fn splat(self, word: u64) -> [f64; 4] {
+        self.load(&Quad([word; 4]))
+    }
+
+    fn transpose(self, rows: [[f64; 4]; 4]) -> [[f64; 4]; 4] {
+        from_fn(|i| from_fn(|j| rows[j][i]))
+    }
+
+    fn add(self, x: [f64; 4], y: [f64; 4]) -> [f64; 4] {
+        from_fn(|i| exact(x[i] + y[i]))
+    }
+
+    fn sub(self, x: [f64; 4], y: [f64; 4]) -> [f64; 4] {
+        self.add(x, y)
+    }
+
+    fn mul(self, x: [f64; 4], y: [f64; 4], m: Modulus<[f64; 4]>) -> [f64; 4] {
+        from_fn(|i| {
+            let product = x[i] * y[i];
+            assert!(
+                product < 3.99 * PRIME * m.prime[i],
+                "a quotient outgrew the rounding constant"
+            );
+            PRIME / 2.0 + self.growth * product / PRIME
+        })
+    }
+
+    fn hint(self, y: [f64; 4], _: Modulus<[f64; 4]>) -> [f64; 4] {
+        y
+    }
+
+    fn mul_hinted(self, x: [f64; 4], y: [f64; 4], _: [f64; 4], m: Modulus<[f64; 4]>) -> [f64; 4] {
+        self.mul(x, y, m)
+    }
+
+    fn reduce(self, _: [f64; 4], _: Modulus<[f64; 4]>) -> [f64; 4] {
+        [0.501 * PRIME; 4]
+    }
+
+    /// The integer back end's are the larger.
+    fn residues(self, _: &[u64; 4], _: Modulus<[f64; 4]>) -> [f64; 4] {
+        [0.9 * PRIME; 4]
+    }
+
+    fn integers(self, x: [f64; 4]) -> [i64; 4] {
+        assert!(
+            x.iter().all(|&x| x < 3.0 * PRIME),
+            "a column could outgrow the carry"
+        );
+        [0; 4]
+    }
+}
+
+fn run(lanes: WorstCase, plan: Plan) {
+    let coefficients = plan.coefficients();
+    let limbs = alloc::vec![0; coefficients];
+    let kept = Keep {
+        plan,
+        limbs: &limbs,
+    }
+    .run(lanes);
+    let mut terms = [Term {
+        left: Source::Fresh(0),
+        right: Source::Kept(0),
+        negative: false,
+    }; MAX_TERMS];
+    terms[0].right = Source::Fresh(0);
+    Sums {
+        plan,
+        base: Base::Binary,
+        fresh: &[&limbs],
+        kept: &[&kept],
+        sums: &[&terms],
+        coefficients,
+        run: Run::UNLIMITED,
+    }
+    .run(lanes)
+    .unwrap();
+}
+
+#[test]
+fn no_operand_can_break_the_bounds() {
+    // Every way to cut the top of the tree, in place and in tiles, at odd and even depths.
+    let in_place = [16, 32, 256, 512].map(|power| (power, true));
+    for (power, in_place) in in_place.into_iter().chain([(4096, false), (8192, false)]) {
+        let mut plan = Plan::with_layout(power + 1, in_place);
+        while plan.coefficients() <= 2 * power {
+            run(WorstCase { growth: 1.0 / 8.0 }, plan);
+            plan = Plan::with_layout(plan.coefficients() + 1, in_place);
+        }
+    }
+}
+
+/// The bounds are fixed points, so they hold at any depth, not only at those that were run.
+#[test]
+fn the_bounds_do_not_grow_with_depth() {
+    let lanes = WorstCase { growth: 1.0 / 8.0 };
+    let m = butterfly::Modular::new(lanes, &FIELDS[2]);
+    let size = |units: f64| [units * PRIME; 4];
+    let within = |vectors: &[[f64; 4]], units: f64| vectors.iter().all(|x| x[0] <= units * PRIME);
+    let twiddle = size(0.536);
+    assert!(within(&[m.mul(twiddle, twiddle)], 0.536));
+    assert!(within(
+        &m.radix4::<true>([size(1.79); 4], [m.twiddle(twiddle); 3]),
+        1.79
+    ));
+    assert!(within(
+        &m.radix2::<true>([size(1.79); 2], m.twiddle(twiddle)),
+        1.79
+    ));
+    assert!(within(&[m.mul(size(1.79), size(1.79))], 0.91));
+    assert!(within(
+        &m.radix4::<false>([size(1.37); 4], [m.twiddle(twiddle); 3]),
+        1.37
+    ));
+    assert!(within(
+        &m.radix2::<false>([size(1.37); 2], m.twiddle(twiddle)),
+        1.37
+    ));
+}
+
+#[test]
+#[should_panic(expected = "outgrew")]
+fn primes_one_bit_longer_would_break_them() {
+    run(WorstCase { growth: 1.0 / 4.0 }, Plan::new(1024));
+}
+
+/// The real back ends keep the promises of [`Lanes`] at the edges of its preconditions.
+#[test]
+fn back_ends_keep_their_promises() {
+    struct Promises;
+    impl Task for Promises {
+        type Output = ();
+
+        fn run<L: Lanes>(self, lanes: L) {
+            for (field, prime) in lanes.fields().iter().zip(field::PRIMES) {
+                let m = butterfly::Modular::new(lanes, field);
+                let p = i128::from(prime);
+                let limbs = [
+                    prime / 2,
+                    prime / 2 + 1,
+                    (1 << 60) - 1,
+                    (1 << 60) - (1 << 48) - 1,
+                ];
+                let loaded = m.residues(&limbs);
+                for (residue, limb) in lanes.integers(loaded).into_iter().zip(limbs) {
+                    assert_eq!((i128::from(limb) - i128::from(residue)) % p, 0);
+                    assert!(10 * i128::from(residue.abs()) <= 9 * p);
+                }
+                // Up to 7.5 times the prime, times a constant of up to half of it.
+                let reduced = m.reduce(loaded);
+                let mut x = reduced;
+                for multiple in 1..=15 {
+                    for (halvings, &constant) in field.halvings.iter().enumerate() {
+                        let constant = lanes.splat(constant);
+                        let products = [m.mul(x, constant), m.turn(x, m.twiddle(constant))]
+                            .map(|product| lanes.integers(product));
+                        for (product, limb) in products
+                            .concat()
+                            .into_iter()
+                            .map(i128::from)
+                            .zip(limbs.repeat(2))
+                        {
+                            assert_eq!(
+                                ((product << halvings) - multiple * i128::from(limb)) % p,
+                                0
+                            );
+                            assert!(1000 * product.abs() <= (500 + 32 * multiple) * p);
+                        }
+                    }
+                    for residue in lanes.integers(m.reduce(x)) {
+                        assert!(1000 * i128::from(residue.abs()) <= 501 * p);
+                    }
+
+                    x = m.add(x, reduced);
+                }
+            }
+        }
+    }
+    Kernel::best().run(Promises);
+    Kernel::PORTABLE.run(Promises);
+}

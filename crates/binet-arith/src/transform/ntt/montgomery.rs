@@ -1,0 +1,95 @@
+//! Residues in 64-bit integers, with signed Montgomery products: no floating point, any target.
+
+use super::field::{Encoding, Field, PRIME_BITS, Tables};
+use super::lanes::{Lanes, Modulus};
+use crate::platform::simd::Quad;
+use core::array::from_fn;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Portable;
+
+type Words = [i64; 4];
+
+/// The smallest tables that serve, since this back end may live in a microcontroller's flash.
+static TABLES: Tables<16> = Tables::new(Encoding::Montgomery);
+static FIELDS: [Field; 3] = TABLES.fields();
+
+#[inline]
+fn high_word(x: i64, y: i64) -> i64 {
+    ((i128::from(x) * i128::from(y)) >> 64) as i64
+}
+
+impl Lanes for Portable {
+    type Vector = Words;
+
+    fn fields(self) -> &'static [Field; 3] {
+        &FIELDS
+    }
+
+    #[inline(always)]
+    fn enter<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    #[inline(always)]
+    fn load(self, quad: &Quad) -> Words {
+        quad.0.map(u64::cast_signed)
+    }
+
+    #[inline(always)]
+    fn store(self, x: Words) -> Quad {
+        Quad(x.map(i64::cast_unsigned))
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> Words {
+        [word.cast_signed(); 4]
+    }
+
+    #[inline(always)]
+    fn transpose(self, rows: [Words; 4]) -> [Words; 4] {
+        from_fn(|i| from_fn(|j| rows[j][i]))
+    }
+
+    #[inline(always)]
+    fn add(self, x: Words, y: Words) -> Words {
+        from_fn(|i| x[i] + y[i])
+    }
+
+    #[inline(always)]
+    fn sub(self, x: Words, y: Words) -> Words {
+        from_fn(|i| x[i] - y[i])
+    }
+
+    #[inline(always)]
+    fn mul(self, x: Words, y: Words, m: Modulus<Words>) -> Words {
+        self.mul_hinted(x, y, self.hint(y, m), m)
+    }
+
+    #[inline(always)]
+    fn hint(self, y: Words, m: Modulus<Words>) -> Words {
+        y.map(|y| y.wrapping_mul(m.inverse[0]))
+    }
+
+    /// x·y/2^64 modulo the prime. The constants carry a factor 2^64 that cancels the divisor.
+    #[inline(always)]
+    fn mul_hinted(self, x: Words, y: Words, hint: Words, m: Modulus<Words>) -> Words {
+        from_fn(|i| high_word(x[i], y[i]) - high_word(x[i].wrapping_mul(hint[i]), m.prime[0]))
+    }
+
+    /// Each prime is so near 2^49 that a shift gives the quotient.
+    #[inline(always)]
+    fn reduce(self, x: Words, m: Modulus<Words>) -> Words {
+        x.map(|x| x - ((x + (1 << (PRIME_BITS - 1))) >> PRIME_BITS) * m.prime[0])
+    }
+
+    #[inline(always)]
+    fn residues(self, limbs: &[u64; 4], m: Modulus<Words>) -> Words {
+        self.reduce(limbs.map(u64::cast_signed), m)
+    }
+
+    #[inline(always)]
+    fn integers(self, x: Words) -> Words {
+        x
+    }
+}

@@ -1,0 +1,135 @@
+//! The shape of a transform, as plain data.
+//!
+//! A polynomial is a matrix. `columns.rs` runs the top of the tree down its columns; `rows.rs`
+//! finishes each row, multiplies, and starts the way back while the row is in the cache.
+
+use super::field::MAX_LOG_LEN;
+use super::passes::Node;
+use crate::platform::threads;
+
+/// Up to this many quads, a polynomial is transformed where it lies, unless threads are to share it.
+pub(crate) const IN_PLACE_QUADS: usize = 1 << 15;
+
+/// Such a transform's length is a multiple of this fraction of its power of two.
+pub(crate) const IN_PLACE_STEPS: usize = 32;
+
+/// A longer polynomial has up to this many rows.
+pub(crate) const TILED_ROWS: usize = 32;
+
+/// A tile of its columns has this many quads.
+pub(crate) const TILE_QUADS: usize = 2048;
+
+/// The last two levels work on four quads at once.
+const SHORTEST_ROW: usize = 4;
+
+/// All lengths are in quads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Plan {
+    /// The power of two that the tree is built on.
+    pub(super) full: usize,
+    /// How much of the tree's bottom level is computed.
+    pub(super) len: usize,
+    /// The longest row.
+    pub(super) row: usize,
+    /// The width of the column tiles that are copied out to be transformed; `None` when the whole
+    /// polynomial is small enough to be transformed where it lies.
+    pub(super) tile: Option<usize>,
+}
+
+impl Plan {
+    pub(crate) const MAX_COEFFICIENTS: usize = 1 << MAX_LOG_LEN;
+
+    /// The plan for a product of up to `coefficients` coefficients. Where those are a power of
+    /// two, a longer product wraps around.
+    pub(crate) fn new(coefficients: usize) -> Self {
+        let in_place = coefficients <= 4 * IN_PLACE_QUADS && threads::shares(coefficients) == 1;
+        Self::with_layout(coefficients, in_place)
+    }
+
+    pub(super) fn with_layout(coefficients: usize, in_place: bool) -> Self {
+        assert!(coefficients <= Self::MAX_COEFFICIENTS);
+        let quads = coefficients.div_ceil(4).max(2 * SHORTEST_ROW);
+        let full = quads.next_power_of_two();
+        if in_place {
+            let step = SHORTEST_ROW.max(full / IN_PLACE_STEPS);
+            Self {
+                full,
+                len: quads.next_multiple_of(step),
+                row: full / 2,
+                tile: None,
+            }
+        } else {
+            let row = full / TILED_ROWS;
+            let tile = Some(row.min(TILE_QUADS / TILED_ROWS));
+            Self {
+                full,
+                len: quads.next_multiple_of(row),
+                row,
+                tile,
+            }
+        }
+    }
+
+    pub(crate) fn coefficients(self) -> usize {
+        4 * self.len
+    }
+
+    /// The quads that one polynomial occupies.
+    pub(super) fn storage(self) -> usize {
+        if self.tile.is_some() {
+            self.len
+        } else {
+            self.full
+        }
+    }
+
+    /// The rows, in order: as many of the longest as fit, then ever shorter ones.
+    pub(super) fn rows(self) -> impl Iterator<Item = Node> {
+        let mut start = 0;
+        core::iter::from_fn(move || {
+            let len = self.row.min(1 << (self.len - start).checked_ilog2()?);
+            let node = Node {
+                number: start >> len.ilog2(),
+                start,
+                len,
+            };
+            start += len;
+            Some(node)
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_size_gets_a_tight_plan_whose_rows_tile_it() {
+        for log in 2..=MAX_LOG_LEN {
+            for sixty_fourths in 33..=64u64 {
+                for offset in [0, 1] {
+                    let wanted =
+                        ((sixty_fourths << log >> 6) as usize + offset).min(1 << MAX_LOG_LEN);
+                    let plan = Plan::new(wanted);
+                    assert!(plan.coefficients() >= wanted);
+                    assert!(plan.coefficients() <= wanted + wanted / 8 + 32, "{plan:?}");
+                    let mut end = 0;
+                    for row in plan.rows() {
+                        assert_eq!((row.start, row.number * row.len), (end, end));
+                        assert!(row.len >= SHORTEST_ROW);
+                        end += row.len;
+                    }
+                    assert_eq!(end, plan.len);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_power_of_two_is_not_padded() {
+        for log in 5..=MAX_LOG_LEN {
+            let plan = Plan::new(1 << log);
+            assert_eq!((plan.coefficients(), plan.full), (1 << log, plan.len));
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! The sums of products themselves, value by value.
+
+use super::butterfly::Modular;
+use super::lanes::Lanes;
+use super::passes::{Node, Passes};
+use super::plan::Plan;
+use super::rows::Rows;
+use super::{MAX_SUMS, Source, Term};
+use crate::platform::simd::Quad;
+
+impl Rows<'_> {
+    /// Overwrites `node` of the first polynomials with the sums. In place of a reduction, they are
+    /// multiplied by their field's scale and divided by the length that the way back multiplies by.
+    pub(super) fn multiply<L: Lanes>(
+        self,
+        passes: &Passes<L>,
+        plan: Plan,
+        polynomials: &mut [&mut [Quad]],
+        node: Node,
+        origin: usize,
+    ) {
+        let (lanes, field) = (passes.lanes, passes.field);
+        lanes.enter(
+            #[inline(always)]
+            move || {
+                let m = Modular::new(lanes, field);
+                let inverse_len = lanes.splat(field.halvings[plan.full.ilog2() as usize + 2]);
+                let scale = m.twiddle(m.mul(lanes.splat(field.scale), inverse_len));
+                match (self.sums, polynomials) {
+                    // A lone product or square, of fresh factors.
+                    (
+                        [
+                            [
+                                Term {
+                                    negative: false, ..
+                                },
+                            ],
+                        ],
+                        [x, rest @ ..],
+                    ) if self.kept.is_empty() => {
+                        let x = &mut x[node.range()];
+                        if let [y] = rest {
+                            for (x, y) in x.iter_mut().zip(&y[node.range()]) {
+                                *x =
+                                    lanes.store(m.turn(m.mul(lanes.load(x), lanes.load(y)), scale));
+                            }
+                        } else {
+                            for x in x {
+                                *x =
+                                    lanes.store(m.turn(m.mul(lanes.load(x), lanes.load(x)), scale));
+                            }
+                        }
+                    }
+                    (_, polynomials) => {
+                        // The sums wait here until all have read the inputs that they replace.
+                        let mut totals = [[lanes.splat(0); 4]; MAX_SUMS];
+                        for at in node.range().step_by(4) {
+                            for (total, terms) in totals.iter_mut().zip(self.sums) {
+                                *total = self.sum(m, terms, polynomials, at, origin);
+                            }
+                            for (output, total) in
+                                polynomials[..self.sums.len()].iter_mut().zip(&totals)
+                            {
+                                for (quad, &sum) in output[at..at + 4].iter_mut().zip(total) {
+                                    *quad = lanes.store(m.turn(sum, scale));
+                                }
+                            }
+                        }
+                    }
+                }
+            },
+        );
+    }
+
+    /// Four quads of one sum.
+    #[inline(always)]
+    fn sum<L: Lanes>(
+        self,
+        m: Modular<L>,
+        terms: &[Term],
+        polynomials: &[&mut [Quad]],
+        at: usize,
+        origin: usize,
+    ) -> [L::Vector; 4] {
+        let read = |source| match source {
+            Source::Fresh(i) => &polynomials[i][at..at + 4],
+            Source::Kept(i) => &self.kept[i][origin + at..origin + at + 4],
+        };
+        let mut sums = [m.lanes.splat(0); 4];
+        for term in terms {
+            let (x, y) = (read(term.left), read(term.right));
+            for (i, sum) in sums.iter_mut().enumerate() {
+                let product = m.mul(m.lanes.load(&x[i]), m.lanes.load(&y[i]));
+                *sum = if term.negative {
+                    m.sub(*sum, product)
+                } else {
+                    m.add(*sum, product)
+                };
+            }
+        }
+        sums
+    }
+}

@@ -1,0 +1,76 @@
+//! The bottom levels of a transform. Each row goes down the tree, is multiplied and comes back up
+//! in one depth-first walk, which fits every level of the cache without knowing its size.
+
+use super::Term;
+use super::lanes::Lanes;
+use super::passes::{BACKWARD, FORWARD, Node, Passes};
+use super::plan::Plan;
+use crate::platform::simd::Quad;
+use crate::platform::threads;
+use alloc::vec::Vec;
+
+/// What to do with the polynomials of one prime. The first `fresh` of them are transformed, and
+/// the first `sums.len()` are then overwritten with the sums.
+#[derive(Clone, Copy)]
+pub(super) struct Rows<'a> {
+    pub(super) fresh: usize,
+    pub(super) kept: &'a [&'a [Quad]],
+    pub(super) sums: &'a [&'a [Term]],
+}
+
+impl Rows<'_> {
+    pub(super) fn run<L: Lanes>(
+        self,
+        passes: &mut Passes<L>,
+        plan: Plan,
+        polynomials: &mut [&mut [Quad]],
+    ) {
+        if plan.tile.is_none() {
+            return plan
+                .rows()
+                .for_each(|row| self.walk(passes, plan, polynomials, row, 0));
+        }
+        let mut tasks: Vec<_> = plan.rows().map(|row| (row, Vec::new())).collect();
+        for polynomial in polynomials {
+            for (task, row) in tasks.iter_mut().zip(polynomial.chunks_exact_mut(plan.row)) {
+                task.1.push(row);
+            }
+        }
+        threads::for_each(plan.coefficients(), tasks, |(row, mut polynomials)| {
+            let mut passes = Passes::new(passes.lanes, passes.field);
+            self.walk(
+                &mut passes,
+                plan,
+                &mut polynomials,
+                Node { start: 0, ..row },
+                row.start,
+            );
+        });
+    }
+
+    /// `polynomials` begin at quad `origin` of the kept ones.
+    fn walk<L: Lanes>(
+        self,
+        passes: &mut Passes<L>,
+        plan: Plan,
+        polynomials: &mut [&mut [Quad]],
+        node: Node,
+        origin: usize,
+    ) {
+        let (inputs, outputs) = (..self.fresh, ..self.sums.len());
+        if node.len > passes.longest_leaf() {
+            passes.two_levels::<FORWARD>(&mut polynomials[inputs], node, 0);
+            for i in 0..4 {
+                self.walk(passes, plan, polynomials, node.grandchild(i), origin);
+            }
+            return passes.two_levels::<BACKWARD>(&mut polynomials[outputs], node, 0);
+        }
+        passes.levels::<FORWARD>(&mut polynomials[inputs], node, 1);
+        passes.within_quads::<FORWARD>(&mut polynomials[inputs], node);
+        if !self.sums.is_empty() {
+            self.multiply(passes, plan, polynomials, node, origin);
+            passes.within_quads::<BACKWARD>(&mut polynomials[outputs], node);
+            passes.levels::<BACKWARD>(&mut polynomials[outputs], node, 1);
+        }
+    }
+}
