@@ -61,8 +61,8 @@ pub fn lucas(n: i64) -> BigInt {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Term {
-    sequence: Sequence,
-    n: i64,
+    pub(crate) sequence: Sequence,
+    pub(crate) n: i64,
     algorithm: Algorithm,
 }
 
