@@ -19,10 +19,17 @@ pub enum Error {
     ZeroModulus,
     /// The index is negative and the recurrence's term there is a fraction.
     NotAnInteger,
-    /// The index is negative and the recurrence has B = 0, so that nothing fixes its earlier terms.
+    /// The index is negative and the last coefficient is 0, so that nothing fixes earlier terms.
     NotReversible,
-    /// The index is negative and the recurrence's B has no inverse modulo the modulus.
+    /// The index is negative and the last coefficient has no inverse modulo the modulus.
     NotInvertible,
+    /// A recurrence was given no coefficients, or not as many start values as coefficients.
+    UnequalLists {
+        /// The number of coefficients.
+        coefficients: usize,
+        /// The number of start values.
+        start: usize,
+    },
 }
 
 impl From<JobError> for Error {
@@ -37,9 +44,25 @@ impl fmt::Display for Error {
             Self::Job(error) => return error.fmt(f),
             Self::ZeroModulus => "the modulus must be at least 1",
             Self::NotAnInteger => "the term at this negative index is not an integer",
-            Self::NotReversible => "a recurrence with B = 0 has no terms at negative indices",
+            Self::NotReversible => {
+                "a recurrence whose last coefficient is 0 has no terms at negative indices"
+            }
             Self::NotInvertible => {
-                "the recurrence cannot run backwards: B and the modulus have a common factor"
+                "the recurrence cannot run backwards: its last coefficient and the modulus have a \
+                 common factor"
+            }
+            Self::UnequalLists {
+                coefficients: 0, ..
+            } => "a recurrence needs at least one coefficient",
+            Self::UnequalLists {
+                coefficients,
+                start,
+            } => {
+                return write!(
+                    f,
+                    "a recurrence needs as many start values as coefficients, \
+                     not {start} for {coefficients}"
+                );
             }
         })
     }
