@@ -1,13 +1,10 @@
 //! What the functions allocate, measured against what they say.
-#![allow(unsafe_code)]
 
 use binet_arith::{DecimalInt, Job, JobError, Number};
 use binet_fibonacci::*;
+use counting_allocator::allocations;
 use num_bigint::{BigInt, BigUint};
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
 use std::hint::black_box;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 /// Short products need no transform, but their estimates allow for one. From a megabyte on, an
@@ -16,62 +13,11 @@ fn slack(estimate: u128) -> u128 {
     if estimate < 1 << 20 { 1 << 16 } else { 6 << 20 }
 }
 
-struct Counting;
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-static HELD: AtomicUsize = AtomicUsize::new(0);
-static PEAK: AtomicUsize = AtomicUsize::new(0);
-static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
-
-thread_local! {
-    static CALLS: Cell<u64> = const { Cell::new(0) };
-}
-
-/// Byte vectors are left out. A job reserves its whole estimate in one to see whether the system
-/// would give it, and that would make any estimate look exact.
-fn counted(size: usize, layout: Layout) -> usize {
-    if layout.align() == 1 { 0 } else { size }
-}
-
-fn change(from: usize, to: usize) {
-    let difference = to.wrapping_sub(from);
-    PEAK.fetch_max(
-        HELD.fetch_add(difference, Relaxed).wrapping_add(difference),
-        Relaxed,
-    );
-    CALLS.set(CALLS.get() + 1);
-}
-
-// SAFETY: every call is passed on to the system's allocator unchanged.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        change(0, counted(layout.size(), layout));
-        // SAFETY: the caller's promises are passed on.
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        change(counted(layout.size(), layout), counted(size, layout));
-        // SAFETY: the caller's promises are passed on.
-        unsafe { System.realloc(pointer, layout, size) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        change(counted(layout.size(), layout), 0);
-        // SAFETY: the caller's promises are passed on.
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
 /// The peak of the work, on a new thread so that no buffers are left from earlier work.
 fn peak<T>(job: Job, work: &(impl Fn(&Job) -> Result<T, Error> + Sync)) -> u128 {
     let measure = || {
         binet_arith::engine::release_scratch();
-        let before = HELD.load(Relaxed);
-        PEAK.store(before, Relaxed);
-        assert_eq!(work(&job).err(), None);
-        (PEAK.load(Relaxed) - before) as u128
+        counting_allocator::peak(|| assert_eq!(work(&job).err(), None)).1
     };
     std::thread::scope(|scope| scope.spawn(measure).join().unwrap())
 }
@@ -119,6 +65,7 @@ fn assert_term<T: Number>(term: Term) {
 }
 
 fn alone(test: impl FnOnce()) {
+    static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
     let _alone = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
     // Estimates allow for every thread, so how close they come depends on the number. Only the
     // first test gets to set it, and starting the threads is not part of any job.
@@ -131,19 +78,19 @@ fn alone(test: impl FnOnce()) {
 
 #[test]
 fn words_allocate_nothing() {
-    let before = CALLS.get();
     let (n, modulus) = black_box((90, 4_294_967_279 * 4_294_967_291));
-    black_box((
-        fibonacci_u64(n),
-        fibonacci_u128(n),
-        lucas_u64(n),
-        lucas_u128(n),
-    ));
-    black_box([fibonacci_mod_u64, lucas_mod_u64].map(|f| f(i128::MIN, modulus).unwrap()));
-    black_box(pisano_period(modulus).unwrap());
-    assert_eq!(CALLS.get(), before);
-    black_box(fibonacci(n.into()));
-    assert!(CALLS.get() > before);
+    let on_words = || {
+        black_box((
+            fibonacci_u64(n),
+            fibonacci_u128(n),
+            lucas_u64(n),
+            lucas_u128(n),
+        ));
+        black_box([fibonacci_mod_u64, lucas_mod_u64].map(|f| f(i128::MIN, modulus).unwrap()));
+        black_box(pisano_period(modulus).unwrap());
+    };
+    assert_eq!(allocations(on_words), 0);
+    assert!(allocations(|| drop(black_box(fibonacci(1000)))) > 0);
 }
 
 #[test]
