@@ -46,6 +46,7 @@ mod recurrence;
 mod sequence;
 mod size;
 mod term;
+mod verify;
 mod word;
 
 pub use algorithm::{Algorithm, ParseAlgorithmError};
@@ -57,4 +58,5 @@ pub use recognition::{fibonacci_index, is_fibonacci};
 pub use recurrence::{Recurrence, ring_power};
 pub use sequence::Sequence;
 pub use term::{Term, fibonacci, lucas};
+pub use verify::{Mismatch, VERIFICATION_PRIME};
 pub use word::{fibonacci_u64, fibonacci_u128, lucas_u64, lucas_u128};

@@ -13,6 +13,9 @@ pub trait Limbs {
     fn shl_limbs(&self, count: usize) -> Self;
     /// Divided by BASE^count, toward zero.
     fn shr_limbs(&self, count: usize) -> Self;
+    /// The number modulo `modulus`, in 0..modulus. It shares no code with the long arithmetic,
+    /// which it serves to check. Panics if `modulus` is zero.
+    fn residue(&self, modulus: u64) -> u64;
 
     /// The number of limbs.
     fn limb_count(&self) -> usize {
@@ -39,5 +42,27 @@ impl<R: Radix> Limbs for Int<R> {
 
     fn shr_limbs(&self, count: usize) -> Self {
         Self::wrap(self.value.shr(count))
+    }
+
+    fn residue(&self, modulus: u64) -> u64 {
+        /// So many products of a limb and a word, and one more word, fit a `u128`.
+        const RUN: usize = 15;
+        let modulus = u128::from(modulus);
+        let mut next_power = 1;
+        let powers: [u64; RUN] = core::array::from_fn(|_| {
+            let power = next_power;
+            next_power = power * u128::from(R::BASE) % modulus;
+            power as u64
+        });
+        let magnitude = self.limbs().chunks(RUN).rev().fold(0, |above, run| {
+            let products = run.iter().zip(powers);
+            let products = products.map(|(&limb, power)| u128::from(limb) * u128::from(power));
+            (above * next_power % modulus + products.sum::<u128>()) % modulus
+        });
+        if self.value.is_negative() {
+            ((modulus - magnitude) % modulus) as u64
+        } else {
+            magnitude as u64
+        }
     }
 }
