@@ -11,7 +11,8 @@ use num_traits::{CheckedAdd, CheckedMul, CheckedSub, FromPrimitive, Signed, ToPr
 /// overflow in a step counts as an overflow of the result, even in a comparison.
 ///
 /// ```
-/// use binet_ring::{Coefficient, HalfPair};
+/// # mod binet { pub use binet_ring as ring; }
+/// use binet::ring::{Coefficient, HalfPair};
 ///
 /// fn lucas<T: Coefficient>(n: u64) -> T {
 ///     HalfPair::phi().pow(n).trace()

@@ -5,7 +5,8 @@ use core::{error::Error, fmt};
 /// The parts given to [`HalfPair::new`](crate::HalfPair::new) were one odd and one even.
 ///
 /// ```
-/// let error = binet_ring::HalfPair::new(1, 2).unwrap_err();
+/// # mod binet { pub use binet_ring as ring; }
+/// let error = binet::ring::HalfPair::new(1, 2).unwrap_err();
 /// assert_eq!(error.to_string(), "the parts of (a + b√5)/2 must be both even or both odd");
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +24,8 @@ impl Error for ParityError {}
 /// Why parts do not make a [`Surd`](crate::Surd).
 ///
 /// ```
-/// use binet_ring::{Surd, SurdError};
+/// # mod binet { pub use binet_ring as ring; }
+/// use binet::ring::{Surd, SurdError};
 ///
 /// assert_eq!(Surd::new(1, 1, 0), Err(SurdError::ZeroDenominator));
 /// assert_eq!(Surd::new(i8::MIN, 0, -1), Err(SurdError::Overflow));
@@ -51,7 +53,8 @@ impl Error for SurdError {}
 /// Why a text is not a [`HalfPair`](crate::HalfPair) or a [`Surd`](crate::Surd).
 ///
 /// ```
-/// use binet_ring::{HalfPair, ParseError};
+/// # mod binet { pub use binet_ring as ring; }
+/// use binet::ring::{HalfPair, ParseError};
 ///
 /// let parse = str::parse::<HalfPair<i32>>;
 /// assert_eq!(parse("√5/2"), Err(ParseError::NotInRing));

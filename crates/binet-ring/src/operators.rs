@@ -71,6 +71,7 @@ macro_rules! operand {
             }
         }
 
+        // A second type of exponent would leave `x.pow(n.into())` without a type to infer.
         impl<$($lifetime,)? T: Coefficient> Pow<u64> for $Operand {
             type Output = $Type<T>;
 

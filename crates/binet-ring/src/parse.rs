@@ -1,9 +1,9 @@
 //! Reading elements from text.
 //!
 //! ```text
-//! element = "(" sum ")" [denominator] | term denominator | sum
-//! sum     = term [term]        one rational and one not; the second has a sign
-//! term    = [sign] (digits | [digits ["*"]] root)
+//! sum    = [sign] term {sign term}
+//! term   = factor {"*" factor | "/" digits}
+//! factor = digits | [digits] (root | phi | "(" sum ")")      parentheses do not nest
 //! ```
 
 use core::str::FromStr;
@@ -14,16 +14,15 @@ use crate::overflow::{Narrow, exactly};
 use crate::wide::Wide;
 use crate::{HalfPair, ParseError, Surd};
 
-/// Reads the [notation](crate#text), in the time of a few multiplications and two divisions.
+/// Reads the [notation](crate#text). What `Display` wrote takes a few multiplications and two
+/// divisions. A sum of fractions is reduced as a [`Surd`] is, in quadratic time.
 impl<T: Coefficient> FromStr for HalfPair<T> {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        let fraction = Fraction::read(text)?;
-        let pair = match fraction.values::<T>() {
+        let pair = match evaluate::<T>(text)? {
             Some(parts) => exactly!(ring::from_fraction, parts.each_ref()),
-            None => fraction
-                .values::<Wide>()
+            None => evaluate::<Wide>(text)?
                 .and_then(|parts| ring::from_fraction(parts.each_ref())?.narrow()),
         };
         pair.ok_or(ParseError::Overflow)?
@@ -38,75 +37,56 @@ impl<T: Coefficient> FromStr for Surd<T> {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        let fraction = Fraction::read(text)?;
-        let triple = match fraction.values::<T>() {
+        let triple = match evaluate::<T>(text)? {
             Some(parts) => exactly!(field::lowest_terms, parts.each_ref()),
-            None => fraction
-                .values::<Wide>()
+            None => evaluate::<Wide>(text)?
                 .and_then(|parts| field::lowest_terms(parts.each_ref())?.narrow()),
         };
         triple.map(Self::from_parts).ok_or(ParseError::Overflow)
     }
 }
 
-/// An integer as it was written.
-#[derive(Clone, Copy)]
-struct Literal<'a> {
-    sign: i8,
-    digits: &'a str,
+/// The a, b and d of (a + b√5)/d, with d > 0. After an overflow it is `None`, and reading goes on,
+/// so that a fault in the text is reported first.
+type Fraction<I> = Option<[I; 3]>;
+
+fn evaluate<I: Arithmetic>(text: &str) -> Result<Fraction<I>, ParseError> {
+    let mut reader = Reader {
+        text,
+        rest: text.trim_start(),
+        in_parentheses: false,
+    };
+    let value = reader.sum()?;
+    if reader.rest.is_empty() {
+        Ok(value)
+    } else {
+        Err(reader.expected("the end of the text"))
+    }
 }
 
-/// The a, b and d of (a + b√5)/d as they were written, with d > 0.
-struct Fraction<'a>([Literal<'a>; 3]);
+fn integer<I: Arithmetic>(digits: &str) -> Fraction<I> {
+    Some([decimal(digits)?, I::small(0), I::small(1)])
+}
 
-impl<'a> Fraction<'a> {
-    fn read(text: &'a str) -> Result<Self, ParseError> {
-        let mut reader = Reader {
-            text,
-            rest: text.trim_start(),
-        };
-        let parenthesised = reader.take(&["("]);
-        let sign = reader.sign().unwrap_or(1);
-        let (first, first_is_root) = reader.term(sign)?;
-        let second = reader.second_term(first_is_root)?;
-        if parenthesised && !reader.take(&[")"]) {
-            return Err(reader.expected("a closing parenthesis"));
-        }
-        let divisible = parenthesised || second.is_none();
-        let digits = if divisible && reader.take(&["/"]) {
-            reader
-                .digits()
-                .ok_or_else(|| reader.expected("a denominator"))?
-        } else {
-            "1"
-        };
-        if !divisible && reader.rest.starts_with('/') {
-            return Err(reader.expected("parentheses around the sum that ends"));
-        }
-        if !reader.rest.is_empty() {
-            return Err(reader.expected("the end of the text"));
-        }
-        if digits.bytes().all(|digit| digit == b'0') {
-            return Err(ParseError::ZeroDenominator);
-        }
-        let second = second.unwrap_or(Literal {
-            sign: 1,
-            digits: "0",
-        });
-        let (a, b) = if first_is_root {
-            (second, first)
-        } else {
-            (first, second)
-        };
-        Ok(Self([a, b, Literal { sign: 1, digits }]))
-    }
+fn signed<I: Arithmetic>(x: Fraction<I>, sign: i8) -> Fraction<I> {
+    let [a, b, d] = x?;
+    Some([a.scaled(sign)?, b.scaled(sign)?, d])
+}
 
-    fn values<I: Arithmetic>(&self) -> Option<[I; 3]> {
-        let [a, b, d] = self
-            .0
-            .map(|literal| decimal::<I>(literal.digits)?.scaled(literal.sign));
-        Some([a?, b?, d?])
-    }
+fn add<I: Arithmetic>(x: Fraction<I>, y: Fraction<I>, sign: i8) -> Fraction<I> {
+    let ([a, b, d], [e, f, g]) = (x?, y?);
+    field::sum([&a, &b, &d, &e, &f, &g], sign)
+}
+
+fn multiply<I: Arithmetic>(x: Fraction<I>, y: Fraction<I>) -> Fraction<I> {
+    let ([a, b, d], [e, f, g]) = (x?, y?);
+    field::product([&a, &b, &d, &e, &f, &g])
+}
+
+/// Not reduced: a half pair needs no gcd.
+fn divide<I: Arithmetic>(x: Fraction<I>, digits: &str) -> Fraction<I> {
+    let [a, b, d] = x?;
+    Some([a, b, d.times(&decimal(digits)?)?])
 }
 
 /// The value of ASCII digits, by halves: num-bigint's own parser takes quadratic time.
@@ -128,6 +108,7 @@ fn decimal<I: Arithmetic>(digits: &str) -> Option<I> {
 struct Reader<'a> {
     text: &'a str,
     rest: &'a str,
+    in_parentheses: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -161,37 +142,65 @@ impl<'a> Reader<'a> {
         (length > 0).then_some(digits)
     }
 
-    /// A term's integer, and whether that multiplies √5.
-    fn term(&mut self, sign: i8) -> Result<(Literal<'a>, bool), ParseError> {
-        let digits = self.digits();
-        let multiplied = digits.is_some() && self.take(&["*", "·"]);
-        match (digits, self.take(&["√5", "sqrt5", "sqrt(5)"])) {
-            (None, false) => Err(self.expected("a number or √5")),
-            (_, false) if multiplied => Err(self.expected("√5")),
-            (_, is_root) => Ok((
-                Literal {
-                    sign,
-                    digits: digits.unwrap_or("1"),
-                },
-                is_root,
-            )),
+    fn sum<I: Arithmetic>(&mut self) -> Result<Fraction<I>, ParseError> {
+        let sign = self.sign().unwrap_or(1);
+        let mut sum = signed(self.term()?, sign);
+        while let Some(sign) = self.sign() {
+            sum = add(sum, self.term()?, sign);
+        }
+        Ok(sum)
+    }
+
+    fn term<I: Arithmetic>(&mut self) -> Result<Fraction<I>, ParseError> {
+        let mut term = self.factor()?;
+        loop {
+            term = if self.take(&["*", "·"]) {
+                multiply(term, self.factor()?)
+            } else if self.take(&["/"]) {
+                divide(term, self.denominator()?)
+            } else {
+                return Ok(term);
+            };
         }
     }
 
-    fn second_term(&mut self, first_is_root: bool) -> Result<Option<Literal<'a>>, ParseError> {
-        let Some(sign) = self.sign() else {
+    fn denominator(&mut self) -> Result<&'a str, ParseError> {
+        match self.digits() {
+            None => Err(self.expected("a denominator")),
+            Some(digits) if digits.bytes().all(|digit| digit == b'0') => {
+                Err(ParseError::ZeroDenominator)
+            }
+            Some(digits) => Ok(digits),
+        }
+    }
+
+    fn factor<I: Arithmetic>(&mut self) -> Result<Fraction<I>, ParseError> {
+        match (self.digits().map(integer), self.symbol_or_group()?) {
+            (Some(integer), Some(symbol)) => Ok(multiply(integer, symbol)),
+            (Some(only), None) | (None, Some(only)) => Ok(only),
+            (None, None) => Err(self.expected("a number or √5")),
+        }
+    }
+
+    /// What may follow an integer with no `*` between them.
+    fn symbol_or_group<I: Arithmetic>(&mut self) -> Result<Option<Fraction<I>>, ParseError> {
+        let constant = |parts: [i8; 3]| Ok(Some(Some(parts.map(I::small))));
+        if self.take(&["√5", "sqrt5", "sqrt(5)"]) {
+            return constant([0, 1, 1]);
+        }
+        if self.take(&["φ", "ϕ", "phi"]) {
+            return constant([1, 1, 2]);
+        }
+        if self.in_parentheses || !self.take(&["("]) {
             return Ok(None);
-        };
-        let repeated = self.expected(if first_is_root {
-            "a term without √5"
+        }
+        self.in_parentheses = true;
+        let sum = self.sum()?;
+        self.in_parentheses = false;
+        if self.take(&[")"]) {
+            Ok(Some(sum))
         } else {
-            "a term with √5"
-        });
-        let (literal, is_root) = self.term(sign)?;
-        if is_root == first_is_root {
-            Err(repeated)
-        } else {
-            Ok(Some(literal))
+            Err(self.expected("a closing parenthesis"))
         }
     }
 }

@@ -14,7 +14,8 @@ macro_rules! real_number {
             /// How the value compares with zero, exactly, in at most two multiplications.
             ///
             /// ```
-            #[doc = concat!("let phi = binet_ring::", stringify!($Type), "::<i32>::phi();")]
+            /// # mod binet { pub use binet_ring as ring; }
+            #[doc = concat!("let phi = binet::ring::", stringify!($Type), "::<i32>::phi();")]
             /// assert!(phi.conjugate().sign().is_lt());
             /// ```
             pub fn sign(&self) -> Ordering {
@@ -27,13 +28,14 @@ macro_rules! real_number {
             /// much as [`floor`](Self::floor), and up to three times that for a tiny value.
             ///
             /// ```
-            #[doc = concat!("let phi = binet_ring::", stringify!($Type), "::<i128>::phi();")]
+            /// # mod binet { pub use binet_ring as ring; }
+            #[doc = concat!("let phi = binet::ring::", stringify!($Type), "::<i128>::phi();")]
             /// assert_eq!(phi.to_f64(), 1.618033988749895);
             /// assert_eq!(phi.conjugate().pow(100).to_f64(), 1.262513338063843e-21);
             /// ```
             pub fn to_f64(&self) -> f64 {
                 let $x = self;
-                fitting(exactly!(float::nearest, $triple), "conversion to f64")
+                fitting(exactly!(float::nearest, $triple, float::DOUBLE), "conversion to f64")
             }
 
             real_number!(@rounding $Type, |$x| $triple, floor, checked_floor, "1",
@@ -56,7 +58,8 @@ macro_rules! real_number {
         /// It is exact, and takes a few multiplications and two divisions.
         ///
         /// ```
-        #[doc = concat!("let phi = binet_ring::", stringify!($Type), "::<i32>::phi();")]
+        /// # mod binet { pub use binet_ring as ring; }
+        #[doc = concat!("let phi = binet::ring::", stringify!($Type), "::<i32>::phi();")]
         #[doc = concat!("assert_eq!(phi.", stringify!($name), "(), ", $of_phi, ");")]
         /// ```
         #[track_caller]
@@ -67,7 +70,8 @@ macro_rules! real_number {
         #[doc = concat!("[`", stringify!($name), "`](Self::", stringify!($name), "), or `None` on overflow.")]
         ///
         /// ```
-        #[doc = concat!("let x: binet_ring::", stringify!($Type), "<i8> = \"60√5\".parse().unwrap();")]
+        /// # mod binet { pub use binet_ring as ring; }
+        #[doc = concat!("let x: binet::ring::", stringify!($Type), "<i8> = \"60√5\".parse().unwrap();")]
         #[doc = concat!("assert_eq!(x.", stringify!($checked), "(), None);")]
         /// ```
         pub fn $checked(&self) -> Option<T> {

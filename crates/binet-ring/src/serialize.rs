@@ -22,12 +22,24 @@ impl<T: Coefficient + Display> Serialize for Surd<T> {
 
 impl<'de, T: Coefficient> Deserialize<'de> for HalfPair<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_str(Text(PhantomData))
+        read(deserializer)
     }
 }
 
 impl<'de, T: Coefficient> Deserialize<'de> for Surd<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        read(deserializer)
+    }
+}
+
+/// Some formats lend only short strings, and those without an allocator do nothing but lend. Only
+/// coefficients that own memory have long texts, and they prove that there is an allocator.
+fn read<'de, Element: FromStr<Err = ParseError>, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Element, D::Error> {
+    if core::mem::needs_drop::<Element>() {
+        deserializer.deserialize_string(Text(PhantomData))
+    } else {
         deserializer.deserialize_str(Text(PhantomData))
     }
 }

@@ -1,42 +1,11 @@
 //! The ring on machine integers allocates nothing, even where steps overflow.
 
-#![expect(unsafe_code, reason = "counting allocations takes a global allocator")]
-
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
 use std::hint::black_box;
 use std::io::Write;
 
 use binet_ring::{Coefficient, HalfPair, Surd};
-
-thread_local! {
-    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
-}
-
-struct Counting;
-
-// SAFETY: every request goes unchanged to the system allocator.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
-        // SAFETY: the caller keeps the same contract.
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        // SAFETY: the pointer came from `System.alloc` with this layout.
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-
-fn allocations(work: impl FnOnce()) -> usize {
-    let before = ALLOCATIONS.get();
-    work();
-    ALLOCATIONS.get() - before
-}
+use counting_allocator::allocations;
+use num_traits::ToPrimitive;
 
 fn use_everything<T: Coefficient + Copy + std::fmt::Display>(largest_power: u64) {
     let x = HalfPair::<T>::phi().pow(black_box(largest_power));
@@ -67,6 +36,8 @@ fn use_everything<T: Coefficient + Copy + std::fmt::Display>(largest_power: u64)
         p.norm(),
         p.checked_powi(-1),
     ));
+    black_box((x - T::one(), p / T::one(), q.to_i64(), q.to_f32()));
+    black_box("1000φ - 999/2 - 999√5/2".parse::<Surd<T>>().unwrap());
     let mut buffer = [b' '; 100];
     write!(&mut buffer[..], "{x:90}").unwrap();
     let text = str::from_utf8(&buffer).unwrap();

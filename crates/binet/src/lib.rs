@@ -54,6 +54,8 @@ pub use binet_fibonacci::*;
 pub use binet_ring as ring;
 #[doc(no_inline)]
 pub use num_bigint::{BigInt, BigUint};
+#[doc(no_inline)]
+pub use {num_integer, num_traits};
 
 /// What num-bigint lacks at size: quasilinear products, quotients, square roots, printing and
 /// parsing.

@@ -57,3 +57,10 @@ pub(crate) fn round<I: Arithmetic>([a, b, d]: [&I; 3]) -> Option<[I; 1]> {
     let (nearest, tie) = floor_and_exactness(plus_half.each_ref())?;
     Some([nearest.minus(&I::small((tie && a.sign() < 0).into()))?])
 }
+
+/// x rounded toward zero, as high·2^64 + low with 0 ≤ low < 2^64, so that a `u128` has room too.
+pub(crate) fn truncated_words<I: Arithmetic>(x: [&I; 3]) -> Option<[I; 2]> {
+    let (floor, exact) = floor_and_exactness(x)?;
+    let truncated = floor.plus(&I::small((!exact && floor.sign() < 0).into()))?;
+    Some(truncated.divided(&I::from_machine(1 << 64)?)?.into())
+}

@@ -1,6 +1,7 @@
 //! The public API against plain formulas, and machine integers against big ones.
 
 mod euclid;
+mod integers;
 mod laws;
 mod machine;
 mod optional;

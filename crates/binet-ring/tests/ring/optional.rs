@@ -34,6 +34,23 @@ mod serde {
         );
     }
 
+    /// ciborium lends a string only up to 4,096 bytes.
+    #[test]
+    fn values_of_any_length_pass_through_a_binary_format() {
+        fn through_cbor<E: serde::Serialize + serde::de::DeserializeOwned>(x: &E) -> E {
+            let mut bytes = Vec::new();
+            ciborium::into_writer(x, &mut bytes).unwrap();
+            ciborium::from_reader(&bytes[..]).unwrap()
+        }
+        for exponent in [0, 1, 9700, 9800, 50_000] {
+            let power = Pair::phi().pow(exponent);
+            let values = (Fraction::from(power.clone()) / 7, power);
+            assert_eq!(through_cbor(&values), values);
+        }
+        let widest = Surd::new(i128::MIN, i128::MIN, i128::MAX).unwrap();
+        assert_eq!(through_cbor(&widest), widest);
+    }
+
     #[test]
     fn invalid_data_is_refused() {
         for (stored, cause) in [

@@ -54,6 +54,15 @@ fn other_spellings() {
         " ( +1 + 1 * √5 ) / 02\n",
         "(3 + 3·√5)/6",
         "(1000 + 1000 sqrt5)/2000",
+        "phi",
+        "1/2 + sqrt(5)/2",
+        "1/2*sqrt5 + 1/2",
+        "φ*φ - 1",
+        "-(1 - √5)/2 + 1",
+        "1/3 + √5*3/6 + 1/6",
+        "2(1 + √5)/2/2",
+        "1000φ - 999 phi",
+        &("1/3 - 1/3 + ".repeat(2000) + "phi"),
     ] {
         assert_eq!(text.parse(), Ok(HalfPair::<i8>::phi()), "{text}");
         assert_eq!(text.parse(), Ok(Surd::<i8>::phi()), "{text}");
@@ -67,20 +76,38 @@ fn other_spellings() {
 }
 
 #[test]
+fn a_sum_of_terms_reads_as_the_operators_compute_it() {
+    let mut samples = Samples::new();
+    let symbols = [("", 1, 0, 1), ("*sqrt(5)", 0, 1, 1), ("φ", 1, 1, 2)];
+    for bits in [3, 6, 100].repeat(200) {
+        let (mut text, mut sum) = (String::new(), Fraction::default());
+        for _ in 0..=samples.below(4) {
+            let (n, divisor) = (samples.integer(bits), 1 + samples.below(4));
+            let (symbol, a, b, d) = symbols[samples.below(3) as usize];
+            text += &format!("{n:+}{symbol}/{divisor} ");
+            sum += Fraction::new(&n * a, &n * b, (divisor * d).into()).unwrap();
+        }
+        assert_eq!(text.parse().ok(), sum.to_half_pair(), "{text}");
+        assert_eq!(text.parse::<Surd<i8>>(), sum.to_string().parse(), "{text}");
+        assert_eq!(fraction(&text), sum, "{text}");
+    }
+}
+
+#[test]
 fn errors_name_the_cause_and_the_place() {
     for (text, message) in [
         ("", "expected a number or √5 at byte 0"),
         ("--1", "expected a number or √5 at byte 1"),
         ("((1))", "expected a number or √5 at byte 1"),
         ("٣", "expected a number or √5 at byte 0"),
-        ("2*", "expected √5 at byte 2"),
-        ("1 + 2", "expected a term with √5 at byte 4"),
-        ("√5+√5", "expected a term without √5 at byte 5"),
+        ("2*", "expected a number or √5 at byte 2"),
+        ("1 + -2", "expected a number or √5 at byte 4"),
+        ("1/2√5", "expected the end of the text at byte 3"),
+        ("1/2(1 + √5)", "expected the end of the text at byte 3"),
+        ("phi2", "expected the end of the text at byte 3"),
+        ("1/phi", "expected a denominator at byte 2"),
+        ("1000 + x", "expected a number or √5 at byte 7"),
         ("(1 + √5", "expected a closing parenthesis at byte 9"),
-        (
-            "1 + √5/2",
-            "expected parentheses around the sum that ends at byte 8",
-        ),
         ("1/-2", "expected a denominator at byte 2"),
         ("√55", "expected the end of the text at byte 4"),
         ("1.5", "expected the end of the text at byte 1"),
@@ -98,7 +125,14 @@ fn errors_name_the_cause_and_the_place() {
             message
         );
     }
-    for text in ["1/2", "(1 + 2√5)/2", "(1 + √5)/4", "1000/3"] {
+    for text in [
+        "1/2",
+        "(1 + 2√5)/2",
+        "(1 + √5)/4",
+        "1 + √5/2",
+        "phi/2",
+        "1000/3",
+    ] {
         assert_eq!(text.parse::<HalfPair<i8>>(), Err(ParseError::NotInRing));
     }
 }

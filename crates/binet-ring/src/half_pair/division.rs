@@ -10,7 +10,8 @@ impl<T: Coefficient> HalfPair<T> {
     /// Whether this has an inverse in the ring. The units are ±φ^n, the elements of norm ±1.
     ///
     /// ```
-    /// # use binet_ring::HalfPair;
+    /// # mod binet { pub use binet_ring as ring; }
+    /// use binet::ring::HalfPair;
     /// assert!(HalfPair::new(4, 2).unwrap().is_unit());
     /// assert!(!HalfPair::new(4, 0).unwrap().is_unit());
     /// ```
@@ -24,7 +25,8 @@ impl<T: Coefficient> HalfPair<T> {
     /// The inverse of a unit, in two multiplications, or `None` for anything else.
     ///
     /// ```
-    /// # use binet_ring::HalfPair;
+    /// # mod binet { pub use binet_ring as ring; }
+    /// use binet::ring::HalfPair;
     /// assert_eq!(HalfPair::phi().inverse(), HalfPair::new(-1, 1).ok());
     /// ```
     pub fn inverse(&self) -> Option<Self> {
@@ -39,7 +41,8 @@ impl<T: Coefficient> HalfPair<T> {
     /// anything but a unit.
     ///
     /// ```
-    /// # use binet_ring::HalfPair;
+    /// # mod binet { pub use binet_ring as ring; }
+    /// use binet::ring::HalfPair;
     /// assert_eq!(HalfPair::phi().checked_powi(-4), HalfPair::new(7, -3).ok());
     /// ```
     pub fn checked_powi(&self, exponent: i64) -> Option<Self> {
@@ -51,7 +54,8 @@ impl<T: Coefficient> HalfPair<T> {
     /// divisor of zero. Takes five multiplications and two divisions.
     ///
     /// ```
-    /// # use binet_ring::HalfPair;
+    /// # mod binet { pub use binet_ring as ring; }
+    /// use binet::ring::HalfPair;
     /// let [five, root] = ["5", "√5"].map(|text| text.parse::<HalfPair<i32>>().unwrap());
     /// assert_eq!(five.checked_div_exact(&root), Some(root));
     /// assert_eq!(root.checked_div_exact(&five), None);
@@ -67,7 +71,8 @@ impl<T: Coefficient> HalfPair<T> {
     /// the nearest of the same parity, ties upward. Takes six multiplications and two divisions.
     ///
     /// ```
-    /// # use binet_ring::HalfPair;
+    /// # mod binet { pub use binet_ring as ring; }
+    /// use binet::ring::HalfPair;
     /// let [x, y] = ["7 + 3√5", "3"].map(|text| text.parse::<HalfPair<i32>>().unwrap());
     /// assert_eq!(x.checked_div(&y).unwrap().to_string(), "2 + √5");
     /// ```
@@ -79,7 +84,8 @@ impl<T: Coefficient> HalfPair<T> {
     /// overflow and for a divisor of zero.
     ///
     /// ```
-    /// # use binet_ring::HalfPair;
+    /// # mod binet { pub use binet_ring as ring; }
+    /// use binet::ring::HalfPair;
     /// let [x, y] = ["7 + 3√5", "3"].map(|text| text.parse::<HalfPair<i32>>().unwrap());
     /// assert_eq!(x.checked_rem(&y).unwrap().to_string(), "1");
     /// ```
@@ -94,7 +100,8 @@ impl<T: Coefficient> HalfPair<T> {
     /// The gcd of two zeros is zero.
     ///
     /// ```
-    /// # use binet_ring::HalfPair;
+    /// # mod binet { pub use binet_ring as ring; }
+    /// use binet::ring::HalfPair;
     /// let [x, y] = ["11", "12 + 3√5"].map(|text| text.parse::<HalfPair<i32>>().unwrap());
     /// assert_eq!(x.gcd(&y), HalfPair::new(1, 3).unwrap());
     /// ```
@@ -107,7 +114,8 @@ impl<T: Coefficient> HalfPair<T> {
     /// The [greatest common divisor](Self::gcd), or `None` on overflow.
     ///
     /// ```
-    /// # use binet_ring::HalfPair;
+    /// # mod binet { pub use binet_ring as ring; }
+    /// use binet::ring::HalfPair;
     /// let x = HalfPair::new(i8::MIN, 0).unwrap();
     /// assert_eq!(x.checked_gcd(&x), None);
     /// ```

@@ -1,0 +1,179 @@
+//! The field Q(√5).
+
+mod operations;
+
+use num_traits::{Inv, One, Zero};
+
+use crate::arithmetic::{Arithmetic, Coefficient};
+use crate::formulas::{field, ring};
+use crate::overflow::exactly;
+use crate::{HalfPair, SurdError};
+
+/// An element of Q(√5): (a + b√5)/d, kept with d > 0 and gcd(a, b, d) = 1.
+///
+/// The operators take values, references and [integers](crate#integers-as-operands). Each takes a
+/// few multiplications and a reduction to lowest terms, which is quadratic in the length of the
+/// denominator. Division is exact, so `%` gives zero.
+///
+/// ```
+/// # mod binet { pub use binet_ring as ring; }
+/// use binet::ring::Surd;
+///
+/// // Binet's formula.
+/// let (phi, root) = (Surd::phi(), Surd::sqrt5());
+/// assert_eq!((phi.pow(10) - phi.conjugate().pow(10)) / root, Surd::from(55));
+/// ```
+///
+/// # Panics
+///
+/// If a result does not fit a [machine integer](crate#machine-integers), operators and methods
+/// panic and their `checked_` forms give `None`. The same holds for division by zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Surd<T> {
+    a: T,
+    b: T,
+    d: T,
+}
+
+impl<T> Surd<T> {
+    /// The parts must be in canonical form.
+    pub(crate) fn from_parts([a, b, d]: [T; 3]) -> Self {
+        Self { a, b, d }
+    }
+
+    /// For a caller that has made d > 0 and gcd(a, b, d) = 1 by its own means. Nothing is checked.
+    #[doc(hidden)]
+    pub const fn from_lowest_terms(a: T, b: T, d: T) -> Self {
+        Self { a, b, d }
+    }
+
+    /// The parts a, b and d of (a + b√5)/d.
+    ///
+    /// ```
+    /// # mod binet { pub use binet_ring as ring; }
+    /// use binet::ring::Surd;
+    /// assert_eq!(Surd::phi().parts(), (&1, &1, &2));
+    /// ```
+    pub const fn parts(&self) -> (&T, &T, &T) {
+        (&self.a, &self.b, &self.d)
+    }
+
+    /// The parts a, b and d of (a + b√5)/d, by value.
+    ///
+    /// ```
+    /// # mod binet { pub use binet_ring as ring; }
+    /// use binet::ring::Surd;
+    /// assert_eq!(Surd::from(7).into_parts(), (7, 0, 1));
+    /// ```
+    pub fn into_parts(self) -> (T, T, T) {
+        (self.a, self.b, self.d)
+    }
+
+    /// The input of a formula with one operand.
+    pub(crate) fn triple(&self) -> [&T; 3] {
+        self.parts().into()
+    }
+
+    /// The input of a formula with two operands.
+    pub(crate) fn beside<'a>(&'a self, other: &'a Self) -> [&'a T; 6] {
+        [&self.a, &self.b, &self.d, &other.a, &other.b, &other.d]
+    }
+}
+
+impl<T: Coefficient> Surd<T> {
+    /// (a + b√5)/d, reduced to canonical form.
+    ///
+    /// ```
+    /// # mod binet { pub use binet_ring as ring; }
+    /// use binet::ring::Surd;
+    /// assert_eq!(Surd::new(2, -4, -6).unwrap().into_parts(), (-1, 2, 3));
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If d is zero, or is negative and a part overflows as its sign changes.
+    pub fn new(a: T, b: T, d: T) -> Result<Self, SurdError> {
+        if d.is_zero() {
+            return Err(SurdError::ZeroDenominator);
+        }
+        exactly!(field::lowest_terms, [&a, &b, &d])
+            .map(Self::from_parts)
+            .ok_or(SurdError::Overflow)
+    }
+
+    /// The golden ratio φ = (1 + √5)/2.
+    ///
+    /// ```
+    /// # mod binet { pub use binet_ring as ring; }
+    /// use binet::ring::Surd;
+    /// assert_eq!(Surd::<i32>::phi().to_string(), "(1 + √5)/2");
+    /// ```
+    pub fn phi() -> Self {
+        HalfPair::phi().into()
+    }
+
+    /// √5 = 2φ − 1.
+    ///
+    /// ```
+    /// # mod binet { pub use binet_ring as ring; }
+    /// use binet::ring::Surd;
+    /// assert_eq!((Surd::<i32>::sqrt5() + 1) / 2, Surd::phi());
+    /// ```
+    pub fn sqrt5() -> Self {
+        Self::from_parts([0, 1, 1].map(T::small))
+    }
+
+    /// The same value in the ring. `None` if it is not in the ring, and on overflow.
+    ///
+    /// ```
+    /// # mod binet { pub use binet_ring as ring; }
+    /// use binet::ring::{HalfPair, Surd};
+    /// assert_eq!(Surd::from(3).to_half_pair(), HalfPair::new(6, 0).ok());
+    /// assert_eq!(Surd::new(1, 0, 2).unwrap().to_half_pair(), None);
+    /// ```
+    pub fn to_half_pair(&self) -> Option<HalfPair<T>> {
+        exactly!(ring::from_fraction, self.triple())?.map(HalfPair::from_parts)
+    }
+}
+
+impl<T: Coefficient> From<T> for Surd<T> {
+    fn from(integer: T) -> Self {
+        Self::from_parts([integer, T::zero(), T::one()])
+    }
+}
+
+impl<T: Coefficient> From<HalfPair<T>> for Surd<T> {
+    fn from(pair: HalfPair<T>) -> Self {
+        let ((a, b), two) = (pair.into_parts(), T::small(2));
+        Self::from_parts(if a.is_odd() {
+            [a, b, two]
+        } else {
+            [a / two.clone(), b / two, T::one()]
+        })
+    }
+}
+
+impl<T: Coefficient> Zero for Surd<T> {
+    fn zero() -> Self {
+        T::zero().into()
+    }
+
+    fn is_zero(&self) -> bool {
+        self.a.is_zero() && self.b.is_zero()
+    }
+}
+
+impl<T: Coefficient> One for Surd<T> {
+    fn one() -> Self {
+        T::one().into()
+    }
+}
+
+impl<T: Coefficient> Inv for Surd<T> {
+    type Output = Self;
+
+    #[track_caller]
+    fn inv(self) -> Self {
+        Self::one() / self
+    }
+}
