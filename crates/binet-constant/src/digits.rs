@@ -1,13 +1,17 @@
 //! A constant in decimal.
 
+use alloc::{format, string::String};
 use binet_arith::DecimalInt;
 use core::fmt::{self, Write};
+
+/// So many places all but always decide which `f64` is nearest.
+const DECISIVE_PLACES: u64 = 40;
 
 /// What becomes of the digits after the last place.
 ///
 /// ```
-/// use binet_arith::Job;
-/// use binet_constant::{Constant, Rounding};
+/// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+/// use binet::{Job, constant::{Constant, Rounding}};
 ///
 /// let text = |rounding| Constant::default().digits(3, rounding, &Job::new()).unwrap().to_string();
 /// assert_eq!(text(Rounding::Truncate), "3.359");
@@ -26,13 +30,16 @@ pub enum Rounding {
 /// A constant to a number of decimal places, every one of them certain.
 ///
 /// `Display` writes it in linear time and in pieces, so `write!` needs no memory for the text. It
-/// writes all the places, whatever width or precision the format asks for.
+/// honours width and `+` as a float does. `{:.N}` rounds to the nearest, but never prints more
+/// places than are held.
 ///
 /// ```
-/// use binet_constant::reciprocal_fibonacci;
+/// # mod binet { pub use binet_constant as constant; }
+/// use binet::constant::reciprocal_fibonacci;
 ///
 /// assert_eq!(reciprocal_fibonacci(5).to_string(), "3.35988");
-/// assert_eq!(reciprocal_fibonacci(0).to_string(), "3");
+/// assert_eq!(format!("{:+9.5}", reciprocal_fibonacci(20)), " +3.35989");
+/// assert_eq!(format!("{:.5}", reciprocal_fibonacci(0)), "3");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Digits {
@@ -44,7 +51,8 @@ impl Digits {
     /// The number of digits after the point.
     ///
     /// ```
-    /// assert_eq!(binet_constant::reciprocal_fibonacci(5).places(), 5);
+    /// # mod binet { pub use binet_constant as constant; }
+    /// assert_eq!(binet::constant::reciprocal_fibonacci(5).places(), 5);
     /// ```
     #[must_use]
     pub const fn places(&self) -> u64 {
@@ -54,26 +62,80 @@ impl Digits {
     /// The digits as an integer: the value times 10^[`places`](Self::places).
     ///
     /// ```
-    /// assert_eq!(binet_constant::reciprocal_fibonacci(5).scaled(), &335_988.into());
+    /// # mod binet { pub use binet_constant as constant; }
+    /// assert_eq!(binet::constant::reciprocal_fibonacci(5).scaled(), &335_988.into());
     /// ```
     #[must_use]
     pub const fn scaled(&self) -> &DecimalInt {
         &self.scaled
     }
+
+    /// The `f64` nearest to these digits. From some 20 places on, that is the nearest to the
+    /// constant.
+    ///
+    /// ```
+    /// # mod binet { pub use binet_constant as constant; }
+    /// assert_eq!(binet::constant::reciprocal_fibonacci(3).to_f64(), 3.359);
+    /// assert_eq!(binet::constant::reciprocal_fibonacci(100).to_f64(), 3.3598856662431777);
+    /// ```
+    #[must_use]
+    pub fn to_f64(&self) -> f64 {
+        let nearest = |scaled: &DecimalInt, places: u64| -> f64 {
+            let text = format!("{scaled}e-{places}");
+            text.parse().expect("digits and an exponent are a float")
+        };
+        let places = self.places.min(DECISIVE_PLACES);
+        let head = self.scaled.shr_digits(self.places - places);
+        let below = nearest(&head, places);
+        if below == nearest(&(head + DecimalInt::from(1)), places) {
+            below
+        } else {
+            nearest(&self.scaled, self.places)
+        }
+    }
+
+    /// The nearest number with fewer places, times 10^`places`.
+    fn rounded_to(&self, places: u64) -> DecimalInt {
+        // The constant lies above digits that were cut off, so what looks like a tie goes up.
+        (self.scaled.shr_digits(self.places - places - 1) + DecimalInt::from(5)).shr_digits(1)
+    }
 }
 
 impl fmt::Display for Digits {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut out = Pointed {
-            out: f,
-            point_due: self.places > 0,
+        let (scaled, places) = match f.precision().map(|places| places as u64) {
+            Some(places) if places < self.places => (&self.rounded_to(places), places),
+            _ => (&self.scaled, self.places),
         };
-        // Every constant is below 10, so there is one digit before the point.
-        for _ in self.scaled.digit_count().max(1)..=self.places {
-            out.write_char('0')?;
+        let count = scaled.digit_count();
+        if f.width().is_some_and(|width| width as u64 > places) {
+            let mut text = String::new();
+            write_pointed(&mut text, places, count, format_args!("{scaled}"))?;
+            return f.pad_integral(true, "", &text);
         }
-        write!(out, "{}", self.scaled)
+        if f.sign_plus() {
+            f.write_char('+')?;
+        }
+        write_pointed(f, places, count, format_args!("{scaled}"))
     }
+}
+
+/// Writes an integer of `digit_count` digits with `places` of them after a point. Every constant is
+/// below 10, so there is one digit before it.
+pub(crate) fn write_pointed(
+    out: impl Write,
+    places: u64,
+    digit_count: u64,
+    digits: fmt::Arguments<'_>,
+) -> fmt::Result {
+    let mut out = Pointed {
+        out,
+        point_due: places > 0,
+    };
+    for _ in digit_count.max(1)..=places {
+        out.write_char('0')?;
+    }
+    out.write_fmt(digits)
 }
 
 /// Passes digits on, with a point after the first.
@@ -91,5 +153,66 @@ impl<W: Write> Write for Pointed<W> {
             }
             _ => self.out.write_str(digits),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn digits(text: &str) -> Digits {
+        let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+        Digits {
+            scaled: [whole, fraction].concat().parse().unwrap(),
+            places: fraction.len() as u64,
+        }
+    }
+
+    #[test]
+    fn a_format_means_what_it_does_for_a_float() {
+        macro_rules! every_format {
+            ($x:expr, $width:expr, $places:expr) => {
+                format!(
+                    "{0:1$}|{0:+}|{0:1$.2$}|{0:<+1$.2$}|{0:*^1$.2$}|{0:+01$.2$}|{0:.2$}",
+                    $x, $width, $places
+                )
+            };
+        }
+        for text in ["3.359885666", "0.000999961", "1.999999996"] {
+            let float: f64 = text.parse().unwrap();
+            for (width, places) in (0..14).flat_map(|width| (0..10).map(move |p| (width, p))) {
+                let expected = every_format!(float, width, places);
+                assert_eq!(every_format!(digits(text), width, places), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn no_place_is_made_up() {
+        assert_eq!(
+            format!("{:.9}|{:5.2}", digits("3.359"), digits("0")),
+            "3.359|    0"
+        );
+    }
+
+    #[test]
+    fn a_last_five_of_truncated_digits_rounds_up() {
+        assert_eq!(format!("{:.5}", digits("3.359885")), "3.35989");
+    }
+
+    #[test]
+    fn the_nearest_float_may_depend_on_the_last_place() {
+        // 1 + 2^−53, halfway between two floats.
+        let tie = "1.00000000000000011102230246251565404236316680908203125";
+        let zeros = "0".repeat(100_000);
+        assert_eq!(digits(&format!("{tie}{zeros}")).to_f64(), 1.0);
+        assert_eq!(
+            digits(&format!("{tie}{zeros}1")).to_f64(),
+            1.0 + f64::EPSILON
+        );
+        assert_eq!(
+            ["0", "3", "0.012"].map(|text| digits(text).to_f64()),
+            [0.0, 3.0, 0.012]
+        );
     }
 }
