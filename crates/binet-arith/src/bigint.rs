@@ -74,6 +74,18 @@ pub fn sqrt(x: &BigUint) -> BigUint {
     BigInt::from(BinaryInt::from(x).sqrt()).into_parts().1
 }
 
+/// The greatest common divisor, which is not negative, in O(n log² n) time and about twenty times
+/// an operand's memory. Use it in place of `Integer::gcd`, which is quadratic.
+///
+/// ```
+/// # use num_bigint::BigInt;
+/// let (x, y) = (BigInt::from(3).pow(50_000) - 1, BigInt::from(3).pow(30_004) - 1);
+/// assert_eq!(binet_arith::gcd(&x, &y), BigInt::from(80));
+/// ```
+pub fn gcd(x: &BigInt, y: &BigInt) -> BigInt {
+    BinaryInt::from(x).gcd(&y.into()).into()
+}
+
 /// The decimal digits, in O(n log² n) time. Use it in place of `to_string`, which takes seconds
 /// for a few million digits.
 ///

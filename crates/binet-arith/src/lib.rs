@@ -1,8 +1,8 @@
 //! What num-bigint lacks at size: exact products by number-theoretic transform, Newton division and
 //! square root, and quasilinear decimal printing and parsing.
 //!
-//! - [`mul`], [`square`], [`div_rem`], [`sqrt`], [`to_decimal`] and [`parse_decimal`] take and
-//!   return num-bigint's types.
+//! - [`mul`], [`square`], [`div_rem`], [`sqrt`], [`gcd`], [`to_decimal`] and [`parse_decimal`]
+//!   take and return num-bigint's types.
 //! - [`DecimalInt`] and [`BinaryInt`] are integers with those operations as their operators. A
 //!   result computed as a `DecimalInt` prints in linear time.
 //! - A [`Job`] limits, watches and cancels the long computations of binet's other crates.
@@ -47,6 +47,6 @@ mod limbs;
 mod platform;
 
 pub use algorithms::text::ParseIntError;
-pub use bigint::{div_rem, mul, parse_decimal, sqrt, square, to_decimal};
+pub use bigint::{div_rem, gcd, mul, parse_decimal, sqrt, square, to_decimal};
 pub use int::{Binary, BinaryInt, Decimal, DecimalInt, Int, Number, Radix};
 pub use platform::job::{Job, JobError};

@@ -70,7 +70,7 @@ pub use {num_integer, num_traits};
 pub mod arith {
     #[doc(inline)]
     pub use binet_arith::{
-        Binary, Decimal, Int, Number, ParseIntError, Radix, div_rem, mul, parse_decimal, sqrt,
+        Binary, Decimal, Int, Number, ParseIntError, Radix, div_rem, gcd, mul, parse_decimal, sqrt,
         square, to_decimal,
     };
 }

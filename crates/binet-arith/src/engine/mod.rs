@@ -2,6 +2,7 @@
 //! transforms, threads and memory estimates. It is not for other users, and may change in any
 //! release.
 
+mod gcd;
 mod limbs;
 mod memory;
 mod products;
@@ -10,6 +11,7 @@ mod quotients;
 pub use crate::platform::job::Bytes;
 pub use crate::platform::run::{Demand, Run};
 pub use crate::platform::threads::{count as threads, join, map};
+pub use gcd::gcd_memory;
 pub use limbs::Limbs;
 pub use memory::*;
 pub use products::*;

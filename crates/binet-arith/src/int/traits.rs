@@ -5,7 +5,7 @@ use crate::algorithms::text::{ParseIntError, sign_and_digits};
 use crate::platform::run::unlimited;
 use alloc::vec::Vec;
 use num_bigint::{BigInt, BigUint, Sign};
-use num_integer::{Integer, Roots};
+use num_integer::{ExtendedGcd, Integer, Roots};
 use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub, Num, One, Signed, Zero};
 
 impl<R: Radix> Zero for Int<R> {
@@ -89,14 +89,18 @@ impl<R: Radix> Integer for Int<R> {
         self.div_mod_floor(other).1
     }
 
-    /// By num-bigint, in quadratic time.
     fn gcd(&self, other: &Self) -> Self {
-        BigInt::from(self).gcd(&other.into()).into()
+        Self::wrap(unlimited(Self::context().gcd(&self.value, &other.value)))
     }
 
-    /// By num-bigint, in quadratic time.
     fn lcm(&self, other: &Self) -> Self {
-        BigInt::from(self).lcm(&other.into()).into()
+        Self::wrap(unlimited(Self::context().lcm(&self.value, &other.value)))
+    }
+
+    fn extended_gcd(&self, other: &Self) -> ExtendedGcd<Self> {
+        let values = unlimited(Self::context().extended_gcd(&self.value, &other.value));
+        let [gcd, x, y] = values.map(Self::wrap);
+        ExtendedGcd { gcd, x, y }
     }
 
     fn is_multiple_of(&self, other: &Self) -> bool {
