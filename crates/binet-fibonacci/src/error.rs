@@ -1,12 +1,14 @@
 //! What can go wrong.
 
+use crate::ExpressionError;
 use binet_arith::JobError;
 use core::fmt;
 
 /// Why a term, or a fact about one, was not computed.
 ///
 /// ```
-/// use binet_fibonacci::{Error, fibonacci_mod_u64};
+/// # use binet_fibonacci as binet;
+/// use binet::{Error, fibonacci_mod_u64};
 ///
 /// assert_eq!(fibonacci_mod_u64(10, 0), Err(Error::ZeroModulus));
 /// ```
@@ -30,6 +32,8 @@ pub enum Error {
         /// The number of start values.
         start: usize,
     },
+    /// An expression has no value, or not one of the kind that is needed.
+    Expression(ExpressionError),
 }
 
 impl From<JobError> for Error {
@@ -38,10 +42,17 @@ impl From<JobError> for Error {
     }
 }
 
+impl From<ExpressionError> for Error {
+    fn from(error: ExpressionError) -> Self {
+        Self::Expression(error)
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Job(error) => return error.fmt(f),
+            Self::Expression(error) => return error.fmt(f),
             Self::ZeroModulus => "the modulus must be at least 1",
             Self::NotAnInteger => "the term at this negative index is not an integer",
             Self::NotReversible => {

@@ -5,23 +5,24 @@
 //! | a term as a `BigInt` | [`fibonacci`], [`lucas`], [`fibonacci_pair`], [`lucas_pair`] |
 //! | a term as text, under a memory limit, or by a chosen [`Algorithm`] | [`Term`] |
 //! | a term at compile time | [`fibonacci_u64`], [`fibonacci_u128`], [`lucas_u64`], [`lucas_u128`] |
-//! | consecutive terms | [`Sequence::iter_from`], [`PhiPowers`] |
+//! | consecutive terms | [`Term::through`], [`Sequence::iter_from`], [`PhiPowers`] |
 //! | a term under a modulus | [`fibonacci_mod_u64`], [`lucas_mod_u64`], [`Sequence::modulo`], [`pisano_period`] |
 //! | digits of a term too long to compute | [`Sequence::digit_count`], [`Sequence::leading_digits`], [`Sequence::trailing_digits`] |
 //! | recognising a Fibonacci number | [`is_fibonacci`], [`fibonacci_index`] |
 //! | u(n) = A·u(n − 1) + B·u(n − 2) | [`Recurrence`] |
 //! | a power in the ring, under a memory limit | [`ring_power`] |
+//! | an expression over Q(√5), exact or to any number of places | [`Expression`] |
 //!
 //! ```
-//! use binet_arith::{DecimalInt, Job};
-//! use binet_fibonacci::{Term, fibonacci};
+//! # mod binet { pub use {binet_arith::*, binet_fibonacci::*}; }
+//! use binet::{DecimalInt, Job, Term, fibonacci};
 //!
 //! assert_eq!(fibonacci(10), 55.into());
 //!
 //! // A number that is to be printed is best computed in decimal.
 //! let long: DecimalInt = Term::fibonacci(1_000_000).compute(&Job::new())?;
 //! assert!(long.to_string().starts_with("1953282128"));
-//! # Ok::<(), binet_fibonacci::Error>(())
+//! # Ok::<(), binet::Error>(())
 //! ```
 //!
 //! # Features
@@ -36,11 +37,13 @@ mod algorithm;
 mod binet_formula;
 mod digits;
 mod error;
+mod expression;
 mod factor;
 mod memory;
 mod modular;
 mod neighbours;
 mod pisano;
+mod range;
 mod recognition;
 mod recurrence;
 mod sequence;
@@ -51,6 +54,7 @@ mod word;
 
 pub use algorithm::{Algorithm, ParseAlgorithmError};
 pub use error::Error;
+pub use expression::{Expression, ExpressionError, FixedPoint};
 pub use modular::{fibonacci_mod_u64, lucas_mod_u64};
 pub use neighbours::{PhiPowers, Terms, fibonacci_pair, lucas_pair};
 pub use pisano::pisano_period;

@@ -51,6 +51,27 @@ pub(crate) fn admit<'a>(job: &Job<'a>, demand: Demand) -> Result<Run<'a>, JobErr
     })
 }
 
+/// Starts a step of a job that already holds so many bytes.
+pub(crate) fn admit_beside<'a>(
+    job: &Job<'a>,
+    held: u128,
+    demand: Demand,
+) -> Result<Run<'a>, JobError> {
+    let everything = Demand {
+        scratch: u128::MAX,
+        ..Demand::fixed(0)
+    };
+    let limit = everything.peak(job) as u64;
+    let spare = u128::from(limit).saturating_sub(held) as u64;
+    admit(&job.max_memory(spare), demand).map_err(|error| match error {
+        JobError::TooLarge { needed, available } => JobError::TooLarge {
+            needed: needed.saturating_add(held),
+            available: available.and(Some(limit)),
+        },
+        other => other,
+    })
+}
+
 /// A length that is part of an admitted demand, and so fits the address space.
 pub(crate) fn admitted(len: u128) -> usize {
     usize::try_from(len).expect("the job was admitted")

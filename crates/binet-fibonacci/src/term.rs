@@ -63,7 +63,7 @@ pub fn lucas(n: i64) -> BigInt {
 pub struct Term {
     pub(crate) sequence: Sequence,
     pub(crate) n: i64,
-    algorithm: Algorithm,
+    pub(crate) algorithm: Algorithm,
 }
 
 impl Term {

@@ -1,5 +1,6 @@
 //! Decimal digits of a term, without the whole of it.
 
+mod consecutive;
 mod head;
 mod logarithm;
 mod series;

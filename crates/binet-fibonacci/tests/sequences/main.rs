@@ -1,8 +1,11 @@
 //! The public functions against plain additions on num-bigint and against published values.
 
 mod digits;
+mod expressions;
+mod grammar;
 mod jobs;
 mod modular;
+mod ranges;
 mod recognition;
 mod recurrences;
 mod terms;

@@ -1,0 +1,245 @@
+//! The field's arithmetic under a job. `Surd`'s operators give the same values, but can be neither
+//! limited, watched nor cancelled.
+
+use binet_arith::engine::{Factor, Limbs, Run};
+use binet_arith::{Int, JobError, Radix};
+use core::mem;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+type Outcome<T> = Result<T, JobError>;
+
+/// (a + b√5)/d, with d > 0 and gcd(a, b, d) = 1.
+#[derive(Clone, Debug)]
+pub(super) struct Element<R: Radix> {
+    pub(super) a: Int<R>,
+    pub(super) b: Int<R>,
+    pub(super) d: Int<R>,
+}
+
+impl<R: Radix> From<Int<R>> for Element<R> {
+    fn from(a: Int<R>) -> Self {
+        let (b, d) = (Int::zero(), Int::one());
+        Self { a, b, d }
+    }
+}
+
+impl<R: Radix> Element<R> {
+    pub(super) fn phi() -> Self {
+        let [a, b, d] = [1, 1, 2].map(Int::from);
+        Self { a, b, d }
+    }
+
+    pub(super) fn is_zero(&self) -> bool {
+        self.a.is_zero() && self.b.is_zero()
+    }
+
+    pub(super) fn is_rational(&self) -> bool {
+        self.b.is_zero()
+    }
+
+    pub(super) fn is_integer(&self) -> bool {
+        self.is_rational() && self.d.is_one()
+    }
+
+    /// Whether it is in Z\[φ\].
+    pub(super) fn is_in_ring(&self) -> bool {
+        self.d.is_one() || self.d == Int::from(2) && self.a.is_odd() && self.b.is_odd()
+    }
+
+    pub(super) fn negated(self) -> Self {
+        let (a, b) = (-self.a, -self.b);
+        Self { a, b, ..self }
+    }
+
+    pub(super) fn conjugate(self) -> Self {
+        Self { b: -self.b, ..self }
+    }
+
+    pub(super) fn abs(self, run: Run<'_>) -> Outcome<Self> {
+        let a_decides = self.a.is_negative() == self.b.is_negative()
+            || self.is_rational()
+            || self.numerator_norm(run)?.is_positive();
+        let deciding = if a_decides { &self.a } else { &self.b };
+        Ok(if deciding.is_negative() {
+            self.negated()
+        } else {
+            self
+        })
+    }
+
+    pub(super) fn plus(self, other: Self, run: Run<'_>) -> Outcome<Self> {
+        if self.d == other.d {
+            let (a, b) = (self.a + other.a, self.b + other.b);
+            return Self { a, b, d: self.d }.in_lowest_terms(run);
+        }
+        let (x, y) = (self.factors(), other.factors());
+        let [a, b] = run.silent().sums([
+            &[(&x[0], &y[2]), (&y[0], &x[2])],
+            &[(&x[1], &y[2]), (&y[1], &x[2])],
+        ])?;
+        let d = run.silent().mul(&self.d, &other.d)?;
+        if self.d.is_one() || other.d.is_one() {
+            return Ok(Self { a, b, d });
+        }
+        Self { a, b, d }.in_lowest_terms(run)
+    }
+
+    pub(super) fn times(&self, other: &Self, run: Run<'_>) -> Outcome<Self> {
+        let share = if self.is_in_ring() && other.is_in_ring() {
+            1.0
+        } else {
+            0.1
+        };
+        self.raw_product(other, run.part(0.0, share))?
+            .in_lowest_terms(run.part(share, 1.0))
+    }
+
+    /// It must not be zero.
+    pub(super) fn inverse(self, run: Run<'_>) -> Outcome<Self> {
+        if self.is_rational() {
+            let (a, d) = (self.d, self.a);
+            return Ok(Self { a, d, ..self }.with_positive_denominator());
+        }
+        let quiet = run.silent();
+        let (a, b) = (quiet.mul(&self.a, &self.d)?, -quiet.mul(&self.b, &self.d)?);
+        let d = self.numerator_norm(quiet)?;
+        let inverse = Self { a, b, d }.with_positive_denominator();
+        inverse.in_lowest_terms(run)
+    }
+
+    pub(super) fn power(&self, n: u64, run: Run<'_>) -> Outcome<Self> {
+        if self.is_integer() && self.a == Int::from(R::RADIX) {
+            return Ok(Int::one().shl_digits(n).into());
+        }
+        // A prime that divides a power of a + b√5 divides that number itself, but for the ramified
+        // 5, and for 2, which may divide it in Z[φ] only. So no long gcd is needed.
+        let product = |x: &Self, y: &Self, run: Run<'_>| {
+            let product = x.raw_product(y, run)?;
+            let common = gcd(&product.d, &Int::from(20), run.silent())?;
+            product.cancelled(common, run.silent())
+        };
+        let mut power = Self::from(Int::one());
+        let mut done = 0.0;
+        for bit in (0..u64::BITS - n.leading_zeros()).rev() {
+            run.report(done)?;
+            let next = (n >> bit) as f64 / n as f64;
+            power = product(&power, &power, run.part(done, next))?;
+            if n >> bit & 1 == 1 {
+                power = product(&power, self, run.silent())?;
+            }
+            done = next;
+        }
+        Ok(power)
+    }
+
+    /// The root that is not negative, if the field has one.
+    ///
+    /// d² times the element is some A + B√5, and a root of that is in the ring: (p + q√5)/2. Then
+    /// p² + 5q² = 4A, pq = 2B, and p² − 5q² = ±4√(A² − 5B²).
+    pub(super) fn sqrt(self, run: Run<'_>) -> Outcome<Option<Self>> {
+        let quiet = run.silent();
+        let norm_root = match self.is_rational() {
+            true => Some(self.a.abs()),
+            false => exact_root(&self.numerator_norm(quiet)?, quiet)?,
+        };
+        let Some(norm_root) = norm_root else {
+            return Ok(None);
+        };
+        let (d, five) = (self.d * Int::from(2), Int::from(5));
+        for signed in [-&norm_root, norm_root] {
+            let five_q_squared = quiet.mul(&(&self.a - &signed), &d)?;
+            if five_q_squared.is_multiple_of(&five)
+                && let Some(q) = exact_root(&(five_q_squared / &five), quiet)?
+                && let Some(a) = exact_root(&quiet.mul(&(signed + &self.a), &d)?, quiet)?
+            {
+                let b = if self.b.is_negative() { -q } else { q };
+                let root = Self { a, b, d }.in_lowest_terms(run)?;
+                return root.abs(quiet).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
+    fn factors(&self) -> [Factor<'_, R>; 3] {
+        [&self.a, &self.b, &self.d].map(Factor::new)
+    }
+
+    /// a² − 5b²
+    fn numerator_norm(&self, run: Run<'_>) -> Outcome<Int<R>> {
+        let ([a, b, _], scaled) = (self.factors(), &self.b * Int::from(-5));
+        let [norm] = run.sums([&[(&a, &a), (&b, &Factor::new(&scaled))]])?;
+        Ok(norm)
+    }
+
+    /// The product, not reduced.
+    fn raw_product(&self, other: &Self, run: Run<'_>) -> Outcome<Self> {
+        let [a, b] = if self.is_rational() && other.is_rational() {
+            [run.mul(&self.a, &other.a)?, Int::zero()]
+        } else {
+            let (x, y, five_b) = (self.factors(), other.factors(), &other.b * Int::from(5));
+            run.sums([
+                &[(&x[0], &y[0]), (&x[1], &Factor::new(&five_b))],
+                &[(&x[0], &y[1]), (&x[1], &y[0])],
+            ])?
+        };
+        let d = run.silent().mul(&self.d, &other.d)?;
+        Ok(Self { a, b, d })
+    }
+
+    fn with_positive_denominator(self) -> Self {
+        if self.d.is_positive() {
+            return self;
+        }
+        let [a, b, d] = [-self.a, -self.b, -self.d];
+        Self { a, b, d }
+    }
+
+    fn in_lowest_terms(self, run: Run<'_>) -> Outcome<Self> {
+        let common = self.d.clone();
+        self.cancelled(common, run)
+    }
+
+    /// Cancels as much as it can of a divisor of d.
+    fn cancelled(mut self, mut common: Int<R>, run: Run<'_>) -> Outcome<Self> {
+        let share = if self.is_rational() { 1.0 } else { 0.7 };
+        for (part, run) in [
+            (&self.a, run.part(0.0, share)),
+            (&self.b, run.part(share, 1.0)),
+        ] {
+            if !common.is_one() && !part.is_zero() {
+                common = gcd(part, &common, run)?;
+            }
+        }
+        if !common.is_one() {
+            for part in [&mut self.a, &mut self.b, &mut self.d] {
+                *part = quotient(mem::take(part), &common, run.silent())?;
+            }
+        }
+        Ok(self)
+    }
+}
+
+/// x/divisor, cut toward zero, and in place if the divisor is short.
+pub(super) fn quotient<R: Radix>(x: Int<R>, divisor: &Int<R>, run: Run<'_>) -> Outcome<Int<R>> {
+    Ok(match divisor.limb_count() {
+        1 if divisor.is_one() => x,
+        1 => x / divisor,
+        _ => run.div_rem(&x, divisor)?.0,
+    })
+}
+
+fn exact_root<R: Radix>(square: &Int<R>, run: Run<'_>) -> Outcome<Option<Int<R>>> {
+    if square.is_negative() {
+        return Ok(None);
+    }
+    let root = run.sqrt(square)?;
+    Ok((run.mul(&root, &root)? == *square).then_some(root))
+}
+
+pub(super) fn gcd<R: Radix>(x: &Int<R>, y: &Int<R>, run: Run<'_>) -> Outcome<Int<R>> {
+    if y.is_zero() {
+        return Ok(x.abs());
+    }
+    Ok(y.gcd(&run.div_rem(x, y)?.1))
+}

@@ -1,0 +1,248 @@
+//! Expressions over Q(√5): `parse` turns text into steps, and `machine` sizes and runs them.
+
+mod cost;
+mod element;
+mod error;
+mod fixed_point;
+mod machine;
+mod numeral;
+mod operations;
+mod parse;
+mod places;
+mod root_five;
+mod size;
+
+pub use error::ExpressionError;
+pub use fixed_point::FixedPoint;
+
+use crate::{Error, Sequence};
+use alloc::{boxed::Box, vec, vec::Vec};
+use binet_arith::{BinaryInt, DecimalInt, Job, Number};
+use binet_ring::{Coefficient, Surd};
+use core::str::FromStr;
+use error::Fault;
+use parse::Dialect;
+
+/// An element of Q(√5) as it is written, not yet worked out: a dozen characters can name a number
+/// that fills the memory.
+///
+/// | the grammar has | such as |
+/// |---|---|
+/// | numbers | `1_000`, `1,000,000`, `0.25`, `2.5e-6`, `0xff`, `phi` or `φ` |
+/// | operators | `+`, `-`, `*`, `/`, `^` or `**`, and parentheses up to 100 deep |
+/// | functions | `sqrt` or `√`, `F`, `L`, `conj`, `norm`, `trace`, `abs`, `floor`, `gcd` |
+/// | inputs | `@name`, for [`bind`](Self::bind) |
+///
+/// `-2^2` is −4, and `2^3^2` is 2⁹. Every step is exact, and takes quasilinear time.
+///
+/// The work is sized before it starts. Only where long numbers may cancel, what follows from them
+/// is sized once they are known.
+///
+/// ```
+/// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
+/// use binet::{BigInt, Expression, Job};
+///
+/// let x: Expression = "phi^10".parse()?;
+/// assert_eq!(x.value::<BigInt>(&Job::new())?.to_string(), "(123 + 55√5)/2");
+/// assert_eq!(x.truncated(5, &Job::new())?.to_string(), "122.99186");
+/// # Ok::<(), binet::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Expression {
+    /// In postfix order, so that nothing recurses over a long expression.
+    steps: Vec<Step>,
+}
+
+#[derive(Clone, Debug)]
+struct Step {
+    action: Action,
+    column: usize,
+}
+
+#[derive(Clone, Debug)]
+enum Action {
+    Decimal(DecimalInt),
+    Hex(BinaryInt),
+    Input(Box<str>),
+    Phi,
+    Duplicate,
+    Negate,
+    Conjugate,
+    Invert,
+    Abs,
+    Floor,
+    Sqrt,
+    Term(Sequence),
+    Add,
+    Multiply,
+    Power,
+    Gcd,
+}
+
+impl Expression {
+    /// Reads an expression that is meant to be an integer. Unlike `parse`, it refuses what may be
+    /// meant as either of two integers: `1.000`, and `1e3^2`.
+    ///
+    /// # Errors
+    ///
+    /// If the text is outside the grammar, or ambiguous.
+    ///
+    /// ```
+    /// # use binet_fibonacci as binet;
+    /// use binet::Expression;
+    ///
+    /// assert!(Expression::parse_integer("1e9 + 7").is_ok());
+    /// assert!(Expression::parse_integer("1.000").is_err());
+    /// ```
+    pub fn parse_integer(text: &str) -> Result<Self, ExpressionError> {
+        parse::parse(text, Dialect::Integer).map(|steps| Self { steps })
+    }
+
+    /// Puts in the place of each `@name` what `read` gives for that name. A name ends at white
+    /// space, a comma or a closing parenthesis.
+    ///
+    /// # Errors
+    ///
+    /// The first of `read`.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
+    /// use binet::{BigInt, Expression, Job};
+    ///
+    /// let x = Expression::parse_integer("F(@n) + 1")?.bind(|_name| "10".parse())?;
+    /// assert_eq!(x.integer(&Job::new()), Ok(BigInt::from(56)));
+    /// # Ok::<(), binet::Error>(())
+    /// ```
+    pub fn bind<E>(self, mut read: impl FnMut(&str) -> Result<Self, E>) -> Result<Self, E> {
+        let mut steps = Vec::with_capacity(self.steps.len());
+        for Step { action, column } in self.steps {
+            match action {
+                Action::Input(name) => {
+                    let input = read(&name)?.steps.into_iter();
+                    steps.extend(input.map(|step| Step { column, ..step }));
+                }
+                action => steps.push(Step { action, column }),
+            }
+        }
+        Ok(Self { steps })
+    }
+
+    /// The bits that the longest part of the value has at least, as far as can be seen at once.
+    /// It is 0 where nothing can.
+    ///
+    /// ```
+    /// # use binet_fibonacci as binet;
+    /// use binet::Expression;
+    ///
+    /// assert!(Expression::parse_integer("9^9^9")?.least_bits() > 1_000_000_000);
+    /// # Ok::<(), binet::Error>(())
+    /// ```
+    #[must_use]
+    pub fn least_bits(&self) -> u128 {
+        machine::least_bits(&self.steps)
+    }
+
+    /// The exact value. `T` chooses the radix of the whole computation.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Expression`] for a step with no value in the field, such as `1/0` or `sqrt(2)`.
+    /// [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
+    /// use binet::{BigInt, Expression, Job};
+    ///
+    /// let x: Expression = "sqrt(6 + 2*sqrt(5))".parse()?;
+    /// assert_eq!(x.value::<BigInt>(&Job::new())?.to_string(), "1 + √5");
+    /// # Ok::<(), binet::Error>(())
+    /// ```
+    pub fn value<T: Number + Coefficient>(&self, job: &Job<'_>) -> Result<Surd<T>, Error> {
+        let (x, run) = machine::evaluate(&self.steps, job, size::copy::<T::Radix>)?;
+        run.report(1.0)?;
+        let [a, b, d] = [x.a, x.b, x.d].map(T::from_int);
+        Ok(Surd::new(a, b, d).expect("the denominator is positive"))
+    }
+
+    /// The value, which must be an integer.
+    ///
+    /// # Errors
+    ///
+    /// As [`value`](Self::value), and [`Error::Expression`] for any other value.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
+    /// use binet::{BigInt, Expression, Job};
+    ///
+    /// let x: Expression = "(phi^10 - conj(phi)^10)/sqrt(5)".parse()?;
+    /// assert_eq!(x.integer(&Job::new()), Ok(BigInt::from(55)));
+    /// # Ok::<(), binet::Error>(())
+    /// ```
+    pub fn integer<T: Number>(&self, job: &Job<'_>) -> Result<T, Error> {
+        let (x, run) = machine::evaluate(&self.steps, job, size::copy::<T::Radix>)?;
+        run.report(1.0)?;
+        match (x.is_integer(), x.is_rational()) {
+            (true, _) => Ok(T::from_int(x.a)),
+            (_, true) => Err(ExpressionError::from(Fault::Fraction).into()),
+            _ => Err(ExpressionError::from(Fault::Irrational).into()),
+        }
+    }
+
+    /// The value to this many decimal places, cut toward zero. Every digit is exact, whatever
+    /// cancels.
+    ///
+    /// # Errors
+    ///
+    /// As [`value`](Self::value).
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
+    /// use binet::{Expression, Job};
+    ///
+    /// let x: Expression = "conj(phi)".parse()?;
+    /// assert_eq!(x.truncated(7, &Job::new())?.to_string(), "-0.6180339");
+    /// # Ok::<(), binet::Error>(())
+    /// ```
+    pub fn truncated(&self, places: u64, job: &Job<'_>) -> Result<FixedPoint, Error> {
+        let (x, run) = machine::evaluate(&self.steps, job, |size| places::demand(size, places))?;
+        let scaled = places::truncated(x, places, job, run)?;
+        Ok(FixedPoint { scaled, places })
+    }
+
+    /// The nearest number with this many decimal places. A half goes away from zero.
+    ///
+    /// # Errors
+    ///
+    /// As [`value`](Self::value).
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
+    /// use binet::{Expression, Job};
+    ///
+    /// let x: Expression = "conj(phi)".parse()?;
+    /// assert_eq!(x.rounded(7, &Job::new())?.to_string(), "-0.6180340");
+    /// # Ok::<(), binet::Error>(())
+    /// ```
+    pub fn rounded(&self, places: u64, job: &Job<'_>) -> Result<FixedPoint, Error> {
+        let longer = self.truncated(places.saturating_add(1), job)?;
+        Ok(longer.without_last_place())
+    }
+}
+
+impl FromStr for Expression {
+    type Err = ExpressionError;
+
+    fn from_str(text: &str) -> Result<Self, ExpressionError> {
+        parse::parse(text, Dialect::Real).map(|steps| Self { steps })
+    }
+}
+
+impl From<DecimalInt> for Expression {
+    fn from(integer: DecimalInt) -> Self {
+        let (action, column) = (Action::Decimal(integer), 1);
+        Self {
+            steps: vec![Step { action, column }],
+        }
+    }
+}

@@ -1,0 +1,240 @@
+//! The grammar, by recursive descent. Only nesting recurses, and its depth is limited.
+//!
+//! ```text
+//! sum     = product (("+" | "-") product)*
+//! product = tower (("*" | "/" | before "√") tower)*
+//! tower   = sign? atom ("^" sign? atom)*
+//! atom    = numeral | "phi" | "@" name | "(" sum ")" | "sqrt" atom | function "(" sum ")"
+//!         | "gcd" "(" sum "," sum ")"
+//! ```
+
+use super::error::{ExpressionError, Fault};
+use super::{Action, Step};
+use crate::Sequence;
+use alloc::vec::Vec;
+use core::mem;
+
+pub(super) const MAX_DEPTH: usize = 100;
+
+pub(super) const MINUS: &[&str] = &["-", "−"];
+const TIMES: &[&str] = &["*", "×", "·"];
+const OVER: &[&str] = &["/", "÷"];
+const POWER: &[&str] = &["^", "**"];
+
+pub(super) type Parsed<T = ()> = Result<T, ExpressionError>;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Dialect {
+    Integer,
+    Real,
+}
+
+pub(super) struct Parser<'a> {
+    pub(super) rest: &'a str,
+    /// That of the first character of `rest`.
+    pub(super) column: usize,
+    pub(super) dialect: Dialect,
+    /// Here a comma parts two arguments, and so no thousands.
+    pub(super) among_arguments: bool,
+    depth: usize,
+    steps: Vec<Step>,
+}
+
+pub(super) fn parse(text: &str, dialect: Dialect) -> Parsed<Vec<Step>> {
+    let mut parser = Parser {
+        rest: text,
+        column: 1,
+        dialect,
+        among_arguments: false,
+        depth: 0,
+        steps: Vec::new(),
+    };
+    parser.sum()?;
+    match parser.peek() {
+        None => Ok(parser.steps),
+        Some(c) => Err(Fault::Stray(c).at(parser.column)),
+    }
+}
+
+impl<'a> Parser<'a> {
+    fn sum(&mut self) -> Parsed {
+        self.product()?;
+        loop {
+            if let Some(column) = self.symbol(MINUS) {
+                self.product()?;
+                self.emit([Action::Negate, Action::Add], column);
+            } else if let Some(column) = self.symbol(&["+"]) {
+                self.product()?;
+                self.emit([Action::Add], column);
+            } else {
+                return Ok(());
+            }
+        }
+    }
+
+    fn product(&mut self) -> Parsed {
+        self.tower()?;
+        loop {
+            let root = (self.peek() == Some('√')).then_some(self.column);
+            if let Some(column) = root.or_else(|| self.symbol(TIMES)) {
+                self.tower()?;
+                self.emit([Action::Multiply], column);
+            } else if let Some(column) = self.symbol(OVER) {
+                self.tower()?;
+                self.emit([Action::Invert, Action::Multiply], column);
+                if self.peek() == Some('√') {
+                    return Err(Fault::RootAfterDivisor.at(self.column));
+                }
+            } else {
+                return Ok(());
+            }
+        }
+    }
+
+    /// A sign covers all the powers to its right, which are worked out from the top.
+    fn tower(&mut self) -> Parsed {
+        let mut waiting = Vec::new();
+        loop {
+            match self.symbol(MINUS) {
+                Some(column) => waiting.push((Action::Negate, column)),
+                None => _ = self.symbol(&["+"]),
+            }
+            self.atom()?;
+            let Some(column) = self.symbol(POWER) else {
+                break;
+            };
+            waiting.push((Action::Power, column));
+        }
+        for (action, column) in waiting.into_iter().rev() {
+            self.emit([action], column);
+        }
+        Ok(())
+    }
+
+    fn atom(&mut self) -> Parsed {
+        let (next, column) = (self.peek(), self.column);
+        let action = match next {
+            Some('0'..='9' | '.') => return self.numeral(),
+            Some('(') => return self.nested(Self::parenthesis),
+            Some('@') => self.input()?,
+            _ if self.take(&["√"]) => self.nested(Self::atom).map(|()| Action::Sqrt)?,
+            Some(c) if c.is_alphabetic() => self.named()?,
+            _ => return Err(self.expected("a number")),
+        };
+        self.emit([action], column);
+        Ok(())
+    }
+
+    fn input(&mut self) -> Parsed<Action> {
+        self.take(&["@"]);
+        match self.take_while(|c| !c.is_whitespace() && c != ',' && c != ')') {
+            "" => Err(Fault::Missing("a name").at(self.column)),
+            name => Ok(Action::Input(name.into())),
+        }
+    }
+
+    fn named(&mut self) -> Parsed<Action> {
+        let column = self.column;
+        let function = match self.take_while(char::is_alphabetic) {
+            "phi" | "φ" | "ϕ" => return Ok(Action::Phi),
+            "sqrt" => return self.nested(Self::atom).map(|()| Action::Sqrt),
+            "gcd" => return self.nested(Self::two_arguments).map(|()| Action::Gcd),
+            "F" => Action::Term(Sequence::Fibonacci),
+            "L" => Action::Term(Sequence::Lucas),
+            "conj" => Action::Conjugate,
+            "norm" => return self.with_conjugate(column).map(|()| Action::Multiply),
+            "trace" => return self.with_conjugate(column).map(|()| Action::Add),
+            "abs" => Action::Abs,
+            "floor" => Action::Floor,
+            _ => return Err(Fault::UnknownName.at(column)),
+        };
+        self.nested(Self::parenthesis).map(|()| function)
+    }
+
+    /// An argument, and its conjugate beside it.
+    fn with_conjugate(&mut self, column: usize) -> Parsed {
+        self.nested(Self::parenthesis)?;
+        self.emit([Action::Duplicate, Action::Conjugate], column);
+        Ok(())
+    }
+
+    fn parenthesis(&mut self) -> Parsed {
+        self.arguments(1)
+    }
+
+    fn two_arguments(&mut self) -> Parsed {
+        self.arguments(2)
+    }
+
+    fn arguments(&mut self, count: usize) -> Parsed {
+        let outer = mem::replace(&mut self.among_arguments, count > 1);
+        let opened = self.symbol(&["("]);
+        opened.ok_or(Fault::Missing("a '('").at(self.column))?;
+        self.sum()?;
+        for _ in 1..count {
+            let comma = self.symbol(&[","]);
+            comma.ok_or(Fault::Missing("a second argument").at(self.column))?;
+            self.sum()?;
+        }
+        self.symbol(&[")"]).ok_or_else(|| self.expected("a ')'"))?;
+        self.among_arguments = outer;
+        Ok(())
+    }
+
+    fn nested(&mut self, inner: fn(&mut Self) -> Parsed) -> Parsed {
+        if self.depth == MAX_DEPTH {
+            return Err(Fault::TooDeep.at(self.column));
+        }
+        self.depth += 1;
+        inner(self)?;
+        self.depth -= 1;
+        Ok(())
+    }
+
+    pub(super) fn emit<const N: usize>(&mut self, actions: [Action; N], column: usize) {
+        self.steps
+            .extend(actions.map(|action| Step { action, column }));
+    }
+
+    /// The error where something else stands, or nothing.
+    pub(super) fn expected(&self, what: &'static str) -> ExpressionError {
+        let found = self.rest.chars().next();
+        found
+            .map_or(Fault::Missing(what), Fault::Stray)
+            .at(self.column)
+    }
+
+    pub(super) fn is_at_power(&self) -> bool {
+        let rest = self.rest.trim_start();
+        POWER.iter().any(|symbol| rest.starts_with(symbol))
+    }
+
+    /// The next character after white space.
+    fn peek(&mut self) -> Option<char> {
+        self.take_while(char::is_whitespace);
+        self.rest.chars().next()
+    }
+
+    /// Takes one of the spellings after white space, and gives its column.
+    fn symbol(&mut self, spellings: &[&str]) -> Option<usize> {
+        self.peek();
+        let column = self.column;
+        self.take(spellings).then_some(column)
+    }
+
+    pub(super) fn take(&mut self, spellings: &[&str]) -> bool {
+        let found = spellings.iter().find(|&word| self.rest.starts_with(word));
+        found.map(|word| self.advance(word.len())).is_some()
+    }
+
+    pub(super) fn take_while(&mut self, belongs: impl Fn(char) -> bool) -> &'a str {
+        self.advance(self.rest.find(|c| !belongs(c)).unwrap_or(self.rest.len()))
+    }
+
+    pub(super) fn advance(&mut self, bytes: usize) -> &'a str {
+        let (taken, rest) = self.rest.split_at(bytes);
+        self.rest = rest;
+        self.column += taken.chars().count();
+        taken
+    }
+}

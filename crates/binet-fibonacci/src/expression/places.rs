@@ -1,0 +1,109 @@
+//! The integer part and the decimal places of (a + b√5)/d.
+//!
+//! Only b√5 is not exact, and as a and d are integers, its integer part is all that counts. So no
+//! cancellation can spoil a digit.
+
+use super::cost;
+use super::element::{Element, quotient};
+use super::root_five::{self, root_five};
+use super::size::Size;
+use crate::memory::{self, bytes};
+use binet_arith::engine::{Demand, Limbs, Run, limbs_for_bits};
+use binet_arith::{Decimal, DecimalInt, Int, Job, JobError, Radix};
+use num_traits::{One, Signed, Zero};
+
+/// ⌊x⌋
+pub(super) fn floor<R: Radix>(x: Element<R>, run: Run<'_>) -> Result<Int<R>, JobError> {
+    let root = by_square_root(&x.b, 0, run.part(0.0, 0.8))?;
+    let mut numerator = x.a + floor_with_sign(root, &x.b);
+    if numerator.is_negative() {
+        numerator -= &x.d - Int::one();
+    }
+    quotient(numerator, &x.d, run.part(0.8, 1.0))
+}
+
+/// x·10^places, cut toward zero. `run` has been admitted with [`demand`].
+pub(super) fn truncated(
+    x: Element<Decimal>,
+    places: u64,
+    job: &Job<'_>,
+    run: Run<'_>,
+) -> Result<DecimalInt, JobError> {
+    let (size, rooting) = (Size::of(&x), run.part(0.0, 0.9));
+    let root = if x.is_rational() || !suits_root_five(size, places) {
+        by_square_root(&x.b, places, rooting)?
+    } else if let Some(root) = by_root_five(&x.b, places, rooting)? {
+        root
+    } else {
+        let demand = cost::division(limbs(size, places));
+        let again = memory::admit_beside(job, size.bytes::<Decimal>(), demand)?;
+        by_square_root(&x.b, places, again.silent())?
+    };
+    let mut numerator = floor_with_sign(root, &x.b) + x.a.shl_digits(places);
+    if numerator.is_negative() && !x.is_rational() {
+        numerator += DecimalInt::one();
+    }
+    let scaled = quotient(numerator, &x.d, run.part(0.9, 1.0))?;
+    run.report(1.0)?;
+    Ok(scaled)
+}
+
+pub(super) fn demand(x: Size, places: u64) -> Demand {
+    let limbs = limbs(x, places);
+    if x.denominator >= 60 || x.irrational && !suits_root_five(x, places) {
+        let divisor = limbs_for_bits::<Decimal>(x.denominator);
+        return cost::division(limbs.max(divisor));
+    }
+    if !x.irrational {
+        return Demand::fixed(bytes(2 * limbs));
+    }
+    let root = root_five::demand(limbs);
+    let product = match x.numerator {
+        ..60 => 0,
+        _ => memory::sums(limbs * 2, 2, 1),
+    };
+    memory::flexible(root.held, root.held + root.scratch.max(product))
+}
+
+/// At least those of a numerator, with the guard.
+fn limbs(x: Size, places: u64) -> u128 {
+    limbs_for_bits::<Decimal>(x.numerator) + u128::from(places / u64::from(Decimal::DIGITS)) + 4
+}
+
+/// A long b is seldom short of places, and often has b√5 near an integer, as in a power of φ.
+fn suits_root_five(x: Size, places: u64) -> bool {
+    x.numerator < 3 * u128::from(places)
+}
+
+/// ⌊b√5·k⌋ from ⌊|b|√5·k⌋, for an integer k.
+fn floor_with_sign<R: Radix>(magnitude: Int<R>, b: &Int<R>) -> Int<R> {
+    if b.is_negative() {
+        -magnitude - Int::one()
+    } else {
+        magnitude
+    }
+}
+
+/// ⌊|b|√5·RADIX^places⌋
+fn by_square_root<R: Radix>(b: &Int<R>, places: u64, run: Run<'_>) -> Result<Int<R>, JobError> {
+    if b.is_zero() {
+        return Ok(Int::zero());
+    }
+    let square = (run.silent().mul(b, b)? * Int::from(5)).shl_digits(2 * places);
+    run.sqrt(&square)
+}
+
+/// The same, several times as fast, unless the eighteen digits of the guard are all 0 or all 9.
+fn by_root_five(b: &DecimalInt, places: u64, run: Run<'_>) -> Result<Option<DecimalInt>, JobError> {
+    let per_limb = u64::from(Decimal::DIGITS);
+    // The product is off by less than 2|b|, which is less than a unit of this limb.
+    let guard = b.limb_count() + 1;
+    let precision = memory::admitted(places.div_ceil(per_limb).into()) + guard + 1;
+    let mut product = root_five(precision, run)?;
+    match b.limbs() {
+        [1] => {}
+        _ => product = run.silent().mul(&product, &b.abs())?,
+    }
+    let is_certain = (1..Decimal::BASE - 1).contains(&product.limbs()[guard]);
+    Ok(is_certain.then(|| product.shr_digits(precision as u64 * per_limb - places)))
+}

@@ -1,0 +1,49 @@
+//! √5 in decimal limbs, with no division. β is the base of a limb.
+
+use crate::memory::{self, bytes};
+use binet_arith::engine::{Demand, Factor, Limbs, Run, product_scratch};
+use binet_arith::{Decimal, DecimalInt, JobError, Radix};
+
+/// Up to this many limbs, the general square root is as fast.
+const SHORT_LIMBS: usize = 8;
+
+/// √5·βⁿ, off by less than 2.
+///
+/// Let s be that for m limbs, and s² = 5β²ᵐ·(1 − 2t), so that |t| < 0.9/βᵐ. As 10 divides β, t is
+/// exact. Then √5·βᵐ = s/√(1 − 2t) = s·(1 + t + 3t²/2 + …). So a step triples the length, with
+/// six transforms of 2m limbs.
+///
+/// In units of β⁻³ᵐ, the terms left out come to less than 5, and the cuts in the last term to less
+/// than 3. At least one more limb is then cut off, which leaves an error below 1 + 8/β.
+pub(super) fn root_five(n: usize, run: Run<'_>) -> Result<DecimalInt, JobError> {
+    let five = DecimalInt::from(5);
+    if n <= SHORT_LIMBS {
+        return run.silent().sqrt(&five.shl_limbs(2 * n));
+    }
+    let m = n / 3 + 1;
+    let s = root_five(m, run.part(0.0, 0.3))?;
+    let s_factor = run.reusable(&s, 2 * m + 2);
+    let [square] = run.part(0.3, 0.5).sums([&[(&s_factor, &s_factor)]])?;
+    // In units of β⁻²ᵐ⁻¹.
+    let t = (five.shl_limbs(2 * m) - square) * DecimalInt::from(Decimal::BASE / 10);
+    let t_factor = run.reusable(&t, 2 * m + 2);
+
+    // Both terms are in units of β⁻³ᵐ⁻¹.
+    let [mut terms] = run.part(0.5, 0.75).sums([&[(&s_factor, &t_factor)]])?;
+    drop(s_factor);
+    let top = terms.shr_limbs(m + 1) * DecimalInt::from(3) / DecimalInt::from(2);
+    let [last] = run
+        .part(0.75, 1.0)
+        .sums([&[(&Factor::new(&top), &t_factor)]])?;
+    drop(t_factor);
+    terms += last.shr_limbs(m);
+    drop((last, top, t));
+    Ok(s.shl_limbs(n - m) + terms.shr_limbs(3 * m + 1 - n))
+}
+
+/// The demand of [`root_five`], its result included.
+pub(super) fn demand(n: u128) -> Demand {
+    let product = 2 * (n / 3 + 2);
+    let (numbers, kept) = (bytes(5 * product), 2 * product_scratch(product, 1, 1));
+    memory::flexible(numbers, numbers + kept + memory::sums(product, 1, 1))
+}

@@ -1,0 +1,53 @@
+//! Whole terms over a range of indices.
+
+use crate::{Algorithm, Error, Term, memory, size};
+use binet_arith::engine::{Demand, Run};
+use binet_arith::{Int, Job, Number};
+use core::mem;
+
+impl Term {
+    /// This term and those after it, up to the index `last`: one jump by the term's algorithm, and
+    /// then an addition for each. The range is empty if `last` is below the term's index.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Job`]: at once if the longest terms cannot fit the job's memory, or when the jump
+    /// is cancelled.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
+    /// use binet::{BigInt, Job, Term};
+    ///
+    /// let terms = Term::fibonacci(-2).through::<BigInt>(3, &Job::new())?;
+    /// assert!(terms.eq([-1, 1, 0, 1, 1, 2].map(BigInt::from)));
+    /// # Ok::<(), binet::Error>(())
+    /// ```
+    pub fn through<T: Number>(
+        self,
+        last: i64,
+        job: &Job<'_>,
+    ) -> Result<impl Iterator<Item = T> + use<T>, Error> {
+        let Self { sequence, n, .. } = self;
+        let bytes = |n: i64| memory::bytes(size::limbs::<T::Radix>(n.unsigned_abs()) + 1);
+        // Two terms, the one given out, and its copy in another form.
+        Run::admit(job, Demand::fixed(4 * bytes(n).max(bytes(last))))?;
+        let (mut this, mut previous): (Int<T::Radix>, _) = match self.algorithm {
+            Algorithm::Auto => sequence.pair(n, job)?,
+            algorithm => {
+                let demand = algorithm.demand::<T::Radix>(sequence, n.unsigned_abs() + 1);
+                let run = memory::admit_beside(job, bytes(n), demand)?;
+                let at = |n: i64, run| {
+                    let magnitude = algorithm.run(sequence, n.unsigned_abs(), run);
+                    magnitude.map(|magnitude| sequence.with_sign(n, magnitude))
+                };
+                let this = at(n, run.part(0.0, 0.5))?;
+                (this, at(n.saturating_sub(1), run.part(0.5, 1.0))?)
+            }
+        };
+        Ok((n..=last).map(move |_| {
+            let after = &this + mem::take(&mut previous);
+            previous = mem::replace(&mut this, after);
+            T::from_int(previous.clone())
+        }))
+    }
+}

@@ -1,0 +1,137 @@
+//! What an expression may look like.
+
+use crate::JOB;
+use binet_fibonacci::Expression;
+use num_bigint::BigInt;
+
+fn integer(text: &str) -> Result<BigInt, String> {
+    let expression = Expression::parse_integer(text).map_err(|error| error.to_string())?;
+    expression.integer(&JOB).map_err(|error| error.to_string())
+}
+
+#[test]
+fn every_spelling_of_a_million() {
+    let spellings = [
+        "1000000",
+        "1_000_000",
+        "1,000,000",
+        "1 000 000",
+        "1\u{202f}000\u{a0}000",
+        "1e6",
+        "1E+6",
+        "1.e6",
+        ".1e7",
+        "0.1e7",
+        "1.000e6",
+        "1.0_0e0_6",
+        "10000000e-1",
+        "10000000e−1",
+        "10^6",
+        "10 ** 6",
+        "1,000^2",
+        "10^6e0",
+        "(1e3)^2",
+        "+1000000",
+        " 1000000\r",
+        "001000000",
+        "1000000.0",
+        "0xF_4240",
+        "0.125 * 8e6",
+        "2·10^6 ÷ 4 × 2",
+        "1e1,000 / 1e994",
+        "gcd(F(1,000)*0, (1,000,000))",
+    ];
+    for text in spellings {
+        assert_eq!(integer(text), Ok(1_000_000.into()), "{text}");
+    }
+}
+
+#[test]
+fn signs_and_precedence() {
+    let cases = [
+        ("1e9+7", 1_000_000_007),
+        ("−7", -7),
+        ("-2^2", -4),
+        ("(-2)^2", 4),
+        ("2^3^2", 512),
+        ("2^-1^2 * 6", 3),
+        ("7 - 2 - 1", 4),
+        ("7 - -2", 9),
+        ("24/4/2", 3),
+        ("2 + 3*4", 14),
+        ("2√5 * √5 + sqrt5^2 + φ - phi", 15),
+        ("gcd(12,345)", 3),
+        ("0x1e+1", 31),
+        ("-0", 0),
+        ("0e99999999999", 0),
+        ("0.0e-5", 0),
+        ("0^99999999999", 0),
+        ("1^18446744073709551615", 1),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(integer(text), Ok(expected.into()), "{text}");
+    }
+}
+
+#[test]
+fn a_refusal_has_its_column_and_its_reason() {
+    let cases = [
+        ("1,5", "column 2: it is ambiguous"),
+        ("1 5", "column 2: it is ambiguous"),
+        ("1,0000", "column 2: it is ambiguous"),
+        ("1000,000", "column 5: it is ambiguous"),
+        ("0,001", "column 2: it is ambiguous"),
+        ("1,500e3", "column 2: it is ambiguous"),
+        ("1,0_0", "column 2: it is ambiguous"),
+        ("1.000", "column 2: it is ambiguous"),
+        ("2*1.500", "column 4: it is ambiguous"),
+        ("1.000.000", "column 6: it is ambiguous"),
+        ("1.000,5", "column 6: it is ambiguous"),
+        ("1e3^2", "column 1: it is ambiguous"),
+        ("5/2√5", "column 4: it is ambiguous"),
+        ("1.5", "it is a fraction"),
+        ("2.55e1", "it is a fraction"),
+        ("2^-1", "it is a fraction"),
+        ("phi", "it is irrational"),
+        ("_1", "column 1: '_' is out of place"),
+        ("1__0", "column 2: an underscore"),
+        ("10_", "column 3: an underscore"),
+        ("", "column 1: a number is missing"),
+        ("φ^", "column 3: a number is missing"),
+        ("1e", "column 3: a digit is missing"),
+        ("0x", "column 3: a digit is missing"),
+        ("(1 + 2", "column 7: a ')' is missing"),
+        ("F 5", "column 3: a '(' is missing"),
+        ("gcd(5)", "column 6: a second argument is missing"),
+        ("gcd(1,000,5)", "column 10: ',' is out of place"),
+        ("@", "column 2: a name is missing"),
+        ("2 + pi", "column 5: unknown name"),
+        (",100", "column 1: ',' is out of place"),
+        (".", "column 1: '.' is out of place"),
+        ("--5", "column 2: '-' is out of place"),
+        ("1)", "column 2: ')' is out of place"),
+        ("1e1e1", "column 4: 'e' is out of place"),
+        ("１", "column 1: '１' is out of place"),
+    ];
+    for (text, start) in cases {
+        let reason = integer(text).unwrap_err();
+        assert!(reason.starts_with(start), "{text}: {reason}");
+    }
+}
+
+#[test]
+fn a_real_number_may_have_three_places() {
+    let x: Expression = "1.500 * 1e3^2".parse().unwrap();
+    assert_eq!(x.integer(&JOB), Ok(BigInt::from(1_500_000)));
+}
+
+#[test]
+fn only_nesting_is_limited() {
+    let nested = |depth| format!("{}1{}", "(".repeat(depth), ")".repeat(depth));
+    assert_eq!(integer(&nested(100)), Ok(1.into()));
+    for text in [nested(101), "√".repeat(100_000), "abs(".repeat(100_000)] {
+        assert!(integer(&text).unwrap_err().contains("more than 100 deep"));
+    }
+    assert_eq!(integer(&("1+".repeat(10_000) + "1")), Ok(10_001.into()));
+    assert_eq!(integer(&("1^".repeat(10_000) + "1")), Ok(1.into()));
+}
