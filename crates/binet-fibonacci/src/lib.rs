@@ -1,4 +1,4 @@
-//! Exact Fibonacci and Lucas numbers and second-order recurrences, in pure Rust.
+//! Exact Fibonacci and Lucas numbers and linear recurrences, in pure Rust.
 //!
 //! | for | use |
 //! |---|---|
@@ -9,7 +9,7 @@
 //! | a term under a modulus | [`fibonacci_mod_u64`], [`lucas_mod_u64`], [`Sequence::modulo`], [`pisano_period`] |
 //! | digits of a term too long to compute | [`Sequence::digit_count`], [`Sequence::leading_digits`], [`Sequence::trailing_digits`] |
 //! | recognising a Fibonacci number | [`is_fibonacci`], [`fibonacci_index`] |
-//! | u(n) = A·u(n − 1) + B·u(n − 2) | [`Recurrence`] |
+//! | u(n) = C₁·u(n − 1) + … + Cₖ·u(n − k) | [`Recurrence`] |
 //! | a power in the ring, under a memory limit | [`ring_power`] |
 //! | an expression over Q(√5), exact or to any number of places | [`Expression`] |
 //!
@@ -59,7 +59,7 @@ pub use modular::{fibonacci_mod_u64, lucas_mod_u64};
 pub use neighbours::{PhiPowers, Terms, fibonacci_pair, lucas_pair};
 pub use pisano::pisano_period;
 pub use recognition::{fibonacci_index, is_fibonacci};
-pub use recurrence::{Recurrence, ring_power};
+pub use recurrence::{Recurrence, RecurrenceResidues, RecurrenceTerms, ring_power};
 pub use sequence::Sequence;
 pub use term::{Term, fibonacci, lucas};
 pub use verify::{Mismatch, VERIFICATION_PRIME};

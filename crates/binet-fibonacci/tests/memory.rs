@@ -146,6 +146,43 @@ fn recurrences_know_their_peak() {
 }
 
 #[test]
+fn higher_orders_know_their_peak() {
+    alone(|| {
+        let of_order = |k| {
+            let coefficients = (1..=k).map(|i| if i % 5 == 4 { -1 } else { 1 });
+            Recurrence::try_new(coefficients, 0..k).unwrap()
+        };
+        for (order, n) in [(3, 6_000_001), (7, -1_000_000), (70, 50_000), (400, 700)] {
+            let (job, name) = (Job::new(), format!("order {order}"));
+            let recurrence = of_order(order);
+            let work = |job: &Job| recurrence.term::<DecimalInt>(n, job);
+            assert_close(
+                &name,
+                recurrence.peak_memory::<DecimalInt>(n, &job),
+                peak(job, &work),
+            );
+            assert_leanest(&name, work);
+            assert_leanest(&name, |job| recurrence.iter_from::<BigInt>(n / 2, job));
+        }
+        for (order, bits) in [(20_000, 64), (2000, 200), (3, 200_000)] {
+            let name = format!("order {order}, {bits} bits");
+            let (n, modulus) = (
+                BigInt::from(8 * order + 1),
+                (BigUint::from(1u8) << bits) - 3u8,
+            );
+            let full = |x: i32| BigInt::from(&modulus / 7u8 * x.unsigned_abs());
+            let dense = Recurrence::try_new((1..=order).map(full), (1..=order).map(full)).unwrap();
+            assert_within_limits(&name, |job| dense.modulo(&n, &modulus, job));
+            assert_leanest(&name, |job| {
+                Ok(dense
+                    .iter_modulo_from(&n, &modulus, job)?
+                    .nth(order as usize))
+            });
+        }
+    });
+}
+
+#[test]
 fn digits_and_residues_keep_within_a_limit() {
     alone(|| {
         let (lucas, n) = (Sequence::Lucas, BigInt::from(100_000_001));

@@ -1,9 +1,11 @@
-//! The kinds of arithmetic that a recurrence runs in.
+//! The kinds of arithmetic that a recurrence of order 2 runs in.
 
+use super::fiduccia::{DOUBLING, EVEN};
 use super::jump::Arithmetic;
+use super::polynomial::Long;
 use crate::memory;
 use binet_arith::engine::{Factor, Limbs, Run};
-use binet_arith::{BinaryInt, Decimal, DecimalInt, Int, JobError, Radix};
+use binet_arith::{Binary, BinaryInt, Decimal, DecimalInt, Int, JobError, Radix};
 use core::marker::PhantomData;
 use core::num::NonZeroU64;
 use num_traits::One;
@@ -22,9 +24,8 @@ impl<R: Radix> Arithmetic for Exact<'_, R> {
         sum_of_products(products, self.0)
     }
 
-    /// Each bit costs as much as all before it.
-    fn report(&self, bits_left: u64, _: u64) -> Result<(), JobError> {
-        self.0.report(1.0 / (1u128 << bits_left) as f64)
+    fn report(&self, bits_left: u64, bits: u64) -> Result<(), JobError> {
+        self.0.report(DOUBLING(bits_left, bits))
     }
 }
 
@@ -50,27 +51,43 @@ impl Arithmetic for WordResidues {
     }
 }
 
-/// Residues modulo any m ≥ 1, by Barrett's reduction. A value has either sign and is below 5m.
-pub(crate) struct Residues<'a> {
-    modulus: &'a BinaryInt,
+/// Barrett's reduction modulo any m ≥ 1.
+#[derive(Clone, Debug)]
+pub(super) struct Barrett {
+    pub(super) modulus: BinaryInt,
     /// β^(2l + 1)/m within 2 units, where m has l limbs of base β.
     reciprocal: BinaryInt,
-    run: Run<'a>,
 }
 
-impl<'a> Residues<'a> {
-    pub(crate) fn new(modulus: &'a BinaryInt, run: Run<'a>) -> Result<Self, JobError> {
+impl Barrett {
+    pub(super) fn new(modulus: BinaryInt, run: Run<'_>) -> Result<Self, JobError> {
         let shift = 2 * modulus.limb_count() + 1;
         let reciprocal = run
             .silent()
-            .approximate_quotient(&Int::one(), modulus, shift)?;
+            .approximate_quotient(&Int::one(), &modulus, shift)?;
         Ok(Self {
             modulus,
             reciprocal,
-            run,
         })
     }
 }
+
+impl Long for Barrett {
+    type Radix = Binary;
+
+    /// A residue of either sign below 5m, for an x below β^(2l + 1). The estimate of x/m errs by
+    /// less than 1 from cutting x, 2 from the reciprocal and 1 from cutting their product.
+    fn reduce(&self, x: BinaryInt, run: Run<'_>) -> Result<BinaryInt, JobError> {
+        let (run, limbs) = (run.silent(), self.modulus.limb_count());
+        let quotient = run
+            .mul(&x.shr_limbs(limbs - 1), &self.reciprocal)?
+            .shr_limbs(limbs + 2);
+        Ok(x - run.mul(&quotient, &self.modulus)?)
+    }
+}
+
+/// Residues modulo any m ≥ 1.
+pub(super) struct Residues<'a>(pub(super) &'a Barrett, pub(super) Run<'a>);
 
 impl Arithmetic for Residues<'_> {
     type Value = BinaryInt;
@@ -79,22 +96,15 @@ impl Arithmetic for Residues<'_> {
         value.into()
     }
 
-    /// The sum x is below β^(2l + 1). The estimate of x/m errs by less than 1 from cutting x, 2
-    /// from the reciprocal and 1 from cutting their product.
     fn dot<const N: usize>(
         &self,
         products: [(&BinaryInt, &BinaryInt); N],
     ) -> Result<BinaryInt, JobError> {
-        let (run, limbs) = (self.run.silent(), self.modulus.limb_count());
-        let sum = sum_of_products(products, run)?;
-        let quotient = run
-            .mul(&sum.shr_limbs(limbs - 1), &self.reciprocal)?
-            .shr_limbs(limbs + 2);
-        Ok(sum - run.mul(&quotient, self.modulus)?)
+        self.0.reduce(sum_of_products(products, self.1)?, self.1)
     }
 
     fn report(&self, bits_left: u64, bits: u64) -> Result<(), JobError> {
-        report_evenly(bits_left, bits, self.run)
+        self.1.report(EVEN(bits_left, bits))
     }
 }
 
@@ -122,7 +132,7 @@ impl Arithmetic for LastDigits<'_> {
     }
 
     fn report(&self, bits_left: u64, bits: u64) -> Result<(), JobError> {
-        report_evenly(bits_left, bits, self.run)
+        self.run.report(EVEN(bits_left, bits))
     }
 }
 
@@ -147,9 +157,4 @@ fn sum_of_products<R: Radix, const N: usize>(
         .silent()
         .sums([&factors.each_ref().map(|(x, y)| (x, y))])?;
     Ok(sum)
-}
-
-/// Under a modulus every bit costs the same.
-fn report_evenly(bits_left: u64, bits: u64, run: Run<'_>) -> Result<(), JobError> {
-    run.report(1.0 - bits_left as f64 / bits as f64)
 }

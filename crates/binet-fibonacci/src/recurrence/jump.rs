@@ -1,4 +1,4 @@
-//! The one algorithm behind every recurrence, exact or modular.
+//! A term of a recurrence of order 2, exact or modular, with no lists and so no allocator.
 //!
 //! If xᵏ = p + q·x modulo x² − Ax − B, then u(k + j) = p·u(j) + q·u(j + 1) for every j (Fiduccia).
 //! This is the k-th power of the matrix with rows (A, B) and (1, 0), held in two numbers. It

@@ -1,9 +1,9 @@
 //! Powers in the ring, under a job. x² = trace·x − norm, so both parts of xⁿ obey that recurrence.
 
 use super::Recurrence;
-use super::exact::Quotient;
+use super::exact::Quotients;
+use super::need::{Need, Planner};
 use crate::{Error, memory};
-use binet_arith::engine::Demand;
 use binet_arith::{Job, Number, square};
 use binet_ring::{Coefficient, HalfPair};
 use num_bigint::BigInt;
@@ -17,9 +17,8 @@ use num_bigint::BigInt;
 /// powers: zero gives [`Error::NotReversible`], and any other base [`Error::NotAnInteger`].
 ///
 /// ```
-/// use binet_arith::{DecimalInt, Job};
-/// use binet_fibonacci::ring_power;
-/// use binet_ring::HalfPair;
+/// # mod binet { pub use {binet_arith::*, binet_fibonacci::*, binet_ring as ring}; }
+/// use binet::{DecimalInt, Job, ring_power, ring::HalfPair};
 ///
 /// let x: HalfPair<DecimalInt> = "3 + sqrt5".parse()?;
 /// assert_eq!(ring_power(&x, 3, &Job::new())?.to_string(), "72 + 32√5");
@@ -33,20 +32,20 @@ pub fn ring_power<T: Number + Coefficient>(
 ) -> Result<HalfPair<T>, Error> {
     let [a, b] = <[&T; 2]>::from(base.parts()).map(|part| BigInt::from(&*part.to_int()));
     let minus_norm: BigInt = (square(&b) * 5 - square(&a)) / 4;
-    let part = |start: [BigInt; 2]| {
-        Quotient::new(&Recurrence::new([a.clone(), minus_norm.clone()], start), n)
+    let mut planner = Planner::new(job);
+    let mut part = |start: [BigInt; 2]| {
+        Quotients::one(
+            &Recurrence::new([a.clone(), minus_norm.clone()], start),
+            n,
+            &mut planner,
+        )
     };
     let (first, second) = (part([2.into(), a.clone()])?, part([BigInt::ZERO, b])?);
 
     // The first part stays in memory while the second is computed.
-    let demands = [&first, &second].map(Quotient::demand::<T::Radix>);
-    let demand = Demand {
-        held: demands[0].held.max(demands[1].held) + memory::bytes(first.limbs::<T::Radix>()),
-        scratch: demands[0].scratch.max(demands[1].scratch),
-        least_scratch: demands[0].least_scratch.max(demands[1].least_scratch),
-    };
-    first.refuse_a_plain_fraction()?;
-    let run = memory::admit(job, demand)?;
+    let need = first.need::<T::Radix>().max(second.need::<T::Radix>())
+        + Need::limbs(first.limbs::<T::Radix>());
+    let run = memory::admit(job, need.max(planner.need).demand())?;
     let a = T::from_int(first.value(run.part(0.0, 0.5))?);
     let b = T::from_int(second.value(run.part(0.5, 1.0))?);
     HalfPair::new(a, b).map_err(|_| Error::NotAnInteger)

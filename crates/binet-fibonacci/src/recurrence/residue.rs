@@ -1,16 +1,17 @@
-//! Terms under a modulus, at an index of either sign.
+//! A term under a modulus, at an index of either sign.
 
-use super::arithmetic::{Residues, WordResidues};
-use super::{Recurrence, jump};
+use super::arithmetic::{Barrett, Residues, WordResidues};
+use super::modulus::{Modular, Sizes, exactly, unsigned};
+use super::need::Need;
+use super::polynomial::Words;
+use super::{Recurrence, graeffe, jump};
 use crate::{Error, memory};
-use binet_arith::engine::{Run, limbs_for_bits};
-use binet_arith::{Binary, BinaryInt, Job, JobError};
+use binet_arith::engine::Run;
+use binet_arith::{BinaryInt, Job, JobError};
 use core::num::NonZeroU64;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive, Zero};
-
-type Pair = [BinaryInt; 2];
+use num_traits::{Signed, ToPrimitive};
 
 pub(super) fn residue(
     recurrence: &Recurrence,
@@ -18,64 +19,66 @@ pub(super) fn residue(
     modulus: &BigUint,
     job: &Job<'_>,
 ) -> Result<BigUint, Error> {
-    if modulus.is_zero() {
-        return Err(Error::ZeroModulus);
-    }
-    let limbs = limbs_for_bits::<Binary>(modulus.bits().into()) + 2;
-    let peak = memory::bytes(16 * limbs) + memory::sums(2 * limbs, 4, 1);
-    let run = memory::admit(job, memory::flexible(memory::bytes(22 * limbs), peak))?;
-    let modulus = BinaryInt::from(modulus);
-    // A truncating remainder keeps a small negative coefficient small.
-    let reduce = |pair: &[BigInt; 2]| pair.each_ref().map(|x| BinaryInt::from(x) % &modulus);
-    let (coefficients, start) = (reduce(&recurrence.coefficients), reduce(&recurrence.start));
-    let value = if !n.is_negative() {
-        forwards(coefficients, start, n.magnitude(), &modulus, run)?
-    } else if recurrence.coefficients[1].is_zero() {
-        return Err(Error::NotReversible);
-    } else if let Some((coefficients, start)) = reversed(coefficients, start, &modulus) {
-        forwards(coefficients, start, n.magnitude(), &modulus, run)?
+    let (order, sizes) = (recurrence.order(), Sizes::new(modulus)?);
+    let run = memory::admit(
+        job,
+        (need(order, sizes) + sizes.reversal(order, n)).demand(),
+    )?;
+    let residue = if !n.is_negative() {
+        forwards(recurrence, n.magnitude(), modulus, run)?
+    } else if let Some(reversed) = recurrence.reversed(modulus)? {
+        forwards(&reversed, &(n.magnitude() + (order - 1)), modulus, run)?
     } else {
-        match recurrence.term(n.to_i64().ok_or(Error::NotInvertible)?, job) {
-            Err(Error::NotAnInteger) => return Err(Error::NotInvertible),
-            exact => exact?,
-        }
+        let term: BinaryInt = exactly(n, |n| recurrence.term(n, job))?;
+        unsigned(term.mod_floor(&modulus.into()))
     };
     run.report(1.0)?;
-    Ok(unsigned(value.mod_floor(&modulus)))
+    Ok(residue)
+}
+
+fn need(order: usize, sizes: Sizes) -> Need {
+    if order <= 2 {
+        return Need::limbs(20 * sizes.limbs()) + Need::sums(2 * sizes.limbs(), 4, 1);
+    }
+    let (len, slots) = (order as u128 + 1, sizes.slots(order as u128 + 2));
+    let starting = sizes.list(3 * len) + Need::limbs(2 * slots) + Need::sums(2 * slots, 2, 1);
+    starting.max(sizes.list(2 * len) + graeffe::step_need(slots))
 }
 
 fn forwards(
-    coefficients: Pair,
-    start: Pair,
+    recurrence: &Recurrence,
     n: &BigUint,
-    modulus: &BinaryInt,
+    modulus: &BigUint,
     run: Run<'_>,
-) -> Result<BinaryInt, JobError> {
-    let Some(word) = modulus.to_u64().and_then(NonZeroU64::new) else {
-        return jump::term(&Residues::new(modulus, run)?, &coefficients, start, n);
-    };
-    let to_word = |x: BinaryInt| {
-        x.mod_floor(modulus)
-            .to_u64()
-            .expect("it is below the modulus")
-    };
-    jump::term(
-        &WordResidues(word),
-        &coefficients.map(to_word),
-        start.map(to_word),
-        n,
-    )
-    .map(Into::into)
+) -> Result<BigUint, JobError> {
+    match modulus.to_u64().and_then(NonZeroU64::new) {
+        Some(word) => term(&Words::new(word), &WordResidues(word), recurrence, n, run),
+        None => {
+            let ring = Barrett::new(modulus.into(), run)?;
+            term(&ring, &Residues(&ring, run), recurrence, n, run)
+        }
+    }
 }
 
-/// The recurrence of u(0), u(−1), …, if B has an inverse: u(n − 2) = (u(n) − A·u(n − 1))/B.
-fn reversed([a, b]: Pair, [u0, u1]: Pair, modulus: &BinaryInt) -> Option<(Pair, Pair)> {
-    let inverse = unsigned(b.abs()).modinv(&unsigned(modulus.clone()))?;
-    let inverse = BinaryInt::from(inverse) * b.signum();
-    let before = (u1 - &a * &u0) % modulus * &inverse % modulus;
-    Some(([-a * &inverse % modulus, inverse], [u0, before]))
-}
-
-fn unsigned(magnitude: BinaryInt) -> BigUint {
-    BigInt::from(magnitude).into_parts().1
+fn term<K: Modular>(
+    ring: &K,
+    pairs: &impl jump::Arithmetic<Value = K::Value>,
+    recurrence: &Recurrence,
+    n: &BigUint,
+    run: Run<'_>,
+) -> Result<BigUint, JobError> {
+    let residue = match (&recurrence.coefficients[..], &recurrence.start[..]) {
+        ([c], [u]) => {
+            let [c, u] = [c, u].map(|x| ring.residue_of(x));
+            let next = pairs.dot([(&c, &u)])?;
+            jump::term(pairs, &[c, Default::default()], [u, next], n)?
+        }
+        ([a, b], [u0, u1]) => {
+            let [coefficients, start] =
+                [[a, b], [u0, u1]].map(|pair| pair.map(|x| ring.residue_of(x)));
+            jump::term(pairs, &coefficients, start, n)?
+        }
+        _ => graeffe::term(ring, ring.series(recurrence, run)?, n, run)?,
+    };
+    Ok(ring.least(&residue))
 }

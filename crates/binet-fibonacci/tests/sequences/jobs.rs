@@ -148,6 +148,13 @@ fn long_work_reports_progress_and_can_be_cancelled() {
     assert_watched("power", |job| {
         ring_power(&HalfPair::<BigInt>::phi(), 9999, job)
     });
+    let third = Recurrence::try_new([1, 2, 3], [0, 0, 1]).unwrap();
+    assert_watched("order 3", |job| third.term::<BigInt>(9999, job));
+    assert_watched("its terms", |job| third.iter_from::<BigInt>(9999, job));
+    assert_watched("its residue", |job| third.modulo(&far, &modulus, job));
+    assert_watched("its residues", |job| {
+        third.iter_modulo_from(&far, &modulus, job)
+    });
     assert_watched("recurrence", |job| {
         Recurrence::lucas_v(3, 5).term::<BigInt>(9999, job)
     });

@@ -5,6 +5,7 @@ mod expressions;
 mod grammar;
 mod jobs;
 mod modular;
+mod orders;
 mod ranges;
 mod recognition;
 mod recurrences;

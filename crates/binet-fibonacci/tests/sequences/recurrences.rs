@@ -4,44 +4,94 @@ use binet_fibonacci::{Error, Recurrence};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::Zero;
+use std::collections::VecDeque;
 
-/// The oracle: one step at a time, and backwards over a common denominator.
-fn by_steps([a, b]: &[BigInt; 2], [u0, u1]: &[BigInt; 2], n: i64) -> Result<BigInt, Error> {
-    let (mut this, mut next, mut denominator) = (u0.clone(), u1.clone(), BigInt::from(1));
-    for _ in 0..n {
-        (this, next) = (next.clone(), a * next + b * this);
-    }
+/// The oracle: the terms from n on, one step at a time, and backwards over a common denominator.
+fn by_steps(
+    coefficients: &[BigInt],
+    start: &[BigInt],
+    n: i64,
+    count: usize,
+) -> Vec<Result<BigInt, Error>> {
+    let (last, others) = coefficients.split_last().unwrap();
+    let (mut window, mut denominator) = (VecDeque::from(start.to_vec()), BigInt::from(1));
+    let dot = |weights: &[BigInt], window: &VecDeque<BigInt>| -> BigInt {
+        weights
+            .iter()
+            .zip(window.iter().rev())
+            .map(|(c, u)| c * u)
+            .sum()
+    };
     for _ in n..0 {
-        (this, next, denominator) = (next - a * &this, b * this, b * denominator);
+        let before = window.pop_back().unwrap() - dot(others, &window);
+        window.iter_mut().for_each(|u| *u *= last);
+        window.push_front(before);
+        denominator *= last;
     }
     if denominator.is_zero() {
-        return Err(Error::NotReversible);
+        return vec![Err(Error::NotReversible); count];
     }
-    let (term, remainder) = this.div_rem(&denominator);
-    remainder
-        .is_zero()
-        .then_some(term)
-        .ok_or(Error::NotAnInteger)
+    let numerators = std::iter::repeat_with(|| {
+        window.push_back(dot(coefficients, &window));
+        window.pop_front().unwrap()
+    });
+    let term = |numerator: BigInt| {
+        let (term, remainder) = numerator.div_rem(&denominator);
+        remainder
+            .is_zero()
+            .then_some(term)
+            .ok_or(Error::NotAnInteger)
+    };
+    numerators
+        .skip(n.max(0) as usize)
+        .take(count)
+        .map(term)
+        .collect()
 }
 
-fn assert_term(coefficients: [BigInt; 2], start: [BigInt; 2], n: i64, moduli: &[BigUint]) {
-    let expected = by_steps(&coefficients, &start, n);
-    let recurrence = Recurrence::new(coefficients, start);
-    assert_eq!(recurrence.term(n, &JOB), expected, "{recurrence:?} at {n}");
+/// The term at n and those after it, exact and under each modulus.
+pub(crate) fn assert_term(
+    coefficients: impl AsRef<[BigInt]>,
+    start: impl AsRef<[BigInt]>,
+    n: i64,
+    moduli: &[BigUint],
+) {
+    let (coefficients, start) = (coefficients.as_ref(), start.as_ref());
+    let count = 2 * start.len() + 1;
+    let expected = by_steps(coefficients, start, n, count);
+    let recurrence = Recurrence::try_new(coefficients.to_vec(), start.to_vec()).unwrap();
     assert_eq!(
-        recurrence.term::<DecimalInt>(n, &JOB).map(BigInt::from),
-        expected
+        recurrence.term(n, &JOB),
+        expected[0],
+        "{recurrence:?} at {n}"
     );
-    let Ok(term) = expected else { return };
+    let decimal = recurrence.term::<DecimalInt>(n, &JOB).map(BigInt::from);
+    assert_eq!(decimal, expected[0], "{recurrence:?} at {n}");
+
+    let all: Result<Vec<BigInt>, Error> = expected.iter().cloned().collect();
+    let terms = recurrence.iter_from::<DecimalInt>(n, &JOB);
+    let terms = terms.map(|terms| terms.take(count).map(BigInt::from).collect());
+    assert_eq!(terms, all, "{recurrence:?} from {n}");
     for modulus in moduli {
-        let residue = recurrence
-            .modulo(&n.into(), modulus, &JOB)
-            .map(BigInt::from);
-        assert_eq!(
-            residue,
-            Ok(term.mod_floor(&modulus.clone().into())),
-            "{recurrence:?} at {n}"
-        );
+        let reduce = |term: &BigInt| term.mod_floor(&modulus.clone().into()).into_parts().1;
+        if let Ok(term) = &expected[0] {
+            let residue = recurrence.modulo(&n.into(), modulus, &JOB);
+            assert_eq!(
+                residue,
+                Ok(reduce(term)),
+                "{recurrence:?} at {n} mod {modulus}"
+            );
+        }
+        if let Ok(terms) = &all {
+            let residues = recurrence
+                .iter_modulo_from(&n.into(), modulus, &JOB)
+                .unwrap();
+            let expected = terms.iter().map(reduce);
+            assert!(
+                residues.take(count).eq(expected),
+                "{recurrence:?} from {n} mod {modulus}"
+            );
+        }
     }
 }
 
@@ -52,7 +102,7 @@ fn every_small_recurrence_in_both_directions() {
     for coefficients in (-4..=4).flat_map(|a| (-4..=4).map(move |b| [a, b].map(BigInt::from))) {
         for start in [[0, 0], [0, 1], [1, 0], [1, 1], [8, -16], [-48, 80]] {
             for n in (-5..6).chain([-40, 41]) {
-                assert_term(coefficients.clone(), start.map(BigInt::from), n, &moduli);
+                assert_term(&coefficients, start.map(BigInt::from), n, &moduli);
             }
         }
     }

@@ -1,0 +1,180 @@
+//! Exact terms, and neighbouring terms, by a power of x (Fiduccia).
+//!
+//! If xⁿ = Σ rᵢ·xⁱ modulo xᵏ − C₁xᵏ⁻¹ − … − Cₖ, then u(n + j) = Σ rᵢ·u(i + j) for every j. The
+//! remainder is held highest power first: then its reduction is a division of series by Q, and these
+//! sums are coefficients of one product.
+
+use super::need::Need;
+use super::polynomial::{Integers, Ring, Shape};
+use super::series::{self, Series};
+use alloc::{vec, vec::Vec};
+use binet_arith::engine::{Factor, Run};
+use binet_arith::{Int, JobError, Radix};
+use num_bigint::BigUint;
+
+/// The products that share a transform back, at the price of room for all their factors.
+const PRODUCTS_IN_A_SUM: usize = 4;
+
+/// The share of the work that is done, from the bits of the index that are left and all its bits.
+pub(super) type Pace = fn(u64, u64) -> f64;
+
+/// Each bit of an exact term's index costs as much as all before it.
+pub(super) const DOUBLING: Pace = |bits_left, _| 1.0 / (1u128 << bits_left) as f64;
+
+/// Under a modulus every bit costs the same.
+pub(super) const EVEN: Pace = |bits_left, bits| 1.0 - bits_left as f64 / bits as f64;
+
+/// As many terms as the order, from term n on.
+pub(super) fn terms<K: Ring>(
+    ring: &K,
+    series: &Series<K::Value>,
+    n: &BigUint,
+    pace: Pace,
+    run: Run<'_>,
+) -> Result<Vec<K::Value>, JobError> {
+    let power = Power::new(ring, series, n, pace, run)?;
+    power.terms(ring, 0, run)
+}
+
+/// Term n. Two jumps by ⌊n/2⌋ need only as many products of half its length as the order.
+pub(super) fn term<R: Radix>(
+    series: &Series<Int<R>>,
+    n: u64,
+    run: Run<'_>,
+) -> Result<Int<R>, JobError> {
+    let ring = Integers::RING;
+    let power = Power::new(ring, series, &(n / 2).into(), DOUBLING, run.part(0.0, 0.6))?;
+    let halfway = power.terms(ring, (n % 2) as usize, run)?;
+    let pairs = power.remainder.iter().rev().zip(&halfway);
+    let factors: Vec<_> = pairs
+        .map(|(x, y)| (Factor::new(x), Factor::new(y)))
+        .collect();
+    let mut term = Int::default();
+    for (i, factors) in factors.chunks(PRODUCTS_IN_A_SUM).enumerate() {
+        run.part(0.6, 1.0)
+            .report((i * PRODUCTS_IN_A_SUM) as f64 / halfway.len() as f64)?;
+        let products: Vec<_> = factors.iter().map(|(x, y)| (x, y)).collect();
+        let [sum] = run.silent().sums([&products])?;
+        term = sum + term;
+    }
+    Ok(term)
+}
+
+/// A power of x, with the terms that it weighs.
+struct Power<T> {
+    /// As many coefficients as the order, highest first.
+    remainder: Vec<T>,
+    /// Twice as many.
+    first_terms: Vec<T>,
+}
+
+impl<T: Clone + Default> Power<T> {
+    fn new<K: Ring<Value = T>>(
+        ring: &K,
+        series: &Series<T>,
+        n: &BigUint,
+        pace: Pace,
+        run: Run<'_>,
+    ) -> Result<Self, JobError> {
+        let (order, denominator) = (series.order(), &series.denominator);
+        let reciprocal = series::reciprocal(ring, denominator, 2 * order, run)?;
+        let first_terms = ring.product(&series.numerator, &reciprocal, 0..2 * order, run)?;
+        let mut power = vec![ring.one()];
+        for position in (0..n.bits()).rev() {
+            run.report(pace(position + 1, n.bits()))?;
+            // One more place, which holds zero, multiplies by x.
+            let len = 2 * power.len() - 1 + usize::from(n.bit(position));
+            power = ring.product(&power, &power, 0..len, run)?;
+            if len > order {
+                let excess = len - order;
+                let quotient = ring.product(&power, &reciprocal, 0..excess, run)?;
+                power.drain(..excess);
+                let multiple = ring.product(&quotient, denominator, excess..len, run)?;
+                for (coefficient, multiple) in power.iter_mut().zip(&multiple) {
+                    ring.subtract(coefficient, multiple);
+                }
+            }
+        }
+        let mut remainder = vec![T::default(); order - power.len()];
+        remainder.append(&mut power);
+        Ok(Self {
+            remainder,
+            first_terms,
+        })
+    }
+
+    /// As many terms as the order, from 0 or 1 past the exponent.
+    fn terms<K: Ring<Value = T>>(
+        &self,
+        ring: &K,
+        past: usize,
+        run: Run<'_>,
+    ) -> Result<Vec<T>, JobError> {
+        let order = self.remainder.len();
+        ring.product(
+            &self.remainder,
+            &self.first_terms[past..],
+            order - 1..2 * order - 1,
+            run,
+        )
+    }
+}
+
+/// The sizes on the way to a power of x.
+pub(super) struct Sizes {
+    pub(super) denominator: Shape,
+    /// Of the series, and of 1/Q.
+    pub(super) first_terms: Shape,
+    /// Before the last square.
+    pub(super) root: Shape,
+}
+
+impl Sizes {
+    fn remainder(&self) -> Shape {
+        self.root.times(self.root, self.root.len)
+    }
+
+    /// Of [`terms`], if no coefficient is ever reduced.
+    pub(super) fn terms_need(&self) -> Need {
+        let Self {
+            denominator,
+            first_terms,
+            root,
+        } = *self;
+        let (order, remainder) = (root.len, self.remainder());
+        let starting = first_terms
+            .times(denominator, 2 * order)
+            .product_need(first_terms, 2 * order);
+        let squaring = root.need() + root.square_need();
+        let reciprocal = Shape {
+            len: order,
+            ..first_terms
+        };
+        let quotient = remainder.times(reciprocal, order);
+        let reducing = remainder.need()
+            + remainder.need()
+            + remainder
+                .product_need(reciprocal, order)
+                .max(quotient.product_need(denominator, order));
+        let weighing = remainder.need() + remainder.product_need(first_terms, order);
+        first_terms.need() + first_terms.need() + starting.max(squaring).max(reducing).max(weighing)
+    }
+
+    /// Of [`term`], whose power of x is half its index.
+    pub(super) fn term_need(&self) -> Need {
+        let remainder = self.remainder();
+        let halfway = remainder.times(self.first_terms, remainder.len);
+        let limbs = remainder.limbs + halfway.limbs + 1;
+        let products = PRODUCTS_IN_A_SUM.min(remainder.len as usize);
+        let earlier_sums = if remainder.len > products as u128 {
+            limbs
+        } else {
+            0
+        };
+        let factors =
+            Need::bytes(remainder.len * 2 * size_of::<Factor<binet_arith::Binary>>() as u128);
+        let held = self.first_terms.need() + remainder.need() + halfway.need() + factors;
+        let summing = Need::limbs(earlier_sums) + Need::sums(limbs, 2 * products, 1);
+        self.terms_need().max(held + summing)
+    }
+}

@@ -1,0 +1,164 @@
+//! Coefficients of any length, exact or under a modulus, in slots of whole limbs.
+
+use super::{Ring, Shape, Slots, below, kronecker};
+use alloc::{vec, vec::Vec};
+use binet_arith::engine::{Limbs, Run};
+use binet_arith::{Int, JobError, Radix};
+use core::marker::PhantomData;
+use core::ops::Range;
+use num_traits::{One, Signed};
+
+/// A ring whose values are integers.
+pub(in crate::recurrence) trait Long {
+    type Radix: Radix;
+
+    fn reduce(&self, value: Int<Self::Radix>, run: Run<'_>) -> Result<Int<Self::Radix>, JobError>;
+}
+
+/// The integers themselves.
+pub(in crate::recurrence) struct Integers<R>(PhantomData<R>);
+
+impl<R: Radix> Integers<R> {
+    pub(in crate::recurrence) const RING: &'static Self = &Self(PhantomData);
+}
+
+impl<R: Radix> Long for Integers<R> {
+    type Radix = R;
+
+    fn reduce(&self, value: Int<R>, _: Run<'_>) -> Result<Int<R>, JobError> {
+        Ok(value)
+    }
+}
+
+impl<K: Long> Ring for K {
+    type Value = Int<K::Radix>;
+    type Radix = K::Radix;
+
+    fn one(&self) -> Self::Value {
+        Int::one()
+    }
+
+    fn subtract(&self, from: &mut Self::Value, value: &Self::Value) {
+        *from -= value;
+    }
+
+    fn width(&self, x: &[Self::Value], y: &[Self::Value]) -> u64 {
+        let digits =
+            |values: &[Self::Value]| values.iter().map(Int::digit_count).max().unwrap_or(0);
+        let terms = (x.len().min(y.len()) as u64)
+            .max(1)
+            .ilog(K::Radix::RADIX.into())
+            + 1;
+        (digits(x) + digits(y) + u64::from(terms) + 1).div_ceil(K::Radix::DIGITS.into())
+    }
+
+    fn pack<'a>(
+        &self,
+        values: impl ExactSizeIterator<Item = &'a Self::Value>,
+        slots: Slots,
+    ) -> Self::Value
+    where
+        Self::Value: 'a,
+    {
+        let len = slots.start(values.len()) as usize;
+        let mut by_sign = [Vec::new(), Vec::new()];
+        for (place, value) in values.enumerate() {
+            let limbs = &mut by_sign[usize::from(value.is_negative())];
+            if limbs.is_empty() {
+                *limbs = Vec::with_capacity(len + 1);
+            }
+            limbs.resize(slots.start(place) as usize, 0);
+            limbs.extend_from_slice(value.limbs());
+        }
+        let [positive, negative] = by_sign.map(Int::from_limbs);
+        positive - negative
+    }
+
+    /// A slot in the upper half of its range stands for itself less the whole range, and has borrowed
+    /// 1 from the next.
+    fn unpack(
+        &self,
+        packed: &Self::Value,
+        slots: Slots,
+        places: Range<usize>,
+        run: Run<'_>,
+    ) -> Result<Vec<Self::Value>, JobError> {
+        let (limbs, one) = (packed.limbs(), Int::one());
+        let borrows_at = |end: usize| {
+            let top = end.checked_sub(1).and_then(|top| limbs.get(top));
+            top.is_some_and(|&limb| limb >= K::Radix::BASE / 2)
+        };
+        let mut values = Vec::with_capacity(places.len() + 1);
+        for place in places {
+            let [start, end] = [place, place + 1].map(|place| slots.start(place) as usize);
+            let (slot, negative) = (
+                &limbs[start.min(limbs.len())..end.min(limbs.len())],
+                borrows_at(end),
+            );
+            let filler = if negative { K::Radix::BASE - 1 } else { 0 };
+            let len = slot
+                .iter()
+                .rposition(|&limb| limb != filler)
+                .map_or(0, |top| top + 1);
+            let mut magnitude = Int::from_limbs(
+                slot[..len]
+                    .iter()
+                    .map(|limb| limb.abs_diff(filler))
+                    .collect(),
+            );
+            if negative != borrows_at(start) {
+                magnitude += &one;
+            }
+            let value = if negative == packed.is_negative() {
+                magnitude
+            } else {
+                -magnitude
+            };
+            values.push(self.reduce(value, run)?);
+        }
+        Ok(values)
+    }
+
+    fn product(
+        &self,
+        x: &[Self::Value],
+        y: &[Self::Value],
+        places: Range<usize>,
+        run: Run<'_>,
+    ) -> Result<Vec<Self::Value>, JobError> {
+        let [x, y] = [x, y].map(|factor| below(factor, places.end));
+        let (long, short) = match [x, y].map(|factor| Shape::of(factor).is_short()) {
+            [_, true] => (x, y),
+            [true, _] => (y, x),
+            _ => return kronecker(self, x, y, places, run),
+        };
+        let mut values = vec![Int::default(); places.len()];
+        for (place, value) in places.zip(&mut values) {
+            let mut total = Int::default();
+            for (i, weight) in below(short, place + 1).iter().enumerate() {
+                if let Some(term) = long.get(place - i) {
+                    add_product(&mut total, term, weight, run)?;
+                }
+            }
+            *value = self.reduce(total, run)?;
+        }
+        Ok(values)
+    }
+}
+
+/// Adds term·weight to the total. The commonest weights take no product.
+pub(in crate::recurrence) fn add_product<R: Radix>(
+    total: &mut Int<R>,
+    term: &Int<R>,
+    weight: &Int<R>,
+    run: Run<'_>,
+) -> Result<(), JobError> {
+    match weight.limbs() {
+        [] => {}
+        [1] if weight.is_negative() => *total -= term,
+        [1] => *total += term,
+        [_] => *total = term * weight + &*total,
+        _ => *total = run.silent().mul(term, weight)? + &*total,
+    }
+    Ok(())
+}
