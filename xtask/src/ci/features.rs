@@ -19,7 +19,12 @@ pub(super) fn check() -> Result<()> {
     // This also tests the portable kernel. How close the memory estimates come is tested with `std`.
     let mut tests = cargo("test --quiet --no-default-features --features serde,quickcheck");
     tests.args(super::LIBRARIES.split(' '));
-    process::run(tests.args(metadata.tests_except(&["command", "memory"])))
+    process::run(tests.args(metadata.tests_except(&[
+        "command",
+        "memory",
+        "released-files",
+        "released-program",
+    ])))
 }
 
 /// The sets of features that differ in effect: those that hold all that their members turn on.
