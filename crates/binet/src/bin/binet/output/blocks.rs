@@ -12,17 +12,13 @@ pub(super) struct Blocks<W> {
 }
 
 impl<W: Write> Blocks<W> {
-    /// For an integer of this many digits. The short line comes first, after any sign.
-    pub(super) fn integer(out: W, digits: u64) -> Self {
+    /// For a number with this many digits before any point. Their short line comes first, after
+    /// any sign. A point ends its line, and the short line of the places comes last.
+    pub(super) fn new(out: W, integer_digits: u64) -> Self {
         Self {
             out,
-            room: (digits.saturating_sub(1) % LINE as u64) as usize + 1,
+            room: (integer_digits.saturating_sub(1) % LINE as u64) as usize + 1,
         }
-    }
-
-    /// For a number with a point, which ends the first line. The short line comes last.
-    pub(super) fn fraction(out: W) -> Self {
-        Self { out, room: LINE }
     }
 }
 
@@ -59,9 +55,9 @@ mod tests {
     use super::*;
 
     /// The layout, which must not depend on how the text is cut into writes.
-    fn laid_out(text: &str, blocks: impl Fn(Vec<u8>) -> Blocks<Vec<u8>>) -> String {
+    fn laid_out(text: &str, integer_digits: u64) -> String {
         let layouts = [1, 7, 100, 1000].map(|piece| {
-            let mut blocks = blocks(Vec::new());
+            let mut blocks = Blocks::new(Vec::new(), integer_digits);
             text.as_bytes()
                 .chunks(piece)
                 .for_each(|piece| blocks.write_all(piece).unwrap());
@@ -74,7 +70,7 @@ mod tests {
     #[test]
     fn an_integer_has_its_short_line_first() {
         let line = "1234567890".repeat(10);
-        let integer = |text: String, digits| laid_out(&text, |out| Blocks::integer(out, digits));
+        let integer = |text: String, digits| laid_out(&text, digits);
         assert_eq!(integer("0".into(), 1), "0");
         assert_eq!(integer(line.clone(), 100), line);
         assert_eq!(integer(format!("-{line}"), 100), format!("-{line}"));
@@ -88,9 +84,13 @@ mod tests {
     #[test]
     fn a_fraction_has_its_short_line_last() {
         let line = "1234567890".repeat(10);
-        let fraction = |text: String| laid_out(&text, Blocks::fraction);
+        let fraction = |text: String| laid_out(&text, 1);
         assert_eq!(fraction("3".into()), "3");
         assert_eq!(fraction(format!("3.{line}")), format!("3.\n{line}"));
         assert_eq!(fraction(format!("3.{line}7")), format!("3.\n{line},\n7"));
+        assert_eq!(
+            laid_out(&format!("-7{line}.{line}7"), 101),
+            format!("-7,\n{line}.\n{line},\n7")
+        );
     }
 }

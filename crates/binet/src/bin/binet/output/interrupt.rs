@@ -1,8 +1,8 @@
-//! Ctrl-C and its kin, held back for as long as it takes to remove a half-written file.
+//! Ctrl-C and its kin, held back for as long as it takes to remove or finish a half-written file.
 
-use signal_hook::{consts::TERM_SIGNALS, flag, low_level};
+use signal_hook::{consts::*, flag, low_level};
 use std::{
-    io,
+    io::{self, Write},
     sync::{
         Arc,
         atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst},
@@ -24,10 +24,12 @@ impl Interrupt {
         };
         #[cfg(unix)]
         let signals = {
-            use signal_hook::consts::{SIGHUP, SIGXFSZ};
             // Caught, this turns a write past `ulimit -f` into an ordinary error.
             flag::register(SIGXFSZ, Arc::<AtomicBool>::default())?;
-            TERM_SIGNALS.iter().chain(&[SIGHUP])
+            // The others that end a process, and are no fault of its own.
+            TERM_SIGNALS.iter().chain(&[
+                SIGALRM, SIGHUP, SIGPROF, SIGUSR1, SIGUSR2, SIGVTALRM, SIGXCPU,
+            ])
         };
         #[cfg(not(unix))]
         let signals = TERM_SIGNALS.iter();
@@ -41,13 +43,22 @@ impl Interrupt {
     }
 
     /// Runs `work`, which calls [`check`](Self::check) often, and only then obeys a signal.
-    pub(super) fn deferred<T>(&self, work: impl FnOnce() -> io::Result<T>) -> io::Result<T> {
+    pub(super) fn deferred<T>(&self, work: impl FnOnce() -> T) -> T {
         self.immediate.store(false, SeqCst);
         let outcome = work();
         self.immediate.store(true, SeqCst);
-        match self.pending.load(SeqCst) {
-            0 => outcome,
-            signal => low_level::emulate_default_handler(signal as _).and(outcome),
+        if let signal @ 1.. = self.pending.load(SeqCst) {
+            // It fails only for a signal that it does not know.
+            let _ = low_level::emulate_default_handler(signal as _);
+        }
+        outcome
+    }
+
+    /// A writer that fails once a signal has arrived.
+    pub(super) fn watch<W: Write>(&self, out: W) -> Watched<'_, W> {
+        Watched {
+            out,
+            interrupt: self,
         }
     }
 
@@ -56,6 +67,22 @@ impl Interrupt {
             0 => Ok(()),
             _ => Err(io::Error::other("interrupted")),
         }
+    }
+}
+
+pub(super) struct Watched<'a, W> {
+    out: W,
+    interrupt: &'a Interrupt,
+}
+
+impl<W: Write> Write for Watched<'_, W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.interrupt.check()?;
+        self.out.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
     }
 }
 

@@ -1,17 +1,21 @@
 //! Where the result goes: standard output, a device or pipe, or a file that is replaced whole.
 
+mod access;
 mod blocks;
+mod draft;
 mod interrupt;
+mod lines;
 mod replacement;
 
+pub(crate) use lines::{Layout, Lines};
+
 use crate::console::{Console, Progress};
-use anyhow::{Context, Result};
-use blocks::Blocks;
+use anyhow::{Context, Error, Result};
 use replacement::Replacement;
 use std::{
     fmt::Display,
     fs::{self, File},
-    io::{self, BufWriter, ErrorKind, Write},
+    io::{self, ErrorKind, Write},
     path::{Path, PathBuf},
 };
 
@@ -20,13 +24,6 @@ const BUFFER: usize = 256 << 10;
 
 /// The most symbolic links in a row that Linux follows.
 const MOST_LINKS: usize = 40;
-
-#[derive(Clone, Copy)]
-pub(crate) enum Layout {
-    Line,
-    IntegerBlocks,
-    FractionBlocks,
-}
 
 pub(crate) struct Output {
     name: String,
@@ -44,7 +41,7 @@ enum Destination {
 impl Output {
     /// Fails now, before any work, if the destination cannot be written.
     pub(crate) fn open(path: Option<&Path>, console: Console) -> Result<Self> {
-        let Some(path) = path.filter(|&path| path != "-") else {
+        let Some(path) = path.filter(|&path| path != Path::new("-")) else {
             let name = "standard output".to_owned();
             return Ok(Self {
                 name,
@@ -75,45 +72,53 @@ impl Output {
         self.write(result, 0, Layout::Line)
     }
 
-    /// Streams a result of this many digits, and a newline. A reader that has left is no failure.
+    /// Writes a result of this many digits, and a newline.
     pub(crate) fn write(&self, result: impl Display, digits: u64, layout: Layout) -> Result<()> {
-        let buffered = |out: &mut dyn Write| {
-            let progress = self
-                .shows_progress()
-                .then(|| self.console.progress("writing"));
-            let metered = Metered {
-                out,
-                progress,
-                written: 0,
-                length: digits,
-            };
-            let mut out = BufWriter::with_capacity(BUFFER, metered);
-            match layout {
-                Layout::Line => write!(out, "{result}"),
-                Layout::IntegerBlocks => write!(Blocks::integer(&mut out, digits), "{result}"),
-                Layout::FractionBlocks => write!(Blocks::fraction(&mut out), "{result}"),
-            }?;
-            writeln!(out)?;
-            out.flush()
+        let contents = |out: &mut dyn Write| {
+            let mut lines = Lines::new(out, self.progress(), Some(digits));
+            lines.write(&result, digits, layout)?;
+            lines.finish()
         };
         let outcome = match &self.destination {
-            Destination::Stdout => buffered(&mut io::stdout().lock()),
-            Destination::Stream(stream) => buffered(&mut { stream }),
-            Destination::File(file) => file.write(buffered),
+            Destination::Stdout => contents(&mut io::stdout().lock()),
+            Destination::Stream(stream) => contents(&mut { stream }),
+            Destination::File(file) => file.write(contents),
         };
-        match outcome {
-            Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
-            outcome => outcome.with_context(|| cannot_write(&self.name)),
+        outcome.or_else(|error| self.failure(error))
+    }
+
+    /// Writes results as `fill` makes them. Ctrl-C may wait for the next write, so `fill` is no
+    /// place for a long computation.
+    pub(crate) fn write_each(&self, fill: impl FnOnce(&mut Lines) -> Result<()>) -> Result<()> {
+        let contents = |out: &mut dyn Write| {
+            let mut lines = Lines::new(out, self.progress(), None);
+            fill(&mut lines)?;
+            Ok(lines.finish()?)
+        };
+        let outcome = match &self.destination {
+            Destination::Stdout => contents(&mut io::stdout().lock()),
+            Destination::Stream(stream) => contents(&mut { stream }),
+            Destination::File(file) => file.stream(contents),
+        };
+        outcome.or_else(|error: Error| self.failure(error.downcast()?))
+    }
+
+    /// A reader that has left is no failure.
+    fn failure(&self, error: io::Error) -> Result<()> {
+        match error.kind() {
+            ErrorKind::BrokenPipe => Ok(()),
+            _ => Err(error).context(cannot_write(&self.name)),
         }
     }
 
     /// A bar would be drawn among the digits on a terminal, or over a pager at the end of a pipe.
-    fn shows_progress(&self) -> bool {
-        match &self.destination {
+    fn progress(&self) -> Option<Progress> {
+        let is_file = match &self.destination {
             Destination::File(_) => true,
             Destination::Stream(_) => false,
             Destination::Stdout => fs::metadata("/dev/stdout").is_ok_and(|out| out.is_file()),
-        }
+        };
+        is_file.then(|| self.console.progress("writing"))
     }
 }
 
@@ -155,26 +160,4 @@ fn follow_links(path: &Path) -> Option<PathBuf> {
         }
     }
     Some(path)
-}
-
-struct Metered<'a> {
-    out: &'a mut dyn Write,
-    progress: Option<Progress>,
-    written: u64,
-    length: u64,
-}
-
-impl Write for Metered<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let count = self.out.write(bytes)?;
-        self.written += count as u64;
-        if let Some(progress) = &self.progress {
-            progress.set(self.written as f64 / self.length.max(self.written) as f64);
-        }
-        Ok(count)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.out.flush()
-    }
 }

@@ -1,24 +1,32 @@
-//! A regular file that gets its new contents all at once, or not at all.
+//! A regular file that gets a result, by the safest way that works:
 //!
-//! The contents go to a draft beside the file, which is then renamed over it. The draft exists
-//! only while the result is being written, so a computation can die in any way without litter.
+//! 1. A draft beside the file takes on its access and is renamed over it.
+//! 2. The complete result is written into the file itself.
+//! 3. The result is kept in a draft, beside the file or in the temporary folder, and the error
+//!    says where.
 
-use super::interrupt::Interrupt;
+use super::{
+    access,
+    draft::{Draft, Readers, sync},
+    interrupt::Interrupt,
+};
 use binet_arith::engine::Bytes;
 use std::{
-    fs::{self, File},
+    env,
+    fs::File,
     io::{self, ErrorKind, Write},
     path::{self, Path, PathBuf},
 };
-use tempfile::NamedTempFile;
 
 pub(super) struct Replacement {
     target: PathBuf,
     interrupt: Interrupt,
+    /// Whether a draft could be made beside the file at the start.
+    takes_drafts: bool,
 }
 
 impl Replacement {
-    /// Tries all that [`write`](Self::write) will need, and changes nothing.
+    /// Fails if there is no way to write the file, and changes nothing.
     pub(super) fn prepare(target: PathBuf) -> io::Result<Self> {
         let typed = target.to_string_lossy();
         if matches!(
@@ -28,22 +36,31 @@ impl Replacement {
             return Err(io::Error::other("it is not the name of a file"));
         }
         // A rename would ignore the file's own write protection.
-        match File::options().write(true).open(&target) {
+        let exists = match File::options().write(true).open(&target) {
             Err(error) if error.kind() != ErrorKind::NotFound => return Err(error),
-            _ => {}
-        }
-        let replacement = Self {
-            target,
-            interrupt: Interrupt::install()?,
+            opened => opened.is_ok(),
         };
-        replacement
-            .interrupt
-            .deferred(|| replacement.draft().map(drop))?;
-        Ok(replacement)
+        let interrupt = Interrupt::install()?;
+        let trial =
+            interrupt.deferred(|| Draft::create(directory_of(&target), Readers::Owner).map(drop));
+        match trial {
+            Err(error) if !exists => Err(error),
+            _ => Ok(Self {
+                target,
+                interrupt,
+                takes_drafts: trial.is_ok(),
+            }),
+        }
     }
 
     pub(super) fn check_room(&self, needed: u64) -> io::Result<()> {
-        match free_space(directory_of(&self.target)) {
+        let free = if self.takes_drafts {
+            free_space(directory_of(&self.target))
+        } else {
+            let old = self.target.metadata().map_or(0, |old| old.len());
+            free_space(&self.target).map(|free| free.saturating_add(old))
+        };
+        match free {
             Some(free) if free < needed => Err(io::Error::other(format!(
                 "the result needs {} and the disk has {} free",
                 Bytes(needed.into()),
@@ -53,69 +70,131 @@ impl Replacement {
         }
     }
 
+    /// Writes a result that is complete in memory, and so can be written again elsewhere.
     pub(super) fn write(
         &self,
-        contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+        contents: impl Fn(&mut dyn Write) -> io::Result<()>,
     ) -> io::Result<()> {
         self.interrupt.deferred(|| {
-            let draft = self.draft()?;
-            let old = fs::metadata(&self.target).ok();
-            if let Some(old) = &old {
-                inherit(draft.as_file(), old);
-            }
-            contents(&mut Draft {
-                file: draft.as_file(),
-                interrupt: &self.interrupt,
-            })?;
-            if old.is_some() {
-                // Otherwise a power cut could lose both versions.
-                draft.as_file().sync_data()?;
-            }
-            self.interrupt.check()?;
-            draft
-                .persist(&self.target)
-                .map(drop)
-                .map_err(|failure| failure.error)
+            let written = match self.draft() {
+                Ok(draft) => match self.fill(draft, &contents) {
+                    Ok(draft) => return self.deliver(draft),
+                    Err(error) => Err(error),
+                },
+                Err(_) => self.write_in_place(&contents),
+            };
+            written.map_err(|error| kept(error, self.set_aside(&contents)))
         })
     }
 
-    fn draft(&self) -> io::Result<NamedTempFile> {
-        let directory = directory_of(&self.target);
-        // Unlike tempfile's own, this file gets the permissions of any new file.
-        let create = |path: &Path| File::create_new(path);
-        tempfile::Builder::new()
-            .prefix(".binet-")
-            .make_in(directory, create)
-            .map_err(|error| {
-                io::Error::other(format!(
-                    "cannot create a file in {}: {error}",
-                    directory.display()
-                ))
-            })
+    /// Writes a result as it is made. The file is not touched before the end of it.
+    pub(super) fn stream<E: From<io::Error>>(
+        &self,
+        contents: impl FnOnce(&mut dyn Write) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.interrupt.deferred(|| {
+            let draft = (self.draft()).or_else(|error| spare_draft().or(Err(error)))?;
+            Ok(self.deliver(self.fill(draft, contents)?)?)
+        })
+    }
+
+    fn draft(&self) -> io::Result<Draft> {
+        let readers = match self.target.exists() {
+            true => Readers::Owner,
+            false => Readers::Usual,
+        };
+        Draft::create(directory_of(&self.target), readers)
+    }
+
+    fn fill<E: From<io::Error>>(
+        &self,
+        draft: Draft,
+        contents: impl FnOnce(&mut dyn Write) -> Result<(), E>,
+    ) -> Result<Draft, E> {
+        contents(&mut self.interrupt.watch(&draft.file))?;
+        sync(&draft.file)?;
+        self.interrupt.check()?;
+        Ok(draft)
+    }
+
+    fn deliver(&self, mut draft: Draft) -> io::Result<()> {
+        let delivered = match self.rename(&mut draft) {
+            Ok(()) => return self.sync_directory(),
+            Err(_) => {
+                // With a name, it outlives a crash that leaves half a file.
+                let _ = draft.name();
+                self.write_in_place(|out| draft.copy_to(out))
+            }
+        };
+        delivered.map_err(|error| match draft.can_be_found() {
+            true => kept(error, draft.keep()),
+            false => kept(error, self.set_aside(|out| draft.copy_to(out))),
+        })
+    }
+
+    fn rename(&self, draft: &mut Draft) -> io::Result<()> {
+        // Named first: Linux may refuse a link to a file that has been given away.
+        draft.name()?;
+        if self.target.exists() {
+            access::copy(&self.target, &draft.file)?;
+            sync(&draft.file)?;
+        }
+        draft.rename(&self.target)
+    }
+
+    /// No signal is heeded here, since half a file would be neither the old nor the new.
+    fn write_in_place(
+        &self,
+        contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        // In a sticky folder, Linux refuses `create` for another user's file that does exist.
+        let is_new = !self.target.exists();
+        let mut options = File::options();
+        let mut file = (options.write(true).truncate(true).create(is_new)).open(&self.target)?;
+        let written = contents(&mut file).and_then(|()| sync(&file));
+        written.map_err(|error| io::Error::other(format!("{error}; the file is incomplete")))?;
+        if is_new {
+            self.sync_directory()?;
+        }
+        Ok(())
+    }
+
+    /// Writes the result to the temporary folder, and gives its path there.
+    fn set_aside(
+        &self,
+        contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<PathBuf> {
+        self.fill(spare_draft()?, contents)?.keep()
+    }
+
+    /// Makes the file's name outlast a power cut. Windows cannot open a folder for this, nor can
+    /// anyone who may not list it.
+    fn sync_directory(&self) -> io::Result<()> {
+        File::open(directory_of(&self.target)).map_or(Ok(()), |directory| sync(&directory))
+    }
+}
+
+fn spare_draft() -> io::Result<Draft> {
+    Draft::create(&env::temp_dir(), Readers::Owner)
+}
+
+fn kept(error: io::Error, place: io::Result<PathBuf>) -> io::Error {
+    match place {
+        Ok(place) => io::Error::other(format!("{error}; the result is in {}", place.display())),
+        Err(_) => error,
     }
 }
 
 pub(super) fn directory_of(path: &Path) -> &Path {
     path.parent()
-        .filter(|&parent| parent != "")
+        .filter(|parent| !parent.as_os_str().is_empty())
         .unwrap_or(Path::new("."))
 }
 
-/// Copies the owner and the permissions, as far as the user and the file system allow.
-fn inherit(file: &File, old: &fs::Metadata) {
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        let _ = fchown(file, None, Some(old.gid()));
-        let _ = fchown(file, Some(old.uid()), None);
-    }
-    let _ = file.set_permissions(old.permissions());
-}
-
 #[cfg(unix)]
-fn free_space(directory: &Path) -> Option<u64> {
+fn free_space(path: &Path) -> Option<u64> {
     // Some virtual file systems report no size at all.
-    let disk = rustix::fs::statvfs(directory)
+    let disk = rustix::fs::statvfs(path)
         .ok()
         .filter(|disk| disk.f_blocks > 0)?;
     let blocks = if rustix::process::geteuid().is_root() {
@@ -129,20 +208,4 @@ fn free_space(directory: &Path) -> Option<u64> {
 #[cfg(not(unix))]
 fn free_space(_: &Path) -> Option<u64> {
     None
-}
-
-struct Draft<'a> {
-    file: &'a File,
-    interrupt: &'a Interrupt,
-}
-
-impl Write for Draft<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.interrupt.check()?;
-        self.file.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.file.flush()
-    }
 }

@@ -1,5 +1,8 @@
 //! `-o`, and output that cannot be delivered.
 
+#[cfg(target_os = "linux")]
+pub(crate) mod linux;
+
 use crate::{Run, command};
 use std::{fs, io::Read, path::Path, process::Stdio};
 use tempfile::{TempDir, tempdir};
@@ -91,10 +94,7 @@ fn a_closed_pipe_ends_quietly() {
 mod unix {
     use super::*;
     use crate::shell;
-    use std::os::unix::{
-        fs::{FileTypeExt, PermissionsExt, symlink},
-        process::ExitStatusExt,
-    };
+    use std::os::unix::fs::{FileTypeExt, PermissionsExt, symlink};
 
     #[test]
     fn a_link_is_followed_and_kept() {
@@ -156,37 +156,5 @@ mod unix {
         let directory = directory();
         binet_in(&directory, "fib 10 -o /dev/full").is_refused("No space left");
         shell(r#""$0" fib 10 >/dev/full"#, directory.path()).is_refused("standard output");
-    }
-
-    #[test]
-    fn a_signal_during_the_write_leaves_a_whole_file_and_no_litter() {
-        use rustix::process::{Pid, Signal, kill_process};
-        let directory = directory();
-        let mut child = command("fib 5e7 --blocks -o f")
-            .current_dir(&directory)
-            .spawn()
-            .unwrap();
-        let is_writing = || {
-            let files = fs::read_dir(&directory).unwrap().flatten();
-            files
-                .filter(|file| file.metadata().is_ok_and(|file| file.len() > 0))
-                .count()
-                > 1
-        };
-        while child.try_wait().unwrap().is_none() {
-            if is_writing() {
-                kill_process(Pid::from_child(&child), Signal::TERM).unwrap();
-                break;
-            }
-            std::thread::yield_now();
-        }
-        let status = child.wait().unwrap();
-        if contents(&directory, "f") == "old" {
-            assert_eq!(status.signal(), Some(Signal::TERM.as_raw()));
-        } else {
-            // The write outran the signal.
-            binet_in(&directory, "index --file f").prints("50000000");
-        }
-        assert_eq!(fs::read_dir(&directory).unwrap().count(), 1);
     }
 }

@@ -1,0 +1,147 @@
+//! A result on its way to a file. Unless it is kept or renamed, it is gone when dropped.
+
+use std::{
+    fs::{self, File},
+    io::{self, ErrorKind, Seek, Write},
+    path::{Path, PathBuf},
+};
+use tempfile::{NamedTempFile, TempPath};
+
+const PREFIX: &str = ".binet-";
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Readers {
+    Owner,
+    /// Those of any new file in its folder.
+    Usual,
+}
+
+pub(super) struct Draft {
+    pub(super) file: File,
+    directory: PathBuf,
+    /// On Linux a draft is written with no name, so that not even `kill -9` leaves it behind.
+    name: Option<TempPath>,
+}
+
+impl Draft {
+    pub(super) fn create(directory: &Path, readers: Readers) -> io::Result<Self> {
+        let (file, name) = match nameless::create(directory, readers) {
+            Some(file) => (file, None),
+            None => {
+                let (file, name) = with_free_name(directory, |path| create(path, readers))?;
+                (file, Some(name))
+            }
+        };
+        Ok(Self {
+            file,
+            directory: directory.to_owned(),
+            name,
+        })
+    }
+
+    /// Its path, which it is given now if it had none.
+    pub(super) fn name(&mut self) -> io::Result<&mut TempPath> {
+        let name = match self.name.take() {
+            Some(name) => name,
+            None => with_free_name(&self.directory, |path| nameless::link(&self.file, path))?.1,
+        };
+        Ok(self.name.insert(name))
+    }
+
+    pub(super) fn rename(&mut self, target: &Path) -> io::Result<()> {
+        fs::rename(self.name()?, target)?;
+        self.keep().map(drop)
+    }
+
+    pub(super) fn keep(&mut self) -> io::Result<PathBuf> {
+        let name = self.name()?;
+        name.disable_cleanup(true);
+        Ok(name.to_path_buf())
+    }
+
+    /// Whether its name still leads somewhere: its folder may have been removed.
+    pub(super) fn can_be_found(&mut self) -> bool {
+        self.name().is_ok_and(|name| name.exists())
+    }
+
+    pub(super) fn copy_to(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut file = &self.file;
+        file.rewind()?;
+        io::copy(&mut io::BufReader::with_capacity(super::BUFFER, file), out).map(drop)
+    }
+}
+
+fn with_free_name<T>(
+    directory: &Path,
+    create: impl FnMut(&Path) -> io::Result<T>,
+) -> io::Result<(T, TempPath)> {
+    let created = (tempfile::Builder::new().prefix(PREFIX)).make_in(directory, create);
+    created.map(NamedTempFile::into_parts).map_err(|error| {
+        let reason = format!("cannot create a file in {}: {error}", directory.display());
+        io::Error::new(error.kind(), reason)
+    })
+}
+
+fn create(path: &Path, readers: Readers) -> io::Result<File> {
+    let mut options = File::options();
+    options.read(true).write(true).create_new(true);
+    if readers == Readers::Owner {
+        #[cfg(unix)]
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+        #[cfg(windows)]
+        {
+            // While it is open, it can be renamed or removed but not read.
+            const FILE_SHARE_DELETE: u32 = 4;
+            std::os::windows::fs::OpenOptionsExt::share_mode(&mut options, FILE_SHARE_DELETE);
+        }
+    }
+    options.open(path)
+}
+
+/// Waits until a file or a folder is on the disk, if its file system can tell.
+pub(super) fn sync(file: &File) -> io::Result<()> {
+    file.sync_all().or_else(|error| match error.kind() {
+        ErrorKind::InvalidInput | ErrorKind::Unsupported => Ok(()),
+        _ => Err(error),
+    })
+}
+
+#[cfg(target_os = "linux")]
+mod nameless {
+    use super::*;
+    use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, open};
+    use std::os::fd::AsRawFd;
+
+    /// `None` if the file system has no such files, or there is no /proc to name one by.
+    pub(super) fn create(directory: &Path, readers: Readers) -> Option<File> {
+        let mode = Mode::from(match readers {
+            Readers::Owner => 0o600,
+            Readers::Usual => 0o666,
+        });
+        let flags = OFlags::TMPFILE | OFlags::RDWR | OFlags::CLOEXEC;
+        let file = open(directory, flags, mode).ok()?.into();
+        descriptor(&file).exists().then_some(file)
+    }
+
+    pub(super) fn link(file: &File, name: &Path) -> io::Result<()> {
+        let follow = AtFlags::SYMLINK_FOLLOW;
+        Ok(linkat(CWD, descriptor(file), CWD, name, follow)?)
+    }
+
+    fn descriptor(file: &File) -> PathBuf {
+        format!("/proc/self/fd/{}", file.as_raw_fd()).into()
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+mod nameless {
+    use super::*;
+
+    pub(super) fn create(_: &Path, _: Readers) -> Option<File> {
+        None
+    }
+
+    pub(super) fn link(_: &File, _: &Path) -> io::Result<()> {
+        Err(ErrorKind::Unsupported.into())
+    }
+}

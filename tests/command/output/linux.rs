@@ -1,0 +1,218 @@
+//! `-o` among other users' files, on mounts, and with faults that strace injects.
+
+use super::{assert_untouched, contents, directory};
+use crate::{Run, shell};
+use std::{env, fs, os::unix::fs::MetadataExt};
+use tempfile::{TempDir, tempdir};
+
+/// Runs the command as a user whom permissions bind. The files of `nobody` are another's to it.
+const ORDINARY: &str = r#"setpriv --bounding-set=-all "$0""#;
+
+/// A test is left out where it cannot be set up, but never in CI.
+fn has(what: &str, probe: &str) -> bool {
+    let has_it = shell(probe, ".".as_ref()).status == Some(0);
+    assert!(has_it || env::var_os("CI").is_none(), "CI needs {what}");
+    if !has_it {
+        eprintln!("left out: this test needs {what}");
+    }
+    has_it
+}
+
+pub(crate) fn has_root() -> bool {
+    has("root", "test $(id -u) = 0 && unshare --mount true")
+}
+
+fn has_strace() -> bool {
+    has("strace", "strace -o /dev/null true")
+}
+
+/// The command, with these options of strace, which lists the calls in `log`.
+fn traced(options: &str, log: &TempDir) -> String {
+    format!(r#"strace -o {}/calls {options} "$0""#, log.path().display())
+}
+
+fn entries(directory: &TempDir) -> usize {
+    fs::read_dir(directory).unwrap().count()
+}
+
+fn inode(directory: &TempDir) -> u64 {
+    directory.path().join("f").metadata().unwrap().ino()
+}
+
+/// The contents of the file that a refusal names.
+#[track_caller]
+fn kept_result(run: &Run, directory: &TempDir) -> String {
+    run.is_refused("; the result is in ");
+    let path = run.stderr.trim_end().rsplit(' ').next().unwrap();
+    contents(directory, path)
+}
+
+#[test]
+fn where_no_rename_or_no_draft_can_work_the_file_is_written_in_place() {
+    if !has_root() {
+        return;
+    }
+    let setups = [
+        "chown nobody . f && chmod 1777 . && chmod 666 f",
+        "chown nobody f && chmod 666 f",
+        "chgrp nogroup f",
+        "chmod 555 .",
+    ];
+    for setup in setups {
+        let directory = directory();
+        let run = |script: &str| shell(script, directory.path());
+        let identity = || run("stat -c '%i %u %g %a' f").result();
+        run(setup).result();
+        let before = identity();
+        run(&format!("{ORDINARY} fib 1e18 -o f")).is_refused("memory");
+        assert_untouched(&directory);
+        run(&format!("{ORDINARY} fib 1 -o f")).result();
+        assert_eq!(contents(&directory, "f"), "1\n", "{setup}");
+        assert_eq!((identity(), entries(&directory)), (before, 1), "{setup}");
+    }
+}
+
+#[test]
+fn what_cannot_be_written_at_all_is_refused_at_once() {
+    if !has_root() {
+        return;
+    }
+    for (setup, name) in [("chmod 444 f", "f"), ("chmod 555 .", "new")] {
+        let directory = directory();
+        let script = format!("{setup} && {ORDINARY} fib 1e9 --algorithm iterate -o {name}");
+        shell(&script, directory.path()).is_refused("Permission denied");
+        assert_untouched(&directory);
+    }
+}
+
+#[test]
+fn a_file_that_is_a_mount_is_written_in_place() {
+    if !has_root() {
+        return;
+    }
+    let directory = directory();
+    let script = r#"touch mount && unshare --mount \
+        sh -c 'mount --bind f mount && "$0" fib 10 -o mount' "$0""#;
+    shell(script, directory.path()).result();
+    assert_eq!(contents(&directory, "f"), "55\n");
+    assert_eq!(entries(&directory), 2);
+}
+
+#[test]
+fn a_rename_keeps_owner_group_mode_and_acl() {
+    if !has_root() || !has("setfacl", "setfacl --version") {
+        return;
+    }
+    let setups = [
+        "chmod 600 f && setfacl -m user:nobody:rw f",
+        // The folder's default must not reach a file that did not have it.
+        "chmod 640 f && setfacl -d -m user:nobody:rw .",
+        "chown nobody:nogroup f && chmod 2750 f",
+    ];
+    for setup in setups {
+        let directory = directory();
+        let run = |script| shell(script, directory.path()).result();
+        run(setup);
+        let (access, old) = (run("getfacl f"), inode(&directory));
+        run(r#""$0" fib 10 -o f"#);
+        assert_eq!(contents(&directory, "f"), "55\n");
+        assert_eq!(run("getfacl f"), access, "{setup}");
+        assert_ne!(inode(&directory), old, "{setup}");
+    }
+}
+
+#[test]
+fn the_file_is_synced_before_the_rename_and_its_folder_after() {
+    if !has_strace() {
+        return;
+    }
+    for name in ["new", "f"] {
+        let (directory, log) = (directory(), tempdir().unwrap());
+        let binet = traced("-y -e trace=fsync,/^rename", &log);
+        shell(&format!("{binet} fib 10 -o {name}"), directory.path()).result();
+        let calls = contents(&log, "calls");
+        let (before, after) = calls.split_once("rename").unwrap();
+        let folder = directory.path().canonicalize().unwrap();
+        assert!(
+            before.contains(&format!("<{}/", folder.display())),
+            "{calls}"
+        );
+        assert!(
+            after.contains(&format!("<{}>", folder.display())),
+            "{calls}"
+        );
+    }
+}
+
+/// The last is what `ulimit -t` sends, unless it sets a soft limit alone.
+#[test]
+fn a_signal_during_the_write_leaves_the_old_file_and_no_draft() {
+    if !has_strace() {
+        return;
+    }
+    // Without /proc a draft must have a name, as it must on other systems.
+    let hidden = r#"unshare --mount sh -c 'mount -t tmpfs none /proc && exec "$@"' -"#;
+    let signals = [
+        ("INT", 2),
+        ("TERM", 15),
+        ("USR1", 10),
+        ("ALRM", 14),
+        ("XCPU", 24),
+        ("KILL", 9),
+    ];
+    for (signal, number) in signals {
+        for prefix in ["", hidden] {
+            if prefix == hidden && (signal == "KILL" || !has_root()) {
+                continue;
+            }
+            let (directory, log) = (directory(), tempdir().unwrap());
+            let binet = traced(&format!("-e inject=write:signal={signal}:when=2"), &log);
+            let script = format!("ulimit -c 0; {prefix} {binet} fib 4e6 -o f; echo $?");
+            let run = shell(&script, directory.path());
+            assert_eq!(run.stdout, format!("{}\n", 128 + number), "{run:?}");
+            assert_untouched(&directory);
+        }
+    }
+}
+
+#[test]
+fn a_result_that_cannot_be_delivered_is_kept() {
+    if !has_strace() {
+        return;
+    }
+    let no_rename = "-e inject=/^rename:error=EBUSY";
+    let no_name = "-e inject=linkat:error=ENOENT:when=1..3";
+    // The first write is to the draft, and the second to the file itself.
+    let full = |nth| format!("-e inject=write:error=ENOSPC:when={nth}");
+    let cases = [
+        (full(1), "old", [1, 1]),
+        (format!("{no_rename} {}", full(2)), "", [2, 0]),
+        (format!("{no_name} {}", full(2)), "", [1, 1]),
+    ];
+    for (faults, left, files) in cases {
+        let (directory, log, spare) = (directory(), tempdir().unwrap(), tempdir().unwrap());
+        let binet = traced(&faults, &log);
+        let script = format!("TMPDIR={} {binet} fib 10 -o f", spare.path().display());
+        let run = shell(&script, directory.path());
+        assert_eq!(kept_result(&run, &directory), "55\n", "{faults}");
+        assert_eq!(contents(&directory, "f"), left, "{faults}");
+        assert_eq!(run.stderr.contains("incomplete"), left != "old", "{run:?}");
+        assert_eq!([entries(&directory), entries(&spare)], files, "{faults}");
+    }
+}
+
+#[test]
+fn a_result_outlives_its_folder() {
+    let (directory, spare) = (directory(), tempdir().unwrap());
+    // The command opens its input after its output, and the shell waits until it has.
+    let script = format!(
+        r#"mkdir gone && mkfifo input
+        TMPDIR={} "$0" index --file input -o gone/f &
+        {{ rmdir gone; echo 55; }} >input; wait $!"#,
+        spare.path().display()
+    );
+    let run = shell(&script, directory.path());
+    assert_eq!(kept_result(&run, &directory), "10\n");
+    let kept = fs::read_dir(&spare).unwrap().next().unwrap().unwrap();
+    assert_eq!(kept.metadata().unwrap().mode() & 0o777, 0o600);
+}
