@@ -110,9 +110,15 @@ fn test(triple: &'static str, gcc: Tool, qemu: &'static str, depth: Depth) -> Re
         let launcher = toolchain.product("launcher");
         binet.write_launcher(&launcher)?;
         cargo.env("BINET_LAUNCHER", launcher);
-        // The tests of memory take too long under emulation, and `ulimit` would limit the emulator.
-        cargo.args(Metadata::of(crate::root())?.tests_except(&["memory"]));
-        cargo.args(["--", "--quiet", "--skip", "limits::capped"]);
+        // The tests of memory take too long under emulation. The others would limit, fork or trace
+        // the emulator.
+        cargo.args(Metadata::of(crate::root())?.tests_except(&["memory", "threads"]));
+        cargo.args([
+            "--",
+            "--quiet",
+            "--skip=limits::capped",
+            "--skip=output::linux",
+        ]);
     }
     process::run(&mut cargo)?;
     binet.verify()?;

@@ -7,12 +7,16 @@ use rayon::prelude::*;
 /// From this many limbs, work is shared between threads.
 pub(crate) const PARALLEL_LIMBS: usize = 1 << 14;
 
-/// The threads that work would be shared between.
+/// The threads that work would be shared between. This starts rayon's global pool, so ask only for
+/// work that is long enough to share.
 pub fn count() -> usize {
-    core::cfg_select! {
-        feature = "threads" => rayon::current_num_threads(),
-        _ => 1,
-    }
+    #[cfg(feature = "threads")]
+    return match rayon::current_thread_index() {
+        Some(_) => rayon::current_num_threads(),
+        None => global::count(),
+    };
+    #[cfg(not(feature = "threads"))]
+    1
 }
 
 /// Runs both closures, side by side if a thread is free.
@@ -77,8 +81,60 @@ pub(crate) fn enter<T: Send>(limbs: usize, work: impl FnOnce() -> T + Send) -> T
     if shares(limbs) == 1 {
         return work();
     }
-    core::cfg_select! {
-        feature = "threads" => rayon::scope(|_| work()),
-        _ => work(),
+    #[cfg(feature = "threads")]
+    return rayon::scope(|_| work());
+    #[cfg(not(feature = "threads"))]
+    work()
+}
+
+/// rayon's global pool, which panics if its threads cannot start and hangs if they are gone.
+#[cfg(feature = "threads")]
+mod global {
+    use std::{error::Error, fs, panic, sync::OnceLock};
+
+    /// Its threads, or 1 if it must not be used.
+    pub(super) fn count() -> usize {
+        static COUNT: OnceLock<usize> = OnceLock::new();
+        if is_forked() {
+            return 1;
+        }
+        *COUNT.get_or_init(|| start().unwrap_or(1))
+    }
+
+    fn start() -> Option<usize> {
+        // Where threads do not exist at all, rayon has a way of its own.
+        if cfg!(target_family = "wasm") {
+            return Some(rayon::current_num_threads());
+        }
+        match rayon::ThreadPoolBuilder::new().build_global() {
+            Ok(()) => Some(rayon::current_num_threads()),
+            Err(error) if error.source().is_some() => None,
+            // The program has set it up. That may have failed, or been before a fork.
+            Err(_) => {
+                let alive = threads_alive().unwrap_or(usize::MAX);
+                let count = (alive > 1).then(|| panic::catch_unwind(rayon::current_num_threads));
+                count?.ok().filter(|&count| count < alive)
+            }
+        }
+    }
+
+    /// Whether an earlier call was in another process. A fork takes no threads along.
+    #[cfg(unix)]
+    fn is_forked() -> bool {
+        use core::sync::atomic::{AtomicU32, Ordering::SeqCst};
+        static FIRST: AtomicU32 = AtomicU32::new(0);
+        let process = std::process::id();
+        (FIRST.compare_exchange(0, process, SeqCst, SeqCst)).is_err_and(|first| first != process)
+    }
+
+    #[cfg(not(unix))]
+    fn is_forked() -> bool {
+        false
+    }
+
+    /// In the whole process. Only Linux tells.
+    fn threads_alive() -> Option<usize> {
+        let tasks = cfg!(target_os = "linux").then(|| fs::read_dir("/proc/self/task"));
+        Some(tasks?.ok()?.count())
     }
 }
