@@ -86,7 +86,7 @@ fn quadratic_work_is_announced_before_it_starts() {
 #[cfg(target_os = "linux")]
 mod capped {
     use super::*;
-    use crate::{Run, shell};
+    use crate::{Run, output::linux::has_root, shell};
 
     fn under(limit: &str, arguments: &str) -> Run {
         shell(
@@ -97,13 +97,49 @@ mod capped {
 
     #[test]
     fn the_limits_of_the_process_count() {
-        for limit in ["-v 1000000", "-d 1000000"] {
+        for limit in ["-v 900000", "-d 900000"] {
             for (arguments, words) in TOO_LARGE {
                 under(limit, arguments).is_refused(words);
             }
             under(limit, "fib 2e10 --max-memory 1TB").is_refused("MB is available");
             under(limit, "fib 1e999999999 --mod 7").is_refused("of memory");
             under(limit, "fib 10 --threads 1e6 --quiet").prints("55");
+        }
+    }
+
+    /// The program's code and its reserved addresses, several megabytes, are not data.
+    #[test]
+    fn only_data_counts_against_its_limit() {
+        let run = under("-d 8000", "fib 1e18 --threads 1");
+        run.is_refused("MB is available");
+        let megabytes = run.stderr.rsplit(' ').nth(3).unwrap().parse().unwrap();
+        assert!((6.5..8.2).contains::<f64>(&megabytes), "{run:?}");
+        // `ulimit -v` would afford one.
+        under("-d 100000", "fib 10 --threads 4").prints("55");
+        let lean = under("-d 45000", "fib 5e7 --threads 4 --quiet");
+        assert!(lean.result() == binet("fib 5e7").result());
+    }
+
+    #[test]
+    fn work_goes_on_with_the_threads_that_start() {
+        // The limit does not bind root. This user has no other process to count.
+        let is_root = rustix::process::geteuid().is_root();
+        let user = format!(
+            "setpriv --bounding-set=-all --ruid={}",
+            1_000_000 + std::process::id()
+        );
+        let with = |processes, arguments| {
+            let user = if is_root { &user } else { "" };
+            let script = format!(r#"exec {user} prlimit --nproc={processes} "$0" {arguments}"#);
+            shell(&script, ".".as_ref())
+        };
+        with(1, "fib 10").prints("55");
+        let expected = binet("fib 1e7").result();
+        for processes in if has_root() { 1..=2 } else { 1..=1 } {
+            let run = with(processes, "fib 1e7 --threads 4");
+            let note = format!("binet: using {processes} of the 4 threads asked for\n");
+            assert_eq!((run.status, run.stderr), (Some(0), note));
+            assert!(run.stdout == expected);
         }
     }
 

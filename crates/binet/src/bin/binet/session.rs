@@ -4,7 +4,7 @@ use crate::{
     args::Options,
     console::Console,
     digit_file::{DigitFile, Kind},
-    limits::{self, Limits, Machine},
+    limits::{Limits, Machine},
     number::Number,
     output::Output,
 };
@@ -44,20 +44,13 @@ impl Session {
             shows_progress,
         };
         let output = Output::open(options.output.as_deref(), console)?;
-        let limits = machine.limits(options.threads, options.max_memory);
+        let limits = machine.start(options.threads, options.max_memory)?;
         let threads = limits.threads;
         if let Some(asked) = options.threads.filter(|&asked| asked > threads as u64) {
             console.note(format_args!(
                 "using {threads} of the {asked} threads asked for"
             ));
         }
-        // This thread is one of the pool, so a pool of one starts none.
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .use_current_thread();
-        pool.stack_size(limits::THREAD_STACK)
-            .build_global()
-            .with_context(|| format!("cannot start {threads} threads; try --threads 1"))?;
         Ok(Self {
             console,
             output,
