@@ -124,3 +124,96 @@ fn nothing_is_skipped_in_silence() {
     binet_with_input("constant --check -", "").is_refused("no digits");
     binet("index --file no-such-file").is_refused("cannot read no-such-file");
 }
+
+#[test]
+fn words_after_the_number_get_a_note() {
+    let run = binet_with_input("constant --check -", "ψ = 3.35988\ntook 0.4 s\n");
+    assert_eq!((run.status, &*run.stdout), (Some(0), "5 places agree\n"));
+    assert_eq!(
+        run.stderr,
+        "binet: line 2 of standard input is taken as a remark\n"
+    );
+}
+
+#[test]
+fn several_numbers_are_refused() {
+    for text in [
+        "100 354224848179261915075",
+        "0 0\n1 1\n2 1",
+        "2 1",
+        "1\n3",
+        "Result: 832040\n1",
+    ] {
+        binet_with_input("index --file -", text).is_refused("more than one number");
+    }
+    let run = binet_with_input("index --file -", "16 987");
+    assert!(
+        run.status == Some(1) && run.stderr.contains("16987, joined from 2 pieces"),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn an_exponent_is_applied() {
+    binet_with_input("index --file -", "3.54224848179261915075 E20").prints("100");
+    let run = binet_with_input("index --file -", "3.542248481792619e+20");
+    assert!(
+        run.status == Some(1) && run.stderr.contains("was the number rounded?"),
+        "{run:?}"
+    );
+    binet_with_input("index --file -", "1e99999999999999999999").is_refused("memory");
+}
+
+#[test]
+fn a_constant_needs_no_point() {
+    let check = |options, text| binet_with_input(&format!("constant --check - {options}"), text);
+    check("", "33598856662").prints("10 places agree");
+    for text in ["2, 8, 9, 1", "2,8,9,1", "2891", "02891"] {
+        check("--sum alternating", text).prints("4 places agree");
+    }
+    assert_differs("", "3598856662", "the file has no point");
+    for options in ["", "--sum alternating", "--sum lucas --round"] {
+        let digit = binet(&format!("constant --digits 0 {options}")).result();
+        binet_with_input(&format!("constant --check - {options}"), digit).prints("0 places agree");
+    }
+}
+
+/// The constant is 3.3598856662 + 4.3177…e-11.
+#[test]
+fn a_ball_agrees_if_the_constant_lies_in_it() {
+    for ball in [
+        "[3.3598856662 +/- 4.4e-11]",
+        "[3.3598856662 +/- 4.3178e-11]",
+        "[3.3598856663 +/- 5.6823e-11]",
+        "3.4 ± 0.05",
+        "[9 +/- 1e999999999999]",
+    ] {
+        binet_with_input("constant --check -", ball)
+            .prints("the ball agrees: the constant lies in it");
+    }
+    assert_differs("", "[3.3598856662 +/- 4.3177e-11]", "lies above it");
+    assert_differs("", "[3.3598856663 +/- 5.6822e-11]", "lies below it");
+    assert_differs("", "[3.3598856662 +/- 0]", "lies above it");
+}
+
+#[test]
+fn only_the_wanted_places_must_be_readable() {
+    binet_with_input("constant --check - --digits 5", "3.3598856662?").prints("5 places agree");
+    assert_differs("--digits 5", "3.3588856662?", "place 3 differs");
+    binet_with_input("constant --check - --digits 11", "3.3598856662?").is_refused("'?'");
+    binet_with_input("constant --check - --digits 5", "3.3598856662e1").is_refused("size");
+    binet_with_input("constant --check - --digits 5", "3.3598\n1.9628").is_refused("more than one");
+}
+
+#[test]
+fn what_may_be_no_digit_is_no_difference() {
+    let check = |text| binet_with_input("constant --check -", text);
+    check("3.\n3598856662 4317755317  20\n").prints("20 places agree");
+    check("3.\n3598856662 4317755317 20\n").prints("22 places agree");
+    check("3.\n35988 56662 10\n").is_refused("or the count of those before it");
+    check("3.3598856662\n7").is_refused("more than one number");
+    check("3.3598856662\n4").prints("11 places agree");
+    check("3.359885666243999`12.")
+        .prints("12 places agree; the rest lie beyond the precision that the file states");
+    assert_differs("", "3.359885666243999`14.", "place 13 differs");
+}

@@ -3,7 +3,6 @@
 use crate::{
     args::Options,
     console::Console,
-    digit_file::{DigitFile, Kind},
     limits::{Limits, Machine},
     number::Number,
     output::Output,
@@ -18,9 +17,7 @@ use binet_arith::engine::{Demand, Run, limbs_for_bits, product_scratch};
 use num_traits::Zero;
 use std::{
     cell::Cell,
-    fs::File,
-    io::{self, IsTerminal, Read},
-    path::Path,
+    io::{self, IsTerminal},
     time::Duration,
 };
 
@@ -85,9 +82,9 @@ impl Session {
         admitted.map_err(|error| self.for_the_whole_process(error.into()))
     }
 
-    /// Says that this many bytes of input are now held in all.
-    fn hold(&self, bytes: u64) {
-        self.held.set(bytes);
+    /// Says that this many bytes of input are held from now on, beside the others.
+    pub(crate) fn hold(&self, bytes: u64) {
+        self.held.set(self.held.get().saturating_add(bytes));
     }
 
     /// Restates a refusal in the terms of `--max-memory`, so that its figure can be passed there.
@@ -158,39 +155,11 @@ impl Session {
         if coefficient.is_zero() {
             return Ok(coefficient);
         }
-        self.hold(self.held.get() + u64::try_from(limbs_for_bits::<R>(number.bits()) * 8)?);
+        self.hold(u64::try_from(limbs_for_bits::<R>(number.bits()) * 8)?);
         Ok(Int::from(&number.base).pow(number.exponent) * coefficient)
     }
 
     pub(crate) fn bigint(&self, number: &Number) -> Result<BigInt> {
         self.evaluate::<Binary>(number).map(BigInt::from)
-    }
-
-    /// The digits of a file or, for `-`, of standard input. They count as held from now on.
-    pub(crate) fn read_digits(&self, path: &Path, kind: Kind) -> Result<DigitFile> {
-        let read = |source: &mut dyn Read| Ok(DigitFile::read(source, kind, self.spare_memory())?);
-        let (name, file): (_, Result<_>) = if path == "-" {
-            ("standard input".to_owned(), read(&mut io::stdin().lock()))
-        } else {
-            let file = File::open(path).map_err(Error::from);
-            (
-                path.display().to_string(),
-                file.and_then(|mut file| read(&mut file)),
-            )
-        };
-        let file = file.with_context(|| format!("cannot read {name}"))?;
-        match file.last_title {
-            None => {}
-            Some(1) => self
-                .console
-                .note(format_args!("line 1 of {name} is taken as a title")),
-            Some(last) => {
-                self.console.note(format_args!(
-                    "lines 1 to {last} of {name} are taken as a title"
-                ));
-            }
-        }
-        self.hold(file.digits.memory());
-        Ok(file)
     }
 }

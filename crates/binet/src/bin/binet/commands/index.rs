@@ -1,21 +1,15 @@
 //! `binet index`.
 
-use crate::{
-    Status,
-    args::IndexArgs,
-    digit_file::{Kind, PackedDigits},
-    session::Session,
-};
+use crate::{Status, args::IndexArgs, digit_file, session::Session};
 use anyhow::{Result, bail};
 use binet::{DecimalInt, fibonacci_index};
-use std::path::Path;
 
 pub(super) fn run(args: &IndexArgs, session: &Session) -> Result<Status> {
     let (number, name) = match (&args.number, &args.file) {
         (Some(number), _) => (session.evaluate(number)?, number.to_string()),
         (_, Some(path)) => {
-            let number = read(path, session)?;
-            let name = format!("the {}-digit number that was read", number.digit_count());
+            let (number, pieces) = digit_file::read_integer_as_written(path, session)?;
+            let name = describe(&number, pieces);
             (number, name)
         }
         (None, None) => bail!("a number or --file is needed"),
@@ -31,28 +25,14 @@ pub(super) fn run(args: &IndexArgs, session: &Session) -> Result<Status> {
     }
 }
 
-fn read(path: &Path, session: &Session) -> Result<DecimalInt> {
-    let file = session.read_digits(path, Kind::Integer)?;
-    // The last join holds its two halves, one of them shifted, and the sum.
-    session.admit(3 * u128::from(file.digits.memory()))?;
-    let magnitude = to_integer(file.digits)?;
-    Ok(if file.negative { -magnitude } else { magnitude })
-}
-
-/// Joins blocks of equal length as soon as it can, so that each digit is copied only log n times.
-fn to_integer(digits: PackedDigits) -> Result<DecimalInt> {
-    type Piece = (DecimalInt, u64);
-    let join = |(high, high_len): Piece, (low, low_len): Piece| {
-        (high.shl_digits(low_len) + low, high_len + low_len)
+/// Says what was read, so that a list that was taken for one number shows.
+fn describe(number: &DecimalInt, pieces: u64) -> String {
+    let name = match number.digit_count() {
+        ..=30 => number.to_string(),
+        digits => format!("the {digits}-digit number that was read"),
     };
-    let mut pieces: Vec<Piece> = Vec::new();
-    for block in digits.into_blocks().filter(|block| !block.is_empty()) {
-        let mut piece = (str::from_utf8(&block)?.parse()?, block.len() as u64);
-        while let Some(high) = pieces.pop_if(|(_, len)| *len == piece.1) {
-            piece = join(high, piece);
-        }
-        pieces.push(piece);
+    match pieces {
+        ..=1 => name,
+        _ => format!("{name}, joined from {pieces} pieces,"),
     }
-    let whole = pieces.into_iter().rev().reduce(|low, high| join(high, low));
-    Ok(whole.unwrap_or_default().0)
 }

@@ -1,48 +1,64 @@
 //! An OEIS b-file: lines of an index and a digit, with `#` comments.
 
-use super::{Fault, Kind, ReadError, Reader};
+use super::{Fault, Kind, ReadError, Reader, words};
 use std::io::Read;
 
 /// For a constant, the OEIS makes the first index the count of digits before the point.
 const UNITS_INDEX: i64 = 1;
 
-/// The first index, if the text starts with two entries in sequence.
-pub(super) fn first_index(text: &str) -> Option<i64> {
+/// The rows up to which a table of the Fibonacci numbers themselves has single digits.
+const LONGEST_TABLE: u64 = 7;
+
+/// The first two indices, if the text starts with two lines of an index and a digit.
+pub(super) fn first_indices(text: &str) -> Option<[i64; 2]> {
     let lines = text.split(['\n', '\r']).map(str::trim);
     let mut indices = lines
         .filter(|line| !line.is_empty() && !line.starts_with('#'))
         .map(|line| {
             let (index, term) = line.split_once(char::is_whitespace)?;
             let is_digit = matches!(term.trim().as_bytes(), [b'0'..=b'9']);
-            index
-                .parse::<i32>()
-                .ok()
-                .filter(|_| is_digit)
-                .map(i64::from)
+            let index = index.parse::<i32>().ok().filter(|_| is_digit)?;
+            Some(i64::from(index))
         });
-    let (first, second) = (indices.next()??, indices.next()??);
-    (second == first + 1).then_some(first)
+    Some([indices.next()??, indices.next()??])
 }
 
 impl<R: Read> Reader<R> {
-    pub(super) fn read_b_file(&mut self, first_index: i64) -> Result<(), ReadError> {
-        if self.kind == Kind::Constant {
-            match first_index {
-                UNITS_INDEX => {}
-                0 => self.push_digit('0')?,
-                _ => return Err(Fault::Offset(first_index).at(self.text.position())),
-            }
+    pub(super) fn read_b_file(&mut self, [first, second]: [i64; 2]) -> Result<(), ReadError> {
+        let start = self.text.position();
+        if second < first {
+            return Err(Fault::Descending.at(start));
+        } else if self.kind != Kind::Exact {
+            self.number.point = Some(match first {
+                0 => 0,
+                UNITS_INDEX => 1,
+                _ => return Err(Fault::Offset(first).at(start)),
+            });
+            return self.read_entries(first);
         }
-        let mut index = first_index;
+        self.read_entries(first).map_err(|error| match error {
+            ReadError::At(position, Fault::Entry(_)) => Fault::SecondNumber.at(position),
+            error => error,
+        })?;
+        let rows = self.number.digits.len();
+        let is_expansion = rows > LONGEST_TABLE || rows > 3 && first == rows as i64;
+        if first < 0 || self.number.digits.get(0) == 0 || !is_expansion {
+            return Err(Fault::SecondNumber.at(start));
+        }
+        Ok(())
+    }
+
+    fn read_entries(&mut self, mut index: i64) -> Result<(), ReadError> {
         loop {
             self.text.skip_while(char::is_whitespace)?;
             match self.text.peek()? {
-                None => return Ok(()),
                 Some('#') => self.text.skip_while(|c| c != '\n')?,
-                Some(_) => {
+                Some('0'..='9' | '-' | '+') if !words::is_words(self.text.line()?) => {
                     self.read_entry(index)?;
+                    self.settled += 1;
                     index += 1;
                 }
+                _ => return Ok(()),
             }
         }
     }
@@ -54,13 +70,14 @@ impl<R: Read> Reader<R> {
         self.expect(Fault::Entry(index), |c| {
             c.is_some_and(|c| c.is_whitespace() && c != '\n')
         })?;
-        self.skip_blanks()?;
+        self.text.skip_blanks()?;
         let digit = self.expect(Fault::Entry(index), |c| {
             c.is_some_and(|c| c.is_ascii_digit())
         })?;
-        self.skip_blanks()?;
+        self.text.skip_blanks()?;
         self.expect(Fault::Entry(index), |c| matches!(c, None | Some('\n')))?;
-        digit.map_or(Ok(()), |digit| self.push_digit(digit))
+        let digit = digit.map(|digit| digit as u8);
+        self.number.digits.extend(digit.as_slice(), self.max_memory)
     }
 
     /// Takes the next character. If it is unfit, it is stray or else makes this fault.

@@ -1,100 +1,101 @@
 //! The one reader of digit files. It reads its source once, so a pipe will do, and keeps only the
-//! digits. docs/command.md lists the forms that it takes.
+//! digits. docs/digit-files.md states its model, whose parts are, from the outside in:
+//!
+//! | module | reads or judges |
+//! |---|---|
+//! | `surroundings`, `words` | the lines of words around the number, and its label |
+//! | `notation` | its wrapper, sign, point, exponent and radius |
+//! | `pieces`, `layout` | its groups and lines, and whether they belong together |
+//! | `value` | what all that means as an integer or as a constant |
 
 mod b_file;
+mod encoding;
+mod fault;
+mod input;
+mod layout;
+mod list;
+mod notation;
 mod packed;
-mod plain;
+mod pieces;
+mod surroundings;
 #[cfg(test)]
 mod tests;
 mod text;
-mod title;
+mod value;
+mod words;
 
-pub(crate) use packed::PackedDigits;
-
-use binet_arith::engine::Bytes;
-use std::{
-    fmt,
-    io::{self, Read},
+pub(crate) use input::{
+    name, read_decimal, read_expansion, read_integer, read_integer_as_written, read_list,
 };
+pub(crate) use value::{Expansion, Radius};
+
+use fault::{Fault, ReadError};
+use notation::Precision;
+use packed::PackedDigits;
+use std::io::Read;
+use surroundings::Surroundings;
 use text::{Position, Text};
 
-/// The bytes by which a title or the start of a b-file is recognised.
-const LOOKAHEAD: usize = 4096;
-
-/// Text with more lines than these above its first digit is some other kind of file.
-const MOST_TITLES: usize = 40;
-
+/// What the file is expected to hold.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Kind {
-    Integer,
-    /// One digit, a point, and at least one place.
-    Constant,
+enum Kind {
+    /// A number that is taken as it stands, so nothing about it may be in doubt.
+    Exact,
+    /// A number below 10. If only some places are wanted, a fault after them is no matter.
+    Constant { wanted: Option<u64> },
 }
 
+/// A number as its file has it.
 #[derive(Debug, Default)]
-pub(crate) struct DigitFile {
-    pub(crate) negative: bool,
-    /// For a constant, the digit before the point and then the places.
-    pub(crate) digits: PackedDigits,
-    /// The last line above the number that was passed over although it is no `#` comment.
-    pub(crate) last_title: Option<u64>,
+struct Written {
+    start: Position,
+    negative: bool,
+    digits: PackedDigits,
+    /// The count of digits before the point.
+    point: Option<u64>,
+    exponent: Option<i64>,
+    precision: Option<Precision>,
+    radius: Option<Radius>,
+    /// The groups and lines that were joined.
+    pieces: u64,
+    doubt: Option<Doubt>,
+    /// The lines of words that were passed over, but for `#` comments.
+    lines_of_words: Vec<u64>,
 }
 
-#[derive(Debug)]
-pub(crate) enum ReadError {
-    Io(io::Error),
-    At(Position, Fault),
-    NoDigits(Kind),
-    OutOfMemory { available: u64 },
+/// Digits at the end that may be no part of a constant. They are if they are right.
+#[derive(Clone, Copy, Debug)]
+struct Doubt {
+    /// The count of digits before them.
+    after: u64,
+    position: Position,
+    fault: Fault,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Fault {
-    Stray(char),
-    NoPoint,
-    DecimalComma,
-    /// A line of a b-file is not this index and one digit.
-    Entry(i64),
-    /// A constant's b-file starts at this index.
-    Offset(i64),
-}
-
-impl Fault {
-    fn at(self, position: Position) -> ReadError {
-        ReadError::At(position, self)
-    }
-}
-
-impl DigitFile {
+impl Written {
     /// Reads to the end, holding no more digits than fit in `max_memory` bytes.
-    pub(crate) fn read(source: impl Read, kind: Kind, max_memory: u64) -> Result<Self, ReadError> {
+    fn read(source: impl Read, kind: Kind, max_memory: u64) -> Result<Self, ReadError> {
         let mut reader = Reader {
             text: Text::new(source)?,
             kind,
             max_memory,
-            file: Self::default(),
+            number: Self::default(),
+            surroundings: Surroundings::default(),
+            settled: 0,
+            ends_flush: false,
         };
-        let first_fault = reader.skip_titles()?;
-        match b_file::first_index(reader.lookahead()?) {
-            Some(first_index) => reader.read_b_file(first_index)?,
-            None => reader.read_plain()?,
+        reader.go_to_the_number()?;
+        match reader.read_number() {
+            Err(ReadError::At(position, fault)) if reader.has_the_wanted_places() => {
+                reader.number.doubt = Some(Doubt {
+                    after: reader.settled,
+                    position,
+                    fault,
+                });
+            }
+            outcome => outcome?,
         }
-        match (kind, reader.file.digits.len()) {
-            // With no number below it, what looked like a title was meant as the number.
-            (_, 0) => Err(first_fault.unwrap_or(ReadError::NoDigits(kind))),
-            (Kind::Constant, 1) => Err(ReadError::NoDigits(kind)),
-            _ => Ok(reader.file),
-        }
-    }
-
-    fn push(&mut self, ascii: &[u8], max_memory: u64) -> Result<(), ReadError> {
-        self.digits.extend(ascii);
-        if self.digits.memory() > max_memory {
-            return Err(ReadError::OutOfMemory {
-                available: max_memory,
-            });
-        }
-        Ok(())
+        reader.finish()
     }
 }
 
@@ -102,110 +103,37 @@ struct Reader<R> {
     text: Text<R>,
     kind: Kind,
     max_memory: u64,
-    file: DigitFile,
+    number: Written,
+    surroundings: Surroundings,
+    /// The count of digits that belong to the number whatever follows.
+    settled: u64,
+    /// The last piece is a full one, so the number might have begun earlier or go on.
+    ends_flush: bool,
 }
 
 impl<R: Read> Reader<R> {
-    /// Goes to the start of the number. Returns what is wrong with the first title that has a
-    /// digit, if that is read as a number.
-    fn skip_titles(&mut self) -> io::Result<Option<ReadError>> {
-        let (mut first_fault, mut titles) = (None, 0);
-        loop {
-            self.text.skip_while(char::is_whitespace)?;
-            let start = self.text.position();
-            let line = self
-                .lookahead()?
-                .split(['\n', '\r'])
-                .next()
-                .unwrap_or_default();
-            if !line.starts_with('#') {
-                if titles == MOST_TITLES || !title::is_title(line) {
-                    return Ok(first_fault);
-                }
-                titles += 1;
-                first_fault = first_fault.or(fault_as_number(line, start));
-                self.file.last_title = Some(start.line);
-            }
-            self.text.skip_while(|c| c != '\n')?;
+    fn read_number(&mut self) -> Result<(), ReadError> {
+        self.number.start = self.text.position();
+        match b_file::first_indices(self.text.window()?) {
+            Some(indices) => self.read_b_file(indices)?,
+            None => self.read_notation()?,
         }
+        self.go_to_the_end()
     }
 
-    fn lookahead(&mut self) -> io::Result<&str> {
-        let ahead = self.text.ahead(LOOKAHEAD)?;
-        Ok(&ahead[..ahead.floor_char_boundary(LOOKAHEAD)])
+    fn has_the_wanted_places(&self) -> bool {
+        let before_the_places = self.number.point.unwrap_or(1);
+        let places = self.number.digits.len().checked_sub(before_the_places);
+        matches!(self.kind, Kind::Constant { wanted: Some(wanted) } if places >= Some(wanted))
     }
 
-    fn skip_blanks(&mut self) -> io::Result<()> {
-        self.text.skip_while(|c| c.is_whitespace() && c != '\n')
-    }
-
-    fn push_digit(&mut self, digit: char) -> Result<(), ReadError> {
-        self.file.push(&[digit as u8], self.max_memory)
-    }
-}
-
-fn fault_as_number(line: &str, start: Position) -> Option<ReadError> {
-    line.find(|c: char| c.is_ascii_digit())?;
-    let belongs = |c: char| c.is_ascii_digit() || plain::is_separator(c) || c == '.';
-    let (stray, column) = line
-        .chars()
-        .zip(start.column..)
-        .find(|&(c, _)| !belongs(c))?;
-    Some(Fault::Stray(stray).at(Position { column, ..start }))
-}
-
-impl From<io::Error> for ReadError {
-    fn from(error: io::Error) -> Self {
-        Self::Io(error)
-    }
-}
-
-impl std::error::Error for ReadError {}
-
-impl fmt::Display for ReadError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Io(error) => error.fmt(f),
-            Self::At(position, fault) => write!(f, "{position}: {fault}"),
-            Self::NoDigits(Kind::Integer) => write!(f, "it holds no digits"),
-            Self::NoDigits(Kind::Constant) => write!(f, "it holds no digits after a point"),
-            Self::OutOfMemory { available } => {
-                let available = Bytes((*available).into());
-                write!(
-                    f,
-                    "its digits need more than the {available} of memory available"
-                )
-            }
-        }
-    }
-}
-
-impl fmt::Display for Fault {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Stray(char::REPLACEMENT_CHARACTER) => {
-                write!(f, "stray byte, which is not text in UTF-8 or UTF-16")
-            }
-            Self::Stray(c) => write!(f, "stray character {c:?}"),
-            Self::NoPoint => write!(f, "a decimal point must follow the first digit"),
-            Self::DecimalComma => {
-                write!(
-                    f,
-                    "this may be a decimal comma; if the number is whole, remove it"
-                )
-            }
-            Self::Entry(index) => {
-                write!(
-                    f,
-                    "this line of the b-file should be the index {index} and one digit"
-                )
-            }
-            Self::Offset(index) => {
-                write!(
-                    f,
-                    "the b-file of a constant starts at index 0 or 1, not {index}"
-                )
-            }
-        }
+    /// The fault of the next character, where the number cannot go on with it.
+    fn unexpected(&mut self) -> Result<ReadError, ReadError> {
+        let position = self.text.position();
+        Ok(match self.text.peek()? {
+            None if self.number.digits.len() == 0 => ReadError::NoDigits,
+            None => Fault::CutShort.at(position),
+            Some(c) => Fault::Stray(c).at(position),
+        })
     }
 }

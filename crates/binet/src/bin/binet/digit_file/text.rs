@@ -1,5 +1,6 @@
 //! A stream of bytes as characters with their positions, whatever its encoding.
 
+use super::encoding::Encoding;
 use std::{
     fmt,
     io::{self, Read},
@@ -7,81 +8,27 @@ use std::{
 
 const CHUNK: u64 = 64 << 10;
 
+/// The bytes that are in sight when a line is judged.
+const WINDOW: usize = 4096;
+
 /// Both count from 1, and a column is a character.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Position {
     pub(crate) line: u64,
     pub(crate) column: u64,
 }
 
+impl Position {
+    /// Further along the same line.
+    pub(super) fn after(self, text: &str) -> Self {
+        let column = self.column + text.chars().count() as u64;
+        Self { column, ..self }
+    }
+}
+
 impl fmt::Display for Position {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "line {}, column {}", self.line, self.column)
-    }
-}
-
-#[derive(Clone, Copy)]
-enum Encoding {
-    Utf8,
-    Utf16(fn([u8; 2]) -> u16),
-}
-
-impl Encoding {
-    /// By the byte-order mark or, in UTF-16 without one, by the zero half of an ASCII character.
-    fn detect(start: &[u8]) -> Self {
-        match start {
-            [0xff, 0xfe, ..] | [1..=0x7f, 0, 1..=0x7f, 0, ..] => Self::Utf16(u16::from_le_bytes),
-            [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, 1..=0x7f, ..] => Self::Utf16(u16::from_be_bytes),
-            _ => Self::Utf8,
-        }
-    }
-
-    /// Decodes the bytes but for a character that may be cut short, and tells how many it took.
-    fn decode(self, bytes: &[u8], is_last: bool, text: &mut String) -> usize {
-        match self {
-            Self::Utf8 => {
-                let is_lead = |byte: &u8| *byte >= 0xc0;
-                let lead = bytes
-                    .iter()
-                    .rev()
-                    .take(3)
-                    .position(is_lead)
-                    .filter(|_| !is_last);
-                let whole = bytes.len() - lead.map_or(0, |back| back + 1);
-                decode_utf8(&bytes[..whole], text);
-                whole
-            }
-            Self::Utf16(unit) => {
-                let (mut pairs, odd) = bytes.as_chunks();
-                if !is_last
-                    && let [before @ .., last] = pairs
-                    && (0xd800..0xdc00).contains(&unit(*last))
-                {
-                    pairs = before;
-                }
-                let chars = char::decode_utf16(pairs.iter().copied().map(unit));
-                text.extend(chars.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)));
-                if is_last && !odd.is_empty() {
-                    text.push(char::REPLACEMENT_CHARACTER);
-                }
-                2 * pairs.len()
-            }
-        }
-    }
-}
-
-/// A byte that is not UTF-8 is taken as Windows-1252 where that can be part of a number.
-fn decode_utf8(bytes: &[u8], text: &mut String) {
-    if let Ok(valid) = str::from_utf8(bytes) {
-        return text.push_str(valid);
-    }
-    for chunk in bytes.utf8_chunks() {
-        text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().map(|byte| match byte {
-            0x85 => '…',
-            0xa0 => '\u{a0}',
-            _ => char::REPLACEMENT_CHARACTER,
-        }));
     }
 }
 
@@ -94,6 +41,9 @@ pub(super) struct Text<R> {
     /// The bytes of `decoded` that have been read.
     taken: usize,
     position: Position,
+    previous: char,
+    /// Only blanks have been read of this line.
+    is_at_line_start: bool,
 }
 
 impl<R: Read> Text<R> {
@@ -106,6 +56,8 @@ impl<R: Read> Text<R> {
             decoded: String::new(),
             taken: 0,
             position: Position { line: 1, column: 1 },
+            previous: '\n',
+            is_at_line_start: true,
         };
         let start = text.ahead(1)?;
         text.taken = start.len() - start.trim_start_matches('\u{feff}').len();
@@ -117,8 +69,39 @@ impl<R: Read> Text<R> {
         self.position
     }
 
+    pub(super) fn is_at_line_start(&self) -> bool {
+        self.is_at_line_start
+    }
+
+    pub(super) fn follows_a_digit(&self) -> bool {
+        self.previous.is_ascii_digit()
+    }
+
+    /// What is in sight.
+    pub(super) fn window(&mut self) -> io::Result<&str> {
+        let ahead = self.ahead(WINDOW)?;
+        let end = (WINDOW..ahead.len()).find(|&end| ahead.is_char_boundary(end));
+        Ok(&ahead[..end.unwrap_or(ahead.len())])
+    }
+
+    /// What is in sight of this line.
+    pub(super) fn line(&mut self) -> io::Result<&str> {
+        self.window().map(first_line)
+    }
+
+    /// What is in sight below this line.
+    pub(super) fn below(&mut self) -> io::Result<&str> {
+        let window = self.window()?;
+        let rest = &window[first_line(window).len()..];
+        Ok(rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or(""))
+    }
+
+    pub(super) fn line_below(&mut self) -> io::Result<&str> {
+        self.below().map(first_line)
+    }
+
     /// What comes next: at least this many bytes of it, unless the text ends sooner.
-    pub(super) fn ahead(&mut self, bytes: usize) -> io::Result<&str> {
+    fn ahead(&mut self, bytes: usize) -> io::Result<&str> {
         while self.decoded.len() - self.taken < bytes && !self.ended {
             self.refill()?;
         }
@@ -150,6 +133,8 @@ impl<R: Read> Text<R> {
                 ..self.position
             },
         };
+        self.is_at_line_start = c == '\n' || self.is_at_line_start && c.is_whitespace();
+        self.previous = c;
         Ok(Some(c))
     }
 
@@ -162,6 +147,9 @@ impl<R: Read> Text<R> {
             .count();
         self.taken += count;
         self.position.column += count as u64;
+        if count > 0 {
+            (self.previous, self.is_at_line_start) = ('0', false);
+        }
         Ok(&self.decoded.as_bytes()[self.taken - count..self.taken])
     }
 
@@ -170,6 +158,30 @@ impl<R: Read> Text<R> {
             self.next()?;
         }
         Ok(())
+    }
+
+    pub(super) fn skip_blanks(&mut self) -> io::Result<()> {
+        self.skip_while(|c| c.is_whitespace() && c != '\n')
+    }
+
+    /// Skips whole characters of this line that are in sight.
+    pub(super) fn skip(&mut self, mut bytes: usize) -> io::Result<()> {
+        while bytes > 0 {
+            bytes -= self.next()?.map_or(bytes, char::len_utf8);
+        }
+        Ok(())
+    }
+
+    /// Skips this text if it comes next.
+    pub(super) fn take(&mut self, text: &str) -> io::Result<bool> {
+        let is_next = self.window()?.starts_with(text);
+        self.skip(if is_next { text.len() } else { 0 })?;
+        Ok(is_next)
+    }
+
+    /// At the end of the text, lets an earlier line be read again.
+    pub(super) fn put_back(&mut self, line: &str, start: Position) {
+        (self.decoded, self.taken, self.position) = (line.into(), 0, start);
     }
 
     fn refill(&mut self) -> io::Result<()> {
@@ -187,6 +199,11 @@ impl<R: Read> Text<R> {
         self.undecoded.drain(..used);
         Ok(())
     }
+}
+
+fn first_line(text: &str) -> &str {
+    let end = text.bytes().position(|byte| matches!(byte, b'\n' | b'\r'));
+    &text[..end.unwrap_or(text.len())]
 }
 
 #[cfg(test)]

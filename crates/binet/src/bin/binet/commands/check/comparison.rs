@@ -1,5 +1,6 @@
 //! Holds a file's digits against the true ones, as these stream by.
 
+use super::Verdict;
 use binet::constant::Rounding;
 use std::fmt::{self, Display, Write};
 
@@ -41,15 +42,16 @@ impl Comparison {
         comparer.result
     }
 
-    /// Whether the file is right, and a sentence that says so. There is no rounding if the file
-    /// goes on beyond the places compared.
-    pub(super) fn verdict(&self, rounding: Option<Rounding>) -> (bool, String) {
+    /// The first difference, unless rounding to the nearest explains it.
+    pub(super) fn first_wrong_place(&self) -> Option<u64> {
+        let is_rounded = self.is_one_more && self.rounds_up;
+        Some(self.first_difference.filter(|_| !is_rounded)?.place)
+    }
+
+    /// There is no rounding if the file goes on beyond the places compared.
+    pub(super) fn verdict(&self, rounding: Option<Rounding>) -> Verdict {
         let (places, nearest) = (self.places, rounding == Some(Rounding::Nearest));
         let is_rounded = rounding.is_some() && self.is_one_more && self.rounds_up;
-        let agree = |count: u64| match count {
-            1 => "1 place agrees".to_owned(),
-            _ => format!("{count} places agree"),
-        };
         let only_the_last = |first: u64, how: &str| {
             let carry = if first < places {
                 format!(", with a carry into {}", name(first))
@@ -91,6 +93,13 @@ impl Comparison {
                 )
             }
         }
+    }
+}
+
+pub(super) fn agree(places: u64) -> String {
+    match places {
+        1 => "1 place agrees".to_owned(),
+        _ => format!("{places} places agree"),
     }
 }
 
