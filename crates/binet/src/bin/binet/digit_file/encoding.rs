@@ -64,3 +64,24 @@ fn decode_utf8(bytes: &[u8], text: &mut String) {
         }));
     }
 }
+
+/// No code for a colour is longer.
+pub(super) const COLOUR_BYTES: usize = 32;
+
+/// Removes a terminal's codes for colours, which PARI/GP also writes to files and pipes.
+pub(super) fn remove_colours(text: &mut String) {
+    const START: &str = "\x1b[";
+    if !text.contains('\x1b') {
+        return;
+    }
+    let mut parts = text.split(START);
+    let mut plain = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let after_figures = part.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        match after_figures.strip_prefix('m') {
+            Some(rest) if START.len() + part.len() - rest.len() <= COLOUR_BYTES => plain += rest,
+            _ => plain.extend([START, part]),
+        }
+    }
+    *text = plain;
+}

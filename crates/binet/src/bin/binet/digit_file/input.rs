@@ -18,7 +18,8 @@ pub(crate) fn read_integer(path: &Path, session: &Session) -> Result<DecimalInt>
 /// The same, and the number of pieces that it was joined from.
 pub(crate) fn read_integer_as_written(path: &Path, session: &Session) -> Result<(DecimalInt, u64)> {
     let (decimal, pieces, has_point) = read_number(path, Kind::Exact, session, |number| {
-        let (pieces, has_point) = (number.pieces, number.point.is_some());
+        let has_point = number.point.is_some();
+        let pieces = number.pieces.saturating_sub(has_point.into());
         Ok((Decimal::integer(number)?, pieces, has_point))
     })?;
     let zeros = decimal.zeros;

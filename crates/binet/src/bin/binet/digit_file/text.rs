@@ -1,6 +1,6 @@
 //! A stream of bytes as characters with their positions, whatever its encoding.
 
-use super::encoding::Encoding;
+use super::encoding::{COLOUR_BYTES, Encoding, remove_colours};
 use std::{
     fmt,
     io::{self, Read},
@@ -102,7 +102,7 @@ impl<R: Read> Text<R> {
 
     /// What comes next: at least this many bytes of it, unless the text ends sooner.
     fn ahead(&mut self, bytes: usize) -> io::Result<&str> {
-        while self.decoded.len() - self.taken < bytes && !self.ended {
+        while self.decoded.len() - self.taken < bytes + COLOUR_BYTES && !self.ended {
             self.refill()?;
         }
         Ok(&self.decoded[self.taken..])
@@ -197,6 +197,7 @@ impl<R: Read> Text<R> {
             .get_or_insert_with(|| Encoding::detect(&self.undecoded));
         let used = encoding.decode(&self.undecoded, self.ended, &mut self.decoded);
         self.undecoded.drain(..used);
+        remove_colours(&mut self.decoded);
         Ok(())
     }
 }
@@ -225,6 +226,15 @@ mod tests {
             let text = "7".repeat(chunk / 2 - short) + "…𝜓\r\n8";
             let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
             assert_eq!(decoded(&bytes), text.replace('\r', ""));
+        }
+    }
+
+    #[test]
+    fn colours_are_dropped_even_at_the_border_of_a_chunk() {
+        for short in 0..12 {
+            let digits = "7".repeat(CHUNK as usize - short);
+            let text = format!("{digits}\x1b[0;35m8\x1b[m\x1b[2J");
+            assert!(decoded(text.as_bytes()) == digits + "8\x1b[2J");
         }
     }
 
