@@ -1,20 +1,21 @@
 //! What num-bigint lacks at size: exact products by number-theoretic transform, Newton division and
 //! square root, and quasilinear decimal printing and parsing.
 //!
-//! - [`mul`], [`square`], [`div_rem`], [`sqrt`], [`gcd`], [`to_decimal`] and [`parse_decimal`]
-//!   take and return num-bigint's types.
+//! - [`mul`], [`square`], [`div_rem`], [`isqrt`], [`gcd`], [`to_decimal`] and [`parse_decimal`]
+//!   take and return `BigInt`, and [`unsigned`] has the same for `BigUint`.
 //! - [`DecimalInt`] and [`BinaryInt`] are integers with those operations as their operators. A
 //!   result computed as a `DecimalInt` prints in linear time.
 //! - A [`Job`] limits, watches and cancels the long computations of binet's other crates.
 //!
 //! ```
-//! use num_bigint::BigInt;
+//! # mod binet { pub use {binet_arith as arith, num_bigint::BigInt}; }
+//! use binet::BigInt;
 //!
 //! let x = BigInt::from(7).pow(100_000);
-//! let text = binet_arith::to_decimal(&binet_arith::square(&x));
+//! let text = binet::arith::to_decimal(&binet::arith::square(&x));
 //! assert_eq!(text.len(), 169_020);
-//! assert_eq!(binet_arith::parse_decimal(&text)?, &x * &x);
-//! # Ok::<(), binet_arith::ParseIntError>(())
+//! assert_eq!(binet::arith::parse_decimal(&text)?, &x * &x);
+//! # Ok::<(), binet::arith::ParseIntError>(())
 //! ```
 //!
 //! The transform uses AVX2 with FMA, or NEON, where the CPU has them, and integers alone elsewhere.
@@ -24,6 +25,7 @@
 //! - `std` (default): detects AVX2 at run time, reuses buffers, and asks Linux for huge pages.
 //!   Without it the crate needs only `alloc`.
 //! - `threads` (default): large operations run in the caller's rayon pool.
+//! - `serde`: an [`Int`] is stored as decimal text.
 #![no_std]
 
 extern crate alloc;
@@ -35,6 +37,7 @@ mod bigint;
 #[doc(hidden)]
 pub mod engine;
 mod int;
+pub mod unsigned;
 
 mod algorithms;
 
@@ -47,6 +50,22 @@ mod limbs;
 mod platform;
 
 pub use algorithms::text::ParseIntError;
-pub use bigint::{div_rem, gcd, mul, parse_decimal, sqrt, square, to_decimal};
+pub use bigint::{div_rem, gcd, isqrt, mul, parse_decimal, square, to_decimal};
 pub use int::{Binary, BinaryInt, Decimal, DecimalInt, Int, Number, Radix};
 pub use platform::job::{Job, JobError};
+pub use unsigned::sqrt;
+
+/// Frees the scratch memory that long operations keep for the next one: up to 32 MiB that the
+/// process shares, and this thread's own 512 KiB. It may be called at any time.
+///
+/// Each other thread frees its own when it ends. For a pool's threads, call this through
+/// `rayon::broadcast`.
+///
+/// ```
+/// # use binet_arith as binet;
+/// let power = binet::BinaryInt::from(3).pow(1_000_000);
+/// binet::release_scratch();
+/// ```
+pub fn release_scratch() {
+    platform::buffer::release_scratch();
+}

@@ -1,7 +1,7 @@
 //! What can go wrong.
 
 use crate::ExpressionError;
-use binet_arith::JobError;
+use binet_arith::{JobError, engine::Negative};
 use core::fmt;
 
 /// Why a term, or a fact about one, was not computed.
@@ -25,6 +25,8 @@ pub enum Error {
     NotReversible,
     /// The index is negative and the last coefficient has no inverse modulo the modulus.
     NotInvertible,
+    /// A `BigUint` was asked for, and the value is negative.
+    Negative,
     /// A recurrence was given no coefficients, or not as many start values as coefficients.
     UnequalLists {
         /// The number of coefficients.
@@ -48,12 +50,19 @@ impl From<ExpressionError> for Error {
     }
 }
 
+impl From<Negative> for Error {
+    fn from(Negative: Negative) -> Self {
+        Self::Negative
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Job(error) => return error.fmt(f),
             Self::Expression(error) => return error.fmt(f),
             Self::ZeroModulus => "the modulus must be at least 1",
+            Self::Negative => "the value is negative, and an unsigned type was asked for",
             Self::NotAnInteger => "the term at this negative index is not an integer",
             Self::NotReversible => {
                 "a recurrence whose last coefficient is 0 has no terms at negative indices"

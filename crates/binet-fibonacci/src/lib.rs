@@ -3,6 +3,7 @@
 //! | for | use |
 //! |---|---|
 //! | a term as a `BigInt` | [`fibonacci`], [`lucas`], [`fibonacci_pair`], [`lucas_pair`] |
+//! | a term as a `BigUint` | [`fibonacci_biguint`], [`lucas_biguint`] |
 //! | a term as text, under a memory limit, or by a chosen [`Algorithm`] | [`Term`] |
 //! | a term at compile time | [`fibonacci_u64`], [`fibonacci_u128`], [`lucas_u64`], [`lucas_u128`] |
 //! | consecutive terms | [`Term::through`], [`Sequence::iter_from`], [`PhiPowers`] |
@@ -49,6 +50,7 @@ mod recurrence;
 mod sequence;
 mod size;
 mod term;
+mod unsigned;
 mod verify;
 mod word;
 
@@ -62,5 +64,6 @@ pub use recognition::{fibonacci_index, is_fibonacci};
 pub use recurrence::{Recurrence, RecurrenceResidues, RecurrenceTerms, ring_power};
 pub use sequence::Sequence;
 pub use term::{Term, fibonacci, lucas};
+pub use unsigned::{fibonacci_biguint, lucas_biguint};
 pub use verify::{Mismatch, VERIFICATION_PRIME};
 pub use word::{fibonacci_u64, fibonacci_u128, lucas_u64, lucas_u128};

@@ -15,7 +15,8 @@ use num_bigint::{BigInt, BigUint};
 /// [`Error::ZeroModulus`].
 ///
 /// ```
-/// use binet_fibonacci::fibonacci_mod_u64;
+/// # use binet_fibonacci as binet;
+/// use binet::fibonacci_mod_u64;
 ///
 /// assert_eq!(fibonacci_mod_u64(10i128.pow(18), u64::MAX), Ok(10_068_635_698_145_506_875));
 /// assert_eq!(fibonacci_mod_u64(-4, 10), Ok(7));
@@ -31,7 +32,8 @@ pub fn fibonacci_mod_u64(n: i128, modulus: u64) -> Result<u64, Error> {
 /// [`Error::ZeroModulus`].
 ///
 /// ```
-/// assert_eq!(binet_fibonacci::lucas_mod_u64(15, 1000), Ok(364));
+/// # use binet_fibonacci as binet;
+/// assert_eq!(binet::lucas_mod_u64(15, 1000), Ok(364));
 /// ```
 pub fn lucas_mod_u64(n: i128, modulus: u64) -> Result<u64, Error> {
     word_residue(Sequence::Lucas, n, modulus)
@@ -58,11 +60,12 @@ impl Sequence {
     /// cancelled.
     ///
     /// ```
-    /// # use {binet_arith::Job, binet_fibonacci::Sequence, num_bigint::{BigInt, BigUint}};
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::*}; }
+    /// use binet::{BigInt, BigUint, Job, Sequence};
     /// let (n, modulus) = (BigInt::from(10).pow(18), BigUint::from(2u8).pow(64));
     /// let residue = Sequence::Fibonacci.modulo(&n, &modulus, &Job::new())?;
     /// assert_eq!(residue.to_string(), "13142498416641831483");
-    /// # Ok::<(), binet_fibonacci::Error>(())
+    /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn modulo(self, n: &BigInt, modulus: &BigUint, job: &Job<'_>) -> Result<BigUint, Error> {
         Recurrence::from(self).modulo(n, modulus, job)

@@ -17,7 +17,8 @@ use num_bigint::BigInt;
 /// If the work exceeds the address space. [`Sequence::pair`] returns an error instead.
 ///
 /// ```
-/// assert_eq!(binet_fibonacci::fibonacci_pair(10), (55.into(), 34.into()));
+/// # use binet_fibonacci as binet;
+/// assert_eq!(binet::fibonacci_pair(10), (55.into(), 34.into()));
 /// ```
 #[must_use]
 #[track_caller]
@@ -32,7 +33,8 @@ pub fn fibonacci_pair(n: i64) -> (BigInt, BigInt) {
 /// If the work exceeds the address space. [`Sequence::pair`] returns an error instead.
 ///
 /// ```
-/// assert_eq!(binet_fibonacci::lucas_pair(15), (1364.into(), 843.into()));
+/// # use binet_fibonacci as binet;
+/// assert_eq!(binet::lucas_pair(15), (1364.into(), 843.into()));
 /// ```
 #[must_use]
 #[track_caller]
@@ -45,13 +47,15 @@ impl Sequence {
     ///
     /// # Errors
     ///
-    /// [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
+    /// [`Error::Job`] if the work cannot fit the job's memory or is cancelled, and
+    /// [`Error::Negative`] for a negative term as a `BigUint`.
     ///
     /// ```
-    /// # use {binet_arith::{DecimalInt, Job}, binet_fibonacci::Sequence};
+    /// # mod binet { pub use {binet_arith::*, binet_fibonacci::*}; }
+    /// use binet::{DecimalInt, Job, Sequence};
     /// let (this, previous) = Sequence::Lucas.pair::<DecimalInt>(15, &Job::new())?;
     /// assert_eq!(format!("{this} {previous}"), "1364 843");
-    /// # Ok::<(), binet_fibonacci::Error>(())
+    /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn pair<T: Number>(self, n: i64, job: &Job<'_>) -> Result<(T, T), Error> {
         let (l, f) = lucas_and_fibonacci(n, job)?;
@@ -66,7 +70,7 @@ impl Sequence {
             }
         };
         let previous = twice_previous / Int::from(2);
-        Ok((T::from_int(this), T::from_int(previous)))
+        Ok((T::try_from_int(this)?, T::try_from_int(previous)?))
     }
 
     /// The terms from n on, without end. The start costs one [`pair`](Self::pair), which is all
@@ -77,38 +81,45 @@ impl Sequence {
     /// As [`pair`](Self::pair).
     ///
     /// ```
-    /// # use {binet_arith::Job, binet_fibonacci::Sequence, num_bigint::BigInt};
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
+    /// use binet::{BigInt, Job, Sequence};
     /// let terms = Sequence::Fibonacci.iter_from::<BigInt>(-4, &Job::new())?;
     /// assert!(terms.take(7).eq([-3, 2, -1, 1, 0, 1, 1].map(BigInt::from)));
-    /// # Ok::<(), binet_fibonacci::Error>(())
+    /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn iter_from<T: Number>(self, n: i64, job: &Job<'_>) -> Result<Terms<T>, Error> {
-        let (next, previous) = self.pair(n, job)?;
-        Ok(Terms { previous, next })
+        let (next, previous) = self.pair::<Int<T::Radix>>(n, job)?;
+        // The term before the first is not kept: L(−1) is negative, and T may have no sign.
+        Ok(Terms {
+            after: T::try_from_int(previous + &next)?,
+            next: T::try_from_int(next)?,
+        })
     }
 }
 
 /// The endless iterator of [`Sequence::iter_from`].
 ///
 /// ```
-/// # use {binet_arith::Job, binet_fibonacci::{Sequence, Terms}, num_bigint::BigInt};
+/// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
+/// use binet::{BigInt, Job, Sequence, Terms};
 /// let mut terms: Terms<BigInt> = Sequence::Lucas.iter_from(0, &Job::new())?;
 /// assert_eq!(terms.next(), Some(2.into()));
-/// # Ok::<(), binet_fibonacci::Error>(())
+/// # Ok::<(), binet::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
 pub struct Terms<T> {
-    previous: T,
     next: T,
+    after: T,
 }
 
 impl<T: Clone + for<'a> Add<&'a T, Output = T>> Iterator for Terms<T> {
     type Item = T;
 
     fn next(&mut self) -> Option<T> {
-        let before = mem::replace(&mut self.previous, self.next.clone());
-        Some(mem::replace(&mut self.next, before + &self.previous))
+        let third = self.after.clone() + &self.next;
+        let second = mem::replace(&mut self.after, third);
+        Some(mem::replace(&mut self.next, second))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -122,14 +133,13 @@ impl<T> FusedIterator for Terms<T> where Self: Iterator {}
 /// half-pair step (L, F) → ((L + 5F)/2, (L + F)/2).
 ///
 /// ```
-/// use binet_arith::Job;
-/// use binet_fibonacci::PhiPowers;
-/// use num_bigint::BigInt;
+/// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
+/// use binet::{BigInt, Job, PhiPowers};
 ///
 /// let mut powers = PhiPowers::<BigInt>::starting_at(10, &Job::new())?;
 /// assert_eq!(powers.next().unwrap().into_parts(), (123.into(), 55.into()));
 /// assert_eq!(powers.next().unwrap().into_parts(), (199.into(), 89.into()));
-/// # Ok::<(), binet_fibonacci::Error>(())
+/// # Ok::<(), binet::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
@@ -145,10 +155,11 @@ impl<T: Number + Coefficient> PhiPowers<T> {
     /// [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
     ///
     /// ```
-    /// # use {binet_arith::Job, binet_fibonacci::PhiPowers, num_bigint::BigInt};
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
+    /// use binet::{BigInt, Job, PhiPowers};
     /// let mut powers = PhiPowers::<BigInt>::starting_at(-1, &Job::new())?;
     /// assert_eq!(powers.next().unwrap().into_parts(), ((-1).into(), 1.into()));
-    /// # Ok::<(), binet_fibonacci::Error>(())
+    /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn starting_at(n: i64, job: &Job<'_>) -> Result<Self, Error> {
         let (l, f) = lucas_and_fibonacci(n, job)?;

@@ -14,7 +14,8 @@ use num_integer::Integer;
 /// [`Error::ZeroModulus`].
 ///
 /// ```
-/// use binet_fibonacci::pisano_period;
+/// # use binet_fibonacci as binet;
+/// use binet::pisano_period;
 ///
 /// assert_eq!(pisano_period(10), Ok(60));
 /// assert_eq!(pisano_period(1_000_000_007), Ok(2_000_000_016));

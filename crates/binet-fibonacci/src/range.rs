@@ -4,6 +4,7 @@ use crate::{Algorithm, Error, Term, memory, size};
 use binet_arith::engine::{Demand, Run};
 use binet_arith::{Int, Job, Number};
 use core::mem;
+use num_traits::Signed;
 
 impl Term {
     /// This term and those after it, up to the index `last`: one jump by the term's algorithm, and
@@ -22,7 +23,7 @@ impl Term {
     /// assert!(terms.eq([-1, 1, 0, 1, 1, 2].map(BigInt::from)));
     /// # Ok::<(), binet::Error>(())
     /// ```
-    pub fn through<T: Number>(
+    pub fn through<T: Number + Signed>(
         self,
         last: i64,
         job: &Job<'_>,

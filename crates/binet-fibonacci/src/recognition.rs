@@ -19,8 +19,8 @@ const INDICES_PER_DIGIT: u128 = 5_516_697_079_443_502_139;
 /// [`fibonacci_index`] is faster and leaner on a huge member, and takes a `Job`.
 ///
 /// ```
-/// use binet_fibonacci::is_fibonacci;
-/// use num_bigint::BigInt;
+/// # mod binet { pub use {binet_fibonacci::*, num_bigint::BigInt}; }
+/// use binet::{BigInt, is_fibonacci};
 ///
 /// let members = (-9..10).filter(|&x| is_fibonacci(&BigInt::from(x)));
 /// assert!(members.eq([-8, -3, -1, 0, 1, 2, 3, 5, 8]));
@@ -41,8 +41,8 @@ pub fn is_fibonacci<T: Number>(number: &T) -> bool {
 /// [`Error::Job`] if F(n) cannot be computed in the job's memory, or the job is cancelled.
 ///
 /// ```
-/// use binet_arith::{DecimalInt, Job};
-/// use binet_fibonacci::fibonacci_index;
+/// # mod binet { pub use {binet_arith::*, binet_fibonacci::*}; }
+/// use binet::{DecimalInt, Job, fibonacci_index};
 ///
 /// let index = |x: i32| fibonacci_index(&DecimalInt::from(x), &Job::new());
 /// assert_eq!(index(144), Ok(Some(12)));

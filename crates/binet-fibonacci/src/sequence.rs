@@ -8,13 +8,12 @@ use core::ops::Neg;
 /// runs of neighbouring terms. For one whole term, see [`Term`](crate::Term).
 ///
 /// ```
-/// use binet_arith::Job;
-/// use binet_fibonacci::Sequence;
-/// use num_bigint::BigInt;
+/// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
+/// use binet::{BigInt, Job, Sequence};
 ///
 /// let googol = BigInt::from(10).pow(100);
 /// assert_eq!(Sequence::Fibonacci.leading_digits(&googol, 10, &Job::new())?, "6244991128");
-/// # Ok::<(), binet_fibonacci::Error>(())
+/// # Ok::<(), binet::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -17,7 +17,8 @@ use num_bigint::BigInt;
 /// limit on memory.
 ///
 /// ```
-/// use binet_fibonacci::fibonacci;
+/// # use binet_fibonacci as binet;
+/// use binet::fibonacci;
 ///
 /// assert_eq!(fibonacci(100).to_string(), "354224848179261915075");
 /// assert_eq!(fibonacci(-4), (-3).into());
@@ -35,7 +36,8 @@ pub fn fibonacci(n: i64) -> BigInt {
 /// As [`fibonacci`] does.
 ///
 /// ```
-/// assert_eq!(binet_fibonacci::lucas(15), 1364.into());
+/// # use binet_fibonacci as binet;
+/// assert_eq!(binet::lucas(15), 1364.into());
 /// ```
 #[must_use]
 #[track_caller]
@@ -49,14 +51,14 @@ pub fn lucas(n: i64) -> BigInt {
 /// [`DecimalInt`](binet_arith::DecimalInt) prints in linear time.
 ///
 /// ```
-/// use binet_arith::{DecimalInt, Job};
-/// use binet_fibonacci::Term;
+/// # mod binet { pub use {binet_arith::*, binet_fibonacci::*}; }
+/// use binet::{DecimalInt, Job, Term};
 ///
 /// let job = Job::new().max_memory(1 << 30);
 /// let value: DecimalInt = Term::fibonacci(1_000_000).compute(&job)?;
 /// assert_eq!(value.to_string().len(), 208_988);
 /// assert!(Term::fibonacci(i64::MAX).compute::<DecimalInt>(&job).is_err());
-/// # Ok::<(), binet_fibonacci::Error>(())
+/// # Ok::<(), binet::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
@@ -70,7 +72,8 @@ impl Term {
     /// The term of `sequence` at n.
     ///
     /// ```
-    /// # use binet_fibonacci::{Sequence, Term};
+    /// # use binet_fibonacci as binet;
+    /// use binet::{Sequence, Term};
     /// assert_eq!(Term::new(Sequence::Lucas, 7), Term::lucas(7));
     /// ```
     pub const fn new(sequence: Sequence, n: i64) -> Self {
@@ -84,7 +87,8 @@ impl Term {
     /// F(n).
     ///
     /// ```
-    /// # use {binet_arith::Job, binet_fibonacci::Term, num_bigint::BigInt};
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
+    /// use binet::{BigInt, Job, Term};
     /// assert_eq!(Term::fibonacci(10).compute(&Job::new()), Ok(BigInt::from(55)));
     /// ```
     pub const fn fibonacci(n: i64) -> Self {
@@ -94,7 +98,8 @@ impl Term {
     /// L(n).
     ///
     /// ```
-    /// # use {binet_arith::Job, binet_fibonacci::Term, num_bigint::BigInt};
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
+    /// use binet::{BigInt, Job, Term};
     /// assert_eq!(Term::lucas(10).compute(&Job::new()), Ok(BigInt::from(123)));
     /// ```
     pub const fn lucas(n: i64) -> Self {
@@ -104,7 +109,8 @@ impl Term {
     /// Chooses the algorithm. All give the same value; the default is the fastest.
     ///
     /// ```
-    /// # use {binet_arith::Job, binet_fibonacci::{Algorithm, Term}, num_bigint::BigInt};
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
+    /// use binet::{Algorithm, BigInt, Job, Term};
     /// let term = Term::fibonacci(10).algorithm(Algorithm::Matrix);
     /// assert_eq!(term.compute(&Job::new()), Ok(BigInt::from(55)));
     /// ```
@@ -117,12 +123,14 @@ impl Term {
     /// # Errors
     ///
     /// [`Error::Job`]: at once if the work cannot fit the job's memory, or when it is cancelled.
+    /// [`Error::Negative`] for a negative term as a `BigUint`.
     ///
     /// ```
-    /// # use {binet_arith::{BinaryInt, Job}, binet_fibonacci::Term};
+    /// # mod binet { pub use {binet_arith::*, binet_fibonacci::*}; }
+    /// use binet::{BinaryInt, Job, Term};
     /// let value: BinaryInt = Term::fibonacci(100).compute(&Job::new())?;
     /// assert_eq!(format!("{value:x}"), "1333db76a7c594bfc3");
-    /// # Ok::<(), binet_fibonacci::Error>(())
+    /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn compute<T: Number>(self, job: &Job<'_>) -> Result<T, Error> {
         let Self {
@@ -136,14 +144,15 @@ impl Term {
         )?;
         let value = algorithm.run(sequence, n.unsigned_abs(), run)?;
         run.report(1.0)?;
-        Ok(T::from_int(sequence.with_sign(n, value)))
+        Ok(T::try_from_int(sequence.with_sign(n, value))?)
     }
 
     /// An upper bound on the bytes that [`compute`](Self::compute) holds at once under this job,
     /// the result included. It takes no time to speak of.
     ///
     /// ```
-    /// # use {binet_arith::{DecimalInt, Job}, binet_fibonacci::Term};
+    /// # mod binet { pub use {binet_arith::*, binet_fibonacci::*}; }
+    /// use binet::{DecimalInt, Job, Term};
     /// let peak = Term::fibonacci(100_000_000).peak_memory::<DecimalInt>(&Job::new());
     /// assert!(peak < 100 << 20);
     /// ```
@@ -158,7 +167,8 @@ impl Term {
     /// is quasilinear. It is meant for a warning, and may be off by a small factor.
     ///
     /// ```
-    /// # use binet_fibonacci::{Algorithm, Term};
+    /// # use binet_fibonacci as binet;
+    /// use binet::{Algorithm, Term};
     /// let term = Term::fibonacci(100_000_000);
     /// assert_eq!(term.quadratic_time(), None);
     /// assert!(term.algorithm(Algorithm::Iterate).quadratic_time().unwrap().as_secs() > 3600);

@@ -157,12 +157,18 @@ fn compare(x: &[u64], y: &[u64]) -> Ordering {
         .then_with(|| x.iter().rev().cmp(y.iter().rev()))
 }
 
+/// The low word and the high one.
+fn words(x: u128) -> (u64, u64) {
+    (x as u64, (x >> 64) as u64)
+}
+
 /// `window += limbs · factor`, which must fit.
 fn add_multiple(window: &mut [u64], limbs: &[u64], factor: u64) {
     let mut carry = 0;
     for (place, slot) in window.iter_mut().enumerate() {
         let limb = limbs.get(place).copied().unwrap_or(0);
-        (*slot, carry) = limb.carrying_mul_add(factor, carry, *slot);
+        (*slot, carry) =
+            words(u128::from(limb) * u128::from(factor) + u128::from(carry) + u128::from(*slot));
     }
 }
 
@@ -171,7 +177,7 @@ fn subtract_multiple(window: &mut [u64], limbs: &[u64], factor: u64) {
     let mut borrow = 0;
     for (place, slot) in window.iter_mut().enumerate() {
         let limb = limbs.get(place).copied().unwrap_or(0);
-        let (low, high) = limb.carrying_mul(factor, borrow);
+        let (low, high) = words(u128::from(limb) * u128::from(factor) + u128::from(borrow));
         let (difference, wrapped) = slot.overflowing_sub(low);
         (*slot, borrow) = (difference, high + u64::from(wrapped));
     }

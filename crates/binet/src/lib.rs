@@ -2,13 +2,16 @@
 //!
 //! | for | use |
 //! |---|---|
-//! | a Fibonacci or Lucas number | [`fibonacci`], [`lucas`]; as text or within limits, [`Term`] |
+//! | a Fibonacci or Lucas number | [`fibonacci`], [`lucas`], [`fibonacci_biguint`]; as text or within limits, [`Term`] |
 //! | its digits or its residue, at any index | [`Sequence`] |
 //! | periods, recognition, other recurrences | [`pisano_period`], [`fibonacci_index`], [`Recurrence`] |
 //! | the reciprocal Fibonacci constant and its relatives | [`constant`] |
+//! | an expression over Q(√5), exact or to any number of places | [`Expression`] |
 //! | the ring Z\[φ\] and the field Q(√5) | [`ring`], [`ring_power`] |
-//! | fast products, quotients, printing and parsing of a [`BigInt`] | [`arith`] |
+//! | fast products, quotients, printing and parsing of a [`BigInt`] or a [`BigUint`] | [`arith`], [`arith::unsigned`] |
 //! | a memory limit, progress and cancellation | [`Job`] |
+//! | freeing the scratch that is kept between operations | [`release_scratch`] |
+//! | the traits that the types have, such as `Pow` and `ToPrimitive` | [`num_traits`], [`num_integer`] |
 //!
 //! ```
 //! use binet::{DecimalInt, Job, Term};
@@ -36,16 +39,24 @@
 //! | `std` | yes | the vector kernel, chosen at run time. Without it the library needs only `alloc` |
 //! | `threads` | yes | large operations run in the caller's rayon pool |
 //! | `cli` | yes | the `binet` command. It adds nothing to the library |
-//! | `serde` | no | `Serialize` and `Deserialize` for the types of [`ring`] |
-//! | `quickcheck` | no | `Arbitrary` for the same |
+//! | `compact` | no | less code and less speed at large sizes, for small devices; `std` overrides it |
+//! | `serde` | no | `Serialize` and `Deserialize` for the types of [`ring`], [`DecimalInt`] and [`BinaryInt`], as text |
+//! | `quickcheck` | no | `Arbitrary` for the types of [`ring`] |
 //!
 //! To leave out the command's dependencies, ask for
 //! `default-features = false, features = ["threads"]`.
+//!
+//! # Threads
+//!
+//! Long work runs in the rayon pool that it is called from, or else in the global pool. Its memory
+//! depends on the number of threads, so `peak_memory` of a long job starts the global pool too: call
+//! `build_global` first, or ask inside your own pool's `install`. Where no thread can start, and in
+//! a forked child, the work is done on one thread.
 #![no_std]
 #![forbid(unsafe_code)]
 
 #[doc(inline)]
-pub use binet_arith::{BinaryInt, DecimalInt, Job, JobError};
+pub use binet_arith::{BinaryInt, DecimalInt, Job, JobError, release_scratch};
 #[doc(inline)]
 pub use binet_constant as constant;
 #[doc(inline)]
@@ -58,7 +69,7 @@ pub use num_bigint::{BigInt, BigUint};
 pub use {num_integer, num_traits};
 
 /// What num-bigint lacks at size: quasilinear products, quotients, square roots, printing and
-/// parsing.
+/// parsing. These functions are for `BigInt`, and those of [`unsigned`](arith::unsigned) for `BigUint`.
 ///
 /// ```
 /// use binet::arith::{parse_decimal, square, to_decimal};
@@ -70,8 +81,8 @@ pub use {num_integer, num_traits};
 pub mod arith {
     #[doc(inline)]
     pub use binet_arith::{
-        Binary, Decimal, Int, Number, ParseIntError, Radix, div_rem, gcd, mul, parse_decimal, sqrt,
-        square, to_decimal,
+        Binary, Decimal, Int, Number, ParseIntError, Radix, div_rem, gcd, isqrt, mul,
+        parse_decimal, sqrt, square, to_decimal, unsigned,
     };
 }
 

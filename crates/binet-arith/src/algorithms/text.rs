@@ -2,7 +2,7 @@
 
 use crate::limbs::{Base, Value};
 use crate::platform::buffer;
-use alloc::string::String;
+use alloc::borrow::Cow;
 use core::fmt;
 
 /// The limbs that are printed with one call of the writer.
@@ -14,7 +14,8 @@ const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
 /// The error of parsing text that is not an integer.
 ///
 /// ```
-/// let error = binet_arith::parse_decimal("12x4").unwrap_err();
+/// # mod binet { pub use binet_arith as arith; }
+/// let error = binet::arith::parse_decimal("12x4").unwrap_err();
 /// assert_eq!(error.to_string(), "unexpected 'x' at byte 2 of an integer");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +25,13 @@ pub struct ParseIntError(Fault);
 enum Fault {
     NoDigits,
     Unexpected { character: char, offset: usize },
+}
+
+impl ParseIntError {
+    pub(crate) fn unexpected(text: &str, offset: usize) -> Self {
+        let character = text[offset..].chars().next().unwrap_or_default();
+        Self(Fault::Unexpected { character, offset })
+    }
 }
 
 impl fmt::Display for ParseIntError {
@@ -39,21 +47,31 @@ impl fmt::Display for ParseIntError {
 
 impl core::error::Error for ParseIntError {}
 
-/// Splits text into its sign and at least one digit of the radix.
-pub(crate) fn sign_and_digits(text: &str, radix: u32) -> Result<(bool, &[u8]), ParseIntError> {
+/// Splits text into its sign and at least one digit of the radix. As in num-bigint, underscores may
+/// stand anywhere after the first digit.
+pub(crate) fn sign_and_digits(
+    text: &str,
+    radix: u32,
+) -> Result<(bool, Cow<'_, [u8]>), ParseIntError> {
     let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
     let stray = digits
         .bytes()
-        .position(|byte| !char::from(byte).is_digit(radix));
+        .enumerate()
+        .position(|(i, byte)| !(char::from(byte).is_digit(radix) || byte == b'_' && i > 0));
     if let Some(position) = stray {
-        let character = digits[position..].chars().next().unwrap_or_default();
-        let offset = text.len() - digits.len() + position;
-        return Err(ParseIntError(Fault::Unexpected { character, offset }));
+        return Err(ParseIntError::unexpected(
+            text,
+            text.len() - digits.len() + position,
+        ));
     }
     if digits.is_empty() {
         return Err(ParseIntError(Fault::NoDigits));
     }
-    Ok((text.starts_with('-'), digits.as_bytes()))
+    let digits = match digits.contains('_') {
+        true => digits.bytes().filter(|&byte| byte != b'_').collect(),
+        false => digits.as_bytes().into(),
+    };
+    Ok((text.starts_with('-'), digits))
 }
 
 /// Reads decimal digits into decimal limbs.
@@ -69,21 +87,8 @@ pub(crate) fn parse_decimal(text: &str) -> Result<Value, ParseIntError> {
     Ok(Value::new(negative, limbs))
 }
 
-/// Prints decimal limbs in decimal and binary limbs in hex. Unless it must pad, it streams.
-pub(crate) fn format(base: Base, value: &Value, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    if f.width().is_some() || f.sign_plus() || f.alternate() {
-        let mut digits = String::new();
-        write_magnitude(base, value, &mut digits)?;
-        let prefix = if base == Base::Binary { "0x" } else { "" };
-        return f.pad_integral(!value.is_negative(), prefix, &digits);
-    }
-    if value.is_negative() {
-        f.write_str("-")?;
-    }
-    write_magnitude(base, value, f)
-}
-
-fn write_magnitude(base: Base, value: &Value, out: &mut dyn fmt::Write) -> fmt::Result {
+/// Prints decimal limbs in decimal and binary limbs in hex, piece by piece.
+pub(crate) fn write_magnitude(base: Base, value: &Value, out: &mut dyn fmt::Write) -> fmt::Result {
     let (top, rest) = value.limbs().split_last().unwrap_or((&0, &[]));
     match base {
         Base::Binary => write!(out, "{top:x}").and_then(|()| write_limbs(rest, hex_digits, out)),

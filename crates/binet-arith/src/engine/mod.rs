@@ -8,6 +8,7 @@ mod memory;
 mod products;
 mod quotients;
 
+pub use crate::int::Negative;
 pub use crate::platform::job::Bytes;
 pub use crate::platform::run::{Demand, Run};
 pub use crate::platform::threads::{count as threads, join, map};

@@ -1,11 +1,17 @@
 //! The integer that long computations run on.
 
 mod convert;
+mod format;
+mod machine;
+mod machine_operand;
+mod number;
 mod ops;
 mod radix;
+#[cfg(feature = "serde")]
+mod serialize;
 mod traits;
 
-pub use convert::Number;
+pub use number::{Negative, Number};
 pub use radix::{Binary, Decimal, Radix};
 
 use crate::limbs::Value;
@@ -13,22 +19,27 @@ use crate::mul::Context;
 use crate::platform::run::{Run, unlimited};
 use core::marker::PhantomData;
 
-/// A signed integer with quasilinear products, quotients and square roots, in binary or decimal.
+/// A signed integer with quasilinear products, quotients, square roots and gcds, in binary or
+/// decimal.
 ///
-/// Use it through [`BinaryInt`] or [`DecimalInt`]. It has the operators, by value and by reference,
-/// and the num-traits and num-integer traits, so generic code runs on it unchanged. It converts to
-/// and from `BigInt` with `From`.
+/// Use it through [`BinaryInt`] or [`DecimalInt`]. It has `+ - * / %` for values, references and
+/// machine integers, and the num-traits and num-integer traits, so generic code runs on it
+/// unchanged. It converts to and from `BigInt` with `From`, and to machine integers with `TryFrom`.
+/// It prints with `{}`, `{:x}`, `{:X}` and `{:b}`. The `serde` feature stores it as one string, its
+/// `Display` text, in every format; this form will not change.
 ///
 /// ```
-/// use binet_arith::DecimalInt;
+/// # use binet_arith as binet;
+/// use binet::DecimalInt;
 ///
-/// let power = DecimalInt::from(2).pow(1_000_000) - DecimalInt::from(1);
+/// let power = DecimalInt::from(2).pow(1_000_000) - 1;
 /// assert_eq!(power.digit_count(), 301_030);
-/// assert!(power.to_string().ends_with("9375"));
+/// assert_eq!(u32::try_from(&power % 10_000), Ok(9375));
 /// ```
 ///
 /// # Panics
-/// Like machine integers, on division by zero. Like `Vec`, it aborts when memory runs out.
+/// Like machine integers, on division by zero; also on a negative shift or exponent. Like `Vec`, it
+/// aborts when memory runs out.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Int<R: Radix> {
     pub(crate) value: Value,
@@ -38,7 +49,7 @@ pub struct Int<R: Radix> {
 /// An [`Int`] that converts to and from `BigInt`, and prints in hex, in linear time.
 ///
 /// A chain of operations is faster on it than through [`mul`](crate::mul), which has to copy each
-/// `BigInt` in and out.
+/// `BigInt` in and out. It has `<<` and `>>`, which rounds down as `BigInt`'s does.
 pub type BinaryInt = Int<Binary>;
 
 /// An [`Int`] that prints and parses in decimal in linear time. `Display` streams the digits, so
@@ -60,7 +71,8 @@ impl<R: Radix> Int<R> {
     /// The square, in about two thirds of a product's time.
     ///
     /// ```
-    /// # use binet_arith::DecimalInt;
+    /// # use binet_arith as binet;
+    /// use binet::DecimalInt;
     /// assert_eq!(DecimalInt::from(-12).square(), DecimalInt::from(144));
     /// ```
     #[must_use]
@@ -71,7 +83,8 @@ impl<R: Radix> Int<R> {
     /// The power, by repeated squaring. 0⁰ is 1. `binet::ring_power` takes a memory limit.
     ///
     /// ```
-    /// # use binet_arith::BinaryInt;
+    /// # use binet_arith as binet;
+    /// use binet::BinaryInt;
     /// assert_eq!(BinaryInt::from(-3).pow(5), BinaryInt::from(-243));
     /// ```
     #[must_use]
@@ -90,7 +103,8 @@ impl<R: Radix> Int<R> {
     /// The number of digits of the magnitude in the radix: bits or decimal digits. Zero has none.
     ///
     /// ```
-    /// # use binet_arith::{BinaryInt, DecimalInt};
+    /// # use binet_arith as binet;
+    /// use binet::{BinaryInt, DecimalInt};
     /// assert_eq!(DecimalInt::from(-1000).digit_count(), 4);
     /// assert_eq!(BinaryInt::from(-1000).digit_count(), 10);
     /// ```
@@ -106,7 +120,8 @@ impl<R: Radix> Int<R> {
     /// If the result would not fit the address space.
     ///
     /// ```
-    /// # use binet_arith::DecimalInt;
+    /// # use binet_arith as binet;
+    /// use binet::DecimalInt;
     /// assert_eq!(DecimalInt::from(-12).shl_digits(3), DecimalInt::from(-12_000));
     /// ```
     #[must_use]
@@ -122,7 +137,8 @@ impl<R: Radix> Int<R> {
     /// Divides by a power of the radix, rounding toward zero, in linear time.
     ///
     /// ```
-    /// # use binet_arith::DecimalInt;
+    /// # use binet_arith as binet;
+    /// use binet::DecimalInt;
     /// assert_eq!(DecimalInt::from(-12_999).shr_digits(3), DecimalInt::from(-12));
     /// ```
     #[must_use]

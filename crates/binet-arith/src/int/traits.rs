@@ -6,7 +6,7 @@ use crate::platform::run::unlimited;
 use alloc::vec::Vec;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::{ExtendedGcd, Integer, Roots};
-use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub, Num, One, Signed, Zero};
+use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub, Euclid, Num, One, Signed, Zero};
 
 impl<R: Radix> Zero for Int<R> {
     fn zero() -> Self {
@@ -77,7 +77,7 @@ impl<R: Radix> Integer for Int<R> {
         if remainder.is_zero() || remainder.is_negative() == other.is_negative() {
             (quotient, remainder)
         } else {
-            (quotient - Self::one(), remainder + other)
+            (quotient - 1, remainder + other)
         }
     }
 
@@ -120,6 +120,25 @@ impl<R: Radix> Integer for Int<R> {
 
     fn is_odd(&self) -> bool {
         !self.is_even()
+    }
+}
+
+impl<R: Radix> Euclid for Int<R> {
+    fn div_rem_euclid(&self, other: &Self) -> (Self, Self) {
+        let (quotient, remainder) = self.div_rem(other);
+        match (remainder.is_negative(), other.is_negative()) {
+            (false, _) => (quotient, remainder),
+            (true, false) => (quotient - 1, remainder + other),
+            (true, true) => (quotient + 1, remainder - other),
+        }
+    }
+
+    fn div_euclid(&self, other: &Self) -> Self {
+        self.div_rem_euclid(other).0
+    }
+
+    fn rem_euclid(&self, other: &Self) -> Self {
+        self.div_rem_euclid(other).1
     }
 }
 

@@ -23,10 +23,11 @@ impl Sequence {
     /// [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
     ///
     /// ```
-    /// # use {binet_arith::Job, binet_fibonacci::Sequence};
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
+    /// use binet::{Job, Sequence};
     /// let count = Sequence::Fibonacci.digit_count(&10_000_000_000i64.into(), &Job::new())?;
     /// assert_eq!(count, 2_089_876_403u32.into());
-    /// # Ok::<(), binet_fibonacci::Error>(())
+    /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn digit_count(self, n: &BigInt, job: &Job<'_>) -> Result<BigUint, Error> {
         Ok(head::head(self, n.magnitude(), 0, job)?.total_digits)
@@ -42,10 +43,11 @@ impl Sequence {
     /// [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
     ///
     /// ```
-    /// # use {binet_arith::Job, binet_fibonacci::Sequence};
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
+    /// use binet::{Job, Sequence};
     /// let head = Sequence::Fibonacci.leading_digits(&1_000_000_000.into(), 8, &Job::new())?;
     /// assert_eq!(head, "79523178");
-    /// # Ok::<(), binet_fibonacci::Error>(())
+    /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn leading_digits(self, n: &BigInt, count: u64, job: &Job<'_>) -> Result<String, Error> {
         let digits = head::head(self, n.magnitude(), count, job)?.digits;
@@ -62,10 +64,11 @@ impl Sequence {
     /// [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
     ///
     /// ```
-    /// # use {binet_arith::Job, binet_fibonacci::Sequence};
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
+    /// use binet::{Job, Sequence};
     /// let tail = Sequence::Fibonacci.trailing_digits(&100.into(), 3, &Job::new())?;
     /// assert_eq!(tail, "075");
-    /// # Ok::<(), binet_fibonacci::Error>(())
+    /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn trailing_digits(self, n: &BigInt, count: u64, job: &Job<'_>) -> Result<String, Error> {
         let (digits, width) = tail::tail(self, n.magnitude(), count, job)?;

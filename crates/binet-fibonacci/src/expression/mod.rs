@@ -183,7 +183,7 @@ impl Expression {
         let (x, run) = machine::evaluate(&self.steps, job, size::copy::<T::Radix>)?;
         run.report(1.0)?;
         match (x.is_integer(), x.is_rational()) {
-            (true, _) => Ok(T::from_int(x.a)),
+            (true, _) => Ok(T::try_from_int(x.a)?),
             (_, true) => Err(ExpressionError::from(Fault::Fraction).into()),
             _ => Err(ExpressionError::from(Fault::Irrational).into()),
         }

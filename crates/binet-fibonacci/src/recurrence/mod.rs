@@ -147,7 +147,7 @@ impl Recurrence {
         let mut planner = Planner::new(job);
         let term = Quotients::one(self, n, &mut planner)?;
         let demand = term.need::<T::Radix>().max(planner.need).demand();
-        term.value(memory::admit(job, demand)?).map(T::from_int)
+        Ok(T::try_from_int(term.value(memory::admit(job, demand)?)?)?)
     }
 
     /// An upper bound on the bytes that [`term`](Self::term) holds at once under this job, the

@@ -10,6 +10,7 @@ mod ranges;
 mod recognition;
 mod recurrences;
 mod terms;
+mod unsigned;
 
 use binet_arith::Job;
 use binet_fibonacci::Sequence;

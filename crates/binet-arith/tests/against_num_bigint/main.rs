@@ -1,6 +1,9 @@
 //! The public API against num-bigint, on random and structured operands.
 
-use binet_arith::{Binary, BinaryInt, Decimal, DecimalInt, Int, Radix};
+mod machine;
+mod text;
+
+use binet_arith::{Binary, BinaryInt, Decimal, DecimalInt, Int, Radix, unsigned};
 use num_bigint::{BigInt, Sign};
 use num_integer::{Integer, Roots};
 use num_traits::{Num, Signed, ToPrimitive, Zero};
@@ -135,6 +138,9 @@ fn functions_on_bigints() {
         assert_eq!(binet_arith::mul(&a, &b), &a * &b);
         assert_eq!(binet_arith::square(&a), &a * &a);
         assert_eq!(binet_arith::sqrt(a.magnitude()), a.magnitude().sqrt());
+        assert_eq!(binet_arith::isqrt(&a.abs()), a.abs().sqrt());
+        assert_eq!(BigInt::from(unsigned::square(a.magnitude())), &a * &a);
+        assert_eq!(unsigned::to_decimal(b.magnitude()), b.abs().to_string());
         if !b.is_zero() {
             assert_eq!(binet_arith::div_rem(&a, &b), a.div_rem(&b));
         }
@@ -150,6 +156,12 @@ fn functions_on_bigints() {
     }
     check(10_000, 500, property as fn(_, _));
     check(200_000, 60, property as fn(_, _));
+}
+
+#[test]
+#[should_panic = "a negative number has no square root"]
+fn a_negative_radicand_is_refused() {
+    binet_arith::isqrt(&(-1).into());
 }
 
 #[test]

@@ -1,0 +1,74 @@
+//! `{}`, `{:x}`, `{:X}` and `{:b}`: a sign and a magnitude, as num-bigint prints them.
+
+use super::{Int, Radix};
+use crate::algorithms::text;
+use crate::limbs::{Base, Value};
+use alloc::string::String;
+use core::fmt::{self, Write};
+
+impl<R: Radix> Int<R> {
+    /// Unless it must pad, it streams.
+    fn format(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        base: Base,
+        prefix: &str,
+        write_magnitude: fn(Base, &Value, &mut dyn Write) -> fmt::Result,
+    ) -> fmt::Result {
+        let value = self.value_in(base);
+        if f.width().is_none() {
+            f.pad_integral(!value.is_negative(), prefix, "")?;
+            return write_magnitude(base, &value, f);
+        }
+        let mut digits = String::new();
+        write_magnitude(base, &value, &mut digits)?;
+        f.pad_integral(!value.is_negative(), prefix, &digits)
+    }
+}
+
+impl<R: Radix> fmt::Display for Int<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.format(f, Base::Decimal, "", text::write_magnitude)
+    }
+}
+
+impl<R: Radix> fmt::Debug for Int<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl<R: Radix> fmt::LowerHex for Int<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.format(f, Base::Binary, "0x", text::write_magnitude)
+    }
+}
+
+impl<R: Radix> fmt::UpperHex for Int<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.format(f, Base::Binary, "0x", |base, value, out| {
+            text::write_magnitude(base, value, &mut Capitals(out))
+        })
+    }
+}
+
+impl<R: Radix> fmt::Binary for Int<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.format(f, Base::Binary, "0b", |base, value, out| {
+            let bits = base.value().ilog2() as usize;
+            let (top, rest) = value.limbs().split_last().unwrap_or((&0, &[]));
+            write!(out, "{top:b}")?;
+            rest.iter()
+                .rev()
+                .try_for_each(|limb| write!(out, "{limb:0bits$b}"))
+        })
+    }
+}
+
+struct Capitals<'a>(&'a mut dyn Write);
+
+impl Write for Capitals<'_> {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        self.0.write_str(&piece.to_ascii_uppercase())
+    }
+}

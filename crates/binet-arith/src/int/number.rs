@@ -1,0 +1,80 @@
+//! The types that results come in.
+
+use super::{Binary, BinaryInt, Int, Radix};
+use alloc::borrow::Cow;
+use num_bigint::{BigInt, BigUint};
+use num_traits::Signed;
+
+/// A type that a long computation can return: `BigInt`, `BigUint`, [`BinaryInt`] or
+/// [`DecimalInt`](super::DecimalInt).
+///
+/// The computation runs in that type's radix. Ask for a `DecimalInt` when the result is to be
+/// printed, and no radix conversion takes place. A negative result is an error where a `BigUint`
+/// is asked for. No other type can implement this trait.
+pub trait Number: Sealed + Sized {
+    /// The radix that the computation runs in.
+    type Radix: Radix;
+
+    #[doc(hidden)]
+    fn try_from_int(int: Int<Self::Radix>) -> Result<Self, Negative>;
+
+    #[doc(hidden)]
+    fn from_int(int: Int<Self::Radix>) -> Self
+    where
+        Self: Signed,
+    {
+        Self::try_from_int(int).expect("a signed type holds every integer")
+    }
+
+    /// The same number in limbs, in linear time.
+    #[doc(hidden)]
+    fn to_int(&self) -> Cow<'_, Int<Self::Radix>>;
+}
+
+/// A result is below zero, and the type asked for has no sign.
+#[derive(Clone, Copy, Debug)]
+pub struct Negative;
+
+pub trait Sealed {}
+impl<R: Radix> Sealed for Int<R> {}
+impl Sealed for BigInt {}
+impl Sealed for BigUint {}
+
+impl<R: Radix> Number for Int<R> {
+    type Radix = R;
+
+    fn try_from_int(int: Self) -> Result<Self, Negative> {
+        Ok(int)
+    }
+
+    fn to_int(&self) -> Cow<'_, Self> {
+        Cow::Borrowed(self)
+    }
+}
+
+impl Number for BigInt {
+    type Radix = Binary;
+
+    fn try_from_int(int: BinaryInt) -> Result<Self, Negative> {
+        Ok(int.into())
+    }
+
+    fn to_int(&self) -> Cow<'_, BinaryInt> {
+        Cow::Owned(self.into())
+    }
+}
+
+impl Number for BigUint {
+    type Radix = Binary;
+
+    fn try_from_int(int: BinaryInt) -> Result<Self, Negative> {
+        if int.is_negative() {
+            return Err(Negative);
+        }
+        Ok(int.into_magnitude())
+    }
+
+    fn to_int(&self) -> Cow<'_, BinaryInt> {
+        Cow::Owned(self.into())
+    }
+}

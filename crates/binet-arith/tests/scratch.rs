@@ -1,0 +1,15 @@
+//! Scratch is kept between operations until it is released. One test, as the whole process counts.
+#![cfg(feature = "std")]
+
+use binet_arith::{BinaryInt, release_scratch};
+
+#[test]
+fn released_scratch_must_be_allocated_anew() {
+    let x = (BinaryInt::from(1) << 4_000_000) - 1;
+    let allocated = || counting_allocator::peak(|| x.square()).1;
+    let (first, second) = (allocated(), allocated());
+    assert!(second < first / 2, "{second} of {first} bytes");
+    release_scratch();
+    let third = allocated();
+    assert!(third > 2 * second, "{third} after {second} bytes");
+}

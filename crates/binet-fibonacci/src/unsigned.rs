@@ -1,0 +1,43 @@
+//! Terms for code that holds `u64` and `BigUint`.
+
+use crate::{fibonacci, lucas};
+use num_bigint::BigUint;
+
+/// F(n) as a `BigUint`, at the cost of [`fibonacci`]. [`Term::compute`](crate::Term::compute) and
+/// [`Sequence::iter_from`](crate::Sequence::iter_from) return that type too.
+///
+/// # Panics
+///
+/// As [`fibonacci`] does.
+///
+/// ```
+/// # use binet_fibonacci as binet;
+/// assert_eq!(binet::fibonacci_biguint(10), 55u8.into());
+/// ```
+#[must_use]
+#[track_caller]
+pub fn fibonacci_biguint(n: u64) -> BigUint {
+    fibonacci(index(n)).into_parts().1
+}
+
+/// L(n) as a `BigUint`, at the cost of [`lucas`].
+///
+/// # Panics
+///
+/// As [`lucas`] does.
+///
+/// ```
+/// # use binet_fibonacci as binet;
+/// assert_eq!(binet::lucas_biguint(10), 123u8.into());
+/// ```
+#[must_use]
+#[track_caller]
+pub fn lucas_biguint(n: u64) -> BigUint {
+    lucas(index(n)).into_parts().1
+}
+
+#[track_caller]
+fn index(n: u64) -> i64 {
+    n.try_into()
+        .expect("a term at an index beyond i64 exceeds any memory")
+}
