@@ -4,6 +4,7 @@ use crate::certify::{self, GUARD_LIMBS};
 use crate::precision::Precision;
 use crate::sum::Target;
 use crate::{Digits, Enclosure, Error, Method, Rounding, Sum, direct};
+use binet_arith::engine::Demand;
 use binet_arith::{Binary, Decimal, Int, Job, Radix};
 use core::num::NonZeroU64;
 use core::time::Duration;
@@ -18,7 +19,8 @@ use core::time::Duration;
 /// takes a limit.
 ///
 /// ```
-/// let digits = binet_constant::reciprocal_fibonacci(10_000).to_string();
+/// # mod binet { pub use binet_constant as constant; }
+/// let digits = binet::constant::reciprocal_fibonacci(10_000).to_string();
 /// assert!(digits.starts_with("3.359885666") && digits.ends_with("6503050162"));
 /// ```
 #[must_use]
@@ -34,14 +36,14 @@ pub fn reciprocal_fibonacci(places: u64) -> Digits {
 /// Fibonacci constant by the fastest.
 ///
 /// ```
-/// use binet_arith::Job;
-/// use binet_constant::{Constant, Rounding, Sum};
+/// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+/// use binet::{Job, constant::{Constant, Rounding, Sum}};
 ///
 /// let job = Job::new().max_memory(1 << 30);
 /// let constant = Constant::new(Sum::Alternating);
 /// assert_eq!(constant.digits(10, Rounding::Truncate, &job)?.to_string(), "0.2891446485");
 /// assert!(constant.digits(1_000_000_000_000, Rounding::Truncate, &job).is_err());
-/// # Ok::<(), binet_constant::Error>(())
+/// # Ok::<(), binet::constant::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
@@ -54,7 +56,8 @@ impl Constant {
     /// A sum of reciprocals.
     ///
     /// ```
-    /// # use binet_constant::{Constant, Sum};
+    /// # mod binet { pub use binet_constant as constant; }
+    /// use binet::constant::{Constant, Sum};
     /// assert_eq!(Constant::new(Sum::Fibonacci), Constant::default());
     /// ```
     pub const fn new(sum: Sum) -> Self {
@@ -68,13 +71,14 @@ impl Constant {
     /// [`Series`](Method::Series) and [`Lambert`](Method::Lambert) apply.
     ///
     /// ```
-    /// # use {binet_arith::Job, binet_constant::{Constant, Rounding}};
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+    /// use binet::{Job, constant::{Constant, Rounding}};
     /// use std::num::NonZeroU64;
     ///
     /// let constant = Constant::lambert_series(NonZeroU64::new(2).unwrap());
     /// let digits = constant.digits(10, Rounding::Truncate, &Job::new())?;
     /// assert_eq!(digits.to_string(), "0.8828541617");
-    /// # Ok::<(), binet_constant::Error>(())
+    /// # Ok::<(), binet::constant::Error>(())
     /// ```
     pub const fn lambert_series(k: NonZeroU64) -> Self {
         Self {
@@ -86,10 +90,11 @@ impl Constant {
     /// Chooses the method. All that apply give the same result; the default is the fastest.
     ///
     /// ```
-    /// # use {binet_arith::Job, binet_constant::{Constant, Method}};
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+    /// use binet::{Job, constant::{Constant, Method}};
     /// let by = |method| Constant::default().method(method).enclosure(1000, &Job::new());
     /// assert_eq!(by(Method::Gosper)?, by(Method::Series)?);
-    /// # Ok::<(), binet_constant::Error>(())
+    /// # Ok::<(), binet::constant::Error>(())
     /// ```
     pub const fn method(self, method: Method) -> Self {
         Self { method, ..self }
@@ -104,10 +109,11 @@ impl Constant {
     /// the job is cancelled.
     ///
     /// ```
-    /// # use {binet_arith::Job, binet_constant::{Constant, Rounding, Sum}};
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+    /// use binet::{Job, constant::{Constant, Rounding, Sum}};
     /// let digits = Constant::new(Sum::Odd).digits(8, Rounding::Nearest, &Job::new())?;
     /// assert_eq!(digits.to_string(), "1.82451516");
-    /// # Ok::<(), binet_constant::Error>(())
+    /// # Ok::<(), binet::constant::Error>(())
     /// ```
     pub fn digits(self, places: u64, rounding: Rounding, job: &Job<'_>) -> Result<Digits, Error> {
         Ok(Digits {
@@ -123,10 +129,11 @@ impl Constant {
     /// As for [`digits`](Self::digits).
     ///
     /// ```
-    /// # use {binet_arith::Job, binet_constant::Constant};
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+    /// use binet::{Job, constant::Constant};
     /// let enclosure = Constant::default().enclosure(16, &Job::new())?;
     /// assert_eq!(format!("{:x}", enclosure.lower()), "35c21");
-    /// # Ok::<(), binet_constant::Error>(())
+    /// # Ok::<(), binet::constant::Error>(())
     /// ```
     pub fn enclosure(self, bits: u64, job: &Job<'_>) -> Result<Enclosure, Error> {
         Ok(Enclosure {
@@ -141,13 +148,14 @@ impl Constant {
     /// result included. It takes no time to speak of.
     ///
     /// ```
-    /// # use {binet_arith::Job, binet_constant::Constant};
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+    /// use binet::{Job, constant::Constant};
     /// assert!(Constant::default().peak_memory(100_000_000, &Job::new()) < 1 << 30);
     /// ```
     #[must_use]
     pub fn peak_memory(self, places: u64, job: &Job<'_>) -> u128 {
         let limbs = certify::limbs::<Decimal>(places, GUARD_LIMBS);
-        self.method.needs(self.target, limbs).demand().peak(job)
+        self.demand(limbs).peak(job)
     }
 
     /// Roughly how long a desktop computer would take for this many places, if the method is
@@ -155,7 +163,8 @@ impl Constant {
     /// factor.
     ///
     /// ```
-    /// # use binet_constant::{Constant, Method};
+    /// # mod binet { pub use binet_constant as constant; }
+    /// use binet::constant::{Constant, Method};
     /// let constant = Constant::default();
     /// assert_eq!(constant.quadratic_time(1_000_000), None);
     /// assert!(constant.method(Method::Direct).quadratic_time(1_000_000).unwrap().as_secs() > 3600);
@@ -166,19 +175,34 @@ impl Constant {
         (self.method == Method::Direct).then(|| direct::time(limbs))
     }
 
-    fn rounded<R: Radix>(
+    pub(crate) fn demand(self, limbs: u128) -> Demand {
+        self.method.needs(self.target, limbs).demand()
+    }
+
+    /// The constant times BASE^limbs, off by less than [`certify::ERROR`]. The job's progress
+    /// rises to `share`.
+    pub(crate) fn approximate<R: Radix>(
+        self,
+        limbs: u128,
+        job: &Job<'_>,
+        share: f64,
+    ) -> Result<Int<R>, Error> {
+        let Self { target, method } = self;
+        method.check(target)?;
+        let run = method.needs(target, limbs).admit(job)?.part(0.0, share);
+        let value = method.approximate(target, Precision::new(limbs)?, run)?;
+        run.report(1.0)?;
+        Ok(value)
+    }
+
+    pub(crate) fn rounded<R: Radix>(
         self,
         places: u64,
         rounding: Rounding,
         job: &Job<'_>,
     ) -> Result<Int<R>, Error> {
-        let Self { target, method } = self;
-        method.check(target)?;
         certify::rounded(places, rounding, GUARD_LIMBS, |limbs| {
-            let run = method.needs(target, limbs).admit(job)?;
-            let value = method.approximate(target, Precision::new(limbs)?, run)?;
-            run.report(1.0)?;
-            Ok(value)
+            self.approximate(limbs, job, 1.0)
         })
     }
 }

@@ -6,15 +6,15 @@ use num_bigint::BigInt;
 /// lower/2^bits ≤ constant < upper/2^bits.
 ///
 /// ```
-/// use binet_arith::Job;
-/// use binet_constant::Constant;
+/// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+/// use binet::{Job, constant::Constant};
 ///
 /// // 860/256 = 3.3594 and 861/256 = 3.3633
 /// let enclosure = Constant::default().enclosure(8, &Job::new())?;
 /// assert_eq!(enclosure.lower(), &860.into());
 /// assert_eq!(enclosure.upper(), 861.into());
 /// assert_eq!(enclosure.bits(), 8);
-/// # Ok::<(), binet_constant::Error>(())
+/// # Ok::<(), binet::constant::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Enclosure {

@@ -7,8 +7,8 @@ use core::fmt;
 /// Why a constant was not computed.
 ///
 /// ```
-/// use binet_arith::Job;
-/// use binet_constant::{Constant, Method, Sum};
+/// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+/// use binet::{Job, constant::{Constant, Method, Sum}};
 ///
 /// let constant = Constant::new(Sum::Lucas).method(Method::Gosper);
 /// assert_eq!(

@@ -5,14 +5,14 @@
 //! the [`Rounding`], gives a binary [`Enclosure`], and takes limits and callbacks.
 //!
 //! ```
-//! use binet_arith::Job;
-//! use binet_constant::{Constant, Rounding, Sum, reciprocal_fibonacci};
+//! # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+//! use binet::{Job, constant::{Constant, Rounding, Sum, reciprocal_fibonacci}};
 //!
 //! assert_eq!(reciprocal_fibonacci(20).to_string(), "3.35988566624317755317");
 //!
 //! let digits = Constant::new(Sum::Lucas).digits(10, Rounding::Nearest, &Job::new())?;
 //! assert_eq!(digits.to_string(), "1.9628581732");
-//! # Ok::<(), binet_constant::Error>(())
+//! # Ok::<(), binet::constant::Error>(())
 //! ```
 //!
 //! Every method has a proven error bound. Where the bound leaves a digit in doubt the sum is
@@ -35,6 +35,7 @@ mod direct;
 mod enclosure;
 mod error;
 mod gosper;
+mod hex;
 mod lambert;
 mod memory;
 mod method;
@@ -48,5 +49,6 @@ pub use constant::{Constant, reciprocal_fibonacci};
 pub use digits::{Digits, Rounding};
 pub use enclosure::Enclosure;
 pub use error::Error;
+pub use hex::HexDigits;
 pub use method::{Method, ParseMethodError};
 pub use sum::{ParseSumError, Sum};

@@ -14,7 +14,8 @@ use core::str::FromStr;
 /// but [`Direct`](Self::Direct) take quasilinear time.
 ///
 /// ```
-/// use binet_constant::Method;
+/// # mod binet { pub use binet_constant as constant; }
+/// use binet::constant::Method;
 ///
 /// assert_eq!("gosper".parse(), Ok(Method::Gosper));
 /// assert_eq!(Method::default().to_string(), "series");
@@ -38,7 +39,8 @@ impl Method {
     /// Every method, the default first.
     ///
     /// ```
-    /// # use binet_constant::Method;
+    /// # mod binet { pub use binet_constant as constant; }
+    /// use binet::constant::Method;
     /// assert!(Method::ALL.contains(&Method::Gosper));
     /// ```
     pub const ALL: &[Self] = &[Self::Series, Self::Gosper, Self::Lambert, Self::Direct];
@@ -46,7 +48,8 @@ impl Method {
     /// The name that `Display` writes and `FromStr` reads.
     ///
     /// ```
-    /// assert_eq!(binet_constant::Method::Direct.name(), "direct");
+    /// # mod binet { pub use binet_constant as constant; }
+    /// assert_eq!(binet::constant::Method::Direct.name(), "direct");
     /// ```
     #[must_use]
     pub const fn name(self) -> &'static str {
@@ -61,7 +64,8 @@ impl Method {
     /// Whether this method can compute the sum.
     ///
     /// ```
-    /// # use binet_constant::{Method, Sum};
+    /// # mod binet { pub use binet_constant as constant; }
+    /// use binet::constant::{Method, Sum};
     /// assert!(Method::Lambert.applies_to(Sum::Odd));
     /// assert!(!Method::Gosper.applies_to(Sum::Odd));
     /// ```
@@ -133,7 +137,8 @@ impl FromStr for Method {
 /// The text is not the name of a [`Method`]. Its message lists the names.
 ///
 /// ```
-/// let error = "guess".parse::<binet_constant::Method>().unwrap_err();
+/// # mod binet { pub use binet_constant as constant; }
+/// let error = "guess".parse::<binet::constant::Method>().unwrap_err();
 /// assert!(error.to_string().contains("gosper"));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -8,7 +8,8 @@ use core::str::FromStr;
 /// A sum of reciprocals of Fibonacci or Lucas numbers, over n ≥ 1.
 ///
 /// ```
-/// use binet_constant::Sum;
+/// # mod binet { pub use binet_constant as constant; }
+/// use binet::constant::Sum;
 ///
 /// assert_eq!("odd".parse(), Ok(Sum::Odd));
 /// assert_eq!(Sum::default().to_string(), "fibonacci");
@@ -33,7 +34,8 @@ impl Sum {
     /// Every sum, the default first.
     ///
     /// ```
-    /// # use binet_constant::Sum;
+    /// # mod binet { pub use binet_constant as constant; }
+    /// use binet::constant::Sum;
     /// assert!(Sum::ALL.contains(&Sum::Alternating));
     /// ```
     pub const ALL: &[Self] = &[
@@ -47,7 +49,8 @@ impl Sum {
     /// The name that `Display` writes and `FromStr` reads.
     ///
     /// ```
-    /// assert_eq!(binet_constant::Sum::Lucas.name(), "lucas");
+    /// # mod binet { pub use binet_constant as constant; }
+    /// assert_eq!(binet::constant::Sum::Lucas.name(), "lucas");
     /// ```
     #[must_use]
     pub const fn name(self) -> &'static str {
@@ -92,7 +95,8 @@ impl FromStr for Sum {
 /// The text is not the name of a [`Sum`]. Its message lists the names.
 ///
 /// ```
-/// let error = "all".parse::<binet_constant::Sum>().unwrap_err();
+/// # mod binet { pub use binet_constant as constant; }
+/// let error = "all".parse::<binet::constant::Sum>().unwrap_err();
 /// assert!(error.to_string().contains("alternating"));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]

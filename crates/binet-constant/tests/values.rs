@@ -188,6 +188,30 @@ fn six_nines_at_the_cut() {
     assert!(rounded.scaled() == &next.shl_digits(5));
 }
 
+/// The values are from PARI/GP.
+#[test]
+fn hexadecimal_places() {
+    let hex = |constant: Constant, places, rounding| {
+        let digits = constant.hex_digits(places, rounding, &Job::new()).unwrap();
+        assert_eq!(digits.places(), places);
+        digits.to_string()
+    };
+    for (sum, expected) in [
+        (Sum::Fibonacci, "3.5c21778ed04951e9b87455cc0eacd055cd53e087"),
+        (Sum::Alternating, "0.4a0562396ca898f80eb9ac9e77f681bab8f7557d"),
+    ] {
+        for places in 0..=40 {
+            let digits = hex(Constant::new(sum), places, Rounding::Truncate);
+            assert_eq!(digits, expected[..places as usize + 2].trim_end_matches('.'));
+        }
+    }
+    assert_eq!(hex(Constant::default(), 1, Rounding::Nearest), "3.6");
+    assert_eq!(hex(Constant::new(Sum::Lucas), 0, Rounding::Nearest), "2");
+    assert_eq!(hex(lambert_series(100), 5, Rounding::Nearest), "0.00000");
+    let huge = Constant::default().hex_digits(u64::MAX, Rounding::Truncate, &Job::new());
+    assert!(matches!(huge, Err(Error::Job(_))));
+}
+
 #[test]
 fn names_read_back() {
     for &sum in Sum::ALL {

@@ -1,0 +1,83 @@
+//! A constant in hexadecimal.
+
+use crate::certify::{self, GUARD_LIMBS};
+use crate::digits::write_pointed;
+use crate::{Constant, Error, Rounding};
+use binet_arith::{Binary, BinaryInt, Job};
+use core::fmt;
+
+impl Constant {
+    /// The constant to this many hexadecimal places, at the cost of 1.2 times as many decimal ones.
+    ///
+    /// # Errors
+    ///
+    /// As for [`digits`](Self::digits).
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+    /// use binet::{Job, constant::{Constant, Rounding}};
+    ///
+    /// let digits = Constant::default().hex_digits(4, Rounding::Truncate, &Job::new())?;
+    /// assert_eq!(digits.to_string(), "3.5c21");
+    /// # Ok::<(), binet::constant::Error>(())
+    /// ```
+    pub fn hex_digits(
+        self,
+        places: u64,
+        rounding: Rounding,
+        job: &Job<'_>,
+    ) -> Result<HexDigits, Error> {
+        let scaled = self.rounded(bits(places), rounding, job)?;
+        Ok(HexDigits { scaled, places })
+    }
+
+    /// [`peak_memory`](Self::peak_memory) for [`hex_digits`](Self::hex_digits).
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+    /// use binet::{Job, constant::Constant};
+    ///
+    /// assert!(Constant::default().hex_peak_memory(100_000_000, &Job::new()) < 1 << 30);
+    /// ```
+    #[must_use]
+    pub fn hex_peak_memory(self, places: u64, job: &Job<'_>) -> u128 {
+        self.demand(certify::limbs::<Binary>(bits(places), GUARD_LIMBS))
+            .peak(job)
+    }
+}
+
+/// Where this saturates, the job is refused anyway.
+fn bits(places: u64) -> u64 {
+    places.saturating_mul(4)
+}
+
+/// A constant to a number of hexadecimal places, every one of them certain.
+/// [`Constant::hex_digits`] has an example.
+///
+/// `Display` writes all the places in lower case, in linear time and in pieces.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct HexDigits {
+    scaled: BinaryInt,
+    places: u64,
+}
+
+impl HexDigits {
+    /// The number of digits after the point.
+    #[must_use]
+    pub const fn places(&self) -> u64 {
+        self.places
+    }
+
+    /// The digits as an integer: the value times 16^[`places`](Self::places).
+    #[must_use]
+    pub const fn scaled(&self) -> &BinaryInt {
+        &self.scaled
+    }
+}
+
+impl fmt::Display for HexDigits {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let count = self.scaled.digit_count().div_ceil(4);
+        write_pointed(f, self.places, count, format_args!("{:x}", self.scaled))
+    }
+}
