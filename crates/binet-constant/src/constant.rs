@@ -1,17 +1,18 @@
 //! A constant to be computed.
 
 use crate::certify::{self, GUARD_LIMBS};
+use crate::error::TOO_PRECISE;
 use crate::precision::Precision;
 use crate::sum::Target;
-use crate::{Digits, Enclosure, Error, Method, Rounding, Sum, direct};
-use binet_arith::engine::Demand;
+use crate::{Digits, Enclosure, Error, Method, Rounding, Sum, direct, series, verify};
+use binet_arith::engine::{Demand, Run};
 use binet_arith::{Binary, Decimal, Int, Job, Radix};
 use core::num::NonZeroU64;
 use core::time::Duration;
 
 /// The reciprocal Fibonacci constant Σ 1/F(n), truncated to this many decimal places.
 ///
-/// It takes quasilinear time, and about 5 bytes of memory a place.
+/// It takes quasilinear time, and about 4 bytes of memory a place.
 ///
 /// # Panics
 ///
@@ -26,9 +27,16 @@ use core::time::Duration;
 #[must_use]
 #[track_caller]
 pub fn reciprocal_fibonacci(places: u64) -> Digits {
-    match Constant::new(Sum::Fibonacci).digits(places, Rounding::Truncate, &Job::new()) {
-        Ok(digits) => digits,
-        Err(error) => panic!("{error}"),
+    // This goes past `Constant`, so that a program links no other method.
+    let scaled = certify::rounded(places, Rounding::Truncate, GUARD_LIMBS, |limbs| {
+        let run = Run::admit(&Job::new(), series::demand(limbs))?;
+        let target = Target::Sum(Sum::Fibonacci);
+        Ok(series::approximate(target, Precision::new(limbs)?, run)?)
+    });
+    match scaled {
+        Ok(scaled) => Digits { scaled, places },
+        Err(Error::Job(error)) => panic!("{error}"),
+        Err(_) => panic!("{TOO_PRECISE}"),
     }
 }
 
@@ -50,6 +58,7 @@ pub fn reciprocal_fibonacci(places: u64) -> Digits {
 pub struct Constant {
     target: Target,
     method: Method,
+    verified: bool,
 }
 
 impl Constant {
@@ -64,6 +73,7 @@ impl Constant {
         Self {
             target: Target::Sum(sum),
             method: Method::Series,
+            verified: false,
         }
     }
 
@@ -84,6 +94,7 @@ impl Constant {
         Self {
             target: Target::Lambert(k),
             method: Method::Series,
+            verified: false,
         }
     }
 
@@ -100,13 +111,34 @@ impl Constant {
         Self { method, ..self }
     }
 
+    /// Has the finished digits or bits checked modulo
+    /// [a large prime](binet_fibonacci::VERIFICATION_PRIME), by a route that shares neither the
+    /// sieve nor any long product with their computation. That takes a few hundredths more time and
+    /// no more memory. A failed check is [`Error::Mismatch`], and any method but
+    /// [`Series`](Method::Series) gives [`Error::NotVerifiable`].
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+    /// use binet::{Job, constant::{Constant, Rounding}};
+    ///
+    /// let digits = Constant::default().verified().digits(10, Rounding::Truncate, &Job::new())?;
+    /// assert_eq!(digits.to_string(), "3.3598856662");
+    /// # Ok::<(), binet::constant::Error>(())
+    /// ```
+    pub const fn verified(self) -> Self {
+        Self {
+            verified: true,
+            ..self
+        }
+    }
+
     /// The constant to this many decimal places, in quasilinear time by every method but
     /// [`Method::Direct`].
     ///
     /// # Errors
     ///
     /// At once if the method does not apply, or if the work cannot fit the job's memory; later if
-    /// the job is cancelled.
+    /// the job is cancelled, or if a [verified](Self::verified) result fails its check.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
@@ -176,7 +208,7 @@ impl Constant {
     }
 
     pub(crate) fn demand(self, limbs: u128) -> Demand {
-        self.method.needs(self.target, limbs).demand()
+        self.method.demand(self.target, limbs)
     }
 
     /// The constant times BASE^limbs, off by less than [`certify::ERROR`]. The job's progress
@@ -187,9 +219,9 @@ impl Constant {
         job: &Job<'_>,
         share: f64,
     ) -> Result<Int<R>, Error> {
-        let Self { target, method } = self;
+        let Self { target, method, .. } = self;
         method.check(target)?;
-        let run = method.needs(target, limbs).admit(job)?.part(0.0, share);
+        let run = method.admit(target, limbs, job)?.part(0.0, share);
         let value = method.approximate(target, Precision::new(limbs)?, run)?;
         run.report(1.0)?;
         Ok(value)
@@ -201,9 +233,14 @@ impl Constant {
         rounding: Rounding,
         job: &Job<'_>,
     ) -> Result<Int<R>, Error> {
-        certify::rounded(places, rounding, GUARD_LIMBS, |limbs| {
-            self.approximate(limbs, job, 1.0)
-        })
+        let Self { target, method, .. } = self;
+        match (self.verified, method.is_verifiable()) {
+            (true, true) => verify::rounded(target, places, rounding, job),
+            (true, false) => Err(Error::NotVerifiable { method }),
+            (false, _) => certify::rounded(places, rounding, GUARD_LIMBS, |limbs| {
+                self.approximate(limbs, job, 1.0)
+            }),
+        }
     }
 }
 

@@ -23,7 +23,8 @@ pub(crate) fn needs(limbs: u128) -> Needs {
 
 pub(crate) fn time(limbs: u128) -> Duration {
     let nanoseconds = precision::exponent(limbs).saturating_mul(limbs * NANOSECONDS_PER_LIMB);
-    Duration::from_nanos_u128(nanoseconds.min(Duration::MAX.as_nanos()))
+    let seconds = u64::try_from(nanoseconds / 1_000_000_000).unwrap_or(u64::MAX);
+    Duration::new(seconds, (nanoseconds % 1_000_000_000) as u32)
 }
 
 /// Off by less than 2 units: the terms after the M-th sum to less than 5·φ^−M, and the M quotients

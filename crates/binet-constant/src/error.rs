@@ -2,7 +2,10 @@
 
 use crate::{Method, Sum};
 use binet_arith::JobError;
+use binet_fibonacci::VERIFICATION_PRIME;
 use core::fmt;
+
+pub(crate) const TOO_PRECISE: &str = "the limit is 5e10 places, or 1.6e11 bits";
 
 /// Why a constant was not computed.
 ///
@@ -36,6 +39,14 @@ pub enum Error {
     /// The job fits in memory, but asks for more than the 5·10¹⁰ places, or 1.6·10¹¹ bits, up to
     /// which the bounds are proven.
     TooPrecise,
+    /// A [verified](crate::Constant::verified) constant failed its check, so the computation went
+    /// wrong.
+    Mismatch,
+    /// The method [offers no verification](Method::is_verifiable).
+    NotVerifiable {
+        /// The method that was asked for.
+        method: Method,
+    },
 }
 
 impl From<JobError> for Error {
@@ -63,7 +74,15 @@ impl fmt::Display for Error {
                 )?;
                 write_list(f, "use one of", [Method::Series, Method::Lambert])
             }
-            Self::TooPrecise => f.write_str("the limit is 5e10 places, or 1.6e11 bits"),
+            Self::TooPrecise => f.write_str(TOO_PRECISE),
+            Self::Mismatch => write!(
+                f,
+                "verification failed: the digits are not the constant's modulo {VERIFICATION_PRIME}"
+            ),
+            Self::NotVerifiable { method } => write!(
+                f,
+                "verification is not offered for the {method} method; use series"
+            ),
         }
     }
 }

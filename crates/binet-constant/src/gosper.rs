@@ -72,7 +72,7 @@ fn binary(precision: Precision, run: Run<'_>) -> Result<BinaryInt, JobError> {
     let done = |n: u64| 1.0 - (n * n) as f64 / (count * count) as f64;
 
     let mut tail = BinaryInt::zero();
-    for &[start, end] in bounds.array_windows().rev() {
+    for (&start, &end) in bounds.iter().zip(&bounds[1..]).rev() {
         let run = run.part(done(end), done(start));
         let Split {
             numerator,

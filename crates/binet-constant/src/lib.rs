@@ -44,6 +44,7 @@ mod schedule;
 mod series;
 mod splitting;
 mod sum;
+mod verify;
 
 pub use constant::{Constant, reciprocal_fibonacci};
 pub use digits::{Digits, Rounding};

@@ -40,7 +40,7 @@ pub(crate) struct Needs {
 
 impl Needs {
     pub(crate) fn demand(self) -> Demand {
-        let peak = self.peak + self.kept(self.scratch) + BOOKKEEPING;
+        let peak = self.peak + kept(self.scratch, self.threads) + BOOKKEEPING;
         let Some(numbers) = self.numbers else {
             return Demand::fixed(peak);
         };
@@ -59,15 +59,14 @@ impl Needs {
         let run = Run::admit(job, self.demand())?;
         Ok(match run.scratch() {
             u128::MAX => run,
-            scratch => run.with_scratch(scratch - self.kept(scratch).min(scratch * 2 / 3)),
+            scratch => run.with_scratch(scratch - kept(scratch, self.threads).min(scratch * 2 / 3)),
         })
     }
+}
 
-    /// What earlier, shorter products leave behind. A thread keeps the short buffers of the last
-    /// level that it worked on, so each doubling of the threads leaves one more level's.
-    fn kept(self, scratch: u128) -> u128 {
-        let levels = u128::from(self.threads.next_power_of_two().ilog2());
-        let shared = kept_by_process(scratch / 2);
-        shared + kept_by_threads(scratch * levels, self.threads + 1)
-    }
+/// What earlier, shorter products leave behind. A thread keeps the short buffers of the last level
+/// that it worked on, so each doubling of the threads leaves one more level's.
+pub(crate) fn kept(scratch: u128, threads: u128) -> u128 {
+    let levels = u128::from(threads.next_power_of_two().ilog2());
+    kept_by_process(scratch / 2) + kept_by_threads(scratch * levels, threads + 1)
 }

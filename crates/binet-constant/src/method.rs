@@ -5,8 +5,8 @@ use crate::memory::Needs;
 use crate::precision::Precision;
 use crate::sum::{Sum, Target};
 use crate::{Error, direct, gosper, lambert, series};
-use binet_arith::engine::Run;
-use binet_arith::{Int, JobError, Radix};
+use binet_arith::engine::{Demand, Run};
+use binet_arith::{Int, Job, JobError, Radix};
 use core::fmt;
 use core::str::FromStr;
 
@@ -78,6 +78,19 @@ impl Method {
         }
     }
 
+    /// Whether a constant by this method can be [verified](crate::Constant::verified).
+    ///
+    /// ```
+    /// # mod binet { pub use binet_constant as constant; }
+    /// use binet::constant::Method;
+    ///
+    /// assert!(Method::Series.is_verifiable() && !Method::Gosper.is_verifiable());
+    /// ```
+    #[must_use]
+    pub const fn is_verifiable(self) -> bool {
+        matches!(self, Self::Series)
+    }
+
     pub(crate) fn check(self, target: Target) -> Result<(), Error> {
         match (self, target) {
             (method, Target::Sum(sum)) if !method.applies_to(sum) => {
@@ -90,12 +103,30 @@ impl Method {
         }
     }
 
-    pub(crate) fn needs(self, target: Target, limbs: u128) -> Needs {
+    /// `None` for the series, which plans for itself.
+    fn needs(self, target: Target, limbs: u128) -> Option<Needs> {
         match self {
-            Self::Series => series::needs(limbs),
-            Self::Gosper => gosper::needs(limbs),
-            Self::Lambert => lambert::needs(target, limbs),
-            Self::Direct => direct::needs(limbs),
+            Self::Series => None,
+            Self::Gosper => Some(gosper::needs(limbs)),
+            Self::Lambert => Some(lambert::needs(target, limbs)),
+            Self::Direct => Some(direct::needs(limbs)),
+        }
+    }
+
+    pub(crate) fn demand(self, target: Target, limbs: u128) -> Demand {
+        self.needs(target, limbs)
+            .map_or_else(|| series::demand(limbs), Needs::demand)
+    }
+
+    pub(crate) fn admit<'a>(
+        self,
+        target: Target,
+        limbs: u128,
+        job: &Job<'a>,
+    ) -> Result<Run<'a>, JobError> {
+        match self.needs(target, limbs) {
+            Some(needs) => needs.admit(job),
+            None => Run::admit(job, series::demand(limbs)),
         }
     }
 

@@ -1,6 +1,5 @@
 //! Which work goes side by side, so that threads neither slow a small job nor break a memory limit.
 
-use alloc::vec::Vec;
 use binet_arith::JobError;
 use binet_arith::engine::{self, Run};
 
@@ -19,47 +18,60 @@ pub(crate) fn threads(limbs: u128) -> usize {
     }
 }
 
-/// The size of each task in a [`map`].
+/// Work that is cut into equal tasks.
 #[derive(Clone, Copy)]
-pub(crate) struct TaskSize {
-    pub(crate) limbs: u128,
-    /// The bytes that it needs only while it runs.
-    pub(crate) scratch: u128,
+pub(crate) struct Tasks {
+    pub(crate) count: usize,
+    /// The limbs of them all together.
+    pub(crate) limbs: usize,
+    /// The most that may run side by side.
+    pub(crate) at_once: usize,
 }
 
-/// Runs equal tasks in batches, as many at once as fit half the run's scratch; kept transforms may
-/// have the other half.
-pub(crate) fn map<T: Send, U: Send>(
+/// Runs the tasks in batches, and hands their results to `take` in order.
+pub(crate) fn each<T: Send, U: Send>(
     run: Run<'_>,
-    size: TaskSize,
-    tasks: Vec<T>,
+    size: Tasks,
+    mut tasks: impl Iterator<Item = T>,
     work: impl Fn(T, Run<'_>) -> Result<U, JobError> + Send + Sync,
-) -> Result<Vec<U>, JobError> {
-    let count = tasks.len();
-    let width = match threads(size.limbs * count as u128) {
+    mut take: impl FnMut(U),
+) -> Result<(), JobError> {
+    let width = match threads(size.limbs as u128) {
         1 => 1,
-        threads => {
-            let fitting = run.scratch() / 2 / size.scratch.max(1);
-            fitting.clamp(1, (BATCH_PER_THREAD * threads) as u128) as usize
-        }
+        threads => size.at_once.min(BATCH_PER_THREAD * threads),
     };
-    let share = |done: usize| done as f64 / count as f64;
-    let mut results = Vec::with_capacity(count);
-    let mut tasks = tasks.into_iter();
-    while results.len() < count {
-        let batch: Vec<T> = tasks.by_ref().take(width).collect();
-        let part = run.part(share(results.len()), share(results.len() + batch.len()));
-        let inner = if batch.len() == 1 {
-            part
-        } else {
-            part.silent()
-        };
-        for result in engine::map(batch, |task| inner.check().and_then(|()| work(task, inner))) {
-            results.push(result?);
+    let mut done = 0;
+    while done < size.count {
+        let len = width.min(size.count - done);
+        let part = share(run, done, done + len, size.count);
+        if len > 1 {
+            let silent = part.silent();
+            let work = |task| silent.check().and_then(|()| work(task, silent));
+            for result in engine::map(tasks.by_ref().take(len).collect(), work) {
+                take(result?);
+            }
+        } else if let Some(task) = tasks.next() {
+            take(work(task, part)?);
         }
         part.report(1.0)?;
+        done += len;
     }
-    Ok(results)
+    Ok(())
+}
+
+/// The stretch of a run between two amounts of its total work.
+pub(crate) fn share(run: Run<'_>, from: usize, to: usize, total: usize) -> Run<'_> {
+    run.part(from as f64 / total as f64, to as f64 / total as f64)
+}
+
+/// Runs work on this many limbs that is shared in many stages. A caller outside the pool would
+/// sleep and be woken at each.
+pub(crate) fn in_pool<T: Send>(limbs: usize, work: impl FnOnce() -> T + Send) -> T {
+    if threads(limbs as u128) == 1 {
+        work()
+    } else {
+        engine::join(work, || ()).0
+    }
 }
 
 /// Runs the two halves of work on this many limbs. Only the first reports progress if they run side

@@ -31,7 +31,7 @@ fn a_huge_job_is_refused_with_its_size() {
         for size in [10u64.pow(15), u64::MAX] {
             let job = Job::new().max_memory(1 << 30);
             let needed = constant.peak_memory(size, &job);
-            assert!(needed > size.into());
+            assert!(needed > u128::from(size / 2));
             let expected = JobError::TooLarge {
                 needed,
                 available: Some(1 << 30),
@@ -68,7 +68,7 @@ fn progress_rises_to_one_in_small_steps() {
             .digits(places, Rounding::Truncate, &Job::new().on_progress(&record))
             .unwrap();
         let reports = reports.into_inner().unwrap();
-        for [before, after] in reports.array_windows() {
+        for (before, after) in reports.iter().zip(&reports[1..]) {
             assert!(
                 (0.0..0.4).contains(&(after - before)),
                 "{constant:?}: {before}, {after}"

@@ -1,45 +1,8 @@
 //! What the methods allocate, measured against what they say.
-#![allow(unsafe_code)]
 
 use binet_arith::Job;
 use binet_constant::*;
-use std::alloc::{GlobalAlloc, Layout, System};
 use std::num::NonZeroU64;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
-struct Counting;
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-static HELD: AtomicUsize = AtomicUsize::new(0);
-static PEAK: AtomicUsize = AtomicUsize::new(0);
-
-/// Byte vectors are left out: a job reserves its whole estimate in one, to see if it can.
-fn counted(layout: Layout) -> usize {
-    if layout.align() == 1 {
-        0
-    } else {
-        layout.size()
-    }
-}
-
-// SAFETY: every call is passed on to the system's allocator unchanged.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        PEAK.fetch_max(
-            HELD.fetch_add(counted(layout), Relaxed) + counted(layout),
-            Relaxed,
-        );
-        // SAFETY: the caller's promises are passed on.
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        HELD.fetch_sub(counted(layout), Relaxed);
-        // SAFETY: the caller's promises are passed on.
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
 
 /// Works on new threads, which have no buffers from earlier work and leave none behind.
 fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
@@ -63,10 +26,8 @@ fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
 fn measure(constant: Constant, places: u64, job: Job, threads: usize) -> (Digits, u128, u128) {
     on_threads(threads, || {
         binet_arith::engine::release_scratch();
-        let before = HELD.load(Relaxed);
-        PEAK.store(before, Relaxed);
-        let digits = constant.digits(places, Rounding::Truncate, &job).unwrap();
-        let peak = (PEAK.load(Relaxed) - before) as u128;
+        let digits = || constant.digits(places, Rounding::Truncate, &job).unwrap();
+        let (digits, peak) = counting_allocator::peak(digits);
         let estimate = constant.peak_memory(places, &job);
         (digits, estimate, peak)
     })
@@ -112,6 +73,11 @@ fn a_long_job_is_estimated_within_a_half() {
 fn limits_are_kept() {
     for (method, places) in [(Method::Series, 600_000), (Method::Gosper, 150_000)] {
         let constant = Constant::default().method(method);
+        let constant = if method.is_verifiable() {
+            constant.verified()
+        } else {
+            constant
+        };
         let expected = on_threads(1, || reciprocal_fibonacci(places));
         for threads in [1, 3] {
             let peak_under =

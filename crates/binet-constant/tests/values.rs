@@ -198,11 +198,17 @@ fn hexadecimal_places() {
     };
     for (sum, expected) in [
         (Sum::Fibonacci, "3.5c21778ed04951e9b87455cc0eacd055cd53e087"),
-        (Sum::Alternating, "0.4a0562396ca898f80eb9ac9e77f681bab8f7557d"),
+        (
+            Sum::Alternating,
+            "0.4a0562396ca898f80eb9ac9e77f681bab8f7557d",
+        ),
     ] {
         for places in 0..=40 {
             let digits = hex(Constant::new(sum), places, Rounding::Truncate);
-            assert_eq!(digits, expected[..places as usize + 2].trim_end_matches('.'));
+            assert_eq!(
+                digits,
+                expected[..places as usize + 2].trim_end_matches('.')
+            );
         }
     }
     assert_eq!(hex(Constant::default(), 1, Rounding::Nearest), "3.6");

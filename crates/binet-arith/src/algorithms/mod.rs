@@ -1,6 +1,6 @@
 //! What reduces to products. Nothing here knows which product runs.
 
-mod divide;
+pub(crate) mod divide;
 pub(crate) mod gcd;
 mod rebase;
 mod sqrt;

@@ -13,6 +13,8 @@ pub trait Limbs {
     fn shl_limbs(&self, count: usize) -> Self;
     /// Divided by BASE^count, toward zero.
     fn shr_limbs(&self, count: usize) -> Self;
+    /// Adds `other`·BASE^count, in the time of `other` once there is room.
+    fn add_shifted(&mut self, other: &Self, count: usize);
     /// The number modulo `modulus`, in 0..modulus. It shares no code with the long arithmetic,
     /// which it serves to check. Panics if `modulus` is zero.
     fn residue(&self, modulus: u64) -> u64;
@@ -42,6 +44,16 @@ impl<R: Radix> Limbs for Int<R> {
 
     fn shr_limbs(&self, count: usize) -> Self {
         Self::wrap(self.value.shr(count))
+    }
+
+    fn add_shifted(&mut self, other: &Self, count: usize) {
+        let other = &other.value;
+        if self.value.is_zero() {
+            self.value = other.shl(count);
+        } else {
+            self.value
+                .add_shifted(R::LIMB, other.is_negative(), other.limbs(), count);
+        }
     }
 
     fn residue(&self, modulus: u64) -> u64 {

@@ -16,3 +16,4 @@ pub use gcd::gcd_memory;
 pub use limbs::Limbs;
 pub use memory::*;
 pub use products::*;
+pub use quotients::{Divisor, divisor_memory};

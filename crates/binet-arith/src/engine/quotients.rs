@@ -1,8 +1,77 @@
 //! Quotients, roots and changes of radix under a run.
 
+use super::memory::{bytes, product_scratch};
+use crate::algorithms::divide::Reciprocal;
 use crate::int::{Int, Radix};
 use crate::platform::job::JobError;
 use crate::platform::run::Run;
+use core::fmt;
+
+/// A divisor that is prepared for many quotients: each then takes two transforms, and its remainder
+/// two that may be shorter.
+pub struct Divisor<'a, R: Radix> {
+    int: &'a Int<R>,
+    reciprocal: Reciprocal,
+}
+
+impl<'a, R: Radix> Divisor<'a, R> {
+    /// Prepares `int`, which is not zero, for quotients below BASE^limbs.
+    pub fn new(int: &'a Int<R>, limbs: usize, run: Run<'_>) -> Result<Self, JobError> {
+        let context = run.context::<R>();
+        let reciprocal = Reciprocal::new(context.part(0.0, 0.8), &int.value, limbs)?;
+        run.report(0.8)?;
+        Ok(Self {
+            int,
+            reciprocal: reciprocal.kept(context),
+        })
+    }
+
+    /// a·BASE^shift over the divisor, off by less than 2.
+    pub fn quotient(&self, a: &Int<R>, shift: usize, run: Run<'_>) -> Result<Int<R>, JobError> {
+        let context = run.context::<R>();
+        let quotient = self.reciprocal.quotient(context, &a.value, shift, 0)?;
+        Ok(Int::wrap(quotient))
+    }
+
+    /// a·BASE^shift less `quotient` times the divisor, where that is below twice the divisor.
+    pub fn remainder(
+        &self,
+        a: Int<R>,
+        shift: usize,
+        quotient: &Int<R>,
+        run: Run<'_>,
+    ) -> Result<Int<R>, JobError> {
+        let divisor = &self.int.value;
+        let context = run.context::<R>();
+        let remainder = context.residual(
+            &a.value,
+            shift,
+            [&quotient.value, divisor],
+            divisor.len() + 1,
+        )?;
+        drop(a);
+        // A copy gives back the rest of the product's length.
+        Ok(Int::wrap(remainder.clone()))
+    }
+}
+
+/// The bytes that a [`Divisor`] holds, and the peak of a quotient with its remainder, where neither
+/// the divisor nor the quotient has more than `limbs` limbs. Preparing takes less than the two.
+pub fn divisor_memory(limbs: u128) -> [u128; 2] {
+    let product = 2 * limbs + 8;
+    [
+        bytes(limbs + 4) + 2 * product_scratch(product, 1, 1),
+        bytes(limbs + 4) + product_scratch(product, 2, 1),
+    ]
+}
+
+impl<R: Radix> fmt::Debug for Divisor<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Divisor")
+            .field("int", self.int)
+            .finish_non_exhaustive()
+    }
+}
 
 impl Run<'_> {
     /// a·BASE^shift/b, off by less than 2. Panics if `b` is zero.

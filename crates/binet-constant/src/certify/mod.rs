@@ -40,10 +40,15 @@ fn cut<R: Radix>(value: Int<R>, excess: u64, rounding: Rounding) -> Option<Int<R
     if rounding == Rounding::Nearest {
         least += Int::from(R::RADIX / 2).shl_digits(excess.checked_sub(1)?);
     }
-    let tail_len = excess.div_ceil(R::DIGITS.into()) as usize;
-    let tail = Int::<R>::from_limbs(least.limbs().iter().copied().take(tail_len).collect());
+    let tail = tail(&least, excess);
     let certain = tail.shr_digits(excess) == (tail + Int::from(2 * ERROR)).shr_digits(excess);
     certain.then(|| least.shr_digits(excess))
+}
+
+/// The limbs of the magnitude that hold its last `digits` digits.
+pub(crate) fn tail<R: Radix>(value: &Int<R>, digits: u64) -> Int<R> {
+    let len = digits.div_ceil(R::DIGITS.into()) as usize;
+    Int::from_limbs(value.limbs()[..len.min(value.limb_count())].to_vec())
 }
 
 #[cfg(test)]

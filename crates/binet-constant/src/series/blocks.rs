@@ -3,7 +3,6 @@
 //! A list of blocks z₀, z₁, … stands for the trace of Σ zᵢ·φ^(64i + 32).
 
 use crate::sum::{Sum, Target};
-use alloc::vec::Vec;
 
 pub(super) const TERMS: usize = 64;
 
@@ -11,7 +10,7 @@ pub(super) const TERMS: usize = 64;
 const LOW_BITS: u32 = 12;
 
 /// x + yφ. This is `HalfPair` without its checks: the tests below show that nothing overflows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Block {
     pub(super) x: i64,
     pub(super) y: i64,
@@ -60,22 +59,21 @@ impl Weights {
     }
 }
 
-/// The blocks of κ·Σ c·φ^j, where the last coefficient has j = 0 and κ is the target's factor.
-pub(super) fn pack(target: Target, coefficients: &[i16]) -> Vec<Block> {
+/// Sets `blocks` to those of κ·Σ c·φ^j, where the last coefficient has j = 0 and κ is the target's
+/// factor.
+pub(super) fn pack(target: Target, coefficients: &[i16], blocks: &mut [Block]) {
     let [x, y] = match target {
         Target::Sum(Sum::Lucas) | Target::Lambert(_) => &UNIT,
         Target::Sum(_) => &SQRT5,
     };
     let runs = coefficients.as_chunks().0.iter().rev();
-    runs.map(|run| Block {
-        x: x.dot(run),
-        y: y.dot(run),
-    })
-    .collect()
+    for (block, run) in blocks.iter_mut().zip(runs) {
+        (block.x, block.y) = (x.dot(run), y.dot(run));
+    }
 }
 
-/// Changes `low` so that the list `low`, `high` stands for `low` + L(H)·`high`, where H is the
-/// number of terms in each.
+/// Changes `low` so that `high`, which lies just above it and starts at φ^H, stands for L(H) times
+/// its own value. The two are equally long.
 ///
 /// For even H and e, φ^(H+e) = L(H)·φ^e − φ^(e−H), and z·φ^(e−H) has the trace of z̄·φ^(H−e).
 pub(super) fn fold(low: &mut [Block], high: &[Block]) {
@@ -87,7 +85,7 @@ pub(super) fn fold(low: &mut [Block], high: &[Block]) {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{MAX_TERMS, shape::MAX_LEVELS};
+    use super::super::plan::{MAX_LEAVES, MAX_TERMS};
     use super::*;
     use binet_ring::HalfPair;
 
@@ -115,7 +113,7 @@ mod tests {
         let lucas = |j: u64| HalfPair::<i64>::phi().pow(j).trace() as u128;
         let one_block: u128 = (-32..32i64).map(|j| lucas(j.unsigned_abs() + 1)).sum();
         // A folded block gathers at most one block from each leaf.
-        assert!((largest * one_block) << MAX_LEVELS <= i64::MAX as u128);
+        assert!(largest * one_block * u128::from(MAX_LEAVES) <= i64::MAX as u128);
         // A leaf gathers each term at most once, and Σ d(m) ≤ M·(ln M + 1).
         let all_terms = u128::from(MAX_TERMS) * u128::from(MAX_TERMS.ilog2() * 7 / 10 + 2);
         let column = (all_terms * lucas(34)).checked_mul(1 << 60).unwrap();
@@ -130,7 +128,9 @@ mod tests {
             for j in 0..TERMS {
                 let mut coefficients = [0; TERMS];
                 coefficients[TERMS - 1 - j] = -1;
-                let Block { x, y } = pack(Target::Sum(sum), &coefficients)[0];
+                let mut blocks = [Block::default()];
+                pack(Target::Sum(sum), &coefficients, &mut blocks);
+                let [Block { x, y }] = blocks;
                 let power = HalfPair::from_phi_basis(x, y) * HalfPair::phi().pow(32);
                 assert_eq!(power, -factor * HalfPair::phi().pow(j as u64));
             }

@@ -3,6 +3,10 @@
 //!
 //! B is the base. Nothing is normalised; guard limbs absorb a small top limb.
 
+mod reciprocal;
+
+pub(crate) use reciprocal::Reciprocal;
+
 use crate::algorithms::rebase::{small_from_biguint, small_to_biguint};
 use crate::limbs::Value;
 use crate::mul::Context;
@@ -39,27 +43,28 @@ impl Context<'_> {
     }
 
     fn small_div_rem(self, a: &Value, b: &Value) -> Option<(Value, Value)> {
-        let (quotient, remainder) = if a.cmp_magnitude(b).is_lt() {
-            return Some((Value::ZERO, a.clone()));
+        if a.cmp_magnitude(b).is_lt() {
+            Some((Value::ZERO, a.clone()))
         } else if let [divisor] = *b.limbs() {
-            let mut quotient = a.clone().negated_if(a.is_negative());
-            let remainder = quotient.div_rem_limb(self.base, divisor);
-            (quotient, Value::limb(remainder))
-        } else if a.len() <= SMALL_DIVISION_LIMBS {
-            let (quotient, remainder) =
-                small_to_biguint(self.base, a).div_rem(&small_to_biguint(self.base, b));
-            (
-                small_from_biguint(self.base, &quotient),
-                small_from_biguint(self.base, &remainder),
-            )
+            let mut quotient = a.clone();
+            let remainder = Value::limb(quotient.div_rem_limb(self.base, divisor));
+            Some((
+                quotient.negated_if(b.is_negative()),
+                remainder.negated_if(a.is_negative()),
+            ))
         } else {
-            return None;
-        };
-        let negative = a.is_negative() != b.is_negative();
-        Some((
-            quotient.negated_if(negative),
-            remainder.negated_if(a.is_negative()),
-        ))
+            (a.len() <= SMALL_DIVISION_LIMBS).then(|| self.short_div_rem(a, b))
+        }
+    }
+
+    /// For a dividend of up to [`SMALL_DIVISION_LIMBS`].
+    fn short_div_rem(self, a: &Value, b: &Value) -> (Value, Value) {
+        let (quotient, remainder) =
+            small_to_biguint(self.base, a).div_rem(&small_to_biguint(self.base, b));
+        (
+            small_from_biguint(self.base, &quotient).negated_if(a.is_negative() != b.is_negative()),
+            small_from_biguint(self.base, &remainder).negated_if(a.is_negative()),
+        )
     }
 
     /// a·B^shift/b, off by less than 2.
@@ -85,14 +90,8 @@ impl Context<'_> {
         }
         let high_len = len / 2 + 1;
         let low_len = len - high_len;
-        let reciprocal = self.part(0.0, 0.35).reciprocal(b, high_len)?;
-        // x·B^up/b, off by 1 + 5/B if that is below B^high_len, and 1 + 15/B if three times that.
-        let estimate = |context: Self, x: &Value, up: usize, down: usize| {
-            let dropped = x.len().saturating_sub(high_len + 2);
-            let product = context.mul(&x.shr(dropped), &reciprocal)?;
-            Ok(product.shr(b.len() + high_len + 1 + down - up - dropped))
-        };
-        let high = estimate(self.part(0.35, 0.55), a, shift, low_len)?;
+        let reciprocal = Reciprocal::new(self.part(0.0, 0.35), b, high_len)?;
+        let high = reciprocal.quotient(self.part(0.35, 0.55), a, shift, low_len)?;
 
         // The dividend is top·B^low_len + bottom·B^common.
         let common = shift.min(low_len);
@@ -107,37 +106,9 @@ impl Context<'_> {
             rest.add(self.base, &a.slice(0, split));
             rest
         };
-        let low = estimate(self.part(0.8, 1.0), &rest, common, 0)?;
+        let low = reciprocal.quotient(self.part(0.8, 1.0), &rest, common, 0)?;
         let mut quotient = high.shl(low_len);
         quotient.add(self.base, &low);
         Ok(quotient)
-    }
-
-    /// B^(len(d) + precision + 1)/d, with a relative error below 4/B^(precision + 1).
-    ///
-    /// The result is at least B^(precision + 1). Truncating `d`, truncating the residual and the
-    /// last shift each cost one such unit, and Newton's own error, the square of the previous one,
-    /// far less.
-    fn reciprocal(self, d: &Value, precision: usize) -> Result<Value, JobError> {
-        let d = d.shr(d.len().saturating_sub(precision + 2));
-        if d.len() + precision + 2 <= SMALL_DIVISION_LIMBS {
-            return Ok(self
-                .div_rem(&Value::limb(1).shl(d.len() + precision + 1), &d)?
-                .0);
-        }
-        let half = precision / 2 + 1;
-        let rough = self.part(0.0, 0.5).reciprocal(&d, half)?;
-        let scale = d.len() + half + 1;
-        let residual =
-            self.part(0.5, 0.8)
-                .residual(&Value::limb(1), scale, [&d, &rough], d.len() + 1)?;
-        let dropped = (d.len() + half).saturating_sub(precision + 1);
-        let correction = self.part(0.8, 1.0).mul(&rough, &residual.shr(dropped))?;
-        let mut reciprocal = rough.shl(precision - half);
-        reciprocal.add(
-            self.base,
-            &correction.shr(scale + half - precision - dropped),
-        );
-        Ok(reciprocal)
     }
 }

@@ -1,0 +1,208 @@
+//! How the series is cut up, as plain data, and what memory that takes.
+//!
+//! The number of pieces is the one choice that matters. All scratch is in proportion to a piece,
+//! and the time of the division to their number.
+
+use super::blocks::{Block, TERMS};
+use crate::memory::{self, bytes};
+use crate::precision::{self, MAX_LIMBS, Precision};
+use binet_arith::engine::{BOOKKEEPING, Demand, Run, divisor_memory, product_scratch};
+
+/// With fewer pieces the reciprocal and the top of the tree cost more than the division saves.
+const FEWEST_PIECES: usize = 4;
+
+/// With more, the peak would be the joining of the result, which holds it twice.
+pub(super) const MOST_PIECES: usize = 24;
+
+/// Up to this many terms and leaves no word overflows, as the tests in `blocks.rs` show.
+#[cfg(test)]
+pub(super) const MAX_TERMS: u64 = 1 << 38;
+pub(super) const MAX_LEAVES: u32 = 1 << 25;
+
+/// A leaf has up to this many blocks, unless there would be too many leaves.
+const LEAF_BLOCKS: u64 = 64;
+
+/// A segment has up to this many times √M terms. The sieve pays for √M divisors in each.
+const SEGMENT_ROOTS: u64 = 64;
+
+/// The sieve holds a segment's coefficients, and the counts for half of them.
+const SIEVE_BYTES_PER_TERM: u64 = 3;
+
+/// Equal pieces, each a balanced tree. A segment is a subtree that one task sieves, and later sums.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Plan {
+    /// The limbs after the point.
+    pub(super) limbs: usize,
+    pub(crate) pieces: usize,
+    pub(super) leaf_blocks: usize,
+    /// The levels of merges within a segment.
+    pub(super) lower_levels: u32,
+    /// The levels from the segments up to a piece.
+    pub(super) upper_levels: u32,
+    /// Whether memory is spent on keeping threads busy.
+    roomy: bool,
+}
+
+impl Plan {
+    /// The fastest plan that fits a run which was admitted with [`demand`].
+    pub(crate) fn within(precision: Precision, run: Run<'_>) -> Self {
+        let limbs = precision.limbs();
+        let mut plan = Self::fastest(limbs);
+        if run.scratch() < u128::MAX {
+            let budget = Self::leanest(limbs).memory() + run.scratch();
+            for pieces in FEWEST_PIECES..=MOST_PIECES {
+                plan = Self::new(limbs, pieces, false);
+                if plan.memory() <= budget {
+                    break;
+                }
+            }
+        }
+        plan
+    }
+
+    fn fastest(limbs: usize) -> Self {
+        Self::new(limbs, FEWEST_PIECES, true)
+    }
+
+    fn leanest(limbs: usize) -> Self {
+        Self::new(limbs, MOST_PIECES, false)
+    }
+
+    /// A piece has enough terms for 2^44·φ^−H to be less than a unit of its limbs.
+    pub(crate) fn new(limbs: usize, pieces: usize, roomy: bool) -> Self {
+        let terms = precision::exponent(limbs.div_ceil(pieces) as u128) as u64;
+        let blocks = terms.div_ceil(TERMS as u64);
+        let levels_for = |count: u64| count.next_power_of_two().ilog2();
+        let most_levels = (MAX_LEAVES / pieces as u32).ilog2();
+        let levels = levels_for(blocks.div_ceil(LEAF_BLOCKS)).min(most_levels);
+        let segment_terms = SEGMENT_ROOTS << (terms * pieces as u64).ilog2().div_ceil(2);
+        let upper_levels = levels_for(terms.div_ceil(segment_terms)).min(levels);
+        Self {
+            limbs,
+            pieces,
+            leaf_blocks: blocks.div_ceil(1 << levels) as usize,
+            lower_levels: levels - upper_levels,
+            upper_levels,
+            roomy,
+        }
+    }
+
+    pub(super) fn segment_blocks(self) -> usize {
+        self.leaf_blocks << self.lower_levels
+    }
+
+    /// H, the terms of a piece.
+    pub(crate) fn piece_terms(self) -> u64 {
+        (self.segment_blocks() as u64 * TERMS as u64) << self.upper_levels
+    }
+
+    /// h, the limbs of the result that come from one round of the division.
+    pub(super) fn piece_limbs(self) -> usize {
+        self.limbs.div_ceil(self.pieces)
+    }
+
+    /// The most segments that are sieved side by side. Without room to spare they get what the
+    /// merges will need after them.
+    pub(super) fn sieves_at_once(self) -> usize {
+        let segments = 1 << self.upper_levels;
+        if self.roomy {
+            segments
+        } else {
+            segments / 4 + 1
+        }
+    }
+
+    /// The most quotients that are taken side by side. Each of them shares its own work too.
+    pub(super) fn quotients_at_once(self) -> usize {
+        if self.roomy { 2 } else { 1 }
+    }
+
+    /// An upper bound on the bytes that are held at once.
+    fn memory(self) -> u128 {
+        let limbs = precision::limbs_holding(self.piece_terms().into());
+        let (piece, threads) = (bytes(limbs), memory::threads(self.limbs as u128));
+        let at_once = |most: usize| threads.min(most as u128);
+
+        let blocks = 2 * self.piece_terms() / TERMS as u64 * size_of::<Block>() as u64;
+        let table = bytes((self.leaf_blocks * (self.leaf_blocks + 4)) as u128);
+        let levels = 0..self.lower_levels + self.upper_levels;
+        let kept = levels.map(|level| product_scratch((limbs >> level) + 6, 1, 1));
+        let tree = u128::from(blocks) + table + 2 * piece + kept.sum::<u128>();
+        let sieve = SIEVE_BYTES_PER_TERM * (self.piece_terms() >> self.upper_levels);
+        let sieving = at_once(self.sieves_at_once()) * u128::from(sieve);
+        let merge = memory::scratch(limbs, 2, 1);
+        let summing = tree + sieving.max(piece + merge) + memory::kept(merge, threads);
+
+        let [divisor, quotient] = divisor_memory(limbs);
+        let quotients = at_once(self.quotients_at_once()) * quotient;
+        let dividing = 3 * piece + divisor + quotients + memory::kept(quotient, threads);
+
+        let number = piece * self.pieces as u128;
+        let joining = number + memory::kept(2 * quotients, threads);
+        number + summing.max(dividing).max(joining) + BOOKKEEPING
+    }
+}
+
+/// All that the leanest plan needs counts as held, and what the fastest needs beyond it as scratch.
+pub(crate) fn demand(limbs: u128) -> Demand {
+    // A job beyond this is refused, and is told its size by proportion.
+    let most = MAX_LIMBS.min(usize::MAX as u128 / 8);
+    let (planned, times) = (limbs.min(most) as usize, limbs.div_ceil(most).max(1));
+    let fastest = Plan::fastest(planned).memory() * times;
+    let held = fastest.min(Plan::leanest(planned).memory() * times);
+    Demand {
+        held,
+        scratch: fastest - held,
+        least_scratch: 0,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::precision::exponent;
+    use binet_arith::Job;
+
+    fn sizes() -> impl Iterator<Item = usize> {
+        let largest = MAX_LIMBS.min(usize::MAX as u128 / 8) as usize;
+        core::iter::successors(Some(largest), |&n| (n > 0).then(|| n - n.div_ceil(30)))
+    }
+
+    #[test]
+    fn every_plan_is_large_enough_and_not_much_larger() {
+        for limbs in sizes() {
+            for pieces in FEWEST_PIECES..=MOST_PIECES {
+                let plan = Plan::new(limbs, pieces, false);
+                let least = exponent(plan.piece_limbs() as u128) as u64;
+                let terms = plan.piece_terms();
+                assert!((least..least + least / 32 + 64).contains(&terms));
+                assert!(terms * pieces as u64 <= MAX_TERMS, "{plan:?}");
+                let leaves = pieces << (plan.lower_levels + plan.upper_levels);
+                assert!(leaves <= MAX_LEAVES as usize, "{plan:?}");
+            }
+        }
+    }
+
+    /// The plan for this many places under a limit, on two threads.
+    #[cfg(feature = "threads")]
+    fn plan_under(places: u128, limit: u64) -> (Plan, u128) {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build();
+        pool.unwrap().install(|| {
+            let (limbs, job) = (places / 18 + 2, Job::new().max_memory(limit));
+            let demand = demand(limbs);
+            let run = Run::UNLIMITED.with_scratch(demand.peak(&job) - demand.held);
+            let plan = Plan::within(Precision::new(limbs).unwrap(), run);
+            (plan, plan.memory())
+        })
+    }
+
+    #[cfg(all(feature = "threads", target_pointer_width = "64"))]
+    #[test]
+    fn a_long_job_gets_the_fewest_pieces_that_fit() {
+        for (places, limit) in [(100_000_000, 230_000_000), (10u128.pow(10), 23_000_000_000)] {
+            let (plan, memory) = plan_under(places, limit);
+            assert!(memory <= limit.into() && plan.pieces <= 12, "{plan:?}");
+            assert!(plan_under(places, limit * 3 / 2).0.pieces < plan.pieces);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! The series modulo the prime, without its coefficients, in O(√M) steps.
+//!
+//! c(m) is the sum over d·e = m of a weight w(d, e) that has period 4 in both. By Dirichlet's
+//! hyperbola, the pairs with d·e ≤ M are those with d ≤ √M, and those with e ≤ √M < d. For one d or
+//! one e, the sum of w(d, e)·x^(d·e) is a geometric series of whole periods.
+
+use super::residue::Residue;
+use crate::sum::{Sum, Target};
+use alloc::vec::Vec;
+use core::iter::successors;
+
+/// trace(X), where X = κ·Σ_{m≤M} c(m)·φ^(M−m) and M is `terms`.
+pub(super) fn trace(target: Target, terms: u64) -> Residue {
+    let image = |phi: Residue| {
+        let (x, sqrt5) = (phi - Residue::ONE, phi + phi - Residue::ONE);
+        let sum = match target {
+            Target::Lambert(k) => power_sum(x.pow(k.get()), terms / k, |_, _| 1),
+            Target::Sum(Sum::Lucas) => power_sum(x, terms, |d, e| weight(Sum::Lucas, d, e)),
+            Target::Sum(sum) => sqrt5 * power_sum(x, terms, |d, e| weight(sum, d, e)),
+        };
+        sum * phi.pow(terms)
+    };
+    image(Residue::PHI) + image(Residue::ONE - Residue::PHI)
+}
+
+/// The coefficient of φ^(−d·e) in the sum's e-th term, without κ. That term is a geometric series
+/// over odd d, which alternates for an odd Fibonacci number and for an even Lucas number.
+fn weight(sum: Sum, d: u64, e: u64) -> i8 {
+    let is_odd = e % 2 == 1;
+    let sign = sum.signs()[usize::from(is_odd)];
+    match d % 4 {
+        3 if is_odd != (sum == Sum::Lucas) => -sign,
+        1 | 3 => sign,
+        _ => 0,
+    }
+}
+
+/// Σ w(d, e)·x^(d·e) over d·e ≤ `last`. No x^(4i) with i ≤ √`last` may be 1, and the prime is such
+/// that no power of φ within reach is.
+fn power_sum(x: Residue, last: u64, weight: impl Fn(u64, u64) -> i8) -> Residue {
+    let root = last.isqrt();
+    let inverse = x.inverse();
+    let falling = successors(Some(x.pow(last)), |&power| Some(power * inverse));
+    let mut below_last = Vec::with_capacity(root as usize);
+    below_last.extend(falling.take(root as usize));
+
+    let x_to_root = x.pow(root);
+    let (mut y, mut y_to_root) = (Residue::ONE, Residue::ONE);
+    let (mut numerator, mut denominator) = (Residue::ZERO, Residue::ONE);
+    for i in 1..=root {
+        (y, y_to_root) = (y * x, y_to_root * x_to_root);
+        let square = y * y;
+        let powers = [y, square, square * y, square * square];
+        // The terms after the a-th sum to y^a·period(a)/(1 − y⁴).
+        let period = |a: u64, weight: &dyn Fn(u64) -> i8| {
+            let terms = powers.iter().zip(a + 1..);
+            terms.fold(Residue::ZERO, |sum, (&power, j)| match weight(j) {
+                1 => sum + power,
+                -1 => sum - power,
+                _ => sum,
+            })
+        };
+        let (row, column) = (|e| weight(i, e), |d| weight(d, i));
+        let (end, y_to_end) = (last / i, below_last[(last % i) as usize]);
+        let both = period(0, &row) + y_to_root * period(root, &column)
+            - y_to_end * (period(end, &row) + period(end, &column));
+        let divisor = Residue::ONE - powers[3];
+        numerator = numerator * divisor + both * denominator;
+        denominator = denominator * divisor;
+    }
+    numerator * denominator.inverse()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_hyperbola_takes_each_pair_once() {
+        let x = Residue::new(3);
+        for &sum in Sum::ALL {
+            let mut plain = Residue::ZERO;
+            for last in 0..200u64 {
+                for d in (1..=last).filter(|d| last % d == 0) {
+                    plain = plain
+                        + x.pow(last) * Residue::new((weight(sum, d, last / d) + 1) as u64)
+                        - x.pow(last);
+                }
+                assert_eq!(power_sum(x, last, |d, e| weight(sum, d, e)), plain);
+            }
+        }
+    }
+}

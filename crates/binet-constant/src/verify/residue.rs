@@ -1,0 +1,87 @@
+//! Arithmetic modulo the prime.
+
+use binet_arith::engine::Limbs;
+use binet_arith::{Int, Radix};
+use binet_fibonacci::VERIFICATION_PRIME as PRIME;
+use core::ops::{Add, Mul, Sub};
+
+/// A number below the prime.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Residue(u64);
+
+impl Residue {
+    pub(super) const ZERO: Self = Self(0);
+    pub(super) const ONE: Self = Self(1);
+    /// A root of x² − x − 1, and so an image of φ. The other, 1 − x, is that of its conjugate.
+    pub(super) const PHI: Self = Self(627_309_579_088_991_163);
+
+    pub(super) fn new(value: u64) -> Self {
+        Self(value % PRIME)
+    }
+
+    pub(super) fn of<R: Radix>(int: &Int<R>) -> Self {
+        Self(int.residue(PRIME))
+    }
+
+    pub(super) fn pow(self, exponent: u64) -> Self {
+        let bits = (0..u64::BITS - exponent.leading_zeros()).rev();
+        bits.fold(Self::ONE, |power, bit| match exponent >> bit & 1 {
+            0 => power * power,
+            _ => power * power * self,
+        })
+    }
+
+    /// By Fermat's little theorem.
+    pub(super) fn inverse(self) -> Self {
+        self.pow(PRIME - 2)
+    }
+}
+
+impl Add for Residue {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        self - Self(PRIME - other.0)
+    }
+}
+
+impl Sub for Residue {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        let (difference, borrowed) = self.0.overflowing_sub(other.0);
+        Self(difference.wrapping_add(if borrowed { PRIME } else { 0 }))
+    }
+}
+
+impl Mul for Residue {
+    type Output = Self;
+
+    fn mul(self, other: Self) -> Self {
+        Self((u128::from(self.0) * u128::from(other.0) % u128::from(PRIME)) as u64)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use num_bigint::BigUint;
+
+    #[test]
+    fn phi_is_a_root() {
+        assert_eq!(Residue::PHI * Residue::PHI, Residue::PHI + Residue::ONE);
+    }
+
+    /// Miller and Rabin's test is exact for one word with the first twelve primes as its bases.
+    #[test]
+    fn the_prime_and_its_half_are_prime() {
+        for n in [PRIME, PRIME / 2] {
+            let twos = (n - 1).trailing_zeros();
+            for base in [2u8, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37] {
+                let power = |e: u64| BigUint::from(base).modpow(&e.into(), &n.into());
+                let reaches_minus_one = (1..=twos).any(|i| power((n - 1) >> i) == (n - 1).into());
+                assert!(reaches_minus_one || power((n - 1) >> twos) == 1u8.into());
+            }
+        }
+    }
+}
