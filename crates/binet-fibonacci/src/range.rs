@@ -30,8 +30,8 @@ impl Term {
     ) -> Result<impl Iterator<Item = T> + use<T>, Error> {
         let Self { sequence, n, .. } = self;
         let bytes = |n: i64| memory::bytes(size::limbs::<T::Radix>(n.unsigned_abs()) + 1);
-        // Two terms, the one given out, and its copy in another form.
-        Run::admit(job, Demand::fixed(4 * bytes(n).max(bytes(last))))?;
+        // Two terms with room to grow, the one given out, and its copy in another form.
+        Run::admit(job, Demand::fixed(6 * bytes(n).max(bytes(last))))?;
         let (mut this, mut previous): (Int<T::Radix>, _) = match self.algorithm {
             Algorithm::Auto => sequence.pair(n, job)?,
             algorithm => {

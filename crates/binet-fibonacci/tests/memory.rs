@@ -197,3 +197,37 @@ fn digits_and_residues_keep_within_a_limit() {
         });
     });
 }
+
+/// A step after long numbers that may cancel is sized late, so a refusal may follow a refusal.
+#[test]
+fn expressions_keep_within_the_limit_that_they_ask_for() {
+    fn assert_enough<T>(text: &str, work: impl Fn(&Expression, &Job) -> Result<T, Error> + Sync) {
+        let (expression, mut limit) = (text.parse().unwrap(), 0);
+        let work = |job: &Job| work(&expression, job);
+        while let Err(Error::Job(JobError::TooLarge { needed, .. })) =
+            work(&Job::new().max_memory(limit))
+        {
+            limit = needed as u64;
+        }
+        let peak = peak(Job::new().max_memory(limit), &work);
+        let is_close = peak <= limit.into() && u128::from(limit) <= 5 * peak;
+        assert!(is_close, "{text} took {peak} bytes of {limit}");
+    }
+    alone(|| {
+        let texts = [
+            "3^5e6 + 1",
+            "F(8e6) * L(3e6)",
+            "norm(phi^5e6)",
+            "floor(phi^3e6)",
+            "F(6e5) / 7^2e5",
+            "1/phi^2e6",
+            "sqrt(phi^2e6)",
+        ];
+        for text in texts {
+            assert_enough(text, |x, job| x.value::<BigInt>(job));
+        }
+        for text in ["phi", "-1/7", "3^1e6*phi", "phi/3^999", "phi^5e6"] {
+            assert_enough(text, |x, job| x.rounded(2_000_000, job));
+        }
+    });
+}

@@ -5,7 +5,7 @@ use super::size::Size;
 use crate::memory::{self, bytes, flexible};
 use crate::{Algorithm, Sequence};
 use binet_arith::Radix;
-use binet_arith::engine::{Demand, conversion_memory, limbs_for_bits};
+use binet_arith::engine::{Demand, conversion_memory, gcd_memory, limbs_for_bits};
 
 #[derive(Clone, Copy)]
 pub(super) struct Cost {
@@ -15,6 +15,9 @@ pub(super) struct Cost {
 
 /// Values up to this long are worked out in microseconds, and with no scratch.
 pub(super) const SHORT_BITS: u128 = 2048;
+
+/// A number with fewer bits is one limb in either radix, and divides another in place.
+pub(super) const LIMB_BITS: u128 = 60;
 
 impl Cost {
     fn new<R: Radix>(result: Size, demand: impl FnOnce() -> Demand) -> Self {
@@ -57,7 +60,7 @@ impl Cost {
     pub(super) fn product<R: Radix>(x: Size, y: Size) -> Self {
         let result = x.product(y);
         Self::new::<R>(result, || match result.irrational {
-            true => reduced::<R>(result, result.bytes::<R>() + y.bytes::<R>(), 5),
+            true => reduced::<R>(result, 2 * result.bytes::<R>(), 5),
             false => reduced::<R>(result, result.bytes::<R>(), 2),
         })
     }
@@ -104,9 +107,9 @@ impl Cost {
             least: 0,
         };
         Self::new::<R>(result, || {
-            let mut demand = division(result.limbs::<R>());
-            demand.held += 2 * result.bytes::<R>() + reduction::<R>(result);
-            demand
+            let roots = division(result.limbs::<R>());
+            let held = roots.held + result.bytes::<R>();
+            either(Demand { held, ..roots }, reduced::<R>(result, held, 3))
         })
     }
 
@@ -116,17 +119,15 @@ impl Cost {
             ..Size::integer(x.longest().max(y.longest()))
         };
         let shorter = x.limbs::<R>().min(y.limbs::<R>());
-        Self::new::<R>(result, || {
-            Demand::fixed(result.bytes::<R>() + gcd_memory(result.limbs::<R>(), shorter))
-        })
+        Self::new::<R>(result, || reduction(0, result.limbs::<R>(), shorter))
     }
 }
 
 /// A root or a quotient of this many limbs, with its operand of twice as many.
 pub(super) fn division(limbs: u128) -> Demand {
     flexible(
-        bytes(10 * limbs),
-        bytes(4 * limbs) + memory::division(limbs),
+        bytes(12 * limbs),
+        bytes(6 * limbs) + memory::division(limbs),
     )
 }
 
@@ -139,21 +140,26 @@ fn products<R: Radix>(result: Size, numbers: u128, factors: usize) -> Demand {
 
 /// The same, and then the result's reduction to lowest terms.
 fn reduced<R: Radix>(result: Size, numbers: u128, factors: usize) -> Demand {
-    products::<R>(result, numbers + reduction::<R>(result), factors)
-}
-
-fn reduction<R: Radix>(x: Size) -> u128 {
-    let (longest, denominator) = (x.limbs::<R>(), limbs_for_bits::<R>(x.denominator));
-    match x.denominator {
-        // The divisor is one limb.
-        ..60 => 0,
-        _ => {
-            let shorter = denominator.min(limbs_for_bits::<R>(x.numerator));
-            bytes(denominator) + gcd_memory(longest, shorter).max(memory::division(longest))
-        }
+    let products = products::<R>(result, numbers, factors);
+    if result.denominator < LIMB_BITS {
+        return products;
     }
+    let held = result.bytes::<R>() + bytes(limbs_for_bits::<R>(result.denominator));
+    let shorter = limbs_for_bits::<R>(result.numerator.min(result.denominator));
+    either(products, reduction(held, result.limbs::<R>(), shorter))
 }
 
-fn gcd_memory(longer: u128, _shorter: u128) -> u128 {
-    memory::division(longer)
+/// A gcd and quotients by it, beside so many bytes.
+fn reduction(held: u128, longer: u128, shorter: u128) -> Demand {
+    let peak = gcd_memory(longer, shorter).max(memory::division(longer));
+    flexible(held + bytes(8 * longer), held + peak)
+}
+
+/// The demand of two things that are done in turn.
+pub(super) fn either(x: Demand, y: Demand) -> Demand {
+    Demand {
+        held: x.held.max(y.held),
+        scratch: x.scratch.max(y.scratch),
+        least_scratch: x.least_scratch.max(y.least_scratch),
+    }
 }

@@ -116,7 +116,7 @@ impl<R: Radix> Element<R> {
         // 5, and for 2, which may divide it in Z[φ] only. So no long gcd is needed.
         let product = |x: &Self, y: &Self, run: Run<'_>| {
             let product = x.raw_product(y, run)?;
-            let common = gcd(&product.d, &Int::from(20), run.silent())?;
+            let common = run.silent().gcd(&product.d, &Int::from(20))?;
             product.cancelled(common, run.silent())
         };
         let mut power = Self::from(Int::one());
@@ -208,7 +208,7 @@ impl<R: Radix> Element<R> {
             (&self.b, run.part(share, 1.0)),
         ] {
             if !common.is_one() && !part.is_zero() {
-                common = gcd(part, &common, run)?;
+                common = run.gcd(part, &common)?;
             }
         }
         if !common.is_one() {
@@ -235,11 +235,4 @@ fn exact_root<R: Radix>(square: &Int<R>, run: Run<'_>) -> Outcome<Option<Int<R>>
     }
     let root = run.sqrt(square)?;
     Ok((run.mul(&root, &root)? == *square).then_some(root))
-}
-
-pub(super) fn gcd<R: Radix>(x: &Int<R>, y: &Int<R>, run: Run<'_>) -> Outcome<Int<R>> {
-    if y.is_zero() {
-        return Ok(x.abs());
-    }
-    Ok(y.gcd(&run.div_rem(x, y)?.1))
 }

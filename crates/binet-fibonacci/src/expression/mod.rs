@@ -162,7 +162,7 @@ impl Expression {
         let (x, run) = machine::evaluate(&self.steps, job, size::copy::<T::Radix>)?;
         run.report(1.0)?;
         let [a, b, d] = [x.a, x.b, x.d].map(T::from_int);
-        Ok(Surd::new(a, b, d).expect("the denominator is positive"))
+        Ok(Surd::from_lowest_terms(a, b, d))
     }
 
     /// The value, which must be an integer.

@@ -111,7 +111,7 @@ impl<R: Radix> Machine<'_, R> {
         }
         let cost = |[x, y]: [Size; 2]| Cost::gcd::<R>(x, y);
         self.apply(operands, cost, |[x, y], run| {
-            Ok(super::element::gcd(&x.a, &y.a, run)?.into())
+            Ok(run.gcd(&x.a, &y.a)?.into())
         })
     }
 

@@ -3,7 +3,7 @@
 //! Only b√5 is not exact, and as a and d are integers, its integer part is all that counts. So no
 //! cancellation can spoil a digit.
 
-use super::cost;
+use super::cost::{self, LIMB_BITS};
 use super::element::{Element, quotient};
 use super::root_five::{self, root_five};
 use super::size::Size;
@@ -50,7 +50,7 @@ pub(super) fn truncated(
 
 pub(super) fn demand(x: Size, places: u64) -> Demand {
     let limbs = limbs(x, places);
-    if x.denominator >= 60 || x.irrational && !suits_root_five(x, places) {
+    if x.denominator >= LIMB_BITS || x.irrational && !suits_root_five(x, places) {
         let divisor = limbs_for_bits::<Decimal>(x.denominator);
         return cost::division(limbs.max(divisor));
     }
@@ -58,11 +58,14 @@ pub(super) fn demand(x: Size, places: u64) -> Demand {
         return Demand::fixed(bytes(2 * limbs));
     }
     let root = root_five::demand(limbs);
-    let product = match x.numerator {
-        ..60 => 0,
-        _ => memory::sums(limbs * 2, 2, 1),
-    };
-    memory::flexible(root.held, root.held + root.scratch.max(product))
+    if x.numerator < LIMB_BITS {
+        return root;
+    }
+    let product = memory::flexible(
+        bytes(5 * limbs),
+        bytes(2 * limbs) + memory::sums(2 * limbs, 2, 1),
+    );
+    cost::either(root, product)
 }
 
 /// At least those of a numerator, with the guard.
