@@ -2,11 +2,12 @@
 
 use crate::{Run, binet, command};
 
-const SUBCOMMANDS: [&str; 7] = [
+const SUBCOMMANDS: [&str; 8] = [
     "fib",
     "lucas",
     "constant",
     "recurrence",
+    "eval",
     "pisano",
     "index",
     "completions",
@@ -22,13 +23,23 @@ fn every_spelling_of_a_number() {
 #[test]
 fn a_bad_argument_gets_one_line() {
     let cases = [
-        ("", "requires a subcommand"),
+        ("--quiet", "requires a subcommand"),
         ("fibb 5", "'fib'"),
         ("fib", "<N>"),
         ("fib 1,5", "ambiguous"),
         ("fib 1.5", "whole number"),
         ("fib 2.55e1", "fraction"),
-        ("fib ten", "'t' is out of place"),
+        ("fib ten", "column 1: unknown name"),
+        ("fib 1.000", "ambiguous"),
+        ("fib 1e3^2", "ambiguous"),
+        ("fib phi", "irrational"),
+        ("fib 5 --mod 3 --verify", "whole number"),
+        ("constant 5 -d 6", "cannot be used with"),
+        (
+            "recurrence 5 --coefficients 1,1,1 --start 0,1",
+            "not 2 for 3",
+        ),
+        ("recurrence 5 --coefficients 1,,1 --start 0,1", "column 3"),
         ("fib 5 6", "unexpected argument '6'"),
         ("fib --blokcs 5", "unexpected argument"),
         ("fib 5 --blokcs", "--blocks"),
@@ -53,7 +64,7 @@ fn a_bad_argument_gets_one_line() {
         ),
         (
             "recurrence 5 --coefficients 1,000,1 --start 0,1",
-            "one comma",
+            "ambiguous",
         ),
         ("recurrence 5 --coefficients 1,1", "--start"),
         ("pisano 0", "at least 1"),
@@ -88,11 +99,17 @@ fn the_examples_in_the_help_are_true() {
             .lines()
             .filter_map(|line| line.strip_prefix("  binet "));
         for (arguments, result) in examples.filter_map(|example| example.split_once("  ")) {
-            binet(arguments).prints(result.trim());
+            binet(&arguments.replace('\'', "")).prints(result.trim());
             checked += 1;
         }
     }
     assert!(checked >= 15);
+}
+
+#[test]
+fn no_arguments_get_the_help() {
+    let run = binet("");
+    assert_eq!((run.status, run.stderr), (Some(2), binet("-h").result()));
 }
 
 #[test]

@@ -2,8 +2,10 @@
 
 mod arguments;
 mod digit_files;
+mod expressions;
 mod limits;
 mod output;
+mod ranges;
 mod results;
 
 use std::{

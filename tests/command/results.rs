@@ -3,7 +3,7 @@
 use crate::{CONSTANT, binet};
 
 #[track_caller]
-fn assert_all(cases: &[(&str, &str)]) {
+pub(crate) fn assert_all(cases: &[(&str, &str)]) {
     for (arguments, expected) in cases {
         assert_eq!(
             binet(arguments).result(),
@@ -94,6 +94,29 @@ fn recurrences() {
         ),
     ]);
     binet("recurrence -1 --coefficients 3,-2 --start 0,1").is_refused("not an integer");
+}
+
+#[test]
+fn recurrences_of_any_order() {
+    let tribonacci = "--coefficients 1,1,1 --start 0,0,1";
+    binet(&format!("recurrence 100 {tribonacci}")).prints("53324762928098149064722658");
+    binet(&format!("recurrence 1e18 {tribonacci} --mod 1e9+7")).prints("913728402");
+    binet(&format!("recurrence 1e18 {tribonacci}")).is_refused("of memory");
+    binet("recurrence 271441 --coefficients 0,1,1 --start 3,0,2 --mod 271441").prints("0");
+    binet("recurrence 8 --coefficients 2 --start -1 --radix 16").prints("-100");
+    binet("recurrence 1e18 --coefficients 4,-6,4,-1 --start 0,1,8,27")
+        .prints(&format!("1{:054}", 0));
+}
+
+#[test]
+fn a_verified_result_is_the_same_and_has_a_note() {
+    for job in ["fib 1e5", "lucas -1001 --radix 16", "fib 0..9"] {
+        let run = binet(&format!("{job} --verify"));
+        assert_eq!((run.status, run.stdout), (Some(0), binet(job).result()));
+        assert!(run.stderr.starts_with("binet: verified modulo the prime"));
+        assert_eq!(run.stderr.lines().count(), 1);
+    }
+    binet("fib 10 --verify --quiet").prints("55");
 }
 
 #[test]

@@ -1,10 +1,10 @@
 //! The command line.
 
 use crate::{
-    number::{self, Number},
+    list::List,
+    number::{self, Indices, Number},
     size::Size,
 };
-use anyhow::{Result, anyhow};
 use binet::{
     Algorithm,
     constant::{Method, Sum},
@@ -12,25 +12,25 @@ use binet::{
 use clap::{
     Args, Parser, Subcommand, ValueEnum, ValueHint,
     builder::{PossibleValuesParser, TypedValueParser},
-    error::{ContextKind, ContextValue, ErrorKind},
 };
 use clap_complete::Shell;
-use std::{env, error::Error, ffi::OsString, path::PathBuf, str::FromStr};
+use std::{error::Error, path::PathBuf, str::FromStr};
 
 /// Exact Fibonacci arithmetic
 #[derive(Debug, Parser)]
 #[command(
     name = "binet",
     version,
-    arg_required_else_help = false,
     after_help = "\
 Examples:
   binet fib 1e8 -o f.txt         F(100,000,000), all 20,898,764 digits
   binet fib 10^100 --head 20     the first digits of F(10^100)
-  binet constant --digits 1e6    a million places of the reciprocal Fibonacci constant
+  binet fib 1e18 --mod 1e9+7     F(10^18) modulo a prime
+  binet constant 1e6             a million places of the reciprocal Fibonacci constant
+  binet eval phi -d 1e6          a million places of the golden ratio
   binet index 832040             which Fibonacci number this is
 
-Numbers may be typed 1000000, 1_000_000, 1,000,000, 1e6, 2.5e6, 10^6 or -7.
+A number may be 1_000_000, 1,000,000, 2.5e6, 0xff, -7, an expression such as 2^64-1, or @FILE.
 Exit status: 0 done or yes, 1 no, 2 trouble."
 )]
 pub(crate) struct Cli {
@@ -61,13 +61,18 @@ pub(crate) struct Options {
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
     /// The Fibonacci number F(N)
-    #[command(after_help = "\
+    #[command(
+        visible_alias = "fibonacci",
+        after_help = "\
 Examples:
   binet fib 100                  354224848179261915075
   binet fib -4                   -3
   binet fib 1e18 --mod 2^64      13142498416641831483
   binet fib 1e10 --count         2089876403
-  binet fib 1e9 --blocks -o f.txt")]
+  binet fib 0..100
+  binet fib @n.txt --mod 1e9+7
+  binet fib 1e9 --blocks -o f.txt"
+    )]
     Fib(TermArgs),
     /// The Lucas number L(N)
     #[command(after_help = "\
@@ -79,25 +84,38 @@ Examples:
     /// The reciprocal Fibonacci constant 1/F(1) + 1/F(2) + …, or a related sum
     #[command(after_help = "\
 Examples:
-  binet constant --digits 10                 3.3598856662
+  binet constant 10                          3.3598856662
   binet constant --digits 5 --round          3.35989
   binet constant --digits 10 --sum lucas     1.9628581732
   binet constant --check digits.txt")]
     Constant(ConstantArgs),
-    /// The term u(N) of u(n) = A·u(n−1) + B·u(n−2)
+    /// The term u(N) of u(n) = C1·u(n−1) + … + Ck·u(n−k)
     #[command(after_help = "\
 Examples:
   binet recurrence 10 --coefficients 2,1 --start 0,1                 2378
-  binet recurrence 1e30 --coefficients 3,-2 --start 0,1 --mod 1000   375")]
+  binet recurrence 1e30 --coefficients 3,-2 --start 0,1 --mod 1000   375
+  binet recurrence 100 --coefficients 1,1,1 --start 0,0,1            53324762928098149064722658
+  binet recurrence 1e18 --coefficients @c.txt --start @u.txt --mod 1e9+7")]
     Recurrence(Box<RecurrenceArgs>),
+    /// The exact value of an expression over Q(√5), or its decimal places
+    #[command(after_help = "\
+Examples:
+  binet eval phi^10                      (123 + 55*sqrt(5))/2
+  binet eval 'floor(phi^101)'            1281597540372340914251
+  binet eval 'gcd(F(1e6),F(1010))'       55
+  binet eval phi --digits 20             1.61803398874989484820
+
+The grammar has + - * / ^ and parentheses, exact decimals, 0x…, phi, @FILE, and the functions
+sqrt, F, L, conj, norm, trace, abs, floor and gcd.")]
+    Eval(EvalArgs),
     /// The period of the Fibonacci numbers modulo M
     #[command(after_help = "\
 Examples:
   binet pisano 1000              1500")]
     Pisano {
         /// The modulus, from 1 to 2^64 − 1
-        #[arg(value_name = "M", allow_hyphen_values = true, value_parser = number::count::<1>)]
-        modulus: u64,
+        #[arg(value_name = "M", allow_hyphen_values = true)]
+        modulus: Number,
     },
     /// The n with F(n) = NUMBER; exit status 1 if there is none
     #[command(after_help = "\
@@ -121,9 +139,9 @@ Examples:
 #[group(skip)]
 #[command(group = clap::ArgGroup::new("part"))]
 pub(crate) struct TermArgs {
-    /// The index, of either sign; of any size with --mod, --head, --tail or --count
+    /// The index, or a range A..B with both ends; of any size with --mod, --head, --tail or --count
     #[arg(allow_hyphen_values = true)]
-    pub(crate) n: Number,
+    pub(crate) n: Indices,
     /// How to compute the whole number
     #[arg(long, value_name = "NAME", default_value_t)]
     #[arg(value_parser = one_of(Algorithm::ALL, Algorithm::name))]
@@ -135,19 +153,25 @@ pub(crate) struct TermArgs {
         group = "part",
         allow_hyphen_values = true
     )]
-    #[arg(value_parser = number::positive)]
     pub(crate) modulus: Option<Number>,
     /// Print the first K decimal digits
     #[arg(long, value_name = "K", group = "part", allow_hyphen_values = true)]
-    #[arg(value_parser = number::count::<1>)]
-    pub(crate) head: Option<u64>,
+    pub(crate) head: Option<Number>,
     /// Print the last K decimal digits
     #[arg(long, value_name = "K", group = "part", allow_hyphen_values = true)]
-    #[arg(value_parser = number::count::<1>)]
-    pub(crate) tail: Option<u64>,
+    pub(crate) tail: Option<Number>,
     /// Print the number of decimal digits
     #[arg(long, group = "part")]
     pub(crate) count: bool,
+    #[command(flatten)]
+    pub(crate) format: Format,
+    /// Check the whole number modulo a prime, by another route
+    #[arg(long)]
+    pub(crate) verify: bool,
+}
+
+#[derive(Clone, Copy, Debug, Args)]
+pub(crate) struct Format {
     /// Print in decimal or in hex
     #[arg(long, default_value = "10")]
     pub(crate) radix: Radix,
@@ -165,16 +189,22 @@ pub(crate) enum Radix {
 }
 
 #[derive(Debug, Args)]
+#[group(skip)]
+#[command(group = clap::ArgGroup::new("task").required(true).multiple(true))]
 pub(crate) struct ConstantArgs {
+    /// The same as --digits D
+    #[arg(value_name = "D", group = "task", conflicts_with = "digits")]
+    #[arg(allow_hyphen_values = true)]
+    pub(crate) places: Option<Number>,
     /// Print D places after the point, truncated; with --check, compare only these
     #[arg(
+        short,
         long,
         value_name = "D",
-        required_unless_present = "check",
+        group = "task",
         allow_hyphen_values = true
     )]
-    #[arg(value_parser = number::count::<0>)]
-    pub(crate) digits: Option<u64>,
+    pub(crate) digits: Option<Number>,
     /// Sum 1/F(n), 1/L(n), 1/F(2n), 1/F(2n−1) or ±1/F(n)
     #[arg(long, default_value_t, value_parser = one_of(Sum::ALL, Sum::name))]
     pub(crate) sum: Sum,
@@ -188,25 +218,42 @@ pub(crate) struct ConstantArgs {
     #[arg(long, conflicts_with = "check")]
     pub(crate) blocks: bool,
     /// Compare with the digits in FILE (- is standard input); exit status 1 if they differ
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    #[arg(long, value_name = "FILE", group = "task", value_hint = ValueHint::FilePath)]
     pub(crate) check: Option<PathBuf>,
 }
 
 #[derive(Debug, Args)]
 pub(crate) struct RecurrenceArgs {
-    /// The index, of either sign; of any size with --mod
+    /// The index, or a range A..B with both ends; of any size with --mod
     #[arg(allow_hyphen_values = true)]
-    pub(crate) n: Number,
-    /// The coefficients of u(n−1) and u(n−2)
-    #[arg(long, value_name = "A,B", allow_hyphen_values = true, value_parser = number::pair)]
-    pub(crate) coefficients: [Number; 2],
-    /// The terms u(0) and u(1)
-    #[arg(long, value_name = "U0,U1", allow_hyphen_values = true, value_parser = number::pair)]
-    pub(crate) start: [Number; 2],
+    pub(crate) n: Indices,
+    /// The coefficients of u(n−1) to u(n−k), or @FILE
+    #[arg(long, value_name = "C1,…,Ck", allow_hyphen_values = true)]
+    pub(crate) coefficients: List,
+    /// The terms u(0) to u(k−1), or @FILE
+    #[arg(long, value_name = "U0,…", allow_hyphen_values = true)]
+    pub(crate) start: List,
     /// Print the residue modulo M
     #[arg(long = "mod", value_name = "M", allow_hyphen_values = true)]
-    #[arg(value_parser = number::positive)]
     pub(crate) modulus: Option<Number>,
+    #[command(flatten)]
+    pub(crate) format: Format,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct EvalArgs {
+    /// What to work out
+    #[arg(allow_hyphen_values = true, value_parser = Number::real)]
+    pub(crate) expression: Number,
+    /// Print D places after the point, cut toward zero
+    #[arg(short, long, value_name = "D", allow_hyphen_values = true)]
+    pub(crate) digits: Option<Number>,
+    /// Round the last place to nearest
+    #[arg(long, requires = "digits")]
+    pub(crate) round: bool,
+    /// Print lines of 100 digits
+    #[arg(long)]
+    pub(crate) blocks: bool,
 }
 
 #[derive(Debug, Args)]
@@ -226,38 +273,4 @@ where
     T: Copy + FromStr<Err: Error + Send + Sync + 'static> + Send + Sync + 'static,
 {
     PossibleValuesParser::new(all.iter().copied().map(name)).try_map(|name| name.parse::<T>())
-}
-
-/// Reads the arguments. If they ask for help or the version, it prints that and exits.
-pub(crate) fn parse() -> Result<Cli> {
-    Cli::try_parse_from(env::args_os().map(spell_out_output)).map_err(|error| match error.kind() {
-        ErrorKind::DisplayHelp | ErrorKind::DisplayVersion => error.exit(),
-        _ => anyhow!(one_line(error)),
-    })
-}
-
-/// Where a negative number may stand, clap would take `-oFILE` for one.
-fn spell_out_output(argument: OsString) -> OsString {
-    match argument.to_str().and_then(|text| text.strip_prefix("-o")) {
-        None | Some("") => argument,
-        Some(file) => format!("--output={}", file.strip_prefix('=').unwrap_or(file)).into(),
-    }
-}
-
-/// clap's message and tips, without its usage.
-fn one_line(mut error: clap::Error) -> String {
-    if let Some(ContextValue::String(value)) = error.get(ContextKind::InvalidValue) {
-        // An argument that may be negative also catches an option that was mistyped.
-        if value.starts_with("--") {
-            return format!("unexpected argument '{value}'; see --help");
-        }
-        let value = number::abridged(value);
-        error.insert(ContextKind::InvalidValue, ContextValue::String(value));
-    }
-    error.remove(ContextKind::Usage);
-    let text = error.to_string();
-    let paragraphs = text.trim_start_matches("error: ").split("\n\n");
-    let paragraphs = paragraphs.filter(|paragraph| !paragraph.starts_with("For more information"));
-    let unwrapped = |paragraph: &str| paragraph.split_whitespace().collect::<Vec<_>>().join(" ");
-    paragraphs.map(unwrapped).collect::<Vec<_>>().join("; ")
 }

@@ -6,10 +6,12 @@ mod commands;
 mod console;
 mod digit_file;
 mod limits;
+mod list;
 mod number;
 mod output;
 mod session;
 mod size;
+mod usage;
 
 use std::process::ExitCode;
 
@@ -22,7 +24,7 @@ enum Status {
 }
 
 fn main() -> ExitCode {
-    let status = args::parse()
+    let status = usage::parse()
         .and_then(commands::run)
         .unwrap_or_else(|error| {
             console::say(format_args!("{error:#}"));

@@ -4,17 +4,11 @@ use crate::{
     args::Options,
     console::Console,
     limits::{Limits, Machine},
-    number::Number,
     output::Output,
 };
-use anyhow::{Context, Error, Result};
-use binet::{
-    BigInt, Job, JobError,
-    arith::{Binary, Int, Radix},
-    constant,
-};
-use binet_arith::engine::{Demand, Run, limbs_for_bits, product_scratch};
-use num_traits::Zero;
+use anyhow::{Error, Result};
+use binet::{Job, JobError, constant};
+use binet_arith::engine::{Demand, Run};
 use std::{
     cell::Cell,
     io::{self, IsTerminal},
@@ -88,7 +82,7 @@ impl Session {
     }
 
     /// Restates a refusal in the terms of `--max-memory`, so that its figure can be passed there.
-    fn for_the_whole_process(&self, error: Error) -> Error {
+    pub(crate) fn for_the_whole_process(&self, error: Error) -> Error {
         let refusal = match (error.downcast_ref(), error.downcast_ref()) {
             (Some(binet::Error::Job(refusal)), _) | (_, Some(constant::Error::Job(refusal))) => {
                 Some(refusal)
@@ -133,33 +127,5 @@ impl Session {
                 "this will take roughly {count} {name}: {advice}"
             ));
         }
-    }
-
-    /// Fails unless the number can be worked out and kept.
-    pub(crate) fn admit_number<R: Radix>(&self, number: &Number) -> Result<()> {
-        let limbs = limbs_for_bits::<R>(number.bits());
-        // The last square, its product with the base, and a copy in another form.
-        let needed = (3 * limbs * 8).saturating_add(product_scratch(limbs, 2, 1));
-        match number.to_i128() {
-            Some(_) => Ok(()),
-            None => self
-                .admit(needed)
-                .with_context(|| format!("the number {number}")),
-        }
-    }
-
-    /// The number's value, which counts as held from now on.
-    pub(crate) fn evaluate<R: Radix>(&self, number: &Number) -> Result<Int<R>> {
-        self.admit_number::<R>(number)?;
-        let coefficient = Int::from(&number.coefficient);
-        if coefficient.is_zero() {
-            return Ok(coefficient);
-        }
-        self.hold(u64::try_from(limbs_for_bits::<R>(number.bits()) * 8)?);
-        Ok(Int::from(&number.base).pow(number.exponent) * coefficient)
-    }
-
-    pub(crate) fn bigint(&self, number: &Number) -> Result<BigInt> {
-        self.evaluate::<Binary>(number).map(BigInt::from)
     }
 }

@@ -13,10 +13,13 @@ pub(super) fn run(args: &ConstantArgs, session: &Session) -> Result<Status> {
     } else {
         Rounding::Truncate
     };
+    let places = args.places.as_ref().or(args.digits.as_ref());
+    let places = places.map(|places| places.count(0, "the number of places", session));
+    let places = places.transpose()?;
     if let Some(path) = &args.check {
-        return super::check::run(constant, path, args.digits, rounding, session);
+        return super::check::run(constant, path, places, rounding, session);
     }
-    let places = args.digits.context("--digits or --check is needed")?;
+    let places = places.context("--digits or --check is needed")?;
     admit(constant, places, session)?;
     session.output.expect_at_least(places)?;
     let digits = compute(constant, places, rounding, session)?;

@@ -6,7 +6,7 @@ use binet::{DecimalInt, fibonacci_index};
 
 pub(super) fn run(args: &IndexArgs, session: &Session) -> Result<Status> {
     let (number, name) = match (&args.number, &args.file) {
-        (Some(number), _) => (session.evaluate(number)?, number.to_string()),
+        (Some(number), _) => (number.value("the number", session)?, number.to_string()),
         (_, Some(path)) => {
             let (number, pieces) = digit_file::read_integer_as_written(path, session)?;
             let name = describe(&number, pieces);

@@ -1,100 +1,151 @@
-//! What the subcommands share that print an integer.
+//! What the subcommands share that print integers.
 
-use crate::{args::Radix, number::Number, output::Layout, session::Session};
+use crate::{
+    args::{Format, Radix},
+    number::{Indices, Number},
+    output::Layout,
+    session::Session,
+};
 use anyhow::{Context, Result};
-use binet::{BigInt, BigUint, BinaryInt, DecimalInt, Recurrence, arith::Decimal};
+use binet::{BigUint, BinaryInt, DecimalInt, Recurrence, arith::Decimal};
 use binet_arith::engine::{conversion_memory, limbs_for_bits};
-use std::time::Duration;
-
-/// Roughly what a product of long numbers takes for each bit of an operand.
-const SECONDS_PER_BIT: f64 = 1e-9;
+use std::{
+    fmt::{self, Display},
+    iter,
+};
 
 /// The products in a step under a modulus, those of the reductions included.
 const PRODUCTS_PER_MODULAR_STEP: u128 = 10;
 
+/// What is printed as digits in its own radix.
+pub(super) trait Numeral {
+    fn length(&self) -> u64;
+    fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
+}
+
+impl Numeral for DecimalInt {
+    fn length(&self) -> u64 {
+        self.digit_count()
+    }
+
+    fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Display::fmt(self, f)
+    }
+}
+
+impl Numeral for BinaryInt {
+    fn length(&self) -> u64 {
+        self.digit_count().div_ceil(4)
+    }
+
+    fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::LowerHex::fmt(self, f)
+    }
+}
+
+impl Numeral for String {
+    fn length(&self) -> u64 {
+        self.len() as u64
+    }
+
+    fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self)
+    }
+}
+
+struct Text<'a, T>(&'a T);
+
+impl<T: Numeral> Display for Text<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.write(f)
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Printer<'a> {
     session: &'a Session,
+    radix: Radix,
     layout: Layout,
 }
 
 impl<'a> Printer<'a> {
-    pub(super) fn new(session: &'a Session, blocks: bool) -> Self {
+    pub(super) fn new(Format { radix, blocks }: Format, session: &'a Session) -> Self {
+        let layout = match blocks {
+            true => Layout::IntegerBlocks,
+            false => Layout::Line,
+        };
         Self {
             session,
-            layout: if blocks {
-                Layout::IntegerBlocks
-            } else {
-                Layout::Line
-            },
+            radix,
+            layout,
         }
     }
 
-    pub(super) fn decimal(self, value: &DecimalInt) -> Result<()> {
-        self.session
-            .output
-            .write(value, value.digit_count(), self.layout)
+    pub(super) fn one(self, value: &impl Numeral) -> Result<()> {
+        let output = &self.session.output;
+        output.write(Text(value), value.length(), self.layout)
     }
 
-    pub(super) fn hex(self, value: &BinaryInt) -> Result<()> {
-        let digits = value.digit_count().div_ceil(4);
-        self.session
-            .output
-            .write(format_args!("{value:x}"), digits, self.layout)
+    /// Streams the first `count` of the values.
+    pub(super) fn each(
+        self,
+        count: u64,
+        values: impl Iterator<Item = Result<impl Numeral>>,
+    ) -> Result<()> {
+        let mut values = (1..=count).zip(values);
+        // The first may take a long jump, which should not hold the output open.
+        let first = match values.next() {
+            Some((_, value)) if count == 1 => return self.one(&value?),
+            Some((done, value)) => (done, Ok(value?)),
+            None => return Ok(()),
+        };
+        self.session.output.write_each(|lines| {
+            for (done, value) in iter::once(first).chain(values) {
+                let value = value?;
+                lines.write(Text(&value), value.length(), self.layout)?;
+                lines.progress(done as f64 / count as f64);
+            }
+            Ok(())
+        })
     }
 
-    pub(super) fn digits(self, digits: &str) -> Result<()> {
-        self.session
-            .output
-            .write(digits, digits.len() as u64, self.layout)
-    }
-
-    pub(super) fn convert(self, value: BigUint, radix: Radix) -> Result<()> {
-        match radix {
-            Radix::Decimal => self.decimal(&value.into()),
-            Radix::Hex => self.hex(&value.into()),
+    /// The same for values that are not yet in the radix.
+    pub(super) fn convert(
+        self,
+        count: u64,
+        values: impl Iterator<Item = Result<BigUint>>,
+    ) -> Result<()> {
+        match self.radix {
+            Radix::Decimal => self.each(count, values.map(|x| x.map(DecimalInt::from))),
+            Radix::Hex => self.each(count, values.map(|x| x.map(BinaryInt::from))),
         }
     }
-}
 
-/// The index of a term that is to be computed whole.
-pub(super) fn whole_index(n: &Number, alternatives: &str) -> Result<i64> {
-    n.to_i128().and_then(|n| n.try_into().ok()).with_context(|| {
-        format!("the index {n} is too large: a whole term needs one below 2^63 in size; {alternatives}")
-    })
-}
-
-/// The value of an index of any size, each of whose bits will cost products of `step_bits` in all.
-pub(super) fn long_index(n: &Number, step_bits: u128, session: &Session) -> Result<BigInt> {
-    session.admit_number::<binet::arith::Binary>(n)?;
-    // Otherwise the work is quasilinear, or about to be refused.
-    if n.to_i128().is_none() && step_bits / 8 < session.spare_memory().into() {
-        let seconds = n.bits() as f64 * step_bits as f64 * SECONDS_PER_BIT;
-        let time = Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX);
-        session.announce(
-            time,
-            &format!("the index has {} bits, and each is a step", n.bits()),
-        );
+    /// The recurrence's terms under a modulus.
+    pub(super) fn residues(
+        self,
+        recurrence: &Recurrence,
+        indices: &Indices,
+        typed_modulus: &Number,
+    ) -> Result<()> {
+        let session = self.session;
+        let modulus = typed_modulus.modulus(session)?;
+        let bits = u128::from(modulus.bits());
+        if bits > 127 {
+            // A residue is printed through a change of radix, which must not fail after the work.
+            let limbs = limbs_for_bits::<Decimal>(bits);
+            let admitted = session.admit(conversion_memory(limbs) + 3 * limbs * 8);
+            admitted.with_context(|| format!("the modulus {typed_modulus}"))?;
+        }
+        let span = indices.span(session)?;
+        let step_bits = bits * PRODUCTS_PER_MODULAR_STEP * recurrence.order() as u128 / 2;
+        span.announce(step_bits, session);
+        let n = &span.first;
+        if span.count == 1 {
+            let residue = session.compute(|job| recurrence.modulo(n, &modulus, job));
+            return self.convert(1, iter::once(residue));
+        }
+        let residues = session.compute(|job| recurrence.iter_modulo_from(n, &modulus, job))?;
+        self.convert(span.count, residues.map(Ok))
     }
-    session.bigint(n)
-}
-
-/// The recurrence's term at n, under a modulus.
-pub(super) fn residue(
-    recurrence: &Recurrence,
-    n: &Number,
-    modulus: &Number,
-    session: &Session,
-) -> Result<BigUint> {
-    // The residue is printed through a change of radix, which must not fail after the work.
-    let limbs = limbs_for_bits::<Decimal>(modulus.bits());
-    if modulus.to_i128().is_none() {
-        let needed = conversion_memory(limbs).saturating_add(3 * limbs * 8);
-        session
-            .admit(needed)
-            .with_context(|| format!("the modulus {modulus}"))?;
-    }
-    let n = long_index(n, modulus.bits() * PRODUCTS_PER_MODULAR_STEP, session)?;
-    let modulus = session.bigint(modulus)?;
-    session.compute(|job| recurrence.modulo(&n, modulus.magnitude(), job))
 }

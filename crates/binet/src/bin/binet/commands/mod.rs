@@ -2,7 +2,9 @@
 
 mod check;
 mod constant;
+mod eval;
 mod index;
+mod indices;
 mod integer;
 mod recurrence;
 mod term;
@@ -24,7 +26,11 @@ pub(crate) fn run(cli: Cli) -> Result<Status> {
         Command::Lucas(args) => term::run(Sequence::Lucas, &args, &session)?,
         Command::Constant(args) => return constant::run(&args, &session),
         Command::Recurrence(args) => recurrence::run(&args, &session)?,
-        Command::Pisano { modulus } => session.output.write_line(binet::pisano_period(modulus)?)?,
+        Command::Eval(args) => eval::run(&args, &session)?,
+        Command::Pisano { modulus } => {
+            let modulus = modulus.count(1, "the modulus", &session)?;
+            session.output.write_line(binet::pisano_period(modulus)?)?;
+        }
         Command::Index(args) => return index::run(&args, &session),
         Command::Completions { shell } => completions(shell, &session)?,
     }

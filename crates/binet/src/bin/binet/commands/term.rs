@@ -1,12 +1,19 @@
 //! `binet fib` and `binet lucas`.
 
-use super::integer::{self, Printer};
+use super::{
+    indices::Span,
+    integer::{Numeral, Printer},
+};
 use crate::{
     args::{Radix, TermArgs},
     session::Session,
 };
 use anyhow::{Result, ensure};
-use binet::{Algorithm, Sequence, Term, arith::Number};
+use binet::{
+    Algorithm, Job, Sequence, Term, VERIFICATION_PRIME,
+    arith::{self, Binary, Decimal, Int},
+};
+use std::iter;
 
 /// log₁₀φ and log₁₆φ, rounded down.
 const DIGITS_PER_INDEX: f64 = 0.208_987;
@@ -15,52 +22,124 @@ const HEX_DIGITS_PER_INDEX: f64 = 0.173_560;
 pub(super) fn run(sequence: Sequence, args: &TermArgs, session: &Session) -> Result<()> {
     let of_digits = args.head.is_some() || args.tail.is_some() || args.count;
     ensure!(
-        !of_digits || args.radix == Radix::Decimal,
+        !of_digits || args.format.radix == Radix::Decimal,
         "--radix 16 does not go with --head, --tail or --count, which speak of decimal digits"
     );
-    ensure!(
-        !of_digits && args.modulus.is_none() || args.algorithm == Algorithm::Auto,
-        "--algorithm is for the whole number, which --mod, --head, --tail and --count never compute"
-    );
+    let of_whole = [
+        ("--algorithm", args.algorithm != Algorithm::Auto),
+        ("--verify", args.verify),
+    ];
+    for (option, is_given) in of_whole {
+        ensure!(
+            !is_given || !of_digits && args.modulus.is_none(),
+            "{option} is for the whole number, which --mod, --head, --tail and --count never compute"
+        );
+    }
 
-    let print = Printer::new(session, args.blocks);
-    let bits = |digits: u64| u128::from(digits) * 10 / 3;
-    if let Some(modulus) = &args.modulus {
-        print.convert(
-            integer::residue(&sequence.into(), &args.n, modulus, session)?,
-            args.radix,
-        )
-    } else if let Some(count) = args.head {
-        let n = integer::long_index(&args.n, args.n.bits() + bits(count), session)?;
-        print.digits(&session.compute(|job| sequence.leading_digits(&n, count, job))?)
-    } else if let Some(count) = args.tail {
-        // The digits repeat, so an index longer than they are counts only as long as they are.
-        let steps = bits(count).min(args.n.bits());
-        let step_bits = (3 * bits(count)).saturating_mul(steps) / args.n.bits().max(1);
-        let n = integer::long_index(&args.n, step_bits, session)?;
-        print.digits(&session.compute(|job| sequence.trailing_digits(&n, count, job))?)
-    } else if args.count {
-        let n = integer::long_index(&args.n, args.n.bits(), session)?;
-        print.convert(
-            session.compute(|job| sequence.digit_count(&n, job))?,
-            args.radix,
-        )
-    } else {
-        let n = integer::whole_index(&args.n, "--mod, --head, --tail and --count take any")?;
-        let term = Term::new(sequence, n).algorithm(args.algorithm);
-        let length = |per_index: f64| (n.unsigned_abs() as f64 * per_index) as u64;
-        match args.radix {
-            Radix::Decimal => print.decimal(&whole(term, length(DIGITS_PER_INDEX), session)?),
-            Radix::Hex => print.hex(&whole(term, length(HEX_DIGITS_PER_INDEX), session)?),
+    match (&args.modulus, args.format.radix) {
+        (Some(modulus), _) => {
+            Printer::new(args.format, session).residues(&sequence.into(), &args.n, modulus)
         }
+        _ if of_digits => digits(sequence, args, session),
+        (_, Radix::Decimal) => whole::<Decimal>(sequence, args, DIGITS_PER_INDEX, session),
+        (_, Radix::Hex) => whole::<Binary>(sequence, args, HEX_DIGITS_PER_INDEX, session),
     }
 }
 
-fn whole<T: Number>(term: Term, digits: u64, session: &Session) -> Result<T> {
-    session.admit(term.peak_memory::<T>(&session.job()))?;
-    session.output.expect_at_least(digits)?;
+fn digits(sequence: Sequence, args: &TermArgs, session: &Session) -> Result<()> {
+    let print = Printer::new(args.format, session);
+    let bits = |digits: u64| u128::from(digits) * 10 / 3;
+    let (span, job) = (args.n.span(session)?, session.job());
+    let n = &span.first;
+    if let Some(count) = &args.head {
+        let count = count.count(1, "--head", session)?;
+        span.announce(span.bits() + bits(count), session);
+        let one = |job: &Job| sequence.leading_digits(n, count, job);
+        let all = sequence.leading_digits_from(n, count, &job);
+        print.each(span.count, results(&span, one, all, session))
+    } else if let Some(count) = &args.tail {
+        let count = count.count(1, "--tail", session)?;
+        // The digits repeat, so an index longer than they are counts only as long as they are.
+        let steps = bits(count).min(span.bits());
+        span.announce(
+            (3 * bits(count)).saturating_mul(steps) / span.bits().max(1),
+            session,
+        );
+        let one = |job: &Job| sequence.trailing_digits(n, count, job);
+        let all = sequence.trailing_digits_from(n, count, &job);
+        print.each(span.count, results(&span, one, all, session))
+    } else {
+        span.announce(span.bits(), session);
+        let one = |job: &Job| sequence.digit_count(n, job);
+        let all = sequence.digit_counts_from(n, &job);
+        print.convert(span.count, results(&span, one, all, session))
+    }
+}
+
+/// The results for a span. A lone index has a cheaper way than the first step of a range.
+fn results<T>(
+    span: &Span,
+    one: impl Fn(&Job) -> Result<T, binet::Error>,
+    mut all: impl Iterator<Item = Result<T, binet::Error>>,
+    session: &Session,
+) -> impl Iterator<Item = Result<T>> {
+    iter::from_fn(move || match span.count {
+        1 => Some(session.compute(&one)),
+        _ => Some(
+            all.next()?
+                .map_err(|error| session.for_the_whole_process(error.into())),
+        ),
+    })
+}
+
+fn whole<R: arith::Radix>(
+    sequence: Sequence,
+    args: &TermArgs,
+    digits_per_index: f64,
+    session: &Session,
+) -> Result<()>
+where
+    Int<R>: Numeral,
+{
+    let range = args
+        .n
+        .whole("--mod, --head, --tail and --count take any", session)?;
+    let (first, last) = range.clone().into_inner();
+    let term = Term::new(sequence, first).algorithm(args.algorithm);
+    session.admit(term.peak_memory::<Int<R>>(&session.job()))?;
+    let digits = sum_of_magnitudes(first, last) as f64 * digits_per_index;
+    session.output.expect_at_least(digits as u64)?;
     if let Some(time) = term.quadratic_time() {
         session.announce(time, "the algorithm is quadratic, and the default is not");
     }
-    session.compute(|job| term.compute(job))
+
+    let checked = |(n, value): (i64, Int<R>)| {
+        if args.verify {
+            Term::new(sequence, n).verify(&value)?;
+        }
+        Ok(value)
+    };
+    let print = Printer::new(args.format, session);
+    if first == last {
+        print.one(&checked((
+            first,
+            session.compute(|job| term.compute(job))?,
+        ))?)?;
+    } else {
+        let terms = session.compute(|job| term.through(last, job))?;
+        let count = last.abs_diff(first).saturating_add(1);
+        print.each(count, range.zip(terms).map(checked))?;
+    }
+    if args.verify {
+        session.console.note(format_args!(
+            "verified modulo the prime {VERIFICATION_PRIME}: the digits against the modular term"
+        ));
+    }
+    Ok(())
+}
+
+/// Σ|n| from `first` to `last`.
+fn sum_of_magnitudes(first: i64, last: i64) -> u128 {
+    let up_to = |n: i128| n * (n + 1) / 2 * if n < 0 { -1 } else { 1 };
+    up_to(last.into()).abs_diff(up_to(i128::from(first) - 1))
 }
