@@ -1,5 +1,6 @@
 //! The command under test, run as a user would run it.
 
+use super::reference;
 use crate::process;
 use anyhow::{Context, Result, ensure};
 use std::{
@@ -60,6 +61,7 @@ impl Binet {
     pub(super) fn stream(&self, arguments: &str, sink: &mut impl Write) -> Result<Usage> {
         let started = Instant::now();
         let mut child = (self.command().args(arguments.split_whitespace()))
+            .current_dir(reference::directory())
             .stdin(Stdio::null())
             .stdout(Stdio::piped())
             .spawn()

@@ -106,6 +106,12 @@ impl Scope {
 
 /// Whether it asks for the truncated reciprocal Fibonacci constant on one line.
 pub(super) fn is_plain_constant(arguments: &str) -> bool {
-    let changes = ["--sum", "--round", "--blocks"];
+    let changes = [
+        "--sum",
+        "--round",
+        "--blocks",
+        "--radix",
+        "--continued-fraction",
+    ];
     arguments.starts_with("constant") && !changes.iter().any(|option| arguments.contains(option))
 }

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, bail};
 use sha2::{Digest, Sha256};
-use std::fs;
+use std::{fs, path::PathBuf};
 
 /// The length of the text of [`constant`], with its point and newline.
 pub(super) const CONSTANT_LENGTH: usize = 10_003;
@@ -36,8 +36,13 @@ pub(super) fn constant() -> Result<String> {
     read("constant.txt")
 }
 
+/// The rows' `@FILE`s are here too.
+pub(super) fn directory() -> PathBuf {
+    crate::root().join("tests/reference")
+}
+
 fn read(name: &str) -> Result<String> {
-    let path = crate::root().join("tests/reference").join(name);
+    let path = directory().join(name);
     fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))
 }
 
