@@ -56,7 +56,7 @@ pub fn reciprocal_fibonacci(places: u64) -> Digits {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Constant {
-    target: Target,
+    pub(crate) target: Target,
     method: Method,
     verified: bool,
 }

@@ -30,6 +30,7 @@ extern crate alloc;
 
 mod certify;
 mod constant;
+mod continued_fraction;
 mod digits;
 mod direct;
 mod enclosure;
@@ -47,6 +48,7 @@ mod sum;
 mod verify;
 
 pub use constant::{Constant, reciprocal_fibonacci};
+pub use continued_fraction::ContinuedFraction;
 pub use digits::{Digits, Rounding};
 pub use enclosure::Enclosure;
 pub use error::Error;

@@ -1,0 +1,123 @@
+//! The terms of a continued fraction, in four bytes each unless they are long.
+
+use alloc::{string::String, vec::Vec};
+use binet_arith::engine::Limbs;
+use binet_arith::{BinaryInt, DecimalInt};
+use core::fmt::{self, Write};
+use num_bigint::{BigInt, BigUint};
+
+/// A term from here on is stored as this plus its number of limbs.
+const LONG: u32 = 1 << 31;
+
+/// Text goes to the formatter in pieces of this many bytes.
+const PIECE_BYTES: usize = 512;
+
+/// The first terms of a constant's simple continued fraction, the integer part first.
+///
+/// `Display` writes them as `[3; 2, 1, 3]`, and with `{:#}` one to a line. It streams, so `write!`
+/// needs no memory for the text.
+///
+/// ```
+/// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+/// use binet::{Job, constant::Constant};
+///
+/// let fraction = Constant::default().continued_fraction(4, &Job::new())?;
+/// assert_eq!(fraction.to_string(), "[3; 2, 1, 3]");
+/// assert_eq!(format!("{fraction:#}"), "3\n2\n1\n3");
+/// # Ok::<(), binet::constant::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct ContinuedFraction {
+    terms: Vec<u32>,
+    /// The limbs of the long terms, one after another.
+    long_limbs: Vec<u64>,
+}
+
+enum Term {
+    Short(u32),
+    Long(BinaryInt),
+}
+
+impl ContinuedFraction {
+    pub(super) fn with_capacity(terms: usize) -> Self {
+        Self {
+            terms: Vec::with_capacity(terms),
+            long_limbs: Vec::new(),
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.terms.len()
+    }
+
+    /// The terms, in order.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+    /// use binet::{Job, constant::Constant};
+    /// let fraction = Constant::default().continued_fraction(20, &Job::new())?;
+    /// assert_eq!(fraction.terms().max(), Some(362u32.into()));
+    /// # Ok::<(), binet::constant::Error>(())
+    /// ```
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = BigUint> + Clone {
+        self.unpacked().map(|term| match term {
+            Term::Short(term) => term.into(),
+            Term::Long(term) => BigInt::from(term).into_parts().1,
+        })
+    }
+
+    fn unpacked(&self) -> impl ExactSizeIterator<Item = Term> + Clone {
+        let mut long_limbs = &self.long_limbs[..];
+        self.terms.iter().map(move |&term| {
+            let Some(len) = term.checked_sub(LONG) else {
+                return Term::Short(term);
+            };
+            let limbs;
+            (limbs, long_limbs) = long_limbs.split_at(len as usize);
+            Term::Long(BinaryInt::from_limbs(limbs.to_vec()))
+        })
+    }
+
+    /// A term has at most half the limbs of the highest precision, which is fewer than `LONG`.
+    pub(super) fn push(&mut self, limbs: &[u64]) {
+        match *limbs {
+            [] => self.terms.push(0),
+            [term] if term < LONG.into() => self.terms.push(term as u32),
+            _ => {
+                self.terms.push(LONG + limbs.len() as u32);
+                self.long_limbs.extend(limbs);
+            }
+        }
+    }
+}
+
+impl fmt::Display for ContinuedFraction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [open, first, later, close] = match f.alternate() {
+            true => ["", "\n", "\n", ""],
+            false => ["[", "; ", ", ", "]"],
+        };
+        let mut piece = String::from(open);
+        for (i, term) in self.unpacked().enumerate() {
+            piece.push_str(["", first, later][i.min(2)]);
+            match term {
+                Term::Short(term) => write!(piece, "{term}")?,
+                Term::Long(term) => {
+                    write!(f, "{piece}{}", DecimalInt::from(term))?;
+                    piece.clear();
+                }
+            }
+            if piece.len() >= PIECE_BYTES {
+                f.write_str(&piece)?;
+                piece.clear();
+            }
+        }
+        write!(f, "{piece}{close}")
+    }
+}
+
+impl fmt::Debug for ContinuedFraction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self}")
+    }
+}

@@ -1,0 +1,74 @@
+//! What the half-gcd and the continued fractions allocate, measured against what they say.
+
+use binet_arith::engine::{Limbs, Run, gcd_memory, kept_by_threads, release_scratch};
+use binet_arith::{BinaryInt, Job};
+use binet_constant::Constant;
+use std::iter::successors;
+
+fn peak(work: impl FnOnce()) -> u128 {
+    release_scratch();
+    counting_allocator::peak(work).1
+}
+
+fn sizes(longest: u64) -> impl Iterator<Item = u64> {
+    successors(Some(longest), |&n| {
+        (n > 1).then_some(n * 2 / 5 + 1).filter(|&less| less < n)
+    })
+}
+
+/// Short transforms are padded to powers of two, and longer ones to huge pages.
+fn padding(limbs: u64) -> u128 {
+    if limbs < 500 { 64 << 10 } else { 12 << 20 }
+}
+
+fn a_gcd_keeps_to_its_estimate() {
+    for limbs in sizes(12_000) {
+        // 3^38 and 7^21 are about a limb.
+        let [a, b] = [(3, 38), (7, 21)].map(|(x, n)| BinaryInt::from(x).pow(n * limbs));
+        let short = b.shr_limbs(b.limb_count() * 9 / 10);
+        let close = &a + &short;
+        for (shape, b) in [b, short, close].iter().enumerate() {
+            let lens = [&a, b].map(|x| x.limb_count() as u128);
+            let estimate = gcd_memory(lens[0].max(lens[1]), lens[0].min(lens[1]));
+            let used = peak(|| drop(Run::UNLIMITED.gcd(&a, b)));
+            let case = format!("{lens:?} limbs: {used} of {estimate}");
+            println!("{case}");
+            assert!(
+                used <= estimate + kept_by_threads(estimate / 2, 1),
+                "{case}"
+            );
+            assert!(shape > 0 || estimate <= 2 * used + padding(limbs), "{case}");
+        }
+    }
+}
+
+fn a_continued_fraction_keeps_to_its_estimate_and_its_limit() {
+    let constant = Constant::default();
+    for terms in sizes(400_000) {
+        let least = constant.continued_fraction_memory(terms, &Job::new().max_memory(0));
+        let [fast, lean] = [Job::new(), Job::new().max_memory(least as u64)].map(|job| {
+            let estimate = constant.continued_fraction_memory(terms, &job);
+            release_scratch();
+            let (fraction, used) =
+                counting_allocator::peak(|| constant.continued_fraction(terms, &job));
+            let case = format!("{terms} terms: {used} of {estimate}");
+            println!("{case}");
+            assert!(
+                used <= estimate && estimate <= 2 * used + padding(terms / 17),
+                "{case}"
+            );
+            fraction.unwrap()
+        });
+        assert!(fast == lean, "{terms} terms");
+    }
+}
+
+/// One test, since the allocator counts for the whole process.
+#[test]
+fn memory() {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build();
+    pool.unwrap().install(|| {
+        a_gcd_keeps_to_its_estimate();
+        a_continued_fraction_keeps_to_its_estimate_and_its_limit();
+    });
+}
