@@ -1,6 +1,6 @@
 //! A constant to be computed.
 
-use crate::certify::{self, GUARD_LIMBS};
+use crate::certify::{self, GUARD_LIMBS, Rounded};
 use crate::error::TOO_PRECISE;
 use crate::precision::Precision;
 use crate::sum::Target;
@@ -28,13 +28,13 @@ use core::time::Duration;
 #[track_caller]
 pub fn reciprocal_fibonacci(places: u64) -> Digits {
     // This goes past `Constant`, so that a program links no other method.
-    let scaled = certify::rounded(places, Rounding::Truncate, GUARD_LIMBS, |limbs| {
+    let rounded = certify::rounded(places, Rounding::Truncate, GUARD_LIMBS, |limbs| {
         let run = Run::admit(&Job::new(), series::demand(limbs))?;
         let target = Target::Sum(Sum::Fibonacci);
         Ok(series::approximate(target, Precision::new(limbs)?, run)?)
     });
-    match scaled {
-        Ok(scaled) => Digits { scaled, places },
+    match rounded {
+        Ok(rounded) => Digits::new(rounded, places),
         Err(Error::Job(error)) => panic!("{error}"),
         Err(_) => panic!("{TOO_PRECISE}"),
     }
@@ -115,7 +115,8 @@ impl Constant {
     /// [a large prime](binet_fibonacci::VERIFICATION_PRIME), by a route that shares neither the
     /// sieve nor any long product with their computation. That takes a few hundredths more time and
     /// no more memory. A failed check is [`Error::Mismatch`], and any method but
-    /// [`Series`](Method::Series) gives [`Error::NotVerifiable`].
+    /// [`Series`](Method::Series) gives [`Error::NotVerifiable`]. A continued fraction is not
+    /// checked.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
@@ -148,10 +149,7 @@ impl Constant {
     /// # Ok::<(), binet::constant::Error>(())
     /// ```
     pub fn digits(self, places: u64, rounding: Rounding, job: &Job<'_>) -> Result<Digits, Error> {
-        Ok(Digits {
-            scaled: self.rounded::<Decimal>(places, rounding, job)?,
-            places,
-        })
+        Ok(Digits::new(self.rounded(places, rounding, job)?, places))
     }
 
     /// The constant to this many bits after the point, at the cost of 0.3·`bits` places.
@@ -171,7 +169,7 @@ impl Constant {
         Ok(Enclosure {
             lower: self
                 .rounded::<Binary>(bits, Rounding::Truncate, job)?
-                .into(),
+.scaled                .into(),
             bits,
         })
     }
@@ -232,7 +230,7 @@ impl Constant {
         places: u64,
         rounding: Rounding,
         job: &Job<'_>,
-    ) -> Result<Int<R>, Error> {
+    ) -> Result<Rounded<R>, Error> {
         let Self { target, method, .. } = self;
         match (self.verified, method.is_verifiable()) {
             (true, true) => verify::rounded(target, places, rounding, job),

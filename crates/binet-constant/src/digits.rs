@@ -1,8 +1,10 @@
 //! A constant in decimal.
 
+use crate::certify::Rounded;
 use alloc::{format, string::String};
-use binet_arith::DecimalInt;
+use binet_arith::{Decimal, DecimalInt};
 use core::fmt::{self, Write};
+use core::hash::{Hash, Hasher};
 
 /// So many places all but always decide which `f64` is nearest.
 const DECISIVE_PLACES: u64 = 40;
@@ -41,13 +43,37 @@ pub enum Rounding {
 /// assert_eq!(format!("{:+9.5}", reciprocal_fibonacci(20)), " +3.35989");
 /// assert_eq!(format!("{:.5}", reciprocal_fibonacci(0)), "3");
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Digits {
-    pub(crate) scaled: DecimalInt,
-    pub(crate) places: u64,
+    scaled: DecimalInt,
+    places: u64,
+    /// Without this, fewer places would be rounded twice. Equal digits may differ in it.
+    is_rounded_up: bool,
+}
+
+impl PartialEq for Digits {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.scaled, self.places) == (&other.scaled, other.places)
+    }
+}
+
+impl Eq for Digits {}
+
+impl Hash for Digits {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.scaled, self.places).hash(state);
+    }
 }
 
 impl Digits {
+    pub(crate) fn new(Rounded { scaled, is_up }: Rounded<Decimal>, places: u64) -> Self {
+        Self {
+            scaled,
+            places,
+            is_rounded_up: is_up,
+        }
+    }
+
     /// The number of digits after the point.
     ///
     /// ```
@@ -97,7 +123,8 @@ impl Digits {
     /// The nearest number with fewer places, times 10^`places`.
     fn rounded_to(&self, places: u64) -> DecimalInt {
         // The constant lies above digits that were cut off, so what looks like a tie goes up.
-        (self.scaled.shr_digits(self.places - places - 1) + DecimalInt::from(5)).shr_digits(1)
+        let truncated = self.scaled.clone() - DecimalInt::from(u64::from(self.is_rounded_up));
+        (truncated.shr_digits(self.places - places - 1) + DecimalInt::from(5u64)).shr_digits(1)
     }
 }
 
@@ -165,6 +192,7 @@ mod tests {
         Digits {
             scaled: [whole, fraction].concat().parse().unwrap(),
             places: fraction.len() as u64,
+            is_rounded_up: false,
         }
     }
 

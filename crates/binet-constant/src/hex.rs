@@ -27,7 +27,7 @@ impl Constant {
         rounding: Rounding,
         job: &Job<'_>,
     ) -> Result<HexDigits, Error> {
-        let scaled = self.rounded(bits(places), rounding, job)?;
+        let scaled = self.rounded(bits(places), rounding, job)?.scaled;
         Ok(HexDigits { scaled, places })
     }
 

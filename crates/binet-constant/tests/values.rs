@@ -188,6 +188,20 @@ fn six_nines_at_the_cut() {
     assert!(rounded.scaled() == &next.shl_digits(5));
 }
 
+#[test]
+fn fewer_places_in_a_format_are_rounded_only_once() {
+    let constant = Constant::default();
+    let nearest: Vec<_> = (0..120).map(|n| text(constant, n, Rounding::Nearest)).collect();
+    for held in 1..=nearest.len() {
+        for rounding in [Rounding::Truncate, Rounding::Nearest] {
+            let digits = constant.digits(held as u64, rounding, &Job::new()).unwrap();
+            for (places, expected) in nearest[..held].iter().enumerate() {
+                assert_eq!(&format!("{digits:.places$}"), expected, "of {held}");
+            }
+        }
+    }
+}
+
 /// The values are from PARI/GP.
 #[test]
 fn hexadecimal_places() {

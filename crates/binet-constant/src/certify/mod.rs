@@ -16,13 +16,21 @@ pub(crate) fn limbs<R: Radix>(places: u64, guard_limbs: u128) -> u128 {
     u128::from(places.div_ceil(R::DIGITS.into())) + guard_limbs
 }
 
+/// A number times RADIX^places, rounded.
+#[derive(Debug)]
+pub(crate) struct Rounded<R: Radix> {
+    pub(crate) scaled: Int<R>,
+    /// Whether that is one more than its truncation.
+    pub(crate) is_up: bool,
+}
+
 /// A positive number times RADIX^places, rounded. `approximate` gives it to any number of limbs.
 pub(crate) fn rounded<R: Radix>(
     places: u64,
     rounding: Rounding,
     mut guard_limbs: u128,
     mut approximate: impl FnMut(u128) -> Result<Int<R>, Error>,
-) -> Result<Int<R>, Error> {
+) -> Result<Rounded<R>, Error> {
     loop {
         let limbs = limbs::<R>(places, guard_limbs);
         let value = approximate(limbs)?;
@@ -35,14 +43,21 @@ pub(crate) fn rounded<R: Radix>(
 }
 
 /// Rounds away the last `excess` digits, if every positive number within the error agrees.
-fn cut<R: Radix>(value: Int<R>, excess: u64, rounding: Rounding) -> Option<Int<R>> {
-    let mut least = (value - Int::from(ERROR)).max(Int::zero());
-    if rounding == Rounding::Nearest {
-        least += Int::from(R::RADIX / 2).shl_digits(excess.checked_sub(1)?);
-    }
+fn cut<R: Radix>(value: Int<R>, excess: u64, rounding: Rounding) -> Option<Rounded<R>> {
+    let least = (value - Int::from(ERROR)).max(Int::zero());
+    // The nearest number is decided by the first digit that goes.
+    let is_nearest = rounding == Rounding::Nearest;
+    let doubtful = excess.checked_sub(is_nearest.into())?;
     let tail = tail(&least, excess);
-    let certain = tail.shr_digits(excess) == (tail + Int::from(2 * ERROR)).shr_digits(excess);
-    certain.then(|| least.shr_digits(excess))
+    let decisive = tail.shr_digits(doubtful);
+    if decisive != (tail + Int::from(2 * ERROR)).shr_digits(doubtful) {
+        return None;
+    }
+    let radix = u64::from(R::RADIX);
+    let is_half_or_more = |limb: &u64| limb % radix >= radix / 2;
+    let is_up = is_nearest && decisive.limbs().first().is_some_and(is_half_or_more);
+    let scaled = least.shr_digits(excess) + Int::from(u64::from(is_up));
+    Some(Rounded { scaled, is_up })
 }
 
 /// The limbs of the magnitude that hold its last `digits` digits.

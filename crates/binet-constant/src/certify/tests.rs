@@ -25,7 +25,7 @@ fn unguarded(
         attempts += 1;
         Ok(approximate(limbs))
     });
-    (digits.unwrap().to_string(), attempts)
+    (digits.unwrap().scaled.to_string(), attempts)
 }
 
 #[test]

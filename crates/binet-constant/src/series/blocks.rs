@@ -2,6 +2,7 @@
 //!
 //! A list of blocks z₀, z₁, … stands for the trace of Σ zᵢ·φ^(64i + 32).
 
+use super::sieve::{PLANES, place};
 use crate::sum::{Sum, Target};
 
 pub(super) const TERMS: usize = 64;
@@ -16,7 +17,7 @@ pub(super) struct Block {
     pub(super) y: i64,
 }
 
-/// One coordinate of κ·φ^j, for j from 31 down to −32, in two pieces.
+/// One coordinate of κ·φ^j, for j from 31 down to −32 and each in its [`place`], in two pieces.
 struct Weights {
     low: [i16; TERMS],
     high: [i16; TERMS],
@@ -40,14 +41,15 @@ impl Weights {
         };
         let mut i = 0;
         while i < TERMS {
-            weights.low[i] = (value & ((1 << LOW_BITS) - 1)) as i16;
-            weights.high[i] = (value >> LOW_BITS) as i16;
+            weights.low[place(i, TERMS)] = (value & ((1 << LOW_BITS) - 1)) as i16;
+            weights.high[place(i, TERMS)] = (value >> LOW_BITS) as i16;
             (value, next, i) = (next - value, value, i + 1);
         }
         weights
     }
 
-    fn dot(&self, coefficients: &[i16; TERMS]) -> i64 {
+    #[inline]
+    fn dot(&self, coefficients: &[i16]) -> i64 {
         let dot = |piece: &[i16; TERMS]| -> i32 {
             piece
                 .iter()
@@ -66,8 +68,10 @@ pub(super) fn pack(target: Target, coefficients: &[i16], blocks: &mut [Block]) {
         Target::Sum(Sum::Lucas) | Target::Lambert(_) => &UNIT,
         Target::Sum(_) => &SQRT5,
     };
-    let runs = coefficients.as_chunks().0.iter().rev();
-    for (block, run) in blocks.iter_mut().zip(runs) {
+    let (rows, count) = (coefficients.as_chunks::<{ TERMS / PLANES }>().0, blocks.len());
+    for (i, block) in blocks.iter_mut().rev().enumerate() {
+        let run: [_; PLANES] = core::array::from_fn(|plane| rows[plane * count + i]);
+        let run = run.as_flattened();
         (block.x, block.y) = (x.dot(run), y.dot(run));
     }
 }
@@ -127,7 +131,7 @@ mod tests {
         for (sum, factor) in [(Sum::Lucas, one), (Sum::Even, sqrt5)] {
             for j in 0..TERMS {
                 let mut coefficients = [0; TERMS];
-                coefficients[TERMS - 1 - j] = -1;
+                coefficients[place(TERMS - 1 - j, TERMS)] = -1;
                 let mut blocks = [Block::default()];
                 pack(Target::Sum(sum), &coefficients, &mut blocks);
                 let [Block { x, y }] = blocks;

@@ -11,6 +11,20 @@ use alloc::{vec, vec::Vec};
 const PERIOD: usize = 3 * 3 * 5 * 7 * 11;
 const LARGEST_IN_PATTERN: u64 = 105;
 
+/// Divisors up to this mark the counts a window at a time, which stays in the first-level cache.
+/// Larger ones would hit a window too seldom.
+const LARGEST_IN_WINDOWS: u64 = 1 << 10;
+const WINDOW: usize = 1 << 14;
+
+/// The coefficients are kept in this many planes, by the remainder of m − 1. Most of them are then
+/// sieved where they lie.
+pub(super) const PLANES: usize = 4;
+
+/// The place among `len` coefficients of the one that follows `offset` others.
+pub(super) const fn place(offset: usize, len: usize) -> usize {
+    offset % PLANES * (len / PLANES) + offset / PLANES
+}
+
 /// A way to count the divisors of an odd number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Count {
@@ -30,11 +44,11 @@ impl Count {
     }
 }
 
-/// c(m) for the `len` numbers m that follow `before`.
+/// c(m) for the `len` numbers m that follow `before`, each in its [`place`]. Both arguments are
+/// multiples of [`PLANES`].
 pub(super) fn coefficients(target: Target, before: u64, len: usize) -> Vec<i16> {
     let last = before + len as u64;
     let mut coefficients = vec![0; len];
-    let mut counts = Vec::new();
     let unit = match target {
         Target::Sum(_) => 1,
         Target::Lambert(k) => k.get(),
@@ -47,13 +61,19 @@ pub(super) fn coefficients(target: Target, before: u64, len: usize) -> Vec<i16> 
         if factor == 0 || skipped == end {
             continue;
         }
-        let first = 1 + modulus * skipped;
-        sieve(count, factor, first, (end - skipped) as usize, &mut counts);
+        let (first, count_len) = (1 + modulus * skipped, (end - skipped) as usize);
         let stride = (scale * modulus).min(len as u64) as usize;
-        let mut slot = (scale * first - before - 1) as usize;
-        for &count in &counts {
-            coefficients[slot] = count;
-            slot += stride;
+        let mut offset = (scale * first - before - 1) as usize;
+        if stride == PLANES {
+            let plane = &mut coefficients[place(offset, len)..][..count_len];
+            sieve(count, factor, first, plane);
+            continue;
+        }
+        let mut counts = vec![0; count_len];
+        sieve(count, factor, first, &mut counts);
+        for count in counts {
+            coefficients[place(offset, len)] = count;
+            offset += stride;
         }
     }
     coefficients
@@ -75,45 +95,86 @@ fn rule(target: Target, v: u8) -> (Count, i16) {
     }
 }
 
-/// Sets `counts` to `factor` times the count at first + modulus·i, for each i below `len`.
+/// Sets `counts`, which are zero, to `factor` times the count at first + modulus·i, for each i.
 ///
 /// A divisor d ≤ √n stands for n/d too, which is congruent to it.
-fn sieve(count: Count, factor: i16, first: u64, len: usize, counts: &mut Vec<i16>) {
-    let modulus = count.modulus();
+fn sieve(count: Count, factor: i16, first: u64, counts: &mut [i16]) {
+    let (modulus, len) = (count.modulus(), counts.len());
     let last = first + modulus * (len as u64 - 1);
-    let mark = |counts: &mut [i16], d: u64| {
-        let weight = if d % modulus == 1 { factor } else { -factor };
-        let mut i = if d * d < first {
-            (d - 1 - ((first - d * d) / modulus - 1) % d) as usize
+    let start = |counts: &mut [i16], d: u64| {
+        let weight = if d & (modulus - 1) == 1 {
+            factor
         } else {
-            let square = ((d * d - first) / modulus) as usize;
-            counts[square] += weight;
-            square + d as usize
+            -factor
         };
-        while i < counts.len() {
-            counts[i] += 2 * weight;
-            i += d as usize;
+        let index = |n: u64| n >> modulus.trailing_zeros();
+        let next = if d * d < first {
+            d - 1 - (index(first - d * d) - 1) % d
+        } else {
+            let square = index(d * d - first);
+            counts[square as usize] += weight;
+            square + d
+        };
+        Multiples {
+            next: next as usize,
+            step: d as usize,
+            weight: 2 * weight,
         }
     };
-    let divisors = (1..=last.isqrt()).step_by(2);
     let in_pattern =
         |d: u64| d <= LARGEST_IN_PATTERN && PERIOD.is_multiple_of(d as usize) && d * d < first;
 
-    counts.clear();
-    counts.reserve_exact(len);
-    counts.resize(len.min(PERIOD), 0);
-    for d in divisors
-        .clone()
-        .take_while(|&d| d <= LARGEST_IN_PATTERN)
-        .filter(|&d| in_pattern(d))
-    {
-        mark(counts, d);
+    let period = &mut counts[..len.min(PERIOD)];
+    for d in (1..LARGEST_IN_PATTERN + 1).step_by(2) {
+        if in_pattern(d) {
+            start(period, d).mark(period);
+        }
     }
-    while counts.len() < len {
-        counts.extend_from_within(..PERIOD.min(len - counts.len()));
+    for at in (PERIOD..len).step_by(PERIOD) {
+        counts.copy_within(..PERIOD.min(len - at), at);
     }
-    for d in divisors.filter(|&d| !in_pattern(d)) {
-        mark(counts, d);
+
+    let mut windowed = Vec::new();
+    let mut d = 1;
+    while d * d <= last {
+        if !in_pattern(d) {
+            let mut multiples = start(counts, d);
+            if d <= LARGEST_IN_WINDOWS && len > WINDOW {
+                windowed.push(multiples);
+            } else {
+                multiples.mark(counts);
+            }
+        }
+        d += 2;
+    }
+    for at in (0..len).step_by(WINDOW) {
+        for multiples in &mut windowed {
+            multiples.mark(&mut counts[..len.min(at + WINDOW)]);
+        }
+    }
+}
+
+/// The counts that one divisor is still to be added to.
+struct Multiples {
+    next: usize,
+    step: usize,
+    weight: i16,
+}
+
+impl Multiples {
+    #[inline]
+    fn mark(&mut self, counts: &mut [i16]) {
+        let Self { step, weight, .. } = *self;
+        while let Some(four) = counts.get_mut(self.next..self.next + 3 * step + 1) {
+            for i in 0..4 {
+                four[i * step] += weight;
+            }
+            self.next += 4 * step;
+        }
+        while let Some(count) = counts.get_mut(self.next) {
+            *count += weight;
+            self.next += step;
+        }
     }
 }
 
@@ -148,20 +209,22 @@ mod tests {
     fn segments_agree_with_trial_division() {
         let lambert = [1, 2, 3, 12, 5000, u64::MAX].map(|k| NonZeroU64::new(k).unwrap());
         let sums = Sum::ALL.iter().copied().map(Target::Sum);
-        // From the start, across the pattern's first use and its period, across 2^32, and around
-        // the number with the most divisors.
+        // From the start, across the pattern's first use and its period, across windows, across
+        // 2^32, and around the number with the most divisors.
         let segments = [
             (0, 700, 1),
-            (24, 1, 1),
+            (24, 4, 1),
             (8, 15_000, 41),
             (11_000, 15_000, 41),
+            (1_000_000, 140_000, 397),
             (u64::from(u32::MAX) - 3, 8, 1),
-            (240_940_299_599, 1, 1),
+            (240_940_299_596, 4, 1),
         ];
         for target in sums.chain(lambert.map(Target::Lambert)) {
             for (before, len, step) in segments {
                 let sieved = coefficients(target, before, len);
-                for (m, &c) in (before + 1..).zip(&sieved).step_by(step) {
+                for offset in (0..len).step_by(step) {
+                    let (m, c) = (before + 1 + offset as u64, sieved[place(offset, len)]);
                     assert_eq!(c, by_definition(target, m), "{target:?} at {m}");
                 }
             }

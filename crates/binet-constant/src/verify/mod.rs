@@ -12,7 +12,7 @@ mod residue;
 #[cfg(test)]
 mod tests;
 
-use crate::certify::{self, GUARD_LIMBS};
+use crate::certify::{self, GUARD_LIMBS, Rounded};
 use crate::precision::Precision;
 use crate::series::{self, LeftOut, Plan};
 use crate::sum::Target;
@@ -28,9 +28,9 @@ pub(crate) fn rounded<R: Radix>(
     places: u64,
     rounding: Rounding,
     job: &Job<'_>,
-) -> Result<Int<R>, Error> {
+) -> Result<Rounded<R>, Error> {
     let mut expected = None;
-    let digits = certify::rounded(places, rounding, GUARD_LIMBS, |limbs| {
+    let Rounded { scaled, is_up } = certify::rounded(places, rounding, GUARD_LIMBS, |limbs| {
         let run = Run::admit(job, series::demand(limbs))?;
         let plan = Plan::within(Precision::new(limbs)?, run);
         let (value, residue) = audited::<R>(target, plan, run)?;
@@ -40,9 +40,9 @@ pub(crate) fn rounded<R: Radix>(
         Ok(value)
     })?;
     #[cfg(test)]
-    let digits = faults::in_digits(digits);
-    if expected == Some(Residue::of(&digits)) {
-        Ok(digits)
+    let scaled = faults::in_digits(scaled);
+    if expected == Some(Residue::of(&scaled)) {
+        Ok(Rounded { scaled, is_up })
     } else {
         Err(Error::Mismatch)
     }
