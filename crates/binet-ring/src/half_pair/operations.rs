@@ -104,7 +104,7 @@ impl<T: Coefficient> HalfPair<T> {
     /// ```
     ///
     /// The squarings are the coefficient type's own. At millions of digits, `BigInt`'s make this
-    /// ten times as slow as `binet::ring_power`, or more. There are two fast ways:
+    /// some ten times as slow as `binet::ring_power`. There are two fast ways:
     ///
     /// ```ignore
     /// use binet::{BigInt, BinaryInt, Job, ring::HalfPair};
