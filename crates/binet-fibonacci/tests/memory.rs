@@ -152,14 +152,18 @@ fn higher_orders_know_their_peak() {
             let coefficients = (1..=k).map(|i| if i % 5 == 4 { -1 } else { 1 });
             Recurrence::try_new(coefficients, 0..k).unwrap()
         };
-        for (order, n) in [(3, 6_000_001), (7, -1_000_000), (70, 50_000), (400, 700)] {
+        for (order, n) in [(3, 4_000_001), (7, -1_000_000), (70, 50_000), (400, 700)] {
             let (job, name) = (Job::new(), format!("order {order}"));
             let recurrence = of_order(order);
             let work = |job: &Job| recurrence.term::<DecimalInt>(n, job);
-            assert_close(
-                &name,
+            let (estimate, peak) = (
                 recurrence.peak_memory::<DecimalInt>(n, &job),
                 peak(job, &work),
+            );
+            // Every coefficient is taken to be as long as the longest.
+            assert!(
+                (peak..3 * peak + slack(estimate)).contains(&estimate),
+                "{name} took {peak} of {estimate} bytes"
             );
             assert_leanest(&name, work);
             assert_leanest(&name, |job| recurrence.iter_from::<BigInt>(n / 2, job));

@@ -1,28 +1,21 @@
 //! Exact terms, at an index of either sign.
 
-use super::arithmetic::{Barrett, Exact};
-use super::fiduccia::{self, Sizes};
-use super::growth::{self, Growth};
+use super::arithmetic::Barrett;
+use super::forward::Jump;
 use super::need::{Need, Planner};
-use super::polynomial::{Integers, Shape};
+use super::polynomial::Shape;
 use super::series::Series;
-use super::{Recurrence, graeffe, jump};
+use super::{Recurrence, graeffe, growth};
 use crate::{Error, memory};
 use alloc::{borrow::Cow, vec, vec::Vec};
 use binet_arith::engine::{Limbs, Run, limbs_for_bits};
-use binet_arith::{Binary, BinaryInt, Int, JobError, Radix};
-use core::marker::PhantomData;
+use binet_arith::{Binary, BinaryInt, Int, Radix};
 use num_traits::{One, Signed, Zero};
 
-/// The terms from some index on, as v(m)/baseᵐ where the series v runs forwards.
+/// Neighbouring terms, each as v(m)/baseᵐ where the series v runs forwards.
 pub(super) struct Quotients {
-    series: Series<BinaryInt>,
+    numerators: Jump,
     base: BinaryInt,
-    /// The first m.
-    from: u64,
-    /// From 1 to the series' order.
-    count: usize,
-    growth: Growth,
 }
 
 impl Recurrence {
@@ -88,111 +81,51 @@ impl Quotients {
         let near = usize::try_from(steps).unwrap_or(usize::MAX);
         let (series, from) = if n < 0 {
             recurrence.refuse_a_plain_fraction(steps, planner)?;
-            (
-                recurrence.series_backwards(near.saturating_add(1), planner)?,
-                steps + 1 - count as u64,
-            )
+            let series = recurrence.series_backwards(near.saturating_add(1), planner)?;
+            (series, steps + 1 - count as u64)
         } else if near < order {
-            let (numerator, denominator) = (
-                vec![recurrence.start[near].clone()],
-                vec![One::one(), Zero::zero()],
-            );
-            (
-                Series {
-                    numerator,
-                    denominator,
-                },
-                0,
-            )
+            let series = Series {
+                numerator: vec![recurrence.start[near].clone()],
+                denominator: vec![One::one(), Zero::zero()],
+            };
+            (series, 0)
         } else if near < 2 * order {
-            let len = order.min(near - order + count);
-            (
-                recurrence.series_after_start(len, planner)?,
-                steps - order as u64,
-            )
+            let series = recurrence.series_after_start(order.min(near - order + count), planner)?;
+            (series, steps - order as u64)
         } else {
             (recurrence.series(planner)?, steps)
         };
-        let base = if n < 0 {
-            recurrence.last_coefficient().clone()
-        } else {
-            One::one()
-        };
-        let growth = Growth::new(
-            &series.denominator,
-            from.max(2 * series.order() as u64),
-            planner,
-        )?;
         Ok(Self {
-            series,
-            base,
-            from,
-            count,
-            growth,
+            numerators: Jump::new(series, from..from + count as u64, planner)?,
+            base: if n < 0 {
+                recurrence.last_coefficient().clone()
+            } else {
+                One::one()
+            },
         })
     }
 
-    /// At least the bits of v(0), …, v(m).
-    fn bits(&self, m: u64) -> u128 {
-        self.growth.bits(m) + growth::bits(&self.series.numerator) + self.bits_of_a_sum()
-    }
-
-    fn bits_of_a_sum(&self) -> u128 {
-        u128::from(self.series.order().ilog2()) + 1
-    }
-
-    /// At least the length of each numerator.
+    /// At least the length of each.
     pub(super) fn limbs<R: Radix>(&self) -> u128 {
-        limbs_for_bits::<R>(self.bits(self.from + self.count as u64))
-    }
-
-    fn is_one_short_jump(&self) -> bool {
-        self.count == 1 && self.series.order() <= 2
+        self.numerators.limbs::<R>()
     }
 
     pub(super) fn need<R: Radix>(&self) -> Need {
-        let Series {
-            numerator,
-            denominator,
-        } = &self.series;
-        let [numerator, denominator] =
-            [numerator, denominator].map(|list| Shape::new::<R>(list.len(), growth::bits(list)));
-        // The series in both radices, and the recurrence that it came from.
-        let series = numerator.need() + denominator.need();
-        let (inputs, limbs) = (series + series + series, self.limbs::<R>());
-        let jumping = if self.is_one_short_jump() {
-            // It computes v(3) whatever the index. The last sum takes four factors of half its length.
-            let limbs = limbs_for_bits::<R>(self.bits(self.from + 2) + 64);
-            Need::limbs(4 * limbs_for_bits::<R>(self.bits(3)) + 2 * limbs) + Need::sums(limbs, 4, 1)
-        } else if self.count == 1 {
-            self.sizes::<R>(self.from / 2, denominator).term_need()
-        } else {
-            self.sizes::<R>(self.from, denominator).terms_need()
-        };
+        let (inputs, jumping) = (
+            self.numerators.input_need::<R>(),
+            self.numerators.need::<R>(),
+        );
         if is_unit(&self.base) {
             return inputs + jumping;
         }
-        let power = growth::power_bits(&self.base, self.from + self.count as u64);
-        let power = limbs_for_bits::<R>(power);
+        let (indices, limbs) = (&self.numerators.indices, self.limbs::<R>());
+        let power = limbs_for_bits::<R>(growth::power_bits(&self.base, indices.end));
         let powering = memory::sums(power, 1, 1);
         let dividing = memory::division(power.max(limbs.saturating_sub(power)));
-        let numerators = Shape {
-            len: self.count as u128,
-            limbs,
-        };
-        let dividing = numerators.need() + Need::limbs(power) + Need::bytes(powering.max(dividing));
+        let len = (indices.end - indices.start).into();
+        let dividing =
+            Shape { len, limbs }.need() + Need::limbs(power) + Need::bytes(powering.max(dividing));
         inputs + Need::bytes(jumping.max(dividing).peak())
-    }
-
-    /// A coefficient of the remainder of xᵐ is a sum of products of Q's and 1/Q's.
-    fn sizes<R: Radix>(&self, exponent: u64, denominator: Shape) -> Sizes {
-        let order = self.series.order();
-        let weights = growth::bits(&self.series.denominator) + self.bits_of_a_sum();
-        Sizes {
-            denominator,
-            first_terms: Shape::new::<R>(2 * order, self.bits(2 * order as u64)),
-            root: Shape::new::<R>(order, self.growth.bits(exponent / 2) + weights),
-        }
     }
 
     /// The first, if it is the only one.
@@ -201,10 +134,10 @@ impl Quotients {
     }
 
     pub(super) fn values<R: Radix>(&self, run: Run<'_>) -> Result<Vec<Int<R>>, Error> {
-        let mut values = self.numerators(run)?;
+        let (mut values, from) = (self.numerators.terms(run)?, self.numerators.indices.start);
         if !is_unit(&self.base) {
             let base: Int<R> = run.silent().convert(&self.base)?;
-            let mut power = base.pow(self.from);
+            let mut power = base.pow(from);
             for (i, value) in values.iter_mut().enumerate() {
                 if i > 0 {
                     power *= &base;
@@ -216,48 +149,13 @@ impl Quotients {
                     .ok_or(Error::NotAnInteger)?;
             }
         } else if self.base.is_negative() {
-            for value in values
-                .iter_mut()
-                .skip(usize::from(self.from.is_multiple_of(2)))
-                .step_by(2)
-            {
+            let first_odd = usize::from(from.is_multiple_of(2));
+            for value in values.iter_mut().skip(first_odd).step_by(2) {
                 *value = -core::mem::take(value);
             }
         }
         run.report(1.0)?;
         Ok(values)
-    }
-
-    fn numerators<R: Radix>(&self, run: Run<'_>) -> Result<Vec<Int<R>>, JobError> {
-        let series: Series<Int<R>> = self.series.try_map(|value| run.silent().convert(value))?;
-        if self.is_one_short_jump() {
-            let pair = |list: Vec<Int<R>>, skip| {
-                let mut values = list.into_iter().skip(skip);
-                [(); 2].map(|()| values.next().unwrap_or_default())
-            };
-            let coefficients = pair(series.denominator, 1).map(|q| -q);
-            let [u0, p1] = pair(series.numerator, 0);
-            let u1 = run.silent().mul(&coefficients[0], &u0)? + p1;
-            let exact = Exact(run, PhantomData);
-            Ok(vec![jump::term(
-                &exact,
-                &coefficients,
-                [u0, u1],
-                &u128::from(self.from),
-            )?])
-        } else if self.count == 1 {
-            Ok(vec![fiduccia::term(&series, self.from, run)?])
-        } else {
-            let mut terms = fiduccia::terms(
-                Integers::RING,
-                &series,
-                &self.from.into(),
-                fiduccia::DOUBLING,
-                run,
-            )?;
-            terms.truncate(self.count);
-            Ok(terms)
-        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! One residue by halving the index (Bostan and Mori).
+//! One term by halving the index (Bostan and Mori).
 //!
 //! P(x)/Q(x) = P(x)·Q(−x)/(Q(x)·Q(−x)), whose denominator is even: Graeffe's polynomial, with the
 //! squares of Q's roots. So term n is term ⌊n/2⌋ of a series of the same order, whose numerator is
@@ -11,13 +11,16 @@ use super::need::Need;
 use super::polynomial::{Ring, Slots};
 use super::series::Series;
 use alloc::vec::Vec;
-use binet_arith::engine::{Factor, Run};
-use binet_arith::{Binary, BinaryInt, JobError};
+use binet_arith::engine::{Factor, Run, join};
+use binet_arith::{Int, JobError};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+/// From this order, the two polynomials are packed and unpacked side by side.
+const PARALLEL_ORDER: usize = 1 << 13;
+
 /// Term n of the series.
-pub(super) fn term<K: Ring<Radix = Binary>>(
+pub(super) fn term<K: Ring>(
     ring: &K,
     mut series: Series<K::Value>,
     n: &BigUint,
@@ -41,7 +44,7 @@ pub(super) fn step_need(limbs: u128) -> Need {
 }
 
 /// The series of the terms at even or at odd indices, cut to `order`.
-fn halve<K: Ring<Radix = Binary>>(
+fn halve<K: Ring>(
     ring: &K,
     series: Series<K::Value>,
     odd: bool,
@@ -57,8 +60,11 @@ fn halve<K: Ring<Radix = Binary>>(
         .max(ring.width(&q, &q))
         .next_multiple_of(2);
     let [twice_numerator, denominator] = {
-        let [p_plus, p_minus] = at_both_signs(ring, &p, width);
-        let [q_plus, q_minus] = at_both_signs(ring, &q, width);
+        let ([p_plus, p_minus], [q_plus, q_minus]) = both(
+            order,
+            || at_both_signs(ring, &p, width),
+            || at_both_signs(ring, &q, width),
+        );
         drop((p, q));
         let p_minus = if odd { -p_minus } else { p_minus };
         let [p_plus, p_minus, q_plus, q_minus] =
@@ -69,16 +75,33 @@ fn halve<K: Ring<Radix = Binary>>(
         ])?
     };
     let offset = if odd { width / 2 } else { 0 };
-    let numerator = twice_numerator.shr_digits(1);
-    drop(twice_numerator);
+    let (numerator, slots) = (twice_numerator / Int::from(2), Slots { offset, width });
+    let (numerator, denominator) = both(
+        order,
+        || ring.unpack(&numerator, slots, 0..order, run),
+        || ring.unpack(&denominator, Slots::of_width(width), 0..order + 1, run),
+    );
     Ok(Series {
-        numerator: ring.unpack(&numerator, Slots { offset, width }, 0..order, run)?,
-        denominator: ring.unpack(&denominator, Slots::of_width(width), 0..order + 1, run)?,
+        numerator: numerator?,
+        denominator: denominator?,
     })
 }
 
+/// Work on the numerator and on the denominator.
+fn both<T: Send>(
+    order: usize,
+    p: impl FnOnce() -> T + Send,
+    q: impl FnOnce() -> T + Send,
+) -> (T, T) {
+    if order < PARALLEL_ORDER {
+        (p(), q())
+    } else {
+        join(p, q)
+    }
+}
+
 /// The denominator of the terms at even indices.
-pub(super) fn with_squared_roots<K: Ring<Radix = Binary>>(
+pub(super) fn with_squared_roots<K: Ring>(
     ring: &K,
     denominator: &[K::Value],
     run: Run<'_>,
@@ -94,11 +117,7 @@ pub(super) fn with_squared_roots<K: Ring<Radix = Binary>>(
 }
 
 /// The values at X and −X, where X² is a slot of this even width.
-fn at_both_signs<K: Ring<Radix = Binary>>(
-    ring: &K,
-    values: &[K::Value],
-    width: u64,
-) -> [BinaryInt; 2] {
+fn at_both_signs<K: Ring>(ring: &K, values: &[K::Value], width: u64) -> [Int<K::Radix>; 2] {
     let even = ring.pack(values.iter().step_by(2), Slots::of_width(width));
     let odd = ring.pack(
         values[1..].iter().step_by(2),

@@ -12,15 +12,11 @@
 use super::graeffe;
 use super::need::{Need, Planner};
 use super::polynomial::{Integers, Shape};
-use alloc::{borrow::Cow, vec::Vec};
-use binet_arith::engine::Limbs;
-use binet_arith::{Binary, BinaryInt, JobError, Radix};
-use num_integer::Roots;
-use num_traits::{One, Signed, Zero};
-
-/// Logarithms are in units of 2^−FRACTION, and rounded up.
-const FRACTION: u32 = 32;
-const ONE: u128 = 1 << FRACTION;
+use super::radius::{FRACTION, ONE, log2, log2_of_cauchy_radius, log2_of_larger_root};
+use alloc::borrow::Cow;
+use binet_arith::{BinaryInt, JobError};
+use core::cmp::min_by_key;
+use num_traits::Signed;
 
 /// A bound is not sharpened with polynomials of more limbs than this.
 const LONGEST_STEP_LIMBS: u128 = 1 << 20;
@@ -28,16 +24,40 @@ const LONGEST_STEP_LIMBS: u128 = 1 << 20;
 /// More bits than any machine holds, and few enough that sums of sizes cannot overflow.
 const MOST_BITS: u128 = 1 << 80;
 
-/// The bound |h(n)| ≤ 2^(factor + rate·⌊n/2^squarings⌋).
+/// The function 2^(factor + rate·⌊n/2^squarings⌋) of n.
 #[derive(Clone, Copy)]
-pub(super) struct Growth {
+pub(super) struct Bound {
     factor: u128,
     rate: u128,
     squarings: u32,
 }
 
+impl Bound {
+    fn of_powers(rate: u128) -> Self {
+        Self {
+            factor: 0,
+            rate,
+            squarings: 0,
+        }
+    }
+
+    /// At least the bits of its value.
+    pub(super) fn bits(self, n: u64) -> u128 {
+        let steps = u128::from(n) >> self.squarings;
+        (self.rate.saturating_mul(steps).saturating_add(self.factor) >> FRACTION).min(MOST_BITS) + 1
+    }
+}
+
+/// Bounds for every index, which are closest at one.
+#[derive(Clone, Copy)]
+pub(super) struct Growth {
+    /// On h(0), …, h(n).
+    pub(super) terms: Bound,
+    /// At n = 2^j, on ‖Qⱼ‖ and on ‖Q₀‖···‖Qⱼ₋₁‖, for ‖Qⱼ₊₁‖ ≤ ‖Qⱼ‖².
+    pub(super) norms: Bound,
+}
+
 impl Growth {
-    /// A bound for every index, which is close at n.
     pub(super) fn new(
         denominator: &[BinaryInt],
         n: u64,
@@ -49,17 +69,13 @@ impl Growth {
             _ => return Self::by_squaring_roots(denominator, n, planner),
         };
         // If no root exceeds ρ ≥ 1, |h(n)| ≤ (n + 1)·ρⁿ.
-        Ok(Self {
+        let terms = Bound {
             factor: 64 * ONE,
-            rate,
-            squarings: 0,
-        })
-    }
-
-    /// At least the bits of h(0), …, h(n).
-    pub(super) fn bits(self, n: u64) -> u128 {
-        let steps = u128::from(n) >> self.squarings;
-        (self.rate.saturating_mul(steps).saturating_add(self.factor) >> FRACTION).min(MOST_BITS) + 1
+            ..Bound::of_powers(rate)
+        };
+        // ‖Q‖ ≤ (1 + ρ)²
+        let norms = Bound::of_powers(2 * (rate + ONE));
+        Ok(Self { terms, norms })
     }
 
     fn by_squaring_roots(
@@ -69,18 +85,18 @@ impl Growth {
     ) -> Result<Self, JobError> {
         // At this rate the factor 1.5k is less than a hundredth of the bits.
         let sharp = 128 * u128::from(denominator.len().ilog2() + 1) * ONE;
+        let log2_of_norm = |q: &[BinaryInt]| log2(&q.iter().map(Signed::abs).sum());
+        let lower = |x: Bound, y: Bound| min_by_key(x, y, |bound| bound.bits(n));
         let mut q = Cow::Borrowed(denominator);
-        let mut bound = Self {
-            factor: 0,
-            rate: log2_of_cauchy_radius(&q),
-            squarings: 0,
-        };
-        let mut best = bound;
+        let (mut bound, mut norm) = (
+            Bound::of_powers(log2_of_cauchy_radius(&q)),
+            log2_of_norm(&q),
+        );
+        let (mut terms, mut norms) = (bound, Bound::of_powers(norm));
         while (1..sharp).contains(&bound.rate) && u128::from(n) >> bound.squarings > 0 {
-            let norm = log2(&q.iter().map(Signed::abs).sum());
             let next = Shape::of(&q).times(Shape::of(&q), q.len() as u128);
             let limbs = next.len * (next.limbs + 1);
-            if (bound.factor + norm) >> FRACTION >= best.bits(n) || limbs > LONGEST_STEP_LIMBS {
+            if (bound.factor + norm) >> FRACTION >= terms.bits(n) || limbs > LONGEST_STEP_LIMBS {
                 break;
             }
             let need = next.need() + next.need() + Need::limbs(limbs) + Need::sums(limbs, 2, 1);
@@ -95,14 +111,22 @@ impl Growth {
                 1
             };
             q = Cow::Owned(squared);
-            bound = Self {
+            bound = Bound {
                 factor: bound.factor + norm * u128::from(steps),
                 rate: log2_of_cauchy_radius(&q),
                 squarings: bound.squarings + steps,
             };
-            best = core::cmp::min_by_key(best, bound, |bound| bound.bits(n));
+            norm = log2_of_norm(&q);
+            terms = lower(terms, bound);
+            norms = lower(
+                norms,
+                Bound {
+                    rate: norm,
+                    ..bound
+                },
+            );
         }
-        Ok(best)
+        Ok(Self { terms, norms })
     }
 }
 
@@ -118,81 +142,7 @@ pub(super) fn bits(values: &[BinaryInt]) -> u128 {
 
 /// At least the bits of baseⁿ.
 pub(super) fn power_bits(base: &BinaryInt, n: u64) -> u128 {
-    Growth {
-        factor: 0,
-        rate: log2(base),
-        squarings: 0,
-    }
-    .bits(n)
-}
-
-/// For the roots of x² + ax + b, and at least 0.
-fn log2_of_larger_root(a: &BinaryInt, b: &BinaryInt) -> u128 {
-    const POINT: u64 = 20;
-    let root = |x: BinaryInt| match x.is_zero() {
-        true => x,
-        false => (x.shl_digits(2 * POINT) - BinaryInt::one()).sqrt() + BinaryInt::one(),
-    };
-    let discriminant = a.square() - b.shl_digits(2);
-    let twice = match discriminant.is_negative() {
-        true => root(b.shl_digits(2)),
-        false => a.abs().shl_digits(POINT) + root(discriminant),
-    };
-    log2(&twice).saturating_sub(u128::from(POINT + 1) * ONE)
-}
-
-/// For some R ≥ 1 with Σ |qᵢ|/Rⁱ ≤ 1 over i ≥ 1, found by bisection.
-fn log2_of_cauchy_radius(q: &[BinaryInt]) -> u128 {
-    let places = (1..).zip(&q[1..]).filter(|(_, q)| !q.is_zero());
-    let logs: Vec<(u128, u128)> = places.map(|(i, q)| (i, log2(q))).collect();
-    let suffices = |rate: u128| {
-        let terms = logs.iter().map(|&(i, log)| power_of_half(i * rate - log));
-        terms.sum::<u128>() <= 1 << 64
-    };
-    // Below `low` one term alone exceeds 1. At twice that radius, term i is at most 2^−i.
-    let mut low = logs
-        .iter()
-        .map(|&(i, log)| log.div_ceil(i))
-        .max()
-        .unwrap_or(0);
-    let mut high = if suffices(low) { low } else { low + ONE };
-    while high - low > 1 + low / 1024 {
-        let middle = low.midpoint(high);
-        *(if suffices(middle) {
-            &mut high
-        } else {
-            &mut low
-        }) = middle;
-    }
-    high
-}
-
-/// At least 2^−exponent, in units of 2^−64. The curve lies below its chords.
-fn power_of_half(exponent: u128) -> u128 {
-    let chord = (1 << 64) - ((exponent % ONE) << (63 - FRACTION));
-    ((chord - 1) >> (exponent / ONE).min(64)) + 1
-}
-
-/// Of |x|. Exact for a power of two, so that bounded sequences are known as such; 0 for 0.
-fn log2(x: &BinaryInt) -> u128 {
-    const POINT: u32 = Binary::DIGITS;
-    let Some((&top, rest)) = x.limbs().split_last() else {
-        return 0;
-    };
-    let mut log = u128::from(x.digit_count() - 1);
-    if top.is_power_of_two() && rest.iter().all(|&limb| limb == 0) {
-        return log << FRACTION;
-    }
-    // Squaring a mantissa in 1..=2 brings the next bit of its logarithm before the point.
-    let leading = u128::from(top) << POINT | u128::from(rest.last().copied().unwrap_or(0));
-    let mut mantissa = (leading >> top.ilog2()) + 1;
-    for _ in 0..FRACTION {
-        mantissa = (mantissa * mantissa).div_ceil(1 << POINT);
-        let bit = mantissa >= 2 << POINT;
-        log = 2 * log + u128::from(bit);
-        mantissa = (mantissa + u128::from(bit)) >> u32::from(bit);
-    }
-    log + 1
+    Bound::of_powers(log2(base)).bits(n)
 }
 
 #[cfg(test)]
@@ -201,6 +151,7 @@ mod tests {
     use crate::recurrence::series;
     use binet_arith::Job;
     use binet_arith::engine::Run;
+    use num_traits::One;
 
     /// The real bits of h(0), …, h(n), and the bound.
     fn real_and_bound(coefficients: &[i64], n: usize) -> (u128, u128) {
@@ -218,11 +169,11 @@ mod tests {
         let growth = Growth::new(&q, n as u64, &mut Planner::new(&Job::new())).unwrap();
         for early in [0, 1, 7, n / 4] {
             assert!(
-                bits(&terms[..=early]) <= growth.bits(early as u64),
+                bits(&terms[..=early]) <= growth.terms.bits(early as u64),
                 "{coefficients:?}"
             );
         }
-        (bits(&terms), growth.bits(n as u64))
+        (bits(&terms), growth.terms.bits(n as u64))
     }
 
     #[test]
@@ -273,7 +224,7 @@ mod tests {
             );
             let growth = Growth::new(&q, 1_000_000_000, &mut Planner::new(&Job::new())).unwrap();
             assert!(
-                (1000 * rate..1010 * rate).contains(&growth.bits(1_000_000_000)),
+                (1000 * rate..1010 * rate).contains(&growth.terms.bits(1_000_000_000)),
                 "{coefficients:?}"
             );
         }

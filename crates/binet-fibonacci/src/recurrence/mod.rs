@@ -3,6 +3,7 @@
 pub(crate) mod arithmetic;
 mod exact;
 mod fiduccia;
+mod forward;
 mod generating;
 mod graeffe;
 mod growth;
@@ -11,6 +12,7 @@ mod modulus;
 mod need;
 mod polynomial;
 mod power;
+mod radius;
 mod residue;
 mod residues;
 mod series;
@@ -128,7 +130,7 @@ impl Recurrence {
         self.coefficients.len()
     }
 
-    /// u(n), in time quasilinear in k times its length. The job is sized by the sequence's real
+    /// u(n), in time quasilinear in its length, times at most k. The job is sized by the sequence's real
     /// growth, so a polynomial or periodic sequence reaches any index.
     ///
     /// # Errors

@@ -14,7 +14,7 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 /// A ring of residues, with the ways in and out.
-pub(super) trait Modular: Ring<Radix = Binary> {
+pub(super) trait Modular: Ring {
     fn residue_of(&self, x: &BinaryInt) -> Self::Value;
 
     /// In 0..m.

@@ -30,6 +30,14 @@ impl Need {
         Self::bytes(memory::bytes(limbs))
     }
 
+    /// Of what a lean plan does without.
+    pub(super) fn scratch(bytes: u128) -> Self {
+        Self {
+            numbers: 0,
+            peak: bytes,
+        }
+    }
+
     /// Of one call of `Run::sums`, with its results of `limbs` limbs and without its operands.
     pub(super) fn sums(limbs: u128, factors: usize, sums: usize) -> Self {
         Self {

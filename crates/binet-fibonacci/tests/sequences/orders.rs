@@ -154,6 +154,16 @@ fn high_orders_long_terms_and_long_coefficients() {
     );
 }
 
+/// A power of x would hold 5000 numbers of 10^5 bits. The residue is from PARI/GP.
+#[test]
+fn a_term_of_a_high_order_takes_memory_by_its_own_length() {
+    let recurrence = Recurrence::try_new([1; 5000], 0..5000).unwrap();
+    let term = recurrence
+        .term::<BigInt>(100_001, &JOB.max_memory(30_000_000))
+        .unwrap();
+    assert_eq!(term % 1_000_000_007, 708_404_505.into());
+}
+
 #[test]
 fn running_back_recovers_the_start() {
     let (coefficients, n) = ([5, 0, -2, 6], 1000);

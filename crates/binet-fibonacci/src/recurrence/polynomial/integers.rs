@@ -6,10 +6,10 @@ use binet_arith::engine::{Limbs, Run};
 use binet_arith::{Int, JobError, Radix};
 use core::marker::PhantomData;
 use core::ops::Range;
-use num_traits::{One, Signed};
+use num_traits::{One, Signed, Zero};
 
 /// A ring whose values are integers.
-pub(in crate::recurrence) trait Long {
+pub(in crate::recurrence) trait Long: Sync {
     type Radix: Radix;
 
     fn reduce(&self, value: Int<Self::Radix>, run: Run<'_>) -> Result<Int<Self::Radix>, JobError>;
@@ -127,6 +127,9 @@ impl<K: Long> Ring for K {
         run: Run<'_>,
     ) -> Result<Vec<Self::Value>, JobError> {
         let [x, y] = [x, y].map(|factor| below(factor, places.end));
+        if core::ptr::eq(x, y) && Shape::of(x).shares_transforms() {
+            return square(self, x, places, run.silent());
+        }
         let (long, short) = match [x, y].map(|factor| Shape::of(factor).is_short()) {
             [_, true] => (x, y),
             [true, _] => (y, x),
@@ -146,6 +149,32 @@ impl<K: Long> Ring for K {
     }
 }
 
+/// Transforms each coefficient once, and each of the square's back. In slots, the gaps between the
+/// coefficients would be transformed as well.
+fn square<K: Long>(
+    ring: &K,
+    x: &[Int<K::Radix>],
+    places: Range<usize>,
+    run: Run<'_>,
+) -> Result<Vec<Int<K::Radix>>, JobError> {
+    let limbs = 2 * Shape::of(x).limbs as usize;
+    // A factor keeps its transform if there is room for three such, and here there may be six.
+    let keeping = run.with_scratch(run.scratch() / 2);
+    let factors: Vec<_> = x
+        .iter()
+        .map(|value| keeping.reusable(value, limbs))
+        .collect();
+    let coefficient = |place: usize| {
+        let pairs = factors.iter().zip((0..=place).rev());
+        let products: Vec<_> = pairs
+            .filter_map(|(x, i)| Some((x, factors.get(i)?)))
+            .collect();
+        let [sum] = run.sums([&products])?;
+        ring.reduce(sum, run)
+    };
+    places.map(coefficient).collect()
+}
+
 /// Adds term·weight to the total. The commonest weights take no product.
 pub(in crate::recurrence) fn add_product<R: Radix>(
     total: &mut Int<R>,
@@ -155,6 +184,7 @@ pub(in crate::recurrence) fn add_product<R: Radix>(
 ) -> Result<(), JobError> {
     match weight.limbs() {
         [] => {}
+        [1] if total.is_zero() && weight.is_positive() => total.clone_from(term),
         [1] if weight.is_negative() => *total -= term,
         [1] => *total += term,
         [_] => *total = term * weight + &*total,

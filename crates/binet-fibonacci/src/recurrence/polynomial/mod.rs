@@ -36,9 +36,9 @@ impl Slots {
 }
 
 /// What coefficients are taken from: the integers, or their residues modulo some number.
-pub(super) trait Ring: Sized {
+pub(super) trait Ring: Sized + Sync {
     /// The default is zero.
-    type Value: Clone + Default;
+    type Value: Clone + Default + Send + Sync;
     type Radix: Radix;
 
     fn one(&self) -> Self::Value;

@@ -1,12 +1,15 @@
 //! The memory of polynomials with integer coefficients, and of their products.
 
 use crate::recurrence::need::Need;
-use binet_arith::engine::{Limbs, limbs_for_bits};
+use binet_arith::engine::{Limbs, limbs_for_bits, product_scratch};
 use binet_arith::{BinaryInt, Int, Radix};
 
 /// A factor of up to this many limbs in all is multiplied term by term. In slots it would be padded
 /// to the length of the other's coefficients.
 const TERMWISE_LIMBS: u128 = 64;
+
+/// Up to this many coefficients, those of a square are sums of products that share their transforms.
+const SHARING_COEFFICIENTS: u128 = 6;
 
 /// The size of a polynomial.
 #[derive(Clone, Copy)]
@@ -36,6 +39,10 @@ impl Shape {
         self.len * self.limbs.max(1) <= TERMWISE_LIMBS
     }
 
+    pub(super) fn shares_transforms(self) -> bool {
+        self.len <= SHARING_COEFFICIENTS
+    }
+
     /// To hold it. A number may have spare limbs.
     pub(in crate::recurrence) fn need(self) -> Need {
         const OVERHEAD: u128 = (size_of::<BinaryInt>() / size_of::<u64>()) as u128 + 8;
@@ -63,6 +70,11 @@ impl Shape {
     /// To compute and hold the square.
     pub(in crate::recurrence) fn square_need(self) -> Need {
         let result = self.times(self, 2 * self.len);
+        if self.shares_transforms() {
+            let kept = Need::scratch(self.len * product_scratch(result.limbs, 1, 1));
+            // A factor whose length does not suit its kept transform is transformed anew.
+            return result.need() + kept + Need::sums(result.limbs, self.len as usize, 1);
+        }
         result.need() + Need::sums(result.len * result.limbs, 1, 1)
     }
 }

@@ -1,0 +1,190 @@
+//! Exact terms of a series: the choice of a method, and its size.
+
+use super::arithmetic::Exact;
+use super::fiduccia::{self, DOUBLING, Sizes};
+use super::growth::{self, Growth};
+use super::need::{Need, Planner};
+use super::polynomial::{Integers, Shape};
+use super::series::Series;
+use super::{graeffe, jump};
+use alloc::{vec, vec::Vec};
+use binet_arith::engine::{Run, limbs_for_bits};
+use binet_arith::{BinaryInt, Int, JobError, Radix};
+use core::marker::PhantomData;
+use core::ops::Range;
+
+/// Some neighbouring terms of a series, sized and yet to be computed.
+pub(super) struct Jump {
+    series: Series<BinaryInt>,
+    /// At least one, and at most as many as the order.
+    pub(super) indices: Range<u64>,
+    growth: Growth,
+}
+
+enum Method {
+    /// One term, at an order up to 2.
+    Pair,
+    /// One term by a power of x, which holds as many long numbers as the order.
+    Power,
+    /// One term by halving the index, whose numbers grow by all the large roots together.
+    Halving,
+    /// Several terms by a power of x.
+    Neighbours,
+}
+
+impl Jump {
+    pub(super) fn new(
+        series: Series<BinaryInt>,
+        indices: Range<u64>,
+        planner: &mut Planner<'_>,
+    ) -> Result<Self, JobError> {
+        let farthest = indices.start.max(2 * series.order() as u64);
+        let growth = Growth::new(&series.denominator, farthest, planner)?;
+        Ok(Self {
+            series,
+            indices,
+            growth,
+        })
+    }
+
+    pub(super) fn terms<R: Radix>(&self, run: Run<'_>) -> Result<Vec<Int<R>>, JobError> {
+        let series: Series<Int<R>> = self.series.try_map(|value| run.silent().convert(value))?;
+        let (ring, n) = (Integers::RING, self.indices.start);
+        Ok(match self.method::<R>() {
+            Method::Pair => vec![by_pair(series, n, run)?],
+            Method::Power => vec![fiduccia::term(&series, n, run)?],
+            Method::Halving => vec![graeffe::term(ring, series, &n.into(), run)?],
+            Method::Neighbours => {
+                let mut terms = fiduccia::terms(ring, &series, &n.into(), DOUBLING, run)?;
+                terms.truncate((self.indices.end - n) as usize);
+                terms
+            }
+        })
+    }
+
+    /// At least the length of each term.
+    pub(super) fn limbs<R: Radix>(&self) -> u128 {
+        limbs_for_bits::<R>(self.bits(self.indices.end))
+    }
+
+    /// For the series in both radices, and for the recurrence that it came from.
+    pub(super) fn input_need<R: Radix>(&self) -> Need {
+        let series =
+            shape::<R>(&self.series.numerator).need() + shape::<R>(&self.series.denominator).need();
+        series + series + series
+    }
+
+    /// What the work needs beside that.
+    pub(super) fn need<R: Radix>(&self) -> Need {
+        self.need_of::<R>(&self.method::<R>())
+    }
+
+    /// Time goes with memory, near enough.
+    fn method<R: Radix>(&self) -> Method {
+        if self.indices.end - self.indices.start > 1 {
+            Method::Neighbours
+        } else if self.series.order() <= 2 {
+            Method::Pair
+        } else {
+            let peak = |method: &Method| self.need_of::<R>(method).peak();
+            core::cmp::min_by_key(Method::Power, Method::Halving, peak)
+        }
+    }
+
+    fn need_of<R: Radix>(&self, method: &Method) -> Need {
+        let n = self.indices.start;
+        match method {
+            // It computes term 3 whatever the index. The last sum takes four factors of half its length.
+            Method::Pair => {
+                let [early, limbs] = [self.bits(3), self.bits(n + 2) + 64].map(limbs_for_bits::<R>);
+                Need::limbs(4 * early + 2 * limbs) + Need::sums(limbs, 4, 1)
+            }
+            Method::Power => self.sizes::<R>(n / 2).term_need(),
+            Method::Halving => self.halving_need::<R>(),
+            Method::Neighbours => self.sizes::<R>(n).terms_need(),
+        }
+    }
+
+    /// At least the bits of the terms up to n.
+    fn bits(&self, n: u64) -> u128 {
+        self.growth.terms.bits(n) + bits_of_norm(&self.series.numerator)
+    }
+
+    /// A coefficient of the remainder of a power of x is a sum of products of Q's and 1/Q's.
+    fn sizes<R: Radix>(&self, exponent: u64) -> Sizes {
+        let (order, denominator) = (self.series.order(), &self.series.denominator);
+        let root = self.growth.terms.bits(exponent / 2) + bits_of_norm(denominator);
+        Sizes {
+            denominator: shape::<R>(denominator),
+            first_terms: Shape::new::<R>(2 * order, self.bits(2 * order as u64)),
+            root: Shape::new::<R>(order, root),
+        }
+    }
+
+    /// After j steps the numerator has gained the factors Q₀, …, Qⱼ₋₁.
+    fn halving_need<R: Radix>(&self) -> Need {
+        let (n, gained) = (self.indices.start, bits_of_norm(&self.series.numerator));
+        let (mut lists, mut limbs) = (Need::default(), 0);
+        for j in 0..u64::BITS - n.leading_zeros() {
+            let len = (n >> j).min(self.series.order() as u64) as usize + 2;
+            // A slot has up to two limbs to spare.
+            let slots = Shape::new::<R>(len, 2 * self.growth.norms.bits(1 << j) + gained + 180);
+            lists = lists.max(slots.need() + slots.need());
+            limbs = limbs.max(slots.len * slots.limbs);
+        }
+        lists + graeffe::step_need(limbs)
+    }
+}
+
+/// At least the bits of the sum of their sizes.
+fn bits_of_norm(list: &[BinaryInt]) -> u128 {
+    growth::bits(list) + u128::from(list.len().ilog2()) + 1
+}
+
+fn shape<R: Radix>(list: &[BinaryInt]) -> Shape {
+    Shape::new::<R>(list.len(), growth::bits(list))
+}
+
+fn by_pair<R: Radix>(series: Series<Int<R>>, n: u64, run: Run<'_>) -> Result<Int<R>, JobError> {
+    let pair = |list: Vec<Int<R>>, skip| {
+        let mut values = list.into_iter().skip(skip);
+        [(); 2].map(|()| values.next().unwrap_or_default())
+    };
+    let coefficients = pair(series.denominator, 1).map(|q| -q);
+    let [u0, p1] = pair(series.numerator, 0);
+    let u1 = run.silent().mul(&coefficients[0], &u0)? + p1;
+    jump::term(
+        &Exact(run, PhantomData),
+        &coefficients,
+        [u0, u1],
+        &u128::from(n),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::recurrence::series;
+    use binet_arith::DecimalInt;
+
+    /// A job takes only one of them, so the tests against single steps could miss the other.
+    #[test]
+    fn a_power_of_x_and_halving_agree() {
+        let (ring, run) = (Integers::RING, Run::UNLIMITED);
+        for order in [1, 3, 4, 5, 6, 7, 31, 33, 65] {
+            let list = |step| {
+                (1..=order)
+                    .map(|i| DecimalInt::from(i * step % 7 - 4))
+                    .collect()
+            };
+            let series = || Series {
+                numerator: list(2),
+                denominator: series::denominator(ring, list(1)),
+            };
+            for n in [0, 1, 2, 63, 64, 1000, 40_001 / order as u64] {
+                let halved = graeffe::term(ring, series(), &n.into(), run);
+                assert_eq!(fiduccia::term(&series(), n, run), halved, "{order} at {n}");
+            }
+        }
+    }
+}
