@@ -34,6 +34,15 @@ fn a_bad_argument_gets_one_line() {
         ("fib 1e3^2", "ambiguous"),
         ("fib phi", "irrational"),
         ("fib 5 --mod 3 --verify", "whole number"),
+        ("constant 5 --verify --method gosper", "not offered"),
+        ("constant 5 --continued-fraction 5", "cannot be used with"),
+        (
+            "constant --continued-fraction 5 --verify",
+            "cannot be used with",
+        ),
+        ("constant --continued-fraction 0", "at least 1"),
+        ("constant --check f --radix 16", "decimal digits"),
+        ("constant --check f --blocks", "cannot be used with"),
         ("constant 5 -d 6", "cannot be used with"),
         (
             "recurrence 5 --coefficients 1,1,1 --start 0,1",

@@ -72,6 +72,29 @@ fn the_constant_is_truncated_or_rounded() {
 }
 
 #[test]
+fn the_constant_in_hex() {
+    assert_all(&[
+        ("constant 20 --radix 16", "3.5c21778ed04951e9b874"),
+        ("constant -d 6 --radix 16 --round --blocks", "3.\n5c2178"),
+    ]);
+}
+
+#[test]
+fn continued_fractions() {
+    // OEIS A079587.
+    let terms = "3 2 1 3 1 1 13 2 3 3 2 1 1 6 3 2 4 362 2 4 8 6 30 50";
+    binet("constant --continued-fraction 24").prints(&terms.replace(' ', "\n"));
+    assert_all(&[
+        ("constant --continued-fraction 1 --method gosper", "3"),
+        (
+            "constant --continued-fraction 3 --sum alternating",
+            "0\n3\n2",
+        ),
+    ]);
+    binet("constant --continued-fraction 1e15").is_refused("of memory");
+}
+
+#[test]
 fn every_method() {
     for method in binet::constant::Method::ALL {
         binet(&format!("constant --digits 500 --method {method}")).prints(&CONSTANT[..502]);
@@ -110,7 +133,14 @@ fn recurrences_of_any_order() {
 
 #[test]
 fn a_verified_result_is_the_same_and_has_a_note() {
-    for job in ["fib 1e5", "lucas -1001 --radix 16", "fib 0..9"] {
+    let jobs = [
+        "fib 1e5",
+        "lucas -1001 --radix 16",
+        "fib 0..9",
+        "constant 5000",
+        "constant 5000 --sum lucas --round --radix 16",
+    ];
+    for job in jobs {
         let run = binet(&format!("{job} --verify"));
         assert_eq!((run.status, run.stdout), (Some(0), binet(job).result()));
         assert!(run.stderr.starts_with("binet: verified modulo the prime"));

@@ -87,6 +87,9 @@ Examples:
   binet constant 10                          3.3598856662
   binet constant --digits 5 --round          3.35989
   binet constant --digits 10 --sum lucas     1.9628581732
+  binet constant 10 --radix 16               3.5c21778ed0
+  binet constant 1e8 --verify -o c.txt
+  binet constant --continued-fraction 1000
   binet constant --check digits.txt")]
     Constant(ConstantArgs),
     /// The term u(N) of u(n) = C1·u(n−1) + … + Ck·u(n−k)
@@ -214,11 +217,18 @@ pub(crate) struct ConstantArgs {
     /// Round the last place to nearest
     #[arg(long)]
     pub(crate) round: bool,
-    /// Print lines of 100 digits
-    #[arg(long, conflicts_with = "check")]
-    pub(crate) blocks: bool,
+    #[command(flatten)]
+    pub(crate) format: Format,
+    /// Check the digits modulo a prime, by another route; for --method series
+    #[arg(long)]
+    pub(crate) verify: bool,
+    /// Print K terms of the continued fraction, one to a line and the integer part first
+    #[arg(long, value_name = "K", group = "task", allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["places", "digits", "round", "radix", "blocks", "verify", "check"])]
+    pub(crate) continued_fraction: Option<Number>,
     /// Compare with the digits in FILE (- is standard input); exit status 1 if they differ
     #[arg(long, value_name = "FILE", group = "task", value_hint = ValueHint::FilePath)]
+    #[arg(conflicts_with = "blocks")]
     pub(crate) check: Option<PathBuf>,
 }
 

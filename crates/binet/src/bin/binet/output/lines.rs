@@ -11,11 +11,7 @@ use std::{
 pub(crate) enum Layout {
     Line,
     IntegerBlocks,
-    /// For a number with one digit before its point.
-    FractionBlocks,
-    PointBlocks {
-        integer_digits: u64,
-    },
+    PointBlocks { integer_digits: u64 },
 }
 
 pub(crate) struct Lines<'a>(BufWriter<Metered<'a>>);
@@ -43,7 +39,6 @@ impl<'a> Lines<'a> {
         let integer_digits = match layout {
             Layout::Line => return writeln!(out, "{result}"),
             Layout::IntegerBlocks => digits,
-            Layout::FractionBlocks => 1,
             Layout::PointBlocks { integer_digits } => integer_digits,
         };
         write!(Blocks::new(&mut *out, integer_digits), "{result}")?;
