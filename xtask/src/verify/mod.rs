@@ -1,5 +1,6 @@
 //! `cargo xtask verify`: runs the command and holds its output against other programs' results.
 
+mod beyond;
 mod command;
 mod plan;
 mod reference;
@@ -12,6 +13,7 @@ pub(crate) use plan::Scope;
 
 use crate::process;
 use anyhow::{Context, Result, ensure};
+use beyond::Record;
 use command::Usage;
 use reference::Row;
 use std::{
@@ -23,6 +25,12 @@ use summary::Summary;
 /// The record of the constant is also timed against this row, a tenth of its length.
 const TENTH_OF_THE_RECORD: &str = "constant --digits 100000000";
 
+/// Ten times the published record, within 24 GiB.
+const OWN_RECORD: Record = Record {
+    places: 10_000_000_000,
+    megabytes: 23_000,
+};
+
 #[derive(clap::Args)]
 #[group(multiple = false)]
 pub(crate) struct Options {
@@ -32,7 +40,7 @@ pub(crate) struct Options {
     /// Check only the rows that suit an emulator
     #[arg(long)]
     short: bool,
-    /// Repeat the records: 10^9 places, F(10^10) and F(7·10^10)
+    /// Repeat the records: 10^9 and 10^10 places, F(10^10) and F(7·10^10)
     #[arg(long)]
     records: bool,
     /// Check your own digits of the constant (- is standard input)
@@ -91,13 +99,26 @@ fn records(binet: &Binet) -> Result<bool> {
     let tenth = reference::results()?
         .into_iter()
         .filter(|row| row.arguments == TENTH_OF_THE_RECORD);
+    let records = reference::records()?;
+    let published = records
+        .iter()
+        .find(|row| row.arguments.starts_with("constant"));
+    let published = *published.context("no record of the constant is stored")?;
     let mut report = Report::default();
-    for row in tenth.chain(reference::records()?) {
+    for row in tenth.chain(records) {
         report.add(
             row.arguments,
             check_row(binet, row.arguments, &row).map(describe),
         );
     }
+    let outcome = OWN_RECORD.run(binet, &published).inspect(|outcome| {
+        println!("binet's own last places: {}", outcome.last_places);
+        println!("binet's own SHA-256: {}", outcome.sha256);
+    });
+    report.add(
+        &OWN_RECORD.line(),
+        outcome.map(|outcome| describe(outcome.usage)),
+    );
     Ok(report.finish())
 }
 
@@ -148,9 +169,10 @@ fn check_row(binet: &Binet, line: &str, row: &Row) -> Result<Usage> {
 
 /// A run must keep to its `--max-memory`, which the rows give in MB.
 fn check_memory(words: &[&str], usage: Usage) -> Result<()> {
-    let Some([_, limit]) = words
-        .array_windows()
-        .find(|[option, _]| *option == "--max-memory")
+    let Some(limit) = words
+        .iter()
+        .skip_while(|&&word| word != "--max-memory")
+        .nth(1)
     else {
         return Ok(());
     };

@@ -78,6 +78,10 @@ impl Scope {
         let methods = [
             ("series", true),
             (
+                "series --verify --quiet",
+                !row.arguments.contains("--continued-fraction"),
+            ),
+            (
                 "gosper",
                 gosper_applies && self.reaches(row, [200_000, 2_000_000, u64::MAX]),
             ),
@@ -100,7 +104,10 @@ impl Scope {
             .into_iter()
             .filter(is_tried)
             .map(|name| format!(" --algorithm {name}"));
-        [String::new()].into_iter().chain(others).collect()
+        [String::new(), " --verify --quiet".to_owned()]
+            .into_iter()
+            .chain(others)
+            .collect()
     }
 }
 

@@ -60,6 +60,12 @@ impl Summary {
         }
     }
 
+    /// The last characters before the newline.
+    pub(super) fn last(&self, count: usize) -> String {
+        let tail = self.tail.trim_ascii_end();
+        String::from_utf8_lossy(&tail[tail.len().saturating_sub(count)..]).into_owned()
+    }
+
     pub(super) fn check_row(&self, row: &Row) -> Result<()> {
         let tail = String::from_utf8_lossy(&self.tail);
         ensure!(tail.ends_with('\n'), "the output does not end in a newline");
@@ -123,7 +129,7 @@ impl Summary {
     }
 }
 
-fn ends_as(tail: &str, last: &str) -> bool {
+pub(super) fn ends_as(tail: &str, last: &str) -> bool {
     let Some(near) = last.strip_suffix("±1") else {
         return tail.ends_with(last);
     };

@@ -200,6 +200,40 @@ mod impostors {
     }
 
     #[test]
+    fn a_new_record_must_pass_through_the_published_one() {
+        // At 4820 places the rounding carries through four nines.
+        let truth = reference::constant().unwrap();
+        let ending = format!("{}23290000±1", &truth[4802..4814]).leak();
+        let published = Row {
+            characters: 4822,
+            last: ending,
+            ..row("constant --digits 4820")
+        };
+        let run = |places, script: &str, published: &Row| {
+            let megabytes = 1000;
+            Record { places, megabytes }.run(&impostor(script), published)
+        };
+        let honest = r#"[ $4 = --verify ] && cat constant.txt"#;
+        let outcome = run(10_000, honest, &published).unwrap();
+        assert_eq!(outcome.last_places, truth[9952..10_002]);
+        assert_eq!(
+            Some(&*outcome.sha256),
+            row("constant --digits 10000").sha256
+        );
+
+        let other = Row {
+            last: "23290002±1",
+            ..published
+        };
+        assert_fails(run(10_000, honest, &other), "rounded to 4820 places");
+        assert_fails(run(10_001, honest, &published), "10002 characters");
+        assert_fails(
+            run(10_000, "cat constant.txt; exit 2", &published),
+            "failed",
+        );
+    }
+
+    #[test]
     fn methods_that_differ_fail() {
         let script = |odd| format!("printf 3.%020000d 0; [ $5 = {odd} ] && echo 1 || echo 2");
         let check = |odd| check_agreement(&impostor(&script(odd)), "constant --digits 20001");
