@@ -1,9 +1,9 @@
 //! binet, through its public API.
 
-use crate::measure::Library;
+use crate::jobs::{FAR_INDEX, Library, MODULUS};
 use crate::pure_rust::NumBigint;
 use binet::constant::{Constant, Method, Rounding, Sum};
-use binet::{Algorithm, BigInt, DecimalInt, Job, Term};
+use binet::{Algorithm, BigInt, DecimalInt, Expression, Job, Recurrence, Term};
 
 #[derive(Default)]
 pub struct Binet {
@@ -77,5 +77,39 @@ impl Library for Binet {
                 .unwrap()
                 .to_string(),
         )
+    }
+
+    fn lucas(&self, n: u64) -> Option<BigInt> {
+        Some(binet::lucas(n as i64))
+    }
+
+    fn pair(&self, n: u64) -> Option<[BigInt; 2]> {
+        Some(binet::fibonacci_pair(n as i64).into())
+    }
+
+    fn gcd(&self, x: &BigInt, y: &BigInt) -> Option<BigInt> {
+        Some(binet::arith::gcd(x, y))
+    }
+
+    fn continued_fraction(&self, terms: u64) -> Option<Vec<u64>> {
+        let fraction = Constant::default().continued_fraction(terms, &Job::new());
+        let words = |term| u64::try_from(term).ok();
+        fraction.unwrap().terms().map(words).collect()
+    }
+
+    fn phi(&self, places: u64) -> Option<String> {
+        let phi: Expression = "phi".parse().unwrap();
+        Some(phi.truncated(places, &Job::new()).unwrap().to_string())
+    }
+
+    fn tribonacci(&self, n: u64) -> Option<BigInt> {
+        let tribonacci = Recurrence::try_new([1, 1, 1], [0, 0, 1]).unwrap();
+        Some(tribonacci.term(n as i64, &Job::new()).unwrap())
+    }
+
+    fn far_residue(&self, coefficients: &[u64], start: &[u64]) -> Option<u64> {
+        let recurrence = Recurrence::try_new(coefficients.to_vec(), start.to_vec()).unwrap();
+        let residue = recurrence.modulo(&FAR_INDEX.into(), &MODULUS.into(), &Job::new());
+        residue.unwrap().try_into().ok()
     }
 }

@@ -1,6 +1,6 @@
 //! FLINT, by its fastest way to each job. Only integers are freed; the process is short-lived.
 
-use crate::measure::Library;
+use crate::jobs::{FAR_INDEX, Library, MODULUS};
 use flint3_sys::*;
 use std::ffi::CStr;
 use std::mem::zeroed;
@@ -9,8 +9,12 @@ use std::mem::zeroed;
 const NO_RADIUS: ulong = 2;
 /// `arb_get_str` rounds, so it is asked for more digits than are kept.
 const GUARD_DIGITS: u64 = 20;
+/// By Lochs's theorem, a term of a continued fraction takes this many bits on average.
+const BITS_PER_TERM: f64 = 3.4238;
 
-pub struct Flint(());
+pub struct Flint {
+    phi_from_ball: bool,
+}
 
 pub struct Fmpz(fmpz);
 
@@ -22,10 +26,10 @@ impl Drop for Fmpz {
 }
 
 impl Flint {
-    pub fn new(threads: usize) -> Self {
+    pub fn new(threads: usize, phi_from_ball: bool) -> Self {
         // SAFETY: no other call to FLINT is under way.
         unsafe { flint_set_num_threads(threads as c_int) };
-        Self(())
+        Self { phi_from_ball }
     }
 }
 
@@ -88,15 +92,114 @@ impl Library for Flint {
     }
 
     fn constant(&self, places: u64) -> Option<&'static [u8]> {
-        let digits = places + GUARD_DIGITS;
-        let bits = (digits as f64 * 10f64.log2()) as slong + 32;
-        // SAFETY: the ball is initialised first, and the text is never freed.
-        let text = unsafe {
-            let mut ball = zeroed();
+        // SAFETY: the ball is initialised.
+        ball_text(places, |ball, bits| unsafe {
+            arb_const_reciprocal_fibonacci(ball, bits)
+        })
+    }
+
+    /// The terms of one end of a ball. Equal hashes show that its bits were enough.
+    fn continued_fraction(&self, terms: u64) -> Option<Vec<u64>> {
+        let bits = (terms as f64 * BITS_PER_TERM + 16.0 * (terms as f64).sqrt()) as slong + 256;
+        let [mut low, mut high, mut exponent] = [Fmpz(0), Fmpz(0), Fmpz(0)];
+        let mut quotients = vec![0; terms as usize];
+        // SAFETY: everything is initialised first, and the vector has room for the terms.
+        unsafe {
+            let (mut ball, mut rest) = (zeroed(), fmpq { num: 0, den: 1 });
             arb_init(&mut ball);
             arb_const_reciprocal_fibonacci(&mut ball, bits);
-            CStr::from_ptr(arb_get_str(&ball, digits as slong, NO_RADIUS)).to_bytes()
-        };
-        text.get(.."3.".len() + places as usize)
+            arb_get_interval_fmpz_2exp(&mut low.0, &mut high.0, &mut exponent.0, &ball);
+            let (whole, mut end) = (fmpq { num: low.0, den: 1 }, fmpq { num: 0, den: 1 });
+            fmpq_div_2exp(&mut end, &whole, fmpz_get_si(&exponent.0).unsigned_abs());
+            fmpq_get_cfrac(quotients.as_mut_ptr(), &mut rest, &end, terms as slong);
+            Some(quotients.iter().map(|term| fmpz_get_ui(term)).collect())
+        }
     }
+
+    fn phi(&self, places: u64) -> Option<&'static [u8]> {
+        if self.phi_from_ball {
+            // SAFETY: the ball is initialised.
+            return ball_text(places, |ball, bits| unsafe {
+                arb_sqrt_ui(ball, 5, bits);
+                arb_add_ui(ball, ball, 1, bits);
+                arb_mul_2exp_si(ball, ball, -1);
+            });
+        }
+        // φ is 1/2 + 10/√80, and 1/√80 is 0.11180….
+        // SAFETY: the radix is initialised first, and both buffers have room for the limbs.
+        unsafe {
+            let mut radix = zeroed();
+            radix_init(&mut radix, 10, 0);
+            let len = (places + GUARD_DIGITS).div_ceil(radix.exp.into()) as usize;
+            let mut limbs = vec![0; len];
+            radix_rsqrt_1_approx(limbs.as_mut_ptr(), 80, len as slong, &radix);
+            let text = vec![0u8; len * radix.exp as usize + 3].leak();
+            let digits = text[1..].as_mut_ptr().cast();
+            radix_get_str_decimal(digits, limbs.as_ptr(), len as slong, 0, &radix);
+            text[..3].copy_from_slice(b"1.6");
+            text.get(.."1.".len() + places as usize)
+        }
+    }
+
+    /// The coefficient of x² in xⁿ modulo x³ − x² − x − 1.
+    fn tribonacci(&self, n: u64) -> Option<Fmpz> {
+        let mut term = Fmpz(0);
+        // SAFETY: the polynomials are initialised first.
+        unsafe {
+            let [mut modulus, mut power, mut square] = [&[-1, -1, -1, 1][..], &[1], &[]].map(|c| {
+                let mut polynomial = zeroed();
+                fmpz_poly_init(&mut polynomial);
+                for (i, &c) in (0..).zip(c) {
+                    fmpz_poly_set_coeff_si(&mut polynomial, i, c);
+                }
+                polynomial
+            });
+            for bit in (0..u64::BITS - n.leading_zeros()).rev() {
+                fmpz_poly_sqr(&mut square, &power);
+                fmpz_poly_shift_left(&mut square, &square, (n >> bit & 1) as slong);
+                fmpz_poly_rem(&mut power, &square, &modulus);
+            }
+            fmpz_poly_get_coeff_fmpz(&mut term.0, &power, 2);
+            for polynomial in [&mut modulus, &mut power, &mut square] {
+                fmpz_poly_clear(polynomial);
+            }
+        }
+        Some(term)
+    }
+
+    /// The coefficients of xⁿ modulo the characteristic polynomial weigh the first terms.
+    fn far_residue(&self, coefficients: &[u64], start: &[u64]) -> Option<u64> {
+        let len = coefficients.len() as slong + 1;
+        // SAFETY: the polynomials are initialised first.
+        unsafe {
+            let [mut modulus, mut reversed, mut inverse, mut power] = [(); 4].map(|()| {
+                let mut polynomial = zeroed();
+                nmod_poly_init(&mut polynomial, MODULUS);
+                polynomial
+            });
+            nmod_poly_set_coeff_ui(&mut reversed, 0, 1);
+            for (i, c) in (1..).zip(coefficients) {
+                nmod_poly_set_coeff_ui(&mut reversed, i, MODULUS - c);
+            }
+            nmod_poly_reverse(&mut modulus, &reversed, len);
+            nmod_poly_inv_series(&mut inverse, &reversed, len);
+            let mut n = self.integer(&[FAR_INDEX]);
+            nmod_poly_powmod_x_fmpz_preinv(&mut power, &mut n.0, &modulus, &inverse);
+            let add = |sum, (i, u)| (sum + nmod_poly_get_coeff_ui(&power, i) * u) % MODULUS;
+            Some((0..).zip(start).fold(0, add))
+        }
+    }
+}
+
+/// A number from 1 to 10, truncated. `set` computes its ball to some bits.
+fn ball_text(places: u64, set: impl FnOnce(*mut arb_struct, slong)) -> Option<&'static [u8]> {
+    let digits = places + GUARD_DIGITS;
+    // SAFETY: the ball is initialised first, and the text is never freed.
+    let text = unsafe {
+        let mut ball = zeroed();
+        arb_init(&mut ball);
+        set(&mut ball, (digits as f64 * 10f64.log2()) as slong + 32);
+        CStr::from_ptr(arb_get_str(&ball, digits as slong, NO_RADIUS)).to_bytes()
+    };
+    text.get(.."3.".len() + places as usize)
 }

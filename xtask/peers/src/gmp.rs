@@ -1,7 +1,7 @@
 //! The system's GMP, through the functions of its manual.
 
-use crate::measure::Library;
-use std::ffi::{CStr, c_char, c_int, c_ulong};
+use crate::jobs::Library;
+use std::ffi::{CStr, c_char, c_int, c_ulong, c_void};
 use std::ptr::null_mut;
 
 #[repr(C)]
@@ -26,7 +26,14 @@ unsafe extern "C" {
     );
     fn __gmpz_mul(product: &mut Mpz, x: &Mpz, y: &Mpz);
     fn __gmpz_fib_ui(result: &mut Mpz, n: c_ulong);
+    fn __gmpz_fib2_ui(result: &mut Mpz, before: &mut Mpz, n: c_ulong);
+    fn __gmpz_lucnum_ui(result: &mut Mpz, n: c_ulong);
+    fn __gmpz_gcd(result: &mut Mpz, x: &Mpz, y: &Mpz);
     fn __gmpz_get_str(buffer: *mut c_char, radix: c_int, x: &Mpz) -> *mut c_char;
+}
+
+unsafe extern "C" {
+    fn free(memory: *mut c_void);
 }
 
 impl Mpz {
@@ -50,11 +57,28 @@ impl Drop for Mpz {
     }
 }
 
+/// A string that GMP has allocated.
+pub struct Text(*mut c_char);
+
+impl AsRef<[u8]> for Text {
+    fn as_ref(&self) -> &[u8] {
+        // SAFETY: it ends in a zero, and lives as long as `self`.
+        unsafe { CStr::from_ptr(self.0) }.to_bytes()
+    }
+}
+
+impl Drop for Text {
+    fn drop(&mut self) {
+        // SAFETY: GMP allocates with `malloc` unless it is told otherwise.
+        unsafe { free(self.0.cast()) }
+    }
+}
+
 pub struct Gmp;
 
 impl Library for Gmp {
     type Integer = Mpz;
-    type Text = &'static [u8];
+    type Text = Text;
 
     fn integer(&self, words: &[u64]) -> Mpz {
         // SAFETY: the count and size are the slice's; -1 puts the lowest word first.
@@ -76,8 +100,27 @@ impl Library for Gmp {
         Mpz::made_by(|result| unsafe { __gmpz_fib_ui(result, n) })
     }
 
-    fn fibonacci_text(&self, n: u64) -> &'static [u8] {
-        // SAFETY: given no buffer, GMP allocates one, which is never freed.
-        unsafe { CStr::from_ptr(__gmpz_get_str(null_mut(), 10, &self.fibonacci(n))) }.to_bytes()
+    fn fibonacci_text(&self, n: u64) -> Text {
+        // SAFETY: given no buffer, GMP allocates one.
+        Text(unsafe { __gmpz_get_str(null_mut(), 10, &self.fibonacci(n)) })
+    }
+
+    fn lucas(&self, n: u64) -> Option<Mpz> {
+        // SAFETY: the result is initialised.
+        Some(Mpz::made_by(|result| unsafe {
+            __gmpz_lucnum_ui(result, n)
+        }))
+    }
+
+    fn pair(&self, n: u64) -> Option<[Mpz; 2]> {
+        let mut before = Mpz::made_by(|_| {});
+        // SAFETY: both are initialised.
+        let term = Mpz::made_by(|term| unsafe { __gmpz_fib2_ui(term, &mut before, n) });
+        Some([term, before])
+    }
+
+    fn gcd(&self, x: &Mpz, y: &Mpz) -> Option<Mpz> {
+        // SAFETY: all three are initialised.
+        Some(Mpz::made_by(|result| unsafe { __gmpz_gcd(result, x, y) }))
     }
 }

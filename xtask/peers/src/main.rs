@@ -1,19 +1,27 @@
 //! `binet-peers LIBRARY JOB SIZE THREADS` does one job in a fresh process, and prints the seconds
-//! that a call took, the peak resident bytes and a hash of the result.
+//! that a call took, the peak resident bytes and a hash of the result. `binet-peers kernel` names
+//! the kernel that binet chooses.
 
 mod binet;
 #[cfg(feature = "c-peers")]
 mod flint;
 #[cfg(feature = "c-peers")]
 mod gmp;
+mod jobs;
 mod measure;
 mod pure_rust;
 
-use measure::{Library, Measurement, Work};
+use jobs::Library;
+use measure::Measurement;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    match run(&std::env::args().skip(1).collect::<Vec<_>>()) {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    if arguments == ["kernel"] {
+        println!("{}", binet_arith::engine::kernel());
+        return ExitCode::SUCCESS;
+    }
+    match run(&arguments) {
         Some(Measurement {
             seconds,
             peak_bytes,
@@ -35,17 +43,19 @@ fn run(arguments: &[String]) -> Option<Measurement> {
     let [library, job, size, threads] = arguments else {
         return None;
     };
-    let (work, threads) = (Work::new(job, size.parse().ok()?)?, threads.parse().ok()?);
-    // `binet:NAME` picks an algorithm or a method.
+    let (size, threads) = (size.parse().ok()?, threads.parse().ok()?);
+    // `binet:NAME` picks an algorithm or a method, and `FLINT:arb` takes φ from a binary ball.
     match library.split_once(':').unwrap_or((library, "")) {
-        ("binet", variant) => binet::Binet::new(variant, threads)?.measure(work),
-        ("num-bigint", "") => pure_rust::NumBigint.measure(work),
-        ("dashu", "") => pure_rust::Dashu.measure(work),
-        ("malachite", "") => pure_rust::Malachite.measure(work),
+        ("binet", variant) => binet::Binet::new(variant, threads)?.measure(job, size),
+        ("num-bigint", "") => pure_rust::NumBigint.measure(job, size),
+        ("dashu", "") => pure_rust::Dashu.measure(job, size),
+        ("malachite", "") => pure_rust::Malachite.measure(job, size),
         #[cfg(feature = "c-peers")]
-        ("FLINT", "") => flint::Flint::new(threads).measure(work),
+        ("FLINT", way @ ("" | "arb")) => {
+            flint::Flint::new(threads, way == "arb").measure(job, size)
+        }
         #[cfg(feature = "c-peers")]
-        ("GMP", "") => gmp::Gmp.measure(work),
+        ("GMP", "") => gmp::Gmp.measure(job, size),
         _ => None,
     }
 }

@@ -1,6 +1,6 @@
 //! The peers that need no C.
 
-use crate::measure::Library;
+use crate::jobs::Library;
 use dashu_int::UBig;
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::{Fibonacci, Square};

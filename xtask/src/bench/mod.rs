@@ -1,23 +1,31 @@
 //! `cargo xtask bench`: binet and its peers in turn on the same work, each run in a fresh process.
 
+mod page;
 mod plot;
 mod race;
+mod suite;
 mod suites;
+mod summary;
 mod table;
+mod worker;
 
 use crate::cross::examples::wasm_timer;
-use crate::process::{self, cargo};
+use crate::process;
 use anyhow::{Context, Result};
 use clap::builder::PossibleValuesParser;
+use page::Page;
 use race::{Lane, Timing};
 use std::{
-    env, fs,
-    path::{Path, PathBuf},
+    fs,
     process::{Command, ExitCode},
+    time::Instant,
 };
-use suites::{Entrant, Program, SUITES, Suite};
+use suite::{Entrant, Program, Suite};
+use suites::SUITES;
+use worker::Worker;
 
-const PAGE: &str = "docs/performance.md";
+/// Shorter work gains nothing from a second thread.
+const LEAST_THREADED_SIZE: f64 = 1e6;
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
@@ -30,76 +38,70 @@ pub(crate) struct Options {
     /// Leave out larger sizes, such as those over 1e7
     #[arg(long, value_name = "SIZE")]
     up_to: Option<f64>,
-    /// Rewrite the tables and plots of docs/performance.md
+    /// Rewrite docs/performance.md and its plots, and not a copy in target/bench
     #[arg(long, requires = "c_peers", conflicts_with = "up_to")]
     save: bool,
 }
 
 pub(crate) fn run(options: &Options) -> Result<ExitCode> {
-    let worker = build_worker(options.c_peers)?;
+    let worker = Worker::build(options.c_peers)?;
+    let directory = crate::root().join(if options.save { "docs" } else { "target/bench" });
+    let path = directory.join("performance.md");
+    fs::create_dir_all(directory.join("performance"))?;
+    let mut page = Page(fs::read_to_string(
+        crate::root().join("docs/performance.md"),
+    )?);
+    let machine = worker.machine()?;
+    println!("{machine}");
+    page.set_machine(&machine)?;
+
     let chosen = |suite: &&Suite| {
         options.suites.is_empty() || options.suites.iter().any(|name| name == suite.name)
     };
     for suite in SUITES.iter().filter(chosen) {
         println!("\n{}", suite.title);
+        let started = Instant::now();
         let timings = time(suite, &worker, options)?;
-        if suite.plotted && !timings.is_empty() {
-            let directory = crate::root().join(if options.save {
-                "docs/performance"
-            } else {
-                "target/bench"
-            });
-            let path = directory.join(suite.name).with_extension("svg");
-            fs::create_dir_all(directory)?;
-            fs::write(&path, plot::svg(suite, &timings)?)?;
-            println!("plot: {}", path.canonicalize()?.display());
+        if timings.is_empty() {
+            continue;
         }
-        if options.save {
-            save(suite, &timings)?;
+        let line = |claim| summary::line(suite, claim, &timings);
+        let lines: String = suite.claims.iter().filter_map(line).collect();
+        println!("{lines}{} took {:.0?}", suite.name, started.elapsed());
+        page.set_suite(suite, &timings)?;
+        fs::write(&path, &page.0)?;
+        if suite.plotted {
+            let plot = directory.join(format!("performance/{}.svg", suite.name));
+            fs::write(plot, plot::svg(suite, &timings)?)?;
         }
     }
+    println!("\nThe figures are in {}", path.display());
     Ok(ExitCode::SUCCESS)
 }
 
-/// A plain release build, as a user's project gets it.
-fn build_worker(c_peers: bool) -> Result<PathBuf> {
-    let mut build =
-        cargo("build --release --manifest-path xtask/peers/Cargo.toml --target-dir target/peers");
-    process::run(build.args(c_peers.then_some("--features=c-peers")))?;
-    Ok(crate::root()
-        .join("target/peers/release/binet-peers")
-        .with_extension(env::consts::EXE_EXTENSION))
-}
-
-fn time(suite: &Suite, worker: &Path, options: &Options) -> Result<Vec<Timing>> {
+fn time(suite: &Suite, worker: &Worker, options: &Options) -> Result<Vec<Timing>> {
     let needs_node = |entrant: &Entrant| matches!(entrant.program, Program::Node(_));
-    let node = suite
-        .entrants
-        .iter()
-        .any(needs_node)
-        .then(wasm_timer)
-        .transpose()?;
+    let needs_node = suite.entrants.iter().any(needs_node);
+    let node = needs_node.then(wasm_timer).transpose()?;
+    let mut sizes = suite.sizes.list();
+    sizes.retain(|&size| options.up_to.is_none_or(|limit| size <= limit));
     let mut timings = Vec::new();
-    for &size in suite
-        .sizes
-        .iter()
-        .filter(|&&size| options.up_to.is_none_or(|limit| size <= limit))
-    {
+    for size in sizes {
         let start = |Lane { name, threads }| {
             let entrant = suite.entrants.iter().find(|entrant| entrant.name == name);
             let (size, threads) = (size.to_string(), threads.to_string());
-            let mut command = Command::new(worker);
+            let mut command = worker.command();
             match entrant.context("a lane has no entrant")?.program {
-                Program::Rust(library) | Program::C(library) => command
-                    .env_remove("BINET_KERNEL")
-                    .args([library, suite.job, &size, &threads]),
+                Program::Rust(library) | Program::C(library) => {
+                    command.args([library, suite.job, &size, &threads])
+                }
                 Program::Portable => command
                     .env("BINET_KERNEL", "portable")
                     .args(["binet", suite.job, &size, &threads]),
                 Program::Node(way) => {
                     let node = node.as_ref().context("the module was not built")?;
                     command = Command::new(node.get_program());
-                    command.args(node.get_args()).args([way, &size])
+                    command.args(node.get_args()).args([way, &size, suite.job])
                 }
             };
             process::output(&mut command)
@@ -113,8 +115,10 @@ fn time(suite: &Suite, worker: &Path, options: &Options) -> Result<Vec<Timing>> 
 
 fn lanes(suite: &Suite, size: f64, c_peers: bool) -> Vec<Lane> {
     let at = |&threads: &usize| {
+        let can_share =
+            move |entrant: &Entrant| (LEAST_THREADED_SIZE..=entrant.threaded_up_to).contains(&size);
         (suite.entrants.iter())
-            .filter(move |entrant| size <= entrant.up_to && (threads == 1 || entrant.threaded))
+            .filter(move |entrant| size <= entrant.up_to && (threads == 1 || can_share(entrant)))
             .filter(|entrant| c_peers || !matches!(entrant.program, Program::C(_)))
             .map(move |entrant| Lane {
                 name: entrant.name,
@@ -122,24 +126,4 @@ fn lanes(suite: &Suite, size: f64, c_peers: bool) -> Vec<Lane> {
             })
     };
     suite.threads.iter().flat_map(at).collect()
-}
-
-/// Replaces the table that follows the suite's mark in the page.
-fn save(suite: &Suite, timings: &[Timing]) -> Result<()> {
-    let (path, mark) = (
-        crate::root().join(PAGE),
-        format!("<!-- bench {} -->\n", suite.name),
-    );
-    let page = fs::read_to_string(&path)?;
-    let (before, rest) = page
-        .split_once(&mark)
-        .with_context(|| format!("{PAGE} lacks the line {mark}"))?;
-    let after: String = rest
-        .split_inclusive('\n')
-        .skip_while(|line| line.starts_with('|'))
-        .collect();
-    Ok(fs::write(
-        path,
-        [before, &mark, &table::markdown(suite, timings), &after].concat(),
-    )?)
 }

@@ -1,7 +1,7 @@
 //! A suite's times on one thread against size, on logarithmic axes, as SVG.
 
 use super::race::Timing;
-use super::suites::Suite;
+use super::suite::Suite;
 use super::table;
 use anyhow::Result;
 use plotters::prelude::*;

@@ -3,10 +3,11 @@
 use anyhow::{Context, Result, ensure};
 use std::time::{Duration, Instant};
 
-/// Rounds go on for this long, within the limits below.
-const DURATION: Duration = Duration::from_secs(12);
-const LEAST_ROUNDS: usize = 3;
-const MOST_ROUNDS: usize = 21;
+/// A lane runs in each round until it has had the time that stands here.
+const ROUNDS: [Duration; 7] = {
+    let (patient, brief) = (Duration::from_secs(4), Duration::from_millis(1500));
+    [patient, patient, patient, brief, brief, brief, brief]
+};
 
 /// An entrant at a thread count.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,14 +33,16 @@ pub(super) fn race(
 ) -> Result<Vec<Timing>> {
     let mut samples = vec![Vec::new(); lanes.len()];
     let mut first = None;
-    let started = Instant::now();
-    for round in 0..MOST_ROUNDS {
-        if round >= LEAST_ROUNDS && started.elapsed() > DURATION {
-            break;
-        }
+    let mut spent = vec![Duration::ZERO; lanes.len()];
+    for (round, allowed) in ROUNDS.into_iter().enumerate() {
         // Each round starts one lane later, since a run inherits the state that the last one left.
         for index in (0..lanes.len()).map(|i| (i + round) % lanes.len()) {
+            if spent[index] > allowed {
+                continue;
+            }
+            let started = Instant::now();
             let (line, name) = (start(lanes[index])?, lanes[index].name);
+            spent[index] += started.elapsed();
             let (sample, hash) =
                 parse(&line).with_context(|| format!("{name} printed {line:?}"))?;
             let (other, expected) = first.get_or_insert((name, hash.to_owned()));

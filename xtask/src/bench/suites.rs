@@ -1,184 +1,222 @@
-//! What is timed against what.
+//! What is timed against what. All of it together must take about ten minutes.
 
-/// How an entrant is started.
-#[derive(Clone, Copy)]
-pub(super) enum Program {
-    /// A library of `xtask/peers`, by its name there.
-    Rust(&'static str),
-    /// The same, if the C peers are built.
-    C(&'static str),
-    /// binet with its portable kernel forced.
-    Portable,
-    /// A way of `cross/time.mjs`.
-    Node(&'static str),
-}
+use super::suite::{
+    Claim, Entrant, Program,
+    Sizes::{Rows, Sweep},
+    Suite,
+};
 
-#[derive(Clone, Copy)]
-pub(super) struct Entrant {
-    pub(super) name: &'static str,
-    pub(super) program: Program,
-    /// The others are timed on one thread only.
-    pub(super) threaded: bool,
-    /// Beyond this size it would take too long.
-    pub(super) up_to: f64,
-}
-
-impl Entrant {
-    const fn new(name: &'static str, program: Program) -> Self {
-        Self {
-            name,
-            program,
-            threaded: false,
-            up_to: f64::INFINITY,
-        }
-    }
-
-    const fn threaded(self) -> Self {
-        Self {
-            threaded: true,
-            ..self
-        }
-    }
-
-    const fn up_to(self, up_to: f64) -> Self {
-        Self { up_to, ..self }
-    }
-}
+const ANY: f64 = f64::INFINITY;
 
 const fn rust(name: &'static str, library: &'static str) -> Entrant {
     Entrant::new(name, Program::Rust(library))
 }
 
-const BINET: Entrant = rust("binet", "binet").threaded();
-const GOSPER: Entrant = rust("gosper", "binet:gosper").threaded();
-const FLINT: Entrant = Entrant::new("FLINT", Program::C("FLINT")).threaded();
+const BINET: Entrant = rust("binet", "binet").threaded_up_to(ANY);
+const FLINT: Entrant = Entrant::new("FLINT", Program::C("FLINT")).threaded_up_to(ANY);
+const ARB: Entrant = Entrant::new("FLINT's arb", Program::C("FLINT:arb"));
 const GMP: Entrant = Entrant::new("GMP", Program::C("GMP"));
 const MALACHITE: Entrant = rust("malachite", "malachite");
 const DASHU: Entrant = rust("dashu", "dashu");
 const NUM_BIGINT: Entrant = rust("num-bigint", "num-bigint");
+const WASM: Entrant = Entrant::new("wasm", Program::Node("binet"));
+const NODE: Entrant = Entrant::new("Node's BigInt", Program::Node("bigint"));
 
 /// Every library, the slower ones only at the sizes that take them seconds.
 const ALL_WHILE_QUICK: &[Entrant] = &[
     BINET,
     FLINT,
-    MALACHITE.up_to(1e8),
     GMP.up_to(1e8),
+    MALACHITE.up_to(1e8),
     DASHU.up_to(1e7),
     NUM_BIGINT.up_to(1e7),
 ];
 
-/// One table. Ratios are to the first entrant.
-pub(super) struct Suite {
-    pub(super) name: &'static str,
-    pub(super) title: &'static str,
-    /// The job's name in `xtask/peers`.
-    pub(super) job: &'static str,
-    /// What a size counts.
-    pub(super) unit: &'static str,
-    pub(super) sizes: &'static [f64],
-    pub(super) threads: &'static [usize],
-    pub(super) entrants: &'static [Entrant],
-    pub(super) plotted: bool,
+const fn claim(job: &'static str, from: f64, to: f64, peers: &'static [Entrant]) -> Claim {
+    let sizes = from..=to;
+    Claim { job, sizes, peers }
 }
 
-const CONSTANT: Suite = Suite {
-    name: "constant",
-    title: "The constant as decimal text",
-    job: "constant",
-    unit: "places",
-    sizes: &[1e4, 1e5, 1e6, 1e7, 1e8],
-    threads: &[1, 2],
-    entrants: &[BINET, FLINT],
-    plotted: true,
-};
-
-const FIBONACCI: Suite = Suite {
-    name: "fib",
-    title: "F(n) in binary",
-    job: "fib",
-    unit: "n",
-    sizes: &[1e7, 1e7 + 1.0, 1e8, 1e8 + 1.0, 1e9, 1e9 + 1.0],
-    threads: &[1, 2],
-    entrants: &[
-        BINET,
-        FLINT,
-        MALACHITE,
-        GMP,
-        DASHU.up_to(2e8),
-        NUM_BIGINT.up_to(2e7),
-    ],
-    plotted: true,
-};
-
-const PRODUCT: Suite = Suite {
-    name: "product",
-    title: "A product",
-    job: "product",
-    unit: "bits",
-    sizes: &[1e5, 3e5, 1e6, 3e6, 1e7, 3e7, 1e8, 3e8, 1e9],
-    threads: &[1, 2],
-    entrants: ALL_WHILE_QUICK,
-    plotted: true,
-};
-
-/// F(n) on one thread.
-const SERIAL: Suite = Suite {
-    threads: &[1],
-    plotted: false,
-    ..FIBONACCI
-};
-
-pub(super) const SUITES: &[Suite] = &[
-    CONSTANT,
+/// A suite of terms on one thread, against GMP, at short sizes.
+const fn suite(name: &'static str, job: &'static str, title: &'static str) -> Suite {
     Suite {
-        name: "threads",
-        title: "The constant on one thread and on two",
-        sizes: &[1e6, 1e7],
-        entrants: &[BINET],
-        plotted: false,
-        ..CONSTANT
-    },
-    Suite {
-        name: "gosper",
-        title: "The constant by Gosper's series",
-        sizes: &[1e6, 1e7],
-        entrants: &[GOSPER, FLINT],
-        plotted: false,
-        ..CONSTANT
-    },
-    Suite {
-        name: "methods",
-        title: "The constant by each method",
-        sizes: &[1e4, 1e5, 1e6, 1e7],
+        name,
+        title,
+        job,
+        unit: "n",
+        sizes: Sweep(100.0, &[(1e5, 8.0)]),
         threads: &[1],
+        entrants: &[BINET, GMP],
+        claims: &[],
+        plotted: false,
+    }
+}
+
+/// In the order of the summary.
+pub(super) const SUITES: &[Suite] = &[
+    Suite {
+        unit: "places",
+        sizes: Rows(&[1e4, 1e5, 1e6, 1e7, 1e8]),
+        threads: &[1, 2],
+        entrants: &[BINET, FLINT.threaded_up_to(1e7)],
+        claims: &[claim("The constant", 1e6, 1e8, &[FLINT])],
+        plotted: true,
+        ..suite("constant", "constant", "The constant as decimal text")
+    },
+    Suite {
+        sizes: Sweep(100.0, &[(1e5, 20.0), (1e7, 8.0)]),
+        entrants: &[BINET, GMP, FLINT],
+        claims: &[
+            claim("F(n)", 100.0, 1e5, &[GMP]),
+            claim("F(n)", 1e5, 1e7, &[FLINT, GMP]),
+        ],
+        ..suite("fib-sweep", "fib", "F(n) between the rows")
+    },
+    Suite {
+        sizes: Rows(&[1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e8 + 1.0, 1e9]),
+        threads: &[1, 2],
+        entrants: ALL_WHILE_QUICK,
+        claims: &[claim("F(n)", 1e7, 1e9, &[FLINT])],
+        plotted: true,
+        ..suite("fib", "fib", "F(n) in binary")
+    },
+    Suite {
+        claims: &[claim("F(n) as text", 100.0, 1e5, &[GMP])],
+        ..suite("text-sweep", "fib-text", "Short F(n) as decimal text")
+    },
+    Suite {
+        sizes: Rows(&[1e6, 1e7, 1e8, 1e9]),
+        threads: &[1, 2],
+        entrants: ALL_WHILE_QUICK,
+        claims: &[claim("F(n) as text", 1e7, 1e9, &[FLINT])],
+        ..suite("fib-text", "fib-text", "F(n) as decimal text")
+    },
+    Suite {
+        claims: &[claim("L(n)", 100.0, 1e5, &[GMP])],
+        ..suite("lucas", "lucas", "Short L(n)")
+    },
+    Suite {
+        claims: &[claim("F(n) and F(n − 1)", 100.0, 1e5, &[GMP])],
+        ..suite("pair", "pair", "Short pairs")
+    },
+    Suite {
+        unit: "bits",
+        sizes: Sweep(
+            200.0,
+            &[
+                (2e3, 10.0),
+                (3e4, 20.0),
+                (1e6, 20.0),
+                (1e8, 10.0),
+                (1e9, 4.0),
+            ],
+        ),
+        entrants: &[
+            BINET,
+            FLINT,
+            GMP.up_to(3e6),
+            MALACHITE.up_to(3e4),
+            DASHU.up_to(3e4),
+            NUM_BIGINT.up_to(3e4),
+        ],
+        claims: &[
+            claim("A product", 200.0, 2e3, &[NUM_BIGINT]),
+            claim("A product", 2e3, 3e4, &[MALACHITE, DASHU, NUM_BIGINT]),
+            claim("A product", 200.0, 3e4, &[FLINT, GMP]),
+            claim("A product", 3e4, 1e9, &[FLINT, GMP]),
+        ],
+        ..suite("product-sweep", "product", "A product between the rows")
+    },
+    Suite {
+        unit: "bits",
+        sizes: Rows(&[300.0, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9]),
+        threads: &[1, 2],
+        entrants: ALL_WHILE_QUICK,
+        plotted: true,
+        ..suite("product", "product", "A product")
+    },
+    Suite {
+        unit: "bits",
+        sizes: Sweep(3e4, &[(1e8, 3.0)]),
+        entrants: &[BINET, FLINT, GMP.up_to(3e6)],
+        claims: &[claim("A square", 3e4, 1e8, &[FLINT, GMP])],
+        ..suite("square", "square", "A square")
+    },
+    Suite {
+        unit: "bits",
+        sizes: Rows(&[1e6, 3e6, 1e7]),
+        claims: &[claim("A gcd", 1e6, 1e7, &[GMP])],
+        ..suite("gcd", "gcd", "A greatest common divisor")
+    },
+    Suite {
+        unit: "terms",
+        sizes: Rows(&[1e6, 1e7]),
+        entrants: &[BINET, FLINT],
+        claims: &[claim("Continued fraction", 1e6, 1e7, &[FLINT])],
+        ..suite("fraction", "fraction", "The constant's continued fraction")
+    },
+    Suite {
+        unit: "places",
+        sizes: Rows(&[1e6, 1e8]),
+        entrants: &[BINET, FLINT, ARB],
+        claims: &[claim("φ", 1e8, 1e8, &[FLINT]), claim("φ", 1e8, 1e8, &[ARB])],
+        ..suite("phi", "phi", "φ as decimal text")
+    },
+    Suite {
+        sizes: Rows(&[1e6, 1e8]),
+        entrants: &[BINET, FLINT],
+        claims: &[claim("Tribonacci", 1e8, 1e8, &[FLINT])],
+        ..suite("tribonacci", "tribonacci", "The tribonacci number")
+    },
+    Suite {
+        unit: "coefficients",
+        sizes: Rows(&[1e3, 1e5]),
+        entrants: &[BINET, FLINT],
+        claims: &[claim("u(10^18) mod 10^9 + 7", 1e5, 1e5, &[FLINT])],
+        ..suite("order", "order", "A recurrence of high order")
+    },
+    Suite {
+        sizes: Rows(&[1e6, 1e7, 1e8]),
+        entrants: &[Entrant::new("portable", Program::Portable), GMP],
+        claims: &[claim("F(n), portable kernel", 1e6, 1e8, &[GMP])],
+        ..suite("portable", "fib", "F(n) on the portable kernel")
+    },
+    Suite {
+        sizes: Rows(&[1e5, 1e6, 1e7, 1e8]),
+        entrants: &[WASM, NODE],
+        claims: &[claim("F(n) in wasm, later calls", 1e5, 1e8, &[NODE])],
+        ..suite(
+            "wasm",
+            "fib-again",
+            "F(n) under Node.js, after a first call",
+        )
+    },
+    Suite {
+        sizes: Rows(&[1e6, 1e7, 1e8]),
+        entrants: &[WASM, NODE],
+        claims: &[claim("F(n) in wasm, first call", 1e6, 1e8, &[NODE])],
+        ..suite("wasm-first", "fib", "F(n) under Node.js, on the first call")
+    },
+    Suite {
+        unit: "places",
+        sizes: Rows(&[1e5, 1e6]),
+        entrants: &[WASM],
+        claims: &[claim("The constant in wasm", 1e6, 1e6, &[])],
+        ..suite("wasm-constant", "constant", "The constant under Node.js")
+    },
+    Suite {
+        unit: "places",
+        sizes: Rows(&[1e4, 1e5, 1e6]),
         entrants: &[
             rust("series", "binet:series"),
-            GOSPER,
+            rust("gosper", "binet:gosper"),
             rust("lambert", "binet:lambert"),
+            FLINT,
         ],
-        plotted: false,
-        ..CONSTANT
-    },
-    FIBONACCI,
-    Suite {
-        name: "fib-text",
-        title: "F(n) as decimal text",
-        job: "fib-text",
-        entrants: ALL_WHILE_QUICK,
-        plotted: false,
-        ..FIBONACCI
+        ..suite("methods", "constant", "The constant by each method")
     },
     Suite {
-        name: "fib-small",
-        title: "Small F(n) in binary",
-        sizes: &[1e2, 1e3, 1e4, 1e5, 1e6],
-        entrants: &[BINET, NUM_BIGINT, FLINT, MALACHITE, GMP, DASHU],
-        ..SERIAL
-    },
-    Suite {
-        name: "algorithms",
-        title: "F(n) by each algorithm",
-        sizes: &[1e3, 1e4, 1e5, 1e6, 1e7, 1e8],
+        sizes: Rows(&[1e3, 1e5, 1e7]),
         entrants: &[
             rust("auto", "binet:auto"),
             rust("square-multiply", "binet:square-multiply"),
@@ -191,33 +229,6 @@ pub(super) const SUITES: &[Suite] = &[
             rust("rounding", "binet:rounding"),
             rust("iterate", "binet:iterate").up_to(1e5),
         ],
-        plotted: true,
-        ..SERIAL
-    },
-    PRODUCT,
-    Suite {
-        name: "square",
-        title: "A square",
-        job: "square",
-        entrants: &[BINET, FLINT, MALACHITE.up_to(1e8)],
-        plotted: false,
-        ..PRODUCT
-    },
-    Suite {
-        name: "portable",
-        title: "F(n) on the portable kernel",
-        sizes: &[1e6, 1e7, 1e8],
-        entrants: &[Entrant::new("portable", Program::Portable), DASHU],
-        ..SERIAL
-    },
-    Suite {
-        name: "wasm",
-        title: "F(n) under Node.js",
-        sizes: &[1e6, 1e7, 1e8],
-        entrants: &[
-            Entrant::new("wasm", Program::Node("binet")),
-            Entrant::new("Node's BigInt", Program::Node("bigint")),
-        ],
-        ..SERIAL
+        ..suite("algorithms", "fib", "F(n) by each algorithm")
     },
 ];

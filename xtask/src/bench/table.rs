@@ -1,7 +1,7 @@
 //! A suite's timings as text.
 
 use super::race::{Lane, Timing};
-use super::suites::Suite;
+use super::suite::Suite;
 
 /// A line for each timing of one size, with its ratio to the first entrant at that thread count.
 pub(super) fn lines(timings: &[Timing]) -> String {
@@ -12,7 +12,7 @@ pub(super) fn lines(timings: &[Timing]) -> String {
             .find(|other| other.lane.threads == threads)
             .unwrap_or(timing);
         format!(
-            "{:>12}  {threads} thread{:1}  {name:<16}{:>10}{:>10}{:>10}\n",
+            "{:>14}  {threads} thread{:1}  {name:<16}{:>10}{:>10}{:>10}\n",
             size(timing.size),
             if threads > 1 { "s" } else { "" },
             time(timing.seconds),
@@ -76,15 +76,19 @@ pub(super) fn markdown(suite: &Suite, timings: &[Timing]) -> String {
         .collect()
 }
 
-/// As `3·10^7 + 1`.
+/// As `2301`, `10^6` or `3.5·10^7 + 1`.
 pub(super) fn size(size: f64) -> String {
-    let exponent = (size as u64).ilog10();
-    let unit = 10u64.pow(exponent);
-    let mut text = match size as u64 / unit {
-        1 => format!("10^{exponent}"),
-        digit => format!("{digit}·10^{exponent}"),
+    let size = size as u64;
+    if size < 10_000 {
+        return size.to_string();
+    }
+    let exponent = size.ilog10();
+    let unit = 10u64.pow(exponent - 1);
+    let mut text = match size / unit {
+        10 => format!("10^{exponent}"),
+        tenths => format!("{}·10^{exponent}", tenths as f64 / 10.0),
     };
-    if let rest @ 1.. = size as u64 % unit {
+    if let rest @ 1.. = size % unit {
         text += &format!(" + {rest}");
     }
     text
@@ -108,7 +112,7 @@ fn memory(bytes: f64) -> String {
 }
 
 /// Three figures, or all before the point.
-fn figures(value: f64) -> String {
+pub(super) fn figures(value: f64) -> String {
     let places = usize::from(value < 99.95) + usize::from(value < 9.995);
     format!("{value:.places$}")
 }

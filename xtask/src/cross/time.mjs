@@ -1,6 +1,7 @@
-// node time.mjs MODULE (binet | bigint) N
+// node time.mjs MODULE (binet | bigint) N [fib | fib-again | constant]
 //
-// Times one call that computes F(N) in binary, and prints SECONDS PEAK_BYTES HASH.
+// Times the first call that computes F(N) in binary, or the calls after it, or the first that
+// computes N places of the constant as text. It prints SECONDS PEAK_BYTES HASH.
 
 import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
@@ -21,27 +22,36 @@ function fibonacci(n) {
   return last ? ((f << 1n) + before) * ((f << 1n) - before) + twiceSign : f * (f + (before << 1n));
 }
 
-const [module, library, index] = process.argv.slice(2);
-const n = Number(index);
-if (!["binet", "bigint"].includes(library) || !Number.isSafeInteger(n) || n < 0) {
-  console.error("usage: time.mjs MODULE (binet | bigint) N");
+/** The milliseconds for which calls after the first are repeated. */
+const REPEAT_FOR = 50;
+
+const [module, library, size, job = "fib"] = process.argv.slice(2);
+const n = Number(size);
+const jobs = { binet: ["fib", "fib-again", "constant"], bigint: ["fib", "fib-again"] };
+if (!jobs[library]?.includes(job) || !Number.isSafeInteger(n) || n < 0) {
+  console.error("usage: time.mjs MODULE (binet | bigint) N [fib | fib-again | constant]");
   process.exit(2);
 }
 
-let start, cost, hex;
-const stop = () => {
-  cost ??= [(performance.now() - start) / 1000, process.resourceUsage().maxRSS * 1024];
-};
-if (library === "binet") {
-  // The number is complete when the first piece of its text arrives.
-  const binet = await load(await readFile(module), stop);
-  start = performance.now();
-  hex = binet.fibonacciHex(n);
-} else {
-  start = performance.now();
-  const term = fibonacci(n);
-  stop();
-  hex = term.toString(16);
+// A term is complete when the first piece of its text arrives.
+let end;
+const stop = () => (end ??= performance.now());
+const binet = library === "binet" && (await load(await readFile(module), () => job === "constant" || stop()));
+
+/** Gives the milliseconds of one call, and a function that gives its text. */
+function call() {
+  end = undefined;
+  const start = performance.now();
+  const result = !binet ? fibonacci(n) : job === "constant" ? binet.constant(n) : binet.fibonacciHex(n);
+  return [stop() - start, () => result.toString(16)];
 }
+
+let [total, text] = call();
+let calls = 1;
+if (job === "fib-again") {
+  for ([total, calls] = [0, 0]; total < REPEAT_FOR; calls++) total += call()[0];
+}
+const peak = process.resourceUsage().maxRSS * 1024;
 // 64 bits, in decimal, as the other peers give it.
-console.log(...cost, String(createHash("sha256").update(hex).digest().readBigUInt64BE()));
+const hash = createHash("sha256").update(text()).digest().readBigUInt64BE();
+console.log(total / calls / 1000, peak, String(hash));

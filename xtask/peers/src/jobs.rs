@@ -1,0 +1,112 @@
+//! The jobs, and what a library must offer for each.
+
+use crate::measure::{Calls, Measurement, hash};
+use std::hint::black_box;
+
+/// Smaller products and terms take milliseconds at most.
+const SHORT_PRODUCT_BITS: u64 = 20_000_000;
+const SHORT_INDEX: u64 = 5_000_000;
+
+/// The term of a recurrence of high order that is asked for, and its modulus.
+pub const FAR_INDEX: u64 = 1_000_000_000_000_000_000;
+pub const MODULUS: u64 = 1_000_000_007;
+
+/// A job that a library lacks gives `None`.
+pub trait Library {
+    type Integer;
+    type Text: AsRef<[u8]>;
+
+    fn integer(&self, words: &[u64]) -> Self::Integer;
+    fn words(&self, x: &Self::Integer) -> Vec<u64>;
+    /// For a square, `x` and `y` are the same object.
+    fn product(&self, x: &Self::Integer, y: &Self::Integer) -> Self::Integer;
+    fn fibonacci(&self, n: u64) -> Self::Integer;
+    fn fibonacci_text(&self, n: u64) -> Self::Text;
+
+    fn lucas(&self, _n: u64) -> Option<Self::Integer> {
+        None
+    }
+
+    /// F(n) and F(n − 1).
+    fn pair(&self, _n: u64) -> Option<[Self::Integer; 2]> {
+        None
+    }
+
+    fn gcd(&self, _x: &Self::Integer, _y: &Self::Integer) -> Option<Self::Integer> {
+        None
+    }
+
+    /// The reciprocal Fibonacci constant, truncated.
+    fn constant(&self, _places: u64) -> Option<Self::Text> {
+        None
+    }
+
+    /// The first terms of that constant's continued fraction.
+    fn continued_fraction(&self, _terms: u64) -> Option<Vec<u64>> {
+        None
+    }
+
+    /// The golden ratio, truncated.
+    fn phi(&self, _places: u64) -> Option<Self::Text> {
+        None
+    }
+
+    /// The sequence starts 0, 0, 1.
+    fn tribonacci(&self, _n: u64) -> Option<Self::Integer> {
+        None
+    }
+
+    /// u([`FAR_INDEX`]) modulo [`MODULUS`]. The first coefficient is that of u(n − 1).
+    fn far_residue(&self, _coefficients: &[u64], _start: &[u64]) -> Option<u64> {
+        None
+    }
+
+    fn measure(&self, job: &str, size: u64) -> Option<Measurement> {
+        let words = |x| self.words(&x);
+        let text = |text: Self::Text| hash(text.as_ref());
+        let operand = |seed| self.integer(&random_words(size, seed));
+        let short_below = |limit| match size < limit {
+            true => Calls::Later,
+            false => Calls::First,
+        };
+        let (products, terms) = (short_below(SHORT_PRODUCT_BITS), short_below(SHORT_INDEX));
+        match job {
+            "product" => {
+                let [x, y] = [1, 2].map(operand);
+                products.time(|| Some(self.product(black_box(&x), &y)), words)
+            }
+            "square" => {
+                let x = operand(1);
+                products.time(|| Some(self.product(black_box(&x), &x)), words)
+            }
+            "gcd" => {
+                let [x, y] = [1, 2].map(operand);
+                Calls::First.time(|| self.gcd(&x, &y), words)
+            }
+            "fib" => terms.time(|| Some(self.fibonacci(black_box(size))), words),
+            "fib-text" => terms.time(|| Some(self.fibonacci_text(black_box(size))), text),
+            "lucas" => terms.time(|| self.lucas(black_box(size)), words),
+            "pair" => terms.time(|| self.pair(black_box(size)), |pair| pair.map(words)),
+            "tribonacci" => terms.time(|| self.tribonacci(size), words),
+            "order" => {
+                let residues = |seed| (0..size).map(|i| hash((seed, i)) % MODULUS).collect();
+                let [coefficients, start]: [Vec<_>; 2] = [1u64, 2].map(residues);
+                Calls::First.time(|| self.far_residue(&coefficients, &start), |term| term)
+            }
+            // FLINT remembers a constant, so a second call would say nothing.
+            "constant" => Calls::First.time(|| self.constant(size), text),
+            "fraction" => Calls::First.time(|| self.continued_fraction(size), |terms| terms),
+            "phi" => Calls::First.time(|| self.phi(size), text),
+            _ => None,
+        }
+    }
+}
+
+/// A number of exactly this many bits.
+fn random_words(bits: u64, seed: u64) -> Vec<u64> {
+    let mut words: Vec<u64> = (0..bits.div_ceil(64)).map(|i| hash((seed, i))).collect();
+    if let Some(top) = words.last_mut() {
+        *top = (*top | 1 << 63) >> (bits.wrapping_neg() % 64);
+    }
+    words
+}
