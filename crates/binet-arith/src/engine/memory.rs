@@ -4,7 +4,7 @@ pub use crate::platform::buffer::{kept_by_process, kept_by_threads, release_scra
 
 use crate::int::Radix;
 use crate::limbs::Base;
-use crate::transform::ntt::{self, Plan};
+use crate::mul;
 
 /// Short numbers, spare limbs and lists of factors.
 pub const BOOKKEEPING: u128 = 1 << 10;
@@ -32,11 +32,7 @@ pub fn limbs_for_bits<R: Radix>(bits: u128) -> u128 {
 /// Beyond the longest exact transform this is the scratch of a block, which comes on top of the
 /// result.
 pub fn product_scratch(limbs: u128, fresh_factors: usize, sums: usize) -> u128 {
-    let longest = 2 * ntt::capacity(Base::Decimal);
-    match usize::try_from(limbs) {
-        Ok(limbs) if limbs <= longest => ntt::scratch(Plan::new(limbs), fresh_factors, sums),
-        _ => ntt::scratch(Plan::new(longest), 2, 1),
-    }
+    mul::scratch(limbs, fresh_factors, sums)
 }
 
 /// The numbers and the scratch that a quotient of `limbs` limbs needs, itself included and its

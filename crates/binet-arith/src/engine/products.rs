@@ -1,11 +1,12 @@
 //! Products under a run, and transforms that they share.
 
+pub use crate::mul::Method;
+
 use crate::int::{Int, Radix};
-use crate::mul::{self, Context, Operand, Product};
+use crate::mul::{self, Context, Operand, Product, Spectrum};
 use crate::platform::job::JobError;
 use crate::platform::run::Run;
 use crate::platform::simd::Kernel;
-use crate::transform::ntt::Spectrum;
 use alloc::vec::Vec;
 use core::fmt;
 use num_bigint::BigInt;
@@ -95,17 +96,15 @@ impl<'a> Run<'a> {
     }
 }
 
-/// The transform's back end on this CPU: `avx2`, `neon` or `portable`.
+/// The transform's back end on this CPU: `avx512`, `avx2`, `neon`, `portable` or `integer`.
 pub fn kernel() -> &'static str {
     Kernel::best().name()
 }
 
-/// x·y by the transform or by the schoolbook, whatever the size, to measure where they cross.
-pub fn product_by<R: Radix>(transform: bool, x: &Factor<R>, y: &Factor<R>) -> Option<Int<R>> {
-    mul::by_method(
-        Int::<R>::context(),
-        Product(x.operand(), y.operand()),
-        transform,
-    )
-    .map(Int::wrap)
+/// x·y by one method whatever the size, to measure where they cross. `None` if it cannot serve.
+pub fn product_by<R: Radix>(method: Method, x: &Int<R>, y: &Int<R>) -> Option<Int<R>> {
+    let product = Product((&x.value).into(), (&y.value).into());
+    Int::<R>::context()
+        .product_by(method, product)
+        .map(Int::wrap)
 }

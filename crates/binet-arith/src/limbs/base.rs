@@ -44,12 +44,46 @@ impl Base {
                 if (0..base).contains(&limb) {
                     (limb as u64, quotient)
                 } else {
-                    core::hint::cold_path();
-                    (
-                        limb.rem_euclid(base) as u64,
-                        quotient + limb.div_euclid(base),
-                    )
+                    correct_decimal(limb, quotient)
                 }
+            }
+        }
+    }
+
+    /// The same for a column of at most seven times the base, and a carry of at most 2^20.
+    #[inline(always)]
+    pub(crate) fn carry_word(self, column: i64, carry: i64) -> (u64, i64) {
+        let base = self.value() as i64;
+        if self == Self::Binary {
+            return (
+                ((column + carry) & (base - 1)) as u64,
+                (column + carry) >> 60,
+            );
+        }
+        const RECIPROCAL: i64 = ((1 << 91) / Base::Decimal.value() as i128) as i64;
+        let quotient = ((column >> 33) * RECIPROCAL) >> 58;
+        match column - quotient * base + carry {
+            limb if (0..base).contains(&limb) => (limb as u64, quotient),
+            limb => correct_decimal(limb, quotient),
+        }
+    }
+
+    /// The limb and the quotient of `column + carry`, for a column of at most eight products of limbs
+    /// and two limbs more, and a carry that came from here.
+    #[inline(always)]
+    pub(crate) fn split(self, column: u128, carry: u64) -> (u64, u64) {
+        let base = self.value();
+        match self {
+            Self::Binary => {
+                let total = column + u128::from(carry);
+                (total as u64 % base, (total >> 60) as u64)
+            }
+            Self::Decimal => {
+                // Again the estimate leaves the carry out. It is short by less than 3.
+                const RECIPROCAL: u128 = (1 << 123) / Base::Decimal.value() as u128;
+                let quotient = ((u128::from((column >> 59) as u64) * RECIPROCAL) >> 64) as u64;
+                let rest = (column as u64).wrapping_sub(quotient.wrapping_mul(base)) + carry;
+                (rest % base, quotient + rest / base)
             }
         }
     }
@@ -66,6 +100,15 @@ impl Base {
         }
         value as i64
     }
+}
+
+#[cold]
+fn correct_decimal(limb: i64, quotient: i64) -> (u64, i64) {
+    let base = Base::Decimal.value() as i64;
+    (
+        limb.rem_euclid(base) as u64,
+        quotient + limb.div_euclid(base),
+    )
 }
 
 #[cfg(test)]
@@ -89,6 +132,31 @@ mod tests {
                             (total.rem_euclid(limb) as u64, total.div_euclid(limb) as i64);
                         assert_eq!(base.carry(column, carry), expected);
                     }
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn split_is_division_up_to_its_limits() {
+        for base in [Base::Binary, Base::Decimal] {
+            let limb = u128::from(base.value());
+            let largest = 8 * (limb - 1) * (limb - 1) + 2 * (limb - 1);
+            for column in [
+                0,
+                1,
+                limb - 1,
+                limb,
+                largest / 3,
+                largest - (1 << 59),
+                largest,
+            ] {
+                for carry in [0, 1, base.value() - 1, 8 * base.value()] {
+                    let total = column + u128::from(carry);
+                    assert_eq!(
+                        base.split(column, carry),
+                        ((total % limb) as u64, (total / limb) as u64)
+                    );
                 }
             }
         }

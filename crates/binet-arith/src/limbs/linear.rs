@@ -3,7 +3,7 @@
 use super::Base;
 
 /// Adds `y`, which is no longer than `x`, and returns whether a carry is left.
-pub(super) fn add(base: Base, x: &mut [u64], y: &[u64]) -> bool {
+pub(crate) fn add(base: Base, x: &mut [u64], y: &[u64]) -> bool {
     let limit = base.value() as i64;
     let (low, high) = x.split_at_mut(y.len());
     // The carry less one doubles as a mask, which leaves two instructions between limbs.
@@ -17,7 +17,7 @@ pub(super) fn add(base: Base, x: &mut [u64], y: &[u64]) -> bool {
 }
 
 /// Subtracts `y`, which is no longer than `x`, and returns whether a borrow is left.
-pub(super) fn sub(base: Base, x: &mut [u64], y: &[u64]) -> bool {
+pub(crate) fn sub(base: Base, x: &mut [u64], y: &[u64]) -> bool {
     let limit = base.value() as i64;
     let (low, high) = x.split_at_mut(y.len());
     let mut borrow = 0;
@@ -67,6 +67,23 @@ pub(super) fn mul_add(base: Base, x: &mut [u64], factor: u64, addend: u64) -> u6
         Base::Binary => pass(Base::Binary, x, factor, addend),
         Base::Decimal => pass(Base::Decimal, x, factor, addend),
     }
+}
+
+/// Replaces x and y, limb by limb, by two linear forms in them plus the carries, and returns the
+/// carries above. The sizes of a form's coefficients add up to at most 7.
+#[inline(always)]
+pub(crate) fn mix(
+    base: Base,
+    [x, y]: [&mut [u64]; 2],
+    forms: impl Fn(i64, i64) -> [i64; 2],
+    mut carries: [i64; 2],
+) -> [i64; 2] {
+    for (x, y) in x.iter_mut().zip(y) {
+        let [first, second] = forms(x.cast_signed(), y.cast_signed());
+        (*x, carries[0]) = base.carry_word(first, carries[0]);
+        (*y, carries[1]) = base.carry_word(second, carries[1]);
+    }
+    carries
 }
 
 /// Divides `x` and returns the remainder.

@@ -4,7 +4,7 @@
 //! this crate's optimisation level.
 
 mod base;
-mod linear;
+pub(crate) mod linear;
 pub(crate) mod packing;
 
 pub(crate) use base::Base;
@@ -63,6 +63,10 @@ impl Value {
 
     pub(crate) fn limbs(&self) -> &[u64] {
         &self.limbs
+    }
+
+    pub(crate) fn into_limbs(self) -> Vec<u64> {
+        self.limbs
     }
 
     pub(crate) fn len(&self) -> usize {

@@ -46,11 +46,15 @@ pub(crate) fn unpack(x: &BigUint, limbs: &mut [u64]) {
             if words.len() >= WORDS {
                 unpack_group(group, || words.next().unwrap_or(0));
             } else {
-                core::hint::cold_path();
-                unpack_group(group, || words.next().unwrap_or(0));
+                return unpack_last_group(group, words);
             }
         }
     });
+}
+
+#[inline(never)]
+fn unpack_last_group(limbs: &mut [u64; LIMBS], mut words: impl Iterator<Item = u64>) {
+    unpack_group(limbs, || words.next().unwrap_or(0));
 }
 
 #[inline(always)]

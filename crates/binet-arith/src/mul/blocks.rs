@@ -2,11 +2,10 @@
 //! in blocks. Time grows with the number of blocks; memory beyond the result does not.
 
 use super::thresholds::SHORTEST_BLOCK_LIMBS;
-use super::{Context, Operand, Product, schoolbook, transform};
+use super::{Context, Product};
 use crate::limbs::Value;
 use crate::platform::buffer;
 use crate::platform::job::JobError;
-use crate::transform::ntt::{self, Plan};
 use alloc::vec::Vec;
 
 pub(super) fn sums(context: Context, sums: &[&[Product]]) -> Result<Vec<Value>, JobError> {
@@ -50,17 +49,8 @@ fn add_product(context: Context, total: &mut Value, product: Product) -> Result<
     };
     for (done, ((i, x), (j, y))) in pairs().enumerate() {
         context.run.report(done as f64 / count as f64)?;
-        let [x, y] = [x, y].map(|limbs| Operand {
-            negative: false,
-            limbs,
-            spectrum: None,
-        });
-        let block = match Product(x, y) {
-            block if block.is_small(context.kernel) => schoolbook::sum(context.base, &[block]),
-            block => transform::sums(unlimited, &[&[block]], None)
-                .expect("a block fits one transform")?
-                .remove(0),
-        };
+
+        let block = unlimited.product(Product(x.into(), y.into()))?;
         let copies = if is_square && i != j { 2 } else { 1 };
         for _ in 0..copies {
             total.add_shifted(
@@ -79,10 +69,8 @@ fn block_lens(context: Context, lens: [usize; 2], is_square: bool) -> [usize; 2]
     let mut counts = [1, 1];
     loop {
         let [x, y] = [0, 1].map(|i| lens[i].div_ceil(counts[i]));
-        let exact = x.min(y) <= ntt::capacity(context.base) && x + y <= Plan::MAX_COEFFICIENTS;
         // A block's product is scratch too. It takes the place of the second factor's transform.
-        let fits = || ntt::scratch(Plan::new(x + y), 2, 1) <= context.run.scratch();
-        if exact && (x.max(y) <= SHORTEST_BLOCK_LIMBS || fits()) {
+        if x.max(y) <= SHORTEST_BLOCK_LIMBS || context.can_multiply([x, y]) {
             return [x, y];
         }
         if is_square {

@@ -1,20 +1,25 @@
 //! Sums of products: the one entry to multiplication, and the choice between its methods.
 
 mod blocks;
+mod karatsuba;
+mod residual;
 mod schoolbook;
 #[cfg(test)]
 mod tests;
 mod thresholds;
-mod transform;
+mod transformed;
 pub(crate) mod words;
+
+pub(crate) use crate::transform::Spectrum;
 
 use crate::limbs::{Base, Value};
 use crate::platform::job::JobError;
 use crate::platform::run::Run;
 use crate::platform::simd::Kernel;
-use crate::transform::ntt::{Plan, Spectrum};
+use crate::platform::{COMPACT, buffer, threads};
+use crate::transform::{self, Load, Plan};
 use alloc::vec::Vec;
-use thresholds::{kept_transform_limbs, transform_limbs};
+use thresholds::transform_limbs;
 
 /// A borrowed factor, with its transform if that is already made.
 #[derive(Clone, Copy)]
@@ -34,13 +39,33 @@ impl<'a> From<&'a Value> for Operand<'a> {
     }
 }
 
+impl<'a> From<&'a [u64]> for Operand<'a> {
+    fn from(limbs: &'a [u64]) -> Self {
+        Self {
+            negative: false,
+            limbs,
+            spectrum: None,
+        }
+    }
+}
+
 /// One term of a sum.
 #[derive(Clone, Copy)]
 pub(crate) struct Product<'a>(pub(crate) Operand<'a>, pub(crate) Operand<'a>);
 
+impl<'a> From<[&'a Value; 2]> for Product<'a> {
+    fn from([x, y]: [&'a Value; 2]) -> Self {
+        Self(x.into(), y.into())
+    }
+}
+
 impl Product<'_> {
     fn is_negative(self) -> bool {
         self.0.negative != self.1.negative
+    }
+
+    fn lens(self) -> [usize; 2] {
+        [self.0.limbs.len(), self.1.limbs.len()]
     }
 
     fn shorter(self) -> usize {
@@ -55,14 +80,70 @@ impl Product<'_> {
         }
     }
 
-    fn is_small(self, kernel: Kernel) -> bool {
-        let kept = self.0.spectrum.is_some() || self.1.spectrum.is_some();
-        self.shorter()
+    fn is_short(self, kernel: Kernel) -> bool {
+        is_short(
+            kernel,
+            self.lens(),
+            self.0.spectrum.is_some() || self.1.spectrum.is_some(),
+        )
+    }
+}
+
+/// Whether factors of these lengths are better off without a transform. That costs by the sum of the
+/// lengths, and a third less if one is `kept`.
+#[inline]
+fn is_short(kernel: Kernel, [x, y]: [usize; 2], kept: bool) -> bool {
+    let threshold = transform_limbs(kernel);
+    COMPACT
+        || x.min(y)
             < if kept {
-                kept_transform_limbs(kernel)
+                threshold - threshold / 3
             } else {
-                transform_limbs(kernel)
+                threshold
             }
+}
+
+/// A way to multiply.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Method {
+    Schoolbook,
+    Karatsuba,
+    Fft,
+    Ntt,
+}
+
+/// Writes x·y over `product`, which is zero and as long as both together. It is meant for numbers
+/// that are too short to be worth allocating, watching or sharing between threads.
+#[inline]
+pub(crate) fn write(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
+    let kernel = Kernel::best();
+    if is_short(kernel, [x.len(), y.len()], false) {
+        karatsuba::write(base, x, y, product);
+    } else {
+        transformed::write(kernel.if_rounding_to_nearest(), base, x, y, product);
+    }
+}
+
+/// At least the bytes that sums of products of up to `limbs` limbs allocate besides their results.
+/// Beyond the longest transform, those of a block.
+pub(crate) fn scratch(limbs: u128, fresh_factors: usize, sums: usize) -> u128 {
+    let kernel = Kernel::best();
+    // A short sum holds one product beside its total.
+    let short = |limbs: u128| {
+        limbs
+            .saturating_add(karatsuba::scratch_words(limbs))
+            .saturating_mul(8)
+    };
+    if COMPACT {
+        return short(limbs);
+    }
+    let longest = transform::longest(kernel);
+    match usize::try_from(limbs) {
+        Ok(len) if len < transform_limbs(kernel) => short(limbs),
+        Ok(len) if len <= longest => transform::scratch(kernel, len, fresh_factors, sums)
+            .max(short(limbs.min(2 * transform_limbs(kernel) as u128))),
+        _ => transform::scratch(kernel, longest, 2, 1),
     }
 }
 
@@ -91,19 +172,14 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn sums(self, sums: &[&[Product]]) -> Result<Vec<Value>, JobError> {
-        if sums
-            .iter()
-            .copied()
-            .flatten()
-            .all(|product| product.is_small(self.kernel))
-        {
-            return Ok(sums
-                .iter()
-                .map(|sum| schoolbook::sum(self.base, sum))
-                .collect());
+        let products = || sums.iter().copied().flatten();
+        if products().all(|product| product.is_short(self.kernel)) {
+            return Ok(sums.iter().map(|sum| self.short_sum(sum)).collect());
         }
-        self.run.check()?;
-        transform::sums(self, sums, None).unwrap_or_else(|| blocks::sums(self, sums))
+        let coefficients = products().map(|product| product.coefficients()).max();
+        self.long(coefficients.unwrap_or(0), |context| {
+            transformed::sums(context, sums).unwrap_or_else(|| blocks::sums(context, sums))
+        })
     }
 
     pub(crate) fn mul(self, x: &Value, y: &Value) -> Result<Value, JobError> {
@@ -117,70 +193,110 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn product(self, product: Product) -> Result<Value, JobError> {
-        if product.is_small(self.kernel) {
-            return Ok(schoolbook::sum(self.base, &[product]));
+        if product.is_short(self.kernel) {
+            return Ok(self.short_product(karatsuba::write, product));
         }
-        Ok(self.sums(&[&[product]])?.remove(0))
+        self.long(product.coefficients(), |context| {
+            match context.plan_for(product) {
+                Some(plan) => transformed::product(context, plan, product),
+                None => Ok(blocks::sums(context, &[&[product]])?.remove(0)),
+            }
+        })
     }
 
     /// The transform of `factor` for products of up to `limbs` limbs, if those would use one and
     /// there is room to keep it.
     pub(crate) fn spectrum(self, factor: &Value, limbs: usize) -> Option<Spectrum> {
-        let shorter = factor.len().min(limbs.saturating_sub(factor.len()));
-        let useful = shorter >= kept_transform_limbs(self.kernel);
-        let fits = limbs <= Plan::MAX_COEFFICIENTS
-            && transform::memory_with_kept(Plan::new(limbs)) <= self.run.scratch();
-        (useful && fits).then(|| Spectrum::new(self.kernel, Plan::new(limbs), factor.limbs()))
+        let lens = [factor.len(), limbs.saturating_sub(factor.len())];
+        self.keep(factor, lens, |kernel| {
+            Plan::new(kernel, self.base, limbs, Load::of([lens]), |plan| {
+                self.has_room_to_keep(plan)
+            })
+        })
     }
 
-    /// `target`·base^shift − x·y, for a caller who knows that this has at most `limbs` limbs.
-    ///
-    /// The product's top is then known, so it may wrap around: it is taken modulo base^w − 1 where
-    /// that is shorter.
-    pub(crate) fn residual(
+    fn keep(
         self,
-        target: &Value,
-        shift: usize,
-        [x, y]: [&Value; 2],
-        limbs: usize,
-    ) -> Result<Value, JobError> {
-        let product = Product(x.into(), y.into());
-        let width = (limbs + 1).max(x.len()).max(y.len()).next_power_of_two();
-        let wraps = width < product.coefficients() && !product.is_small(self.kernel);
-        let wrapped = wraps
-            .then(|| transform::sums(self, &[&[product]], Some(width)))
-            .flatten()
-            .transpose()?;
-        let Some(mut wrapped) = wrapped else {
-            let mut residual = self.product(product)?.negated_if(true);
-            residual.add_shifted(self.base, target.is_negative(), target.limbs(), shift);
-            return Ok(residual);
-        };
-        let mut residual = wrapped.remove(0).negated_if(true);
-        let (first, rest) = target
-            .limbs()
-            .split_at(target.len().min(width - shift % width));
-        residual.add_shifted(self.base, target.is_negative(), first, shift % width);
-        for piece in rest.chunks(width) {
-            residual.add_shifted(self.base, target.is_negative(), piece, 0);
+        factor: &Value,
+        lens: [usize; 2],
+        plan: impl FnOnce(Kernel) -> Option<Plan> + Send,
+    ) -> Option<Spectrum> {
+        if is_short(self.kernel, lens, true) {
+            return None;
         }
-        while residual.len() > limbs {
-            // Take away the multiple of base^w − 1 that the top says, and at least one.
-            let mut multiple = residual.shr(width);
-            if multiple.is_zero() {
-                multiple = Value::limb(1).negated_if(residual.is_negative());
-            }
-            residual.add_shifted(self.base, !multiple.is_negative(), multiple.limbs(), width);
-            residual.add(self.base, &multiple);
-        }
-        Ok(residual)
+        threads::enter(lens[0] + lens[1], || {
+            Some(plan(self.kernel.if_rounding_to_nearest())?.keep(factor.limbs()))
+        })
     }
-}
 
-/// One product by each method whatever its size, for measuring the thresholds between them.
-pub(crate) fn by_method(context: Context, product: Product, transform: bool) -> Option<Value> {
-    match transform {
-        true => transform::sums(context, &[&[product]], None)?.ok()?.pop(),
-        false => Some(schoolbook::sum(context.base, &[product])),
+    /// A caller who keeps transforms needs three kept, and two sums of two fresh factors.
+    fn has_room_to_keep(self, plan: Plan) -> bool {
+        self.has_room(|| plan.scratch(2, 2) + plan.scratch(3, 3))
+    }
+
+    #[inline]
+    fn has_room(self, bytes: impl FnOnce() -> u128) -> bool {
+        self.run.scratch() == u128::MAX || bytes() <= self.run.scratch()
+    }
+
+    /// Whether fresh factors of these lengths need not be cut into blocks.
+    fn can_multiply(self, lens @ [x, y]: [usize; 2]) -> bool {
+        let fits = |plan: Plan| self.has_room(|| plan.scratch(2, 1));
+        is_short(self.kernel, lens, false)
+            || Plan::new(self.kernel, self.base, x + y - 1, Load::of([lens]), fits).is_some()
+    }
+
+    /// Runs a long product on the threads that will share it, with a kernel that is exact there.
+    #[inline]
+    fn long<T: Send>(
+        self,
+        limbs: usize,
+        work: impl FnOnce(Self) -> Result<T, JobError> + Send,
+    ) -> Result<T, JobError> {
+        self.run.check()?;
+        threads::enter(limbs, || {
+            work(Self {
+                kernel: self.kernel.if_rounding_to_nearest(),
+                ..self
+            })
+        })
+    }
+
+    fn short_sum(self, products: &[Product]) -> Value {
+        let values = products
+            .iter()
+            .map(|&product| self.short_product(karatsuba::write, product));
+        let add = |mut total: Value, value| {
+            total.add(self.base, &value);
+            total
+        };
+        values.reduce(add).unwrap_or_default()
+    }
+
+    #[inline]
+    fn short_product(
+        self,
+        write: impl Fn(Base, &[u64], &[u64], &mut [u64]),
+        product: Product,
+    ) -> Value {
+        let (x, y) = (product.0.limbs, product.1.limbs);
+        let mut limbs = buffer::zeroed(x.len() + y.len());
+        write(self.base, x, y, &mut limbs);
+        Value::new(product.is_negative(), limbs)
+    }
+
+    /// One product by one method whatever its size, for testing each and measuring the thresholds.
+    pub(crate) fn product_by(self, method: Method, product: Product) -> Option<Value> {
+        let (load, coefficients) = (Load::of([product.lens()]), product.coefficients());
+        let plan = match method {
+            Method::Schoolbook => return Some(self.short_product(schoolbook::write, product)),
+            Method::Karatsuba => return Some(self.short_product(karatsuba::halve, product)),
+            Method::Fft => Plan::fft(self.kernel, self.base, coefficients + 2, load)?,
+            Method::Ntt => Plan::ntt(self.kernel, self.base, coefficients, load)?,
+        };
+        self.long(coefficients, |context| {
+            transformed::product(context, plan, product)
+        })
+        .ok()
     }
 }

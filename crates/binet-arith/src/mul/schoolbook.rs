@@ -1,97 +1,149 @@
-//! Sums of short products, column by column. Limbs have four bits to spare, so a column is added
-//! up with no carries and divided by the base once.
+//! Short products, a strip of up to eight rows at a time. Limbs have four bits to spare, so a strip's
+//! column is added up with no carries, by straight code, and divided by the base once.
 
-use super::Product;
-use crate::limbs::{Base, Value};
-use crate::platform::buffer;
+use super::thresholds::HAS_WIDE_PRODUCT;
+use crate::limbs::Base;
+use crate::platform::COMPACT;
 
-/// So many products of two limbs fit a `u128`.
-const LONGEST_COLUMN: usize = 255;
+/// The most rows that [`Base::split`] allows.
+const STRIP: usize = 8;
 
-pub(super) fn sum(base: Base, products: &[Product]) -> Value {
-    match base {
-        Base::Binary => sum_in(Base::Binary, products),
-        Base::Decimal => sum_in(Base::Decimal, products),
-    }
-}
+/// Code for every height of strip is large, and gains little where a product is itself a routine.
+const UNROLLED: bool = HAS_WIDE_PRODUCT && !COMPACT;
 
-#[inline(always)]
-fn sum_in(base: Base, products: &[Product]) -> Value {
-    assert!(
-        products
-            .iter()
-            .all(|product| product.shorter() <= LONGEST_COLUMN)
-    );
-    let columns = products
-        .iter()
-        .map(|product| product.coefficients())
-        .max()
-        .unwrap_or(0);
-    // Signs count relative to the first product's, so a lone product never needs a complement.
-    let flipped = products
-        .first()
-        .is_some_and(|product| product.is_negative());
-    // A column's bits from the 100th up are too many for `carry`; 2^100 is two limbs.
-    let limb = i128::from(base.value());
-    let (high, low) = ((1 << 100) / limb, (1 << 100) % limb);
-
-    let mut limbs = buffer::with_capacity(columns + 3);
-    let (mut carry, mut previous_top) = (0, 0);
-    for k in 0..columns {
-        let (mut top, mut bottom) = (0, 0);
-        for product in products {
-            let column = column(product.0.limbs, product.1.limbs, k);
-            let parts = ((column >> 100) as i64, (column % (1 << 100)) as i128);
-            (top, bottom) = match product.is_negative() == flipped {
-                true => (top + parts.0, bottom + parts.1),
-                false => (top - parts.0, bottom - parts.1),
-            };
+/// Calls `$function::<N>` for the N, from 1 to [`STRIP`], that equals `$len`.
+macro_rules! with_constant_len {
+    ($len:expr, $function:ident $arguments:tt) => {
+        match $len {
+            1 => $function::<DECIMAL, 1> $arguments,
+            2 => $function::<DECIMAL, 2> $arguments,
+            3 => $function::<DECIMAL, 3> $arguments,
+            4 => $function::<DECIMAL, 4> $arguments,
+            5 => $function::<DECIMAL, 5> $arguments,
+            6 => $function::<DECIMAL, 6> $arguments,
+            7 => $function::<DECIMAL, 7> $arguments,
+            _ => $function::<DECIMAL, STRIP> $arguments,
         }
-        let limb;
-        (limb, carry) = base.carry(
-            bottom + i128::from(top) * low + i128::from(previous_top) * high,
-            carry,
-        );
-        limbs.push(limb);
-        previous_top = top;
-    }
-    limbs.extend([0; 2]);
-    let spill = i128::from(carry) + i128::from(previous_top) * high;
-    let wrapped = base.add_wide(&mut limbs[columns..], spill) < 0;
-    Value::from_complement(base, limbs, wrapped).negated_if(flipped)
+    };
 }
 
-/// The sum of x(i)·y(k − i).
+/// Writes x·y over `product`, which is zero and as long as both together.
+#[inline]
+pub(super) fn write(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
+    match (base, UNROLLED && core::ptr::eq(x, y)) {
+        (Base::Binary, true) => square::<false>(x, product),
+        (Base::Decimal, true) => square::<true>(x, product),
+        (Base::Binary, false) => add_product::<false>(x, y, product),
+        (Base::Decimal, false) => add_product::<true>(x, y, product),
+    }
+}
+
+const fn base(decimal: bool) -> Base {
+    if decimal { Base::Decimal } else { Base::Binary }
+}
+
+/// Adds x·y to a total that is zero from the longer factor's length on.
+fn add_product<const DECIMAL: bool>(x: &[u64], y: &[u64], total: &mut [u64]) {
+    let (long, short) = if x.len() >= y.len() { (x, y) } else { (y, x) };
+    if !UNROLLED {
+        for (i, row) in short.chunks(1).enumerate() {
+            add_strip::<DECIMAL, 1>(long, row, &mut total[i..]);
+        }
+        return;
+    }
+    for (i, rows) in short.chunks(STRIP).enumerate() {
+        with_constant_len!(rows.len(), add_strip(long, rows, &mut total[i * STRIP..]));
+    }
+}
+
+/// The same for `N` rows, which are no more than the limbs of `long`.
+#[inline(never)]
+fn add_strip<const DECIMAL: bool, const N: usize>(long: &[u64], rows: &[u64], total: &mut [u64]) {
+    let (rows, first, last) = (&rows[..N], &long[..N], &long[long.len() - N..]);
+    let (rising, rest) = total[..long.len() + N].split_at_mut(N - 1);
+    let (level, falling) = rest.split_at_mut(long.len() - (N - 1));
+    let mut carry = 0;
+    for_each_below(
+        N - 1,
+        #[inline(always)]
+        |k| add_column::<DECIMAL>(&mut carry, &mut rising[k], &first[..=k], &rows[..=k]),
+    );
+    for (limb, window) in level.iter_mut().zip(long.windows(N)) {
+        add_column::<DECIMAL>(&mut carry, limb, window, rows);
+    }
+    for_each_below(
+        N - 1,
+        #[inline(always)]
+        |k| add_column::<DECIMAL>(&mut carry, &mut falling[k], &last[k + 1..], &rows[k + 1..]),
+    );
+    falling[N - 1] = carry;
+}
+
 #[inline(always)]
-fn column(x: &[u64], y: &[u64], k: usize) -> u128 {
-    let (start, end) = ((k + 1).saturating_sub(y.len()), x.len().min(k + 1));
-    if start >= end {
-        return 0;
+fn add_column<const DECIMAL: bool>(carry: &mut u64, limb: &mut u64, x: &[u64], y: &[u64]) {
+    (*limb, *carry) = base(DECIMAL).split(reversed_dot(x, y) + u128::from(*limb), *carry);
+}
+
+/// The products between different strips are made once, and doubled as the strips' own squares come.
+fn square<const DECIMAL: bool>(x: &[u64], square: &mut [u64]) {
+    // The odd strip comes first, so that no strip is longer than the limbs above it.
+    let (mut start, mut len, mut carry) = (0, (x.len() + STRIP - 1) % STRIP + 1, 0);
+    while start < x.len() {
+        let (strip, above) = x[start..].split_at(len);
+        if !above.is_empty() {
+            with_constant_len!(len, add_strip(above, strip, &mut square[2 * start + len..]));
+        }
+        carry = with_constant_len!(
+            len,
+            double_and_add_square(strip, &mut square[2 * start..], carry)
+        );
+        (start, len) = (start + len, STRIP);
     }
-    let is_square = core::ptr::eq(x, y);
-    let (x, y) = (&x[start..end], &y[k + 1 - end..k + 1 - start]);
-    if !is_square {
-        return reversed_dot(x, y);
-    }
-    // A square's column reads the same from both ends.
+}
+
+#[inline(never)]
+fn double_and_add_square<const DECIMAL: bool, const N: usize>(
+    x: &[u64],
+    total: &mut [u64],
+    mut carry: u64,
+) -> u64 {
+    let (x, total) = (&x[..N], &mut total[..2 * N]);
+    for_each_below(
+        N,
+        #[inline(always)]
+        |k| add_square_column::<DECIMAL>(&mut carry, &mut total[k], &x[..=k]),
+    );
+    for_each_below(
+        N,
+        #[inline(always)]
+        |k| add_square_column::<DECIMAL>(&mut carry, &mut total[N + k], &x[k + 1..]),
+    );
+    carry
+}
+
+/// A square's column reads the same from both ends.
+#[inline(always)]
+fn add_square_column<const DECIMAL: bool>(carry: &mut u64, limb: &mut u64, x: &[u64]) {
     let half = x.len() / 2;
-    let middle = if x.len() % 2 == 1 {
-        wide(x[half], x[half])
-    } else {
-        0
-    };
-    2 * reversed_dot(&x[..half], &x[x.len() - half..]) + middle
+    let middle = &x[half..x.len() - half];
+    let doubled = reversed_dot(&x[..half], &x[x.len() - half..]) + u128::from(*limb);
+    (*limb, *carry) = base(DECIMAL).split(2 * doubled + reversed_dot(middle, middle), *carry);
+}
+
+/// A loop of at most [`STRIP`] steps, spelled out so that the loops within have known lengths.
+#[inline(always)]
+fn for_each_below(end: usize, mut step: impl FnMut(usize)) {
+    macro_rules! steps {
+        ($($k:literal)*) => { $(if $k < end { step($k) })* };
+    }
+    steps!(0 1 2 3 4 5 6 7);
 }
 
 #[inline(always)]
 fn reversed_dot(x: &[u64], y: &[u64]) -> u128 {
-    x.iter()
-        .zip(y.iter().rev())
-        .map(|(&x, &y)| wide(x, y))
-        .sum()
-}
-
-#[inline(always)]
-fn wide(x: u64, y: u64) -> u128 {
-    u128::from(x) * u128::from(y)
+    let mut sum = 0;
+    for i in 0..x.len() {
+        sum += u128::from(x[i]) * u128::from(y[x.len() - 1 - i]);
+    }
+    sum
 }

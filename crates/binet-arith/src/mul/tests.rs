@@ -1,25 +1,30 @@
 //! Every back end, in both bases, against a product that shares no code with them.
 
+use super::thresholds::KARATSUBA_LIMBS;
 use super::*;
 use crate::platform::threads::PARALLEL_LIMBS;
-use crate::transform::ntt::plan::IN_PLACE_QUADS;
-use crate::transform::ntt::{MAX_TERMS, capacity};
+use crate::transform::MAX_TERMS;
 use alloc::vec;
 use num_bigint::BigInt;
 use quickcheck::{Arbitrary, Gen};
 
 fn contexts() -> impl Iterator<Item = Context<'static>> {
-    let vectorised = Some(Kernel::best()).filter(|kernel| kernel.is_vectorised());
-    vectorised
-        .into_iter()
-        .chain([Kernel::PORTABLE])
-        .flat_map(|kernel| {
-            [Base::Binary, Base::Decimal].map(|base| Context {
-                base,
-                kernel,
-                run: Run::UNLIMITED,
-            })
+    Kernel::available().flat_map(|kernel| {
+        [Base::Binary, Base::Decimal].map(|base| Context {
+            base,
+            kernel,
+            run: Run::UNLIMITED,
         })
+    })
+}
+
+/// Without the slow array of eight, and on each kernel in one base only.
+fn contexts_for_long_numbers() -> impl Iterator<Item = Context<'static>> {
+    let all = contexts()
+        .filter(|context| context.kernel != Kernel::Eight)
+        .enumerate();
+    all.filter(|(i, _)| *i < 2 || i % 2 == i / 2 % 2)
+        .map(|(_, context)| context)
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -102,7 +107,7 @@ fn assert_sum(context: Context, sum: &Value, terms: &[[&Value; 2]]) {
 }
 
 #[test]
-fn both_methods_match_num_bigint_at_every_short_length() {
+fn all_methods_match_num_bigint_at_every_short_length() {
     for context in contexts() {
         for len in 1..=130 {
             for (shape, other_len) in
@@ -113,10 +118,27 @@ fn both_methods_match_num_bigint_at_every_short_length() {
                 let x = number(context.base, shape, len, 1).negated_if(len % 3 == 0);
                 let y = number(context.base, shape, other_len, 2).negated_if(len % 2 == 0);
                 let expected = exact(context.base, &x) * exact(context.base, &y);
-                for transform in [false, true] {
-                    let product =
-                        by_method(context, Product((&x).into(), (&y).into()), transform).unwrap();
-                    assert_eq!(exact(context.base, &product), expected, "{shape:?} {len}");
+                let square = exact(context.base, &x).pow(2);
+                for method in [
+                    Method::Schoolbook,
+                    Method::Karatsuba,
+                    Method::Fft,
+                    Method::Ntt,
+                ] {
+                    for (y, expected) in [(&y, &expected), (&x, &square)] {
+                        match context.product_by(method, [&x, y].into()) {
+                            Some(product) => assert_eq!(
+                                &exact(context.base, &product),
+                                expected,
+                                "{method:?} {:?} {shape:?} {len}",
+                                context.kernel
+                            ),
+                            None => assert!(
+                                COMPACT
+                                    || (method, context.kernel) == (Method::Fft, Kernel::Integer)
+                            ),
+                        }
+                    }
                 }
             }
         }
@@ -124,14 +146,22 @@ fn both_methods_match_num_bigint_at_every_short_length() {
 }
 
 #[test]
-fn both_sides_of_the_schoolbook_threshold() {
+fn both_sides_of_each_threshold() {
     for context in contexts() {
-        let threshold = transform_limbs(context.kernel);
-        for (len, shape) in
-            (threshold - 1..=threshold).flat_map(|len| SHAPES.map(|shape| (len, shape)))
-        {
+        let thresholds = [
+            KARATSUBA_LIMBS,
+            2 * KARATSUBA_LIMBS,
+            transform_limbs(context.kernel).min(1000),
+        ];
+        let lens = thresholds
+            .into_iter()
+            .flat_map(|threshold| threshold - 1..=threshold);
+        for (len, shape) in lens.flat_map(|len| SHAPES.map(|shape| (len, shape))) {
             let [x, y] = [len, 2 * len].map(|len| number(context.base, shape, len, len as u64));
             let product = context.mul(&x, &y).unwrap();
+            let mut written = vec![0; 3 * len];
+            write(context.base, x.limbs(), y.limbs(), &mut written);
+            assert_eq!(Value::new(false, written), product);
             assert_eq!(
                 exact(context.base, &product),
                 exact(context.base, &x) * exact(context.base, &y)
@@ -143,32 +173,49 @@ fn both_sides_of_the_schoolbook_threshold() {
 /// Each length of each kind of plan, filled to its last coefficient and one beyond.
 #[test]
 fn every_plan_boundary() {
-    let longest = 4 * PARALLEL_LIMBS;
     for context in contexts() {
-        let mut coefficients = Plan::new(1).coefficients();
-        let mut shapes = SHAPES.into_iter().cycle();
-        while coefficients <= longest {
-            let half = coefficients / 2;
-            let saturated =
-                [half, half + 1].map(|len| number(context.base, Shape::Saturated, len, 0));
-            let other = number(context.base, shapes.next().unwrap(), half + 1, half as u64);
-            for [x, y] in [saturated.each_ref(), [&other, &other]] {
-                let product = by_method(context, Product(x.into(), y.into()), true).unwrap();
-                assert_sum(context, &product, &[[x, y]]);
+        let Context { kernel, base, .. } = context;
+        let is_long =
+            contexts_for_long_numbers().any(|long| (long.kernel, long.base) == (kernel, base));
+        let longest = if is_long {
+            2 * PARALLEL_LIMBS + 5000
+        } else {
+            5000
+        };
+        for method in [Method::Fft, Method::Ntt] {
+            let plan = |coefficients| match method {
+                Method::Fft => Plan::fft(kernel, base, coefficients + 2, Load::default()),
+                _ => Plan::ntt(kernel, base, coefficients, Load::default()),
+            };
+            let (mut shapes, mut coefficients) = (SHAPES.into_iter().cycle(), 0);
+            while let Some(plan) = plan(coefficients + 1).filter(|_| coefficients < longest) {
+                coefficients = plan.coefficients();
+                let half = coefficients / 2;
+                let saturated = [half, half + 1].map(|len| number(base, Shape::Saturated, len, 0));
+                let other = number(base, shapes.next().unwrap(), half + 1, half as u64);
+                for factors in [saturated.each_ref(), [&other, &other]] {
+                    assert_sum(
+                        context,
+                        &context.product_by(method, factors.into()).unwrap(),
+                        &[factors],
+                    );
+                }
             }
-            coefficients = Plan::new(coefficients + 1).coefficients();
         }
     }
 }
 
 #[test]
 fn long_and_lopsided_products() {
-    for context in contexts() {
+    for context in contexts_for_long_numbers() {
         for (x_len, y_len) in [
             (150_000, 140_000),
-            (2 * IN_PLACE_QUADS, 2 * IN_PLACE_QUADS + 1),
-            (2 * IN_PLACE_QUADS, 2 * IN_PLACE_QUADS + 2),
-            (100_000, 300),
+            (1 << 16, (1 << 16) + 1),
+            (1 << 16, (1 << 16) + 2),
+            (1 << 15, (1 << 15) - 1),
+            (1 << 15, 1 << 15),
+            (100_000, 600),
+            (30_000, 50),
             (PARALLEL_LIMBS / 2, PARALLEL_LIMBS / 2 - 9),
         ] {
             let x = number(context.base, Shape::Random, x_len, 3);
@@ -179,10 +226,26 @@ fn long_and_lopsided_products() {
 }
 
 #[test]
+fn the_eight_lanes_in_tiles() {
+    for context in contexts()
+        .filter(|context| context.kernel == Kernel::Eight)
+        .take(1)
+    {
+        let x = number(context.base, Shape::Random, 70_000, 3);
+        assert_sum(context, &context.mul(&x, &x).unwrap(), &[[&x, &x]]);
+    }
+}
+
+#[test]
 fn signed_sums_with_fresh_and_kept_factors() {
     for context in contexts() {
-        for len in [5, 30, 130, 700, 20_000] {
-            for signs in [0, 1, 6, 13] {
+        for len in [5, 30, 130, 700, 9000, 40_000] {
+            let slow = context.kernel == Kernel::Eight;
+            for signs in
+                [13, 0, 1, 6]
+                    .into_iter()
+                    .take(if len < 1000 { 4 } else { usize::from(!slow) })
+            {
                 let [a, b, c, d] = [0, 1, 2, 3].map(|i| {
                     number(context.base, Shape::Random, len - i, i as u64)
                         .negated_if(signs >> i & 1 == 1)
@@ -191,7 +254,7 @@ fn signed_sums_with_fresh_and_kept_factors() {
                 let spectra = [&c, &d].map(|factor| context.spectrum(factor, 2 * len));
                 assert_eq!(
                     spectra[0].is_some(),
-                    len - 2 >= kept_transform_limbs(context.kernel)
+                    !is_short(context.kernel, [len - 2, len + 2], true)
                 );
                 let kept = |value, i: usize| Operand {
                     spectrum: spectra[i].as_ref(),
@@ -216,6 +279,15 @@ fn signed_sums_with_fresh_and_kept_factors() {
                 assert_sum(context, &sums[0], &[[&a, &c], [&b, &d]]);
                 assert_sum(context, &sums[1], &[[&a, &d], [&c, &d], [&b, &b]]);
                 assert_eq!(sums[2..], [Value::ZERO, Value::ZERO]);
+                let fresh_a = Operand::from(&a);
+                for (product, factors) in [
+                    (Product(fresh_a, kept_c), [&a, &c]),
+                    (Product(kept_d, fresh_a), [&d, &a]),
+                    (Product(kept_c, kept_d), [&c, &d]),
+                    (Product(kept_c, (&c).into()), [&c, &c]),
+                ] {
+                    assert_sum(context, &context.product(product).unwrap(), &[factors]);
+                }
             }
         }
     }
@@ -247,7 +319,7 @@ fn short_scratch_gives_the_same_sums_in_blocks() {
                     run: context.run.with_scratch(scratch),
                     ..context
                 };
-                assert!(transform::sums(lean, &sums, None).is_none());
+                assert!(transformed::sums(lean, &sums).is_none());
                 assert_eq!(lean.sums(&sums), context.sums(&sums));
             }
         }
@@ -257,21 +329,30 @@ fn short_scratch_gives_the_same_sums_in_blocks() {
 #[test]
 fn a_wrapped_residual_equals_the_plain_one() {
     for context in contexts() {
-        for (len, shape) in [400, 510, 511, 1000]
+        for (len, shape) in [400, 510, 511, 512, 1000]
             .into_iter()
             .flat_map(|len| SHAPES.map(|shape| (len, shape)))
         {
             let [x, y] = [len, len - 100].map(|len| number(context.base, shape, len, len as u64));
             let product = context.mul(&x, &y).unwrap();
+            let spectrum = context.residual_spectrum(&y, len);
+            let kept = Product(
+                (&x).into(),
+                Operand {
+                    spectrum: spectrum.as_ref(),
+                    ..(&y).into()
+                },
+            );
             for (shift, above) in [(0, false), (1, true), (len - 1, false), (len - 1, true)] {
                 let mut target = product.shr(shift);
                 target.add(context.base, &Value::limb(above.into()));
                 let mut expected = target.shl(shift);
                 expected.sub(context.base, &product);
                 assert_eq!(
-                    context.residual(&target, shift, [&x, &y], len),
-                    Ok(expected)
+                    context.residual(&target, shift, [&x, &y], len).as_ref(),
+                    Ok(&expected)
                 );
+                assert_eq!(context.residual(&target, shift, kept, len), Ok(expected));
             }
         }
     }
@@ -282,21 +363,34 @@ fn a_wrapped_residual_equals_the_plain_one() {
 #[test]
 #[ignore = "needs 2 GB and a minute; `cargo xtask verify --full` runs it"]
 fn saturated_sums_at_the_limit_of_the_primes() {
-    for context in contexts() {
-        let limit = capacity(context.base) / MAX_TERMS;
+    for context in contexts_for_long_numbers().filter(|context| context.kernel != Kernel::Portable)
+    {
+        let is_exact = |len| {
+            Plan::ntt(
+                context.kernel,
+                context.base,
+                2 * len,
+                Load::of([[len; 2]; MAX_TERMS]),
+            )
+            .is_some()
+        };
+        let limit = (0..25).rev().fold(0, |len, bit| {
+            len | usize::from(is_exact(len | 1 << bit)) << bit
+        });
         for len in [limit, limit + 1] {
             let x = number(context.base, Shape::Saturated, len, 0);
             let (minus_x, one) = (x.clone().negated_if(true), Value::limb(1));
-            let square = Product((&x).into(), (&x).into());
-            let fits = transform::sums(context, &[&[square; MAX_TERMS]], None);
+            let fits = transformed::sums(context, &[&[[&x, &x].into(); MAX_TERMS]]);
             assert_eq!(fits.is_some(), len == limit);
             if let Some(sums) = fits {
                 assert_sum(context, &sums.unwrap()[0], &[[&x, &x]; MAX_TERMS]);
-                let mut products = [Product((&x).into(), (&minus_x).into()); MAX_TERMS];
-                products[0] = Product((&one).into(), (&one).into());
                 let mut terms = [[&x, &minus_x]; MAX_TERMS];
                 terms[0] = [&one, &one];
-                assert_sum(context, &context.sums(&[&products]).unwrap()[0], &terms);
+                assert_sum(
+                    context,
+                    &context.sums(&[&terms.map(Product::from)]).unwrap()[0],
+                    &terms,
+                );
             }
         }
     }

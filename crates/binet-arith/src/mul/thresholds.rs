@@ -2,26 +2,37 @@
 //!
 //! `cargo run --release -p binet-arith --example thresholds` prints the times that they rest on.
 
+use crate::platform::COMPACT;
 use crate::platform::simd::Kernel;
 
-/// From this many limbs in the shorter factor, the transform beats the schoolbook product.
-pub(crate) fn transform_limbs(kernel: Kernel) -> usize {
-    if kernel.is_vectorised() { 64 } else { 240 }
+/// Whether the CPU multiplies two limbs at once. Without that the schoolbook is several times slower.
+pub(super) const HAS_WIDE_PRODUCT: bool = usize::BITS == 64 && !cfg!(target_family = "wasm");
+
+/// From this many limbs in the shorter factor, Karatsuba's product beats the schoolbook.
+pub(super) const KARATSUBA_LIMBS: usize = 64;
+
+/// From this many limbs in each of two like factors, a transform beats both.
+#[inline]
+pub(super) fn transform_limbs(kernel: Kernel) -> usize {
+    match (kernel, kernel.fused_lanes()) {
+        _ if COMPACT => usize::MAX,
+        (Kernel::Integer, _) => 500,
+        (_, Some(lanes)) => 10 * lanes,
+        (_, None) if HAS_WIDE_PRODUCT => 100,
+        (_, None) => 12,
+    }
 }
 
-/// The same where a factor's transform is already made.
-pub(crate) fn kept_transform_limbs(kernel: Kernel) -> usize {
-    transform_limbs(kernel) * 3 / 4
-}
-
-/// From this many bits in the shorter factor, converting to limbs and back beats num-bigint.
-pub(crate) fn bigint_product_bits(kernel: Kernel) -> u64 {
-    if kernel.is_vectorised() {
-        5_500
-    } else {
-        40_000
+/// Below this many bits in the shorter factor, num-bigint is faster than converting to limbs and back.
+#[inline]
+pub(super) fn bigint_product_bits(kernel: Kernel) -> u64 {
+    match kernel {
+        _ if COMPACT => u64::MAX,
+        _ if HAS_WIDE_PRODUCT => 1000,
+        Kernel::Integer => 40_000,
+        _ => 2000,
     }
 }
 
 /// However short memory is, a product is not cut into blocks below this many limbs.
-pub(crate) const SHORTEST_BLOCK_LIMBS: usize = 256;
+pub(super) const SHORTEST_BLOCK_LIMBS: usize = 256;

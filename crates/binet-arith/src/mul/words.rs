@@ -1,7 +1,7 @@
 //! Products of num-bigint's values. Short ones stay with num-bigint.
 
 use super::thresholds::bigint_product_bits;
-use super::transform::index;
+use super::transformed::index;
 use super::{Context, Operand, Product};
 use crate::limbs::{Base, packing};
 use crate::platform::buffer::Buffer;

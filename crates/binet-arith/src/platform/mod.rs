@@ -5,3 +5,7 @@ pub(crate) mod job;
 pub(crate) mod run;
 pub(crate) mod simd;
 pub(crate) mod threads;
+
+/// Whether code size counts for more than speed at large sizes. `std` overrides the feature, so that
+/// no dependency can slow a desktop program down by asking for it.
+pub const COMPACT: bool = cfg!(all(feature = "compact", not(feature = "std")));

@@ -5,10 +5,9 @@
 mod pages;
 mod pool;
 
-pub(crate) use pages::footprint;
+pub(crate) use pages::{footprint, unpadded_footprint};
 pub use pool::{kept_by_process, kept_by_threads, release_scratch};
 
-use crate::platform::simd::Quad;
 use alloc::{vec, vec::Vec};
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
@@ -32,7 +31,9 @@ pub(crate) fn shifted(source: &[u64], zeros: usize) -> Vec<u64> {
     let (low, high) = words.spare_capacity_mut()[..len].split_at_mut(zeros);
     in_pages(low, |_, page| page.fill(MaybeUninit::new(0)));
     in_pages(high, |at, page| {
-        page.write_copy_of_slice(&source[at..][..page.len()]);
+        for (slot, &word) in page.iter_mut().zip(&source[at..]) {
+            slot.write(word);
+        }
     });
     // SAFETY: `low` and `high` are the first `len` words, and all their pages were written.
     unsafe { words.set_len(len) };
@@ -55,11 +56,9 @@ pub(crate) unsafe trait Plain: Copy {}
 unsafe impl Plain for u32 {}
 // SAFETY: an integer.
 unsafe impl Plain for u64 {}
-// SAFETY: 32 bytes of integers, aligned to 32.
-unsafe impl Plain for Quad {}
 
 /// An aligned slice with unspecified contents.
-pub(crate) struct Buffer<T: Plain = Quad> {
+pub(crate) struct Buffer<T: Plain> {
     /// Initialised for `len` items at least.
     pages: Pages,
     len: usize,

@@ -50,12 +50,11 @@ impl Pages {
         let total = usize::try_from(padded(len as u128, alignment))
             .expect("the buffer exceeds the address space");
         let fresh = is_fresh(total);
-        let allocate = if fresh {
-            Box::new_zeroed_slice
+        let words = if fresh {
+            zeroed(total / WORD)
         } else {
-            Box::new_uninit_slice
+            Box::new_uninit_slice(total / WORD)
         };
-        let words: Box<[Word]> = allocate(total / WORD);
         advise_huge_pages(&words);
         let skip = words.as_ptr().addr().wrapping_neg() % alignment / WORD;
         let usable = skip..skip + (total - alignment) / WORD;
@@ -100,6 +99,12 @@ impl Pages {
     }
 }
 
+fn zeroed(len: usize) -> Box<[Word]> {
+    let words = Box::into_raw(alloc::vec![0u32; len].into_boxed_slice());
+    // SAFETY: the pointer comes from a box, and a `Word` has the layout of a `u32`.
+    unsafe { Box::from_raw(words as *mut [Word]) }
+}
+
 /// Calls `write` on each huge page's worth of `memory`, with its offset. Threads share the pages,
 /// and so the faults of their first use.
 pub(super) fn in_pages<T: Send>(memory: &mut [T], write: impl Fn(usize, &mut [T]) + Send + Sync) {
@@ -136,6 +141,11 @@ pub(crate) fn footprint(bytes: u128) -> u128 {
     } else {
         padded(bytes, alignment(bytes))
     }
+}
+
+/// The same if it is not padded to huge pages.
+pub(crate) fn unpadded_footprint(bytes: u128) -> u128 {
+    padded(bytes, CACHE_LINE)
 }
 
 fn padded(bytes: u128, alignment: usize) -> u128 {

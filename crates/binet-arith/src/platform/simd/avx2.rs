@@ -1,17 +1,15 @@
 //! Four doubles in one AVX register.
 #![allow(unsafe_code)]
 
-use super::Doubles;
+use super::{Doubles, Fused, Line, Vectors};
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
 /// Proof that the CPU has AVX2 and FMA.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Avx2(());
 
 impl Avx2 {
-    pub(super) const NAME: &str = "avx2";
-
     pub(super) fn detect() -> Option<Self> {
         #[cfg(feature = "std")]
         let present = std::is_x86_feature_detected!("avx2") && std::is_x86_feature_detected!("fma");
@@ -21,11 +19,11 @@ impl Avx2 {
     }
 }
 
-impl Doubles for Avx2 {
+impl Vectors<4> for Avx2 {
     type Vector = __m256d;
 
     #[inline(always)]
-    fn with_features<T>(self, work: impl FnOnce() -> T) -> T {
+    fn enter<T>(self, work: impl FnOnce() -> T) -> T {
         #[target_feature(enable = "avx2,fma")]
         fn enabled<T>(work: impl FnOnce() -> T) -> T {
             work()
@@ -35,35 +33,19 @@ impl Doubles for Avx2 {
     }
 
     #[inline(always)]
-    fn with_bits(self, bits: [u64; 4]) -> __m256d {
+    fn load(self, line: &Line<4>) -> __m256d {
         // SAFETY: both types are 32 bytes of which every pattern is valid.
-        unsafe { transmute(bits) }
+        unsafe { transmute(*line) }
     }
 
     #[inline(always)]
-    fn bits(self, x: __m256d) -> [u64; 4] {
+    fn store(self, x: __m256d) -> Line<4> {
         // SAFETY: both types are 32 bytes of which every pattern is valid.
         unsafe { transmute(x) }
     }
 
     #[inline(always)]
-    fn halves(self, words: &[u64; 4], high: u64, low: u64) -> (__m256d, __m256d) {
-        // SAFETY: `self` proves the features.
-        unsafe {
-            let words = _mm256_castpd_si256(self.with_bits(*words));
-            let (high, low) = (
-                _mm256_set1_epi64x(high as i64),
-                _mm256_set1_epi64x(low as i64),
-            );
-            (
-                _mm256_castsi256_pd(_mm256_or_si256(_mm256_srli_epi64::<32>(words), high)),
-                _mm256_castsi256_pd(_mm256_blend_epi32::<0b1010_1010>(words, low)),
-            )
-        }
-    }
-
-    #[inline(always)]
-    fn transposed(self, [a, b, c, d]: [__m256d; 4]) -> [__m256d; 4] {
+    fn deal(self, [a, b, c, d]: [__m256d; 4]) -> [__m256d; 4] {
         // SAFETY: `self` proves the features.
         unsafe {
             let (ab_even, ab_odd) = (_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b));
@@ -77,6 +59,20 @@ impl Doubles for Avx2 {
         }
     }
 
+    /// With four lanes, dealing is a transposition.
+    #[inline(always)]
+    fn gather(self, hands: [__m256d; 4]) -> [__m256d; 4] {
+        self.deal(hands)
+    }
+
+    #[inline(always)]
+    fn predecessors(self, previous: __m256d, x: __m256d) -> __m256d {
+        // SAFETY: `self` proves the features.
+        unsafe { _mm256_shuffle_pd::<0b0101>(_mm256_permute2f128_pd::<0x21>(previous, x), x) }
+    }
+}
+
+impl Doubles<4> for Avx2 {
     #[inline(always)]
     fn sum(self, x: __m256d, y: __m256d) -> __m256d {
         // SAFETY: `self` proves the features.
@@ -96,14 +92,42 @@ impl Doubles for Avx2 {
     }
 
     #[inline(always)]
-    fn fused_add(self, x: __m256d, y: __m256d, z: __m256d) -> __m256d {
+    fn mul_add(self, x: __m256d, y: __m256d, z: __m256d) -> __m256d {
         // SAFETY: `self` proves the features.
         unsafe { _mm256_fmadd_pd(x, y, z) }
     }
 
     #[inline(always)]
-    fn fused_sub(self, x: __m256d, y: __m256d, z: __m256d) -> __m256d {
+    fn mul_sub(self, x: __m256d, y: __m256d, z: __m256d) -> __m256d {
         // SAFETY: `self` proves the features.
         unsafe { _mm256_fnmadd_pd(x, y, z) }
     }
+
+    #[inline(always)]
+    fn split_words(self, words: &Line<4>, high: u64, low: u64) -> [__m256d; 2] {
+        // SAFETY: `self` proves the features.
+        unsafe {
+            let words = _mm256_castpd_si256(self.load(words));
+            let (high, low) = (
+                _mm256_set1_epi64x(high as i64),
+                _mm256_set1_epi64x(low as i64),
+            );
+            [
+                _mm256_castsi256_pd(_mm256_or_si256(_mm256_srli_epi64::<32>(words), high)),
+                _mm256_castsi256_pd(_mm256_blend_epi32::<0b1010_1010>(words, low)),
+            ]
+        }
+    }
+
+    #[inline(always)]
+    fn join_words(self, high: __m256d, low: __m256d, offset: u64) -> Line<4> {
+        // SAFETY: `self` proves the features.
+        unsafe {
+            let high = _mm256_slli_epi64::<32>(_mm256_castpd_si256(high));
+            let low = _mm256_sub_epi64(_mm256_castpd_si256(low), _mm256_set1_epi64x(offset as i64));
+            self.store(_mm256_castsi256_pd(_mm256_add_epi64(high, low)))
+        }
+    }
 }
+
+impl Fused<4> for Avx2 {}

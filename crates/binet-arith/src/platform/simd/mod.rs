@@ -1,116 +1,241 @@
-//! The vector back ends, and the choice between them. Holding one proves that the CPU can run it.
+//! Vectors of `W` words or doubles, and their back ends. Holding a back end's value proves that the
+//! CPU can run it. A new one is a file here and a variant of [`Kernel`].
+//!
+//! Every method must be `#[inline(always)]` and be called inside [`Vectors::enter`]: only there may
+//! the compiler use the back end's instructions.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx2;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
+mod avx512;
+#[cfg(test)]
+mod eight;
+mod kernel;
 #[cfg(all(
     target_arch = "aarch64",
     target_endian = "little",
     target_feature = "neon"
 ))]
 mod neon;
+#[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+mod plain;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd128;
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use avx2::Avx2 as Vectorised;
-#[cfg(all(
-    target_arch = "aarch64",
-    target_endian = "little",
-    target_feature = "neon"
-))]
-use neon::Neon as Vectorised;
+pub(crate) use kernel::{HAS_DOUBLES, Kernel, Task};
 
-#[cfg(not(any(
-    all(target_arch = "x86_64", target_feature = "sse2"),
-    all(
-        target_arch = "aarch64",
-        target_endian = "little",
-        target_feature = "neon"
-    )
-)))]
-#[derive(Clone, Copy, Debug)]
-enum Vectorised {}
+/// The two doubles that every CPU of the target has.
+#[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+pub(crate) use plain::Plain as Portable;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+pub(crate) use simd128::Simd128 as Portable;
 
-#[cfg(not(any(
-    all(target_arch = "x86_64", target_feature = "sse2"),
-    all(
-        target_arch = "aarch64",
-        target_endian = "little",
-        target_feature = "neon"
-    )
-)))]
-impl Vectorised {
-    const NAME: &str = "portable";
+use core::array::from_fn;
 
-    fn detect() -> Option<Self> {
-        None
-    }
-}
+/// The most lanes of any back end. Tables are laid out for it, and so serve them all.
+pub(crate) const MAX_LANES: usize = 8;
 
-/// Four words in memory, in the back end's own encoding.
-#[derive(Clone, Copy, Default)]
-#[repr(C, align(32))]
-pub(crate) struct Quad(pub(crate) [u64; 4]);
+/// A vector in memory.
+pub(crate) type Line<const W: usize> = [u64; W];
 
-/// A back end that this CPU can run.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Kernel(Option<Vectorised>);
+/// Adding this to a double below 2^51 rounds it to an integer and leaves that in the low bits.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+/// A 32-bit word in the low bits of these adds itself, or itself times 2^32, to their value.
+const LOW_CARRIER: f64 = (1u64 << 52) as f64;
+const HIGH_CARRIER: f64 = (1u128 << 84) as f64;
 
-impl Kernel {
-    #[cfg(any(test, feature = "std"))]
-    pub(crate) const PORTABLE: Self = Self(None);
-
-    /// The fastest back end, unless the environment sets `BINET_KERNEL=portable`.
-    #[cfg(feature = "std")]
-    pub(crate) fn best() -> Self {
-        static BEST: std::sync::OnceLock<Kernel> = std::sync::OnceLock::new();
-        *BEST.get_or_init(|| match std::env::var_os("BINET_KERNEL") {
-            Some(name) if name == "portable" => Self::PORTABLE,
-            _ => Self(Vectorised::detect()),
-        })
-    }
-
-    /// The fastest back end that the compiler was told of.
-    #[cfg(not(feature = "std"))]
-    pub(crate) fn best() -> Self {
-        Self(Vectorised::detect())
-    }
-
-    pub(crate) fn is_vectorised(self) -> bool {
-        self.0.is_some()
-    }
-
-    pub(crate) fn name(self) -> &'static str {
-        self.0.map_or("portable", |_| Vectorised::NAME)
-    }
-
-    #[cfg(any(
-        all(target_arch = "x86_64", target_feature = "sse2"),
-        all(
-            target_arch = "aarch64",
-            target_endian = "little",
-            target_feature = "neon"
-        )
-    ))]
-    pub(crate) fn doubles(self) -> Option<impl Doubles> {
-        self.0
-    }
-}
-
-/// Four doubles. The three `fused_` operations must round once: exactness rests on it.
-pub(crate) trait Doubles: Copy + Send + Sync {
+/// Moving lanes about. The compiler turns the provided methods into shuffles.
+pub(crate) trait Vectors<const W: usize>: Copy + Send + Sync {
     type Vector: Copy;
 
-    fn with_features<T>(self, work: impl FnOnce() -> T) -> T;
-    fn with_bits(self, bits: [u64; 4]) -> Self::Vector;
-    fn bits(self, x: Self::Vector) -> [u64; 4];
-    /// The lanes `(word >> 32) | high` and `(word & 0xffff_ffff) | low`; `low` ends in 32 zeros.
-    fn halves(self, words: &[u64; 4], high: u64, low: u64) -> (Self::Vector, Self::Vector);
-    fn transposed(self, rows: [Self::Vector; 4]) -> [Self::Vector; 4];
+    fn load(self, line: &Line<W>) -> Self::Vector;
+    fn store(self, x: Self::Vector) -> Line<W>;
 
+    #[inline(always)]
+    fn enter<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> Self::Vector {
+        self.load(&[word; W])
+    }
+
+    /// Lane i is lane `source(i)` of the two vectors laid end to end.
+    #[inline(always)]
+    fn shuffle(self, [x, y]: [Self::Vector; 2], source: impl Fn(usize) -> usize) -> Self::Vector {
+        let both = [self.store(x), self.store(y)];
+        self.load(&from_fn(|i| both[source(i) / W][source(i) % W]))
+    }
+
+    /// Deals the lanes of four vectors round, as cards to four hands.
+    #[inline(always)]
+    fn deal(self, [a, b, c, d]: [Self::Vector; 4]) -> [Self::Vector; 4] {
+        let (even, odd) = (|i| 2 * i, |i| 2 * i + 1);
+        let evens = [self.shuffle([a, b], even), self.shuffle([c, d], even)];
+        let odds = [self.shuffle([a, b], odd), self.shuffle([c, d], odd)];
+        [
+            self.shuffle(evens, even),
+            self.shuffle(odds, even),
+            self.shuffle(evens, odd),
+            self.shuffle(odds, odd),
+        ]
+    }
+
+    /// Undoes [`deal`](Self::deal).
+    #[inline(always)]
+    fn gather(self, [a, b, c, d]: [Self::Vector; 4]) -> [Self::Vector; 4] {
+        let (first, second) = (|i| i / 2 + i % 2 * W, |i| (W + i) / 2 + i % 2 * W);
+        let low = [self.shuffle([a, c], first), self.shuffle([b, d], first)];
+        let high = [self.shuffle([a, c], second), self.shuffle([b, d], second)];
+        [
+            self.shuffle(low, first),
+            self.shuffle(low, second),
+            self.shuffle(high, first),
+            self.shuffle(high, second),
+        ]
+    }
+
+    /// The lower halves of both vectors, and the upper halves. Twice is as never.
+    #[inline(always)]
+    fn exchange_halves(self, pair: [Self::Vector; 2]) -> [Self::Vector; 2] {
+        let lower = |i| if i < W / 2 { i } else { i + W / 2 };
+        [
+            self.shuffle(pair, lower),
+            self.shuffle(pair, |i| lower(i) + W / 2),
+        ]
+    }
+
+    /// Each lane's predecessor, where `x` follows `previous`.
+    #[inline(always)]
+    fn predecessors(self, previous: Self::Vector, x: Self::Vector) -> Self::Vector {
+        self.shuffle([previous, x], |i| i + W - 1)
+    }
+}
+
+/// IEEE 754 arithmetic, rounded to nearest.
+pub(crate) trait Doubles<const W: usize>: Vectors<W> {
     fn sum(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     fn difference(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     fn product(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
+
     /// z + x·y
-    fn fused_add(self, x: Self::Vector, y: Self::Vector, z: Self::Vector) -> Self::Vector;
+    #[inline(always)]
+    fn mul_add(self, x: Self::Vector, y: Self::Vector, z: Self::Vector) -> Self::Vector {
+        self.sum(z, self.product(x, y))
+    }
+
     /// z − x·y
-    fn fused_sub(self, x: Self::Vector, y: Self::Vector, z: Self::Vector) -> Self::Vector;
+    #[inline(always)]
+    fn mul_sub(self, x: Self::Vector, y: Self::Vector, z: Self::Vector) -> Self::Vector {
+        self.difference(z, self.product(x, y))
+    }
+
+    /// The lanes `(word >> 32) | high` and `(word & 0xffff_ffff) | low`; `low` ends in 32 zeros.
+    #[inline(always)]
+    fn split_words(self, words: &Line<W>, high: u64, low: u64) -> [Self::Vector; 2] {
+        [
+            self.load(&from_fn(|i| words[i] >> 32 | high)),
+            self.load(&from_fn(|i| words[i] & 0xffff_ffff | low)),
+        ]
+    }
+
+    /// The words `(high << 32) + low − offset`, wrapping.
+    #[inline(always)]
+    fn join_words(self, high: Self::Vector, low: Self::Vector, offset: u64) -> Line<W> {
+        let (high, low) = (self.store(high), self.store(low));
+        from_fn(|i| (high[i] << 32).wrapping_add(low[i]).wrapping_sub(offset))
+    }
+
+    #[inline(always)]
+    fn constant(self, x: f64) -> Self::Vector {
+        self.splat(x.to_bits())
+    }
+
+    /// The integer nearest x·y, which is below 2^51 and may be rounded to a double first.
+    #[inline(always)]
+    fn nearest_product(self, x: Self::Vector, y: Self::Vector) -> Self::Vector {
+        let rounder = self.constant(ROUNDER);
+        self.difference(self.mul_add(x, y, rounder), rounder)
+    }
+
+    /// A multiple of 2^32 and a number below that, which add up to each word.
+    #[inline(always)]
+    fn halves(self, words: &Line<W>) -> [Self::Vector; 2] {
+        let [high, low] = self.split_words(words, HIGH_CARRIER.to_bits(), LOW_CARRIER.to_bits());
+        [
+            self.difference(high, self.constant(HIGH_CARRIER)),
+            self.difference(low, self.constant(LOW_CARRIER)),
+        ]
+    }
+
+    /// 2^32·`high` + `low` in two's complement, for integers below 2^51.
+    #[inline(always)]
+    fn words(self, high: Self::Vector, low: Self::Vector) -> Line<W> {
+        let rounder = self.constant(ROUNDER);
+        self.join_words(
+            self.sum(high, rounder),
+            self.sum(low, rounder),
+            ROUNDER.to_bits(),
+        )
+    }
+}
+
+/// Doubles whose `mul_add` and `mul_sub` round only once.
+pub(crate) trait Fused<const W: usize>: Doubles<W> {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Moves;
+
+    impl Task for Moves {
+        type Output = ();
+
+        fn run<const W: usize, D: Fused<W>>(self, doubles: D) {
+            check(doubles);
+        }
+
+        fn run_portable(self) {
+            check(Portable);
+        }
+    }
+
+    fn check<const W: usize, D: Doubles<W>>(d: D) {
+        let lines: [Line<W>; 4] = from_fn(|j| from_fn(|i| (W * j + i) as u64));
+        let vectors = lines.map(|line| d.load(&line));
+        let hands = d.deal(vectors);
+        assert_eq!(
+            hands.map(|x| d.store(x)),
+            from_fn(|j| from_fn(|i| (4 * i + j) as u64))
+        );
+        assert_eq!(d.gather(hands).map(|x| d.store(x)), lines);
+
+        let [x, y, ..] = lines;
+        let exchanged = [&x[..W / 2], &y[..W / 2], &x[W / 2..], &y[W / 2..]].concat();
+        let pair = [vectors[0], vectors[1]];
+        assert_eq!(
+            d.exchange_halves(pair).map(|x| d.store(x)).concat(),
+            exchanged
+        );
+        assert_eq!(
+            d.store(d.predecessors(pair[0], pair[1])),
+            y.map(|lane| lane - 1)
+        );
+
+        let words = from_fn(|i| (1 << 60) - 1 - ((i as u64) << 31));
+        let [high, low] = d.halves(&words);
+        let negative = d.constant(-1.0 / (1u64 << 32) as f64);
+        let negated = d.words(
+            d.product(high, negative),
+            d.difference(d.constant(0.0), low),
+        );
+        assert_eq!(negated, words.map(u64::wrapping_neg));
+    }
+
+    #[test]
+    fn every_back_end_moves_lanes_alike() {
+        Kernel::available().for_each(|kernel| kernel.run(Moves));
+    }
 }

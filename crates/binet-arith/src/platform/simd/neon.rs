@@ -1,7 +1,7 @@
 //! Four doubles in two NEON registers.
 #![allow(unsafe_code)]
 
-use super::Doubles;
+use super::{Doubles, Fused, Line, Vectors};
 use core::arch::aarch64::*;
 use core::mem::transmute;
 
@@ -11,44 +11,23 @@ pub(crate) struct Neon;
 
 type Pair = [float64x2_t; 2];
 
-impl Neon {
-    pub(super) const NAME: &str = "neon";
-
-    pub(super) fn detect() -> Option<Self> {
-        Some(Self)
-    }
-}
-
-impl Doubles for Neon {
+impl Vectors<4> for Neon {
     type Vector = Pair;
 
     #[inline(always)]
-    fn with_features<T>(self, work: impl FnOnce() -> T) -> T {
-        work()
-    }
-
-    #[inline(always)]
-    fn with_bits(self, bits: [u64; 4]) -> Pair {
+    fn load(self, line: &Line<4>) -> Pair {
         // SAFETY: both types are 32 bytes of which every pattern is valid.
-        unsafe { transmute(bits) }
+        unsafe { transmute(*line) }
     }
 
     #[inline(always)]
-    fn bits(self, x: Pair) -> [u64; 4] {
+    fn store(self, x: Pair) -> Line<4> {
         // SAFETY: both types are 32 bytes of which every pattern is valid.
         unsafe { transmute(x) }
     }
 
     #[inline(always)]
-    fn halves(self, words: &[u64; 4], high: u64, low: u64) -> (Pair, Pair) {
-        (
-            self.with_bits(words.map(|word| word >> 32 | high)),
-            self.with_bits(words.map(|word| word & 0xffff_ffff | low)),
-        )
-    }
-
-    #[inline(always)]
-    fn transposed(self, [a, b, c, d]: [Pair; 4]) -> [Pair; 4] {
+    fn deal(self, [a, b, c, d]: [Pair; 4]) -> [Pair; 4] {
         // SAFETY: the target has NEON.
         unsafe {
             [
@@ -60,6 +39,14 @@ impl Doubles for Neon {
         }
     }
 
+    /// With four lanes, dealing is a transposition.
+    #[inline(always)]
+    fn gather(self, hands: [Pair; 4]) -> [Pair; 4] {
+        self.deal(hands)
+    }
+}
+
+impl Doubles<4> for Neon {
     #[inline(always)]
     fn sum(self, x: Pair, y: Pair) -> Pair {
         // SAFETY: the target has NEON.
@@ -79,14 +66,16 @@ impl Doubles for Neon {
     }
 
     #[inline(always)]
-    fn fused_add(self, x: Pair, y: Pair, z: Pair) -> Pair {
+    fn mul_add(self, x: Pair, y: Pair, z: Pair) -> Pair {
         // SAFETY: the target has NEON.
         unsafe { [vfmaq_f64(z[0], x[0], y[0]), vfmaq_f64(z[1], x[1], y[1])] }
     }
 
     #[inline(always)]
-    fn fused_sub(self, x: Pair, y: Pair, z: Pair) -> Pair {
+    fn mul_sub(self, x: Pair, y: Pair, z: Pair) -> Pair {
         // SAFETY: the target has NEON.
         unsafe { [vfmsq_f64(z[0], x[0], y[0]), vfmsq_f64(z[1], x[1], y[1])] }
     }
 }
+
+impl Fused<4> for Neon {}

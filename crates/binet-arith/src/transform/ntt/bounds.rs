@@ -16,6 +16,9 @@
 use super::field::{Encoding, Field, PRIME_BITS, Tables};
 use super::lanes::Modulus;
 use super::*;
+use crate::platform::run::Run;
+use crate::platform::simd::{Line, Vectors};
+use crate::transform::{self, MAX_TERMS, Method, Source, Spectrum, Term};
 use core::array::from_fn;
 
 /// Each lane holds the largest size that a residue there can have.
@@ -27,7 +30,7 @@ struct WorstCase {
 
 const PRIME: f64 = (1u64 << PRIME_BITS) as f64;
 
-static TABLES: Tables<16> = Tables::new(Encoding::Double);
+static TABLES: Tables<8> = Tables::new(Encoding::Double);
 static FIELDS: [Field; 3] = TABLES.fields();
 
 fn exact(x: f64) -> f64 {
@@ -35,20 +38,12 @@ fn exact(x: f64) -> f64 {
     x
 }
 
-impl Lanes for WorstCase {
-    type Vector = [f64; 4];
-
-    fn fields(self) -> &'static [Field; 3] {
-        &FIELDS
-    }
-
-    fn enter<T>(self, work: impl FnOnce() -> T) -> T {
-        work()
-    }
+impl<const W: usize> Vectors<W> for WorstCase {
+    type Vector = [f64; W];
 
     /// Any constant may be as large as half the prime.
-    fn load(self, quad: &Quad) -> [f64; 4] {
-        quad.0.map(|bits| {
+    fn load(self, line: &Line<W>) -> [f64; W] {
+        line.map(|bits| {
             if bits == 0 {
                 0.0
             } else {
@@ -57,27 +52,25 @@ impl Lanes for WorstCase {
         })
     }
 
-    fn store(self, x: [f64; 4]) -> Quad {
-        Quad(x.map(f64::to_bits))
+    fn store(self, x: [f64; W]) -> Line<W> {
+        x.map(f64::to_bits)
+    }
+}
+
+impl<const W: usize> Lanes<W> for WorstCase {
+    fn fields(self) -> &'static [Field; 3] {
+        &FIELDS
     }
 
-    fn splat(self, word: u64) -> [f64; 4] {
-        self.load(&Quad([word; 4]))
-    }
-
-    fn transpose(self, rows: [[f64; 4]; 4]) -> [[f64; 4]; 4] {
-        from_fn(|i| from_fn(|j| rows[j][i]))
-    }
-
-    fn add(self, x: [f64; 4], y: [f64; 4]) -> [f64; 4] {
+    fn add(self, x: [f64; W], y: [f64; W]) -> [f64; W] {
         from_fn(|i| exact(x[i] + y[i]))
     }
 
-    fn sub(self, x: [f64; 4], y: [f64; 4]) -> [f64; 4] {
+    fn sub(self, x: [f64; W], y: [f64; W]) -> [f64; W] {
         self.add(x, y)
     }
 
-    fn mul(self, x: [f64; 4], y: [f64; 4], m: Modulus<[f64; 4]>) -> [f64; 4] {
+    fn mul(self, x: [f64; W], y: [f64; W], m: Modulus<[f64; W]>) -> [f64; W] {
         from_fn(|i| {
             let product = x[i] * y[i];
             assert!(
@@ -88,68 +81,81 @@ impl Lanes for WorstCase {
         })
     }
 
-    fn hint(self, y: [f64; 4], _: Modulus<[f64; 4]>) -> [f64; 4] {
+    fn hint(self, y: [f64; W], _: Modulus<[f64; W]>) -> [f64; W] {
         y
     }
 
-    fn mul_hinted(self, x: [f64; 4], y: [f64; 4], _: [f64; 4], m: Modulus<[f64; 4]>) -> [f64; 4] {
+    fn mul_hinted(self, x: [f64; W], y: [f64; W], _: [f64; W], m: Modulus<[f64; W]>) -> [f64; W] {
         self.mul(x, y, m)
     }
 
-    fn reduce(self, _: [f64; 4], _: Modulus<[f64; 4]>) -> [f64; 4] {
-        [0.501 * PRIME; 4]
+    fn reduce(self, _: [f64; W], _: Modulus<[f64; W]>) -> [f64; W] {
+        [0.501 * PRIME; W]
     }
 
     /// The integer back end's are the larger.
-    fn residues(self, _: &[u64; 4], _: Modulus<[f64; 4]>) -> [f64; 4] {
-        [0.9 * PRIME; 4]
+    fn residues(self, _: &Line<W>, _: Modulus<[f64; W]>) -> [f64; W] {
+        [0.9 * PRIME; W]
     }
 
-    fn integers(self, x: [f64; 4]) -> [i64; 4] {
+    fn integers(self, x: [f64; W]) -> [i64; W] {
         assert!(
             x.iter().all(|&x| x < 3.0 * PRIME),
             "a column could outgrow the carry"
         );
-        [0; 4]
+        [0; W]
     }
 }
 
-fn run(lanes: WorstCase, plan: Plan) {
-    let coefficients = plan.coefficients();
-    let limbs = alloc::vec![0; coefficients];
-    let kept = Keep {
-        plan,
-        limbs: &limbs,
-    }
-    .run(lanes);
+fn run<const W: usize>(lanes: WorstCase, plan: Plan) {
+    let (base, coefficients) = (Base::Binary, plan.coefficients());
+    let limbs = &alloc::vec![0; coefficients];
+    let kept = Spectrum {
+        plan: transform::Plan {
+            kernel: Kernel::Integer,
+            base,
+            method: Method::Ntt(plan),
+        },
+        words: Keep { plan, limbs }.run::<W, _>(lanes),
+    };
     let mut terms = [Term {
         left: Source::Fresh(0),
         right: Source::Kept(0),
         negative: false,
     }; MAX_TERMS];
     terms[0].right = Source::Fresh(0);
-    Sums {
-        plan,
-        base: Base::Binary,
-        fresh: &[&limbs],
+    let sums = &Sums {
+        fresh: &[limbs],
         kept: &[&kept],
         sums: &[&terms],
         coefficients,
         run: Run::UNLIMITED,
+    };
+    let values = &mut [Value::ZERO];
+    Multiply {
+        plan,
+        base,
+        sums,
+        values,
     }
-    .run(lanes)
+    .run::<W, _>(lanes)
     .unwrap();
 }
 
 #[test]
 fn no_operand_can_break_the_bounds() {
-    // Every way to cut the top of the tree, in place and in tiles, at odd and even depths.
-    let in_place = [16, 32, 256, 512].map(|power| (power, true));
+    every_plan::<4>();
+    every_plan::<8>();
+}
+
+/// Every way to cut the top of the tree, in place and in tiles, at odd and even depths.
+fn every_plan<const W: usize>() {
+    let in_place = [32, 64, 512, 1024].map(|power| (power, true));
     for (power, in_place) in in_place.into_iter().chain([(4096, false), (8192, false)]) {
-        let mut plan = Plan::with_layout(power + 1, in_place);
+        let mut plan = Plan::with_layout(power + 1, W, in_place);
         while plan.coefficients() <= 2 * power {
-            run(WorstCase { growth: 1.0 / 8.0 }, plan);
-            plan = Plan::with_layout(plan.coefficients() + 1, in_place);
+            run::<W>(WorstCase { growth: 1.0 / 8.0 }, plan);
+            plan = Plan::with_layout(plan.coefficients() + 1, W, in_place);
         }
     }
 }
@@ -158,7 +164,7 @@ fn no_operand_can_break_the_bounds() {
 #[test]
 fn the_bounds_do_not_grow_with_depth() {
     let lanes = WorstCase { growth: 1.0 / 8.0 };
-    let m = butterfly::Modular::new(lanes, &FIELDS[2]);
+    let m = butterfly::Modular::<4, _>::new(lanes, &FIELDS[2]);
     let size = |units: f64| [units * PRIME; 4];
     let within = |vectors: &[[f64; 4]], units: f64| vectors.iter().all(|x| x[0] <= units * PRIME);
     let twiddle = size(0.536);
@@ -185,17 +191,17 @@ fn the_bounds_do_not_grow_with_depth() {
 #[test]
 #[should_panic(expected = "outgrew")]
 fn primes_one_bit_longer_would_break_them() {
-    run(WorstCase { growth: 1.0 / 4.0 }, Plan::new(1024));
+    run::<4>(WorstCase { growth: 1.0 / 4.0 }, Plan::new(1024, 4));
 }
 
 /// The real back ends keep the promises of [`Lanes`] at the edges of its preconditions.
 #[test]
 fn back_ends_keep_their_promises() {
     struct Promises;
-    impl Task for Promises {
+    impl Work for Promises {
         type Output = ();
 
-        fn run<L: Lanes>(self, lanes: L) {
+        fn run<const W: usize, L: Lanes<W>>(self, lanes: L) {
             for (field, prime) in lanes.fields().iter().zip(field::PRIMES) {
                 let m = butterfly::Modular::new(lanes, field);
                 let p = i128::from(prime);
@@ -205,6 +211,7 @@ fn back_ends_keep_their_promises() {
                     (1 << 60) - 1,
                     (1 << 60) - (1 << 48) - 1,
                 ];
+                let limbs: Line<W> = from_fn(|i| limbs[i % 4]);
                 let loaded = m.residues(&limbs);
                 for (residue, limb) in lanes.integers(loaded).into_iter().zip(limbs) {
                     assert_eq!((i128::from(limb) - i128::from(residue)) % p, 0);
@@ -240,6 +247,5 @@ fn back_ends_keep_their_promises() {
             }
         }
     }
-    Kernel::best().run(Promises);
-    Kernel::PORTABLE.run(Promises);
+    Kernel::available().for_each(|kernel| kernel.run(OnLanes(Promises)));
 }

@@ -2,10 +2,11 @@
 
 use super::field::Field;
 use super::lanes::{Lanes, Modulus};
+use crate::platform::simd::Line;
 
 /// A back end bound to a prime.
 #[derive(Clone, Copy)]
-pub(super) struct Modular<L: Lanes> {
+pub(super) struct Modular<const W: usize, L: Lanes<W>> {
     pub(super) lanes: L,
     modulus: Modulus<L::Vector>,
 }
@@ -17,7 +18,7 @@ pub(super) struct Twiddle<V> {
     hint: V,
 }
 
-impl<L: Lanes> Modular<L> {
+impl<const W: usize, L: Lanes<W>> Modular<W, L> {
     #[inline(always)]
     pub(super) fn new(lanes: L, field: &Field) -> Self {
         let (prime, inverse) = (lanes.splat(field.prime), lanes.splat(field.inverse));
@@ -61,7 +62,7 @@ impl<L: Lanes> Modular<L> {
     }
 
     #[inline(always)]
-    pub(super) fn residues(self, limbs: &[u64; 4]) -> L::Vector {
+    pub(super) fn residues(self, limbs: &Line<W>) -> L::Vector {
         self.lanes.residues(limbs, self.modulus)
     }
 

@@ -6,41 +6,41 @@ use super::field::PRIMES;
 
 use super::lanes::Lanes;
 use crate::limbs::{Base, Value};
-use crate::platform::simd::Quad;
+use crate::platform::simd::Line;
 use crate::platform::{buffer, threads};
 use alloc::vec;
 
-/// The quads that go through Garner's vector stage before the scalar stage takes them.
+/// The lines that go through Garner's vector stage before the scalar stage takes them.
 const BATCH: usize = 64;
 
 /// How many products of two limbs a coefficient may add up.
 ///
 /// The top mixed-radix digit comes out below 0.501 of its prime. It is the true one if that is
 /// below 0.49 of the prime, as no two such values are congruent.
-pub(crate) const fn capacity(base: Base) -> usize {
+pub(in crate::transform) const fn capacity(base: Base) -> usize {
     let [p, q, r] = PRIMES;
     let limb = base.value() as u128;
     (p as u128 * q as u128 / limb * r as u128 / limb * 49 / 100) as usize
 }
 
 /// The number whose first `count` coefficients have these residues, each times its field's scale.
-pub(super) fn combine<L: Lanes>(
+pub(super) fn combine<const W: usize, L: Lanes<W>>(
     lanes: L,
     base: Base,
-    residues: [&[Quad]; 3],
+    residues: [&[Line<W>]; 3],
     count: usize,
 ) -> Value {
-    let quads = count.div_ceil(4);
+    let lines = count.div_ceil(W);
     // A coefficient is below base³, so it reaches at most two limbs beyond its own.
-    let mut limbs = buffer::zeroed(4 * quads + 3);
-    let share = quads.div_ceil(threads::shares(count));
-    let mut spills = vec![0; quads.div_ceil(share)];
-    let pieces = limbs[..4 * quads]
-        .chunks_mut(4 * share)
+    let mut limbs = buffer::zeroed(W * lines + 3);
+    let share = lines.div_ceil(threads::shares(count));
+    let mut spills = vec![0; lines.div_ceil(share)];
+    let pieces = limbs[..W * lines]
+        .chunks_mut(W * share)
         .zip(&mut spills)
         .enumerate();
     threads::for_each(count, pieces, |(i, (limbs, spill))| {
-        let residues = residues.map(|residue| &residue[i * share..][..limbs.len() / 4]);
+        let residues = residues.map(|residue| &residue[i * share..][..limbs.len() / W]);
         *spill = lanes.enter(
             #[inline(always)]
             move || match base {
@@ -49,7 +49,7 @@ pub(super) fn combine<L: Lanes>(
             },
         );
     });
-    let ends = (1..).map(|i| 4 * quads.min(i * share));
+    let ends = (1..).map(|i| W * lines.min(i * share));
     let overflow = ends
         .zip(spills)
         .map(|(end, spill)| base.add_wide(&mut limbs[end..], spill));
@@ -59,15 +59,20 @@ pub(super) fn combine<L: Lanes>(
 
 /// Writes one limb for each coefficient, and returns what is left for the limbs above.
 #[inline(always)]
-fn piece<L: Lanes>(lanes: L, base: Base, residues: [&[Quad]; 3], limbs: &mut [u64]) -> i128 {
+fn piece<const W: usize, L: Lanes<W>>(
+    lanes: L,
+    base: Base,
+    residues: [&[Line<W>]; 3],
+    limbs: &mut [u64],
+) -> i128 {
     let garner = Garner::new(lanes);
     // The top digit's weight is two limbs long; its high limb counts one place up.
     let weight = u128::from(PRIMES[0]) * u128::from(PRIMES[1]);
     let limb = u128::from(base.value());
     let (high, low) = ((weight / limb) as i128, (weight % limb) as i128);
-    let mut digits = [[[0; 4]; BATCH]; 3];
+    let mut digits = [[[0; W]; BATCH]; 3];
     let (mut carry, mut previous) = (0, 0);
-    for (batch, limbs) in limbs.chunks_mut(4 * BATCH).enumerate() {
+    for (batch, limbs) in limbs.chunks_mut(W * BATCH).enumerate() {
         let [x, y, z] = residues.map(|residue| &residue[batch * BATCH..]);
         for (i, ((x, y), z)) in x.iter().zip(y).zip(z).take(BATCH).enumerate() {
             [digits[0][i], digits[1][i], digits[2][i]] = garner.digits([x, y, z]);
@@ -85,13 +90,13 @@ fn piece<L: Lanes>(lanes: L, base: Base, residues: [&[Quad]; 3], limbs: &mut [u6
 }
 
 /// Finds u, v, w with u + v·p + w·p·q congruent to a coefficient modulo p, q and r.
-struct Garner<L: Lanes> {
-    q: Modular<L>,
-    r: Modular<L>,
+struct Garner<const W: usize, L: Lanes<W>> {
+    q: Modular<W, L>,
+    r: Modular<W, L>,
     factors: [L::Vector; 3],
 }
 
-impl<L: Lanes> Garner<L> {
+impl<const W: usize, L: Lanes<W>> Garner<W, L> {
     #[inline(always)]
     fn new(lanes: L) -> Self {
         let [_, q, r] = lanes.fields();
@@ -109,7 +114,7 @@ impl<L: Lanes> Garner<L> {
 
     /// Only w need be reduced: any u and v of the right residue lead to the same coefficient.
     #[inline(always)]
-    fn digits(&self, [x, y, z]: [&Quad; 3]) -> [[i64; 4]; 3] {
+    fn digits(&self, [x, y, z]: [&Line<W>; 3]) -> [[i64; W]; 3] {
         let Self { q, r, factors } = *self;
         let lanes = q.lanes;
         let u = lanes.load(x);

@@ -4,9 +4,9 @@
 //! 2j and 2j + 1 hold that polynomial modulo x^(n/2) ∓ w(j). With w(2^k) a primitive 2^(k+2)-th
 //! root of unity, and w(i + j) = w(i)·w(j) when i and j share no bit, one table serves every length.
 
-use crate::platform::simd::Quad;
+use crate::platform::simd::{Line, MAX_LANES};
 
-pub(crate) const PRIME_BITS: u32 = 49;
+pub(super) const PRIME_BITS: u32 = 49;
 /// The three largest primes below 2^49 that are 1 modulo 2^32.
 pub(super) const PRIMES: [u64; 3] = [0x1_fffe_0000_0001, 0x1_fffc_0000_0001, 0x1_ffe7_0000_0001];
 /// No transform has more than 2^30 coefficients.
@@ -18,14 +18,14 @@ const DIGITS: usize = 5;
 
 /// How a back end stores a constant.
 #[derive(Clone, Copy)]
-pub(crate) enum Encoding {
+pub(super) enum Encoding {
     #[allow(dead_code, reason = "targets with no vector back end")]
     Double,
     Montgomery,
 }
 
-/// The twiddles w(j), w(2j) and w(2j + 1) of four consecutive nodes j.
-pub(super) type Group = [Quad; 3];
+/// The twiddles w(j), w(2j) and w(2j + 1) of eight consecutive nodes j.
+pub(super) type Group = [Line<MAX_LANES>; 3];
 
 /// The roots w(j), or their inverses.
 pub(super) struct Roots<Groups: ?Sized = [Group]> {
@@ -36,7 +36,7 @@ pub(super) struct Roots<Groups: ?Sized = [Group]> {
 }
 
 /// One prime p and its constants, in a back end's encoding.
-pub(crate) struct Field {
+pub(super) struct Field {
     pub(super) prime: u64,
     pub(super) inverse: u64,
     pub(super) forward: &'static Roots,
@@ -51,13 +51,13 @@ pub(crate) struct Field {
 }
 
 /// The root tables of all three primes, with `GROUPS` groups of twiddles in each.
-pub(crate) struct Tables<const GROUPS: usize> {
+pub(super) struct Tables<const GROUPS: usize> {
     encoding: Encoding,
     roots: [[Roots<[Group; GROUPS]>; 2]; 3],
 }
 
 impl<const GROUPS: usize> Tables<GROUPS> {
-    pub(crate) const fn new(encoding: Encoding) -> Self {
+    pub(super) const fn new(encoding: Encoding) -> Self {
         let [p, q, r] = PRIMES;
         let roots = [
             Self::both(p, encoding),
@@ -67,7 +67,7 @@ impl<const GROUPS: usize> Tables<GROUPS> {
         Self { encoding, roots }
     }
 
-    pub(crate) const fn fields(&'static self) -> [Field; 3] {
+    pub(super) const fn fields(&'static self) -> [Field; 3] {
         [self.field(0), self.field(1), self.field(2)]
     }
 
@@ -91,7 +91,7 @@ impl<const GROUPS: usize> Tables<GROUPS> {
         }
         let mut roots = Roots {
             digits: [[0; 1 << DIGIT_BITS]; DIGITS],
-            groups: [[Quad([0; 4]); 3]; GROUPS],
+            groups: [[[0; MAX_LANES]; 3]; GROUPS],
         };
         let mut i = 0;
         while i < DIGITS << DIGIT_BITS {
@@ -101,12 +101,12 @@ impl<const GROUPS: usize> Tables<GROUPS> {
             i += 1;
         }
         let mut j = 0;
-        while j < 4 * GROUPS {
-            let group = &mut roots.groups[j / 4];
+        while j < MAX_LANES * GROUPS {
+            let group = &mut roots.groups[j / MAX_LANES];
             let left = root(2 * j, &by_bit, p);
-            group[0].0[j % 4] = encoding.encode(mul(left, left, p), p);
-            group[1].0[j % 4] = encoding.encode(left, p);
-            group[2].0[j % 4] = encoding.encode(mul(left, by_bit[0], p), p);
+            group[0][j % MAX_LANES] = encoding.encode(mul(left, left, p), p);
+            group[1][j % MAX_LANES] = encoding.encode(left, p);
+            group[2][j % MAX_LANES] = encoding.encode(mul(left, by_bit[0], p), p);
             j += 1;
         }
         roots

@@ -13,60 +13,71 @@ mod fused;
 mod lanes;
 mod montgomery;
 mod passes;
-pub(crate) mod plan;
+mod plan;
 mod pointwise;
 mod rows;
 mod truncated;
 mod twiddles;
 
-pub(crate) use crt::capacity;
-pub(crate) use lanes::Task;
-pub(crate) use plan::Plan;
+pub(super) use crt::capacity;
+pub(super) use plan::Plan;
 
+use super::{Sums, WATCHED_LIMBS};
 use crate::limbs::{Base, Value};
 use crate::platform::buffer::{self, Buffer};
 use crate::platform::job::JobError;
-use crate::platform::run::Run;
-use crate::platform::simd::{Kernel, Quad};
+use crate::platform::simd::{Fused, Kernel, Task};
 use crate::platform::threads;
 use alloc::vec::Vec;
 use lanes::Lanes;
+use montgomery::Montgomery;
 use passes::Passes;
-use plan::TILE_QUADS;
+use plan::TILE_WORDS;
 use rows::Rows;
 
-/// From this many limbs, a transform reports its progress and can be cancelled on the way.
-const WATCHED_LIMBS: usize = 1 << 13;
-
-/// The most sums in one call.
-pub(crate) const MAX_SUMS: usize = 4;
-/// The most terms in one sum; more could outgrow a double.
-pub(crate) const MAX_TERMS: usize = 8;
-
-/// Where a factor's transform comes from: an index into `fresh` or `kept` of [`Sums`].
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Source {
-    Fresh(usize),
-    Kept(usize),
-}
-
-/// One product in a sum.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Term {
-    pub(crate) left: Source,
-    pub(crate) right: Source,
-    pub(crate) negative: bool,
+/// The lanes of the residues on this kernel.
+pub(super) fn lanes(kernel: Kernel) -> usize {
+    kernel.fused_lanes().unwrap_or(4)
 }
 
 /// A factor's transform modulo each prime.
-pub(crate) struct Spectrum {
-    pub(crate) plan: Plan,
-    quads: Buffer,
+pub(super) fn keep(kernel: Kernel, plan: Plan, limbs: &[u64]) -> Buffer<u64> {
+    kernel.run(OnLanes(Keep { plan, limbs }))
 }
 
-impl Spectrum {
-    pub(crate) fn new(kernel: Kernel, plan: Plan, limbs: &[u64]) -> Self {
-        threads::enter(plan.coefficients(), || kernel.run(Keep { plan, limbs }))
+pub(super) fn sums(
+    kernel: Kernel,
+    plan: Plan,
+    base: Base,
+    sums: &Sums,
+    values: &mut [Value],
+) -> Result<(), JobError> {
+    kernel.run(OnLanes(Multiply {
+        plan,
+        base,
+        sums,
+        values,
+    }))
+}
+
+/// Work on residues.
+trait Work {
+    type Output;
+    fn run<const W: usize, L: Lanes<W>>(self, lanes: L) -> Self::Output;
+}
+
+/// Residues are doubles where those are fused, and otherwise integers.
+struct OnLanes<T>(T);
+
+impl<T: Work> Task for OnLanes<T> {
+    type Output = T::Output;
+
+    fn run<const W: usize, D: Fused<W>>(self, doubles: D) -> T::Output {
+        self.0.run(doubles)
+    }
+
+    fn run_portable(self) -> T::Output {
+        self.0.run(Montgomery)
     }
 }
 
@@ -75,98 +86,93 @@ struct Keep<'a> {
     limbs: &'a [u64],
 }
 
-impl Task for Keep<'_> {
-    type Output = Spectrum;
+impl Work for Keep<'_> {
+    type Output = Buffer<u64>;
 
-    fn run<L: Lanes>(self, lanes: L) -> Spectrum {
+    fn run<const W: usize, L: Lanes<W>>(self, lanes: L) -> Buffer<u64> {
         let Self { plan, limbs } = self;
-        let mut quads = Buffer::lasting(3 * plan.storage());
-        for (field, polynomial) in lanes.fields().iter().zip(quads.chunks_mut(plan.storage())) {
+        let mut words = Buffer::lasting(3 * plan.storage() * W);
+        let polynomials = words.as_chunks_mut().0.chunks_mut(plan.storage());
+        for (field, polynomial) in lanes.fields().iter().zip(polynomials) {
             let mut passes = Passes::new(lanes, field);
             columns::forward(&mut passes, plan, limbs, polynomial);
-            Rows {
+            let rows = Rows {
                 fresh: 1,
                 kept: &[],
                 sums: &[],
-            }
-            .run(&mut passes, plan, &mut [polynomial]);
+            };
+            rows.run(&mut passes, plan, &mut [polynomial]);
         }
-        Spectrum { plan, quads }
+        words
     }
 }
 
-/// Sums of products. No factor is longer than the plan, the kept ones were made with this plan and
-/// kernel, and no sum exceeds [`capacity`].
-pub(crate) struct Sums<'a> {
-    pub(crate) plan: Plan,
-    pub(crate) base: Base,
-    pub(crate) fresh: &'a [&'a [u64]],
-    pub(crate) kept: &'a [&'a Spectrum],
-    pub(crate) sums: &'a [&'a [Term]],
-    /// The coefficients of the longest product.
-    pub(crate) coefficients: usize,
-    /// Hears of each prime of a long transform, and may cancel it.
-    pub(crate) run: Run<'a>,
+struct Multiply<'a> {
+    plan: Plan,
+    base: Base,
+    sums: &'a Sums<'a>,
+    values: &'a mut [Value],
 }
 
-impl Task for Sums<'_> {
-    type Output = Result<Vec<Value>, JobError>;
+impl Work for Multiply<'_> {
+    type Output = Result<(), JobError>;
 
     /// One prime at a time, so that the factors beyond those that turn into sums need room only once.
-    fn run<L: Lanes>(self, lanes: L) -> Self::Output {
+    fn run<const W: usize, L: Lanes<W>>(self, lanes: L) -> Self::Output {
         let Self {
-            plan,
-            base,
+            plan, base, values, ..
+        } = self;
+        let &Sums {
             fresh,
             sums,
+            coefficients,
+            run,
             ..
-        } = self;
-        assert!(sums.len() <= MAX_SUMS && sums.iter().all(|terms| terms.len() <= MAX_TERMS));
+        } = self.sums;
         let size = plan.storage();
-        let mut residues = Buffer::new(3 * sums.len() * size);
-        let mut spare = Buffer::new(fresh.len().saturating_sub(sums.len()) * size);
-        let mut kept = Vec::with_capacity(self.kept.len());
+        let mut residues = Buffer::new(3 * sums.len() * size * W);
+        let mut spare = Buffer::new(fresh.len().saturating_sub(sums.len()) * size * W);
+        let residues = residues.as_chunks_mut().0;
         for (k, outputs) in residues.chunks_mut(sums.len() * size).enumerate() {
             let mut passes = Passes::new(lanes, &lanes.fields()[k]);
             let mut polynomials: Vec<_> = outputs
                 .chunks_mut(size)
-                .chain(spare.chunks_mut(size))
+                .chain(spare.as_chunks_mut().0.chunks_mut(size))
                 .collect();
-            kept.clear();
-            kept.extend(
-                self.kept
-                    .iter()
-                    .map(|spectrum| &spectrum.quads[k * size..][..size]),
-            );
+            let kept: Vec<_> = (self.sums.kept.iter())
+                .map(|spectrum| &spectrum.words.as_chunks().0[k * size..][..size])
+                .collect();
             for (limbs, polynomial) in fresh.iter().zip(&mut polynomials) {
                 columns::forward(&mut passes, plan, limbs, polynomial);
             }
-            Rows {
+            let rows = Rows {
                 fresh: fresh.len(),
                 kept: &kept,
                 sums,
-            }
-            .run(&mut passes, plan, &mut polynomials);
+            };
+            rows.run(&mut passes, plan, &mut polynomials);
             for polynomial in &mut polynomials[..sums.len()] {
                 columns::backward(&mut passes, plan, polynomial);
             }
-            if self.coefficients >= WATCHED_LIMBS {
-                self.run.report(0.28 * (k + 1) as f64)?;
+            if coefficients >= WATCHED_LIMBS {
+                run.report(0.28 * (k + 1) as f64)?;
             }
         }
         drop(spare);
-        let residue = |sum: usize, k: usize| &residues[(k * sums.len() + sum) * size..][..size];
-        let count = self.coefficients.min(plan.coefficients());
-        let combine = |sum| crt::combine(lanes, base, [0, 1, 2].map(|k| residue(sum, k)), count);
-        Ok((0..sums.len()).map(combine).collect())
+        let count = coefficients.min(plan.coefficients());
+        for (sum, value) in values.iter_mut().enumerate() {
+            let residues = [0, 1, 2].map(|k| &residues[(k * sums.len() + sum) * size..][..size]);
+            *value = crt::combine(lanes, base, residues, count);
+        }
+        Ok(())
     }
 }
 
-/// The bytes that [`Sums`] allocates besides its results. Those come after the spare factors'
+/// The bytes that [`sums`] allocates besides its results. Those come after the spare factors'
 /// transforms are freed, so the peak is less than this and the results together.
-pub(crate) fn scratch(plan: Plan, fresh: usize, sums: usize) -> u128 {
-    let bytes = |count: usize, quads: usize| {
-        buffer::footprint(count as u128 * quads as u128 * size_of::<Quad>() as u128)
+pub(super) fn scratch(plan: Plan, fresh: usize, sums: usize) -> u128 {
+    let bytes = |count: usize, words: usize| {
+        buffer::footprint(count as u128 * words as u128 * size_of::<u64>() as u128)
     };
     let shares = threads::shares(plan.coefficients());
     let workers = if shares == 1 {
@@ -175,6 +181,8 @@ pub(crate) fn scratch(plan: Plan, fresh: usize, sums: usize) -> u128 {
         shares.min(threads::count())
     };
     // A tile, and as much again for twiddles and lists of rows.
-    let tiles = plan.tile.map_or(0, |_| bytes(2 * workers, TILE_QUADS));
-    bytes(3 * sums, plan.storage()) + bytes(fresh.saturating_sub(sums), plan.storage()) + tiles
+    let tiles = plan.tile.map_or(0, |_| bytes(2 * workers, TILE_WORDS));
+    bytes(3 * sums, plan.storage() * plan.lanes)
+        + bytes(fresh.saturating_sub(sums), plan.storage() * plan.lanes)
+        + tiles
 }

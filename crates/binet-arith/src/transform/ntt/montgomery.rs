@@ -2,16 +2,16 @@
 
 use super::field::{Encoding, Field, PRIME_BITS, Tables};
 use super::lanes::{Lanes, Modulus};
-use crate::platform::simd::Quad;
+use crate::platform::simd::{Line, Vectors};
 use core::array::from_fn;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Portable;
+pub(super) struct Montgomery;
 
 type Words = [i64; 4];
 
 /// The smallest tables that serve, since this back end may live in a microcontroller's flash.
-static TABLES: Tables<16> = Tables::new(Encoding::Montgomery);
+static TABLES: Tables<8> = Tables::new(Encoding::Montgomery);
 static FIELDS: [Field; 3] = TABLES.fields();
 
 #[inline]
@@ -19,36 +19,23 @@ fn high_word(x: i64, y: i64) -> i64 {
     ((i128::from(x) * i128::from(y)) >> 64) as i64
 }
 
-impl Lanes for Portable {
+impl Vectors<4> for Montgomery {
     type Vector = Words;
 
+    #[inline(always)]
+    fn load(self, line: &Line<4>) -> Words {
+        line.map(u64::cast_signed)
+    }
+
+    #[inline(always)]
+    fn store(self, x: Words) -> Line<4> {
+        x.map(i64::cast_unsigned)
+    }
+}
+
+impl Lanes<4> for Montgomery {
     fn fields(self) -> &'static [Field; 3] {
         &FIELDS
-    }
-
-    #[inline(always)]
-    fn enter<T>(self, work: impl FnOnce() -> T) -> T {
-        work()
-    }
-
-    #[inline(always)]
-    fn load(self, quad: &Quad) -> Words {
-        quad.0.map(u64::cast_signed)
-    }
-
-    #[inline(always)]
-    fn store(self, x: Words) -> Quad {
-        Quad(x.map(i64::cast_unsigned))
-    }
-
-    #[inline(always)]
-    fn splat(self, word: u64) -> Words {
-        [word.cast_signed(); 4]
-    }
-
-    #[inline(always)]
-    fn transpose(self, rows: [Words; 4]) -> [Words; 4] {
-        from_fn(|i| from_fn(|j| rows[j][i]))
     }
 
     #[inline(always)]
@@ -84,7 +71,7 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn residues(self, limbs: &[u64; 4], m: Modulus<Words>) -> Words {
+    fn residues(self, limbs: &Line<4>, m: Modulus<Words>) -> Words {
         self.reduce(limbs.map(u64::cast_signed), m)
     }
 

@@ -4,18 +4,18 @@ use super::butterfly::{Modular, Twiddle};
 use super::field::{Field, Group};
 use super::lanes::Lanes;
 use super::twiddles::{groups, root, roots};
-use crate::platform::simd::Quad;
+use crate::platform::simd::{Line, MAX_LANES};
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// A node of this many quads is transformed level by level; two of them and their twiddles fit a
+/// A node of this many words is transformed level by level; two of them and their twiddles fit a
 /// 32 KiB first-level cache.
-const LEAF_QUADS: usize = 256;
+const LEAF_WORDS: usize = 1024;
 
 pub(super) const FORWARD: bool = true;
 pub(super) const BACKWARD: bool = false;
 
-/// A node of the tree, and where its polynomial lies: a power of two of quads.
+/// A node of the tree, and where its polynomial lies: a power of two of lines.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Node {
     pub(super) number: usize,
@@ -39,13 +39,13 @@ impl Node {
 }
 
 /// Runs passes modulo one prime, on one thread.
-pub(super) struct Passes<L> {
+pub(super) struct Passes<const W: usize, L> {
     pub(super) lanes: L,
     pub(super) field: &'static Field,
     scratch: Vec<Group>,
 }
 
-impl<L: Lanes> Passes<L> {
+impl<const W: usize, L: Lanes<W>> Passes<W, L> {
     pub(super) fn new(lanes: L, field: &'static Field) -> Self {
         Self {
             lanes,
@@ -56,13 +56,13 @@ impl<L: Lanes> Passes<L> {
 
     /// The longest node that can be taken down to single coefficients level by level.
     pub(super) fn longest_leaf(&self) -> usize {
-        LEAF_QUADS.min(4 * self.field.forward.groups.len())
+        LEAF_WORDS.min(4 * MAX_LANES * self.field.forward.groups.len()) / W
     }
 
-    /// All the levels between `node` and its descendants of `unit` quads.
+    /// All the levels between `node` and its descendants of `unit` lines.
     pub(super) fn levels<const FORWARD: bool>(
         &mut self,
-        polynomials: &mut [&mut [Quad]],
+        polynomials: &mut [&mut [Line<W>]],
         node: Node,
         unit: usize,
     ) {
@@ -83,7 +83,7 @@ impl<L: Lanes> Passes<L> {
     /// The level between `node` and its children.
     pub(super) fn one_level<const FORWARD: bool>(
         &self,
-        polynomials: &mut [&mut [Quad]],
+        polynomials: &mut [&mut [Line<W>]],
         node: Node,
     ) {
         for polynomial in polynomials {
@@ -98,13 +98,13 @@ impl<L: Lanes> Passes<L> {
         }
     }
 
-    /// Applies `step` to corresponding quads of two slices, with the twiddle of node `number`.
+    /// Applies `step` to corresponding lines of two slices, with the twiddle of node `number`.
     pub(super) fn pairs<const FORWARD: bool>(
         &self,
-        low: &mut [Quad],
-        high: &mut [Quad],
+        low: &mut [Line<W>],
+        high: &mut [Line<W>],
         number: usize,
-        step: impl Fn(Modular<L>, [L::Vector; 2], Twiddle<L::Vector>) -> [L::Vector; 2],
+        step: impl Fn(Modular<W, L>, [L::Vector; 2], Twiddle<L::Vector>) -> [L::Vector; 2],
     ) {
         let (lanes, field) = (self.lanes, self.field);
         lanes.enter(
@@ -123,7 +123,7 @@ impl<L: Lanes> Passes<L> {
     /// The two levels below the descendants of `node` at `depth`.
     pub(super) fn two_levels<const FORWARD: bool>(
         &mut self,
-        polynomials: &mut [&mut [Quad]],
+        polynomials: &mut [&mut [Line<W>]],
         node: Node,
         depth: u32,
     ) {
@@ -135,45 +135,90 @@ impl<L: Lanes> Passes<L> {
                 let m = Modular::new(lanes, field);
                 let groups = groups(m, roots::<FORWARD>(field), first, 1 << depth, scratch);
                 for polynomial in polynomials {
-                    let quads = &mut polynomial[node.range()];
+                    let lines = &mut polynomial[node.range()];
                     // Short quarters get loops of a length that the compiler knows.
                     match quarter {
-                        1 => blocks::<L, FORWARD>(m, quads, 1, groups, first % 4),
-                        4 => blocks::<L, FORWARD>(m, quads, 4, groups, first % 4),
-                        _ => blocks::<L, FORWARD>(m, quads, quarter, groups, first % 4),
+                        1 => blocks::<W, L, FORWARD>(m, lines, 1, groups, first % MAX_LANES),
+                        4 => blocks::<W, L, FORWARD>(m, lines, 4, groups, first % MAX_LANES),
+                        _ => blocks::<W, L, FORWARD>(m, lines, quarter, groups, first % MAX_LANES),
                     }
                 }
             },
         );
     }
 
-    /// The last two levels, which lie within each quad. They work on four quads transposed, and
-    /// leave them so: the pointwise product does not care about the order.
-    pub(super) fn within_quads<const FORWARD: bool>(
+    /// The levels that lie within each line.
+    pub(super) fn within_lines<const FORWARD: bool>(
         &mut self,
-        polynomials: &mut [&mut [Quad]],
+        polynomials: &mut [&mut [Line<W>]],
+        node: Node,
+    ) {
+        if W == 8 && FORWARD {
+            self.across_halves::<FORWARD>(polynomials, node);
+        }
+        self.last_levels::<FORWARD>(polynomials, node);
+        if W == 8 && !FORWARD {
+            self.across_halves::<FORWARD>(polynomials, node);
+        }
+    }
+
+    /// With eight lanes, the level between the halves of each line.
+    fn across_halves<const FORWARD: bool>(
+        &mut self,
+        polynomials: &mut [&mut [Line<W>]],
         node: Node,
     ) {
         let (lanes, field, scratch) = (self.lanes, self.field, &mut self.scratch);
         lanes.enter(
             #[inline(always)]
             move || {
-                let m = Modular::new(lanes, field);
-                let first = node.number * node.len;
+                let (m, first) = (Modular::new(lanes, field), node.number * node.len);
                 let groups = groups(m, roots::<FORWARD>(field), first, node.len, scratch);
+                let root = |i: usize| groups[i / MAX_LANES][0][i % MAX_LANES];
                 for polynomial in polynomials {
-                    let (squares, _) = polynomial[node.range()].as_chunks_mut::<4>();
-                    for ([a, b, c, d], [u, v, w]) in squares.iter_mut().zip(groups) {
+                    let pairs = polynomial[node.range()].as_chunks_mut().0;
+                    for (i, [x, y]) in (first % MAX_LANES..).step_by(2).zip(pairs) {
+                        let [w, _] =
+                            lanes.exchange_halves([lanes.splat(root(i)), lanes.splat(root(i + 1))]);
+                        let halves = lanes.exchange_halves([lanes.load(x), lanes.load(y)]);
+                        let [u, v] =
+                            lanes.exchange_halves(m.radix2::<FORWARD>(halves, m.twiddle(w)));
+                        (*x, *y) = (lanes.store(u), lanes.store(v));
+                    }
+                }
+            },
+        );
+    }
+
+    /// The last two levels. They work on four lines that are dealt so that each lane has a node of
+    /// its own, and leave them so: the pointwise product does not care about the order.
+    fn last_levels<const FORWARD: bool>(&mut self, polynomials: &mut [&mut [Line<W>]], node: Node) {
+        let (lanes, field, scratch) = (self.lanes, self.field, &mut self.scratch);
+        lanes.enter(
+            #[inline(always)]
+            move || {
+                let (m, count) = (Modular::new(lanes, field), node.len * W / 4);
+                let groups = groups(
+                    m,
+                    roots::<FORWARD>(field),
+                    node.number * count,
+                    count,
+                    scratch,
+                );
+                for polynomial in polynomials {
+                    let fours = polynomial[node.range()].as_chunks_mut().0;
+                    for (i, [a, b, c, d]) in fours.iter_mut().enumerate() {
+                        let ([u, v, w], part) = (&groups[i * W / MAX_LANES], i % (MAX_LANES / W));
                         let twiddles = [
-                            m.twiddle(lanes.load(u)),
-                            m.twiddle(lanes.load(v)),
-                            m.twiddle(lanes.load(w)),
+                            m.twiddle(lanes.load(&u.as_chunks().0[part])),
+                            m.twiddle(lanes.load(&v.as_chunks().0[part])),
+                            m.twiddle(lanes.load(&w.as_chunks().0[part])),
                         ];
                         let x = load4(lanes, [a, b, c, d]);
                         let y = if FORWARD {
-                            m.radix4::<FORWARD>(lanes.transpose(x), twiddles)
+                            m.radix4::<FORWARD>(lanes.deal(x), twiddles)
                         } else {
-                            lanes.transpose(m.radix4::<FORWARD>(x, twiddles))
+                            lanes.gather(m.radix4::<FORWARD>(x, twiddles))
                         };
                         store4(lanes, [a, b, c, d], y);
                     }
@@ -185,21 +230,21 @@ impl<L: Lanes> Passes<L> {
 
 /// Radix-4 butterflies on consecutive nodes, the first of which has lane `skip` of `groups`.
 #[inline(always)]
-fn blocks<L: Lanes, const FORWARD: bool>(
-    m: Modular<L>,
-    mut quads: &mut [Quad],
+fn blocks<const W: usize, L: Lanes<W>, const FORWARD: bool>(
+    m: Modular<W, L>,
+    mut lines: &mut [Line<W>],
     quarter: usize,
     groups: &[Group],
     skip: usize,
 ) {
     let lanes = m.lanes;
     let mut i = skip;
-    while let Some((block, rest)) = quads.split_at_mut_checked(4 * quarter) {
-        let ([u, v, w], lane) = (&groups[i / 4], i % 4);
+    while let Some((block, rest)) = lines.split_at_mut_checked(4 * quarter) {
+        let ([u, v, w], lane) = (&groups[i / MAX_LANES], i % MAX_LANES);
         let twiddles = [
-            m.twiddle(lanes.splat(u.0[lane])),
-            m.twiddle(lanes.splat(v.0[lane])),
-            m.twiddle(lanes.splat(w.0[lane])),
+            m.twiddle(lanes.splat(u[lane])),
+            m.twiddle(lanes.splat(v[lane])),
+            m.twiddle(lanes.splat(w[lane])),
         ];
         let (low, high) = block.split_at_mut(2 * quarter);
         let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
@@ -207,17 +252,21 @@ fn blocks<L: Lanes, const FORWARD: bool>(
             let y = m.radix4::<FORWARD>(load4(lanes, [a, b, c, d]), twiddles);
             store4(lanes, [a, b, c, d], y);
         }
-        (quads, i) = (rest, i + 1);
+        (lines, i) = (rest, i + 1);
     }
 }
 
 #[inline(always)]
-fn load4<L: Lanes>(lanes: L, [a, b, c, d]: [&Quad; 4]) -> [L::Vector; 4] {
+fn load4<const W: usize, L: Lanes<W>>(lanes: L, [a, b, c, d]: [&Line<W>; 4]) -> [L::Vector; 4] {
     [lanes.load(a), lanes.load(b), lanes.load(c), lanes.load(d)]
 }
 
 #[inline(always)]
-fn store4<L: Lanes>(lanes: L, [a, b, c, d]: [&mut Quad; 4], x: [L::Vector; 4]) {
+fn store4<const W: usize, L: Lanes<W>>(
+    lanes: L,
+    [a, b, c, d]: [&mut Line<W>; 4],
+    x: [L::Vector; 4],
+) {
     (*a, *b) = (lanes.store(x[0]), lanes.store(x[1]));
     (*c, *d) = (lanes.store(x[2]), lanes.store(x[3]));
 }

@@ -5,10 +5,11 @@
 
 use super::field::MAX_LOG_LEN;
 use super::passes::Node;
+use crate::platform::simd::MAX_LANES;
 use crate::platform::threads;
 
-/// Up to this many quads, a polynomial is transformed where it lies, unless threads are to share it.
-pub(crate) const IN_PLACE_QUADS: usize = 1 << 15;
+/// Up to this many words, a polynomial is transformed where it lies, unless threads are to share it.
+pub(crate) const IN_PLACE_WORDS: usize = 1 << 17;
 
 /// Such a transform's length is a multiple of this fraction of its power of two.
 pub(crate) const IN_PLACE_STEPS: usize = 32;
@@ -16,15 +17,17 @@ pub(crate) const IN_PLACE_STEPS: usize = 32;
 /// A longer polynomial has up to this many rows.
 pub(crate) const TILED_ROWS: usize = 32;
 
-/// A tile of its columns has this many quads.
-pub(crate) const TILE_QUADS: usize = 2048;
+/// A tile of its columns has this many words.
+pub(crate) const TILE_WORDS: usize = 8192;
 
-/// The last two levels work on four quads at once.
-const SHORTEST_ROW: usize = 4;
+/// The last two levels work on four lines at once, and on a whole group of twiddles.
+const SHORTEST_ROW_WORDS: usize = 4 * MAX_LANES;
 
-/// All lengths are in quads.
+/// All lengths are in lines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Plan {
+    /// The words in a line.
+    pub(super) lanes: usize,
     /// The power of two that the tree is built on.
     pub(super) full: usize,
     /// How much of the tree's bottom level is computed.
@@ -41,29 +44,31 @@ impl Plan {
 
     /// The plan for a product of up to `coefficients` coefficients. Where those are a power of
     /// two, a longer product wraps around.
-    pub(crate) fn new(coefficients: usize) -> Self {
-        let in_place = coefficients <= 4 * IN_PLACE_QUADS && threads::shares(coefficients) == 1;
-        Self::with_layout(coefficients, in_place)
+    pub(crate) fn new(coefficients: usize, lanes: usize) -> Self {
+        let in_place = coefficients <= IN_PLACE_WORDS && threads::shares(coefficients) == 1;
+        Self::with_layout(coefficients, lanes, in_place)
     }
 
-    pub(super) fn with_layout(coefficients: usize, in_place: bool) -> Self {
+    pub(super) fn with_layout(coefficients: usize, lanes: usize, in_place: bool) -> Self {
         assert!(coefficients <= Self::MAX_COEFFICIENTS);
-        let quads = coefficients.div_ceil(4).max(2 * SHORTEST_ROW);
-        let full = quads.next_power_of_two();
+        let lines = coefficients.max(2 * SHORTEST_ROW_WORDS).div_ceil(lanes);
+        let full = lines.next_power_of_two();
         if in_place {
-            let step = SHORTEST_ROW.max(full / IN_PLACE_STEPS);
+            let step = (SHORTEST_ROW_WORDS / lanes).max(full / IN_PLACE_STEPS);
             Self {
+                lanes,
                 full,
-                len: quads.next_multiple_of(step),
+                len: lines.next_multiple_of(step),
                 row: full / 2,
                 tile: None,
             }
         } else {
             let row = full / TILED_ROWS;
-            let tile = Some(row.min(TILE_QUADS / TILED_ROWS));
+            let tile = Some(row.min(TILE_WORDS / lanes / TILED_ROWS));
             Self {
+                lanes,
                 full,
-                len: quads.next_multiple_of(row),
+                len: lines.next_multiple_of(row),
                 row,
                 tile,
             }
@@ -71,10 +76,10 @@ impl Plan {
     }
 
     pub(crate) fn coefficients(self) -> usize {
-        4 * self.len
+        self.lanes * self.len
     }
 
-    /// The quads that one polynomial occupies.
+    /// The lines that one polynomial occupies.
     pub(super) fn storage(self) -> usize {
         if self.tile.is_some() {
             self.len
@@ -107,16 +112,16 @@ mod tests {
     fn every_size_gets_a_tight_plan_whose_rows_tile_it() {
         for log in 2..=MAX_LOG_LEN {
             for sixty_fourths in 33..=64u64 {
-                for offset in [0, 1] {
+                for (offset, lanes) in [(0, 4), (1, 4), (0, 8), (1, 8)] {
                     let wanted =
                         ((sixty_fourths << log >> 6) as usize + offset).min(1 << MAX_LOG_LEN);
-                    let plan = Plan::new(wanted);
+                    let plan = Plan::new(wanted, lanes);
                     assert!(plan.coefficients() >= wanted);
-                    assert!(plan.coefficients() <= wanted + wanted / 8 + 32, "{plan:?}");
+                    assert!(plan.coefficients() <= wanted + wanted / 8 + 64, "{plan:?}");
                     let mut end = 0;
                     for row in plan.rows() {
                         assert_eq!((row.start, row.number * row.len), (end, end));
-                        assert!(row.len >= SHORTEST_ROW);
+                        assert!(row.len * lanes >= SHORTEST_ROW_WORDS);
                         end += row.len;
                     }
                     assert_eq!(end, plan.len);
@@ -127,8 +132,8 @@ mod tests {
 
     #[test]
     fn a_power_of_two_is_not_padded() {
-        for log in 5..=MAX_LOG_LEN {
-            let plan = Plan::new(1 << log);
+        for log in 6..=MAX_LOG_LEN {
+            let plan = Plan::new(1 << log, 4);
             assert_eq!((plan.coefficients(), plan.full), (1 << log, plan.len));
         }
     }

@@ -5,17 +5,17 @@ use super::lanes::Lanes;
 use super::passes::{Node, Passes};
 use super::plan::Plan;
 use super::rows::Rows;
-use super::{MAX_SUMS, Source, Term};
-use crate::platform::simd::Quad;
+use crate::platform::simd::Line;
+use crate::transform::{MAX_SUMS, Source, Term};
 
-impl Rows<'_> {
+impl<const W: usize> Rows<'_, W> {
     /// Overwrites `node` of the first polynomials with the sums. In place of a reduction, they are
     /// multiplied by their field's scale and divided by the length that the way back multiplies by.
-    pub(super) fn multiply<L: Lanes>(
+    pub(super) fn multiply<L: Lanes<W>>(
         self,
-        passes: &Passes<L>,
+        passes: &Passes<W, L>,
         plan: Plan,
-        polynomials: &mut [&mut [Quad]],
+        polynomials: &mut [&mut [Line<W>]],
         node: Node,
         origin: usize,
     ) {
@@ -24,7 +24,7 @@ impl Rows<'_> {
             #[inline(always)]
             move || {
                 let m = Modular::new(lanes, field);
-                let inverse_len = lanes.splat(field.halvings[plan.full.ilog2() as usize + 2]);
+                let inverse_len = lanes.splat(field.halvings[(plan.full * W).ilog2() as usize]);
                 let scale = m.twiddle(m.mul(lanes.splat(field.scale), inverse_len));
                 match (self.sums, polynomials) {
                     // A lone product or square, of fresh factors.
@@ -61,8 +61,8 @@ impl Rows<'_> {
                             for (output, total) in
                                 polynomials[..self.sums.len()].iter_mut().zip(&totals)
                             {
-                                for (quad, &sum) in output[at..at + 4].iter_mut().zip(total) {
-                                    *quad = lanes.store(m.turn(sum, scale));
+                                for (line, &sum) in output[at..at + 4].iter_mut().zip(total) {
+                                    *line = lanes.store(m.turn(sum, scale));
                                 }
                             }
                         }
@@ -72,13 +72,13 @@ impl Rows<'_> {
         );
     }
 
-    /// Four quads of one sum.
+    /// Four lines of one sum.
     #[inline(always)]
-    fn sum<L: Lanes>(
+    fn sum<L: Lanes<W>>(
         self,
-        m: Modular<L>,
+        m: Modular<W, L>,
         terms: &[Term],
-        polynomials: &[&mut [Quad]],
+        polynomials: &[&mut [Line<W>]],
         at: usize,
         origin: usize,
     ) -> [L::Vector; 4] {

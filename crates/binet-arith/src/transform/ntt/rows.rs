@@ -1,29 +1,29 @@
 //! The bottom levels of a transform. Each row goes down the tree, is multiplied and comes back up
 //! in one depth-first walk, which fits every level of the cache without knowing its size.
 
-use super::Term;
 use super::lanes::Lanes;
 use super::passes::{BACKWARD, FORWARD, Node, Passes};
 use super::plan::Plan;
-use crate::platform::simd::Quad;
+use crate::platform::simd::Line;
 use crate::platform::threads;
+use crate::transform::Term;
 use alloc::vec::Vec;
 
 /// What to do with the polynomials of one prime. The first `fresh` of them are transformed, and
 /// the first `sums.len()` are then overwritten with the sums.
 #[derive(Clone, Copy)]
-pub(super) struct Rows<'a> {
+pub(super) struct Rows<'a, const W: usize> {
     pub(super) fresh: usize,
-    pub(super) kept: &'a [&'a [Quad]],
+    pub(super) kept: &'a [&'a [Line<W>]],
     pub(super) sums: &'a [&'a [Term]],
 }
 
-impl Rows<'_> {
-    pub(super) fn run<L: Lanes>(
+impl<const W: usize> Rows<'_, W> {
+    pub(super) fn run<L: Lanes<W>>(
         self,
-        passes: &mut Passes<L>,
+        passes: &mut Passes<W, L>,
         plan: Plan,
-        polynomials: &mut [&mut [Quad]],
+        polynomials: &mut [&mut [Line<W>]],
     ) {
         if plan.tile.is_none() {
             return plan
@@ -48,12 +48,12 @@ impl Rows<'_> {
         });
     }
 
-    /// `polynomials` begin at quad `origin` of the kept ones.
-    fn walk<L: Lanes>(
+    /// `polynomials` begin at line `origin` of the kept ones.
+    fn walk<L: Lanes<W>>(
         self,
-        passes: &mut Passes<L>,
+        passes: &mut Passes<W, L>,
         plan: Plan,
-        polynomials: &mut [&mut [Quad]],
+        polynomials: &mut [&mut [Line<W>]],
         node: Node,
         origin: usize,
     ) {
@@ -66,10 +66,10 @@ impl Rows<'_> {
             return passes.two_levels::<BACKWARD>(&mut polynomials[outputs], node, 0);
         }
         passes.levels::<FORWARD>(&mut polynomials[inputs], node, 1);
-        passes.within_quads::<FORWARD>(&mut polynomials[inputs], node);
+        passes.within_lines::<FORWARD>(&mut polynomials[inputs], node);
         if !self.sums.is_empty() {
             self.multiply(passes, plan, polynomials, node, origin);
-            passes.within_quads::<BACKWARD>(&mut polynomials[outputs], node);
+            passes.within_lines::<BACKWARD>(&mut polynomials[outputs], node);
             passes.levels::<BACKWARD>(&mut polynomials[outputs], node, 1);
         }
     }

@@ -2,34 +2,34 @@
 //! powers of two: van der Hoeven's truncated Fourier transform.
 //!
 //! It departs from the paper in stopping early. A node that is needed whole is taken down only to
-//! `unit` quads; the rest of the tree belongs to `rows.rs`.
+//! `unit` lines; the rest of the tree belongs to `rows.rs`.
 
 use super::lanes::Lanes;
 use super::passes::{BACKWARD, FORWARD, Node, Passes};
-use crate::platform::simd::Quad;
+use crate::platform::simd::Line;
 
-impl<L: Lanes> Passes<L> {
-    /// Makes the first `wanted` quads of the transform from the first `filled` of the polynomial.
+impl<const W: usize, L: Lanes<W>> Passes<W, L> {
+    /// Makes the first `wanted` lines of the transform from the first `filled` of the polynomial.
     /// The others count as zero, whatever they hold.
     pub(super) fn truncated_forward(
         &mut self,
-        quads: &mut [Quad],
+        lines: &mut [Line<W>],
         number: usize,
         filled: usize,
         wanted: usize,
         unit: usize,
     ) {
-        let (len, half) = (quads.len(), quads.len() / 2);
+        let (len, half) = (lines.len(), lines.len() / 2);
         let node = Node {
             number,
             start: 0,
             len,
         };
         if wanted == len && (len <= unit || filled > half) {
-            quads[filled..].fill(Quad::default());
-            return self.levels::<FORWARD>(&mut [quads], node, unit.min(len));
+            lines[filled..].fill([0; W]);
+            return self.levels::<FORWARD>(&mut [lines], node, unit.min(len));
         }
-        let (low, high) = quads.split_at_mut(half);
+        let (low, high) = lines.split_at_mut(half);
         let paired = filled.saturating_sub(half);
         let filled = filled.min(half);
         if wanted > half {
@@ -48,14 +48,14 @@ impl<L: Lanes> Passes<L> {
         }
     }
 
-    /// Turns the first `known` quads of a transform, over half of them, into its polynomial, which
+    /// Turns the first `known` lines of a transform, over half of them, into its polynomial, which
     /// is no longer. Coefficients come out scaled by the length.
-    pub(super) fn truncated_backward(&mut self, quads: &mut [Quad], known: usize, unit: usize) {
-        let half = quads.len() / 2;
-        if known == quads.len() {
-            return self.backward_with_tail(quads, 0, known, unit);
+    pub(super) fn truncated_backward(&mut self, lines: &mut [Line<W>], known: usize, unit: usize) {
+        let half = lines.len() / 2;
+        if known == lines.len() {
+            return self.backward_with_tail(lines, 0, known, unit);
         }
-        let ((low, high), known) = (quads.split_at_mut(half), known - half);
+        let ((low, high), known) = (lines.split_at_mut(half), known - half);
         self.backward_with_tail(low, 0, half, unit);
         // Where the high coefficients are zero, both children are the same.
         self.pairs::<FORWARD>(
@@ -79,18 +79,24 @@ impl<L: Lanes> Passes<L> {
         );
     }
 
-    /// The same for any node, given the polynomial's other quads, scaled alike, after the known.
-    fn backward_with_tail(&mut self, quads: &mut [Quad], number: usize, known: usize, unit: usize) {
-        let (len, half) = (quads.len(), quads.len() / 2);
+    /// The same for any node, given the polynomial's other lines, scaled alike, after the known.
+    fn backward_with_tail(
+        &mut self,
+        lines: &mut [Line<W>],
+        number: usize,
+        known: usize,
+        unit: usize,
+    ) {
+        let (len, half) = (lines.len(), lines.len() / 2);
         if known == len {
             let node = Node {
                 number,
                 start: 0,
                 len,
             };
-            return self.levels::<BACKWARD>(&mut [quads], node, unit.min(len));
+            return self.levels::<BACKWARD>(&mut [lines], node, unit.min(len));
         }
-        let (low, high) = quads.split_at_mut(half);
+        let (low, high) = lines.split_at_mut(half);
         if known > half {
             let known = known - half;
             self.backward_with_tail(low, 2 * number, half, unit);

@@ -4,6 +4,7 @@
 use super::butterfly::Modular;
 use super::field::{DIGIT_BITS, Field, Group, Roots};
 use super::lanes::Lanes;
+use crate::platform::simd::MAX_LANES;
 use alloc::vec::Vec;
 
 /// The roots of one prime in one direction.
@@ -18,7 +19,11 @@ pub(super) fn roots<const FORWARD: bool>(field: &Field) -> &'static Roots {
 
 /// w(node) in every lane.
 #[inline(always)]
-pub(super) fn root<L: Lanes>(m: Modular<L>, roots: &Roots, node: usize) -> L::Vector {
+pub(super) fn root<const W: usize, L: Lanes<W>>(
+    m: Modular<W, L>,
+    roots: &Roots,
+    node: usize,
+) -> L::Vector {
     const MASK: usize = (1 << DIGIT_BITS) - 1;
     let mut place = if node == 0 {
         0
@@ -37,14 +42,14 @@ pub(super) fn root<L: Lanes>(m: Modular<L>, roots: &Roots, node: usize) -> L::Ve
 /// The groups that hold the `count` nodes from `first` on. `count` is a power of two that divides
 /// `first`, and no more than the table holds.
 #[inline(always)]
-pub(super) fn groups<'a, L: Lanes>(
-    m: Modular<L>,
+pub(super) fn groups<'a, const W: usize, L: Lanes<W>>(
+    m: Modular<W, L>,
     roots: &'static Roots,
     first: usize,
     count: usize,
     scratch: &'a mut Vec<Group>,
 ) -> &'a [Group] {
-    let (first, count) = (first / 4, count.div_ceil(4));
+    let (first, count) = (first / MAX_LANES, count.div_ceil(MAX_LANES));
     if let Some(groups) = roots.groups.get(first..first + count) {
         return groups;
     }
@@ -52,12 +57,20 @@ pub(super) fn groups<'a, L: Lanes>(
         scratch.resize(count, Group::default());
     }
     let lanes = m.lanes;
-    let child = root(m, roots, 8 * first);
-    let parent = root(m, roots, 4 * first);
+    let child = m.twiddle(root(m, roots, 2 * MAX_LANES * first));
+    let parent = m.twiddle(root(m, roots, MAX_LANES * first));
     for (scaled, group) in scratch.iter_mut().zip(&roots.groups[..count]) {
-        scaled[0] = lanes.store(m.mul(lanes.load(&group[0]), parent));
-        scaled[1] = lanes.store(m.mul(lanes.load(&group[1]), child));
-        scaled[2] = lanes.store(m.mul(lanes.load(&group[2]), child));
+        for k in 0..3 {
+            for (scaled, line) in scaled[k]
+                .as_chunks_mut()
+                .0
+                .iter_mut()
+                .zip(group[k].as_chunks().0)
+            {
+                *scaled =
+                    lanes.store(m.turn(lanes.load(line), if k == 0 { parent } else { child }));
+            }
+        }
     }
     &scratch[..count]
 }

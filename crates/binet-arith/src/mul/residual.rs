@@ -1,0 +1,133 @@
+//! A product whose top is known beforehand may wrap around, in a transform of half the length.
+
+use super::{Context, Product, Spectrum, transformed};
+use crate::limbs::Value;
+use crate::platform::job::JobError;
+use crate::platform::simd::Kernel;
+use crate::transform::{Load, Plan};
+
+impl Context<'_> {
+    /// `target`·base^shift − `product`, for a caller who knows that this has at most `limbs` limbs.
+    pub(crate) fn residual<'p>(
+        self,
+        target: &Value,
+        shift: usize,
+        product: impl Into<Product<'p>>,
+        limbs: usize,
+    ) -> Result<Value, JobError> {
+        let product = product.into();
+        if !product.is_short(self.kernel) {
+            let wrapped = self.long(product.coefficients(), |context| {
+                let plan = context.wrapping_plan_for(product, limbs);
+                plan.map(|plan| {
+                    Ok((
+                        transformed::product(context, plan, product)?,
+                        plan.modulus(),
+                    ))
+                })
+                .transpose()
+            })?;
+            if let Some((product, Some(modulus))) = wrapped {
+                return Ok(self.balanced_difference(target, shift, product, modulus));
+            }
+        }
+        let mut residual = self.product(product)?.negated_if(true);
+        residual.add_shifted(self.base, target.is_negative(), target.limbs(), shift);
+        Ok(residual)
+    }
+
+    /// The transform of `factor` for residuals of up to `limbs` limbs, whose other factor is no longer.
+    pub(crate) fn residual_spectrum(self, factor: &Value, limbs: usize) -> Option<Spectrum> {
+        let lens = [factor.len(), limbs];
+        let wrapping =
+            |kernel| self.wrapping_plan(kernel, lens, limbs, |plan| self.has_room_to_keep(plan));
+        self.keep(factor, lens, wrapping)
+            .or_else(|| self.spectrum(factor, factor.len() + limbs))
+    }
+
+    fn wrapping_plan_for(self, product: Product, limbs: usize) -> Option<Plan> {
+        let lens @ [x, y] = product.lens();
+        let fits = |plan: Plan, fresh| self.has_room(|| plan.scratch(fresh, 1));
+        let serves = |plan: &Plan| {
+            plan.modulus()
+                .is_some_and(|(width, _)| (limbs.max(x).max(y) + 1..x + y).contains(&width))
+                && plan.kernel == self.kernel
+                && plan.is_exact(Load::of([lens]))
+                && fits(*plan, 1)
+        };
+        match product.kept_plans().next() {
+            Some(whole) if whole.coefficients() >= product.coefficients() => None,
+            kept => kept
+                .filter(serves)
+                .or_else(|| self.wrapping_plan(self.kernel, lens, limbs, |plan| fits(plan, 2))),
+        }
+    }
+
+    /// A plan that wraps, if that is shorter than one that does not.
+    fn wrapping_plan(
+        self,
+        kernel: Kernel,
+        lens @ [x, y]: [usize; 2],
+        limbs: usize,
+        fits: impl Fn(Plan) -> bool,
+    ) -> Option<Plan> {
+        let plan = Plan::wrapping(
+            kernel,
+            self.base,
+            limbs.max(x).max(y) + 1,
+            Load::of([lens]),
+            fits,
+        );
+        plan.filter(|plan| plan.coefficients() + 3 < x + y)
+    }
+
+    /// The residue of `target`·base^shift − `product` that is nearest zero.
+    fn balanced_difference(
+        self,
+        target: &Value,
+        shift: usize,
+        product: Value,
+        (width, alternating): (usize, bool),
+    ) -> Value {
+        let mut rest = product.negated_if(true);
+        // Adds ±limbs·base^(turns·width + shift), where base^width counts as 1 or −1.
+        let add = |rest: &mut Value, negative: bool, limbs: &[u64], turns: usize, shift| {
+            rest.add_shifted(
+                self.base,
+                negative != (alternating && turns % 2 == 1),
+                limbs,
+                shift,
+            );
+        };
+        let (first, others) = target
+            .limbs()
+            .split_at(target.len().min(width - shift % width));
+        add(
+            &mut rest,
+            target.is_negative(),
+            first,
+            shift / width,
+            shift % width,
+        );
+        for (piece, turns) in others.chunks(width).zip(shift / width + 1..) {
+            add(&mut rest, target.is_negative(), piece, turns, 0);
+        }
+        let take_away = |rest: &mut Value, multiple: Value| {
+            add(rest, !multiple.is_negative(), multiple.limbs(), 0, width);
+            add(rest, multiple.is_negative(), multiple.limbs(), 1, 0);
+        };
+        while rest.len() > width {
+            let multiple = rest.shr(width);
+            take_away(&mut rest, multiple);
+        }
+        if rest
+            .limbs()
+            .get(width - 1)
+            .is_some_and(|&top| top >= self.base.value() / 2)
+        {
+            let one = Value::limb(1).negated_if(rest.is_negative());
+            take_away(&mut rest, one);
+        }
+        rest
+    }
+}

@@ -1,0 +1,200 @@
+//! Sums of products by one transform, where its exactness and the memory allow.
+
+use super::{Context, Operand, Product, karatsuba};
+use crate::limbs::{Base, Value};
+use crate::platform::job::JobError;
+use crate::platform::run::Run;
+use crate::platform::simd::Kernel;
+use crate::transform::{Load, MAX_SUMS, Plan, Source, Spectrum, Sums, Term};
+use alloc::{vec, vec::Vec};
+
+impl Context<'_> {
+    pub(super) fn plan_for(self, product: Product) -> Option<Plan> {
+        self.plan(&[&[product]], |plan| {
+            self.has_room(|| {
+                with_lone(plan, product, self.run, |sums| {
+                    plan.scratch(sums.fresh.len(), 1)
+                })
+            })
+        })
+    }
+
+    /// That of a kept transform, which is worth a plan somewhat longer than needed, or else the fastest.
+    #[inline]
+    fn plan(self, sums: &[&[Product]], fits: impl Fn(Plan) -> bool) -> Option<Plan> {
+        let products = || sums.iter().copied().flatten();
+        let coefficients = products().map(|product| product.coefficients()).max()?;
+        let loads = sums
+            .iter()
+            .map(|sum| Load::of(sum.iter().map(|product| product.lens())));
+        let load = loads.reduce(Load::max)?;
+        let serves = |plan: &Plan| {
+            (coefficients..=coefficients + coefficients / 2 + 64).contains(&plan.coefficients())
+                && plan.kernel == self.kernel
+                && plan.is_exact(load)
+                && fits(*plan)
+        };
+        (products()
+            .flat_map(|product| product.kept_plans())
+            .find(serves))
+        .or_else(|| Plan::new(self.kernel, self.base, coefficients, load, &fits))
+    }
+}
+
+impl Product<'_> {
+    pub(super) fn kept_plans(self) -> impl Iterator<Item = Plan> {
+        [self.0.spectrum, self.1.spectrum]
+            .map(|spectrum| Some(spectrum?.plan))
+            .into_iter()
+            .flatten()
+    }
+}
+
+/// A lone product, modulo the plan's modulus if it is longer than that.
+pub(super) fn product(context: Context, plan: Plan, product: Product) -> Result<Value, JobError> {
+    let mut values = [Value::ZERO];
+    with_lone(plan, product, context.run, |sums| {
+        plan.sums(sums, &mut values)
+    })?;
+    let [value] = values;
+    Ok(value.negated_if(product.is_negative()))
+}
+
+/// Writes x·y over `product`, which is zero and as long as both together.
+pub(super) fn write(kernel: Kernel, base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
+    match Plan::new(
+        kernel,
+        base,
+        product.len() - 1,
+        Load::of([[x.len(), y.len()]]),
+        |_| true,
+    ) {
+        Some(plan) => with_lone(plan, Product(x.into(), y.into()), Run::UNLIMITED, |sums| {
+            plan.write(sums, product)
+        }),
+        None => karatsuba::write(base, x, y, product),
+    }
+}
+
+/// Describes the product of two magnitudes, without allocating.
+#[inline]
+fn with_lone<T>(plan: Plan, product: Product, run: Run, work: impl FnOnce(&Sums) -> T) -> T {
+    use Source::{Fresh, Kept};
+    let Product(x, y) = product;
+    let is_square = core::ptr::eq(x.limbs, y.limbs);
+    let (fresh, kept, left, right): (&[_], &[_], _, _) =
+        match (x.spectrum_for(plan), y.spectrum_for(plan)) {
+            (Some(x), _) | (_, Some(x)) if is_square => (&[], &[x], Kept(0), Kept(0)),
+            (Some(x), Some(y)) => (&[], &[x, y], Kept(0), Kept(1)),
+            (Some(x), None) => (&[y.limbs], &[x], Fresh(0), Kept(0)),
+            (None, Some(y)) => (&[x.limbs], &[y], Fresh(0), Kept(0)),
+            (None, None) if is_square => (&[x.limbs], &[], Fresh(0), Fresh(0)),
+            (None, None) => (&[x.limbs, y.limbs], &[], Fresh(0), Fresh(1)),
+        };
+    let sums: &[&[Term]] = &[&[Term {
+        left,
+        right,
+        negative: false,
+    }]];
+    work(&Sums {
+        fresh,
+        kept,
+        sums,
+        coefficients: product.coefficients(),
+        run,
+    })
+}
+
+/// `None` where no plan serves.
+pub(super) fn sums(context: Context, sums: &[&[Product]]) -> Option<Result<Vec<Value>, JobError>> {
+    if let [&[lone]] = *sums {
+        return Some(product(context, context.plan_for(lone)?, lone).map(|value| vec![value]));
+    }
+    if sums.len() > MAX_SUMS {
+        return None;
+    }
+    let products = || {
+        sums.iter()
+            .copied()
+            .flatten()
+            .filter(|product| product.shorter() > 0)
+    };
+    let plan = context.plan(sums, |plan| {
+        context.has_room(|| {
+            let mut factors = Factors::new(plan);
+            products().for_each(|&product| _ = factors.term(product, false));
+            plan.scratch(factors.fresh.len(), sums.len())
+        })
+    })?;
+    // Signs count relative to a sum's first product's, which often saves a complement.
+    let flipped = |sum: &[Product]| sum.first().is_some_and(|product| product.is_negative());
+    let (mut factors, mut terms) = (Factors::new(plan), Vec::with_capacity(products().count()));
+    let mut ranges = [const { 0..0 }; MAX_SUMS];
+    for (sum, range) in sums.iter().zip(&mut ranges) {
+        let start = terms.len();
+        let nonzero = sum.iter().filter(|product| product.shorter() > 0);
+        terms.extend(nonzero.map(|&product| factors.term(product, flipped(sum))));
+        *range = start..terms.len();
+    }
+    let task = Sums {
+        fresh: &factors.fresh,
+        kept: &factors.kept,
+        sums: &ranges.map(|range| &terms[range])[..sums.len()],
+        coefficients: products().map(|product| product.coefficients()).max()?,
+        run: context.run,
+    };
+    let mut values = vec![Value::ZERO; sums.len()];
+    let with_sign = |(value, sum): (Value, &&[Product])| value.negated_if(flipped(sum));
+    Some(
+        plan.sums(&task, &mut values)
+            .map(|()| values.into_iter().zip(sums).map(with_sign).collect()),
+    )
+}
+
+impl<'a> Operand<'a> {
+    fn spectrum_for(self, plan: Plan) -> Option<&'a Spectrum> {
+        self.spectrum.filter(|spectrum| spectrum.plan == plan)
+    }
+}
+
+/// The distinct factors of a call.
+struct Factors<'a> {
+    plan: Plan,
+    fresh: Vec<&'a [u64]>,
+    kept: Vec<&'a Spectrum>,
+}
+
+impl<'a> Factors<'a> {
+    fn new(plan: Plan) -> Self {
+        Self {
+            plan,
+            fresh: Vec::new(),
+            kept: Vec::new(),
+        }
+    }
+
+    fn term(&mut self, product: Product<'a>, flipped: bool) -> Term {
+        Term {
+            left: self.source(product.0),
+            right: self.source(product.1),
+            negative: product.is_negative() != flipped,
+        }
+    }
+
+    fn source(&mut self, operand: Operand<'a>) -> Source {
+        match operand.spectrum_for(self.plan) {
+            Some(spectrum) => Source::Kept(index(&mut self.kept, spectrum)),
+            None => Source::Fresh(index(&mut self.fresh, operand.limbs)),
+        }
+    }
+}
+
+/// The place of `item` in the list, by identity; it is added if it is new.
+pub(super) fn index<'a, T: ?Sized>(list: &mut Vec<&'a T>, item: &'a T) -> usize {
+    list.iter()
+        .position(|&other| core::ptr::eq(other, item))
+        .unwrap_or_else(|| {
+            list.push(item);
+            list.len() - 1
+        })
+}

@@ -1,0 +1,48 @@
+//! Two doubles in one WebAssembly vector.
+
+use super::{Doubles, Line, Vectors};
+use core::arch::wasm32::*;
+
+/// Compiled only with `simd128`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Simd128;
+
+impl Vectors<2> for Simd128 {
+    type Vector = v128;
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn load(self, line: &Line<2>) -> v128 {
+        // SAFETY: both types are 16 bytes of which every pattern is valid.
+        unsafe { core::mem::transmute(*line) }
+    }
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn store(self, x: v128) -> Line<2> {
+        // SAFETY: both types are 16 bytes of which every pattern is valid.
+        unsafe { core::mem::transmute(x) }
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> v128 {
+        u64x2_splat(word)
+    }
+}
+
+impl Doubles<2> for Simd128 {
+    #[inline(always)]
+    fn sum(self, x: v128, y: v128) -> v128 {
+        f64x2_add(x, y)
+    }
+
+    #[inline(always)]
+    fn difference(self, x: v128, y: v128) -> v128 {
+        f64x2_sub(x, y)
+    }
+
+    #[inline(always)]
+    fn product(self, x: v128, y: v128) -> v128 {
+        f64x2_mul(x, y)
+    }
+}

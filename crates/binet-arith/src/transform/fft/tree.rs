@@ -1,0 +1,152 @@
+//! Each row goes down the tree, is multiplied and comes back up in one depth-first walk, which fits
+//! every level of the cache without knowing its size.
+
+use super::complex::Point;
+use super::plan::Plan;
+use super::twiddles::{ROW, Twiddles};
+use crate::platform::job::JobError;
+use crate::platform::simd::Doubles;
+use crate::platform::threads;
+use crate::transform::{Sums, WATCHED_LIMBS};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// A node of up to this many bytes is transformed level by level, in the first-level cache.
+const LEAF_BYTES: usize = 16 << 10;
+
+/// Threads do not share a node of fewer limbs.
+const SHARED_LIMBS: usize = 1 << 12;
+
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    pub(super) row: usize,
+    pub(super) number: usize,
+    pub(super) columns: usize,
+    /// Its first point in a whole polynomial.
+    pub(super) origin: usize,
+    /// Its first point in the slices at hand.
+    pub(super) start: usize,
+}
+
+pub(super) struct Tree<'a, const W: usize, D> {
+    pub(super) doubles: D,
+    pub(super) plan: Plan,
+    pub(super) twiddles: &'a Twiddles,
+    /// The first polynomials are its fresh factors, and are overwritten with its sums.
+    pub(super) sums: &'a Sums<'a>,
+    pub(super) shared: bool,
+}
+
+impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
+    pub(super) fn walk_rows(&self, polynomials: &mut [&mut [Point<W>]]) -> Result<(), JobError> {
+        let first = Node {
+            row: 0,
+            number: ROW,
+            columns: self.plan.row / W,
+            origin: 0,
+            start: 0,
+        };
+        self.walk_each(polynomials, self.plan.rows, &|row| Node {
+            row,
+            ..self.advanced(first, row)
+        })
+    }
+
+    pub(super) fn range(&self, node: Node) -> Range<usize> {
+        node.start..node.start + node.columns * self.plan.digits
+    }
+
+    /// The node moved on by so many times its length.
+    fn advanced(&self, node: Node, times: usize) -> Node {
+        let points = times * node.columns * self.plan.digits;
+        Node {
+            origin: node.origin + points,
+            start: node.start + points,
+            ..node
+        }
+    }
+
+    /// Walks `count` nodes that lie end to end.
+    fn walk_each(
+        &self,
+        polynomials: &mut [&mut [Point<W>]],
+        count: usize,
+        node: &dyn Fn(usize) -> Node,
+    ) -> Result<(), JobError> {
+        if !self.shared || count * node(0).columns * W < SHARED_LIMBS {
+            return (0..count).try_for_each(|i| self.walk(polynomials, node(i)));
+        }
+        let mut tasks: Vec<_> = (0..count)
+            .map(|i| {
+                (
+                    Node {
+                        start: 0,
+                        ..node(i)
+                    },
+                    Vec::new(),
+                )
+            })
+            .collect();
+        let first = self.range(node(0));
+        for polynomial in polynomials {
+            for (task, piece) in tasks
+                .iter_mut()
+                .zip(polynomial[first.start..].chunks_mut(first.len()))
+            {
+                task.1.push(piece);
+            }
+        }
+        threads::map(tasks, |(node, mut polynomials)| {
+            self.walk(&mut polynomials, node)
+        })
+        .into_iter()
+        .collect()
+    }
+
+    fn walk(&self, polynomials: &mut [&mut [Point<W>]], node: Node) -> Result<(), JobError> {
+        let (inputs, outputs, range) = (
+            ..self.sums.fresh.len(),
+            ..self.sums.sums.len(),
+            self.range(node),
+        );
+        if range.len() * size_of::<Point<W>>() <= LEAF_BYTES {
+            for polynomial in &mut polynomials[inputs] {
+                self.all_levels::<true>(&mut polynomial[range.clone()], node);
+            }
+            self.multiply(polynomials, node);
+            for polynomial in &mut polynomials[outputs] {
+                self.all_levels::<false>(&mut polynomial[range.clone()], node);
+            }
+            return Ok(());
+        }
+        if 2 * node.columns * W >= WATCHED_LIMBS {
+            self.watch(node)?;
+        }
+        for polynomial in &mut polynomials[inputs] {
+            self.two_levels::<true>(&mut polynomial[range.clone()], node);
+        }
+        let first = Node {
+            columns: node.columns / 4,
+            ..node
+        };
+        self.walk_each(polynomials, 4, &|i| Node {
+            number: 4 * node.number + i,
+            ..self.advanced(first, i)
+        })?;
+        for polynomial in &mut polynomials[outputs] {
+            self.two_levels::<false>(&mut polynomial[range.clone()], node);
+        }
+        Ok(())
+    }
+
+    /// Threads take the nodes in no order, so then there is no progress to tell.
+    fn watch(&self, node: Node) -> Result<(), JobError> {
+        match self.shared {
+            true => self.sums.run.check(),
+            false => self
+                .sums
+                .run
+                .report(0.1 + 0.8 * (node.origin * 2 * W) as f64 / self.plan.words() as f64),
+        }
+    }
+}

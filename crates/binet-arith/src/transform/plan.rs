@@ -1,0 +1,191 @@
+//! Which transform serves a product, and what that takes.
+
+use super::{MAX_TERMS, fft, ntt};
+use crate::limbs::Base;
+use crate::platform::COMPACT;
+use crate::platform::simd::{HAS_DOUBLES, Kernel};
+
+pub(super) const HAS_FFT: bool = HAS_DOUBLES && !COMPACT;
+/// WebAssembly has no wide product, and no room for numbers much beyond the FFT's reach.
+pub(super) const HAS_NTT: bool = !cfg!(target_family = "wasm") && !COMPACT;
+
+/// The longest FFT that is made on this kernel, in limbs. With fused doubles the other transform
+/// wins once the FFT outgrows the cache. Without, the FFT wins for as long as it is exact.
+#[inline]
+fn longest_fft(kernel: Kernel) -> usize {
+    match (kernel, kernel.fused_lanes()) {
+        _ if !HAS_FFT => 0,
+        (Kernel::Integer, _) => 0,
+        (_, Some(_)) => 1 << 16,
+        (_, None) => 1 << 24,
+    }
+}
+
+/// What a sum asks of a transform's precision.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Load {
+    pub(super) terms: usize,
+    /// The most products of limbs in one coefficient.
+    column: usize,
+    /// The products of limbs in all of them.
+    pub(super) area: f64,
+}
+
+impl Load {
+    /// That of products whose factors have these lengths.
+    #[inline]
+    pub(crate) fn of(products: impl IntoIterator<Item = [usize; 2]>) -> Self {
+        products
+            .into_iter()
+            .fold(Self::default(), |load, [x, y]| Self {
+                terms: load.terms + 1,
+                column: load.column.saturating_add(x.min(y)),
+                area: load.area + x as f64 * y as f64,
+            })
+    }
+
+    /// One that is no lighter than either.
+    pub(crate) fn max(self, other: Self) -> Self {
+        Self {
+            terms: self.terms.max(other.terms),
+            column: self.column.max(other.column),
+            area: self.area.max(other.area),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Method {
+    Fft(fft::Plan),
+    Ntt(ntt::Plan),
+}
+
+/// A transform, as plain data.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Plan {
+    pub(crate) kernel: Kernel,
+    pub(super) base: Base,
+    pub(super) method: Method,
+}
+
+impl Plan {
+    /// The fastest plan that is exact for the load, holds the coefficients, and `fits`.
+    #[inline]
+    pub(crate) fn new(
+        kernel: Kernel,
+        base: Base,
+        coefficients: usize,
+        load: Load,
+        fits: impl Fn(Self) -> bool,
+    ) -> Option<Self> {
+        let limbs = coefficients.saturating_add(fft::Plan::SPARE_LIMBS);
+        (Self::fft(kernel, base, limbs, load).filter(|&plan| fits(plan)))
+            .or_else(|| Self::ntt(kernel, base, coefficients, load).filter(|&plan| fits(plan)))
+    }
+
+    /// The same with a [`modulus`](Self::modulus) of at least `width` limbs.
+    pub(crate) fn wrapping(
+        kernel: Kernel,
+        base: Base,
+        width: usize,
+        load: Load,
+        fits: impl Fn(Self) -> bool,
+    ) -> Option<Self> {
+        let power = width.checked_next_power_of_two()?;
+        (Self::fft(kernel, base, width, load).filter(|&plan| fits(plan)))
+            .or_else(|| Self::ntt(kernel, base, power, load).filter(|&plan| fits(plan)))
+    }
+
+    #[inline]
+    pub(crate) fn fft(kernel: Kernel, base: Base, limbs: usize, load: Load) -> Option<Self> {
+        if limbs > longest_fft(kernel) || load.terms > MAX_TERMS {
+            return None;
+        }
+        let method = Method::Fft(fft::Plan::new(
+            base,
+            limbs,
+            kernel.fused_lanes().unwrap_or(2),
+            load,
+        )?);
+        Some(Self {
+            kernel,
+            base,
+            method,
+        })
+    }
+
+    pub(crate) fn ntt(kernel: Kernel, base: Base, coefficients: usize, load: Load) -> Option<Self> {
+        if !HAS_NTT || coefficients > ntt::Plan::MAX_COEFFICIENTS {
+            return None;
+        }
+        let method = Method::Ntt(ntt::Plan::new(coefficients, ntt::lanes(kernel)));
+        Some(Self {
+            kernel,
+            base,
+            method,
+        })
+        .filter(|plan| plan.is_exact(load))
+    }
+
+    #[inline]
+    pub(crate) fn is_exact(self, load: Load) -> bool {
+        load.terms <= MAX_TERMS
+            && match self.method {
+                Method::Fft(plan) => plan.is_exact(load),
+                Method::Ntt(_) => load.column <= ntt::capacity(self.base),
+            }
+    }
+
+    /// The most coefficients of a product that does not wrap around.
+    pub(crate) fn coefficients(self) -> usize {
+        match self.method {
+            Method::Fft(plan) => plan.limbs() - fft::Plan::SPARE_LIMBS,
+            Method::Ntt(plan) => plan.coefficients(),
+        }
+    }
+
+    /// If longer products wrap around, the w with which base^w counts as 1, and whether as −1 instead.
+    pub(crate) fn modulus(self) -> Option<(usize, bool)> {
+        match self.method {
+            Method::Fft(plan) => Some((plan.limbs(), true)),
+            Method::Ntt(plan) => plan
+                .coefficients()
+                .is_power_of_two()
+                .then_some((plan.coefficients(), false)),
+        }
+    }
+
+    /// The bytes that a call allocates besides its results. With those it peaks at no more than this
+    /// if it has one sum and two fresh factors.
+    pub(crate) fn scratch(self, fresh: usize, sums: usize) -> u128 {
+        match self.method {
+            Method::Fft(plan) if HAS_FFT => fft::scratch(plan, fresh, sums),
+            Method::Ntt(plan) if HAS_NTT => ntt::scratch(plan, fresh, sums),
+            _ => 0,
+        }
+    }
+}
+
+/// The limbs of the longest product that one transform makes in either base.
+pub(crate) fn longest(kernel: Kernel) -> usize {
+    if HAS_NTT {
+        2 * ntt::capacity(Base::Decimal)
+    } else {
+        longest_fft(kernel)
+    }
+}
+
+/// At least the scratch of any plan for up to `limbs` limbs, which are no more than [`longest`].
+pub(crate) fn scratch(kernel: Kernel, limbs: usize, fresh: usize, sums: usize) -> u128 {
+    let (base, none) = (Base::Decimal, Load::default());
+    let ntt = Plan::ntt(kernel, base, limbs, none).map_or(0, |plan| plan.scratch(fresh, sums));
+    let limbs = (limbs + fft::Plan::SPARE_LIMBS).min(longest_fft(kernel));
+    let Some(Plan {
+        method: Method::Fft(plan),
+        ..
+    }) = Plan::fft(kernel, base, limbs, none).filter(|_| limbs > 0)
+    else {
+        return ntt;
+    };
+    ntt.max(fft::scratch(plan.largest_alike(), fresh, sums))
+}
