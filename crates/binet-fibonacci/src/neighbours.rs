@@ -1,9 +1,9 @@
-//! Neighbouring terms: pairs and iterators. All start from φⁿ, which is the pair (L(n), F(n)).
+//! Neighbouring terms: pairs and iterators.
 
-use crate::algorithm::{auto, cost};
+use crate::algorithm::auto;
 use crate::error::or_panic;
-use crate::{Error, Sequence, memory};
-use binet_arith::{Int, Job, Number, Radix};
+use crate::{Error, Sequence};
+use binet_arith::{Int, Job, Number};
 use binet_ring::{Coefficient, HalfPair};
 use core::iter::FusedIterator;
 use core::mem;
@@ -58,19 +58,12 @@ impl Sequence {
     /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn pair<T: Number>(self, n: i64, job: &Job<'_>) -> Result<(T, T), Error> {
-        let (l, f) = lucas_and_fibonacci(n, job)?;
-        let (this, twice_previous) = match self {
-            Self::Fibonacci => {
-                let difference = l - &f;
-                (f, difference)
-            }
-            Self::Lucas => {
-                let difference = f * Int::from(5) - &l;
-                (l, difference)
-            }
-        };
-        let previous = twice_previous / Int::from(2);
-        Ok((T::try_from_int(this)?, T::try_from_int(previous)?))
+        // Below zero, the term before is the one further out.
+        let [nearer, this, further] = self.forms();
+        let forms = [this, if n > 0 { nearer } else { further }];
+        let odd = n % 2 != 0;
+        let negative = [self.is_negated(n < 0, odd), self.is_negated(n <= 0, !odd)];
+        auto::compute_pair(n.unsigned_abs(), forms, negative, job)
     }
 
     /// The terms from n on, without end. The start costs one [`pair`](Self::pair), which is all
@@ -162,8 +155,11 @@ impl<T: Number + Coefficient> PhiPowers<T> {
     /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn starting_at(n: i64, job: &Job<'_>) -> Result<Self, Error> {
-        let (l, f) = lucas_and_fibonacci(n, job)?;
-        let next = HalfPair::new(T::from_int(l), T::from_int(f));
+        let both = [Sequence::Lucas, Sequence::Fibonacci];
+        let forms = both.map(|sequence| sequence.forms()[1]);
+        let negative = both.map(|sequence| sequence.is_negated(n < 0, n % 2 != 0));
+        let (l, f) = auto::compute_pair(n.unsigned_abs(), forms, negative, job)?;
+        let next = HalfPair::new(l, f);
         Ok(Self {
             next: next.expect("L(n) and F(n) have the same parity"),
         })
@@ -184,13 +180,3 @@ impl<T: Coefficient> Iterator for PhiPowers<T> {
 }
 
 impl<T: Coefficient> FusedIterator for PhiPowers<T> {}
-
-fn lucas_and_fibonacci<R: Radix>(n: i64, job: &Job<'_>) -> Result<(Int<R>, Int<R>), Error> {
-    let run = memory::admit(job, cost::pair_demand::<R>(n.unsigned_abs()))?;
-    let (l, f) = auto::lucas_and_fibonacci(n.unsigned_abs(), run)?;
-    run.report(1.0)?;
-    Ok((
-        Sequence::Lucas.with_sign(n, l),
-        Sequence::Fibonacci.with_sign(n, f),
-    ))
-}

@@ -1,5 +1,6 @@
 //! One whole term.
 
+use crate::algorithm::auto;
 use crate::error::or_panic;
 use crate::{Algorithm, Error, Sequence, memory};
 use binet_arith::{Job, Number};
@@ -26,7 +27,7 @@ use num_bigint::BigInt;
 #[must_use]
 #[track_caller]
 pub fn fibonacci(n: i64) -> BigInt {
-    or_panic(Term::fibonacci(n).compute(&Job::new()))
+    or_panic(auto::compute(Sequence::Fibonacci, n, &Job::new()))
 }
 
 /// The Lucas number L(n), at the cost of [`fibonacci`] or less.
@@ -42,7 +43,7 @@ pub fn fibonacci(n: i64) -> BigInt {
 #[must_use]
 #[track_caller]
 pub fn lucas(n: i64) -> BigInt {
-    or_panic(Term::lucas(n).compute(&Job::new()))
+    or_panic(auto::compute(Sequence::Lucas, n, &Job::new()))
 }
 
 /// A Fibonacci or Lucas number to be computed: which one, and by what algorithm.
@@ -132,7 +133,16 @@ impl Term {
     /// assert_eq!(format!("{value:x}"), "1333db76a7c594bfc3");
     /// # Ok::<(), binet::Error>(())
     /// ```
+    #[inline(always)]
     pub fn compute<T: Number>(self, job: &Job<'_>) -> Result<T, Error> {
+        // Where the compiler sees the default, the other algorithms are not linked.
+        match self.algorithm {
+            Algorithm::Auto => auto::compute(self.sequence, self.n, job),
+            _ => self.compute_by_choice(job),
+        }
+    }
+
+    fn compute_by_choice<T: Number>(self, job: &Job<'_>) -> Result<T, Error> {
         let Self {
             sequence,
             n,

@@ -2,9 +2,20 @@
 
 use crate::Sequence;
 
-/// The last index at which both F and L fit a `u128`.
-pub(crate) const LAST_PAIR: u32 = 184;
 const LAST_FIBONACCI: u32 = 186;
+const LAST_LUCAS: u32 = 184;
+
+/// From F(−1) to the last that fits.
+const TERMS: &[u128; LAST_FIBONACCI as usize + 2] = &{
+    let mut terms = [1; LAST_FIBONACCI as usize + 2];
+    terms[1] = 0;
+    let mut i = 2;
+    while i < terms.len() {
+        terms[i] = terms[i - 1] + terms[i - 2];
+        i += 1;
+    }
+    terms
+};
 
 /// F(n), or `None` beyond F(93), the last that fits.
 ///
@@ -31,7 +42,7 @@ pub const fn fibonacci_u64(n: u32) -> Option<u64> {
 #[must_use]
 pub const fn fibonacci_u128(n: u32) -> Option<u128> {
     if n <= LAST_FIBONACCI {
-        Some(wrapping_lucas_and_fibonacci(n).1)
+        Some(TERMS[n as usize + 1])
     } else {
         None
     }
@@ -60,8 +71,8 @@ pub const fn lucas_u64(n: u32) -> Option<u64> {
 /// ```
 #[must_use]
 pub const fn lucas_u128(n: u32) -> Option<u128> {
-    if n <= LAST_PAIR {
-        Some(wrapping_lucas_and_fibonacci(n).0)
+    if n <= LAST_LUCAS {
+        Some(TERMS[n as usize] + TERMS[n as usize + 2])
     } else {
         None
     }
@@ -69,6 +80,7 @@ pub const fn lucas_u128(n: u32) -> Option<u128> {
 
 impl Sequence {
     /// The term at n, if it fits.
+    #[inline]
     pub(crate) fn word(self, n: u64) -> Option<u128> {
         let n = u32::try_from(n).ok()?;
         match self {
@@ -85,22 +97,8 @@ const fn narrow(value: Option<u128>) -> Option<u64> {
     }
 }
 
-/// (L(n), F(n)) modulo 2^128. Doubling never divides, so a value that fits is right whatever
-/// wrapped on the way to it.
-pub(crate) const fn wrapping_lucas_and_fibonacci(n: u32) -> (u128, u128) {
-    let (mut this, mut next) = (0u128, 1u128);
-    let mut bits_left = u32::BITS - n.leading_zeros();
-    while bits_left > 0 {
-        bits_left -= 1;
-        let even = this.wrapping_mul((next << 1).wrapping_sub(this));
-        let odd = this
-            .wrapping_mul(this)
-            .wrapping_add(next.wrapping_mul(next));
-        (this, next) = if (n >> bits_left) & 1 == 1 {
-            (odd, odd.wrapping_add(even))
-        } else {
-            (even, odd)
-        };
-    }
-    ((next << 1).wrapping_sub(this), this)
+/// F(k) and F(k − 1), which fit.
+#[inline]
+pub(crate) fn pair(k: u64) -> [u128; 2] {
+    [TERMS[k as usize + 1], TERMS[k as usize]]
 }

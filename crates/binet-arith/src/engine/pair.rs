@@ -1,6 +1,6 @@
 //! Two natural numbers that are squared and mixed in turn, as an index doubles.
 
-use crate::int::{Int, Number, Radix};
+use crate::int::{Int, Negative, Number, Radix};
 use crate::limbs::{Value, linear};
 use crate::mul;
 use crate::platform::job::JobError;
@@ -8,9 +8,6 @@ use crate::platform::run::Run;
 use crate::platform::threads;
 use core::marker::PhantomData;
 use core::mem::{swap, take};
-
-/// From this many limbs each, two squares are worth a thread each.
-const SIDE_BY_SIDE_LIMBS: usize = 1 << 11;
 
 /// Natural numbers x and y.
 pub trait Pair {
@@ -22,6 +19,11 @@ pub trait Pair {
     fn mix(&mut self, forms: impl Fn(i64, i64) -> [i64; 2] + Sync, addends: [i8; 2]);
 }
 
+/// Runs many steps on up to this many limbs, without a sleep between those that threads share.
+pub fn on_threads<T: Send>(limbs: usize, steps: impl FnOnce() -> T + Send) -> T {
+    threads::enter(limbs, steps)
+}
+
 /// A pair of any length.
 #[derive(Debug)]
 pub struct LongPair<R: Radix>(pub [Int<R>; 2]);
@@ -31,7 +33,7 @@ impl<R: Radix> Pair for LongPair<R> {
         let [x, y] = take(&mut self.0);
         let limbs = x.value.len();
         let square = |x: Int<R>, run: Run<'_>| run.mul(&x, &x);
-        let (x, y) = if limbs >= SIDE_BY_SIDE_LIMBS && run.scratch() == u128::MAX && threads::is_in_pool() {
+        let (x, y) = if run.scratch() == u128::MAX && threads::shares(4 * limbs) > 1 {
             threads::join(|| square(x, run), || square(y, run.silent()))
         } else {
             (square(x, run.part(0.0, 0.5)), square(y, run.part(0.5, 1.0)))
@@ -48,14 +50,24 @@ impl<R: Radix> Pair for LongPair<R> {
             limbs.resize(len, 0);
         }
         let pass = |pair: [&mut [u64]; 2], carries| linear::mix(R::LIMB, pair, &forms, carries);
-        mix_in_shares::<R>([&mut x, &mut y], &pass, addends.map(i64::from), threads::shares(len));
+        mix_in_shares::<R>(
+            [&mut x, &mut y],
+            &pass,
+            addends.map(i64::from),
+            threads::shares(len),
+        );
         self.0 = [x, y].map(|limbs| Int::wrap(Value::new(false, limbs)));
     }
 }
 
 type Pass<'a> = &'a (dyn Fn([&mut [u64]; 2], [i64; 2]) -> [i64; 2] + Sync);
 
-fn mix_in_shares<R: Radix>([x, y]: [&mut [u64]; 2], pass: Pass, carries: [i64; 2], shares: usize) -> [i64; 2] {
+fn mix_in_shares<R: Radix>(
+    [x, y]: [&mut [u64]; 2],
+    pass: Pass,
+    carries: [i64; 2],
+    shares: usize,
+) -> [i64; 2] {
     if shares == 1 {
         return pass([x, y], carries);
     }
@@ -65,7 +77,15 @@ fn mix_in_shares<R: Radix>([x, y]: [&mut [u64]; 2], pass: Pass, carries: [i64; 2
         || mix_in_shares::<R>([x_low, y_low], pass, carries, shares / 2),
         || mix_in_shares::<R>([x_high, y_high], pass, [0; 2], shares / 2),
     );
-    [high[0] + R::LIMB.add_wide(x_high, low[0].into()), high[1] + R::LIMB.add_wide(y_high, low[1].into())]
+    [
+        high[0] + R::LIMB.add_wide(x_high, low[0].into()),
+        high[1] + R::LIMB.add_wide(y_high, low[1].into()),
+    ]
+}
+
+/// The buffer for a [`ShortPair`] that grows to this many limbs together.
+pub const fn short_pair_words(limbs: usize) -> usize {
+    2 * (limbs + 12)
 }
 
 /// A pair that lives in a borrowed buffer, and allocates nothing until it becomes a number.
@@ -81,11 +101,6 @@ pub struct ShortPair<'a, R> {
 }
 
 impl<'a, R: Radix> ShortPair<'a, R> {
-    /// The buffer for a pair that grows to this many limbs together.
-    pub const fn words(limbs: usize) -> usize {
-        2 * (limbs + 12)
-    }
-
     /// Starts with numbers below the square of the base, in a buffer of zeros.
     #[inline]
     pub fn new(pair: [u128; 2], buffer: &'a mut [u64]) -> Self {
@@ -93,25 +108,41 @@ impl<'a, R: Radix> ShortPair<'a, R> {
         for (x, limbs) in pair.into_iter().zip(limbs.chunks_mut(4)) {
             (limbs[0], limbs[1]) = R::LIMB.split(x, 0);
         }
-        Self { limbs, spare, len: 2, stride: 4, radix: PhantomData }
+        Self {
+            limbs,
+            spare,
+            len: 2,
+            stride: 4,
+            radix: PhantomData,
+        }
     }
 
     /// ±(x·y + `addend`), where the sum is not negative.
     #[inline]
-    pub fn into_product<T: Number<Radix = R>>(self, addend: i8, negative: bool) -> Result<T, Negative> {
+    pub fn into_product<T: Number<Radix = R>>(
+        self,
+        addend: i8,
+        negative: bool,
+    ) -> Result<T, Negative> {
         let [x, y] = [0, self.stride].map(|start| &self.limbs[start..][..self.len]);
         let product = &mut self.spare[..2 * self.len];
         product.fill(0);
         mul::write(R::LIMB, x, y, product);
         R::LIMB.add_wide(product, addend.into());
-        T::from_limbs(negative, product)
+        T::try_from_limbs(negative, product)
     }
 
     /// ±x and ±y.
     #[inline]
-    pub fn into_numbers<T: Number<Radix = R>>(self, negative: [bool; 2]) -> Result<(T, T), Negative> {
+    pub fn into_numbers<T: Number<Radix = R>>(
+        self,
+        negative: [bool; 2],
+    ) -> Result<(T, T), Negative> {
         let [x, y] = [0, self.stride].map(|start| &self.limbs[start..][..self.len]);
-        Ok((T::from_limbs(negative[0], x)?, T::from_limbs(negative[1], y)?))
+        Ok((
+            T::try_from_limbs(negative[0], x)?,
+            T::try_from_limbs(negative[1], y)?,
+        ))
     }
 }
 
@@ -133,7 +164,12 @@ impl<R: Radix> Pair for ShortPair<'_, R> {
     fn mix(&mut self, forms: impl Fn(i64, i64) -> [i64; 2] + Sync, addends: [i8; 2]) {
         let (x, y) = self.limbs.split_at_mut(self.stride);
         let mut len = self.len;
-        let tops = linear::mix(R::LIMB, [&mut x[..len], &mut y[..len]], forms, addends.map(i64::from));
+        let tops = linear::mix(
+            R::LIMB,
+            [&mut x[..len], &mut y[..len]],
+            forms,
+            addends.map(i64::from),
+        );
         [x[len], y[len]] = tops.map(i64::cast_unsigned);
         while len > 0 && x[len] | y[len] == 0 {
             len -= 1;

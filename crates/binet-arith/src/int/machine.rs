@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_traits::{FromPrimitive, ToPrimitive};
 
 impl<R: Radix> Int<R> {
-    fn from_magnitude(negative: bool, magnitude: u128) -> Self {
+    pub(super) fn from_magnitude(negative: bool, magnitude: u128) -> Self {
         let base = u128::from(R::BASE);
         let mut limbs = Vec::with_capacity(4);
         if magnitude < base {

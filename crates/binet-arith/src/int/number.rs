@@ -1,8 +1,10 @@
 //! The types that results come in.
 
 use super::{Binary, BinaryInt, Int, Radix};
+use crate::limbs::{Value, packing};
+use crate::platform::buffer;
 use alloc::borrow::Cow;
-use num_bigint::{BigInt, BigUint};
+use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::Signed;
 
 /// A type that a long computation can return: `BigInt`, `BigUint`, [`BinaryInt`] or
@@ -26,6 +28,14 @@ pub trait Number: Sealed + Sized {
         Self::try_from_int(int).expect("a signed type holds every integer")
     }
 
+    /// ±`magnitude`.
+    #[doc(hidden)]
+    fn try_from_word(negative: bool, magnitude: u128) -> Result<Self, Negative>;
+
+    /// ± the number with these limbs, which are few.
+    #[doc(hidden)]
+    fn try_from_limbs(negative: bool, limbs: &[u64]) -> Result<Self, Negative>;
+
     /// The same number in limbs, in linear time.
     #[doc(hidden)]
     fn to_int(&self) -> Cow<'_, Int<Self::Radix>>;
@@ -47,6 +57,16 @@ impl<R: Radix> Number for Int<R> {
         Ok(int)
     }
 
+    #[inline]
+    fn try_from_word(negative: bool, magnitude: u128) -> Result<Self, Negative> {
+        Ok(Self::from_magnitude(negative, magnitude))
+    }
+
+    #[inline]
+    fn try_from_limbs(negative: bool, limbs: &[u64]) -> Result<Self, Negative> {
+        Ok(Self::wrap(Value::new(negative, buffer::shifted(limbs, 0))))
+    }
+
     fn to_int(&self) -> Cow<'_, Self> {
         Cow::Borrowed(self)
     }
@@ -57,6 +77,16 @@ impl Number for BigInt {
 
     fn try_from_int(int: BinaryInt) -> Result<Self, Negative> {
         Ok(int.into())
+    }
+
+    #[inline]
+    fn try_from_word(negative: bool, magnitude: u128) -> Result<Self, Negative> {
+        Ok(signed(negative, magnitude.into()))
+    }
+
+    #[inline]
+    fn try_from_limbs(negative: bool, limbs: &[u64]) -> Result<Self, Negative> {
+        Ok(signed(negative, packing::to_biguint(limbs)))
     }
 
     fn to_int(&self) -> Cow<'_, BinaryInt> {
@@ -74,7 +104,31 @@ impl Number for BigUint {
         Ok(int.into_magnitude())
     }
 
+    #[inline]
+    fn try_from_word(negative: bool, magnitude: u128) -> Result<Self, Negative> {
+        unsigned(negative, magnitude.into())
+    }
+
+    #[inline]
+    fn try_from_limbs(negative: bool, limbs: &[u64]) -> Result<Self, Negative> {
+        unsigned(negative, packing::to_biguint(limbs))
+    }
+
     fn to_int(&self) -> Cow<'_, BinaryInt> {
         Cow::Owned(self.into())
+    }
+}
+
+#[inline]
+fn signed(negative: bool, magnitude: BigUint) -> BigInt {
+    BigInt::from_biguint(if negative { Sign::Minus } else { Sign::Plus }, magnitude)
+}
+
+#[inline]
+fn unsigned(negative: bool, magnitude: BigUint) -> Result<BigUint, Negative> {
+    if negative && magnitude != BigUint::ZERO {
+        Err(Negative)
+    } else {
+        Ok(magnitude)
     }
 }

@@ -5,11 +5,13 @@
 
 use crate::limbs::Value;
 use crate::platform::buffer::{self, Buffer};
-use crate::platform::threads;
-use num_bigint::{BigInt, BigUint, Sign};
+use crate::platform::{COMPACT, threads};
+use num_bigint::{BigInt, BigUint, Sign, U64Digits};
 
 const WORDS: usize = 15;
 const LIMBS: usize = 16;
+/// Up to so many groups are packed on the stack.
+const STACK_GROUPS: usize = 16;
 const MASK: u64 = (1 << 60) - 1;
 
 pub(crate) fn from_biguint(x: &BigUint) -> Value {
@@ -34,42 +36,62 @@ pub(crate) fn unpack(x: &BigUint, limbs: &mut [u64]) {
     } else {
         threads::shares(len)
     };
-    let groups = limbs.as_chunks_mut::<LIMBS>().0;
-    let share = groups.len().div_ceil(shares).max(1);
+    let groups = limbs.as_chunks_mut().0;
+    if shares == 1 {
+        return unpack_groups(x.iter_u64_digits(), groups);
+    }
+    let share = groups.len().div_ceil(shares);
     threads::for_each(len, groups.chunks_mut(share).enumerate(), |(i, groups)| {
         let mut words = x.iter_u64_digits();
         if i > 0 {
             words.nth(i * share * WORDS - 1);
         }
-        for group in groups {
-            // With the length known first, the compiler drops the checks within a whole group.
-            if words.len() >= WORDS {
-                unpack_group(group, || words.next().unwrap_or(0));
-            } else {
-                return unpack_last_group(group, words);
-            }
-        }
+        unpack_groups(words, groups);
     });
 }
 
+fn unpack_groups(mut words: U64Digits, groups: &mut [[u64; LIMBS]]) {
+    for limbs in groups {
+        // With the length known first, the compiler drops the checks within a whole group.
+        if words.len() < WORDS {
+            return unpack_last_group(words, limbs);
+        }
+        unpack_group(&mut words, limbs);
+    }
+}
+
 #[inline(never)]
-fn unpack_last_group(limbs: &mut [u64; LIMBS], mut words: impl Iterator<Item = u64>) {
-    unpack_group(limbs, || words.next().unwrap_or(0));
+fn unpack_last_group(mut words: U64Digits, limbs: &mut [u64; LIMBS]) {
+    *limbs = [0; LIMBS];
+    unpack_group(&mut words, limbs);
 }
 
 #[inline(always)]
-fn unpack_group(limbs: &mut [u64; LIMBS], mut next_word: impl FnMut() -> u64) {
+fn unpack_group(words: &mut U64Digits, limbs: &mut [u64; LIMBS]) {
     let mut below = 0;
-    for (k, limb) in limbs[..WORDS].iter_mut().enumerate() {
-        let word = next_word();
+    for (k, limb) in limbs.iter_mut().enumerate() {
+        let Some(word) = (k < WORDS).then(|| words.next()).flatten() else {
+            *limb = below;
+            return;
+        };
         *limb = (word << (4 * k) | below) & MASK;
         below = word >> (60 - 4 * k);
     }
-    limbs[WORDS] = below;
 }
 
 pub(crate) fn to_biguint(limbs: &[u64]) -> BigUint {
-    BigUint::from_slice(&pack(limbs)[..halves_in(limbs.len())])
+    let len = halves_in(limbs.len());
+    match limbs.len().div_ceil(LIMBS) {
+        ..=2 if !COMPACT => on_stack::<2>(limbs, len),
+        ..=STACK_GROUPS if !COMPACT => on_stack::<STACK_GROUPS>(limbs, len),
+        _ => BigUint::from_slice(&pack(limbs)[..len]),
+    }
+}
+
+fn on_stack<const GROUPS: usize>(limbs: &[u64], len: usize) -> BigUint {
+    let mut halves = [[0; 2 * WORDS]; GROUPS];
+    pack_groups(limbs, &mut halves);
+    BigUint::from_slice(&halves.as_flattened()[..len])
 }
 
 pub(crate) fn to_bigint(value: &Value) -> BigInt {
@@ -78,6 +100,9 @@ pub(crate) fn to_bigint(value: &Value) -> BigInt {
 
 /// Frees the limbs before num-bigint makes its copy.
 pub(crate) fn into_bigint(value: Value) -> BigInt {
+    if value.len() <= STACK_GROUPS * LIMBS {
+        return to_bigint(&value);
+    }
     let (sign, len, halves) = (sign(&value), value.len(), pack(value.limbs()));
     drop(value);
     BigInt::from_slice(sign, &halves[..halves_in(len)])
@@ -104,16 +129,26 @@ fn pack(limbs: &[u64]) -> Buffer<u32> {
         .chunks_mut(share * 2 * WORDS)
         .zip(limbs.chunks(share * LIMBS));
     threads::for_each(limbs.len(), pieces, |(halves, limbs)| {
-        let (whole, rest) = limbs.as_chunks::<LIMBS>();
-        let mut last = [0; LIMBS];
-        last[..rest.len()].copy_from_slice(rest);
-        let groups = halves.as_chunks_mut::<{ 2 * WORDS }>().0;
-        for (halves, limbs) in groups.iter_mut().zip(whole.iter().chain([&last])) {
-            for k in 0..WORDS {
-                let word = limbs[k] >> (4 * k) | limbs[k + 1] << (60 - 4 * k);
-                [halves[2 * k], halves[2 * k + 1]] = [word as u32, (word >> 32) as u32];
-            }
-        }
+        pack_groups(limbs, halves.as_chunks_mut().0)
     });
     halves
+}
+
+fn pack_groups(limbs: &[u64], groups: &mut [[u32; 2 * WORDS]]) {
+    let (whole, rest) = limbs.as_chunks::<LIMBS>();
+    for (halves, limbs) in groups.iter_mut().zip(whole) {
+        pack_group(limbs, halves);
+    }
+    if !rest.is_empty() {
+        pack_group(rest, &mut groups[whole.len()]);
+    }
+}
+
+#[inline(always)]
+fn pack_group(limbs: &[u64], halves: &mut [u32; 2 * WORDS]) {
+    for k in 0..WORDS {
+        let Some(limb) = limbs.get(k) else { return };
+        let word = limb >> (4 * k) | limbs.get(k + 1).unwrap_or(&0) << (60 - 4 * k);
+        [halves[2 * k], halves[2 * k + 1]] = [word as u32, (word >> 32) as u32];
+    }
 }

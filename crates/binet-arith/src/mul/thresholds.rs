@@ -3,7 +3,7 @@
 //! `cargo run --release -p binet-arith --example thresholds` prints the times that they rest on.
 
 use crate::platform::COMPACT;
-use crate::platform::simd::Kernel;
+use crate::platform::simd::{HAS_DOUBLES, Kernel};
 
 /// Whether the CPU multiplies two limbs at once. Without that the schoolbook is several times slower.
 pub(super) const HAS_WIDE_PRODUCT: bool = usize::BITS == 64 && !cfg!(target_family = "wasm");
@@ -23,16 +23,12 @@ pub(super) fn transform_limbs(kernel: Kernel) -> usize {
     }
 }
 
-/// Below this many bits in the shorter factor, num-bigint is faster than converting to limbs and back.
-#[inline]
-pub(super) fn bigint_product_bits(kernel: Kernel) -> u64 {
-    match kernel {
-        _ if COMPACT => u64::MAX,
-        _ if HAS_WIDE_PRODUCT => 1000,
-        Kernel::Integer => 40_000,
-        _ => 2000,
-    }
-}
+/// Below this many 64-bit words in the shorter factor, num-bigint is faster than converting to limbs.
+pub(super) const BIGINT_WORDS: usize = match (HAS_WIDE_PRODUCT, HAS_DOUBLES) {
+    (true, _) => 4,
+    (false, true) => 32,
+    (false, false) => 640,
+};
 
 /// However short memory is, a product is not cut into blocks below this many limbs.
 pub(super) const SHORTEST_BLOCK_LIMBS: usize = 256;

@@ -1,22 +1,46 @@
 //! Products of num-bigint's values. Short ones stay with num-bigint.
 
-use super::thresholds::bigint_product_bits;
+use super::thresholds::BIGINT_WORDS;
 use super::transformed::index;
 use super::{Context, Operand, Product};
 use crate::limbs::{Base, packing};
 use crate::platform::buffer::Buffer;
 use crate::platform::job::JobError;
 use crate::platform::run::{Run, unlimited};
-use crate::platform::simd::Kernel;
-use crate::platform::threads;
+use crate::platform::{COMPACT, threads};
 use alloc::vec::Vec;
 use num_bigint::{BigInt, BigUint, Sign};
 
+#[inline]
 pub(crate) fn product(x: &BigUint, y: &BigUint) -> BigUint {
     if is_small_product(x, y) {
         return x * y;
     }
-    threads::enter(((x.bits() + y.bits()) / 60) as usize, || {
+    match packing::padded_len(x) + packing::padded_len(y) {
+        ..=64 => on_stack::<64>(x, y),
+        ..=256 => on_stack::<256>(x, y),
+        limbs => in_scratch(x, y, limbs),
+    }
+}
+
+/// For factors of up to `N` limbs together.
+fn on_stack<const N: usize>(x: &BigUint, y: &BigUint) -> BigUint {
+    let (mut factors, mut product) = ([0; N], [0; N]);
+    let (first, second) = factors.split_at_mut(packing::padded_len(x));
+    let first = unpacked(x, first);
+    let second = if x == y { first } else { unpacked(y, second) };
+    let product = &mut product[..first.len() + second.len()];
+    super::write(Base::Binary, first, second, product);
+    packing::to_biguint(product)
+}
+
+fn unpacked<'a>(x: &BigUint, limbs: &'a mut [u64]) -> &'a [u64] {
+    packing::unpack(x, &mut limbs[..packing::padded_len(x)]);
+    &limbs[..x.bits().div_ceil(60) as usize]
+}
+
+fn in_scratch(x: &BigUint, y: &BigUint, limbs: usize) -> BigUint {
+    threads::enter(limbs, || {
         // Equal factors are transformed once.
         let other = (x != y).then(|| Unpacked::new(false, y));
         let x = Unpacked::new(false, x);
@@ -27,8 +51,9 @@ pub(crate) fn product(x: &BigUint, y: &BigUint) -> BigUint {
     })
 }
 
+#[inline]
 fn is_small_product(x: &BigUint, y: &BigUint) -> bool {
-    x.bits().min(y.bits()) < bigint_product_bits(Kernel::best())
+    COMPACT || x.iter_u64_digits().len().min(y.iter_u64_digits().len()) < BIGINT_WORDS
 }
 
 /// Sums of products, in which each distinct factor is unpacked and transformed once.
@@ -78,8 +103,7 @@ struct Unpacked {
 impl Unpacked {
     fn new(negative: bool, magnitude: &BigUint) -> Self {
         let mut limbs = Buffer::new(packing::padded_len(magnitude));
-        packing::unpack(magnitude, &mut limbs);
-        let len = magnitude.bits().div_ceil(60) as usize;
+        let len = unpacked(magnitude, &mut limbs).len();
         Self {
             negative,
             len,

@@ -96,7 +96,21 @@ impl<'a> Run<'a> {
         Ok(run)
     }
 
+    /// The same for work of a few kilobytes, whose demand is worked out only if the job has a limit.
+    #[inline]
+    pub fn admit_short(job: &Job<'a>, demand: impl FnOnce() -> Demand) -> Result<Self, JobError> {
+        if job.max_memory.is_some() {
+            return Self::admit(job, demand());
+        }
+        let run = Self {
+            job: *job,
+            ..Self::UNLIMITED
+        };
+        run.check().map(|()| run)
+    }
+
     /// Tells the job that this share of the run is done, and asks whether to go on.
+    #[inline]
     pub fn report(&self, done: f64) -> Result<(), JobError> {
         if let Some(progress) = self.job.progress {
             progress(self.at(done));
@@ -105,6 +119,7 @@ impl<'a> Run<'a> {
     }
 
     /// Asks whether to go on.
+    #[inline]
     pub fn check(&self) -> Result<(), JobError> {
         match self.job.cancelled {
             Some(cancelled) if cancelled() => Err(JobError::Cancelled),
@@ -113,6 +128,7 @@ impl<'a> Run<'a> {
     }
 
     /// The stretch of this run between two shares of it.
+    #[inline]
     pub fn part(&self, from: f64, to: f64) -> Self {
         Self {
             from: self.at(from),
@@ -122,6 +138,7 @@ impl<'a> Run<'a> {
     }
 
     /// This run with no progress reports, for work done side by side.
+    #[inline]
     pub fn silent(&self) -> Self {
         Self {
             job: Job {
@@ -133,6 +150,7 @@ impl<'a> Run<'a> {
     }
 
     /// The bytes that one call of `sums` may use as scratch; `u128::MAX` unless the plan is lean.
+    #[inline]
     pub fn scratch(&self) -> u128 {
         self.scratch
     }
@@ -142,6 +160,7 @@ impl<'a> Run<'a> {
         Self { scratch, ..*self }
     }
 
+    #[inline]
     fn at(&self, done: f64) -> f64 {
         (self.from + (self.to - self.from) * done)
             .max(self.from)

@@ -1,73 +1,208 @@
-//! The fastest way: the pair (L(k), F(k)) from machine words on, at two forward and two inverse
-//! transforms a bit, and a single product for the last bit.
+//! The fastest way: the pair (F(k), F(k − 1)) from machine words on, at two squares a bit, and a
+//! single product for the last bit. Short numbers never leave the stack, and are converted once.
 
+use super::cost;
 use super::steps::{Step, last_steps};
-use crate::{Sequence, word};
-use binet_arith::engine::{Factor, Limbs, Run};
-use binet_arith::{Int, JobError, Radix};
+use crate::{Error, Sequence, memory, size, word};
+use binet_arith::engine::{COMPACT, LongPair, Pair, Run, ShortPair, on_threads, short_pair_words};
+use binet_arith::{Int, Job, JobError, Number, Radix};
 
-/// Shorter factors have no transform to share, and two plain products cost less to set up.
-const SHARED_TRANSFORM_LIMBS: usize = 32;
+/// The last index whose term has two limbs in either radix.
+const LAST_START: u64 = 173;
+
+/// The buffers for a pair on the stack hold so many limbs. Zeroing the larger would slow the shortest.
+const SHORT_LIMBS: [usize; 2] = [24, 256];
+
+/// The last index whose pair has at most so many limbs. A limb takes more than 86 terms.
+const fn last_index(limbs: usize) -> u64 {
+    86 * (limbs as u64 / 2 - 1)
+}
+
+/// Whether the pair at this index stays on the stack.
+const fn is_short(k: u64) -> bool {
+    !COMPACT && k <= last_index(SHORT_LIMBS[1])
+}
+
+/// a·F(k) + b·F(k − 1)
+pub(crate) type Form = [i8; 2];
+
+impl Sequence {
+    /// The forms of the terms at k − 1, k and k + 1.
+    pub(crate) const fn forms(self) -> [Form; 3] {
+        match self {
+            Self::Fibonacci => [[0, 1], [1, 0], [1, 1]],
+            Self::Lucas => [[2, -1], [1, 2], [3, 1]],
+        }
+    }
+
+    /// The term at n as the product of two forms at k = ⌊n/2⌋, plus a little.
+    const fn factors(self, n: u64) -> ([Form; 2], i8) {
+        let ([_, f, _], [_, l, next_l]) = (Self::Fibonacci.forms(), Self::Lucas.forms());
+        let sign = minus_one_to(n / 2);
+        match (self, n % 2 == 1) {
+            (Self::Fibonacci, false) => ([f, l], 0),
+            (Self::Fibonacci, true) => ([f, next_l], sign),
+            (Self::Lucas, false) => ([l, l], -2 * sign),
+            (Self::Lucas, true) => ([l, next_l], -sign),
+        }
+    }
+}
+
+/// The term at any index, in any type.
+#[inline]
+pub(crate) fn compute<T: Number>(sequence: Sequence, n: i64, job: &Job<'_>) -> Result<T, Error> {
+    let (negative, n) = (sequence.is_negated(n < 0, n % 2 != 0), n.unsigned_abs());
+    let demand = || cost::auto_demand::<T::Radix>(sequence, n);
+    if !is_short(n / 2) {
+        let run = memory::admit(job, demand())?;
+        let value = term(sequence, n, run)?;
+        run.report(1.0)?;
+        return Ok(T::try_from_int(if negative { -value } else { value })?);
+    }
+    let run = Run::admit_short(job, demand)?;
+    let value = match sequence.word(n) {
+        Some(word) => T::try_from_word(negative, word),
+        None => {
+            let (forms, addend) = sequence.factors(n);
+            with_short_pair(n / 2, forms, |pair| pair.into_product(addend, negative))
+        }
+    };
+    run.report(1.0)?;
+    Ok(value?)
+}
+
+/// Two forms at k, of which neither is negative, with these signs.
+pub(crate) fn compute_pair<T: Number>(
+    k: u64,
+    forms: [Form; 2],
+    negative: [bool; 2],
+    job: &Job<'_>,
+) -> Result<(T, T), Error> {
+    let demand = || cost::pair_demand::<T::Radix>(k);
+    if is_short(k) {
+        let run = Run::admit_short(job, demand)?;
+        let pair = with_short_pair(k, forms, |pair| pair.into_numbers(negative));
+        run.report(1.0)?;
+        return Ok(pair?);
+    }
+    let run = memory::admit(job, demand())?;
+    let [x, y] = on_threads(limbs::<T::Radix>(k), || long_pair(k, forms, run))?;
+    run.report(1.0)?;
+    let signed =
+        |value: Int<T::Radix>, negative| T::try_from_int(if negative { -value } else { value });
+    Ok((signed(x, negative[0])?, signed(y, negative[1])?))
+}
 
 pub(crate) fn term<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Result<Int<R>, JobError> {
     if let Some(value) = sequence.word(n) {
         return Ok(value.into());
     }
-    let (k, odd) = (n / 2, n % 2 == 1);
+    let (forms, addend) = sequence.factors(n);
     let (first, last) = (run.part(0.0, 0.55), run.part(0.55, 1.0));
-    if sequence == Sequence::Lucas && !odd {
-        let l = term(sequence, k, first)?;
-        last.report(0.0)?;
-        return Ok(last.mul(&l, &l)? - minus_one_to(k, 2));
-    }
-    let (l, f) = lucas_and_fibonacci(k, first)?;
-    last.report(0.0)?;
-    if !odd {
-        return last.mul(&f, &l);
-    }
-    // u(2k + 1) = u(k + 1)·L(k) − (−1)^k holds for both sequences.
-    let f = if sequence == Sequence::Lucas {
-        f * Int::from(5)
-    } else {
-        f
-    };
-    let next = (f + &l) / Int::from(2);
-    Ok(last.mul(&next, &l)? - minus_one_to(k, 1))
+    on_threads(limbs::<R>(n), || {
+        let product = if forms[0] == forms[1] {
+            let half = term(sequence, n / 2, first)?;
+            last.report(0.0)?;
+            last.mul(&half, &half)?
+        } else {
+            let [x, y] = long_pair(n / 2, forms, first)?;
+            last.report(0.0)?;
+            last.mul(&x, &y)?
+        };
+        Ok(product + Int::from(addend))
+    })
 }
 
-/// (L(n), F(n)).
-pub(crate) fn lucas_and_fibonacci<R: Radix>(
-    n: u64,
-    run: Run<'_>,
-) -> Result<(Int<R>, Int<R>), JobError> {
-    let mut count = 0;
-    while n >> count > u64::from(word::LAST_PAIR) {
-        count += 1;
-    }
-    let k = n >> count;
-    let mut k_is_odd = k % 2 == 1;
-    let (l, f) = word::wrapping_lucas_and_fibonacci(k as u32);
-    let (mut l, mut f) = (Int::from(l), Int::from(f));
-    let two = Int::from(2);
+fn limbs<R: Radix>(n: u64) -> usize {
+    memory::admitted(size::limbs::<R>(n))
+}
+
+fn long_pair<R: Radix>(n: u64, forms: [Form; 2], run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
+    let count = halvings(
+        n,
+        if COMPACT {
+            LAST_START
+        } else {
+            last_index(SHORT_LIMBS[1])
+        },
+    );
+    let mut k = n >> count;
+    let mut pair = LongPair(match is_short(k) {
+        true => {
+            let start = with_short_pair(k, [[1, 0], [0, 1]], |pair| pair.into_numbers([false; 2]));
+            start.expect("neither is negative").into()
+        }
+        false => word::pair(k).map(Int::from),
+    });
     for step in last_steps(n, count, run) {
         let Step { odd, run } = step?;
-        [l, f] = if l.limb_count() < SHARED_TRANSFORM_LIMBS {
-            [run.mul(&l, &l)?, run.mul(&f, &l)?]
-        } else {
-            let (l, f) = (Factor::new(&l), Factor::new(&f));
-            run.sums([&[(&l, &l)], &[(&f, &l)]])?
-        };
-        l = if k_is_odd { l + &two } else { l - &two };
-        if odd {
-            let next = (l + &f) / &two;
-            (l, f) = (f * &two + &next, next);
-        }
-        k_is_odd = odd;
+        double(&mut pair, &mut k, odd, run)?;
     }
-    Ok((l, f))
+    apply(&mut pair, forms);
+    Ok(pair.0)
 }
 
-/// (−1)^k·`times`.
-fn minus_one_to<R: Radix>(k: u64, times: i8) -> Int<R> {
-    Int::from(if k.is_multiple_of(2) { times } else { -times })
+#[inline]
+fn with_short_pair<R: Radix, T>(
+    n: u64,
+    forms: [Form; 2],
+    finish: impl FnOnce(ShortPair<R>) -> T,
+) -> T {
+    const WORDS: [usize; 2] = [
+        short_pair_words(SHORT_LIMBS[0]),
+        short_pair_words(SHORT_LIMBS[1]),
+    ];
+    let (mut small, mut large);
+    let buffer: &mut [u64] = if n <= last_index(SHORT_LIMBS[0]) {
+        small = [0; WORDS[0]];
+        &mut small
+    } else {
+        large = [0; WORDS[1]];
+        &mut large
+    };
+    finish(short_pair(n, forms, buffer))
+}
+
+fn short_pair<R: Radix>(n: u64, forms: [Form; 2], buffer: &mut [u64]) -> ShortPair<'_, R> {
+    let count = halvings(n, LAST_START);
+    let mut k = n >> count;
+    let mut pair = ShortPair::new(word::pair(k), buffer);
+    for bit in (0..count).rev() {
+        double(&mut pair, &mut k, n >> bit & 1 == 1, Run::UNLIMITED).expect("nothing cancels it");
+    }
+    apply(&mut pair, forms);
+    pair
+}
+
+/// From k to 2k, or to 2k + 1 if `odd`, by F(2k − 1) = F(k)² + F(k − 1)² and
+/// F(2k + 1) = 4F(k)² − F(k − 1)² + 2(−1)^k. F(2k) is their difference.
+#[inline]
+fn double(pair: &mut impl Pair, k: &mut u64, odd: bool, run: Run<'_>) -> Result<(), JobError> {
+    let twice_sign = 2 * minus_one_to(*k);
+    pair.square(run)?;
+    if odd {
+        pair.mix(|a, b| [4 * a - b, 3 * a - 2 * b], [twice_sign; 2]);
+    } else {
+        pair.mix(|a, b| [3 * a - 2 * b, a + b], [twice_sign, 0]);
+    }
+    *k = 2 * *k + u64::from(odd);
+    Ok(())
+}
+
+#[inline]
+fn apply(pair: &mut impl Pair, [[a, b], [c, d]]: [Form; 2]) {
+    if [a, b, c, d] != [1, 0, 0, 1] {
+        let [a, b, c, d] = [a, b, c, d].map(i64::from);
+        pair.mix(move |x, y| [a * x + b * y, c * x + d * y], [0; 2]);
+    }
+}
+
+/// How often n must be halved to be at most `last`.
+fn halvings(n: u64, last: u64) -> u32 {
+    let count = last.leading_zeros().saturating_sub(n.leading_zeros());
+    count + u32::from(n >> count > last)
+}
+
+const fn minus_one_to(k: u64) -> i8 {
+    if k.is_multiple_of(2) { 1 } else { -1 }
 }

@@ -17,13 +17,7 @@ impl Algorithm {
         // Each keeps so many halves of the result's length alive during its last product.
         let beside_a_product = |halves: u128| result * halves / 2 + memory::sums(limbs, 2, 1);
         Demand::fixed(match self {
-            Self::Auto if sequence == Sequence::Lucas && n.is_multiple_of(2) => {
-                return memory::flexible(2 * result, result / 2 + memory::sums(limbs, 1, 1));
-            }
-            Self::Auto => {
-                let last_pair = result / 2 + memory::sums(limbs / 2 + 1, 2, 2);
-                return memory::flexible(2 * result, beside_a_product(2).max(last_pair));
-            }
+            Self::Auto => return auto_demand::<R>(sequence, n),
             Self::Rounding => return binet_formula::demand(binet_formula::whole_precision::<R>(n)),
             Self::Iterate => return memory::flexible(3 * result, 0),
             Self::Lucas => beside_a_product(4),
@@ -48,11 +42,23 @@ impl Algorithm {
     }
 }
 
-/// The demand of (L(n), F(n)) together: its last step turns two halves into two wholes.
+pub(crate) fn auto_demand<R: Radix>(sequence: Sequence, n: u64) -> Demand {
+    let limbs = size::limbs::<R>(n);
+    let result = memory::bytes(limbs);
+    let peak = match sequence == Sequence::Lucas && n.is_multiple_of(2) {
+        true => result / 2 + memory::sums(limbs, 1, 1),
+        false => (result + memory::sums(limbs, 2, 1)).max(pair_peak(limbs / 2 + 1)),
+    };
+    memory::flexible(2 * result, peak)
+}
+
+/// The demand of two neighbours: its last step turns two halves into two wholes.
 pub(crate) fn pair_demand<R: Radix>(n: u64) -> Demand {
     let limbs = size::limbs::<R>(n);
-    memory::flexible(
-        memory::bytes(3 * limbs),
-        memory::bytes(limbs) + memory::sums(limbs, 2, 2),
-    )
+    memory::flexible(memory::bytes(3 * limbs), pair_peak(limbs))
+}
+
+/// The two squares may run side by side.
+fn pair_peak(limbs: u128) -> u128 {
+    memory::bytes(limbs) + 2 * memory::sums(limbs, 1, 1)
 }

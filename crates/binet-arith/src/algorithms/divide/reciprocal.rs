@@ -2,9 +2,9 @@
 
 use super::SMALL_DIVISION_LIMBS;
 use crate::limbs::Value;
+use crate::mul::Spectrum;
 use crate::mul::{Context, Operand, Product};
 use crate::platform::job::JobError;
-use crate::transform::ntt::Spectrum;
 
 /// The reciprocal of a divisor d, for quotients below B^precision.
 pub(crate) struct Reciprocal {
