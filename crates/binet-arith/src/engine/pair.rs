@@ -36,7 +36,9 @@ impl<R: Radix> Pair for LongPair<R> {
         let (x, y) = if run.scratch() == u128::MAX && threads::shares(4 * limbs) > 1 {
             threads::join(|| square(x, run), || square(y, run.silent()))
         } else {
-            (square(x, run.part(0.0, 0.5)), square(y, run.part(0.5, 1.0)))
+            let x = square(x, run.part(0.0, 0.5))?;
+            run.report(0.5)?;
+            (Ok(x), square(y, run.part(0.5, 1.0)))
         };
         self.0 = [x?, y?];
         Ok(())
@@ -102,7 +104,7 @@ pub struct ShortPair<'a, R> {
 
 impl<'a, R: Radix> ShortPair<'a, R> {
     /// Starts with numbers below the square of the base, in a buffer of zeros.
-    #[inline]
+    #[inline(always)]
     pub fn new(pair: [u128; 2], buffer: &'a mut [u64]) -> Self {
         let (limbs, spare) = buffer.split_at_mut(buffer.len() / 2);
         for (x, limbs) in pair.into_iter().zip(limbs.chunks_mut(4)) {
@@ -118,7 +120,7 @@ impl<'a, R: Radix> ShortPair<'a, R> {
     }
 
     /// ±(x·y + `addend`), where the sum is not negative.
-    #[inline]
+    #[inline(always)]
     pub fn into_product<T: Number<Radix = R>>(
         self,
         addend: i8,
@@ -127,13 +129,17 @@ impl<'a, R: Radix> ShortPair<'a, R> {
         let [x, y] = [0, self.stride].map(|start| &self.limbs[start..][..self.len]);
         let product = &mut self.spare[..2 * self.len];
         product.fill(0);
+        let y = if x[0] == y[0] && x == y { x } else { y };
         mul::write(R::LIMB, x, y, product);
-        R::LIMB.add_wide(product, addend.into());
+        match product[0].checked_add_signed(addend.into()) {
+            Some(lowest) if lowest < R::BASE => product[0] = lowest,
+            _ => _ = R::LIMB.add_wide(product, addend.into()),
+        }
         T::try_from_limbs(negative, product)
     }
 
     /// ±x and ±y.
-    #[inline]
+    #[inline(always)]
     pub fn into_numbers<T: Number<Radix = R>>(
         self,
         negative: [bool; 2],
@@ -147,7 +153,7 @@ impl<'a, R: Radix> ShortPair<'a, R> {
 }
 
 impl<R: Radix> Pair for ShortPair<'_, R> {
-    #[inline]
+    #[inline(always)]
     fn square(&mut self, _: Run<'_>) -> Result<(), JobError> {
         let (len, stride) = (2 * self.len, 2 * self.len + 2);
         self.spare[..2 * stride].fill(0);
@@ -160,7 +166,7 @@ impl<R: Radix> Pair for ShortPair<'_, R> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn mix(&mut self, forms: impl Fn(i64, i64) -> [i64; 2] + Sync, addends: [i8; 2]) {
         let (x, y) = self.limbs.split_at_mut(self.stride);
         let mut len = self.len;

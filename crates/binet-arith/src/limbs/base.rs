@@ -88,6 +88,23 @@ impl Base {
         }
     }
 
+    /// The limb of a column below 2^127, given what the one before left in `carries`.
+    #[inline(always)]
+    pub(crate) fn split_long(self, column: u128, (wide, narrow): &mut (u128, u64)) -> u64 {
+        let (base, column) = (u128::from(self.value()), column + *wide);
+        if self == Self::Binary {
+            *wide = column / base;
+            return (column % base) as u64;
+        }
+        // The bits from the 120th up go mostly to the next column.
+        const TOP: u128 = 1 << 120;
+        let (limb, top) = (column % TOP, column / TOP);
+        *wide = top * (TOP / base);
+        let (limb, carry) = self.split(limb + top * (TOP % base), *narrow);
+        *narrow = carry;
+        limb
+    }
+
     /// Adds `value`, below 2^109 in size, to the limbs, and returns what spills over their top.
     pub(crate) fn add_wide(self, limbs: &mut [u64], mut value: i128) -> i64 {
         for limb in limbs {

@@ -79,6 +79,7 @@ fn unpack_group(words: &mut U64Digits, limbs: &mut [u64; LIMBS]) {
     }
 }
 
+#[inline]
 pub(crate) fn to_biguint(limbs: &[u64]) -> BigUint {
     let len = halves_in(limbs.len());
     match limbs.len().div_ceil(LIMBS) {
@@ -88,6 +89,7 @@ pub(crate) fn to_biguint(limbs: &[u64]) -> BigUint {
     }
 }
 
+#[inline(never)]
 fn on_stack<const GROUPS: usize>(limbs: &[u64], len: usize) -> BigUint {
     let mut halves = [[0; 2 * WORDS]; GROUPS];
     pack_groups(limbs, &mut halves);
@@ -134,21 +136,33 @@ fn pack(limbs: &[u64]) -> Buffer<u32> {
     halves
 }
 
+#[inline(always)]
 fn pack_groups(limbs: &[u64], groups: &mut [[u32; 2 * WORDS]]) {
     let (whole, rest) = limbs.as_chunks::<LIMBS>();
     for (halves, limbs) in groups.iter_mut().zip(whole) {
         pack_group(limbs, halves);
     }
-    if !rest.is_empty() {
-        pack_group(rest, &mut groups[whole.len()]);
+    if let (Some(top), Some(halves)) = (rest.last(), groups.get_mut(whole.len())) {
+        pack_group(rest, halves);
+        halves.as_chunks_mut().0[rest.len() - 1] = split(top >> (4 * (rest.len() - 1)));
+    }
+}
+
+/// Every word that takes bits from two of the limbs.
+#[inline(always)]
+fn pack_group(limbs: &[u64], halves: &mut [u32; 2 * WORDS]) {
+    for (k, (word, pair)) in halves
+        .as_chunks_mut()
+        .0
+        .iter_mut()
+        .zip(limbs.windows(2))
+        .enumerate()
+    {
+        *word = split(pair[0] >> (4 * k) | pair[1] << (60 - 4 * k));
     }
 }
 
 #[inline(always)]
-fn pack_group(limbs: &[u64], halves: &mut [u32; 2 * WORDS]) {
-    for k in 0..WORDS {
-        let Some(limb) = limbs.get(k) else { return };
-        let word = limb >> (4 * k) | limbs.get(k + 1).unwrap_or(&0) << (60 - 4 * k);
-        [halves[2 * k], halves[2 * k + 1]] = [word as u32, (word >> 32) as u32];
-    }
+fn split(word: u64) -> [u32; 2] {
+    [word as u32, (word >> 32) as u32]
 }

@@ -42,15 +42,20 @@ fn add_product(context: Context, total: &mut Value, product: Product) -> Result<
         all.filter(|((i, _), (j, _))| !is_square || i <= j)
     };
     let count = pairs().count();
-    // The blocks were cut to fit, or are too short to cut further.
-    let unlimited = Context {
-        run: context.run.silent().with_scratch(u128::MAX),
+    // Blocks that are too short to cut further take what they need.
+    let scratch = if context.can_multiply([x_len, y_len]) {
+        context.run.scratch()
+    } else {
+        u128::MAX
+    };
+    let quiet = Context {
+        run: context.run.silent().with_scratch(scratch),
         ..context
     };
     for (done, ((i, x), (j, y))) in pairs().enumerate() {
         context.run.report(done as f64 / count as f64)?;
 
-        let block = unlimited.product(Product(x.into(), y.into()))?;
+        let block = quiet.product(Product(x.into(), y.into()))?;
         let copies = if is_square && i != j { 2 } else { 1 };
         for _ in 0..copies {
             total.add_shifted(

@@ -1,6 +1,7 @@
 //! Sums of products: the one entry to multiplication, and the choice between its methods.
 
 mod blocks;
+mod differences;
 mod karatsuba;
 mod residual;
 mod schoolbook;
@@ -19,7 +20,7 @@ use crate::platform::simd::Kernel;
 use crate::platform::{COMPACT, buffer, threads};
 use crate::transform::{self, Load, Plan};
 use alloc::vec::Vec;
-use thresholds::transform_limbs;
+use thresholds::{SCHOOLBOOK_LIMBS, transform_limbs};
 
 /// A borrowed factor, with its transform if that is already made.
 #[derive(Clone, Copy)]
@@ -80,24 +81,22 @@ impl Product<'_> {
         }
     }
 
+    #[inline]
     fn is_short(self, kernel: Kernel) -> bool {
-        is_short(
-            kernel,
-            self.lens(),
-            self.0.spectrum.is_some() || self.1.spectrum.is_some(),
-        )
+        let kept = self.0.spectrum.is_some() || self.1.spectrum.is_some();
+        is_short(kernel, self.lens(), kept)
     }
 }
 
-/// Whether factors of these lengths are better off without a transform. That costs by the sum of the
-/// lengths, and a third less if one is `kept`.
+/// Whether factors of these lengths are better off without a transform, which pays sooner
+/// if one is `kept`.
 #[inline]
 fn is_short(kernel: Kernel, [x, y]: [usize; 2], kept: bool) -> bool {
     let threshold = transform_limbs(kernel);
     COMPACT
         || x.min(y)
             < if kept {
-                threshold - threshold / 3
+                threshold - threshold / 5
             } else {
                 threshold
             }
@@ -115,10 +114,18 @@ pub enum Method {
 
 /// Writes x·y over `product`, which is zero and as long as both together. It is meant for numbers
 /// that are too short to be worth allocating, watching or sharing between threads.
-#[inline]
+#[inline(always)]
 pub(crate) fn write(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
+    if x.len().min(y.len()) < SCHOOLBOOK_LIMBS {
+        schoolbook::write(base, x, y, product);
+    } else {
+        write_longer(base, x, y, product);
+    }
+}
+
+fn write_longer(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     let kernel = Kernel::best();
-    if is_short(kernel, [x.len(), y.len()], false) {
+    if Product(x.into(), y.into()).is_short(kernel) {
         karatsuba::write(base, x, y, product);
     } else {
         transformed::write(kernel.if_rounding_to_nearest(), base, x, y, product);
@@ -140,7 +147,7 @@ pub(crate) fn scratch(limbs: u128, fresh_factors: usize, sums: usize) -> u128 {
     }
     let longest = transform::longest(kernel);
     match usize::try_from(limbs) {
-        Ok(len) if len < transform_limbs(kernel) => short(limbs),
+        Ok(len) if is_short(kernel, [len.div_ceil(2); 2], true) => short(limbs),
         Ok(len) if len <= longest => transform::scratch(kernel, len, fresh_factors, sums)
             .max(short(limbs.min(2 * transform_limbs(kernel) as u128))),
         _ => transform::scratch(kernel, longest, 2, 1),

@@ -1,7 +1,8 @@
 //! Short products, a strip of up to eight rows at a time. Limbs have four bits to spare, so a strip's
 //! column is added up with no carries, by straight code, and divided by the base once.
 
-use super::thresholds::HAS_WIDE_PRODUCT;
+use super::differences;
+use super::thresholds::{DIFFERENCES_LIMBS, HAS_WIDE_PRODUCT};
 use crate::limbs::Base;
 use crate::platform::COMPACT;
 
@@ -28,7 +29,7 @@ macro_rules! with_constant_len {
 }
 
 /// Writes x·y over `product`, which is zero and as long as both together.
-#[inline]
+#[inline(always)]
 pub(super) fn write(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     match (base, UNROLLED && core::ptr::eq(x, y)) {
         (Base::Binary, true) => square::<false>(x, product),
@@ -43,13 +44,31 @@ const fn base(decimal: bool) -> Base {
 }
 
 /// Adds x·y to a total that is zero from the longer factor's length on.
+#[inline(always)]
 fn add_product<const DECIMAL: bool>(x: &[u64], y: &[u64], total: &mut [u64]) {
     let (long, short) = if x.len() >= y.len() { (x, y) } else { (y, x) };
+    if UNROLLED && (1..=STRIP).contains(&short.len()) {
+        with_constant_len!(short.len(), add_strip(long, short, total));
+    } else {
+        add_strips::<DECIMAL>(long, short, total);
+    }
+}
+
+#[inline(never)]
+fn add_strips<const DECIMAL: bool>(long: &[u64], short: &[u64], total: &mut [u64]) {
     if !UNROLLED {
         for (i, row) in short.chunks(1).enumerate() {
             add_strip::<DECIMAL, 1>(long, row, &mut total[i..]);
         }
         return;
+    }
+    if (DIFFERENCES_LIMBS..=differences::LONGEST).contains(&short.len()) {
+        let mut pieces = long.chunks_exact(short.len());
+        for (i, piece) in pieces.by_ref().enumerate() {
+            differences::add_product(base(DECIMAL), piece, short, &mut total[i * short.len()..]);
+        }
+        let rest = pieces.remainder();
+        return add_product::<DECIMAL>(rest, short, &mut total[long.len() - rest.len()..]);
     }
     for (i, rows) in short.chunks(STRIP).enumerate() {
         with_constant_len!(rows.len(), add_strip(long, rows, &mut total[i * STRIP..]));
@@ -81,11 +100,21 @@ fn add_strip<const DECIMAL: bool, const N: usize>(long: &[u64], rows: &[u64], to
 
 #[inline(always)]
 fn add_column<const DECIMAL: bool>(carry: &mut u64, limb: &mut u64, x: &[u64], y: &[u64]) {
-    (*limb, *carry) = base(DECIMAL).split(reversed_dot(x, y) + u128::from(*limb), *carry);
+    (*limb, *carry) = base(DECIMAL).split(reversed_dot(*limb, x, y), *carry);
+}
+
+#[inline(always)]
+fn square<const DECIMAL: bool>(x: &[u64], square: &mut [u64]) {
+    if (1..=STRIP).contains(&x.len()) {
+        with_constant_len!(x.len(), double_and_add_square(x, square, 0));
+    } else {
+        square_in_strips::<DECIMAL>(x, square);
+    }
 }
 
 /// The products between different strips are made once, and doubled as the strips' own squares come.
-fn square<const DECIMAL: bool>(x: &[u64], square: &mut [u64]) {
+#[inline(never)]
+fn square_in_strips<const DECIMAL: bool>(x: &[u64], square: &mut [u64]) {
     // The odd strip comes first, so that no strip is longer than the limbs above it.
     let (mut start, mut len, mut carry) = (0, (x.len() + STRIP - 1) % STRIP + 1, 0);
     while start < x.len() {
@@ -126,8 +155,8 @@ fn double_and_add_square<const DECIMAL: bool, const N: usize>(
 fn add_square_column<const DECIMAL: bool>(carry: &mut u64, limb: &mut u64, x: &[u64]) {
     let half = x.len() / 2;
     let middle = &x[half..x.len() - half];
-    let doubled = reversed_dot(&x[..half], &x[x.len() - half..]) + u128::from(*limb);
-    (*limb, *carry) = base(DECIMAL).split(2 * doubled + reversed_dot(middle, middle), *carry);
+    let doubled = reversed_dot(*limb, &x[..half], &x[x.len() - half..]);
+    (*limb, *carry) = base(DECIMAL).split(2 * doubled + reversed_dot(0, middle, middle), *carry);
 }
 
 /// A loop of at most [`STRIP`] steps, spelled out so that the loops within have known lengths.
@@ -140,8 +169,8 @@ fn for_each_below(end: usize, mut step: impl FnMut(usize)) {
 }
 
 #[inline(always)]
-fn reversed_dot(x: &[u64], y: &[u64]) -> u128 {
-    let mut sum = 0;
+fn reversed_dot(start: u64, x: &[u64], y: &[u64]) -> u128 {
+    let mut sum = start.into();
     for i in 0..x.len() {
         sum += u128::from(x[i]) * u128::from(y[x.len() - 1 - i]);
     }

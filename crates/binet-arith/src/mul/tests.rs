@@ -1,6 +1,6 @@
 //! Every back end, in both bases, against a product that shares no code with them.
 
-use super::thresholds::KARATSUBA_LIMBS;
+use super::thresholds::{DIFFERENCES_LIMBS, KARATSUBA_LIMBS};
 use super::*;
 use crate::platform::threads::PARALLEL_LIMBS;
 use crate::transform::MAX_TERMS;
@@ -149,6 +149,7 @@ fn all_methods_match_num_bigint_at_every_short_length() {
 fn both_sides_of_each_threshold() {
     for context in contexts() {
         let thresholds = [
+            DIFFERENCES_LIMBS,
             KARATSUBA_LIMBS,
             2 * KARATSUBA_LIMBS,
             transform_limbs(context.kernel).min(1000),

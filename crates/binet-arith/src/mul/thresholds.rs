@@ -8,8 +8,14 @@ use crate::platform::simd::{HAS_DOUBLES, Kernel};
 /// Whether the CPU multiplies two limbs at once. Without that the schoolbook is several times slower.
 pub(super) const HAS_WIDE_PRODUCT: bool = usize::BITS == 64 && !cfg!(target_family = "wasm");
 
+/// Below this many limbs in the shorter factor, no kernel has anything faster than the schoolbook.
+pub(super) const SCHOOLBOOK_LIMBS: usize = if HAS_WIDE_PRODUCT { 32 } else { 8 };
+
+/// From this many limbs in the shorter factor, the schoolbook multiplies differences.
+pub(super) const DIFFERENCES_LIMBS: usize = 14;
+
 /// From this many limbs in the shorter factor, Karatsuba's product beats the schoolbook.
-pub(super) const KARATSUBA_LIMBS: usize = 64;
+pub(super) const KARATSUBA_LIMBS: usize = 65;
 
 /// From this many limbs in each of two like factors, a transform beats both.
 #[inline]
@@ -17,7 +23,7 @@ pub(super) fn transform_limbs(kernel: Kernel) -> usize {
     match (kernel, kernel.fused_lanes()) {
         _ if COMPACT => usize::MAX,
         (Kernel::Integer, _) => 500,
-        (_, Some(lanes)) => 10 * lanes,
+        (_, Some(_)) => 62,
         (_, None) if HAS_WIDE_PRODUCT => 100,
         (_, None) => 12,
     }
@@ -25,7 +31,7 @@ pub(super) fn transform_limbs(kernel: Kernel) -> usize {
 
 /// Below this many 64-bit words in the shorter factor, num-bigint is faster than converting to limbs.
 pub(super) const BIGINT_WORDS: usize = match (HAS_WIDE_PRODUCT, HAS_DOUBLES) {
-    (true, _) => 4,
+    (true, _) => 24,
     (false, true) => 32,
     (false, false) => 640,
 };

@@ -97,7 +97,7 @@ impl<'a> Run<'a> {
     }
 
     /// The same for work of a few kilobytes, whose demand is worked out only if the job has a limit.
-    #[inline]
+    #[inline(always)]
     pub fn admit_short(job: &Job<'a>, demand: impl FnOnce() -> Demand) -> Result<Self, JobError> {
         if job.max_memory.is_some() {
             return Self::admit(job, demand());

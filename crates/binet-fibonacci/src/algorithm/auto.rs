@@ -4,7 +4,9 @@
 use super::cost;
 use super::steps::{Step, last_steps};
 use crate::{Error, Sequence, memory, size, word};
-use binet_arith::engine::{COMPACT, LongPair, Pair, Run, ShortPair, on_threads, short_pair_words};
+use binet_arith::engine::{
+    COMPACT, LongPair, Negative, Pair, Run, ShortPair, on_threads, short_pair_words,
+};
 use binet_arith::{Int, Job, JobError, Number, Radix};
 
 /// The last index whose term has two limbs in either radix.
@@ -48,27 +50,53 @@ impl Sequence {
     }
 }
 
-/// The term at any index, in any type.
-#[inline]
+/// The term at any index, in any type. Inlined, a job with no limit and no callbacks costs nothing.
+#[inline(always)]
 pub(crate) fn compute<T: Number>(sequence: Sequence, n: i64, job: &Job<'_>) -> Result<T, Error> {
     let (negative, n) = (sequence.is_negated(n < 0, n % 2 != 0), n.unsigned_abs());
-    let demand = || cost::auto_demand::<T::Radix>(sequence, n);
     if !is_short(n / 2) {
-        let run = memory::admit(job, demand())?;
-        let value = term(sequence, n, run)?;
-        run.report(1.0)?;
-        return Ok(T::try_from_int(if negative { -value } else { value })?);
+        return long_term(sequence, n, negative, job);
     }
-    let run = Run::admit_short(job, demand)?;
+    let run = Run::admit_short(job, || cost::auto_demand::<T::Radix>(sequence, n))?;
     let value = match sequence.word(n) {
         Some(word) => T::try_from_word(negative, word),
-        None => {
-            let (forms, addend) = sequence.factors(n);
-            with_short_pair(n / 2, forms, |pair| pair.into_product(addend, negative))
-        }
+        None => short_term(sequence, n, negative),
     };
     run.report(1.0)?;
     Ok(value?)
+}
+
+#[inline(never)]
+fn short_term<T: Number>(sequence: Sequence, n: u64, negative: bool) -> Result<T, Negative> {
+    let (forms, addend) = sequence.factors(n);
+    with_short_pair(
+        n / 2,
+        forms,
+        #[inline(always)]
+        |pair| pair.into_product(addend, negative),
+    )
+}
+
+#[inline(never)]
+fn long_term<T: Number>(
+    sequence: Sequence,
+    n: u64,
+    negative: bool,
+    job: &Job<'_>,
+) -> Result<T, Error> {
+    let run = memory::admit(job, cost::auto_demand::<T::Radix>(sequence, n))?;
+    run.report(0.0)?;
+    let value = term(sequence, n, run)?;
+    run.report(1.0)?;
+    signed(value, negative)
+}
+
+fn signed<T: Number>(magnitude: Int<T::Radix>, negative: bool) -> Result<T, Error> {
+    Ok(T::try_from_int(if negative {
+        -magnitude
+    } else {
+        magnitude
+    })?)
 }
 
 /// Two forms at k, of which neither is negative, with these signs.
@@ -88,8 +116,6 @@ pub(crate) fn compute_pair<T: Number>(
     let run = memory::admit(job, demand())?;
     let [x, y] = on_threads(limbs::<T::Radix>(k), || long_pair(k, forms, run))?;
     run.report(1.0)?;
-    let signed =
-        |value: Int<T::Radix>, negative| T::try_from_int(if negative { -value } else { value });
     Ok((signed(x, negative[0])?, signed(y, negative[1])?))
 }
 
@@ -142,7 +168,7 @@ fn long_pair<R: Radix>(n: u64, forms: [Form; 2], run: Run<'_>) -> Result<[Int<R>
     Ok(pair.0)
 }
 
-#[inline]
+#[inline(always)]
 fn with_short_pair<R: Radix, T>(
     n: u64,
     forms: [Form; 2],
@@ -163,6 +189,7 @@ fn with_short_pair<R: Radix, T>(
     finish(short_pair(n, forms, buffer))
 }
 
+#[inline(always)]
 fn short_pair<R: Radix>(n: u64, forms: [Form; 2], buffer: &mut [u64]) -> ShortPair<'_, R> {
     let count = halvings(n, LAST_START);
     let mut k = n >> count;
@@ -176,7 +203,7 @@ fn short_pair<R: Radix>(n: u64, forms: [Form; 2], buffer: &mut [u64]) -> ShortPa
 
 /// From k to 2k, or to 2k + 1 if `odd`, by F(2k − 1) = F(k)² + F(k − 1)² and
 /// F(2k + 1) = 4F(k)² − F(k − 1)² + 2(−1)^k. F(2k) is their difference.
-#[inline]
+#[inline(always)]
 fn double(pair: &mut impl Pair, k: &mut u64, odd: bool, run: Run<'_>) -> Result<(), JobError> {
     let twice_sign = 2 * minus_one_to(*k);
     pair.square(run)?;
@@ -189,11 +216,17 @@ fn double(pair: &mut impl Pair, k: &mut u64, odd: bool, run: Run<'_>) -> Result<
     Ok(())
 }
 
-#[inline]
-fn apply(pair: &mut impl Pair, [[a, b], [c, d]]: [Form; 2]) {
-    if [a, b, c, d] != [1, 0, 0, 1] {
-        let [a, b, c, d] = [a, b, c, d].map(i64::from);
-        pair.mix(move |x, y| [a * x + b * y, c * x + d * y], [0; 2]);
+/// The commonest forms get loops with no multiplications.
+#[inline(always)]
+fn apply(pair: &mut impl Pair, forms: [Form; 2]) {
+    match forms {
+        [[1, 0], [0, 1]] => {}
+        [[1, 0], [1, 2]] => pair.mix(|x, y| [x, x + 2 * y], [0; 2]),
+        [[1, 0], [3, 1]] => pair.mix(|x, y| [x, 3 * x + y], [0; 2]),
+        _ => {
+            let [[a, b], [c, d]] = forms.map(|form| form.map(i64::from));
+            pair.mix(move |x, y| [a * x + b * y, c * x + d * y], [0; 2]);
+        }
     }
 }
 

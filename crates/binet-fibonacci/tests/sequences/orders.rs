@@ -189,7 +189,7 @@ fn polynomial_and_periodic_sequences_reach_the_ends_of_the_indices() {
         (0..6).map(formula),
     )
     .unwrap();
-    let job = JOB.max_memory(1 << 20);
+    let job = JOB.max_memory(2 << 20);
     for n in [FAR, i64::MIN, i64::MAX] {
         let cubes = recurrence(&[4, -6, 4, -1], &[0, 1, 8, 27]);
         assert_eq!(cubes.term(n, &job), Ok(BigInt::from(n).pow(3)));

@@ -10,11 +10,13 @@
 mod bounds;
 mod complex;
 mod digits;
+mod join;
 mod odd;
 mod passes;
 mod plan;
 mod pointwise;
 mod roots;
+mod split;
 mod strips;
 #[cfg(test)]
 mod tests;
@@ -96,9 +98,12 @@ pub(super) fn sums_into(
 pub(super) fn scratch(plan: Plan, fresh: usize, sums: usize) -> u128 {
     let bytes =
         |count: usize, words: usize| count as u128 * words as u128 * size_of::<u64>() as u128;
+    let leaf = buffer::unpadded_footprint(bytes(1, plan.words()).min(tree::LEAF_BYTES as u128));
     buffer::footprint(bytes(fresh.max(sums), plan.words()))
         + buffer::unpadded_footprint(bytes(1, Twiddles::words(plan)))
         + bytes(sums, plan.limbs())
+        // Each thread adds up the terms of one leaf at a time.
+        + (threads::shares(plan.limbs()) * (sums + 1)) as u128 * leaf
 }
 
 struct Transform<'a, 'b> {
@@ -143,12 +148,12 @@ impl Transform<'_, '_> {
             }
         };
         for (limbs, polynomial) in sums.fresh.iter().zip(&mut *polynomials) {
-            digits::split(doubles, plan, limbs, polynomial);
+            split::split(doubles, plan, limbs, polynomial);
         }
         convolve(doubles, plan, sums, polynomials)?;
         let mut spills = [0; MAX_SUMS];
         for ((output, polynomial), spill) in outputs.iter_mut().zip(polynomials).zip(&mut spills) {
-            *spill = digits::join(doubles, plan, polynomial, output);
+            *spill = join::join(doubles, plan, polynomial, output);
         }
         Ok(spills)
     }

@@ -1,97 +1,164 @@
 //! The sums of products themselves. At each value of y, a column is a polynomial modulo x^K − y.
 
 use super::complex::{self, Complex, Point};
+use super::digits::with_constant_digits;
 use super::odd;
 use super::tree::{Node, Tree};
+use crate::platform::buffer::Buffer;
 use crate::platform::simd::Doubles;
-use crate::transform::{MAX_SUMS, Source, Term};
+use crate::transform::{Source, Term};
 
-impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
-    /// Overwrites `node` of the first polynomials with the sums.
-    pub(super) fn multiply(&self, polynomials: &mut [&mut [Point<W>]], node: Node) {
-        match self.plan.digits {
-            _ if self.sums.sums.is_empty() => {}
-            3 => self.multiply_columns::<3>(polynomials, node),
-            4 => self.multiply_columns::<4>(polynomials, node),
-            5 => self.multiply_columns::<5>(polynomials, node),
-            _ => self.multiply_columns::<6>(polynomials, node),
+/// Overwrites `node` of the first polynomials with the sums.
+pub(super) fn multiply<const W: usize, D: Doubles<W>>(
+    tree: &Tree<W, D>,
+    polynomials: &mut [&mut [Point<W>]],
+    node: Node,
+) {
+    use Source::{Fresh, Kept};
+    let range = tree.range(node);
+    let kept = |i: usize| &complex::points(&tree.sums.kept[i].words)[node.origin..][..range.len()];
+    let times = |points: &mut [Point<W>], other: &[Point<W>]| {
+        with_constant_digits!(tree.plan, multiply_in_place(tree, node, points, other))
+    };
+    let lone = match tree.sums.sums {
+        [] => return,
+        [
+            [
+                Term {
+                    left,
+                    right,
+                    negative: false,
+                },
+            ],
+        ] => Some((*left, *right)),
+        _ => None,
+    };
+    match (lone, polynomials) {
+        (Some((Fresh(0), Fresh(0))), [x, ..]) => {
+            with_constant_digits!(tree.plan, square_in_place(tree, node, &mut x[range]))
         }
-    }
-
-    fn multiply_columns<const K: usize>(&self, polynomials: &mut [&mut [Point<W>]], node: Node) {
-        let (d, sums) = (self.doubles, self.sums.sums);
-        let (level, root) = (self.descendants(node, 4), odd::root(self.plan, node.row));
-        d.enter(
-            #[inline(always)]
-            move || {
-                let zero = Complex::splat(d, [0; 2]);
-                // The sums wait here until all have read the inputs that they replace.
-                let mut waiting = [const { None }; MAX_SUMS];
-                for i in 0..node.columns / 4 {
-                    let w = level.lanes(d, i)[0] * Complex::splat(d, root);
-                    let [iw, minus_iw] = zero.plus_and_minus_i(w);
-                    for (j, &y) in [w, zero - w, iw, minus_iw].iter().enumerate() {
-                        let at = (4 * i + j) * K;
-                        for (s, terms) in sums.iter().enumerate() {
-                            let mut sum = [zero; K];
-                            for (t, &term) in terms.iter().enumerate() {
-                                let product = self.term::<K>(polynomials, node, at, term, y);
-                                for k in 0..K {
-                                    sum[k] = match (t, term.negative) {
-                                        (0, false) => product[k],
-                                        (_, false) => sum[k] + product[k],
-                                        (_, true) => sum[k] - product[k],
-                                    };
-                                }
-                            }
-                            if s + 1 == sums.len() {
-                                store(&mut polynomials[s][node.start + at..], &sum);
-                            } else {
-                                waiting[s] = Some(sum);
-                            }
-                        }
-                        for (polynomial, sum) in polynomials
-                            .iter_mut()
-                            .zip(waiting[..sums.len() - 1].iter().flatten())
-                        {
-                            store(&mut polynomial[node.start + at..], sum);
-                        }
+        (Some((Fresh(0), Fresh(1))), [x, y, ..]) => times(&mut x[range.clone()], &y[range]),
+        (Some((Fresh(0), Kept(i))), [x, ..]) => times(&mut x[range.clone()], kept(i)),
+        (_, polynomials) => {
+            // The sums wait until all have read the inputs that they replace.
+            let mut scratch = Buffer::new((tree.sums.sums.len() + 1) * range.len() * 2 * W);
+            let (product, totals) = complex::points_mut(&mut scratch).split_at_mut(range.len());
+            for (total, terms) in totals.chunks_mut(range.len()).zip(tree.sums.sums) {
+                let starts_in_place = terms.first().is_some_and(|term| !term.negative);
+                if !starts_in_place {
+                    total.fill([[0; W]; 2]);
+                }
+                for (t, term) in terms.iter().enumerate() {
+                    let [left, right] = [term.left, term.right].map(|source| match source {
+                        Fresh(i) => &polynomials[i][range.clone()],
+                        Kept(i) => kept(i),
+                    });
+                    let is_total = t == 0 && starts_in_place;
+                    let target = if is_total { &mut *total } else { &mut *product };
+                    target.copy_from_slice(left);
+                    times(target, right);
+                    if !is_total {
+                        add(tree.doubles, total, product, term.negative);
                     }
                 }
-            },
-        );
-    }
-
-    /// The product of two columns, which start `at` points into the node.
-    #[inline(always)]
-    fn term<const K: usize>(
-        &self,
-        polynomials: &[&mut [Point<W>]],
-        node: Node,
-        at: usize,
-        term: Term,
-        y: Complex<W, D>,
-    ) -> [Complex<W, D>; K] {
-        let column = |source| match source {
-            Source::Fresh(i) => &polynomials[i][node.start + at..][..K],
-            Source::Kept(i) => &complex::points(&self.sums.kept[i].words)[node.origin + at..][..K],
-        };
-        if term.left == term.right {
-            square(column(term.left), y)
-        } else {
-            product(column(term.left), column(term.right), y)
+            }
+            for (polynomial, total) in polynomials.iter_mut().zip(totals.chunks(range.len())) {
+                polynomial[range.clone()].copy_from_slice(total);
+            }
         }
     }
 }
 
-#[inline(always)]
-fn store<const W: usize, D: Doubles<W>, const K: usize>(
+#[inline(never)]
+fn multiply_in_place<const W: usize, D: Doubles<W>, const K: usize>(
+    tree: &Tree<W, D>,
+    node: Node,
     points: &mut [Point<W>],
-    column: &[Complex<W, D>; K],
+    other: &[Point<W>],
 ) {
-    for (point, x) in points[..K].iter_mut().zip(column) {
-        *point = x.store();
-    }
+    let other = other.as_chunks::<K>().0;
+    for_each_column(
+        tree,
+        node,
+        points,
+        #[inline(always)]
+        |column: &[_; K], i, y| product(column, &other[i], y),
+    );
+}
+
+#[inline(never)]
+fn square_in_place<const W: usize, D: Doubles<W>, const K: usize>(
+    tree: &Tree<W, D>,
+    node: Node,
+    points: &mut [Point<W>],
+) {
+    for_each_column(
+        tree,
+        node,
+        points,
+        #[inline(always)]
+        |column: &[_; K], _, y| square(column, y),
+    );
+}
+
+/// Replaces each column by what `step` makes of it, its number and its values of y.
+#[inline(always)]
+fn for_each_column<const W: usize, D: Doubles<W>, const K: usize>(
+    tree: &Tree<W, D>,
+    node: Node,
+    points: &mut [Point<W>],
+    step: impl Fn(&[Point<W>; K], usize, Complex<W, D>) -> [Complex<W, D>; K],
+) {
+    let (d, level, root) = (
+        tree.doubles,
+        tree.descendants(node, 4),
+        odd::root(tree.plan, node.row),
+    );
+    d.enter(
+        #[inline(always)]
+        move || {
+            let zero = Complex::splat(d, [0; 2]);
+            for (i, four) in points
+                .as_chunks_mut()
+                .0
+                .as_chunks_mut::<4>()
+                .0
+                .iter_mut()
+                .enumerate()
+            {
+                let w = level.lanes(d, i)[0] * Complex::splat(d, root);
+                let [iw, minus_iw] = zero.plus_and_minus_i(w);
+                for (j, (column, &y)) in four
+                    .iter_mut()
+                    .zip(&[w, zero - w, iw, minus_iw])
+                    .enumerate()
+                {
+                    let result = step(column, 4 * i + j, y);
+                    for k in 0..K {
+                        column[k] = result[k].store();
+                    }
+                }
+            }
+        },
+    );
+}
+
+#[inline(never)]
+fn add<const W: usize, D: Doubles<W>>(
+    d: D,
+    total: &mut [Point<W>],
+    term: &[Point<W>],
+    negative: bool,
+) {
+    d.enter(
+        #[inline(always)]
+        move || {
+            for (total, term) in total.iter_mut().zip(term) {
+                let (x, y) = (Complex::load(d, total), Complex::load(d, term));
+                *total = if negative { x - y } else { x + y }.store();
+            }
+        },
+    );
 }
 
 #[inline(always)]

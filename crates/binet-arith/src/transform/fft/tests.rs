@@ -291,7 +291,7 @@ fn check_error<const W: usize, D: Doubles<W>>(doubles: D, plan: Plan, signs: fn(
     let mut polynomials = from_fn(|_| vec![[[0; W]; 2]; plan.words() / (2 * W)]);
     polynomials
         .iter_mut()
-        .for_each(|points| digits::split(doubles, plan, &limbs, points));
+        .for_each(|points| split::split(doubles, plan, &limbs, points));
     let values = |point: &Point<W>| point.concat().into_iter().map(f64::from_bits);
     let squared_norm: f64 = polynomials[0]
         .iter()
@@ -316,7 +316,7 @@ fn check_error<const W: usize, D: Doubles<W>>(doubles: D, plan: Plan, signs: fn(
         }
     }
     let mut square = vec![0; 2 * len];
-    digits::join(doubles, plan, &polynomials[0], &mut square);
+    join::join(doubles, plan, &polynomials[0], &mut square);
     let prime = BigInt::from(u64::MAX - 58);
     let residue = |limbs: &[u64]| {
         limbs.iter().rev().fold(BigInt::ZERO, |sum, &limb| {

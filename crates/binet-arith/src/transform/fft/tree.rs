@@ -3,6 +3,7 @@
 
 use super::complex::Point;
 use super::plan::Plan;
+use super::pointwise;
 use super::twiddles::{ROW, Twiddles};
 use crate::platform::job::JobError;
 use crate::platform::simd::Doubles;
@@ -12,7 +13,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 /// A node of up to this many bytes is transformed level by level, in the first-level cache.
-const LEAF_BYTES: usize = 16 << 10;
+pub(super) const LEAF_BYTES: usize = 16 << 10;
 
 /// Threads do not share a node of fewer limbs.
 const SHARED_LIMBS: usize = 1 << 12;
@@ -113,7 +114,7 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
             for polynomial in &mut polynomials[inputs] {
                 self.all_levels::<true>(&mut polynomial[range.clone()], node);
             }
-            self.multiply(polynomials, node);
+            pointwise::multiply(self, polynomials, node);
             for polynomial in &mut polynomials[outputs] {
                 self.all_levels::<false>(&mut polynomial[range.clone()], node);
             }
