@@ -20,7 +20,8 @@ const TERMS: &[u128; LAST_FIBONACCI as usize + 2] = &{
 /// F(n), or `None` beyond F(93), the last that fits.
 ///
 /// ```
-/// use binet_fibonacci::fibonacci_u64;
+/// # use binet_fibonacci as binet;
+/// use binet::fibonacci_u64;
 ///
 /// const LAST: u64 = fibonacci_u64(93).unwrap();
 /// assert_eq!(LAST, 12_200_160_415_121_876_738);
@@ -34,7 +35,8 @@ pub const fn fibonacci_u64(n: u32) -> Option<u64> {
 /// F(n), or `None` beyond F(186), the last that fits.
 ///
 /// ```
-/// use binet_fibonacci::fibonacci_u128;
+/// # use binet_fibonacci as binet;
+/// use binet::fibonacci_u128;
 ///
 /// assert_eq!(fibonacci_u128(100), Some(354_224_848_179_261_915_075));
 /// assert_eq!(fibonacci_u128(187), None);
@@ -51,7 +53,8 @@ pub const fn fibonacci_u128(n: u32) -> Option<u128> {
 /// L(n), or `None` beyond L(92), the last that fits.
 ///
 /// ```
-/// use binet_fibonacci::lucas_u64;
+/// # use binet_fibonacci as binet;
+/// use binet::lucas_u64;
 ///
 /// assert_eq!(lucas_u64(15), Some(1364));
 /// assert_eq!(lucas_u64(93), None);
@@ -64,7 +67,8 @@ pub const fn lucas_u64(n: u32) -> Option<u64> {
 /// L(n), or `None` beyond L(184), the last that fits.
 ///
 /// ```
-/// use binet_fibonacci::lucas_u128;
+/// # use binet_fibonacci as binet;
+/// use binet::lucas_u128;
 ///
 /// assert_eq!(lucas_u128(100), Some(792_070_839_848_372_253_127));
 /// assert_eq!(lucas_u128(185), None);

@@ -34,8 +34,8 @@ pub(super) fn write(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     match (base, UNROLLED && core::ptr::eq(x, y)) {
         (Base::Binary, true) => square::<false>(x, product),
         (Base::Decimal, true) => square::<true>(x, product),
-        (Base::Binary, false) => add_product::<false>(x, y, product),
-        (Base::Decimal, false) => add_product::<true>(x, y, product),
+        (Base::Binary, false) => write_product::<false>(x, y, product),
+        (Base::Decimal, false) => write_product::<true>(x, y, product),
     }
 }
 
@@ -43,19 +43,18 @@ const fn base(decimal: bool) -> Base {
     if decimal { Base::Decimal } else { Base::Binary }
 }
 
-/// Adds x·y to a total that is zero from the longer factor's length on.
 #[inline(always)]
-fn add_product<const DECIMAL: bool>(x: &[u64], y: &[u64], total: &mut [u64]) {
+fn write_product<const DECIMAL: bool>(x: &[u64], y: &[u64], total: &mut [u64]) {
     let (long, short) = if x.len() >= y.len() { (x, y) } else { (y, x) };
     if UNROLLED && (1..=STRIP).contains(&short.len()) {
         with_constant_len!(short.len(), add_strip(long, short, total));
     } else {
-        add_strips::<DECIMAL>(long, short, total);
+        write_in_strips::<DECIMAL>(long, short, total);
     }
 }
 
 #[inline(never)]
-fn add_strips<const DECIMAL: bool>(long: &[u64], short: &[u64], total: &mut [u64]) {
+fn write_in_strips<const DECIMAL: bool>(long: &[u64], short: &[u64], total: &mut [u64]) {
     if !UNROLLED {
         for (i, row) in short.chunks(1).enumerate() {
             add_strip::<DECIMAL, 1>(long, row, &mut total[i..]);
@@ -63,19 +62,22 @@ fn add_strips<const DECIMAL: bool>(long: &[u64], short: &[u64], total: &mut [u64
         return;
     }
     if (DIFFERENCES_LIMBS..=differences::LONGEST).contains(&short.len()) {
-        let mut pieces = long.chunks_exact(short.len());
-        for (i, piece) in pieces.by_ref().enumerate() {
-            differences::add_product(base(DECIMAL), piece, short, &mut total[i * short.len()..]);
+        // The odd piece comes first, since it may be cut again and so needs nothing but zeros.
+        let odd = long.len() % short.len();
+        write_product::<DECIMAL>(&long[..odd], short, total);
+        for start in (odd..long.len()).step_by(short.len()) {
+            let piece = &long[start..][..short.len()];
+            differences::add_product(base(DECIMAL), piece, short, &mut total[start..]);
         }
-        let rest = pieces.remainder();
-        return add_product::<DECIMAL>(rest, short, &mut total[long.len() - rest.len()..]);
+        return;
     }
     for (i, rows) in short.chunks(STRIP).enumerate() {
         with_constant_len!(rows.len(), add_strip(long, rows, &mut total[i * STRIP..]));
     }
 }
 
-/// The same for `N` rows, which are no more than the limbs of `long`.
+/// Adds `long` times `N` rows, which are no more than its limbs, to a total that is zero from its
+/// length on.
 #[inline(never)]
 fn add_strip<const DECIMAL: bool, const N: usize>(long: &[u64], rows: &[u64], total: &mut [u64]) {
     let (rows, first, last) = (&rows[..N], &long[..N], &long[long.len() - N..]);

@@ -7,7 +7,8 @@ use core::fmt;
 /// The callbacks may be called from any thread that works on the job.
 ///
 /// ```
-/// use binet_arith::Job;
+/// # use binet_arith as binet;
+/// use binet::Job;
 /// use std::sync::atomic::{AtomicBool, Ordering};
 ///
 /// let stop = AtomicBool::new(false);

@@ -16,7 +16,8 @@ use core::str::FromStr;
 /// others are there to be read and compared.
 ///
 /// ```
-/// use binet_fibonacci::Algorithm;
+/// # use binet_fibonacci as binet;
+/// use binet::Algorithm;
 ///
 /// assert_eq!("square-multiply".parse(), Ok(Algorithm::SquareMultiply));
 /// assert_eq!(Algorithm::default().to_string(), "auto");
@@ -51,7 +52,8 @@ impl Algorithm {
     /// Every algorithm, the default first.
     ///
     /// ```
-    /// # use binet_fibonacci::Algorithm;
+    /// # use binet_fibonacci as binet;
+    /// use binet::Algorithm;
     /// assert!(Algorithm::ALL.contains(&Algorithm::Matrix));
     /// ```
     pub const ALL: &[Self] = &[
@@ -70,7 +72,8 @@ impl Algorithm {
     /// The name that `Display` writes and `FromStr` reads.
     ///
     /// ```
-    /// # use binet_fibonacci::Algorithm;
+    /// # use binet_fibonacci as binet;
+    /// use binet::Algorithm;
     /// assert_eq!(Algorithm::IntegerPairs.name(), "integer-pairs");
     /// ```
     #[must_use]
@@ -129,7 +132,8 @@ impl FromStr for Algorithm {
 /// The text is not the name of an [`Algorithm`]. Its message lists the names.
 ///
 /// ```
-/// let error = "guess".parse::<binet_fibonacci::Algorithm>().unwrap_err();
+/// # use binet_fibonacci as binet;
+/// let error = "guess".parse::<binet::Algorithm>().unwrap_err();
 /// assert!(error.to_string().contains("doubling"));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
