@@ -187,5 +187,13 @@ pub(crate) fn scratch(kernel: Kernel, limbs: usize, fresh: usize, sums: usize) -
     else {
         return ntt;
     };
-    ntt.max(fft::scratch(plan.largest_alike(), fresh, sums))
+    ntt.max(fft::scratch(
+        plan.largest_alike(if fresh <= 2 && sums <= 1 {
+            1
+        } else {
+            MAX_TERMS
+        }),
+        fresh,
+        sums,
+    ))
 }

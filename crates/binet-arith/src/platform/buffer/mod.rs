@@ -12,7 +12,7 @@ use alloc::{vec, vec::Vec};
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 use core::ops::{Deref, DerefMut};
-use pages::{Pages, advise_huge_pages, in_pages, is_fresh};
+use pages::{HUGE_PAGE, Pages, advise_huge_pages, in_pages, is_fresh};
 
 /// Zeroed words.
 pub(crate) fn zeroed(len: usize) -> Vec<u64> {
@@ -77,9 +77,19 @@ impl<T: Plain> Buffer<T> {
         Self::pooled(len, Pages::unpadded)
     }
 
-    /// A buffer that lives long, and so must not hold a larger one out of the pool.
+    /// A buffer that lives long, and so must not hold a larger one out of the pool. It is used often
+    /// enough to repay small pages.
     pub(crate) fn lasting(len: usize) -> Self {
-        Self::over(Pages::new(Self::bytes(len)), len, false)
+        let bytes = Self::bytes(len);
+        Self::over(
+            if bytes < HUGE_PAGE {
+                Pages::unpadded(bytes)
+            } else {
+                Pages::new(bytes)
+            },
+            len,
+            false,
+        )
     }
 
     fn pooled(len: usize, allocate: fn(usize) -> Pages) -> Self {

@@ -12,7 +12,7 @@ pub(super) const HUGE_PAGE_FROM_BYTES: usize = 256 << 10;
 pub(super) const FRESH_BYTES: usize = 32 << 20;
 
 const CACHE_LINE: usize = align_of::<CacheLine>();
-const HUGE_PAGE: usize = 2 << 20;
+pub(super) const HUGE_PAGE: usize = 2 << 20;
 const HAS_HUGE_PAGES: bool = cfg!(all(feature = "std", target_os = "linux"));
 
 /// The unit of allocation. Unlike a `u64`, it is aligned to its size on every target.

@@ -30,7 +30,7 @@ use crate::limbs::Value;
 use crate::platform::buffer::{self, Buffer};
 use crate::platform::job::JobError;
 use crate::platform::run::{Run, unlimited};
-use crate::platform::simd::{Doubles, Fused, Kernel, Portable, Task};
+use crate::platform::simd::{Doubles, Fused, Kernel, MAX_LANES, Portable, Task};
 use crate::platform::threads;
 use alloc::vec::Vec;
 use complex::Point;
@@ -98,12 +98,13 @@ pub(super) fn sums_into(
 pub(super) fn scratch(plan: Plan, fresh: usize, sums: usize) -> u128 {
     let bytes =
         |count: usize, words: usize| count as u128 * words as u128 * size_of::<u64>() as u128;
-    let leaf = buffer::unpadded_footprint(bytes(1, plan.words()).min(tree::LEAF_BYTES as u128));
+    let piece = bytes(1, pointwise::PIECE_COLUMNS * plan.digits * 2 * MAX_LANES)
+        .min(bytes(1, plan.words()));
     buffer::footprint(bytes(fresh.max(sums), plan.words()))
         + buffer::unpadded_footprint(bytes(1, Twiddles::words(plan)))
         + bytes(sums, plan.limbs())
-        // Each thread adds up the terms of one leaf at a time.
-        + (threads::shares(plan.limbs()) * (sums + 1)) as u128 * leaf
+        + threads::shares(plan.limbs()) as u128
+            * buffer::unpadded_footprint((sums as u128 + 1) * piece)
 }
 
 struct Transform<'a, 'b> {

@@ -5,7 +5,7 @@
 
 use super::{bounds, digits};
 use crate::limbs::Base;
-use crate::transform::{Load, MAX_TERMS};
+use crate::transform::Load;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Plan {
@@ -55,10 +55,10 @@ impl Plan {
         }
     }
 
-    /// A plan with as much memory as any that is chosen for this many limbs or fewer. The most terms
-    /// of the longest decimal factors need the most digits.
-    pub(crate) fn largest_alike(self) -> Self {
-        let load = Load::of([[self.limbs(); 2]; MAX_TERMS]);
+    /// A plan with as much memory as any that is chosen for so many terms of this many limbs or fewer.
+    /// Decimal factors of equal length need the most digits.
+    pub(crate) fn largest_alike(self, terms: usize) -> Self {
+        let load = Load::of(core::iter::repeat_n([self.limbs() / 2; 2], terms));
         let mut plans = digits::COUNTS.map(|digits| Self {
             base: Base::Decimal,
             digits,

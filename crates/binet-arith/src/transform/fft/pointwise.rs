@@ -2,11 +2,13 @@
 
 use super::complex::{self, Complex, Point};
 use super::digits::with_constant_digits;
-use super::odd;
 use super::tree::{Node, Tree};
 use crate::platform::buffer::Buffer;
 use crate::platform::simd::Doubles;
 use crate::transform::{Source, Term};
+
+/// Sums of several terms are made so many columns at a time.
+pub(super) const PIECE_COLUMNS: usize = 8;
 
 /// Overwrites `node` of the first polynomials with the sums.
 pub(super) fn multiply<const W: usize, D: Doubles<W>>(
@@ -16,57 +18,90 @@ pub(super) fn multiply<const W: usize, D: Doubles<W>>(
 ) {
     use Source::{Fresh, Kept};
     let range = tree.range(node);
-    let kept = |i: usize| &complex::points(&tree.sums.kept[i].words)[node.origin..][..range.len()];
-    let times = |points: &mut [Point<W>], other: &[Point<W>]| {
-        with_constant_digits!(tree.plan, multiply_in_place(tree, node, points, other))
-    };
     let lone = match tree.sums.sums {
         [] => return,
-        [
-            [
-                Term {
-                    left,
-                    right,
-                    negative: false,
-                },
-            ],
-        ] => Some((*left, *right)),
+        [[term]] if !term.negative => Some((term.left, term.right)),
         _ => None,
     };
     match (lone, polynomials) {
         (Some((Fresh(0), Fresh(0))), [x, ..]) => {
             with_constant_digits!(tree.plan, square_in_place(tree, node, &mut x[range]))
         }
-        (Some((Fresh(0), Fresh(1))), [x, y, ..]) => times(&mut x[range.clone()], &y[range]),
-        (Some((Fresh(0), Kept(i))), [x, ..]) => times(&mut x[range.clone()], kept(i)),
+        (Some((Fresh(0), Fresh(1))), [x, y, ..]) => {
+            times(tree, node, &mut x[range.clone()], &y[range])
+        }
+        (Some((Fresh(0), Kept(i))), [x, ..]) => {
+            times(tree, node, &mut x[range], kept(tree, node, i))
+        }
         (_, polynomials) => {
-            // The sums wait until all have read the inputs that they replace.
-            let mut scratch = Buffer::new((tree.sums.sums.len() + 1) * range.len() * 2 * W);
-            let (product, totals) = complex::points_mut(&mut scratch).split_at_mut(range.len());
-            for (total, terms) in totals.chunks_mut(range.len()).zip(tree.sums.sums) {
-                let starts_in_place = terms.first().is_some_and(|term| !term.negative);
-                if !starts_in_place {
-                    total.fill([[0; W]; 2]);
-                }
-                for (t, term) in terms.iter().enumerate() {
-                    let [left, right] = [term.left, term.right].map(|source| match source {
-                        Fresh(i) => &polynomials[i][range.clone()],
-                        Kept(i) => kept(i),
-                    });
-                    let is_total = t == 0 && starts_in_place;
-                    let target = if is_total { &mut *total } else { &mut *product };
-                    target.copy_from_slice(left);
-                    times(target, right);
-                    if !is_total {
-                        add(tree.doubles, total, product, term.negative);
-                    }
-                }
-            }
-            for (polynomial, total) in polynomials.iter_mut().zip(totals.chunks(range.len())) {
-                polynomial[range.clone()].copy_from_slice(total);
+            let columns = PIECE_COLUMNS.min(node.columns);
+            let mut scratch =
+                Buffer::new((tree.sums.sums.len() + 1) * columns * tree.plan.digits * 2 * W);
+            for i in 0..node.columns / columns {
+                sums(
+                    tree,
+                    polynomials,
+                    tree.descendant(node, columns, i),
+                    complex::points_mut(&mut scratch),
+                );
             }
         }
     }
+}
+
+/// The sums wait in the scratch until all have read the inputs that they replace.
+fn sums<const W: usize, D: Doubles<W>>(
+    tree: &Tree<W, D>,
+    polynomials: &mut [&mut [Point<W>]],
+    node: Node,
+    scratch: &mut [Point<W>],
+) {
+    let range = tree.range(node);
+    let (product, totals) = scratch.split_at_mut(range.len());
+    let read = |source| match source {
+        Source::Fresh(i) => &polynomials[i][range.clone()],
+        Source::Kept(i) => kept(tree, node, i),
+    };
+    let write = |target: &mut [Point<W>], term: &Term| {
+        target.copy_from_slice(read(term.left));
+        times(tree, node, target, read(term.right));
+    };
+    for (total, mut terms) in totals
+        .chunks_mut(range.len())
+        .zip(tree.sums.sums.iter().copied())
+    {
+        match terms {
+            [first, rest @ ..] if !first.negative => {
+                write(total, first);
+                terms = rest;
+            }
+            _ => total.fill([[0; W]; 2]),
+        }
+        for term in terms {
+            write(product, term);
+            add(tree.doubles, total, product, term.negative);
+        }
+    }
+    for (polynomial, total) in polynomials.iter_mut().zip(totals.chunks(range.len())) {
+        polynomial[range.clone()].copy_from_slice(total);
+    }
+}
+
+fn kept<'a, const W: usize, D: Doubles<W>>(
+    tree: &Tree<'a, W, D>,
+    node: Node,
+    i: usize,
+) -> &'a [Point<W>] {
+    &complex::points(&tree.sums.kept[i].words)[node.origin..][..tree.range(node).len()]
+}
+
+fn times<const W: usize, D: Doubles<W>>(
+    tree: &Tree<W, D>,
+    node: Node,
+    points: &mut [Point<W>],
+    other: &[Point<W>],
+) {
+    with_constant_digits!(tree.plan, multiply_in_place(tree, node, points, other));
 }
 
 #[inline(never)]
@@ -109,11 +144,7 @@ fn for_each_column<const W: usize, D: Doubles<W>, const K: usize>(
     points: &mut [Point<W>],
     step: impl Fn(&[Point<W>; K], usize, Complex<W, D>) -> [Complex<W, D>; K],
 ) {
-    let (d, level, root) = (
-        tree.doubles,
-        tree.descendants(node, 4),
-        odd::root(tree.plan, node.row),
-    );
+    let (d, level, root) = (tree.doubles, tree.descendants(node, 4), node.root);
     d.enter(
         #[inline(always)]
         move || {

@@ -339,7 +339,7 @@ fn every_size_gets_a_tight_plan_within_the_stated_memory() {
                 let plan = Plan::new(base, limbs, lanes, Load::of([[limbs / 2; 2]])).unwrap();
                 let stated = Plan::new(base, limbs, lanes, Load::default())
                     .unwrap()
-                    .largest_alike();
+                    .largest_alike(1);
                 assert!(
                     plan.limbs() >= limbs && plan.words() <= stated.words(),
                     "{plan:?}"

@@ -3,8 +3,8 @@
 
 use super::complex::Point;
 use super::plan::Plan;
-use super::pointwise;
 use super::twiddles::{ROW, Twiddles};
+use super::{odd, pointwise};
 use crate::platform::job::JobError;
 use crate::platform::simd::Doubles;
 use crate::platform::threads;
@@ -13,14 +13,15 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 /// A node of up to this many bytes is transformed level by level, in the first-level cache.
-pub(super) const LEAF_BYTES: usize = 16 << 10;
+const LEAF_BYTES: usize = 16 << 10;
 
 /// Threads do not share a node of fewer limbs.
 const SHARED_LIMBS: usize = 1 << 12;
 
 #[derive(Clone, Copy)]
 pub(super) struct Node {
-    pub(super) row: usize,
+    /// The value of s in its row; see `odd.rs`.
+    pub(super) root: [u64; 2],
     pub(super) number: usize,
     pub(super) columns: usize,
     /// Its first point in a whole polynomial.
@@ -41,20 +42,33 @@ pub(super) struct Tree<'a, const W: usize, D> {
 impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
     pub(super) fn walk_rows(&self, polynomials: &mut [&mut [Point<W>]]) -> Result<(), JobError> {
         let first = Node {
-            row: 0,
+            root: [0; 2],
             number: ROW,
             columns: self.plan.row / W,
             origin: 0,
             start: 0,
         };
         self.walk_each(polynomials, self.plan.rows, &|row| Node {
-            row,
+            root: odd::root(self.plan, row),
             ..self.advanced(first, row)
         })
     }
 
     pub(super) fn range(&self, node: Node) -> Range<usize> {
         node.start..node.start + node.columns * self.plan.digits
+    }
+
+    /// The i-th of the node's descendants of so many columns.
+    pub(super) fn descendant(&self, node: Node, columns: usize, i: usize) -> Node {
+        let number = (node.number << (node.columns.ilog2() - columns.ilog2())) + i;
+        self.advanced(
+            Node {
+                number,
+                columns,
+                ..node
+            },
+            i,
+        )
     }
 
     /// The node moved on by so many times its length.
@@ -126,13 +140,8 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
         for polynomial in &mut polynomials[inputs] {
             self.two_levels::<true>(&mut polynomial[range.clone()], node);
         }
-        let first = Node {
-            columns: node.columns / 4,
-            ..node
-        };
-        self.walk_each(polynomials, 4, &|i| Node {
-            number: 4 * node.number + i,
-            ..self.advanced(first, i)
+        self.walk_each(polynomials, 4, &|i| {
+            self.descendant(node, node.columns / 4, i)
         })?;
         for polynomial in &mut polynomials[outputs] {
             self.two_levels::<false>(&mut polynomial[range.clone()], node);
