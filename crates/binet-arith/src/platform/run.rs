@@ -83,6 +83,8 @@ impl<'a> Run<'a> {
         }
         let lean = needed - demand.held < demand.scratch;
         let scratch = if lean {
+            // What an earlier step left in the pool would come on top.
+            super::buffer::release_scratch();
             needed - demand.held
         } else {
             u128::MAX
