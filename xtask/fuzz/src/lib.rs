@@ -1,0 +1,137 @@
+//! What each fuzz target holds true of any input, besides that nothing panics or hangs.
+//! The targets are `arguments`, `digit_file`, `expression` and `ring`:
+//!
+//! ```sh
+//! cargo fuzz run --fuzz-dir xtask/fuzz --sanitizer none digit_file -- \
+//!     -dict=xtask/fuzz/words.dict -max_len=400 -timeout=10 -max_total_time=120
+//! ```
+// The command is no library, so its parsers are compiled here again, and not all of them is called.
+#![allow(dead_code, unused_imports)]
+
+#[path = "../../../crates/binet/src/bin/binet/digit_file/mod.rs"]
+mod digit_file;
+#[path = "../../../crates/binet/src/bin/binet/list.rs"]
+mod list;
+#[path = "../../../crates/binet/src/bin/binet/number.rs"]
+mod number;
+mod session;
+#[path = "../../../crates/binet/src/bin/binet/size.rs"]
+mod size;
+
+use binet::{
+    BigInt, BinaryInt, DecimalInt, Expression,
+    ring::{HalfPair, Surd},
+};
+use session::SESSION;
+use std::{env, fmt::Display, fs, process};
+
+/// A number alone is also a range of one and a list of one.
+pub fn arguments(text: &str) {
+    let size = shown(text.parse::<size::Size>());
+    let count = shown(number::count::<1>(text));
+    let indices = shown(text.parse::<number::Indices>());
+    let list = shown(text.parse::<list::List>());
+    // These would read the files that the fuzzer names.
+    if text.contains('@') {
+        return;
+    }
+    let value = |number: &number::Number| shown(number.value::<BigInt>("it", &SESSION));
+    let values = list.and_then(|list| shown(list.values("it", &SESSION)));
+    let Some(alone) = shown(text.parse()).as_ref().and_then(value) else {
+        return;
+    };
+    assert_eq!(value(&indices.unwrap().first).as_ref(), Some(&alone));
+    assert_eq!(count, u64::try_from(&alone).ok().filter(|&n| n > 0));
+    if text.bytes().all(|byte| byte.is_ascii_digit()) {
+        assert_eq!(size.map(|size| size.0), count.map(u128::from));
+    }
+    if !text.contains(',') {
+        assert_eq!(values, Some(vec![alone]));
+    }
+}
+
+/// A text means the same in any encoding and with any line end.
+pub fn digit_file(bytes: &[u8]) {
+    let meanings = read_in_every_way(bytes);
+    if let Ok(text) = str::from_utf8(bytes)
+        && !text.contains(['\r', '\0'])
+    {
+        let saved = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+        let saved: Vec<_> = saved.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        assert_eq!(read_in_every_way(&saved), meanings);
+    }
+}
+
+fn read_in_every_way(bytes: &[u8]) -> [Option<String>; 4] {
+    let path = env::temp_dir().join(format!("binet-fuzz-{}", process::id()));
+    fs::write(&path, bytes).unwrap();
+    let constant = |wanted| {
+        let mut expansion = shown(digit_file::read_expansion(&path, wanted, &SESSION))?;
+        expansion.expect_below_one();
+        let (places, _, _) = (
+            expansion.places(),
+            expansion.stated_places(),
+            expansion.doubt(),
+        );
+        let digits: String = expansion.into_digits().map(char::from).collect();
+        assert_eq!(digits.len() as u64, places + 1);
+        Some(digits)
+    };
+    let (whole, start) = (constant(None), constant(Some(3)));
+    assert!(whole.is_none() || whole == start);
+    let decimal = shown(digit_file::read_decimal(&path, &SESSION));
+    let mut items = String::new();
+    let list = shown(digit_file::read_list(&path, &SESSION, |item| {
+        items.extend([item, "\n"]);
+        Ok(())
+    }));
+    fs::remove_file(path).unwrap();
+    let decimal = decimal.map(|(digits, places)| format!("{digits}e-{places}"));
+    [whole, start, decimal, list.map(|()| items)]
+}
+
+/// A value is the same in either radix, and what is printed of it is read back.
+pub fn expression(text: &str) {
+    let job = SESSION.job();
+    shown(Expression::parse_integer(text));
+    let Some(expression) = shown(text.parse::<Expression>()) else {
+        return;
+    };
+    let places = shown(expression.rounded(20, &job)).map(|places| places.to_string());
+    let Some(value) = shown(expression.value::<DecimalInt>(&job)) else {
+        return;
+    };
+    let printed = value.to_string();
+    if printed.len() > 2000 {
+        return;
+    }
+    if let Ok(binary) = expression.value::<BinaryInt>(&job) {
+        assert_eq!(binary.to_string(), printed);
+    }
+    let (again, job): (Expression, _) = (printed.parse().unwrap(), binet::Job::new());
+    assert_eq!(again.value::<DecimalInt>(&job).unwrap(), value);
+    let places_again = again.rounded(20, &job).unwrap().to_string();
+    assert!(places.is_none_or(|places| places == places_again));
+}
+
+/// Machine integers read what big ones do, or nothing; and what is printed is read back.
+pub fn ring(text: &str) {
+    let printed = shown(text.parse::<Surd<BigInt>>()).map(|surd| {
+        let printed = surd.to_string();
+        assert_eq!(printed.parse(), Ok(surd));
+        printed
+    });
+    let pair = shown(text.parse::<HalfPair<BigInt>>()).map(|pair| {
+        assert_eq!(pair.to_string().parse().as_ref(), Ok(&pair));
+        pair.to_string()
+    });
+    let small_surd = shown(text.parse::<Surd<i8>>()).map(|surd| surd.to_string());
+    let small_pair = shown(text.parse::<HalfPair<i64>>()).map(|pair| pair.to_string());
+    assert!(small_surd.is_none() || small_surd == printed);
+    assert!(small_pair.is_none() || small_pair == pair);
+}
+
+/// Words the error too, since that can panic as well.
+fn shown<T>(outcome: Result<T, impl Display>) -> Option<T> {
+    outcome.map_err(|error| format!("{error:#}")).ok()
+}
