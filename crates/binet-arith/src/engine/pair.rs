@@ -1,7 +1,7 @@
 //! Two natural numbers that are squared and mixed in turn, as an index doubles.
 
 use crate::int::{Int, Negative, Number, Radix};
-use crate::limbs::{Value, linear};
+use crate::limbs::{Base, Value, linear};
 use crate::mul;
 use crate::platform::job::JobError;
 use crate::platform::run::Run;
@@ -45,26 +45,34 @@ impl<R: Radix> Pair for LongPair<R> {
     }
 
     fn mix(&mut self, forms: impl Fn(i64, i64) -> [i64; 2] + Sync, addends: [i8; 2]) {
-        let len = self.0[0].value.len().max(self.0[1].value.len()) + 1;
-        let [mut x, mut y] = take(&mut self.0).map(|int| int.value.into_limbs());
-        for limbs in [&mut x, &mut y] {
-            limbs.reserve_exact(len - limbs.len());
-            limbs.resize(len, 0);
-        }
         let pass = |pair: [&mut [u64]; 2], carries| linear::mix(R::LIMB, pair, &forms, carries);
-        mix_in_shares::<R>(
-            [&mut x, &mut y],
+        mix_values(
+            R::LIMB,
+            self.0.each_mut().map(|int| &mut int.value),
             &pass,
-            addends.map(i64::from),
-            threads::shares(len),
+            addends,
         );
-        self.0 = [x, y].map(|limbs| Int::wrap(Value::new(false, limbs)));
     }
+}
+
+fn mix_values(base: Base, pair: [&mut Value; 2], pass: Pass, addends: [i8; 2]) {
+    let len = pair[0].len().max(pair[1].len()) + 1;
+    let [x, y] = pair;
+    let [mut x_limbs, mut y_limbs] = [take(x), take(y)].map(|value| value.into_limbs(len));
+    mix_in_shares(
+        base,
+        [&mut x_limbs, &mut y_limbs],
+        pass,
+        addends.map(i64::from),
+        threads::shares(len),
+    );
+    (*x, *y) = (Value::new(false, x_limbs), Value::new(false, y_limbs));
 }
 
 type Pass<'a> = &'a (dyn Fn([&mut [u64]; 2], [i64; 2]) -> [i64; 2] + Sync);
 
-fn mix_in_shares<R: Radix>(
+fn mix_in_shares(
+    base: Base,
     [x, y]: [&mut [u64]; 2],
     pass: Pass,
     carries: [i64; 2],
@@ -76,12 +84,12 @@ fn mix_in_shares<R: Radix>(
     let half = x.len() / 2;
     let ((x_low, x_high), (y_low, y_high)) = (x.split_at_mut(half), y.split_at_mut(half));
     let (low, high) = threads::join(
-        || mix_in_shares::<R>([x_low, y_low], pass, carries, shares / 2),
-        || mix_in_shares::<R>([x_high, y_high], pass, [0; 2], shares / 2),
+        || mix_in_shares(base, [x_low, y_low], pass, carries, shares / 2),
+        || mix_in_shares(base, [x_high, y_high], pass, [0; 2], shares / 2),
     );
     [
-        high[0] + R::LIMB.add_wide(x_high, low[0].into()),
-        high[1] + R::LIMB.add_wide(y_high, low[1].into()),
+        high[0] + base.add_wide(x_high, low[0].into()),
+        high[1] + base.add_wide(y_high, low[1].into()),
     ]
 }
 

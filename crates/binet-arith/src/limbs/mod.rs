@@ -65,7 +65,10 @@ impl Value {
         &self.limbs
     }
 
-    pub(crate) fn into_limbs(self) -> Vec<u64> {
+    /// The magnitude with zeros on top, up to this length.
+    pub(crate) fn into_limbs(mut self, len: usize) -> Vec<u64> {
+        self.limbs.reserve_exact(len - self.len());
+        self.limbs.resize(len, 0);
         self.limbs
     }
 

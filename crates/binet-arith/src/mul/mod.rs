@@ -116,14 +116,15 @@ pub enum Method {
 /// that are too short to be worth allocating, watching or sharing between threads.
 #[inline(always)]
 pub(crate) fn write(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
-    if x.len().min(y.len()) < SCHOOLBOOK_LIMBS {
+    if schoolbook::UNROLLED && x.len().min(y.len()) < SCHOOLBOOK_LIMBS {
         schoolbook::write(base, x, y, product);
     } else {
-        write_longer(base, x, y, product);
+        write_by_length(base, x, y, product);
     }
 }
 
-fn write_longer(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
+#[inline(never)]
+fn write_by_length(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     let kernel = Kernel::best();
     if Product(x.into(), y.into()).is_short(kernel) {
         karatsuba::write(base, x, y, product);
@@ -133,7 +134,7 @@ fn write_longer(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
 }
 
 /// At least the bytes that sums of products of up to `limbs` limbs allocate besides their results.
-/// Beyond the longest transform, those of a block.
+/// Beyond the longest transform, those of that.
 pub(crate) fn scratch(limbs: u128, fresh_factors: usize, sums: usize) -> u128 {
     let kernel = Kernel::best();
     // A short sum holds one product beside its total.
@@ -150,7 +151,7 @@ pub(crate) fn scratch(limbs: u128, fresh_factors: usize, sums: usize) -> u128 {
         Ok(len) if is_short(kernel, [len.div_ceil(2); 2], true) => short(limbs),
         Ok(len) if len <= longest => transform::scratch(kernel, len, fresh_factors, sums)
             .max(short(limbs.min(2 * transform_limbs(kernel) as u128))),
-        _ => transform::scratch(kernel, longest, 2, 1),
+        _ => transform::scratch(kernel, longest, fresh_factors.max(2), sums.max(1)),
     }
 }
 
@@ -216,7 +217,7 @@ impl<'a> Context<'a> {
     pub(crate) fn spectrum(self, factor: &Value, limbs: usize) -> Option<Spectrum> {
         let lens = [factor.len(), limbs.saturating_sub(factor.len())];
         self.keep(factor, lens, |kernel| {
-            Plan::new(kernel, self.base, limbs, Load::of([lens]), |plan| {
+            Plan::new(kernel, self.base, limbs, Load::of([lens]), &|plan| {
                 self.has_room_to_keep(plan)
             })
         })
@@ -250,7 +251,7 @@ impl<'a> Context<'a> {
     fn can_multiply(self, lens @ [x, y]: [usize; 2]) -> bool {
         let fits = |plan: Plan| self.has_room(|| plan.scratch(2, 1));
         is_short(self.kernel, lens, false)
-            || Plan::new(self.kernel, self.base, x + y - 1, Load::of([lens]), fits).is_some()
+            || Plan::new(self.kernel, self.base, x + y - 1, Load::of([lens]), &fits).is_some()
     }
 
     /// Runs a long product on the threads that will share it, with a kernel that is exact there.

@@ -76,7 +76,7 @@ impl Context<'_> {
             self.base,
             limbs.max(x).max(y) + 1,
             Load::of([lens]),
-            fits,
+            &fits,
         );
         plan.filter(|plan| plan.coefficients() + 3 < x + y)
     }

@@ -10,7 +10,7 @@ use crate::platform::COMPACT;
 const STRIP: usize = 8;
 
 /// Code for every height of strip is large, and gains little where a product is itself a routine.
-const UNROLLED: bool = HAS_WIDE_PRODUCT && !COMPACT;
+pub(super) const UNROLLED: bool = HAS_WIDE_PRODUCT && !COMPACT;
 
 /// Calls `$function::<N>` for the N, from 1 to [`STRIP`], that equals `$len`.
 macro_rules! with_constant_len {

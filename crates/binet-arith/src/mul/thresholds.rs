@@ -8,8 +8,8 @@ use crate::platform::simd::{HAS_DOUBLES, Kernel};
 /// Whether the CPU multiplies two limbs at once. Without that the schoolbook is several times slower.
 pub(super) const HAS_WIDE_PRODUCT: bool = usize::BITS == 64 && !cfg!(target_family = "wasm");
 
-/// Below this many limbs in the shorter factor, no kernel has anything faster than the schoolbook.
-pub(super) const SCHOOLBOOK_LIMBS: usize = if HAS_WIDE_PRODUCT { 32 } else { 8 };
+/// Below this many limbs in the shorter factor, no kernel beats an unrolled schoolbook.
+pub(super) const SCHOOLBOOK_LIMBS: usize = 32;
 
 /// From this many limbs in the shorter factor, the schoolbook multiplies differences.
 pub(super) const DIFFERENCES_LIMBS: usize = 14;
@@ -22,9 +22,9 @@ pub(super) const KARATSUBA_LIMBS: usize = 65;
 pub(super) fn transform_limbs(kernel: Kernel) -> usize {
     match (kernel, kernel.fused_lanes()) {
         _ if COMPACT => usize::MAX,
-        (Kernel::Integer, _) => 500,
+        (Kernel::Integer, _) => 1000,
         (_, Some(_)) => 62,
-        (_, None) if HAS_WIDE_PRODUCT => 100,
+        (_, None) if HAS_WIDE_PRODUCT => 150,
         (_, None) => 12,
     }
 }

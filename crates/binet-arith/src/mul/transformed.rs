@@ -10,7 +10,7 @@ use alloc::{vec, vec::Vec};
 
 impl Context<'_> {
     pub(super) fn plan_for(self, product: Product) -> Option<Plan> {
-        self.plan(&[&[product]], |plan| {
+        self.plan(&[&[product]], &|plan| {
             self.has_room(|| {
                 with_lone(plan, product, self.run, |sums| {
                     plan.scratch(sums.fresh.len(), 1)
@@ -20,8 +20,7 @@ impl Context<'_> {
     }
 
     /// That of a kept transform, which is worth a plan somewhat longer than needed, or else the fastest.
-    #[inline]
-    fn plan(self, sums: &[&[Product]], fits: impl Fn(Plan) -> bool) -> Option<Plan> {
+    fn plan(self, sums: &[&[Product]], fits: &dyn Fn(Plan) -> bool) -> Option<Plan> {
         let products = || sums.iter().copied().flatten();
         let coefficients = products().map(|product| product.coefficients()).max()?;
         let loads = sums
@@ -37,7 +36,7 @@ impl Context<'_> {
         (products()
             .flat_map(|product| product.kept_plans())
             .find(serves))
-        .or_else(|| Plan::new(self.kernel, self.base, coefficients, load, &fits))
+        .or_else(|| Plan::new(self.kernel, self.base, coefficients, load, fits))
     }
 }
 
@@ -67,7 +66,7 @@ pub(super) fn write(kernel: Kernel, base: Base, x: &[u64], y: &[u64], product: &
         base,
         product.len() - 1,
         Load::of([[x.len(), y.len()]]),
-        |_| true,
+        &|_| true,
     ) {
         Some(plan) => with_lone(plan, Product(x.into(), y.into()), Run::UNLIMITED, |sums| {
             plan.write(sums, product)
@@ -119,7 +118,7 @@ pub(super) fn sums(context: Context, sums: &[&[Product]]) -> Option<Result<Vec<V
             .flatten()
             .filter(|product| product.shorter() > 0)
     };
-    let plan = context.plan(sums, |plan| {
+    let plan = context.plan(sums, &|plan| {
         context.has_room(|| {
             let mut factors = Factors::new(plan);
             products().for_each(|&product| _ = factors.term(product, false));

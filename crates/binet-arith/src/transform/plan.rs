@@ -70,13 +70,12 @@ pub(crate) struct Plan {
 
 impl Plan {
     /// The fastest plan that is exact for the load, holds the coefficients, and `fits`.
-    #[inline]
     pub(crate) fn new(
         kernel: Kernel,
         base: Base,
         coefficients: usize,
         load: Load,
-        fits: impl Fn(Self) -> bool,
+        fits: &dyn Fn(Self) -> bool,
     ) -> Option<Self> {
         let limbs = coefficients.saturating_add(fft::Plan::SPARE_LIMBS);
         (Self::fft(kernel, base, limbs, load).filter(|&plan| fits(plan)))
@@ -89,14 +88,14 @@ impl Plan {
         base: Base,
         width: usize,
         load: Load,
-        fits: impl Fn(Self) -> bool,
+        fits: &dyn Fn(Self) -> bool,
     ) -> Option<Self> {
         let power = width.checked_next_power_of_two()?;
         (Self::fft(kernel, base, width, load).filter(|&plan| fits(plan)))
             .or_else(|| Self::ntt(kernel, base, power, load).filter(|&plan| fits(plan)))
     }
 
-    #[inline]
+    #[inline(never)]
     pub(crate) fn fft(kernel: Kernel, base: Base, limbs: usize, load: Load) -> Option<Self> {
         if limbs > longest_fft(kernel) || load.terms > MAX_TERMS {
             return None;
@@ -127,7 +126,6 @@ impl Plan {
         .filter(|plan| plan.is_exact(load))
     }
 
-    #[inline]
     pub(crate) fn is_exact(self, load: Load) -> bool {
         load.terms <= MAX_TERMS
             && match self.method {

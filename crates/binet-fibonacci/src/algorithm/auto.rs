@@ -28,6 +28,9 @@ const fn is_short(k: u64) -> bool {
 /// a·F(k) + b·F(k − 1)
 pub(crate) type Form = [i8; 2];
 
+/// F(k) and F(k − 1) themselves.
+const NEIGHBOURS: [Form; 2] = [[1, 0], [0, 1]];
+
 impl Sequence {
     /// The forms of the terms at k − 1, k and k + 1.
     pub(crate) const fn forms(self) -> [Form; 3] {
@@ -119,6 +122,7 @@ pub(crate) fn compute_pair<T: Number>(
     Ok((signed(x, negative[0])?, signed(y, negative[1])?))
 }
 
+#[inline(never)]
 pub(crate) fn term<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Result<Int<R>, JobError> {
     if let Some(value) = sequence.word(n) {
         return Ok(value.into());
@@ -143,6 +147,7 @@ fn limbs<R: Radix>(n: u64) -> usize {
     memory::admitted(size::limbs::<R>(n))
 }
 
+#[inline(never)]
 fn long_pair<R: Radix>(n: u64, forms: [Form; 2], run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
     let count = halvings(
         n,
@@ -155,7 +160,7 @@ fn long_pair<R: Radix>(n: u64, forms: [Form; 2], run: Run<'_>) -> Result<[Int<R>
     let mut k = n >> count;
     let mut pair = LongPair(match is_short(k) {
         true => {
-            let start = with_short_pair(k, [[1, 0], [0, 1]], |pair| pair.into_numbers([false; 2]));
+            let start = with_short_pair(k, NEIGHBOURS, |pair| pair.into_numbers([false; 2]));
             start.expect("neither is negative").into()
         }
         false => word::pair(k).map(Int::from),
@@ -164,7 +169,9 @@ fn long_pair<R: Radix>(n: u64, forms: [Form; 2], run: Run<'_>) -> Result<[Int<R>
         let Step { odd, run } = step?;
         double(&mut pair, &mut k, odd, run)?;
     }
-    apply(&mut pair, forms);
+    if forms != NEIGHBOURS {
+        apply(&mut pair, forms);
+    }
     Ok(pair.0)
 }
 
@@ -189,7 +196,7 @@ fn with_short_pair<R: Radix, T>(
     finish(short_pair(n, forms, buffer))
 }
 
-#[inline(always)]
+#[inline(never)]
 fn short_pair<R: Radix>(n: u64, forms: [Form; 2], buffer: &mut [u64]) -> ShortPair<'_, R> {
     let count = halvings(n, LAST_START);
     let mut k = n >> count;
@@ -197,7 +204,13 @@ fn short_pair<R: Radix>(n: u64, forms: [Form; 2], buffer: &mut [u64]) -> ShortPa
     for bit in (0..count).rev() {
         double(&mut pair, &mut k, n >> bit & 1 == 1, Run::UNLIMITED).expect("nothing cancels it");
     }
-    apply(&mut pair, forms);
+    // The commonest forms get loops with no multiplications.
+    match forms {
+        NEIGHBOURS => {}
+        [[1, 0], [1, 2]] => pair.mix(|x, y| [x, x + 2 * y], [0; 2]),
+        [[1, 0], [3, 1]] => pair.mix(|x, y| [x, 3 * x + y], [0; 2]),
+        _ => apply(&mut pair, forms),
+    }
     pair
 }
 
@@ -216,18 +229,10 @@ fn double(pair: &mut impl Pair, k: &mut u64, odd: bool, run: Run<'_>) -> Result<
     Ok(())
 }
 
-/// The commonest forms get loops with no multiplications.
 #[inline(always)]
 fn apply(pair: &mut impl Pair, forms: [Form; 2]) {
-    match forms {
-        [[1, 0], [0, 1]] => {}
-        [[1, 0], [1, 2]] => pair.mix(|x, y| [x, x + 2 * y], [0; 2]),
-        [[1, 0], [3, 1]] => pair.mix(|x, y| [x, 3 * x + y], [0; 2]),
-        _ => {
-            let [[a, b], [c, d]] = forms.map(|form| form.map(i64::from));
-            pair.mix(move |x, y| [a * x + b * y, c * x + d * y], [0; 2]);
-        }
-    }
+    let [[a, b], [c, d]] = forms.map(|form| form.map(i64::from));
+    pair.mix(move |x, y| [a * x + b * y, c * x + d * y], [0; 2]);
 }
 
 /// How often n must be halved to be at most `last`.

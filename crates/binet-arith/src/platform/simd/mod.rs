@@ -17,18 +17,34 @@ mod kernel;
     target_feature = "neon"
 ))]
 mod neon;
-#[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+#[cfg(any(
+    test,
+    not(any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "wasm32", target_feature = "simd128")
+    ))
+))]
 mod plain;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod sse2;
 
 pub(crate) use kernel::{HAS_DOUBLES, Kernel, Task};
 
-/// The two doubles that every CPU of the target has.
-#[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+// The portable kernel runs on the two doubles that every CPU of the target has.
+#[cfg(not(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "wasm32", target_feature = "simd128")
+)))]
 pub(crate) use plain::Plain as Portable;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 pub(crate) use simd128::Simd128 as Portable;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub(crate) use sse2::Sse2 as Portable;
+
+#[cfg(test)]
+pub(crate) use plain::Plain;
 
 use core::array::from_fn;
 
@@ -237,5 +253,6 @@ mod tests {
     #[test]
     fn every_back_end_moves_lanes_alike() {
         Kernel::available().for_each(|kernel| kernel.run(Moves));
+        check(Plain);
     }
 }

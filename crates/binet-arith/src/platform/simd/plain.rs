@@ -1,4 +1,4 @@
-//! Doubles in plain arrays, which the compiler vectorises where it can.
+//! Two doubles in a plain array, for targets with no vectors.
 
 use super::{Doubles, Line, Vectors};
 

@@ -8,6 +8,7 @@ use crate::platform::simd::Doubles;
 
 impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
     /// The two levels below a long node.
+    #[inline(never)]
     pub(super) fn two_levels<const FORWARD: bool>(&self, points: &mut [Point<W>], node: Node) {
         let (doubles, level) = (self.doubles, self.twiddles.starting_at(node.number));
         let quarters = strips::rows(points, points.len() / 4);
@@ -26,6 +27,7 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
 
     /// All the levels below a short node. It is left in an order of its own, which
     /// `pointwise.rs` knows.
+    #[inline(never)]
     pub(super) fn all_levels<const FORWARD: bool>(&self, points: &mut [Point<W>], node: Node) {
         self.doubles.enter(
             #[inline(always)]

@@ -76,7 +76,7 @@ impl Plan {
         2 * self.rows * self.row
     }
 
-    #[inline]
+    #[inline(never)]
     pub(crate) fn is_exact(self, load: Load) -> bool {
         bounds::squared_error(self, load) < bounds::TOLERANCE * bounds::TOLERANCE
     }

@@ -6,9 +6,10 @@ use super::roots::{Fixed, ONE};
 use super::twiddles::ROW;
 use super::*;
 use crate::limbs::Base;
-use crate::platform::simd::{HAS_DOUBLES, Line, Vectors};
+use crate::platform::simd::{HAS_DOUBLES, Line, Plain, Vectors};
 use crate::transform::{Load, MAX_TERMS, Source, Term};
 use alloc::vec;
+use core::any::TypeId;
 use core::array::from_fn;
 use num_bigint::{BigInt, BigUint};
 use num_traits::FromPrimitive;
@@ -35,6 +36,9 @@ trait Check: Copy {
         let kernels =
             Kernel::available().filter(|&kernel| HAS_DOUBLES && kernel != Kernel::Integer);
         kernels.for_each(|kernel| kernel.run(On(self)));
+        if HAS_DOUBLES && TypeId::of::<Plain>() != TypeId::of::<Portable>() {
+            self.check(Plain);
+        }
     }
 }
 

@@ -48,6 +48,7 @@ impl Twiddles {
         (plan.row / 2).saturating_sub(TABLED / 2) / MAX_LANES * GROUP_WORDS
     }
 
+    #[inline(never)]
     pub(super) fn new<const W: usize, D: Doubles<W>>(doubles: D, plan: Plan) -> Self {
         if Self::words(plan) == 0 {
             return Self { deep: None };

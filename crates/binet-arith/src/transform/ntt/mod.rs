@@ -32,7 +32,6 @@ use alloc::vec::Vec;
 use lanes::Lanes;
 use montgomery::Montgomery;
 use passes::Passes;
-use plan::TILE_WORDS;
 use rows::Rows;
 
 /// The lanes of the residues on this kernel.
@@ -180,8 +179,10 @@ pub(super) fn scratch(plan: Plan, fresh: usize, sums: usize) -> u128 {
     } else {
         shares.min(threads::count())
     };
-    // A tile, and as much again for twiddles and lists of rows.
-    let tiles = plan.tile.map_or(0, |_| bytes(2 * workers, TILE_WORDS));
+    // A tile, and the twiddles and lists of rows.
+    let tiles = plan.tile.map_or(0, |_| {
+        (workers * (8 * plan.tile_words() + (64 << 10))) as u128
+    });
     bytes(3 * sums, plan.storage() * plan.lanes)
         + bytes(fresh.saturating_sub(sums), plan.storage() * plan.lanes)
         + tiles

@@ -9,16 +9,16 @@ use crate::platform::simd::MAX_LANES;
 use crate::platform::threads;
 
 /// Up to this many words, a polynomial is transformed where it lies, unless threads are to share it.
-pub(crate) const IN_PLACE_WORDS: usize = 1 << 17;
+const IN_PLACE_WORDS: usize = 1 << 17;
 
 /// Such a transform's length is a multiple of this fraction of its power of two.
-pub(crate) const IN_PLACE_STEPS: usize = 32;
+const IN_PLACE_STEPS: usize = 32;
 
 /// A longer polynomial has up to this many rows.
-pub(crate) const TILED_ROWS: usize = 32;
+const TILED_ROWS: usize = 64;
 
 /// A tile of its columns has this many words.
-pub(crate) const TILE_WORDS: usize = 8192;
+const TILE_WORDS: usize = 1 << 15;
 
 /// The last two levels work on four lines at once, and on a whole group of twiddles.
 const SHORTEST_ROW_WORDS: usize = 4 * MAX_LANES;
@@ -86,6 +86,12 @@ impl Plan {
         } else {
             self.full
         }
+    }
+
+    /// The words of the buffer that a tile is copied to.
+    pub(super) fn tile_words(self) -> usize {
+        self.tile
+            .map_or(0, |width| self.full / self.row * width * self.lanes)
     }
 
     /// The rows, in order: as many of the longest as fit, then ever shorter ones.
