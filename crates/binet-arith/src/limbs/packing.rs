@@ -84,6 +84,7 @@ pub(crate) fn to_biguint(limbs: &[u64]) -> BigUint {
     let len = halves_in(limbs.len());
     match limbs.len().div_ceil(LIMBS) {
         ..=2 if !COMPACT => on_stack::<2>(limbs, len),
+        ..=6 if !COMPACT => on_stack::<6>(limbs, len),
         ..=STACK_GROUPS if !COMPACT => on_stack::<STACK_GROUPS>(limbs, len),
         _ => BigUint::from_slice(&pack(limbs)[..len]),
     }
@@ -136,7 +137,6 @@ fn pack(limbs: &[u64]) -> Buffer<u32> {
     halves
 }
 
-#[inline(always)]
 fn pack_groups(limbs: &[u64], groups: &mut [[u32; 2 * WORDS]]) {
     let (whole, rest) = limbs.as_chunks::<LIMBS>();
     for (halves, limbs) in groups.iter_mut().zip(whole) {

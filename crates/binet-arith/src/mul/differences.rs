@@ -19,10 +19,11 @@ type Limbs = [u64; 2];
 /// Adds x·y to a total that is zero from their length on.
 #[inline]
 pub(super) fn add_product(base: Base, x: &[u64], y: &[u64], total: &mut [u64]) {
-    if x.len() <= LONGEST / 2 {
-        on_stack::<{ LONGEST / 2 }>(base, x, y, total);
-    } else {
-        on_stack::<LONGEST>(base, x, y, total);
+    // Zeroing more stack than is needed would be felt.
+    match x.len() {
+        ..=20 => on_stack::<20>(base, x, y, total),
+        21..=40 => on_stack::<40>(base, x, y, total),
+        _ => on_stack::<LONGEST>(base, x, y, total),
     }
 }
 
@@ -30,6 +31,17 @@ pub(super) fn add_product(base: Base, x: &[u64], y: &[u64], total: &mut [u64]) {
 fn on_stack<const N: usize>(base: Base, x: &[u64], y: &[u64], total: &mut [u64]) {
     let (mut limbs, mut columns) = ([[0; 2]; N], [[0; 2]; N]);
     let (limbs, columns) = (&mut limbs[..x.len()], columns[..x.len()].as_flattened_mut());
+    add_product_in(base, [x, y], limbs, columns, total);
+}
+
+#[inline(never)]
+fn add_product_in(
+    base: Base,
+    [x, y]: [&[u64]; 2],
+    limbs: &mut [Limbs],
+    columns: &mut [i128],
+    total: &mut [u64],
+) {
     for (limbs, (&x, &y)) in limbs.iter_mut().zip(x.iter().zip(y)) {
         *limbs = [x, y];
     }

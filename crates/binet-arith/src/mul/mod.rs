@@ -84,18 +84,22 @@ impl Product<'_> {
     #[inline]
     fn is_short(self, kernel: Kernel) -> bool {
         let kept = self.0.spectrum.is_some() || self.1.spectrum.is_some();
-        is_short(kernel, self.lens(), kept)
+        is_short(
+            kernel,
+            self.lens(),
+            kept || core::ptr::eq(self.0.limbs, self.1.limbs),
+        )
     }
 }
 
 /// Whether factors of these lengths are better off without a transform, which pays sooner
-/// if one is `kept`.
+/// if only one need be transformed.
 #[inline]
-fn is_short(kernel: Kernel, [x, y]: [usize; 2], kept: bool) -> bool {
+fn is_short(kernel: Kernel, [x, y]: [usize; 2], only_one: bool) -> bool {
     let threshold = transform_limbs(kernel);
     COMPACT
         || x.min(y)
-            < if kept {
+            < if only_one {
                 threshold - threshold / 5
             } else {
                 threshold

@@ -24,7 +24,7 @@ pub(super) fn transform_limbs(kernel: Kernel) -> usize {
         _ if COMPACT => usize::MAX,
         (Kernel::Integer, _) => 1000,
         (_, Some(_)) => 62,
-        (_, None) if HAS_WIDE_PRODUCT => 150,
+        (_, None) if HAS_WIDE_PRODUCT => 180,
         (_, None) => 12,
     }
 }

@@ -12,8 +12,8 @@ use binet_arith::{Int, Job, JobError, Number, Radix};
 /// The last index whose term has two limbs in either radix.
 const LAST_START: u64 = 173;
 
-/// The buffers for a pair on the stack hold so many limbs. Zeroing the larger would slow the shortest.
-const SHORT_LIMBS: [usize; 2] = [24, 256];
+/// The buffers for a pair on the stack hold so many limbs. Zeroing a larger than needed would be felt.
+const SHORT_LIMBS: [usize; 3] = [24, 96, 256];
 
 /// The last index whose pair has at most so many limbs. A limb takes more than 86 terms.
 const fn last_index(limbs: usize) -> u64 {
@@ -22,7 +22,7 @@ const fn last_index(limbs: usize) -> u64 {
 
 /// Whether the pair at this index stays on the stack.
 const fn is_short(k: u64) -> bool {
-    !COMPACT && k <= last_index(SHORT_LIMBS[1])
+    !COMPACT && k <= last_index(SHORT_LIMBS[2])
 }
 
 /// a·F(k) + b·F(k − 1)
@@ -154,7 +154,7 @@ fn long_pair<R: Radix>(n: u64, forms: [Form; 2], run: Run<'_>) -> Result<[Int<R>
         if COMPACT {
             LAST_START
         } else {
-            last_index(SHORT_LIMBS[1])
+            last_index(SHORT_LIMBS[2])
         },
     );
     let mut k = n >> count;
@@ -181,16 +181,15 @@ fn with_short_pair<R: Radix, T>(
     forms: [Form; 2],
     finish: impl FnOnce(ShortPair<R>) -> T,
 ) -> T {
-    const WORDS: [usize; 2] = [
-        short_pair_words(SHORT_LIMBS[0]),
-        short_pair_words(SHORT_LIMBS[1]),
-    ];
-    let (mut small, mut large);
+    let (mut small, mut middle, mut large);
     let buffer: &mut [u64] = if n <= last_index(SHORT_LIMBS[0]) {
-        small = [0; WORDS[0]];
+        small = [0; short_pair_words(SHORT_LIMBS[0])];
         &mut small
+    } else if n <= last_index(SHORT_LIMBS[1]) {
+        middle = [0; short_pair_words(SHORT_LIMBS[1])];
+        &mut middle
     } else {
-        large = [0; WORDS[1]];
+        large = [0; short_pair_words(SHORT_LIMBS[2])];
         &mut large
     };
     finish(short_pair(n, forms, buffer))

@@ -1,8 +1,9 @@
 use crate::{JOB, SEQUENCES, by_addition, check};
-use binet_arith::{BinaryInt, DecimalInt};
+use binet_arith::{BinaryInt, DecimalInt, Number};
 use binet_fibonacci::*;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
+use std::{fmt::Debug, ops::Add};
 
 fn assert_every_algorithm(sequence: Sequence, n: i64) {
     let expected = by_addition(sequence, n);
@@ -58,6 +59,36 @@ fn pairs_hold_the_term_and_the_one_before() {
         assert_eq!(fibonacci_pair(n), expected(Sequence::Fibonacci));
         assert_eq!(lucas_pair(n), expected(Sequence::Lucas));
     }
+}
+
+/// Every length of a short term, and both sides of each change of buffer.
+#[test]
+fn short_terms_and_pairs_are_right_in_both_radices() {
+    fn check<T: Number + Clone + Debug + PartialEq + From<i8> + for<'a> Add<&'a T, Output = T>>() {
+        let ends = [946, 4042, 10_922].into_iter().flat_map(|k| [k, 2 * k]);
+        let is_tested =
+            |n: i64| n < 800 || n % 43 == 0 || ends.clone().any(|end| (n - end).abs() < 4);
+        for (sequence, start) in SEQUENCES.into_iter().zip([[0, 1], [2, -1]]) {
+            let [mut this, mut before] = start.map(T::from);
+            for n in 0..22_100 {
+                if is_tested(n) {
+                    assert_eq!(
+                        Term::new(sequence, n).compute(&JOB),
+                        Ok(this.clone()),
+                        "{n}"
+                    );
+                    assert_eq!(
+                        sequence.pair(n, &JOB),
+                        Ok((this.clone(), before.clone())),
+                        "{n}"
+                    );
+                }
+                (this, before) = (before + &this, this);
+            }
+        }
+    }
+    check::<BigInt>();
+    check::<DecimalInt>();
 }
 
 #[test]
