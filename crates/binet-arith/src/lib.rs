@@ -1,4 +1,4 @@
-//! What num-bigint lacks at size: exact products by number-theoretic transform, Newton division and
+//! What num-bigint lacks at size: exact products by fast transforms, Newton division and
 //! square root, and quasilinear decimal printing and parsing.
 //!
 //! - [`mul`], [`square`], [`div_rem`], [`isqrt`], [`gcd`], [`to_decimal`] and [`parse_decimal`]
@@ -18,7 +18,7 @@
 //! # Ok::<(), binet::arith::ParseIntError>(())
 //! ```
 //!
-//! The transform uses AVX2 with FMA, or NEON, where the CPU has them, and integers alone elsewhere.
+//! The transforms use the vectors or the doubles that the CPU has, and integers where it has neither.
 //! Results do not depend on that, nor on the number of threads.
 //!
 //! # Features

@@ -211,6 +211,9 @@ impl<'a> Context<'a> {
         self.long(product.coefficients(), |context| {
             match context.plan_for(product) {
                 Some(plan) => transformed::product(context, plan, product),
+                None if is_short(context.kernel, product.lens(), false) => {
+                    Ok(context.short_product(karatsuba::write, product))
+                }
                 None => Ok(blocks::sums(context, &[&[product]])?.remove(0)),
             }
         })

@@ -18,7 +18,7 @@ pub(crate) fn product(x: &BigUint, y: &BigUint) -> BigUint {
     }
     match packing::padded_len(x) + packing::padded_len(y) {
         ..=64 => on_stack::<64>(x, y),
-        ..=256 => on_stack::<256>(x, y),
+        65..=256 => on_stack::<256>(x, y),
         limbs => in_scratch(x, y, limbs),
     }
 }

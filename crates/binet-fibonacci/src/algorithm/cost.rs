@@ -3,7 +3,7 @@
 use super::Algorithm;
 use crate::{Sequence, binet_formula, memory, size};
 use binet_arith::Radix;
-use binet_arith::engine::{Demand, limbs_for_bits};
+use binet_arith::engine::{Demand, kept_by_process, limbs_for_bits};
 use core::time::Duration;
 
 /// `iterate` adds about n²/173 limbs, at a little over a nanosecond each.
@@ -45,11 +45,19 @@ impl Algorithm {
 pub(crate) fn auto_demand<R: Radix>(sequence: Sequence, n: u64) -> Demand {
     let limbs = size::limbs::<R>(n);
     let result = memory::bytes(limbs);
-    let peak = match sequence == Sequence::Lucas && n.is_multiple_of(2) {
-        true => result / 2 + memory::sums(limbs, 1, 1),
-        false => (result + memory::sums(limbs, 2, 1)).max(pair_peak(limbs / 2 + 1)),
+    let product = |limbs: u128| memory::bytes(limbs) + memory::sums(limbs, 2, 1);
+    let (last, before) = match sequence == Sequence::Lucas && n.is_multiple_of(2) {
+        true => (
+            result / 2 + memory::sums(limbs, 1, 1),
+            product(limbs / 2 + 1).max(pair_peak(limbs / 4 + 1)),
+        ),
+        false => (product(limbs), pair_peak(limbs / 2 + 1)),
     };
-    memory::flexible(2 * result, peak)
+    // The last step may find all that it needs, and more, in the pool.
+    memory::flexible(
+        2 * result,
+        last.max(before).max(kept_by_process(before) + result),
+    )
 }
 
 /// The demand of two neighbours: its last step turns two halves into two wholes.

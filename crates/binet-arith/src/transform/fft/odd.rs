@@ -81,6 +81,7 @@ fn pass<const W: usize, D: Doubles<W>, const FORWARD: bool, const R: usize>(
                     let rows = rows.map(|row| &mut row[..len]);
                     let (mut phase, mut digits_left) = (first * W % R, plan.digits);
                     let mut x = [Complex::splat(doubles, [0; 2]); R];
+                    #[allow(clippy::needless_range_loop, reason = "it indexes each of the rows")]
                     for i in 0..len {
                         for r in 0..R {
                             x[r] = Complex::load(doubles, &rows[r][i]);
