@@ -56,19 +56,24 @@ impl Plan {
     }
 
     /// A plan with as much memory as any that is chosen for so many terms of this many limbs or fewer.
-    /// Decimal factors of equal length need the most digits.
+    /// Factors of equal length need the most digits.
     pub(crate) fn largest_alike(self, terms: usize) -> Self {
         let load = Load::of(core::iter::repeat_n([self.limbs() / 2; 2], terms));
-        let mut plans = digits::COUNTS.map(|digits| Self {
-            base: Base::Decimal,
-            digits,
-            ..self
-        });
-        let most = Self {
-            digits: *digits::COUNTS.end(),
-            ..self
+        let is_exact = |&digits: &usize| {
+            [Base::Binary, Base::Decimal].into_iter().all(|base| {
+                Self {
+                    base,
+                    digits,
+                    ..self
+                }
+                .is_exact(load)
+            })
         };
-        plans.find(|plan| plan.is_exact(load)).unwrap_or(most)
+        let digits = digits::COUNTS
+            .into_iter()
+            .find(is_exact)
+            .unwrap_or(*digits::COUNTS.end());
+        Self { digits, ..self }
     }
 
     /// Products are taken modulo base^limbs + 1.
