@@ -1,27 +1,51 @@
 // Wraps the module's functions. It uses nothing that is particular to Node.js.
 
-/** Gives `constant(places)`, `fibonacci(n)` and `fibonacciHex(n)`, which return text or throw. */
-export async function load(bytes, onText = () => {}) {
+/**
+ * Gives `constant(places)`, `fibonacci(n)` and `fibonacciHex(n)`, which return text or throw.
+ *
+ * `stream` has the same three for results that are too long for a string: they pass the text to
+ * their second argument, in pieces of bytes that last only for that call.
+ *
+ * `onText` is called for each piece, and `onProgress` with the share of the work that is done.
+ */
+export async function load(bytes, onText = () => {}, onProgress = () => {}) {
   const decoder = new TextDecoder();
-  let text;
-  const receive = (start, length) => {
-    onText();
-    // WebAssembly hands over an address above 2 GiB as a negative number.
-    text += decoder.decode(new Uint8Array(exports.memory.buffer, start >>> 0, length));
+  let sink, reason;
+  // WebAssembly hands over an address above 2 GiB as a negative number.
+  const view = (start, length) => new Uint8Array(exports.memory.buffer, start >>> 0, length);
+  const host = {
+    receive(start, length) {
+      onText();
+      sink(view(start, length));
+    },
+    refuse(start, length) {
+      reason += decoder.decode(view(start, length));
+    },
+    progress: onProgress,
   };
-  const { exports } = (await WebAssembly.instantiate(bytes, { host: { receive } })).instance;
+  const { exports } = (await WebAssembly.instantiate(bytes, { host })).instance;
 
-  const wrap = (compute, least) => (argument) => {
+  const streaming = (compute, least) => (argument, onPiece) => {
     const size = BigInt(argument);
     // WebAssembly would wrap it without a word.
     if (size < least || size >= 2n ** 63n) throw new RangeError(`${size} is out of range`);
-    text = "";
-    if (!compute(size)) throw new RangeError(text);
+    [sink, reason] = [onPiece, ""];
+    if (!compute(size)) throw new RangeError(reason);
+  };
+  const stream = {
+    constant: streaming(exports.constant, 0n),
+    fibonacci: streaming(exports.fibonacci, -(2n ** 63n)),
+    fibonacciHex: streaming(exports.fibonacci_hex, -(2n ** 63n)),
+  };
+  const whole = (compute) => (argument) => {
+    let text = "";
+    compute(argument, (piece) => (text += decoder.decode(piece)));
     return text;
   };
   return {
-    constant: wrap(exports.constant, 0n),
-    fibonacci: wrap(exports.fibonacci, -(2n ** 63n)),
-    fibonacciHex: wrap(exports.fibonacci_hex, -(2n ** 63n)),
+    constant: whole(stream.constant),
+    fibonacci: whole(stream.fibonacci),
+    fibonacciHex: whole(stream.fibonacciHex),
+    stream,
   };
 }

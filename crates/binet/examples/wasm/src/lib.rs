@@ -4,49 +4,76 @@
 //! ```sh
 //! cargo build --release --target wasm32-unknown-unknown
 //! node run.mjs target/wasm32-unknown-unknown/release/binet_wasm.wasm fib 1000
+//! python3 -m http.server --bind 127.0.0.1    # serves the page, index.html
 //! ```
+#![no_std]
 
 use binet::constant::{Constant, Rounding};
 use binet::{BinaryInt, DecimalInt, Job, Term};
-use std::fmt::{self, Display, Write};
+use core::fmt::{self, Display, Write};
+
+#[global_allocator]
+static ALLOCATOR: dlmalloc::GlobalDlmalloc = dlmalloc::GlobalDlmalloc;
+
+/// `std` would do no more, but would keep every message that it has nowhere to print.
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    #[cfg(target_arch = "wasm32")]
+    core::arch::wasm32::unreachable();
+    #[cfg(not(target_arch = "wasm32"))]
+    unreachable!()
+}
+
+#[link(wasm_import_module = "host")]
+unsafe extern "C" {
+    fn receive(start: *const u8, len: usize);
+    fn refuse(start: *const u8, len: usize);
+    safe fn progress(done: f64);
+}
+
+const JOB: Job = Job::new().on_progress(&|done| progress(done));
 
 /// The reciprocal Fibonacci constant, truncated.
 #[unsafe(no_mangle)]
 pub extern "C" fn constant(places: u64) -> bool {
-    send(Constant::default().digits(places, Rounding::Truncate, &Job::new()))
+    send(Constant::default().digits(places, Rounding::Truncate, &JOB))
 }
 
 /// F(n) in decimal.
 #[unsafe(no_mangle)]
 pub extern "C" fn fibonacci(n: i64) -> bool {
-    send(Term::fibonacci(n).compute::<DecimalInt>(&Job::new()))
+    send(Term::fibonacci(n).compute::<DecimalInt>(&JOB))
 }
 
 /// F(n) in hexadecimal.
 #[unsafe(no_mangle)]
 pub extern "C" fn fibonacci_hex(n: i64) -> bool {
-    let term = Term::fibonacci(n).compute::<BinaryInt>(&Job::new());
-    send(term.map(|term| fmt::from_fn(move |f| write!(f, "{term:x}"))))
+    send(Term::fibonacci(n).compute(&JOB).map(Hex))
+}
+
+struct Hex(BinaryInt);
+
+impl Display for Hex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::LowerHex::fmt(&self.0, f)
+    }
 }
 
 fn send(outcome: Result<impl Display, impl Display>) -> bool {
     let sent = match &outcome {
-        Ok(result) => write!(Host, "{result}"),
-        Err(error) => write!(Host, "{error}"),
+        Ok(result) => write!(Host(receive), "{result}"),
+        Err(error) => write!(Host(refuse), "{error}"),
     };
     outcome.is_ok() && sent.is_ok()
 }
 
-struct Host;
+/// One of the host's two functions that take text.
+struct Host(unsafe extern "C" fn(*const u8, usize));
 
 impl Write for Host {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        #[link(wasm_import_module = "host")]
-        unsafe extern "C" {
-            fn receive(start: *const u8, len: usize);
-        }
         // SAFETY: the host only reads these bytes, and only during the call.
-        unsafe { receive(text.as_ptr(), text.len()) };
+        unsafe { self.0(text.as_ptr(), text.len()) };
         Ok(())
     }
 }
