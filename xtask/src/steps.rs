@@ -4,12 +4,13 @@ use anyhow::Result;
 use clap::ValueEnum;
 use std::{process::ExitCode, time::Instant};
 
-/// Runs the chosen step, or all of them whatever fails, and ends with a line for each.
-pub(crate) fn run<S: ValueEnum + Copy>(
-    chosen: Option<S>,
-    run: impl Fn(S) -> Result<()>,
-) -> ExitCode {
-    let steps = chosen.map_or_else(|| S::value_variants().to_vec(), |step| vec![step]);
+/// The chosen step, or all of them.
+pub(crate) fn chosen<S: ValueEnum>(step: Option<S>) -> Vec<S> {
+    step.map_or_else(|| S::value_variants().to_vec(), |step| vec![step])
+}
+
+/// Runs the steps whatever fails, and ends with a line for each.
+pub(crate) fn run<S: ValueEnum>(steps: Vec<S>, run: impl Fn(S) -> Result<()>) -> ExitCode {
     let mut status = ExitCode::SUCCESS;
     let mut summary = String::new();
     for step in steps {
@@ -40,7 +41,10 @@ mod tests {
             ensure!(!matches!(target, Target::Wasm));
             Ok(())
         };
-        assert_eq!(run(None, all_but_wasm), ExitCode::FAILURE);
-        assert_eq!(run(Some(Target::Armv7), all_but_wasm), ExitCode::SUCCESS);
+        assert_eq!(run(chosen(None), all_but_wasm), ExitCode::FAILURE);
+        assert_eq!(
+            run(chosen(Some(Target::Armv7)), all_but_wasm),
+            ExitCode::SUCCESS
+        );
     }
 }

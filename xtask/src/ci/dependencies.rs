@@ -1,5 +1,6 @@
-//! The published crates' dependency tree compiles and links no C, and holds nothing copyleft.
-//! The system's own libraries, which the standard library links too, do not count.
+//! The published crates' dependency tree compiles and links no C, and holds nothing copyleft, and
+//! asks for no newer Rust than they do. The system's own libraries, which the standard library
+//! links too, do not count.
 
 use crate::metadata::{Metadata, items, text};
 use anyhow::{Result, ensure};
@@ -28,30 +29,30 @@ const FOREIGN_EXTENSIONS: [&str; 10] = ["a", "asm", "c", "cc", "cpp", "cxx", "li
 /// Its `links` key only keeps a second version of it out of a program.
 const LINKS_NOTHING: &str = "rayon-core";
 
-/// signal-hook compiles its C file only with `cc`, which would be a fault of its own. The others
-/// hold import libraries for the DLLs of Windows.
-const HARMLESS_FILES: [&str; 3] = [
-    "signal-hook",
-    "winapi-i686-pc-windows-gnu",
-    "winapi-x86_64-pc-windows-gnu",
-];
+/// signal-hook compiles its C file only with `cc`, which would be a fault of its own.
+const HARMLESS_FILES: [&str; 1] = ["signal-hook"];
 
 pub(super) fn check(workspace: &Path) -> Result<()> {
     let metadata = Metadata::of(workspace)?;
     let packages: Vec<_> = metadata.shipped().collect();
     ensure!(!packages.is_empty(), "no published crate was found");
+    let oldest = metadata.published().filter_map(rust_version).min();
     let mut faults = Vec::new();
     for package in &packages {
         let name = text(&package["name"]);
         let outcomes = [
             check_licence(text(&package["license"])),
             check_no_c(package),
+            check_rust(package, oldest),
         ];
         let errors = outcomes.into_iter().filter_map(Result::err);
         faults.extend(errors.map(|error| format!("{name} {error}")));
     }
     ensure!(faults.is_empty(), "{}", faults.join("; "));
-    println!("{} packages: no C and nothing copyleft", packages.len());
+    println!(
+        "{} packages: no C, nothing copyleft, no newer Rust",
+        packages.len()
+    );
     Ok(())
 }
 
@@ -65,6 +66,21 @@ fn check_licence(licence: &str) -> Result<()> {
         })
     });
     ensure!(is_permissive, "has the licence {licence:?}");
+    Ok(())
+}
+
+/// The minor version of the oldest Rust 1 that the package says it builds on.
+fn rust_version(package: &Value) -> Option<u32> {
+    text(&package["rust_version"])
+        .split('.')
+        .nth(1)?
+        .parse()
+        .ok()
+}
+
+fn check_rust(package: &Value, oldest: Option<u32>) -> Result<()> {
+    let needed = text(&package["rust_version"]);
+    ensure!(rust_version(package) <= oldest, "needs Rust {needed}");
     Ok(())
 }
 
@@ -104,7 +120,9 @@ mod tests {
     /// Checks a real workspace, in which `top` has `middle` in this table, and that needs `leaf`.
     fn check_tree(table: &str, leaf: &str, keys: &str, files: &[&str]) -> Result<()> {
         let root = tempfile::tempdir()?;
-        let needs = |table, name| format!("{MIT}\n[{table}]\n{name}.path = '../{name}'");
+        let needs = |table, name| {
+            format!("{MIT}\nrust-version = '1.89'\n[{table}]\n{name}.path = '../{name}'")
+        };
         let packages = [
             ("top", needs(table, "middle"), &[][..]),
             ("middle", needs("dependencies", leaf), &[]),
@@ -125,7 +143,13 @@ mod tests {
 
     #[test]
     fn each_kind_of_fault_is_found_wherever_it_hides() {
-        let faults: [(_, _, &[_], _); 5] = [
+        let faults: [(_, _, &[_], _); 6] = [
+            (
+                "leaf",
+                "license = 'MIT'\nrust-version = '1.90'",
+                &[],
+                "leaf needs Rust 1.90",
+            ),
             (
                 "leaf",
                 "license = 'LGPL-3.0-only'",

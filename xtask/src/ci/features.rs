@@ -17,17 +17,18 @@ pub(super) fn check() -> Result<()> {
         }
     }
     // This also tests the portable kernel. How close the memory estimates come is tested with `std`.
+    let of_command = ["command", "released-files", "released-program"];
     let mut tests = cargo("test --quiet --no-default-features --features serde,quickcheck");
     tests.args(super::LIBRARIES.split(' '));
-    process::run(tests.args(metadata.tests_except(&[
-        "command",
-        "memory",
-        "released-files",
-        "released-program",
-    ])))
+    process::run(tests.args(metadata.tests_except(&[&of_command[..], &["memory"]].concat())))?;
+    // `compact` changes no result and no API.
+    process::run(&mut cargo(
+        "test --quiet -p binet --no-default-features --features compact --test released-program",
+    ))
 }
 
-/// The sets of features that differ in effect: those that hold all that their members turn on.
+/// The sets of features that differ in effect: those that hold all that their members turn on,
+/// and nothing that one of them overrides.
 fn combinations(table: &Value) -> Vec<String> {
     let names = table.as_object().into_iter().flat_map(|table| table.keys());
     let mut sets = vec![Vec::new()];
@@ -39,6 +40,7 @@ fn combinations(table: &Value) -> Vec<String> {
         let mut implied = set.iter().flat_map(|&name| items(&table[name])).map(text);
         implied.all(|name| table.get(name).is_none() || set.contains(&name))
     });
+    sets.retain(|set| !(set.contains(&"std") && set.contains(&"compact")));
     sets.iter().map(|set| set.join(",")).collect()
 }
 
@@ -49,6 +51,7 @@ mod tests {
     #[test]
     fn each_distinct_combination_comes_once() {
         let table = serde_json::json!({
+            "compact": [],
             "default": ["threads"],
             "serde": ["dep:serde"],
             "std": ["num-bigint/std"],
@@ -56,7 +59,9 @@ mod tests {
         });
         let expected = [
             "",
+            "compact",
             "serde",
+            "compact,serde",
             "std",
             "serde,std",
             "std,threads",

@@ -1,10 +1,15 @@
 //! `cargo xtask ci`: everything that a change must pass. `.ci/run` installs the tools for it.
 
+mod api;
 mod dependencies;
+mod doc_examples;
 mod features;
+mod num_rational;
+mod project;
 
 use crate::cross::{Depth, Target, examples::EXAMPLES};
 use crate::process::{self, cargo};
+use crate::steps;
 use crate::verify::{self, Binet, Scope};
 use anyhow::{Result, ensure};
 use std::{fs, path::Path, process::ExitCode};
@@ -18,44 +23,58 @@ const LIBRARIES: &str = "--workspace --exclude xtask --exclude binet";
 pub(crate) struct Options {
     /// [default: all]
     step: Option<Step>,
+    /// Leave out this step
+    #[arg(long, value_name = "STEP", conflicts_with = "step")]
+    except: Vec<Step>,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Step {
     /// rustfmt, on the packages outside the workspace too
     Format,
-    /// No C and no copyleft under the published crates
+    /// No C, no copyleft and nothing that needs a newer Rust under the published crates
     Dependencies,
-    /// `cargo check`, and clippy with warnings denied
+    /// clippy with warnings denied, which also holds the code to the oldest Rust
     Lint,
     /// `cargo doc` with warnings denied
     Doc,
+    /// Each example of the documentation, in a project that depends only on `binet`
+    DocExamples,
     /// `cargo test --workspace`
     Test,
+    /// cargo-semver-checks against the released commit
+    Api,
     /// `cargo xtask verify`
     Verify,
     /// Every combination of features, and the tests without `std`
     Features,
     /// The libraries' tests on num-bigint 0.4.8
     OldNumBigint,
+    /// The README's way to share num-bigint with num-rational
+    NumRational,
     /// `cargo xtask cross armv7 --no-tests`
     Armv7,
-    /// `cargo xtask cross wasm`
+    /// `cargo xtask cross wasm --no-tests`
     Wasm,
     /// `cargo xtask cross thumbv6m`
     Thumbv6m,
 }
 
 pub(crate) fn run(options: &Options) -> Result<ExitCode> {
-    Ok(crate::steps::run(options.step, |step| match step {
+    let mut chosen = steps::chosen(options.step);
+    chosen.retain(|step| !options.except.contains(step));
+    Ok(steps::run(chosen, |step| match step {
         Step::Format => format(),
         Step::Dependencies => dependencies::check(crate::root()),
         Step::Lint => lint(),
         Step::Doc => doc(),
+        Step::DocExamples => doc_examples::check(),
         Step::Test => process::run(&mut cargo("test --workspace")),
+        Step::Api => api::check(),
         Step::Verify => verify(),
         Step::Features => features::check(),
         Step::OldNumBigint => old_num_bigint(),
+        Step::NumRational => num_rational::check(),
         Step::Armv7 => Target::Armv7.check(Depth::Verify),
         Step::Wasm => Target::Wasm.check(Depth::Verify),
         Step::Thumbv6m => Target::Thumbv6m.check(Depth::Verify),
@@ -64,7 +83,7 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
 
 fn format() -> Result<()> {
     process::run(&mut cargo("fmt --check --all"))?;
-    for package in EXAMPLES.into_iter().chain(["xtask/peers"]) {
+    for package in EXAMPLES.into_iter().chain(["xtask/fuzz", "xtask/peers"]) {
         process::run(&mut cargo(&format!(
             "fmt --check --manifest-path {package}/Cargo.toml"
         )))?;
@@ -73,7 +92,6 @@ fn format() -> Result<()> {
 }
 
 fn lint() -> Result<()> {
-    process::run(&mut cargo("check --workspace"))?;
     clippy("--workspace --all-targets --all-features")?;
     for example in EXAMPLES {
         clippy(&format!(
@@ -113,7 +131,7 @@ fn old_num_bigint() -> Result<()> {
     copy_sources(crate::root(), &workspace)?;
     for arguments in [
         format!("update num-bigint --precise {OLD_NUM_BIGINT}"),
-        format!("test --locked --quiet --no-fail-fast {LIBRARIES}"),
+        format!("test --tests --locked --quiet --no-fail-fast {LIBRARIES}"),
     ] {
         let mut cargo = cargo(&arguments);
         process::run(

@@ -1,9 +1,10 @@
 //! The example programs for WebAssembly and for a Cortex-M.
 
-use super::toolchain::{Library, Toolchain};
+use super::Depth;
+use super::toolchain::{self, Library, Toolchain};
 use crate::process::{self, Tool};
+use crate::verify::is_reference;
 use anyhow::{Context, Result, ensure};
-use sha2::{Digest, Sha256};
 use std::{fs, path::PathBuf, process::Command};
 
 const WASM: &str = "crates/binet/examples/wasm";
@@ -11,6 +12,10 @@ const CORTEX_M: &str = "crates/binet/examples/cortex-m";
 
 /// The examples are packages outside the workspace.
 pub(crate) const EXAMPLES: [&str; 2] = [WASM, CORTEX_M];
+
+/// The sizes that docs/embedding.md promises.
+const WASM_BYTES: usize = 200_000;
+const FLASH_BYTES: usize = 64 << 10;
 
 const NODE: Tool = Tool::new("node", "nodejs");
 
@@ -27,25 +32,49 @@ const WASM_ROWS: [(&str, &str); 4] = [
 pub(crate) fn wasm_timer() -> Result<Command> {
     let mut node = Command::new(NODE.require()?);
     node.arg(crate::root().join("xtask/src/cross/time.mjs"));
-    node.arg(build_wasm()?);
+    node.arg(build_wasm(Simd::With)?);
     Ok(node)
 }
 
-fn build_wasm() -> Result<PathBuf> {
-    let toolchain = Toolchain::find("wasm32-unknown-unknown", Library::StdWithoutUnwinding)?
-        .with_lld("wasm-ld-22")?;
-    process::run(
-        toolchain
-            .cargo("build --release")
-            .current_dir(crate::root().join(WASM)),
-    )?;
+#[derive(Clone, Copy, PartialEq)]
+enum Simd {
+    /// As the example's own settings have it.
+    With,
+    Without,
+}
+
+fn build_wasm(simd: Simd) -> Result<PathBuf> {
+    let toolchain =
+        Toolchain::find("wasm32-unknown-unknown", Library::Alloc)?.with_lld("wasm-ld-22")?;
+    let mut cargo = toolchain.cargo("build --release");
+    match simd {
+        Simd::With => cargo.env_remove("RUSTFLAGS"),
+        Simd::Without => cargo.env("RUSTFLAGS", "-C target-feature=-simd128"),
+    };
+    process::run(cargo.current_dir(crate::root().join(WASM)))?;
     Ok(toolchain.product("release/binet_wasm.wasm"))
 }
 
-pub(super) fn wasm() -> Result<()> {
+pub(super) fn wasm(depth: Depth) -> Result<()> {
+    if let Depth::Tests = depth {
+        check_module(Simd::Without)?;
+    }
+    let bytes = check_module(Simd::With)?;
+    check_timer()?;
+    check_size("the module", bytes, WASM_BYTES)
+}
+
+/// Checks the module's results and refusals, and gives its size.
+fn check_module(simd: Simd) -> Result<usize> {
     let node = NODE.require()?;
-    let module = build_wasm()?;
-    println!("the module has {} bytes", fs::metadata(&module)?.len());
+    let module = build_wasm(simd)?;
+    let bytes = fs::read(&module)?.len();
+    let kind = if simd == Simd::With {
+        "with"
+    } else {
+        "without"
+    };
+    println!("{kind} SIMD, the module has {bytes} bytes");
     let script = [crate::root().join(WASM).join("run.mjs"), module];
     for (line, row) in WASM_ROWS {
         let text = process::output(Command::new(node).args(&script).args(line.split(' ')))?;
@@ -59,19 +88,40 @@ pub(super) fn wasm() -> Result<()> {
     for line in ["fib 100000000000", "constant 4294967306"] {
         super::check_refusal(Command::new(node).args(&script), line)?;
     }
-    check_timer()
+    Ok(bytes)
 }
 
-/// Whether the reference row for these arguments has the hash of this output.
-fn is_reference(arguments: &str, output: &str) -> Result<bool> {
-    let hash: String = Sha256::digest(output)
-        .iter()
-        .map(|byte| format!("{byte:02x}"))
-        .collect();
-    let rows = fs::read_to_string(crate::root().join("tests/reference/results.tsv"))?;
-    Ok(rows
-        .lines()
-        .any(|row| row.split('\t').next() == Some(arguments) && row.contains(&hash)))
+fn check_size(what: &str, bytes: usize, most: usize) -> Result<()> {
+    ensure!(bytes <= most, "{what} has {bytes} bytes, over {most}");
+    println!("ok   {what} has {bytes} bytes, within {most}");
+    Ok(())
+}
+
+/// Uses the page as a visitor would. What it saves must be the reference digits.
+pub(super) fn page() -> Result<()> {
+    let chromium = Tool::new("chromium", "chromium").require()?;
+    let folder = toolchain::directory().join("page");
+    if folder.exists() {
+        fs::remove_dir_all(&folder)?;
+    }
+    fs::create_dir_all(&folder)?;
+    let mut node = Command::new(NODE.require()?);
+    node.arg(crate::root().join("xtask/src/cross/page.mjs"));
+    process::run(node.arg(chromium).arg(build_wasm(Simd::With)?).arg(&folder))?;
+    let saved = [
+        ("fibonacci-1000000.txt", "fib 1000000"),
+        ("constant-100000.txt", "constant --digits 100000"),
+    ];
+    for (file, row) in saved {
+        let text = fs::read_to_string(folder.join(file))?;
+        ensure!(
+            is_reference(row, &text)?,
+            "{file} does not match the reference"
+        );
+        println!("ok   {file}");
+    }
+    println!("screenshots are in {}", folder.display());
+    Ok(())
 }
 
 /// The two ways that the benchmark times must agree, at an even and an odd index.
@@ -107,8 +157,7 @@ pub(super) fn cortex_m() -> Result<()> {
     )?;
     let program = fs::read(toolchain.product("release/binet-cortex-m"))?;
     let flash = flash_bytes(&program).context("the program is not a whole ELF file")?;
-    println!("the program takes {flash} bytes of flash");
-    Ok(())
+    check_size("the program's flash", flash, FLASH_BYTES)
 }
 
 /// The stored size of the loaded segments of a 32-bit little-endian ELF file.

@@ -4,7 +4,7 @@ pub(crate) mod examples;
 mod linux;
 mod toolchain;
 
-use crate::process;
+use crate::{process, steps};
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
 use std::process::{Command, ExitCode};
@@ -14,12 +14,12 @@ use toolchain::{Library, Toolchain};
 pub(crate) struct Options {
     /// [default: all]
     target: Option<Target>,
-    /// Under qemu, run the short verify but not the tests
+    /// Under qemu, run the short verify but not the tests; build WebAssembly only with SIMD
     #[arg(long)]
     no_tests: bool,
 }
 
-/// What runs on an emulated Linux.
+/// How much of a row runs.
 #[derive(Clone, Copy)]
 pub(crate) enum Depth {
     Verify,
@@ -38,10 +38,12 @@ pub(crate) enum Target {
     /// 64-bit Arm Linux: the same tests and verify, on NEON
     #[value(alias = "aarch64-unknown-linux-gnu")]
     Aarch64,
-    /// The WebAssembly example, under Node.js
+    /// The WebAssembly example with and without SIMD, under Node.js, and its size
     #[value(alias = "wasm32-unknown-unknown")]
     Wasm,
-    /// The Cortex-M example, under qemu
+    /// The same example's page, in headless Chromium
+    Page,
+    /// The Cortex-M example under qemu, and its size
     #[value(alias = "thumbv7m-none-eabi")]
     Thumbv7m,
     /// No atomics: the libraries build
@@ -66,7 +68,7 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
     } else {
         Depth::Tests
     };
-    Ok(crate::steps::run(options.target, |target| {
+    Ok(steps::run(steps::chosen(options.target), |target| {
         target.check(depth)
     }))
 }
@@ -77,7 +79,8 @@ impl Target {
             Self::S390x => linux::s390x(depth),
             Self::Armv7 => linux::armv7(depth),
             Self::Aarch64 => linux::aarch64(depth),
-            Self::Wasm => examples::wasm(),
+            Self::Wasm => examples::wasm(depth),
+            Self::Page => examples::page(),
             Self::Thumbv7m => examples::cortex_m(),
             Self::Thumbv6m => build_libraries("thumbv6m-none-eabi"),
             Self::Riscv32 => build_libraries("riscv32imac-unknown-none-elf"),
@@ -91,7 +94,11 @@ impl Target {
 /// The facade brings the four libraries with it.
 fn build_libraries(triple: &'static str) -> Result<()> {
     let toolchain = Toolchain::find(triple, Library::Alloc)?;
-    process::run(&mut toolchain.cargo("build -p binet --no-default-features --features serde"))
+    for features in ["serde", "compact"] {
+        let mut cargo = toolchain.cargo("build -p binet --no-default-features --features");
+        process::run(cargo.arg(features))?;
+    }
+    Ok(())
 }
 
 fn check_crates(triple: &'static str) -> Result<()> {

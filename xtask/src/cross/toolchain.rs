@@ -23,7 +23,6 @@ const PROFILE: [(&str, &str); 3] = [
 pub(super) enum Library {
     Alloc,
     Std,
-    StdWithoutUnwinding,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -92,7 +91,6 @@ impl Toolchain {
             command.env("RUSTC_BOOTSTRAP", "1").arg(match self.library {
                 Library::Alloc => "-Zbuild-std=core,alloc",
                 Library::Std => "-Zbuild-std",
-                Library::StdWithoutUnwinding => "-Zbuild-std=std,panic_abort",
             });
         }
         command.args(["--target", self.triple]).args(&self.settings);

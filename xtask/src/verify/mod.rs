@@ -10,6 +10,7 @@ mod tests;
 
 pub(crate) use command::Binet;
 pub(crate) use plan::Scope;
+pub(crate) use reference::is_reference;
 
 use crate::process;
 use anyhow::{Context, Result, ensure};

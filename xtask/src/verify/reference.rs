@@ -27,6 +27,13 @@ pub(super) fn results() -> Result<Vec<Row>> {
     rows(read("results.tsv")?)
 }
 
+/// Whether the row for these arguments has the hash of this output.
+pub(crate) fn is_reference(arguments: &str, output: &str) -> Result<bool> {
+    let hash = hex(Sha256::new_with_prefix(output));
+    let mut rows = results()?.into_iter();
+    Ok(rows.any(|row| row.arguments == arguments && row.sha256 == Some(&hash)))
+}
+
 pub(super) fn records() -> Result<Vec<Row>> {
     rows(read("records.tsv")?)
 }
