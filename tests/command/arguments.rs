@@ -30,6 +30,7 @@ fn a_bad_argument_gets_one_line() {
         ("fib 1.5", "whole number"),
         ("fib 2.55e1", "fraction"),
         ("fib ten", "column 1: unknown name"),
+        ("fib 1e-999999999", "fraction"),
         ("fib 1.000", "ambiguous"),
         ("fib 1e3^2", "ambiguous"),
         ("fib phi", "irrational"),

@@ -36,9 +36,9 @@ pub(super) fn evaluate<'a, R: Radix>(
     Ok((x, run.part(machine.share_done(), 1.0)))
 }
 
-pub(super) fn least_bits(steps: &[Step]) -> u128 {
-    let value = Machine::<Decimal>::new(None).run(steps).ok();
-    value.and_then(|x| x.size()).map_or(0, |size| size.least)
+/// The size of the value, if a rehearsal tells it.
+pub(super) fn foreseen_size(steps: &[Step]) -> Option<Size> {
+    Machine::<Decimal>::new(None).run(steps).ok()?.size()
 }
 
 /// Only a rehearsal has values that are not known.

@@ -128,7 +128,7 @@ impl Expression {
         Ok(Self { steps })
     }
 
-    /// The bits that the longest part of the value has at least, as far as can be seen at once.
+    /// The bits that the value has at least, if it is an integer, as far as can be seen at once.
     /// It is 0 where nothing can.
     ///
     /// ```
@@ -140,7 +140,9 @@ impl Expression {
     /// ```
     #[must_use]
     pub fn least_bits(&self) -> u128 {
-        machine::least_bits(&self.steps)
+        let size = machine::foreseen_size(&self.steps);
+        size.filter(|size| !size.is_surely_a_fraction())
+            .map_or(0, |size| size.least)
     }
 
     /// The exact value. `T` chooses the radix of the whole computation.
@@ -180,6 +182,9 @@ impl Expression {
     /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn integer<T: Number>(&self, job: &Job<'_>) -> Result<T, Error> {
+        if machine::foreseen_size(&self.steps).is_some_and(size::Size::is_surely_a_fraction) {
+            return Err(ExpressionError::from(Fault::Fraction).into());
+        }
         let (x, run) = machine::evaluate(&self.steps, job, size::copy::<T::Radix>)?;
         run.report(1.0)?;
         match (x.is_integer(), x.is_rational()) {

@@ -39,7 +39,9 @@ pub(super) fn truncated(
         let again = memory::admit_beside(job, size.bytes::<Decimal>(), demand)?;
         by_square_root(&x.b, places, again.silent())?
     };
-    let mut numerator = floor_with_sign(root, &x.b) + x.a.shl_digits(places);
+    let (limbs, digits) = in_limbs(places);
+    let mut numerator = floor_with_sign(root, &x.b);
+    numerator.add_shifted(&x.a.shl_digits(digits), limbs);
     if numerator.is_negative() && !x.is_rational() {
         numerator += DecimalInt::one();
     }
@@ -55,6 +57,7 @@ pub(super) fn demand(x: Size, places: u64) -> Demand {
         return cost::division(limbs.max(divisor));
     }
     if !x.irrational {
+        // The digits and their rounded copy, or the numerator and its copy.
         return Demand::fixed(bytes(2 * limbs));
     }
     let root = root_five::demand(limbs);
@@ -98,15 +101,24 @@ fn by_square_root<R: Radix>(b: &Int<R>, places: u64, run: Run<'_>) -> Result<Int
 
 /// The same, several times as fast, unless the eighteen digits of the guard are all 0 or all 9.
 fn by_root_five(b: &DecimalInt, places: u64, run: Run<'_>) -> Result<Option<DecimalInt>, JobError> {
-    let per_limb = u64::from(Decimal::DIGITS);
-    // The product is off by less than 2|b|, which is less than a unit of this limb.
-    let guard = b.limb_count() + 1;
-    let precision = memory::admitted(places.div_ceil(per_limb).into()) + guard + 1;
-    let mut product = root_five(precision, run)?;
-    match b.limbs() {
-        [1] => {}
-        _ => product = run.silent().mul(&product, &b.abs())?,
+    let (limbs, digits) = in_limbs(places);
+    let factor = b.abs().shl_digits(digits);
+    // The product is off by less than twice the factor, which is less than a unit of this limb.
+    let guard = factor.limb_count() + 1;
+    let mut product = root_five(limbs + guard + 1, run)?;
+    match factor.limb_count() {
+        1 => product *= factor,
+        _ => product = run.silent().mul(&product, &factor)?,
     }
     let is_certain = (1..Decimal::BASE - 1).contains(&product.limbs()[guard]);
-    Ok(is_certain.then(|| product.shr_digits(precision as u64 * per_limb - places)))
+    Ok(is_certain.then(|| product.shr_limbs(guard + 1)))
+}
+
+/// Whole limbs, and the digits that are left.
+fn in_limbs(places: u64) -> (usize, u64) {
+    let per_limb = u64::from(Decimal::DIGITS);
+    (
+        memory::admitted((places / per_limb).into()),
+        places % per_limb,
+    )
 }

@@ -24,8 +24,10 @@ pub(super) fn root_five(n: usize, run: Run<'_>) -> Result<DecimalInt, JobError> 
     let s = root_five(m, run.part(0.0, 0.3))?;
     let s_factor = run.reusable(&s, 2 * m + 2);
     let [square] = run.part(0.3, 0.5).sums([&[(&s_factor, &s_factor)]])?;
-    // In units of β⁻²ᵐ⁻¹.
-    let t = (five.shl_limbs(2 * m) - square) * DecimalInt::from(Decimal::BASE / 10);
+    let mut t = -square;
+    t.add_shifted(&five, 2 * m);
+    // It is now in units of β⁻²ᵐ⁻¹.
+    t *= DecimalInt::from(Decimal::BASE / 10);
     let t_factor = run.reusable(&t, 2 * m + 2);
 
     // Both terms are in units of β⁻³ᵐ⁻¹.
@@ -38,7 +40,10 @@ pub(super) fn root_five(n: usize, run: Run<'_>) -> Result<DecimalInt, JobError> 
     drop(t_factor);
     terms += last.shr_limbs(m);
     drop((last, top, t));
-    Ok(s.shl_limbs(n - m) + terms.shr_limbs(3 * m + 1 - n))
+    let mut root = terms.shr_limbs(3 * m + 1 - n);
+    drop(terms);
+    root.add_shifted(&s, n - m);
+    Ok(root)
 }
 
 /// The demand of [`root_five`], its result included.

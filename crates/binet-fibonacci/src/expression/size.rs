@@ -47,6 +47,11 @@ impl Size {
         !self.irrational && self.denominator == 0
     }
 
+    /// Whether the longest part can only be the denominator.
+    pub(super) fn is_surely_a_fraction(self) -> bool {
+        self.least > self.numerator
+    }
+
     pub(super) fn longest(self) -> u128 {
         self.numerator.max(self.denominator)
     }

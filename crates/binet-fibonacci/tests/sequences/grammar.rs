@@ -91,6 +91,7 @@ fn a_refusal_has_its_column_and_its_reason() {
         ("5/2√5", "column 4: it is ambiguous"),
         ("1.5", "it is a fraction"),
         ("2.55e1", "it is a fraction"),
+        ("7e-99999999999999", "it is a fraction"),
         ("2^-1", "it is a fraction"),
         ("phi", "it is irrational"),
         ("_1", "column 1: '_' is out of place"),
