@@ -13,6 +13,10 @@ impl FromStr for Size {
 
     /// `6GB` counts in thousands; `6GiB` and `6G` count in 1024s, as they do for `sort` and `dd`.
     fn from_str(text: &str) -> Result<Self, String> {
+        // The last digits of a hex number would pass for a unit.
+        if let Ok(bytes) = number::count::<1>(text) {
+            return Ok(Self(bytes.into()));
+        }
         let amount = text
             .trim()
             .trim_end_matches(|c: char| c.is_ascii_alphabetic());
@@ -22,7 +26,12 @@ impl FromStr for Size {
         })?;
         // A fraction of a unit is read in thousandths.
         let thousandths = match amount.trim() {
-            amount if unit > 1 && amount.contains('.') => format!("{amount}e3"),
+            amount if unit > 1 && amount.contains('.') => {
+                match amount.contains(|c: char| !c.is_ascii_digit() && !"._".contains(c)) {
+                    true => format!("({amount})*1000"),
+                    false => format!("{amount}e3"),
+                }
+            }
             amount => return Ok(Self(u128::from(number::count::<1>(amount)?) * unit)),
         };
         Ok(Self(
@@ -63,6 +72,9 @@ mod tests {
             ("1,500MB", 1_500_000_000),
             ("0.25kB", 250),
             ("2^20B", 1 << 20),
+            ("1+0.5GB", 1_500_000_000),
+            ("1.500kB", 1500),
+            ("0x10B", 0x10B),
             ("18446744073709551615E", u128::from(u64::MAX) << 60),
         ];
         for (text, bytes) in cases {
