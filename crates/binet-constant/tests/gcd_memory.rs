@@ -1,6 +1,6 @@
 //! What the half-gcd and the continued fractions allocate, measured against what they say.
 
-use binet_arith::engine::{Limbs, Run, gcd_memory, kept_by_threads, release_scratch};
+use binet_arith::engine::{Limbs, Run, gcd_memory, release_scratch};
 use binet_arith::{BinaryInt, Job};
 use binet_constant::Constant;
 use std::iter::successors;
@@ -32,11 +32,7 @@ fn a_gcd_keeps_to_its_estimate() {
             let estimate = gcd_memory(lens[0].max(lens[1]), lens[0].min(lens[1]));
             let used = peak(|| drop(Run::UNLIMITED.gcd(&a, b)));
             let case = format!("{lens:?} limbs: {used} of {estimate}");
-            println!("{case}");
-            assert!(
-                used <= estimate + kept_by_threads(estimate / 2, 1),
-                "{case}"
-            );
+            assert!(used <= estimate, "{case}");
             assert!(shape > 0 || estimate <= 2 * used + padding(limbs), "{case}");
         }
     }
@@ -52,7 +48,6 @@ fn a_continued_fraction_keeps_to_its_estimate_and_its_limit() {
             let (fraction, used) =
                 counting_allocator::peak(|| constant.continued_fraction(terms, &job));
             let case = format!("{terms} terms: {used} of {estimate}");
-            println!("{case}");
             assert!(
                 used <= estimate && estimate <= 2 * used + padding(terms / 17),
                 "{case}"

@@ -11,6 +11,10 @@ use alloc::vec::Vec;
 /// less than 5/4 one way and 1/4 the other move the margin by less than half.
 const WORD_MARGIN: u64 = 1 << 33;
 
+/// The margin that a step on the whole window keeps. Its quotient is then below 2^59, so it is one
+/// limb, and the window's error moves the margin by less than 2^62.
+const WINDOW_MARGIN: u128 = 1 << 68;
+
 /// A round's word ends at least this many bits up the window. The window is off by less than 2,
 /// and after one round by less than 2^31, which is a quarter of the word's last bit.
 const LEAST_SHIFT: u32 = 33;
@@ -62,10 +66,25 @@ pub(super) fn reduce(
 
 fn window_steps(window: [u128; 2], mut listener: impl FnMut(u64)) -> Rows {
     let first = word_steps(window, &mut listener);
+    if first == IDENTITY {
+        return wide_step(window, listener);
+    }
     let [x, y] = window.map(|x| x as i128);
     let next = |[u, v]: [i64; 2]| (x.wrapping_mul(u.into())).wrapping_add(y.wrapping_mul(v.into()));
     let second = word_steps(first.map(|row| next(row) as u128), &mut listener);
     second.map(|[u, v]| [0, 1].map(|i| u * first[0][i] + v * first[1][i]))
+}
+
+/// One step on the whole window, for a quotient that a word cannot decide.
+fn wide_step([x, y]: [u128; 2], mut listener: impl FnMut(u64)) -> Rows {
+    match x.checked_rem(y) {
+        Some(remainder) if remainder.min(y - remainder) >= WINDOW_MARGIN => {
+            let quotient = (x / y) as u64;
+            listener(quotient);
+            [[0, 1], [1, -(quotient as i64)]]
+        }
+        _ => IDENTITY,
+    }
 }
 
 /// One round, on the top word of a window.
@@ -121,9 +140,10 @@ impl Magnitudes {
     /// Multiplies by rows that leave neither negative.
     fn apply(&mut self, base: Base, rows: Rows) {
         let [x, y] = &mut self.0;
+        let doubled = rows.map(|row| row.map(|factor| 2 * factor));
         let mut carries = match base {
-            Base::Binary => pass::<false>(x, y, rows),
-            Base::Decimal => pass::<true>(x, y, rows),
+            Base::Binary => pass::<false>(x, y, doubled),
+            Base::Decimal => pass::<true>(x, y, doubled),
         };
         while carries != [0; 2] {
             for (limbs, carry) in self.0.iter_mut().zip(&mut carries) {
@@ -138,20 +158,23 @@ impl Magnitudes {
     }
 }
 
-/// (x, y) ← rows·(x, y), and the carries out of the top. Inlined, it would be short of registers.
+/// (x, y) ← rows·(x, y), and the carries out of the top. With the rows doubled and the limbs times
+/// eight, a column has its bits from the 60th up in a word of their own.
+///
+/// If this is inlined, or doubles the rows itself, the compiler multiplies in 128 bits.
 #[inline(never)]
-fn pass<const DECIMAL: bool>(x: &mut [u64], y: &mut [u64], rows: Rows) -> [i64; 2] {
+fn pass<const DECIMAL: bool>(x: &mut [u64], y: &mut [u64], doubled: Rows) -> [i64; 2] {
     let base = if DECIMAL { Base::Decimal } else { Base::Binary };
-    // Sixteen times a column has its bits from the 60th up in a word of their own.
-    let rows = rows.map(|row| row.map(|factor| i128::from(factor << 1)));
+    let wide = |limb: u64, factor: i64| i128::from((limb << 3) as i64) * i128::from(factor);
+    let add = |column: i128, carry: i64| {
+        let low = (column as u64 >> 4) as i64;
+        split(base, (column >> 64) as i64, low + carry)
+    };
     let mut carries = [0; 2];
     for (x, y) in x.iter_mut().zip(y) {
-        let limbs = [*x, *y].map(|limb| i128::from((limb << 3) as i64));
-        for ((limb, [u, v]), carry) in [x, y].into_iter().zip(rows).zip(&mut carries) {
-            let column = limbs[0] * u + limbs[1] * v;
-            let low = (column as u64 >> 4) as i64 + *carry;
-            (*limb, *carry) = split(base, (column >> 64) as i64, low);
-        }
+        let [upper, lower] = doubled.map(|[u, v]| wide(*x, u) + wide(*y, v));
+        (*x, carries[0]) = add(upper, carries[0]);
+        (*y, carries[1]) = add(lower, carries[1]);
     }
     carries
 }

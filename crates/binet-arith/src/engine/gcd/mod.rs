@@ -3,7 +3,7 @@
 #[cfg(test)]
 mod tests;
 
-use super::memory::{BOOKKEEPING, bytes, division_memory, product_scratch};
+use super::memory::{BOOKKEEPING, bytes, division_memory, kept_by_threads, product_scratch};
 use crate::int::{Int, Radix};
 use crate::platform::job::JobError;
 use crate::platform::run::Run;
@@ -41,8 +41,11 @@ pub fn gcd_memory(longer_limbs: u128, shorter_limbs: u128) -> u128 {
     let limbs = shorter_limbs.saturating_add(8);
     // The longest products apply a matrix, of four quarter lengths, to the pair's lower halves. The
     // results are three quarters long, and the pair's reduced top waits beside them.
-    let applying = bytes(limbs.saturating_mul(4));
-    let applying = applying.saturating_add(product_scratch(limbs - limbs / 4, 6, 2));
-    let pair = bytes(limbs.saturating_mul(2)).saturating_add(BOOKKEEPING);
-    pair.saturating_add(applying.max(division_memory(longer_limbs)))
+    let scratch = product_scratch(limbs - limbs / 4, 6, 2);
+    let applying = bytes(limbs.saturating_mul(4)).saturating_add(scratch);
+    // The short products before them leave their buffers with the thread.
+    let kept = kept_by_threads(scratch / 2, 1);
+    bytes(limbs.saturating_mul(2))
+        .saturating_add(applying.max(division_memory(longer_limbs)))
+        .saturating_add(kept + BOOKKEEPING)
 }

@@ -112,7 +112,7 @@ fn quotients_of_every_size() {
 
 #[test]
 fn quotients_at_the_limits_of_words_and_limbs() {
-    let powers = [29, 30, 31, 32, 60, 64, 120].map(|bits| BigInt::one() << bits);
+    let powers = [29, 30, 31, 58, 59, 60, 64, 120].map(|bits| BigInt::one() << bits);
     for power in powers.into_iter().chain([BigInt::from(10).pow(18)]) {
         for quotient in [&power - 1, power] {
             let count = 60 * 3 * WINDOW_LIMBS / quotient.bits() as usize;
