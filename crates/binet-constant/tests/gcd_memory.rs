@@ -25,7 +25,7 @@ fn a_gcd_keeps_to_its_estimate() {
     for limbs in sizes(12_000) {
         // 3^38 and 7^21 are about a limb.
         let [a, b] = [(3, 38), (7, 21)].map(|(x, n)| BinaryInt::from(x).pow(n * limbs));
-        let short = b.shr_limbs(b.limb_count() * 9 / 10);
+        let short = b.shr_limbs(b.limb_count() * 49 / 50);
         let close = &a + &short;
         for (shape, b) in [b, short, close].iter().enumerate() {
             let lens = [&a, b].map(|x| x.limb_count() as u128);

@@ -17,7 +17,7 @@ use crate::platform::job::JobError;
 use crate::platform::run::Run;
 
 /// From a window of this many limbs, recursion beats Lehmer's steps on the whole pair.
-pub(crate) const WINDOW_LIMBS: usize = 100;
+pub(crate) const WINDOW_LIMBS: usize = 80;
 
 /// Progress is reported each time the pair has lost this many more limbs.
 const REPORTED_LIMBS: usize = 256;

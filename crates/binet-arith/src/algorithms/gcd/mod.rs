@@ -6,6 +6,7 @@
 pub(crate) mod half;
 mod lehmer;
 mod matrix;
+mod remainder;
 
 use crate::limbs::Value;
 use crate::mul::Context;
@@ -14,6 +15,7 @@ use alloc::{vec, vec::Vec};
 use half::{Euclid, half_floor};
 use matrix::Matrix;
 use num_integer::Integer;
+use remainder::remainder;
 
 /// Two consecutive remainders, or the cofactors of one operand in them.
 type Pair = [Value; 2];
@@ -33,7 +35,7 @@ impl Context<'_> {
         }
         let mut euclid = Euclid::new(self, b.len(), None);
         let mut pair = if a.len() > b.len() + 1 {
-            [magnitude(b), magnitude(&euclid.context.div_rem(a, b)?.1)]
+            [magnitude(b), magnitude(&remainder(euclid.context, a, b)?)]
         } else {
             descending(a, b)
         };

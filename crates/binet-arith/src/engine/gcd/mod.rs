@@ -40,8 +40,9 @@ pub fn gcd_memory(longer_limbs: u128, shorter_limbs: u128) -> u128 {
     }
     let limbs = shorter_limbs.saturating_add(8);
     // The longest products apply a matrix, of four quarter lengths, to the pair's lower halves. The
-    // results are three quarters long, and the pair's reduced top waits beside them.
-    let scratch = product_scratch(limbs - limbs / 4, 6, 2);
+    // results are three quarters long, and the pair's reduced top waits beside them. A product of
+    // two matrices is shorter, and has more factors.
+    let scratch = product_scratch(limbs - limbs / 4, 6, 2).max(product_scratch(limbs / 3, 8, 4));
     let applying = bytes(limbs.saturating_mul(4)).saturating_add(scratch);
     // The short products before them leave their buffers with the thread.
     let kept = kept_by_threads(scratch / 2, 1);

@@ -66,7 +66,7 @@ fn check(quotients: &[BigInt], factor: &BigInt) {
         let [a, b] = pair.each_ref().map(Int::<R>::from);
         let [gcd, x, y, lcm] = expected.map(Int::<R>::from);
         let case = (R::RADIX, a.limb_count(), b.limb_count(), quotients.len());
-        assert!(a.gcd(&b) == gcd, "{case:?}");
+        assert!(a.gcd(&b) == gcd && (-&b).gcd(&-&a) == gcd, "{case:?}");
         assert!(b.lcm(&a) == lcm, "{case:?}");
         assert!(a.extended_gcd(&b) == ExtendedGcd { gcd, x, y }, "{case:?}");
         assert!(
@@ -141,8 +141,8 @@ fn one_huge_quotient_anywhere() {
 #[test]
 fn very_unequal_lengths() {
     let mut random = Random(3);
-    for limbs in lengths() {
-        for excess in [1, 2, 3, 3000] {
+    for limbs in lengths().filter(|&limbs| limbs < 2 * WINDOW_LIMBS) {
+        for excess in [1, 2, 3, 25 * limbs + 1, 40 * limbs + 70] {
             let first = random.number(60 * excess);
             let quotients: Vec<_> = once(first).chain(random.quotients(12, limbs)).collect();
             check(&quotients, &random.number(20));
