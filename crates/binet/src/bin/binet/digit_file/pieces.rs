@@ -57,8 +57,8 @@ impl<R: Read> Reader<R> {
 
     fn is_at_words(&mut self) -> Result<bool, ReadError> {
         let start = self.text.window()?.bytes();
-        let digits = start.take_while(u8::is_ascii_digit);
-        let is_long = digits.skip(words::MOST_DIGITS as usize).next().is_some();
+        let mut digits = start.take_while(u8::is_ascii_digit);
+        let is_long = digits.nth(words::MOST_DIGITS as usize).is_some();
         Ok(!is_long && words::is_words(self.text.line()?))
     }
 

@@ -75,7 +75,7 @@ fn an_integer_reads_back_as_itself() {
             2 => from_the_left(&digits, 1 + draw.below(70)).join("\\\n"),
             3 => draw.labelled(&format!("{}.{}0e{}", &digits[..1], &digits[1..], len - 1)),
             4 => from_the_left(&format!("F(n) = {digits}"), width).join("\n"),
-            5 if len > 30 && len % 10 == 0 => draw.table(&digits),
+            5 if len > 30 && len.is_multiple_of(10) => draw.table(&digits),
             _ => draw.labelled(&digits),
         };
         let outcome = integer(&draw.saved(&text)).map_err(|error| error.to_string());
