@@ -20,9 +20,12 @@ const fn last_index(limbs: usize) -> u64 {
     86 * (limbs as u64 / 2 - 1)
 }
 
+/// Where the size of the code counts for more than a microsecond, no pair stays on the stack.
+const HAS_SHORT_PAIR: bool = !COMPACT && !cfg!(target_family = "wasm");
+
 /// Whether the pair at this index stays on the stack.
 const fn is_short(k: u64) -> bool {
-    !COMPACT && k <= last_index(SHORT_LIMBS[2])
+    HAS_SHORT_PAIR && k <= last_index(SHORT_LIMBS[2])
 }
 
 /// a·F(k) + b·F(k − 1)
@@ -151,10 +154,10 @@ fn limbs<R: Radix>(n: u64) -> usize {
 fn long_pair<R: Radix>(n: u64, forms: [Form; 2], run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
     let count = halvings(
         n,
-        if COMPACT {
-            LAST_START
-        } else {
+        if HAS_SHORT_PAIR {
             last_index(SHORT_LIMBS[2])
+        } else {
+            LAST_START
         },
     );
     let mut k = n >> count;
