@@ -2,7 +2,8 @@
 //! quasilinear time.
 //!
 //! [`reciprocal_fibonacci`] is the short way. [`Constant`] chooses the [`Sum`], the [`Method`] and
-//! the [`Rounding`], gives a binary [`Enclosure`], and takes limits and callbacks.
+//! the [`Rounding`], gives [`HexDigits`], a binary [`Enclosure`] or a [`ContinuedFraction`], can
+//! [verify](Constant::verified) its result, and takes limits and callbacks.
 //!
 //! ```
 //! # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
