@@ -1,7 +1,7 @@
 //! Which work goes side by side, so that threads neither slow a small job nor break a memory limit.
 
 use binet_arith::JobError;
-use binet_arith::engine::{self, Run};
+use binet_arith::engine::{self, COMPACT, Run};
 
 /// Work on fewer limbs does not even start the thread pool.
 const PARALLEL_LIMBS: u128 = 1 << 11;
@@ -44,7 +44,7 @@ pub(crate) fn each<T: Send, U: Send>(
     while done < size.count {
         let len = width.min(size.count - done);
         let part = share(run, done, done + len, size.count);
-        if len > 1 {
+        if !COMPACT && len > 1 {
             let silent = part.silent();
             let work = |task| silent.check().and_then(|()| work(task, silent));
             for result in engine::map(tasks.by_ref().take(len).collect(), work) {
@@ -62,16 +62,6 @@ pub(crate) fn each<T: Send, U: Send>(
 /// The stretch of a run between two amounts of its total work.
 pub(crate) fn share(run: Run<'_>, from: usize, to: usize, total: usize) -> Run<'_> {
     run.part(from as f64 / total as f64, to as f64 / total as f64)
-}
-
-/// Runs work on this many limbs that is shared in many stages. A caller outside the pool would
-/// sleep and be woken at each.
-pub(crate) fn in_pool<T: Send>(limbs: usize, work: impl FnOnce() -> T + Send) -> T {
-    if threads(limbs as u128) == 1 {
-        work()
-    } else {
-        engine::join(work, || ()).0
-    }
 }
 
 /// Runs the two halves of work on this many limbs. Only the first reports progress if they run side

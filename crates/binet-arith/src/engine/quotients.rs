@@ -3,6 +3,7 @@
 use super::memory::{bytes, product_scratch};
 use crate::algorithms::divide::Reciprocal;
 use crate::int::{Int, Radix};
+use crate::mul::{Operand, Product, Spectrum};
 use crate::platform::job::JobError;
 use crate::platform::run::Run;
 use core::fmt;
@@ -11,6 +12,7 @@ use core::fmt;
 /// two that may be shorter.
 pub struct Divisor<'a, R: Radix> {
     int: &'a Int<R>,
+    spectrum: Option<Spectrum>,
     reciprocal: Reciprocal,
 }
 
@@ -20,9 +22,12 @@ impl<'a, R: Radix> Divisor<'a, R> {
         let context = run.context::<R>();
         let reciprocal = Reciprocal::new(context.part(0.0, 0.8), &int.value, limbs)?;
         run.report(0.8)?;
+        let reciprocal = reciprocal.kept(context);
+        run.check()?;
         Ok(Self {
             int,
-            reciprocal: reciprocal.kept(context),
+            spectrum: context.residual_spectrum(&int.value, int.value.len() + 1),
+            reciprocal,
         })
     }
 
@@ -41,14 +46,13 @@ impl<'a, R: Radix> Divisor<'a, R> {
         quotient: &Int<R>,
         run: Run<'_>,
     ) -> Result<Int<R>, JobError> {
-        let divisor = &self.int.value;
-        let context = run.context::<R>();
-        let remainder = context.residual(
-            &a.value,
-            shift,
-            [&quotient.value, divisor],
-            divisor.len() + 1,
-        )?;
+        let divisor = Operand {
+            spectrum: self.spectrum.as_ref(),
+            ..(&self.int.value).into()
+        };
+        let product = Product((&quotient.value).into(), divisor);
+        let (context, limbs) = (run.context::<R>(), self.int.value.len() + 1);
+        let remainder = context.residual(&a.value, shift, product, limbs)?;
         drop(a);
         // A copy gives back the rest of the product's length.
         Ok(Int::wrap(remainder.clone()))

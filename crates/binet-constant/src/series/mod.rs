@@ -24,7 +24,7 @@ use crate::precision::Precision;
 use crate::schedule::{self, Tasks, share};
 use crate::sum::Target;
 use alloc::{vec, vec::Vec};
-use binet_arith::engine::Run;
+use binet_arith::engine::{Run, on_threads};
 use binet_arith::{Int, JobError, Radix};
 use blocks::{Block, TERMS};
 use tree::{Lucas, Tree};
@@ -51,7 +51,7 @@ pub(crate) fn sum<R: Radix>(
     let run = run.with_scratch(u128::MAX);
     let summing = SIEVE_COST + tree::cost(plan);
     let total = summing + division::cost(plan);
-    schedule::in_pool(plan.limbs, || {
+    on_threads(plan.limbs, || {
         let (pieces, lucas) = sum_pieces(target, plan, share(run, 0, summing, total))?;
         division::quotient(
             pieces,

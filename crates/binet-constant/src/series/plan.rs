@@ -6,6 +6,7 @@
 use super::blocks::{Block, TERMS};
 use crate::memory::{self, bytes};
 use crate::precision::{self, MAX_LIMBS, Precision};
+use crate::schedule;
 use binet_arith::engine::{BOOKKEEPING, Demand, Run, divisor_memory, product_scratch};
 
 /// With fewer pieces the reciprocal and the top of the tree cost more than the division saves.
@@ -120,7 +121,8 @@ impl Plan {
     /// An upper bound on the bytes that are held at once.
     fn memory(self) -> u128 {
         let limbs = precision::limbs_holding(self.piece_terms().into());
-        let (piece, threads) = (bytes(limbs), memory::threads(self.limbs as u128));
+        let piece = bytes(limbs);
+        let threads = schedule::threads((self.piece_limbs() * self.pieces) as u128) as u128;
         let at_once = |most: usize| threads.min(most as u128);
 
         let blocks = 2 * self.piece_terms() / TERMS as u64 * size_of::<Block>() as u64;

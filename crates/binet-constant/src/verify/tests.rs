@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use binet_arith::{Binary, Decimal};
 use core::num::NonZeroU64;
 
-/// Enough for merges, and too few for threads.
-const PLACES: u64 = 4000;
+/// Enough for a tree of two levels and for transforms, and too few for threads.
+const PLACES: u64 = 9000;
 
 fn digits(constant: Constant) -> Result<Digits, Error> {
     constant.digits(PLACES, Rounding::Truncate, &Job::new())
@@ -28,7 +28,7 @@ fn a_wrong_coefficient_product_or_limb_of_the_result_is_caught() {
     for &sum in Sum::ALL {
         for (site, least) in [
             (Site::Coefficients, 4),
-            (Site::Product, 5),
+            (Site::Product, 14),
             (Site::Digits, 1),
         ] {
             for halves in 0..=2 {
