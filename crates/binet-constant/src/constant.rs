@@ -169,7 +169,8 @@ impl Constant {
         Ok(Enclosure {
             lower: self
                 .rounded::<Binary>(bits, Rounding::Truncate, job)?
-.scaled                .into(),
+                .scaled
+                .into(),
             bits,
         })
     }

@@ -191,7 +191,9 @@ fn six_nines_at_the_cut() {
 #[test]
 fn fewer_places_in_a_format_are_rounded_only_once() {
     let constant = Constant::default();
-    let nearest: Vec<_> = (0..120).map(|n| text(constant, n, Rounding::Nearest)).collect();
+    let nearest: Vec<_> = (0..120)
+        .map(|n| text(constant, n, Rounding::Nearest))
+        .collect();
     for held in 1..=nearest.len() {
         for rounding in [Rounding::Truncate, Rounding::Nearest] {
             let digits = constant.digits(held as u64, rounding, &Job::new()).unwrap();

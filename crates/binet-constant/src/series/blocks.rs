@@ -68,7 +68,10 @@ pub(super) fn pack(target: Target, coefficients: &[i16], blocks: &mut [Block]) {
         Target::Sum(Sum::Lucas) | Target::Lambert(_) => &UNIT,
         Target::Sum(_) => &SQRT5,
     };
-    let (rows, count) = (coefficients.as_chunks::<{ TERMS / PLANES }>().0, blocks.len());
+    let (rows, count) = (
+        coefficients.as_chunks::<{ TERMS / PLANES }>().0,
+        blocks.len(),
+    );
     for (i, block) in blocks.iter_mut().rev().enumerate() {
         let run: [_; PLANES] = core::array::from_fn(|plane| rows[plane * count + i]);
         let run = run.as_flattened();

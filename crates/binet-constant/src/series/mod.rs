@@ -30,7 +30,7 @@ use blocks::{Block, TERMS};
 use tree::{Lucas, Tree};
 
 /// The time of the sieve, in transforms of the result's length.
-const SIEVE_COST: usize = 6;
+const SIEVE_COST: usize = 10;
 
 pub(crate) fn approximate<R: Radix>(
     target: Target,

@@ -26,6 +26,9 @@ const LEAF_BLOCKS: u64 = 64;
 /// A segment has up to this many times √M terms. The sieve pays for √M divisors in each.
 const SEGMENT_ROOTS: u64 = 64;
 
+/// From this many limbs, one quotient keeps the threads busy by itself.
+const LONG_PIECE_LIMBS: usize = 1 << 16;
+
 /// The sieve holds a segment's coefficients, and the counts for half of them.
 const SIEVE_BYTES_PER_TERM: u64 = 3;
 
@@ -62,7 +65,11 @@ impl Plan {
     }
 
     fn fastest(limbs: usize) -> Self {
-        Self::new(limbs, FEWEST_PIECES, true)
+        // A remainder's transform has a power of two for its length, and is twice as long for a
+        // piece just beyond one. The 32nd covers the rounding of a piece's terms.
+        let width = |pieces: usize| ((limbs + limbs / 32) / pieces + 8).next_power_of_two();
+        let one_more = width(FEWEST_PIECES + 1) < width(FEWEST_PIECES);
+        Self::new(limbs, FEWEST_PIECES + usize::from(one_more), true)
     }
 
     fn leanest(limbs: usize) -> Self {
@@ -113,9 +120,9 @@ impl Plan {
         }
     }
 
-    /// The most quotients that are taken side by side. Each of them shares its own work too.
+    /// The most quotients that are taken side by side.
     pub(super) fn quotients_at_once(self) -> usize {
-        if self.roomy { 2 } else { 1 }
+        1 + usize::from(self.roomy && self.piece_limbs() < LONG_PIECE_LIMBS)
     }
 
     /// An upper bound on the bytes that are held at once.
@@ -203,7 +210,10 @@ mod tests {
     fn a_long_job_gets_the_fewest_pieces_that_fit() {
         for (places, limit) in [(100_000_000, 230_000_000), (10u128.pow(10), 23_000_000_000)] {
             let (plan, memory) = plan_under(places, limit);
-            assert!(memory <= limit.into() && plan.pieces <= 12, "{plan:?}");
+            assert!(
+                memory <= limit.into() && plan.pieces < MOST_PIECES,
+                "{plan:?}"
+            );
             assert!(plan_under(places, limit * 3 / 2).0.pieces < plan.pieces);
         }
     }
