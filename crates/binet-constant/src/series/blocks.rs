@@ -48,12 +48,13 @@ impl Weights {
         weights
     }
 
-    #[inline]
-    fn dot(&self, coefficients: &[i16]) -> i64 {
+    /// Inlined, it is vectorised less well.
+    #[inline(never)]
+    fn dot(&self, coefficients: &[[i16; TERMS / PLANES]; PLANES]) -> i64 {
         let dot = |piece: &[i16; TERMS]| -> i32 {
             piece
                 .iter()
-                .zip(coefficients)
+                .zip(coefficients.as_flattened())
                 .map(|(&w, &c)| i32::from(w) * i32::from(c))
                 .sum()
         };
@@ -74,8 +75,7 @@ pub(super) fn pack(target: Target, coefficients: &[i16], blocks: &mut [Block]) {
     );
     for (i, block) in blocks.iter_mut().rev().enumerate() {
         let run: [_; PLANES] = core::array::from_fn(|plane| rows[plane * count + i]);
-        let run = run.as_flattened();
-        (block.x, block.y) = (x.dot(run), y.dot(run));
+        (block.x, block.y) = (x.dot(&run), y.dot(&run));
     }
 }
 
