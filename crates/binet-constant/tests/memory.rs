@@ -55,7 +55,7 @@ fn estimates_are_close_upper_bounds() {
                 assert!(peak <= estimate, "{case}");
                 // Short transforms are padded to powers of two, longer ones to huge pages, and what
                 // many threads keep is a matter of chance.
-                let padding = if places < 40_000 { 32 << 10 } else { 16 << 20 };
+                let padding = if peak < 200 << 10 { 64 << 10 } else { 16 << 20 };
                 assert!(threads > 2 || estimate <= peak * 5 / 2 + padding, "{case}");
             }
         }

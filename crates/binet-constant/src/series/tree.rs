@@ -120,7 +120,7 @@ impl<'a, R: Radix> Tree<'a, R> {
     ) -> Result<(), JobError> {
         let len = self.plan.segment_blocks();
         for level in (0..self.plan.upper_levels).rev() {
-            let segments = blocks.chunks_mut(2 * len << level).flat_map(|node| {
+            let segments = blocks.chunks_mut((2 * len) << level).flat_map(|node| {
                 let (low, high) = node.split_at_mut(len << level);
                 low.rchunks_mut(len).zip(high.chunks(len))
             });
