@@ -9,7 +9,7 @@ use super::leaf::Table;
 use super::plan::Plan;
 use crate::schedule::{self, Tasks, share};
 use alloc::vec::Vec;
-use binet_arith::engine::{Factor, Limbs, Run};
+use binet_arith::engine::{COMPACT, Factor, Limbs, Run};
 use binet_arith::{Int, JobError, Radix};
 
 /// The time of all the trees, in transforms of the result's length.
@@ -78,6 +78,11 @@ impl<'a, R: Radix> Tree<'a, R> {
 
     /// The value of a piece's blocks, which it uses up.
     pub(super) fn sum(&self, blocks: &mut [Block], run: Run<'_>) -> Result<Int<R>, JobError> {
+        if COMPACT {
+            // With no threads to keep busy, a piece need not go level by level.
+            let value = self.sum_subtree(blocks, &self.factors, run.silent())?;
+            return run.report(1.0).map(|()| value);
+        }
         let plan = self.plan;
         let (lower, upper) = self.factors.split_at(plan.lower_levels as usize);
         let tasks = |count| Tasks {
