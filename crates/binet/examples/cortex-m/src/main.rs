@@ -44,9 +44,10 @@ fn main() -> ! {
     exit(debug::EXIT_SUCCESS)
 }
 
+/// Printing the message would link every message, and the code that formats them.
 #[panic_handler]
-fn panic(info: &PanicInfo) -> ! {
-    hprintln!("{}", info);
+fn panic(_: &PanicInfo) -> ! {
+    hprintln!("panicked");
     exit(debug::EXIT_FAILURE)
 }
 
