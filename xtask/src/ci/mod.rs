@@ -34,7 +34,7 @@ enum Step {
     Format,
     /// No C, no copyleft and nothing that needs a newer Rust under the published crates
     Dependencies,
-    /// clippy with warnings denied, which also holds the code to the oldest Rust
+    /// `cargo check`, and clippy with warnings denied, which also holds the code to the oldest Rust
     Lint,
     /// `cargo doc` with warnings denied
     Doc,
@@ -92,6 +92,7 @@ fn format() -> Result<()> {
 }
 
 fn lint() -> Result<()> {
+    process::run(&mut cargo("check --workspace"))?;
     clippy("--workspace --all-targets --all-features")?;
     for example in EXAMPLES {
         clippy(&format!(

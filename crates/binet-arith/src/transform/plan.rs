@@ -10,13 +10,13 @@ pub(super) const HAS_FFT: bool = HAS_DOUBLES && !COMPACT;
 pub(super) const HAS_NTT: bool = !cfg!(target_family = "wasm") && !COMPACT;
 
 /// The longest FFT that is made on this kernel, in limbs. With fused doubles the other transform
-/// wins once the FFT outgrows the cache. Without, the FFT wins for as long as it is exact.
+/// is as fast, and leaner, once the FFT needs five digits. Without, the FFT wins for as long as it is exact.
 #[inline]
 fn longest_fft(kernel: Kernel) -> usize {
     match (kernel, kernel.fused_lanes()) {
         _ if !HAS_FFT => 0,
         (Kernel::Integer, _) => 0,
-        (_, Some(_)) => 1 << 16,
+        (_, Some(_)) => 40 << 10,
         (_, None) => 1 << 24,
     }
 }
