@@ -30,7 +30,7 @@ impl Metadata {
             .map(|target| text(&target["name"]))
             .filter(|name| !names.contains(name))
             .map(|name| format!("--test={name}"));
-        programs.chain(["--lib".into(), "--bins".into()]).collect()
+        programs.collect()
     }
 
     /// The published packages, and all that a user builds with them.

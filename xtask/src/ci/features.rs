@@ -16,15 +16,16 @@ pub(super) fn check() -> Result<()> {
             println!("ok   {name} [{features}]");
         }
     }
-    // This also tests the portable kernel. How close the memory estimates come is tested with `std`.
-    let of_command = ["command", "released-files", "released-program"];
-    let mut tests = cargo("test --quiet --no-default-features --features serde,quickcheck");
-    tests.args(super::LIBRARIES.split(' '));
-    process::run(tests.args(metadata.tests_except(&[&of_command[..], &["memory"]].concat())))?;
+    // This also tests the portable kernel as the default.
+    process::run(
+        super::library_tests(&metadata)
+            .args(["--no-default-features", "--features=serde,quickcheck"]),
+    )?;
     // `compact` changes no result and no API.
-    process::run(&mut cargo(
+    let mut compact = cargo(
         "test --quiet -p binet --no-default-features --features compact --test released-program",
-    ))
+    );
+    process::run(compact.arg(super::QUICK_BUILD))
 }
 
 /// The sets of features that differ in effect: those that hold all that their members turn on,

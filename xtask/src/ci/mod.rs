@@ -8,16 +8,24 @@ mod num_rational;
 mod project;
 
 use crate::cross::{Depth, Target, examples::EXAMPLES};
+use crate::metadata::Metadata;
 use crate::process::{self, cargo};
 use crate::steps;
 use crate::verify::{self, Binet, Scope};
 use anyhow::{Result, ensure};
-use std::{fs, path::Path, process::ExitCode};
+use std::{
+    fs,
+    path::Path,
+    process::{Command, ExitCode},
+};
 
 const OLD_NUM_BIGINT: &str = "0.4.8";
 
 /// The four libraries, which need none of the command's dependencies.
 const LIBRARIES: &str = "--workspace --exclude xtask --exclude binet";
+
+/// Optimising the kernels in full would take longer than a second run of the tests.
+const QUICK_BUILD: &str = "--config=profile.dev.package.binet-arith.opt-level=1";
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
@@ -122,6 +130,14 @@ fn verify() -> Result<()> {
     Ok(())
 }
 
+/// The libraries' tests of their public API. Their unit tests and their memory are left to the step `test`.
+fn library_tests(metadata: &Metadata) -> Command {
+    let others = ["command", "released-files", "released-program", "memory"];
+    let mut tests = cargo(&format!("test --locked --quiet --no-fail-fast {LIBRARIES}"));
+    tests.arg(QUICK_BUILD).args(metadata.tests_except(&others));
+    tests
+}
+
 /// Works on a copy of the workspace, so that its own lock file is never touched.
 fn old_num_bigint() -> Result<()> {
     let directory = crate::root().join("target/old-num-bigint");
@@ -130,11 +146,8 @@ fn old_num_bigint() -> Result<()> {
         fs::remove_dir_all(&workspace)?;
     }
     copy_sources(crate::root(), &workspace)?;
-    for arguments in [
-        format!("update num-bigint --precise {OLD_NUM_BIGINT}"),
-        format!("test --tests --locked --quiet --no-fail-fast {LIBRARIES}"),
-    ] {
-        let mut cargo = cargo(&arguments);
+    let update = cargo(&format!("update num-bigint --precise {OLD_NUM_BIGINT}"));
+    for mut cargo in [update, library_tests(&Metadata::of(crate::root())?)] {
         process::run(
             cargo
                 .current_dir(&workspace)

@@ -114,6 +114,8 @@ fn test(triple: &'static str, gcc: Tool, qemu: &'static str, depth: Depth) -> Re
         // the emulator.
         cargo.args(Metadata::of(crate::root())?.tests_except(&["memory", "threads"]));
         cargo.args([
+            "--lib",
+            "--bins",
             "--",
             "--quiet",
             "--skip=limits::capped",

@@ -95,8 +95,8 @@ impl Target {
 fn build_libraries(triple: &'static str) -> Result<()> {
     let toolchain = Toolchain::find(triple, Library::Alloc)?;
     for features in ["serde", "compact"] {
-        let mut cargo = toolchain.cargo("build -p binet --no-default-features --features");
-        process::run(cargo.arg(features))?;
+        let arguments = format!("build -p binet --no-default-features --features={features}");
+        process::run(&mut toolchain.cargo(&arguments))?;
     }
     Ok(())
 }

@@ -3,6 +3,7 @@
 mod blocks;
 mod differences;
 mod karatsuba;
+mod product;
 mod residual;
 mod schoolbook;
 #[cfg(test)]
@@ -12,6 +13,7 @@ mod transformed;
 pub(crate) mod words;
 
 pub(crate) use crate::transform::Spectrum;
+pub(crate) use product::{Operand, Product};
 
 use crate::limbs::{Base, Value};
 use crate::platform::job::JobError;
@@ -20,91 +22,8 @@ use crate::platform::simd::Kernel;
 use crate::platform::{COMPACT, buffer, threads};
 use crate::transform::{self, Load, Plan};
 use alloc::vec::Vec;
+use product::is_short;
 use thresholds::{SCHOOLBOOK_LIMBS, transform_limbs};
-
-/// A borrowed factor, with its transform if that is already made.
-#[derive(Clone, Copy)]
-pub(crate) struct Operand<'a> {
-    pub(crate) negative: bool,
-    pub(crate) limbs: &'a [u64],
-    pub(crate) spectrum: Option<&'a Spectrum>,
-}
-
-impl<'a> From<&'a Value> for Operand<'a> {
-    fn from(value: &'a Value) -> Self {
-        Self {
-            negative: value.is_negative(),
-            limbs: value.limbs(),
-            spectrum: None,
-        }
-    }
-}
-
-impl<'a> From<&'a [u64]> for Operand<'a> {
-    fn from(limbs: &'a [u64]) -> Self {
-        Self {
-            negative: false,
-            limbs,
-            spectrum: None,
-        }
-    }
-}
-
-/// One term of a sum.
-#[derive(Clone, Copy)]
-pub(crate) struct Product<'a>(pub(crate) Operand<'a>, pub(crate) Operand<'a>);
-
-impl<'a> From<[&'a Value; 2]> for Product<'a> {
-    fn from([x, y]: [&'a Value; 2]) -> Self {
-        Self(x.into(), y.into())
-    }
-}
-
-impl Product<'_> {
-    fn is_negative(self) -> bool {
-        self.0.negative != self.1.negative
-    }
-
-    fn lens(self) -> [usize; 2] {
-        [self.0.limbs.len(), self.1.limbs.len()]
-    }
-
-    fn shorter(self) -> usize {
-        self.0.limbs.len().min(self.1.limbs.len())
-    }
-
-    fn coefficients(self) -> usize {
-        if self.shorter() == 0 {
-            0
-        } else {
-            self.0.limbs.len() + self.1.limbs.len() - 1
-        }
-    }
-
-    #[inline]
-    fn is_short(self, kernel: Kernel) -> bool {
-        let kept = self.0.spectrum.is_some() || self.1.spectrum.is_some();
-        is_short(
-            kernel,
-            self.lens(),
-            kept || core::ptr::eq(self.0.limbs, self.1.limbs),
-        )
-    }
-}
-
-/// Whether factors of these lengths are better off without a transform, which pays sooner
-/// if only one need be transformed.
-#[inline]
-fn is_short(kernel: Kernel, [x, y]: [usize; 2], only_one: bool) -> bool {
-    let threshold = transform_limbs(kernel);
-    COMPACT
-        || x.min(y)
-            < if only_one {
-                threshold - threshold / 5
-            } else {
-                threshold
-            }
-}
 
 /// A way to multiply.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

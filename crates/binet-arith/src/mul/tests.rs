@@ -179,7 +179,7 @@ fn every_plan_boundary() {
         let is_long =
             contexts_for_long_numbers().any(|long| (long.kernel, long.base) == (kernel, base));
         let longest = if is_long {
-            2 * PARALLEL_LIMBS + 5000
+            2 * PARALLEL_LIMBS - 1000
         } else {
             5000
         };

@@ -5,7 +5,7 @@
 mod pages;
 mod pool;
 
-pub(crate) use pages::{footprint, unpadded_footprint};
+pub(crate) use pages::{footprint, lasting_footprint};
 pub use pool::{kept_by_process, kept_by_threads, release_scratch};
 
 use alloc::{vec, vec::Vec};

@@ -143,9 +143,13 @@ pub(crate) fn footprint(bytes: u128) -> u128 {
     }
 }
 
-/// The same if it is not padded to huge pages.
-pub(crate) fn unpadded_footprint(bytes: u128) -> u128 {
-    padded(bytes, CACHE_LINE)
+/// The same for a lasting buffer.
+pub(crate) fn lasting_footprint(bytes: u128) -> u128 {
+    if bytes < HUGE_PAGE as u128 {
+        padded(bytes, CACHE_LINE)
+    } else {
+        footprint(bytes)
+    }
 }
 
 fn padded(bytes: u128, alignment: usize) -> u128 {

@@ -101,10 +101,9 @@ pub(super) fn scratch(plan: Plan, fresh: usize, sums: usize) -> u128 {
     let piece = bytes(1, pointwise::PIECE_COLUMNS * plan.digits * 2 * MAX_LANES)
         .min(bytes(1, plan.words()));
     buffer::footprint(bytes(fresh.max(sums), plan.words()))
-        + buffer::unpadded_footprint(bytes(1, Twiddles::words(plan)))
+        + buffer::lasting_footprint(bytes(1, Twiddles::words(plan)))
         + bytes(sums, plan.limbs())
-        + threads::shares(plan.limbs()) as u128
-            * buffer::unpadded_footprint((sums as u128 + 1) * piece)
+        + threads::shares(plan.limbs()) as u128 * buffer::footprint((sums as u128 + 1) * piece)
 }
 
 struct Transform<'a, 'b> {

@@ -53,7 +53,7 @@ impl Twiddles {
         if Self::words(plan) == 0 {
             return Self { deep: None };
         }
-        let mut deep = Buffer::unpadded(Self::words(plan));
+        let mut deep = Buffer::lasting(Self::words(plan));
         let groups: &mut [Group] = deep.as_chunks_mut().0.as_chunks_mut().0.as_chunks_mut().0;
         doubles.enter(
             #[inline(always)]

@@ -76,7 +76,7 @@ fn for_each_tile<const W: usize, L: Lanes<W>>(
     }
     threads::for_each(plan.coefficients(), strips, |(first, mut rows)| {
         let mut passes = Passes::new(passes.lanes, passes.field);
-        let mut tile = Buffer::unpadded(plan.tile_words());
+        let mut tile = Buffer::new(plan.tile_words());
         for column in (first..first + strip_width).step_by(width) {
             work(&mut passes, tile.as_chunks_mut().0, &mut rows, column);
             for row in &mut rows {

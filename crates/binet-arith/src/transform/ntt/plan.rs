@@ -17,8 +17,8 @@ const IN_PLACE_STEPS: usize = 32;
 /// A longer polynomial has up to this many rows.
 const TILED_ROWS: usize = 64;
 
-/// A tile of its columns has this many words.
-const TILE_WORDS: usize = 1 << 15;
+/// A tile of its columns has this many words: few enough for its thread's own pool.
+const TILE_WORDS: usize = 1 << 14;
 
 /// The last two levels work on four lines at once, and on a whole group of twiddles.
 const SHORTEST_ROW_WORDS: usize = 4 * MAX_LANES;

@@ -1,0 +1,91 @@
+//! A product that is yet to be made.
+
+use super::thresholds::transform_limbs;
+use crate::limbs::Value;
+use crate::platform::COMPACT;
+use crate::platform::simd::Kernel;
+use crate::transform::Spectrum;
+
+/// A borrowed factor, with its transform if that is already made.
+#[derive(Clone, Copy)]
+pub(crate) struct Operand<'a> {
+    pub(crate) negative: bool,
+    pub(crate) limbs: &'a [u64],
+    pub(crate) spectrum: Option<&'a Spectrum>,
+}
+
+impl<'a> From<&'a Value> for Operand<'a> {
+    fn from(value: &'a Value) -> Self {
+        Self {
+            negative: value.is_negative(),
+            limbs: value.limbs(),
+            spectrum: None,
+        }
+    }
+}
+
+impl<'a> From<&'a [u64]> for Operand<'a> {
+    fn from(limbs: &'a [u64]) -> Self {
+        Self {
+            negative: false,
+            limbs,
+            spectrum: None,
+        }
+    }
+}
+
+/// One term of a sum.
+#[derive(Clone, Copy)]
+pub(crate) struct Product<'a>(pub(crate) Operand<'a>, pub(crate) Operand<'a>);
+
+impl<'a> From<[&'a Value; 2]> for Product<'a> {
+    fn from([x, y]: [&'a Value; 2]) -> Self {
+        Self(x.into(), y.into())
+    }
+}
+
+impl Product<'_> {
+    pub(super) fn is_negative(self) -> bool {
+        self.0.negative != self.1.negative
+    }
+
+    pub(super) fn lens(self) -> [usize; 2] {
+        [self.0.limbs.len(), self.1.limbs.len()]
+    }
+
+    pub(super) fn shorter(self) -> usize {
+        self.0.limbs.len().min(self.1.limbs.len())
+    }
+
+    pub(super) fn coefficients(self) -> usize {
+        if self.shorter() == 0 {
+            0
+        } else {
+            self.0.limbs.len() + self.1.limbs.len() - 1
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_short(self, kernel: Kernel) -> bool {
+        let kept = self.0.spectrum.is_some() || self.1.spectrum.is_some();
+        is_short(
+            kernel,
+            self.lens(),
+            kept || core::ptr::eq(self.0.limbs, self.1.limbs),
+        )
+    }
+}
+
+/// Whether factors of these lengths are better off without a transform, which pays sooner
+/// if only one need be transformed.
+#[inline]
+pub(super) fn is_short(kernel: Kernel, [x, y]: [usize; 2], only_one: bool) -> bool {
+    let threshold = transform_limbs(kernel);
+    COMPACT
+        || x.min(y)
+            < if only_one {
+                threshold - threshold / 5
+            } else {
+                threshold
+            }
+}
