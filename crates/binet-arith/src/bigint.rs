@@ -4,6 +4,7 @@
 
 use crate::algorithms::text::ParseIntError;
 use crate::int::DecimalInt;
+use crate::mul::words;
 use crate::unsigned;
 use alloc::string::String;
 use num_bigint::{BigInt, Sign};
@@ -16,7 +17,11 @@ use num_bigint::{BigInt, Sign};
 /// let (x, y) = (BigInt::from(3).pow(50_000), BigInt::from(-7).pow(30_001));
 /// assert_eq!(binet::arith::mul(&x, &y), &x * &y);
 /// ```
+#[inline]
 pub fn mul(x: &BigInt, y: &BigInt) -> BigInt {
+    if words::is_small_product(x.magnitude(), y.magnitude()) {
+        return x * y;
+    }
     BigInt::from_biguint(
         x.sign() * y.sign(),
         unsigned::mul(x.magnitude(), y.magnitude()),
@@ -31,6 +36,7 @@ pub fn mul(x: &BigInt, y: &BigInt) -> BigInt {
 /// let x = BigInt::from(3).pow(50_000);
 /// assert_eq!(binet::arith::square(&x), BigInt::from(9).pow(50_000));
 /// ```
+#[inline]
 pub fn square(x: &BigInt) -> BigInt {
     mul(x, x)
 }

@@ -16,6 +16,10 @@ pub(crate) fn product(x: &BigUint, y: &BigUint) -> BigUint {
     if is_small_product(x, y) {
         return x * y;
     }
+    in_limbs(x, y)
+}
+
+fn in_limbs(x: &BigUint, y: &BigUint) -> BigUint {
     match packing::padded_len(x) + packing::padded_len(y) {
         ..=64 => on_stack::<64>(x, y),
         65..=256 => on_stack::<256>(x, y),
@@ -52,7 +56,7 @@ fn in_scratch(x: &BigUint, y: &BigUint, limbs: usize) -> BigUint {
 }
 
 #[inline]
-fn is_small_product(x: &BigUint, y: &BigUint) -> bool {
+pub(crate) fn is_small_product(x: &BigUint, y: &BigUint) -> bool {
     COMPACT || x.iter_u64_digits().len().min(y.iter_u64_digits().len()) < BIGINT_WORDS
 }
 

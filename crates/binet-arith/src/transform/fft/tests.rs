@@ -270,7 +270,7 @@ impl Check for Worst {
                 let longest = match W {
                     // Only the portable kernel runs the longest plans.
                     2 if self.limbs > 1 << 16 && (digits < 6 || rows == 1) => self.limbs,
-                    2 | 4 if digits <= 4 || self.limbs > 1 << 16 => 1 << 17,
+                    2 | 4 if digits <= 4 || self.limbs > 1 << 16 => self.limbs.min(1 << 17),
                     _ => 1 << 11,
                 };
                 let exact = |plan: &Plan| {
