@@ -193,7 +193,7 @@ mod tests {
     }
 
     /// The plan for this many places under a limit, on two threads.
-    #[cfg(feature = "threads")]
+    #[cfg(all(feature = "threads", target_pointer_width = "64"))]
     fn plan_under(places: u128, limit: u64) -> (Plan, u128) {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build();
         pool.unwrap().install(|| {

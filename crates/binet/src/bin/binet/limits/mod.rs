@@ -105,7 +105,7 @@ impl Machine {
     fn threads(self, asked: Option<u64>) -> usize {
         (asked.map_or(self.cores, saturate))
             .min(self.cores * THREADS_PER_CORE)
-            .min(1 + self.space.threads())
+            .min(self.space.threads().saturating_add(1))
     }
 
     /// A user may know of more memory than is free now, swap for instance, but cannot have more
