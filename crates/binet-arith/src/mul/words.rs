@@ -22,7 +22,8 @@ pub(crate) fn product(x: &BigUint, y: &BigUint) -> BigUint {
 fn in_limbs(x: &BigUint, y: &BigUint) -> BigUint {
     match packing::padded_len(x) + packing::padded_len(y) {
         ..=64 => on_stack::<64>(x, y),
-        65..=256 => on_stack::<256>(x, y),
+        65..=128 => on_stack::<128>(x, y),
+        129..=256 => on_stack::<256>(x, y),
         limbs => in_scratch(x, y, limbs),
     }
 }

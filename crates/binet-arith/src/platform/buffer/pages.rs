@@ -99,7 +99,19 @@ impl Pages {
     }
 }
 
+/// glibc keeps the numbers of earlier, shorter steps resident, and cannot use them for fresh pages.
+fn trim_heap() {
+    #[cfg(all(feature = "std", target_os = "linux", target_env = "gnu"))]
+    {
+        unsafe extern "C" {
+            safe fn malloc_trim(padding: usize) -> core::ffi::c_int;
+        }
+        malloc_trim(0);
+    }
+}
+
 fn zeroed(len: usize) -> Box<[Word]> {
+    trim_heap();
     let words = Box::into_raw(alloc::vec![0u32; len].into_boxed_slice());
     // SAFETY: the pointer comes from a box, and a `Word` has the layout of a `u32`.
     unsafe { Box::from_raw(words as *mut [Word]) }
