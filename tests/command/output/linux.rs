@@ -22,7 +22,7 @@ pub(crate) fn has_root() -> bool {
     has("root", "test $(id -u) = 0 && unshare --mount true")
 }
 
-fn has_strace() -> bool {
+pub(super) fn has_strace() -> bool {
     has("strace", "strace -o /dev/null true")
 }
 
@@ -142,6 +142,20 @@ fn the_file_is_synced_before_the_rename_and_its_folder_after() {
             "{calls}"
         );
     }
+}
+
+#[test]
+fn a_long_draft_is_synced_as_it_grows_so_that_no_signal_waits_for_all_of_it() {
+    if !has_strace() {
+        return;
+    }
+    let (directory, log) = (directory(), tempdir().unwrap());
+    let binet = traced("-e trace=fsync,write", &log);
+    // 146 MB.
+    let script = format!("{binet} fib 1e6..1e6+699 -o f");
+    shell(&script, directory.path()).result();
+    let calls = contents(&log, "calls");
+    assert!(calls.find("fsync(").unwrap() < calls.rfind("write(").unwrap());
 }
 
 /// The last is what `ulimit -t` sends, unless it sets a soft limit alone.

@@ -2,6 +2,8 @@
 
 #[cfg(target_os = "linux")]
 pub(crate) mod linux;
+#[cfg(target_os = "linux")]
+mod linux_memory_fault;
 
 use crate::{Run, command};
 use std::{fs, io::Read, path::Path, process::Stdio};

@@ -9,6 +9,9 @@ use tempfile::{NamedTempFile, TempPath};
 
 const PREFIX: &str = ".binet-";
 
+/// No signal ends a sync, so none is left more than this to do.
+const MOST_UNSYNCED: usize = 128 << 20;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Readers {
     Owner,
@@ -21,6 +24,7 @@ pub(super) struct Draft {
     directory: PathBuf,
     /// On Linux a draft is written with no name, so that not even `kill -9` leaves it behind.
     name: Option<TempPath>,
+    unsynced: usize,
 }
 
 impl Draft {
@@ -36,6 +40,7 @@ impl Draft {
             file,
             directory: directory.to_owned(),
             name,
+            unsynced: 0,
         })
     }
 
@@ -68,6 +73,22 @@ impl Draft {
         let mut file = &self.file;
         file.rewind()?;
         io::copy(&mut io::BufReader::with_capacity(super::BUFFER, file), out).map(drop)
+    }
+}
+
+impl Write for Draft {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.unsynced >= MOST_UNSYNCED {
+            sync(&self.file)?;
+            self.unsynced = 0;
+        }
+        let count = self.file.write(bytes)?;
+        self.unsynced += count;
+        Ok(count)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
     }
 }
 

@@ -108,10 +108,10 @@ impl Replacement {
 
     fn fill<E: From<io::Error>>(
         &self,
-        draft: Draft,
+        mut draft: Draft,
         contents: impl FnOnce(&mut dyn Write) -> Result<(), E>,
     ) -> Result<Draft, E> {
-        contents(&mut self.interrupt.watch(&draft.file))?;
+        contents(&mut self.interrupt.watch(&mut draft))?;
         sync(&draft.file)?;
         self.interrupt.check()?;
         Ok(draft)

@@ -1,0 +1,78 @@
+//! `--verify` when a word of the running command's memory changes, as in failing hardware.
+
+use super::{assert_untouched, directory, linux::has_strace};
+use crate::{BINET, Run, shell};
+use std::{
+    fs::{self, File},
+    os::unix::fs::FileExt,
+    process::{Command, Stdio},
+    thread,
+    time::Duration,
+};
+use tempfile::{TempDir, tempdir};
+
+/// Each of these terms has over 1,100 limbs, and together they fill several buffers.
+const TERMS: &str = "fib 100000..100099";
+
+/// So many words in a row that are as large as decimal limbs can only be a long number.
+const LIMBS_IN_A_ROW: usize = 500;
+
+#[test]
+fn a_mismatch_is_trouble_and_leaves_the_old_file() {
+    if !has_strace() {
+        return;
+    }
+    let directory = directory();
+    with_a_fault("--verify -o f", &directory).is_refused("verification failed");
+    assert_untouched(&directory);
+
+    // Without the check, the same fault passes for a result.
+    with_a_fault("-o f", &directory).result();
+    let compared = shell(&format!(r#""$0" {TERMS} | cmp -s - f"#), directory.path());
+    assert_eq!(compared.status, Some(1));
+}
+
+/// Stops the command at its first write, and spoils its numbers.
+fn with_a_fault(options: &str, directory: &TempDir) -> Run {
+    let logs = tempdir().unwrap();
+    let log = logs.path().join("calls");
+    let mut child = Command::new("strace")
+        .args(["-D", "-e", "inject=write:signal=STOP:when=1", "-o"])
+        .args([log.as_path(), BINET.as_ref()])
+        .args(format!("{TERMS} {options}").split(' '))
+        .current_dir(directory)
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    while !fs::read_to_string(&log).is_ok_and(|calls| calls.contains("stopped by SIGSTOP")) {
+        assert_eq!(child.try_wait().unwrap(), None);
+        thread::sleep(Duration::from_millis(5));
+    }
+    spoil_long_numbers(child.id());
+    shell(&format!("kill -CONT {}", child.id()), directory.path()).result();
+    child.wait_with_output().unwrap().into()
+}
+
+fn spoil_long_numbers(process: u32) {
+    let mut options = File::options();
+    let memory = (options.read(true).write(true)).open(format!("/proc/{process}/mem"));
+    let maps = fs::read_to_string(format!("/proc/{process}/maps"));
+    let (memory, maps) = (memory.unwrap(), maps.unwrap());
+    for (addresses, _) in maps.lines().filter_map(|line| line.split_once(" rw-p ")) {
+        let (start, end) = addresses.split_once('-').unwrap();
+        let [start, end] = [start, end].map(|hex| u64::from_str_radix(hex, 16).unwrap());
+        let mut bytes = vec![0; (end - start) as usize];
+        memory.read_exact_at(&mut bytes, start).unwrap();
+        let mut in_a_row = 0;
+        for (&word, address) in bytes.as_chunks().0.iter().zip((start..).step_by(8)) {
+            let word = u64::from_ne_bytes(word);
+            let is_limb = (1 << 48..10u64.pow(18)).contains(&word);
+            in_a_row = if is_limb { in_a_row + 1 } else { 0 };
+            if in_a_row == LIMBS_IN_A_ROW {
+                let spoilt = (word ^ 1).to_ne_bytes();
+                memory.write_all_at(&spoilt, address).unwrap();
+            }
+        }
+    }
+}
