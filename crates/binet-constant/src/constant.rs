@@ -12,7 +12,7 @@ use core::time::Duration;
 
 /// The reciprocal Fibonacci constant Σ 1/F(n), truncated to this many decimal places.
 ///
-/// It takes quasilinear time, and about 4 bytes of memory a place.
+/// It takes quasilinear time, and 3 to 4 bytes of memory a place.
 ///
 /// # Panics
 ///
@@ -58,7 +58,7 @@ pub fn reciprocal_fibonacci(places: u64) -> Digits {
 pub struct Constant {
     pub(crate) target: Target,
     method: Method,
-    verified: bool,
+    pub(crate) verified: bool,
 }
 
 impl Constant {
@@ -115,8 +115,8 @@ impl Constant {
     /// [a large prime](binet_fibonacci::VERIFICATION_PRIME), by a route that shares neither the
     /// sieve nor any long product with their computation. That takes a few hundredths more time and
     /// no more memory. A failed check is [`Error::Mismatch`], and any method but
-    /// [`Series`](Method::Series) gives [`Error::NotVerifiable`]. A continued fraction is not
-    /// checked.
+    /// [`Series`](Method::Series) gives [`Error::NotVerifiable`]. A continued fraction has no
+    /// check, and is refused too.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }

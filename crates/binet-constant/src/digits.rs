@@ -2,6 +2,7 @@
 
 use crate::certify::Rounded;
 use alloc::{format, string::String};
+use binet_arith::engine::write_pointed;
 use binet_arith::{Decimal, DecimalInt};
 use core::fmt::{self, Write};
 use core::hash::{Hash, Hasher};
@@ -144,42 +145,6 @@ impl fmt::Display for Digits {
             f.write_char('+')?;
         }
         write_pointed(f, places, count, format_args!("{scaled}"))
-    }
-}
-
-/// Writes an integer of `digit_count` digits with `places` of them after a point. Every constant is
-/// below 10, so there is one digit before it.
-pub(crate) fn write_pointed(
-    out: impl Write,
-    places: u64,
-    digit_count: u64,
-    digits: fmt::Arguments<'_>,
-) -> fmt::Result {
-    let mut out = Pointed {
-        out,
-        point_due: places > 0,
-    };
-    for _ in digit_count.max(1)..=places {
-        out.write_char('0')?;
-    }
-    out.write_fmt(digits)
-}
-
-/// Passes digits on, with a point after the first.
-struct Pointed<W> {
-    out: W,
-    point_due: bool,
-}
-
-impl<W: Write> Write for Pointed<W> {
-    fn write_str(&mut self, digits: &str) -> fmt::Result {
-        match digits.split_at_checked(1) {
-            Some((first, rest)) if self.point_due => {
-                self.point_due = false;
-                write!(self.out, "{first}.{rest}")
-            }
-            _ => self.out.write_str(digits),
-        }
     }
 }
 

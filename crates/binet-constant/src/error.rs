@@ -47,6 +47,9 @@ pub enum Error {
         /// The method that was asked for.
         method: Method,
     },
+    /// A [verified](crate::Constant::verified) constant was asked for its continued fraction, whose
+    /// terms have no check.
+    ContinuedFractionNotVerifiable,
 }
 
 impl From<JobError> for Error {
@@ -83,6 +86,9 @@ impl fmt::Display for Error {
                 f,
                 "verification is not offered for the {method} method; use series"
             ),
+            Self::ContinuedFractionNotVerifiable => {
+                f.write_str("verification is not offered for a continued fraction")
+            }
         }
     }
 }

@@ -1,8 +1,8 @@
 //! A constant in hexadecimal.
 
 use crate::certify::{self, GUARD_LIMBS};
-use crate::digits::write_pointed;
 use crate::{Constant, Error, Rounding};
+use binet_arith::engine::write_pointed;
 use binet_arith::{Binary, BinaryInt, Job};
 use core::fmt;
 

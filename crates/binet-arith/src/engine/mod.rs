@@ -6,6 +6,7 @@ mod gcd;
 mod limbs;
 mod memory;
 mod pair;
+mod point;
 mod products;
 mod quotients;
 
@@ -18,5 +19,6 @@ pub use gcd::gcd_memory;
 pub use limbs::Limbs;
 pub use memory::*;
 pub use pair::{LongPair, Pair, ShortPair, on_threads, short_pair_words};
+pub use point::write_pointed;
 pub use products::*;
 pub use quotients::{Divisor, divisor_memory};

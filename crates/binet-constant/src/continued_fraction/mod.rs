@@ -26,7 +26,8 @@ impl Constant {
     ///
     /// # Errors
     ///
-    /// As for [`digits`](Self::digits). A new start is sized anew, and may be refused in its turn.
+    /// As for [`digits`](Self::digits), and if the constant is [verified](Self::verified). A new
+    /// start is sized anew, and may be refused in its turn.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
@@ -36,6 +37,9 @@ impl Constant {
     /// # Ok::<(), binet::constant::Error>(())
     /// ```
     pub fn continued_fraction(self, terms: u64, job: &Job<'_>) -> Result<ContinuedFraction, Error> {
+        if self.verified {
+            return Err(Error::ContinuedFractionNotVerifiable);
+        }
         let mut limbs = self.limbs_for(terms);
         loop {
             let fraction = self.expand(terms, limbs, job)?;

@@ -121,3 +121,9 @@ fn another_method_says_that_it_offers_no_check() {
     let refused = digits(Constant::default().verified().method(method));
     assert_eq!(refused, Err(Error::NotVerifiable { method }));
 }
+
+#[test]
+fn a_continued_fraction_is_not_passed_off_as_verified() {
+    let refused = (Constant::default().verified()).continued_fraction(5, &Job::new());
+    assert_eq!(refused, Err(Error::ContinuedFractionNotVerifiable));
+}

@@ -1,8 +1,9 @@
 //! A number with a decimal point.
 
 use binet_arith::DecimalInt;
+use binet_arith::engine::write_pointed;
 use core::fmt::{self, Write};
-use num_traits::{Signed, Zero};
+use num_traits::Signed;
 
 /// A number to so many decimal places.
 ///
@@ -49,44 +50,10 @@ impl FixedPoint {
 
 impl fmt::Display for FixedPoint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const ZEROS: &str = "0000000000000000000000000000000000000000000000000000000000000000";
-        if self.scaled.is_negative() {
+        let Self { scaled, places } = self;
+        if scaled.is_negative() {
             f.write_char('-')?;
         }
-        let digits = self.scaled.digit_count();
-        let whole_digits = digits.saturating_sub(self.places).max(1);
-        let mut out = Pointed {
-            out: f,
-            before_point: Some(whole_digits),
-        };
-        let zeros = whole_digits + self.places - digits;
-        for written in (0..zeros).step_by(ZEROS.len()) {
-            out.write_str(&ZEROS[..(zeros - written).min(ZEROS.len() as u64) as usize])?;
-        }
-        if self.scaled.is_zero() {
-            return Ok(());
-        }
-        write!(out, "{}", self.scaled)
-    }
-}
-
-/// Passes digits on without their sign, and with a point before any after the first few.
-struct Pointed<W> {
-    out: W,
-    before_point: Option<u64>,
-}
-
-impl<W: Write> Write for Pointed<W> {
-    fn write_str(&mut self, digits: &str) -> fmt::Result {
-        let digits = digits.trim_start_matches('-');
-        let Some(due) = self.before_point else {
-            return self.out.write_str(digits);
-        };
-        self.before_point = due.checked_sub(digits.len() as u64);
-        if self.before_point.is_some() {
-            return self.out.write_str(digits);
-        }
-        let (whole, places) = digits.split_at(due as usize);
-        write!(self.out, "{whole}.{places}")
+        write_pointed(f, *places, scaled.digit_count(), format_args!("{scaled}"))
     }
 }
