@@ -1,6 +1,6 @@
 //! Jobs that are too large, too slow, or must be made leaner.
 
-use crate::{binet, command};
+use crate::{Run, binet, command};
 use std::{
     io::{BufRead, BufReader},
     process::Stdio,
@@ -52,6 +52,18 @@ fn a_refusal_names_a_limit_that_is_enough() {
 }
 
 #[test]
+fn a_hundred_million_places_need_at_most_240_megabytes_on_every_kernel() {
+    for kernel in ["", "portable", "integer"] {
+        let mut command = command("constant 1e8 --verify --threads 2 --max-memory 1MB");
+        command.env("BINET_KERNEL", kernel);
+        let run = Run::from(command);
+        run.is_refused(" MB of memory");
+        let megabytes: u32 = run.stderr.split(' ').nth(3).unwrap().parse().unwrap();
+        assert!(megabytes <= 240, "{run:?}");
+    }
+}
+
+#[test]
 fn too_many_threads_are_not_started() {
     let run = binet("fib 10 --threads 1e6");
     assert_eq!((run.status, &*run.stdout), (Some(0), "55\n"));
@@ -86,7 +98,7 @@ fn quadratic_work_is_announced_before_it_starts() {
 #[cfg(target_os = "linux")]
 mod capped {
     use super::*;
-    use crate::{Run, output::linux::has_root, shell};
+    use crate::{output::linux::has_root, shell};
 
     fn under(limit: &str, arguments: &str) -> Run {
         shell(

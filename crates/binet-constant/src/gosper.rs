@@ -10,7 +10,7 @@ use crate::memory::{self, Needs, bytes};
 use crate::precision::{Precision, limbs_within};
 use crate::splitting::{self, Series, Split, Value};
 use alloc::vec::Vec;
-use binet_arith::engine::{Limbs, Run, kept_by_process};
+use binet_arith::engine::{Aim, Limbs, Run, kept_by_process};
 use binet_arith::{Binary, BinaryInt, Int, JobError, Radix, mul, square};
 use binet_fibonacci::fibonacci_pair;
 use core::iter::successors;
@@ -27,7 +27,7 @@ const SERIES_SHARE: f64 = 0.88;
 /// The peak is the last merge of the first stretch, whose fraction is as long as the precision.
 pub(crate) fn needs(limbs: u128) -> Needs {
     let limbs = limbs + limbs.isqrt() + 8;
-    let (numbers, scratch) = (bytes(11 * limbs), memory::scratch(limbs, 6, 3));
+    let (numbers, scratch) = (bytes(11 * limbs), memory::scratch(Aim::Speed, limbs, 6, 3));
     let threads = memory::threads(limbs);
     // The operands are unpacked into buffers that longer transforms may have left.
     let inherited = kept_by_process(bytes(14 * limbs));

@@ -11,7 +11,7 @@ use crate::memory::{self, Needs, bytes};
 use crate::precision::{self, Precision, limbs_holding};
 use crate::splitting::{self, Series, Split, Value};
 use crate::sum::Target;
-use binet_arith::engine::Run;
+use binet_arith::engine::{Aim, Run};
 use binet_arith::{Int, JobError, Radix};
 use binet_ring::HalfPair;
 use num_traits::{One, Zero};
@@ -26,7 +26,7 @@ pub(crate) fn needs(target: Target, limbs: u128) -> Needs {
     };
     let count = lambert_count(k, precision::exponent(limbs));
     let longest = limbs_holding(k * count * (3 * count + 1) / 2).max(limbs) + 8;
-    let scratch = memory::scratch(2 * longest, 2, 1);
+    let scratch = memory::scratch(Aim::Speed, 2 * longest, 2, 1);
     let threads = memory::threads(longest);
     Needs {
         peak: bytes(16 * longest) + scratch,

@@ -3,9 +3,7 @@
 use crate::schedule;
 pub(crate) use binet_arith::engine::bytes;
 
-use binet_arith::engine::{
-    BOOKKEEPING, Demand, Run, kept_by_process, kept_by_threads, product_scratch,
-};
+use binet_arith::engine::{Aim, BOOKKEEPING, Demand, Run, kept_by_process, kept_by_threads};
 use binet_arith::{Job, JobError};
 
 /// A job keeps half its scratch, within these bounds, or its products would be cut too short.
@@ -13,10 +11,10 @@ const LEAST_SCRATCH: [u128; 2] = [1 << 20, 16 << 20];
 
 /// The scratch of sums of products of this many limbs, or of the shorter ones that run side by side
 /// below them. Those may be padded more, and are not cut into blocks where a long one would be.
-pub(crate) fn scratch(limbs: u128, factors: usize, sums: usize) -> u128 {
+pub(crate) fn scratch(aim: Aim, limbs: u128, factors: usize, sums: usize) -> u128 {
     let unpadded = bytes(limbs) * (2 * sums + factors) as u128;
     let widths = (0..=threads(limbs).next_power_of_two().ilog2()).map(|level| 1 << level);
-    let side_by_side = |width: u128| width * product_scratch(limbs / width, factors, sums);
+    let side_by_side = |width: u128| width * aim.product_scratch(limbs / width, factors, sums);
     widths.map(side_by_side).fold(unpadded, u128::max)
 }
 

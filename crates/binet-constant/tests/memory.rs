@@ -1,6 +1,7 @@
 //! What the methods allocate, measured against what they say.
 
 use binet_arith::Job;
+use binet_arith::engine::{kernel, release_scratch};
 use binet_constant::*;
 use std::num::NonZeroU64;
 
@@ -25,7 +26,7 @@ fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
 /// The digits, the estimate and the peak.
 fn measure(constant: Constant, places: u64, job: Job, threads: usize) -> (Digits, u128, u128) {
     on_threads(threads, || {
-        binet_arith::engine::release_scratch();
+        release_scratch();
         let digits = || constant.digits(places, Rounding::Truncate, &job).unwrap();
         let (digits, peak) = counting_allocator::peak(digits);
         let estimate = constant.peak_memory(places, &job);
@@ -45,6 +46,9 @@ fn estimates_are_close_upper_bounds() {
         (lambert(5000), 20_000),
         (by(Method::Direct), 3000),
     ];
+    // A job may be sized for the shortest transform and just miss it, and that is longer here.
+    let is_plain = ["portable", "integer"].contains(&kernel());
+    let short = if is_plain { 128 << 10 } else { 64 << 10 };
     for (constant, longest) in longest {
         for places in std::iter::successors(Some(longest), |&n| (n > 0).then_some(n * 2 / 5)) {
             for threads in [1, 2, 5] {
@@ -55,17 +59,19 @@ fn estimates_are_close_upper_bounds() {
                 assert!(peak <= estimate, "{case}");
                 // Short transforms are padded to powers of two, longer ones to huge pages, and what
                 // many threads keep is a matter of chance.
-                let padding = if peak < 200 << 10 { 64 << 10 } else { 16 << 20 };
+                let padding = if peak < 200 << 10 { short } else { 16 << 20 };
                 assert!(threads > 2 || estimate <= peak * 5 / 2 + padding, "{case}");
             }
         }
     }
 }
 
-fn a_long_job_is_estimated_within_a_half() {
+fn a_long_job_is_estimated_closely() {
     let (_, estimate, peak) = measure(Constant::default(), 6_000_000, Job::new(), 1);
+    // The portable kernel's long FFT is sized for the most digits that any shorter one has.
+    let halves = if kernel() == "portable" { 4 } else { 3 };
     assert!(
-        (peak..=peak * 3 / 2).contains(&estimate),
+        (peak..=peak * halves / 2).contains(&estimate),
         "{peak} of {estimate}"
     );
 }
@@ -108,6 +114,6 @@ fn a_thousand_places_fit_a_microcontroller() {
 fn memory() {
     a_thousand_places_fit_a_microcontroller();
     estimates_are_close_upper_bounds();
-    a_long_job_is_estimated_within_a_half();
+    a_long_job_is_estimated_closely();
     limits_are_kept();
 }

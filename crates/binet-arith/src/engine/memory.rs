@@ -5,6 +5,7 @@ pub use crate::platform::buffer::{kept_by_process, kept_by_threads, release_scra
 use crate::int::Radix;
 use crate::limbs::Base;
 use crate::mul;
+use crate::platform::simd::Aim;
 
 /// Short numbers, spare limbs and lists of factors.
 pub const BOOKKEEPING: u128 = 1 << 10;
@@ -32,7 +33,14 @@ pub fn limbs_for_bits<R: Radix>(bits: u128) -> u128 {
 /// Beyond the longest exact transform this is the scratch of a block, which comes on top of the
 /// result.
 pub fn product_scratch(limbs: u128, fresh_factors: usize, sums: usize) -> u128 {
-    mul::scratch(limbs, fresh_factors, sums)
+    Aim::Speed.product_scratch(limbs, fresh_factors, sums)
+}
+
+impl Aim {
+    /// [`product_scratch`] in a run that is [planned for](super::Run::planned_for) this aim.
+    pub fn product_scratch(self, limbs: u128, fresh_factors: usize, sums: usize) -> u128 {
+        mul::scratch(self, limbs, fresh_factors, sums)
+    }
 }
 
 /// The numbers and the scratch that a quotient of `limbs` limbs needs, itself included and its

@@ -14,6 +14,7 @@ pub use crate::int::Negative;
 pub use crate::platform::COMPACT;
 pub use crate::platform::job::Bytes;
 pub use crate::platform::run::{Demand, Run};
+pub use crate::platform::simd::Aim;
 pub use crate::platform::threads::{count as threads, join, map};
 pub use gcd::gcd_memory;
 pub use limbs::Limbs;

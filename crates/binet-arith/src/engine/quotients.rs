@@ -1,11 +1,12 @@
 //! Quotients, roots and changes of radix under a run.
 
-use super::memory::{bytes, product_scratch};
+use super::memory::bytes;
 use crate::algorithms::divide::Reciprocal;
 use crate::int::{Int, Radix};
 use crate::mul::{Operand, Product, Spectrum};
 use crate::platform::job::JobError;
 use crate::platform::run::Run;
+use crate::platform::simd::Aim;
 use core::fmt;
 
 /// A divisor that is prepared for many quotients: each then takes two transforms, and its remainder
@@ -61,11 +62,11 @@ impl<'a, R: Radix> Divisor<'a, R> {
 
 /// The bytes that a [`Divisor`] holds, and the peak of a quotient with its remainder, where neither
 /// the divisor nor the quotient has more than `limbs` limbs. Preparing takes less than the two.
-pub fn divisor_memory(limbs: u128) -> [u128; 2] {
+pub fn divisor_memory(aim: Aim, limbs: u128) -> [u128; 2] {
     let product = 2 * limbs + 8;
     [
-        bytes(limbs + 4) + 2 * product_scratch(product, 1, 1),
-        bytes(limbs + 4) + product_scratch(product, 2, 1),
+        bytes(limbs + 4) + 2 * aim.product_scratch(product, 1, 1),
+        bytes(limbs + 4) + aim.product_scratch(product, 2, 1),
     ]
 }
 

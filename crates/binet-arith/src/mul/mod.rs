@@ -18,7 +18,7 @@ pub(crate) use product::{Operand, Product};
 use crate::limbs::{Base, Value};
 use crate::platform::job::JobError;
 use crate::platform::run::Run;
-use crate::platform::simd::Kernel;
+use crate::platform::simd::{Aim, Kernel};
 use crate::platform::{COMPACT, buffer, threads};
 use crate::transform::{self, Load, Plan};
 use alloc::vec::Vec;
@@ -58,8 +58,8 @@ fn write_by_length(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
 
 /// At least the bytes that sums of products of up to `limbs` limbs allocate besides their results.
 /// Beyond the longest transform, those of that.
-pub(crate) fn scratch(limbs: u128, fresh_factors: usize, sums: usize) -> u128 {
-    let kernel = Kernel::best();
+pub(crate) fn scratch(aim: Aim, limbs: u128, fresh_factors: usize, sums: usize) -> u128 {
+    let kernel = Kernel::best().aiming_at(aim);
     // A short sum holds one product beside its total.
     let short = |limbs: u128| {
         limbs
@@ -90,7 +90,7 @@ impl<'a> Context<'a> {
     pub(crate) fn new(base: Base, run: Run<'a>) -> Self {
         Self {
             base,
-            kernel: Kernel::best(),
+            kernel: Kernel::best().aiming_at(run.aim),
             run,
         }
     }

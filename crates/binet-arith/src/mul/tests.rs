@@ -2,6 +2,7 @@
 
 use super::thresholds::{DIFFERENCES_LIMBS, KARATSUBA_LIMBS};
 use super::*;
+use crate::platform::simd::HAS_DOUBLES;
 use crate::platform::threads::PARALLEL_LIMBS;
 use crate::transform::MAX_TERMS;
 use alloc::vec;
@@ -359,12 +360,38 @@ fn a_wrapped_residual_equals_the_plain_one() {
     }
 }
 
+#[test]
+fn a_portable_product_that_aims_at_memory_is_the_same_in_less_scratch() {
+    let base = Base::Decimal;
+    for len in [20_000, 21_000, 100_000] {
+        for shape in [Shape::Random, Shape::Saturated] {
+            let [x, y] = [1, 2].map(|seed| number(base, shape, len, seed));
+            let [(fast, fastest), (lean, leanest)] = [Aim::Speed, Aim::Memory].map(|aim| {
+                let context = Context {
+                    kernel: Kernel::Portable(aim),
+                    ..Context::new(base, Run::UNLIMITED)
+                };
+                let plan = context.plan_for(Product((&x).into(), (&y).into())).unwrap();
+                (context.mul(&x, &y), plan)
+            });
+            assert!(fast == lean);
+            let [most, least] = [fastest, leanest].map(|plan| plan.scratch(2, 1));
+            assert_eq!(least != most, len > 20_000 && HAS_DOUBLES);
+            assert!(
+                len < 100_000 || !HAS_DOUBLES || least < most * 3 / 4,
+                "{least} of {most}"
+            );
+        }
+    }
+}
+
 /// The largest coefficients that the three primes may have to tell apart, of either sign, and the
 /// first sum that is handed to the blocks.
 #[test]
 #[ignore = "needs 2 GB and a minute; `cargo xtask verify --full` runs it"]
 fn saturated_sums_at_the_limit_of_the_primes() {
-    for context in contexts_for_long_numbers().filter(|context| context.kernel != Kernel::Portable)
+    for context in
+        contexts_for_long_numbers().filter(|context| !matches!(context.kernel, Kernel::Portable(_)))
     {
         let is_exact = |len| {
             Plan::ntt(

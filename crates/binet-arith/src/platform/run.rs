@@ -1,6 +1,7 @@
 //! A job that has been admitted: its share of the progress, and its scratch memory.
 
 use crate::platform::job::{Job, JobError};
+use crate::platform::simd::Aim;
 use alloc::vec::Vec;
 
 /// Below this many bytes it is not worth asking the allocator first.
@@ -50,6 +51,7 @@ pub struct Run<'a> {
     from: f64,
     to: f64,
     scratch: u128,
+    pub(crate) aim: Aim,
 }
 
 impl<'a> Run<'a> {
@@ -59,6 +61,7 @@ impl<'a> Run<'a> {
         from: 0.0,
         to: 1.0,
         scratch: u128::MAX,
+        aim: Aim::Speed,
     };
 
     /// Starts the job, or refuses it at once if it cannot fit.
@@ -160,6 +163,14 @@ impl<'a> Run<'a> {
     /// This run with other scratch, for products that run side by side or beside kept transforms.
     pub fn with_scratch(&self, scratch: u128) -> Self {
         Self { scratch, ..*self }
+    }
+
+    /// This run for a caller who has made room for every product, by the estimates of this aim.
+    pub fn planned_for(&self, aim: Aim) -> Self {
+        Self {
+            aim,
+            ..self.with_scratch(u128::MAX)
+        }
     }
 
     #[inline]

@@ -3,20 +3,23 @@
 use super::{MAX_TERMS, fft, ntt};
 use crate::limbs::Base;
 use crate::platform::COMPACT;
-use crate::platform::simd::{HAS_DOUBLES, Kernel};
+use crate::platform::simd::{Aim, HAS_DOUBLES, Kernel};
 
 pub(super) const HAS_FFT: bool = HAS_DOUBLES && !COMPACT;
 /// WebAssembly has no wide product, and no room for numbers much beyond the FFT's reach.
 pub(super) const HAS_NTT: bool = !cfg!(target_family = "wasm") && !COMPACT;
 
 /// The longest FFT that is made on this kernel, in limbs. With fused doubles the other transform
-/// is as fast, and leaner, once the FFT needs five digits. Without, the FFT wins for as long as it is exact.
+/// is as fast, and leaner, once the FFT needs five digits. Without, the FFT is faster for as long as
+/// it is exact.
 #[inline]
 fn longest_fft(kernel: Kernel) -> usize {
+    const LEAN: usize = 40 << 10;
     match (kernel, kernel.fused_lanes()) {
         _ if !HAS_FFT => 0,
         (Kernel::Integer, _) => 0,
-        (_, Some(_)) => 40 << 10,
+        (Kernel::Portable(Aim::Memory), _) if HAS_NTT => LEAN,
+        (_, Some(_)) => LEAN,
         (_, None) => 1 << 24,
     }
 }

@@ -18,6 +18,8 @@ mod sieve;
 mod tree;
 
 pub(crate) use division::{LeftOut, Witness};
+#[cfg(test)]
+pub(crate) use plan::Room;
 pub(crate) use plan::{Plan, demand};
 
 use crate::precision::Precision;
@@ -47,8 +49,7 @@ pub(crate) fn sum<R: Radix>(
     witness: Option<&mut Witness<'_, R>>,
     run: Run<'_>,
 ) -> Result<Int<R>, JobError> {
-    // The plan has made room for every product.
-    let run = run.with_scratch(u128::MAX);
+    let run = run.planned_for(plan.aim());
     let summing = SIEVE_COST + tree::cost(plan);
     let total = summing + division::cost(plan);
     on_threads(plan.limbs, || {

@@ -7,13 +7,16 @@ use super::blocks::{Block, TERMS};
 use crate::memory::{self, bytes};
 use crate::precision::{self, MAX_LIMBS, Precision};
 use crate::schedule;
-use binet_arith::engine::{BOOKKEEPING, Demand, Run, divisor_memory, product_scratch};
+use binet_arith::engine::{Aim, BOOKKEEPING, Demand, Run, divisor_memory};
 
 /// With fewer pieces the reciprocal and the top of the tree cost more than the division saves.
 const FEWEST_PIECES: usize = 4;
 
 /// With more, the peak would be the joining of the result, which holds it twice.
 pub(super) const MOST_PIECES: usize = 24;
+
+/// Further pieces cost more time than leaner products do.
+const MOST_PIECES_FOR_SPEED: usize = 12;
 
 /// Up to this many terms and leaves no word overflows, as the tests in `blocks.rs` show.
 #[cfg(test)]
@@ -43,8 +46,17 @@ pub(crate) struct Plan {
     pub(super) lower_levels: u32,
     /// The levels from the segments up to a piece.
     pub(super) upper_levels: u32,
-    /// Whether memory is spent on keeping threads busy.
-    roomy: bool,
+    room: Room,
+}
+
+/// What memory is spent on, besides long pieces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Room {
+    /// The fastest products, and keeping threads busy.
+    Ample,
+    /// The fastest products.
+    Limited,
+    Scarce,
 }
 
 impl Plan {
@@ -54,10 +66,15 @@ impl Plan {
         let mut plan = Self::fastest(limbs);
         if run.scratch() < u128::MAX {
             let budget = Self::leanest(limbs).memory() + run.scratch();
-            for pieces in FEWEST_PIECES..=MOST_PIECES {
-                plan = Self::new(limbs, pieces, false);
-                if plan.memory() <= budget {
-                    break;
+            for (room, most) in [
+                (Room::Limited, MOST_PIECES_FOR_SPEED),
+                (Room::Scarce, MOST_PIECES),
+            ] {
+                for pieces in FEWEST_PIECES..most + 1 {
+                    plan = Self::new(limbs, pieces, room);
+                    if plan.memory() <= budget {
+                        return plan;
+                    }
                 }
             }
         }
@@ -69,15 +86,15 @@ impl Plan {
         // piece just beyond one. The 32nd covers the rounding of a piece's terms.
         let width = |pieces: usize| ((limbs + limbs / 32) / pieces + 8).next_power_of_two();
         let one_more = width(FEWEST_PIECES + 1) < width(FEWEST_PIECES);
-        Self::new(limbs, FEWEST_PIECES + usize::from(one_more), true)
+        Self::new(limbs, FEWEST_PIECES + usize::from(one_more), Room::Ample)
     }
 
     fn leanest(limbs: usize) -> Self {
-        Self::new(limbs, MOST_PIECES, false)
+        Self::new(limbs, MOST_PIECES, Room::Scarce)
     }
 
     /// A piece has enough terms for 2^44·φ^−H to be less than a unit of its limbs.
-    pub(crate) fn new(limbs: usize, pieces: usize, roomy: bool) -> Self {
+    pub(crate) fn new(limbs: usize, pieces: usize, room: Room) -> Self {
         let terms = precision::exponent(limbs.div_ceil(pieces) as u128) as u64;
         let blocks = terms.div_ceil(TERMS as u64);
         let levels_for = |count: u64| count.next_power_of_two().ilog2();
@@ -91,7 +108,14 @@ impl Plan {
             leaf_blocks: blocks.div_ceil(1 << levels) as usize,
             lower_levels: levels - upper_levels,
             upper_levels,
-            roomy,
+            room,
+        }
+    }
+
+    pub(super) fn aim(self) -> Aim {
+        match self.room {
+            Room::Ample | Room::Limited => Aim::Speed,
+            Room::Scarce => Aim::Memory,
         }
     }
 
@@ -113,7 +137,7 @@ impl Plan {
     /// merges will need after them.
     pub(super) fn sieves_at_once(self) -> usize {
         let segments = 1 << self.upper_levels;
-        if self.roomy {
+        if self.room == Room::Ample {
             segments
         } else {
             segments / 4 + 1
@@ -122,27 +146,27 @@ impl Plan {
 
     /// The most quotients that are taken side by side.
     pub(super) fn quotients_at_once(self) -> usize {
-        1 + usize::from(self.roomy && self.piece_limbs() < LONG_PIECE_LIMBS)
+        1 + usize::from(self.room == Room::Ample && self.piece_limbs() < LONG_PIECE_LIMBS)
     }
 
     /// An upper bound on the bytes that are held at once.
     fn memory(self) -> u128 {
         let limbs = precision::limbs_holding(self.piece_terms().into());
-        let piece = bytes(limbs);
+        let (piece, aim) = (bytes(limbs), self.aim());
         let threads = schedule::threads((self.piece_limbs() * self.pieces) as u128) as u128;
         let at_once = |most: usize| threads.min(most as u128);
 
         let blocks = 2 * self.piece_terms() / TERMS as u64 * size_of::<Block>() as u64;
         let table = bytes((self.leaf_blocks * (self.leaf_blocks + 4)) as u128);
         let levels = 0..self.lower_levels + self.upper_levels;
-        let kept = levels.map(|level| product_scratch((limbs >> level) + 6, 1, 1));
+        let kept = levels.map(|level| aim.product_scratch((limbs >> level) + 6, 1, 1));
         let tree = u128::from(blocks) + table + 2 * piece + kept.sum::<u128>();
         let sieve = SIEVE_BYTES_PER_TERM * (self.piece_terms() >> self.upper_levels);
         let sieving = at_once(self.sieves_at_once()) * u128::from(sieve);
-        let merge = memory::scratch(limbs, 2, 1);
+        let merge = memory::scratch(aim, limbs, 2, 1);
         let summing = tree + sieving.max(piece + merge) + memory::kept(merge, threads);
 
-        let [divisor, quotient] = divisor_memory(limbs);
+        let [divisor, quotient] = divisor_memory(aim, limbs);
         let quotients = at_once(self.quotients_at_once()) * quotient;
         let dividing = 3 * piece + divisor + quotients + memory::kept(quotient, threads);
 
@@ -181,7 +205,7 @@ mod tests {
     fn every_plan_is_large_enough_and_not_much_larger() {
         for limbs in sizes() {
             for pieces in FEWEST_PIECES..=MOST_PIECES {
-                let plan = Plan::new(limbs, pieces, false);
+                let plan = Plan::new(limbs, pieces, Room::Scarce);
                 let least = exponent(plan.piece_limbs() as u128) as u64;
                 let terms = plan.piece_terms();
                 assert!((least..least + least / 32 + 64).contains(&terms));
@@ -214,7 +238,11 @@ mod tests {
                 memory <= limit.into() && plan.pieces < MOST_PIECES,
                 "{plan:?}"
             );
-            assert!(plan_under(places, limit * 3 / 2).0.pieces < plan.pieces);
+            let roomier = plan_under(places, limit * 3 / 2).0;
+            assert!(
+                roomier.pieces < plan.pieces
+                    || roomier.room == Room::Limited && plan.room == Room::Scarce
+            );
         }
     }
 }

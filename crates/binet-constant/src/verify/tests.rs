@@ -73,7 +73,7 @@ fn targets() -> impl Iterator<Item = Target> {
 
 fn assert_every_plan_passes<R: Radix>(target: Target, limbs: usize) {
     let sum = |limbs, pieces| {
-        let plan = Plan::new(limbs, pieces, false);
+        let plan = Plan::new(limbs, pieces, series::Room::Scarce);
         let (value, residue) = audited::<R>(target, plan, Run::UNLIMITED).unwrap();
         assert_eq!(residue, Some(Residue::of(&value)), "{target:?} {plan:?}");
         value

@@ -31,12 +31,21 @@ pub(crate) trait Task {
     fn run_portable(self) -> Self::Output;
 }
 
+/// What long products are chosen for. Only the portable kernel has a choice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Aim {
+    /// The least time.
+    Speed,
+    /// The least scratch.
+    Memory,
+}
+
 /// A back end that this CPU can run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kernel {
     /// No floating point.
     Integer,
-    Portable,
+    Portable(Aim),
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     Avx2(super::avx2::Avx2),
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
@@ -63,7 +72,7 @@ impl Kernel {
                 target_feature = "neon"
             ))]
             Some(Self::Neon),
-            HAS_DOUBLES.then_some(Self::Portable),
+            HAS_DOUBLES.then_some(Self::Portable(Aim::Speed)),
             Some(Self::Integer),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
             super::avx512::Avx512::detect().map(Self::Avx512),
@@ -93,6 +102,14 @@ impl Kernel {
         Self::available().next().unwrap_or(Self::Integer)
     }
 
+    #[inline]
+    pub(crate) fn aiming_at(self, aim: Aim) -> Self {
+        match self {
+            Self::Portable(_) => Self::Portable(aim),
+            _ => self,
+        }
+    }
+
     /// This kernel, unless foreign code has left the thread in another rounding mode.
     #[inline]
     pub(crate) fn if_rounding_to_nearest(self) -> Self {
@@ -111,7 +128,7 @@ impl Kernel {
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Integer => "integer",
-            Self::Portable => "portable",
+            Self::Portable(_) => "portable",
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Avx2(_) => "avx2",
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
@@ -148,7 +165,7 @@ impl Kernel {
     #[inline]
     pub(crate) fn run<T: Task>(self, task: T) -> T::Output {
         match self {
-            Self::Integer | Self::Portable => task.run_portable(),
+            Self::Integer | Self::Portable(_) => task.run_portable(),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Avx2(doubles) => task.run(doubles),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]

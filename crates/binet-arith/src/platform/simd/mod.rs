@@ -30,6 +30,7 @@ mod simd128;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2;
 
+pub use kernel::Aim;
 pub(crate) use kernel::{HAS_DOUBLES, Kernel, Task};
 
 // The portable kernel runs on the two doubles that every CPU of the target has.
