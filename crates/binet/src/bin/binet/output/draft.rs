@@ -1,6 +1,7 @@
 //! A result on its way to a file. Unless it is kept or renamed, it is gone when dropped.
 
 use std::{
+    ffi::OsStr,
     fs::{self, File},
     io::{self, ErrorKind, Seek, Write},
     path::{Path, PathBuf},
@@ -89,6 +90,16 @@ impl Write for Draft {
 
     fn flush(&mut self) -> io::Result<()> {
         self.file.flush()
+    }
+}
+
+/// Fails if a new file cannot have this name. Windows may say that such a file is merely not found,
+/// so there one is created, in a folder of its own.
+pub(super) fn try_name(directory: &Path, name: &OsStr) -> io::Result<()> {
+    let mut builder = tempfile::Builder::new();
+    match cfg!(windows).then(|| builder.prefix(PREFIX).tempdir_in(directory)) {
+        Some(Ok(folder)) => File::create_new(folder.path().join(name)).map(drop),
+        _ => Ok(()),
     }
 }
 

@@ -7,7 +7,7 @@
 
 use super::{
     access,
-    draft::{Draft, Readers, sync},
+    draft::{Draft, Readers, sync, try_name},
     interrupt::Interrupt,
 };
 use binet_arith::engine::Bytes;
@@ -41,8 +41,14 @@ impl Replacement {
             opened => opened.is_ok(),
         };
         let interrupt = Interrupt::install()?;
-        let trial =
-            interrupt.deferred(|| Draft::create(directory_of(&target), Readers::Owner).map(drop));
+        let directory = directory_of(&target);
+        let trial = interrupt.deferred(|| {
+            Draft::create(directory, Readers::Owner)?;
+            match target.file_name() {
+                Some(name) if !exists => try_name(directory, name),
+                _ => Ok(()),
+            }
+        });
         match trial {
             Err(error) if !exists => Err(error),
             _ => Ok(Self {
