@@ -21,9 +21,6 @@ const BEYOND_32_BITS: [&str; 5] = [
     "fib 1e18 --head 4294967306",
 ];
 
-/// These are built as they are released: a checked 128-bit product is a call to a slow routine.
-const INNER_LOOPS: [&str; 3] = ["binet-arith", "compiler_builtins", "num-bigint"];
-
 pub(super) fn s390x(depth: Depth) -> Result<()> {
     let gcc = Tool::new(
         "s390x-linux-gnu-gcc",
@@ -86,26 +83,16 @@ fn test(triple: &'static str, gcc: Tool, qemu: &'static str, depth: Depth) -> Re
     let options = format!("-L {}", libc.display());
     let toolchain = Toolchain::find(triple, Library::Std)?
         .with("linker", linker)
-        .with("runner", &format!("{qemu} {options}"));
+        .with("runner", format!("{qemu} {options}"));
     let binet = Emulated {
         qemu,
         options,
         binary: toolchain.product("debug/binet"),
     };
-    let mut cargo = toolchain.cargo(match depth {
+    let mut cargo = toolchain.cargo_for_emulation(match depth {
         Depth::Verify => "build -p binet",
         Depth::Tests => "test --workspace --exclude xtask --no-fail-fast",
     });
-    for package in INNER_LOOPS {
-        let settings = [
-            "opt-level=3",
-            "overflow-checks=false",
-            "debug-assertions=false",
-        ];
-        cargo.args(
-            settings.map(|setting| format!("--config=profile.dev.package.{package}.{setting}")),
-        );
-    }
     if let Depth::Tests = depth {
         let launcher = toolchain.product("launcher");
         binet.write_launcher(&launcher)?;

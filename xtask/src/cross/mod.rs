@@ -3,6 +3,7 @@
 pub(crate) mod examples;
 mod linux;
 mod toolchain;
+mod windows;
 
 use crate::{process, steps};
 use anyhow::{Result, ensure};
@@ -14,7 +15,7 @@ use toolchain::{Library, Toolchain};
 pub(crate) struct Options {
     /// [default: all]
     target: Option<Target>,
-    /// Under qemu, run the short verify but not the tests; build WebAssembly only with SIMD
+    /// Under qemu or wine, run the short verify but not the tests; build WebAssembly only with SIMD
     #[arg(long)]
     no_tests: bool,
 }
@@ -54,10 +55,10 @@ pub(crate) enum Target {
     Riscv32,
     /// The ordinary release binary on x86-64 without AVX2, under qemu
     NoAvx2,
-    /// `cargo check` of the published crates
+    /// The command's tests and a short verify, under wine
     #[value(alias = "x86_64-pc-windows-gnu")]
     Windows,
-    /// The same
+    /// `cargo check` of the published crates
     #[value(alias = "aarch64-apple-darwin")]
     Macos,
 }
@@ -85,7 +86,7 @@ impl Target {
             Self::Thumbv6m => build_libraries("thumbv6m-none-eabi"),
             Self::Riscv32 => build_libraries("riscv32imac-unknown-none-elf"),
             Self::NoAvx2 => linux::no_avx2(),
-            Self::Windows => check_crates("x86_64-pc-windows-gnu"),
+            Self::Windows => windows::check(depth),
             Self::Macos => check_crates("aarch64-apple-darwin"),
         }
     }

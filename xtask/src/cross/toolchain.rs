@@ -3,6 +3,7 @@
 use crate::process::{self, Tool};
 use anyhow::{Result, bail};
 use std::{
+    fmt::Debug,
     path::{Path, PathBuf},
     process::Command,
 };
@@ -17,6 +18,9 @@ const PROFILE: [(&str, &str); 3] = [
     ("CARGO_PROFILE_DEV_DEBUG", "false"),
     ("CARGO_INCREMENTAL", "0"),
 ];
+
+/// These are built as they are released: a checked 128-bit product is a call to a slow routine.
+const INNER_LOOPS: [&str; 3] = ["binet-arith", "compiler_builtins", "num-bigint"];
 
 /// How much of the standard library a build needs.
 #[derive(Clone, Copy)]
@@ -62,8 +66,8 @@ impl Toolchain {
         })
     }
 
-    /// Sets `linker` or `runner` for the target.
-    pub(super) fn with(mut self, key: &str, value: &str) -> Self {
+    /// Sets `linker` or `runner` for the target, to a string or a list of them.
+    pub(super) fn with(mut self, key: &str, value: impl Debug) -> Self {
         let triple = self.triple;
         self.settings
             .push(format!("--config=target.{triple}.{key}={value:?}"));
@@ -98,6 +102,22 @@ impl Toolchain {
         // A build script that asked for a C compiler for the target would fail.
         command.envs([("TARGET_CC", "false"), ("TARGET_CXX", "false")]);
         command
+    }
+
+    /// The same, with the inner loops fully optimised.
+    pub(super) fn cargo_for_emulation(&self, arguments: &str) -> Command {
+        let mut cargo = self.cargo(arguments);
+        for package in INNER_LOOPS {
+            let settings = [
+                "opt-level=3",
+                "overflow-checks=false",
+                "debug-assertions=false",
+            ];
+            cargo.args(
+                settings.map(|setting| format!("--config=profile.dev.package.{package}.{setting}")),
+            );
+        }
+        cargo
     }
 
     /// Where a build puts this file, given as `PROFILE/NAME`.
