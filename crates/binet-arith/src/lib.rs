@@ -25,6 +25,7 @@
 //! - `std` (default): detects AVX2 at run time, reuses buffers, and asks Linux for huge pages.
 //!   Without it the crate needs only `alloc`.
 //! - `threads` (default): large operations run in the caller's rayon pool.
+//! - `compact`: less code, and less speed at large sizes. `std` overrides it.
 //! - `serde`: an [`Int`] is stored as decimal text.
 #![no_std]
 

@@ -24,6 +24,7 @@
 //! - `std` (default): the vectorised products of `binet-arith`. Without it the crate needs only
 //!   `alloc`.
 //! - `threads` (default): large jobs run in the caller's rayon pool.
+//! - `compact`: less code, and less speed at large sizes. `std` overrides it.
 #![no_std]
 #![forbid(unsafe_code)]
 

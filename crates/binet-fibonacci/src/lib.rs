@@ -29,6 +29,7 @@
 //! # Features
 //! - `std` (default): chooses the vector kernel at run time. Without it the crate needs only `alloc`.
 //! - `threads` (default): large products run in the caller's rayon pool.
+//! - `compact`: less code, and less speed at large sizes. `std` overrides it.
 #![no_std]
 #![forbid(unsafe_code)]
 
