@@ -12,7 +12,7 @@ use core::time::Duration;
 
 /// The reciprocal Fibonacci constant Σ 1/F(n), truncated to this many decimal places.
 ///
-/// It takes quasilinear time, and 3 to 4 bytes of memory a place.
+/// It takes quasilinear time, and a long result about 3.5 bytes of memory a place.
 ///
 /// # Panics
 ///

@@ -48,10 +48,14 @@
 //!
 //! # Threads
 //!
-//! Long work runs in the rayon pool that it is called from, or else in the global pool. Its memory
-//! depends on the number of threads, so `peak_memory` of a long job starts the global pool too: call
-//! `build_global` first, or ask inside your own pool's `install`. Where no thread can start, and in
-//! a forked child, the work is done on one thread.
+//! Long work runs in the rayon pool that it is called from, or else in the global pool. Short work
+//! starts no thread.
+//!
+//! | case | what happens |
+//! |---|---|
+//! | No thread can start | The work is done on the calling thread |
+//! | A child of `fork` | The same, unless it builds a pool of its own. Outside Linux, a global pool that only the parent's own code has used is not seen to be gone |
+//! | `peak_memory` of a long job | It depends on the number of threads, so it starts the global pool. Call `build_global` first, or ask inside your own pool's `install` |
 #![no_std]
 #![forbid(unsafe_code)]
 

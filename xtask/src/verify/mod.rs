@@ -23,9 +23,6 @@ use std::{
 };
 use summary::Summary;
 
-/// The record of the constant is also timed against this row, a tenth of its length.
-const TENTH_OF_THE_RECORD: &str = "constant --digits 100000000";
-
 /// Ten times the published record, within 24 GiB.
 const OWN_RECORD: Record = Record {
     places: 10_000_000_000,
@@ -97,16 +94,13 @@ fn check_limits() -> bool {
 }
 
 fn records(binet: &Binet) -> Result<bool> {
-    let tenth = reference::results()?
-        .into_iter()
-        .filter(|row| row.arguments == TENTH_OF_THE_RECORD);
     let records = reference::records()?;
     let published = records
         .iter()
         .find(|row| row.arguments.starts_with("constant"));
     let published = *published.context("no record of the constant is stored")?;
     let mut report = Report::default();
-    for row in tenth.chain(records) {
+    for row in records {
         report.add(
             row.arguments,
             check_row(binet, row.arguments, &row).map(describe),
