@@ -163,7 +163,7 @@ fn the_scopes_cover_what_they_promise() {
         "gosper --threads 1",
         "gosper --threads 2",
     ] {
-        assert!(full.contains(&format!("{TENTH_OF_THE_RECORD} --method {options}")));
+        assert!(full.contains(&format!("constant --digits 100000000 --method {options}")));
     }
     assert_eq!(reference::records().unwrap().len(), 3);
 }
