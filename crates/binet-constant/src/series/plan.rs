@@ -194,7 +194,6 @@ pub(crate) fn demand(limbs: u128) -> Demand {
 mod tests {
     use super::*;
     use crate::precision::exponent;
-    use binet_arith::Job;
 
     fn sizes() -> impl Iterator<Item = usize> {
         let largest = MAX_LIMBS.min(usize::MAX as u128 / 8) as usize;
@@ -221,7 +220,7 @@ mod tests {
     fn plan_under(places: u128, limit: u64) -> (Plan, u128) {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build();
         pool.unwrap().install(|| {
-            let (limbs, job) = (places / 18 + 2, Job::new().max_memory(limit));
+            let (limbs, job) = (places / 18 + 2, binet_arith::Job::new().max_memory(limit));
             let demand = demand(limbs);
             let run = Run::UNLIMITED.with_scratch(demand.peak(&job) - demand.held);
             let plan = Plan::within(Precision::new(limbs).unwrap(), run);
