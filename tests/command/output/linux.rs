@@ -181,6 +181,8 @@ fn a_signal_during_the_write_leaves_the_old_file_and_no_draft() {
             }
             let (directory, log) = (directory(), tempdir().unwrap());
             let binet = traced(&format!("-e inject=write:signal={signal}:when=2"), &log);
+            // The tests may run in the background, where a shell has Ctrl-C ignored.
+            let binet = format!("env --default-signal {binet}");
             let script = format!("ulimit -c 0; {prefix} {binet} fib 4e6 -o f; echo $?");
             let run = shell(&script, directory.path());
             assert_eq!(run.stdout, format!("{}\n", 128 + number), "{run:?}");
