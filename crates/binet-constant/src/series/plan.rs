@@ -15,7 +15,7 @@ const FEWEST_PIECES: usize = 4;
 /// With more, the peak would be the joining of the result, which holds it twice.
 pub(super) const MOST_PIECES: usize = 24;
 
-/// Further pieces cost more time than leaner products do.
+/// Where this many do not fit, the products are made leaner first.
 const MOST_PIECES_FOR_SPEED: usize = 12;
 
 /// Up to this many terms and leaves no word overflows, as the tests in `blocks.rs` show.
