@@ -1,49 +1,58 @@
-//! What the release wrote is still written, and still read. See `README.md` before you change it.
+//! What the releases wrote is still written, and still read. See `README.md` before you change it.
 
 use binet::ring::{HalfPair, Surd};
-use binet::{BigInt, DecimalInt};
+use binet::{BigInt, BinaryInt, DecimalInt};
 use std::{fs, path::PathBuf, process::Command};
 
-fn folder() -> PathBuf {
-    [env!("CARGO_MANIFEST_DIR"), "../../tests/release/written"]
-        .iter()
-        .collect()
+const RELEASES: [&str; 2] = ["e4fe2fc", "6e33630"];
+
+fn folder(release: &str) -> PathBuf {
+    let tests = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/release");
+    [tests, release, "written"].iter().collect()
 }
 
-fn contents(name: &str) -> String {
-    fs::read_to_string(folder().join(name)).unwrap()
+fn contents(release: &str, name: &str) -> String {
+    fs::read_to_string(folder(release).join(name)).unwrap()
 }
 
 /// The rows of `commands.tsv`: a file, the arguments that wrote it, those that read it, the answer.
-fn rows() -> Vec<[String; 4]> {
+/// A `-` stands where binet did not write the file, or cannot read it.
+fn rows(release: &str) -> Vec<[String; 4]> {
     let row = |line: &str| Vec::from_iter(line.split('\t').map(String::from)).try_into();
-    let table = contents("commands.tsv");
+    let table = contents(release, "commands.tsv");
     let rows = Vec::from_iter(table.lines().skip(1).map(|line| row(line).unwrap()));
     assert!(!rows.is_empty());
     rows
 }
 
-fn binet(arguments: &str) -> String {
+fn binet(release: &str, arguments: &str) -> String {
     let program = option_env!("BINET_LAUNCHER").unwrap_or(env!("CARGO_BIN_EXE_binet"));
     let mut command = Command::new(program);
-    let ended = (command.args(arguments.split(' ')).current_dir(folder()))
-        .output()
-        .unwrap();
+    let ended = (command
+        .args(arguments.split(' '))
+        .current_dir(folder(release)))
+    .output()
+    .unwrap();
     assert!(ended.status.success(), "{arguments}: {ended:?}");
     String::from_utf8(ended.stdout).unwrap()
 }
 
 #[test]
 fn the_same_arguments_write_the_same_bytes() {
-    for [file, writer, ..] in rows() {
-        assert_eq!(binet(&writer), contents(&file), "{writer}");
+    for release in RELEASES {
+        for [file, writer, ..] in rows(release).iter().filter(|row| row[1] != "-") {
+            assert_eq!(binet(release, writer), contents(release, file), "{writer}");
+        }
     }
 }
 
 #[test]
-fn digit_files_are_read() {
-    for [file, _, reader, answer] in rows().iter().filter(|row| row[2] != "-") {
-        assert_eq!(binet(&format!("{reader} {file}")).trim_end(), answer);
+fn files_are_read() {
+    for release in RELEASES {
+        for [file, _, reader, answer] in rows(release).iter().filter(|row| row[2] != "-") {
+            let arguments = format!("{reader} {file}").replace("@ ", "@");
+            assert_eq!(binet(release, &arguments).trim_end(), answer);
+        }
     }
 }
 
@@ -66,8 +75,22 @@ fn elements() -> Elements {
 }
 
 #[test]
-fn serde_text_is_read_and_written() {
-    let text = contents("elements.json");
+fn the_serde_text_of_the_ring_is_read_and_written() {
+    let text = contents("e4fe2fc", "elements.json");
     assert_eq!(serde_json::from_str::<Elements>(&text).unwrap(), elements());
     assert_eq!(serde_json::to_string_pretty(&elements()).unwrap(), text);
+}
+
+fn integers<T: From<BigInt>>() -> Vec<T> {
+    let limb = BigInt::from(10).pow(18);
+    let values = [0.into(), (-7).into(), limb, -binet::fibonacci(301)];
+    Vec::from(values.map(T::from))
+}
+
+#[test]
+fn the_serde_text_of_integers_is_read_and_written() {
+    let text = contents("6e33630", "integers.json");
+    let both = (integers::<DecimalInt>(), integers::<BinaryInt>());
+    assert_eq!(serde_json::to_string_pretty(&both).unwrap(), text);
+    assert_eq!(both, serde_json::from_str(&text).unwrap());
 }

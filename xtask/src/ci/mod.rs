@@ -50,7 +50,7 @@ enum Step {
     DocExamples,
     /// `cargo test --workspace`
     Test,
-    /// cargo-semver-checks against the released commit
+    /// cargo-semver-checks against each released commit
     Api,
     /// `cargo xtask verify`
     Verify,

@@ -1,4 +1,4 @@
-//! A user's program, written against the release. See `../README.md` before you change it.
+//! A user's program, written against the release. See `../../README.md` before you change it.
 //!
 //! It names as few types as the release allowed: a new trait impl can make any of them ambiguous.
 
