@@ -2,7 +2,8 @@
 //! mode, and again with `BINET_KERNEL=portable` and `BINET_KERNEL=integer`.
 
 use binet_arith::BinaryInt;
-use binet_arith::engine::{Limbs, Method, kernel, product_by};
+use binet_arith::engine::{Limbs, Method, product_by};
+use binet_arith::platform::kernel;
 use num_bigint::BigInt;
 use std::hint::black_box;
 use std::time::{Duration, Instant};

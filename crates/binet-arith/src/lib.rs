@@ -48,12 +48,13 @@ mod transform;
 
 mod limbs;
 
-mod platform;
+#[doc(hidden)]
+pub mod platform;
 
 pub use algorithms::text::ParseIntError;
 pub use bigint::{div_rem, gcd, isqrt, mul, parse_decimal, square, to_decimal};
 pub use int::{Binary, BinaryInt, Decimal, DecimalInt, Int, Number, Radix};
-pub use platform::job::{Job, JobError};
+pub use platform::job::{ByteCount, Job, JobError};
 pub use unsigned::sqrt;
 
 /// Frees the scratch memory that long operations keep for the next one: up to 32 MiB that the

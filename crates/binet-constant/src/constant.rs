@@ -5,8 +5,8 @@ use crate::error::TOO_PRECISE;
 use crate::precision::Precision;
 use crate::sum::Target;
 use crate::{Digits, Enclosure, Error, Method, Rounding, Sum, direct, series, verify};
-use binet_arith::engine::{Demand, Run};
-use binet_arith::{Binary, Decimal, Int, Job, Radix};
+use binet_arith::platform::{Need, Run};
+use binet_arith::{Binary, Decimal, Job, Radix};
 use core::num::NonZeroU64;
 use core::time::Duration;
 
@@ -29,9 +29,10 @@ use core::time::Duration;
 pub fn reciprocal_fibonacci(places: u64) -> Digits {
     // This goes past `Constant`, so that a program links no other method.
     let rounded = certify::rounded(places, Rounding::Truncate, GUARD_LIMBS, |limbs| {
-        let run = Run::admit(&Job::new(), series::demand(limbs))?;
-        let target = Target::Sum(Sum::Fibonacci);
-        Ok(series::approximate(target, Precision::new(limbs)?, run)?)
+        let need = series::need(limbs, &Job::new());
+        let run = Run::admit(&Job::new(), need)?;
+        let plan = series::Plan::within(Precision::new(limbs)?, need);
+        Ok(series::sum(Target::Sum(Sum::Fibonacci), plan, None, run)?)
     });
     match rounded {
         Ok(rounded) => Digits::new(rounded, places),
@@ -57,7 +58,7 @@ pub fn reciprocal_fibonacci(places: u64) -> Digits {
 #[must_use]
 pub struct Constant {
     pub(crate) target: Target,
-    method: Method,
+    pub(crate) method: Method,
     pub(crate) verified: bool,
 }
 
@@ -186,7 +187,7 @@ impl Constant {
     #[must_use]
     pub fn peak_memory(self, places: u64, job: &Job<'_>) -> u128 {
         let limbs = certify::limbs::<Decimal>(places, GUARD_LIMBS);
-        self.demand(limbs).peak(job)
+        self.need(limbs, job).under(job)
     }
 
     /// Roughly how long a desktop computer would take for this many places, if the method is
@@ -206,24 +207,8 @@ impl Constant {
         (self.method == Method::Direct).then(|| direct::time(limbs))
     }
 
-    pub(crate) fn demand(self, limbs: u128) -> Demand {
-        self.method.demand(self.target, limbs)
-    }
-
-    /// The constant times BASE^limbs, off by less than [`certify::ERROR`]. The job's progress
-    /// rises to `share`.
-    pub(crate) fn approximate<R: Radix>(
-        self,
-        limbs: u128,
-        job: &Job<'_>,
-        share: f64,
-    ) -> Result<Int<R>, Error> {
-        let Self { target, method, .. } = self;
-        method.check(target)?;
-        let run = method.admit(target, limbs, job)?.part(0.0, share);
-        let value = method.approximate(target, Precision::new(limbs)?, run)?;
-        run.report(1.0)?;
-        Ok(value)
+    pub(crate) fn need(self, limbs: u128, job: &Job<'_>) -> Need {
+        self.method.need(self.target, limbs, job)
     }
 
     pub(crate) fn rounded<R: Radix>(
@@ -237,7 +222,7 @@ impl Constant {
             (true, true) => verify::rounded(target, places, rounding, job),
             (true, false) => Err(Error::NotVerifiable { method }),
             (false, _) => certify::rounded(places, rounding, GUARD_LIMBS, |limbs| {
-                self.approximate(limbs, job, 1.0)
+                method.approximate(target, limbs, job, 1.0)
             }),
         }
     }

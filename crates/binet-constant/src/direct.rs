@@ -1,9 +1,10 @@
 //! The sums as they are defined, with one division for each term.
 
 use crate::Sum;
-use crate::memory::{Needs, bytes};
 use crate::precision::{self, Precision};
-use binet_arith::engine::{Limbs, Run, product_scratch};
+use crate::schedule;
+use binet_arith::engine::Limbs;
+use binet_arith::platform::{Aim, Need, Run};
 use binet_arith::{Int, JobError, Radix};
 use core::time::Duration;
 use num_traits::{One, Zero};
@@ -11,14 +12,14 @@ use num_traits::{One, Zero};
 /// The mean time of a term for each limb of precision, from 10^4 to 10^6 places.
 const NANOSECONDS_PER_LIMB: u128 = 70;
 
-pub(crate) fn needs(limbs: u128) -> Needs {
-    let scratch = product_scratch(3 * limbs / 2 + 8, 2, 1);
-    Needs {
-        peak: bytes(7 * limbs) + scratch,
-        scratch,
-        numbers: None,
-        threads: 1,
-    }
+/// The total, two terms and the numbers of a division take this many times the precision.
+const HELD_LENGTHS: u128 = 7;
+
+pub(crate) fn need(limbs: u128) -> Need {
+    // The longest product is of a whole divisor by half a quotient.
+    let scratch = Need::transforms(Aim::Speed, 3 * limbs / 2 + 8, 2, 1);
+    let numbers = Need::limbs(HELD_LENGTHS * limbs) + Need::BOOKKEEPING;
+    (numbers + scratch + schedule::left_by_shorter(scratch, 1)).without_lean_plan()
 }
 
 pub(crate) fn time(limbs: u128) -> Duration {

@@ -6,11 +6,12 @@
 //! stretches that are summed exactly and joined by Horner's rule from the tail, each at only the
 //! precision that it needs.
 
-use crate::memory::{self, Needs, bytes};
 use crate::precision::{Precision, limbs_within};
+use crate::schedule;
 use crate::splitting::{self, Series, Split, Value};
 use alloc::vec::Vec;
-use binet_arith::engine::{Aim, Limbs, Run, kept_by_process};
+use binet_arith::engine::Limbs;
+use binet_arith::platform::{Aim, Need, Run};
 use binet_arith::{Binary, BinaryInt, Int, JobError, Radix, mul, square};
 use binet_fibonacci::fibonacci_pair;
 use core::iter::successors;
@@ -24,19 +25,21 @@ const STRETCH_DIVISOR: u64 = 3;
 /// The part of the time that goes to the series, and not to the change of radix.
 const SERIES_SHARE: f64 = 0.88;
 
+/// The operands of a merge, their copies in limbs, its results and the tail take this many times
+/// the precision.
+const HELD_LENGTHS: u128 = 11;
+
+/// Those copies may lie in buffers that transforms of this many times the precision have left.
+const INHERITED_LENGTHS: u128 = 14;
+
 /// The peak is the last merge of the first stretch, whose fraction is as long as the precision.
-pub(crate) fn needs(limbs: u128) -> Needs {
+pub(crate) fn need(limbs: u128) -> Need {
     let limbs = limbs + limbs.isqrt() + 8;
-    let (numbers, scratch) = (bytes(11 * limbs), memory::scratch(Aim::Speed, limbs, 6, 3));
-    let threads = memory::threads(limbs);
-    // The operands are unpacked into buffers that longer transforms may have left.
-    let inherited = kept_by_process(bytes(14 * limbs));
-    Needs {
-        peak: numbers + scratch + inherited,
-        scratch,
-        numbers: Some(numbers),
-        threads,
-    }
+    let numbers = Need::limbs(HELD_LENGTHS * limbs);
+    let scratch = schedule::merge_scratch(Aim::Speed, limbs, 6, 3);
+    let pooled = Need::pooled(Need::limbs(INHERITED_LENGTHS * limbs).peak(), 1)
+        + schedule::left_by_shorter(scratch, schedule::tree_threads(limbs));
+    (numbers + scratch + pooled + Need::BOOKKEEPING).in_blocks(numbers)
 }
 
 pub(crate) fn approximate<R: Radix>(

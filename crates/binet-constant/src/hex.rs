@@ -41,8 +41,8 @@ impl Constant {
     /// ```
     #[must_use]
     pub fn hex_peak_memory(self, places: u64, job: &Job<'_>) -> u128 {
-        self.demand(certify::limbs::<Binary>(bits(places), GUARD_LIMBS))
-            .peak(job)
+        let limbs = certify::limbs::<Binary>(bits(places), GUARD_LIMBS);
+        self.need(limbs, job).under(job)
     }
 }
 

@@ -7,33 +7,31 @@
 //! parts are below 2^5. The quotient of their traces is then off by less than 2^9·φ^−M, the terms
 //! left out included: far less than a unit. A sum takes up to three quotients, each off by 2.
 
-use crate::memory::{self, Needs, bytes};
 use crate::precision::{self, Precision, limbs_holding};
+use crate::schedule;
 use crate::splitting::{self, Series, Split, Value};
 use crate::sum::Target;
-use binet_arith::engine::{Aim, Run};
+use binet_arith::platform::{Aim, Need, Run};
 use binet_arith::{Int, JobError, Radix};
 use binet_ring::HalfPair;
 use num_traits::{One, Zero};
 
 type Element<R> = HalfPair<Int<R>>;
 
-/// The ring's operators take no limit, so there is no leaner plan.
-pub(crate) fn needs(target: Target, limbs: u128) -> Needs {
+/// The last merge, whose elements have two parts each, holds this many times its longest number.
+const HELD_LENGTHS: u128 = 16;
+
+/// The ring's operators take no limit, so there is no lean plan.
+pub(crate) fn need(target: Target, limbs: u128) -> Need {
     let k = match target {
         Target::Sum(_) => 4,
         Target::Lambert(k) => k.get().into(),
     };
     let count = lambert_count(k, precision::exponent(limbs));
     let longest = limbs_holding(k * count * (3 * count + 1) / 2).max(limbs) + 8;
-    let scratch = memory::scratch(Aim::Speed, 2 * longest, 2, 1);
-    let threads = memory::threads(longest);
-    Needs {
-        peak: bytes(16 * longest) + scratch,
-        scratch,
-        numbers: None,
-        threads,
-    }
+    let scratch = schedule::merge_scratch(Aim::Speed, 2 * longest, 2, 1);
+    let pooled = schedule::left_by_shorter(scratch, schedule::tree_threads(longest));
+    (Need::limbs(HELD_LENGTHS * longest) + scratch + pooled + Need::BOOKKEEPING).without_lean_plan()
 }
 
 pub(crate) fn approximate<R: Radix>(

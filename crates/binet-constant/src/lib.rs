@@ -40,7 +40,6 @@ mod error;
 mod gosper;
 mod hex;
 mod lambert;
-mod memory;
 mod method;
 mod precision;
 mod schedule;

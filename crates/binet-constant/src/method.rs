@@ -1,12 +1,12 @@
 //! The ways to a sum, and their names.
 
 use crate::error::write_list;
-use crate::memory::Needs;
 use crate::precision::Precision;
+use crate::series::{self, Plan};
 use crate::sum::{Sum, Target};
-use crate::{Error, direct, gosper, lambert, series};
-use binet_arith::engine::{Demand, Run};
-use binet_arith::{Int, Job, JobError, Radix};
+use crate::{Error, direct, gosper, lambert};
+use binet_arith::platform::{Need, Run};
+use binet_arith::{Int, Job, Radix};
 use core::fmt;
 use core::str::FromStr;
 
@@ -103,47 +103,37 @@ impl Method {
         }
     }
 
-    /// `None` for the series, which plans for itself.
-    fn needs(self, target: Target, limbs: u128) -> Option<Needs> {
+    pub(crate) fn need(self, target: Target, limbs: u128, job: &Job<'_>) -> Need {
         match self {
-            Self::Series => None,
-            Self::Gosper => Some(gosper::needs(limbs)),
-            Self::Lambert => Some(lambert::needs(target, limbs)),
-            Self::Direct => Some(direct::needs(limbs)),
+            Self::Series => series::need(limbs, job),
+            Self::Gosper => gosper::need(limbs),
+            Self::Lambert => lambert::need(target, limbs),
+            Self::Direct => direct::need(limbs),
         }
     }
 
-    pub(crate) fn demand(self, target: Target, limbs: u128) -> Demand {
-        self.needs(target, limbs)
-            .map_or_else(|| series::demand(limbs), Needs::demand)
-    }
-
-    pub(crate) fn admit<'a>(
-        self,
-        target: Target,
-        limbs: u128,
-        job: &Job<'a>,
-    ) -> Result<Run<'a>, JobError> {
-        match self.needs(target, limbs) {
-            Some(needs) => needs.admit(job),
-            None => Run::admit(job, series::demand(limbs)),
-        }
-    }
-
-    /// The target times BASE^limbs, off by less than [`ERROR`](crate::certify::ERROR).
+    /// The target times BASE^limbs, off by less than [`ERROR`](crate::certify::ERROR). The job's
+    /// progress rises to `share`.
     pub(crate) fn approximate<R: Radix>(
         self,
         target: Target,
-        precision: Precision,
-        run: Run<'_>,
-    ) -> Result<Int<R>, JobError> {
-        match (self, target) {
-            (Self::Series, _) => series::approximate(target, precision, run),
+        limbs: u128,
+        job: &Job<'_>,
+        share: f64,
+    ) -> Result<Int<R>, Error> {
+        self.check(target)?;
+        let need = self.need(target, limbs, job);
+        let run = Run::admit(job, need)?.part(0.0, share);
+        let precision = Precision::new(limbs)?;
+        let value = match (self, target) {
+            (Self::Series, _) => series::sum(target, Plan::within(precision, need), None, run),
             (Self::Gosper, _) => gosper::approximate(precision, run),
             (Self::Lambert, _) => lambert::approximate(target, precision, run),
             (Self::Direct, Target::Sum(sum)) => direct::approximate(sum, precision, run),
             (Self::Direct, Target::Lambert(_)) => unreachable!("`check` refuses this"),
-        }
+        }?;
+        run.report(1.0)?;
+        Ok(value)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Which work goes side by side, so that threads neither slow a small job nor break a memory limit.
 
 use binet_arith::JobError;
-use binet_arith::engine::{self, COMPACT, Run};
+use binet_arith::platform::{Aim, COMPACT, Need, Run, threads};
 
 /// Work on fewer limbs does not even start the thread pool.
 const PARALLEL_LIMBS: u128 = 1 << 11;
@@ -14,8 +14,28 @@ pub(crate) fn threads(limbs: u128) -> usize {
     if limbs < PARALLEL_LIMBS {
         1
     } else {
-        engine::threads()
+        threads::count()
     }
+}
+
+/// The threads that a tree with a root of this many limbs may use. A level is somewhat longer.
+pub(crate) fn tree_threads(limbs: u128) -> u128 {
+    threads(limbs + limbs / 4) as u128
+}
+
+/// The scratch of a tree's merges: of the root's, which gives `sums` results of `limbs` limbs from
+/// `factors` factors, or of the shorter ones that run side by side below it. Those may be padded
+/// more, and are not cut into blocks where a long one would be.
+pub(crate) fn merge_scratch(aim: Aim, limbs: u128, factors: usize, sums: usize) -> Need {
+    let unpadded = Need::limbs(limbs) * (2 * sums + factors) as u128;
+    let widths = (0..=tree_threads(limbs).next_power_of_two().ilog2()).map(|level| 1 << level);
+    let side_by_side = |width: u128| Need::transforms(aim, limbs / width, factors, sums) * width;
+    widths.map(side_by_side).fold(unpadded, Need::max)
+}
+
+/// What the products before one with this scratch leave behind. They are half as long.
+pub(crate) fn left_by_shorter(scratch: Need, threads: u128) -> Need {
+    Need::pooled(scratch.peak() / 2, threads)
 }
 
 /// Work that is cut into equal tasks.
@@ -47,7 +67,7 @@ pub(crate) fn each<T: Send, U: Send>(
         if !COMPACT && len > 1 {
             let silent = part.silent();
             let work = |task| silent.check().and_then(|()| work(task, silent));
-            for result in engine::map(tasks.by_ref().take(len).collect(), work) {
+            for result in threads::map(tasks.by_ref().take(len).collect(), work) {
                 take(result?);
             }
         } else if let Some(task) = tasks.next() {
@@ -71,9 +91,9 @@ pub(crate) fn halves<T: Send>(
     limbs: u128,
     work: impl Fn(usize, Run<'_>) -> Result<T, JobError> + Sync,
 ) -> Result<[T; 2], JobError> {
-    if threads(limbs) == 1 || run.scratch() < u128::MAX {
+    if threads(limbs) == 1 || run.is_lean() {
         return Ok([work(0, run.part(0.0, 0.5))?, work(1, run.part(0.5, 1.0))?]);
     }
-    let (first, second) = engine::join(|| work(0, run), || work(1, run.silent()));
+    let (first, second) = threads::join(|| work(0, run), || work(1, run.silent()));
     Ok([first?, second?])
 }

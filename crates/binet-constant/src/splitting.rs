@@ -3,7 +3,7 @@
 use crate::precision::limbs_holding;
 use crate::schedule;
 use binet_arith::JobError;
-use binet_arith::engine::Run;
+use binet_arith::platform::Run;
 use core::ops::Range;
 
 /// Subtrees of fewer limbs are over too soon to report progress.

@@ -1,7 +1,8 @@
 //! What the half-gcd and the continued fractions allocate, measured against what they say.
 
-use binet_arith::engine::{Limbs, Run, gcd_memory, release_scratch};
-use binet_arith::{BinaryInt, Job};
+use binet_arith::engine::Limbs;
+use binet_arith::platform::{Need, Run};
+use binet_arith::{BinaryInt, Job, release_scratch};
 use binet_constant::Constant;
 use std::iter::successors;
 
@@ -29,7 +30,7 @@ fn a_gcd_keeps_to_its_estimate() {
         let close = &a + &short;
         for (shape, b) in [b, short, close].iter().enumerate() {
             let lens = [&a, b].map(|x| x.limb_count() as u128);
-            let estimate = gcd_memory(lens[0].max(lens[1]), lens[0].min(lens[1]));
+            let estimate = Need::gcd(lens[0].max(lens[1]), lens[0].min(lens[1])).peak();
             let used = peak(|| drop(Run::UNLIMITED.gcd(&a, b)));
             let case = format!("{lens:?} limbs: {used} of {estimate}");
             assert!(used <= estimate, "{case}");

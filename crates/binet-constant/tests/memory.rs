@@ -1,7 +1,6 @@
 //! What the methods allocate, measured against what they say.
 
-use binet_arith::Job;
-use binet_arith::engine::{kernel, release_scratch};
+use binet_arith::{Job, platform::kernel, release_scratch};
 use binet_constant::*;
 use std::num::NonZeroU64;
 

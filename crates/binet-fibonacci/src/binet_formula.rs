@@ -7,8 +7,9 @@
 //! 4nε ≤ ½, the true value is thus below (1 + 8nε) times the computed one, and as the mantissa is
 //! below β^p, the difference is less than 8nβ units of its last place.
 
-use crate::{Sequence, memory, size};
-use binet_arith::engine::{Demand, Limbs, Run};
+use crate::{Sequence, size};
+use binet_arith::engine::Limbs;
+use binet_arith::platform::{Need, Run};
 use binet_arith::{Int, JobError, Radix};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
@@ -80,13 +81,15 @@ pub(crate) fn enclose<R: Radix>(
     })
 }
 
-/// The memory of [`enclose`]: a few numbers of its precision beside a product of twice that.
-pub(crate) fn demand(precision: u128) -> Demand {
-    let held = memory::bytes(5 * precision);
-    memory::flexible(
-        memory::bytes(10 * precision),
-        held + memory::sums(2 * precision, 2, 1),
-    )
+/// The need of [`enclose`].
+pub(crate) fn need(precision: u128) -> Need {
+    /// Beside a product of twice the precision stand √5, φ, the power, and the copies that cutting
+    /// makes. They take this many times the precision.
+    const HELD_LENGTHS: u128 = 5;
+    /// In blocks, the square root at the start holds the most.
+    const LEAN_LENGTHS: u128 = 10;
+    let number = Need::limbs(precision);
+    (number * HELD_LENGTHS + Need::products(2 * precision, 2, 1)).in_blocks(number * LEAN_LENGTHS)
 }
 
 /// The precision of [`nearest_integer`]. With three limbs after the point the error 8nβ·β⁻³ is
@@ -105,7 +108,7 @@ pub(crate) fn nearest_integer<R: Radix>(
     if n < 2 {
         return Ok(sequence.start()[usize::from(n == 1)].into());
     }
-    let precision = memory::admitted(whole_precision::<R>(n));
+    let precision = whole_precision::<R>(n) as usize;
     let Enclosure { low, exponent, .. } = enclose::<R>(sequence, &n.into(), precision, run)?;
     let fraction = (-exponent)
         .to_usize()

@@ -41,7 +41,6 @@ mod digits;
 mod error;
 mod expression;
 mod factor;
-mod memory;
 mod modular;
 mod neighbours;
 mod pisano;

@@ -1,7 +1,7 @@
 //! Whole terms over a range of indices.
 
-use crate::{Algorithm, Error, Term, memory, size};
-use binet_arith::engine::{Demand, Run};
+use crate::{Algorithm, Error, Term, size};
+use binet_arith::platform::{Need, Run};
 use binet_arith::{Int, Job, Number};
 use core::mem;
 use num_traits::Signed;
@@ -29,14 +29,15 @@ impl Term {
         job: &Job<'_>,
     ) -> Result<impl Iterator<Item = T> + use<T>, Error> {
         let Self { sequence, n, .. } = self;
-        let bytes = |n: i64| memory::bytes(size::limbs::<T::Radix>(n.unsigned_abs()) + 1);
-        // Two terms with room to grow, the one given out, and its copy in another form.
-        Run::admit(job, Demand::fixed(6 * bytes(n).max(bytes(last))))?;
+        /// Two terms are held with room to double, beside the one given out and its copy as a `T`.
+        const HELD_TERMS: u128 = 6;
+        let bytes = |n: i64| Need::limbs(size::limbs::<T::Radix>(n.unsigned_abs()) + 1).peak();
+        Run::admit(job, Need::bytes(HELD_TERMS * bytes(n).max(bytes(last))))?;
         let (mut this, mut previous): (Int<T::Radix>, _) = match self.algorithm {
             Algorithm::Auto => sequence.pair(n, job)?,
             algorithm => {
-                let demand = algorithm.demand::<T::Radix>(sequence, n.unsigned_abs() + 1);
-                let run = memory::admit_beside(job, bytes(n), demand)?;
+                let need = algorithm.need::<T::Radix>(sequence, n.unsigned_abs() + 1);
+                let run = Run::admit_beside(job, bytes(n), need)?;
                 let at = |n: i64, run| {
                     let magnitude = algorithm.run(sequence, n.unsigned_abs(), run);
                     magnitude.map(|magnitude| sequence.with_sign(n, magnitude))

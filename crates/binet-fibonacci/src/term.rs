@@ -2,7 +2,8 @@
 
 use crate::algorithm::auto;
 use crate::error::or_panic;
-use crate::{Algorithm, Error, Sequence, memory};
+use crate::{Algorithm, Error, Sequence};
+use binet_arith::platform::Run;
 use binet_arith::{Job, Number};
 use core::time::Duration;
 use num_bigint::BigInt;
@@ -148,10 +149,7 @@ impl Term {
             n,
             algorithm,
         } = self;
-        let run = memory::admit(
-            job,
-            algorithm.demand::<T::Radix>(sequence, n.unsigned_abs()),
-        )?;
+        let run = Run::admit(job, algorithm.need::<T::Radix>(sequence, n.unsigned_abs()))?;
         let value = algorithm.run(sequence, n.unsigned_abs(), run)?;
         run.report(1.0)?;
         Ok(T::try_from_int(sequence.with_sign(n, value))?)
@@ -169,8 +167,8 @@ impl Term {
     #[must_use]
     pub fn peak_memory<T: Number>(self, job: &Job<'_>) -> u128 {
         self.algorithm
-            .demand::<T::Radix>(self.sequence, self.n.unsigned_abs())
-            .peak(job)
+            .need::<T::Radix>(self.sequence, self.n.unsigned_abs())
+            .under(job)
     }
 
     /// Roughly how long a desktop computer would take, if the algorithm is quadratic; `None` if it

@@ -16,7 +16,7 @@ fn slack(estimate: u128) -> u128 {
 /// The peak of the work, on a new thread so that no buffers are left from earlier work.
 fn peak<T>(job: Job, work: &(impl Fn(&Job) -> Result<T, Error> + Sync)) -> u128 {
     let measure = || {
-        binet_arith::engine::release_scratch();
+        binet_arith::release_scratch();
         counting_allocator::peak(|| assert_eq!(work(&job).err(), None)).1
     };
     std::thread::scope(|scope| scope.spawn(measure).join().unwrap())

@@ -60,7 +60,7 @@
 #![forbid(unsafe_code)]
 
 #[doc(inline)]
-pub use binet_arith::{BinaryInt, DecimalInt, Job, JobError, release_scratch};
+pub use binet_arith::{BinaryInt, ByteCount, DecimalInt, Job, JobError, release_scratch};
 #[doc(inline)]
 pub use binet_constant as constant;
 #[doc(inline)]

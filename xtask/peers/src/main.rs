@@ -18,7 +18,7 @@ use std::process::ExitCode;
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     if arguments == ["kernel"] {
-        println!("{}", binet_arith::engine::kernel());
+        println!("{}", binet_arith::platform::kernel());
         return ExitCode::SUCCESS;
     }
     match run(&arguments) {

@@ -5,12 +5,24 @@ use crate::limbs::packing;
 use crate::limbs::{Base, Value};
 use crate::mul::{Context, Operand, Product};
 use crate::platform::job::JobError;
-use crate::platform::threads;
+use crate::platform::{Aim, Need, threads};
 use alloc::vec::Vec;
 use num_bigint::BigUint;
 
 /// Up to this many limbs, a change of radix goes by Horner's rule.
 const HORNER_LIMBS: usize = 24;
+
+impl Need {
+    /// A change of radix of `limbs` limbs, with its result and without its operand.
+    pub fn conversion(limbs: u128) -> Self {
+        /// The parts of two levels and the power take this many times the length.
+        const HELD_LENGTHS: u128 = 3;
+        // A decimal limb holds a little less than a binary one, and each part may round up.
+        let limbs = limbs.saturating_add(limbs / 128 + 8);
+        (Self::limbs(limbs) * HELD_LENGTHS + Self::transforms(Aim::Speed, limbs, 2, 1))
+            .without_lean_plan()
+    }
+}
 
 impl Context<'_> {
     /// The number that has these limbs in base `from`, in this context's base.

@@ -19,11 +19,6 @@ pub trait Pair {
     fn mix(&mut self, forms: impl Fn(i64, i64) -> [i64; 2] + Sync, addends: [i8; 2]);
 }
 
-/// Runs many steps on up to this many limbs, without a sleep between those that threads share.
-pub fn on_threads<T: Send>(limbs: usize, steps: impl FnOnce() -> T + Send) -> T {
-    threads::enter(limbs, steps)
-}
-
 /// A pair of any length.
 #[derive(Debug)]
 pub struct LongPair<R: Radix>(pub [Int<R>; 2]);
@@ -33,7 +28,7 @@ impl<R: Radix> Pair for LongPair<R> {
         let [x, y] = take(&mut self.0);
         let limbs = x.value.len();
         let square = |x: Int<R>, run: Run<'_>| run.mul(&x, &x);
-        let (x, y) = if run.scratch() == u128::MAX && threads::shares(4 * limbs) > 1 {
+        let (x, y) = if !run.is_lean() && threads::shares(4 * limbs) > 1 {
             threads::join(|| square(x, run), || square(y, run.silent()))
         } else {
             let x = square(x, run.part(0.0, 0.5))?;

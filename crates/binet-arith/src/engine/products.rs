@@ -6,7 +6,6 @@ use crate::int::{Int, Radix};
 use crate::mul::{self, Context, Operand, Product, Spectrum};
 use crate::platform::job::JobError;
 use crate::platform::run::Run;
-use crate::platform::simd::Kernel;
 use alloc::vec::Vec;
 use core::fmt;
 use num_bigint::BigInt;
@@ -81,8 +80,6 @@ impl<'a> Run<'a> {
 
     /// A factor that keeps its transform, for products of up to `product_limbs` limbs. It keeps
     /// none if they are short, or if the scratch has no room for three such and a call of two sums.
-    ///
-    /// A kept transform takes `product_scratch(product_limbs, 1, 1)` bytes.
     pub fn reusable<'i, R: Radix>(&self, int: &'i Int<R>, product_limbs: usize) -> Factor<'i, R> {
         Factor {
             int,
@@ -94,11 +91,6 @@ impl<'a> Run<'a> {
     pub fn mul<R: Radix>(&self, x: &Int<R>, y: &Int<R>) -> Result<Int<R>, JobError> {
         self.context::<R>().mul(&x.value, &y.value).map(Int::wrap)
     }
-}
-
-/// The transform's back end on this CPU: `avx512`, `avx2`, `neon`, `portable` or `integer`.
-pub fn kernel() -> &'static str {
-    Kernel::best().name()
 }
 
 /// x·y by one method whatever the size, to measure where they cross. `None` if it cannot serve.

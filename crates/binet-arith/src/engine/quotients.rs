@@ -1,12 +1,10 @@
 //! Quotients, roots and changes of radix under a run.
 
-use super::memory::bytes;
-use crate::algorithms::divide::Reciprocal;
+use crate::algorithms::divide::{GUARD_LIMBS, Reciprocal};
 use crate::int::{Int, Radix};
 use crate::mul::{Operand, Product, Spectrum};
 use crate::platform::job::JobError;
-use crate::platform::run::Run;
-use crate::platform::simd::Aim;
+use crate::platform::{Aim, Need, Run};
 use core::fmt;
 
 /// A divisor that is prepared for many quotients: each then takes two transforms, and its remainder
@@ -60,14 +58,14 @@ impl<'a, R: Radix> Divisor<'a, R> {
     }
 }
 
-/// The bytes that a [`Divisor`] holds, and the peak of a quotient with its remainder, where neither
-/// the divisor nor the quotient has more than `limbs` limbs. Preparing takes less than the two.
-pub fn divisor_memory(aim: Aim, limbs: u128) -> [u128; 2] {
-    let product = 2 * limbs + 8;
-    [
-        bytes(limbs + 4) + 2 * aim.product_scratch(product, 1, 1),
-        bytes(limbs + 4) + aim.product_scratch(product, 2, 1),
-    ]
+impl Need {
+    /// What a [`Divisor`] holds, and what a quotient with its remainder takes beside that, if neither
+    /// the divisor nor the quotient has more than `limbs` limbs. Preparing takes less than the two.
+    pub fn divisor_and_quotient(aim: Aim, limbs: u128) -> [Self; 2] {
+        let number = Self::limbs(limbs + GUARD_LIMBS / 2);
+        let transforms = |factors| Self::transforms(aim, 2 * limbs + GUARD_LIMBS, factors, 1);
+        [number + transforms(1) * 2, number + transforms(2)]
+    }
 }
 
 impl<R: Radix> fmt::Debug for Divisor<'_, R> {

@@ -1,10 +1,11 @@
 //! To and from num-bigint and the other radix, and from text.
 
-use super::{BinaryInt, DecimalInt, Int, Radix};
+use super::{BinaryInt, Decimal, DecimalInt, Int, Radix, limbs_for_bits};
 use crate::algorithms::text::{self, ParseIntError};
 use crate::limbs::packing;
 use crate::limbs::{Base, Value};
 use crate::mul::Context;
+use crate::platform::Need;
 use crate::platform::run::{Run, unlimited};
 use alloc::borrow::Cow;
 use core::str::FromStr;
@@ -32,6 +33,22 @@ impl<R: Radix> Int<R> {
 
     pub(crate) fn into_magnitude(self) -> BigUint {
         BigInt::from(self).into_parts().1
+    }
+}
+
+impl DecimalInt {
+    /// An upper bound on the bytes that `DecimalInt::from` holds at once for a `BigInt` or a
+    /// `BigUint` of this many bits, that number included.
+    ///
+    /// ```
+    /// # use binet_arith as binet;
+    /// assert!(binet::DecimalInt::conversion_memory(100_000_000) < 1 << 28);
+    /// ```
+    pub fn conversion_memory(bits: u64) -> u128 {
+        /// Beside the conversion stand the number, its binary limbs and a copy of the result.
+        const COPIES: u128 = 3;
+        let limbs = limbs_for_bits::<Decimal>(bits.into());
+        (Need::limbs(limbs) * COPIES + Need::conversion(limbs)).peak()
     }
 }
 

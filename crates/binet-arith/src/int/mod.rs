@@ -12,7 +12,7 @@ mod serialize;
 mod traits;
 
 pub use number::{Negative, Number};
-pub use radix::{Binary, Decimal, Radix};
+pub use radix::{Binary, Decimal, Radix, limbs_for_bits};
 
 use crate::limbs::Value;
 use crate::mul::Context;
@@ -112,6 +112,16 @@ impl<R: Radix> Int<R> {
         self.value.limbs().split_last().map_or(0, |(top, rest)| {
             rest.len() as u64 * u64::from(R::DIGITS) + u64::from(top.ilog(R::RADIX.into())) + 1
         })
+    }
+
+    /// The bytes that the digits take in memory.
+    ///
+    /// ```
+    /// # use binet_arith as binet;
+    /// assert_eq!(binet::DecimalInt::from(10).pow(1799).digit_bytes(), 800);
+    /// ```
+    pub fn digit_bytes(&self) -> u64 {
+        size_of_val(self.value.limbs()) as u64
     }
 
     /// Multiplies by a power of the radix, in linear time.

@@ -41,3 +41,14 @@ impl Radix for Decimal {
 impl Sealed for Decimal {
     const LIMB: Base = Base::Decimal;
 }
+
+/// At least as many limbs as a number of this many bits has.
+pub fn limbs_for_bits<R: Radix>(bits: u128) -> u128 {
+    match R::LIMB {
+        Base::Binary => bits / 60 + 1,
+        // A decimal limb holds 59.7947 bits.
+        Base::Decimal => (bits / 299)
+            .saturating_mul(5)
+            .saturating_add(bits / 600_000 + 6),
+    }
+}

@@ -19,7 +19,7 @@ use crate::limbs::{Base, Value};
 use crate::platform::job::JobError;
 use crate::platform::run::Run;
 use crate::platform::simd::{Aim, Kernel};
-use crate::platform::{COMPACT, buffer, threads};
+use crate::platform::{COMPACT, Need, buffer, threads};
 use crate::transform::{self, Load, Plan};
 use alloc::vec::Vec;
 use product::is_short;
@@ -56,9 +56,27 @@ fn write_by_length(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     }
 }
 
-/// At least the bytes that sums of products of up to `limbs` limbs allocate besides their results.
-/// Beyond the longest transform, those of that.
-pub(crate) fn scratch(aim: Aim, limbs: u128, fresh_factors: usize, sums: usize) -> u128 {
+impl Need {
+    /// One call of `Run::sums`, with its results and without its operands. It transforms `factors`
+    /// factors, and gives `sums` results of up to `limbs` limbs.
+    pub fn products(limbs: u128, factors: usize, sums: usize) -> Self {
+        let [forward, back] = [factors, sums].map(|count| scratch(Aim::Speed, limbs, count, sums));
+        // The results are allocated after all but one transform for each have been freed.
+        let results = Self::limbs(limbs) * sums as u128;
+        let combining = Self::scratch(back) + Self::pooled(forward - back, 1) + results;
+        // A short product may inherit a longer buffer than it needs; a long one leaves the short idle.
+        let inherited = Self::pooled_by_threads(results.peak().max(forward / 8), 1);
+        Self::scratch(forward).max(combining) + inherited + Self::scratch(Self::BOOKKEEPING.peak())
+    }
+
+    /// The scratch alone of such a call, in a run with this aim. Beyond the longest exact transform
+    /// it is the scratch of one block. A transform that is kept counts as one factor and one sum.
+    pub fn transforms(aim: Aim, limbs: u128, factors: usize, sums: usize) -> Self {
+        Self::scratch(scratch(aim, limbs, factors, sums))
+    }
+}
+
+fn scratch(aim: Aim, limbs: u128, fresh_factors: usize, sums: usize) -> u128 {
     let kernel = Kernel::best().aiming_at(aim);
     // A short sum holds one product beside its total.
     let short = |limbs: u128| {
@@ -170,7 +188,7 @@ impl<'a> Context<'a> {
 
     #[inline]
     fn has_room(self, bytes: impl FnOnce() -> u128) -> bool {
-        self.run.scratch() == u128::MAX || bytes() <= self.run.scratch()
+        !self.run.is_lean() || bytes() <= self.run.scratch()
     }
 
     /// Whether fresh factors of these lengths need not be cut into blocks.

@@ -53,6 +53,11 @@ impl<'a> Job<'a> {
         self.cancelled = Some(cancelled);
         self
     }
+
+    /// The most bytes that the job may hold. No allocation can exceed half the address space.
+    pub(crate) fn limit(&self) -> u64 {
+        self.max_memory.unwrap_or(u64::MAX).min(isize::MAX as u64)
+    }
 }
 
 impl fmt::Debug for Job<'_> {
@@ -82,9 +87,11 @@ impl fmt::Display for JobError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::TooLarge { needed, available } => {
-                write!(f, "this needs {} of memory, ", Bytes(needed))?;
+                write!(f, "this needs {} of memory, ", ByteCount(needed))?;
                 match available {
-                    Some(available) => write!(f, "and {} is available", Bytes(available.into())),
+                    Some(available) => {
+                        write!(f, "and {} is available", ByteCount(available.into()))
+                    }
                     None => f.write_str("more than the system will give"),
                 }
             }
@@ -95,11 +102,16 @@ impl fmt::Display for JobError {
 
 impl core::error::Error for JobError {}
 
-/// A size that is shown to three figures, in decimal units.
+/// A number of bytes that prints as [`JobError`]'s do: cut to three figures, in decimal units.
+///
+/// ```
+/// # use binet_arith as binet;
+/// assert_eq!(binet::ByteCount(12_345_678).to_string(), "12.3 MB");
+/// ```
 #[derive(Clone, Copy, Debug)]
-pub struct Bytes(pub u128);
+pub struct ByteCount(pub u128);
 
-impl fmt::Display for Bytes {
+impl fmt::Display for ByteCount {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const UNITS: [&str; 6] = ["kB", "MB", "GB", "TB", "PB", "EB"];
         if self.0 < 1000 {
@@ -141,6 +153,6 @@ mod tests {
             "over 10^21 bytes",
             "over 10^38 bytes",
         ];
-        assert_eq!(sizes.map(|size| Bytes(size).to_string()), expected);
+        assert_eq!(sizes.map(|size| ByteCount(size).to_string()), expected);
     }
 }

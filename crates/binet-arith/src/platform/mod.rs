@@ -2,10 +2,20 @@
 
 pub(crate) mod buffer;
 pub(crate) mod job;
+mod need;
 pub(crate) mod run;
 pub(crate) mod simd;
-pub(crate) mod threads;
+pub mod threads;
+
+pub use need::Need;
+pub use run::Run;
+pub use simd::Aim;
 
 /// Whether code size counts for more than speed at large sizes. `std` overrides the feature, so that
 /// no dependency can slow a desktop program down by asking for it.
 pub const COMPACT: bool = cfg!(all(feature = "compact", not(feature = "std")));
+
+/// The transforms' back end on this CPU: `avx512`, `avx2`, `neon`, `portable` or `integer`.
+pub fn kernel() -> &'static str {
+    simd::Kernel::best().name()
+}

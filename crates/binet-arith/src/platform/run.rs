@@ -1,47 +1,53 @@
-//! A job that has been admitted: its share of the progress, and its scratch memory.
+//! The admission of a job, and what it may do from then on.
 
-use crate::platform::job::{Job, JobError};
-use crate::platform::simd::Aim;
+use super::job::{Job, JobError};
+use super::need::Need;
+use super::simd::Aim;
 use alloc::vec::Vec;
 
-/// Below this many bytes it is not worth asking the allocator first.
-const UNPROBED_BYTES: usize = if usize::BITS < 64 { 1 << 12 } else { 1 << 24 };
+/// Up to this many bytes, a job is admitted without asking the allocator.
+const UNPROBED_BYTES: u128 = if usize::BITS < 64 { 1 << 12 } else { 1 << 24 };
 
-/// What a computation will allocate, in bytes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Demand {
-    /// The numbers that are alive at the peak.
-    pub held: u128,
-    /// The scratch with which every product is one transform.
-    pub scratch: u128,
-    /// The least scratch with which the time is still acceptable. With 1/k of `scratch`, the
-    /// largest products take about k times as long.
-    pub least_scratch: u128,
-}
+/// A lean plan sets one part in this many of its scratch aside, for what its earlier blocks leave
+/// in the pool.
+const POOLED_SHARE: u128 = 3;
 
-impl Demand {
-    /// The demand of a computation that has no leaner plan.
-    pub const fn fixed(bytes: u128) -> Self {
-        Self {
-            held: bytes,
-            scratch: 0,
-            least_scratch: 0,
+impl Job<'_> {
+    /// Checks that the job has room for `bytes`, as a computation does before it starts. A
+    /// program can use it to refuse work of several steps before the first.
+    ///
+    /// # Errors
+    ///
+    /// [`JobError::TooLarge`] if the bytes exceed the job's limit or the address space, or if the
+    /// allocator will not reserve them.
+    ///
+    /// ```
+    /// # use binet_arith as binet;
+    /// let job = binet::Job::new().max_memory(1000);
+    /// assert!(job.check_memory(1000).is_ok() && job.check_memory(1001).is_err());
+    /// ```
+    pub fn check_memory(&self, bytes: u128) -> Result<(), JobError> {
+        self.check_memory_beside(0, bytes)
+    }
+
+    fn check_memory_beside(&self, held: u128, bytes: u128) -> Result<(), JobError> {
+        let needed = held.saturating_add(bytes);
+        let refusal = |available| JobError::TooLarge { needed, available };
+        if needed > self.limit().into() {
+            return Err(refusal(Some(self.limit())));
+        } else if bytes > UNPROBED_BYTES {
+            let mut probe = Vec::<u8>::new();
+            probe
+                .try_reserve_exact(bytes as usize)
+                .or(Err(refusal(None)))?;
+            // An unused allocation may be optimised away, and its failure with it.
+            core::hint::black_box(&probe);
         }
-    }
-
-    /// The peak of the plan that the job's limit allows, or of the leanest if it allows none.
-    pub fn peak(&self, job: &Job) -> u128 {
-        let spare = u128::from(limit(job)).saturating_sub(self.held);
-        self.held
-            .saturating_add(spare.max(self.least_scratch).min(self.scratch))
+        Ok(())
     }
 }
 
-fn limit(job: &Job) -> u64 {
-    job.max_memory.unwrap_or(u64::MAX).min(isize::MAX as u64)
-}
-
-/// An admitted job, or a part of one.
+/// An admitted job, or a part of one: its callbacks, its share of the progress and its scratch.
 ///
 /// Long products, divisions and roots report progress over the whole of the run
 /// that they are called on, so call them on a [`part`](Run::part) or a [`silent`](Run::silent) run.
@@ -64,48 +70,33 @@ impl<'a> Run<'a> {
         aim: Aim::Speed,
     };
 
-    /// Starts the job, or refuses it at once if it cannot fit.
-    pub fn admit(job: &Job<'a>, demand: Demand) -> Result<Self, JobError> {
-        let (needed, limit) = (demand.peak(job), limit(job));
-        if needed > u128::from(limit) {
-            return Err(JobError::TooLarge {
-                needed,
-                available: Some(limit),
-            });
-        }
-        if needed as usize > UNPROBED_BYTES {
-            let mut probe = Vec::<u8>::new();
-            probe
-                .try_reserve_exact(needed as usize)
-                .map_err(|_| JobError::TooLarge {
-                    needed,
-                    available: None,
-                })?;
-            // An unused allocation may be optimised away, and its failure with it.
-            core::hint::black_box(&probe);
-        }
-        let lean = needed - demand.held < demand.scratch;
-        let scratch = if lean {
-            // What an earlier step left in the pool would come on top.
-            super::buffer::release_scratch();
-            needed - demand.held
-        } else {
-            u128::MAX
-        };
-        let run = Self {
-            job: *job,
-            scratch,
-            ..Self::UNLIMITED
-        };
-        run.check()?;
-        Ok(run)
+    /// Starts the job on the fastest plan that fits, or refuses it at once.
+    pub fn admit(job: &Job<'a>, need: Need) -> Result<Self, JobError> {
+        Self::admit_beside(job, 0, need)
     }
 
-    /// The same for work of a few kilobytes, whose demand is worked out only if the job has a limit.
+    /// Starts a step of a job that already holds so many bytes.
+    pub fn admit_beside(job: &Job<'a>, held: u128, need: Need) -> Result<Self, JobError> {
+        let allowed = need.under_beside(held, job) - held;
+        job.check_memory_beside(held, allowed)?;
+        let mut run = Self {
+            job: *job,
+            ..Self::UNLIMITED
+        };
+        if allowed < need.peak() {
+            // What an earlier step left in the pool would come on top of the limit.
+            super::buffer::release_scratch();
+            let scratch = allowed - (need + Need::BOOKKEEPING).numbers();
+            run.scratch = scratch - Need::pooled(scratch / POOLED_SHARE, 1).peak();
+        }
+        run.check().map(|()| run)
+    }
+
+    /// Starts work of a few kilobytes, whose need is worked out only if the job has a limit.
     #[inline(always)]
-    pub fn admit_short(job: &Job<'a>, demand: impl FnOnce() -> Demand) -> Result<Self, JobError> {
+    pub fn admit_short(job: &Job<'a>, need: impl FnOnce() -> Need) -> Result<Self, JobError> {
         if job.max_memory.is_some() {
-            return Self::admit(job, demand());
+            return Self::admit(job, need());
         }
         let run = Self {
             job: *job,
@@ -160,17 +151,20 @@ impl<'a> Run<'a> {
         self.scratch
     }
 
+    /// Whether the scratch is limited, so that products must not run side by side.
+    #[inline]
+    pub fn is_lean(&self) -> bool {
+        self.scratch < u128::MAX
+    }
+
     /// This run with other scratch, for products that run side by side or beside kept transforms.
     pub fn with_scratch(&self, scratch: u128) -> Self {
         Self { scratch, ..*self }
     }
 
-    /// This run for a caller who has made room for every product, by the estimates of this aim.
-    pub fn planned_for(&self, aim: Aim) -> Self {
-        Self {
-            aim,
-            ..self.with_scratch(u128::MAX)
-        }
+    /// This run with its products chosen for this aim, as its need was worked out.
+    pub fn aiming_at(&self, aim: Aim) -> Self {
+        Self { aim, ..*self }
     }
 
     #[inline]

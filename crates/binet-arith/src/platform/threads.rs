@@ -42,7 +42,7 @@ pub fn map<T: Send, U: Send>(items: Vec<T>, f: impl Fn(T) -> U + Send + Sync) ->
 
 /// Into how many pieces to cut work on this many limbs: a few for each thread, so that a slow one
 /// does not hold up the rest. Small work does not even start the pool.
-pub(crate) fn shares(limbs: usize) -> usize {
+pub fn shares(limbs: usize) -> usize {
     if limbs < PARALLEL_LIMBS || count() == 1 {
         return 1;
     }
@@ -77,7 +77,7 @@ pub(crate) fn map_if<T: Send, U: Send>(
 
 /// Runs work on this many limbs that will be shared in several stages. A caller outside the pool
 /// would sleep and be woken at each; a thread of the pool takes its share and stays awake.
-pub(crate) fn enter<T: Send>(limbs: usize, work: impl FnOnce() -> T + Send) -> T {
+pub fn enter<T: Send>(limbs: usize, work: impl FnOnce() -> T + Send) -> T {
     if shares(limbs) == 1 {
         return work();
     }

@@ -1,17 +1,13 @@
 use super::*;
-use crate::precision::Precision;
 use crate::sum::Target;
 use crate::{Method, Sum};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use binet_arith::engine::Run;
-use binet_arith::{Binary, Decimal, DecimalInt};
+use binet_arith::{Binary, Decimal, DecimalInt, Job};
 use core::num::NonZeroU64;
 
 fn approximate<R: Radix>(method: Method, target: Target, limbs: u128) -> Int<R> {
-    method
-        .approximate(target, Precision::new(limbs).unwrap(), Run::UNLIMITED)
-        .unwrap()
+    method.approximate(target, limbs, &Job::new(), 1.0).unwrap()
 }
 
 /// The digits, and the attempts that they took when the first had no guard limb.

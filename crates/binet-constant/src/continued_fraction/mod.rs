@@ -4,12 +4,12 @@ mod terms;
 
 pub use terms::ContinuedFraction;
 
-use crate::memory::{self, Needs, bytes};
 use crate::precision::limbs_holding;
 use crate::sum::Target;
-use crate::{Constant, Error};
-use binet_arith::engine::{Demand, Limbs, Run, gcd_memory, release_scratch};
-use binet_arith::{Binary, BinaryInt, Job};
+use crate::{Constant, Error, schedule};
+use binet_arith::engine::Limbs;
+use binet_arith::platform::{Need, Run};
+use binet_arith::{Binary, BinaryInt, Job, release_scratch};
 use num_traits::{One, Zero};
 
 const _: () = assert!(crate::certify::ERROR <= 1 << 32);
@@ -60,8 +60,7 @@ impl Constant {
     /// ```
     #[must_use]
     pub fn continued_fraction_memory(self, terms: u64, job: &Job<'_>) -> u128 {
-        self.larger_demand(terms, self.limbs_for(terms), job)
-            .peak(job)
+        self.expansion_memory(terms, self.limbs_for(terms), job)
     }
 
     /// The limbs that nearly always suffice. For almost every number, n terms take 3.4238·n bits,
@@ -76,19 +75,22 @@ impl Constant {
         }
     }
 
-    /// The demand of the sum or of its expansion, which follow each other.
-    fn larger_demand(self, terms: u64, limbs: u128, job: &Job<'_>) -> Demand {
-        let (sum, expansion) = (self.demand(limbs), needs(terms, limbs).demand());
-        core::cmp::max_by_key(sum, expansion, |demand| demand.peak(job))
+    /// The bytes of the sum or of its expansion, which follow each other.
+    fn expansion_memory(self, terms: u64, limbs: u128, job: &Job<'_>) -> u128 {
+        let expanding = euclid_need(limbs).under_beside(result_bytes(terms, limbs), job);
+        self.need(limbs, job).under(job).max(expanding)
     }
 
     /// Up to this many terms, as far as so many limbs decide them.
     fn expand(self, terms: u64, limbs: u128, job: &Job<'_>) -> Result<ContinuedFraction, Error> {
-        Run::admit(job, self.larger_demand(terms, limbs, job))?;
-        let scaled = self.approximate::<Binary>(limbs, job, SUMMED)?;
+        job.check_memory(self.expansion_memory(terms, limbs, job))?;
+        let scaled = self
+            .method
+            .approximate::<Binary>(self.target, limbs, job, SUMMED)?;
         release_scratch();
 
-        let run = needs(terms, limbs).admit(job)?.part(SUMMED, 1.0);
+        let run = Run::admit_beside(job, result_bytes(terms, limbs), euclid_need(limbs))?;
+        let run = run.part(SUMMED, 1.0);
         // Both counts fit the memory.
         let (terms, limbs) = (terms as usize, limbs as usize);
         let mut fraction = ContinuedFraction::with_capacity(terms);
@@ -103,17 +105,19 @@ impl Constant {
     }
 }
 
-/// What the expansion of a number of this many limbs after the point allocates.
-fn needs(terms: u64, limbs: u128) -> Needs {
-    let limbs = limbs + 1;
-    // The terms' product has half the limbs, and a long term half a limb at least. Their list may
-    // be twice as long as it is full.
-    let result = u128::from(terms) * size_of::<u32>() as u128 + bytes(2 * limbs);
-    let working = gcd_memory(limbs, limbs);
-    Needs {
-        peak: result + working,
-        scratch: working.saturating_sub(bytes(6 * limbs)),
-        numbers: Some(result + bytes(8 * limbs)),
-        threads: memory::threads(limbs),
-    }
+/// The terms of a number of `limbs` limbs after the point. Their product has half as many limbs,
+/// and a long term half a limb at least. The list of long terms may be twice as long as it is full.
+fn result_bytes(terms: u64, limbs: u128) -> u128 {
+    u128::from(terms) * size_of::<u32>() as u128 + Need::limbs(2 * (limbs + 1)).peak()
+}
+
+/// The half-gcd of that number and its unit.
+fn euclid_need(limbs: u128) -> Need {
+    /// Without the numbers, which take this many times their length, the rest is scratch.
+    const HELD_LENGTHS: u128 = 6;
+    let gcd = Need::gcd(limbs + 1, limbs + 1);
+    let scratch = gcd
+        .peak()
+        .saturating_sub(Need::limbs(HELD_LENGTHS * (limbs + 1)).peak());
+    gcd + schedule::left_by_shorter(Need::bytes(scratch), schedule::tree_threads(limbs + 1))
 }

@@ -20,27 +20,18 @@ mod tree;
 pub(crate) use division::{LeftOut, Witness};
 #[cfg(test)]
 pub(crate) use plan::Room;
-pub(crate) use plan::{Plan, demand};
+pub(crate) use plan::{Plan, need};
 
-use crate::precision::Precision;
 use crate::schedule::{self, Tasks, share};
 use crate::sum::Target;
 use alloc::{vec, vec::Vec};
-use binet_arith::engine::{Run, on_threads};
+use binet_arith::platform::{Run, threads};
 use binet_arith::{Int, JobError, Radix};
 use blocks::{Block, TERMS};
 use tree::{Lucas, Tree};
 
 /// The time of the sieve, in transforms of the result's length.
 const SIEVE_COST: usize = 10;
-
-pub(crate) fn approximate<R: Radix>(
-    target: Target,
-    precision: Precision,
-    run: Run<'_>,
-) -> Result<Int<R>, JobError> {
-    sum(target, Plan::within(precision, run), None, run)
-}
 
 /// The target times BASE^limbs, off by less than 4.
 pub(crate) fn sum<R: Radix>(
@@ -49,10 +40,10 @@ pub(crate) fn sum<R: Radix>(
     witness: Option<&mut Witness<'_, R>>,
     run: Run<'_>,
 ) -> Result<Int<R>, JobError> {
-    let run = run.planned_for(plan.aim());
+    let run = run.aiming_at(plan.aim());
     let summing = SIEVE_COST + tree::cost(plan);
     let total = summing + division::cost(plan);
-    on_threads(plan.limbs, || {
+    threads::enter(plan.limbs, || {
         let (pieces, lucas) = sum_pieces(target, plan, share(run, 0, summing, total))?;
         division::quotient(
             pieces,

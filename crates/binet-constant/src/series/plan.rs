@@ -4,10 +4,10 @@
 //! and the time of the division to their number.
 
 use super::blocks::{Block, TERMS};
-use crate::memory::{self, bytes};
 use crate::precision::{self, MAX_LIMBS, Precision};
 use crate::schedule;
-use binet_arith::engine::{Aim, BOOKKEEPING, Demand, Run, divisor_memory};
+use binet_arith::platform::{Aim, Need};
+use binet_arith::{Job, release_scratch};
 
 /// With fewer pieces the reciprocal and the top of the tree cost more than the division saves.
 const FEWEST_PIECES: usize = 4;
@@ -60,19 +60,20 @@ pub(crate) enum Room {
 }
 
 impl Plan {
-    /// The fastest plan that fits a run which was admitted with [`demand`].
-    pub(crate) fn within(precision: Precision, run: Run<'_>) -> Self {
+    /// The fastest plan that fits a [`need`] which has been admitted.
+    pub(crate) fn within(precision: Precision, need: Need) -> Self {
         let limbs = precision.limbs();
         let mut plan = Self::fastest(limbs);
-        if run.scratch() < u128::MAX {
-            let budget = Self::leanest(limbs).memory() + run.scratch();
+        if plan.memory() > need.peak() {
+            // What an earlier step left in the pool would come on top of the limit.
+            release_scratch();
             for (room, most) in [
                 (Room::Limited, MOST_PIECES_FOR_SPEED),
                 (Room::Scarce, MOST_PIECES),
             ] {
                 for pieces in FEWEST_PIECES..most + 1 {
                     plan = Self::new(limbs, pieces, room);
-                    if plan.memory() <= budget {
+                    if plan.memory() <= need.peak() {
                         return plan;
                     }
                 }
@@ -152,42 +153,42 @@ impl Plan {
     /// An upper bound on the bytes that are held at once.
     fn memory(self) -> u128 {
         let limbs = precision::limbs_holding(self.piece_terms().into());
-        let (piece, aim) = (bytes(limbs), self.aim());
+        let (piece, aim) = (Need::limbs(limbs).peak(), self.aim());
         let threads = schedule::threads((self.piece_limbs() * self.pieces) as u128) as u128;
         let at_once = |most: usize| threads.min(most as u128);
+        let pooled = |scratch| schedule::left_by_shorter(Need::bytes(scratch), threads).peak();
 
         let blocks = 2 * self.piece_terms() / TERMS as u64 * size_of::<Block>() as u64;
-        let table = bytes((self.leaf_blocks * (self.leaf_blocks + 4)) as u128);
+        let table = Need::limbs((self.leaf_blocks * (self.leaf_blocks + 4)) as u128).peak();
         let levels = 0..self.lower_levels + self.upper_levels;
-        let kept = levels.map(|level| aim.product_scratch((limbs >> level) + 6, 1, 1));
+        let kept = levels.map(|level| Need::transforms(aim, (limbs >> level) + 6, 1, 1).peak());
         let tree = u128::from(blocks) + table + 2 * piece + kept.sum::<u128>();
         let sieve = SIEVE_BYTES_PER_TERM * (self.piece_terms() >> self.upper_levels);
         let sieving = at_once(self.sieves_at_once()) * u128::from(sieve);
-        let merge = memory::scratch(aim, limbs, 2, 1);
-        let summing = tree + sieving.max(piece + merge) + memory::kept(merge, threads);
+        let merge = schedule::merge_scratch(aim, limbs, 2, 1).peak();
+        let summing = tree + sieving.max(piece + merge) + pooled(merge);
 
-        let [divisor, quotient] = divisor_memory(aim, limbs);
+        let [divisor, quotient] = Need::divisor_and_quotient(aim, limbs).map(Need::peak);
         let quotients = at_once(self.quotients_at_once()) * quotient;
-        let dividing = 3 * piece + divisor + quotients + memory::kept(quotient, threads);
+        let dividing = 3 * piece + divisor + quotients + pooled(quotient);
 
         let number = piece * self.pieces as u128;
-        let joining = number + memory::kept(2 * quotients, threads);
-        number + summing.max(dividing).max(joining) + BOOKKEEPING
+        let joining = number + pooled(2 * quotients);
+        number + summing.max(dividing).max(joining) + Need::BOOKKEEPING.peak()
     }
 }
 
-/// All that the leanest plan needs counts as held, and what the fastest needs beyond it as scratch.
-pub(crate) fn demand(limbs: u128) -> Demand {
+/// The series never cuts a product into blocks. Under a limit it takes more, shorter pieces.
+pub(crate) fn need(limbs: u128, job: &Job<'_>) -> Need {
     // A job beyond this is refused, and is told its size by proportion.
     let most = MAX_LIMBS.min(usize::MAX as u128 / 8);
     let (planned, times) = (limbs.min(most) as usize, limbs.div_ceil(most).max(1));
-    let fastest = Plan::fastest(planned).memory() * times;
-    let held = fastest.min(Plan::leanest(planned).memory() * times);
-    Demand {
-        held,
-        scratch: fastest - held,
-        least_scratch: 0,
-    }
+    let bytes = |plan: Plan| plan.memory() * times;
+    Need::between(
+        bytes(Plan::leanest(planned)),
+        bytes(Plan::fastest(planned)),
+        job,
+    )
 }
 
 #[cfg(test)]
@@ -220,10 +221,8 @@ mod tests {
     fn plan_under(places: u128, limit: u64) -> (Plan, u128) {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build();
         pool.unwrap().install(|| {
-            let (limbs, job) = (places / 18 + 2, binet_arith::Job::new().max_memory(limit));
-            let demand = demand(limbs);
-            let run = Run::UNLIMITED.with_scratch(demand.peak(&job) - demand.held);
-            let plan = Plan::within(Precision::new(limbs).unwrap(), run);
+            let (limbs, job) = (places / 18 + 2, Job::new().max_memory(limit));
+            let plan = Plan::within(Precision::new(limbs).unwrap(), need(limbs, &job));
             (plan, plan.memory())
         })
     }

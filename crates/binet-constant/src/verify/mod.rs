@@ -17,7 +17,8 @@ use crate::precision::Precision;
 use crate::series::{self, LeftOut, Plan};
 use crate::sum::Target;
 use crate::{Error, Rounding};
-use binet_arith::engine::{Limbs, Run};
+use binet_arith::engine::Limbs;
+use binet_arith::platform::Run;
 use binet_arith::{Int, Job, JobError, Radix};
 use num_traits::Signed;
 use residue::Residue;
@@ -31,8 +32,9 @@ pub(crate) fn rounded<R: Radix>(
 ) -> Result<Rounded<R>, Error> {
     let mut expected = None;
     let Rounded { scaled, is_up } = certify::rounded(places, rounding, GUARD_LIMBS, |limbs| {
-        let run = Run::admit(job, series::demand(limbs))?;
-        let plan = Plan::within(Precision::new(limbs)?, run);
+        let need = series::need(limbs, job);
+        let run = Run::admit(job, need)?;
+        let plan = Plan::within(Precision::new(limbs)?, need);
         let (value, residue) = audited::<R>(target, plan, run)?;
         let excess = (limbs * u128::from(R::DIGITS) - u128::from(places)) as u64;
         expected = residue.map(|residue| after_rounding(residue, &value, excess, rounding));

@@ -1,12 +1,10 @@
 //! The fastest way: the pair (F(k), F(k − 1)) from machine words on, at two squares a bit, and a
 //! single product for the last bit. Short numbers never leave the stack, and are converted once.
 
-use super::cost;
 use super::steps::{Step, last_steps};
-use crate::{Error, Sequence, memory, size, word};
-use binet_arith::engine::{
-    COMPACT, LongPair, Negative, Pair, Run, ShortPair, on_threads, short_pair_words,
-};
+use crate::{Error, Sequence, size, word};
+use binet_arith::engine::{LongPair, Negative, Pair, ShortPair, short_pair_words};
+use binet_arith::platform::{COMPACT, Need, Run, threads};
 use binet_arith::{Int, Job, JobError, Number, Radix};
 
 /// The last index whose term has two limbs in either radix.
@@ -63,7 +61,7 @@ pub(crate) fn compute<T: Number>(sequence: Sequence, n: i64, job: &Job<'_>) -> R
     if !is_short(n / 2) {
         return long_term(sequence, n, negative, job);
     }
-    let run = Run::admit_short(job, || cost::auto_demand::<T::Radix>(sequence, n))?;
+    let run = Run::admit_short(job, || term_need::<T::Radix>(sequence, n))?;
     let value = match sequence.word(n) {
         Some(word) => T::try_from_word(negative, word),
         None => short_term(sequence, n, negative),
@@ -90,7 +88,7 @@ fn long_term<T: Number>(
     negative: bool,
     job: &Job<'_>,
 ) -> Result<T, Error> {
-    let run = memory::admit(job, cost::auto_demand::<T::Radix>(sequence, n))?;
+    let run = Run::admit(job, term_need::<T::Radix>(sequence, n))?;
     run.report(0.0)?;
     let value = term(sequence, n, run)?;
     run.report(1.0)?;
@@ -112,15 +110,15 @@ pub(crate) fn compute_pair<T: Number>(
     negative: [bool; 2],
     job: &Job<'_>,
 ) -> Result<(T, T), Error> {
-    let demand = || cost::pair_demand::<T::Radix>(k);
+    let need = || pair_need(size::limbs::<T::Radix>(k));
     if is_short(k) {
-        let run = Run::admit_short(job, demand)?;
+        let run = Run::admit_short(job, need)?;
         let pair = with_short_pair(k, forms, |pair| pair.into_numbers(negative));
         run.report(1.0)?;
         return Ok(pair?);
     }
-    let run = memory::admit(job, demand())?;
-    let [x, y] = on_threads(limbs::<T::Radix>(k), || long_pair(k, forms, run))?;
+    let run = Run::admit(job, need())?;
+    let [x, y] = threads::enter(limbs::<T::Radix>(k), || long_pair(k, forms, run))?;
     run.report(1.0)?;
     Ok((signed(x, negative[0])?, signed(y, negative[1])?))
 }
@@ -132,7 +130,7 @@ pub(crate) fn term<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Result
     }
     let (forms, addend) = sequence.factors(n);
     let (first, last) = (run.part(0.0, 0.55), run.part(0.55, 1.0));
-    on_threads(limbs::<R>(n), || {
+    threads::enter(limbs::<R>(n), || {
         let product = if forms[0] == forms[1] {
             let half = term(sequence, n / 2, first)?;
             last.report(0.0)?;
@@ -146,8 +144,31 @@ pub(crate) fn term<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Result
     })
 }
 
+/// The need of [`term`]. In blocks it holds the result and its two factors.
+pub(crate) fn term_need<R: Radix>(sequence: Sequence, n: u64) -> Need {
+    let limbs = size::limbs::<R>(n);
+    let (result, half) = (Need::limbs(limbs), limbs / 2 + 1);
+    let product = |limbs| Need::limbs(limbs) + Need::products(limbs, 2, 1);
+    let (last, before) = match sequence == Sequence::Lucas && n.is_multiple_of(2) {
+        true => (
+            Need::limbs(limbs.div_ceil(2)) + Need::products(limbs, 1, 1),
+            product(half).max(pair_need(limbs / 4 + 1)),
+        ),
+        false => (product(limbs), pair_need(half)),
+    };
+    // The last step may find all the scratch that it needs, and more, in the pool.
+    let from_the_pool = Need::pooled(before.peak(), 1) + result;
+    last.max(before).max(from_the_pool).in_blocks(result * 2)
+}
+
+/// The need of a pair of terms of this many limbs. Its last step squares two numbers of half that
+/// length, perhaps side by side.
+fn pair_need(limbs: u128) -> Need {
+    Need::limbs(limbs) + Need::products(limbs, 1, 1) * 2
+}
+
 fn limbs<R: Radix>(n: u64) -> usize {
-    memory::admitted(size::limbs::<R>(n))
+    size::limbs::<R>(n) as usize
 }
 
 #[inline(never)]

@@ -6,7 +6,7 @@ mod steps;
 mod textbook;
 
 use crate::{Sequence, binet_formula};
-use binet_arith::engine::Run;
+use binet_arith::platform::Run;
 use binet_arith::{Int, JobError, Radix};
 use core::fmt;
 use core::str::FromStr;

@@ -2,7 +2,7 @@
 
 use super::steps::steps;
 use crate::Sequence;
-use binet_arith::engine::Run;
+use binet_arith::platform::Run;
 use binet_arith::{Int, JobError, Radix};
 use binet_ring::HalfPair;
 use core::array;

@@ -2,8 +2,9 @@
 
 use super::{digit_count, logarithm, whole};
 use crate::binet_formula::{self, Enclosure};
-use crate::{Error, Sequence, memory, size};
-use binet_arith::engine::{Run, limbs_for_bits};
+use crate::{Error, Sequence, size};
+use binet_arith::engine::limbs_for_bits;
+use binet_arith::platform::Run;
 use binet_arith::{Decimal, DecimalInt, Job, JobError, Radix};
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
@@ -50,21 +51,15 @@ fn with_retries(
         if let Some(n) = n.to_i64().filter(is_short) {
             return Ok(cut(&whole(sequence, n, job)?, count));
         }
-        let (demand, enclose) = match n.bits() {
-            LOGARITHM_BITS.. => (
-                logarithm::demand(n, precision),
-                logarithm::enclose as Method,
-            ),
+        let (need, enclose) = match n.bits() {
+            LOGARITHM_BITS.. => (logarithm::need(n, precision), logarithm::enclose as Method),
             _ => (
-                binet_formula::demand(precision),
+                binet_formula::need(precision),
                 binet_formula::enclose as Method,
             ),
         };
-        let run = memory::admit(job, demand)?;
-        if let Some(head) = certify(
-            enclose(sequence, n, memory::admitted(precision), run)?,
-            count,
-        ) {
+        let run = Run::admit(job, need)?;
+        if let Some(head) = certify(enclose(sequence, n, precision as usize, run)?, count) {
             run.report(1.0)?;
             return Ok(head);
         }

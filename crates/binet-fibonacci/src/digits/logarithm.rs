@@ -4,9 +4,10 @@
 //! With β the base of a limb, φⁿ = βᴱ·eʳ, where n·ln φ = E·ln β + r and 0 ≤ r < ln β < 42.
 
 use super::series::{self, artanh_sum};
+use crate::Sequence;
 use crate::binet_formula::Enclosure;
-use crate::{Sequence, memory};
-use binet_arith::engine::{Demand, Limbs, Run, limbs_for_bits};
+use binet_arith::engine::{Limbs, limbs_for_bits};
+use binet_arith::platform::{Need, Run};
 use binet_arith::{Decimal, DecimalInt, JobError};
 use num_bigint::{BigInt, BigUint};
 
@@ -47,10 +48,10 @@ pub(super) fn enclose(
     })
 }
 
-/// The top of a binary splitting turns six halves into three wholes.
-pub(super) fn demand(n: &BigUint, precision: u128) -> Demand {
+/// The need of [`enclose`].
+pub(super) fn need(n: &BigUint, precision: u128) -> Need {
+    /// The index, 1/√5, the logarithms and r take this many times the wide precision.
+    const HELD_LENGTHS: u128 = 6;
     let wide = precision + limbs_for_bits::<Decimal>(n.bits().into()) + 1;
-    let (kept, longest) = (memory::bytes(6 * wide), series::longest(wide, precision));
-    let peak = kept + memory::bytes(3 * longest) + memory::sums(longest, 6, 3);
-    memory::flexible(kept + memory::bytes(6 * longest), peak)
+    Need::limbs(HELD_LENGTHS * wide) + series::need(wide, precision)
 }

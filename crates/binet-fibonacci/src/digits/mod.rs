@@ -6,9 +6,9 @@ mod logarithm;
 mod series;
 mod tail;
 
-use crate::{Error, Sequence, Term, memory, size};
+use crate::{Error, Sequence, Term, size};
 use alloc::string::String;
-use binet_arith::engine::Demand;
+use binet_arith::platform::Need;
 use binet_arith::{Decimal, DecimalInt, Job, Radix};
 use core::fmt::Write;
 use num_bigint::{BigInt, BigUint};
@@ -80,10 +80,7 @@ impl Sequence {
 fn whole(sequence: Sequence, n: i64, job: &Job<'_>) -> Result<DecimalInt, Error> {
     // Copies of it and its text follow the computation, and must not be refused only then.
     let limbs = size::limbs::<Decimal>(n.unsigned_abs());
-    memory::admit(
-        job,
-        Demand::fixed(memory::bytes(2 * limbs) + limbs * u128::from(Decimal::DIGITS)),
-    )?;
+    job.check_memory(Need::limbs(2 * limbs).peak() + limbs * u128::from(Decimal::DIGITS))?;
     Term::new(sequence, n).compute(job)
 }
 
@@ -93,7 +90,7 @@ fn digit_count(number: &DecimalInt) -> u64 {
 
 /// A number below 10^width in that many digits, with no more allocated.
 fn text(number: &DecimalInt, width: u64) -> String {
-    let mut text = String::with_capacity(memory::admitted(width.into()));
+    let mut text = String::with_capacity(width as usize);
     text.extend((number.digit_count()..width).map(|_| '0'));
     if number.digit_count() > 0 {
         write!(text, "{number}").expect("a string takes any text");

@@ -1,7 +1,8 @@
 //! The series behind logarithms and exponentials, in fixed point and quasilinear time. β is the
 //! base of a limb, and a unit is β^−precision.
 
-use binet_arith::engine::{Factor, Limbs, Run};
+use binet_arith::engine::{Factor, Limbs};
+use binet_arith::platform::{Need, Run};
 use binet_arith::{DecimalInt, JobError};
 use core::ops::Range;
 use num_traits::One;
@@ -45,11 +46,13 @@ pub(super) fn exp(x: &DecimalInt, precision: usize, run: Run<'_>) -> Result<Deci
     Ok(product)
 }
 
-/// At least the limbs of the longest number in [`artanh_sum`] and in [`exp`] at these precisions.
-pub(super) fn longest(artanh_precision: u128, exp_precision: u128) -> u128 {
+/// The need of [`artanh_sum`] and of [`exp`] at these precisions. The top of a binary splitting
+/// turns six numbers of half the longest length into three of the whole.
+pub(super) fn need(artanh_precision: u128, exp_precision: u128) -> Need {
     let limbs = |terms: u128, bits: u128| terms * (u128::from(terms.ilog2()) + bits) / 59;
     let artanh = limbs(artanh_terms(5, artanh_precision), 3);
-    artanh.max(limbs(first_piece_terms(exp_precision), 60))
+    let longest = artanh.max(limbs(first_piece_terms(exp_precision), 60));
+    Need::limbs(3 * longest) + Need::products(longest, 6, 3)
 }
 
 /// A t with qᵗ ≥ 2^(60·precision).

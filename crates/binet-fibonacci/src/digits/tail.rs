@@ -3,8 +3,9 @@
 use super::{digit_count, whole};
 use crate::recurrence::arithmetic::{LastDigits, last_digits};
 use crate::recurrence::jump;
-use crate::{Error, Sequence, memory};
+use crate::{Error, Sequence};
 use alloc::borrow::Cow;
+use binet_arith::platform::{Need, Run};
 use binet_arith::{BinaryInt, Decimal, DecimalInt, Job, Radix};
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
@@ -26,8 +27,8 @@ pub(super) fn tail(
         return Ok((last_digits(term, width), width));
     }
     let limbs = u128::from(count / u64::from(Decimal::DIGITS)) + 2;
-    let peak = memory::bytes(4 * limbs) + memory::sums(2 * limbs, 4, 1);
-    let run = memory::admit(job, memory::flexible(memory::bytes(9 * limbs), peak))?;
+    let need = Need::limbs(4 * limbs) + Need::products(2 * limbs, 4, 1);
+    let run = Run::admit(job, need.in_blocks(Need::limbs(9 * limbs)))?;
     let [coefficients, start] = [[1, 1], sequence.start()].map(|pair| pair.map(DecimalInt::from));
     let n = within_period(n, count);
     let digits = jump::term(&LastDigits { count, run }, &coefficients, start, &*n)?;

@@ -1,7 +1,9 @@
 //! The field's arithmetic under a job. `Surd`'s operators give the same values, but can be neither
 //! limited, watched nor cancelled.
 
-use binet_arith::engine::{Factor, Limbs, Run};
+use super::size::{LIMB_BITS, Size, bits};
+use binet_arith::engine::{Factor, Limbs, limbs_for_bits};
+use binet_arith::platform::{Need, Run};
 use binet_arith::{Int, JobError, Radix};
 use core::mem;
 use num_integer::Integer;
@@ -45,6 +47,17 @@ impl<R: Radix> Element<R> {
     /// Whether it is in Z\[φ\].
     pub(super) fn is_in_ring(&self) -> bool {
         self.d.is_one() || self.d == Int::from(2) && self.a.is_odd() && self.b.is_odd()
+    }
+
+    pub(super) fn size(&self) -> Size {
+        let numerator = bits(&self.a).max(bits(&self.b));
+        let denominator = if self.is_in_ring() { 0 } else { bits(&self.d) };
+        Size {
+            numerator,
+            denominator,
+            irrational: !self.is_rational(),
+            ..Size::integer(numerator.max(denominator))
+        }
     }
 
     pub(super) fn negated(self) -> Self {
@@ -218,6 +231,37 @@ impl<R: Radix> Element<R> {
         }
         Ok(self)
     }
+}
+
+/// The need of the products that give `result` from this many factors. `numbers` is all that the
+/// operation holds apart from its operands.
+pub(super) fn products_need<R: Radix>(result: Size, numbers: Need, factors: usize) -> Need {
+    let sums = 1 + usize::from(result.irrational);
+    (numbers + Need::products(result.limbs::<R>(), factors, sums)).in_blocks(numbers)
+}
+
+/// The need of the same products, and then of bringing their result to lowest terms.
+pub(super) fn reduced_need<R: Radix>(result: Size, numbers: Need, factors: usize) -> Need {
+    let products = products_need::<R>(result, numbers, factors);
+    if result.denominator < LIMB_BITS {
+        return products;
+    }
+    let common_factor = Need::limbs(limbs_for_bits::<R>(result.denominator));
+    let shorter = limbs_for_bits::<R>(result.numerator.min(result.denominator));
+    let cancelling = cancelling_need(result.limbs::<R>(), shorter);
+    products.max(result.need::<R>() + common_factor + cancelling)
+}
+
+/// The need of a gcd, and of the quotients by it.
+pub(super) fn cancelling_need(longer_limbs: u128, shorter_limbs: u128) -> Need {
+    Need::gcd(longer_limbs, shorter_limbs).max(Need::division(longer_limbs))
+}
+
+/// The need of a root or a quotient of this many limbs.
+pub(super) fn division_need(limbs: u128) -> Need {
+    /// Its operand is twice as long, and up to three such numbers are held while that is made.
+    const OPERAND_LENGTHS: u128 = 6;
+    Need::limbs(OPERAND_LENGTHS * limbs) + Need::division(limbs)
 }
 
 /// x/divisor, cut toward zero, and in place if the divisor is short.

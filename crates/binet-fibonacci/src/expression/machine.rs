@@ -2,26 +2,27 @@
 //! that a fault or a want of memory is found before any long work.
 
 use super::Step;
-use super::cost::{Cost, SHORT_BITS};
 use super::element::Element;
 use super::error::Fault;
-use super::size::Size;
+use super::size::{SHORT_BITS, Size};
 use crate::Error;
-use crate::memory::admit_beside;
 use alloc::vec::Vec;
-use binet_arith::engine::{Demand, Run};
+use binet_arith::platform::{Need, Run};
 use binet_arith::{Decimal, Job, Radix};
 
-/// The value, and the run for what is to be done with it, whose demand `sequel` gives.
+/// An operation on short values holds at most this many times the memory of its result.
+const SHORT_RESULTS: u128 = 8;
+
+/// The value, and the run for what is to be done with it, whose need `sequel` gives.
 pub(super) fn evaluate<'a, R: Radix>(
     steps: &[Step],
     job: &Job<'a>,
-    sequel: impl Fn(Size) -> Demand,
+    sequel: impl Fn(Size) -> Need,
 ) -> Result<(Element<R>, Run<'a>), Error> {
     let mut rehearsal = Machine::new(None);
     let mut value = rehearsal.run(steps)?;
     rehearsal.foresee(value.bytes(), sequel(value.size().unwrap_or_default()));
-    Run::admit(job, Demand::fixed(rehearsal.least_memory))?;
+    Run::admit(job, Need::bytes(rehearsal.least_memory))?;
 
     let mut machine = Machine::new(Some(*job));
     machine.foreseen_work = rehearsal.work.max(1.0);
@@ -31,8 +32,8 @@ pub(super) fn evaluate<'a, R: Radix>(
     let Value::Known(x) = value else {
         unreachable!("under a job every value is worked out");
     };
-    let size = Size::of(&x);
-    let run = admit_beside(job, size.bytes::<R>(), sequel(size))?;
+    let size = x.size();
+    let run = Run::admit_beside(job, size.need::<R>().peak(), sequel(size))?;
     Ok((x, run.part(machine.share_done(), 1.0)))
 }
 
@@ -68,14 +69,14 @@ impl<R: Radix> Value<R> {
 
     pub(super) fn size(&self) -> Option<Size> {
         match self {
-            Self::Known(x) => Some(Size::of(x)),
+            Self::Known(x) => Some(x.size()),
             Self::Long(size) => Some(*size),
             Self::Unforeseen => None,
         }
     }
 
     fn bytes(&self) -> u128 {
-        self.size().map_or(0, Size::bytes::<R>)
+        self.size().map_or(0, |size| size.need::<R>().peak())
     }
 
     /// Applies an operation that keeps the size, and needs no memory.
@@ -140,11 +141,13 @@ impl<'a, R: Radix> Machine<'a, R> {
         fault.at(self.column).into()
     }
 
-    /// Sizes an operation, and carries it out unless it is long and this is the rehearsal.
+    /// Sizes an operation, and carries it out unless it is long and this is the rehearsal. `need`
+    /// gets the sizes of the operands and of the result, and counts the result but not the operands.
     pub(super) fn apply<const N: usize>(
         &mut self,
         operands: [Value<R>; N],
-        cost: impl FnOnce([Size; N]) -> Cost,
+        size: impl FnOnce([Size; N]) -> Size,
+        need: impl FnOnce([Size; N], Size) -> Need,
         operation: impl FnOnce([Element<R>; N], Run<'_>) -> Result<Element<R>, Error>,
     ) -> Outcome<R> {
         let sizes = operands.each_ref().map(Value::size);
@@ -152,10 +155,15 @@ impl<'a, R: Radix> Machine<'a, R> {
             self.work += self.heaviest_step;
             return Ok(Value::Unforeseen);
         }
-        let Cost { result, demand } = cost(sizes.map(Option::unwrap_or_default));
+        let sizes = sizes.map(Option::unwrap_or_default);
+        let result = size(sizes);
+        let need = match result.longest() {
+            ..=SHORT_BITS => result.need::<R>() * SHORT_RESULTS,
+            _ => need(sizes, result),
+        };
         let held = self.stack_bytes + operands.iter().map(Value::bytes).sum::<u128>();
         let from = self.share_done();
-        self.foresee(held, demand);
+        self.foresee(held, need);
 
         let known = operands.into_iter().filter_map(|operand| match operand {
             Value::Known(x) => Some(x),
@@ -165,17 +173,17 @@ impl<'a, R: Radix> Machine<'a, R> {
             return Ok(Value::of_size(result));
         };
         let run = match &self.job {
-            Some(job) => admit_beside(job, held, demand)?.part(from, self.share_done()),
+            Some(job) => Run::admit_beside(job, held, need)?.part(from, self.share_done()),
             None if result.longest() <= SHORT_BITS => Run::UNLIMITED,
             None => return Ok(Value::of_size(result)),
         };
         operation(known, run).map(Value::Known)
     }
 
-    fn foresee(&mut self, held: u128, demand: Demand) {
-        let least = held + demand.held + demand.least_scratch;
-        self.least_memory = self.least_memory.max(least);
-        let work = (demand.scratch + demand.held / 4) as f64;
+    fn foresee(&mut self, held: u128, need: Need) {
+        self.least_memory = self.least_memory.max(held + need.least());
+        // Scratch stands for products, and so counts four times as much as the numbers.
+        let work = (need.peak() - need.numbers() / 4 * 3) as f64;
         self.work += work;
         self.heaviest_step = self.heaviest_step.max(work);
     }

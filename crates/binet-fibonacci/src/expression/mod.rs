@@ -1,6 +1,5 @@
 //! Expressions over Q(√5): `parse` turns text into steps, and `machine` sizes and runs them.
 
-mod cost;
 mod element;
 mod error;
 mod fixed_point;
@@ -161,7 +160,7 @@ impl Expression {
     /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn value<T: Number + Coefficient>(&self, job: &Job<'_>) -> Result<Surd<T>, Error> {
-        let (x, run) = machine::evaluate(&self.steps, job, size::copy::<T::Radix>)?;
+        let (x, run) = machine::evaluate(&self.steps, job, size::Size::need::<T::Radix>)?;
         run.report(1.0)?;
         let [a, b, d] = [x.a, x.b, x.d].map(T::from_int);
         Ok(Surd::from_lowest_terms(a, b, d))
@@ -185,7 +184,7 @@ impl Expression {
         if machine::foreseen_size(&self.steps).is_some_and(size::Size::is_surely_a_fraction) {
             return Err(ExpressionError::from(Fault::Fraction).into());
         }
-        let (x, run) = machine::evaluate(&self.steps, job, size::copy::<T::Radix>)?;
+        let (x, run) = machine::evaluate(&self.steps, job, size::Size::need::<T::Radix>)?;
         run.report(1.0)?;
         match (x.is_integer(), x.is_rational()) {
             (true, _) => Ok(T::try_from_int(x.a)?),
@@ -210,7 +209,7 @@ impl Expression {
     /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn truncated(&self, places: u64, job: &Job<'_>) -> Result<FixedPoint, Error> {
-        let (x, run) = machine::evaluate(&self.steps, job, |size| places::demand(size, places))?;
+        let (x, run) = machine::evaluate(&self.steps, job, |size| places::need(size, places))?;
         let scaled = places::truncated(x, places, job, run)?;
         Ok(FixedPoint { scaled, places })
     }

@@ -1,13 +1,12 @@
-//! What each step does: its conditions, its cost and its arithmetic.
+//! What each step does: its conditions, its size, its need and its arithmetic.
 
-use super::cost::Cost;
-use super::element::Element;
+use super::element::{Element, cancelling_need, division_need, products_need, reduced_need};
 use super::error::Fault;
 use super::machine::{Machine, Outcome, Value};
 use super::size::{self, Size};
 use super::{Action, places};
 use crate::{Algorithm, Error, Sequence};
-use binet_arith::engine::Run;
+use binet_arith::platform::{Need, Run};
 use binet_arith::{Int, Radix};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
@@ -49,17 +48,19 @@ impl<R: Radix> Machine<'_, R> {
     }
 
     fn literal<From: Radix>(&mut self, literal: &Int<From>) -> Outcome<R> {
-        let cost = Cost::literal::<From, R>(size::bits(literal));
-        self.apply([], |[]| cost, |[], run| Ok(run.convert(literal)?.into()))
+        let need = |[]: [Size; 0], result: Size| match From::RADIX == R::RADIX {
+            true => result.need::<R>(),
+            false => Need::conversion(result.limbs::<R>()),
+        };
+        let size = |[]: [Size; 0]| Size::integer(size::bits(literal));
+        self.apply([], size, need, |[], run| Ok(run.convert(literal)?.into()))
     }
 
     fn duplicate(&mut self, x: Value<R>) -> Outcome<R> {
+        // The original counts too, since it is not on the stack meanwhile.
+        let need = |_, result: Size| result.need::<R>() * 2;
         let copy = match &x {
-            Value::Known(x) => {
-                // The original is not on the stack meanwhile.
-                let cost = Cost::copies::<R>(Size::of(x), 2);
-                self.apply([], |[]| cost, |[], _| Ok(x.clone()))?
-            }
+            Value::Known(x) => self.apply([], |[]| x.size(), need, |[], _| Ok(x.clone()))?,
             other => other.clone(),
         };
         self.push(x);
@@ -67,40 +68,69 @@ impl<R: Radix> Machine<'_, R> {
     }
 
     fn sum(&mut self, operands: [Value<R>; 2]) -> Outcome<R> {
-        let cost = |[x, y]: [Size; 2]| Cost::sum::<R>(x, y);
-        self.apply(operands, cost, |[x, y], run| Ok(x.plus(y, run)?))
+        let need = |_, result: Size| match result.denominator {
+            0 => result.need::<R>() * 2,
+            _ => reduced_need::<R>(result, result.need::<R>(), 6),
+        };
+        self.apply(
+            operands,
+            |[x, y]| x.sum(y),
+            need,
+            |[x, y], run| Ok(x.plus(y, run)?),
+        )
     }
 
     fn product(&mut self, operands: [Value<R>; 2]) -> Outcome<R> {
-        let cost = |[x, y]: [Size; 2]| Cost::product::<R>(x, y);
-        self.apply(operands, cost, |[x, y], run| Ok(x.times(&y, run)?))
+        let need = |_, result: Size| match result.irrational {
+            true => reduced_need::<R>(result, result.need::<R>() * 2, 5),
+            false => reduced_need::<R>(result, result.need::<R>(), 2),
+        };
+        let size = |[x, y]: [Size; 2]| x.product(y);
+        self.apply(operands, size, need, |[x, y], run| Ok(x.times(&y, run)?))
     }
 
     fn inverse(&mut self, x: Value<R>) -> Outcome<R> {
         if x.known().is_some_and(Element::is_zero) {
             return Err(self.fault(Fault::DivisionByZero));
         }
-        self.apply(
-            [x],
-            |[x]| Cost::inverse::<R>(x),
-            |[x], run| Ok(x.inverse(run)?),
-        )
+        let need = |[x]: [Size; 1], result: Size| match x.irrational {
+            true => reduced_need::<R>(result, result.need::<R>() + x.need::<R>(), 3),
+            false => Need::default(),
+        };
+        self.apply([x], |[x]| x.inverse(), need, |[x], run| Ok(x.inverse(run)?))
     }
 
     fn abs(&mut self, x: Value<R>) -> Outcome<R> {
-        self.apply([x], |[x]| Cost::abs::<R>(x), |[x], run| Ok(x.abs(run)?))
+        let need = |_, x: Size| match x.irrational {
+            true => products_need::<R>(x.product(x), x.need::<R>() * 2, 3),
+            false => Need::default(),
+        };
+        self.apply([x], |[x]| x, need, |[x], run| Ok(x.abs(run)?))
     }
 
     fn floor(&mut self, x: Value<R>) -> Outcome<R> {
-        let cost = |[x]: [Size; 1]| Cost::floor::<R>(x);
-        self.apply([x], cost, |[x], run| Ok(places::floor(x, run)?.into()))
+        let need = |[x]: [Size; 1], _| match x.is_integer() {
+            true => Need::default(),
+            false => division_need(x.limbs::<R>() + 1),
+        };
+        self.apply(
+            [x],
+            |[x]| x.floor(),
+            need,
+            |[x], run| Ok(places::floor(x, run)?.into()),
+        )
     }
 
     fn sqrt(&mut self, x: Value<R>) -> Outcome<R> {
+        let need = |_, result: Size| {
+            let roots = division_need(result.limbs::<R>()) + result.need::<R>();
+            roots.max(reduced_need::<R>(result, Need::bytes(roots.numbers()), 3))
+        };
         let outside = self.fault(Fault::RootOutsideField);
         self.apply(
             [x],
-            |[x]| Cost::sqrt::<R>(x),
+            |[x]| x.sqrt(),
+            need,
             |[x], run| x.sqrt(run)?.ok_or(outside),
         )
     }
@@ -109,26 +139,29 @@ impl<R: Radix> Machine<'_, R> {
         for x in &operands {
             self.expect_integer(x, "gcd")?;
         }
-        let cost = |[x, y]: [Size; 2]| Cost::gcd::<R>(x, y);
-        self.apply(operands, cost, |[x, y], run| {
-            Ok(run.gcd(&x.a, &y.a)?.into())
-        })
+        let need = |[x, y]: [Size; 2], result: Size| {
+            cancelling_need(result.limbs::<R>(), x.limbs::<R>().min(y.limbs::<R>()))
+        };
+        let gcd = |[x, y]: [Element<R>; 2], run: Run<'_>| Ok(run.gcd(&x.a, &y.a)?.into());
+        self.apply(operands, |[x, y]| x.gcd(y), need, gcd)
     }
 
     fn term(&mut self, sequence: Sequence, index: Value<R>) -> Outcome<R> {
-        self.expect_integer(
-            &index,
-            if sequence == Sequence::Lucas {
-                "L"
-            } else {
-                "F"
-            },
-        )?;
+        let name = match sequence {
+            Sequence::Fibonacci => "F",
+            Sequence::Lucas => "L",
+        };
+        self.expect_integer(&index, name)?;
         let Some(n) = magnitude(&index) else {
             return Ok(Value::Unforeseen);
         };
-        let cost = |_| Cost::term::<R>(sequence, n);
-        self.apply([index], cost, |[index], run| {
+        // A term has log₂φ = 0.69424… bits for each index.
+        let size = |_| Size::integer((n.min(1 << 100) * 6943).div_ceil(10_000) + 1);
+        let need = |_, result: Size| match u64::try_from(n) {
+            Ok(n) => Algorithm::Auto.need::<R>(sequence, n),
+            Err(_) => result.need::<R>(),
+        };
+        self.apply([index], size, need, |[index], run| {
             let term = Algorithm::Auto.run::<R>(sequence, admitted(n), run)?;
             let is_negated = sequence.is_negated(index.a.is_negative(), index.a.is_odd());
             Ok(if is_negated { -term } else { term }.into())
@@ -159,14 +192,20 @@ impl<R: Radix> Machine<'_, R> {
         let result = match (base.known(), SAMPLE_BITS / (size.longest() + 2)) {
             (Some(base), k @ 2..) if n > k => Size {
                 irrational: size.irrational,
-                ..Size::of(&base.power(admitted(k), Run::UNLIMITED)?).power(n, k)
+                ..base.power(admitted(k), Run::UNLIMITED)?.size().power(n, k)
             },
             _ => size.power(n, 1),
         };
-        let cost = |_| Cost::power::<R>(size, result);
-        self.apply([base, exponent], cost, |[base, _], run| {
-            Ok(base.power(admitted(n), run)?)
-        })
+        // The last step holds the power before it and, if the base is irrational, five times its b.
+        let factors = if result.irrational { 5 } else { 2 };
+        let need =
+            |_, _| products_need::<R>(result, result.need::<R>() * 2 + size.need::<R>(), factors);
+        self.apply(
+            [base, exponent],
+            |_| result,
+            need,
+            |[base, _], run| Ok(base.power(admitted(n), run)?),
+        )
     }
 
     fn expect_integer(&self, x: &Value<R>, function: &'static str) -> Result<(), Error> {

@@ -3,12 +3,11 @@
 //! Only b√5 is not exact, and as a and d are integers, its integer part is all that counts. So no
 //! cancellation can spoil a digit.
 
-use super::cost::{self, LIMB_BITS};
-use super::element::{Element, quotient};
+use super::element::{Element, division_need, quotient};
 use super::root_five::{self, root_five};
-use super::size::Size;
-use crate::memory::{self, bytes};
-use binet_arith::engine::{Demand, Limbs, Run, limbs_for_bits};
+use super::size::{LIMB_BITS, Size};
+use binet_arith::engine::{Limbs, limbs_for_bits};
+use binet_arith::platform::{Need, Run};
 use binet_arith::{Decimal, DecimalInt, Int, Job, JobError, Radix};
 use num_traits::{One, Signed, Zero};
 
@@ -22,21 +21,21 @@ pub(super) fn floor<R: Radix>(x: Element<R>, run: Run<'_>) -> Result<Int<R>, Job
     quotient(numerator, &x.d, run.part(0.8, 1.0))
 }
 
-/// x·10^places, cut toward zero. `run` has been admitted with [`demand`].
+/// x·10^places, cut toward zero. `run` has been admitted with [`need`].
 pub(super) fn truncated(
     x: Element<Decimal>,
     places: u64,
     job: &Job<'_>,
     run: Run<'_>,
 ) -> Result<DecimalInt, JobError> {
-    let (size, rooting) = (Size::of(&x), run.part(0.0, 0.9));
+    let (size, rooting) = (x.size(), run.part(0.0, 0.9));
     let root = if x.is_rational() || !suits_root_five(size, places) {
         by_square_root(&x.b, places, rooting)?
     } else if let Some(root) = by_root_five(&x.b, places, rooting)? {
         root
     } else {
-        let demand = cost::division(limbs(size, places));
-        let again = memory::admit_beside(job, size.bytes::<Decimal>(), demand)?;
+        let held = size.need::<Decimal>().peak();
+        let again = Run::admit_beside(job, held, division_need(limbs(size, places)))?;
         by_square_root(&x.b, places, again.silent())?
     };
     let (limbs, digits) = in_limbs(places);
@@ -50,25 +49,22 @@ pub(super) fn truncated(
     Ok(scaled)
 }
 
-pub(super) fn demand(x: Size, places: u64) -> Demand {
+/// The need of [`truncated`] for a value of this size.
+pub(super) fn need(x: Size, places: u64) -> Need {
     let limbs = limbs(x, places);
+    let number = Need::limbs(limbs);
     if x.denominator >= LIMB_BITS || x.irrational && !suits_root_five(x, places) {
-        let divisor = limbs_for_bits::<Decimal>(x.denominator);
-        return cost::division(limbs.max(divisor));
+        division_need(limbs.max(limbs_for_bits::<Decimal>(x.denominator)))
+    } else if !x.irrational {
+        // The digits are held with their rounded copy, or before that the numerator with its own.
+        number * 2
+    } else if x.numerator < LIMB_BITS {
+        root_five::need(limbs)
+    } else {
+        // In blocks, the two factors and their product are held with the product's upper half.
+        let product = (number * 2 + Need::products(2 * limbs, 2, 1)).in_blocks(number * 5);
+        root_five::need(limbs).max(product)
     }
-    if !x.irrational {
-        // The digits and their rounded copy, or the numerator and its copy.
-        return Demand::fixed(bytes(2 * limbs));
-    }
-    let root = root_five::demand(limbs);
-    if x.numerator < LIMB_BITS {
-        return root;
-    }
-    let product = memory::flexible(
-        bytes(5 * limbs),
-        bytes(2 * limbs) + memory::sums(2 * limbs, 2, 1),
-    );
-    cost::either(root, product)
 }
 
 /// At least those of a numerator, with the guard.
@@ -117,8 +113,5 @@ fn by_root_five(b: &DecimalInt, places: u64, run: Run<'_>) -> Result<Option<Deci
 /// Whole limbs, and the digits that are left.
 fn in_limbs(places: u64) -> (usize, u64) {
     let per_limb = u64::from(Decimal::DIGITS);
-    (
-        memory::admitted((places / per_limb).into()),
-        places % per_limb,
-    )
+    ((places / per_limb) as usize, places % per_limb)
 }

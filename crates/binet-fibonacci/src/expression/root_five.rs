@@ -1,7 +1,7 @@
 //! √5 in decimal limbs, with no division. β is the base of a limb.
 
-use crate::memory::{self, bytes};
-use binet_arith::engine::{Demand, Factor, Limbs, Run, product_scratch};
+use binet_arith::engine::{Factor, Limbs};
+use binet_arith::platform::{Aim, Need, Run};
 use binet_arith::{Decimal, DecimalInt, JobError, Radix};
 
 /// Up to this many limbs, the general square root is as fast.
@@ -46,9 +46,12 @@ pub(super) fn root_five(n: usize, run: Run<'_>) -> Result<DecimalInt, JobError> 
     Ok(root)
 }
 
-/// The demand of [`root_five`], its result included.
-pub(super) fn demand(n: u128) -> Demand {
+/// The need of [`root_five`], its result included.
+pub(super) fn need(n: u128) -> Need {
+    /// The numbers of the last step take at most this many times the length of its products.
+    const HELD_LENGTHS: u128 = 5;
     let product = 2 * (n / 3 + 2);
-    let (numbers, kept) = (bytes(5 * product), 2 * product_scratch(product, 1, 1));
-    memory::flexible(numbers, numbers + kept + memory::sums(product, 1, 1))
+    let numbers = Need::limbs(HELD_LENGTHS * product);
+    let kept = Need::transforms(Aim::Speed, product, 1, 1) * 2;
+    (numbers + kept + Need::products(product, 1, 1)).in_blocks(numbers)
 }

@@ -1,12 +1,17 @@
 //! How long a value is, before it is computed.
 
-use super::element::Element;
-use crate::memory;
-use binet_arith::engine::{Demand, Limbs, limbs_for_bits};
+use binet_arith::engine::{Limbs, limbs_for_bits};
+use binet_arith::platform::Need;
 use binet_arith::{Int, Radix};
 
 /// Lengths stop here, far beyond any memory, so that sums of them do not overflow.
 const MOST_BITS: u128 = 1 << 100;
+
+/// Values up to this many bits are worked out in microseconds, and with no scratch.
+pub(super) const SHORT_BITS: u128 = 2048;
+
+/// A number with fewer bits is one limb in either radix, and divides another in place.
+pub(super) const LIMB_BITS: u128 = 60;
 
 /// The bits of the parts of some (a + b√5)/d.
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,17 +27,6 @@ pub(super) struct Size {
 }
 
 impl Size {
-    pub(super) fn of<R: Radix>(x: &Element<R>) -> Self {
-        let numerator = bits(&x.a).max(bits(&x.b));
-        let denominator = if x.is_in_ring() { 0 } else { bits(&x.d) };
-        Self {
-            denominator,
-            irrational: !x.is_rational(),
-            numerator,
-            ..Self::integer(numerator.max(denominator))
-        }
-    }
-
     /// An integer whose length is known to a thousandth and five bits.
     pub(super) fn integer(bits: u128) -> Self {
         let numerator = bits.min(MOST_BITS);
@@ -60,9 +54,10 @@ impl Size {
         limbs_for_bits::<R>(self.longest())
     }
 
-    pub(super) fn bytes<R: Radix>(self) -> u128 {
+    /// The memory that holds the value.
+    pub(super) fn need<R: Radix>(self) -> Need {
         let numerators = limbs_for_bits::<R>(self.numerator) << u8::from(self.irrational);
-        memory::bytes(numerators + limbs_for_bits::<R>(self.denominator))
+        Need::limbs(numerators + limbs_for_bits::<R>(self.denominator))
     }
 
     pub(super) fn sum(self, other: Self) -> Self {
@@ -110,6 +105,29 @@ impl Size {
         }
     }
 
+    pub(super) fn floor(self) -> Self {
+        Self {
+            least: if self.is_integer() { self.least } else { 0 },
+            ..Self::integer(self.longest() + 2)
+        }
+    }
+
+    pub(super) fn sqrt(self) -> Self {
+        Self {
+            numerator: self.longest() + 2,
+            denominator: self.denominator + 2,
+            irrational: true,
+            least: 0,
+        }
+    }
+
+    pub(super) fn gcd(self, other: Self) -> Self {
+        Self {
+            least: 0,
+            ..Self::integer(self.longest().max(other.longest()))
+        }
+    }
+
     /// The size of a power n/k. |a| + |b|√5 is below four times the longer part, and bounds the
     /// parts of every power by its own power.
     pub(super) fn power(self, n: u128, k: u128) -> Self {
@@ -129,9 +147,4 @@ pub(super) fn bits<R: Radix>(x: &Int<R>) -> u128 {
     x.limbs().split_last().map_or(0, |(top, rest)| {
         (rest.len() as u128 * thousandths).div_ceil(1000) + u128::from(top.ilog2()) + 1
     })
-}
-
-/// The demand of a copy in another form.
-pub(super) fn copy<R: Radix>(size: Size) -> Demand {
-    Demand::fixed(size.bytes::<R>())
 }

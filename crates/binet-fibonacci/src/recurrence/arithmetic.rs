@@ -3,8 +3,8 @@
 use super::fiduccia::{DOUBLING, EVEN};
 use super::jump::Arithmetic;
 use super::polynomial::Long;
-use crate::memory;
-use binet_arith::engine::{Factor, Limbs, Run};
+use binet_arith::engine::{Factor, Limbs};
+use binet_arith::platform::Run;
 use binet_arith::{Binary, BinaryInt, Decimal, DecimalInt, Int, JobError, Radix};
 use core::marker::PhantomData;
 use core::num::NonZeroU64;
@@ -142,7 +142,7 @@ pub(crate) fn last_digits(number: DecimalInt, count: u64) -> DecimalInt {
         return number;
     }
     let per_limb = u64::from(Decimal::DIGITS);
-    let top = memory::admitted((count / per_limb).into());
+    let top = (count / per_limb) as usize;
     let mut limbs = number.limbs()[..=top].to_vec();
     limbs[top] %= 10u64.pow((count % per_limb) as u32);
     DecimalInt::from_limbs(limbs)

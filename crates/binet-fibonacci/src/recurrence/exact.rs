@@ -2,13 +2,14 @@
 
 use super::arithmetic::Barrett;
 use super::forward::Jump;
-use super::need::{Need, Planner};
+use super::planner::Planner;
 use super::polynomial::Shape;
 use super::series::Series;
 use super::{Recurrence, graeffe, growth};
-use crate::{Error, memory};
+use crate::Error;
 use alloc::{borrow::Cow, vec, vec::Vec};
-use binet_arith::engine::{Limbs, Run, limbs_for_bits};
+use binet_arith::engine::{Limbs, limbs_for_bits};
+use binet_arith::platform::{Need, Run};
 use binet_arith::{Binary, BinaryInt, Int, Radix};
 use num_traits::{One, Signed, Zero};
 
@@ -120,12 +121,12 @@ impl Quotients {
         }
         let (indices, limbs) = (&self.numerators.indices, self.limbs::<R>());
         let power = limbs_for_bits::<R>(growth::power_bits(&self.base, indices.end));
-        let powering = memory::sums(power, 1, 1);
-        let dividing = memory::division(power.max(limbs.saturating_sub(power)));
+        let powering = Need::products(power, 1, 1);
+        let dividing = Need::division(power.max(limbs.saturating_sub(power)));
         let len = (indices.end - indices.start).into();
-        let dividing =
-            Shape { len, limbs }.need() + Need::limbs(power) + Need::bytes(powering.max(dividing));
-        inputs + Need::bytes(jumping.max(dividing).peak())
+        let dividing = Shape { len, limbs }.need() + Need::limbs(power) + powering.max(dividing);
+        // The power is taken by operators, which know of no limit.
+        inputs + jumping.max(dividing).without_lean_plan()
     }
 
     /// The first, if it is the only one.

@@ -4,11 +4,11 @@
 //! remainder is held highest power first: then its reduction is a division of series by Q, and these
 //! sums are coefficients of one product.
 
-use super::need::Need;
 use super::polynomial::{Integers, Ring, Shape};
 use super::series::{self, Series};
 use alloc::{vec, vec::Vec};
-use binet_arith::engine::{Factor, Run};
+use binet_arith::engine::Factor;
+use binet_arith::platform::{Need, Run};
 use binet_arith::{Int, JobError, Radix};
 use num_bigint::BigUint;
 
@@ -174,7 +174,7 @@ impl Sizes {
         let factors =
             Need::bytes(remainder.len * 2 * size_of::<Factor<binet_arith::Binary>>() as u128);
         let held = self.first_terms.need() + remainder.need() + halfway.need() + factors;
-        let summing = Need::limbs(earlier_sums) + Need::sums(limbs, 2 * products, 1);
+        let summing = Need::limbs(earlier_sums) + Need::products(limbs, 2 * products, 1);
         self.terms_need().max(held + summing)
     }
 }

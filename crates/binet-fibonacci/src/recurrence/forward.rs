@@ -3,12 +3,13 @@
 use super::arithmetic::Exact;
 use super::fiduccia::{self, DOUBLING, Sizes};
 use super::growth::{self, Growth};
-use super::need::{Need, Planner};
+use super::planner::Planner;
 use super::polynomial::{Integers, Shape};
 use super::series::Series;
 use super::{graeffe, jump};
 use alloc::{vec, vec::Vec};
-use binet_arith::engine::{Run, limbs_for_bits};
+use binet_arith::engine::limbs_for_bits;
+use binet_arith::platform::{Need, Run};
 use binet_arith::{BinaryInt, Int, JobError, Radix};
 use core::marker::PhantomData;
 use core::ops::Range;
@@ -97,7 +98,7 @@ impl Jump {
             // It computes term 3 whatever the index. The last sum takes four factors of half its length.
             Method::Pair => {
                 let [early, limbs] = [self.bits(3), self.bits(n + 2) + 64].map(limbs_for_bits::<R>);
-                Need::limbs(4 * early + 2 * limbs) + Need::sums(limbs, 4, 1)
+                Need::limbs(4 * early + 2 * limbs) + Need::products(limbs, 4, 1)
             }
             Method::Power => self.sizes::<R>(n / 2).term_need(),
             Method::Halving => self.halving_need::<R>(),

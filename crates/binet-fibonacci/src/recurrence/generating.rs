@@ -1,11 +1,11 @@
 //! The exact series of a recurrence, forwards and backwards.
 
-use super::need::{Need, Planner};
+use super::planner::Planner;
 use super::polynomial::{Integers, Ring, Shape};
 use super::series::{self, Series};
 use super::{Recurrence, growth};
 use alloc::vec::Vec;
-use binet_arith::engine::Run;
+use binet_arith::platform::{Need, Run};
 use binet_arith::{Binary, BinaryInt, JobError};
 use num_traits::One;
 
@@ -48,7 +48,7 @@ impl Recurrence {
 
         let bits = growth::bits(&p).max(growth::bits(&q)) + growth::power_bits(base, len as u64);
         let scaled = Shape::new::<Binary>(2 * len + 2, bits);
-        let run = planner.admit(scaled.need() + Need::sums(scaled.limbs, 2, 1))?;
+        let run = planner.admit(scaled.need() + Need::products(scaled.limbs, 2, 1))?;
         let scale = |first: BinaryInt, rest: Vec<BinaryInt>| {
             let (mut scaled, mut power) = (Vec::with_capacity(len + 1), BinaryInt::one());
             scaled.push(first);

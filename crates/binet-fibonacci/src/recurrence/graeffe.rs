@@ -7,11 +7,11 @@
 //! Those parts need a slot only at every other power of x. So the factors are taken at ±X, where X
 //! is half a slot (Harvey), and a step is six transforms of as many slots as the order.
 
-use super::need::Need;
 use super::polynomial::{Ring, Slots};
 use super::series::Series;
 use alloc::vec::Vec;
-use binet_arith::engine::{Factor, Run, join};
+use binet_arith::engine::Factor;
+use binet_arith::platform::{Need, Run, threads};
 use binet_arith::{Int, JobError};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -40,7 +40,7 @@ pub(super) fn term<K: Ring>(
 
 /// What a step needs beside its polynomials, if the denominator fills slots of `limbs` limbs in all.
 pub(super) fn step_need(limbs: u128) -> Need {
-    Need::limbs(2 * limbs) + Need::sums(limbs, 4, 2)
+    Need::limbs(2 * limbs) + Need::products(limbs, 4, 2)
 }
 
 /// The series of the terms at even or at odd indices, cut to `order`.
@@ -96,7 +96,7 @@ fn both<T: Send>(
     if order < PARALLEL_ORDER {
         (p(), q())
     } else {
-        join(p, q)
+        threads::join(p, q)
     }
 }
 

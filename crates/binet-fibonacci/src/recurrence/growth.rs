@@ -10,10 +10,11 @@
 //! If no root exceeds 1 the Qⱼ stay small, and at 2^j > n the bound is a power of n.
 
 use super::graeffe;
-use super::need::{Need, Planner};
+use super::planner::Planner;
 use super::polynomial::{Integers, Shape};
 use super::radius::{FRACTION, ONE, log2, log2_of_cauchy_radius, log2_of_larger_root};
 use alloc::borrow::Cow;
+use binet_arith::platform::Need;
 use binet_arith::{BinaryInt, JobError};
 use core::cmp::min_by_key;
 use num_traits::Signed;
@@ -99,7 +100,7 @@ impl Growth {
             if (bound.factor + norm) >> FRACTION >= terms.bits(n) || limbs > LONGEST_STEP_LIMBS {
                 break;
             }
-            let need = next.need() + next.need() + Need::limbs(limbs) + Need::sums(limbs, 2, 1);
+            let need = next.need() + next.need() + Need::limbs(limbs) + Need::products(limbs, 2, 1);
             let Some(run) = planner.admit_if_it_fits(need)? else {
                 break;
             };
@@ -150,7 +151,7 @@ mod tests {
     use super::*;
     use crate::recurrence::series;
     use binet_arith::Job;
-    use binet_arith::engine::Run;
+    use binet_arith::platform::Run;
     use num_traits::One;
 
     /// The real bits of h(0), …, h(n), and the bound.

@@ -9,7 +9,7 @@ mod graeffe;
 mod growth;
 pub(crate) mod jump;
 mod modulus;
-mod need;
+mod planner;
 mod polynomial;
 mod power;
 mod radius;
@@ -23,12 +23,13 @@ pub use power::ring_power;
 pub use residues::RecurrenceResidues;
 pub use terms::RecurrenceTerms;
 
-use crate::{Error, Sequence, memory};
+use crate::{Error, Sequence};
 use alloc::vec::Vec;
+use binet_arith::platform::Run;
 use binet_arith::{BinaryInt, Job, JobError, Number};
 use exact::Quotients;
-use need::Planner;
 use num_bigint::{BigInt, BigUint};
+use planner::Planner;
 
 /// The sequence with u(n) = C₁·u(n − 1) + … + Cₖ·u(n − k) and given u(0), …, u(k − 1), for any order
 /// k ≥ 1. Any integers will do, Cₖ = 0 and repeated roots included.
@@ -148,8 +149,8 @@ impl Recurrence {
     pub fn term<T: Number>(&self, n: i64, job: &Job<'_>) -> Result<T, Error> {
         let mut planner = Planner::new(job);
         let term = Quotients::one(self, n, &mut planner)?;
-        let demand = term.need::<T::Radix>().max(planner.need).demand();
-        Ok(T::try_from_int(term.value(memory::admit(job, demand)?)?)?)
+        let need = term.need::<T::Radix>().max(planner.need);
+        Ok(T::try_from_int(term.value(Run::admit(job, need)?)?)?)
     }
 
     /// An upper bound on the bytes that [`term`](Self::term) holds at once under this job, the
@@ -168,9 +169,9 @@ impl Recurrence {
     pub fn peak_memory<T: Number>(&self, n: i64, job: &Job<'_>) -> u128 {
         let mut planner = Planner::new(&job.cancel_when(&|| false));
         match Quotients::one(self, n, &mut planner) {
-            Ok(term) => term.need::<T::Radix>().max(planner.need).demand().peak(job),
+            Ok(term) => term.need::<T::Radix>().max(planner.need).under(job),
             Err(Error::Job(JobError::TooLarge { needed, .. })) => needed,
-            Err(_) => planner.need.demand().peak(job),
+            Err(_) => planner.need.under(job),
         }
     }
 

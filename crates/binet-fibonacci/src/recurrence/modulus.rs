@@ -2,12 +2,12 @@
 
 use super::Recurrence;
 use super::arithmetic::Barrett;
-use super::need::Need;
 use super::polynomial::{Ring, Shape, Words};
 use super::series::{self, Series};
 use crate::Error;
 use alloc::vec::Vec;
-use binet_arith::engine::{Run, limbs_for_bits};
+use binet_arith::engine::limbs_for_bits;
+use binet_arith::platform::{Need, Run};
 use binet_arith::{Binary, BinaryInt, JobError};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;

@@ -2,8 +2,9 @@
 
 use super::Recurrence;
 use super::exact::Quotients;
-use super::need::{Need, Planner};
-use crate::{Error, memory};
+use super::planner::Planner;
+use crate::Error;
+use binet_arith::platform::{Need, Run};
 use binet_arith::{Job, Number, square};
 use binet_ring::{Coefficient, HalfPair};
 use num_bigint::BigInt;
@@ -45,7 +46,7 @@ pub fn ring_power<T: Number + Coefficient>(
     // The first part stays in memory while the second is computed.
     let need = first.need::<T::Radix>().max(second.need::<T::Radix>())
         + Need::limbs(first.limbs::<T::Radix>());
-    let run = memory::admit(job, need.max(planner.need).demand())?;
+    let run = Run::admit(job, need.max(planner.need))?;
     let a = T::from_int(first.value(run.part(0.0, 0.5))?);
     let b = T::from_int(second.value(run.part(0.5, 1.0))?);
     HalfPair::new(a, b).map_err(|_| Error::NotAnInteger)

@@ -2,11 +2,10 @@
 
 use super::arithmetic::{Barrett, Residues, WordResidues};
 use super::modulus::{Modular, Sizes, exactly, unsigned};
-use super::need::Need;
 use super::polynomial::Words;
 use super::{Recurrence, graeffe, jump};
-use crate::{Error, memory};
-use binet_arith::engine::Run;
+use crate::Error;
+use binet_arith::platform::{Need, Run};
 use binet_arith::{BinaryInt, Job, JobError};
 use core::num::NonZeroU64;
 use num_bigint::{BigInt, BigUint};
@@ -20,10 +19,7 @@ pub(super) fn residue(
     job: &Job<'_>,
 ) -> Result<BigUint, Error> {
     let (order, sizes) = (recurrence.order(), Sizes::new(modulus)?);
-    let run = memory::admit(
-        job,
-        (need(order, sizes) + sizes.reversal(order, n)).demand(),
-    )?;
+    let run = Run::admit(job, need(order, sizes) + sizes.reversal(order, n))?;
     let residue = if !n.is_negative() {
         forwards(recurrence, n.magnitude(), modulus, run)?
     } else if let Some(reversed) = recurrence.reversed(modulus)? {
@@ -38,10 +34,10 @@ pub(super) fn residue(
 
 fn need(order: usize, sizes: Sizes) -> Need {
     if order <= 2 {
-        return Need::limbs(20 * sizes.limbs()) + Need::sums(2 * sizes.limbs(), 4, 1);
+        return Need::limbs(20 * sizes.limbs()) + Need::products(2 * sizes.limbs(), 4, 1);
     }
     let (len, slots) = (order as u128 + 1, sizes.slots(order as u128 + 2));
-    let starting = sizes.list(3 * len) + Need::limbs(2 * slots) + Need::sums(2 * slots, 2, 1);
+    let starting = sizes.list(3 * len) + Need::limbs(2 * slots) + Need::products(2 * slots, 2, 1);
     starting.max(sizes.list(2 * len) + graeffe::step_need(slots))
 }
 

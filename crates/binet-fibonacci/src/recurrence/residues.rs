@@ -2,13 +2,12 @@
 
 use super::arithmetic::Barrett;
 use super::modulus::{Modular, Sizes, exactly};
-use super::need::Need;
 use super::polynomial::{Ring, Words};
 use super::{Recurrence, fiduccia, series};
+use crate::Error;
 use crate::error::or_panic;
-use crate::{Error, memory};
 use alloc::vec::Vec;
-use binet_arith::engine::Run;
+use binet_arith::platform::{Need, Run};
 use binet_arith::{BinaryInt, Job, JobError};
 use core::iter::FusedIterator;
 use core::num::NonZeroU64;
@@ -47,8 +46,9 @@ impl Recurrence {
         let block = order.max(word.map_or(0, |_| SHORTEST_BLOCK_OF_WORDS));
         // The longest product is of k coefficients by 2k.
         let slots = sizes.slots(3 * block as u128 + 1);
-        let need = sizes.list(10 * block as u128) + Need::limbs(slots) + Need::sums(slots, 2, 1);
-        let run = memory::admit(job, (need + sizes.reversal(order, n)).demand())?;
+        let need =
+            sizes.list(10 * block as u128) + Need::limbs(slots) + Need::products(slots, 2, 1);
+        let run = Run::admit(job, need + sizes.reversal(order, n))?;
         let start = Start {
             recurrence: self,
             n,

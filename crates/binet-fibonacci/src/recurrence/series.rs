@@ -3,7 +3,7 @@
 use super::polynomial::Ring;
 use alloc::{vec, vec::Vec};
 use binet_arith::JobError;
-use binet_arith::engine::Run;
+use binet_arith::platform::Run;
 
 pub(super) struct Series<T> {
     /// As many coefficients as the order, which is at least 1.

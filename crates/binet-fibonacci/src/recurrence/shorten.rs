@@ -2,12 +2,11 @@
 //! more slowly than the coefficients suggest.
 
 use super::Recurrence;
-use super::need::{Need, Planner};
+use super::planner::Planner;
 use super::polynomial::{Integers, Ring, Shape, Slots};
 use super::series::Series;
-use crate::memory;
 use alloc::{borrow::Cow, vec, vec::Vec};
-use binet_arith::engine::{Run, gcd_memory};
+use binet_arith::platform::{Need, Run};
 use binet_arith::{Binary, BinaryInt, JobError};
 use num_integer::Integer;
 use num_traits::{One, Zero};
@@ -64,10 +63,8 @@ impl Recurrence {
                 + Need::limbs(4 * packed);
             let checking =
                 shape.times(shape, 2 * shape.len).need() + shape.product_need(shape, 2 * shape.len);
-            let need = lists
-                + checking.max(Need::bytes(
-                    memory::division(packed).max(gcd_memory(packed, packed)),
-                ));
+            let cancelling = Need::division(packed).max(Need::gcd(packed, packed));
+            let need = lists + checking.max(cancelling.without_lean_plan());
             let Some(run) = planner.admit_if_it_fits(need)? else {
                 return Ok(None);
             };

@@ -2,12 +2,12 @@
 
 use super::Recurrence;
 use super::exact::Quotients;
-use super::need::{Need, Planner};
+use super::planner::Planner;
 use super::polynomial::{Shape, add_product};
+use crate::Error;
 use crate::error::or_panic;
-use crate::{Error, memory};
 use alloc::{collections::VecDeque, vec::Vec};
-use binet_arith::engine::Run;
+use binet_arith::platform::{Need, Run};
 use binet_arith::{Int, Job, Number};
 use core::iter::FusedIterator;
 use num_traits::{Signed, Zero};
@@ -53,7 +53,7 @@ impl Recurrence {
         let jumping = others
             .as_ref()
             .map_or(Need::default(), Quotients::need::<T::Radix>);
-        let run = memory::admit(job, (lists + lists + jumping).max(planner.need).demand())?;
+        let run = Run::admit(job, (lists + lists + jumping).max(planner.need))?;
 
         let mut window = VecDeque::with_capacity(order + 1);
         for value in given {

@@ -11,11 +11,36 @@ use crate::algorithms::rebase::{small_from_biguint, small_to_biguint};
 use crate::limbs::Value;
 use crate::mul::Context;
 use crate::platform::job::JobError;
+use crate::platform::{Aim, Need};
 use num_integer::Integer;
 
 /// Up to this many limbs, num-bigint divides and takes roots. That is below the sizes at which its
 /// releases 0.4.7 and 0.5.0 can panic.
 pub(super) const SMALL_DIVISION_LIMBS: usize = 24;
+
+/// An estimate allows for so many guard limbs in each number.
+pub(crate) const GUARD_LIMBS: u128 = 8;
+
+impl Need {
+    /// A division whose quotient and divisor have at most `limbs` limbs, or a square root of that
+    /// length. It includes the results, and not the operands.
+    pub fn division(limbs: u128) -> Self {
+        /// The shorter products of Newton's steps free scratch of this many times the length.
+        const FREED_LENGTHS: u128 = 3;
+        Self::division_alone(limbs) + Self::pooled(Self::limbs(limbs).peak() * FREED_LENGTHS, 1)
+    }
+
+    /// The same, without what stays in the pool.
+    pub(super) fn division_alone(limbs: u128) -> Self {
+        /// The numbers beside the longest product take this many times the length.
+        const HELD_LENGTHS: u128 = 4;
+        /// In blocks, that product's result comes on top of them.
+        const LEAN_LENGTHS: u128 = HELD_LENGTHS + 2;
+        let guarded = limbs.saturating_add(GUARD_LIMBS);
+        let product = Self::transforms(Aim::Speed, guarded.saturating_mul(2), 2, 1);
+        (Self::limbs(guarded) * HELD_LENGTHS + product).in_blocks(Self::limbs(limbs) * LEAN_LENGTHS)
+    }
+}
 
 impl Context<'_> {
     /// The quotient toward zero, and the remainder with the sign of `a`.

@@ -6,7 +6,7 @@ mod pages;
 mod pool;
 
 pub(crate) use pages::{footprint, lasting_footprint};
-pub use pool::{kept_by_process, kept_by_threads, release_scratch};
+pub(crate) use pool::release_scratch;
 
 use alloc::{vec, vec::Vec};
 use core::marker::PhantomData;

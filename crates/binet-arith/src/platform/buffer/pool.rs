@@ -4,6 +4,7 @@
 //! are shared, so that what is kept does not grow with the number of threads.
 
 use super::pages::{HUGE_PAGE_FROM_BYTES, Pages};
+use crate::platform::Need;
 use alloc::vec::Vec;
 
 /// Up to this many bytes of scratch are kept for later products, in the whole process.
@@ -45,18 +46,26 @@ pub(super) fn give(pages: Pages) {
     });
 }
 
-/// How many of `freed` bytes of scratch the process may keep for later products.
-pub fn kept_by_process(freed: u128) -> u128 {
-    freed.min(POOLED_BYTES as u128)
-}
+impl Need {
+    /// What stays allocated for later products, after work on so many threads has freed `freed`
+    /// bytes of scratch.
+    ///
+    /// A thread keeps the short buffers of the last level of a tree that it worked on, so each
+    /// doubling of the threads leaves one more level's: up to twice the freed bytes.
+    pub fn pooled(freed: u128, threads: u128) -> Self {
+        let levels = u128::from(threads.next_power_of_two().ilog2());
+        Self::scratch(freed.min(POOLED_BYTES as u128))
+            + Self::pooled_by_threads(freed.saturating_mul(2 * levels), threads + 1)
+    }
 
-/// How many more of them, in short buffers, so many threads may keep.
-pub fn kept_by_threads(freed: u128, threads: u128) -> u128 {
-    freed.min(POOLED_BYTES_PER_THREAD as u128 * threads)
+    /// How many of `freed` bytes, in short buffers, so many threads keep for themselves.
+    pub(crate) fn pooled_by_threads(freed: u128, threads: u128) -> Self {
+        Self::scratch(freed.min(POOLED_BYTES_PER_THREAD as u128 * threads))
+    }
 }
 
 /// Frees the shared scratch and this thread's.
-pub fn release_scratch() {
+pub(crate) fn release_scratch() {
     for is_large in [false, true] {
         with_pool(is_large, core::mem::take);
     }

@@ -2,7 +2,8 @@
 
 use super::{Ring, Shape, Slots, below, kronecker};
 use alloc::{vec, vec::Vec};
-use binet_arith::engine::{Limbs, Run};
+use binet_arith::engine::Limbs;
+use binet_arith::platform::Run;
 use binet_arith::{Int, JobError, Radix};
 use core::marker::PhantomData;
 use core::ops::Range;

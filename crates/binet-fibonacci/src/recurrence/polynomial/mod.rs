@@ -14,7 +14,7 @@ pub(super) use shape::Shape;
 pub(super) use words::Words;
 
 use alloc::vec::Vec;
-use binet_arith::engine::Run;
+use binet_arith::platform::Run;
 use binet_arith::{Int, JobError, Radix};
 use core::ops::Range;
 

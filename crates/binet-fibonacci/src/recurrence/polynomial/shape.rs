@@ -1,7 +1,7 @@
 //! The memory of polynomials with integer coefficients, and of their products.
 
-use crate::recurrence::need::Need;
-use binet_arith::engine::{Limbs, limbs_for_bits, product_scratch};
+use binet_arith::engine::{Limbs, limbs_for_bits};
+use binet_arith::platform::{Aim, Need};
 use binet_arith::{BinaryInt, Int, Radix};
 
 /// A factor of up to this many limbs in all is multiplied term by term. In slots it would be padded
@@ -61,20 +61,20 @@ impl Shape {
     pub(in crate::recurrence) fn product_need(self, other: Self, len: u128) -> Need {
         let result = self.times(other, len);
         if self.is_short() || other.is_short() {
-            return result.need() + Need::sums(result.limbs, 2, 1);
+            return result.need() + Need::products(result.limbs, 2, 1);
         }
         let packed = (self.len + other.len) * result.limbs;
-        Need::limbs(packed).max(result.need()) + Need::sums(packed, 2, 1)
+        Need::limbs(packed).max(result.need()) + Need::products(packed, 2, 1)
     }
 
     /// To compute and hold the square.
     pub(in crate::recurrence) fn square_need(self) -> Need {
         let result = self.times(self, 2 * self.len);
         if self.shares_transforms() {
-            let kept = Need::scratch(self.len * product_scratch(result.limbs, 1, 1));
+            let kept = Need::transforms(Aim::Speed, result.limbs, 1, 1) * self.len;
             // A factor whose length does not suit its kept transform is transformed anew.
-            return result.need() + kept + Need::sums(result.limbs, self.len as usize, 1);
+            return result.need() + kept + Need::products(result.limbs, self.len as usize, 1);
         }
-        result.need() + Need::sums(result.len * result.limbs, 1, 1)
+        result.need() + Need::products(result.len * result.limbs, 1, 1)
     }
 }

@@ -2,7 +2,8 @@
 
 use super::{Ring, Slots};
 use alloc::{vec, vec::Vec};
-use binet_arith::engine::{Limbs, Run};
+use binet_arith::engine::Limbs;
+use binet_arith::platform::Run;
 use binet_arith::{Binary, BinaryInt, JobError, Radix};
 use core::array::from_fn;
 use core::iter::successors;

@@ -4,7 +4,6 @@
 use crate::{digit_file, session::Session};
 use anyhow::{Context, Result, anyhow};
 use binet::{BigInt, BigUint, Expression, ExpressionError, Job, arith};
-use binet_arith::engine::Limbs;
 use num_traits::{Signed, ToPrimitive};
 use std::{
     fmt, mem,
@@ -111,7 +110,7 @@ impl Number {
     ) -> Result<T> {
         let value = session.compute(|job| expression.integer::<arith::Int<T::Radix>>(job));
         let value = value.with_context(|| format!("{role} {self}"))?;
-        session.hold(size_of_val(value.limbs()) as u64);
+        session.hold(value.digit_bytes());
         Ok(T::from_int(value))
     }
 }

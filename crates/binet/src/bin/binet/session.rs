@@ -8,7 +8,6 @@ use crate::{
 };
 use anyhow::{Error, Result};
 use binet::{Job, JobError, constant};
-use binet_arith::engine::{Demand, Run};
 use std::{
     cell::Cell,
     io::{self, IsTerminal},
@@ -72,7 +71,7 @@ impl Session {
 
     /// Fails unless this many bytes are spare.
     pub(crate) fn admit(&self, bytes: u128) -> Result<()> {
-        let admitted = Run::admit(&self.job(), Demand::fixed(bytes)).map(drop);
+        let admitted = self.job().check_memory(bytes);
         admitted.map_err(|error| self.for_the_whole_process(error.into()))
     }
 

@@ -7,8 +7,7 @@ use crate::{
     session::Session,
 };
 use anyhow::{Context, Result};
-use binet::{BigUint, BinaryInt, DecimalInt, Recurrence, arith::Decimal};
-use binet_arith::engine::{conversion_memory, limbs_for_bits};
+use binet::{BigUint, BinaryInt, DecimalInt, Recurrence};
 use std::{
     fmt::{self, Display},
     iter,
@@ -133,8 +132,7 @@ impl<'a> Printer<'a> {
         let bits = u128::from(modulus.bits());
         if bits > 127 {
             // A residue is printed through a change of radix, which must not fail after the work.
-            let limbs = limbs_for_bits::<Decimal>(bits);
-            let admitted = session.admit(conversion_memory(limbs) + 3 * limbs * 8);
+            let admitted = session.admit(DecimalInt::conversion_memory(modulus.bits()));
             admitted.with_context(|| format!("the modulus {typed_modulus}"))?;
         }
         let span = indices.span(session)?;

@@ -1,7 +1,7 @@
 //! Why a file is refused.
 
 use super::Position;
-use binet_arith::engine::Bytes;
+use binet::ByteCount;
 use std::{fmt, io};
 
 #[derive(Debug)]
@@ -66,7 +66,7 @@ impl fmt::Display for ReadError {
             Self::OutOfMemory { available } => write!(
                 f,
                 "its digits need more than the {} of memory available",
-                Bytes((*available).into())
+                ByteCount((*available).into())
             ),
         }
     }

@@ -10,7 +10,7 @@ use super::{
     draft::{Draft, Readers, sync, try_name},
     interrupt::Interrupt,
 };
-use binet_arith::engine::Bytes;
+use binet::ByteCount;
 use std::{
     env,
     fs::File,
@@ -69,8 +69,8 @@ impl Replacement {
         match free {
             Some(free) if free < needed => Err(io::Error::other(format!(
                 "the result needs {} and the disk has {} free",
-                Bytes(needed.into()),
-                Bytes(free.into())
+                ByteCount(needed.into()),
+                ByteCount(free.into())
             ))),
             _ => Ok(()),
         }
