@@ -33,12 +33,20 @@ extern crate alloc;
 #[cfg(any(test, feature = "std"))]
 extern crate std;
 
-// A module imports only from its own paragraph and those below.
+// The layers, from the top. The hidden ones are for binet's other crates, and are not promised.
 mod bigint;
+pub mod unsigned;
+
+#[doc(hidden)]
+pub mod polynomial;
+
+#[doc(hidden)]
+pub mod modular;
+
 #[doc(hidden)]
 pub mod engine;
+
 mod int;
-pub mod unsigned;
 
 mod algorithms;
 

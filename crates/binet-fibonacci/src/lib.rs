@@ -40,10 +40,7 @@ mod binet_formula;
 mod digits;
 mod error;
 mod expression;
-mod factor;
-mod modular;
 mod neighbours;
-mod pisano;
 mod range;
 mod recognition;
 mod recurrence;
@@ -57,11 +54,12 @@ mod word;
 pub use algorithm::{Algorithm, ParseAlgorithmError};
 pub use error::Error;
 pub use expression::{Expression, ExpressionError, FixedPoint};
-pub use modular::{fibonacci_mod_u64, lucas_mod_u64};
 pub use neighbours::{PhiPowers, Terms, fibonacci_pair, lucas_pair};
-pub use pisano::pisano_period;
 pub use recognition::{fibonacci_index, is_fibonacci};
-pub use recurrence::{Recurrence, RecurrenceResidues, RecurrenceTerms, ring_power};
+pub use recurrence::{
+    Recurrence, RecurrenceResidues, RecurrenceTerms, fibonacci_mod_u64, lucas_mod_u64,
+    pisano_period, ring_power,
+};
 pub use sequence::Sequence;
 pub use term::{Term, fibonacci, lucas};
 pub use unsigned::{fibonacci_biguint, lucas_biguint};

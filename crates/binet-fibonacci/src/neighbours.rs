@@ -61,8 +61,7 @@ impl Sequence {
         // Below zero, the term before is the one further out.
         let [nearer, this, further] = self.forms();
         let forms = [this, if n > 0 { nearer } else { further }];
-        let odd = n % 2 != 0;
-        let negative = [self.is_negated(n < 0, odd), self.is_negated(n <= 0, !odd)];
+        let negative = [0, 1].map(|back| self.is_negated(&(i128::from(n) - back)));
         auto::compute_pair(n.unsigned_abs(), forms, negative, job)
     }
 
@@ -157,7 +156,7 @@ impl<T: Number + Coefficient> PhiPowers<T> {
     pub fn starting_at(n: i64, job: &Job<'_>) -> Result<Self, Error> {
         let both = [Sequence::Lucas, Sequence::Fibonacci];
         let forms = both.map(|sequence| sequence.forms()[1]);
-        let negative = both.map(|sequence| sequence.is_negated(n < 0, n % 2 != 0));
+        let negative = both.map(|sequence| sequence.is_negated(&n));
         let (l, f) = auto::compute_pair(n.unsigned_abs(), forms, negative, job)?;
         let next = HalfPair::new(l, f);
         Ok(Self {

@@ -40,7 +40,7 @@ impl Term {
                 let run = Run::admit_beside(job, bytes(n), need)?;
                 let at = |n: i64, run| {
                     let magnitude = algorithm.run(sequence, n.unsigned_abs(), run);
-                    magnitude.map(|magnitude| sequence.with_sign(n, magnitude))
+                    magnitude.map(|magnitude| sequence.with_sign(&n, magnitude))
                 };
                 let this = at(n, run.part(0.0, 0.5))?;
                 (this, at(n.saturating_sub(1), run.part(0.5, 1.0))?)

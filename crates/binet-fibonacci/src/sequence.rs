@@ -1,6 +1,8 @@
 //! The two named sequences. Each job on them adds its methods in its own file.
 
 use core::ops::Neg;
+use num_integer::Integer;
+use num_traits::Signed;
 
 /// The Fibonacci numbers or the Lucas numbers: each term is the sum of the two before it.
 ///
@@ -34,13 +36,18 @@ impl Sequence {
     }
 
     /// Whether the term at n is the negative of that at |n|.
-    pub(crate) const fn is_negated(self, n_is_negative: bool, n_is_odd: bool) -> bool {
-        n_is_negative && n_is_odd == matches!(self, Self::Lucas)
+    #[inline]
+    pub(crate) fn is_negated(self, n: &(impl Integer + Signed)) -> bool {
+        n.is_negative() && n.is_odd() == (self == Self::Lucas)
     }
 
     /// The term at n, from that at |n|.
-    pub(crate) fn with_sign<T: Neg<Output = T>>(self, n: i64, magnitude: T) -> T {
-        if self.is_negated(n < 0, n % 2 != 0) {
+    pub(crate) fn with_sign<T: Neg<Output = T>>(
+        self,
+        n: &(impl Integer + Signed),
+        magnitude: T,
+    ) -> T {
+        if self.is_negated(n) {
             -magnitude
         } else {
             magnitude

@@ -152,7 +152,7 @@ impl Term {
         let run = Run::admit(job, algorithm.need::<T::Radix>(sequence, n.unsigned_abs()))?;
         let value = algorithm.run(sequence, n.unsigned_abs(), run)?;
         run.report(1.0)?;
-        Ok(T::try_from_int(sequence.with_sign(n, value))?)
+        Ok(T::try_from_int(sequence.with_sign(&n, value))?)
     }
 
     /// An upper bound on the bytes that [`compute`](Self::compute) holds at once under this job,

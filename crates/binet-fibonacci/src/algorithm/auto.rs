@@ -57,7 +57,7 @@ impl Sequence {
 /// The term at any index, in any type. Inlined, a job with no limit and no callbacks costs nothing.
 #[inline(always)]
 pub(crate) fn compute<T: Number>(sequence: Sequence, n: i64, job: &Job<'_>) -> Result<T, Error> {
-    let (negative, n) = (sequence.is_negated(n < 0, n % 2 != 0), n.unsigned_abs());
+    let (negative, n) = (sequence.is_negated(&n), n.unsigned_abs());
     if !is_short(n / 2) {
         return long_term(sequence, n, negative, job);
     }

@@ -6,7 +6,6 @@ use alloc::string::String;
 use binet_arith::{DecimalInt, Job};
 use core::{iter, mem};
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 /// Going up from a positive index they last all but for ever. Toward zero the terms cancel, and
@@ -132,15 +131,7 @@ impl<'a> Heads<'a> {
         let at = |n: &BigInt| {
             let head = head::head(self.sequence, n.magnitude(), precision, &self.job)?;
             let shift = head.total_digits - digit_count(&head.digits);
-            let is_negated = self.sequence.is_negated(n.is_negative(), n.is_odd());
-            Ok::<_, Error>((
-                if is_negated {
-                    -head.digits
-                } else {
-                    head.digits
-                },
-                shift,
-            ))
+            Ok::<_, Error>((self.sequence.with_sign(n, head.digits), shift))
         };
         let pair = [at(&self.n)?, at(&(&self.n + 1))?];
         let length = digit_count(&pair[0].0);

@@ -1,14 +1,17 @@
 //! Trailing digits: the recurrence modulo a power of ten, in decimal limbs.
 
 use super::{digit_count, whole};
-use crate::recurrence::arithmetic::{LastDigits, last_digits};
-use crate::recurrence::jump;
+use crate::recurrence::methods::order_two;
 use crate::{Error, Sequence};
 use alloc::borrow::Cow;
+use binet_arith::modular::Integers;
 use binet_arith::platform::{Need, Run};
 use binet_arith::{BinaryInt, Decimal, DecimalInt, Job, Radix};
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
+
+/// With its products in blocks, the work holds at most this many times the digits.
+const LEAN_LENGTHS: u128 = 9;
 
 /// The last `count` digits of the term at n, and how many there are.
 pub(super) fn tail(
@@ -17,6 +20,7 @@ pub(super) fn tail(
     count: u64,
     job: &Job<'_>,
 ) -> Result<(DecimalInt, u64), Error> {
+    let ring = Integers::last_digits(count);
     // Five indices add more than a digit, so a later term has over `count` of them.
     if let Some(n) = n
         .to_i64()
@@ -24,14 +28,15 @@ pub(super) fn tail(
     {
         let term = whole(sequence, n, job)?;
         let width = count.min(digit_count(&term));
-        return Ok((last_digits(term, width), width));
+        return Ok((ring.reduce(term, Run::UNLIMITED)?, width));
     }
     let limbs = u128::from(count / u64::from(Decimal::DIGITS)) + 2;
+    // The longest sum has four factors, and twice their length.
     let need = Need::limbs(4 * limbs) + Need::products(2 * limbs, 4, 1);
-    let run = Run::admit(job, need.in_blocks(Need::limbs(9 * limbs)))?;
+    let run = Run::admit(job, need.in_blocks(Need::limbs(LEAN_LENGTHS * limbs)))?;
     let [coefficients, start] = [[1, 1], sequence.start()].map(|pair| pair.map(DecimalInt::from));
     let n = within_period(n, count);
-    let digits = jump::term(&LastDigits { count, run }, &coefficients, start, &*n)?;
+    let digits = order_two::term(&ring, &coefficients, start, &*n, run)?;
     run.report(1.0)?;
     Ok((digits, count))
 }

@@ -163,8 +163,7 @@ impl<R: Radix> Machine<'_, R> {
         };
         self.apply([index], size, need, |[index], run| {
             let term = Algorithm::Auto.run::<R>(sequence, admitted(n), run)?;
-            let is_negated = sequence.is_negated(index.a.is_negative(), index.a.is_odd());
-            Ok(if is_negated { -term } else { term }.into())
+            Ok(sequence.with_sign(&index.a, term).into())
         })
     }
 

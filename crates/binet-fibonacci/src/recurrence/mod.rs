@@ -1,35 +1,20 @@
 //! Linear recurrences with integer coefficients.
+//!
+//! `methods` reach a far term in any ring, and `sizing` bounds its length beforehand. On those stand
+//! the `exact` terms, and on these the `modular` ones.
 
-pub(crate) mod arithmetic;
 mod exact;
-mod fiduccia;
-mod forward;
-mod generating;
-mod graeffe;
-mod growth;
-pub(crate) mod jump;
-mod modulus;
-mod planner;
-mod polynomial;
-mod power;
-mod radius;
-mod residue;
-mod residues;
-mod series;
-mod shorten;
-mod terms;
+pub(crate) mod methods;
+mod modular;
+mod sizing;
 
-pub use power::ring_power;
-pub use residues::RecurrenceResidues;
-pub use terms::RecurrenceTerms;
+pub use exact::{RecurrenceTerms, ring_power};
+pub use modular::{RecurrenceResidues, fibonacci_mod_u64, lucas_mod_u64, pisano_period};
 
 use crate::{Error, Sequence};
 use alloc::vec::Vec;
-use binet_arith::platform::Run;
-use binet_arith::{BinaryInt, Job, JobError, Number};
-use exact::Quotients;
-use num_bigint::{BigInt, BigUint};
-use planner::Planner;
+use binet_arith::BinaryInt;
+use num_bigint::BigInt;
 
 /// The sequence with u(n) = C₁·u(n − 1) + … + Cₖ·u(n − k) and given u(0), …, u(k − 1), for any order
 /// k ≥ 1. Any integers will do, Cₖ = 0 and repeated roots included.
@@ -46,7 +31,7 @@ use planner::Planner;
 #[must_use]
 pub struct Recurrence {
     coefficients: Vec<BinaryInt>,
-    /// As many, and at least one.
+    /// There are as many start values as coefficients, and at least one.
     start: Vec<BinaryInt>,
 }
 
@@ -129,73 +114,6 @@ impl Recurrence {
     #[must_use]
     pub fn order(&self) -> usize {
         self.coefficients.len()
-    }
-
-    /// u(n), in time quasilinear in its length, times at most k. The job is sized by the sequence's real
-    /// growth, so a polynomial or periodic sequence reaches any index.
-    ///
-    /// # Errors
-    ///
-    /// At a negative index, [`Error::NotReversible`] if Cₖ = 0 and [`Error::NotAnInteger`] if the
-    /// term is a fraction. [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
-    ///
-    /// ```
-    /// # mod binet { pub use {binet_arith::*, binet_fibonacci::*}; }
-    /// use binet::{DecimalInt, Error, Job, Recurrence};
-    /// let mersenne = Recurrence::lucas_u(3, 2);
-    /// assert_eq!(mersenne.term(7, &Job::new()), Ok(DecimalInt::from(127)));
-    /// assert_eq!(mersenne.term::<DecimalInt>(-1, &Job::new()), Err(Error::NotAnInteger));
-    /// ```
-    pub fn term<T: Number>(&self, n: i64, job: &Job<'_>) -> Result<T, Error> {
-        let mut planner = Planner::new(job);
-        let term = Quotients::one(self, n, &mut planner)?;
-        let need = term.need::<T::Radix>().max(planner.need);
-        Ok(T::try_from_int(term.value(Run::admit(job, need)?)?)?)
-    }
-
-    /// An upper bound on the bytes that [`term`](Self::term) holds at once under this job, the
-    /// result included.
-    ///
-    /// ```
-    /// # mod binet { pub use {binet_arith::*, binet_fibonacci::*}; }
-    /// use binet::{DecimalInt, Job, Recurrence};
-    /// let peak = |a, b| {
-    ///     Recurrence::new([a, b], [0, 1]).peak_memory::<DecimalInt>(1 << 50, &Job::new())
-    /// };
-    /// assert!(peak(2, 1) > 1 << 47);
-    /// assert!(peak(2, -1) < 1 << 14);
-    /// ```
-    #[must_use]
-    pub fn peak_memory<T: Number>(&self, n: i64, job: &Job<'_>) -> u128 {
-        let mut planner = Planner::new(&job.cancel_when(&|| false));
-        match Quotients::one(self, n, &mut planner) {
-            Ok(term) => term.need::<T::Radix>().max(planner.need).under(job),
-            Err(Error::Job(JobError::TooLarge { needed, .. })) => needed,
-            Err(_) => planner.need.under(job),
-        }
-    }
-
-    /// u(n) modulo m, in 0..m, for an index and a modulus of any size. Each bit of n costs a few
-    /// products of k times the size of m.
-    ///
-    /// At a negative index it divides by Cₖ modulo m. Where Cₖ has no inverse, it reduces the exact
-    /// term, if that is an integer.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::ZeroModulus`]. At a negative index, [`Error::NotReversible`] if Cₖ = 0 and
-    /// [`Error::NotInvertible`] if neither way applies. [`Error::Job`] if the work cannot fit the
-    /// job's memory or is cancelled.
-    ///
-    /// ```
-    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
-    /// use binet::{BigInt, Job, Recurrence};
-    /// // The Lucas–Lehmer test shows that 2^127 − 1 is prime.
-    /// let (n, mersenne) = (BigInt::from(2).pow(125), (u128::MAX >> 1).into());
-    /// assert_eq!(Recurrence::lucas_v(4, 1).modulo(&n, &mersenne, &Job::new()), Ok(0u8.into()));
-    /// ```
-    pub fn modulo(&self, n: &BigInt, modulus: &BigUint, job: &Job<'_>) -> Result<BigUint, Error> {
-        residue::residue(self, n, modulus, job)
     }
 
     fn last_coefficient(&self) -> &BinaryInt {

@@ -1,0 +1,14 @@
+//! The integers, and their residues modulo a word or a long number, behind one trait.
+//!
+//! The number-theoretic transform and the verifier of the constant have modular products of their
+//! own: the first for speed, and the second so as to share no code with what it checks.
+
+mod factor;
+mod integers;
+mod ring;
+mod words;
+
+pub use factor::prime_powers;
+pub use integers::Integers;
+pub use ring::Ring;
+pub use words::Words;

@@ -1,0 +1,138 @@
+//! The memory of polynomials and of their products.
+
+use crate::engine::Limbs;
+use crate::int::{Binary, BinaryInt, Int, Radix, limbs_for_bits};
+use crate::platform::{Aim, Need};
+
+/// A factor of up to this many limbs in all is multiplied term by term. In slots it would be padded
+/// to the length of the other's coefficients.
+const TERMWISE_LIMBS: u128 = 64;
+
+/// Up to this many coefficients, those of a square are sums of products that share their transforms.
+const SHARING_COEFFICIENTS: u128 = 6;
+
+/// The size of a polynomial with integer coefficients.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    /// The number of coefficients.
+    pub len: u128,
+    /// No coefficient has more limbs than this.
+    pub limbs: u128,
+}
+
+impl Shape {
+    /// The shape of `len` coefficients of up to so many bits.
+    pub fn new<R: Radix>(len: usize, bits: u128) -> Self {
+        Self {
+            len: len as u128,
+            limbs: limbs_for_bits::<R>(bits),
+        }
+    }
+
+    /// The shape of these coefficients.
+    pub fn of<R: Radix>(values: &[Int<R>]) -> Self {
+        let limbs = values.iter().map(Int::limb_count).max().unwrap_or(0);
+        Self {
+            len: values.len() as u128,
+            limbs: limbs as u128,
+        }
+    }
+
+    /// The shape of `len` coefficients like these.
+    #[must_use]
+    pub fn with_len(self, len: u128) -> Self {
+        Self { len, ..self }
+    }
+
+    pub(super) fn is_short(self) -> bool {
+        self.len * self.limbs.max(1) <= TERMWISE_LIMBS
+    }
+
+    pub(super) fn shares_transforms(self) -> bool {
+        self.len <= SHARING_COEFFICIENTS
+    }
+
+    /// The memory that holds the polynomial.
+    pub fn need(self) -> Need {
+        /// Each number has a header, and up to eight spare limbs.
+        const OVERHEAD: u128 = (size_of::<BinaryInt>() / size_of::<u64>()) as u128 + 8;
+        Need::limbs((self.len * (self.limbs + OVERHEAD)).saturating_add(OVERHEAD))
+    }
+
+    /// The shape of `len` coefficients of a product.
+    pub fn times(self, other: Self, len: u128) -> Self {
+        Self {
+            len,
+            limbs: self.limbs + other.limbs + 1,
+        }
+    }
+
+    /// The need of computing and holding `len` coefficients of a product.
+    pub fn product_need(self, other: Self, len: u128) -> Need {
+        let result = self.times(other, len);
+        if self.is_short() || other.is_short() {
+            return result.need() + Need::products(result.limbs, 2, 1);
+        }
+        let packed = (self.len + other.len) * result.limbs;
+        Need::limbs(packed).max(result.need()) + Need::products(packed, 2, 1)
+    }
+
+    /// The need of computing and holding the square.
+    pub fn square_need(self) -> Need {
+        let result = self.times(self, 2 * self.len);
+        if self.shares_transforms() {
+            let kept = Need::transforms(Aim::Speed, result.limbs, 1, 1) * self.len;
+            // A factor whose length does not suit its kept transform is transformed anew.
+            return result.need() + kept + Need::products(result.limbs, self.len as usize, 1);
+        }
+        result.need() + Need::products(result.len * result.limbs, 1, 1)
+    }
+}
+
+/// The size of the residues under a modulus of so many bits.
+#[derive(Clone, Copy, Debug)]
+pub struct ResidueShape(pub u64);
+
+impl ResidueShape {
+    /// At least the limbs of a residue that is not fully reduced.
+    pub fn limbs(self) -> u128 {
+        limbs_for_bits::<Binary>(self.0.into()) + 2
+    }
+
+    /// The memory that holds and reduces a list of this many residues.
+    pub fn list_need(self, len: u128) -> Need {
+        /// Lists of words may have this many spare places in all.
+        const SPARE_WORDS: u128 = 16;
+        /// The reduction of a long residue holds this many more numbers.
+        const REDUCING: u128 = 5;
+        match self.is_word() {
+            true => Need::limbs(len + SPARE_WORDS),
+            false => self.integers_need(len + REDUCING),
+        }
+    }
+
+    /// The memory of this many residues as integers. Each keeps that of the product it came from.
+    pub fn integers_need(self, len: u128) -> Need {
+        let limbs = 2 * self.limbs();
+        Shape { len, limbs }.need()
+    }
+
+    /// At least the limbs of this many slots for a product's coefficients.
+    pub fn slot_limbs(self, len: u128) -> u128 {
+        /// A slot of words has a sign bit, and its width is rounded up to an even number.
+        const WORD_PADDING_BITS: u128 = 4;
+        /// Long residues are up to five times the modulus, and a slot is an even number of limbs.
+        const LONG_PADDING_BITS: u128 = 132;
+        let padding = if self.is_word() {
+            WORD_PADDING_BITS
+        } else {
+            LONG_PADDING_BITS
+        };
+        let width = 2 * u128::from(self.0) + u128::from(len.ilog2()) + padding;
+        limbs_for_bits::<Binary>(len * width) + 8
+    }
+
+    fn is_word(self) -> bool {
+        self.0 <= u64::BITS.into()
+    }
+}

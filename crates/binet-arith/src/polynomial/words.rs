@@ -1,0 +1,127 @@
+//! Coefficients modulo a machine word, in slots of any number of bits.
+
+use super::{Coefficients, Slots};
+use crate::engine::Limbs;
+use crate::int::{Binary, BinaryInt, Radix};
+use crate::modular::Words;
+use crate::platform::{Run, job::JobError};
+use alloc::{vec, vec::Vec};
+use core::array::from_fn;
+use core::iter::successors;
+use core::ops::Range;
+use num_traits::Signed;
+
+const LIMB_BITS: u32 = Binary::DIGITS;
+const LIMB_MASK: u64 = Binary::BASE - 1;
+
+impl Words {
+    /// The residue of 2^exponent, for an exponent of a few limbs.
+    fn power_of_two(&self, exponent: u32) -> u64 {
+        let rest = self.mul_add(0, 0, 1 << (exponent % LIMB_BITS));
+        (0..exponent / LIMB_BITS).fold(rest, |power, _| self.mul_add(power, Binary::BASE, 0))
+    }
+
+    /// Unpacks slots of N limbs, the last of them partial. A slot whose top bit is set stands for
+    /// itself less 2^width, and has borrowed 1 from the next.
+    fn unpack_limbs<const N: usize>(
+        &self,
+        packed: &BinaryInt,
+        slots: Slots,
+        places: Range<usize>,
+    ) -> Vec<u64> {
+        let top_bits = slots.width as u32 - (N as u32 - 1) * LIMB_BITS;
+        // The sign of the whole goes into the weights.
+        let weight = |negate, exponent| {
+            self.negated_if(negate != packed.is_negative(), self.power_of_two(exponent))
+                << self.shift
+        };
+        let weights: [u64; N] = from_fn(|i| weight(false, i as u32 * LIMB_BITS));
+        let (wrap, limbs) = (weight(true, slots.width as u32), packed.limbs());
+
+        let mut borrow = match places.start {
+            0 => 0,
+            place => limbs_at::<1>(limbs, Bit::at(slots.start(place) - 1))[0] & 1,
+        };
+        let mut values = vec![0; places.len()];
+        for (value, start) in values.iter_mut().zip(Bit::starts(slots, places.start)) {
+            let mut slot = limbs_at::<N>(limbs, start);
+            slot[N - 1] &= (1 << top_bits) - 1;
+            let next_borrow = slot[N - 1] >> (top_bits - 1);
+            slot[0] += core::mem::replace(&mut borrow, next_borrow);
+            let weighed = (0..N).map(|i| u128::from(slot[i]) * u128::from(weights[i]));
+            *value = self.reduce_shifted(weighed.sum::<u128>() + u128::from(next_borrow * wrap));
+        }
+        values
+    }
+}
+
+impl Coefficients for Words {
+    type Radix = Binary;
+
+    /// No list is so long that the width exceeds three limbs.
+    fn width(&self, x: &[u64], y: &[u64]) -> u64 {
+        let bits = |value: u64| u64::from(u64::BITS - value.leading_zeros());
+        2 * bits(self.modulus - 1) + bits(x.len().min(y.len()) as u64) + 1
+    }
+
+    fn pack<'a>(&self, values: impl ExactSizeIterator<Item = &'a u64>, slots: Slots) -> BinaryInt {
+        let mut limbs = vec![0; Bit::at(slots.start(values.len())).limb + 3];
+        for (&value, Bit { limb, shift }) in values.zip(Bit::starts(slots, 0)) {
+            let (limbs, above) = (&mut limbs[limb..limb + 3], value >> (LIMB_BITS - shift));
+            limbs[0] |= value << shift & LIMB_MASK;
+            (limbs[1], limbs[2]) = (above & LIMB_MASK, above >> LIMB_BITS);
+        }
+        BinaryInt::from_limbs(limbs)
+    }
+
+    fn unpack(
+        &self,
+        packed: &BinaryInt,
+        slots: Slots,
+        places: Range<usize>,
+        _: Run<'_>,
+    ) -> Result<Vec<u64>, JobError> {
+        Ok(match slots.width.div_ceil(LIMB_BITS.into()) {
+            1 => self.unpack_limbs::<1>(packed, slots, places),
+            2 => self.unpack_limbs::<2>(packed, slots, places),
+            _ => self.unpack_limbs::<3>(packed, slots, places),
+        })
+    }
+}
+
+/// The place of a bit in a number.
+#[derive(Clone, Copy)]
+struct Bit {
+    limb: usize,
+    shift: u32,
+}
+
+impl Bit {
+    #[inline]
+    fn at(position: u64) -> Self {
+        Self {
+            limb: (position / u64::from(LIMB_BITS)) as usize,
+            shift: (position % u64::from(LIMB_BITS)) as u32,
+        }
+    }
+
+    /// Where each slot starts, from this one on.
+    #[inline]
+    fn starts(slots: Slots, place: usize) -> impl Iterator<Item = Self> {
+        let step = Self::at(slots.width);
+        successors(Some(Self::at(slots.start(place))), move |bit| {
+            let carry = bit.shift + step.shift >= LIMB_BITS;
+            Some(Self {
+                limb: bit.limb + step.limb + usize::from(carry),
+                shift: bit.shift + step.shift - u32::from(carry) * LIMB_BITS,
+            })
+        })
+    }
+}
+
+/// The first limbs of the number from this bit on.
+#[inline]
+fn limbs_at<const N: usize>(limbs: &[u64], Bit { limb, shift }: Bit) -> [u64; N] {
+    let limb = |i| limbs.get(limb + i).copied().unwrap_or(0);
+    from_fn(|i| (limb(i) >> shift | limb(i + 1) << (LIMB_BITS - shift)) & LIMB_MASK)
+}

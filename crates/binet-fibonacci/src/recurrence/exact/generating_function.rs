@@ -1,0 +1,80 @@
+//! The exact series of a recurrence, forwards and backwards.
+
+use crate::recurrence::Recurrence;
+use crate::recurrence::methods::series::{self, Series};
+use crate::recurrence::sizing::{Planner, growth};
+use alloc::vec::Vec;
+use binet_arith::modular::{Integers, Ring};
+use binet_arith::platform::{Need, Run};
+use binet_arith::polynomial::{Coefficients, Shape};
+use binet_arith::{Binary, BinaryInt, JobError};
+use num_traits::One;
+
+const RING: &Integers<Binary> = Integers::EXACT;
+
+impl Recurrence {
+    /// The series of u(0), u(1), …
+    pub(super) fn series(&self, planner: &mut Planner<'_>) -> Result<Series<BinaryInt>, JobError> {
+        let (denominator, run) = self.denominator(planner)?;
+        Series::starting_with(RING, &self.start, denominator, run)
+    }
+
+    /// The series of u(k), u(k + 1), …, which is right only in its first `len` ≤ k terms.
+    pub(super) fn series_after_start(
+        &self,
+        len: usize,
+        planner: &mut Planner<'_>,
+    ) -> Result<Series<BinaryInt>, JobError> {
+        let (mut denominator, run) = self.denominator(planner)?;
+        let numerator = series::numerator_after(RING, &self.start, &denominator, len, run)?;
+        denominator.truncate(len + 1);
+        Ok(Series {
+            numerator,
+            denominator,
+        })
+    }
+
+    /// The series of v(m) = Bᵐ·u(−m), where B is the last coefficient, cut to an order of at most
+    /// `len`. Coefficient i of both its polynomials is a multiple of Bⁱ⁻¹.
+    pub(super) fn series_backwards(
+        &self,
+        len: usize,
+        planner: &mut Planner<'_>,
+    ) -> Result<Series<BinaryInt>, JobError> {
+        let (order, base) = (self.order(), self.last_coefficient());
+        let len = len.min(order);
+        let (q, run) = self.denominator(planner)?;
+        let p = RING.product(&self.start[1..], &q, order - len..order - 1, run)?;
+        let q = RING.negated(q[order - len..order].to_vec());
+
+        let bits = growth::bits(&p).max(growth::bits(&q)) + growth::power_bits(base, len as u64);
+        let scaled = Shape::new::<Binary>(2 * len + 2, bits);
+        let run = planner.admit(scaled.need() + Need::products(scaled.limbs, 2, 1))?;
+        let scale = |first: BinaryInt, rest: Vec<BinaryInt>| {
+            let (mut scaled, mut power) = (Vec::with_capacity(len + 1), BinaryInt::one());
+            scaled.push(first);
+            for (i, value) in rest.into_iter().rev().enumerate() {
+                if i > 0 {
+                    power = run.mul(&power, base)?;
+                }
+                scaled.push(run.mul(&value, &power)?);
+            }
+            Ok(scaled)
+        };
+        Ok(Series {
+            numerator: scale(self.start[0].clone(), p)?,
+            denominator: scale(BinaryInt::one(), q)?,
+        })
+    }
+
+    /// Q, and a run that is admitted for its product with the start values.
+    fn denominator<'a>(
+        &self,
+        planner: &mut Planner<'a>,
+    ) -> Result<(Vec<BinaryInt>, Run<'a>), JobError> {
+        let (start, coefficients) = (Shape::of(&self.start), Shape::of(&self.coefficients));
+        let q = coefficients.with_len(coefficients.len + 1);
+        let run = planner.admit(q.need() * 2 + start.product_need(q, start.len))?;
+        Ok((series::denominator(RING, self.coefficients.clone()), run))
+    }
+}

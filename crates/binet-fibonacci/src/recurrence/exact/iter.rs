@@ -1,0 +1,127 @@
+//! Consecutive exact terms: one jump, then steps.
+
+use super::plan::Plan;
+use crate::error::{Error, or_panic};
+use crate::recurrence::{Recurrence, sizing::Planner};
+use alloc::{collections::VecDeque, vec::Vec};
+use binet_arith::platform::{Need, Run};
+use binet_arith::polynomial::{Shape, add_product};
+use binet_arith::{Int, Job, Number};
+use core::iter::FusedIterator;
+use num_traits::{Signed, Zero};
+
+impl Recurrence {
+    /// The terms from n on, without end. The start costs about as much as k terms, and is all that
+    /// the job governs. Each step is a product and an addition for each coefficient that is not 0.
+    ///
+    /// # Errors
+    ///
+    /// As [`term`](Self::term), with [`Error::NotAnInteger`] if any term from n on is a fraction.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
+    /// use binet::{BigInt, Job, Recurrence};
+    /// let perrin = Recurrence::try_new([0, 1, 1], [3, 0, 2])?;
+    /// let terms = perrin.iter_from::<BigInt>(-2, &Job::new())?;
+    /// assert!(terms.take(8).eq([1, -1, 3, 0, 2, 3, 2, 5].map(BigInt::from)));
+    /// # Ok::<(), binet::Error>(())
+    /// ```
+    pub fn iter_from<T: Number + Signed>(
+        &self,
+        n: i64,
+        job: &Job<'_>,
+    ) -> Result<RecurrenceTerms<T>, Error> {
+        let mut planner = Planner::new(job);
+        let recurrence = self.for_index(n, &mut planner)?;
+        let (coefficients, start) = (&recurrence.coefficients, &recurrence.start);
+        let order = start.len();
+        // So many of the first k terms are not among the start values.
+        let count = n.unsigned_abs().min(order as u64) as usize;
+        let (given, first) = match n < 0 {
+            true => (&start[..order - count], n),
+            false => (&start[count..], n.max(order as i64)),
+        };
+        let others = (count > 0)
+            .then(|| Plan::new(&recurrence, first, count, &mut planner))
+            .transpose()?;
+        let lists = Shape::of(coefficients).need() + Shape::of(given).need();
+        let jumping = others
+            .as_ref()
+            .map_or(Need::default(), Plan::need::<T::Radix>);
+        let run = Run::admit(job, (lists * 2 + jumping).max(planner.need))?;
+
+        let mut window = VecDeque::with_capacity(order + 1);
+        for value in given {
+            window.push_back(run.silent().convert(value)?);
+        }
+        let mut weights = Vec::new();
+        for (place, coefficient) in coefficients.iter().rev().enumerate() {
+            if !coefficient.is_zero() {
+                weights.push((place, run.silent().convert(coefficient)?));
+            }
+        }
+        for value in others.map_or(Ok(Vec::new()), |others| others.values(run))? {
+            match n < 0 {
+                true => window.push_front(value),
+                false => window.push_back(value),
+            }
+        }
+        Ok(RecurrenceTerms {
+            weights,
+            window,
+            unseen: order,
+        })
+    }
+}
+
+/// The endless iterator of [`Recurrence::iter_from`].
+///
+/// ```
+/// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
+/// use binet::{BigInt, Job, Recurrence, RecurrenceTerms};
+/// let mut pell: RecurrenceTerms<BigInt> = Recurrence::lucas_u(2, -1).iter_from(10, &Job::new())?;
+/// assert_eq!(pell.next(), Some(2378.into()));
+/// # Ok::<(), binet::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
+pub struct RecurrenceTerms<T: Number> {
+    /// The coefficients that are not 0, each with the place in the window that it multiplies.
+    weights: Vec<(usize, Int<T::Radix>)>,
+    /// The last k terms that are known.
+    window: VecDeque<Int<T::Radix>>,
+    /// How many of those terms have not been given out yet.
+    unseen: usize,
+}
+
+impl<T: Number> RecurrenceTerms<T> {
+    fn step(&mut self) -> Result<(), Error> {
+        let mut next = Int::zero();
+        for (place, weight) in &self.weights {
+            add_product(&mut next, &self.window[*place], weight, Run::UNLIMITED)?;
+        }
+        self.window.pop_front();
+        self.window.push_back(next);
+        self.unseen += 1;
+        Ok(())
+    }
+}
+
+impl<T: Number + Signed> Iterator for RecurrenceTerms<T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        if self.unseen == 0 {
+            or_panic(self.step());
+        }
+        let term = self.window[self.window.len() - self.unseen].clone();
+        self.unseen -= 1;
+        Some(T::from_int(term))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (usize::MAX, None)
+    }
+}
+
+impl<T: Number + Signed> FusedIterator for RecurrenceTerms<T> {}

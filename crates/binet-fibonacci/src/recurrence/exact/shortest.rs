@@ -1,0 +1,113 @@
+//! The shortest recurrence of a sequence. Start values can cancel any root, and the terms then grow
+//! more slowly than the coefficients suggest.
+
+use crate::recurrence::sizing::{Planner, growth};
+use crate::recurrence::{Recurrence, methods::series::Series};
+use alloc::{borrow::Cow, vec, vec::Vec};
+use binet_arith::modular::{Integers, Ring};
+use binet_arith::platform::{Need, Run};
+use binet_arith::polynomial::{Coefficients, Shape, Slots};
+use binet_arith::{Binary, BinaryInt, JobError};
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+const RING: &Integers<Binary> = Integers::EXACT;
+
+impl Recurrence {
+    /// The same sequence, by its shortest recurrence if that can matter after so many steps.
+    pub(super) fn shortened(
+        &self,
+        steps: u64,
+        planner: &mut Planner<'_>,
+    ) -> Result<Cow<'_, Self>, JobError> {
+        let geometric = |ratio| Self {
+            coefficients: vec![ratio],
+            start: vec![self.start[0].clone()],
+        };
+        let shorter = match (&self.coefficients[..], &self.start[..]) {
+            _ if self.start.iter().all(Zero::is_zero) => Some(geometric(BinaryInt::one())),
+            ([_], _) => None,
+            ([a, b], [u0, u1]) => ratio([a, b], [u0, u1]).map(geometric),
+            _ if self.can_outgrow_its_lists(steps) => self.in_lowest_terms(planner)?,
+            _ => None,
+        };
+        Ok(shorter.map_or(Cow::Borrowed(self), Cow::Owned))
+    }
+
+    /// Whether the term may be much longer than the coefficients and start values. A step adds to
+    /// its length at most one bit more than the longest coefficient has.
+    fn can_outgrow_its_lists(&self, steps: u64) -> bool {
+        let [coefficient, start] = [&self.coefficients, &self.start].map(|list| growth::bits(list));
+        steps / 2 >= self.order() as u64
+            && u128::from(steps) * (coefficient + 1) > 8 * (coefficient + start + 64)
+    }
+
+    /// Cancels the common factor G of P and Q. At a large X, the gcd of the integers P(X) and Q(X)
+    /// is s·G(X) for some s that does not grow with X (Char, Geddes and Gonnet).
+    fn in_lowest_terms(&self, planner: &mut Planner<'_>) -> Result<Option<Self>, JobError> {
+        let series = self.series(planner)?;
+        let [p, q] = [&series.numerator, &series.denominator].map(|list| Shape::of(list));
+        let mut shape = Shape {
+            limbs: p.limbs.max(q.limbs) + 1,
+            ..q
+        };
+        loop {
+            let packed = shape.len * shape.limbs;
+            // Both series are held as lists, and P, Q, their gcd and a quotient as integers.
+            let lists = shape.with_len(4 * shape.len).need() + Need::limbs(4 * packed);
+            let checking =
+                shape.times(shape, 2 * shape.len).need() + shape.product_need(shape, 2 * shape.len);
+            let cancelling = Need::division(packed).max(Need::gcd(packed, packed));
+            let need = lists + checking.max(cancelling.without_lean_plan());
+            let Some(run) = planner.admit_if_it_fits(need)? else {
+                return Ok(None);
+            };
+            if let Some(lowest) = cancel(&series, Slots::of_width(shape.limbs as u64), run)? {
+                let degree =
+                    |list: &[BinaryInt]| list.iter().rposition(|x| !x.is_zero()).unwrap_or(0);
+                let order = degree(&lowest.denominator).max(degree(&lowest.numerator) + 1);
+                return Ok((order < self.order()).then(|| Self {
+                    coefficients: RING.negated(lowest.denominator[1..=order].to_vec()),
+                    start: self.start[..order].to_vec(),
+                }));
+            }
+            shape.limbs *= 2;
+        }
+    }
+}
+
+/// The series in lowest terms, or `None` if these slots are too narrow to show it.
+fn cancel(
+    series: &Series<BinaryInt>,
+    slots: Slots,
+    run: Run<'_>,
+) -> Result<Option<Series<BinaryInt>>, JobError> {
+    let order = series.order();
+    let [p, q] = [&series.numerator, &series.denominator].map(|list| RING.pack(list.iter(), slots));
+    let gcd = run.gcd(&p, &q)?;
+    // G(0) = 1, so the lowest slot is s. It is not 0, because Q(X) is odd.
+    let stray = RING.unpack(&gcd, slots, 0..1, run)?.remove(0);
+    let common = run.div_rem(&gcd, &stray)?.0;
+    let cofactor = |packed: &BinaryInt, len| -> Result<Vec<BinaryInt>, JobError> {
+        RING.unpack(&run.div_rem(packed, &common)?.0, slots, 0..len, run)
+    };
+    let lowest = Series {
+        numerator: cofactor(&p, order)?,
+        denominator: cofactor(&q, order + 1)?,
+    };
+    let cross = |x: &Series<_>, y: &Series<_>| {
+        RING.product(&x.numerator, &y.denominator, 0..2 * order, run)
+    };
+    let equal = common.is_one()
+        || lowest.denominator[0].is_one() && cross(series, &lowest)? == cross(&lowest, series)?;
+    Ok(equal.then_some(lowest))
+}
+
+/// The r with u(n) = u(0)·rⁿ, if there is one.
+fn ratio([a, b]: [&BinaryInt; 2], [u0, u1]: [&BinaryInt; 2]) -> Option<BinaryInt> {
+    if u0.is_zero() {
+        return None;
+    }
+    let (ratio, remainder) = u1.div_rem(u0);
+    (remainder.is_zero() && &ratio * (&ratio - a) == *b).then_some(ratio)
+}

@@ -1,0 +1,160 @@
+//! Exact terms, and neighbouring terms, by a power of x (Fiduccia).
+//!
+//! If xⁿ = Σ rᵢ·xⁱ modulo xᵏ − C₁xᵏ⁻¹ − … − Cₖ, then u(n + j) = Σ rᵢ·u(i + j) for every j. The
+//! remainder is held highest power first: then its reduction is a division of series by Q, and these
+//! sums are coefficients of one product.
+
+use super::series::{self, Series};
+use super::share_done;
+use alloc::{vec, vec::Vec};
+use binet_arith::engine::Factor;
+use binet_arith::modular::Integers;
+use binet_arith::platform::{Need, Run};
+use binet_arith::polynomial::{Coefficients, Shape};
+use binet_arith::{Binary, Int, JobError, Radix};
+use num_bigint::BigUint;
+
+/// So many products share one inverse transform, at the price of room for all their factors.
+const PRODUCTS_IN_A_SUM: usize = 4;
+
+/// As many terms as the order, from term n on.
+pub(crate) fn terms<K: Coefficients>(
+    ring: &K,
+    series: &Series<K::Value>,
+    n: &BigUint,
+    run: Run<'_>,
+) -> Result<Vec<K::Value>, JobError> {
+    Power::new(ring, series, n, run)?.terms(ring, 0, run)
+}
+
+/// Term n. Two jumps by ⌊n/2⌋ need only as many products of half its length as the order.
+pub(crate) fn term<R: Radix>(
+    series: &Series<Int<R>>,
+    n: u64,
+    run: Run<'_>,
+) -> Result<Int<R>, JobError> {
+    let ring = Integers::EXACT;
+    let power = Power::new(ring, series, &(n / 2).into(), run.part(0.0, 0.6))?;
+    let halfway = power.terms(ring, (n % 2) as usize, run)?;
+    let pairs = power.remainder.iter().rev().zip(&halfway);
+    let factors: Vec<_> = pairs
+        .map(|(x, y)| (Factor::new(x), Factor::new(y)))
+        .collect();
+    let mut term = Int::default();
+    for (i, factors) in factors.chunks(PRODUCTS_IN_A_SUM).enumerate() {
+        run.part(0.6, 1.0)
+            .report((i * PRODUCTS_IN_A_SUM) as f64 / halfway.len() as f64)?;
+        let products: Vec<_> = factors.iter().map(|(x, y)| (x, y)).collect();
+        let [sum] = run.silent().sums([&products])?;
+        term = sum + term;
+    }
+    Ok(term)
+}
+
+/// A power of x, with the terms that it weighs.
+struct Power<T> {
+    /// The power's remainder has as many coefficients as the order, the highest first.
+    remainder: Vec<T>,
+    /// These are twice as many as the order.
+    first_terms: Vec<T>,
+}
+
+impl<T: Clone + Default> Power<T> {
+    fn new<K: Coefficients<Value = T>>(
+        ring: &K,
+        series: &Series<T>,
+        n: &BigUint,
+        run: Run<'_>,
+    ) -> Result<Self, JobError> {
+        let (order, denominator) = (series.order(), &series.denominator);
+        let reciprocal = series::reciprocal(ring, denominator, 2 * order, run)?;
+        let first_terms = ring.product(&series.numerator, &reciprocal, 0..2 * order, run)?;
+        let mut power = vec![ring.small(1)];
+        for position in (0..n.bits()).rev() {
+            run.report(share_done(ring, position + 1, n.bits()))?;
+            // One more place, which holds zero, multiplies by x.
+            let len = 2 * power.len() - 1 + usize::from(n.bit(position));
+            power = ring.product(&power, &power, 0..len, run)?;
+            if len > order {
+                let excess = len - order;
+                let quotient = ring.product(&power, &reciprocal, 0..excess, run)?;
+                power.drain(..excess);
+                let multiple = ring.product(&quotient, denominator, excess..len, run)?;
+                for (coefficient, multiple) in power.iter_mut().zip(&multiple) {
+                    ring.subtract(coefficient, multiple);
+                }
+            }
+        }
+        let mut remainder = vec![T::default(); order - power.len()];
+        remainder.append(&mut power);
+        Ok(Self {
+            remainder,
+            first_terms,
+        })
+    }
+
+    /// As many terms as the order, from the index that is `past` (0 or 1) above the exponent.
+    fn terms<K: Coefficients<Value = T>>(
+        &self,
+        ring: &K,
+        past: usize,
+        run: Run<'_>,
+    ) -> Result<Vec<T>, JobError> {
+        let order = self.remainder.len();
+        ring.product(
+            &self.remainder,
+            &self.first_terms[past..],
+            order - 1..2 * order - 1,
+            run,
+        )
+    }
+}
+
+/// The sizes on the way to a power of x.
+pub(crate) struct Sizes {
+    pub(crate) denominator: Shape,
+    /// The shape of the first terms, both of the series and of 1/Q.
+    pub(crate) first_terms: Shape,
+    /// The shape of the power before its last squaring.
+    pub(crate) root: Shape,
+}
+
+impl Sizes {
+    fn remainder(&self) -> Shape {
+        self.root.times(self.root, self.root.len)
+    }
+
+    /// The need of [`terms`], if no coefficient is ever reduced.
+    pub(crate) fn terms_need(&self) -> Need {
+        let Self {
+            denominator,
+            first_terms,
+            root,
+        } = *self;
+        let (order, remainder) = (root.len, self.remainder());
+        let starting = first_terms
+            .times(denominator, 2 * order)
+            .product_need(first_terms, 2 * order);
+        let squaring = root.need() + root.square_need();
+        let reciprocal = first_terms.with_len(order);
+        let quotient = remainder.times(reciprocal, order);
+        let dividing = remainder.product_need(reciprocal, order);
+        let reducing =
+            remainder.need() * 2 + dividing.max(quotient.product_need(denominator, order));
+        let weighing = remainder.need() + remainder.product_need(first_terms, order);
+        first_terms.need() * 2 + starting.max(squaring).max(reducing).max(weighing)
+    }
+
+    /// The need of [`term`], whose power of x is half its index.
+    pub(crate) fn term_need(&self) -> Need {
+        let remainder = self.remainder();
+        let halfway = remainder.times(self.first_terms, remainder.len);
+        let limbs = remainder.limbs + halfway.limbs + 1;
+        let products = PRODUCTS_IN_A_SUM.min(remainder.len as usize);
+        let earlier_sums = limbs * u128::from(remainder.len > products as u128);
+        let factors = Need::bytes(remainder.len * 2 * size_of::<Factor<Binary>>() as u128);
+        let held = self.first_terms.need() + remainder.need() + halfway.need() + factors;
+        let summing = Need::limbs(earlier_sums) + Need::products(limbs, 2 * products, 1);
+        self.terms_need().max(held + summing)
+    }
+}

@@ -1,0 +1,130 @@
+//! One term by halving the index (Bostan and Mori).
+//!
+//! P(x)/Q(x) = P(x)·Q(−x)/(Q(x)·Q(−x)), whose denominator is even: Graeffe's polynomial, with the
+//! squares of Q's roots. So term n is term ⌊n/2⌋ of a series of the same order, whose numerator is
+//! the even or the odd part of P(x)·Q(−x).
+//!
+//! Those parts need a slot only at every other power of x. So the factors are taken at ±X, where X
+//! is half a slot (Harvey), and a step is six transforms of as many slots as the order.
+
+use super::series::Series;
+use alloc::vec::Vec;
+use binet_arith::engine::Factor;
+use binet_arith::platform::{Need, Run, threads};
+use binet_arith::polynomial::{Coefficients, Slots};
+use binet_arith::{Int, JobError};
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+/// From this order, the two polynomials are packed and unpacked side by side.
+const PARALLEL_ORDER: usize = 1 << 13;
+
+/// Term n of the series.
+pub(crate) fn term<K: Coefficients>(
+    ring: &K,
+    mut series: Series<K::Value>,
+    n: &BigUint,
+    run: Run<'_>,
+) -> Result<K::Value, JobError> {
+    let bits = n.bits();
+    for position in 0..bits {
+        run.report(position as f64 / bits as f64)?;
+        // Coefficients beyond what is left of the index play no part.
+        let left = (bits - position <= u64::from(usize::BITS)).then(|| n >> (position + 1));
+        let left = left.and_then(|left| left.to_usize()).unwrap_or(usize::MAX);
+        let order = left.min(series.order() - 1) + 1;
+        series = halve(ring, series, n.bit(position), order, run.silent())?;
+    }
+    Ok(series.numerator.swap_remove(0))
+}
+
+/// What a step needs beside its polynomials, if the denominator fills slots of `limbs` limbs in all.
+pub(crate) fn step_need(limbs: u128) -> Need {
+    Need::limbs(2 * limbs) + Need::products(limbs, 4, 2)
+}
+
+/// The series of the terms at even or at odd indices, cut to `order`.
+fn halve<K: Coefficients>(
+    ring: &K,
+    series: Series<K::Value>,
+    odd: bool,
+    order: usize,
+    run: Run<'_>,
+) -> Result<Series<K::Value>, JobError> {
+    let Series {
+        numerator: p,
+        denominator: q,
+    } = series;
+    let width = ring
+        .width(&p, &q)
+        .max(ring.width(&q, &q))
+        .next_multiple_of(2);
+    let [twice_numerator, denominator] = {
+        let ([p_plus, p_minus], [q_plus, q_minus]) = both(
+            order,
+            || at_both_signs(ring, &p, width),
+            || at_both_signs(ring, &q, width),
+        );
+        drop((p, q));
+        let p_minus = if odd { -p_minus } else { p_minus };
+        let [p_plus, p_minus, q_plus, q_minus] =
+            [&p_plus, &p_minus, &q_plus, &q_minus].map(Factor::new);
+        run.sums([
+            &[(&p_plus, &q_minus), (&p_minus, &q_plus)],
+            &[(&q_plus, &q_minus)],
+        ])?
+    };
+    let offset = if odd { width / 2 } else { 0 };
+    let (numerator, slots) = (twice_numerator / Int::from(2), Slots { offset, width });
+    let (numerator, denominator) = both(
+        order,
+        || ring.unpack(&numerator, slots, 0..order, run),
+        || ring.unpack(&denominator, Slots::of_width(width), 0..order + 1, run),
+    );
+    Ok(Series {
+        numerator: numerator?,
+        denominator: denominator?,
+    })
+}
+
+/// Runs the work on the numerator and that on the denominator, side by side at a high order.
+fn both<T: Send>(
+    order: usize,
+    p: impl FnOnce() -> T + Send,
+    q: impl FnOnce() -> T + Send,
+) -> (T, T) {
+    if order < PARALLEL_ORDER {
+        (p(), q())
+    } else {
+        threads::join(p, q)
+    }
+}
+
+/// The denominator of the terms at even indices.
+pub(crate) fn with_squared_roots<K: Coefficients>(
+    ring: &K,
+    denominator: &[K::Value],
+    run: Run<'_>,
+) -> Result<Vec<K::Value>, JobError> {
+    let width = ring.width(denominator, denominator).next_multiple_of(2);
+    let [plus, minus] = at_both_signs(ring, denominator, width);
+    ring.unpack(
+        &run.mul(&plus, &minus)?,
+        Slots::of_width(width),
+        0..denominator.len(),
+        run,
+    )
+}
+
+/// The values at X and −X, where X² is a slot of this even width.
+fn at_both_signs<K: Coefficients>(ring: &K, values: &[K::Value], width: u64) -> [Int<K::Radix>; 2] {
+    let even = ring.pack(values.iter().step_by(2), Slots::of_width(width));
+    let odd = ring.pack(
+        values[1..].iter().step_by(2),
+        Slots {
+            offset: width / 2,
+            width,
+        },
+    );
+    [&even + &odd, even - odd]
+}

@@ -1,0 +1,17 @@
+//! The ways to a far term. Each is written once, for exact integers and for residues alike.
+
+pub(super) mod fiduccia;
+pub(super) mod graeffe;
+pub(crate) mod order_two;
+pub(super) mod series;
+
+use binet_arith::modular::Ring;
+
+/// The share of a power of x that is done while `bits_left` of its exponent's `bits` remain. Under a
+/// modulus every bit costs the same, and otherwise each costs as much as all before it.
+fn share_done(ring: &impl Ring, bits_left: u64, bits: u64) -> f64 {
+    match ring.has_modulus() {
+        true => 1.0 - bits_left as f64 / bits as f64,
+        false => 1.0 / (1u128 << bits_left) as f64,
+    }
+}

@@ -1,0 +1,120 @@
+//! The jump to residues at an index of either sign.
+
+use crate::Error;
+use crate::recurrence::Recurrence;
+use crate::recurrence::methods::series::{self, Series};
+use crate::recurrence::methods::{fiduccia, graeffe, order_two};
+use alloc::{vec, vec::Vec};
+use binet_arith::platform::{Need, Run};
+use binet_arith::polynomial::{Coefficients, ResidueShape};
+use binet_arith::{BinaryInt, Job, JobError};
+use num_bigint::{BigInt, BigUint};
+use num_traits::{Signed, Zero};
+
+/// An admitted jump to index n of a recurrence, under a modulus.
+pub(super) struct Jump<'a> {
+    recurrence: &'a Recurrence,
+    n: &'a BigInt,
+    modulus: &'a BigUint,
+    job: Job<'a>,
+    pub(super) run: Run<'a>,
+}
+
+impl<'a> Jump<'a> {
+    /// `need` gives what the work takes at an index that is not negative.
+    pub(super) fn admit(
+        recurrence: &'a Recurrence,
+        n: &'a BigInt,
+        modulus: &'a BigUint,
+        &job: &Job<'a>,
+        need: impl FnOnce(ResidueShape) -> Need,
+    ) -> Result<Self, Error> {
+        if modulus.is_zero() {
+            return Err(Error::ZeroModulus);
+        }
+        let shape = ResidueShape(modulus.bits());
+        let reversed = n
+            .is_negative()
+            .then(|| shape.integers_need(2 * recurrence.order() as u128));
+        let run = Run::admit(&job, need(shape) + reversed.unwrap_or_default())?;
+        Ok(Self {
+            recurrence,
+            n,
+            modulus,
+            job,
+            run,
+        })
+    }
+
+    /// The `count` terms from n on, where the count is either 1 or the order.
+    pub(super) fn terms<K: Coefficients>(
+        &self,
+        ring: &K,
+        count: usize,
+    ) -> Result<Vec<K::Value>, Error> {
+        let (recurrence, steps, run) = (self.recurrence, self.n.magnitude(), self.run);
+        if !self.n.is_negative() {
+            return Ok(forwards(recurrence, ring, steps, count, run)?);
+        } else if let Some(reversed) = reversed(recurrence, self.modulus)? {
+            let first = steps + (recurrence.order() - count);
+            return Ok(forwards(&reversed, ring, &first, count, run)?
+                .into_iter()
+                .rev()
+                .collect());
+        }
+        // The last coefficient has no inverse, so only exact terms that are integers have residues.
+        let exact = |n| match count {
+            1 => recurrence.term(n, &self.job).map(|term| vec![term]),
+            _ => Ok(recurrence.iter_from(n, &self.job)?.take(count).collect()),
+        };
+        match i64::try_from(self.n).map(exact) {
+            Err(_) | Ok(Err(Error::NotAnInteger)) => Err(Error::NotInvertible),
+            Ok(terms) => Ok(ring.elements(&terms?, run)?),
+        }
+    }
+}
+
+fn forwards<K: Coefficients>(
+    recurrence: &Recurrence,
+    ring: &K,
+    n: &BigUint,
+    count: usize,
+    run: Run<'_>,
+) -> Result<Vec<K::Value>, JobError> {
+    let mut coefficients = ring.elements(&recurrence.coefficients, run)?;
+    let mut start = ring.elements(&recurrence.start, run)?;
+    if let ([c], [u]) = (&coefficients[..], &start[..]) {
+        // Order 1 is order 2 with a last coefficient of 0.
+        start.push(ring.dot([(c, u)], run)?);
+        coefficients.push(K::Value::default());
+    }
+    if let ([a, b], [u0, u1], 1) = (&mut coefficients[..], &mut start[..], count) {
+        let [coefficients, start] = [[a, b], [u0, u1]].map(|pair| pair.map(core::mem::take));
+        return Ok(vec![order_two::term(ring, &coefficients, start, n, run)?]);
+    }
+    let series = Series::starting_with(ring, &start, series::denominator(ring, coefficients), run)?;
+    drop(start);
+    match count {
+        1 => Ok(vec![graeffe::term(ring, series, n, run)?]),
+        _ => fiduccia::terms(ring, &series, n, run),
+    }
+}
+
+/// The recurrence of u(k − 1), u(k − 2), … modulo m, if Cₖ has an inverse:
+/// u(n − k) = (u(n) − C₁·u(n − 1) − … − Cₖ₋₁·u(n − k + 1))/Cₖ.
+fn reversed(recurrence: &Recurrence, modulus: &BigUint) -> Result<Option<Recurrence>, Error> {
+    if recurrence.last_coefficient().is_zero() {
+        return Err(Error::NotReversible);
+    }
+    let signed = BinaryInt::from(modulus);
+    let last = BigInt::from(recurrence.last_coefficient() % &signed);
+    Ok(last.magnitude().modinv(modulus).map(|inverse| {
+        let inverse = BinaryInt::from(BigInt::from_biguint(last.sign(), inverse));
+        let others = recurrence.coefficients.iter().rev().skip(1);
+        let coefficients = others.map(|c| -(c % &signed) * &inverse % &signed);
+        Recurrence {
+            coefficients: coefficients.chain([inverse.clone()]).collect(),
+            start: recurrence.start.iter().rev().map(|u| u % &signed).collect(),
+        }
+    }))
+}

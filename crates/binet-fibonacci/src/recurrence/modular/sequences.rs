@@ -1,0 +1,75 @@
+//! F(n) and L(n) under a modulus.
+
+use crate::recurrence::{Recurrence, methods::order_two};
+use crate::{Error, Sequence};
+use binet_arith::modular::{Ring, Words};
+use binet_arith::{Job, platform::Run};
+use core::num::NonZeroU64;
+use num_bigint::{BigInt, BigUint};
+
+/// F(n) modulo m, in 0..m. It takes O(log |n|) word operations and allocates nothing.
+/// [`Sequence::modulo`] takes an index and a modulus of any size.
+///
+/// # Errors
+///
+/// [`Error::ZeroModulus`].
+///
+/// ```
+/// # use binet_fibonacci as binet;
+/// use binet::fibonacci_mod_u64;
+///
+/// assert_eq!(fibonacci_mod_u64(10i128.pow(18), u64::MAX), Ok(10_068_635_698_145_506_875));
+/// assert_eq!(fibonacci_mod_u64(-4, 10), Ok(7));
+/// ```
+pub fn fibonacci_mod_u64(n: i128, modulus: u64) -> Result<u64, Error> {
+    word_residue(Sequence::Fibonacci, n, modulus)
+}
+
+/// L(n) modulo m, in 0..m, at the cost of [`fibonacci_mod_u64`].
+///
+/// # Errors
+///
+/// [`Error::ZeroModulus`].
+///
+/// ```
+/// # use binet_fibonacci as binet;
+/// assert_eq!(binet::lucas_mod_u64(15, 1000), Ok(364));
+/// ```
+pub fn lucas_mod_u64(n: i128, modulus: u64) -> Result<u64, Error> {
+    word_residue(Sequence::Lucas, n, modulus)
+}
+
+fn word_residue(sequence: Sequence, n: i128, modulus: u64) -> Result<u64, Error> {
+    let ring = Words::new(NonZeroU64::new(modulus).ok_or(Error::ZeroModulus)?);
+    let [coefficients, start] = [[1, 1], sequence.start()].map(|pair| pair.map(|x| ring.small(x)));
+    let residue = order_two::term(
+        &ring,
+        &coefficients,
+        start,
+        &n.unsigned_abs(),
+        Run::UNLIMITED,
+    )?;
+    Ok(ring.negated_if(sequence.is_negated(&n), residue))
+}
+
+impl Sequence {
+    /// The term at n modulo m, in 0..m, for an index and a modulus of any size. Each bit of n costs
+    /// a few products of the size of m.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ZeroModulus`], or [`Error::Job`] if the work cannot fit the job's memory or is
+    /// cancelled.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::*}; }
+    /// use binet::{BigInt, BigUint, Job, Sequence};
+    /// let (n, modulus) = (BigInt::from(10).pow(18), BigUint::from(2u8).pow(64));
+    /// let residue = Sequence::Fibonacci.modulo(&n, &modulus, &Job::new())?;
+    /// assert_eq!(residue.to_string(), "13142498416641831483");
+    /// # Ok::<(), binet::Error>(())
+    /// ```
+    pub fn modulo(self, n: &BigInt, modulus: &BigUint, job: &Job<'_>) -> Result<BigUint, Error> {
+        Recurrence::from(self).modulo(n, modulus, job)
+    }
+}

@@ -1,0 +1,57 @@
+//! One term under a modulus.
+
+use super::jump::Jump;
+use crate::Error;
+use crate::recurrence::{Recurrence, methods::graeffe};
+use binet_arith::modular::{Integers, Ring, Words};
+use binet_arith::{Binary, Job, platform::Need, polynomial::ResidueShape};
+use core::num::NonZeroU64;
+use num_bigint::{BigInt, BigUint};
+use num_traits::ToPrimitive;
+
+impl Recurrence {
+    /// u(n) modulo m, in 0..m, for an index and a modulus of any size. Each bit of n costs a few
+    /// products of k times the size of m.
+    ///
+    /// At a negative index it divides by Cₖ modulo m. Where Cₖ has no inverse, it reduces the exact
+    /// term, if that is an integer.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ZeroModulus`]. At a negative index, [`Error::NotReversible`] if Cₖ = 0 and
+    /// [`Error::NotInvertible`] if neither way applies. [`Error::Job`] if the work cannot fit the
+    /// job's memory or is cancelled.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
+    /// use binet::{BigInt, Job, Recurrence};
+    /// // The Lucas–Lehmer test shows that 2^127 − 1 is prime.
+    /// let (n, mersenne) = (BigInt::from(2).pow(125), (u128::MAX >> 1).into());
+    /// assert_eq!(Recurrence::lucas_v(4, 1).modulo(&n, &mersenne, &Job::new()), Ok(0u8.into()));
+    /// ```
+    pub fn modulo(&self, n: &BigInt, modulus: &BigUint, job: &Job<'_>) -> Result<BigUint, Error> {
+        let jump = Jump::admit(self, n, modulus, job, |shape| need(self.order(), shape))?;
+        let residue = match modulus.to_u64().and_then(NonZeroU64::new) {
+            Some(word) => jump.terms(&Words::new(word), 1)?[0].into(),
+            None => {
+                let ring = Integers::<Binary>::modulo(modulus.into(), jump.run)?;
+                ring.integer(&jump.terms(&ring, 1)?[0]).into_parts().1
+            }
+        };
+        jump.run.report(1.0)?;
+        Ok(residue)
+    }
+}
+
+fn need(order: usize, shape: ResidueShape) -> Need {
+    /// At order 2, the ring and the method hold at most ten numbers of a product's length.
+    const HELD_LENGTHS: u128 = 20;
+    if order <= 2 {
+        return Need::limbs(HELD_LENGTHS * shape.limbs()) + Need::products(2 * shape.limbs(), 4, 1);
+    }
+    // The series comes from the product of the start values and Q. Then only P and Q are held.
+    let (len, slots) = (order as u128 + 1, shape.slot_limbs(order as u128 + 2));
+    let starting =
+        shape.list_need(3 * len) + Need::limbs(2 * slots) + Need::products(2 * slots, 2, 1);
+    starting.max(shape.list_need(2 * len) + graeffe::step_need(slots))
+}

@@ -1,0 +1,42 @@
+//! The admission of the steps that come before the size of an exact term is known.
+
+use binet_arith::platform::{Need, Run};
+use binet_arith::{Job, JobError};
+
+/// A step that needs no more is done under any limit, so that a refusal can name the whole job's size.
+const UNASKED_BYTES: u64 = 4 << 20;
+
+/// Admits, one at a time, the steps that find the size of an exact term.
+pub(crate) struct Planner<'a> {
+    job: Job<'a>,
+    /// The most that any step has needed.
+    pub(crate) need: Need,
+}
+
+impl<'a> Planner<'a> {
+    pub(crate) fn new(job: &Job<'a>) -> Self {
+        Self {
+            job: *job,
+            need: Need::default(),
+        }
+    }
+
+    pub(crate) fn admit(&mut self, need: Need) -> Result<Run<'a>, JobError> {
+        let run = match Run::admit(&self.job, need) {
+            Err(JobError::TooLarge { needed, .. }) if needed <= UNASKED_BYTES.into() => {
+                Run::admit(&self.job.max_memory(needed as u64), need)?
+            }
+            run => run?,
+        };
+        self.need = self.need.max(need);
+        Ok(run.silent())
+    }
+
+    /// Admits a step that only sharpens the size, and so can be left out if it does not fit.
+    pub(crate) fn admit_if_it_fits(&mut self, need: Need) -> Result<Option<Run<'a>>, JobError> {
+        match self.admit(need) {
+            Err(JobError::TooLarge { .. }) => Ok(None),
+            run => run.map(Some),
+        }
+    }
+}
