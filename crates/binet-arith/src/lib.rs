@@ -35,6 +35,8 @@ extern crate std;
 
 // The layers, from the top. The hidden ones are for binet's other crates, and are not promised.
 mod bigint;
+#[doc(hidden)]
+pub mod point;
 pub mod unsigned;
 
 #[doc(hidden)]

@@ -1,34 +1,14 @@
 //! A constant in decimal.
 
 use crate::certify::Rounded;
-use alloc::{format, string::String};
-use binet_arith::engine::write_pointed;
+use alloc::format;
+use binet_arith::point::Pointed;
 use binet_arith::{Decimal, DecimalInt};
 use core::fmt::{self, Write};
 use core::hash::{Hash, Hasher};
 
 /// So many places all but always decide which `f64` is nearest.
 const DECISIVE_PLACES: u64 = 40;
-
-/// What becomes of the digits after the last place.
-///
-/// ```
-/// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
-/// use binet::{Job, constant::{Constant, Rounding}};
-///
-/// let text = |rounding| Constant::default().digits(3, rounding, &Job::new()).unwrap().to_string();
-/// assert_eq!(text(Rounding::Truncate), "3.359");
-/// assert_eq!(text(Rounding::Nearest), "3.360");
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Rounding {
-    /// They are cut off, so every digit is a digit of the constant.
-    #[default]
-    Truncate,
-    /// The result is the nearest number with that many places.
-    Nearest,
-}
 
 /// A constant to a number of decimal places, every one of them certain.
 ///
@@ -46,15 +26,14 @@ pub enum Rounding {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Digits {
-    scaled: DecimalInt,
-    places: u64,
-    /// Without this, fewer places would be rounded twice. Equal digits may differ in it.
+    number: Pointed<Decimal>,
+    /// `{:.N}` undoes a rounding up before it rounds to fewer places. Equality ignores this flag.
     is_rounded_up: bool,
 }
 
 impl PartialEq for Digits {
     fn eq(&self, other: &Self) -> bool {
-        (&self.scaled, self.places) == (&other.scaled, other.places)
+        self.number == other.number
     }
 }
 
@@ -62,15 +41,14 @@ impl Eq for Digits {}
 
 impl Hash for Digits {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (&self.scaled, self.places).hash(state);
+        self.number.hash(state);
     }
 }
 
 impl Digits {
     pub(crate) fn new(Rounded { scaled, is_up }: Rounded<Decimal>, places: u64) -> Self {
         Self {
-            scaled,
-            places,
+            number: Pointed { scaled, places },
             is_rounded_up: is_up,
         }
     }
@@ -83,7 +61,7 @@ impl Digits {
     /// ```
     #[must_use]
     pub const fn places(&self) -> u64 {
-        self.places
+        self.number.places
     }
 
     /// The digits as an integer: the value times 10^[`places`](Self::places).
@@ -94,7 +72,7 @@ impl Digits {
     /// ```
     #[must_use]
     pub const fn scaled(&self) -> &DecimalInt {
-        &self.scaled
+        &self.number.scaled
     }
 
     /// The `f64` nearest to these digits. From some 20 places on, that is the nearest to the
@@ -111,40 +89,34 @@ impl Digits {
             let text = format!("{scaled}e-{places}");
             text.parse().expect("digits and an exponent are a float")
         };
-        let places = self.places.min(DECISIVE_PLACES);
-        let head = self.scaled.shr_digits(self.places - places);
+        let places = self.places().min(DECISIVE_PLACES);
+        let head = self.scaled().shr_digits(self.places() - places);
         let below = nearest(&head, places);
         if below == nearest(&(head + DecimalInt::from(1)), places) {
             below
         } else {
-            nearest(&self.scaled, self.places)
+            nearest(self.scaled(), self.places())
         }
-    }
-
-    /// The nearest number with fewer places, times 10^`places`.
-    fn rounded_to(&self, places: u64) -> DecimalInt {
-        // The constant lies above digits that were cut off, so what looks like a tie goes up.
-        let truncated = self.scaled.clone() - DecimalInt::from(u64::from(self.is_rounded_up));
-        (truncated.shr_digits(self.places - places - 1) + DecimalInt::from(5u64)).shr_digits(1)
     }
 }
 
 impl fmt::Display for Digits {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (scaled, places) = match f.precision().map(|places| places as u64) {
-            Some(places) if places < self.places => (&self.rounded_to(places), places),
-            _ => (&self.scaled, self.places),
+        let number = match f.precision().map(|places| places as u64) {
+            Some(places) if places < self.places() => {
+                // The constant lies above its truncated digits, so what looks like a tie goes up.
+                let mut truncated = self.number.clone();
+                truncated.scaled -= DecimalInt::from(u64::from(self.is_rounded_up));
+                &truncated.rounded_to(places)
+            }
+            _ => &self.number,
         };
-        let count = scaled.digit_count();
-        if f.width().is_some_and(|width| width as u64 > places) {
-            let mut text = String::new();
-            write_pointed(&mut text, places, count, format_args!("{scaled}"))?;
-            return f.pad_integral(true, "", &text);
-        }
-        if f.sign_plus() {
+        if f.width().is_some_and(|width| width as u64 > number.places) {
+            return f.pad_integral(true, "", &format!("{number}"));
+        } else if f.sign_plus() {
             f.write_char('+')?;
         }
-        write_pointed(f, places, count, format_args!("{scaled}"))
+        number.fmt(f)
     }
 }
 
@@ -154,11 +126,8 @@ mod tests {
 
     fn digits(text: &str) -> Digits {
         let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
-        Digits {
-            scaled: [whole, fraction].concat().parse().unwrap(),
-            places: fraction.len() as u64,
-            is_rounded_up: false,
-        }
+        let (scaled, is_up) = ([whole, fraction].concat().parse().unwrap(), false);
+        Digits::new(Rounded { scaled, is_up }, fraction.len() as u64)
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! What can go wrong.
 
-use crate::{Method, Sum};
+use crate::{Method, Sum, names::write_list};
 use binet_arith::JobError;
 use binet_fibonacci::VERIFICATION_PRIME;
 use core::fmt;
@@ -64,11 +64,8 @@ impl fmt::Display for Error {
             Self::Job(error) => error.fmt(f),
             Self::WrongMethod { method, sum } => {
                 write!(f, "the {method} method does not apply to the {sum} sum; ")?;
-                write_list(
-                    f,
-                    "use one of",
-                    Method::ALL.iter().filter(|m| m.applies_to(sum)),
-                )
+                let methods = Method::ALL.iter().filter(|m| m.applies_to(sum));
+                write_list(f, "use one of", methods)
             }
             Self::WrongMethodForLambertSeries { method } => {
                 write!(
@@ -94,17 +91,3 @@ impl fmt::Display for Error {
 }
 
 impl core::error::Error for Error {}
-
-pub(crate) fn write_list(
-    f: &mut fmt::Formatter<'_>,
-    heading: &str,
-    items: impl IntoIterator<Item: fmt::Display>,
-) -> fmt::Result {
-    f.write_str(heading)?;
-    let mut separator = ":";
-    for item in items {
-        write!(f, "{separator} {item}")?;
-        separator = ",";
-    }
-    Ok(())
-}

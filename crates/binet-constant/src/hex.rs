@@ -2,7 +2,7 @@
 
 use crate::certify::{self, GUARD_LIMBS};
 use crate::{Constant, Error, Rounding};
-use binet_arith::engine::write_pointed;
+use binet_arith::point::Pointed;
 use binet_arith::{Binary, BinaryInt, Job};
 use core::fmt;
 
@@ -28,7 +28,7 @@ impl Constant {
         job: &Job<'_>,
     ) -> Result<HexDigits, Error> {
         let scaled = self.rounded(bits(places), rounding, job)?.scaled;
-        Ok(HexDigits { scaled, places })
+        Ok(HexDigits(Pointed { scaled, places }))
     }
 
     /// [`peak_memory`](Self::peak_memory) for [`hex_digits`](Self::hex_digits).
@@ -46,7 +46,7 @@ impl Constant {
     }
 }
 
-/// Where this saturates, the job is refused anyway.
+/// The bits of so many places. Where they saturate, the job is refused anyway.
 fn bits(places: u64) -> u64 {
     places.saturating_mul(4)
 }
@@ -56,28 +56,24 @@ fn bits(places: u64) -> u64 {
 ///
 /// `Display` writes all the places in lower case, in linear time and in pieces.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct HexDigits {
-    scaled: BinaryInt,
-    places: u64,
-}
+pub struct HexDigits(Pointed<Binary>);
 
 impl HexDigits {
     /// The number of digits after the point.
     #[must_use]
     pub const fn places(&self) -> u64 {
-        self.places
+        self.0.places
     }
 
     /// The digits as an integer: the value times 16^[`places`](Self::places).
     #[must_use]
     pub const fn scaled(&self) -> &BinaryInt {
-        &self.scaled
+        &self.0.scaled
     }
 }
 
 impl fmt::Display for HexDigits {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let count = self.scaled.digit_count().div_ceil(4);
-        write_pointed(f, self.places, count, format_args!("{:x}", self.scaled))
+        self.0.fmt(f)
     }
 }

@@ -30,27 +30,35 @@
 
 extern crate alloc;
 
-mod certify;
+// The layers, from the top.
 mod constant;
 mod continued_fraction;
-mod digits;
-mod direct;
-mod enclosure;
-mod error;
-mod gosper;
 mod hex;
-mod lambert;
-mod method;
-mod precision;
-mod schedule;
-mod series;
-mod splitting;
-mod sum;
+
+mod digits;
+mod dispatch;
+mod enclosure;
 mod verify;
 
+mod direct;
+mod gosper;
+mod lambert;
+mod series;
+
+mod certify;
+mod precision;
+mod schedule;
+mod splitting;
+
+mod error;
+mod method;
+mod names;
+mod sum;
+
+pub use certify::Rounding;
 pub use constant::{Constant, reciprocal_fibonacci};
 pub use continued_fraction::ContinuedFraction;
-pub use digits::{Digits, Rounding};
+pub use digits::Digits;
 pub use enclosure::Enclosure;
 pub use error::Error;
 pub use hex::HexDigits;

@@ -1,12 +1,7 @@
 //! The ways to a sum, and their names.
 
-use crate::error::write_list;
-use crate::precision::Precision;
-use crate::series::{self, Plan};
-use crate::sum::{Sum, Target};
-use crate::{Error, direct, gosper, lambert};
-use binet_arith::platform::{Need, Run};
-use binet_arith::{Int, Job, Radix};
+use crate::names::write_list;
+use crate::sum::Sum;
 use core::fmt;
 use core::str::FromStr;
 
@@ -89,51 +84,6 @@ impl Method {
     #[must_use]
     pub const fn is_verifiable(self) -> bool {
         matches!(self, Self::Series)
-    }
-
-    pub(crate) fn check(self, target: Target) -> Result<(), Error> {
-        match (self, target) {
-            (method, Target::Sum(sum)) if !method.applies_to(sum) => {
-                Err(Error::WrongMethod { method, sum })
-            }
-            (Self::Gosper | Self::Direct, Target::Lambert(_)) => {
-                Err(Error::WrongMethodForLambertSeries { method: self })
-            }
-            _ => Ok(()),
-        }
-    }
-
-    pub(crate) fn need(self, target: Target, limbs: u128, job: &Job<'_>) -> Need {
-        match self {
-            Self::Series => series::need(limbs, job),
-            Self::Gosper => gosper::need(limbs),
-            Self::Lambert => lambert::need(target, limbs),
-            Self::Direct => direct::need(limbs),
-        }
-    }
-
-    /// The target times BASE^limbs, off by less than [`ERROR`](crate::certify::ERROR). The job's
-    /// progress rises to `share`.
-    pub(crate) fn approximate<R: Radix>(
-        self,
-        target: Target,
-        limbs: u128,
-        job: &Job<'_>,
-        share: f64,
-    ) -> Result<Int<R>, Error> {
-        self.check(target)?;
-        let need = self.need(target, limbs, job);
-        let run = Run::admit(job, need)?.part(0.0, share);
-        let precision = Precision::new(limbs)?;
-        let value = match (self, target) {
-            (Self::Series, _) => series::sum(target, Plan::within(precision, need), None, run),
-            (Self::Gosper, _) => gosper::approximate(precision, run),
-            (Self::Lambert, _) => lambert::approximate(target, precision, run),
-            (Self::Direct, Target::Sum(sum)) => direct::approximate(sum, precision, run),
-            (Self::Direct, Target::Lambert(_)) => unreachable!("`check` refuses this"),
-        }?;
-        run.report(1.0)?;
-        Ok(value)
     }
 }
 

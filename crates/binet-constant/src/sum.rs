@@ -1,6 +1,6 @@
 //! What can be summed.
 
-use crate::error::write_list;
+use crate::names::write_list;
 use core::fmt;
 use core::num::NonZeroU64;
 use core::str::FromStr;

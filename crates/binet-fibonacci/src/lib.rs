@@ -35,33 +35,29 @@
 
 extern crate alloc;
 
-mod algorithm;
-mod binet_formula;
-mod digits;
-mod error;
+// The layers, from the top.
 mod expression;
-mod neighbours;
-mod range;
-mod recognition;
-mod recurrence;
-mod sequence;
-mod size;
-mod term;
-mod unsigned;
-mod verify;
-mod word;
 
-pub use algorithm::{Algorithm, ParseAlgorithmError};
-pub use error::Error;
-pub use expression::{Expression, ExpressionError, FixedPoint};
-pub use neighbours::{PhiPowers, Terms, fibonacci_pair, lucas_pair};
-pub use recognition::{fibonacci_index, is_fibonacci};
+mod digits;
+
+mod term;
+
+mod recurrence;
+
+mod error;
+mod sequence;
+
+pub use error::{Error, ExpressionError};
+pub use expression::{Expression, FixedPoint};
 pub use recurrence::{
     Recurrence, RecurrenceResidues, RecurrenceTerms, fibonacci_mod_u64, lucas_mod_u64,
     pisano_period, ring_power,
 };
 pub use sequence::Sequence;
+pub use term::algorithm::{Algorithm, ParseAlgorithmError};
+pub use term::neighbours::{PhiPowers, Terms, fibonacci_pair, lucas_pair};
+pub use term::recognition::{fibonacci_index, is_fibonacci};
+pub use term::unsigned::{fibonacci_biguint, lucas_biguint};
+pub use term::verify::{Mismatch, VERIFICATION_PRIME};
+pub use term::words::{fibonacci_u64, fibonacci_u128, lucas_u64, lucas_u128};
 pub use term::{Term, fibonacci, lucas};
-pub use unsigned::{fibonacci_biguint, lucas_biguint};
-pub use verify::{Mismatch, VERIFICATION_PRIME};
-pub use word::{fibonacci_u64, fibonacci_u128, lucas_u64, lucas_u128};

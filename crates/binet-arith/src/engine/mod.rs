@@ -1,17 +1,13 @@
-//! What binet's other crates build their algorithms on: arithmetic under a job's limits, shared
-//! transforms, threads and memory estimates. It is not for other users, and may change in any
-//! release.
+//! The products, quotients and limbs that binet's other crates build their algorithms on. Those
+//! that may take long are methods of [`Run`](crate::platform::Run), and so keep to a job's limits.
 
-mod gcd;
 mod limbs;
-mod pair;
-mod point;
 mod products;
 mod quotients;
+pub mod slices;
 
 pub use crate::int::{Negative, limbs_for_bits};
+pub use crate::mul::Method;
 pub use limbs::Limbs;
-pub use pair::{LongPair, Pair, ShortPair, short_pair_words};
-pub use point::write_pointed;
-pub use products::*;
+pub use products::{Factor, Sum, product_by};
 pub use quotients::Divisor;

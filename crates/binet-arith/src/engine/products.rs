@@ -1,9 +1,7 @@
 //! Products under a run, and transforms that they share.
 
-pub use crate::mul::Method;
-
 use crate::int::{Int, Radix};
-use crate::mul::{self, Context, Operand, Product, Spectrum};
+use crate::mul::{self, Context, Method, Operand, Product, Spectrum};
 use crate::platform::job::JobError;
 use crate::platform::run::Run;
 use alloc::vec::Vec;
@@ -87,13 +85,14 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// x·y
+    /// The product x·y.
     pub fn mul<R: Radix>(&self, x: &Int<R>, y: &Int<R>) -> Result<Int<R>, JobError> {
         self.context::<R>().mul(&x.value, &y.value).map(Int::wrap)
     }
 }
 
-/// x·y by one method whatever the size, to measure where they cross. `None` if it cannot serve.
+/// The product by one method whatever its size, or `None` if that method cannot make it. It serves
+/// to measure where the methods cross.
 pub fn product_by<R: Radix>(method: Method, x: &Int<R>, y: &Int<R>) -> Option<Int<R>> {
     let product = Product((&x.value).into(), (&y.value).into());
     Int::<R>::context()

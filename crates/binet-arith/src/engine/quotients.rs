@@ -1,4 +1,4 @@
-//! Quotients, roots and changes of radix under a run.
+//! Quotients under a run, and what comes of them: roots, gcds and changes of radix.
 
 use crate::algorithms::divide::{GUARD_LIMBS, Reciprocal};
 use crate::int::{Int, Radix};
@@ -30,7 +30,7 @@ impl<'a, R: Radix> Divisor<'a, R> {
         })
     }
 
-    /// a·BASE^shift over the divisor, off by less than 2.
+    /// The quotient of a·BASE^shift by the divisor, off by less than 2.
     pub fn quotient(&self, a: &Int<R>, shift: usize, run: Run<'_>) -> Result<Int<R>, JobError> {
         let context = run.context::<R>();
         let quotient = self.reciprocal.quotient(context, &a.value, shift, 0)?;
@@ -53,7 +53,7 @@ impl<'a, R: Radix> Divisor<'a, R> {
         let (context, limbs) = (run.context::<R>(), self.int.value.len() + 1);
         let remainder = context.residual(&a.value, shift, product, limbs)?;
         drop(a);
-        // A copy gives back the rest of the product's length.
+        // The remainder lies in memory as long as the product, which a copy frees.
         Ok(Int::wrap(remainder.clone()))
     }
 }
@@ -105,5 +105,24 @@ impl Run<'_> {
         self.context::<To>()
             .rebase(From::LIMB, &x.value)
             .map(Int::wrap)
+    }
+
+    /// The greatest common divisor, which is not negative.
+    pub fn gcd<R: Radix>(&self, a: &Int<R>, b: &Int<R>) -> Result<Int<R>, JobError> {
+        self.context::<R>().gcd(&a.value, &b.value).map(Int::wrap)
+    }
+
+    /// Gives `term` the limbs of the first terms of the continued fraction of a/b, for as long as
+    /// they are certain to be those of every fraction whose two parts are within 2^32 of `a` and
+    /// `b`. Panics if either is negative.
+    /// It works in its operands, so `Need::gcd` covers them too.
+    pub fn certain_quotients<R: Radix>(
+        &self,
+        a: Int<R>,
+        b: Int<R>,
+        mut term: impl FnMut(&[u64]),
+    ) -> Result<(), JobError> {
+        self.context::<R>()
+            .certain_quotients([a.value, b.value], &mut term)
     }
 }

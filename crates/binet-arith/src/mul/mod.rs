@@ -1,6 +1,7 @@
 //! Sums of products: the one entry to multiplication, and the choice between its methods.
 
 mod blocks;
+mod context;
 mod differences;
 mod karatsuba;
 mod product;
@@ -13,11 +14,11 @@ mod transformed;
 pub(crate) mod words;
 
 pub(crate) use crate::transform::Spectrum;
+pub(crate) use context::Context;
 pub(crate) use product::{Operand, Product};
 
 use crate::limbs::{Base, Value};
 use crate::platform::job::JobError;
-use crate::platform::run::Run;
 use crate::platform::simd::{Aim, Kernel};
 use crate::platform::{COMPACT, Need, buffer, threads};
 use crate::transform::{self, Load, Plan};
@@ -35,8 +36,7 @@ pub enum Method {
     Ntt,
 }
 
-/// Writes x·y over `product`, which is zero and as long as both together. It is meant for numbers
-/// that are too short to be worth allocating, watching or sharing between threads.
+/// Writes a short x·y over `product`, which is zero and as long as both together.
 #[inline(always)]
 pub(crate) fn write(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     if schoolbook::UNROLLED && x.len().min(y.len()) < SCHOOLBOOK_LIMBS {
@@ -96,30 +96,7 @@ fn scratch(aim: Aim, limbs: u128, fresh_factors: usize, sums: usize) -> u128 {
     }
 }
 
-/// Arithmetic in one base, within the memory and under the control of one run.
-#[derive(Clone, Copy)]
-pub(crate) struct Context<'a> {
-    pub(crate) base: Base,
-    pub(crate) kernel: Kernel,
-    pub(crate) run: Run<'a>,
-}
-
-impl<'a> Context<'a> {
-    pub(crate) fn new(base: Base, run: Run<'a>) -> Self {
-        Self {
-            base,
-            kernel: Kernel::best().aiming_at(run.aim),
-            run,
-        }
-    }
-
-    pub(crate) fn part(self, from: f64, to: f64) -> Self {
-        Self {
-            run: self.run.part(from, to),
-            ..self
-        }
-    }
-
+impl Context<'_> {
     pub(crate) fn sums(self, sums: &[&[Product]]) -> Result<Vec<Value>, JobError> {
         let products = || sums.iter().copied().flatten();
         if products().all(|product| product.is_short(self.kernel)) {

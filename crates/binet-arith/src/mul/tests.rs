@@ -2,8 +2,8 @@
 
 use super::thresholds::{DIFFERENCES_LIMBS, KARATSUBA_LIMBS};
 use super::*;
-use crate::platform::simd::HAS_DOUBLES;
 use crate::platform::threads::PARALLEL_LIMBS;
+use crate::platform::{Run, simd::HAS_DOUBLES};
 use crate::transform::MAX_TERMS;
 use alloc::vec;
 use num_bigint::BigInt;

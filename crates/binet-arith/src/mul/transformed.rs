@@ -5,7 +5,7 @@ use crate::limbs::{Base, Value};
 use crate::platform::job::JobError;
 use crate::platform::run::Run;
 use crate::platform::simd::Kernel;
-use crate::transform::{Load, MAX_SUMS, Plan, Source, Spectrum, Sums, Term};
+use crate::transform::{Load, MAX_SUMS, Plan, Source, Sums, Term};
 use alloc::{vec, vec::Vec};
 
 impl Context<'_> {
@@ -151,8 +151,13 @@ pub(super) fn sums(context: Context, sums: &[&[Product]]) -> Option<Result<Vec<V
 }
 
 impl<'a> Operand<'a> {
-    fn spectrum_for(self, plan: Plan) -> Option<&'a Spectrum> {
-        self.spectrum.filter(|spectrum| spectrum.plan == plan)
+    fn spectrum_for(self, plan: Plan) -> Option<&'a [u64]> {
+        Some(
+            &self
+                .spectrum
+                .filter(|spectrum| spectrum.plan == plan)?
+                .words,
+        )
     }
 }
 
@@ -160,7 +165,7 @@ impl<'a> Operand<'a> {
 struct Factors<'a> {
     plan: Plan,
     fresh: Vec<&'a [u64]>,
-    kept: Vec<&'a Spectrum>,
+    kept: Vec<&'a [u64]>,
 }
 
 impl<'a> Factors<'a> {

@@ -6,53 +6,21 @@
 mod fft;
 mod ntt;
 mod plan;
+mod sums;
 
-pub(crate) use plan::{Load, Plan, longest, scratch};
+pub(crate) use plan::{Plan, longest, scratch};
+pub(crate) use sums::{Load, MAX_SUMS, MAX_TERMS, Source, Sums, Term};
 
 use crate::limbs::Value;
 use crate::platform::buffer::Buffer;
 use crate::platform::job::JobError;
-use crate::platform::run::{Run, unlimited};
+use crate::platform::run::unlimited;
 use plan::{HAS_FFT, HAS_NTT, Method};
-
-/// The most sums in one call.
-pub(crate) const MAX_SUMS: usize = 4;
-/// The most terms in one sum; more residues could outgrow a double.
-pub(crate) const MAX_TERMS: usize = 8;
-
-/// From this many limbs, a transform reports its progress and can be cancelled on the way.
-const WATCHED_LIMBS: usize = 1 << 13;
-
-/// Where a factor's transform comes from: an index into `fresh` or `kept` of [`Sums`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Source {
-    Fresh(usize),
-    Kept(usize),
-}
-
-/// One product in a sum.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Term {
-    pub(crate) left: Source,
-    pub(crate) right: Source,
-    pub(crate) negative: bool,
-}
 
 /// A factor's transform.
 pub(crate) struct Spectrum {
     pub(crate) plan: Plan,
-    words: Buffer<u64>,
-}
-
-/// Sums of products for one plan, which is exact for each. Every factor is shorter than the plan,
-/// and the kept ones were made with it.
-pub(crate) struct Sums<'a> {
-    pub(crate) fresh: &'a [&'a [u64]],
-    pub(crate) kept: &'a [&'a Spectrum],
-    pub(crate) sums: &'a [&'a [Term]],
-    /// The coefficients of the longest product. Beyond the plan's, it wraps around.
-    pub(crate) coefficients: usize,
-    pub(crate) run: Run<'a>,
+    pub(crate) words: Buffer<u64>,
 }
 
 impl Plan {

@@ -1,6 +1,6 @@
 //! Which transform serves a product, and what that takes.
 
-use super::{MAX_TERMS, fft, ntt};
+use super::{Load, MAX_TERMS, fft, ntt};
 use crate::limbs::Base;
 use crate::platform::COMPACT;
 use crate::platform::simd::{Aim, HAS_DOUBLES, Kernel};
@@ -21,39 +21,6 @@ fn longest_fft(kernel: Kernel) -> usize {
         (Kernel::Portable(Aim::Memory), _) if HAS_NTT => LEAN,
         (_, Some(_)) => LEAN,
         (_, None) => 1 << 24,
-    }
-}
-
-/// What a sum asks of a transform's precision.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Load {
-    pub(super) terms: usize,
-    /// The most products of limbs in one coefficient.
-    column: usize,
-    /// The products of limbs in all of them.
-    pub(super) area: f64,
-}
-
-impl Load {
-    /// That of products whose factors have these lengths.
-    #[inline]
-    pub(crate) fn of(products: impl IntoIterator<Item = [usize; 2]>) -> Self {
-        products
-            .into_iter()
-            .fold(Self::default(), |load, [x, y]| Self {
-                terms: load.terms + 1,
-                column: load.column.saturating_add(x.min(y)),
-                area: load.area + x as f64 * y as f64,
-            })
-    }
-
-    /// One that is no lighter than either.
-    pub(crate) fn max(self, other: Self) -> Self {
-        Self {
-            terms: self.terms.max(other.terms),
-            column: self.column.max(other.column),
-            area: self.area.max(other.area),
-        }
     }
 }
 

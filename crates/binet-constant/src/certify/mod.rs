@@ -1,6 +1,6 @@
 //! From an approximation to digits that are certain (Ziv's strategy).
 
-use crate::{Error, Rounding};
+use crate::Error;
 use binet_arith::engine::Limbs;
 use binet_arith::{Int, Radix};
 use num_traits::Zero;
@@ -8,8 +8,28 @@ use num_traits::Zero;
 /// Every method is off by less than this many units of its last limb.
 pub(crate) const ERROR: u64 = 8;
 
-/// With one guard limb, a second attempt takes a run of 16 nines or zeros.
+/// With one guard limb, a second attempt is needed only after a run of 16 nines or zeros.
 pub(crate) const GUARD_LIMBS: u128 = 1;
+
+/// What becomes of the digits after the last place.
+///
+/// ```
+/// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+/// use binet::{Job, constant::{Constant, Rounding}};
+///
+/// let text = |rounding| Constant::default().digits(3, rounding, &Job::new()).unwrap().to_string();
+/// assert_eq!(text(Rounding::Truncate), "3.359");
+/// assert_eq!(text(Rounding::Nearest), "3.360");
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Rounding {
+    /// They are cut off, so every digit is a digit of the constant.
+    #[default]
+    Truncate,
+    /// The result is the nearest number with that many places.
+    Nearest,
+}
 
 /// The limbs after the point that hold these places and the guard.
 pub(crate) fn limbs<R: Radix>(places: u64, guard_limbs: u128) -> u128 {
@@ -20,7 +40,7 @@ pub(crate) fn limbs<R: Radix>(places: u64, guard_limbs: u128) -> u128 {
 #[derive(Debug)]
 pub(crate) struct Rounded<R: Radix> {
     pub(crate) scaled: Int<R>,
-    /// Whether that is one more than its truncation.
+    /// Whether `scaled` is one more than the truncated number.
     pub(crate) is_up: bool,
 }
 

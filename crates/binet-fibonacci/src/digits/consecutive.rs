@@ -1,6 +1,7 @@
 //! The digits of consecutive terms: one jump, and then additions of numbers as short as the digits.
 
-use super::{digit_count, head, tail, text};
+use super::whole::{digit_count, text};
+use super::{head, tail};
 use crate::{Error, Sequence};
 use alloc::string::String;
 use binet_arith::{DecimalInt, Job};
@@ -8,12 +9,13 @@ use core::{iter, mem};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-/// Going up from a positive index they last all but for ever. Toward zero the terms cancel, and
-/// they last for 170 steps.
+/// A window keeps this many digits beyond those wanted. From a positive index they almost never run
+/// out. From a negative one the terms cancel, and a new jump is due every 170 steps.
 const GUARD_DIGITS: u64 = 72;
 
 impl Sequence {
-    /// [`digit_count`](Self::digit_count) at n, n + 1, … without end, most for a short addition.
+    /// [`digit_count`](Self::digit_count) at n, n + 1, … without end. Most cost one short
+    /// addition.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
@@ -32,8 +34,8 @@ impl Sequence {
         iter::repeat_with(move || Ok(heads.next()?.1))
     }
 
-    /// [`leading_digits`](Self::leading_digits) at n, n + 1, … without end, most for an addition
-    /// of about `count` digits.
+    /// [`leading_digits`](Self::leading_digits) at n, n + 1, … without end. Most cost one
+    /// addition of about `count` digits.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
@@ -56,8 +58,8 @@ impl Sequence {
         })
     }
 
-    /// [`trailing_digits`](Self::trailing_digits) at n, n + 1, … without end, each after the
-    /// second for an addition of `count` digits.
+    /// [`trailing_digits`](Self::trailing_digits) at n, n + 1, … without end. Each after the
+    /// second costs one addition of `count` digits.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
@@ -108,7 +110,7 @@ impl<'a> Heads<'a> {
         }
     }
 
-    /// The leading digits, and the number of all.
+    /// The leading digits of the next term, and the count of all its digits.
     fn next(&mut self) -> Result<(DecimalInt, BigUint), Error> {
         let certain = self.window.as_ref().and_then(|w| w.head(self.count));
         let head = certain.map_or_else(|| self.jump(), Ok)?;
@@ -135,10 +137,8 @@ impl<'a> Heads<'a> {
         };
         let pair = [at(&self.n)?, at(&(&self.n + 1))?];
         let length = digit_count(&pair[0].0);
-        let digits = pair[0]
-            .0
-            .abs()
-            .shr_digits(length.saturating_sub(self.count));
+        let cut = length.saturating_sub(self.count);
+        let digits = pair[0].0.abs().shr_digits(cut);
         let head = (digits, &pair[0].1 + length);
 
         // Neighbours differ in length by one digit at most.
@@ -195,7 +195,7 @@ impl Tails<'_> {
             Some(pair) => pair,
             None => [at(&n)?.0, at(&(&n + 1))?.0],
         };
-        // Five indices add more than a digit.
+        // Five indices add more than a digit, so a far term has all the digits that are wanted.
         let width = if *n.magnitude() > BigUint::from(5 * u128::from(count) + 2) {
             self.lengths.skip();
             count

@@ -1,15 +1,17 @@
 //! Leading digits and the digit count, from an enclosure of the term.
 
-use super::{digit_count, logarithm, whole};
-use crate::binet_formula::{self, Enclosure};
-use crate::{Error, Sequence, size};
+use super::logarithm;
+use super::whole::{digit_count, whole};
+use crate::term::algorithm::binet_formula::{self, Enclosure};
+use crate::{Error, Sequence, term::size};
 use binet_arith::engine::limbs_for_bits;
 use binet_arith::platform::Run;
 use binet_arith::{Decimal, DecimalInt, Job, JobError, Radix};
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 
-/// Limbs beyond those that the error reaches. With them a retry is rarer than one in 10^18.
+/// The precision has this many limbs beyond those that the error reaches, so that a retry
+/// is rarer than one in 10^18.
 const GUARD_LIMBS: u128 = 3;
 
 /// From this many bits in the index, logarithms beat a product for each bit.
@@ -38,7 +40,7 @@ pub(super) fn head(
     with_retries(sequence, n, count, wanted + lost + GUARD_LIMBS, job)
 }
 
-/// Doubles the precision until the digits are certain, or it comes to the whole term.
+/// Doubles the precision until the digits are certain, or until it would hold the whole term.
 fn with_retries(
     sequence: Sequence,
     n: &BigUint,
@@ -51,12 +53,9 @@ fn with_retries(
         if let Some(n) = n.to_i64().filter(is_short) {
             return Ok(cut(&whole(sequence, n, job)?, count));
         }
-        let (need, enclose) = match n.bits() {
-            LOGARITHM_BITS.. => (logarithm::need(n, precision), logarithm::enclose as Method),
-            _ => (
-                binet_formula::need(precision),
-                binet_formula::enclose as Method,
-            ),
+        let (need, enclose): (_, Method) = match n.bits() {
+            LOGARITHM_BITS.. => (logarithm::need(n, precision), logarithm::enclose),
+            _ => (binet_formula::need(precision), binet_formula::enclose),
         };
         let run = Run::admit(job, need)?;
         if let Some(head) = certify(enclose(sequence, n, precision as usize, run)?, count) {
@@ -69,15 +68,9 @@ fn with_retries(
 
 /// The head that all numbers share from one unit below the enclosure to one above it, if they do.
 /// The extra unit covers the term's distance from Binet's formula.
-fn certify(
-    Enclosure {
-        low,
-        width,
-        exponent,
-    }: Enclosure<Decimal>,
-    count: u64,
-) -> Option<Head> {
-    let dropped_digits = exponent.to_biguint()? * Decimal::DIGITS;
+fn certify(enclosure: Enclosure<Decimal>, count: u64) -> Option<Head> {
+    let (low, width) = (enclosure.low, enclosure.width);
+    let dropped_digits = enclosure.exponent.to_biguint()? * Decimal::DIGITS;
     let upper = cut(&(width + &low + DecimalInt::one()), count);
     let lower = cut(&(low - DecimalInt::one()), count);
     (lower == upper).then(|| Head {

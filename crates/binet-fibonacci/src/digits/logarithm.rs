@@ -5,7 +5,7 @@
 
 use super::series::{self, artanh_sum};
 use crate::Sequence;
-use crate::binet_formula::Enclosure;
+use crate::term::algorithm::binet_formula::Enclosure;
 use binet_arith::engine::{Limbs, limbs_for_bits};
 use binet_arith::platform::{Need, Run};
 use binet_arith::{Decimal, DecimalInt, JobError};

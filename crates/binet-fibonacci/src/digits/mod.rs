@@ -5,13 +5,13 @@ mod head;
 mod logarithm;
 mod series;
 mod tail;
+mod whole;
 
-use crate::{Error, Sequence, Term, size};
+use crate::{Error, Sequence};
 use alloc::string::String;
-use binet_arith::platform::Need;
-use binet_arith::{Decimal, DecimalInt, Job, Radix};
-use core::fmt::Write;
+use binet_arith::Job;
 use num_bigint::{BigInt, BigUint};
+use whole::{digit_count, text};
 
 impl Sequence {
     /// The number of decimal digits of the term at n, its sign left out. F(0) has one.
@@ -74,26 +74,4 @@ impl Sequence {
         let (digits, width) = tail::tail(self, n.magnitude(), count, job)?;
         Ok(text(&digits, width))
     }
-}
-
-/// A term that is hardly longer than the digits wanted of it.
-fn whole(sequence: Sequence, n: i64, job: &Job<'_>) -> Result<DecimalInt, Error> {
-    // Copies of it and its text follow the computation, and must not be refused only then.
-    let limbs = size::limbs::<Decimal>(n.unsigned_abs());
-    job.check_memory(Need::limbs(2 * limbs).peak() + limbs * u128::from(Decimal::DIGITS))?;
-    Term::new(sequence, n).compute(job)
-}
-
-fn digit_count(number: &DecimalInt) -> u64 {
-    number.digit_count().max(1)
-}
-
-/// A number below 10^width in that many digits, with no more allocated.
-fn text(number: &DecimalInt, width: u64) -> String {
-    let mut text = String::with_capacity(width as usize);
-    text.extend((number.digit_count()..width).map(|_| '0'));
-    if number.digit_count() > 0 {
-        write!(text, "{number}").expect("a string takes any text");
-    }
-    text
 }

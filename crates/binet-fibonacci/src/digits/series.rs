@@ -7,6 +7,9 @@ use binet_arith::{DecimalInt, JobError};
 use core::ops::Range;
 use num_traits::One;
 
+/// The halves of a shorter range are over too soon to report progress.
+const REPORTED_TERMS: u64 = 1 << 12;
+
 /// Σ 1/((2k + 1)·qᵏ) = √q·artanh(1/√q) for q ≥ 5, within 3 units.
 pub(super) fn artanh_sum(q: u8, precision: usize, run: Run<'_>) -> Result<DecimalInt, JobError> {
     let ratio = |k: u64| {
@@ -55,12 +58,13 @@ pub(super) fn need(artanh_precision: u128, exp_precision: u128) -> Need {
     Need::limbs(3 * longest) + Need::products(longest, 6, 3)
 }
 
-/// A t with qᵗ ≥ 2^(60·precision).
+/// A number of terms t with qᵗ ≥ 2^(60·precision).
 fn artanh_terms(q: u8, precision: u128) -> u128 {
     (8 * 60 * precision).div_ceil(u128::from(q).pow(8).ilog2().into())
 }
 
-/// A t with 42ᵗ/t! ≤ (128/t)ᵗ ≤ 2^(−60·precision). It is such that t ≥ 2^(7 + bits_per_term).
+/// A number of terms t with 42ᵗ/t! ≤ (128/t)ᵗ ≤ 2^(−60·precision). The second step holds because
+/// t ≥ 2^(7 + bits_per_term).
 fn first_piece_terms(precision: u128) -> u128 {
     let bits_per_term = precision.ilog2().saturating_sub(6).clamp(1, 30);
     (60 * precision).div_ceil(bits_per_term.into()).max(256)
@@ -90,15 +94,13 @@ fn split(
         return Ok([p.clone(), q, p]);
     }
     let middle = range.start + len / 2;
-    let half = |from, to| {
-        if len < 1 << 12 {
-            run.silent()
-        } else {
-            run.part(from, to)
-        }
+    let halves = if len < REPORTED_TERMS {
+        run.silent()
+    } else {
+        run
     };
-    let left = split(ratio, range.start..middle, half(0.0, 0.45))?;
-    let right = split(ratio, middle..range.end, half(0.45, 0.9))?;
+    let left = split(ratio, range.start..middle, halves.part(0.0, 0.45))?;
+    let right = split(ratio, middle..range.end, halves.part(0.45, 0.9))?;
     run.report(0.9)?;
     let [[p1, q1, t1], [p2, q2, t2]] = [&left, &right].map(|x| x.each_ref().map(Factor::new));
     run.silent()

@@ -1,6 +1,6 @@
 //! Trailing digits: the recurrence modulo a power of ten, in decimal limbs.
 
-use super::{digit_count, whole};
+use super::whole::{digit_count, whole};
 use crate::recurrence::methods::order_two;
 use crate::{Error, Sequence};
 use alloc::borrow::Cow;
@@ -41,7 +41,8 @@ pub(super) fn tail(
     Ok((digits, count))
 }
 
-/// An index with the same last digits. They repeat after 6·10^count terms, if not sooner (Jarden).
+/// A short index whose term has the same last digits.
+/// They repeat after 6·10^count terms, if not sooner (Jarden).
 fn within_period(n: &BigUint, count: u64) -> Cow<'_, BigUint> {
     if n.bits() / 4 <= count {
         return Cow::Borrowed(n);

@@ -44,7 +44,7 @@ impl<R: Radix> Element<R> {
         self.is_rational() && self.d.is_one()
     }
 
-    /// Whether it is in Z\[φ\].
+    /// Whether the element is in Z\[φ\].
     pub(super) fn is_in_ring(&self) -> bool {
         self.d.is_one() || self.d == Int::from(2) && self.a.is_odd() && self.b.is_odd()
     }
@@ -108,7 +108,7 @@ impl<R: Radix> Element<R> {
             .in_lowest_terms(run.part(share, 1.0))
     }
 
-    /// It must not be zero.
+    /// The inverse of an element that is not zero.
     pub(super) fn inverse(self, run: Run<'_>) -> Outcome<Self> {
         if self.is_rational() {
             let (a, d) = (self.d, self.a);
@@ -178,7 +178,7 @@ impl<R: Radix> Element<R> {
         [&self.a, &self.b, &self.d].map(Factor::new)
     }
 
-    /// a² − 5b²
+    /// The norm a² − 5b² of the numerator.
     fn numerator_norm(&self, run: Run<'_>) -> Outcome<Int<R>> {
         let ([a, b, _], scaled) = (self.factors(), &self.b * Int::from(-5));
         let [norm] = run.sums([&[(&a, &a), (&b, &Factor::new(&scaled))]])?;
@@ -213,7 +213,7 @@ impl<R: Radix> Element<R> {
         self.cancelled(common, run)
     }
 
-    /// Cancels as much as it can of a divisor of d.
+    /// Divides all three parts by the greatest factor of `common` that they share. `common` divides d.
     fn cancelled(mut self, mut common: Int<R>, run: Run<'_>) -> Outcome<Self> {
         let share = if self.is_rational() { 1.0 } else { 0.7 };
         for (part, run) in [
@@ -264,7 +264,7 @@ pub(super) fn division_need(limbs: u128) -> Need {
     Need::limbs(OPERAND_LENGTHS * limbs) + Need::division(limbs)
 }
 
-/// x/divisor, cut toward zero, and in place if the divisor is short.
+/// The quotient x/divisor, cut toward zero. It is taken in place if the divisor is short.
 pub(super) fn quotient<R: Radix>(x: Int<R>, divisor: &Int<R>, run: Run<'_>) -> Outcome<Int<R>> {
     Ok(match divisor.limb_count() {
         1 if divisor.is_one() => x,

@@ -1,9 +1,7 @@
 //! A number with a decimal point.
 
-use binet_arith::DecimalInt;
-use binet_arith::engine::write_pointed;
-use core::fmt::{self, Write};
-use num_traits::Signed;
+use binet_arith::{Decimal, DecimalInt, point::Pointed};
+use core::fmt;
 
 /// A number to so many decimal places.
 ///
@@ -20,40 +18,24 @@ use num_traits::Signed;
 /// # Ok::<(), binet::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct FixedPoint {
-    pub(super) scaled: DecimalInt,
-    pub(super) places: u64,
-}
+pub struct FixedPoint(pub(super) Pointed<Decimal>);
 
 impl FixedPoint {
     /// The number of digits after the point.
     #[must_use]
     pub const fn places(&self) -> u64 {
-        self.places
+        self.0.places
     }
 
     /// The digits as an integer: the value times 10^[`places`](Self::places).
     #[must_use]
     pub const fn scaled(&self) -> &DecimalInt {
-        &self.scaled
-    }
-
-    /// Rounded to one place fewer, a half away from zero.
-    pub(super) fn without_last_place(self) -> Self {
-        let half = self.scaled.signum() * DecimalInt::from(5);
-        Self {
-            scaled: (self.scaled + half).shr_digits(1),
-            places: self.places - 1,
-        }
+        &self.0.scaled
     }
 }
 
 impl fmt::Display for FixedPoint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { scaled, places } = self;
-        if scaled.is_negative() {
-            f.write_char('-')?;
-        }
-        write_pointed(f, *places, scaled.digit_count(), format_args!("{scaled}"))
+        self.0.fmt(f)
     }
 }

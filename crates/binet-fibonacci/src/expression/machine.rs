@@ -1,53 +1,22 @@
-//! Runs the steps twice. A rehearsal works out the short values and only sizes the long ones, so
-//! that a fault or a want of memory is found before any long work.
+//! The stack machine that sizes each operation, and carries it out under the job's limit.
 
-use super::Step;
 use super::element::Element;
-use super::error::Fault;
 use super::size::{SHORT_BITS, Size};
-use crate::Error;
+use crate::error::{Error, Fault};
 use alloc::vec::Vec;
 use binet_arith::platform::{Need, Run};
-use binet_arith::{Decimal, Job, Radix};
+use binet_arith::{Job, Radix};
 
 /// An operation on short values holds at most this many times the memory of its result.
 const SHORT_RESULTS: u128 = 8;
 
-/// The value, and the run for what is to be done with it, whose need `sequel` gives.
-pub(super) fn evaluate<'a, R: Radix>(
-    steps: &[Step],
-    job: &Job<'a>,
-    sequel: impl Fn(Size) -> Need,
-) -> Result<(Element<R>, Run<'a>), Error> {
-    let mut rehearsal = Machine::new(None);
-    let mut value = rehearsal.run(steps)?;
-    rehearsal.foresee(value.bytes(), sequel(value.size().unwrap_or_default()));
-    Run::admit(job, Need::bytes(rehearsal.least_memory))?;
-
-    let mut machine = Machine::new(Some(*job));
-    machine.foreseen_work = rehearsal.work.max(1.0);
-    if !matches!(value, Value::Known(_)) {
-        value = machine.run(steps)?;
-    }
-    let Value::Known(x) = value else {
-        unreachable!("under a job every value is worked out");
-    };
-    let size = x.size();
-    let run = Run::admit_beside(job, size.need::<R>().peak(), sequel(size))?;
-    Ok((x, run.part(machine.share_done(), 1.0)))
-}
-
-/// The size of the value, if a rehearsal tells it.
-pub(super) fn foreseen_size(steps: &[Step]) -> Option<Size> {
-    Machine::<Decimal>::new(None).run(steps).ok()?.size()
-}
-
-/// Only a rehearsal has values that are not known.
+/// A value on the stack. Only a rehearsal, which skips long work, has values that are not known.
 #[derive(Clone)]
 pub(super) enum Value<R: Radix> {
     Known(Element<R>),
-    /// It has at least half this size, and is too long to be an index or an exponent.
+    /// The value has at least half this size, and is too long to be an index or an exponent.
     Long(Size),
+    /// Long numbers may have cancelled, so nothing is known of the value.
     Unforeseen,
 }
 
@@ -75,7 +44,7 @@ impl<R: Radix> Value<R> {
         }
     }
 
-    fn bytes(&self) -> u128 {
+    pub(super) fn bytes(&self) -> u128 {
         self.size().map_or(0, |size| size.need::<R>().peak())
     }
 
@@ -91,20 +60,22 @@ impl<R: Radix> Value<R> {
 pub(super) type Outcome<R> = Result<Value<R>, Error>;
 
 pub(super) struct Machine<'a, R: Radix> {
-    /// There is none in a rehearsal.
+    /// A rehearsal has no job.
     job: Option<Job<'a>>,
     stack: Vec<Value<R>>,
     stack_bytes: u128,
-    column: usize,
-    least_memory: u128,
+    /// The column of the current step, for errors.
+    pub(super) column: usize,
+    /// The least limit that the steps so far allow.
+    pub(super) least_memory: u128,
     /// Work is measured by its scratch, which is good enough for a progress bar.
-    work: f64,
+    pub(super) work: f64,
     heaviest_step: f64,
-    foreseen_work: f64,
+    pub(super) foreseen_work: f64,
 }
 
 impl<'a, R: Radix> Machine<'a, R> {
-    fn new(job: Option<Job<'a>>) -> Self {
+    pub(super) fn new(job: Option<Job<'a>>) -> Self {
         Self {
             job,
             stack: Vec::new(),
@@ -115,15 +86,6 @@ impl<'a, R: Radix> Machine<'a, R> {
             heaviest_step: 0.0,
             foreseen_work: 1.0,
         }
-    }
-
-    fn run(&mut self, steps: &[Step]) -> Outcome<R> {
-        for step in steps {
-            self.column = step.column;
-            let value = self.perform(&step.action)?;
-            self.push(value);
-        }
-        Ok(self.pop())
     }
 
     pub(super) fn push(&mut self, value: Value<R>) {
@@ -180,7 +142,7 @@ impl<'a, R: Radix> Machine<'a, R> {
         operation(known, run).map(Value::Known)
     }
 
-    fn foresee(&mut self, held: u128, need: Need) {
+    pub(super) fn foresee(&mut self, held: u128, need: Need) {
         self.least_memory = self.least_memory.max(held + need.least());
         // Scratch stands for products, and so counts four times as much as the numbers.
         let work = (need.peak() - need.numbers() / 4 * 3) as f64;
@@ -188,7 +150,7 @@ impl<'a, R: Radix> Machine<'a, R> {
         self.heaviest_step = self.heaviest_step.max(work);
     }
 
-    fn share_done(&self) -> f64 {
+    pub(super) fn share_done(&self) -> f64 {
         self.work / self.foreseen_work
     }
 }

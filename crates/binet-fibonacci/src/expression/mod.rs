@@ -1,7 +1,7 @@
-//! Expressions over Q(√5): `parse` turns text into steps, and `machine` sizes and runs them.
+//! Expressions over Q(√5): `parse` turns text into `steps`, and `evaluate` sizes and runs them.
 
 mod element;
-mod error;
+mod evaluate;
 mod fixed_point;
 mod machine;
 mod numeral;
@@ -10,17 +10,19 @@ mod parse;
 mod places;
 mod root_five;
 mod size;
+mod steps;
 
-pub use error::ExpressionError;
 pub use fixed_point::FixedPoint;
 
-use crate::{Error, Sequence};
-use alloc::{boxed::Box, vec, vec::Vec};
-use binet_arith::{BinaryInt, DecimalInt, Job, Number};
+use crate::error::{Error, ExpressionError, Fault};
+use alloc::{vec, vec::Vec};
+use binet_arith::{DecimalInt, Job, Number, point::Pointed};
 use binet_ring::{Coefficient, Surd};
 use core::str::FromStr;
-use error::Fault;
+use evaluate::{evaluate, foreseen_size};
 use parse::Dialect;
+use size::Size;
+use steps::{Action, Step};
 
 /// An element of Q(√5) as it is written, not yet worked out: a dozen characters can name a number
 /// that fills the memory.
@@ -49,34 +51,8 @@ use parse::Dialect;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Expression {
-    /// In postfix order, so that nothing recurses over a long expression.
+    /// The steps are in postfix order, so that nothing recurses over a long expression.
     steps: Vec<Step>,
-}
-
-#[derive(Clone, Debug)]
-struct Step {
-    action: Action,
-    column: usize,
-}
-
-#[derive(Clone, Debug)]
-enum Action {
-    Decimal(DecimalInt),
-    Hex(BinaryInt),
-    Input(Box<str>),
-    Phi,
-    Duplicate,
-    Negate,
-    Conjugate,
-    Invert,
-    Abs,
-    Floor,
-    Sqrt,
-    Term(Sequence),
-    Add,
-    Multiply,
-    Power,
-    Gcd,
 }
 
 impl Expression {
@@ -103,7 +79,7 @@ impl Expression {
     ///
     /// # Errors
     ///
-    /// The first of `read`.
+    /// The first error that `read` returns.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -127,8 +103,8 @@ impl Expression {
         Ok(Self { steps })
     }
 
-    /// The bits that the value has at least, if it is an integer, as far as can be seen at once.
-    /// It is 0 where nothing can.
+    /// A lower bound on the bits of the value if that is an integer, found without any long work.
+    /// It is 0 where such work would be needed.
     ///
     /// ```
     /// # use binet_fibonacci as binet;
@@ -139,7 +115,7 @@ impl Expression {
     /// ```
     #[must_use]
     pub fn least_bits(&self) -> u128 {
-        let size = machine::foreseen_size(&self.steps);
+        let size = foreseen_size(&self.steps);
         size.filter(|size| !size.is_surely_a_fraction())
             .map_or(0, |size| size.least)
     }
@@ -160,7 +136,7 @@ impl Expression {
     /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn value<T: Number + Coefficient>(&self, job: &Job<'_>) -> Result<Surd<T>, Error> {
-        let (x, run) = machine::evaluate(&self.steps, job, size::Size::need::<T::Radix>)?;
+        let (x, run) = evaluate(&self.steps, job, Size::need::<T::Radix>)?;
         run.report(1.0)?;
         let [a, b, d] = [x.a, x.b, x.d].map(T::from_int);
         Ok(Surd::from_lowest_terms(a, b, d))
@@ -181,10 +157,10 @@ impl Expression {
     /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn integer<T: Number>(&self, job: &Job<'_>) -> Result<T, Error> {
-        if machine::foreseen_size(&self.steps).is_some_and(size::Size::is_surely_a_fraction) {
+        if foreseen_size(&self.steps).is_some_and(Size::is_surely_a_fraction) {
             return Err(ExpressionError::from(Fault::Fraction).into());
         }
-        let (x, run) = machine::evaluate(&self.steps, job, size::Size::need::<T::Radix>)?;
+        let (x, run) = evaluate(&self.steps, job, Size::need::<T::Radix>)?;
         run.report(1.0)?;
         match (x.is_integer(), x.is_rational()) {
             (true, _) => Ok(T::try_from_int(x.a)?),
@@ -209,9 +185,9 @@ impl Expression {
     /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn truncated(&self, places: u64, job: &Job<'_>) -> Result<FixedPoint, Error> {
-        let (x, run) = machine::evaluate(&self.steps, job, |size| places::need(size, places))?;
+        let (x, run) = evaluate(&self.steps, job, |size| places::need(size, places))?;
         let scaled = places::truncated(x, places, job, run)?;
-        Ok(FixedPoint { scaled, places })
+        Ok(FixedPoint(Pointed { scaled, places }))
     }
 
     /// The nearest number with this many decimal places. A half goes away from zero.
@@ -230,7 +206,7 @@ impl Expression {
     /// ```
     pub fn rounded(&self, places: u64, job: &Job<'_>) -> Result<FixedPoint, Error> {
         let longer = self.truncated(places.saturating_add(1), job)?;
-        Ok(longer.without_last_place())
+        Ok(FixedPoint(longer.0.rounded_to(places)))
     }
 }
 

@@ -1,8 +1,8 @@
 //! Numbers as people type them: `1_000_000`, `1,000,000`, `2.5e6`, `0xff`.
 
-use super::Action;
-use super::error::Fault;
 use super::parse::{Dialect, MINUS, Parsed, Parser};
+use super::steps::Action;
+use crate::error::Fault;
 use alloc::string::String;
 use binet_arith::DecimalInt;
 use num_bigint::BigUint;
@@ -46,7 +46,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// The digits after a point, if there is one.
+    /// Reads the digits after a point, if there is one.
     fn places(&mut self) -> Parsed<String> {
         if !self.take(&["."]) {
             return Ok(String::new());
@@ -69,7 +69,8 @@ impl<'a> Parser<'a> {
         Ok(Some(if is_negative { -magnitude } else { magnitude }))
     }
 
-    /// Digits, perhaps none, and the column of the first mark if they are in thousands.
+    /// Reads any digits before a point. If they are grouped in thousands, it also gives the column of
+    /// the first mark between groups.
     fn whole(&mut self) -> Parsed<(String, Option<usize>)> {
         let first = self.digits(10)?;
         let leads = (1..=3).contains(&first.len()) && !first.starts_with('0');
@@ -89,7 +90,7 @@ impl<'a> Parser<'a> {
         Ok((digits, first_mark))
     }
 
-    /// Digits, perhaps none, with their underscores.
+    /// Reads any digits, with the underscores among them.
     fn digits(&mut self, radix: u32) -> Parsed<&'a str> {
         let column = self.column;
         let digits = self.take_while(|c| c.is_digit(radix) || c == '_');

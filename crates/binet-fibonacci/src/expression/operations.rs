@@ -1,11 +1,12 @@
 //! What each step does: its conditions, its size, its need and its arithmetic.
 
 use super::element::{Element, cancelling_need, division_need, products_need, reduced_need};
-use super::error::Fault;
 use super::machine::{Machine, Outcome, Value};
+use super::places;
 use super::size::{self, Size};
-use super::{Action, places};
-use crate::{Algorithm, Error, Sequence};
+use super::steps::{Action, Step};
+use crate::error::{Error, Fault};
+use crate::{Algorithm, Sequence};
 use binet_arith::platform::{Need, Run};
 use binet_arith::{Int, Radix};
 use num_integer::Integer;
@@ -15,8 +16,17 @@ use num_traits::{Signed, ToPrimitive};
 const SAMPLE_BITS: u128 = 1024;
 
 impl<R: Radix> Machine<'_, R> {
+    pub(super) fn run(&mut self, steps: &[Step]) -> Outcome<R> {
+        for step in steps {
+            self.column = step.column;
+            let value = self.perform(&step.action)?;
+            self.push(value);
+        }
+        Ok(self.pop())
+    }
+
     /// Takes the operands from the stack, and gives the result.
-    pub(super) fn perform(&mut self, action: &Action) -> Outcome<R> {
+    fn perform(&mut self, action: &Action) -> Outcome<R> {
         match action {
             Action::Decimal(literal) => self.literal(literal),
             Action::Hex(literal) => self.literal(literal),
@@ -215,7 +225,7 @@ impl<R: Radix> Machine<'_, R> {
     }
 }
 
-/// That of the numerator of an index or an exponent, or `u128::MAX` if it is more.
+/// The magnitude of the numerator of an index or an exponent, saturated at `u128::MAX`.
 fn magnitude<R: Radix>(n: &Value<R>) -> Option<u128> {
     match n {
         Value::Known(n) => Some(n.a.to_i128().map_or(u128::MAX, i128::unsigned_abs)),

@@ -8,13 +8,13 @@
 //!         | "gcd" "(" sum "," sum ")"
 //! ```
 
-use super::error::{ExpressionError, Fault};
-use super::{Action, Step};
+use super::steps::{Action, Step};
 use crate::Sequence;
+use crate::error::{ExpressionError, Fault};
 use alloc::vec::Vec;
 use core::mem;
 
-pub(super) const MAX_DEPTH: usize = 100;
+const MAX_DEPTH: usize = 100;
 
 pub(super) const MINUS: &[&str] = &["-", "−"];
 const TIMES: &[&str] = &["*", "×", "·"];
@@ -31,10 +31,10 @@ pub(super) enum Dialect {
 
 pub(super) struct Parser<'a> {
     pub(super) rest: &'a str,
-    /// That of the first character of `rest`.
+    /// The column of the first character of `rest`.
     pub(super) column: usize,
     pub(super) dialect: Dialect,
-    /// Here a comma parts two arguments, and so no thousands.
+    /// Whether a comma here separates two arguments, and so cannot group thousands.
     pub(super) among_arguments: bool,
     depth: usize,
     steps: Vec<Step>,
@@ -151,7 +151,7 @@ impl<'a> Parser<'a> {
         self.nested(Self::parenthesis).map(|()| function)
     }
 
-    /// An argument, and its conjugate beside it.
+    /// Reads an argument, and puts its conjugate beside it.
     fn with_conjugate(&mut self, column: usize) -> Parsed {
         self.nested(Self::parenthesis)?;
         self.emit([Action::Duplicate, Action::Conjugate], column);
@@ -183,7 +183,7 @@ impl<'a> Parser<'a> {
 
     fn nested(&mut self, inner: fn(&mut Self) -> Parsed) -> Parsed {
         if self.depth == MAX_DEPTH {
-            return Err(Fault::TooDeep.at(self.column));
+            return Err(Fault::TooDeep(MAX_DEPTH).at(self.column));
         }
         self.depth += 1;
         inner(self)?;
@@ -196,7 +196,7 @@ impl<'a> Parser<'a> {
             .extend(actions.map(|action| Step { action, column }));
     }
 
-    /// The error where something else stands, or nothing.
+    /// The error for finding something other than `what` here, or the end of the text.
     pub(super) fn expected(&self, what: &'static str) -> ExpressionError {
         let found = self.rest.chars().next();
         found

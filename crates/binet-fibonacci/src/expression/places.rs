@@ -67,12 +67,13 @@ pub(super) fn need(x: Size, places: u64) -> Need {
     }
 }
 
-/// At least those of a numerator, with the guard.
+/// At least as many limbs as a numerator has at these places, with the guard.
 fn limbs(x: Size, places: u64) -> u128 {
     limbs_for_bits::<Decimal>(x.numerator) + u128::from(places / u64::from(Decimal::DIGITS)) + 4
 }
 
-/// A long b is seldom short of places, and often has b√5 near an integer, as in a power of φ.
+/// Whether [`by_root_five`] is worth trying. It gains little for a b that is longer than the places,
+/// and such a b√5 is often too near an integer for it, as in a power of φ.
 fn suits_root_five(x: Size, places: u64) -> bool {
     x.numerator < 3 * u128::from(places)
 }
@@ -95,7 +96,8 @@ fn by_square_root<R: Radix>(b: &Int<R>, places: u64, run: Run<'_>) -> Result<Int
     run.sqrt(&square)
 }
 
-/// The same, several times as fast, unless the eighteen digits of the guard are all 0 or all 9.
+/// The result of [`by_square_root`] several times as fast, or `None` if the eighteen guard digits
+/// are all 0 or all 9.
 fn by_root_five(b: &DecimalInt, places: u64, run: Run<'_>) -> Result<Option<DecimalInt>, JobError> {
     let (limbs, digits) = in_limbs(places);
     let factor = b.abs().shl_digits(digits);
@@ -110,7 +112,7 @@ fn by_root_five(b: &DecimalInt, places: u64, run: Run<'_>) -> Result<Option<Deci
     Ok(is_certain.then(|| product.shr_limbs(guard + 1)))
 }
 
-/// Whole limbs, and the digits that are left.
+/// The places as a number of whole limbs, and the digits that are left over.
 fn in_limbs(places: u64) -> (usize, u64) {
     let per_limb = u64::from(Decimal::DIGITS);
     ((places / per_limb) as usize, places % per_limb)

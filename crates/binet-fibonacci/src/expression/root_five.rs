@@ -9,7 +9,7 @@ const SHORT_LIMBS: usize = 8;
 
 /// √5·βⁿ, off by less than 2.
 ///
-/// Let s be that for m limbs, and s² = 5β²ᵐ·(1 − 2t), so that |t| < 0.9/βᵐ. As 10 divides β, t is
+/// Let s be the result for m limbs, and s² = 5β²ᵐ·(1 − 2t), so that |t| < 0.9/βᵐ. As 10 divides β, t is
 /// exact. Then √5·βᵐ = s/√(1 − 2t) = s·(1 + t + 3t²/2 + …). So a step triples the length, with
 /// six transforms of 2m limbs.
 ///
@@ -26,7 +26,7 @@ pub(super) fn root_five(n: usize, run: Run<'_>) -> Result<DecimalInt, JobError> 
     let [square] = run.part(0.3, 0.5).sums([&[(&s_factor, &s_factor)]])?;
     let mut t = -square;
     t.add_shifted(&five, 2 * m);
-    // It is now in units of β⁻²ᵐ⁻¹.
+    // From here on, t is in units of β⁻²ᵐ⁻¹.
     t *= DecimalInt::from(Decimal::BASE / 10);
     let t_factor = run.reusable(&t, 2 * m + 2);
 

@@ -13,21 +13,21 @@ pub(super) const SHORT_BITS: u128 = 2048;
 /// A number with fewer bits is one limb in either radix, and divides another in place.
 pub(super) const LIMB_BITS: u128 = 60;
 
-/// The bits of the parts of some (a + b√5)/d.
+/// Bounds on the lengths of the parts of some (a + b√5)/d.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Size {
-    /// At least those of a and of b.
+    /// Neither a nor b has more bits than this.
     pub(super) numerator: u128,
-    /// At least those of d, or 0 for an element of the ring, whose d is 1 or 2.
+    /// d has no more bits than this. It is 0 for an element of the ring, whose d is 1 or 2.
     pub(super) denominator: u128,
     /// Whether b may be other than zero.
     pub(super) irrational: bool,
-    /// At most those of the longest part.
+    /// The longest part has at least this many bits.
     pub(super) least: u128,
 }
 
 impl Size {
-    /// An integer whose length is known to a thousandth and five bits.
+    /// The size of an integer whose length is known to a thousandth and five bits.
     pub(super) fn integer(bits: u128) -> Self {
         let numerator = bits.min(MOST_BITS);
         Self {
@@ -76,7 +76,8 @@ impl Size {
         product
     }
 
-    /// Either operand can be had back from the result and the other, which bounds what cancels.
+    /// The size of a sum or a product. Either operand can be had back from the result and the other
+    /// operand, which bounds how much can cancel.
     fn combined(self, other: Self, numerator: u128) -> Self {
         let left_of = |x: Self, y: Self| x.least.saturating_sub(2 * y.longest() + 8);
         let denominator = self.denominator + other.denominator;
@@ -141,7 +142,7 @@ impl Size {
     }
 }
 
-/// At least the bits of the magnitude. A decimal limb holds 59.7947.
+/// At least as many bits as the magnitude has. A decimal limb holds 59.7947 of them.
 pub(super) fn bits<R: Radix>(x: &Int<R>) -> u128 {
     let thousandths = if R::RADIX == 2 { 60_000 } else { 59_795 };
     x.limbs().split_last().map_or(0, |(top, rest)| {

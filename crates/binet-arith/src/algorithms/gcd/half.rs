@@ -9,15 +9,15 @@
 //! whole pair too, and the lower limbs cost the margin only a few parts in B. Over all levels of
 //! the recursion it keeps far more than half of its floor.
 
-use super::matrix::Matrix;
-use super::{Listener, Pair, lehmer};
+use super::lehmer::{self, Listener};
+use super::matrix::{Matrix, Pair};
 use crate::limbs::Value;
 use crate::mul::{Context, Operand};
 use crate::platform::job::JobError;
 use crate::platform::run::Run;
 
 /// From a window of this many limbs, recursion beats Lehmer's steps on the whole pair.
-pub(crate) const WINDOW_LIMBS: usize = 80;
+pub(super) const WINDOW_LIMBS: usize = 80;
 
 /// Progress is reported each time the pair has lost this many more limbs.
 const REPORTED_LIMBS: usize = 256;
@@ -27,9 +27,9 @@ pub(super) const fn half_floor(limbs: usize) -> usize {
     limbs / 2 + 1
 }
 
-/// One pass of Euclid's algorithm, and those who follow it.
+/// One pass of Euclid's algorithm, with its listener and its progress.
 pub(super) struct Euclid<'a, 'l> {
-    /// It reports no progress.
+    /// The products of this context report no progress.
     pub(super) context: Context<'a>,
     listener: Option<Listener<'l>>,
     run: Run<'a>,

@@ -2,8 +2,7 @@
 //! pass applies them all. The quotients come from two rounds on single words, whose division is an
 //! instruction. `half.rs` defines the margin.
 
-use super::matrix::Matrix;
-use super::{Listener, Pair};
+use super::matrix::{Matrix, Pair};
 use crate::limbs::{Base, Value};
 use alloc::vec::Vec;
 
@@ -21,6 +20,9 @@ const LEAST_SHIFT: u32 = 33;
 
 /// A window reaches at most this many bits into the third limb, which is longer in either base.
 const MOST_FRACTION_BITS: u32 = 59;
+
+/// A callback that is given the limbs of each quotient in turn.
+pub(super) type Listener<'a> = &'a mut dyn FnMut(&[u64]);
 
 /// The rows of a [`Matrix`] of words. Those of two rounds sum to less than 2^62 in size.
 type Rows = [[i64; 2]; 2];

@@ -1,10 +1,12 @@
 //! Many steps as one matrix.
 
-use super::Pair;
 use crate::limbs::Value;
 use crate::mul::{Context, Operand, Product};
 use crate::platform::job::JobError;
 use alloc::vec::Vec;
+
+/// Two consecutive remainders, or the cofactors of one operand in them.
+pub(super) type Pair = [Value; 2];
 
 /// The matrix that takes a pair to the pair some steps later. Each column takes the steps as the
 /// pair does, and the signs alternate like a chessboard's squares.

@@ -3,10 +3,12 @@
 //!
 //! Every step is one of Euclid's own, (a, b) → (b, a mod b), however many are taken at once.
 
-pub(crate) mod half;
+mod half;
 mod lehmer;
 mod matrix;
 mod remainder;
+#[cfg(test)]
+mod tests;
 
 use super::divide::GUARD_LIMBS;
 use crate::limbs::Value;
@@ -15,15 +17,10 @@ use crate::platform::job::JobError;
 use crate::platform::{Aim, Need};
 use alloc::{vec, vec::Vec};
 use half::{Euclid, half_floor};
-use matrix::Matrix;
+use lehmer::Listener;
+use matrix::{Matrix, Pair};
 use num_integer::Integer;
 use remainder::remainder;
-
-/// Two consecutive remainders, or the cofactors of one operand in them.
-type Pair = [Value; 2];
-
-/// Hears each quotient in turn, as its limbs.
-type Listener<'a> = &'a mut dyn FnMut(&[u64]);
 
 impl Need {
     /// The gcd of numbers of these lengths, with its result and without its operands.

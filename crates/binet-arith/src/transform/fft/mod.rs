@@ -8,6 +8,7 @@
 //! [`bounds`] says how short the digits must be for rounding to give the exact result.
 
 mod bounds;
+mod choice;
 mod complex;
 mod digits;
 mod join;
@@ -22,6 +23,7 @@ mod strips;
 mod tests;
 mod tree;
 mod twiddles;
+mod walk;
 
 pub(super) use plan::Plan;
 

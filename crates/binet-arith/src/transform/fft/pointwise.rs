@@ -92,7 +92,7 @@ fn kept<'a, const W: usize, D: Doubles<W>>(
     node: Node,
     i: usize,
 ) -> &'a [Point<W>] {
-    &complex::points(&tree.sums.kept[i].words)[node.origin..][..tree.range(node).len()]
+    &complex::points(tree.sums.kept[i])[node.origin..][..tree.range(node).len()]
 }
 
 fn times<const W: usize, D: Doubles<W>>(

@@ -93,42 +93,55 @@ fn the_weights_are_the_nearest_doubles() {
 }
 
 #[test]
+fn the_twiddles_of_a_short_transform_are_within_their_bound() {
+    Twiddled { depth: 13 }.everywhere();
+}
+
+#[test]
+#[ignore = "needs 200 MB and a minute; `cargo xtask verify --full` runs it"]
 fn every_twiddle_is_within_its_bound() {
-    #[derive(Clone, Copy)]
-    struct Compare;
-    impl Check for Compare {
-        fn check<const W: usize, D: Doubles<W>>(self, doubles: D) {
-            const DEPTH: u32 = 13;
-            let plan = Plan {
-                base: Base::Binary,
-                rows: 1,
-                row: 4 << DEPTH,
-                digits: 4,
-            };
-            let twiddles = Twiddles::new(doubles, plan);
-            let by_bit: Vec<_> = (0..DEPTH + 2).map(|bit| Fixed::root(8 << bit)).collect();
-            for node in (0..=DEPTH).flat_map(|depth| ROW << depth..(ROW + 1) << depth) {
-                let bits = by_bit
-                    .iter()
-                    .enumerate()
-                    .filter(|(bit, _)| node >> bit & 1 == 1);
-                let w = bits.fold(Fixed::ONE, |w, (_, &root)| w.mul(root));
-                let found = twiddles.starting_at(node).splat(doubles, 0);
-                for (found, exact) in found.into_iter().zip([w, w.mul(w), w.mul(w).mul(w)]) {
-                    let off = |part: Line<W>, exact: i128| {
-                        ((f64::from_bits(part[0]) * ONE as f64) as i128 - exact) as f64 / ONE as f64
-                    };
-                    let [re, im] = found.store();
-                    let error = off(re, exact.re).hypot(off(im, exact.im)) / EPSILON;
-                    assert!(
-                        error <= if node < 256 { ROOT } else { TWIDDLE },
-                        "{node}: {error}"
-                    );
-                }
+    // The longest plan, of 2^24 limbs, has a row of 2^23 points and four in each deepest node.
+    Twiddled { depth: 21 }.everywhere();
+}
+
+/// The twiddles of a tree, down to this depth.
+#[derive(Clone, Copy)]
+struct Twiddled {
+    depth: u32,
+}
+
+impl Check for Twiddled {
+    fn check<const W: usize, D: Doubles<W>>(self, doubles: D) {
+        let plan = Plan {
+            base: Base::Binary,
+            rows: 1,
+            row: 4 << self.depth,
+            digits: 4,
+        };
+        let twiddles = Twiddles::new(doubles, plan);
+        let by_bit: Vec<_> = (0..self.depth + 2)
+            .map(|bit| Fixed::root(8 << bit))
+            .collect();
+        for node in (0..=self.depth).flat_map(|depth| ROW << depth..(ROW + 1) << depth) {
+            let bits = by_bit
+                .iter()
+                .enumerate()
+                .filter(|(bit, _)| node >> bit & 1 == 1);
+            let w = bits.fold(Fixed::ONE, |w, (_, &root)| w.mul(root));
+            let found = twiddles.starting_at(node).splat(doubles, 0);
+            for (found, exact) in found.into_iter().zip([w, w.mul(w), w.mul(w).mul(w)]) {
+                let off = |part: Line<W>, exact: i128| {
+                    ((f64::from_bits(part[0]) * ONE as f64) as i128 - exact) as f64 / ONE as f64
+                };
+                let [re, im] = found.store();
+                let error = off(re, exact.re).hypot(off(im, exact.im)) / EPSILON;
+                assert!(
+                    error <= if node < 256 { ROOT } else { TWIDDLE },
+                    "{node}: {error}"
+                );
             }
         }
     }
-    Compare.everywhere();
 }
 
 /// Each lane holds `DATA` plus the operations that its value has been through, counting those of

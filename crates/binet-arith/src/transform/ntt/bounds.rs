@@ -18,7 +18,7 @@ use super::lanes::Modulus;
 use super::*;
 use crate::platform::run::Run;
 use crate::platform::simd::{Line, Vectors};
-use crate::transform::{self, MAX_TERMS, Method, Source, Spectrum, Term};
+use crate::transform::{MAX_TERMS, Source, Term};
 use core::array::from_fn;
 
 /// Each lane holds the largest size that a residue there can have.
@@ -110,14 +110,7 @@ impl<const W: usize> Lanes<W> for WorstCase {
 fn run<const W: usize>(lanes: WorstCase, plan: Plan) {
     let (base, coefficients) = (Base::Binary, plan.coefficients());
     let limbs = &alloc::vec![0; coefficients];
-    let kept = Spectrum {
-        plan: transform::Plan {
-            kernel: Kernel::Integer,
-            base,
-            method: Method::Ntt(plan),
-        },
-        words: Keep { plan, limbs }.run::<W, _>(lanes),
-    };
+    let kept = Keep { plan, limbs }.run::<W, _>(lanes);
     let mut terms = [Term {
         left: Source::Fresh(0),
         right: Source::Kept(0),

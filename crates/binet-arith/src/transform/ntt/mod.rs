@@ -22,7 +22,7 @@ mod twiddles;
 pub(super) use crt::capacity;
 pub(super) use plan::Plan;
 
-use super::{Sums, WATCHED_LIMBS};
+use super::sums::{Sums, WATCHED_LIMBS};
 use crate::limbs::{Base, Value};
 use crate::platform::buffer::{self, Buffer};
 use crate::platform::job::JobError;
@@ -139,7 +139,7 @@ impl Work for Multiply<'_> {
                 .chain(spare.as_chunks_mut().0.chunks_mut(size))
                 .collect();
             let kept: Vec<_> = (self.sums.kept.iter())
-                .map(|spectrum| &spectrum.words.as_chunks().0[k * size..][..size])
+                .map(|words| &words.as_chunks().0[k * size..][..size])
                 .collect();
             for (limbs, polynomial) in fresh.iter().zip(&mut polynomials) {
                 columns::forward(&mut passes, plan, limbs, polynomial);

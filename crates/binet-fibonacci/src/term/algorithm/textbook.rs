@@ -1,14 +1,40 @@
 //! The classic algorithms, each written as it is taught. All have one signature and take n ≥ 0.
 
-use super::steps::steps;
-use crate::Sequence;
-use binet_arith::platform::Run;
+use super::{Algorithm, steps::steps};
+use crate::{Sequence, term::size};
+use binet_arith::engine::limbs_for_bits;
+use binet_arith::platform::{Need, Run};
 use binet_arith::{Int, JobError, Radix};
 use binet_ring::HalfPair;
 use core::array;
 use num_traits::{One, Zero};
 
 type Outcome<R> = Result<Int<R>, JobError>;
+
+/// The need of one of these algorithms. They favour clarity, and cannot trade time for memory.
+pub(super) fn need<R: Radix>(algorithm: Algorithm, n: u64) -> Need {
+    let limbs = size::limbs::<R>(n);
+    // During its last product, an algorithm holds this many numbers of half the result's length.
+    let holding =
+        |halves: u128| Need::limbs((limbs * halves).div_ceil(2)) + Need::products(limbs, 2, 1);
+    let need = match algorithm {
+        Algorithm::Lucas => holding(4),
+        Algorithm::Doubling => holding(6),
+        Algorithm::Dijkstra => holding(7),
+        Algorithm::Houston => holding(9),
+        Algorithm::SquareMultiply => holding(13),
+        Algorithm::Matrix => holding(15),
+        Algorithm::IntegerPairs => {
+            let power_of_two = limbs_for_bits::<R>(n.into());
+            let scaled = limbs + power_of_two;
+            let powering = Need::limbs(2 * scaled) + Need::products(scaled, 2, 1);
+            powering.max(Need::limbs(scaled + power_of_two) + Need::division(power_of_two))
+        }
+        // `iterate` holds two terms, and a copy of one that outgrows its memory.
+        _ => Need::limbs(3 * limbs) + Need::BOOKKEEPING,
+    };
+    need.without_lean_plan()
+}
 
 /// φⁿ in the ring, by its general product (van de Graaf).
 pub(super) fn square_multiply<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outcome<R> {

@@ -1,13 +1,12 @@
 //! The ways to F(n) and L(n), and their names.
 
-pub(crate) mod auto;
-pub(crate) mod cost;
+pub(super) mod auto;
+pub(crate) mod binet_formula;
+mod dispatch;
+mod pair;
 mod steps;
 mod textbook;
 
-use crate::{Sequence, binet_formula};
-use binet_arith::platform::Run;
-use binet_arith::{Int, JobError, Radix};
 use core::fmt;
 use core::str::FromStr;
 
@@ -90,27 +89,6 @@ impl Algorithm {
             Self::Rounding => "rounding",
             Self::Iterate => "iterate",
         }
-    }
-
-    pub(crate) fn run<R: Radix>(
-        self,
-        sequence: Sequence,
-        n: u64,
-        run: Run<'_>,
-    ) -> Result<Int<R>, JobError> {
-        let function = match self {
-            Self::Auto => auto::term,
-            Self::SquareMultiply => textbook::square_multiply,
-            Self::Houston => textbook::houston,
-            Self::Doubling => textbook::doubling,
-            Self::Dijkstra => textbook::dijkstra,
-            Self::Lucas => textbook::lucas,
-            Self::Matrix => textbook::matrix,
-            Self::IntegerPairs => textbook::integer_pairs,
-            Self::Rounding => binet_formula::nearest_integer,
-            Self::Iterate => textbook::iterate,
-        };
-        function(sequence, n, run)
     }
 }
 

@@ -1,6 +1,5 @@
 //! What can be wrong with an expression.
 
-use super::parse::MAX_DEPTH;
 use core::fmt;
 
 /// Why text is no [`Expression`](crate::Expression), or why an expression has no value.
@@ -34,11 +33,12 @@ impl ExpressionError {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Fault {
+pub(crate) enum Fault {
     Stray(char),
     Missing(&'static str),
     UnknownName,
-    TooDeep,
+    /// Parentheses are nested deeper than this.
+    TooDeep(usize),
     Underscore,
     Grouping,
     Point,
@@ -55,7 +55,7 @@ pub(super) enum Fault {
 }
 
 impl Fault {
-    pub(super) const fn at(self, column: usize) -> ExpressionError {
+    pub(crate) const fn at(self, column: usize) -> ExpressionError {
         ExpressionError {
             fault: self,
             column: Some(column),
@@ -78,7 +78,7 @@ impl fmt::Display for ExpressionError {
         f.write_str(match self.fault {
             Fault::Stray(c) => return write!(f, "{c:?} is out of place"),
             Fault::Missing(what) => return write!(f, "{what} is missing"),
-            Fault::TooDeep => return write!(f, "it is nested more than {MAX_DEPTH} deep"),
+            Fault::TooDeep(most) => return write!(f, "it is nested more than {most} deep"),
             Fault::Argument(name) => return write!(f, "{name} takes only whole numbers"),
             Fault::UnknownName => {
                 "unknown name; there are phi, sqrt, F, L, conj, norm, trace, abs, floor and gcd"

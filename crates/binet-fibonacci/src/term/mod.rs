@@ -1,10 +1,18 @@
-//! One whole term.
+//! Whole Fibonacci and Lucas numbers.
 
-use crate::algorithm::auto;
-use crate::error::or_panic;
-use crate::{Algorithm, Error, Sequence};
-use binet_arith::platform::Run;
-use binet_arith::{Job, Number};
+pub(crate) mod algorithm;
+pub(crate) mod neighbours;
+mod range;
+pub(crate) mod recognition;
+pub(crate) mod size;
+pub(crate) mod unsigned;
+pub(crate) mod verify;
+pub(crate) mod words;
+
+use crate::Sequence;
+use crate::error::{Error, or_panic};
+use algorithm::{Algorithm, auto};
+use binet_arith::{Job, Number, platform::Run};
 use core::time::Duration;
 use num_bigint::BigInt;
 
@@ -65,9 +73,9 @@ pub fn lucas(n: i64) -> BigInt {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Term {
-    pub(crate) sequence: Sequence,
-    pub(crate) n: i64,
-    pub(crate) algorithm: Algorithm,
+    sequence: Sequence,
+    n: i64,
+    algorithm: Algorithm,
 }
 
 impl Term {
@@ -144,15 +152,11 @@ impl Term {
     }
 
     fn compute_by_choice<T: Number>(self, job: &Job<'_>) -> Result<T, Error> {
-        let Self {
-            sequence,
-            n,
-            algorithm,
-        } = self;
-        let run = Run::admit(job, algorithm.need::<T::Radix>(sequence, n.unsigned_abs()))?;
-        let value = algorithm.run(sequence, n.unsigned_abs(), run)?;
+        let (sequence, n) = (self.sequence, self.n.unsigned_abs());
+        let run = Run::admit(job, self.algorithm.need::<T::Radix>(sequence, n))?;
+        let value = self.algorithm.run(sequence, n, run)?;
         run.report(1.0)?;
-        Ok(T::try_from_int(sequence.with_sign(&n, value))?)
+        Ok(T::try_from_int(sequence.with_sign(&self.n, value))?)
     }
 
     /// An upper bound on the bytes that [`compute`](Self::compute) holds at once under this job,

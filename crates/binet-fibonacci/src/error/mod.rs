@@ -1,6 +1,10 @@
 //! What can go wrong.
 
-use crate::ExpressionError;
+mod expression;
+
+pub use expression::ExpressionError;
+pub(crate) use expression::Fault;
+
 use binet_arith::{JobError, engine::Negative};
 use core::fmt;
 

@@ -1,6 +1,6 @@
 //! Neighbouring terms: pairs and iterators.
 
-use crate::algorithm::auto;
+use super::algorithm::auto;
 use crate::error::or_panic;
 use crate::{Error, Sequence};
 use binet_arith::{Int, Job, Number};
@@ -58,7 +58,7 @@ impl Sequence {
     /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn pair<T: Number>(self, n: i64, job: &Job<'_>) -> Result<(T, T), Error> {
-        // Below zero, the term before is the one further out.
+        // At or below index 0, the term at n − 1 has the larger magnitude.
         let [nearer, this, further] = self.forms();
         let forms = [this, if n > 0 { nearer } else { further }];
         let negative = [0, 1].map(|back| self.is_negated(&(i128::from(n) - back)));

@@ -80,7 +80,7 @@ fn candidates<R: Radix>(number: &Int<R>) -> impl Iterator<Item = i64> + use<R> {
         .filter(move |&n| fibonacci_mod_u64(n.into(), FILTER_PRIME).ok() == residue)
 }
 
-/// One root serves both signs: from N = 2 on, no square lies between 5N² − 4 and 5N² + 4.
+/// Whether 5N² ± 4 is a square. One root serves both signs: from N = 2 on, no square lies between 5N² − 4 and 5N² + 4.
 fn passes_square_test<R: Radix>(number: &Int<R>) -> bool {
     let upper = number.square() * Int::from(5) + Int::from(4);
     let square = upper.sqrt().square();

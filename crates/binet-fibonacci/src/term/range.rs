@@ -1,6 +1,7 @@
 //! Whole terms over a range of indices.
 
-use crate::{Algorithm, Error, Term, size};
+use super::size;
+use crate::{Algorithm, Error, Term};
 use binet_arith::platform::{Need, Run};
 use binet_arith::{Int, Job, Number};
 use core::mem;

@@ -7,7 +7,7 @@
 //! 4nε ≤ ½, the true value is thus below (1 + 8nε) times the computed one, and as the mantissa is
 //! below β^p, the difference is less than 8nβ units of its last place.
 
-use crate::{Sequence, size};
+use crate::{Sequence, term::size};
 use binet_arith::engine::Limbs;
 use binet_arith::platform::{Need, Run};
 use binet_arith::{Int, JobError, Radix};
@@ -21,7 +21,7 @@ pub(crate) struct Enclosure<R: Radix> {
     pub(crate) exponent: BigInt,
 }
 
-/// mantissa·β^exponent.
+/// The number mantissa·β^exponent.
 struct Float<R: Radix> {
     mantissa: Int<R>,
     exponent: BigInt,

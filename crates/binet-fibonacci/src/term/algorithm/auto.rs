@@ -1,16 +1,18 @@
 //! The fastest way: the pair (F(k), F(k − 1)) from machine words on, at two squares a bit, and a
 //! single product for the last bit. Short numbers never leave the stack, and are converted once.
 
+use super::pair::{LongPair, Pair, ShortPair, short_pair_words};
 use super::steps::{Step, last_steps};
-use crate::{Error, Sequence, size, word};
-use binet_arith::engine::{LongPair, Negative, Pair, ShortPair, short_pair_words};
+use crate::term::{size, words};
+use crate::{Error, Sequence};
 use binet_arith::platform::{COMPACT, Need, Run, threads};
-use binet_arith::{Int, Job, JobError, Number, Radix};
+use binet_arith::{Int, Job, JobError, Number, Radix, engine::Negative};
 
 /// The last index whose term has two limbs in either radix.
 const LAST_START: u64 = 173;
 
-/// The buffers for a pair on the stack hold so many limbs. Zeroing a larger than needed would be felt.
+/// The sizes, in limbs, of the buffers for a pair on the stack. There are three, because zeroing a
+/// larger buffer than is needed would slow a short term.
 const SHORT_LIMBS: [usize; 3] = [24, 96, 256];
 
 /// The last index whose pair has at most so many limbs. A limb takes more than 86 terms.
@@ -26,7 +28,7 @@ const fn is_short(k: u64) -> bool {
     HAS_SHORT_PAIR && k <= last_index(SHORT_LIMBS[2])
 }
 
-/// a·F(k) + b·F(k − 1)
+/// The coefficients a and b of a linear form a·F(k) + b·F(k − 1).
 pub(crate) type Form = [i8; 2];
 
 /// F(k) and F(k − 1) themselves.
@@ -41,7 +43,7 @@ impl Sequence {
         }
     }
 
-    /// The term at n as the product of two forms at k = ⌊n/2⌋, plus a little.
+    /// The term at n as the product of two forms at k = ⌊n/2⌋, plus a small addend.
     const fn factors(self, n: u64) -> ([Form; 2], i8) {
         let ([_, f, _], [_, l, next_l]) = (Self::Fibonacci.forms(), Self::Lucas.forms());
         let sign = minus_one_to(n / 2);
@@ -54,7 +56,8 @@ impl Sequence {
     }
 }
 
-/// The term at any index, in any type. Inlined, a job with no limit and no callbacks costs nothing.
+/// The term at any index, in any type. It is inlined so that a job with no limit and no callbacks
+/// costs nothing.
 #[inline(always)]
 pub(crate) fn compute<T: Number>(sequence: Sequence, n: i64, job: &Job<'_>) -> Result<T, Error> {
     let (negative, n) = (sequence.is_negated(&n), n.unsigned_abs());
@@ -96,14 +99,11 @@ fn long_term<T: Number>(
 }
 
 fn signed<T: Number>(magnitude: Int<T::Radix>, negative: bool) -> Result<T, Error> {
-    Ok(T::try_from_int(if negative {
-        -magnitude
-    } else {
-        magnitude
-    })?)
+    let value = if negative { -magnitude } else { magnitude };
+    Ok(T::try_from_int(value)?)
 }
 
-/// Two forms at k, of which neither is negative, with these signs.
+/// The values of two forms at k, each negated if `negative` says so. Neither form is negative itself.
 pub(crate) fn compute_pair<T: Number>(
     k: u64,
     forms: [Form; 2],
@@ -173,21 +173,15 @@ fn limbs<R: Radix>(n: u64) -> usize {
 
 #[inline(never)]
 fn long_pair<R: Radix>(n: u64, forms: [Form; 2], run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
-    let count = halvings(
-        n,
-        if HAS_SHORT_PAIR {
-            last_index(SHORT_LIMBS[2])
-        } else {
-            LAST_START
-        },
-    );
+    let last_short = HAS_SHORT_PAIR.then(|| last_index(SHORT_LIMBS[2]));
+    let count = halvings(n, last_short.unwrap_or(LAST_START));
     let mut k = n >> count;
     let mut pair = LongPair(match is_short(k) {
         true => {
             let start = with_short_pair(k, NEIGHBOURS, |pair| pair.into_numbers([false; 2]));
             start.expect("neither is negative").into()
         }
-        false => word::pair(k).map(Int::from),
+        false => words::pair(k).map(Int::from),
     });
     for step in last_steps(n, count, run) {
         let Step { odd, run } = step?;
@@ -223,7 +217,7 @@ fn with_short_pair<R: Radix, T>(
 fn short_pair<R: Radix>(n: u64, forms: [Form; 2], buffer: &mut [u64]) -> ShortPair<'_, R> {
     let count = halvings(n, LAST_START);
     let mut k = n >> count;
-    let mut pair = ShortPair::new(word::pair(k), buffer);
+    let mut pair = ShortPair::new(words::pair(k), buffer);
     for bit in (0..count).rev() {
         double(&mut pair, &mut k, n >> bit & 1 == 1, Run::UNLIMITED).expect("nothing cancels it");
     }
@@ -237,7 +231,7 @@ fn short_pair<R: Radix>(n: u64, forms: [Form; 2], buffer: &mut [u64]) -> ShortPa
     pair
 }
 
-/// From k to 2k, or to 2k + 1 if `odd`, by F(2k − 1) = F(k)² + F(k − 1)² and
+/// Takes the pair from k to 2k, or to 2k + 1 if `odd`, by F(2k − 1) = F(k)² + F(k − 1)² and
 /// F(2k + 1) = 4F(k)² − F(k − 1)² + 2(−1)^k. F(2k) is their difference.
 #[inline(always)]
 fn double(pair: &mut impl Pair, k: &mut u64, odd: bool, run: Run<'_>) -> Result<(), JobError> {
