@@ -102,6 +102,7 @@ fn numbers_come_from_files() {
     };
     run("fib --mod 1e9+7", "@n.txt").prints("676834814");
     run("fib", "@ten (1), a..b").prints("55");
+    run("fib", "@ten (2), a..b").is_refused("invalid value");
     run("fib", "11..@below/../a").prints("89\n144");
     run("fib", "@a..=13").prints("144\n233");
     run("constant", "@a").prints("3.359885666243");

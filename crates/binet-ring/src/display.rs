@@ -10,13 +10,39 @@ impl<T: Coefficient + Display> Display for HalfPair<T> {
     }
 }
 
+/// How √5 is written alone, and after a factor.
+type Root = [&'static str; 2];
+
+const RADICAL: Root = ["√5", "√5"];
+
+impl<T: Coefficient + Display> Surd<T> {
+    /// The element as PARI/GP and Python read it, with `55*sqrt(5)` where `Display` has `55√5`.
+    ///
+    /// ```
+    /// # mod binet { pub use binet_ring as ring; }
+    /// let x = binet::ring::Surd::<i64>::phi().pow(10);
+    /// assert_eq!(x.ascii().to_string(), "(123 + 55*sqrt(5))/2");
+    /// ```
+    pub fn ascii(&self) -> impl Display {
+        Ascii(self)
+    }
+}
+
+struct Ascii<'a, T>(&'a Surd<T>);
+
+impl<T: Coefficient + Display> Display for Ascii<'_, T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write_fraction(f, self.0.triple(), ["sqrt(5)", "*sqrt(5)"])
+    }
+}
+
 impl<T: Coefficient + Display> Display for Surd<T> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Some(width) = f.width() else {
-            return write_fraction(f, self.triple());
+            return write_fraction(f, self.triple(), RADICAL);
         };
         let mut length = CharCount(0);
-        write_fraction(&mut length, self.triple())?;
+        write_fraction(&mut length, self.triple(), RADICAL)?;
         let padding = width.saturating_sub(length.0);
         let before = match f.align() {
             Some(Alignment::Left) => 0,
@@ -24,7 +50,7 @@ impl<T: Coefficient + Display> Display for Surd<T> {
             Some(Alignment::Right) | None => padding,
         };
         (0..before).try_for_each(|_| f.write_char(f.fill()))?;
-        write_fraction(f, self.triple())?;
+        write_fraction(f, self.triple(), RADICAL)?;
         (before..padding).try_for_each(|_| f.write_char(f.fill()))
     }
 }
@@ -32,20 +58,18 @@ impl<T: Coefficient + Display> Display for Surd<T> {
 fn write_fraction<T: Coefficient + Display>(
     out: &mut dyn Write,
     [a, b, d]: [&T; 3],
+    root: Root,
 ) -> fmt::Result {
     if b.is_zero() {
         write!(out, "{a}")?;
     } else if a.is_zero() {
         out.write_str(if b.is_negative() { "-" } else { "" })?;
-        write_root_term(out, b)?;
+        write_root_term(out, b, root)?;
     } else {
         let (open, close) = if d.is_one() { ("", "") } else { ("(", ")") };
-        write!(
-            out,
-            "{open}{a} {} ",
-            if b.is_negative() { '-' } else { '+' }
-        )?;
-        write_root_term(out, b)?;
+        let sign = if b.is_negative() { '-' } else { '+' };
+        write!(out, "{open}{a} {sign} ")?;
+        write_root_term(out, b, root)?;
         out.write_str(close)?;
     }
     if d.is_one() {
@@ -56,11 +80,15 @@ fn write_fraction<T: Coefficient + Display>(
 }
 
 /// Writes |b|√5.
-fn write_root_term<T: Coefficient + Display>(out: &mut dyn Write, b: &T) -> fmt::Result {
-    if !matches!(b.to_i8(), Some(-1 | 1)) {
-        write!(Unsigned(out), "{b}")?;
+fn write_root_term<T: Coefficient + Display>(
+    out: &mut dyn Write,
+    b: &T,
+    root: Root,
+) -> fmt::Result {
+    match b.to_i8() {
+        Some(-1 | 1) => out.write_str(root[0]),
+        _ => write!(Unsigned(out), "{b}{}", root[1]),
     }
-    out.write_str("√5")
 }
 
 /// Drops a minus sign, since the least machine integer has no absolute value to print.

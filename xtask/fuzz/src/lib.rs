@@ -5,42 +5,53 @@
 //! cargo fuzz run --fuzz-dir xtask/fuzz --sanitizer none digit_file -- \
 //!     -dict=xtask/fuzz/words.dict -max_len=400 -timeout=10 -max_total_time=120
 //! ```
-// The command is no library, so its parsers are compiled here again, and not all of them is called.
+// The command is no library, so its lower layers are compiled here again, and only partly called.
 #![allow(dead_code, unused_imports)]
 
-#[path = "../../../crates/binet/src/bin/binet/digit_file/mod.rs"]
-mod digit_file;
-#[path = "../../../crates/binet/src/bin/binet/list.rs"]
-mod list;
-#[path = "../../../crates/binet/src/bin/binet/number.rs"]
-mod number;
+#[path = "../../../crates/binet/src/bin/binet/args/mod.rs"]
+mod args;
+#[path = "../../../crates/binet/src/bin/binet/input/mod.rs"]
+mod input;
+#[path = "../../../crates/binet/src/bin/binet/session/mod.rs"]
 mod session;
-#[path = "../../../crates/binet/src/bin/binet/size.rs"]
-mod size;
 
+use args::{Indices, List, Number, Size};
 use binet::{
     BigInt, BinaryInt, DecimalInt, Expression,
     ring::{HalfPair, Surd},
 };
-use session::SESSION;
+use input::files;
+use session::{Console, Limits, Session};
 use std::{env, fmt::Display, fs, process};
+
+/// A session with so little memory that whatever it admits takes a moment.
+fn session() -> Session {
+    let (quiet, shows_progress, threads, memory) = (true, false, 1, 64 << 10);
+    Session::new(
+        Console {
+            quiet,
+            shows_progress,
+        },
+        Limits { threads, memory },
+    )
+}
 
 /// A number alone is also a range of one and a list of one.
 pub fn arguments(text: &str) {
-    let size = shown(text.parse::<size::Size>());
-    let count = shown(number::count::<1>(text));
-    let indices = shown(text.parse::<number::Indices>());
-    let list = shown(text.parse::<list::List>());
+    let size = shown(text.parse::<Size>());
+    let count = shown(args::count(text));
+    let indices = shown(text.parse::<Indices>());
+    let list = shown(text.parse::<List>());
     // These would read the files that the fuzzer names.
     if text.contains('@') {
         return;
     }
-    let value = |number: &number::Number| shown(number.value::<BigInt>("it", &SESSION));
-    let values = list.and_then(|list| shown(list.values("it", &SESSION)));
+    let value = |number: &Number| shown(number.value::<BigInt>("it", &session()));
+    let values = list.and_then(|list| shown(list.values("it", &session())));
     let Some(alone) = shown(text.parse()).as_ref().and_then(value) else {
         return;
     };
-    assert_eq!(value(&indices.unwrap().first).as_ref(), Some(&alone));
+    assert_eq!(indices.unwrap().span(&session()).unwrap().first, alone);
     assert_eq!(count, u64::try_from(&alone).ok().filter(|&n| n > 0));
     if text.bytes().all(|byte| byte.is_ascii_digit()) {
         assert_eq!(size.map(|size| size.0), count.map(u128::from));
@@ -66,7 +77,7 @@ fn read_in_every_way(bytes: &[u8]) -> [Option<String>; 4] {
     let path = env::temp_dir().join(format!("binet-fuzz-{}", process::id()));
     fs::write(&path, bytes).unwrap();
     let constant = |wanted| {
-        let mut expansion = shown(digit_file::read_expansion(&path, wanted, &SESSION))?;
+        let mut expansion = shown(files::read_expansion(&path, wanted, &session()))?;
         expansion.expect_below_one();
         let (places, _, _) = (
             expansion.places(),
@@ -79,20 +90,20 @@ fn read_in_every_way(bytes: &[u8]) -> [Option<String>; 4] {
     };
     let (whole, start) = (constant(None), constant(Some(3)));
     assert!(whole.is_none() || whole == start);
-    let decimal = shown(digit_file::read_decimal(&path, &SESSION));
+    let decimal = shown(files::read_decimal(&path, &session()));
     let mut items = String::new();
-    let list = shown(digit_file::read_list(&path, &SESSION, |item| {
+    let list = shown(files::read_list(&path, &session(), |item| {
         items.extend([item, "\n"]);
         Ok(())
     }));
     fs::remove_file(path).unwrap();
-    let decimal = decimal.map(|(digits, places)| format!("{digits}e-{places}"));
+    let decimal = decimal.map(|expression| format!("{expression:?}"));
     [whole, start, decimal, list.map(|()| items)]
 }
 
 /// A value is the same in either radix, and what is printed of it is read back.
 pub fn expression(text: &str) {
-    let job = SESSION.job();
+    let job = session().job();
     shown(Expression::parse_integer(text));
     let Some(expression) = shown(text.parse::<Expression>()) else {
         return;

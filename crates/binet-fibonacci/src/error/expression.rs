@@ -30,6 +30,19 @@ impl ExpressionError {
     pub const fn column(&self) -> Option<usize> {
         self.column
     }
+
+    /// The same error in a longer text, which has so many characters before the expression.
+    ///
+    /// ```
+    /// # use binet_fibonacci as binet;
+    /// let error = "?".parse::<binet::Expression>().unwrap_err();
+    /// assert_eq!(error.offset_by("x = ".len()).column(), Some(5));
+    /// ```
+    #[must_use]
+    pub fn offset_by(self, characters: usize) -> Self {
+        let column = self.column.map(|column| column.saturating_add(characters));
+        Self { column, ..self }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -15,7 +15,7 @@ mod steps;
 pub use fixed_point::FixedPoint;
 
 use crate::error::{Error, ExpressionError, Fault};
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use binet_arith::{DecimalInt, Job, Number, point::Pointed};
 use binet_ring::{Coefficient, Surd};
 use core::str::FromStr;
@@ -72,6 +72,29 @@ impl Expression {
     /// ```
     pub fn parse_integer(text: &str) -> Result<Self, ExpressionError> {
         parse::parse(text, Dialect::Integer).map(|steps| Self { steps })
+    }
+
+    /// The number `scaled`/10^`places`.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
+    /// let x = binet::Expression::decimal((-125).into(), 3);
+    /// assert_eq!(x.truncated(4, &binet::Job::new())?.to_string(), "-0.1250");
+    /// # Ok::<(), binet::Error>(())
+    /// ```
+    pub fn decimal(scaled: DecimalInt, places: u64) -> Self {
+        let numbers = [scaled, 10.into(), places.into()].map(Action::Decimal);
+        Self::of(
+            numbers
+                .into_iter()
+                .chain([Action::Power, Action::Invert, Action::Multiply]),
+        )
+    }
+
+    fn of(actions: impl IntoIterator<Item = Action>) -> Self {
+        let steps = actions.into_iter().map(|action| Step { action, column: 1 });
+        let steps = steps.collect();
+        Self { steps }
     }
 
     /// Puts in the place of each `@name` what `read` gives for that name. A name ends at white
@@ -220,9 +243,6 @@ impl FromStr for Expression {
 
 impl From<DecimalInt> for Expression {
     fn from(integer: DecimalInt) -> Self {
-        let (action, column) = (Action::Decimal(integer), 1);
-        Self {
-            steps: vec![Step { action, column }],
-        }
+        Self::of([Action::Decimal(integer)])
     }
 }

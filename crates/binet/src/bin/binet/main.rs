@@ -1,34 +1,25 @@
 //! The `binet` command.
 #![forbid(unsafe_code)]
 
-mod args;
+// The layers, from the top.
 mod commands;
-mod console;
-mod digit_file;
-mod limits;
-mod list;
-mod number;
+
+mod input;
 mod output;
+
+mod args;
 mod session;
-mod size;
-mod usage;
 
 use std::process::ExitCode;
 
-/// The exit status, as `cmp` has it.
-#[derive(Clone, Copy)]
-enum Status {
-    Yes = 0,
-    No = 1,
-    Trouble = 2,
-}
+/// The exit status for any error. As with `cmp`, 0 is done or yes, and 1 is no.
+const TROUBLE: u8 = 2;
 
 fn main() -> ExitCode {
-    let status = usage::parse()
+    args::parse()
         .and_then(commands::run)
         .unwrap_or_else(|error| {
-            console::say(format_args!("{error:#}"));
-            Status::Trouble
-        });
-    ExitCode::from(status as u8)
+            session::say(format_args!("{error:#}"));
+            TROUBLE.into()
+        })
 }

@@ -1,24 +1,23 @@
 //! `binet constant`.
 
-use crate::{
-    Status,
-    args::{ConstantArgs, Radix},
-    output::Layout,
-    session::Session,
-};
+use super::check;
+use crate::args::{ConstantArgs, Format, Radix};
+use crate::output::{Layout, Output};
+use crate::session::Session;
 use anyhow::{Context, Result, ensure};
 use binet::{
     VERIFICATION_PRIME,
     constant::{Constant, Digits, Error, Rounding},
 };
+use std::process::ExitCode;
 
-pub(super) fn run(args: &ConstantArgs, session: &Session) -> Result<Status> {
+pub(super) fn run(args: &ConstantArgs, session: &Session, output: &Output) -> Result<ExitCode> {
     let ConstantArgs { sum, method, .. } = *args;
     ensure!(method.applies_to(sum), Error::WrongMethod { method, sum });
     let mut constant = Constant::new(sum).method(method);
     if let Some(terms) = &args.continued_fraction {
         let terms = terms.count(1, "--continued-fraction", session)?;
-        return continued_fraction(constant, terms, session).map(|()| Status::Yes);
+        return continued_fraction(constant, terms, session, output).map(|()| ExitCode::SUCCESS);
     }
     if args.verify {
         ensure!(method.is_verifiable(), Error::NotVerifiable { method });
@@ -36,11 +35,17 @@ pub(super) fn run(args: &ConstantArgs, session: &Session) -> Result<Status> {
     let status = if let Some(path) = &args.check {
         let is_decimal = args.format.radix == Radix::Decimal;
         ensure!(is_decimal, "--check reads decimal digits, not --radix 16");
-        super::check::run(constant, path, places, rounding, session)?
+        let truth = |places| {
+            session.admit(constant.peak_memory(places, &session.job()))?;
+            compute(constant, places, Rounding::Truncate, session)
+        };
+        let (agrees, report) = check::run(path, places, rounding, truth, session)?;
+        output.write_line(report)?;
+        ExitCode::from(u8::from(!agrees))
     } else {
         let places = places.context("--digits or --check is needed")?;
-        print(constant, places, rounding, args, session)?;
-        Status::Yes
+        print(constant, places, rounding, args.format, session, output)?;
+        ExitCode::SUCCESS
     };
     if args.verify {
         session.console.note(format_args!(
@@ -55,48 +60,50 @@ fn print(
     constant: Constant,
     places: u64,
     rounding: Rounding,
-    args: &ConstantArgs,
+    format: Format,
     session: &Session,
+    output: &Output,
 ) -> Result<()> {
-    let layout = if args.format.blocks {
+    let layout = if format.blocks {
         Layout::PointBlocks { integer_digits: 1 }
     } else {
         Layout::Line
     };
-    match args.format.radix {
+    match format.radix {
         Radix::Decimal => {
-            admit(constant, places, session)?;
-            session.output.expect_at_least(places)?;
+            session.admit(constant.peak_memory(places, &session.job()))?;
+            output.expect_at_least(places)?;
             let digits = compute(constant, places, rounding, session)?;
-            session.output.write(digits, places, layout)
+            output.write(digits, places, layout)
         }
         Radix::Hex => {
             session.admit(constant.hex_peak_memory(places, &session.job()))?;
-            session.output.expect_at_least(places)?;
+            output.expect_at_least(places)?;
             // A hex place is worth 1.2 decimal ones.
             announce(constant, places.saturating_add(places / 5), session);
             let digits = session.compute(|job| constant.hex_digits(places, rounding, job))?;
-            session.output.write(digits, places, layout)
+            output.write(digits, places, layout)
         }
     }
 }
 
-fn continued_fraction(constant: Constant, terms: u64, session: &Session) -> Result<()> {
+fn continued_fraction(
+    constant: Constant,
+    terms: u64,
+    session: &Session,
+    output: &Output,
+) -> Result<()> {
     session.admit(constant.continued_fraction_memory(terms, &session.job()))?;
     // A term takes a line, and about one place of the constant.
     let length = terms.saturating_mul(2);
-    session.output.expect_at_least(length)?;
+    output.expect_at_least(length)?;
     announce(constant, terms, session);
     let fraction = session.compute(|job| constant.continued_fraction(terms, job))?;
     let lines = format_args!("{fraction:#}");
-    session.output.write(lines, length, Layout::Line)
+    output.write(lines, length, Layout::Line)
 }
 
-pub(super) fn admit(constant: Constant, places: u64, session: &Session) -> Result<()> {
-    session.admit(constant.peak_memory(places, &session.job()))
-}
-
-pub(super) fn compute(
+fn compute(
     constant: Constant,
     places: u64,
     rounding: Rounding,

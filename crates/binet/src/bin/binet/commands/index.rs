@@ -1,31 +1,29 @@
 //! `binet index`.
 
-use crate::{Status, args::IndexArgs, digit_file, session::Session};
+use crate::{args::IndexArgs, input::files, output::Output, session::Session};
 use anyhow::{Result, bail};
 use binet::{DecimalInt, fibonacci_index};
+use std::process::ExitCode;
 
-pub(super) fn run(args: &IndexArgs, session: &Session) -> Result<Status> {
+pub(super) fn run(args: &IndexArgs, session: &Session, output: &Output) -> Result<ExitCode> {
     let (number, name) = match (&args.number, &args.file) {
         (Some(number), _) => (number.value("the number", session)?, number.to_string()),
         (_, Some(path)) => {
-            let (number, pieces) = digit_file::read_integer_as_written(path, session)?;
+            let (number, pieces) = files::read_integer(path, session)?;
             let name = describe(&number, pieces);
             (number, name)
         }
         (None, None) => bail!("a number or --file is needed"),
     };
-    match session.compute(|job| fibonacci_index(&number, job))? {
-        Some(n) => session.output.write_line(n).map(|()| Status::Yes),
-        None => {
-            session
-                .console
-                .note(format_args!("{name} is not a Fibonacci number"));
-            Ok(Status::No)
-        }
+    if let Some(n) = session.compute(|job| fibonacci_index(&number, job))? {
+        return output.write_line(n).map(|()| ExitCode::SUCCESS);
     }
+    let message = format!("{name} is not a Fibonacci number");
+    session.console.note(message);
+    Ok(ExitCode::FAILURE)
 }
 
-/// Says what was read, so that a list that was taken for one number shows.
+/// Says what was read, so that the user notices if a list was taken for one number.
 fn describe(number: &DecimalInt, pieces: u64) -> String {
     let name = match number.digit_count() {
         ..=30 => number.to_string(),

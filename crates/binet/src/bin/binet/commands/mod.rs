@@ -4,46 +4,52 @@ mod check;
 mod constant;
 mod eval;
 mod index;
-mod indices;
-mod integer;
 mod recurrence;
+mod residues;
 mod term;
 
-use crate::{
-    Status,
-    args::{Cli, Command},
-    session::Session,
-};
+use crate::args::{Cli, Command};
+use crate::output::Output;
+use crate::session::{Console, Machine, Session};
 use anyhow::Result;
 use binet::Sequence;
 use clap::CommandFactory;
 use clap_complete::{Generator, Shell};
+use std::process::ExitCode;
 
-pub(crate) fn run(cli: Cli) -> Result<Status> {
-    let session = Session::start(&cli.options)?;
-    match cli.command {
-        Command::Fib(args) => term::run(Sequence::Fibonacci, &args, &session)?,
-        Command::Lucas(args) => term::run(Sequence::Lucas, &args, &session)?,
-        Command::Constant(args) => return constant::run(&args, &session),
-        Command::Recurrence(args) => recurrence::run(&args, &session)?,
-        Command::Eval(args) => eval::run(&args, &session)?,
-        Command::Pisano { modulus } => {
-            let modulus = modulus.count(1, "the modulus", &session)?;
-            session.output.write_line(binet::pisano_period(modulus)?)?;
-        }
-        Command::Index(args) => return index::run(&args, &session),
-        Command::Completions { shell } => completions(shell, &session)?,
+pub(crate) fn run(Cli { command, options }: Cli) -> Result<ExitCode> {
+    let mut machine = Machine::measure();
+    let console = Console::new(options.quiet, &mut machine);
+    let output = &Output::open(options.output.as_deref(), console)?;
+    let limits = machine.start(options.threads, options.max_memory.map(|size| size.0))?;
+    let threads = limits.threads;
+    if let Some(asked) = options.threads.filter(|&asked| asked > threads as u64) {
+        console.note(format_args!(
+            "using {threads} of the {asked} threads asked for"
+        ));
     }
-    Ok(Status::Yes)
+    let session = &Session::new(console, limits);
+    match command {
+        Command::Fib(args) => term::run(Sequence::Fibonacci, &args, session, output)?,
+        Command::Lucas(args) => term::run(Sequence::Lucas, &args, session, output)?,
+        Command::Constant(args) => return constant::run(&args, session, output),
+        Command::Recurrence(args) => recurrence::run(&args, session, output)?,
+        Command::Eval(args) => eval::run(&args, session, output)?,
+        Command::Pisano { modulus } => {
+            let modulus = modulus.count(1, "the modulus", session)?;
+            output.write_line(binet::pisano_period(modulus)?)?;
+        }
+        Command::Index(args) => return index::run(&args, session, output),
+        Command::Completions { shell } => completions(shell, output)?,
+    }
+    Ok(ExitCode::SUCCESS)
 }
 
-fn completions(shell: Shell, session: &Session) -> Result<()> {
+fn completions(shell: Shell, output: &Output) -> Result<()> {
     let mut command = Cli::command().bin_name("binet");
     command.build();
-    // In memory first: some generators panic if a write fails.
+    // The script is made in memory, because some generators panic if a write fails.
     let mut script = Vec::new();
     shell.try_generate(&command, &mut script)?;
-    session
-        .output
-        .write_line(String::from_utf8(script)?.trim_end())
+    output.write_line(String::from_utf8(script)?.trim_end())
 }

@@ -1,40 +1,38 @@
 //! `binet recurrence`.
 
-use super::integer::{Numeral, Printer};
-use crate::{
-    args::{Radix, RecurrenceArgs},
-    session::Session,
-};
+use super::residues;
+use crate::args::{Indices, Radix, RecurrenceArgs};
+use crate::output::{Numeral, Output, Printer};
+use crate::session::Session;
 use anyhow::Result;
 use binet::{
     Recurrence,
     arith::{self, Binary, Decimal, Int},
 };
 
-pub(super) fn run(args: &RecurrenceArgs, session: &Session) -> Result<()> {
+pub(super) fn run(args: &RecurrenceArgs, session: &Session, output: &Output) -> Result<()> {
     let recurrence = Recurrence::try_new(
         args.coefficients.values("the coefficient", session)?,
         args.start.values("the start value", session)?,
     )?;
+    let (n, print) = (&args.n, Printer::new(args.format, output));
     match (&args.modulus, args.format.radix) {
-        (Some(modulus), _) => {
-            Printer::new(args.format, session).residues(&recurrence, &args.n, modulus)
-        }
-        (None, Radix::Decimal) => whole::<Decimal>(&recurrence, args, session),
-        (None, Radix::Hex) => whole::<Binary>(&recurrence, args, session),
+        (Some(modulus), _) => residues::run(&recurrence, n, modulus, session, print),
+        (None, Radix::Decimal) => whole::<Decimal>(&recurrence, n, session, print),
+        (None, Radix::Hex) => whole::<Binary>(&recurrence, n, session, print),
     }
 }
 
 fn whole<R: arith::Radix>(
     recurrence: &Recurrence,
-    args: &RecurrenceArgs,
+    n: &Indices,
     session: &Session,
+    print: Printer,
 ) -> Result<()>
 where
     Int<R>: Numeral,
 {
-    let print = Printer::new(args.format, session);
-    let (first, last) = args.n.whole("--mod takes any", session)?.into_inner();
+    let (first, last) = n.whole("--mod takes any", session)?.into_inner();
     let term = |n| session.compute(|job| recurrence.term::<Int<R>>(n, job));
     if first == last {
         return print.one(&term(first)?);

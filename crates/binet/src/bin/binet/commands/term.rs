@@ -1,13 +1,9 @@
 //! `binet fib` and `binet lucas`.
 
-use super::{
-    indices::Span,
-    integer::{Numeral, Printer},
-};
-use crate::{
-    args::{Radix, TermArgs},
-    session::Session,
-};
+use super::residues;
+use crate::args::{Radix, TermArgs};
+use crate::output::{Numeral, Output, Printer};
+use crate::{input::Span, session::Session};
 use anyhow::{Result, ensure};
 use binet::{
     Algorithm, Job, Sequence, Term, VERIFICATION_PRIME,
@@ -19,7 +15,12 @@ use std::iter;
 const DIGITS_PER_INDEX: f64 = 0.208_987;
 const HEX_DIGITS_PER_INDEX: f64 = 0.173_560;
 
-pub(super) fn run(sequence: Sequence, args: &TermArgs, session: &Session) -> Result<()> {
+pub(super) fn run(
+    sequence: Sequence,
+    args: &TermArgs,
+    session: &Session,
+    output: &Output,
+) -> Result<()> {
     let of_digits = args.head.is_some() || args.tail.is_some() || args.count;
     ensure!(
         !of_digits || args.format.radix == Radix::Decimal,
@@ -36,18 +37,16 @@ pub(super) fn run(sequence: Sequence, args: &TermArgs, session: &Session) -> Res
         );
     }
 
+    let print = Printer::new(args.format, output);
     match (&args.modulus, args.format.radix) {
-        (Some(modulus), _) => {
-            Printer::new(args.format, session).residues(&sequence.into(), &args.n, modulus)
-        }
-        _ if of_digits => digits(sequence, args, session),
-        (_, Radix::Decimal) => whole::<Decimal>(sequence, args, DIGITS_PER_INDEX, session),
-        (_, Radix::Hex) => whole::<Binary>(sequence, args, HEX_DIGITS_PER_INDEX, session),
+        (Some(modulus), _) => residues::run(&sequence.into(), &args.n, modulus, session, print),
+        _ if of_digits => digits(sequence, args, session, print),
+        (_, Radix::Decimal) => whole::<Decimal>(sequence, args, session, output),
+        (_, Radix::Hex) => whole::<Binary>(sequence, args, session, output),
     }
 }
 
-fn digits(sequence: Sequence, args: &TermArgs, session: &Session) -> Result<()> {
-    let print = Printer::new(args.format, session);
+fn digits(sequence: Sequence, args: &TermArgs, session: &Session, print: Printer) -> Result<()> {
     let bits = |digits: u64| u128::from(digits) * 10 / 3;
     let (span, job) = (args.n.span(session)?, session.job());
     let n = &span.first;
@@ -61,10 +60,8 @@ fn digits(sequence: Sequence, args: &TermArgs, session: &Session) -> Result<()> 
         let count = count.count(1, "--tail", session)?;
         // The digits repeat, so an index longer than they are counts only as long as they are.
         let steps = bits(count).min(span.bits());
-        span.announce(
-            (3 * bits(count)).saturating_mul(steps) / span.bits().max(1),
-            session,
-        );
+        let step_bits = (3 * bits(count)).saturating_mul(steps) / span.bits().max(1);
+        span.announce(step_bits, session);
         let one = |job: &Job| sequence.trailing_digits(n, count, job);
         let all = sequence.trailing_digits_from(n, count, &job);
         print.each(span.count, results(&span, one, all, session))
@@ -76,39 +73,40 @@ fn digits(sequence: Sequence, args: &TermArgs, session: &Session) -> Result<()> 
     }
 }
 
-/// The results for a span. A lone index has a cheaper way than the first step of a range.
+/// The results for a span: `one` for a lone index, which is cheaper than the first step of `all`.
 fn results<T>(
     span: &Span,
     one: impl Fn(&Job) -> Result<T, binet::Error>,
     mut all: impl Iterator<Item = Result<T, binet::Error>>,
     session: &Session,
 ) -> impl Iterator<Item = Result<T>> {
+    let restated = |error: binet::Error| session.for_the_whole_process(error.into());
     iter::from_fn(move || match span.count {
         1 => Some(session.compute(&one)),
-        _ => Some(
-            all.next()?
-                .map_err(|error| session.for_the_whole_process(error.into())),
-        ),
+        _ => Some(all.next()?.map_err(restated)),
     })
 }
 
 fn whole<R: arith::Radix>(
     sequence: Sequence,
     args: &TermArgs,
-    digits_per_index: f64,
     session: &Session,
+    output: &Output,
 ) -> Result<()>
 where
     Int<R>: Numeral,
 {
-    let range = args
-        .n
-        .whole("--mod, --head, --tail and --count take any", session)?;
+    let others = "--mod, --head, --tail and --count take any";
+    let range = args.n.whole(others, session)?;
     let (first, last) = range.clone().into_inner();
     let term = Term::new(sequence, first).algorithm(args.algorithm);
     session.admit(term.peak_memory::<Int<R>>(&session.job()))?;
+    let digits_per_index = match args.format.radix {
+        Radix::Decimal => DIGITS_PER_INDEX,
+        Radix::Hex => HEX_DIGITS_PER_INDEX,
+    };
     let digits = sum_of_magnitudes(first, last) as f64 * digits_per_index;
-    session.output.expect_at_least(digits as u64)?;
+    output.expect_at_least(digits as u64)?;
     if let Some(time) = term.quadratic_time() {
         session.announce(time, "the algorithm is quadratic, and the default is not");
     }
@@ -119,12 +117,10 @@ where
         }
         Ok(value)
     };
-    let print = Printer::new(args.format, session);
+    let print = Printer::new(args.format, output);
     if first == last {
-        print.one(&checked((
-            first,
-            session.compute(|job| term.compute(job))?,
-        ))?)?;
+        let value = session.compute(|job| term.compute(job))?;
+        print.one(&checked((first, value))?)?;
     } else {
         let terms = session.compute(|job| term.through(last, job))?;
         let count = last.abs_diff(first).saturating_add(1);

@@ -39,7 +39,7 @@ pub(super) fn copy(_: &Path, _: &File) -> io::Result<()> {
     Err(io::ErrorKind::Unsupported.into())
 }
 
-/// The names in a list of extended attributes, but for those that vouch for the old contents.
+/// The names in a list of extended attributes, except those that vouch for the old contents.
 #[cfg(target_os = "linux")]
 fn attributes(
     list: impl FnOnce(&mut [u8]) -> rustix::io::Result<usize>,

@@ -12,7 +12,7 @@ pub(super) struct Blocks<W> {
 }
 
 impl<W: Write> Blocks<W> {
-    /// For a number with this many digits before any point. Their short line comes first, after
+    /// Starts a number with this many digits before any point. Their short line comes first, after
     /// any sign. A point ends its line, and the short line of the places comes last.
     pub(super) fn new(out: W, integer_digits: u64) -> Self {
         Self {

@@ -1,5 +1,6 @@
 //! A result on its way to a file. Unless it is kept or renamed, it is gone when dropped.
 
+use super::lines::BUFFER;
 use std::{
     ffi::OsStr,
     fs::{self, File},
@@ -10,13 +11,14 @@ use tempfile::{NamedTempFile, TempPath};
 
 const PREFIX: &str = ".binet-";
 
-/// No signal ends a sync, so none is left more than this to do.
+/// A draft is synced after this many bytes, because no signal can interrupt a long sync.
 const MOST_UNSYNCED: usize = 128 << 20;
 
+/// Who may read a draft.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Readers {
     Owner,
-    /// Those of any new file in its folder.
+    /// Whoever may read any new file in the folder.
     Usual,
 }
 
@@ -45,7 +47,7 @@ impl Draft {
         })
     }
 
-    /// Its path, which it is given now if it had none.
+    /// The draft's path. A nameless draft is given one now.
     pub(super) fn name(&mut self) -> io::Result<&mut TempPath> {
         let name = match self.name.take() {
             Some(name) => name,
@@ -73,7 +75,7 @@ impl Draft {
     pub(super) fn copy_to(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut file = &self.file;
         file.rewind()?;
-        io::copy(&mut io::BufReader::with_capacity(super::BUFFER, file), out).map(drop)
+        io::copy(&mut io::BufReader::with_capacity(BUFFER, file), out).map(drop)
     }
 }
 
@@ -144,7 +146,8 @@ mod nameless {
     use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, open};
     use std::os::fd::AsRawFd;
 
-    /// `None` if the file system has no such files, or there is no /proc to name one by.
+    /// Creates a file with no name, unless the file system has none or there is no /proc through
+    /// which to name it later.
     pub(super) fn create(directory: &Path, readers: Readers) -> Option<File> {
         let mode = Mode::from(match readers {
             Readers::Owner => 0o600,

@@ -24,9 +24,9 @@ impl Interrupt {
         };
         #[cfg(unix)]
         let signals = {
-            // Caught, this turns a write past `ulimit -f` into an ordinary error.
+            // Catching this signal turns a write past `ulimit -f` into an ordinary error.
             flag::register(SIGXFSZ, Arc::<AtomicBool>::default())?;
-            // The others that end a process, and are no fault of its own.
+            // These other signals also end a process through no fault of its own.
             TERM_SIGNALS.iter().chain(&[
                 SIGALRM, SIGHUP, SIGPROF, SIGUSR1, SIGUSR2, SIGVTALRM, SIGXCPU,
             ])
@@ -48,7 +48,7 @@ impl Interrupt {
         let outcome = work();
         self.immediate.store(true, SeqCst);
         if let signal @ 1.. = self.pending.load(SeqCst) {
-            // It fails only for a signal that it does not know.
+            // The emulation fails only for a signal that it does not know.
             let _ = low_level::emulate_default_handler(signal as _);
         }
         outcome

@@ -1,11 +1,14 @@
 //! Results as lines of text, through one buffer.
 
-use super::{BUFFER, blocks::Blocks};
-use crate::console::Progress;
+use super::blocks::Blocks;
+use crate::session::Progress;
 use std::{
     fmt::Display,
     io::{self, BufWriter, Write},
 };
+
+/// The buffer is small enough to stay in the cache between formatting and the system's copy.
+pub(super) const BUFFER: usize = 256 << 10;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Layout {

@@ -3,13 +3,15 @@
 mod access;
 mod blocks;
 mod draft;
+mod integers;
 mod interrupt;
 mod lines;
 mod replacement;
 
+pub(crate) use integers::{Numeral, Printer};
 pub(crate) use lines::{Layout, Lines};
 
-use crate::console::{Console, Progress};
+use crate::session::{Console, Progress};
 use anyhow::{Context, Error, Result};
 use replacement::Replacement;
 use std::{
@@ -18,9 +20,6 @@ use std::{
     io::{self, ErrorKind, Write},
     path::{Path, PathBuf},
 };
-
-/// Small enough to stay in the cache between formatting and the system's copy.
-const BUFFER: usize = 256 << 10;
 
 /// The most symbolic links in a row that Linux follows.
 const MOST_LINKS: usize = 40;
@@ -41,16 +40,10 @@ enum Destination {
 impl Output {
     /// Fails now, before any work, if the destination cannot be written.
     pub(crate) fn open(path: Option<&Path>, console: Console) -> Result<Self> {
-        let Some(path) = path.filter(|&path| path != Path::new("-")) else {
-            let name = "standard output".to_owned();
-            return Ok(Self {
-                name,
-                destination: Destination::Stdout,
-                console,
-            });
-        };
-        let name = path.display().to_string();
-        let destination = Destination::open(path).with_context(|| cannot_write(&name))?;
+        let path = path.filter(|&path| path != Path::new("-"));
+        let name = path.map_or("standard output".into(), |path| path.display().to_string());
+        let destination = path.map_or(Ok(Destination::Stdout), Destination::open);
+        let destination = destination.with_context(|| cannot_write(&name))?;
         Ok(Self {
             name,
             destination,
@@ -103,7 +96,7 @@ impl Output {
         outcome.or_else(|error: Error| self.failure(error.downcast()?))
     }
 
-    /// A reader that has left is no failure.
+    /// Reports an error in writing, unless it is only that the reader of a pipe has left.
     fn failure(&self, error: io::Error) -> Result<()> {
         match error.kind() {
             ErrorKind::BrokenPipe => Ok(()),
@@ -111,7 +104,8 @@ impl Output {
         }
     }
 
-    /// A bar would be drawn among the digits on a terminal, or over a pager at the end of a pipe.
+    /// A bar for the writing, if that goes to a file. Otherwise the bar would be drawn among the
+    /// digits on a terminal, or over a pager at the end of a pipe.
     fn progress(&self) -> Option<Progress> {
         let is_file = match &self.destination {
             Destination::File(_) => true,

@@ -127,7 +127,7 @@ impl Replacement {
         let delivered = match self.rename(&mut draft) {
             Ok(()) => return self.sync_directory(),
             Err(_) => {
-                // With a name, it outlives a crash that leaves half a file.
+                // With a name, the draft outlives a crash that leaves half a file.
                 let _ = draft.name();
                 self.write_in_place(|out| draft.copy_to(out))
             }
@@ -139,7 +139,7 @@ impl Replacement {
     }
 
     fn rename(&self, draft: &mut Draft) -> io::Result<()> {
-        // Named first: Linux may refuse a link to a file that has been given away.
+        // The draft is named first, since Linux may refuse a link to a file that has been given away.
         draft.name()?;
         if self.target.exists() {
             access::copy(&self.target, &draft.file)?;

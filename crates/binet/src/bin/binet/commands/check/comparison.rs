@@ -1,10 +1,12 @@
 //! Holds a file's digits against the true ones, as these stream by.
 
-use super::Verdict;
 use binet::constant::Rounding;
 use std::fmt::{self, Display, Write};
 
-/// Place 0 is the digit before the point.
+/// Whether the file is right, and a sentence that says so.
+pub(super) type Verdict = (bool, String);
+
+/// A wrong digit. Place 0 is the digit before the point.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Difference {
     place: u64,
@@ -16,11 +18,11 @@ struct Difference {
 #[derive(Debug, PartialEq)]
 pub(super) struct Comparison {
     places: u64,
-    /// From the truncated value.
+    /// Where the file first differs from the truncated value.
     first_difference: Option<Difference>,
-    /// The file exceeds the truncated value by one unit of its last place.
+    /// Whether the file exceeds the truncated value by one unit of its last place.
     is_one_more: bool,
-    /// The next true digit is 5 or more.
+    /// Whether the next true digit is 5 or more.
     rounds_up: bool,
 }
 
@@ -48,7 +50,7 @@ impl Comparison {
         Some(self.first_difference.filter(|_| !is_rounded)?.place)
     }
 
-    /// There is no rounding if the file goes on beyond the places compared.
+    /// `rounding` is `None` if the file goes on beyond the places that were compared.
     pub(super) fn verdict(&self, rounding: Option<Rounding>) -> Verdict {
         let (places, nearest) = (self.places, rounding == Some(Rounding::Nearest));
         let is_rounded = rounding.is_some() && self.is_one_more && self.rounds_up;

@@ -2,32 +2,22 @@
 
 mod comparison;
 
-use super::constant::{admit, compute};
-use crate::{
-    Status,
-    digit_file::{self, Expansion, Radius},
-    session::Session,
-};
+use crate::input::{Expansion, Radius, files};
+use crate::session::Session;
 use anyhow::{Context, Result};
-use binet::constant::{Constant, Digits, Rounding};
-use comparison::Comparison;
+use binet::constant::{Digits, Rounding};
+use comparison::{Comparison, Verdict};
 use std::path::Path;
 
-/// Whether the file is right, and a sentence that says so.
-type Verdict = (bool, String);
-
+/// Checks the `wanted` places of a file, or all. `truth` gives the constant, truncated to any places.
 pub(super) fn run(
-    constant: Constant,
     path: &Path,
     wanted: Option<u64>,
     rounding: Rounding,
+    truth: impl Fn(u64) -> Result<Digits>,
     session: &Session,
-) -> Result<Status> {
-    let truth = |places| {
-        admit(constant, places, session)?;
-        compute(constant, places, Rounding::Truncate, session)
-    };
-    let mut file = digit_file::read_expansion(path, wanted, session)?;
+) -> Result<Verdict> {
+    let mut file = files::read_expansion(path, wanted, session)?;
     if file.lacks_point && *truth(0)?.scaled() == 0.into() {
         file.expect_below_one();
     }
@@ -41,15 +31,14 @@ pub(super) fn run(
         None => {
             let truth = truth(places + 1)?;
             check_digits(file, &truth, places, is_whole.then_some(rounding))
-                .with_context(|| format!("cannot read {}", digit_file::name(path)))?
+                .with_context(|| format!("cannot read {}", files::name(path)))?
         }
     };
     if let Some(wanted) = wanted.filter(|&wanted| agrees && wanted > given) {
         agrees = false;
         report += &format!(", but the file ends there, short of {wanted}");
     }
-    session.output.write_line(report)?;
-    Ok(if agrees { Status::Yes } else { Status::No })
+    Ok((agrees, report))
 }
 
 fn check_digits(

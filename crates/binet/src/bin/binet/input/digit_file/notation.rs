@@ -1,0 +1,200 @@
+//! What stands around a number's digits: a wrapper, a sign, a point, an exponent and a radius.
+
+use super::words::{CLOSERS, SIGNS, opener, starts_with_digit};
+use super::written::{Kind, Precision, Radius};
+use super::{fault::Fault, fault::ReadError, reader::Reader};
+use std::io::Read;
+
+const MOST_WRAPPERS: usize = 4;
+
+/// What starts an exponent as C, Fortran, Mathematica and people write one, once blanks are dropped.
+const EXPONENT_MARKS: [&str; 7] = ["e", "E", "D", "*^", "*10^", "×10^", "x10^"];
+
+/// Mathematica's mark of precision stands for the digits of a double, unless a figure follows it.
+const MACHINE_PRECISION: u64 = 15;
+
+/// Whether anything that may follow digits starts with this character.
+pub(super) fn may_follow_digits(c: char) -> bool {
+    let starts_exponent = EXPONENT_MARKS.iter().any(|mark| mark.starts_with(c));
+    c.is_whitespace() || CLOSERS.contains(&c) || starts_exponent || ",.…\\`;:([+±nL#".contains(c)
+}
+
+impl<R: Read> Reader<R> {
+    pub(super) fn read_notation(&mut self) -> Result<(), ReadError> {
+        let mut closers = Vec::new();
+        while let Some((bytes, closer)) = opener(self.text.window()?)
+            && closers.len() < MOST_WRAPPERS
+        {
+            self.text.skip(bytes)?;
+            closers.push(closer);
+        }
+        self.read_sign()?;
+        self.read_mantissa(closers.iter().any(|closer| ")]}".contains(*closer)))?;
+        self.read_precision()?;
+        self.number.exponent = self.read_exponent()?;
+        self.read_radius()?;
+        for closer in closers.into_iter().rev() {
+            self.text.skip_while(char::is_whitespace)?;
+            self.skip_bits_of_precision()?;
+            if !self.text.take(closer.encode_utf8(&mut [0; 4]))? {
+                return Err(self.unexpected()?);
+            }
+        }
+        Ok(())
+    }
+
+    fn read_sign(&mut self) -> Result<(), ReadError> {
+        match self.text.peek()? {
+            Some('-' | '−') if self.kind == Kind::Exact => self.number.negative = true,
+            Some('+') => {}
+            _ => return Ok(()),
+        }
+        self.text.next()?;
+        if self.text.line()?.trim_end_matches('\\').is_empty() {
+            self.text.skip_while(|c| c.is_whitespace() || c == '\\')?;
+        }
+        Ok(())
+    }
+
+    /// Reads the digits on both sides of a point. Within brackets, a comma would separate the items
+    /// of a list.
+    fn read_mantissa(&mut self, in_brackets: bool) -> Result<(), ReadError> {
+        let has_decimal_comma = self.kind != Kind::Exact
+            && !in_brackets
+            && match self.text.window()?.as_bytes() {
+                // The OEIS lists a constant's digits with commas.
+                [_, b',', _, b',', ..] => false,
+                [b'0'..=b'9', b',', b'0'..=b'9', ..] => true,
+                _ => false,
+            };
+        if has_decimal_comma {
+            self.take_digits()?;
+        } else {
+            let mut whole = self.read_pieces()?;
+            whole.in_brackets = in_brackets;
+            let ahead = self.text.window()?;
+            let at_point = ahead.starts_with('.') && !ahead.starts_with("..");
+            match self.kind {
+                Kind::Exact => whole.check_as_integer()?,
+                _ if at_point && self.number.pieces > 1 => {
+                    self.settled = 0;
+                    return Err(Fault::SecondNumber.at(whole.last_start()));
+                }
+                _ => {}
+            }
+            if !at_point {
+                return self.end_the_digits();
+            }
+        }
+        self.text.next()?;
+        self.number.point = Some(self.number.digits.len());
+        let before = self.number.pieces;
+        let places = self.read_pieces()?;
+        let ahead = self.text.window()?;
+        if self.number.pieces > before + 1 && ahead.strip_prefix('.').is_some_and(starts_with_digit)
+        {
+            return Err(Fault::SecondNumber.at(places.last_start()));
+        } else if self.number.pieces == before && self.kind != Kind::Exact {
+            return Err(self.unexpected()?);
+        }
+        self.end_the_digits()
+    }
+
+    /// Takes an ellipsis, or the letter that marks a long integer in JavaScript and Python 2.
+    fn end_the_digits(&mut self) -> Result<(), ReadError> {
+        if self.number.digits.len() == 0 {
+            return Err(self.unexpected()?);
+        }
+        let follows_a_digit = self.text.follows_a_digit();
+        let line = self.text.line()?;
+        let rest = match line.strip_prefix(['n', 'L']) {
+            Some(rest) if follows_a_digit && self.kind == Kind::Exact => rest,
+            _ if line.starts_with('…') || line.starts_with("..") => {
+                line.trim_start_matches(['…', '.'])
+            }
+            _ => line,
+        };
+        if !rest.starts_with(char::is_alphanumeric) || rest.starts_with(['e', 'E']) {
+            let bytes = line.len() - rest.len();
+            self.text.skip(bytes)?;
+        }
+        Ok(())
+    }
+
+    fn read_precision(&mut self) -> Result<(), ReadError> {
+        if self.text.follows_a_digit() && self.text.take("`")? {
+            let counts_places = self.text.take("`")?;
+            let figure = self.read_figure()?.unwrap_or(MACHINE_PRECISION);
+            self.text.skip_while(|c| c == '.' || c.is_ascii_digit())?;
+            self.number.precision = Some(match counts_places {
+                true => Precision::Places(figure),
+                false => Precision::Significant(figure),
+            });
+        }
+        Ok(())
+    }
+
+    fn read_exponent(&mut self) -> Result<Option<i64>, ReadError> {
+        let line = self.text.line()?;
+        let after_mark = |mark: &&str| {
+            let mut chars = mark.chars();
+            let rest = chars.try_fold(line, |rest, c| rest.trim_start().strip_prefix(c))?;
+            let unsigned = rest.strip_prefix(SIGNS).unwrap_or(rest);
+            starts_with_digit(unsigned).then_some((unsigned, rest.starts_with(['-', '−'])))
+        };
+        let Some((figure, negative)) = EXPONENT_MARKS.iter().find_map(after_mark) else {
+            return Ok(None);
+        };
+        let bytes = line.len() - figure.len();
+        self.text.skip(bytes)?;
+        let size = self.read_figure()?.unwrap_or_default() as i64;
+        Ok(Some(if negative { -size } else { size }))
+    }
+
+    fn read_radius(&mut self) -> Result<(), ReadError> {
+        self.text.skip_blanks()?;
+        let position = self.text.position();
+        if !(self.text.take("+/-")? || self.text.take("±")?) {
+            return Ok(());
+        } else if self.kind == Kind::Exact {
+            return Err(Fault::Ball.at(position));
+        }
+        self.text.skip_while(char::is_whitespace)?;
+        let line = self.text.line()?;
+        let whole = leading_digits(line);
+        let places = line[whole.len()..].strip_prefix('.').map(leading_digits);
+        let bytes = whole.len() + places.map_or(0, |places| places.len() + 1);
+        let places = places.unwrap_or_default();
+        let (Ok(digits), places) = ([whole, places].concat().parse(), places.len() as i64) else {
+            return Err(self.unexpected()?);
+        };
+        self.text.skip(bytes)?;
+        let exponent = self.read_exponent()?.unwrap_or(0) - places;
+        self.number.radius = Some(Radius { digits, exponent });
+        Ok(())
+    }
+
+    /// Skips the `,170` of gmpy2's `mpfr('3.35…',170)`.
+    fn skip_bits_of_precision(&mut self) -> Result<(), ReadError> {
+        if self.kind != Kind::Exact && self.text.take(",")? {
+            self.text.skip_blanks()?;
+            self.read_figure()?;
+        }
+        Ok(())
+    }
+
+    /// Reads a short number, such as an exponent. It saturates at a size that is beyond any memory,
+    /// but safe to add to.
+    fn read_figure(&mut self) -> Result<Option<u64>, ReadError> {
+        let mut figure = None;
+        while let Some(digit) = self.text.peek()?.and_then(|c| c.to_digit(10)) {
+            figure = Some((figure.unwrap_or(0) * 10 + u64::from(digit)).min(1 << 60));
+            self.text.next()?;
+        }
+        Ok(figure)
+    }
+}
+
+fn leading_digits(text: &str) -> &str {
+    &text[..text.bytes().take_while(u8::is_ascii_digit).count()]
+}

@@ -1,0 +1,129 @@
+//! Decimal digits held at two to a byte.
+
+use super::fault::ReadError;
+use binet::DecimalInt;
+
+/// The digits of one block. Blocks, unlike one vector, grow without copying or slack.
+const BLOCK_DIGITS: usize = 1 << 20;
+
+#[derive(Debug, Default)]
+pub(super) struct PackedDigits {
+    blocks: Vec<Vec<u8>>,
+    /// The digits after the last full block, in ASCII.
+    tail: Vec<u8>,
+}
+
+impl PackedDigits {
+    pub(super) fn len(&self) -> u64 {
+        self.blocks.len() as u64 * BLOCK_DIGITS as u64 + self.tail.len() as u64
+    }
+
+    pub(super) fn memory(&self) -> u64 {
+        self.len() / 2
+    }
+
+    /// The value of a digit.
+    pub(super) fn get(&self, at: u64) -> u8 {
+        let block = (at / BLOCK_DIGITS as u64) as usize;
+        let at = (at % BLOCK_DIGITS as u64) as usize;
+        match self.blocks.get(block) {
+            Some(pairs) => unpack(pairs[at / 2])[at % 2] - b'0',
+            None => self.tail[at] - b'0',
+        }
+    }
+
+    pub(super) fn extend(&mut self, mut ascii: &[u8], max_memory: u64) -> Result<(), ReadError> {
+        while !ascii.is_empty() {
+            let (now, later) = ascii.split_at(ascii.len().min(BLOCK_DIGITS - self.tail.len()));
+            self.tail.extend_from_slice(now);
+            ascii = later;
+            if self.tail.len() == BLOCK_DIGITS {
+                let (pairs, _) = self.tail.as_chunks();
+                self.blocks.push(
+                    pairs
+                        .iter()
+                        .map(|[high, low]| high << 4 | low & 15)
+                        .collect(),
+                );
+                self.tail.clear();
+            }
+        }
+        if self.memory() > max_memory {
+            return Err(ReadError::OutOfMemory {
+                available: max_memory,
+            });
+        }
+        Ok(())
+    }
+
+    pub(super) fn truncate(&mut self, len: u64) {
+        if len < self.len() {
+            let full = (len / BLOCK_DIGITS as u64) as usize;
+            if let Some(block) = self.blocks.drain(full..).next() {
+                self.tail = unpack_block(block);
+            }
+            self.tail.truncate((len % BLOCK_DIGITS as u64) as usize);
+        }
+    }
+
+    /// The digits in ASCII: full blocks, then a short one that may be empty.
+    pub(super) fn into_blocks(self) -> impl Iterator<Item = Vec<u8>> {
+        self.blocks.into_iter().map(unpack_block).chain([self.tail])
+    }
+
+    /// Joins blocks of equal length as soon as it can, so that each digit is copied only log n times.
+    pub(super) fn into_integer(self) -> DecimalInt {
+        type Part = (DecimalInt, u64);
+        let join = |(high, high_len): Part, (low, low_len): Part| {
+            (high.shl_digits(low_len) + low, high_len + low_len)
+        };
+        let mut parts: Vec<Part> = Vec::new();
+        for block in self.into_blocks().filter(|block| !block.is_empty()) {
+            let value = String::from_utf8_lossy(&block).parse();
+            let mut part = (value.expect("a block is digits"), block.len() as u64);
+            while let Some(high) = parts.pop_if(|(_, len)| *len == part.1) {
+                part = join(high, part);
+            }
+            parts.push(part);
+        }
+        let whole = parts.into_iter().rev().reduce(|low, high| join(high, low));
+        whole.unwrap_or_default().0
+    }
+}
+
+fn unpack(pair: u8) -> [u8; 2] {
+    [b'0' + (pair >> 4), b'0' + (pair & 15)]
+}
+
+fn unpack_block(block: Vec<u8>) -> Vec<u8> {
+    let pairs: Vec<_> = block.into_iter().map(unpack).collect();
+    pairs.into_flattened()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn digits_come_back_as_they_went_in() {
+        for len in [0, 1, BLOCK_DIGITS, 2 * BLOCK_DIGITS + 1] {
+            let ascii: Vec<u8> = b"31415926535897"
+                .iter()
+                .copied()
+                .cycle()
+                .take(len)
+                .collect();
+            let mut digits = PackedDigits::default();
+            for piece in ascii.chunks(9973) {
+                digits.extend(piece, u64::MAX).unwrap();
+            }
+            assert_eq!(digits.len(), len as u64);
+            for at in (0..len).step_by(99_991) {
+                assert_eq!(digits.get(at as u64), ascii[at] - b'0');
+            }
+            let kept = len - len / 3;
+            digits.truncate(kept as u64);
+            assert!(digits.into_blocks().collect::<Vec<_>>().concat() == ascii[..kept]);
+        }
+    }
+}

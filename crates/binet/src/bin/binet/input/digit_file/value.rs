@@ -1,0 +1,156 @@
+//! What a written number means.
+
+use super::fault::{Fault, ReadError};
+use super::packed::PackedDigits;
+use super::written::{Doubt, Precision, Radius, Written};
+use binet::DecimalInt;
+use std::iter;
+
+/// A constant with more zeros than these before its digits is none of the sums, and would cost time.
+const MOST_PADDING: i64 = 1000;
+
+/// An exact number whose digits are not joined yet.
+#[derive(Debug)]
+pub(crate) struct Decimal {
+    negative: bool,
+    digits: PackedDigits,
+    /// The zeros that its exponent appends.
+    pub(crate) zeros: u64,
+    /// The digits that stand after the point. They are not all 0.
+    pub(crate) places: u64,
+}
+
+impl Decimal {
+    pub(crate) fn new(mut number: Written) -> Result<Self, ReadError> {
+        let len = number.digits.len();
+        let written_whole = number.point.unwrap_or(len);
+        let whole = written_whole as i64 + number.exponent.unwrap_or(0);
+        let kept = whole.max(0).unsigned_abs();
+        let is_whole = (kept..len).all(|at| number.digits.get(at) == 0);
+        if is_whole {
+            // In much of Europe, `55.000` is 55000.
+            if number.exponent.is_none() && written_whole <= 3 && len - written_whole == 3 {
+                return Err(Fault::ThousandsPoint.at(number.start));
+            }
+            number.digits.truncate(kept);
+        }
+        let places = (!is_whole).then(|| whole.abs_diff(len as i64));
+        Ok(Self {
+            negative: number.negative,
+            digits: number.digits,
+            zeros: kept.saturating_sub(len),
+            places: places.unwrap_or(0),
+        })
+    }
+
+    pub(crate) fn integer(number: Written) -> Result<Self, ReadError> {
+        let start = number.start;
+        match Self::new(number)? {
+            decimal if decimal.places == 0 => Ok(decimal),
+            _ => Err(Fault::NotWhole.at(start)),
+        }
+    }
+
+    /// The bytes of its value.
+    pub(crate) fn memory(&self) -> u64 {
+        self.digits.memory() + self.zeros / 2
+    }
+
+    /// The bytes that [`into_scaled`](Self::into_scaled) holds at once.
+    pub(crate) fn joining_memory(&self) -> u128 {
+        /// The last join holds the digits, its two halves, one of them shifted, and their sum.
+        const COPIES: u128 = 4;
+        COPIES * u128::from(self.memory())
+    }
+
+    /// The value times 10^`places`.
+    pub(crate) fn into_scaled(self) -> DecimalInt {
+        let magnitude = match self.zeros {
+            0 => self.digits.into_integer(),
+            zeros => self.digits.into_integer().shl_digits(zeros),
+        };
+        if self.negative { -magnitude } else { magnitude }
+    }
+}
+
+/// A constant: one digit before the point, and its places.
+#[derive(Debug)]
+pub(crate) struct Expansion {
+    digits: PackedDigits,
+    /// How many of the `digits` stand before the point. That is 1, unless the file has fewer or more
+    /// leading zeros than the constant.
+    whole: i64,
+    /// The file does not say where the point is.
+    pub(crate) lacks_point: bool,
+    pub(crate) radius: Option<Radius>,
+    precision: Option<Precision>,
+    doubt: Option<Doubt>,
+}
+
+impl Expansion {
+    pub(crate) fn new(number: Written) -> Result<Self, ReadError> {
+        let len = number.digits.len();
+        let lacks_point = number.point.is_none() && number.exponent.is_none();
+        let whole = match lacks_point {
+            true => 1,
+            false => number.point.unwrap_or(len) as i64 + number.exponent.unwrap_or(0),
+        };
+        if !(-MOST_PADDING..=len as i64).contains(&whole)
+            || (0..whole - 1).any(|at| number.digits.get(at as u64) != 0)
+        {
+            return Err(Fault::Magnitude.at(number.start));
+        }
+        Ok(Self {
+            digits: number.digits,
+            whole,
+            lacks_point,
+            radius: number.radius,
+            precision: number.precision,
+            doubt: number.doubt,
+        })
+    }
+
+    /// Says that the constant is below 1, so that digits without a point may leave out its 0.
+    pub(crate) fn expect_below_one(&mut self) {
+        if self.lacks_point && self.digits.get(0) != 0 {
+            self.whole = 0;
+        }
+    }
+
+    pub(crate) fn places(&self) -> u64 {
+        self.digits.len().saturating_add_signed(-self.whole)
+    }
+
+    /// The places that the file claims to be right, if it says.
+    pub(crate) fn stated_places(&self) -> Option<u64> {
+        Some(match self.precision? {
+            Precision::Places(places) => places,
+            Precision::Significant(digits) => {
+                let zeros = (0..self.digits.len()).take_while(|&at| self.digits.get(at) == 0);
+                (digits + zeros.count() as u64).saturating_add_signed(-self.whole)
+            }
+        })
+    }
+
+    /// The first place whose digit may not belong to the number, and the error if it does not.
+    pub(crate) fn doubt(&self) -> Option<(u64, ReadError)> {
+        let doubt = self.doubt?;
+        let place = (doubt.after + 1).saturating_add_signed(-self.whole);
+        Some((place, doubt.error.1.at(doubt.error.0)))
+    }
+
+    pub(crate) fn memory(&self) -> u64 {
+        self.digits.memory()
+    }
+
+    /// The digit before the point and then the places, in ASCII.
+    pub(crate) fn into_digits(self) -> impl Iterator<Item = u8> {
+        let [added, left_out] = [1 - self.whole, self.whole - 1].map(|n| n.max(0) as usize);
+        iter::repeat_n(b'0', added).chain(self.digits.into_blocks().flatten().skip(left_out))
+    }
+
+    /// The value times 10^[`places`](Self::places).
+    pub(crate) fn into_scaled(self) -> DecimalInt {
+        self.digits.into_integer()
+    }
+}
