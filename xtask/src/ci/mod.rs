@@ -132,7 +132,13 @@ fn verify() -> Result<()> {
 
 /// The libraries' tests of their public API. Their unit tests and their memory are left to the step `test`.
 fn library_tests(metadata: &Metadata) -> Command {
-    let others = ["command", "released-files", "released-program", "memory"];
+    let others = [
+        "command",
+        "layers",
+        "released-files",
+        "released-program",
+        "memory",
+    ];
     let mut tests = cargo(&format!("test --locked --quiet --no-fail-fast {LIBRARIES}"));
     tests.arg(QUICK_BUILD).args(metadata.tests_except(&others));
     tests

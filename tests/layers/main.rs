@@ -1,0 +1,180 @@
+//! In every crate, imports point down its layers, and no files import each other in a circle.
+
+mod imports;
+
+use imports::{Crate, Imports, Name};
+
+/// Each crate's source, and its modules in layers from the bottom. The modules of one layer do not
+/// import each other.
+const CRATES: [(&str, &[&str]); 5] = [
+    (
+        "binet-ring/src",
+        &[
+            "arithmetic error",
+            "formulas wide",
+            "overflow",
+            "half_pair",
+            "surd",
+            "arbitrary display integer_operand operators parse primitive real serialize",
+        ],
+    ),
+    (
+        "binet-arith/src",
+        &[
+            "platform",
+            "limbs",
+            "transform",
+            "mul",
+            "algorithms",
+            "int",
+            "engine point unsigned",
+            "bigint modular",
+            "polynomial",
+        ],
+    ),
+    (
+        "binet-fibonacci/src",
+        &["error sequence", "recurrence", "term", "digits expression"],
+    ),
+    (
+        "binet-constant/src",
+        &[
+            "names schedule",
+            "sum",
+            "method",
+            "error",
+            "certify precision",
+            "digits enclosure splitting",
+            "direct gosper lambert series",
+            "dispatch verify",
+            "constant",
+            "continued_fraction hex",
+        ],
+    ),
+    (
+        "binet/src/bin/binet",
+        &["args session", "input output", "commands"],
+    ),
+];
+
+/// The folders within `recurrence`, which are layers too.
+const RECURRENCE: &[&str] = &["methods", "sizing", "exact", "modular"];
+
+fn read(source: &str) -> Crate {
+    Crate::read(format!("{}/../{source}", env!("CARGO_MANIFEST_DIR")).as_ref())
+}
+
+/// The imports between the modules in `parent` that do not point down these layers.
+fn upward(imports: &Imports, parent: &[&str], layers: &[&str]) -> Vec<String> {
+    let module = |file: &Name| {
+        let is_inside = parent.iter().eq(file.iter().take(parent.len()));
+        file.get(parent.len()).filter(|_| is_inside).cloned()
+    };
+    let layer = |module: &str| {
+        let found = (layers.iter()).position(|layer| layer.split(' ').any(|name| name == module));
+        found.unwrap_or_else(|| panic!("{module} is in no layer"))
+    };
+    let mut faults = Vec::new();
+    for (file, used) in imports {
+        let Some(own) = module(file) else { continue };
+        let level = layer(&own);
+        let others = used.iter().filter_map(module);
+        let upward = others.filter(|other| *other != own && layer(other) >= level);
+        faults.extend(upward.map(|other| format!("{} imports {other}", file.join("/"))));
+    }
+    faults
+}
+
+/// The files that lie on a circle of imports, or between two circles.
+fn in_circles(mut imports: Imports) -> Vec<String> {
+    let is_linked = |imports: &Imports, file: &Name| {
+        imports[file].iter().any(|used| imports.contains_key(used))
+            && imports.values().any(|used| used.contains(file))
+    };
+    while let Some(loose) = imports.keys().find(|file| !is_linked(&imports, file)) {
+        imports.remove(&loose.clone());
+    }
+    imports.keys().map(|file| file.join("/")).collect()
+}
+
+const NONE: [&str; 0] = [];
+
+#[test]
+fn imports_point_down() {
+    for (source, layers) in CRATES {
+        assert_eq!(
+            upward(&read(source).imports(), &[], layers),
+            NONE,
+            "{source}"
+        );
+    }
+    let imports = read("binet-fibonacci/src").imports();
+    assert_eq!(upward(&imports, &["recurrence"], RECURRENCE), NONE);
+}
+
+#[test]
+fn no_files_import_each_other_in_a_circle() {
+    for (source, _) in CRATES {
+        let imports = read(source).imports();
+        assert!(
+            imports.values().flatten().count() > imports.len(),
+            "{source}"
+        );
+        assert_eq!(in_circles(imports), NONE, "{source}");
+    }
+}
+
+#[test]
+fn only_the_products_know_of_transforms() {
+    let arith = read("binet-arith/src");
+    assert!(arith.mentions("mul", "transform"));
+    for module in [
+        "algorithms",
+        "int",
+        "engine",
+        "point",
+        "unsigned",
+        "bigint",
+        "modular",
+        "polynomial",
+    ] {
+        assert!(!arith.mentions(module, "transform"), "{module}");
+    }
+}
+
+#[test]
+fn the_command_uses_only_the_public_library() {
+    let command = read("binet/src/bin/binet");
+    assert!(command.mentions("commands", "binet"));
+    for inner in [
+        "binet_arith",
+        "binet_constant",
+        "binet_fibonacci",
+        "binet_ring",
+    ] {
+        assert!(!command.mentions("", inner), "{inner}");
+    }
+}
+
+#[test]
+fn a_fault_is_found_however_the_import_is_written() {
+    for import in [
+        "use crate::high::Thing;",
+        "use crate::{\n    low::Third,\n    high::{self},\n};",
+        "use super::super::Thing;",
+        "fn f() { crate::high::g(); }",
+    ] {
+        let imports = Crate::from_sources(&[
+            ("", "pub use high::Thing;"),
+            ("high", "use crate::low::Other;"),
+            ("low", "pub(crate) use inner::Other;"),
+            ("low/inner", import),
+        ])
+        .imports();
+        assert_eq!(
+            upward(&imports, &[], &["low", "high"]),
+            ["low/inner imports high"]
+        );
+        assert_eq!(in_circles(imports), ["high", "low/inner"]);
+    }
+}
