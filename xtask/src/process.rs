@@ -25,8 +25,9 @@ pub(crate) fn output(command: &mut Command) -> Result<String> {
         .with_context(|| format!("cannot start {}", command.get_program().display()))?;
     ensure!(
         ended.status.success(),
-        "{command:?} failed ({})",
-        ended.status
+        "{command:?} failed ({})\n{}",
+        ended.status,
+        String::from_utf8_lossy(&ended.stdout)
     );
     Ok(String::from_utf8(ended.stdout)?)
 }

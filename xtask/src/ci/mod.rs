@@ -7,7 +7,7 @@ mod features;
 mod num_rational;
 mod project;
 
-use crate::cross::{Depth, Target, examples::EXAMPLES};
+use crate::cross::{Depth, Target, examples::EXAMPLES, linux};
 use crate::metadata::Metadata;
 use crate::process::{self, cargo};
 use crate::steps;
@@ -44,6 +44,8 @@ enum Step {
     Dependencies,
     /// `cargo check`, and clippy with warnings denied, which also holds the code to the oldest Rust
     Lint,
+    /// `cargo check` of the fuzz targets
+    Fuzz,
     /// `cargo doc` with warnings denied
     Doc,
     /// Each example of the documentation, in a project that depends only on `binet`
@@ -62,6 +64,8 @@ enum Step {
     NumRational,
     /// `cargo xtask cross armv7 --no-tests`
     Armv7,
+    /// The tests of the products on aarch64, under qemu
+    Neon,
     /// `cargo xtask cross wasm --no-tests`
     Wasm,
     /// `cargo xtask cross thumbv6m`
@@ -75,6 +79,7 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
         Step::Format => format(),
         Step::Dependencies => dependencies::check(crate::root()),
         Step::Lint => lint(),
+        Step::Fuzz => fuzz(),
         Step::Doc => doc(),
         Step::DocExamples => doc_examples::check(),
         Step::Test => process::run(&mut cargo("test --workspace")),
@@ -84,6 +89,7 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
         Step::OldNumBigint => old_num_bigint(),
         Step::NumRational => num_rational::check(),
         Step::Armv7 => Target::Armv7.check(Depth::Verify),
+        Step::Neon => linux::neon(),
         Step::Wasm => Target::Wasm.check(Depth::Verify),
         Step::Thumbv6m => Target::Thumbv6m.check(Depth::Verify),
     }))
@@ -108,6 +114,12 @@ fn lint() -> Result<()> {
         ))?;
     }
     Ok(())
+}
+
+/// Without its default feature the package leaves out libFuzzer, which is C++.
+fn fuzz() -> Result<()> {
+    let mut check = cargo("check --locked --no-default-features --target-dir target");
+    process::run(check.arg("--manifest-path=xtask/fuzz/Cargo.toml"))
 }
 
 fn clippy(arguments: &str) -> Result<()> {

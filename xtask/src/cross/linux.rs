@@ -38,12 +38,27 @@ pub(super) fn armv7(depth: Depth) -> Result<()> {
     (BEYOND_32_BITS.iter()).try_for_each(|line| super::check_refusal(&mut binet.command(), line))
 }
 
-pub(super) fn aarch64(depth: Depth) -> Result<()> {
-    let gcc = Tool::new(
-        "aarch64-linux-gnu-gcc",
-        "gcc-aarch64-linux-gnu libc6-dev-arm64-cross",
+const AARCH64: &str = "aarch64-unknown-linux-gnu";
+const AARCH64_GCC: Tool = Tool::new(
+    "aarch64-linux-gnu-gcc",
+    "gcc-aarch64-linux-gnu libc6-dev-arm64-cross",
+);
+
+/// The tests of `binet-arith`'s products alone, which is the least that runs the NEON kernel.
+pub(crate) fn neon() -> Result<()> {
+    let (toolchain, _) = prepare(AARCH64, AARCH64_GCC, "qemu-aarch64")?;
+    let mut tests = toolchain.cargo_for_emulation("test -p binet-arith --lib");
+    let report = process::output(tests.args(["--", "mul::"]))?;
+    print!("{report}");
+    ensure!(
+        report.contains("neon_is_the_default ... ok"),
+        "the tests ran without NEON"
     );
-    let binet = test("aarch64-unknown-linux-gnu", gcc, "qemu-aarch64", depth)?;
+    Ok(())
+}
+
+pub(super) fn aarch64(depth: Depth) -> Result<()> {
+    let binet = test(AARCH64, AARCH64_GCC, "qemu-aarch64", depth)?;
     let is_neon = |line: &str| line.contains("fmls") && line.contains(".2d");
     binet.check_kernel("", is_neon, true)?;
     binet.check_kernel("-E BINET_KERNEL=portable", is_neon, false)
@@ -70,8 +85,9 @@ pub(super) fn no_avx2() -> Result<()> {
     on("Nehalem").verify()
 }
 
-/// Builds the command and checks it. The cross gcc serves only as the linker.
-fn test(triple: &'static str, gcc: Tool, qemu: &'static str, depth: Depth) -> Result<Emulated> {
+/// The toolchain for a target, and the command that it would build. The cross gcc serves only as
+/// the linker.
+fn prepare(triple: &'static str, gcc: Tool, qemu: &'static str) -> Result<(Toolchain, Emulated)> {
     let (linker, qemu) = (gcc.require()?, Tool::new(qemu, "qemu-user").require()?);
     let libc = Path::new("/usr").join(linker.trim_end_matches("-gcc"));
     ensure!(
@@ -89,6 +105,12 @@ fn test(triple: &'static str, gcc: Tool, qemu: &'static str, depth: Depth) -> Re
         options,
         binary: toolchain.product("debug/binet"),
     };
+    Ok((toolchain, binet))
+}
+
+/// Builds the command and checks it.
+fn test(triple: &'static str, gcc: Tool, qemu: &'static str, depth: Depth) -> Result<Emulated> {
+    let (toolchain, binet) = prepare(triple, gcc, qemu)?;
     let mut cargo = toolchain.cargo_for_emulation(match depth {
         Depth::Verify => "build -p binet",
         Depth::Tests => "test --workspace --exclude xtask --no-fail-fast",

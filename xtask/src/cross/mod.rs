@@ -1,7 +1,7 @@
 //! `cargo xtask cross`: builds binet for other machines, and runs it wherever they can be emulated.
 
 pub(crate) mod examples;
-mod linux;
+pub(crate) mod linux;
 mod toolchain;
 mod windows;
 

@@ -32,7 +32,7 @@ const OWN_RECORD: Record = Record {
 #[derive(clap::Args)]
 #[group(multiple = false)]
 pub(crate) struct Options {
-    /// Check every row, the constant by both series with 1 and 2 threads, and the transform at its limit
+    /// Check every row, the constant by both series with 1 and 2 threads, and run the longest tests
     #[arg(long)]
     full: bool,
     /// Check only the rows that suit an emulator
@@ -82,14 +82,19 @@ pub(crate) fn check(binet: &Binet, scope: Scope) -> Result<bool> {
     Ok(report.finish())
 }
 
-/// The library's tests that are too long for every run: products at the limit of the primes.
+/// The libraries' tests that are too long for every run, and so are marked as ignored.
 fn check_limits() -> bool {
     let mut report = Report::default();
-    let mut tests = process::cargo("test --quiet --package binet-arith --lib -- --ignored");
-    report.add(
-        "the transform at its limit",
-        process::run(&mut tests).map(|()| String::new()),
-    );
+    for (name, tests) in [
+        ("both transforms at their limits", "binet-arith --lib"),
+        (
+            "every product in the ring over i8",
+            "binet-ring --release --test ring",
+        ),
+    ] {
+        let mut tests = process::cargo(&format!("test --quiet --package {tests} -- --ignored"));
+        report.add(name, process::run(&mut tests).map(|()| String::new()));
+    }
     report.finish()
 }
 

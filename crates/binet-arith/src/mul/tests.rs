@@ -107,6 +107,12 @@ fn assert_sum(context: Context, sum: &Value, terms: &[[&Value; 2]]) {
     );
 }
 
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+#[test]
+fn neon_is_the_default() {
+    assert_eq!(Kernel::available().next(), Some(Kernel::Neon));
+}
+
 #[test]
 fn all_methods_match_num_bigint_at_every_short_length() {
     for context in contexts() {

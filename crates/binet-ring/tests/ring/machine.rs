@@ -127,7 +127,7 @@ fn i8_products_with_a_factor_of_small_norm() {
 }
 
 #[test]
-#[ignore = "2^30 products: run it in a release build"]
+#[ignore = "2^30 products; `cargo xtask verify --full` runs it"]
 fn every_i8_product() {
     every_i8_pair().for_each(check_i8_products);
 }
