@@ -39,8 +39,7 @@ const CRATES: [(&str, &[&str]); 5] = [
     (
         "binet-constant/src",
         &[
-            "names schedule",
-            "sum",
+            "schedule sum",
             "method",
             "error",
             "certify precision",

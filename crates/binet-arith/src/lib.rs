@@ -33,33 +33,25 @@ extern crate alloc;
 #[cfg(any(test, feature = "std"))]
 extern crate std;
 
-// The layers, from the top. The hidden ones are for binet's other crates, and are not promised.
+mod algorithms;
 mod bigint;
-#[doc(hidden)]
-pub mod point;
+mod int;
+mod limbs;
+mod mul;
+mod transform;
 pub mod unsigned;
 
-#[doc(hidden)]
-pub mod polynomial;
-
-#[doc(hidden)]
-pub mod modular;
-
+// The hidden modules are for binet's other crates, and are not promised.
 #[doc(hidden)]
 pub mod engine;
-
-mod int;
-
-mod algorithms;
-
-mod mul;
-
-mod transform;
-
-mod limbs;
-
+#[doc(hidden)]
+pub mod modular;
 #[doc(hidden)]
 pub mod platform;
+#[doc(hidden)]
+pub mod point;
+#[doc(hidden)]
+pub mod polynomial;
 
 pub use algorithms::text::ParseIntError;
 pub use bigint::{div_rem, gcd, isqrt, mul, parse_decimal, square, to_decimal};

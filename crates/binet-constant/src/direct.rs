@@ -19,7 +19,7 @@ pub(crate) fn need(limbs: u128) -> Need {
     // The longest product is of a whole divisor by half a quotient.
     let scratch = Need::transforms(Aim::Speed, 3 * limbs / 2 + 8, 2, 1);
     let numbers = Need::limbs(HELD_LENGTHS * limbs) + Need::BOOKKEEPING;
-    (numbers + scratch + schedule::left_by_shorter(scratch, 1)).without_lean_plan()
+    (numbers + scratch + schedule::left_by_shorter(scratch.peak(), 1)).without_lean_plan()
 }
 
 pub(crate) fn time(limbs: u128) -> Duration {

@@ -1,6 +1,6 @@
 //! What can go wrong.
 
-use crate::{Method, Sum, names::write_list};
+use crate::{Method, Sum};
 use binet_arith::JobError;
 use binet_fibonacci::VERIFICATION_PRIME;
 use core::fmt;
@@ -62,18 +62,15 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Job(error) => error.fmt(f),
-            Self::WrongMethod { method, sum } => {
-                write!(f, "the {method} method does not apply to the {sum} sum; ")?;
-                let methods = Method::ALL.iter().filter(|m| m.applies_to(sum));
-                write_list(f, "use one of", methods)
-            }
-            Self::WrongMethodForLambertSeries { method } => {
-                write!(
-                    f,
-                    "the {method} method does not apply to a Lambert series; "
-                )?;
-                write_list(f, "use one of", [Method::Series, Method::Lambert])
-            }
+            Self::WrongMethod { method, sum } => write!(
+                f,
+                "the {method} method does not apply to the {sum} sum; use one of: {}",
+                Method::names(|other| other.applies_to(sum))
+            ),
+            Self::WrongMethodForLambertSeries { method } => write!(
+                f,
+                "the {method} method does not apply to a Lambert series; use one of: series, lambert"
+            ),
             Self::TooPrecise => f.write_str(TOO_PRECISE),
             Self::Mismatch => write!(
                 f,

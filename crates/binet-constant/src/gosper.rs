@@ -38,7 +38,7 @@ pub(crate) fn need(limbs: u128) -> Need {
     let numbers = Need::limbs(HELD_LENGTHS * limbs);
     let scratch = schedule::merge_scratch(Aim::Speed, limbs, 6, 3);
     let pooled = Need::pooled(Need::limbs(INHERITED_LENGTHS * limbs).peak(), 1)
-        + schedule::left_by_shorter(scratch, schedule::tree_threads(limbs));
+        + schedule::left_by_shorter(scratch.peak(), schedule::tree_threads(limbs));
     (numbers + scratch + pooled + Need::BOOKKEEPING).in_blocks(numbers)
 }
 

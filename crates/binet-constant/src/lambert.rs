@@ -30,7 +30,7 @@ pub(crate) fn need(target: Target, limbs: u128) -> Need {
     let count = lambert_count(k, precision::exponent(limbs));
     let longest = limbs_holding(k * count * (3 * count + 1) / 2).max(limbs) + 8;
     let scratch = schedule::merge_scratch(Aim::Speed, 2 * longest, 2, 1);
-    let pooled = schedule::left_by_shorter(scratch, schedule::tree_threads(longest));
+    let pooled = schedule::left_by_shorter(scratch.peak(), schedule::tree_threads(longest));
     (Need::limbs(HELD_LENGTHS * longest) + scratch + pooled + Need::BOOKKEEPING).without_lean_plan()
 }
 

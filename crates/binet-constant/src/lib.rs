@@ -30,30 +30,24 @@
 
 extern crate alloc;
 
-// The layers, from the top.
+mod certify;
 mod constant;
 mod continued_fraction;
-mod hex;
-
 mod digits;
+mod direct;
 mod dispatch;
 mod enclosure;
-mod verify;
-
-mod direct;
+mod error;
 mod gosper;
+mod hex;
 mod lambert;
-mod series;
-
-mod certify;
+mod method;
 mod precision;
 mod schedule;
+mod series;
 mod splitting;
-
-mod error;
-mod method;
-mod names;
 mod sum;
+mod verify;
 
 pub use certify::Rounding;
 pub use constant::{Constant, reciprocal_fibonacci};

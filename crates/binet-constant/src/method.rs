@@ -1,7 +1,7 @@
 //! The ways to a sum, and their names.
 
-use crate::names::write_list;
 use crate::sum::Sum;
+use alloc::{string::String, vec::Vec};
 use core::fmt;
 use core::str::FromStr;
 
@@ -85,6 +85,12 @@ impl Method {
     pub const fn is_verifiable(self) -> bool {
         matches!(self, Self::Series)
     }
+
+    /// The names of the methods that are `wanted`, for a message.
+    pub(crate) fn names(wanted: impl Fn(Self) -> bool) -> String {
+        let methods = Self::ALL.iter().copied().filter(|&method| wanted(method));
+        Vec::from_iter(methods.map(Self::name)).join(", ")
+    }
 }
 
 impl fmt::Display for Method {
@@ -118,7 +124,8 @@ pub struct ParseMethodError;
 
 impl fmt::Display for ParseMethodError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_list(f, "unknown method; expected one of", Method::ALL)
+        let names = Method::names(|_| true);
+        write!(f, "unknown method; expected one of: {names}")
     }
 }
 

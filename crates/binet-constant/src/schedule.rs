@@ -33,9 +33,9 @@ pub(crate) fn merge_scratch(aim: Aim, limbs: u128, factors: usize, sums: usize) 
     widths.map(side_by_side).fold(unpadded, Need::max)
 }
 
-/// What the products before one with this scratch leave behind. They are half as long.
-pub(crate) fn left_by_shorter(scratch: Need, threads: u128) -> Need {
-    Need::pooled(scratch.peak() / 2, threads)
+/// What the products before one with so many bytes of scratch leave behind. They are half as long.
+pub(crate) fn left_by_shorter(scratch: u128, threads: u128) -> Need {
+    Need::pooled(scratch / 2, threads)
 }
 
 /// Work that is cut into equal tasks.

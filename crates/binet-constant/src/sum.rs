@@ -1,6 +1,6 @@
 //! What can be summed.
 
-use crate::names::write_list;
+use alloc::vec::Vec;
 use core::fmt;
 use core::num::NonZeroU64;
 use core::str::FromStr;
@@ -105,7 +105,8 @@ pub struct ParseSumError;
 
 impl fmt::Display for ParseSumError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_list(f, "unknown sum; expected one of", Sum::ALL)
+        let names = Vec::from_iter(Sum::ALL.iter().map(|sum| sum.name()));
+        write!(f, "unknown sum; expected one of: {}", names.join(", "))
     }
 }
 

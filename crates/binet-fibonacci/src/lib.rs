@@ -35,17 +35,12 @@
 
 extern crate alloc;
 
-// The layers, from the top.
-mod expression;
-
 mod digits;
-
-mod term;
-
-mod recurrence;
-
 mod error;
+mod expression;
+mod recurrence;
 mod sequence;
+mod term;
 
 pub use error::{Error, ExpressionError};
 pub use expression::{Expression, FixedPoint};

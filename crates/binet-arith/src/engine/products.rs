@@ -5,7 +5,6 @@ use crate::mul::{self, Context, Method, Operand, Product, Spectrum};
 use crate::platform::job::JobError;
 use crate::platform::run::Run;
 use alloc::vec::Vec;
-use core::fmt;
 use num_bigint::BigInt;
 
 /// A factor in [`Run::sums`], with its transform if it came from [`Run::reusable`].
@@ -31,14 +30,6 @@ impl<'a, R: Radix> Factor<'a, R> {
             spectrum: self.spectrum.as_ref(),
             ..(&self.int.value).into()
         }
-    }
-}
-
-impl<R: Radix> fmt::Debug for Factor<'_, R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Factor")
-            .field("int", self.int)
-            .finish_non_exhaustive()
     }
 }
 

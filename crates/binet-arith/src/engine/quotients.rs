@@ -5,7 +5,6 @@ use crate::int::{Int, Radix};
 use crate::mul::{Operand, Product, Spectrum};
 use crate::platform::job::JobError;
 use crate::platform::{Aim, Need, Run};
-use core::fmt;
 
 /// A divisor that is prepared for many quotients: each then takes two transforms, and its remainder
 /// two that may be shorter.
@@ -65,14 +64,6 @@ impl Need {
         let number = Self::limbs(limbs + GUARD_LIMBS / 2);
         let transforms = |factors| Self::transforms(aim, 2 * limbs + GUARD_LIMBS, factors, 1);
         [number + transforms(1) * 2, number + transforms(2)]
-    }
-}
-
-impl<R: Radix> fmt::Debug for Divisor<'_, R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Divisor")
-            .field("int", self.int)
-            .finish_non_exhaustive()
     }
 }
 

@@ -105,19 +105,18 @@ impl Constant {
     }
 }
 
-/// The terms of a number of `limbs` limbs after the point. Their product has half as many limbs,
+/// The bytes of the terms of a number of `limbs` limbs after the point. Their product has half as many limbs,
 /// and a long term half a limb at least. The list of long terms may be twice as long as it is full.
 fn result_bytes(terms: u64, limbs: u128) -> u128 {
     u128::from(terms) * size_of::<u32>() as u128 + Need::limbs(2 * (limbs + 1)).peak()
 }
 
-/// The half-gcd of that number and its unit.
+/// The need of the half-gcd of that number and its unit.
 fn euclid_need(limbs: u128) -> Need {
-    /// Without the numbers, which take this many times their length, the rest is scratch.
+    /// The numbers take this many times their length, and the rest of the need is scratch.
     const HELD_LENGTHS: u128 = 6;
     let gcd = Need::gcd(limbs + 1, limbs + 1);
-    let scratch = gcd
-        .peak()
-        .saturating_sub(Need::limbs(HELD_LENGTHS * (limbs + 1)).peak());
-    gcd + schedule::left_by_shorter(Need::bytes(scratch), schedule::tree_threads(limbs + 1))
+    let held = Need::limbs(HELD_LENGTHS * (limbs + 1)).peak();
+    let scratch = gcd.peak().saturating_sub(held);
+    gcd + schedule::left_by_shorter(scratch, schedule::tree_threads(limbs + 1))
 }

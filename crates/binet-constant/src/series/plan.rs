@@ -156,7 +156,7 @@ impl Plan {
         let (piece, aim) = (Need::limbs(limbs).peak(), self.aim());
         let threads = schedule::threads((self.piece_limbs() * self.pieces) as u128) as u128;
         let at_once = |most: usize| threads.min(most as u128);
-        let pooled = |scratch| schedule::left_by_shorter(Need::bytes(scratch), threads).peak();
+        let pooled = |scratch| schedule::left_by_shorter(scratch, threads).peak();
 
         let blocks = 2 * self.piece_terms() / TERMS as u64 * size_of::<Block>() as u64;
         let table = Need::limbs((self.leaf_blocks * (self.leaf_blocks + 4)) as u128).peak();

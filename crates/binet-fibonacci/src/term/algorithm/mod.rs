@@ -7,6 +7,7 @@ mod pair;
 mod steps;
 mod textbook;
 
+use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
@@ -120,13 +121,12 @@ pub struct ParseAlgorithmError;
 
 impl fmt::Display for ParseAlgorithmError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("unknown algorithm; expected one of")?;
-        let mut separator = ":";
-        for algorithm in Algorithm::ALL {
-            write!(f, "{separator} {algorithm}")?;
-            separator = ",";
-        }
-        Ok(())
+        let names = Vec::from_iter(Algorithm::ALL.iter().map(|algorithm| algorithm.name()));
+        write!(
+            f,
+            "unknown algorithm; expected one of: {}",
+            names.join(", ")
+        )
     }
 }
 

@@ -1,13 +1,10 @@
 //! The `binet` command.
 #![forbid(unsafe_code)]
 
-// The layers, from the top.
+mod args;
 mod commands;
-
 mod input;
 mod output;
-
-mod args;
 mod session;
 
 use std::process::ExitCode;

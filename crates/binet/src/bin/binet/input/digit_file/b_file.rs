@@ -51,33 +51,26 @@ impl<R: Read> Reader<R> {
     }
 
     fn read_entries(&mut self, mut index: i64) -> Result<(), ReadError> {
-        loop {
-            self.text.skip_while(char::is_whitespace)?;
-            match self.text.peek()? {
-                Some('#') => self.text.skip_while(|c| c != '\n')?,
-                Some('0'..='9' | '-' | '+') if !words::is_words(self.text.line()?) => {
-                    self.read_entry(index)?;
-                    self.settled += 1;
-                    index += 1;
-                }
-                _ => return Ok(()),
-            }
+        while let Some('0'..='9' | '-' | '+') = self.text.skip_space()?
+            && !words::is_words(self.text.line()?)
+        {
+            self.read_entry(index)?;
+            self.settled += 1;
+            index += 1;
         }
+        Ok(())
     }
 
     fn read_entry(&mut self, index: i64) -> Result<(), ReadError> {
+        let fault = Fault::Entry(index);
         for expected in index.to_string().chars() {
-            self.expect(Fault::Entry(index), |c| c == Some(expected))?;
+            self.expect(fault, |c| c == Some(expected))?;
         }
-        self.expect(Fault::Entry(index), |c| {
-            c.is_some_and(|c| c.is_whitespace() && c != '\n')
-        })?;
+        self.expect(fault, |c| c.is_some_and(|c| c.is_whitespace() && c != '\n'))?;
         self.text.skip_blanks()?;
-        let digit = self.expect(Fault::Entry(index), |c| {
-            c.is_some_and(|c| c.is_ascii_digit())
-        })?;
+        let digit = self.expect(fault, |c| matches!(c, Some('0'..='9')))?;
         self.text.skip_blanks()?;
-        self.expect(Fault::Entry(index), |c| matches!(c, None | Some('\n')))?;
+        self.expect(fault, |c| matches!(c, None | Some('\n')))?;
         let digit = digit.map(|digit| digit as u8);
         self.number.digits.extend(digit.as_slice(), self.max_memory)
     }

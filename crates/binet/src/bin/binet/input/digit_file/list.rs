@@ -18,7 +18,7 @@ impl<R: Read> List<R> {
             closer: None,
             max_memory,
         };
-        list.closer = match list.skip_space()? {
+        list.closer = match list.text.skip_space()? {
             Some('[') => Some(']'),
             Some('{') => Some('}'),
             _ => return Ok(list),
@@ -28,10 +28,10 @@ impl<R: Read> List<R> {
     }
 
     pub(crate) fn next_item(&mut self) -> Result<Option<(Position, String)>, ReadError> {
-        let (next, start) = (self.skip_space()?, self.text.position());
+        let (next, start) = (self.text.skip_space()?, self.text.position());
         if next == self.closer {
             self.text.next()?;
-            return match self.skip_space()? {
+            return match self.text.skip_space()? {
                 None => Ok(None),
                 Some(c) => Err(Fault::Stray(c).at(self.text.position())),
             };
@@ -53,20 +53,9 @@ impl<R: Read> List<R> {
         }
         if item.is_empty() {
             return Err(next.map_or(Fault::CutShort, Fault::Stray).at(start));
-        } else if let Some(',' | ';') = self.skip_space()? {
+        } else if let Some(',' | ';') = self.text.skip_space()? {
             self.text.next()?;
         }
         Ok(Some((start, item)))
-    }
-
-    /// Skips white space and comments, and returns the next character without taking it.
-    fn skip_space(&mut self) -> Result<Option<char>, ReadError> {
-        loop {
-            self.text.skip_while(char::is_whitespace)?;
-            match self.text.peek()? {
-                Some('#') => self.text.skip_while(|c| c != '\n')?,
-                next => return Ok(next),
-            }
-        }
     }
 }

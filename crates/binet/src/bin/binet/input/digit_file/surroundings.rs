@@ -142,14 +142,10 @@ impl<R: Read> Reader<R> {
 
     /// Goes to the next line that is neither blank nor a comment, and gives what is in sight of it.
     fn next_line(&mut self) -> Result<Option<(Position, String)>, ReadError> {
-        loop {
-            self.text.skip_while(char::is_whitespace)?;
-            match self.text.peek()? {
-                None => return Ok(None),
-                Some('#') => self.text.skip_while(|c| c != '\n')?,
-                Some(_) => return Ok(Some((self.text.position(), self.text.line()?.into()))),
-            }
-        }
+        Ok(match self.text.skip_space()? {
+            Some(_) => Some((self.text.position(), self.text.line()?.into())),
+            None => None,
+        })
     }
 
     fn pass_line(&mut self) -> Result<(), ReadError> {

@@ -150,6 +150,16 @@ impl<R: Read> Text<R> {
         Ok(())
     }
 
+    /// Skips white space and `#` comments, and returns the next character without taking it.
+    pub(super) fn skip_space(&mut self) -> io::Result<Option<char>> {
+        self.skip_while(char::is_whitespace)?;
+        while self.peek()? == Some('#') {
+            self.skip_while(|c| c != '\n')?;
+            self.skip_while(char::is_whitespace)?;
+        }
+        self.peek()
+    }
+
     pub(super) fn skip_blanks(&mut self) -> io::Result<()> {
         self.skip_while(|c| c.is_whitespace() && c != '\n')
     }
