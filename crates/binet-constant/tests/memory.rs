@@ -103,6 +103,16 @@ fn limits_are_kept() {
     }
 }
 
+/// At this length, the copies of a merge's operands would each be padded to huge pages.
+fn a_long_gosper_job_keeps_its_least_limit() {
+    let (constant, places) = (Constant::default().method(Method::Gosper), 2_000_000);
+    let least = on_threads(1, || {
+        constant.peak_memory(places, &Job::new().max_memory(0))
+    });
+    let (_, _, peak) = measure(constant, places, Job::new().max_memory(least as u64), 1);
+    assert!(peak <= least, "{peak} of {least}");
+}
+
 fn a_thousand_places_fit_a_microcontroller() {
     let (_, estimate, _) = measure(Constant::default(), 1000, Job::new(), 1);
     assert!(estimate < 12 << 10, "{estimate}");
@@ -115,4 +125,5 @@ fn memory() {
     estimates_are_close_upper_bounds();
     a_long_job_is_estimated_closely();
     limits_are_kept();
+    a_long_gosper_job_keeps_its_least_limit();
 }

@@ -47,8 +47,8 @@ fn unpacked<'a>(x: &BigUint, limbs: &'a mut [u64]) -> &'a [u64] {
 fn in_scratch(x: &BigUint, y: &BigUint, limbs: usize) -> BigUint {
     threads::enter(limbs, || {
         // Equal factors are transformed once.
-        let other = (x != y).then(|| Unpacked::new(false, y));
-        let x = Unpacked::new(false, x);
+        let other = (x != y).then(|| Unpacked::new(false, y, Run::UNLIMITED));
+        let x = Unpacked::new(false, x, Run::UNLIMITED);
         let product = Product(x.operand(), other.as_ref().unwrap_or(&x).operand());
         let value = unlimited(Context::new(Base::Binary, Run::UNLIMITED).product(product));
         drop((x, other));
@@ -81,7 +81,7 @@ pub(crate) fn sums(run: Run, sums: &[&[(&BigInt, &BigInt)]]) -> Result<Vec<BigIn
             .collect();
         let factors: Vec<_> = distinct
             .into_iter()
-            .map(|x| Unpacked::new(x.sign() == Sign::Minus, x.magnitude()))
+            .map(|x| Unpacked::new(x.sign() == Sign::Minus, x.magnitude(), run))
             .collect();
         let products: Vec<_> = pairs
             .iter()
@@ -106,8 +106,14 @@ struct Unpacked {
 }
 
 impl Unpacked {
-    fn new(negative: bool, magnitude: &BigUint) -> Self {
-        let mut limbs = Buffer::new(packing::padded_len(magnitude));
+    fn new(negative: bool, magnitude: &BigUint, run: Run) -> Self {
+        // A lean plan has no room for padding to huge pages, or for a longer buffer from the pool.
+        let allocate = if run.is_lean() {
+            Buffer::exact
+        } else {
+            Buffer::new
+        };
+        let mut limbs = allocate(packing::padded_len(magnitude));
         let len = unpacked(magnitude, &mut limbs).len();
         Self {
             negative,

@@ -77,24 +77,23 @@ impl<T: Plain> Buffer<T> {
         Self::pooled(len, Pages::unpadded)
     }
 
+    /// A buffer that takes no more than its length, and leaves nothing in the pool.
+    pub(crate) fn exact(len: usize) -> Self {
+        Self::over(Pages::unpadded(Self::bytes(len)), len, false)
+    }
+
     /// A buffer that lives long, and so must not hold a larger one out of the pool. It is used often
     /// enough to repay small pages.
     pub(crate) fn lasting(len: usize) -> Self {
-        let bytes = Self::bytes(len);
-        Self::over(
-            if bytes < HUGE_PAGE {
-                Pages::unpadded(bytes)
-            } else {
-                Pages::new(bytes)
-            },
-            len,
-            false,
-        )
+        match Self::bytes(len) {
+            ..HUGE_PAGE => Self::exact(len),
+            bytes => Self::over(Pages::new(bytes), len, false),
+        }
     }
 
     fn pooled(len: usize, allocate: fn(usize) -> Pages) -> Self {
         match Self::bytes(len) {
-            0 => Self::lasting(0),
+            0 => Self::exact(0),
             bytes => Self::over(
                 pool::take(bytes).unwrap_or_else(|| allocate(bytes)),
                 len,
