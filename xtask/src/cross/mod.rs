@@ -97,7 +97,7 @@ fn build_libraries(triple: &'static str) -> Result<()> {
     let toolchain = Toolchain::find(triple, Library::Alloc)?;
     for features in ["serde", "compact"] {
         let arguments = format!("build -p binet --no-default-features --features={features}");
-        process::run(&mut toolchain.cargo(&arguments))?;
+        process::run(&mut toolchain.cargo_unoptimised(&arguments))?;
     }
     Ok(())
 }

@@ -104,9 +104,23 @@ impl Toolchain {
         command
     }
 
-    /// The same, with the inner loops fully optimised.
+    /// The same with nothing optimised, for a build that is not run.
+    pub(super) fn cargo_unoptimised(&self, arguments: &str) -> Command {
+        let mut cargo = self.cargo(arguments);
+        cargo.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0");
+        for package in ["binet-arith", "binet-constant", "num-bigint"] {
+            cargo.arg(format!(
+                "--config=profile.dev.package.{package}.opt-level=0"
+            ));
+        }
+        cargo
+    }
+
+    /// The same, with the inner loops fully optimised. Optimising the other dependencies, the standard
+    /// library among them, would take longer than it saves.
     pub(super) fn cargo_for_emulation(&self, arguments: &str) -> Command {
         let mut cargo = self.cargo(arguments);
+        cargo.arg(r#"--config=profile.dev.package."*".opt-level=0"#);
         for package in INNER_LOOPS {
             let settings = [
                 "opt-level=3",

@@ -9,8 +9,12 @@ use alloc::vec;
 use num_bigint::BigInt;
 use quickcheck::{Arbitrary, Gen};
 
+/// Every kernel in both bases, or only the kernel that `BINET_KERNEL` names.
 fn contexts() -> impl Iterator<Item = Context<'static>> {
-    Kernel::available().flat_map(|kernel| {
+    let named = std::env::var("BINET_KERNEL").unwrap_or_default();
+    let only = Kernel::available().find(|kernel| kernel.name() == named);
+    let kernels = Kernel::available().filter(move |&kernel| only.is_none_or(|only| only == kernel));
+    kernels.flat_map(|kernel| {
         [Base::Binary, Base::Decimal].map(|base| Context {
             base,
             kernel,
