@@ -54,3 +54,20 @@ fn every_mode_gives_the_same_digits() {
         assert!(in_pool == expected, "mode {mode:#x} in the pool");
     }
 }
+
+#[test]
+fn threads_of_one_pool_may_differ_in_their_modes() {
+    let factors = [8_643, 432_000, 2_200_000].map(fibonacci);
+    let expected = results(&factors);
+    for mode in OTHER_MODES {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build();
+        let pool = pool.unwrap();
+        pool.broadcast(|thread| set_mode([NEAREST, mode][thread.index()]));
+        for starter in [0, 0, 0, 1] {
+            // One thread starts the products, and the other is free to take shares of them.
+            let outcomes =
+                pool.broadcast(|thread| (thread.index() == starter).then(|| results(&factors)));
+            assert!(outcomes[starter].as_ref() == Some(&expected), "{mode:#x}");
+        }
+    }
+}

@@ -3,6 +3,7 @@
 pub(crate) mod buffer;
 pub(crate) mod job;
 mod need;
+mod rounding;
 pub(crate) mod run;
 pub(crate) mod simd;
 pub mod threads;

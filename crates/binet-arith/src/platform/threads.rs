@@ -1,5 +1,10 @@
 //! Work shared between the threads of the caller's rayon pool, or done in turn without `threads`.
+//!
+//! A thread chooses a product's kernel by its own rounding mode. So if it rounds to nearest, a
+//! thread that does not hands its share of the work back.
 
+#[cfg(feature = "threads")]
+use super::rounding;
 use alloc::vec::Vec;
 #[cfg(feature = "threads")]
 use rayon::prelude::*;
@@ -25,9 +30,16 @@ pub fn join<A: Send, B: Send>(
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
     #[cfg(feature = "threads")]
-    if count() > 1 {
-        return rayon::join(a, b);
+    {
+        let (a, b) = if count() > 1 {
+            let offer = Offer::new();
+            rayon::join(|| offer.take(a, |a| a()), || offer.take(b, |b| b()))
+        } else {
+            (Err(a), Err(b))
+        };
+        (a.unwrap_or_else(|a| a()), b.unwrap_or_else(|b| b()))
     }
+    #[cfg(not(feature = "threads"))]
     (a(), b())
 }
 
@@ -35,9 +47,34 @@ pub fn join<A: Send, B: Send>(
 pub fn map<T: Send, U: Send>(items: Vec<T>, f: impl Fn(T) -> U + Send + Sync) -> Vec<U> {
     #[cfg(feature = "threads")]
     if items.len() > 1 && count() > 1 {
-        return items.into_par_iter().with_max_len(1).map(f).collect();
+        let (offer, items) = (Offer::new(), items.into_par_iter().with_max_len(1));
+        let results: Vec<_> = items.map(|item| offer.take(item, &f)).collect();
+        return (results.into_iter().map(|result| result.unwrap_or_else(&f))).collect();
     }
     items.into_iter().map(f).collect()
+}
+
+/// The terms on which a thread shares its work out.
+#[cfg(feature = "threads")]
+#[derive(Clone, Copy)]
+struct Offer {
+    needs_nearest: bool,
+}
+
+#[cfg(feature = "threads")]
+impl Offer {
+    fn new() -> Self {
+        let needs_nearest = rounding::is_to_nearest();
+        Self { needs_nearest }
+    }
+
+    /// Does the share on this thread, or hands it back.
+    fn take<T, U>(self, share: T, work: impl FnOnce(T) -> U) -> Result<U, T> {
+        if self.needs_nearest && !rounding::is_to_nearest() {
+            return Err(share);
+        }
+        Ok(work(share))
+    }
 }
 
 /// Into how many pieces to cut work on this many limbs: a few for each thread, so that a slow one

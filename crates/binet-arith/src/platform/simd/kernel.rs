@@ -1,7 +1,7 @@
 //! The choice of a back end.
 
 use super::Fused;
-use core::hint::black_box;
+use crate::platform::rounding;
 
 /// Whether every CPU of the target has doubles in hardware, each rounded once. The x87 rounds twice,
 /// and a microcontroller may have only singles.
@@ -113,12 +113,7 @@ impl Kernel {
     /// This kernel, unless foreign code has left the thread in another rounding mode.
     #[inline]
     pub(crate) fn if_rounding_to_nearest(self) -> Self {
-        const STEP: f64 = f64::EPSILON;
-        if !HAS_DOUBLES || cfg!(target_family = "wasm") {
-            return self;
-        }
-        let one = black_box(1.0);
-        if one + STEP / 4.0 == 1.0 && one + 3.0 * STEP / 4.0 == 1.0 + STEP {
+        if !HAS_DOUBLES || rounding::is_to_nearest() {
             self
         } else {
             Self::Integer
