@@ -27,8 +27,10 @@ const DECISIVE_PLACES: u64 = 40;
 #[derive(Clone, Debug)]
 pub struct Digits {
     number: Pointed<Decimal>,
-    /// `{:.N}` undoes a rounding up before it rounds to fewer places. Equality ignores this flag.
+    /// `{:.N}` undoes a rounding up before it rounds to fewer places. Equality ignores this flag,
+    /// and the residue.
     is_rounded_up: bool,
+    verified_residue: Option<u64>,
 }
 
 impl PartialEq for Digits {
@@ -46,10 +48,14 @@ impl Hash for Digits {
 }
 
 impl Digits {
-    pub(crate) fn new(Rounded { scaled, is_up }: Rounded<Decimal>, places: u64) -> Self {
+    pub(crate) fn new(rounded: Rounded<Decimal>, places: u64) -> Self {
         Self {
-            number: Pointed { scaled, places },
-            is_rounded_up: is_up,
+            number: Pointed {
+                scaled: rounded.scaled,
+                places,
+            },
+            is_rounded_up: rounded.is_up,
+            verified_residue: rounded.verified_residue,
         }
     }
 
@@ -73,6 +79,23 @@ impl Digits {
     #[must_use]
     pub const fn scaled(&self) -> &DecimalInt {
         &self.number.scaled
+    }
+
+    /// For a [verified](crate::Constant::verified) constant, the residue that the check demanded of
+    /// [`scaled`](Self::scaled) modulo `VERIFICATION_PRIME`. With it, a program can check any later
+    /// copy of the digits, such as its own output.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+    /// use binet::{Job, constant::{Constant, Rounding}};
+    ///
+    /// let digits = Constant::default().verified().digits(5, Rounding::Truncate, &Job::new())?;
+    /// assert_eq!(digits.verified_residue(), Some(335_988));
+    /// # Ok::<(), binet::constant::Error>(())
+    /// ```
+    #[must_use]
+    pub const fn verified_residue(&self) -> Option<u64> {
+        self.verified_residue
     }
 
     /// The `f64` nearest to these digits. From some 20 places on, that is the nearest to the
@@ -126,8 +149,12 @@ mod tests {
 
     fn digits(text: &str) -> Digits {
         let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
-        let (scaled, is_up) = ([whole, fraction].concat().parse().unwrap(), false);
-        Digits::new(Rounded { scaled, is_up }, fraction.len() as u64)
+        let rounded = Rounded {
+            scaled: [whole, fraction].concat().parse().unwrap(),
+            is_up: false,
+            verified_residue: None,
+        };
+        Digits::new(rounded, fraction.len() as u64)
     }
 
     #[test]

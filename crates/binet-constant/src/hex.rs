@@ -5,6 +5,7 @@ use crate::{Constant, Error, Rounding};
 use binet_arith::point::Pointed;
 use binet_arith::{Binary, BinaryInt, Job};
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 impl Constant {
     /// The constant to this many hexadecimal places, at the cost of 1.2 times as many decimal ones.
@@ -27,8 +28,14 @@ impl Constant {
         rounding: Rounding,
         job: &Job<'_>,
     ) -> Result<HexDigits, Error> {
-        let scaled = self.rounded(bits(places), rounding, job)?.scaled;
-        Ok(HexDigits(Pointed { scaled, places }))
+        let rounded = self.rounded(bits(places), rounding, job)?;
+        Ok(HexDigits {
+            number: Pointed {
+                scaled: rounded.scaled,
+                places,
+            },
+            verified_residue: rounded.verified_residue,
+        })
     }
 
     /// [`peak_memory`](Self::peak_memory) for [`hex_digits`](Self::hex_digits).
@@ -55,25 +62,49 @@ fn bits(places: u64) -> u64 {
 /// [`Constant::hex_digits`] has an example.
 ///
 /// `Display` writes all the places in lower case, in linear time and in pieces.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct HexDigits(Pointed<Binary>);
+#[derive(Clone, Debug)]
+pub struct HexDigits {
+    number: Pointed<Binary>,
+    /// Equality ignores the residue.
+    verified_residue: Option<u64>,
+}
+
+impl PartialEq for HexDigits {
+    fn eq(&self, other: &Self) -> bool {
+        self.number == other.number
+    }
+}
+
+impl Eq for HexDigits {}
+
+impl Hash for HexDigits {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.number.hash(state);
+    }
+}
 
 impl HexDigits {
     /// The number of digits after the point.
     #[must_use]
     pub const fn places(&self) -> u64 {
-        self.0.places
+        self.number.places
     }
 
     /// The digits as an integer: the value times 16^[`places`](Self::places).
     #[must_use]
     pub const fn scaled(&self) -> &BinaryInt {
-        &self.0.scaled
+        &self.number.scaled
+    }
+
+    /// As [`Digits::verified_residue`](crate::Digits::verified_residue).
+    #[must_use]
+    pub const fn verified_residue(&self) -> Option<u64> {
+        self.verified_residue
     }
 }
 
 impl fmt::Display for HexDigits {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        self.number.fmt(f)
     }
 }

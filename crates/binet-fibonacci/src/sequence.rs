@@ -38,6 +38,10 @@ impl Sequence {
     /// Whether the term at n is the negative of that at |n|.
     #[inline]
     pub(crate) fn is_negated(self, n: &(impl Integer + Signed)) -> bool {
+        #[cfg(test)]
+        if FORGETS_THE_SIGN.get() {
+            return false;
+        }
         n.is_negative() && n.is_odd() == (self == Self::Lucas)
     }
 
@@ -53,4 +57,13 @@ impl Sequence {
             magnitude
         }
     }
+}
+
+#[cfg(test)]
+extern crate std;
+
+#[cfg(test)]
+std::thread_local! {
+    /// A fault that a test plants in the rule for the sign.
+    pub(crate) static FORGETS_THE_SIGN: core::cell::Cell<bool> = const { core::cell::Cell::new(false) };
 }

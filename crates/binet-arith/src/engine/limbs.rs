@@ -9,6 +9,8 @@ pub trait Limbs {
     fn limbs(&self) -> &[u64];
     /// The number with these limbs. Panics unless each is below the base.
     fn from_limbs(limbs: Vec<u64>) -> Self;
+    /// The same with no check, so that a test can plant a carry that is left undone.
+    fn from_raw_limbs(limbs: Vec<u64>) -> Self;
     /// Times BASE^count.
     fn shl_limbs(&self, count: usize) -> Self;
     /// Divided by BASE^count, toward zero.
@@ -16,8 +18,9 @@ pub trait Limbs {
     /// Adds `other`·BASE^count, in the time of `other` once there is room.
     fn add_shifted(&mut self, other: &Self, count: usize);
     /// The number modulo `modulus`, in 0..modulus. It shares no code with the long arithmetic,
-    /// which it serves to check. Panics if `modulus` is zero.
-    fn residue(&self, modulus: u64) -> u64;
+    /// which it serves to check. There is none if a limb is not below the base, or the top one is
+    /// zero: such limbs may have the right residue, yet print wrongly. Panics if `modulus` is zero.
+    fn residue(&self, modulus: u64) -> Option<u64>;
 
     /// The number of limbs.
     fn limb_count(&self) -> usize {
@@ -35,6 +38,10 @@ impl<R: Radix> Limbs for Int<R> {
             limbs.iter().all(|&limb| limb < R::BASE),
             "a limb is not below the base"
         );
+        Self::from_raw_limbs(limbs)
+    }
+
+    fn from_raw_limbs(limbs: Vec<u64>) -> Self {
         Self::wrap(crate::limbs::Value::new(false, limbs))
     }
 
@@ -56,9 +63,12 @@ impl<R: Radix> Limbs for Int<R> {
         }
     }
 
-    fn residue(&self, modulus: u64) -> u64 {
+    fn residue(&self, modulus: u64) -> Option<u64> {
         /// So many products of a limb and a word, and one more word, fit a `u128`.
         const RUN: usize = 15;
+        if self.limbs().last() == Some(&0) || self.limbs().iter().any(|&limb| limb >= R::BASE) {
+            return None;
+        }
         let modulus = u128::from(modulus);
         let mut next_power = 1;
         let powers: [u64; RUN] = core::array::from_fn(|_| {
@@ -71,10 +81,9 @@ impl<R: Radix> Limbs for Int<R> {
             let products = products.map(|(&limb, power)| u128::from(limb) * u128::from(power));
             (above * next_power % modulus + products.sum::<u128>()) % modulus
         });
-        if self.value.is_negative() {
-            ((modulus - magnitude) % modulus) as u64
-        } else {
-            magnitude as u64
-        }
+        Some(match self.value.is_negative() {
+            true => ((modulus - magnitude) % modulus) as u64,
+            false => magnitude as u64,
+        })
     }
 }

@@ -42,6 +42,8 @@ pub(crate) struct Rounded<R: Radix> {
     pub(crate) scaled: Int<R>,
     /// Whether `scaled` is one more than the truncated number.
     pub(crate) is_up: bool,
+    /// The residue that the check demanded of `scaled`, if there was a check.
+    pub(crate) verified_residue: Option<u64>,
 }
 
 /// A positive number times RADIX^places, rounded. `approximate` gives it to any number of limbs.
@@ -77,7 +79,11 @@ fn cut<R: Radix>(value: Int<R>, excess: u64, rounding: Rounding) -> Option<Round
     let is_half_or_more = |limb: &u64| limb % radix >= radix / 2;
     let is_up = is_nearest && decisive.limbs().first().is_some_and(is_half_or_more);
     let scaled = least.shr_digits(excess) + Int::from(u64::from(is_up));
-    Some(Rounded { scaled, is_up })
+    Some(Rounded {
+        scaled,
+        is_up,
+        verified_residue: None,
+    })
 }
 
 /// The limbs of the magnitude that hold its last `digits` digits.

@@ -25,8 +25,6 @@ const PREPARATION_STEPS: usize = 3;
 
 /// What a round drops with its last digit, the m-th.
 pub(crate) struct LeftOut<'a, R: Radix> {
-    /// m
-    pub(crate) position: usize,
     /// The limbs by which the round multiplied the digits.
     pub(crate) shift: usize,
     /// The quotients of digits m − 1 and m, which were carried up but not down.
@@ -61,6 +59,8 @@ pub(super) fn quotient<R: Radix>(
     let divisor = Divisor::new(&lucas, plan.piece_limbs() + 1, preparing)?;
     let mut parts = Vec::with_capacity(plan.pieces);
     let mut below = plan.limbs;
+    #[cfg(test)]
+    crate::verify::faults::in_scale(&mut below);
     while !digits.is_empty() {
         let (count, shift) = (digits.len(), below.min(plan.piece_limbs()));
         let wants_last_remainder = witness.is_some();
@@ -84,7 +84,6 @@ pub(super) fn quotient<R: Radix>(
                 digit_above = remainder + core::mem::replace(&mut quotient_above, quotient);
             } else if let Some(witness) = &mut witness {
                 witness(LeftOut {
-                    position: count,
                     shift,
                     quotients: [&quotient_above, &quotient],
                     remainder,

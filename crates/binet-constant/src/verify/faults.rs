@@ -17,6 +17,10 @@ pub(super) enum Site {
     Quotient,
     /// The finished digits.
     Digits,
+    /// A carry in the finished digits, which is left undone.
+    Carry,
+    /// The limbs that the division is to give, of which it then gives one too few.
+    Scale,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -68,6 +72,16 @@ pub(crate) fn in_quotient<R: Radix>(quotient: Int<R>) -> Int<R> {
     in_limbs(Site::Quotient, quotient)
 }
 
-pub(super) fn in_digits<R: Radix>(digits: Int<R>) -> Int<R> {
-    in_limbs(Site::Digits, digits)
+pub(crate) fn in_scale(limbs: &mut usize) {
+    *limbs -= usize::from(strike(Site::Scale, 1).is_some());
+}
+
+pub(super) fn in_digits<R: Radix>(digits: &mut Int<R>) {
+    *digits = in_limbs(Site::Digits, core::mem::take(digits));
+    if let Some(at) = strike(Site::Carry, digits.limb_count().saturating_sub(1)) {
+        let mut limbs = digits.limbs().to_vec();
+        limbs[at] += R::BASE;
+        limbs[at + 1] -= 1;
+        *digits = Int::from_raw_limbs(limbs);
+    }
 }

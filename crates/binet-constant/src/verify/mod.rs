@@ -4,6 +4,9 @@
 //! of the division [left out](LeftOut). The check takes trace(X) from the [`hyperbola`], L(M) from
 //! powers of φ, and V from the digits that are returned. It also holds each part of R to the size
 //! on which the error bound rests, since any V has some R.
+//!
+//! The limbs come from the request. The check accepts the plan's number and length of pieces only
+//! if they are enough for those limbs.
 
 #[cfg(test)]
 pub(crate) mod faults;
@@ -12,7 +15,7 @@ mod residue;
 #[cfg(test)]
 mod tests;
 
-use crate::certify::{self, GUARD_LIMBS, Rounded};
+use crate::certify::{self, ERROR, GUARD_LIMBS, Rounded};
 use crate::precision::Precision;
 use crate::series::{self, LeftOut, Plan};
 use crate::sum::Target;
@@ -31,32 +34,36 @@ pub(crate) fn rounded<R: Radix>(
     job: &Job<'_>,
 ) -> Result<Rounded<R>, Error> {
     let mut expected = None;
-    let Rounded { scaled, is_up } = certify::rounded(places, rounding, GUARD_LIMBS, |limbs| {
+    let mut rounded = certify::rounded(places, rounding, GUARD_LIMBS, |limbs| {
         let need = series::need(limbs, job);
         let run = Run::admit(job, need)?;
         let plan = Plan::within(Precision::new(limbs)?, need);
-        let (value, residue) = audited::<R>(target, plan, run)?;
+        let (value, residue) = audited::<R>(target, limbs as u64, plan, run)?;
         let excess = (limbs * u128::from(R::DIGITS) - u128::from(places)) as u64;
-        expected = residue.map(|residue| after_rounding(residue, &value, excess, rounding));
+        expected = residue.and_then(|residue| after_rounding(residue, &value, excess, rounding));
         run.report(1.0)?;
         Ok(value)
     })?;
     #[cfg(test)]
-    let scaled = faults::in_digits(scaled);
-    if expected == Some(Residue::of(&scaled)) {
-        Ok(Rounded { scaled, is_up })
-    } else {
-        Err(Error::Mismatch)
-    }
+    faults::in_digits(&mut rounded.scaled);
+    let residue = expected.filter(|&expected| Residue::of(&rounded.scaled) == Some(expected));
+    rounded.verified_residue = Some(residue.ok_or(Error::Mismatch)?.get());
+    Ok(rounded)
 }
 
-/// The series' value, and the residue that it must have; none if the remainder is too large.
+/// The series' value, and the residue that a value of so many limbs must have. There is none unless
+/// the error bound holds.
 fn audited<R: Radix>(
     target: Target,
+    limbs: u64,
     plan: Plan,
     run: Run<'_>,
 ) -> Result<(Int<R>, Option<Residue>), JobError> {
     let (pieces, piece_terms) = (plan.pieces as u64, plan.piece_terms());
+    let piece_limbs = limbs.div_ceil(pieces);
+    if !is_enough(piece_terms, piece_limbs) {
+        return Ok((Int::default(), None));
+    }
     let lucas = |n| Residue::PHI.pow(n) + (Residue::ONE - Residue::PHI).pow(n);
     let weight = |position| match pieces - position {
         0 => Residue::ONE,
@@ -68,19 +75,36 @@ fn audited<R: Radix>(
         _ => lucas(piece_terms) * weight(position) - weight(position - 1),
     };
 
-    // trace(X)·B^limbs − R, for the limbs so far.
-    let mut rest = hyperbola::trace(target, pieces * piece_terms);
-    let mut is_small = true;
+    // These are trace(X)·B^limbs − R for the limbs so far, and the rounds and limbs still due.
+    let mut state = Some((
+        hyperbola::trace(target, pieces * piece_terms),
+        pieces,
+        limbs,
+    ));
     let mut witness = |left_out: LeftOut<'_, R>| {
-        let (position, [above, last]) = (left_out.position as u64, left_out.quotients);
-        rest = rest * Residue::new(R::BASE).pow(left_out.shift as u64)
-            - Residue::of(above) * downward(position - 1)
-            - Residue::of(last) * downward(position)
-            - Residue::of(&left_out.remainder) * weight(position);
-        is_small &= is_within_bounds(left_out);
+        state = state.and_then(|(rest, position, limbs_due)| {
+            let (shift, [above, last]) = (left_out.shift as u64, left_out.quotients);
+            let (rounds_due, limbs_due) = (position.checked_sub(1)?, limbs_due.checked_sub(shift)?);
+            let rest = rest * Residue::new(R::BASE).pow(shift)
+                - Residue::of(above)? * downward(position - 1)
+                - Residue::of(last)? * downward(position)
+                - Residue::of(&left_out.remainder)? * weight(position);
+            let is_small = limbs_due <= rounds_due * piece_limbs
+                && Residue::of(left_out.divisor)? == lucas(piece_terms)
+                && is_within_bounds(left_out);
+            is_small.then_some((rest, rounds_due, limbs_due))
+        });
     };
     let value = series::sum(target, plan, Some(&mut witness), run)?;
-    Ok((value, is_small.then(|| rest * weight(0).inverse())))
+    let finished = state.filter(|&(_, rounds_due, _)| rounds_due == 0);
+    Ok((value, finished.map(|(rest, ..)| rest * weight(0).inverse())))
+}
+
+/// Whether φ^terms > 2^44·B^limbs, as the error bound assumes of a piece. A limb is at most 2^60.
+fn is_enough(terms: u64, limbs: u64) -> bool {
+    /// log₂φ in millionths, rounded down.
+    const MICROBITS_PER_TERM: u128 = 694_241;
+    u128::from(terms) * MICROBITS_PER_TERM >= (60 * u128::from(limbs) + 44) * 1_000_000
 }
 
 /// Whether the quotients are below the divisor in size, and the remainder below twice that.
@@ -101,13 +125,14 @@ fn is_within_bounds<R: Radix>(left_out: LeftOut<'_, R>) -> bool {
 }
 
 /// The residue of `value` with its last `excess` digits rounded away, from the residue that it must
-/// have. Only the limbs that hold those digits are read.
+/// have. There is none if a number within the error would round otherwise. Only the limbs that hold
+/// those digits are read.
 fn after_rounding<R: Radix>(
     residue: Residue,
     value: &Int<R>,
     excess: u64,
     rounding: Rounding,
-) -> Residue {
+) -> Option<Residue> {
     let tail = certify::tail(value, excess);
     let tail = if value.is_negative() { -tail } else { tail };
     let half = match rounding {
@@ -115,6 +140,11 @@ fn after_rounding<R: Radix>(
         Rounding::Nearest => Int::from(R::RADIX / 2).shl_digits(excess - 1),
     };
     let unit = Residue::new(R::RADIX.into()).pow(excess);
-    let rounded_tail = (half + &tail).shr_digits(excess);
-    (residue - Residue::of(&tail)) * unit.inverse() + Residue::of(&rounded_tail)
+    let (raised, error) = (half + &tail, Int::from(ERROR));
+    let (least, rounded_tail) = (&raised - &error, (raised + &error).shr_digits(excess));
+    // The constant is positive, so a value that is nearly 0 can only round to 0.
+    let is_certain = value.limb_count() <= 1 && value.abs() <= error
+        || !least.is_negative() && least.shr_digits(excess) == rounded_tail;
+    let rounded = (residue - Residue::of(&tail)?) * unit.inverse() + Residue::of(&rounded_tail)?;
+    is_certain.then_some(rounded)
 }

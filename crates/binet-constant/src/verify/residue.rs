@@ -19,8 +19,13 @@ impl Residue {
         Self(value % PRIME)
     }
 
-    pub(super) fn of<R: Radix>(int: &Int<R>) -> Self {
-        Self(int.residue(PRIME))
+    /// There is none if the limbs are malformed.
+    pub(super) fn of<R: Radix>(int: &Int<R>) -> Option<Self> {
+        int.residue(PRIME).map(Self)
+    }
+
+    pub(super) fn get(self) -> u64 {
+        self.0
     }
 
     pub(super) fn pow(self, exponent: u64) -> Self {

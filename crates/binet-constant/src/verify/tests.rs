@@ -24,12 +24,14 @@ fn spoilt(constant: Constant, site: Site, halves: usize) -> Vec<Result<Digits, E
 }
 
 #[test]
-fn a_wrong_coefficient_product_or_limb_of_the_result_is_caught() {
+fn a_wrong_coefficient_product_limb_carry_or_scale_is_caught() {
     for &sum in Sum::ALL {
         for (site, least) in [
             (Site::Coefficients, 4),
             (Site::Product, 14),
             (Site::Digits, 1),
+            (Site::Carry, 1),
+            (Site::Scale, 1),
         ] {
             for halves in 0..=2 {
                 let results = spoilt(Constant::new(sum).verified(), site, halves);
@@ -45,7 +47,12 @@ fn a_wrong_coefficient_product_or_limb_of_the_result_is_caught() {
 #[test]
 fn the_same_faults_go_unnoticed_without_the_check() {
     let truth = digits(Constant::default());
-    for site in [Site::Coefficients, Site::Product, Site::Quotient] {
+    for site in [
+        Site::Coefficients,
+        Site::Product,
+        Site::Quotient,
+        Site::Scale,
+    ] {
         let results = spoilt(Constant::default(), site, 1);
         assert!(results.iter().all(Result::is_ok));
         assert!(results.iter().any(|result| *result != truth), "{site:?}");
@@ -74,8 +81,11 @@ fn targets() -> impl Iterator<Item = Target> {
 fn assert_every_plan_passes<R: Radix>(target: Target, limbs: usize) {
     let sum = |limbs, pieces| {
         let plan = Plan::new(limbs, pieces, series::Room::Scarce);
-        let (value, residue) = audited::<R>(target, plan, Run::UNLIMITED).unwrap();
-        assert_eq!(residue, Some(Residue::of(&value)), "{target:?} {plan:?}");
+        let (value, residue) = audited::<R>(target, limbs as u64, plan, Run::UNLIMITED).unwrap();
+        assert!(
+            residue.is_some() && residue == Residue::of(&value),
+            "{target:?} {plan:?}"
+        );
         value
     };
     let finer = sum(limbs + 1, 4).shr_limbs(1);
@@ -92,6 +102,40 @@ fn every_plan_passes_and_keeps_the_error_bound() {
             assert_every_plan_passes::<Decimal>(target, limbs);
         }
     }
+}
+
+#[test]
+fn a_plan_for_other_limbs_than_those_asked_for_does_not_pass() {
+    let passes = |asked: u64, planned| {
+        let plan = Plan::new(planned, 4, series::Room::Ample);
+        let audit = audited::<Decimal>(Target::Sum(Sum::Fibonacci), asked, plan, Run::UNLIMITED);
+        audit.unwrap().1.is_some()
+    };
+    assert_eq!(
+        [200, 399, 400, 401].map(|planned| passes(400, planned)),
+        [false, false, true, false]
+    );
+}
+
+/// φ^H > 2^44·2^(60·100) from H = 8706, since log₂φ = 0.6942419….
+#[test]
+fn a_piece_needs_as_many_terms_as_the_error_bound_assumes() {
+    assert_eq!(
+        [8705, 8706].map(|terms| is_enough(terms, 100)),
+        [false, true]
+    );
+}
+
+#[test]
+fn a_digit_that_the_error_leaves_in_doubt_does_not_pass() {
+    let passes = |value: u64, rounding| {
+        let value = Int::<Decimal>::from(value);
+        after_rounding(Residue::of(&value).unwrap(), &value, 3, rounding).is_some()
+    };
+    let truncated = [7007, 7008, 7991, 7992].map(|value| passes(value, Rounding::Truncate));
+    assert_eq!(truncated, [false, true, true, false]);
+    let nearest = [7491, 7492, 7507, 7508].map(|value| passes(value, Rounding::Nearest));
+    assert_eq!(nearest, [true, false, false, true]);
 }
 
 #[test]

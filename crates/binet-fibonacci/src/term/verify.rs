@@ -19,7 +19,7 @@ pub const VERIFICATION_PRIME: u64 = u64::MAX - 2596;
 
 impl Term {
     /// Checks that `value` is this term modulo [`VERIFICATION_PRIME`], in linear time. The modular
-    /// term comes from word arithmetic alone.
+    /// term, its sign included, comes from word arithmetic alone.
     ///
     /// Any error within 18 consecutive digits is caught, and any other fault of the hardware
     /// escapes with a chance of about 2⁻⁶⁴. It is no defence against a value that is made to pass.
@@ -45,7 +45,7 @@ impl Term {
             Sequence::Lucas => lucas_mod_u64,
         };
         let found = value.to_int().residue(VERIFICATION_PRIME);
-        let agrees = modular_term(self.n.into(), VERIFICATION_PRIME) == Ok(found);
+        let agrees = modular_term(self.n.into(), VERIFICATION_PRIME) == Ok(found.ok_or(Mismatch)?);
         agrees.then_some(()).ok_or(Mismatch)
     }
 }
@@ -109,12 +109,41 @@ mod tests {
         }
     }
 
+    fn assert_an_undone_carry_is_caught<R: Radix>() {
+        let term = Term::fibonacci(1000);
+        let value: Int<R> = term.compute(&Job::new()).unwrap();
+        for at in 1..value.limb_count() {
+            let mut limbs = value.limbs().to_vec();
+            limbs[at - 1] += R::BASE;
+            limbs[at] -= 1;
+            let uncarried = Int::<R>::from_raw_limbs(limbs);
+            assert_eq!(term.verify(&uncarried), Err(Mismatch), "{at}");
+        }
+    }
+
+    #[test]
+    fn a_carry_that_is_left_undone_is_caught() {
+        assert_an_undone_carry_is_caught::<Binary>();
+        assert_an_undone_carry_is_caught::<Decimal>();
+    }
+
+    #[test]
+    fn a_wrong_rule_for_the_sign_is_caught() {
+        crate::sequence::FORGETS_THE_SIGN.set(true);
+        for term in [Term::fibonacci(-1000), Term::lucas(-1001)] {
+            let value: BigInt = term.compute(&Job::new()).unwrap();
+            assert!(value > BigInt::ZERO);
+            assert_eq!(term.verify(&value), Err(Mismatch));
+        }
+        crate::sequence::FORGETS_THE_SIGN.set(false);
+    }
+
     #[test]
     fn the_largest_limbs_do_not_overflow_a_residue() {
         for digits in 0..50 {
             let ones: BigInt = (BigInt::from(1) << (60 * digits)) - 1;
             for modulus in [1, 2, 1_000_003, VERIFICATION_PRIME, u64::MAX] {
-                let residue = Int::<Binary>::from(&ones).residue(modulus);
+                let residue = Int::<Binary>::from(&ones).residue(modulus).unwrap();
                 assert_eq!(BigInt::from(residue), &ones % modulus);
             }
         }

@@ -41,15 +41,21 @@ pub fn lucas_mod_u64(n: i128, modulus: u64) -> Result<u64, Error> {
 
 fn word_residue(sequence: Sequence, n: i128, modulus: u64) -> Result<u64, Error> {
     let ring = Words::new(NonZeroU64::new(modulus).ok_or(Error::ZeroModulus)?);
-    let [coefficients, start] = [[1, 1], sequence.start()].map(|pair| pair.map(|x| ring.small(x)));
-    let residue = order_two::term(
+    let ([u0, u1], one) = (sequence.start().map(|x| ring.small(x)), ring.small(1));
+    // A negative index runs the recurrence backwards, so that `Term::verify` shares no rule for the
+    // sign with the term that it checks.
+    let (a, mut second) = (ring.negated_if(n < 0, one), u1);
+    if n < 0 {
+        ring.subtract(&mut second, &u0);
+    }
+    let (steps, run) = (n.unsigned_abs(), Run::UNLIMITED);
+    Ok(order_two::term(
         &ring,
-        &coefficients,
-        start,
-        &n.unsigned_abs(),
-        Run::UNLIMITED,
-    )?;
-    Ok(ring.negated_if(sequence.is_negated(&n), residue))
+        &[a, one],
+        [u0, second],
+        &steps,
+        run,
+    )?)
 }
 
 impl Sequence {
