@@ -56,9 +56,10 @@ pub(crate) enum Fault {
     Grouping,
     Point,
     ScientificBase,
-    RootAfterDivisor,
+    FactorAfterDivisor,
     Unbound,
     DivisionByZero,
+    Modulus,
     RootOutsideField,
     Exponent,
     /// The function of this name takes only integers.
@@ -94,7 +95,8 @@ impl fmt::Display for ExpressionError {
             Fault::TooDeep(most) => return write!(f, "it is nested more than {most} deep"),
             Fault::Argument(name) => return write!(f, "{name} takes only whole numbers"),
             Fault::UnknownName => {
-                "unknown name; there are phi, sqrt, F, L, conj, norm, trace, abs, floor and gcd"
+                "unknown name; there are phi, sqrt, F, L, conj, norm, trace, abs, floor, ceil, \
+                 round and gcd"
             }
             Fault::Underscore => "an underscore belongs between two digits",
             Fault::Grouping => {
@@ -102,9 +104,10 @@ impl fmt::Display for ExpressionError {
             }
             Fault::Point => "it is ambiguous: this point may be meant to part thousands",
             Fault::ScientificBase => "it is ambiguous: put the base of this power in parentheses",
-            Fault::RootAfterDivisor => "it is ambiguous: write * or / before this root",
+            Fault::FactorAfterDivisor => "it is ambiguous: write * or / before this factor",
             Fault::Unbound => "this input has been given no value",
             Fault::DivisionByZero => "division by zero",
+            Fault::Modulus => "the modulus must be at least 1",
             Fault::RootOutsideField => "this root is not in Q(sqrt(5))",
             Fault::Exponent => "an exponent must be a whole number, or half of one",
             Fault::Fraction => "it is a fraction, and a whole number is needed",

@@ -86,16 +86,24 @@ impl<R: Radix> Element<R> {
             let (a, b) = (self.a + other.a, self.b + other.b);
             return Self { a, b, d: self.d }.in_lowest_terms(run);
         }
-        let (x, y) = (self.factors(), other.factors());
-        let [a, b] = run.silent().sums([
-            &[(&x[0], &y[2]), (&y[0], &x[2])],
-            &[(&x[1], &y[2]), (&y[1], &x[2])],
-        ])?;
-        let d = run.silent().mul(&self.d, &other.d)?;
-        if self.d.is_one() || other.d.is_one() {
-            return Ok(Self { a, b, d });
-        }
-        Self { a, b, d }.in_lowest_terms(run)
+        // Only a factor that both denominators have can cancel (Henrici). So adding a short fraction
+        // to a long one takes no long gcd.
+        let quiet = run.silent();
+        let common = quiet.gcd(&self.d, &other.d)?;
+        let own = quotient(self.d, &common, quiet)?;
+        let others = quotient(other.d.clone(), &common, quiet)?;
+        let [a, b] = {
+            let [x, y] = [[&self.a, &self.b, &own], [&other.a, &other.b, &others]];
+            let [x, y] = [x, y].map(|parts| parts.map(Factor::new));
+            quiet.sums([
+                &[(&x[0], &y[2]), (&y[0], &x[2])],
+                &[(&x[1], &y[2]), (&y[1], &x[2])],
+            ])?
+        };
+        drop((self.a, self.b, other.a, other.b, others));
+        let d = quiet.mul(&own, &other.d)?;
+        drop((own, other.d));
+        Self { a, b, d }.cancelled(common, run)
     }
 
     pub(super) fn times(&self, other: &Self, run: Run<'_>) -> Outcome<Self> {

@@ -38,3 +38,12 @@ pub(super) fn evaluate<'a, R: Radix>(
 pub(super) fn foreseen_size(steps: &[Step]) -> Option<Size> {
     Machine::<Decimal>::new(None).run(steps).ok()?.size()
 }
+
+/// A limit under which [`evaluate`] refuses no step, whatever cancels.
+pub(super) fn sufficient_memory(steps: &[Step], sequel: impl Fn(Size) -> Need) -> Option<u128> {
+    let mut rehearsal = Machine::<Decimal>::new(None);
+    rehearsal.assumes_the_longest = true;
+    let value = rehearsal.run(steps).ok()?;
+    rehearsal.foresee(value.bytes(), sequel(value.size()?));
+    Some(rehearsal.least_memory)
+}

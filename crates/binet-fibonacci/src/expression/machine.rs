@@ -21,14 +21,6 @@ pub(super) enum Value<R: Radix> {
 }
 
 impl<R: Radix> Value<R> {
-    fn of_size(size: Size) -> Self {
-        if 2 * size.least >= size.longest().max(SHORT_BITS) {
-            Self::Long(size)
-        } else {
-            Self::Unforeseen
-        }
-    }
-
     pub(super) fn known(&self) -> Option<&Element<R>> {
         match self {
             Self::Known(x) => Some(x),
@@ -72,6 +64,8 @@ pub(super) struct Machine<'a, R: Radix> {
     pub(super) work: f64,
     heaviest_step: f64,
     pub(super) foreseen_work: f64,
+    /// Whether a rehearsal takes each value to be as long as it can be, as if nothing cancelled.
+    pub(super) assumes_the_longest: bool,
 }
 
 impl<'a, R: Radix> Machine<'a, R> {
@@ -85,6 +79,7 @@ impl<'a, R: Radix> Machine<'a, R> {
             work: 0.0,
             heaviest_step: 0.0,
             foreseen_work: 1.0,
+            assumes_the_longest: false,
         }
     }
 
@@ -132,14 +127,23 @@ impl<'a, R: Radix> Machine<'a, R> {
             _ => None,
         });
         let Ok(known) = known.collect::<Vec<_>>().try_into() else {
-            return Ok(Value::of_size(result));
+            return Ok(self.skipped(result));
         };
         let run = match &self.job {
             Some(job) => Run::admit_beside(job, held, need)?.part(from, self.share_done()),
             None if result.longest() <= SHORT_BITS => Run::UNLIMITED,
-            None => return Ok(Value::of_size(result)),
+            None => return Ok(self.skipped(result)),
         };
         operation(known, run).map(Value::Known)
+    }
+
+    /// The result of an operation that a rehearsal leaves out.
+    fn skipped(&self, size: Size) -> Value<R> {
+        if self.assumes_the_longest || 2 * size.least >= size.longest().max(SHORT_BITS) {
+            Value::Long(size)
+        } else {
+            Value::Unforeseen
+        }
     }
 
     pub(super) fn foresee(&mut self, held: u128, need: Need) {

@@ -16,7 +16,7 @@ pub use fixed_point::FixedPoint;
 
 use crate::error::{Error, ExpressionError, Fault};
 use alloc::vec::Vec;
-use binet_arith::{DecimalInt, Job, Number, point::Pointed};
+use binet_arith::{Decimal, DecimalInt, Job, Number, point::Pointed};
 use binet_ring::{Coefficient, Surd};
 use core::str::FromStr;
 use evaluate::{evaluate, foreseen_size};
@@ -30,8 +30,8 @@ use steps::{Action, Step};
 /// | the grammar has | such as |
 /// |---|---|
 /// | numbers | `1_000`, `1,000,000`, `0.25`, `2.5e-6`, `0xff`, `phi` or `φ` |
-/// | operators | `+`, `-`, `*`, `/`, `^` or `**`, and parentheses up to 100 deep |
-/// | functions | `sqrt` or `√`, `F`, `L`, `conj`, `norm`, `trace`, `abs`, `floor`, `gcd` |
+/// | operators | `+`, `-`, `*`, `/`, `%`, `^` or `**`, a power as in `φ²`, a product as in `2φ`, and parentheses up to 100 deep |
+/// | functions | `sqrt` or `√`, `F` or `fib`, `L` or `lucas`, `conj`, `norm`, `trace`, `abs`, `floor`, `ceil`, `round`, `gcd` |
 /// | inputs | `@name`, for [`bind`](Self::bind) |
 ///
 /// `-2^2` is −4, and `2^3^2` is 2⁹. Every step is exact, and takes quasilinear time.
@@ -72,6 +72,18 @@ impl Expression {
     /// ```
     pub fn parse_integer(text: &str) -> Result<Self, ExpressionError> {
         parse::parse(text, Dialect::Integer).map(|steps| Self { steps })
+    }
+
+    /// An upper bound on the bytes that the expression for this text takes, apart from the values
+    /// that it works out. Parsing takes no [`Job`], so check this first if the text may be long.
+    ///
+    /// ```
+    /// # use binet_fibonacci as binet;
+    /// assert!(binet::Expression::parsing_memory("phi^10 + 1") < 10_000);
+    /// ```
+    #[must_use]
+    pub fn parsing_memory(text: &str) -> u128 {
+        parse::memory(text)
     }
 
     /// The number `scaled`/10^`places`.
@@ -141,6 +153,28 @@ impl Expression {
         let size = foreseen_size(&self.steps);
         size.filter(|size| !size.is_surely_a_fraction())
             .map_or(0, |size| size.least)
+    }
+
+    /// A memory limit that is enough for the value in decimal, and for that many places of it if
+    /// any are given. A refusal names only what is needed for certain, which is less where long
+    /// numbers may cancel. There is none if a step is at fault, or the size cannot be bounded.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
+    /// use binet::{Expression, Job};
+    ///
+    /// let x: Expression = "phi^1e4/(3^1e4 + 1)".parse()?;
+    /// let limit = x.sufficient_memory(Some(5000)).unwrap();
+    /// assert!(x.rounded(5000, &Job::new().max_memory(limit as u64)).is_ok());
+    /// # Ok::<(), binet::Error>(())
+    /// ```
+    #[must_use]
+    pub fn sufficient_memory(&self, places: Option<u64>) -> Option<u128> {
+        evaluate::sufficient_memory(&self.steps, |size| match places {
+            // Rounding takes one more place.
+            Some(places) => places::need(size, places.saturating_add(1)),
+            None => size.need::<Decimal>(),
+        })
     }
 
     /// The exact value. `T` chooses the radix of the whole computation.

@@ -60,7 +60,8 @@ impl<'a> Parser<'a> {
     }
 
     fn exponent(&mut self) -> Parsed<Option<DecimalInt>> {
-        if !self.take(&["e", "E"]) {
+        // PARI/GP writes a space before its exponent, as in `1.26 E-21`.
+        if !self.take(&["e", "E", " E", " e"]) {
             return Ok(None);
         }
         let is_negative = !self.take(&["+"]) && self.take(MINUS);

@@ -8,7 +8,7 @@ use super::steps::{Action, Step};
 use crate::error::{Error, Fault};
 use crate::{Algorithm, Sequence};
 use binet_arith::platform::{Need, Run};
-use binet_arith::{Int, Radix};
+use binet_arith::{Int, JobError, Radix};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
@@ -37,13 +37,15 @@ impl<R: Radix> Machine<'_, R> {
             Action::Conjugate => Ok(self.pop().map(Element::conjugate)),
             Action::Invert => self.unary(Self::inverse),
             Action::Abs => self.unary(Self::abs),
-            Action::Floor => self.unary(Self::floor),
+            Action::Floor => self.unary(|machine, x| machine.whole(x, places::floor)),
+            Action::Round => self.unary(|machine, x| machine.whole(x, places::round)),
             Action::Sqrt => self.unary(Self::sqrt),
             Action::Term(sequence) => self.unary(|machine, n| machine.term(*sequence, n)),
             Action::Add => self.binary(Self::sum),
             Action::Multiply => self.binary(Self::product),
             Action::Power => self.binary(Self::power),
             Action::Gcd => self.binary(Self::gcd),
+            Action::Modulo => self.binary(Self::modulo),
         }
     }
 
@@ -80,7 +82,8 @@ impl<R: Radix> Machine<'_, R> {
     fn sum(&mut self, operands: [Value<R>; 2]) -> Outcome<R> {
         let need = |_, result: Size| match result.denominator {
             0 => result.need::<R>() * 2,
-            _ => reduced_need::<R>(result, result.need::<R>(), 6),
+            // The denominators' common factor and their cofactors are no longer than the result.
+            _ => reduced_need::<R>(result, result.need::<R>() * 2, 6),
         };
         self.apply(
             operands,
@@ -118,17 +121,21 @@ impl<R: Radix> Machine<'_, R> {
         self.apply([x], |[x]| x, need, |[x], run| Ok(x.abs(run)?))
     }
 
-    fn floor(&mut self, x: Value<R>) -> Outcome<R> {
+    /// An integer near x, by `floor` or `round`.
+    fn whole(
+        &mut self,
+        x: Value<R>,
+        rounding: fn(Element<R>, Run<'_>) -> Result<Int<R>, JobError>,
+    ) -> Outcome<R> {
         let need = |[x]: [Size; 1], _| match x.is_integer() {
             true => Need::default(),
             false => division_need(x.limbs::<R>() + 1),
         };
-        self.apply(
-            [x],
-            |[x]| x.floor(),
-            need,
-            |[x], run| Ok(places::floor(x, run)?.into()),
-        )
+        let operation = |[x]: [Element<R>; 1], run: Run<'_>| match x.is_integer() {
+            true => Ok(x),
+            false => Ok(rounding(x, run)?.into()),
+        };
+        self.apply([x], |[x]| x.floor(), need, operation)
     }
 
     fn sqrt(&mut self, x: Value<R>) -> Outcome<R> {
@@ -154,6 +161,21 @@ impl<R: Radix> Machine<'_, R> {
         };
         let gcd = |[x, y]: [Element<R>; 2], run: Run<'_>| Ok(run.gcd(&x.a, &y.a)?.into());
         self.apply(operands, |[x, y]| x.gcd(y), need, gcd)
+    }
+
+    fn modulo(&mut self, operands: [Value<R>; 2]) -> Outcome<R> {
+        for x in &operands {
+            self.expect_integer(x, "%")?;
+        }
+        if operands[1].known().is_some_and(|m| !m.a.is_positive()) {
+            return Err(self.fault(Fault::Modulus));
+        }
+        let need = |[x, m]: [Size; 2], _| Need::division(x.limbs::<R>()) + m.need::<R>() * 2;
+        let residue = |[x, m]: [Element<R>; 2], run: Run<'_>| {
+            let rest = run.div_rem(&x.a, &m.a)?.1;
+            Ok(if rest.is_negative() { rest + m.a } else { rest }.into())
+        };
+        self.apply(operands, |[x, m]| x.gcd(m), need, residue)
     }
 
     fn term(&mut self, sequence: Sequence, index: Value<R>) -> Outcome<R> {

@@ -2,24 +2,28 @@
 //!
 //! ```text
 //! sum     = product (("+" | "-") product)*
-//! product = tower (("*" | "/" | before "√") tower)*
-//! tower   = sign? atom ("^" sign? atom)*
+//! product = tower (("*" | "/" | "%" | implied) tower)*
+//! tower   = sign? atom ("^" sign? atom)* superscript?
 //! atom    = numeral | "phi" | "@" name | "(" sum ")" | "sqrt" atom | function "(" sum ")"
 //!         | "gcd" "(" sum "," sum ")"
 //! ```
+//!
+//! A product is implied before "√", and between a plain number and a name or "(".
 
 use super::steps::{Action, Step};
 use crate::Sequence;
 use crate::error::{ExpressionError, Fault};
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
 use core::mem;
 
 const MAX_DEPTH: usize = 100;
 
 pub(super) const MINUS: &[&str] = &["-", "−"];
-const TIMES: &[&str] = &["*", "×", "·"];
-const OVER: &[&str] = &["/", "÷"];
+const TIMES: &[&str] = &["*", "×", "·", "⋅", "∙", "∗"];
+const OVER: &[&str] = &["/", "÷", "∕", "⁄"];
 const POWER: &[&str] = &["^", "**"];
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+const SUPERSCRIPT_MINUS: &str = "⁻";
 
 pub(super) type Parsed<T = ()> = Result<T, ExpressionError>;
 
@@ -56,6 +60,22 @@ pub(super) fn parse(text: &str, dialect: Dialect) -> Parsed<Vec<Step>> {
     }
 }
 
+/// The bytes that the steps of this text take, while they are made, bound and run.
+pub(super) fn memory(text: &str) -> u128 {
+    /// A run of digits is held as text twice, and as a number twice.
+    const BYTES_PER_BYTE: usize = 4;
+    /// `1e1-` makes the most steps for one mark, which is any character outside a number's digits.
+    const STEPS_PER_MARK: usize = 6;
+    /// A list has room to double, beside the copy that binding makes or the stack that runs it.
+    const STEP_BYTES: usize = 3 * size_of::<Step>() + LEAST_ALLOCATION;
+    const LEAST_ALLOCATION: usize = 32;
+    let is_mark =
+        |c: &char| !(c.is_ascii_hexdigit() || c.is_whitespace() || matches!(c, '_' | ','));
+    let marks = text.chars().filter(is_mark).count() + 1;
+    text.len() as u128 * BYTES_PER_BYTE as u128
+        + marks as u128 * (STEPS_PER_MARK * STEP_BYTES) as u128
+}
+
 impl<'a> Parser<'a> {
     fn sum(&mut self) -> Parsed {
         self.product()?;
@@ -73,26 +93,53 @@ impl<'a> Parser<'a> {
     }
 
     fn product(&mut self) -> Parsed {
-        self.tower()?;
+        let mut factor = self.tower()?;
         loop {
-            let root = (self.peek() == Some('√')).then_some(self.column);
-            if let Some(column) = root.or_else(|| self.symbol(TIMES)) {
-                self.tower()?;
+            let implied = self.implies_product(factor).then_some(self.column);
+            if let Some(column) = implied.or_else(|| self.symbol(TIMES)) {
+                factor = self.tower()?;
                 self.emit([Action::Multiply], column);
             } else if let Some(column) = self.symbol(OVER) {
-                self.tower()?;
+                factor = self.divisor()?;
                 self.emit([Action::Invert, Action::Multiply], column);
-                if self.peek() == Some('√') {
-                    return Err(Fault::RootAfterDivisor.at(self.column));
-                }
+            } else if let Some(column) = self.symbol(&["%"]) {
+                factor = self.divisor()?;
+                self.emit([Action::Modulo], column);
             } else {
                 return Ok(());
             }
         }
     }
 
-    /// A sign covers all the powers to its right, which are worked out from the top.
-    fn tower(&mut self) -> Parsed {
+    /// Some read `1/2√5` as 1/(2√5), and others as √5/2.
+    fn divisor(&mut self) -> Parsed<&'a str> {
+        let divisor = self.tower()?;
+        match self.implies_product(divisor) {
+            true => Err(Fault::FactorAfterDivisor.at(self.column)),
+            false => Ok(divisor),
+        }
+    }
+
+    /// Whether what comes next multiplies the factor before it, with no sign between them.
+    fn implies_product(&mut self, factor: &str) -> bool {
+        let unsigned = factor
+            .trim()
+            .trim_start_matches(['+', '-', '−'])
+            .trim_start();
+        let is_digits = |text: &str| text.bytes().all(|c| c.is_ascii_digit() || c == b'_');
+        match self.peek() {
+            Some('√') => true,
+            // `1.5(3)` may be a repeating decimal, or state an uncertainty.
+            Some('(') => is_digits(unsigned),
+            Some(c) if c.is_alphabetic() => unsigned.split('.').all(is_digits),
+            _ => false,
+        }
+    }
+
+    /// Reads a tower and gives its text. A sign covers all the powers to its right, which are worked
+    /// out from the top.
+    fn tower(&mut self) -> Parsed<&'a str> {
+        let text = self.rest;
         let mut waiting = Vec::new();
         loop {
             match self.symbol(MINUS) {
@@ -101,6 +148,7 @@ impl<'a> Parser<'a> {
             }
             self.atom()?;
             let Some(column) = self.symbol(POWER) else {
+                self.superscript()?;
                 break;
             };
             waiting.push((Action::Power, column));
@@ -108,6 +156,32 @@ impl<'a> Parser<'a> {
         for (action, column) in waiting.into_iter().rev() {
             self.emit([action], column);
         }
+        Ok(&text[..text.len() - self.rest.len()])
+    }
+
+    /// Reads the exponent of `φ²` or `10⁻³`, if there is one.
+    fn superscript(&mut self) -> Parsed {
+        let column = self.column;
+        let sign = self.take(&[SUPERSCRIPT_MINUS]).then_some('-');
+        let raised = self.take_while(|c| SUPERSCRIPTS.contains(&c));
+        if sign.is_none() && raised.is_empty() {
+            return Ok(());
+        }
+        let lowered = |c| {
+            Some(
+                SUPERSCRIPTS
+                    .iter()
+                    .zip('0'..)
+                    .find(|&(&raised, _)| raised == c)?
+                    .1,
+            )
+        };
+        let digits: String = sign
+            .into_iter()
+            .chain(raised.chars().filter_map(lowered))
+            .collect();
+        let exponent = digits.parse().map_err(|_| self.expected("a digit"))?;
+        self.emit([Action::Decimal(exponent), Action::Power], column);
         Ok(())
     }
 
@@ -139,13 +213,19 @@ impl<'a> Parser<'a> {
             "phi" | "φ" | "ϕ" => return Ok(Action::Phi),
             "sqrt" => return self.nested(Self::atom).map(|()| Action::Sqrt),
             "gcd" => return self.nested(Self::two_arguments).map(|()| Action::Gcd),
-            "F" => Action::Term(Sequence::Fibonacci),
-            "L" => Action::Term(Sequence::Lucas),
+            "F" | "fib" | "Fib" | "fibonacci" | "Fibonacci" => Action::Term(Sequence::Fibonacci),
+            "L" | "lucas" | "Lucas" => Action::Term(Sequence::Lucas),
             "conj" => Action::Conjugate,
             "norm" => return self.with_conjugate(column).map(|()| Action::Multiply),
             "trace" => return self.with_conjugate(column).map(|()| Action::Add),
             "abs" => Action::Abs,
             "floor" => Action::Floor,
+            "round" => Action::Round,
+            "ceil" => {
+                self.nested(Self::parenthesis)?;
+                self.emit([Action::Negate, Action::Floor], column);
+                return Ok(Action::Negate);
+            }
             _ => return Err(Fault::UnknownName.at(column)),
         };
         self.nested(Self::parenthesis).map(|()| function)
@@ -206,7 +286,8 @@ impl<'a> Parser<'a> {
 
     pub(super) fn is_at_power(&self) -> bool {
         let rest = self.rest.trim_start();
-        POWER.iter().any(|symbol| rest.starts_with(symbol))
+        let mut symbols = POWER.iter().chain([&SUPERSCRIPT_MINUS]);
+        rest.starts_with(SUPERSCRIPTS) || symbols.any(|symbol| rest.starts_with(symbol))
     }
 
     /// The next character after white space.

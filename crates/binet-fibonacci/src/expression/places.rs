@@ -21,6 +21,17 @@ pub(super) fn floor<R: Radix>(x: Element<R>, run: Run<'_>) -> Result<Int<R>, Job
     quotient(numerator, &x.d, run.part(0.8, 1.0))
 }
 
+/// The nearest integer. A half goes away from zero.
+pub(super) fn round<R: Radix>(x: Element<R>, run: Run<'_>) -> Result<Int<R>, JobError> {
+    // Only a rational number can lie halfway, and its sign is that of a.
+    if x.is_rational() && x.a.is_negative() {
+        return Ok(-round(x.negated(), run)?);
+    }
+    let two = Int::from(2);
+    let (a, b) = (x.a * &two + &x.d, x.b * &two);
+    floor(Element { a, b, d: x.d * two }, run)
+}
+
 /// x·10^places, cut toward zero. `run` has been admitted with [`need`].
 pub(super) fn truncated(
     x: Element<Decimal>,

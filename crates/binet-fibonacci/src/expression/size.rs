@@ -122,6 +122,7 @@ impl Size {
         }
     }
 
+    /// The size of a gcd or a residue. It counts the longer operand, on which the work depends.
     pub(super) fn gcd(self, other: Self) -> Self {
         Self {
             least: 0,

@@ -22,10 +22,12 @@ pub(super) enum Action {
     Invert,
     Abs,
     Floor,
+    Round,
     Sqrt,
     Term(Sequence),
     Add,
     Multiply,
     Power,
     Gcd,
+    Modulo,
 }

@@ -46,6 +46,14 @@ fn values() {
         ("F(F(30001)*F(29999) - F(30000)^2 + 9)", "55"),
         ("F(2^5000/2^1000/2^1000/2^1000/2^1000/2^997)", "21"),
         ("2^(0 * 10^5000) + 2^(10^5000)^0", "3"),
+        ("-phi² + 2φ - 1", "(-3 + √5)/2"),
+        ("3sqrt(5) + 0.5phi^0", "(1 + 6√5)/2"),
+        ("1.26 E-2", "63/5000"),
+        ("fib(10) + fibonacci(10) + lucas(10)", "233"),
+        ("round(5/2) + 10round(-5/2) + 100round(-phi)", "-227"),
+        ("ceil(phi) + 10ceil(-7/2) + 100ceil(4)", "372"),
+        ("F(10) % 7 + 10(F(-10) % 7)", "16"),
+        ("(F(9000)*L(7000) - 1) % F(4500) - F(4500)", "-1"),
     ];
     for (text, expected) in cases {
         assert_eq!(value(text), expected, "{text}");
@@ -137,7 +145,7 @@ impl Case {
                 _ => integer(BigInt::from(below(21)) - 10),
             };
         }
-        let (choice, n) = (below(12), i64::from(below(13)) - 6);
+        let (choice, n) = (below(13), i64::from(below(13)) - 6);
         let [Self(s, x), Self(t, y)] = [(); 2].map(|()| Self::random(random, depth - 1));
         match choice {
             0 => Self(format!("({s} - {t})"), x - y),
@@ -150,6 +158,10 @@ impl Case {
                 y.conjugate() + Surd::from(x.floor()),
             ),
             8 => Self(format!("(abs({s}) + sqrt({t}^2))"), abs(x) + abs(y)),
+            9 => Self(
+                format!("(round({s}) + ceil({t}))"),
+                (x.round() + y.ceil()).into(),
+            ),
             _ => Self(format!("({s} + {t})"), x + y),
         }
     }
@@ -187,6 +199,81 @@ fn random_expressions_agree_with_the_ring() {
         assert_eq!(rounded.scaled(), &scaled.round().into());
     }
     check(agrees as fn(Case, u8));
+}
+
+/// A text in `Surd`'s notation, drawn from its grammar.
+#[derive(Clone, Debug)]
+struct Notation(String);
+
+impl Notation {
+    fn sum(random: &mut Gen, may_nest: bool) -> String {
+        let one_of = |random: &mut Gen, words: &[&'static str]| *random.choose(words).unwrap();
+        let mut text = one_of(random, &["", "", "-", "− ", "+"]).to_owned();
+        loop {
+            let integer = one_of(random, &["", "", "2", "0", "15 ", "007"]);
+            text += integer;
+            match one_of(
+                random,
+                &["", "√5", "sqrt5", "sqrt(5)", "φ", "ϕ", "phi", "("],
+            ) {
+                "(" if may_nest => text += &format!("({})", Self::sum(random, false)),
+                "" | "(" => text += if integer.is_empty() { "3" } else { "" },
+                symbol => text += symbol,
+            }
+            text += one_of(random, &["", "", "/2", " / 6/5"]);
+            match one_of(random, &["", "", "+", " - ", "−", "*", " · "]) {
+                "" => return text,
+                operator => text += operator,
+            }
+        }
+    }
+}
+
+impl Arbitrary for Notation {
+    fn arbitrary(random: &mut Gen) -> Self {
+        Self(Self::sum(random, true))
+    }
+}
+
+#[test]
+fn an_expression_reads_whatever_the_ring_reads() {
+    fn agrees(Notation(text): Notation) {
+        assert_eq!(
+            value(&text),
+            text.parse::<Surd<BigInt>>().unwrap().to_string()
+        );
+    }
+    check(agrees as fn(Notation));
+}
+
+/// The value is from Python's `Fraction`.
+#[test]
+fn a_long_sum_of_fractions_is_in_lowest_terms() {
+    let terms: Vec<_> = (1..=300).map(|n| format!("1/F({n})")).collect();
+    let sum = parse(&terms.join(" + ")).value::<BigInt>(&JOB).unwrap();
+    let (a, _, d) = sum.parts();
+    assert_eq!(
+        [a, d].map(|part| part % 1_000_000_007),
+        [987_951_009, 230_286_089].map(BigInt::from)
+    );
+}
+
+#[test]
+fn sufficient_memory_is_enough_where_numbers_may_cancel() {
+    for text in [
+        "phi^1e5/(3^1e5 + 1)",
+        "gcd(F(9e4), F(6e4))^3",
+        "1/3^1e5 + 1/7^1e5",
+    ] {
+        let x = parse(text);
+        let within = |places| Job::new().max_memory(x.sufficient_memory(places).unwrap() as u64);
+        assert_eq!(x.value::<DecimalInt>(&within(None)).err(), None, "{text}");
+        assert_eq!(
+            x.rounded(100_000, &within(Some(100_000))).err(),
+            None,
+            "{text}"
+        );
+    }
 }
 
 #[test]
