@@ -40,6 +40,8 @@ pub enum Error {
     },
     /// An expression has no value, or not one of the kind that is needed.
     Expression(ExpressionError),
+    /// The index is beyond `i64`, and the terms grow exponentially toward it.
+    IndexTooLarge,
 }
 
 impl From<JobError> for Error {
@@ -68,6 +70,9 @@ impl fmt::Display for Error {
             Self::ZeroModulus => "the modulus must be at least 1",
             Self::Negative => "the value is negative, and an unsigned type was asked for",
             Self::NotAnInteger => "the term at this negative index is not an integer",
+            Self::IndexTooLarge => {
+                "the index is too large: terms that grow exponentially need one below 2^63 in size"
+            }
             Self::NotReversible => {
                 "a recurrence whose last coefficient is 0 has no terms at negative indices"
             }

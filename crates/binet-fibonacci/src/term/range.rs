@@ -1,6 +1,6 @@
 //! Whole terms over a range of indices.
 
-use super::size;
+use super::{algorithm::auto, size};
 use crate::{Algorithm, Error, Term};
 use binet_arith::platform::{Need, Run};
 use binet_arith::{Int, Job, Number};
@@ -33,12 +33,22 @@ impl Term {
         /// Two terms are held with room to double, beside the one given out and its copy as a `T`.
         const HELD_TERMS: u128 = 6;
         let bytes = |n: i64| Need::limbs(size::limbs::<T::Radix>(n.unsigned_abs()) + 1).peak();
-        Run::admit(job, Need::bytes(HELD_TERMS * bytes(n).max(bytes(last))))?;
+        let (jumping, beside) = match self.algorithm {
+            Algorithm::Auto => (
+                auto::pair_need(size::limbs::<T::Radix>(n.unsigned_abs())),
+                0,
+            ),
+            algorithm => (
+                algorithm.need::<T::Radix>(sequence, n.unsigned_abs() + 1),
+                bytes(n),
+            ),
+        };
+        let stepping = HELD_TERMS * bytes(n).max(bytes(last));
+        job.check_memory(stepping.max(jumping.least() + beside))?;
         let (mut this, mut previous): (Int<T::Radix>, _) = match self.algorithm {
             Algorithm::Auto => sequence.pair(n, job)?,
             algorithm => {
-                let need = algorithm.need::<T::Radix>(sequence, n.unsigned_abs() + 1);
-                let run = Run::admit_beside(job, bytes(n), need)?;
+                let run = Run::admit_beside(job, beside, jumping)?;
                 let at = |n: i64, run| {
                     let magnitude = algorithm.run(sequence, n.unsigned_abs(), run);
                     magnitude.map(|magnitude| sequence.with_sign(&n, magnitude))

@@ -5,6 +5,7 @@ use crate::{JOB, check};
 use binet_arith::{DecimalInt, JobError};
 use binet_fibonacci::{Error, Recurrence};
 use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 
 const FAR: i64 = 10i64.pow(18);
 
@@ -198,6 +199,70 @@ fn polynomial_and_periodic_sequences_reach_the_ends_of_the_indices() {
         assert_eq!(mixed.term(n, &job), Ok(formula(n)));
         assert_eq!(rotation.term(n, &job), Ok(BigInt::from(n.rem_euclid(300))));
     }
+}
+
+#[test]
+fn polynomial_and_periodic_sequences_start_at_an_index_of_any_size() {
+    type Formula = fn(&BigInt) -> BigInt;
+    let cases: [(Vec<BigInt>, Formula); 5] = [
+        (list(&[-1]), |n| if n.bit(0) { -3 } else { 3 }.into()),
+        (list(&[1, 1, -1]), |n| (5 * n + 2 + u8::from(n.bit(0))) / 2),
+        (list(&[4, -6, 4, -1]), |n| n * n * n - 7),
+        (list(&[0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1]), |n| {
+            n.mod_floor(&12.into()).pow(2)
+        }),
+        // The start values cancel the roots of Fibonacci's recurrence.
+        (joined(&[&[1, 1], &[-2, -1]]), |n| {
+            if n.bit(0) { -n } else { n.clone() }
+        }),
+    ];
+    let (edge, googol) = (BigInt::from(i64::MAX), BigInt::from(10).pow(100));
+    for (coefficients, formula) in cases {
+        let start = (0..coefficients.len()).map(|n| formula(&n.into()));
+        let recurrence = Recurrence::try_new(coefficients, start).unwrap();
+        for size in [
+            5.into(),
+            edge.clone(),
+            &edge + 1,
+            &edge + 2,
+            &googol + 1,
+            googol.clone(),
+        ] {
+            for n in [-&size, size] {
+                let moved = recurrence.starting_at(&n, &JOB).unwrap();
+                let terms = moved.iter_from::<BigInt>(0, &JOB).unwrap().take(15);
+                assert!(
+                    terms.eq((0..15).map(|i| formula(&(&n + i)))),
+                    "{recurrence:?} at {n}"
+                );
+            }
+        }
+    }
+    for growing in [&[1, 1][..], &[2], &[0, 0, 0, 0, 1, 1], &[1, -2]] {
+        let start: Vec<_> = (1..).take(growing.len()).collect();
+        for n in [-&googol, googol.clone()] {
+            let outcome = recurrence(growing, &start).starting_at(&n, &JOB);
+            assert_eq!(outcome, Err(Error::IndexTooLarge), "{growing:?}");
+        }
+    }
+}
+
+/// The residue takes far less memory than products of the modulus's length would.
+#[test]
+fn a_short_term_under_a_long_modulus() {
+    let modulus = (BigUint::from(1u8) << 8_000_000u32) - 5u8;
+    let job = JOB.max_memory(5 << 20);
+    for coefficients in [&[1, 1][..], &[1, 1, 1], &[-3, 0, 2, -1]] {
+        let recurrence = recurrence(coefficients, &[0, 1, -2, 3][..coefficients.len()]);
+        for n in [0, 10, 1000, 1001, -1000, -1001] {
+            let term: BigInt = recurrence.term(n, &JOB).unwrap();
+            let residue = recurrence.modulo(&n.into(), &modulus, &job).unwrap();
+            assert!(BigInt::from(residue) == term.mod_floor(&modulus.clone().into()));
+        }
+    }
+    // This term is 2^-1 − 1, which has a residue but is no integer.
+    let residue = Recurrence::lucas_u(3, 2).modulo(&(-1).into(), &modulus, &JOB);
+    assert!(residue == Ok(modulus / 2u8));
 }
 
 #[test]

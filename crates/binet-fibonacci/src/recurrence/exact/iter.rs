@@ -48,7 +48,7 @@ impl Recurrence {
         let jumping = others
             .as_ref()
             .map_or(Need::default(), Plan::need::<T::Radix>);
-        let run = Run::admit(job, (lists * 2 + jumping).max(planner.need))?;
+        let run = planner.admit_the_work(lists * 2 + jumping)?;
 
         let mut window = VecDeque::with_capacity(order + 1);
         for value in given {

@@ -139,7 +139,7 @@ impl Jump {
 }
 
 /// At least as many bits as the sum of the sizes of the values has.
-fn bits_of_norm(list: &[BinaryInt]) -> u128 {
+pub(super) fn bits_of_norm(list: &[BinaryInt]) -> u128 {
     growth::bits(list) + u128::from(list.len().ilog2()) + 1
 }
 

@@ -1,5 +1,6 @@
 //! Exact terms. A [`Plan`] finds their size and chooses the method, and only then is the job admitted.
 
+mod far;
 mod generating_function;
 mod iter;
 mod jump;
@@ -12,8 +13,8 @@ pub use ring_power::ring_power;
 
 use super::{Recurrence, sizing::Planner};
 use crate::Error;
-use binet_arith::platform::Run;
-use binet_arith::{Job, JobError, Number};
+use binet_arith::platform::Need;
+use binet_arith::{Binary, BinaryInt, Job, JobError, Number};
 use plan::Plan;
 
 impl Recurrence {
@@ -35,8 +36,29 @@ impl Recurrence {
     pub fn term<T: Number>(&self, n: i64, job: &Job<'_>) -> Result<T, Error> {
         let mut planner = Planner::new(job);
         let term = Plan::one(self, n, &mut planner)?;
-        let need = term.need::<T::Radix>().max(planner.need);
-        Ok(T::try_from_int(term.value(Run::admit(job, need)?)?)?)
+        let run = planner.admit_the_work(term.need::<T::Radix>())?;
+        Ok(T::try_from_int(term.value(run)?)?)
+    }
+
+    /// u(n), if it is an integer of fewer limbs than these. `beside` is what the caller will need.
+    pub(super) fn term_below(
+        &self,
+        n: i64,
+        limbs: u128,
+        beside: Need,
+        job: &Job<'_>,
+    ) -> Result<Option<BinaryInt>, JobError> {
+        let mut planner = Planner::new(job);
+        let term = match Plan::one(self, n, &mut planner) {
+            Ok(term) if term.limbs::<Binary>() < limbs => term,
+            Err(Error::Job(JobError::Cancelled)) => return Err(JobError::Cancelled),
+            _ => return Ok(None),
+        };
+        let run = planner.admit_the_work(term.need::<Binary>() + beside)?;
+        match term.value(run) {
+            Err(Error::Job(error)) => Err(error),
+            value => Ok(value.ok()),
+        }
     }
 
     /// An upper bound on the bytes that [`term`](Self::term) holds at once under this job, the
@@ -55,9 +77,9 @@ impl Recurrence {
     pub fn peak_memory<T: Number>(&self, n: i64, job: &Job<'_>) -> u128 {
         let mut planner = Planner::new(&job.cancel_when(&|| false));
         match Plan::one(self, n, &mut planner) {
-            Ok(term) => term.need::<T::Radix>().max(planner.need).under(job),
+            Ok(term) => planner.bytes_with(term.need::<T::Radix>()),
             Err(Error::Job(JobError::TooLarge { needed, .. })) => needed,
-            Err(_) => planner.need.under(job),
+            Err(_) => planner.bytes_with(Need::default()),
         }
     }
 }

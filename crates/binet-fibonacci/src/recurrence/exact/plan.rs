@@ -149,6 +149,6 @@ impl Plan {
     }
 }
 
-fn is_unit(x: &BinaryInt) -> bool {
+pub(super) fn is_unit(x: &BinaryInt) -> bool {
     x.limbs() == [1]
 }

@@ -3,7 +3,7 @@
 use super::plan::Plan;
 use crate::Error;
 use crate::recurrence::{Recurrence, sizing::Planner};
-use binet_arith::platform::{Need, Run};
+use binet_arith::platform::Need;
 use binet_arith::{Job, Number, square};
 use binet_ring::{Coefficient, HalfPair};
 use num_bigint::BigInt;
@@ -42,7 +42,7 @@ pub fn ring_power<T: Number + Coefficient>(
     // The first part stays in memory while the second is computed.
     let need = first.need::<T::Radix>().max(second.need::<T::Radix>())
         + Need::limbs(first.limbs::<T::Radix>());
-    let run = Run::admit(job, need.max(planner.need))?;
+    let run = planner.admit_the_work(need)?;
     let a = T::from_int(first.value(run.part(0.0, 0.5))?);
     let b = T::from_int(second.value(run.part(0.5, 1.0))?);
     HalfPair::new(a, b).map_err(|_| Error::NotAnInteger)

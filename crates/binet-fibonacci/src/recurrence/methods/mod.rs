@@ -12,6 +12,6 @@ use binet_arith::modular::Ring;
 fn share_done(ring: &impl Ring, bits_left: u64, bits: u64) -> f64 {
     match ring.has_modulus() {
         true => 1.0 - bits_left as f64 / bits as f64,
-        false => 1.0 / (1u128 << bits_left) as f64,
+        false => 1.0 / (1u128 << bits_left.min(127)) as f64,
     }
 }

@@ -2,16 +2,17 @@
 
 use super::jump::Jump;
 use crate::Error;
-use crate::recurrence::{Recurrence, methods::graeffe};
+use crate::recurrence::{Recurrence, methods::graeffe, sizing::UNASKED_BYTES};
 use binet_arith::modular::{Integers, Ring, Words};
-use binet_arith::{Binary, Job, platform::Need, polynomial::ResidueShape};
+use binet_arith::{Binary, Job, Radix, platform::Need, polynomial::ResidueShape};
 use core::num::NonZeroU64;
-use num_bigint::{BigInt, BigUint};
+use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::ToPrimitive;
 
 impl Recurrence {
     /// u(n) modulo m, in 0..m, for an index and a modulus of any size. Each bit of n costs a few
-    /// products of k times the size of m.
+    /// products of k times the size of m. A term that is shorter than a long modulus costs only what
+    /// the exact term does.
     ///
     /// At a negative index it divides by Cₖ modulo m. Where Cₖ has no inverse, it reduces the exact
     /// term, if that is an integer.
@@ -30,7 +31,19 @@ impl Recurrence {
     /// assert_eq!(Recurrence::lucas_v(4, 1).modulo(&n, &mersenne, &Job::new()), Ok(0u8.into()));
     /// ```
     pub fn modulo(&self, n: &BigInt, modulus: &BigUint, job: &Job<'_>) -> Result<BigUint, Error> {
-        let jump = Jump::admit(self, n, modulus, job, |shape| need(self.order(), shape))?;
+        let need = need(self.order(), ResidueShape(modulus.bits()));
+        let limbs = u128::from(modulus.bits() / u64::from(Binary::DIGITS));
+        // Sizing the exact term is worth its own memory only beside a job that takes more.
+        if need.least() > UNASKED_BYTES.into()
+            && let (2.., Some(n)) = (limbs, n.to_i64())
+            && let Some(term) = self.term_below(n, limbs, Need::limbs(limbs + 1), job)?
+        {
+            return Ok(match BigInt::from(term).into_parts() {
+                (Sign::Minus, magnitude) => modulus - magnitude,
+                (_, magnitude) => magnitude,
+            });
+        }
+        let jump = Jump::admit(self, n, modulus, job, |_| need)?;
         let residue = match modulus.to_u64().and_then(NonZeroU64::new) {
             Some(word) => jump.terms(&Words::new(word), 1)?[0].into(),
             None => {

@@ -84,7 +84,6 @@ impl Growth {
     ) -> Result<Self, JobError> {
         // At this rate the factor 1.5k is less than a hundredth of the bits.
         let sharp = 128 * u128::from(denominator.len().ilog2() + 1) * ONE;
-        let log2_of_norm = |q: &[BinaryInt]| log2(&q.iter().map(Signed::abs).sum());
         let lower = |x: Bound, y: Bound| min_by_key(x, y, |bound| bound.bits(n));
         let mut q = Cow::Borrowed(denominator);
         let (mut bound, mut norm) = (
@@ -93,12 +92,10 @@ impl Growth {
         );
         let (mut terms, mut norms) = (bound, Bound::of_powers(norm));
         while (1..sharp).contains(&bound.rate) && u128::from(n) >> bound.squarings > 0 {
-            let next = Shape::of(&q).times(Shape::of(&q), q.len() as u128);
-            let limbs = next.len * (next.limbs + 1);
+            let (limbs, need) = squaring_size(&q);
             if (bound.factor + norm) >> FRACTION >= terms.bits(n) || limbs > LONGEST_STEP_LIMBS {
                 break;
             }
-            let need = next.need() * 2 + Need::limbs(limbs) + Need::products(limbs, 2, 1);
             let Some(run) = planner.admit_if_it_fits(need)? else {
                 break;
             };
@@ -127,6 +124,48 @@ impl Growth {
         }
         Ok(Self { terms, norms })
     }
+}
+
+/// At least as many bits as h(n) has at any n below 2^`index_bits`, if Q's roots are all roots of
+/// unity. Otherwise some root exceeds 1 (Kronecker), and h grows exponentially.
+pub(crate) fn bits_of_polynomial_growth(
+    denominator: &[BinaryInt],
+    index_bits: u64,
+    planner: &mut Planner<'_>,
+) -> Result<Option<u128>, JobError> {
+    let (mut q, mut factor) = (Cow::Borrowed(denominator), 0);
+    // A root of order 2^j·m has a degree of at least 2^(j−1), and after j squarings its order is
+    // odd. From then on squaring only permutes the roots.
+    for _ in 0..denominator.len().ilog2() + 3 {
+        // Roots of size 1 give coefficients no larger than binomial ones.
+        if bits(&q) > q.len() as u128 {
+            break;
+        }
+        let (norm, run) = (log2_of_norm(&q), planner.admit(squaring_size(&q).1)?);
+        let squared = graeffe::with_squared_roots(Integers::EXACT, &q, run)?;
+        if squared == *q {
+            let all = norm
+                .saturating_mul(index_bits.into())
+                .saturating_add(factor);
+            return Ok(Some((all >> FRACTION).min(MOST_BITS) + 1));
+        }
+        (q, factor) = (Cow::Owned(squared), factor + norm);
+    }
+    Ok(None)
+}
+
+fn log2_of_norm(q: &[BinaryInt]) -> u128 {
+    log2(&q.iter().map(Signed::abs).sum())
+}
+
+/// The limbs of the product that squares the roots of q, and the need of that step.
+fn squaring_size(q: &[BinaryInt]) -> (u128, Need) {
+    let next = Shape::of(q).times(Shape::of(q), q.len() as u128);
+    let limbs = next.len * (next.limbs + 1);
+    (
+        limbs,
+        next.need() * 2 + Need::limbs(limbs) + Need::products(limbs, 2, 1),
+    )
 }
 
 /// The bits of the longest of the values.

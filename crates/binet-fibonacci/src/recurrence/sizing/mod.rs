@@ -4,4 +4,4 @@ pub(super) mod growth;
 mod logarithms;
 mod planner;
 
-pub(super) use planner::Planner;
+pub(super) use planner::{Planner, UNASKED_BYTES};

@@ -4,20 +4,20 @@ use binet_arith::platform::{Need, Run};
 use binet_arith::{Job, JobError};
 
 /// A step that needs no more is done under any limit, so that a refusal can name the whole job's size.
-const UNASKED_BYTES: u64 = 4 << 20;
+pub(crate) const UNASKED_BYTES: u64 = 4 << 20;
 
 /// Admits, one at a time, the steps that find the size of an exact term.
 pub(crate) struct Planner<'a> {
     job: Job<'a>,
-    /// The most that any step has needed.
-    pub(crate) need: Need,
+    /// The most bytes that any step has been given.
+    bytes: u128,
 }
 
 impl<'a> Planner<'a> {
     pub(crate) fn new(job: &Job<'a>) -> Self {
         Self {
             job: *job,
-            need: Need::default(),
+            bytes: 0,
         }
     }
 
@@ -28,7 +28,7 @@ impl<'a> Planner<'a> {
             }
             run => run?,
         };
-        self.need = self.need.max(need);
+        self.bytes = self.bytes.max(need.under(&self.job));
         Ok(run.silent())
     }
 
@@ -38,5 +38,16 @@ impl<'a> Planner<'a> {
             Err(JobError::TooLarge { .. }) => Ok(None),
             run => run.map(Some),
         }
+    }
+
+    /// The most bytes of the whole job, if the work that it has sized has this need.
+    pub(crate) fn bytes_with(&self, need: Need) -> u128 {
+        self.bytes.max(need.under(&self.job))
+    }
+
+    /// Admits the work that has been sized. A refusal's figure covers the sizing too.
+    pub(crate) fn admit_the_work(&self, need: Need) -> Result<Run<'a>, JobError> {
+        self.job.check_memory(self.bytes_with(need))?;
+        Run::admit(&self.job, need)
     }
 }

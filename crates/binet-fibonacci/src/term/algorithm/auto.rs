@@ -163,7 +163,7 @@ pub(crate) fn term_need<R: Radix>(sequence: Sequence, n: u64) -> Need {
 
 /// The need of a pair of terms of this many limbs. Its last step squares two numbers of half that
 /// length, perhaps side by side.
-fn pair_need(limbs: u128) -> Need {
+pub(crate) fn pair_need(limbs: u128) -> Need {
     Need::limbs(limbs) + Need::products(limbs, 1, 1) * 2
 }
 
