@@ -75,6 +75,9 @@ fn check_module(simd: Simd) -> Result<usize> {
         "without"
     };
     println!("{kind} SIMD, the module has {bytes} bytes");
+    let wrapper_test = crate::root().join("xtask/src/cross/wrapper.mjs");
+    process::run(Command::new(node).args([&wrapper_test, &module]))?;
+    println!("ok   the wrapper survives bad arguments and exceptions");
     let script = [crate::root().join(WASM).join("run.mjs"), module];
     for (line, row) in WASM_ROWS {
         let text = process::output(Command::new(node).args(&script).args(line.split(' ')))?;

@@ -1,5 +1,6 @@
 //! binet as a WebAssembly module. Each function streams its result to the host and returns true,
-//! or streams the reason why there is none and returns false.
+//! or streams the reason why there is none and returns false. The host stops a job by returning
+//! true from any of its functions.
 //!
 //! ```sh
 //! cargo build --release --target wasm32-unknown-unknown
@@ -11,6 +12,7 @@
 use binet::constant::{Constant, Rounding};
 use binet::{BinaryInt, DecimalInt, Job, Term};
 use core::fmt::{self, Display, Write};
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 #[global_allocator]
 static ALLOCATOR: dlmalloc::GlobalDlmalloc = dlmalloc::GlobalDlmalloc;
@@ -26,12 +28,16 @@ fn panic(_: &core::panic::PanicInfo) -> ! {
 
 #[link(wasm_import_module = "host")]
 unsafe extern "C" {
-    fn receive(start: *const u8, len: usize);
-    fn refuse(start: *const u8, len: usize);
-    safe fn progress(done: f64);
+    fn receive(start: *const u8, len: usize) -> bool;
+    fn refuse(start: *const u8, len: usize) -> bool;
+    safe fn progress(done: f64) -> bool;
 }
 
-const JOB: Job = Job::new().on_progress(&|done| progress(done));
+static IS_STOPPED: AtomicBool = AtomicBool::new(false);
+
+const JOB: Job = Job::new()
+    .on_progress(&|done| IS_STOPPED.store(progress(done), Relaxed))
+    .cancel_when(&|| IS_STOPPED.load(Relaxed));
 
 /// The reciprocal Fibonacci constant, truncated.
 #[unsafe(no_mangle)]
@@ -60,6 +66,7 @@ impl Display for Hex {
 }
 
 fn send(outcome: Result<impl Display, impl Display>) -> bool {
+    IS_STOPPED.store(false, Relaxed);
     let sent = match &outcome {
         Ok(result) => write!(Host(receive), "{result}"),
         Err(error) => write!(Host(refuse), "{error}"),
@@ -68,12 +75,12 @@ fn send(outcome: Result<impl Display, impl Display>) -> bool {
 }
 
 /// One of the host's two functions that take text.
-struct Host(unsafe extern "C" fn(*const u8, usize));
+struct Host(unsafe extern "C" fn(*const u8, usize) -> bool);
 
 impl Write for Host {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         // SAFETY: the host only reads these bytes, and only during the call.
-        unsafe { self.0(text.as_ptr(), text.len()) };
-        Ok(())
+        let stops = unsafe { self.0(text.as_ptr(), text.len()) };
+        if stops { Err(fmt::Error) } else { Ok(()) }
     }
 }
