@@ -153,6 +153,87 @@ fn several_numbers_are_refused() {
     );
 }
 
+/// The text in pieces of these lengths, over and over.
+fn cut(text: &str, lengths: &[usize], gap: &str) -> String {
+    let (mut rest, mut lengths) = (text, lengths.iter().cycle());
+    let piece = || {
+        let piece;
+        (piece, rest) = rest.split_at(rest.len().min(*lengths.next()?));
+        Some(piece).filter(|piece| !piece.is_empty())
+    };
+    std::iter::from_fn(piece).collect::<Vec<_>>().join(gap)
+}
+
+fn in_odd_pieces(digits: &str) -> [String; 6] {
+    [
+        cut(digits, &[32], "\n"),
+        cut(digits, &[128], "\n"),
+        cut(digits, &[61, 17, 40, 3], "\n"),
+        cut(digits, &[2], " "),
+        cut(&cut(digits, &[5], " "), &[80], "\n"),
+        cut(&cut(digits, &[3], ","), &[70], "\n"),
+    ]
+}
+
+#[test]
+fn a_fibonacci_number_confirms_pieces_of_any_lengths() {
+    let digits = F1000_IN_BLOCKS.replace([',', '\n'], "");
+    for text in in_odd_pieces(&digits) {
+        binet_with_input("index --file -", &text).prints("1000");
+        binet_with_input(
+            "index --file - --quiet",
+            format!("Fibonacci number 1000\n{text}"),
+        )
+        .prints("1000");
+    }
+    // Nothing confirms another number, a short one, or one that is taken as it stands.
+    let folded = cut(&digits, &[32], "\n");
+    binet_with_input("index --file -", folded.replace("77", "78"))
+        .is_refused("more than one number");
+    binet_with_input("index --file -", "83 20 40").is_refused("more than one number");
+    binet_with_input("eval @-", folded).is_refused("more than one number");
+}
+
+#[test]
+fn a_title_may_end_in_a_number() {
+    for title in [
+        "Fibonacci number 1000",
+        "Fibonacci number 1,000.",
+        "The term (1000)",
+        "Fibonacci number -1000",
+        "Seconds: 0.25",
+    ] {
+        let run = binet_with_input("index --file -", format!("{title}\n{F1000_IN_BLOCKS}"));
+        assert_eq!((run.status, &*run.stdout), (Some(0), "1000\n"), "{run:?}");
+        assert_eq!(
+            run.stderr,
+            "binet: line 1 of standard input is taken as a title\n"
+        );
+    }
+}
+
+#[test]
+fn the_constant_confirms_pieces_of_any_lengths() {
+    for places in in_odd_pieces(&CONSTANT[2..202]) {
+        binet_with_input("constant --check -", format!("3.{places}")).prints("200 places agree");
+    }
+    let ragged = |places: &str| format!("3.{}", cut(places, &[20, 20, 7], "\n"));
+    let forged = |at: usize| ragged(&format!("{}0{}", &CONSTANT[2..at], &CONSTANT[at + 1..202]));
+    assert_differs("", &forged(10), "place 9 differs");
+    binet_with_input("constant --check -", forged(100)).is_refused("digits are missing");
+}
+
+#[test]
+fn a_check_says_which_digits_were_verified() {
+    let run = binet_with_input("constant --check - --verify", "3.3598856662999");
+    assert!(run.stdout.starts_with("place 11 differs"), "{run:?}");
+    assert!(
+        run.stderr
+            .contains("the digits that the file was compared with"),
+        "{run:?}"
+    );
+}
+
 #[test]
 fn an_exponent_is_applied() {
     binet_with_input("index --file -", "3.54224848179261915075 E20").prints("100");

@@ -29,6 +29,33 @@ fn exact_values_are_printed_so_that_they_read_back() {
 }
 
 #[test]
+fn every_result_reads_back_from_a_file() {
+    let values = [
+        "0",
+        "-55",
+        "1/3",
+        "-22/7",
+        "sqrt(5)",
+        "-2sqrt(5)/7",
+        "phi^3",
+        "-phi^-30/9",
+        "phi^1e5",
+        "F(999)/7^500",
+    ];
+    for value in values {
+        for format in ["", "-d 0", "-d 3", "-d 3 --blocks", "-d 205 --blocks"] {
+            let written = eval(value, format).result();
+            let again = binet_with_input(&format!("eval @- {format}"), &written);
+            assert!(again.result() == written, "{value} {format}");
+        }
+    }
+    binet_with_input("eval 2*@-", "\u{feff}(1 + √5)/2\r\n").prints("1 + sqrt(5)");
+    for text in ["1 -1", "2024-01-31", "1/31/2024", "1/3\n1/4"] {
+        binet_with_input("eval @-", text).is_refused("line 1");
+    }
+}
+
+#[test]
 fn places() {
     assert_all(&[
         ("eval phi --digits 20", "1.61803398874989484820"),

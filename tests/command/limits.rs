@@ -6,7 +6,7 @@ use std::{
     process::Stdio,
 };
 
-const TOO_LARGE: [(&str, &str); 13] = [
+const TOO_LARGE: [(&str, &str); 15] = [
     ("fib 1e18", "of memory"),
     ("fib 9223372036854775807", "of memory"),
     ("lucas -2^63 --radix 16", "of memory"),
@@ -19,6 +19,14 @@ const TOO_LARGE: [(&str, &str); 13] = [
     ("fib 5 --mod 10^1e15", "of memory"),
     ("index 10^1e19", "of memory"),
     ("constant --digits 1e15", "of memory"),
+    (
+        "recurrence 2^63 --coefficients 2,1 --start 0,1",
+        "too large",
+    ),
+    (
+        "recurrence 9^9^9^9 --coefficients 2,1 --start 0,1",
+        "too large",
+    ),
     (
         "recurrence 1e17 --coefficients 2,1 --start 0,1",
         "of memory",
@@ -73,12 +81,15 @@ fn too_many_threads_are_not_started() {
 
 #[test]
 fn quadratic_work_is_announced_before_it_starts() {
+    let ones = "1,".repeat(10_000);
     let jobs = [
         "fib 1e8 --algorithm iterate",
         "constant --digits 2e6 --method direct",
         "fib 10^1e6 --count",
+        &format!("recurrence 10^1e5 --mod 3 --coefficients {ones} --start {ones}"),
     ];
-    for job in jobs {
+    let units = [["hours", "days"]; 3].into_iter().chain([["minutes"; 2]]);
+    for (job, units) in jobs.into_iter().zip(units) {
         let mut child = command(job)
             .stdout(Stdio::null())
             .stderr(Stdio::piped())
@@ -89,7 +100,7 @@ fn quadratic_work_is_announced_before_it_starts() {
         child.wait().unwrap();
         let note = note.unwrap().unwrap();
         assert!(
-            note.contains("hours") || note.contains("days"),
+            units.iter().any(|unit| note.contains(unit)),
             "{job}: {note}"
         );
     }
@@ -130,6 +141,17 @@ mod capped {
         under("-d 100000", "fib 10 --threads 4").prints("55");
         let lean = under("-d 45000", "fib 5e7 --threads 4 --quiet");
         assert!(lean.result() == binet("fib 5e7").result());
+    }
+
+    #[test]
+    fn a_long_sum_in_a_list_is_refused_before_it_is_parsed() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, "1+".repeat(2_000_000) + "1").unwrap();
+        let job = format!(
+            "recurrence 0 --start 1 --coefficients @{}",
+            file.path().display()
+        );
+        under("-v 200000", &job).is_refused("of memory");
     }
 
     #[test]

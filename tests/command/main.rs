@@ -4,6 +4,8 @@ mod arguments;
 mod digit_files;
 mod expressions;
 mod limits;
+mod lists;
+mod memory;
 mod output;
 mod ranges;
 mod results;

@@ -97,3 +97,31 @@ fn an_endless_range_ends_with_its_reader() {
     assert!(lines.take(3).map(Result::unwrap).eq(["55", "89", "44"]));
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+fn terms_that_grow_slowly_take_an_index_of_any_size() {
+    let lists = "--coefficients 1,1,-1 --start 1,4,6";
+    // u(n) is ⌈5n/2⌉ + 1.
+    let far = |last: &str| format!("25{}{last}", "0".repeat(97));
+    binet(&format!("recurrence 1e100 {lists}")).prints(&far("01"));
+    let lines = [far("04"), far("06"), far("09"), far("11")].join("\n");
+    binet(&format!("recurrence 1e100+1..1e100+4 {lists}")).prints(&lines);
+    binet(&format!("recurrence -1e100-4 {lists}")).prints(&format!("-{}", far("09")));
+    binet("recurrence 2^63-1..2^63 --coefficients 2,-1 --start 0,1")
+        .prints("9223372036854775807\n9223372036854775808");
+}
+
+#[test]
+fn a_range_below_zero_may_be_shorter_than_the_order() {
+    // These terms have the period 3000.
+    let start: Vec<_> = (0..3000).map(|n| n.to_string()).collect();
+    let lists = format!(
+        "--coefficients {}1 --start {}",
+        "0,".repeat(2999),
+        start.join(",")
+    );
+    binet(&format!("recurrence -2999..-1 {lists}")).prints(&start[1..].join("\n"));
+    // Here u(n − 7) is u(n)/2, and only u(−1) is a fraction.
+    binet("recurrence -7..-2 --coefficients 0,0,0,0,0,0,2 --start 2,4,6,8,10,12,1")
+        .prints("1\n2\n3\n4\n5\n6");
+}

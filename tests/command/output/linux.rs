@@ -98,6 +98,121 @@ fn a_file_that_is_a_mount_is_written_in_place() {
     assert_eq!(entries(&directory), 2);
 }
 
+/// Runs a script in a folder that has a tmpfs with these options at `disk`, and in it the file `f`.
+/// It gives the run, and what `f` holds afterwards.
+fn on_a_small_disk(options: &str, script: &str) -> (Run, String) {
+    let folder = tempdir().unwrap();
+    let whole = format!(
+        "mkdir disk && mount -t tmpfs -o {options} none disk && printf old >disk/f || exit 9
+        export TMPDIR=$PWD; {script}; status=$?; cp disk/f after; exit $status"
+    );
+    fs::write(folder.path().join("script"), whole).unwrap();
+    let run = shell(r#"unshare --mount sh -c '. ./script' "$0""#, folder.path());
+    (run, contents(&folder, "after"))
+}
+
+#[test]
+fn a_full_disk_leaves_the_old_file() {
+    if !has_root() {
+        return;
+    }
+    let mounted = "touch mount && mount --bind disk/f mount";
+    let (anothers, filled) = (
+        "chown nobody disk/f && chmod 666 disk/f",
+        "cat /dev/zero >disk/zeros 2>/dev/null",
+    );
+    // The length of the exact value, 418 kB, is not known beforehand.
+    let cases = [
+        (
+            "size=100k",
+            format!(r#"{mounted} && "$0" fib 1e9 --algorithm iterate -o mount"#),
+            "the disk has",
+        ),
+        (
+            "size=100k",
+            format!(r#"{mounted} && "$0" eval phi^1e6 -o mount"#),
+            "the result is in",
+        ),
+        (
+            "size=600k",
+            format!("{anothers} && {ORDINARY} eval phi^1e6 -o disk/f"),
+            "the result is in",
+        ),
+        (
+            "size=100k,nr_inodes=3",
+            format!(r#"{filled}; "$0" eval phi^1e6 -o disk/f"#),
+            "the result is in",
+        ),
+        (
+            "size=100k,nr_inodes=3",
+            format!(r#"{filled}; "$0" fib 0..5000 --mod 1e9 -o disk/f"#),
+            "the result is in",
+        ),
+        (
+            "size=1m,nr_inodes=2",
+            r#"(ulimit -f 100; "$0" eval phi^1e6 -o disk/f)"#.into(),
+            "too large",
+        ),
+    ];
+    for (options, script, words) in cases {
+        let (run, after) = on_a_small_disk(options, &script);
+        run.is_refused(words);
+        assert!(after == "old", "{script}");
+    }
+}
+
+#[test]
+fn room_is_secured_by_writing_where_it_cannot_be_allocated() {
+    if !has_root() || !has_strace() {
+        return;
+    }
+    let binet = r#"strace -o /dev/null -e inject=fallocate:error=EOPNOTSUPP "$0""#;
+    let write = |job| on_a_small_disk("size=100k,nr_inodes=2", &format!("{binet} {job} -o disk/f"));
+    let (run, after) = write("eval phi^1e6");
+    run.is_refused("No space left");
+    assert!(after == "old");
+    assert_eq!(write("fib 20").1, "6765\n");
+    assert_eq!(write("fib 1").1, "1\n");
+}
+
+#[test]
+fn a_folder_that_may_not_be_listed_is_synced_with_its_disk() {
+    if !has_root() || !has_strace() {
+        return;
+    }
+    let (directory, log) = (directory(), tempdir().unwrap());
+    let binet = traced("-e trace=syncfs,/^rename", &log);
+    let script = format!("chmod 333 . && setpriv --bounding-set=-all {binet} fib 10 -o new");
+    shell(&script, directory.path()).result();
+    let calls = contents(&log, "calls");
+    assert!(
+        calls.split_once("rename").unwrap().1.contains("syncfs("),
+        "{calls}"
+    );
+}
+
+#[test]
+fn any_signal_waits_while_the_file_itself_is_written() {
+    if !has_root() || !has_strace() {
+        return;
+    }
+    // These are SIGINT, SIGIO, SIGPWR, and real-time signals.
+    for signal in [2, 29, 30, 35, 60] {
+        let (directory, log) = (directory(), tempdir().unwrap());
+        let binet = traced(&format!("-e inject=write:signal={signal}:when=2"), &log);
+        let script = format!(
+            r#"chmod 555 . && env --default-signal setpriv --bounding-set=-all {binet} fib 4e6 -o f
+            echo $?; "$0" fib 4e6 | cmp - f"#
+        );
+        let run = shell(&script, directory.path());
+        assert_eq!(
+            (run.status, &*run.stdout),
+            (Some(0), &*format!("{}\n", 128 + signal)),
+            "{run:?}"
+        );
+    }
+}
+
 #[test]
 fn a_rename_keeps_owner_group_mode_and_acl() {
     if !has_root() || !has("setfacl", "setfacl --version") {
@@ -172,6 +287,7 @@ fn a_signal_during_the_write_leaves_the_old_file_and_no_draft() {
         ("USR1", 10),
         ("ALRM", 14),
         ("XCPU", 24),
+        ("PWR", 30),
         ("KILL", 9),
     ];
     for (signal, number) in signals {
@@ -200,19 +316,21 @@ fn a_result_that_cannot_be_delivered_is_kept() {
     let no_name = "-e inject=linkat:error=ENOENT:when=1..3";
     // The first write is to the draft, and the second to the file itself.
     let full = |nth| format!("-e inject=write:error=ENOSPC:when={nth}");
+    let no_room = "-e inject=fallocate:error=ENOSPC";
     let cases = [
-        (full(1), "old", [1, 1]),
-        (format!("{no_rename} {}", full(2)), "", [2, 0]),
-        (format!("{no_name} {}", full(2)), "", [1, 1]),
+        (full(1), false, [1, 1]),
+        (format!("{no_rename} {no_room}"), false, [2, 0]),
+        (format!("{no_rename} {}", full(2)), true, [2, 0]),
+        (format!("{no_name} {}", full(2)), true, [1, 1]),
     ];
-    for (faults, left, files) in cases {
+    for (faults, was_begun, files) in cases {
         let (directory, log, spare) = (directory(), tempdir().unwrap(), tempdir().unwrap());
         let binet = traced(&faults, &log);
         let script = format!("TMPDIR={} {binet} fib 10 -o f", spare.path().display());
         let run = shell(&script, directory.path());
         assert_eq!(kept_result(&run, &directory), "55\n", "{faults}");
-        assert_eq!(contents(&directory, "f"), left, "{faults}");
-        assert_eq!(run.stderr.contains("incomplete"), left != "old", "{run:?}");
+        assert_eq!(contents(&directory, "f"), "old", "{faults}");
+        assert_eq!(run.stderr.contains("incomplete"), was_begun, "{run:?}");
         assert_eq!([entries(&directory), entries(&spare)], files, "{faults}");
     }
 }

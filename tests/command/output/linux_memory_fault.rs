@@ -23,23 +23,38 @@ fn a_mismatch_is_trouble_and_leaves_the_old_file() {
         return;
     }
     let directory = directory();
-    with_a_fault("--verify -o f", &directory).is_refused("verification failed");
+    with_a_fault(&format!("{TERMS} --verify -o f"), &directory).is_refused("verification failed");
     assert_untouched(&directory);
 
     // Without the check, the same fault passes for a result.
-    with_a_fault("-o f", &directory).result();
+    with_a_fault(&format!("{TERMS} -o f"), &directory).result();
     let compared = shell(&format!(r#""$0" {TERMS} | cmp -s - f"#), directory.path());
     assert_eq!(compared.status, Some(1));
 }
 
+/// The number has passed its own check when the first of its text is written.
+#[test]
+fn a_fault_during_the_writing_is_caught_too() {
+    if !has_strace() {
+        return;
+    }
+    for job in ["fib 4e6", "constant 6e5 --blocks"] {
+        let directory = directory();
+        let run = with_a_fault(&format!("{job} --verify --threads 1 -o f"), &directory);
+        assert_eq!(run.status, Some(2), "{run:?}");
+        assert!(run.stderr.contains("the text is not the result"), "{run:?}");
+        assert_untouched(&directory);
+    }
+}
+
 /// Stops the command at its first write, and spoils its numbers.
-fn with_a_fault(options: &str, directory: &TempDir) -> Run {
+fn with_a_fault(arguments: &str, directory: &TempDir) -> Run {
     let logs = tempdir().unwrap();
     let log = logs.path().join("calls");
     let mut child = Command::new("strace")
         .args(["-D", "-e", "inject=write:signal=STOP:when=1", "-o"])
         .args([log.as_path(), BINET.as_ref()])
-        .args(format!("{TERMS} {options}").split(' '))
+        .args(arguments.split(' '))
         .current_dir(directory)
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())

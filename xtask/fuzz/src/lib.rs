@@ -1,5 +1,5 @@
 //! What each fuzz target holds true of any input, besides that nothing panics or hangs.
-//! The targets are `arguments`, `digit_file`, `expression` and `ring`:
+//! The targets are `arguments`, `digit_file`, `expression`, `list` and `ring`:
 //!
 //! ```sh
 //! cargo fuzz run --fuzz-dir xtask/fuzz --sanitizer none digit_file -- \
@@ -15,14 +15,14 @@ mod input;
 #[path = "../../../crates/binet/src/bin/binet/session/mod.rs"]
 mod session;
 
-use args::{Indices, List, Number, Size};
+use args::{Indices, Number, Size};
 use binet::{
     BigInt, BinaryInt, DecimalInt, Expression,
     ring::{HalfPair, Surd},
 };
 use input::files;
 use session::{Console, Limits, Session};
-use std::{env, fmt::Display, fs, process};
+use std::{env, fmt::Display, fs, path::PathBuf, process};
 
 /// A session with so little memory that whatever it admits takes a moment.
 fn session() -> Session {
@@ -36,18 +36,16 @@ fn session() -> Session {
     )
 }
 
-/// A number alone is also a range of one and a list of one.
+/// A number alone is also a range of one.
 pub fn arguments(text: &str) {
     let size = shown(text.parse::<Size>());
     let count = shown(args::count(text));
     let indices = shown(text.parse::<Indices>());
-    let list = shown(text.parse::<List>());
     // These would read the files that the fuzzer names.
     if text.contains('@') {
         return;
     }
     let value = |number: &Number| shown(number.value::<BigInt>("it", &session()));
-    let values = list.and_then(|list| shown(list.values("it", &session())));
     let Some(alone) = shown(text.parse()).as_ref().and_then(value) else {
         return;
     };
@@ -56,9 +54,33 @@ pub fn arguments(text: &str) {
     if text.bytes().all(|byte| byte.is_ascii_digit()) {
         assert_eq!(size.map(|size| size.0), count.map(u128::from));
     }
-    if !text.contains(',') {
-        assert_eq!(values, Some(vec![alone]));
+}
+
+/// An argument and a file never read as different lists, and a list reads back from its plain form.
+pub fn list(text: &str) {
+    let read = |argument: &str| {
+        shown(input::list::read([("it", argument)], &session())).map(|[values]| values)
+    };
+    let path = temporary_file(text.as_bytes());
+    let from_file = read(&format!("@{}", path.display()));
+    fs::remove_file(path).unwrap();
+    // An argument would read the files that the fuzzer names, and is not decoded as a file is.
+    if text.contains(['@', '\\', '\r', '\0', '\x1b', '\u{feff}']) {
+        return;
     }
+    let typed = read(text);
+    assert!(typed.is_none() || from_file.is_none() || typed == from_file);
+    if let Some(values) = typed.or(from_file) {
+        let plain: Vec<_> = values.iter().map(BigInt::to_string).collect();
+        let plain = plain.join(", ");
+        assert!(plain.len() > 400 || read(&plain) == Some(values));
+    }
+}
+
+fn temporary_file(bytes: &[u8]) -> PathBuf {
+    let path = env::temp_dir().join(format!("binet-fuzz-{}", process::id()));
+    fs::write(&path, bytes).unwrap();
+    path
 }
 
 /// A text means the same in any encoding and with any line end.
@@ -74,8 +96,7 @@ pub fn digit_file(bytes: &[u8]) {
 }
 
 fn read_in_every_way(bytes: &[u8]) -> [Option<String>; 4] {
-    let path = env::temp_dir().join(format!("binet-fuzz-{}", process::id()));
-    fs::write(&path, bytes).unwrap();
+    let path = temporary_file(bytes);
     let constant = |wanted| {
         let mut expansion = shown(files::read_expansion(&path, wanted, &session()))?;
         expansion.expect_below_one();
@@ -90,29 +111,33 @@ fn read_in_every_way(bytes: &[u8]) -> [Option<String>; 4] {
     };
     let (whole, start) = (constant(None), constant(Some(3)));
     assert!(whole.is_none() || whole == start);
-    let decimal = shown(files::read_decimal(&path, &session()));
-    let mut items = String::new();
-    let list = shown(files::read_list(&path, &session(), |item| {
-        items.extend([item, "\n"]);
-        Ok(())
-    }));
+    let decimal = shown(files::read_real(&path, &session()));
+    // Half of all numbers are found, so that both outcomes of a doubt are reached.
+    let find =
+        |number: &DecimalInt| Ok((number.digit_count() % 2 == 0).then(|| number.to_string()));
+    let term = shown(files::search(&path, &session(), find)).map(|search| match search {
+        files::Search::Found(digits) => digits,
+        files::Search::NotFound(number, pieces) => format!("{number} in {pieces}"),
+    });
     fs::remove_file(path).unwrap();
     let decimal = decimal.map(|expression| format!("{expression:?}"));
-    [whole, start, decimal, list.map(|()| items)]
+    [whole, start, decimal, term]
 }
 
-/// A value is the same in either radix, and what is printed of it is read back.
+/// A value is the same in either radix and for the ring's own parser, and what is printed of it is read back.
 pub fn expression(text: &str) {
     let job = session().job();
     shown(Expression::parse_integer(text));
+    let surd = text.parse::<Surd<BigInt>>().ok();
     let Some(expression) = shown(text.parse::<Expression>()) else {
-        return;
+        return assert_eq!(surd, None);
     };
     let places = shown(expression.rounded(20, &job)).map(|places| places.to_string());
     let Some(value) = shown(expression.value::<DecimalInt>(&job)) else {
         return;
     };
     let printed = value.to_string();
+    assert!(surd.is_none_or(|surd| surd.to_string() == printed));
     if printed.len() > 2000 {
         return;
     }

@@ -1,12 +1,10 @@
 //! The syntax of the command line. Nothing here opens a file, or works out a number that may be long.
 
-mod list;
 mod number;
 mod size;
 mod usage;
 
-pub(crate) use list::{Item, List, THOUSANDS_IN_A_LIST};
-pub(crate) use number::{Indices, Number, OrFile, count, if_short, within_range};
+pub(crate) use number::{Indices, Number, OrFile, Source, count, if_short, within_range};
 pub(crate) use size::Size;
 pub(crate) use usage::parse;
 
@@ -113,8 +111,8 @@ Examples:
   binet eval 'gcd(F(1e6),F(1010))'       55
   binet eval phi --digits 20             1.61803398874989484820
 
-The grammar has + - * / ^ and parentheses, exact decimals, 0x…, phi, @FILE, and the functions
-sqrt, F, L, conj, norm, trace, abs, floor and gcd.")]
+The grammar has + - * / % ^ and parentheses, exact decimals, 0x…, phi, @FILE, and the functions
+sqrt, F, L, conj, norm, trace, abs, floor, ceil, round and gcd.")]
     Eval(EvalArgs),
     /// The period of the Fibonacci numbers modulo M
     #[command(after_help = "\
@@ -191,9 +189,9 @@ pub(crate) struct Format {
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub(crate) enum Radix {
     #[value(name = "10")]
-    Decimal,
+    Decimal = 10,
     #[value(name = "16")]
-    Hex,
+    Hex = 16,
 }
 
 #[derive(Debug, Args)]
@@ -244,10 +242,10 @@ pub(crate) struct RecurrenceArgs {
     pub(crate) n: Indices,
     /// The coefficients of u(n−1) to u(n−k), or @FILE
     #[arg(long, value_name = "C1,…,Ck", allow_hyphen_values = true)]
-    pub(crate) coefficients: List,
+    pub(crate) coefficients: String,
     /// The terms u(0) to u(k−1), or @FILE
     #[arg(long, value_name = "U0,…", allow_hyphen_values = true)]
-    pub(crate) start: List,
+    pub(crate) start: String,
     /// Print the residue modulo M
     #[arg(long = "mod", value_name = "M", allow_hyphen_values = true)]
     pub(crate) modulus: Option<Number>,

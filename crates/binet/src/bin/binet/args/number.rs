@@ -23,7 +23,7 @@ pub(crate) struct OrFile<T> {
 
 impl<T> OrFile<T> {
     /// Fails if the text has neither reading.
-    pub(super) fn new(text: &str, syntax: Result<T, impl ToString>) -> Result<Self, String> {
+    fn new(text: &str, syntax: Result<T, impl ToString>) -> Result<Self, String> {
         match Self::unchecked(text, syntax) {
             Self {
                 path: None,
@@ -50,19 +50,69 @@ impl<T> fmt::Display for OrFile<T> {
     }
 }
 
+/// The text of an expression. Parsed, a long one takes much memory, so that waits for the session.
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    text: String,
+    parser: fn(&str) -> Result<Expression, ExpressionError>,
+    /// The characters before the text in its argument.
+    offset: usize,
+}
+
+impl Source {
+    /// Parsing a text of up to so many bytes takes no memory worth counting.
+    const SHORT_BYTES: usize = 1024;
+
+    /// Fails at once if the text is short and at fault.
+    fn new(
+        text: &str,
+        parser: fn(&str) -> Result<Expression, ExpressionError>,
+        offset: usize,
+    ) -> Result<Self, ExpressionError> {
+        let source = Self {
+            text: text.into(),
+            parser,
+            offset,
+        };
+        if text.len() <= Self::SHORT_BYTES {
+            drop(source.parse()?);
+        }
+        Ok(source)
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The memory that a session counts for parsing a text.
+    pub(crate) fn memory_for(text: &str) -> u128 {
+        match text.len() {
+            ..=Self::SHORT_BYTES => 0,
+            _ => Expression::parsing_memory(text),
+        }
+    }
+
+    /// An error names its column in the whole argument.
+    pub(crate) fn parse(&self) -> Result<Expression, ExpressionError> {
+        (self.parser)(&self.text).map_err(|error| error.offset_by(self.offset))
+    }
+}
+
 /// An expression, or `@FILE`. Unless it comes from [`real`](Self::real), it is meant to be an integer.
-pub(crate) type Number = OrFile<Expression>;
+pub(crate) type Number = OrFile<Source>;
 
 impl Number {
     /// Any element of the field.
     pub(super) fn real(text: &str) -> Result<Self, String> {
-        Self::new(text, text.parse())
+        Self::new(text, Source::new(text, str::parse, 0))
     }
 
-    /// The part of an argument that follows `before`. An error names its column in the whole.
-    pub(super) fn after(before: &str, part: &str) -> Result<Self, String> {
-        let in_the_whole = |error: ExpressionError| error.offset_by(before.chars().count());
-        Self::new(part, Expression::parse_integer(part).map_err(in_the_whole))
+    /// The part of an argument that follows `before`.
+    fn after(before: &str, part: &str) -> Result<Self, String> {
+        Self::new(
+            part,
+            Source::new(part, Expression::parse_integer, before.chars().count()),
+        )
     }
 }
 
@@ -96,7 +146,7 @@ impl FromStr for Indices {
         let ends =
             (text[..mark].parse()).and_then(|first| Ok([first, Number::after(before, last)?]));
         Ok(Self {
-            lone: Number::unchecked(text, Expression::parse_integer(text)),
+            lone: Number::unchecked(text, Source::new(text, Expression::parse_integer, 0)),
             range: Some(OrFile::new(text, ends)?),
         })
     }

@@ -2,7 +2,7 @@
 
 use super::check;
 use crate::args::{ConstantArgs, Format, Radix};
-use crate::output::{Layout, Output};
+use crate::output::{Fingerprint, Layout, Output};
 use crate::session::Session;
 use anyhow::{Context, Result, ensure};
 use binet::{
@@ -48,9 +48,13 @@ pub(super) fn run(args: &ConstantArgs, session: &Session, output: &Output) -> Re
         ExitCode::SUCCESS
     };
     if args.verify {
+        let subject = match args.check {
+            Some(_) => "the digits that the file was compared with",
+            None => "the digits that were written",
+        };
         session.console.note(format_args!(
-            "verified modulo the prime {VERIFICATION_PRIME}: the series against a sum without \
-             the sieve, and the digits against the remainder of the division"
+            "verified modulo the prime {VERIFICATION_PRIME}: {subject}, against the series summed \
+             by another method"
         ));
     }
     Ok(status)
@@ -69,12 +73,23 @@ fn print(
     } else {
         Layout::Line
     };
+    let radix = format.radix as u8;
+    let fingerprint = |residue| Fingerprint {
+        radix,
+        residue,
+        places,
+    };
     match format.radix {
         Radix::Decimal => {
             session.admit(constant.peak_memory(places, &session.job()))?;
             output.expect_at_least(places)?;
             let digits = compute(constant, places, rounding, session)?;
-            output.write(digits, places, layout)
+            output.write_checked(
+                &digits,
+                places,
+                layout,
+                digits.verified_residue().map(fingerprint),
+            )
         }
         Radix::Hex => {
             session.admit(constant.hex_peak_memory(places, &session.job()))?;
@@ -82,7 +97,12 @@ fn print(
             // A hex place is worth 1.2 decimal ones.
             announce(constant, places.saturating_add(places / 5), session);
             let digits = session.compute(|job| constant.hex_digits(places, rounding, job))?;
-            output.write(digits, places, layout)
+            output.write_checked(
+                &digits,
+                places,
+                layout,
+                digits.verified_residue().map(fingerprint),
+            )
         }
     }
 }

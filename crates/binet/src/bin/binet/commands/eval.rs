@@ -2,16 +2,24 @@
 
 use crate::args::{EvalArgs, Format, Radix};
 use crate::output::{Layout, Output, Printer};
-use crate::session::Session;
+use crate::session::{Outlook, Session};
 use anyhow::{Result, ensure};
 use binet::{DecimalInt, ring::Surd};
 use num_traits::{One, Zero};
 
+/// A limit that is surely enough is not named if it is this many times what is surely needed.
+const MOST_CAUTION: u128 = 16;
+
 pub(super) fn run(args: &EvalArgs, session: &Session, output: &Output) -> Result<()> {
     let expression = args.expression.read_real(session)?;
+    let enough = |places, needed: u128| {
+        let sufficient = expression.sufficient_memory(places);
+        sufficient.filter(|&bytes| bytes / MOST_CAUTION <= needed)
+    };
     let Some(places) = &args.digits else {
+        let value = session.compute(|job| expression.value(job));
         return print_exact(
-            &session.compute(|job| expression.value(job))?,
+            &value.in_all(|needed| enough(None, needed))?,
             args.blocks,
             output,
         );
@@ -21,7 +29,8 @@ pub(super) fn run(args: &EvalArgs, session: &Session, output: &Output) -> Result
     let value = session.compute(|job| match args.round {
         true => expression.rounded(places, job),
         false => expression.truncated(places, job),
-    })?;
+    });
+    let value = value.in_all(|needed| enough(Some(places), needed))?;
     let integer_digits = value.scaled().digit_count().saturating_sub(places).max(1);
     let layout = match args.blocks {
         true => Layout::PointBlocks { integer_digits },

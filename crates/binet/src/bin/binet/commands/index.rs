@@ -1,23 +1,25 @@
 //! `binet index`.
 
-use crate::{args::IndexArgs, input::files, output::Output, session::Session};
+use crate::input::files::{self, Search};
+use crate::{args::IndexArgs, output::Output, session::Session};
 use anyhow::{Result, bail};
 use binet::{DecimalInt, fibonacci_index};
 use std::process::ExitCode;
 
 pub(super) fn run(args: &IndexArgs, session: &Session, output: &Output) -> Result<ExitCode> {
-    let (number, name) = match (&args.number, &args.file) {
-        (Some(number), _) => (number.value("the number", session)?, number.to_string()),
-        (_, Some(path)) => {
-            let (number, pieces) = files::read_integer(path, session)?;
-            let name = describe(&number, pieces);
-            (number, name)
-        }
+    let find = |number: &DecimalInt| session.compute(|job| fibonacci_index(number, job));
+    let found = |n: i64| output.write_line(n).map(|()| ExitCode::SUCCESS);
+    let name = match (&args.number, &args.file) {
+        (Some(number), _) => match find(&number.value("the number", session)?)? {
+            Some(n) => return found(n),
+            None => number.to_string(),
+        },
+        (_, Some(path)) => match files::search(path, session, find)? {
+            Search::Found(n) => return found(n),
+            Search::NotFound(number, pieces) => describe(&number, pieces),
+        },
         (None, None) => bail!("a number or --file is needed"),
     };
-    if let Some(n) = session.compute(|job| fibonacci_index(&number, job))? {
-        return output.write_line(n).map(|()| ExitCode::SUCCESS);
-    }
     let message = format!("{name} is not a Fibonacci number");
     session.console.note(message);
     Ok(ExitCode::FAILURE)

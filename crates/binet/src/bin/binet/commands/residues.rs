@@ -1,9 +1,12 @@
 //! `--mod`, for `fib`, `lucas` and `recurrence`.
 
 use crate::args::{Indices, Number};
-use crate::{output::Printer, session::Session};
-use anyhow::{Context, Result};
-use binet::{DecimalInt, Recurrence};
+use crate::input::Span;
+use crate::output::Printer;
+use crate::session::{Outlook, Session};
+use anyhow::Result;
+use binet::{BigInt, BigUint, BinaryInt, DecimalInt, Job, Recurrence, RecurrenceTerms};
+use num_integer::Integer;
 use std::iter;
 
 /// The products in a step at order 2, those of the reductions included.
@@ -12,25 +15,48 @@ const PRODUCTS_PER_STEP: u128 = 10;
 pub(super) fn run(
     recurrence: &Recurrence,
     indices: &Indices,
-    typed_modulus: &Number,
+    modulus: &Number,
     session: &Session,
     print: Printer,
 ) -> Result<()> {
-    let modulus = typed_modulus.modulus(session)?;
-    let bits = u128::from(modulus.bits());
-    if bits > 127 {
-        // A residue is printed through a change of radix, which must not fail after the work.
-        let admitted = session.admit(DecimalInt::conversion_memory(modulus.bits()));
-        admitted.with_context(|| format!("the modulus {typed_modulus}"))?;
-    }
+    let modulus = modulus.modulus(session)?;
     let span = indices.span(session)?;
-    let step_bits = bits * PRODUCTS_PER_STEP * recurrence.order() as u128 / 2;
-    span.announce(step_bits, session);
+    let order = recurrence.order() as u128;
+    // In a product of polynomials, a residue also needs room for the sum of as many as the order.
+    let bits = u128::from(modulus.bits()) + u128::from(order.ilog2());
+    span.announce(bits * PRODUCTS_PER_STEP * order / 2, session);
+    // A residue is printed through a change of radix.
+    let printing = |residue: &BigUint| match residue.bits() {
+        ..128 => 0,
+        bits => DecimalInt::conversion_memory(bits),
+    };
+    let printable = |residue: BigUint| session.admit(printing(&residue)).map(|()| residue);
     let n = &span.first;
     if span.count == 1 {
         let residue = session.compute(|job| recurrence.modulo(n, &modulus, job));
-        return print.convert(1, iter::once(residue));
+        let residue = residue.in_all(|_| Some(printing(&modulus)));
+        return print.convert(1, iter::once(residue.and_then(printable)));
+    } else if let Some(terms) = short_terms(recurrence, &span, &modulus, session) {
+        let modulus = BinaryInt::from(modulus);
+        let residues = terms.map(|term| BigInt::from(term.mod_floor(&modulus)).into_parts().1);
+        return print.convert(span.count, residues.map(printable));
     }
-    let residues = session.compute(|job| recurrence.iter_modulo_from(n, &modulus, job))?;
-    print.convert(span.count, residues.map(Ok))
+    let jump = |job: &Job| recurrence.iter_modulo_from(n, &modulus, job);
+    let admitted = session.admit(printing(&modulus));
+    admitted.in_all(|_| Some(session.least_for(jump)))?;
+    print.convert(span.count, session.compute(jump)?.map(Ok))
+}
+
+/// The exact terms, if they are integers and take less memory than their residues would.
+fn short_terms(
+    recurrence: &Recurrence,
+    span: &Span,
+    modulus: &BigUint,
+    session: &Session,
+) -> Option<RecurrenceTerms<BinaryInt>> {
+    let (first, last) = span.short().filter(|_| modulus.bits() > 127)?.into_inner();
+    let residue_bytes = u128::from(modulus.bits() / 8) * recurrence.order() as u128;
+    let is_short = |n| recurrence.peak_memory::<BinaryInt>(n, &session.job()) <= residue_bytes;
+    (is_short(first) && is_short(last)).then_some(())?;
+    session.compute(|job| recurrence.iter_from(first, job)).ok()
 }

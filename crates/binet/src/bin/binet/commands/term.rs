@@ -2,12 +2,13 @@
 
 use super::residues;
 use crate::args::{Radix, TermArgs};
-use crate::output::{Numeral, Output, Printer};
+use crate::output::{Fingerprint, Numeral, Output, Printer, Verified};
 use crate::{input::Span, session::Session};
 use anyhow::{Result, ensure};
 use binet::{
     Algorithm, Job, Sequence, Term, VERIFICATION_PRIME,
     arith::{self, Binary, Decimal, Int},
+    fibonacci_mod_u64, lucas_mod_u64,
 };
 use std::iter;
 
@@ -100,7 +101,10 @@ where
     let range = args.n.whole(others, session)?;
     let (first, last) = range.clone().into_inner();
     let term = Term::new(sequence, first).algorithm(args.algorithm);
-    session.admit(term.peak_memory::<Int<R>>(&session.job()))?;
+    session.admit(match first == last {
+        true => term.peak_memory::<Int<R>>(&session.job()),
+        false => session.least_for(|job| term.through::<Int<R>>(last, job)),
+    })?;
     let digits_per_index = match args.format.radix {
         Radix::Decimal => DIGITS_PER_INDEX,
         Radix::Hex => HEX_DIGITS_PER_INDEX,
@@ -112,10 +116,10 @@ where
     }
 
     let checked = |(n, value): (i64, Int<R>)| {
-        if args.verify {
-            Term::new(sequence, n).verify(&value)?;
-        }
-        Ok(value)
+        let fingerprint = args
+            .verify
+            .then(|| verify(sequence, n, &value, args.format.radix));
+        Ok(Verified(value, fingerprint.transpose()?))
     };
     let print = Printer::new(args.format, output);
     if first == last {
@@ -128,10 +132,30 @@ where
     }
     if args.verify {
         session.console.note(format_args!(
-            "verified modulo the prime {VERIFICATION_PRIME}: the digits against the modular term"
+            "verified modulo the prime {VERIFICATION_PRIME}: the digits that were written, against the modular term"
         ));
     }
     Ok(())
+}
+
+/// Checks the value, and gives what its text must come to.
+fn verify(
+    sequence: Sequence,
+    n: i64,
+    value: &impl arith::Number,
+    radix: Radix,
+) -> Result<Fingerprint> {
+    Term::new(sequence, n).verify(value)?;
+    let modular_term = match sequence {
+        Sequence::Lucas => lucas_mod_u64,
+        _ => fibonacci_mod_u64,
+    };
+    let residue = modular_term(n.into(), VERIFICATION_PRIME)?;
+    Ok(Fingerprint {
+        radix: radix as u8,
+        residue,
+        places: 0,
+    })
 }
 
 /// Σ|n| from `first` to `last`.

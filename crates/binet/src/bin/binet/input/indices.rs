@@ -35,7 +35,16 @@ impl Indices {
     }
 
     pub(crate) fn span(&self, session: &Session) -> Result<Span> {
-        let (first, last) = self.ends(|n| n.value::<BigInt>(ROLE, session))?;
+        self.span_if(|| Ok(()), session)
+    }
+
+    /// The span, unless `allow_long` refuses a very long index before that is worked out.
+    pub(crate) fn span_if(
+        &self,
+        allow_long: impl Fn() -> Result<()>,
+        session: &Session,
+    ) -> Result<Span> {
+        let (first, last) = self.ends(|n| n.value_if(&allow_long, ROLE, session))?;
         let count = (last - &first + 1u8).to_u64().unwrap_or(u64::MAX);
         Ok(Span { first, count })
     }
@@ -56,6 +65,12 @@ impl Indices {
 }
 
 impl Span {
+    /// The indices, if they are all machine integers.
+    pub(crate) fn short(&self) -> Option<RangeInclusive<i64>> {
+        let first = self.first.to_i64()?;
+        Some(first..=first.checked_add_unsigned(self.count - 1)?)
+    }
+
     pub(crate) fn bits(&self) -> u128 {
         self.first.bits().into()
     }

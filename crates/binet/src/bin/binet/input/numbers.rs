@@ -1,16 +1,13 @@
-//! The values of numbers and of lists. Each counts as held by the session once it is worked out.
+//! The values of numbers. Each counts as held by the session once it is worked out.
 //! A `role`, such as "the modulus", names the number in an error.
 
 use super::files;
-use crate::args::{self, Item, List, Number, OrFile, THOUSANDS_IN_A_LIST};
-use crate::session::Session;
+use crate::args::{self, Number, OrFile, Source};
+use crate::session::{Outlook, Session};
 use anyhow::{Context, Result, anyhow, ensure};
 use binet::{BigInt, BigUint, Expression, arith};
 use num_traits::Signed;
 use std::path::Path;
-
-/// The memory of an integer in a list: its least allocation, and the list's room to grow.
-const BYTES_PER_ITEM: u64 = 96;
 
 /// What an argument turns out to be.
 pub(super) enum Reading<'a, T> {
@@ -31,17 +28,32 @@ impl<T> OrFile<T> {
 impl Number {
     /// The expression with the numbers from its files, which may have a point.
     pub(crate) fn read_real(&self, session: &Session) -> Result<Expression> {
-        self.bind(|path| files::read_decimal(path, session))
+        self.bind(|path| files::read_real(path, session), session)
     }
 
     fn read(&self, session: &Session) -> Result<Expression> {
-        self.bind(|path| Ok(files::read_integer(path, session)?.0.into()))
+        self.bind(
+            |path| Ok(files::read_integer(path, session)?.into()),
+            session,
+        )
     }
 
-    fn bind(&self, read: impl Fn(&Path) -> Result<Expression>) -> Result<Expression> {
+    fn bind(
+        &self,
+        read: impl Fn(&Path) -> Result<Expression>,
+        session: &Session,
+    ) -> Result<Expression> {
         match self.reading()? {
             Reading::File(path) => read(path),
-            Reading::Syntax(expression) => expression.clone().bind(|name| read(name.as_ref())),
+            Reading::Syntax(source) => {
+                let bytes = Source::memory_for(source.text());
+                session.admit(bytes).at_least()?;
+                session.hold(bytes as u64);
+                let parsed = source
+                    .parse()
+                    .with_context(|| format!("invalid value '{self}'"));
+                parsed?.bind(|name| read(name.as_ref()))
+            }
         }
     }
 
@@ -51,6 +63,19 @@ impl Number {
         session: &Session,
     ) -> Result<T> {
         self.work_out(&self.read(session)?, role, session)
+    }
+
+    /// The integer. If it is plainly beyond any machine integer, `allow_long` may refuse it first.
+    pub(super) fn value_if(
+        &self,
+        allow_long: impl Fn() -> Result<()>,
+        role: &str,
+        session: &Session,
+    ) -> Result<BigInt> {
+        let expression = self.read(session)?;
+        let work_out = || self.work_out(&expression, role, session);
+        args::if_short(&expression, work_out)?
+            .map_or_else(|| allow_long().and_then(|()| work_out()), Ok)
     }
 
     /// The integer, unless it is plainly beyond any machine integer.
@@ -81,37 +106,8 @@ impl Number {
         session: &Session,
     ) -> Result<T> {
         let value = session.compute(|job| expression.integer::<arith::Int<T::Radix>>(job));
-        let value = value.with_context(|| format!("{role} {self}"))?;
+        let value = value.at_least().with_context(|| format!("{role} {self}"))?;
         session.hold(value.digit_bytes());
         Ok(T::from_int(value))
     }
-}
-
-impl List {
-    pub(crate) fn values(&self, role: &str, session: &Session) -> Result<Vec<BigInt>> {
-        let items = match self.reading()? {
-            Reading::File(path) => &vec![Item::File(path.into())],
-            Reading::Syntax(items) => items,
-        };
-        let mut values = Vec::new();
-        for item in items {
-            match item {
-                Item::Number(number) => values.push(number.value(role, session)?),
-                Item::File(path) => append_file(path, &mut values, session)?,
-            }
-        }
-        Ok(values)
-    }
-}
-
-fn append_file(path: &Path, values: &mut Vec<BigInt>, session: &Session) -> Result<()> {
-    let before = values.len();
-    files::read_list(path, session, |word| {
-        ensure!(word != "000" || values.len() == before, THOUSANDS_IN_A_LIST);
-        let value = Expression::parse_integer(word)?.integer::<BigInt>(&session.job());
-        let value = value.map_err(|error| session.for_the_whole_process(error.into()))?;
-        session.hold(BYTES_PER_ITEM + value.bits() / 8);
-        values.push(value);
-        Ok(())
-    })
 }

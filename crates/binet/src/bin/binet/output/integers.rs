@@ -1,6 +1,6 @@
 //! Integers as results, one or many, in the format that was asked for.
 
-use super::{Layout, Output};
+use super::{Fingerprint, Layout, Output};
 use crate::args::{Format, Radix};
 use anyhow::Result;
 use binet::{BigUint, BinaryInt, DecimalInt};
@@ -13,6 +13,28 @@ use std::{
 pub(crate) trait Numeral {
     fn length(&self) -> u64;
     fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
+
+    /// What its text is checked against, if anything.
+    fn fingerprint(&self) -> Option<Fingerprint> {
+        None
+    }
+}
+
+/// A value, and under `--verify` what its text must come to.
+pub(crate) struct Verified<T>(pub(crate) T, pub(crate) Option<Fingerprint>);
+
+impl<T: Numeral> Numeral for Verified<T> {
+    fn length(&self) -> u64 {
+        self.0.length()
+    }
+
+    fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.write(f)
+    }
+
+    fn fingerprint(&self) -> Option<Fingerprint> {
+        self.1
+    }
 }
 
 impl Numeral for DecimalInt {
@@ -74,7 +96,12 @@ impl<'a> Printer<'a> {
     }
 
     pub(crate) fn one(self, value: &impl Numeral) -> Result<()> {
-        self.output.write(Text(value), value.length(), self.layout)
+        self.output.write_checked(
+            Text(value),
+            value.length(),
+            self.layout,
+            value.fingerprint(),
+        )
     }
 
     /// Streams the first `count` of the values.
@@ -93,6 +120,7 @@ impl<'a> Printer<'a> {
         self.output.write_each(|lines| {
             for (done, value) in iter::once(first).chain(values) {
                 let value = value?;
+                lines.expect(value.fingerprint());
                 lines.write(Text(&value), value.length(), self.layout)?;
                 lines.progress(done as f64 / count as f64);
             }

@@ -39,6 +39,14 @@ impl Interrupt {
             flag::register_conditional_default(signal, Arc::clone(&this.immediate))?;
             flag::register_usize(signal, Arc::clone(&this.pending), signal as usize)?;
         }
+        // These cannot be raised again with their default action, so the exit status stands in for
+        // it. The C library keeps a few of them for itself, and refuses those.
+        for signal in linux_signals().filter(|&signal| !ignored(signal)) {
+            let immediate = Arc::clone(&this.immediate);
+            if flag::register_conditional_shutdown(signal, status_of(signal), immediate).is_ok() {
+                flag::register_usize(signal, Arc::clone(&this.pending), signal as usize)?;
+            }
+        }
         Ok(this)
     }
 
@@ -48,8 +56,9 @@ impl Interrupt {
         let outcome = work();
         self.immediate.store(true, SeqCst);
         if let signal @ 1.. = self.pending.load(SeqCst) {
-            // The emulation fails only for a signal that it does not know.
+            // The emulation returns only for one of `linux_signals`.
             let _ = low_level::emulate_default_handler(signal as _);
+            low_level::exit(status_of(signal as _));
         }
         outcome
     }
@@ -84,6 +93,18 @@ impl<W: Write> Write for Watched<'_, W> {
     fn flush(&mut self) -> io::Result<()> {
         self.out.flush()
     }
+}
+
+/// The further signals that end a process on Linux: SIGIO, and those that have no portable name, such
+/// as SIGPWR and the real-time ones.
+fn linux_signals() -> impl Iterator<Item = i32> {
+    let last = if cfg!(target_os = "linux") { 64 } else { 0 };
+    (1..=last).filter(|&signal| matches!(low_level::signal_name(signal), None | Some("SIGIO")))
+}
+
+/// The status that a shell shows for a process that this signal has ended.
+fn status_of(signal: i32) -> i32 {
+    128 + signal
 }
 
 /// Tells the signals that must stay ignored, as `nohup` leaves a hangup. Only Linux shows them to

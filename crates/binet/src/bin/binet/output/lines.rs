@@ -1,6 +1,7 @@
 //! Results as lines of text, through one buffer.
 
 use super::blocks::Blocks;
+use super::proofreader::{Fingerprint, Proofreader};
 use crate::session::Progress;
 use std::{
     fmt::Display,
@@ -27,8 +28,20 @@ impl<'a> Lines<'a> {
             bar,
             written: 0,
             length,
+            proofreader: None,
         };
         Self(BufWriter::with_capacity(BUFFER, metered))
+    }
+
+    /// Has the next result checked, before its last bytes go out. Either all are checked or none.
+    pub(crate) fn expect(&mut self, fingerprint: Option<Fingerprint>) {
+        if let Some(fingerprint) = fingerprint {
+            self.0
+                .get_mut()
+                .proofreader
+                .get_or_insert_default()
+                .expect(fingerprint);
+        }
     }
 
     /// Writes a result of this many digits, and a newline.
@@ -54,7 +67,12 @@ impl<'a> Lines<'a> {
     }
 
     pub(super) fn finish(mut self) -> io::Result<()> {
-        self.0.flush()
+        self.0.flush()?;
+        self.0
+            .get_mut()
+            .proofreader
+            .as_mut()
+            .map_or(Ok(()), Proofreader::finish)
     }
 }
 
@@ -63,6 +81,7 @@ struct Metered<'a> {
     bar: Option<Progress>,
     written: u64,
     length: Option<u64>,
+    proofreader: Option<Proofreader>,
 }
 
 impl Metered<'_> {
@@ -75,15 +94,42 @@ impl Metered<'_> {
 
 impl Write for Metered<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let count = self.out.write(bytes)?;
-        self.written += count as u64;
+        if let Some(proofreader) = &mut self.proofreader {
+            proofreader.read(bytes)?;
+        }
+        self.out.write_all(bytes)?;
+        self.written += bytes.len() as u64;
         if let Some(length) = self.length {
             self.show(self.written as f64 / length.max(self.written) as f64);
         }
-        Ok(count)
+        Ok(bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
         self.out.flush()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn digits_that_are_swapped_in_the_writing_do_not_go_out() {
+        let written = |text: &str| {
+            let mut out = Vec::new();
+            let mut lines = Lines::new(&mut out, None, None);
+            lines.expect(Some(Fingerprint {
+                radix: 10,
+                residue: 6765,
+                places: 0,
+            }));
+            let outcome = lines
+                .write(text, 4, Layout::IntegerBlocks)
+                .and(lines.finish());
+            (outcome.is_ok(), String::from_utf8(out).unwrap())
+        };
+        assert_eq!(written("6765"), (true, "6765\n".into()));
+        assert_eq!(written("6756"), (false, String::new()));
     }
 }

@@ -6,10 +6,13 @@ mod draft;
 mod integers;
 mod interrupt;
 mod lines;
+mod overwrite;
+mod proofreader;
 mod replacement;
 
-pub(crate) use integers::{Numeral, Printer};
+pub(crate) use integers::{Numeral, Printer, Verified};
 pub(crate) use lines::{Layout, Lines};
+pub(crate) use proofreader::Fingerprint;
 
 use crate::session::{Console, Progress};
 use anyhow::{Context, Error, Result};
@@ -67,8 +70,20 @@ impl Output {
 
     /// Writes a result of this many digits, and a newline.
     pub(crate) fn write(&self, result: impl Display, digits: u64, layout: Layout) -> Result<()> {
+        self.write_checked(result, digits, layout, None)
+    }
+
+    /// The same, but fails if there is a fingerprint and the text does not match it.
+    pub(crate) fn write_checked(
+        &self,
+        result: impl Display,
+        digits: u64,
+        layout: Layout,
+        fingerprint: Option<Fingerprint>,
+    ) -> Result<()> {
         let contents = |out: &mut dyn Write| {
             let mut lines = Lines::new(out, self.progress(), Some(digits));
+            lines.expect(fingerprint);
             lines.write(&result, digits, layout)?;
             lines.finish()
         };

@@ -1,7 +1,7 @@
 //! A regular file that gets a result, by the safest way that works:
 //!
 //! 1. A draft beside the file takes on its access and is renamed over it.
-//! 2. The complete result is written into the file itself.
+//! 2. The complete result is written into the file itself, once that has the room.
 //! 3. The result is kept in a draft, beside the file or in the temporary folder, and the error
 //!    says where.
 
@@ -9,11 +9,12 @@ use super::{
     access,
     draft::{Draft, Readers, sync, try_name},
     interrupt::Interrupt,
+    overwrite::{length_of, overwrite},
 };
 use binet::ByteCount;
 use std::{
     env,
-    fs::File,
+    fs::{self, File},
     io::{self, ErrorKind, Write},
     path::{self, Path, PathBuf},
 };
@@ -60,13 +61,11 @@ impl Replacement {
     }
 
     pub(super) fn check_room(&self, needed: u64) -> io::Result<()> {
-        let free = if self.takes_drafts {
-            free_space(directory_of(&self.target))
-        } else {
-            let old = self.target.metadata().map_or(0, |old| old.len());
-            free_space(&self.target).map(|free| free.saturating_add(old))
-        };
-        match free {
+        let for_a_draft = free_space(directory_of(&self.target)).filter(|_| self.takes_drafts);
+        // A file that is a mount may lie on another disk than its folder.
+        let old = self.target.metadata().map_or(0, |old| old.len());
+        let in_the_file = free_space(&self.target).map(|free| free.saturating_add(old));
+        match for_a_draft.into_iter().chain(in_the_file).min() {
             Some(free) if free < needed => Err(io::Error::other(format!(
                 "the result needs {} and the disk has {} free",
                 ByteCount(needed.into()),
@@ -87,7 +86,10 @@ impl Replacement {
                     Ok(draft) => return self.deliver(draft),
                     Err(error) => Err(error),
                 },
-                Err(_) => self.write_in_place(&contents),
+                // The rehearsal also lets `--verify` fail before the file is touched.
+                Err(_) => {
+                    length_of(&contents).and_then(|length| self.write_in_place(length, &contents))
+                }
             };
             written.map_err(|error| kept(error, self.set_aside(&contents)))
         })
@@ -125,11 +127,12 @@ impl Replacement {
 
     fn deliver(&self, mut draft: Draft) -> io::Result<()> {
         let delivered = match self.rename(&mut draft) {
-            Ok(()) => return self.sync_directory(),
+            Ok(()) => return self.sync_name(&draft.file),
             Err(_) => {
                 // With a name, the draft outlives a crash that leaves half a file.
                 let _ = draft.name();
-                self.write_in_place(|out| draft.copy_to(out))
+                (draft.file.metadata())
+                    .and_then(|whole| self.write_in_place(whole.len(), |out| draft.copy_to(out)))
             }
         };
         delivered.map_err(|error| match draft.can_be_found() {
@@ -151,18 +154,18 @@ impl Replacement {
     /// No signal is heeded here, since half a file would be neither the old nor the new.
     fn write_in_place(
         &self,
+        length: u64,
         contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> io::Result<()> {
         // In a sticky folder, Linux refuses `create` for another user's file that does exist.
         let is_new = !self.target.exists();
         let mut options = File::options();
-        let mut file = (options.write(true).truncate(true).create(is_new)).open(&self.target)?;
-        let written = contents(&mut file).and_then(|()| sync(&file));
-        written.map_err(|error| io::Error::other(format!("{error}; the file is incomplete")))?;
-        if is_new {
-            self.sync_directory()?;
+        let file = (options.write(true).truncate(false).create(is_new)).open(&self.target)?;
+        match overwrite(&file, length, contents) {
+            Ok(()) if is_new => self.sync_name(&file),
+            Err(error) if is_new => fs::remove_file(&self.target).and(Err(error)),
+            written => written,
         }
-        Ok(())
     }
 
     /// Writes the result to the temporary folder, and gives its path there.
@@ -173,11 +176,24 @@ impl Replacement {
         self.fill(spare_draft()?, contents)?.keep()
     }
 
-    /// Makes the file's name outlast a power cut. Windows cannot open a folder for this, nor can
-    /// anyone who may not list it.
-    fn sync_directory(&self) -> io::Result<()> {
-        File::open(directory_of(&self.target)).map_or(Ok(()), |directory| sync(&directory))
+    /// Makes the file's name outlast a power cut.
+    fn sync_name(&self, file: &File) -> io::Result<()> {
+        match File::open(directory_of(&self.target)) {
+            Ok(directory) => sync(&directory),
+            Err(_) => sync_file_system(file),
+        }
     }
+}
+
+/// This is the only way to sync a folder that may not be listed.
+#[cfg(target_os = "linux")]
+fn sync_file_system(file: &File) -> io::Result<()> {
+    Ok(rustix::fs::syncfs(file)?)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn sync_file_system(_: &File) -> io::Result<()> {
+    Ok(())
 }
 
 fn spare_draft() -> io::Result<Draft> {

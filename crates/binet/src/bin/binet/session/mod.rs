@@ -2,12 +2,15 @@
 
 mod console;
 mod limits;
+mod shortfall;
 
 pub(crate) use console::{Console, Progress, say};
 pub(crate) use limits::{Limits, Machine};
+pub(crate) use shortfall::Outlook;
 
 use anyhow::{Error, Result};
-use binet::{Job, JobError, constant};
+use binet::Job;
+use shortfall::Shortfall;
 use std::{cell::Cell, time::Duration};
 
 /// Quadratic work that is expected to take longer is announced.
@@ -61,27 +64,32 @@ impl Session {
         self.held.set(self.held.get().saturating_add(bytes));
     }
 
-    /// Restates a refusal in the terms of `--max-memory`, so that its figure can be passed there.
-    pub(crate) fn for_the_whole_process(&self, error: Error) -> Error {
-        let refusal = match (error.downcast_ref(), error.downcast_ref()) {
-            (Some(binet::Error::Job(refusal)), _) | (_, Some(constant::Error::Job(refusal))) => {
-                Some(refusal)
-            }
-            _ => error.downcast_ref(),
-        };
-        let Some(&JobError::TooLarge {
+    /// Says that this many of those bytes have been freed.
+    pub(crate) fn release(&self, bytes: u64) {
+        self.held.set(self.held.get().saturating_sub(bytes));
+    }
+
+    /// The least memory for some work, which is found by offering it none.
+    pub(crate) fn least_for<T>(&self, work: impl FnOnce(&Job) -> Result<T, binet::Error>) -> u128 {
+        let refusal = work(&Job::new().max_memory(0)).err();
+        refusal
+            .and_then(|error| shortfall::asked_for(&error.into()))
+            .unwrap_or(0)
+    }
+
+    /// The refusal of a step that needs so many bytes.
+    pub(crate) fn shortfall(&self, needed: u128) -> Error {
+        Error::new(Shortfall {
             needed,
-            available: Some(_),
-        }) = refusal
-        else {
-            return error;
-        };
-        let numbers = needed.saturating_add(self.held.get().into());
-        let needed = self.limits.with_overhead(numbers);
-        // The message cuts the figure to three digits, which must still be enough.
-        let needed = needed.saturating_add(needed / 100);
-        let available = Some(self.limits.memory);
-        JobError::TooLarge { needed, available }.into()
+            held: self.held.get(),
+            limits: self.limits,
+            is_final: true,
+        })
+    }
+
+    /// Restates a refusal by the library in the terms of `--max-memory`.
+    pub(crate) fn for_the_whole_process(&self, error: Error) -> Error {
+        shortfall::asked_for(&error).map_or(error, |needed| self.shortfall(needed))
     }
 
     /// Warns of quadratic work that will take long.

@@ -3,7 +3,7 @@
 mod comparison;
 
 use crate::input::{Expansion, Radius, files};
-use crate::session::Session;
+use crate::session::{Outlook, Session};
 use anyhow::{Context, Result};
 use binet::constant::{Digits, Rounding};
 use comparison::{Comparison, Verdict};
@@ -18,7 +18,7 @@ pub(super) fn run(
     session: &Session,
 ) -> Result<Verdict> {
     let mut file = files::read_expansion(path, wanted, session)?;
-    if file.lacks_point && *truth(0)?.scaled() == 0.into() {
+    if file.lacks_point && *truth(0).at_least()?.scaled() == 0.into() {
         file.expect_below_one();
     }
     let given = file.places();
@@ -27,11 +27,14 @@ pub(super) fn run(
     let is_whole = places == given;
 
     let (mut agrees, mut report) = match file.radius.take().filter(|_| is_whole) {
-        Some(radius) => check_ball(file, &radius, truth)?,
+        Some(radius) => match (file.doubt(), check_ball(file, &radius, truth)?) {
+            (Some((_, doubt)), (false, _)) => return Err(doubt).context(files::cannot_read(path)),
+            (_, verdict) => verdict,
+        },
         None => {
             let truth = truth(places + 1)?;
             check_digits(file, &truth, places, is_whole.then_some(rounding))
-                .with_context(|| format!("cannot read {}", files::name(path)))?
+                .with_context(|| files::cannot_read(path))?
         }
     };
     if let Some(wanted) = wanted.filter(|&wanted| agrees && wanted > given) {

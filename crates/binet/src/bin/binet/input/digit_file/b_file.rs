@@ -1,7 +1,7 @@
 //! An OEIS b-file: lines of an index and a digit, with `#` comments.
 
 use super::fault::{Fault, ReadError};
-use super::{reader::Reader, words, written::Kind};
+use super::{reader::Reader, words};
 use std::io::Read;
 
 /// For a constant, the OEIS makes the first index the count of digits before the point.
@@ -30,7 +30,7 @@ impl<R: Read> Reader<R> {
         let start = self.text.position();
         if second < first {
             return Err(Fault::Descending.at(start));
-        } else if self.kind != Kind::Exact {
+        } else if !self.kind.is_exact() {
             self.number.point = Some(match first {
                 0 => 0,
                 UNITS_INDEX => 1,

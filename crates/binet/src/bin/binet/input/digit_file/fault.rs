@@ -1,7 +1,6 @@
 //! Why a file is refused.
 
-use super::text::Position;
-use binet::ByteCount;
+use crate::input::text::Position;
 use std::{fmt, io};
 
 #[derive(Debug)]
@@ -9,7 +8,7 @@ pub(crate) enum ReadError {
     Io(io::Error),
     At(Position, Fault),
     NoDigits,
-    OutOfMemory { available: u64 },
+    OutOfMemory,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,11 +62,7 @@ impl fmt::Display for ReadError {
             Self::Io(error) => error.fmt(f),
             Self::At(position, fault) => write!(f, "{position}: {fault}"),
             Self::NoDigits => f.write_str("it holds no digits"),
-            Self::OutOfMemory { available } => write!(
-                f,
-                "its digits need more than the {} of memory available",
-                ByteCount((*available).into())
-            ),
+            Self::OutOfMemory => f.write_str("its digits do not fit in memory"),
         }
     }
 }

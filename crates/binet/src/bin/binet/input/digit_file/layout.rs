@@ -1,8 +1,9 @@
 //! Whether pieces of digits make one number. They must be regular, and an integer's must also be
 //! cut as people and programs cut a number, since a list can be regular too.
 
-use super::fault::{Fault, ReadError};
-use super::{packed::PackedDigits, text::Position, words::MOST_DIGITS};
+use super::fault::Fault;
+use super::{packed::PackedDigits, words::MOST_DIGITS};
+use crate::input::text::Position;
 
 /// The widths at which a single break is taken for wrapping.
 const USUAL_WIDTHS: [u64; 15] = [
@@ -14,6 +15,9 @@ const WIDE: u64 = USUAL_WIDTHS[0];
 
 /// The digits in a line of `--blocks`.
 const BLOCK: u64 = 100;
+
+/// Where and why some pieces may not be one number.
+pub(super) type Flaw = (Position, Fault);
 
 /// What stands between two pieces. A tab counts as two blanks.
 #[derive(Clone, Copy, Default)]
@@ -85,20 +89,15 @@ pub(super) struct Layout {
 
 impl Layout {
     /// Adds a piece. All but the first and the last must be equally long, and those two no longer.
-    pub(super) fn push(&mut self, piece: Piece, gap: Gap) -> Result<(), ReadError> {
+    pub(super) fn push(&mut self, piece: Piece, gap: Gap) -> Option<Flaw> {
+        let (inner, mut flaw) = (self.second.len, None);
         match self.count {
             0 => self.first = piece,
             1 => self.second = piece,
-            _ => {
-                let inner = self.second.len;
-                if self.first.len > inner {
-                    return Err(irregular(self.second, self.first.len));
-                } else if self.last.len != inner {
-                    return Err(irregular(self.last, inner));
-                } else if piece.len > inner {
-                    return Err(irregular(piece, inner));
-                }
-            }
+            _ if self.first.len > inner => flaw = irregular(self.second, self.first.len),
+            _ if self.last.len != inner => flaw = irregular(self.last, inner),
+            _ if piece.len > inner => flaw = irregular(piece, inner),
+            _ => {}
         }
         if self.count > 0 {
             if gap.line_ends == 0 {
@@ -112,27 +111,25 @@ impl Layout {
                 self.breaks_the_sequence || !piece.is_the_term_after(self.last);
         }
         (self.last, self.count) = (piece, self.count + 1);
-        Ok(())
+        flaw
     }
 
-    pub(super) fn check_as_integer(&self) -> Result<(), ReadError> {
+    pub(super) fn flaw_as_integer(&self) -> Option<Flaw> {
         let (first, second, last, size) = (self.first, self.second, self.last, self.size());
         if self.count < 2 {
-            return Ok(());
+            return None;
         }
         // The cuts are counted from the left, or from the right.
         let is_from_the_left = first.len == size || self.fills_its_first_line();
         if !is_from_the_left && last.len < size {
-            return Err(irregular(last, size));
+            return irregular(last, size);
         }
         let is_grouped = self.widest_gap.is_some();
         let is_thousands = is_grouped && size == 3 && last.len == 3 && !self.has_list_gap;
         if self.count == 2 && is_grouped && self.has_commas && !is_thousands && !self.has_list_gap {
             let column = second.start.column - 1;
-            return Err(Fault::DecimalComma.at(Position {
-                column,
-                ..second.start
-            }));
+            let line = second.start.line;
+            return Some((Position { line, column }, Fault::DecimalComma));
         }
         let is_blocks = self.has_comma_lines() && size == BLOCK && last.len == BLOCK;
         let is_wrapped = !is_grouped && is_from_the_left && self.has_usual_width();
@@ -143,11 +140,8 @@ impl Layout {
             && (size == 5 || size % 10 == 0 || size >= WIDE);
         let is_customary = is_thousands || is_wrapped || is_repeated;
         let is_list = !self.breaks_the_sequence || self.in_brackets && self.has_commas;
-        if is_blocks || !is_list && (is_customary || self.has_leading_zero) {
-            Ok(())
-        } else {
-            Err(Fault::MayBeList.at(second.start))
-        }
+        let is_one = is_blocks || !is_list && (is_customary || self.has_leading_zero);
+        (!is_one).then_some((second.start, Fault::MayBeList))
     }
 
     /// Whether the places are two unequal pieces, so that the second might be another number.
@@ -204,7 +198,7 @@ impl Layout {
     }
 }
 
-fn irregular(piece: Piece, others: u64) -> ReadError {
+fn irregular(piece: Piece, others: u64) -> Option<Flaw> {
     let digits = piece.len;
-    Fault::Irregular { digits, others }.at(piece.start)
+    Some((piece.start, Fault::Irregular { digits, others }))
 }

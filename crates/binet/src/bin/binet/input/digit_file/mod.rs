@@ -9,10 +9,8 @@
 //! | `value` | what all that means as an integer or as a constant |
 
 mod b_file;
-mod encoding;
 mod fault;
 mod layout;
-mod list;
 mod notation;
 mod packed;
 mod pieces;
@@ -21,21 +19,19 @@ mod rivals;
 mod surroundings;
 #[cfg(test)]
 mod tests;
-mod text;
 mod value;
 mod words;
 mod written;
 
 pub(super) use fault::ReadError;
-pub(super) use list::List;
 pub(super) use value::Decimal;
 pub(crate) use value::Expansion;
 pub(crate) use written::Radius;
 pub(super) use written::{Kind, Written};
 
+use fault::Fault;
 use reader::Reader;
 use std::io::Read;
-use written::Doubt;
 
 impl Written {
     /// Reads to the end, holding no more digits than fit in `max_memory` bytes.
@@ -44,11 +40,16 @@ impl Written {
         reader.go_to_the_number()?;
         match reader.read_number() {
             Err(ReadError::At(position, fault)) if reader.has_the_wanted_places() => {
-                let error = (position, fault);
-                reader.number.doubt = Some(Doubt {
-                    after: reader.settled,
-                    error,
-                });
+                let settled = reader.settled;
+                reader
+                    .number
+                    .doubt
+                    .take_if(|earlier| earlier.after > settled);
+                reader.doubt(settled, position, fault)?;
+            }
+            // Where pieces did not fit together, what follows them is not the first fault.
+            Err(later @ ReadError::At(..)) => {
+                return Err(reader.number.take_doubt().unwrap_or(later));
             }
             outcome => outcome?,
         }
@@ -63,7 +64,15 @@ impl<R: Read> Reader<R> {
             Some(indices) => self.read_b_file(indices)?,
             None => self.read_notation()?,
         }
-        self.go_to_the_end()
+        self.go_to_the_end()?;
+        // Few digits confirm nothing, unless the doubt is only about how a constant ends.
+        match self.number.doubt {
+            Some(doubt) if self.number.digits.len() <= words::MOST_DIGITS => match doubt.fault {
+                Fault::MayBeList | Fault::MayBeCounter if !self.kind.is_exact() => Ok(()),
+                fault => Err(fault.at(doubt.position)),
+            },
+            _ => Ok(()),
+        }
     }
 
     fn has_the_wanted_places(&self) -> bool {

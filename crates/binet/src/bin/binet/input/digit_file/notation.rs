@@ -1,7 +1,7 @@
 //! What stands around a number's digits: a wrapper, a sign, a point, an exponent and a radius.
 
 use super::words::{CLOSERS, SIGNS, opener, starts_with_digit};
-use super::written::{Kind, Precision, Radius};
+use super::written::{Precision, Radius};
 use super::{fault::Fault, fault::ReadError, reader::Reader};
 use std::io::Read;
 
@@ -45,7 +45,7 @@ impl<R: Read> Reader<R> {
 
     fn read_sign(&mut self) -> Result<(), ReadError> {
         match self.text.peek()? {
-            Some('-' | '−') if self.kind == Kind::Exact => self.number.negative = true,
+            Some('-' | '−') if self.kind.is_exact() => self.number.negative = true,
             Some('+') => {}
             _ => return Ok(()),
         }
@@ -59,7 +59,7 @@ impl<R: Read> Reader<R> {
     /// Reads the digits on both sides of a point. Within brackets, a comma would separate the items
     /// of a list.
     fn read_mantissa(&mut self, in_brackets: bool) -> Result<(), ReadError> {
-        let has_decimal_comma = self.kind != Kind::Exact
+        let has_decimal_comma = !self.kind.is_exact()
             && !in_brackets
             && match self.text.window()?.as_bytes() {
                 // The OEIS lists a constant's digits with commas.
@@ -74,13 +74,13 @@ impl<R: Read> Reader<R> {
             whole.in_brackets = in_brackets;
             let ahead = self.text.window()?;
             let at_point = ahead.starts_with('.') && !ahead.starts_with("..");
-            match self.kind {
-                Kind::Exact => whole.check_as_integer()?,
-                _ if at_point && self.number.pieces > 1 => {
-                    self.settled = 0;
-                    return Err(Fault::SecondNumber.at(whole.last_start()));
+            if self.kind.is_exact() {
+                if let Some((position, fault)) = whole.flaw_as_integer() {
+                    self.doubt(0, position, fault)?;
                 }
-                _ => {}
+            } else if at_point && self.number.pieces > 1 {
+                self.settled = 0;
+                return Err(Fault::SecondNumber.at(whole.last_start()));
             }
             if !at_point {
                 return self.end_the_digits();
@@ -94,7 +94,7 @@ impl<R: Read> Reader<R> {
         if self.number.pieces > before + 1 && ahead.strip_prefix('.').is_some_and(starts_with_digit)
         {
             return Err(Fault::SecondNumber.at(places.last_start()));
-        } else if self.number.pieces == before && self.kind != Kind::Exact {
+        } else if self.number.pieces == before && !self.kind.is_exact() {
             return Err(self.unexpected()?);
         }
         self.end_the_digits()
@@ -108,7 +108,7 @@ impl<R: Read> Reader<R> {
         let follows_a_digit = self.text.follows_a_digit();
         let line = self.text.line()?;
         let rest = match line.strip_prefix(['n', 'L']) {
-            Some(rest) if follows_a_digit && self.kind == Kind::Exact => rest,
+            Some(rest) if follows_a_digit && self.kind.is_exact() => rest,
             _ if line.starts_with('…') || line.starts_with("..") => {
                 line.trim_start_matches(['…', '.'])
             }
@@ -156,7 +156,7 @@ impl<R: Read> Reader<R> {
         let position = self.text.position();
         if !(self.text.take("+/-")? || self.text.take("±")?) {
             return Ok(());
-        } else if self.kind == Kind::Exact {
+        } else if self.kind.is_exact() {
             return Err(Fault::Ball.at(position));
         }
         self.text.skip_while(char::is_whitespace)?;
@@ -176,7 +176,7 @@ impl<R: Read> Reader<R> {
 
     /// Skips the `,170` of gmpy2's `mpfr('3.35…',170)`.
     fn skip_bits_of_precision(&mut self) -> Result<(), ReadError> {
-        if self.kind != Kind::Exact && self.text.take(",")? {
+        if !self.kind.is_exact() && self.text.take(",")? {
             self.text.skip_blanks()?;
             self.read_figure()?;
         }

@@ -49,9 +49,7 @@ impl PackedDigits {
             }
         }
         if self.memory() > max_memory {
-            return Err(ReadError::OutOfMemory {
-                available: max_memory,
-            });
+            return Err(ReadError::OutOfMemory);
         }
         Ok(())
     }

@@ -5,9 +5,7 @@ use super::{
     layout::{Gap, Layout, Piece},
     notation::may_follow_digits,
     reader::Reader,
-    text::Position,
     words::{self, starts_with_digit},
-    written::{Doubt, Kind},
 };
 use std::io::Read;
 
@@ -28,24 +26,25 @@ impl<R: Read> Reader<R> {
         while self.is_at_piece(gap)? {
             let piece = self.read_piece()?;
             self.number.pieces += 1;
-            let regular = layout.push(piece, gap);
-            if regular.is_ok() {
+            let flaw = layout.push(piece, gap);
+            if flaw.is_none() {
                 self.settled = layout.settled();
             }
             // A stray character cuts its piece short, so it is reported before the irregular length.
             if self.text.peek()?.is_some_and(|c| !may_follow_digits(c)) {
                 return Err(self.unexpected()?);
+            } else if let Some((position, fault)) = flaw {
+                self.doubt(self.settled, position, fault)?;
             }
-            regular?;
             gap = self.read_gap()?;
             if gap.line_ends == 0 && self.skip_counter(&layout, gap, has_counters)? {
                 (gap, has_counters) = (self.read_gap()?, true);
             }
         }
-        if self.kind == Kind::Exact && gap.commas > 0 && layout.has_comma_lines() {
-            return Err(Fault::CutShort.at(self.text.position()));
+        if self.kind.is_exact() && gap.commas > 0 && layout.has_comma_lines() {
+            self.doubt(self.settled, self.text.position(), Fault::CutShort)?;
         }
-        let is_integer_part = self.kind == Kind::Exact && self.number.point.is_none();
+        let is_integer_part = self.kind.is_exact() && self.number.point.is_none();
         if !is_integer_part && layout.has_loose_end() {
             self.doubt(self.settled, layout.last_start(), Fault::MayBeList)?;
         }
@@ -99,7 +98,7 @@ impl<R: Read> Reader<R> {
         self.text.skip_while(char::is_whitespace)?;
         match self.text.peek()? {
             // A constant that is cut short can still be checked, but such an integer is another number.
-            None if self.kind == Kind::Exact => Err(self.unexpected()?),
+            None if self.kind.is_exact() => Err(self.unexpected()?),
             _ => Ok(true),
         }
     }
@@ -137,8 +136,9 @@ impl<R: Read> Reader<R> {
         let is_set_off = counter.is_marked || layout.is_wider_than_its_gaps(gap);
         let is_odd = counter.bytes as u64 != layout.last_len();
         if is_set_off && !is_right && (counter.is_marked || is_odd) {
-            return Err(Fault::Counter(count).at(position));
-        } else if !is_right || gap.commas > 0 {
+            self.doubt(all, position, Fault::Counter(count))?;
+        }
+        if !is_right || gap.commas > 0 {
             return Ok(false);
         }
         let rows_follow = starts_with_digit(self.text.below()?.trim_start());
@@ -150,17 +150,6 @@ impl<R: Read> Reader<R> {
             self.doubt(all, position, Fault::MayBeCounter)?;
         }
         Ok(false)
-    }
-
-    /// Marks a constant's last digits as doubtful, since a check will settle the doubt. In an exact
-    /// number nothing can, so there the doubt is an error.
-    fn doubt(&mut self, after: u64, position: Position, fault: Fault) -> Result<(), ReadError> {
-        if self.kind == Kind::Exact {
-            return Err(fault.at(position));
-        }
-        let error = (position, fault);
-        self.number.doubt = Some(Doubt { after, error });
-        Ok(())
     }
 }
 

@@ -1,8 +1,9 @@
 //! The state that the parts of the reader share.
 
 use super::fault::{Fault, ReadError};
-use super::written::{Kind, Written};
-use super::{rivals::Rival, text::Text};
+use super::rivals::Rival;
+use super::written::{Doubt, Kind, Written};
+use crate::input::text::{Position, Text};
 use std::io::Read;
 
 pub(super) struct Reader<R> {
@@ -32,6 +33,25 @@ impl<R: Read> Reader<R> {
             settled: 0,
             ends_flush: false,
         })
+    }
+
+    /// Notes a fault that the number's value may overrule. Nothing can in a number that is taken as it
+    /// stands, so there it is an error.
+    pub(super) fn doubt(
+        &mut self,
+        after: u64,
+        position: Position,
+        fault: Fault,
+    ) -> Result<(), ReadError> {
+        if self.kind == Kind::Exact {
+            return Err(fault.at(position));
+        }
+        self.number.doubt.get_or_insert(Doubt {
+            after,
+            position,
+            fault,
+        });
+        Ok(())
     }
 
     /// The error for a next character that the number cannot go on with.

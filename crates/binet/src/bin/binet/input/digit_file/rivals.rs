@@ -1,6 +1,7 @@
 //! Numbers among the words, which compete with the number that is read.
 
-use super::{text::Position, words, written::Kind};
+use super::{words, written::Kind};
+use crate::input::text::Position;
 
 /// A short number in a line of words, such as the 209 of `Digits: 209`. It might be the number that
 /// the file is about, so the file is refused unless the rival plainly is not.
@@ -18,7 +19,7 @@ impl Rival {
     pub(super) fn is_of(&self, kind: Kind, point_is_known: bool) -> bool {
         let fraction = self.text.split_once('.').map(|(_, fraction)| fraction);
         match kind {
-            Kind::Exact => fraction.is_none_or(|fraction| {
+            Kind::Exact | Kind::Term => fraction.is_none_or(|fraction| {
                 fraction.contains(['e', 'E']) || !fraction.contains(|c| matches!(c, '1'..='9'))
             }),
             Kind::Constant { .. } => {
@@ -28,8 +29,8 @@ impl Rival {
     }
 
     /// Whether the rival can be ignored beside a number with this label and so many digits.
-    pub(super) fn yields_to(&self, label: &str, digits: u64, ends_flush: bool) -> bool {
+    pub(super) fn yields_to(&self, label: &str, digits: u64) -> bool {
         let is_outweighed = digits > words::MOST_DIGITS.max(2 * words::digit_count(&self.text));
-        is_outweighed && self.label != label && !(self.touches && ends_flush)
+        is_outweighed && self.label != label
     }
 }

@@ -2,7 +2,8 @@
 
 use super::fault::{Fault, ReadError};
 use super::written::{Kind, Written};
-use super::{b_file, reader::Reader, rivals::Rival, text::Position, words};
+use super::{b_file, reader::Reader, rivals::Rival, words};
+use crate::input::text::Position;
 use std::io::Read;
 
 /// Text with more lines of words than these on one side of a number is some other kind of file.
@@ -24,6 +25,8 @@ impl<R: Read> Reader<R> {
                 Some((label, number))
                     if label.is_empty() || !words::is_short(&line) || self.runs_on(number)? =>
                 {
+                    let is_cut = !label.is_empty() && words::is_short(&line);
+                    self.number.beside_the_label = is_cut.then(|| words::digit_count(number));
                     return self.pass_label(label);
                 }
                 _ if passed.len() == MOST_LINES => return Ok(()),
@@ -66,7 +69,13 @@ impl<R: Read> Reader<R> {
     fn runs_on(&mut self, number: &str) -> Result<bool, ReadError> {
         let width = self.text.position().after(self.text.line()?).column - 1;
         let is_b_file = b_file::first_indices(self.text.below()?).is_some();
-        let lacks_places = self.kind != Kind::Exact && number.contains('.');
+        let lacks_places = !self.kind.is_exact() && number.contains('.');
+        // A title may end in `(1000)`, in a full stop or in `0.5`, as no piece of a term does.
+        if number.trim_end().ends_with(words::CLOSERS)
+            || self.kind == Kind::Term && number.contains('.')
+        {
+            return Ok(false);
+        }
         let below = self.text.line_below()?;
         let is_piece = words::starts_with_digit(below.trim_start())
             && !(is_b_file || below.contains('.') || words::is_words(below));
@@ -104,8 +113,8 @@ impl<R: Read> Reader<R> {
             }
             // This line may be the last piece of a wrapped integer, with words after it.
             let may_be_piece = count == 0 && self.ends_flush && words::starts_with_digit(&line);
-            if may_be_piece && self.kind == Kind::Exact {
-                return Err(Fault::Rival.at(start));
+            if may_be_piece && self.kind.is_exact() {
+                self.doubt(0, start, Fault::Rival)?;
             } else if count == MOST_LINES {
                 return Err(self.unexpected()?);
             }
@@ -129,13 +138,15 @@ impl<R: Read> Reader<R> {
     }
 
     /// The number, unless one of its rivals may be meant instead.
-    pub(super) fn finish(self) -> Result<Written, ReadError> {
+    pub(super) fn finish(mut self) -> Result<Written, ReadError> {
         let (digits, has_point) = (self.number.digits.len(), self.number.point.is_some());
-        let (rivals, label) = (&self.rivals, &self.label);
-        if let Some(rival) = rivals.iter().find(|rival| {
-            rival.is_of(self.kind, has_point) && !rival.yields_to(label, digits, self.ends_flush)
-        }) {
-            return Err(Fault::Rival.at(rival.position));
+        let (kind, rivals) = (self.kind, std::mem::take(&mut self.rivals));
+        for rival in rivals.iter().filter(|rival| rival.is_of(kind, has_point)) {
+            if !rival.yields_to(&self.label, digits) {
+                return Err(Fault::Rival.at(rival.position));
+            } else if rival.touches && self.ends_flush {
+                self.doubt(0, rival.position, Fault::Rival)?;
+            }
         }
         Ok(self.number)
     }

@@ -21,46 +21,38 @@ pub(crate) struct Decimal {
 }
 
 impl Decimal {
-    pub(crate) fn new(mut number: Written) -> Result<Self, ReadError> {
+    pub(crate) fn new(mut number: Written) -> Self {
         let len = number.digits.len();
-        let written_whole = number.point.unwrap_or(len);
-        let whole = written_whole as i64 + number.exponent.unwrap_or(0);
+        let whole = number.point.unwrap_or(len) as i64 + number.exponent.unwrap_or(0);
         let kept = whole.max(0).unsigned_abs();
         let is_whole = (kept..len).all(|at| number.digits.get(at) == 0);
         if is_whole {
-            // In much of Europe, `55.000` is 55000.
-            if number.exponent.is_none() && written_whole <= 3 && len - written_whole == 3 {
-                return Err(Fault::ThousandsPoint.at(number.start));
-            }
             number.digits.truncate(kept);
         }
         let places = (!is_whole).then(|| whole.abs_diff(len as i64));
-        Ok(Self {
+        Self {
             negative: number.negative,
             digits: number.digits,
             zeros: kept.saturating_sub(len),
             places: places.unwrap_or(0),
-        })
-    }
-
-    pub(crate) fn integer(number: Written) -> Result<Self, ReadError> {
-        let start = number.start;
-        match Self::new(number)? {
-            decimal if decimal.places == 0 => Ok(decimal),
-            _ => Err(Fault::NotWhole.at(start)),
         }
     }
 
-    /// The bytes of its value.
-    pub(crate) fn memory(&self) -> u64 {
-        self.digits.memory() + self.zeros / 2
+    pub(crate) fn integer(number: Written) -> Result<Self, ReadError> {
+        let (start, len) = (number.start, number.digits.len());
+        // In much of Europe, `55.000` is 55000.
+        let may_be_thousands =
+            number.exponent.is_none() && number.point.is_some_and(|at| at <= 3 && at + 3 == len);
+        match Self::new(number) {
+            decimal if decimal.places > 0 => Err(Fault::NotWhole.at(start)),
+            _ if may_be_thousands => Err(Fault::ThousandsPoint.at(start)),
+            decimal => Ok(decimal),
+        }
     }
 
-    /// The bytes that [`into_scaled`](Self::into_scaled) holds at once.
-    pub(crate) fn joining_memory(&self) -> u128 {
-        /// The last join holds the digits, its two halves, one of them shifted, and their sum.
-        const COPIES: u128 = 4;
-        COPIES * u128::from(self.memory())
+    /// The digits of [`into_scaled`](Self::into_scaled).
+    pub(crate) fn len(&self) -> u64 {
+        self.digits.len() + self.zeros
     }
 
     /// The value times 10^`places`.
@@ -136,7 +128,7 @@ impl Expansion {
     pub(crate) fn doubt(&self) -> Option<(u64, ReadError)> {
         let doubt = self.doubt?;
         let place = (doubt.after + 1).saturating_add_signed(-self.whole);
-        Some((place, doubt.error.1.at(doubt.error.0)))
+        Some((place, doubt.fault.at(doubt.position)))
     }
 
     pub(crate) fn memory(&self) -> u64 {

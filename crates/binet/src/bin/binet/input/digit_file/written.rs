@@ -1,6 +1,11 @@
 //! A number as a file has it, before it is given a meaning.
 
-use super::{fault::Fault, packed::PackedDigits, text::Position};
+use super::{
+    fault::{Fault, ReadError},
+    packed::PackedDigits,
+    words::MOST_DIGITS,
+};
+use crate::input::text::Position;
 use binet::DecimalInt;
 
 /// What the file is expected to hold.
@@ -8,8 +13,22 @@ use binet::DecimalInt;
 pub(crate) enum Kind {
     /// A number that is taken as it stands, so nothing about it may be in doubt.
     Exact,
+    /// An integer that is to be recognised as a Fibonacci number, which settles any doubt.
+    Term,
     /// A number below 10. If only some places are wanted, a fault after them is ignored.
     Constant { wanted: Option<u64> },
+}
+
+impl Kind {
+    pub(super) fn is_exact(self) -> bool {
+        !matches!(self, Self::Constant { .. })
+    }
+
+    /// The bytes for reading so many digits, at two to a byte. The last join of an exact number holds
+    /// them four times: the digits, its two halves, one of them shifted, and their sum.
+    pub(crate) fn memory(self, digits: u64) -> u128 {
+        u128::from(digits / 2) * if self.is_exact() { 4 } else { 1 }
+    }
 }
 
 /// A number as its file has it.
@@ -26,18 +45,35 @@ pub(crate) struct Written {
     /// The number of groups and lines that were joined.
     pub(crate) pieces: u64,
     pub(super) doubt: Option<Doubt>,
+    /// The count of digits on the label's line, if they are few and more follow below.
+    pub(super) beside_the_label: Option<u64>,
     /// The numbers of the lines of words that were passed over, not counting `#` comments.
     pub(crate) lines_of_words: Vec<u64>,
 }
 
-/// The last digits of a constant's file, where they may be something else, such as a counter. If
-/// they agree with the constant they count as its digits, and otherwise the file is refused.
+impl Written {
+    /// The reason to refuse the number, unless its value confirms the reading.
+    pub(crate) fn take_doubt(&mut self) -> Option<ReadError> {
+        self.doubt
+            .take()
+            .map(|doubt| doubt.fault.at(doubt.position))
+    }
+
+    /// The count of an integer's last digits that may be the whole number, with a title above them.
+    pub(crate) fn digits_below_the_label(&self) -> Option<u64> {
+        let below = self.digits.len().checked_sub(self.beside_the_label?)?;
+        (below > MOST_DIGITS && self.point.is_none() && self.exponent.is_none()).then_some(below)
+    }
+}
+
+/// The first place where the digits may not be one number. The file is refused there, unless they
+/// turn out to be a Fibonacci number or to agree with the constant.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Doubt {
     /// The count of the digits before the doubtful ones.
     pub(super) after: u64,
-    /// Where and why the file is refused.
-    pub(super) error: (Position, Fault),
+    pub(super) position: Position,
+    pub(super) fault: Fault,
 }
 
 /// Mathematica prints more digits than it vouches for, and marks how many those are.

@@ -1,7 +1,8 @@
 //! The memory that Linux's control groups leave to this process.
 //!
 //! A limit holds for a group together with all below it, so the room is the least over this
-//! process's group and its ancestors, each with its own usage.
+//! process's group and its ancestors, each with its own usage. In version 1, a group whose
+//! `memory.use_hierarchy` is 0 limits only its own processes.
 
 use std::fs;
 use std::path::{Component, Path, PathBuf};
@@ -40,6 +41,8 @@ const VERSIONS: [Version; 2] = [
     },
 ];
 
+const INHERITED_LIMITS: [&str; 2] = ["hierarchical_memory_limit", "hierarchical_memsw_limit"];
+
 /// The bytes that are left, or `None` if no group has a limit. `process` is the folder /proc/self.
 pub(super) fn room(process: &Path) -> Option<u64> {
     let [groups, mounts] = ["cgroup", "mountinfo"].map(|name| read(process.join(name)));
@@ -52,7 +55,9 @@ pub(super) fn room(process: &Path) -> Option<u64> {
             if below.components().any(|part| part == Component::ParentDir) {
                 return None;
             }
-            let folders = below.ancestors().map(|group| point.join(group));
+            let mut folders = below.ancestors().map(|group| point.join(group));
+            let binds = |folder: &PathBuf| read(folder.join("memory.use_hierarchy")).trim() != "0";
+            let folders = folders.next().into_iter().chain(folders.take_while(binds));
             folders.filter_map(|folder| version.room_in(&folder)).min()
         });
         rooms.min()
@@ -88,13 +93,11 @@ impl Version {
         let statistics = read(group.join("memory.stat"));
         let reclaimable = self.reclaimable.iter();
         let reclaimable: u64 = reclaimable.filter_map(|key| field(&statistics, key)).sum();
-        // Version 1 also tells the limit of ancestors that a container hides.
-        let inherited = (
-            field(&statistics, "hierarchical_memory_limit"),
-            self.limits[0].1,
-        );
+        // Version 1 also tells both limits of the ancestors that a container hides.
+        let inherited = (INHERITED_LIMITS.into_iter().zip(self.limits))
+            .map(|(key, (_, usage))| (field(&statistics, key), usage));
         let limits = self.limits.map(|(limit, usage)| (number(limit), usage));
-        let rooms = (limits.into_iter().chain([inherited])).filter_map(|(limit, usage)| {
+        let rooms = (limits.into_iter().chain(inherited)).filter_map(|(limit, usage)| {
             Some(limit?.saturating_sub(number(usage).unwrap_or(0).saturating_sub(reclaimable)))
         });
         rooms.min()
@@ -205,6 +208,33 @@ mod tests {
             room_with("5:pids:/c\n4:cpu,memory:/a/b\n0::/\n", "/", V1, &files)
         };
         assert_eq!(["2000", "1000"].map(room), [300, 200].map(Some));
+    }
+
+    #[test]
+    fn version_1_applies_an_ancestors_limit_only_if_that_is_hierarchical() {
+        let room = |is_hierarchical| {
+            let files = [
+                ("a/memory.limit_in_bytes", "100"),
+                ("a/memory.use_hierarchy", is_hierarchical),
+                ("a/b/memory.limit_in_bytes", "500"),
+                ("a/b/memory.use_hierarchy", is_hierarchical),
+            ];
+            room_with("4:memory:/a/b\n", "/", V1, &files)
+        };
+        assert_eq!(["1", "0"].map(room), [100, 500].map(Some));
+    }
+
+    #[test]
+    fn a_hidden_ancestor_may_limit_memory_and_swap_together() {
+        let files = [
+            (
+                "memory.stat",
+                "hierarchical_memory_limit 700\nhierarchical_memsw_limit 800",
+            ),
+            ("memory.usage_in_bytes", "100"),
+            ("memory.memsw.usage_in_bytes", "600"),
+        ];
+        assert_eq!(room_with("4:memory:/x\n", "/x", V1, &files), Some(200));
     }
 
     #[test]

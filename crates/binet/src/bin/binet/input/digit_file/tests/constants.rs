@@ -1,4 +1,4 @@
-use super::{assert_reads, assert_refuses, constant};
+use super::{assert_reads, assert_refuses, constant, unconfirmed};
 
 const PSI: &str = "3.359885666243177553172011302918";
 
@@ -51,7 +51,7 @@ fn row_counters() {
         ("3.\n35988 56662 1\n43177 55317 2", "line 2, column 13"),
         ("3.\n1 35988 56662\n2 43177 55317", "line 3, column 1"),
     ];
-    assert_refuses(constant, &cases);
+    assert_refuses(unconfirmed, &cases);
 }
 
 /// Each form is tried with a number that is short enough for a title, and with one that is not.

@@ -82,6 +82,7 @@ fn exponents() {
     assert_reads(integer, &["8.3204e5", "83204E1"], "832040");
     assert_reads(decimal, &["-0.0125", "-1.25e-2", "-.0125"], "-125e-4");
     assert_reads(decimal, &["3.\n359\n"], "3359e-3");
+    assert_reads(decimal, &["55.000"], "55e-0");
 }
 
 #[test]

@@ -2,7 +2,8 @@ mod constants;
 mod integers;
 mod properties;
 
-use super::{fault::Fault, *};
+use super::*;
+use crate::input::testing::saved_forms;
 use std::io;
 
 const CONSTANT: Kind = Kind::Constant { wanted: None };
@@ -16,7 +17,7 @@ fn integer(bytes: &[u8]) -> Result<String, ReadError> {
 }
 
 fn decimal(bytes: &[u8]) -> Result<String, ReadError> {
-    let decimal = Decimal::new(Written::read(bytes, Kind::Exact, u64::MAX)?)?;
+    let decimal = Decimal::new(Written::read(bytes, Kind::Exact, u64::MAX)?);
     let places = decimal.places;
     Ok(format!("{}e-{places}", decimal.into_scaled()))
 }
@@ -30,29 +31,10 @@ fn constant(bytes: &[u8]) -> Result<String, ReadError> {
     Ok(text)
 }
 
-fn list(bytes: &[u8]) -> Result<String, ReadError> {
-    let (mut list, mut items) = (List::new(bytes, u64::MAX)?, Vec::new());
-    while let Some((_, item)) = list.next_item()? {
-        items.push(item);
-    }
-    Ok(items.join("|"))
-}
-
-/// The text in each encoding and with each line end.
-fn saved_forms(text: &str) -> Vec<Vec<u8>> {
-    let mut forms = Vec::new();
-    for line_end in ["\n", "\r\n", "\r"] {
-        for mark in ["", "\u{feff}"] {
-            let text = mark.to_owned() + &text.replace('\n', line_end);
-            let start: String = text.chars().take(2).collect();
-            if !mark.is_empty() || start.len() == 2 && start.is_ascii() {
-                forms.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
-                forms.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
-            }
-            forms.push(text.into_bytes());
-        }
-    }
-    forms
+/// Reads a constant whose digits will turn out to be wrong, so that nothing settles a doubt.
+fn unconfirmed(bytes: &[u8]) -> Result<String, ReadError> {
+    let doubt = Written::read(bytes, CONSTANT, u64::MAX)?.take_doubt();
+    doubt.map_or_else(|| constant(bytes), Err)
 }
 
 /// Holds each text, in every saved form, against a test of its outcome, and names all that fail.
@@ -105,9 +87,7 @@ fn digits_behind_a_long_title_are_not_skipped() {
 #[test]
 fn an_endless_source_ends_at_the_memory_limit() {
     let outcome = Written::read(io::repeat(b'7'), Kind::Exact, 1 << 20);
-    assert!(matches!(outcome, Err(ReadError::OutOfMemory { .. })));
-    let outcome = List::new(io::repeat(b'7'), 1000).unwrap().next_item();
-    assert!(matches!(outcome, Err(ReadError::OutOfMemory { .. })));
+    assert!(matches!(outcome, Err(ReadError::OutOfMemory)));
 }
 
 #[test]
@@ -120,23 +100,4 @@ fn an_endless_source_of_no_digits_is_no_title() {
     assert_eq!(fault(&mut io::repeat(0)), (1, '\0'));
     assert_eq!(fault(&mut words.as_bytes()), (41, 'y'));
     assert_eq!(fault(&mut b"55\n".chain(words.as_bytes())), (42, 'y'));
-}
-
-#[test]
-fn lists() {
-    let texts = [
-        "1,-20,3e2",
-        "1 -20\t3e2\n",
-        "# three\n1,\n-20, # second\n3e2,\n",
-        "[1, -20, 3e2]\n",
-        "{ 1; -2\\\n0; 3e2 }",
-    ];
-    assert_reads(list, &texts, "1|-20|3e2");
-    let cases = [
-        ("1,,2", "line 1, column 3: stray character ','"),
-        ("[1, 2", "line 1, column 6: the file ends"),
-        ("[1, 2}", "line 1, column 6: stray character '}'"),
-        ("[1]\n[2]", "line 2, column 1: stray character '['"),
-    ];
-    assert_refuses(list, &cases);
 }

@@ -1,29 +1,12 @@
 //! Numbers and lists in forms that are drawn at random, from a fixed seed.
 
-use super::{constant, integer, saved_forms};
+use super::{constant, integer};
+use crate::input::testing::{Draw, saved_forms};
 use binet::BigInt;
 
 const CASES: usize = 500;
 
-struct Draw(u64);
-
 impl Draw {
-    /// By Knuth's linear congruential generator.
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = (self.0.wrapping_mul(6_364_136_223_846_793_005)).wrapping_add(1);
-        (self.0 >> 33) as usize % bound
-    }
-
-    fn one_of<T: Clone>(&mut self, choices: &[T]) -> T {
-        choices[self.below(choices.len())].clone()
-    }
-
-    /// A number of this many digits.
-    fn digits(&mut self, len: usize) -> String {
-        let mut digit = |least| char::from(b'0' + (least + self.below(10 - least)) as u8);
-        (0..len).map(|at| digit(usize::from(at == 0))).collect()
-    }
-
     /// A number after a label and within a wrapper, or not.
     fn labelled(&mut self, number: &str) -> String {
         let label = self.one_of(&["", "", "x = ", "%7 = ", "Out[3]: ", "The result is "]);

@@ -4,6 +4,7 @@ use super::encoding::{COLOUR_BYTES, Encoding, remove_colours};
 use std::{
     fmt,
     io::{self, Read},
+    iter, mem,
 };
 
 const CHUNK: u64 = 64 << 10;
@@ -184,8 +185,27 @@ impl<R: Read> Text<R> {
         (self.decoded, self.taken, self.position) = (line.into(), 0, start);
     }
 
+    /// All the text, or `None` if it has more than so many bytes. A line that ends in a backslash is
+    /// joined to the next, and an empty line after them keeps the later lines' numbers.
+    pub(super) fn into_string(mut self, most_bytes: u64) -> io::Result<Option<String>> {
+        let (mut all, mut joined) = (String::new(), 0);
+        while all.len() as u64 <= most_bytes {
+            all += &String::from_utf8_lossy(self.digits()?);
+            match self.next()? {
+                None => return Ok(Some(all)),
+                Some('\\') if self.peek()? == Some('\n') => {
+                    self.next()?;
+                    joined += 1;
+                }
+                Some('\n') => all.extend(iter::repeat_n('\n', 1 + mem::take(&mut joined))),
+                Some(c) => all.push(c),
+            }
+        }
+        Ok(None)
+    }
+
     fn refill(&mut self) -> io::Result<()> {
-        self.decoded.drain(..std::mem::take(&mut self.taken));
+        self.decoded.drain(..mem::take(&mut self.taken));
         let read = (&mut self.source)
             .take(CHUNK)
             .read_to_end(&mut self.undecoded)?;
@@ -209,7 +229,7 @@ mod tests {
 
     fn decoded(bytes: &[u8]) -> String {
         let mut text = Text::new(bytes).unwrap();
-        std::iter::from_fn(|| text.next().unwrap()).collect()
+        iter::from_fn(|| text.next().unwrap()).collect()
     }
 
     #[test]

@@ -1,0 +1,129 @@
+//! One line of a list. Commas and semicolons cut it into cells, and blanks cut a cell into words.
+
+use super::fault::{Fault, Refusal};
+
+const SIGNS: [char; 3] = ['-', '−', '+'];
+const OPERATORS: [char; 12] = ['*', '×', '·', '⋅', '∙', '∗', '/', '÷', '∕', '⁄', '%', '^'];
+const QUOTES: [char; 2] = ['"', '\''];
+
+/// Typesetters and spreadsheets put these spaces between the thousands of a number.
+const GROUPING_SPACES: [char; 3] = ['\u{a0}', '\u{2009}', '\u{202f}'];
+
+/// Where a part of a text starts in it, in bytes.
+pub(super) fn offset(text: &str, part: &str) -> usize {
+    part.as_ptr().addr() - text.as_ptr().addr()
+}
+
+/// The line up to its comment. A `#` in the name of a file starts none.
+pub(super) fn without_comment(line: &str) -> Result<&str, Refusal<'_>> {
+    let mut is_in_name = false;
+    let Some(at) = line.find(|c: char| {
+        is_in_name = c == '@' || is_in_name && !c.is_whitespace() && c != ',';
+        c == '#' && !is_in_name
+    }) else {
+        return Ok(line);
+    };
+    let (before, comment) = line.split_at(at);
+    match is_spreadsheet_error(before, &comment[1..]) {
+        true => Err((comment, Fault::SpreadsheetError)),
+        false => Ok(before),
+    }
+}
+
+/// Whether the text after a `#` starts with a cell such as `REF!`, `N/A` or German `NV`, or with the
+/// further marks of a number that is too wide for its column.
+fn is_spreadsheet_error(before: &str, after: &str) -> bool {
+    let is_end = |c: char| c.is_whitespace() || matches!(c, ',' | ';' | '"');
+    let (word, rest) = after.split_at(after.find(is_end).unwrap_or(after.len()));
+    let is_prose = rest.starts_with(' ') && rest.trim_start().starts_with(char::is_alphabetic);
+    let capitals = word.chars().filter(|c| c.is_uppercase()).count();
+    let is_code = word.ends_with(['!', '?']) || word.contains('/') || word.chars().count() <= 3;
+    let is_too_wide = !word.is_empty()
+        && word.bytes().all(|byte| byte == b'#')
+        && (before.ends_with([',', ';', '\t', '"']) || rest.starts_with([',', ';', '\t']));
+    !is_prose && (is_too_wide || is_code && capitals >= 2 && !word.contains(char::is_lowercase))
+}
+
+/// Splits the text at the marks that are outside parentheses and quotes.
+fn split(text: &str, is_mark: impl Fn(char) -> bool) -> impl Iterator<Item = &str> {
+    let (mut depth, mut quote, mut starts_word) = (0i64, None, true);
+    text.split(move |c: char| {
+        match quote {
+            Some(open) => quote = (c != open).then_some(open),
+            None if starts_word && QUOTES.contains(&c) => quote = Some(c),
+            None => depth += i64::from(c == '(') - i64::from(c == ')'),
+        }
+        starts_word = c.is_whitespace() || matches!(c, ',' | ';');
+        quote.is_none() && depth <= 0 && is_mark(c)
+    })
+}
+
+/// The cells of a line, trimmed. They may be empty.
+pub(super) fn cells(line: &str) -> impl Iterator<Item = &str> {
+    split(line, |c| matches!(c, ',' | ';')).map(str::trim)
+}
+
+pub(super) fn is_empty(cell: &str) -> bool {
+    unquoted(cell).is_empty()
+}
+
+pub(super) fn unquoted(word: &str) -> &str {
+    let within = |quote| word.strip_prefix(quote)?.strip_suffix(quote);
+    QUOTES.into_iter().find_map(within).map_or(word, str::trim)
+}
+
+/// The words of a cell. Blanks beside an operator, and a space that groups thousands, part none.
+pub(super) fn words(cell: &str) -> impl Iterator<Item = &str> {
+    let mut runs = split(cell, char::is_whitespace)
+        .filter(|run| !run.is_empty())
+        .peekable();
+    std::iter::from_fn(move || {
+        let mut last = runs.next()?;
+        let start = offset(cell, last);
+        while let Some(next) = runs.next_if(|next| {
+            let gap = &cell[offset(cell, last) + last.len()..offset(cell, next)];
+            goes_on(last, gap, next)
+        }) {
+            last = next;
+        }
+        Some(&cell[start..offset(cell, last) + last.len()])
+    })
+}
+
+fn goes_on(left: &str, gap: &str, right: &str) -> bool {
+    let is_thousands = gap.strip_prefix(GROUPING_SPACES) == Some("")
+        && left.ends_with(|c: char| c.is_ascii_digit())
+        && right.bytes().take_while(u8::is_ascii_digit).count() == 3;
+    let is_argument = left.ends_with(char::is_alphabetic) && right.starts_with('(');
+    // A tab parts a spreadsheet's cells, of which an accountant's zero is a lone minus.
+    let is_operation = left.ends_with(OPERATORS)
+        || left.ends_with(SIGNS)
+        || right.starts_with(OPERATORS)
+        || right.strip_prefix(SIGNS) == Some("");
+    is_thousands || !gap.contains('\t') && (is_argument || is_operation)
+}
+
+pub(super) fn has_sign(word: &str) -> bool {
+    word.starts_with(SIGNS)
+}
+
+/// Whether the word is a number with no operator, name or bracket.
+pub(super) fn is_plain(word: &str) -> bool {
+    let unsigned = word.strip_prefix(SIGNS).unwrap_or(word);
+    let belongs = |c: char| c.is_ascii_digit() || c.is_whitespace() || matches!(c, '_' | '.' | ',');
+    !unsigned.is_empty() && unsigned.chars().all(belongs)
+}
+
+/// If the text is like `12,345,678` or `1,500.00` with this mark for the comma, its first group.
+pub(super) fn first_of_thousands(text: &str, mark: char) -> Option<&str> {
+    let unsigned = text.strip_prefix(SIGNS).unwrap_or(text);
+    let (whole, places) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+    let (first, rest) = whole.split_once(mark)?;
+    let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let is_grouped = (1..=3).contains(&first.len())
+        && !first.starts_with('0')
+        && rest
+            .split(mark)
+            .all(|group| group.len() == 3 && is_digits(group));
+    (is_grouped && is_digits(first) && is_digits(places)).then_some(first)
+}
