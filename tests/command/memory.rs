@@ -159,3 +159,13 @@ fn a_short_job_under_a_long_modulus_asks_for_little() {
         );
     }
 }
+
+/// At the end of this range, the last 4,000 terms take 30 MB.
+#[test]
+fn a_range_counts_all_the_terms_that_a_step_needs() {
+    let list = format!("2,{}1", "0,".repeat(3998));
+    binet(&format!(
+        "recurrence 0..60000 --coefficients {list} --start {list} --max-memory 30MB"
+    ))
+    .is_refused("of memory");
+}

@@ -6,7 +6,7 @@ use crate::recurrence::{Recurrence, sizing::Planner};
 use alloc::{collections::VecDeque, vec::Vec};
 use binet_arith::platform::{Need, Run};
 use binet_arith::polynomial::{Shape, add_product};
-use binet_arith::{Int, Job, Number};
+use binet_arith::{Int, Job, JobError, Number};
 use core::iter::FusedIterator;
 use num_traits::{Signed, Zero};
 
@@ -71,6 +71,34 @@ impl Recurrence {
             window,
             unseen: order,
         })
+    }
+
+    /// An upper bound on the bytes that [`iter_from`](Self::iter_from)'s iterator holds on its way up
+    /// to index n, which are those of k terms. The job limits only the work of finding that out.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::*, binet_fibonacci::*}; }
+    /// use binet::{DecimalInt, Job, Recurrence};
+    /// let pell = Recurrence::lucas_u(2, -1);
+    /// assert!(pell.stepping_memory::<DecimalInt>(1_000_000, &Job::new()) < 2_000_000);
+    /// ```
+    #[must_use]
+    pub fn stepping_memory<T: Number>(&self, n: i64, job: &Job<'_>) -> u128 {
+        let mut planner = Planner::new(&job.cancel_when(&|| false));
+        let limbs = match Plan::one(self, n, &mut planner) {
+            Ok(term) => term.limbs::<T::Radix>(),
+            Err(Error::Job(JobError::TooLarge { needed, .. })) => return needed,
+            Err(_) => 0,
+        };
+        // Beside the window are the next term and the one that is given out. Each has room to double.
+        let len = self.order() as u128 + 2;
+        planner.bytes_with(
+            Shape {
+                len,
+                limbs: 2 * limbs,
+            }
+            .need(),
+        )
     }
 }
 

@@ -78,7 +78,8 @@ where
     let jump = |job: &Job| recurrence.iter_from::<Int<R>>(first, job);
     let [at_first, at_last] =
         [first, last].map(|end| recurrence.peak_memory::<Int<R>>(end, &session.job()));
-    let admitted = session.admit(at_first.max(at_last));
+    let stepping = recurrence.stepping_memory::<Int<R>>(last.max(0), &session.job());
+    let admitted = session.admit(at_first.max(at_last).max(stepping));
     admitted.in_all(|_| Some(session.least_for(jump)))?;
     let count = last.abs_diff(first).saturating_add(1);
     // A jump makes as many whole terms as the order. Those beyond the range may be fractions.

@@ -5,17 +5,7 @@ use binet::VERIFICATION_PRIME as PRIME;
 use std::{collections::VecDeque, io};
 
 /// So many digits of either radix fit a word, and are taken in one step.
-const RUN: usize = 15;
-
-/// The value of each byte as a digit. That of any other byte is above both radices.
-const DIGITS: [u8; 256] = {
-    let (mut values, mut value) = ([u8::MAX; 256], 0);
-    while value < 16 {
-        values[b"0123456789abcdef"[value] as usize] = value as u8;
-        value += 1;
-    }
-    values
-};
+const RUN: usize = 16;
 
 /// What the text of a result must come to. It is known from the request and from the check of the
 /// computation, and not from the number that is formatted.
@@ -106,35 +96,29 @@ impl Reading {
     /// Takes the digits that start the text, and gives the rest.
     fn take_digits<'a, const RADIX: u64>(&mut self, mut text: &'a [u8]) -> &'a [u8] {
         self.starts_with_zero |= self.digits == 0 && text.starts_with(b"0");
-        while let Some(rest) = self.take_run::<RADIX, RUN>(text) {
+        let is_digit =
+            |byte: &u8| byte.is_ascii_digit() | (RADIX == 16 && matches!(byte, b'a'..=b'f'));
+        let scale = reduced(u128::from(RADIX).pow(RUN as u32));
+        // A test with no early exit becomes one vector instruction.
+        while let Some((run, rest)) = text.split_first_chunk::<RUN>()
+            && run.iter().fold(true, |all, byte| all & is_digit(byte))
+        {
+            let run = u128::from_le_bytes(*run);
+            let [first, second] = [run as u64, (run >> 64) as u64].map(eight_digits::<RADIX>);
+            self.append(first * RADIX.pow(8) + second, scale, RUN);
             text = rest;
         }
-        while let Some(rest) = self.take_run::<RADIX, 1>(text) {
+        while let Some((digit, rest)) = text.split_first().filter(|(byte, _)| is_digit(byte)) {
+            self.append(digit_values(u64::from(*digit)), RADIX, 1);
             text = rest;
         }
         text
     }
 
-    fn take_run<'a, const RADIX: u64, const N: usize>(
-        &mut self,
-        text: &'a [u8],
-    ) -> Option<&'a [u8]> {
-        let (run, rest) = text.split_first_chunk::<N>()?;
-        let (mut value, mut highest) = (0u64, 0);
-        for &byte in run {
-            let digit = u64::from(DIGITS[usize::from(byte)]);
-            (value, highest) = (
-                value.wrapping_mul(RADIX).wrapping_add(digit),
-                highest.max(digit),
-            );
-        }
-        if highest >= RADIX {
-            return None;
-        }
-        let scale = const { RADIX.pow(N as u32) };
+    /// Appends so many digits, which multiply those before them by `scale`.
+    fn append(&mut self, value: u64, scale: u64, count: usize) {
         self.residue = reduced(u128::from(self.residue) * u128::from(scale) + u128::from(value));
-        (self.digits, self.goes_on) = (self.digits + N as u64, false);
-        Some(rest)
+        (self.digits, self.goes_on) = (self.digits + count as u64, false);
     }
 
     fn is(&self, expected: Fingerprint) -> bool {
@@ -148,6 +132,22 @@ impl Reading {
         (whole_digits == 1 || whole_digits > 1 && !self.starts_with_zero)
             && (residue % PRIME, self.digits - whole_digits) == (expected.residue, expected.places)
     }
+}
+
+/// Each byte's value as a digit. Bit 6 tells a letter, whose low half is 9 less than its value.
+fn digit_values(bytes: u64) -> u64 {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    (bytes & (15 * ONES)) + 9 * ((bytes >> 6) & ONES)
+}
+
+/// The value of eight digits, the first in the lowest byte. Neighbours are joined three times over.
+fn eight_digits<const RADIX: u64>(bytes: u64) -> u64 {
+    let join = |parts: u64, digits: u32| {
+        (parts.wrapping_mul(RADIX.pow(digits))).wrapping_add(parts >> (8 * digits))
+    };
+    let pairs = join(digit_values(bytes), 1) & 0x00ff_00ff_00ff_00ff;
+    let fours = join(pairs, 2) & 0x0000_ffff_0000_ffff;
+    join(fours, 4) & 0xffff_ffff
 }
 
 /// The number modulo the prime, which is so near 2^64 that it takes no division.
