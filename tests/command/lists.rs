@@ -41,3 +41,12 @@ fn a_spreadsheets_error_does_not_end_the_list() {
     )
     .is_refused("line 1, column 5: this is a spreadsheet's error");
 }
+
+#[test]
+fn a_file_that_is_no_text_or_does_not_fit_is_never_an_empty_list() {
+    let job = "recurrence 1 --coefficients 1,1 --start 5,@-,8";
+    binet_with_input(job, [0; 1000]).is_refused("line 1: stray character");
+    // Each of these bytes is three once it is decoded.
+    let text = [&b"7 #"[..], &[0x85; 30_000]].concat();
+    binet_with_input(&format!("{job} --max-memory 100kB"), text).is_refused("of memory");
+}

@@ -5,6 +5,7 @@ pub(crate) use super::stream::cannot_read;
 
 use super::digit_file::{Decimal, Expansion, Kind, ReadError, Written};
 use super::stream::{Stream, name};
+use super::text::Position;
 use crate::session::{Outlook, Session};
 use anyhow::{Context, Result};
 use binet::{DecimalInt, Expression};
@@ -73,7 +74,7 @@ pub(crate) fn read_real(path: &Path, session: &Session) -> Result<Expression> {
             notes.say(path, session);
             return Ok(Expression::decimal(scaled, places));
         }
-        Err(fault @ (ReadError::At(..) | ReadError::NoDigits)) => {
+        Err(fault @ (ReadError::At(Position { line: 1, .. }, _) | ReadError::NoDigits)) => {
             read_exact(stream, session).and_then(|exact| Ok(exact.ok_or(fault)?))
         }
         Err(error) => refuse(error, stream, Kind::Exact, session),

@@ -82,6 +82,8 @@ impl Stream {
         let mut whole = Measured(io::Cursor::new(kept).chain(self.source), Extent::default());
         let text = Text::new(&mut whole)?.into_string(most_bytes)?;
         if text.is_none() {
+            // Decoding can lengthen a text.
+            whole.1.bytes = whole.1.bytes.max(most_bytes + 1);
             io::copy(&mut (&mut whole).take(MOST_MEASURED), &mut io::sink())?;
         }
         Ok((whole.1, text))

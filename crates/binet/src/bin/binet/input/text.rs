@@ -193,6 +193,13 @@ impl<R: Read> Text<R> {
             all += &String::from_utf8_lossy(self.digits()?);
             match self.next()? {
                 None => return Ok(Some(all)),
+                // A device or a binary file may be endless, and is no text.
+                Some('\0') => {
+                    let line = self.position.line;
+                    return Err(io::Error::other(format!(
+                        "line {line}: stray character '\\0'"
+                    )));
+                }
                 Some('\\') if self.peek()? == Some('\n') => {
                     self.next()?;
                     joined += 1;

@@ -225,8 +225,8 @@ fn thousands_by_commas<'a>(rows: &[&'a str]) -> Option<&'a str> {
     (is_grouped && !is_pair && !is_wrapped).then_some(first)
 }
 
-/// The first `1 500` in a column. Rows in which every item has three digits are taken for a wrapped
-/// list, and `1 050` is one item wherever it stands.
+/// The first `1 500` in a column. Full rows in which every item has three digits are taken for a
+/// wrapped list, and `1 050` is one item wherever it stands.
 fn thousands_by_spaces<'a>(rows: &[&'a str]) -> Option<&'a str> {
     let spaced = || {
         rows.iter()
@@ -234,8 +234,14 @@ fn thousands_by_spaces<'a>(rows: &[&'a str]) -> Option<&'a str> {
             .filter(|row| row.contains(' '))
     };
     let is_column = rows.len() > 1 && spaced().all(|row| first_of_thousands(row, ' ').is_some());
+    let has_lone_item = rows
+        .iter()
+        .rev()
+        .skip(1)
+        .any(|row| !row.is_empty() && !row.contains(' '));
     let is_doubtful = |row: &&str| {
-        first_of_thousands(row, ' ').is_some_and(|first| first.len() < 3) && !row.contains(" 0")
+        first_of_thousands(row, ' ').is_some_and(|first| first.len() < 3 || has_lone_item)
+            && !row.contains(" 0")
     };
     spaced().find(is_doubtful).filter(|_| is_column)
 }
