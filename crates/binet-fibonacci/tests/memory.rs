@@ -238,12 +238,12 @@ fn expressions_keep_within_the_limit_that_they_ask_for() {
 
 #[test]
 fn stepping_memory_covers_the_terms_of_an_iterator() {
-    let list = [&[2][..], &[0; 398], &[1]].concat();
+    let list = [&[2][..], &[0; 3998], &[1]].concat();
     let recurrence = Recurrence::try_new(list.clone(), list).unwrap();
     alone(|| {
-        let estimate = recurrence.stepping_memory::<DecimalInt>(20_000, &Job::new());
+        let estimate = recurrence.stepping_memory::<DecimalInt>(60_000, &Job::new());
         let peak = peak(Job::new(), &|job| {
-            Ok(recurrence.iter_from::<DecimalInt>(0, job)?.nth(20_000))
+            Ok(recurrence.iter_from::<DecimalInt>(0, job)?.nth(60_000))
         });
         assert!((peak..3 * peak).contains(&estimate), "{peak} of {estimate}");
     });
