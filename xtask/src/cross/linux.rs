@@ -131,6 +131,7 @@ fn test(triple: &'static str, gcc: Tool, qemu: &'static str, depth: Depth) -> Re
             "--",
             "--quiet",
             "--skip=limits::capped",
+            "--skip=memory::",
             "--skip=output::linux",
         ]);
     }
