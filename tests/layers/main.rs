@@ -34,7 +34,13 @@ const CRATES: [(&str, &[&str]); 5] = [
     ),
     (
         "binet-fibonacci/src",
-        &["error sequence", "recurrence", "term", "digits expression"],
+        &[
+            "error sequence",
+            "words",
+            "recurrence",
+            "term",
+            "digits expression",
+        ],
     ),
     (
         "binet-constant/src",

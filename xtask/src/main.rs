@@ -5,6 +5,7 @@ mod ci;
 mod cross;
 mod metadata;
 mod process;
+mod project;
 mod steps;
 mod verify;
 

@@ -2,11 +2,12 @@
 //!
 //! They are not generic over both types, since `mul(&x.into(), &y.into())` must infer its own.
 
-use crate::algorithms::text::ParseIntError;
+use crate::algorithms::{product_tree, text::ParseIntError};
 use crate::int::DecimalInt;
 use crate::mul::words;
 use crate::unsigned;
 use alloc::string::String;
+use core::borrow::Borrow;
 use num_bigint::{BigInt, Sign};
 
 /// x·y, in O(n log n) time and about five times the product's memory.
@@ -39,6 +40,42 @@ pub fn mul(x: &BigInt, y: &BigInt) -> BigInt {
 #[inline]
 pub fn square(x: &BigInt) -> BigInt {
     mul(x, x)
+}
+
+/// A power, in about the time of one product of its length. 0⁰ is 1. Use it in place of
+/// `BigInt::pow`.
+///
+/// # Panics
+/// If the result would not fit the address space. `binet::ring_power` takes a memory limit.
+///
+/// ```
+/// # mod binet { pub use {binet_arith as arith, num_bigint::BigInt}; }
+/// use binet::BigInt;
+/// let base = BigInt::from(-6);
+/// assert_eq!(binet::arith::pow(&base, 50_001), base.pow(50_001));
+/// ```
+pub fn pow(base: &BigInt, exponent: u64) -> BigInt {
+    let sign = if exponent.is_multiple_of(2) {
+        Sign::Plus
+    } else {
+        base.sign()
+    };
+    BigInt::from_biguint(sign, unsigned::pow(base.magnitude(), exponent))
+}
+
+/// The product of all the factors, which may be values or references, by a balanced tree. It takes
+/// O(n log² n) time for a result of n digits. Use it in place of `Iterator::product`, which is
+/// quadratic. The product of no factors is 1.
+///
+/// ```
+/// # mod binet { pub use {binet_arith as arith, num_bigint::BigInt}; }
+/// use binet::BigInt;
+/// let factorial = binet::arith::product((1..=10_000).map(BigInt::from));
+/// assert_eq!(binet::arith::to_decimal(&factorial).len(), 35_660);
+/// ```
+pub fn product(factors: impl IntoIterator<Item: Borrow<BigInt>>) -> BigInt {
+    let times = |leaf: BigInt, factor: _| leaf * Borrow::<BigInt>::borrow(&factor);
+    product_tree::product(factors.into_iter(), times, BigInt::bits, mul)
 }
 
 /// The quotient rounded toward zero and the remainder, as `/` and `%` give them, in the time of a

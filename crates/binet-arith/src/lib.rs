@@ -1,8 +1,8 @@
 //! What num-bigint lacks at size: exact products by fast transforms, Newton division and
 //! square root, and quasilinear decimal printing and parsing.
 //!
-//! - [`mul`], [`square`], [`div_rem`], [`isqrt`], [`gcd`], [`to_decimal`] and [`parse_decimal`]
-//!   take and return `BigInt`, and [`unsigned`] has the same for `BigUint`.
+//! - [`mul`], [`square`], [`pow`], [`product`], [`div_rem`], [`isqrt`], [`gcd`], [`to_decimal`] and
+//!   [`parse_decimal`] take and return `BigInt`, and [`unsigned`] has the same for `BigUint`.
 //! - [`DecimalInt`] and [`BinaryInt`] are integers with those operations as their operators. A
 //!   result computed as a `DecimalInt` prints in linear time.
 //! - A [`Job`] limits, watches and cancels the long computations of binet's other crates.
@@ -54,7 +54,7 @@ pub mod point;
 pub mod polynomial;
 
 pub use algorithms::text::ParseIntError;
-pub use bigint::{div_rem, gcd, isqrt, mul, parse_decimal, square, to_decimal};
+pub use bigint::{div_rem, gcd, isqrt, mul, parse_decimal, pow, product, square, to_decimal};
 pub use int::{Binary, BinaryInt, Decimal, DecimalInt, Int, Number, Radix};
 pub use platform::job::{ByteCount, Job, JobError};
 pub use unsigned::sqrt;

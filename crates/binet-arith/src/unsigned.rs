@@ -11,13 +11,14 @@
 //! # Ok::<(), binet::arith::ParseIntError>(())
 //! ```
 
-use crate::algorithms::text::ParseIntError;
+use crate::algorithms::{product_tree, text::ParseIntError};
 use crate::int::{BinaryInt, DecimalInt};
 use crate::mul::words;
 use alloc::string::{String, ToString};
-use core::fmt::Write;
+use core::{borrow::Borrow, fmt::Write};
 use num_bigint::BigUint;
 use num_integer::{Integer, Roots};
+use num_traits::Pow;
 
 /// Below this many bits in a divisor or a radicand, num-bigint does the work. It is faster for a
 /// while longer, but from 64 of its words on, its releases 0.4.7 and 0.5.0 can panic.
@@ -25,6 +26,9 @@ const BIGINT_NEWTON_BITS: u64 = 63 * usize::BITS as u64;
 
 /// From this many bits, printing through decimal limbs beats num-bigint.
 const BIGINT_TEXT_BITS: u64 = 900;
+
+/// Below this many bits in a power, num-bigint is faster than converting to limbs.
+const BIGINT_POWER_BITS: u128 = 4000;
 
 /// x·y, at the cost of the [signed form](crate::mul()).
 #[inline]
@@ -36,6 +40,31 @@ pub fn mul(x: &BigUint, y: &BigUint) -> BigUint {
 #[inline]
 pub fn square(x: &BigUint) -> BigUint {
     mul(x, x)
+}
+
+/// A power, at the cost of the [signed form](crate::pow()). 0⁰ is 1.
+///
+/// # Panics
+/// If the result would not fit the address space.
+pub fn pow(base: &BigUint, exponent: u64) -> BigUint {
+    let twos = base.trailing_zeros().unwrap_or(0);
+    let least_bits = u128::from(base.bits().saturating_sub(1)) * u128::from(exponent);
+    assert!(
+        least_bits / 8 < isize::MAX as u128,
+        "the power would not fit the address space"
+    );
+    if least_bits < BIGINT_POWER_BITS {
+        return Pow::pow(base, exponent);
+    }
+    // The base's factors of two take only a shift.
+    let odd_power = BinaryInt::from(base >> twos).pow(exponent).into_magnitude();
+    odd_power << (u128::from(twos) * u128::from(exponent))
+}
+
+/// The product of all the factors, at the cost of the [signed form](crate::product()).
+pub fn product(factors: impl IntoIterator<Item: Borrow<BigUint>>) -> BigUint {
+    let times = |leaf: BigUint, factor: _| leaf * Borrow::<BigUint>::borrow(&factor);
+    product_tree::product(factors.into_iter(), times, BigUint::bits, mul)
 }
 
 /// The quotient and the remainder, in the time of a few products.

@@ -166,6 +166,7 @@ impl Constant {
     /// assert_eq!(format!("{:x}", enclosure.lower()), "35c21");
     /// # Ok::<(), binet::constant::Error>(())
     /// ```
+    #[inline]
     pub fn enclosure(self, bits: u64, job: &Job<'_>) -> Result<Enclosure, Error> {
         Ok(Enclosure {
             lower: self

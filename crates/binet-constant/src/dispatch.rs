@@ -1,4 +1,7 @@
 //! From a method's name to its code and its memory.
+//!
+//! This crate compiles the methods for decimal results alone. The functions that reach them in binary
+//! are `#[inline]`, so only a program that calls one compiles them again.
 
 use crate::precision::Precision;
 use crate::series::{self, Plan};

@@ -16,7 +16,7 @@ use binet_arith::{Binary, BinaryInt, Int, JobError, Radix, mul, square};
 use binet_fibonacci::fibonacci_pair;
 use core::iter::successors;
 use num_bigint::BigInt;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
 /// A stretch takes up this fraction of the precision that is left. Longer ones mean deeper trees,
 /// shorter ones more divisions.
@@ -51,7 +51,7 @@ pub(crate) fn approximate<R: Radix>(
     let run = run.part(SERIES_SHARE, 1.0);
     // BASE^limbs is a power of an odd number, and a shift.
     let twos = R::BASE.trailing_zeros();
-    let scale = power(R::BASE >> twos, limbs, run.silent())?;
+    let scale = run.pow(&BinaryInt::from(R::BASE >> twos), limbs as u64)?;
     let shift = u64::from(Binary::DIGITS) * (limbs as u64 + 1) - u64::from(twos) * limbs as u64;
     let scaled = run.silent().mul(&value, &scale)?.shr_digits(shift);
     drop((value, scale));
@@ -91,20 +91,6 @@ fn binary(precision: Precision, run: Run<'_>) -> Result<BinaryInt, JobError> {
         run.report(1.0)?;
     }
     Ok(tail)
-}
-
-/// `Int::pow`, within the run's limits.
-fn power(base: u64, exponent: usize, run: Run<'_>) -> Result<BinaryInt, JobError> {
-    if exponent == 0 {
-        return Ok(BinaryInt::one());
-    }
-    let root = power(base, exponent / 2, run)?;
-    let even_power = run.mul(&root, &root)?;
-    Ok(if exponent % 2 == 1 {
-        even_power * BinaryInt::from(base)
-    } else {
-        even_power
-    })
 }
 
 fn term(n: u64) -> Split<BigInt> {

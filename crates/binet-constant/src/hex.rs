@@ -22,6 +22,7 @@ impl Constant {
     /// assert_eq!(digits.to_string(), "3.5c21");
     /// # Ok::<(), binet::constant::Error>(())
     /// ```
+    #[inline]
     pub fn hex_digits(
         self,
         places: u64,

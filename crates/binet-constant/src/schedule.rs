@@ -60,7 +60,8 @@ pub(crate) fn each<T: Send, U: Send>(
         1 => 1,
         threads => size.at_once.min(BATCH_PER_THREAD * threads),
     };
-    let mut done = 0;
+    // As a trait object, the work is not compiled once for each of its two calls.
+    let (work, mut done): (&(dyn Fn(T, Run<'_>) -> _ + Sync), _) = (&work, 0);
     while done < size.count {
         let len = width.min(size.count - done);
         let part = share(run, done, done + len, size.count);
@@ -89,7 +90,7 @@ pub(crate) fn share(run: Run<'_>, from: usize, to: usize, total: usize) -> Run<'
 pub(crate) fn halves<T: Send>(
     run: Run<'_>,
     limbs: u128,
-    work: impl Fn(usize, Run<'_>) -> Result<T, JobError> + Sync,
+    work: &(dyn Fn(usize, Run<'_>) -> Result<T, JobError> + Sync),
 ) -> Result<[T; 2], JobError> {
     if threads(limbs) == 1 || run.is_lean() {
         return Ok([work(0, run.part(0.0, 0.5))?, work(1, run.part(0.5, 1.0))?]);

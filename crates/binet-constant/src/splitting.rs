@@ -52,7 +52,7 @@ pub(crate) fn sum<T: Value>(
         .clamp(start + 1, end - 1);
     let levels = f64::from((end - start).ilog2());
     let merge_from = levels / (levels + 1.0);
-    let [left, right] = schedule::halves(run.part(0.0, merge_from), limbs, |half, run| {
+    let [left, right] = schedule::halves(run.part(0.0, merge_from), limbs, &|half, run| {
         sum(
             series,
             if half == 0 {

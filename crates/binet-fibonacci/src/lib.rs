@@ -6,11 +6,12 @@
 //! | a term as a `BigUint` | [`fibonacci_biguint`], [`lucas_biguint`] |
 //! | a term as text, under a memory limit, or by a chosen [`Algorithm`] | [`Term`] |
 //! | a term at compile time | [`fibonacci_u64`], [`fibonacci_u128`], [`lucas_u64`], [`lucas_u128`] |
-//! | consecutive terms | [`Term::through`], [`Sequence::iter_from`], [`PhiPowers`] |
+//! | consecutive terms | [`Sequence::iter`], [`Sequence::iter_from`], [`Term::through`], [`PhiPowers`] |
 //! | a term under a modulus | [`fibonacci_mod_u64`], [`lucas_mod_u64`], [`Sequence::modulo`], [`pisano_period`] |
 //! | digits of a term too long to compute | [`Sequence::digit_count`], [`Sequence::leading_digits`], [`Sequence::trailing_digits`] |
 //! | recognising a Fibonacci number | [`is_fibonacci`], [`fibonacci_index`] |
 //! | u(n) = C₁·u(n − 1) + … + Cₖ·u(n − k) | [`Recurrence`] |
+//! | U(n), V(n) and Qⁿ under a modulus, for a Lucas primality test | [`lucas_sequence_mod`] |
 //! | a power in the ring, under a memory limit | [`ring_power`] |
 //! | an expression over Q(√5), exact or to any number of places | [`Expression`] |
 //!
@@ -41,12 +42,13 @@ mod expression;
 mod recurrence;
 mod sequence;
 mod term;
+mod words;
 
 pub use error::{Error, ExpressionError};
 pub use expression::{Expression, FixedPoint};
 pub use recurrence::{
-    Recurrence, RecurrenceResidues, RecurrenceTerms, fibonacci_mod_u64, lucas_mod_u64,
-    pisano_period, ring_power,
+    LucasResidues, Recurrence, RecurrenceResidues, RecurrenceResiduesU64, RecurrenceTerms,
+    fibonacci_mod_u64, lucas_mod_u64, lucas_sequence_mod, pisano_period, ring_power,
 };
 pub use sequence::Sequence;
 pub use term::algorithm::{Algorithm, ParseAlgorithmError};
@@ -54,5 +56,5 @@ pub use term::neighbours::{PhiPowers, Terms, fibonacci_pair, lucas_pair};
 pub use term::recognition::{fibonacci_index, is_fibonacci};
 pub use term::unsigned::{fibonacci_biguint, lucas_biguint};
 pub use term::verify::{Mismatch, VERIFICATION_PRIME};
-pub use term::words::{fibonacci_u64, fibonacci_u128, lucas_u64, lucas_u128};
 pub use term::{Term, fibonacci, lucas};
+pub use words::{fibonacci_u64, fibonacci_u128, lucas_u64, lucas_u128};

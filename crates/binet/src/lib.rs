@@ -5,11 +5,12 @@
 //! | a Fibonacci or Lucas number | [`fibonacci`], [`lucas`], [`fibonacci_biguint`]; as text or within limits, [`Term`] |
 //! | its digits or its residue, at any index | [`Sequence`] |
 //! | periods, recognition, other recurrences | [`pisano_period`], [`fibonacci_index`], [`Recurrence`] |
+//! | the residues of a Lucas primality test | [`lucas_sequence_mod`] |
 //! | the reciprocal Fibonacci constant and its relatives | [`constant`] |
 //! | an expression over Q(√5), exact or to any number of places | [`Expression`] |
 //! | the ring Z\[φ\] and the field Q(√5) | [`ring`], [`ring_power`] |
-//! | fast products, quotients, printing and parsing of a [`BigInt`] or a [`BigUint`] | [`arith`], [`arith::unsigned`] |
-//! | a memory limit, progress and cancellation | [`Job`] |
+//! | fast products, powers, quotients, printing and parsing of a [`BigInt`] or a [`BigUint`] | [`arith`], [`arith::unsigned`] |
+//! | a limit on memory or time, progress and cancellation | [`Job`] |
 //! | freeing the scratch that is kept between operations | [`release_scratch`] |
 //! | the traits that the types have, such as `Pow` and `ToPrimitive` | [`num_traits`], [`num_integer`] |
 //!
@@ -36,7 +37,7 @@
 //!
 //! | feature | default | gives |
 //! |---|---|---|
-//! | `std` | yes | the vector kernel, chosen at run time. Without it the library needs only `alloc` |
+//! | `std` | yes | the vector kernel, chosen at run time, and `Job::time_limit`. Without it the library needs only `alloc` |
 //! | `threads` | yes | large operations run in the caller's rayon pool |
 //! | `cli` | yes | the `binet` command. It adds nothing to the library |
 //! | `compact` | no | less code and less speed at large sizes, for small devices; `std` overrides it |
@@ -72,8 +73,8 @@ pub use num_bigint::{BigInt, BigUint};
 #[doc(no_inline)]
 pub use {num_integer, num_traits};
 
-/// What num-bigint lacks at size: quasilinear products, quotients, square roots, printing and
-/// parsing. These functions are for `BigInt`, and those of [`unsigned`](arith::unsigned) for `BigUint`.
+/// What num-bigint lacks at size: quasilinear products, powers, quotients, square roots, printing
+/// and parsing. These functions are for `BigInt`, and those of [`unsigned`](arith::unsigned) for `BigUint`.
 ///
 /// ```
 /// use binet::arith::{parse_decimal, square, to_decimal};
@@ -86,7 +87,7 @@ pub mod arith {
     #[doc(inline)]
     pub use binet_arith::{
         Binary, Decimal, Int, Number, ParseIntError, Radix, div_rem, gcd, isqrt, mul,
-        parse_decimal, sqrt, square, to_decimal, unsigned,
+        parse_decimal, pow, product, sqrt, square, to_decimal, unsigned,
     };
 }
 

@@ -167,6 +167,13 @@ impl Library for Flint {
         Some(term)
     }
 
+    fn lucas_chain(&self, p: u64, n: &Fmpz, m: &Fmpz) -> Option<Fmpz> {
+        let [mut term, mut next] = [Fmpz(0), Fmpz(0)];
+        // SAFETY: all five are valid.
+        unsafe { fmpz_lucas_chain(&mut term.0, &mut next.0, &self.integer(&[p]).0, &n.0, &m.0) };
+        Some(term)
+    }
+
     /// The coefficients of xⁿ modulo the characteristic polynomial weigh the first terms.
     fn far_residue(&self, coefficients: &[u64], start: &[u64]) -> Option<u64> {
         let len = coefficients.len() as slong + 1;

@@ -11,6 +11,9 @@ const SHORT_INDEX: u64 = 5_000_000;
 pub const FAR_INDEX: u64 = 1_000_000_000_000_000_000;
 pub const MODULUS: u64 = 1_000_000_007;
 
+/// The extra strong Lucas test takes the first P from 3 on that suits its modulus.
+const LUCAS_P: u64 = 5;
+
 /// A job that a library lacks gives `None`.
 pub trait Library {
     type Integer;
@@ -61,6 +64,16 @@ pub trait Library {
         None
     }
 
+    /// V(n) modulo m, for the Lucas sequence with this P and with Q = 1.
+    fn lucas_chain(
+        &self,
+        _p: u64,
+        _n: &Self::Integer,
+        _m: &Self::Integer,
+    ) -> Option<Self::Integer> {
+        None
+    }
+
     fn measure(&self, job: &str, size: u64) -> Option<Measurement> {
         let words = |x| self.words(&x);
         let text = |text: Self::Text| hash(text.as_ref());
@@ -88,9 +101,12 @@ pub trait Library {
             "lucas" => terms.time(|| self.lucas(black_box(size)), words),
             "pair" => terms.time(|| self.pair(black_box(size)), |pair| pair.map(words)),
             "tribonacci" => terms.time(|| self.tribonacci(size), words),
+            "lucas-chain" => {
+                let [n, modulus] = [1, 2].map(operand);
+                Calls::Later.time(|| self.lucas_chain(LUCAS_P, &n, &modulus), words)
+            }
             "order" => {
-                let residues = |seed| (0..size).map(|i| hash((seed, i)) % MODULUS).collect();
-                let [coefficients, start]: [Vec<_>; 2] = [1u64, 2].map(residues);
+                let [coefficients, start] = random_recurrence(size);
                 Calls::First.time(|| self.far_residue(&coefficients, &start), |term| term)
             }
             // FLINT remembers a constant, so a second call would say nothing.
@@ -102,8 +118,13 @@ pub trait Library {
     }
 }
 
+/// The coefficients and start values of a recurrence of this order, modulo [`MODULUS`].
+pub fn random_recurrence(order: u64) -> [Vec<u64>; 2] {
+    [1u64, 2].map(|seed| (0..order).map(|i| hash((seed, i)) % MODULUS).collect())
+}
+
 /// A number of exactly this many bits.
-fn random_words(bits: u64, seed: u64) -> Vec<u64> {
+pub fn random_words(bits: u64, seed: u64) -> Vec<u64> {
     let mut words: Vec<u64> = (0..bits.div_ceil(64)).map(|i| hash((seed, i))).collect();
     if let Some(top) = words.last_mut() {
         *top = (*top | 1 << 63) >> (bits.wrapping_neg() % 64);

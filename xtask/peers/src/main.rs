@@ -3,14 +3,17 @@
 //! the kernel that binet chooses.
 
 mod binet;
+mod everyday;
 #[cfg(feature = "c-peers")]
 mod flint;
 #[cfg(feature = "c-peers")]
 mod gmp;
 mod jobs;
 mod measure;
+mod plain;
 mod pure_rust;
 
+use everyday::Everyday;
 use jobs::Library;
 use measure::Measurement;
 use std::process::ExitCode;
@@ -46,7 +49,11 @@ fn run(arguments: &[String]) -> Option<Measurement> {
     let (size, threads) = (size.parse().ok()?, threads.parse().ok()?);
     // `binet:NAME` picks an algorithm or a method, and `FLINT:arb` takes φ from a binary ball.
     match library.split_once(':').unwrap_or((library, "")) {
-        ("binet", variant) => binet::Binet::new(variant, threads)?.measure(job, size),
+        ("binet", variant) => {
+            let binet = binet::Binet::new(variant, threads)?;
+            (binet.measure(job, size)).or_else(|| binet.measure_everyday(job, size))
+        }
+        ("plain", "") => plain::Plain.measure_everyday(job, size),
         ("num-bigint", "") => pure_rust::NumBigint.measure(job, size),
         ("dashu", "") => pure_rust::Dashu.measure(job, size),
         ("malachite", "") => pure_rust::Malachite.measure(job, size),

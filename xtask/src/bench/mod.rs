@@ -7,6 +7,7 @@ mod suite;
 mod suites;
 mod summary;
 mod table;
+mod weight;
 mod worker;
 
 use crate::cross::examples::wasm_timer;
@@ -30,7 +31,7 @@ const LEAST_THREADED_SIZE: f64 = 1e6;
 #[derive(clap::Args)]
 pub(crate) struct Options {
     /// [default: all]
-    #[arg(value_parser = PossibleValuesParser::new(SUITES.iter().map(|suite| suite.name)))]
+    #[arg(value_parser = PossibleValuesParser::new(SUITES.iter().map(|suite| suite.name).chain([weight::NAME])))]
     suites: Vec<String>,
     /// Add FLINT and GMP. On Debian they need libgmp-dev libmpfr-dev autoconf automake libtool m4
     #[arg(long)]
@@ -38,7 +39,7 @@ pub(crate) struct Options {
     /// Leave out larger sizes, such as those over 1e7
     #[arg(long, value_name = "SIZE")]
     up_to: Option<f64>,
-    /// Rewrite docs/performance.md and its plots, and not a copy in target/bench
+    /// Rewrite the figures in docs, and not copies of those pages in target/bench
     #[arg(long, requires = "c_peers", conflicts_with = "up_to")]
     save: bool,
 }
@@ -55,10 +56,9 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
     println!("{machine}");
     page.set_machine(&machine)?;
 
-    let chosen = |suite: &&Suite| {
-        options.suites.is_empty() || options.suites.iter().any(|name| name == suite.name)
-    };
-    for suite in SUITES.iter().filter(chosen) {
+    let is_chosen =
+        |name| options.suites.is_empty() || options.suites.iter().any(|chosen| chosen == name);
+    for suite in SUITES.iter().filter(|suite| is_chosen(suite.name)) {
         println!("\n{}", suite.title);
         let started = Instant::now();
         let timings = time(suite, &worker, options)?;
@@ -75,7 +75,15 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
             fs::write(plot, plot::svg(suite, &timings)?)?;
         }
     }
-    println!("\nThe figures are in {}", path.display());
+    if is_chosen(weight::NAME) {
+        let table = weight::table()?;
+        println!("\n{table}");
+        let mut page = Page(fs::read_to_string(crate::root().join("docs/embedding.md"))?);
+        page.set_machine(&machine)?;
+        page.set(weight::NAME, &table)?;
+        fs::write(directory.join("embedding.md"), page.0)?;
+    }
+    println!("\nThe figures are in {}", directory.display());
     Ok(ExitCode::SUCCESS)
 }
 

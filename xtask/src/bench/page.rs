@@ -1,4 +1,4 @@
-//! The generated parts of docs/performance.md. Each follows its mark and ends at a blank line.
+//! The generated parts of a page of the manual. Each follows its mark and ends at a blank line.
 
 use super::{race::Timing, suite::Suite, suites::SUITES, summary, table};
 use anyhow::{Context, Result};
@@ -31,7 +31,7 @@ impl Page {
         }
     }
 
-    fn set(&mut self, name: &str, text: &str) -> Result<()> {
+    pub(super) fn set(&mut self, name: &str, text: &str) -> Result<()> {
         let part = self.part(name)?;
         self.0.replace_range(part, text);
         Ok(())
@@ -71,8 +71,9 @@ mod tests {
         SUITES.iter().for_each(|suite| save(suite, 7.0));
         save(&SUITES[1], 8.0);
         let claims: usize = SUITES.iter().map(|suite| suite.claims.len()).sum();
+        let own = SUITES[1].claims.len();
         let summary = &page.0[page.part("summary").unwrap()];
         let count = |time| summary.matches(time).count();
-        assert_eq!((count("7.00 s"), count("8.00 s")), (claims - 2, 2));
+        assert_eq!((count("7.00 s"), count("8.00 s")), (claims - own, own));
     }
 }

@@ -16,7 +16,7 @@ pub(super) struct Lane {
     pub(super) threads: usize,
 }
 
-/// A lane's medians at one size.
+/// A lane's least time at one size, and its least peak. Noise only ever adds to either.
 #[derive(Clone, Copy)]
 pub(super) struct Timing {
     pub(super) size: f64,
@@ -54,8 +54,12 @@ pub(super) fn race(
         }
     }
     let timings = lanes.iter().zip(samples).map(|(&lane, samples)| {
-        let [seconds, peak_bytes] =
-            [0, 1].map(|field| median(samples.iter().map(|sample| sample[field]).collect()));
+        let [seconds, peak_bytes] = [0, 1].map(|field| {
+            samples
+                .iter()
+                .map(|sample| sample[field])
+                .fold(f64::INFINITY, f64::min)
+        });
         Timing {
             size,
             lane,
@@ -70,11 +74,6 @@ fn parse(line: &str) -> Option<([f64; 2], &str)> {
     let mut fields = line.split_whitespace();
     let mut number = || fields.next()?.parse().ok();
     Some(([number()?, number()?], fields.next()?))
-}
-
-fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
 }
 
 #[cfg(test)]
@@ -93,22 +92,21 @@ mod tests {
     ];
 
     #[test]
-    fn an_outlier_does_not_move_a_median() {
-        let mut outlier = Some("900 900 same");
+    fn a_slow_run_does_not_count() {
+        let mut slow_runs = ["900 900 same"; 9].into_iter();
         let timings = race(1.0, &LANES, |lane| {
             let usual = if lane == LANES[0] {
                 "2 30 same"
             } else {
                 "5 70 same"
             };
-            Ok(outlier.take().unwrap_or(usual).into())
+            Ok(slow_runs.next().unwrap_or(usual).into())
         });
-        let medians = timings
+        let least = timings
             .unwrap()
             .into_iter()
             .map(|timing| (timing.seconds, timing.peak_bytes));
-        assert!(medians.eq([(2.0, 30.0), (5.0, 70.0)]));
-        assert_eq!(median(vec![9.0, 1.0, 2.0, 4.0]), 3.0);
+        assert!(least.eq([(2.0, 30.0), (5.0, 70.0)]));
     }
 
     #[test]

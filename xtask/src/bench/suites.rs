@@ -19,6 +19,7 @@ const GMP: Entrant = Entrant::new("GMP", Program::C("GMP"));
 const MALACHITE: Entrant = rust("malachite", "malachite");
 const DASHU: Entrant = rust("dashu", "dashu");
 const NUM_BIGINT: Entrant = rust("num-bigint", "num-bigint");
+const PLAIN: Entrant = rust("a plain loop", "plain");
 const WASM: Entrant = Entrant::new("wasm", Program::Node("binet"));
 const NODE: Entrant = Entrant::new("Node's BigInt", Program::Node("bigint"));
 
@@ -52,6 +53,18 @@ const fn suite(name: &'static str, job: &'static str, title: &'static str) -> Su
     }
 }
 
+/// A suite against the loop that a user would write.
+const fn everyday(name: &'static str, unit: &'static str, title: &'static str) -> Suite {
+    Suite {
+        unit,
+        entrants: &[BINET, PLAIN],
+        ..suite(name, name, title)
+    }
+}
+
+/// The lengths of the moduli that are words. A CPU divides faster by some than by others.
+const WORD_BITS: &[f64] = &[8.0, 20.0, 30.0, 32.0, 33.0, 48.0, 60.0, 63.0, 64.0];
+
 /// In the order of the summary.
 pub(super) const SUITES: &[Suite] = &[
     Suite {
@@ -64,10 +77,15 @@ pub(super) const SUITES: &[Suite] = &[
         ..suite("constant", "constant", "The constant as decimal text")
     },
     Suite {
-        sizes: Sweep(100.0, &[(1e5, 20.0), (1e7, 8.0)]),
+        sizes: Sweep(
+            100.0,
+            &[(500.0, 20.0), (8e3, 20.0), (1e5, 20.0), (1e7, 8.0)],
+        ),
         entrants: &[BINET, GMP, FLINT],
         claims: &[
-            claim("F(n)", 100.0, 1e5, &[GMP]),
+            claim("F(n)", 100.0, 500.0, &[GMP]),
+            claim("F(n)", 500.0, 8e3, &[GMP]),
+            claim("F(n)", 8e3, 1e5, &[GMP]),
             claim("F(n)", 1e5, 1e7, &[FLINT, GMP]),
         ],
         ..suite("fib-sweep", "fib", "F(n) between the rows")
@@ -98,6 +116,60 @@ pub(super) const SUITES: &[Suite] = &[
     Suite {
         claims: &[claim("F(n) and F(n − 1)", 100.0, 1e5, &[GMP])],
         ..suite("pair", "pair", "Short pairs")
+    },
+    Suite {
+        sizes: Rows(WORD_BITS),
+        claims: &[claim("F(10^18) modulo an odd word", 8.0, 64.0, &[PLAIN])],
+        ..everyday("mod-odd", "bits", "`fibonacci_mod_u64`, by odd moduli")
+    },
+    Suite {
+        sizes: Rows(WORD_BITS),
+        claims: &[claim("F(10^18) modulo an even word", 8.0, 64.0, &[PLAIN])],
+        ..everyday("mod-even", "bits", "`fibonacci_mod_u64`, by even moduli")
+    },
+    Suite {
+        sizes: Sweep(128.0, &[(8192.0, 8.0)]),
+        claims: &[claim(
+            "F(n) mod m, of equal length",
+            128.0,
+            8192.0,
+            &[PLAIN],
+        )],
+        ..everyday("mod-long", "bits", "`Sequence::modulo`")
+    },
+    Suite {
+        unit: "bits",
+        sizes: Rows(&[64.0, 128.0, 256.0, 512.0, 1024.0, 2048.0, 4096.0, 8192.0]),
+        entrants: &[BINET, FLINT],
+        claims: &[claim("U(n), V(n) and Qⁿ mod m", 64.0, 8192.0, &[FLINT])],
+        ..suite("lucas-chain", "lucas-chain", "`lucas_sequence_mod`")
+    },
+    Suite {
+        sizes: Rows(&[
+            3.0, 4.0, 5.0, 7.0, 10.0, 15.0, 20.0, 30.0, 48.0, 49.0, 70.0, 100.0,
+        ]),
+        claims: &[claim("u(10^18) mod 10^9 + 7", 3.0, 100.0, &[PLAIN])],
+        ..everyday("low-order", "coefficients", "A recurrence of low order")
+    },
+    Suite {
+        sizes: Rows(&[2.0, 3.0, 4.0, 7.0, 10.0, 18.0]),
+        claims: &[claim("10^5 residues in a row", 2.0, 18.0, &[PLAIN])],
+        ..everyday("residues", "coefficients", "An iterator of residues")
+    },
+    Suite {
+        sizes: Sweep(10.0, &[(60.0, 6.0), (700.0, 6.0), (2e4, 6.0)]),
+        claims: &[claim("Tribonacci", 10.0, 2e4, &[PLAIN])],
+        ..everyday("near-term", "n", "The tribonacci number at a small index")
+    },
+    Suite {
+        sizes: Sweep(100.0, &[(1e7, 2.0)]),
+        claims: &[claim("3ⁿ", 100.0, 1e7, &[PLAIN])],
+        ..everyday("power", "n", "`arith::pow`")
+    },
+    Suite {
+        sizes: Sweep(10.0, &[(1e5, 2.0)]),
+        claims: &[claim("n!", 10.0, 1e5, &[PLAIN])],
+        ..everyday("factorial", "n", "`arith::product`")
     },
     Suite {
         unit: "bits",

@@ -96,7 +96,7 @@ mod tests {
         });
         let suite = &SUITES[1];
         let expected = "| F(n) | n = 10^5 to 10^7 | FLINT, GMP | **0.50** to 2.00× | 2.5·10^5 + 1 |  | 2.00 s |\n";
-        assert_eq!(line(suite, &suite.claims[1], &timings).unwrap(), expected);
-        assert_eq!(line(suite, &suite.claims[1], &timings[..2]), None);
+        assert_eq!(line(suite, &suite.claims[3], &timings).unwrap(), expected);
+        assert_eq!(line(suite, &suite.claims[3], &timings[..2]), None);
     }
 }

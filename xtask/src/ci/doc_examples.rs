@@ -1,8 +1,8 @@
 //! Every example on `binet`'s rendered pages compiles as shown, in a project that depends only on
 //! `binet`. The doc tests cannot tell: they see hidden lines, and the inner crates.
 
-use super::project::Project;
 use crate::process;
+use crate::project::Project;
 use anyhow::{Context, Result, ensure};
 use std::{collections::BTreeMap, fs, path::Path};
 

@@ -5,7 +5,6 @@ mod dependencies;
 mod doc_examples;
 mod features;
 mod num_rational;
-mod project;
 
 use crate::cross::{Depth, Target, examples::EXAMPLES, linux};
 use crate::metadata::Metadata;

@@ -3,9 +3,9 @@
 //! So as to need nothing but the registry, the patch points at a copy of the published release
 //! here. That release records the commit that it was made from, and the README must name it.
 
-use super::project::Project;
 use crate::metadata::{items, text};
 use crate::process;
+use crate::project::Project;
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 use std::{fs, path::Path};

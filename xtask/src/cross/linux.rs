@@ -48,9 +48,8 @@ const AARCH64_GCC: Tool = Tool::new(
 pub(crate) fn neon() -> Result<()> {
     let (toolchain, _) = prepare(AARCH64, AARCH64_GCC, "qemu-aarch64")?;
     let mut tests = toolchain.cargo_for_emulation("test -p binet-arith --lib");
-    // Under emulation each further kernel takes most of a minute, and so does optimising in full.
+    // Under emulation each further kernel takes most of a minute.
     tests.env("BINET_KERNEL", "neon");
-    tests.arg("--config=profile.dev.package.binet-arith.opt-level=1");
     let report = process::output(tests.args(["--", "mul::"]))?;
     print!("{report}");
     ensure!(

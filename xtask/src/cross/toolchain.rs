@@ -1,4 +1,4 @@
-//! A cargo that can build for a target: with rustup's standard library, or by building one.
+//! A cargo that can build for a target: with an installed standard library, or by building one.
 
 use crate::process::{self, Tool};
 use anyhow::{Result, bail};
@@ -29,41 +29,33 @@ pub(super) enum Library {
     Std,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Origin {
-    Installed,
-    OwnSource,
-    DebianSource,
-}
-
 pub(super) struct Toolchain {
     triple: &'static str,
-    library: Library,
-    origin: Origin,
+    is_debians: bool,
+    /// The standard library that must be built, if none is installed for the target.
+    missing: Option<Library>,
     settings: Vec<String>,
 }
 
 impl Toolchain {
     pub(super) fn find(triple: &'static str, library: Library) -> Result<Self> {
         const SOURCE: &str = "src/rust/library/Cargo.lock";
-        let origin = if rustlib_has("rustc", &format!("{triple}/lib")) {
-            Origin::Installed
-        } else if rustlib_has("rustc", SOURCE) {
-            Origin::OwnSource
-        } else if rustlib_has(DEBIAN_RUSTC, SOURCE) && Path::new(DEBIAN_CARGO).exists() {
-            Origin::DebianSource
-        } else {
-            bail!(
-                "there is no standard library for {triple}; `rustup target add {triple}`, or on \
-                 Debian, `apt-get install rustc-web cargo-web rust-web-src`"
-            );
-        };
-        Ok(Self {
-            triple,
-            library,
-            origin,
-            settings: Vec::new(),
-        })
+        let installed = &format!("{triple}/lib");
+        for (path, missing) in [(installed.as_str(), None), (SOURCE, Some(library))] {
+            let is_debians = !rustlib_has("rustc", path);
+            if !is_debians || rustlib_has(DEBIAN_RUSTC, path) && Path::new(DEBIAN_CARGO).exists() {
+                return Ok(Self {
+                    triple,
+                    is_debians,
+                    missing,
+                    settings: Vec::new(),
+                });
+            }
+        }
+        bail!(
+            "there is no standard library for {triple}; `rustup target add {triple}`, or on \
+             Debian, `apt-get install rustc-web cargo-web rust-web-src`"
+        )
     }
 
     /// Sets `linker` or `runner` for the target, to a string or a list of them.
@@ -76,23 +68,23 @@ impl Toolchain {
 
     /// Links with LLVM's linker: rustup's own, or this one for Debian's Rust, which brings none.
     pub(super) fn with_lld(self, program: &'static str) -> Result<Self> {
-        Ok(match self.origin {
-            Origin::DebianSource => self.with("linker", Tool::new(program, "lld-22").require()?),
-            _ => self,
+        Ok(match self.is_debians {
+            true => self.with("linker", Tool::new(program, "lld-22").require()?),
+            false => self,
         })
     }
 
     pub(super) fn cargo(&self, arguments: &str) -> Command {
         let mut command = process::cargo("");
-        if self.origin == Origin::DebianSource {
+        if self.is_debians {
             command = Command::new(DEBIAN_CARGO);
             command
                 .current_dir(crate::root())
                 .env("RUSTC", DEBIAN_RUSTC);
         }
         command.args(arguments.split_whitespace());
-        if self.origin != Origin::Installed {
-            command.env("RUSTC_BOOTSTRAP", "1").arg(match self.library {
+        if let Some(library) = self.missing {
+            command.env("RUSTC_BOOTSTRAP", "1").arg(match library {
                 Library::Alloc => "-Zbuild-std=core,alloc",
                 Library::Std => "-Zbuild-std",
             });
@@ -116,8 +108,8 @@ impl Toolchain {
         cargo
     }
 
-    /// The same, with the inner loops fully optimised. Optimising the other dependencies, the standard
-    /// library among them, would take longer than it saves.
+    /// The same, with the inner loops fully optimised. Optimising the other dependencies would take
+    /// longer than it saves.
     pub(super) fn cargo_for_emulation(&self, arguments: &str) -> Command {
         let mut cargo = self.cargo(arguments);
         cargo.arg(r#"--config=profile.dev.package."*".opt-level=0"#);

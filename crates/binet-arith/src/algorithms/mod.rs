@@ -2,6 +2,8 @@
 
 pub(crate) mod divide;
 pub(crate) mod gcd;
+mod power;
+pub(crate) mod product_tree;
 mod rebase;
 mod sqrt;
 pub(crate) mod text;

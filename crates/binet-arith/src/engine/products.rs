@@ -80,6 +80,12 @@ impl<'a> Run<'a> {
     pub fn mul<R: Radix>(&self, x: &Int<R>, y: &Int<R>) -> Result<Int<R>, JobError> {
         self.context::<R>().mul(&x.value, &y.value).map(Int::wrap)
     }
+
+    /// `Int::pow`, within the run's limits. It reports no progress.
+    pub fn pow<R: Radix>(&self, base: &Int<R>, exponent: u64) -> Result<Int<R>, JobError> {
+        let context = self.silent().context::<R>();
+        context.pow(&base.value, exponent).map(Int::wrap)
+    }
 }
 
 /// The product by one method whatever its size, or `None` if that method cannot make it. It serves

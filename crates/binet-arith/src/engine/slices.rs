@@ -1,5 +1,7 @@
 //! Arithmetic on bare limbs, lowest first, for callers who keep numbers in memory of their own.
 
+pub use crate::limbs::packing::{Halves, halves, limbs_for_words, unpack_halves};
+
 use crate::int::{Int, Radix};
 use crate::limbs::{Base, Value, linear};
 use crate::mul;
@@ -10,6 +12,12 @@ use core::mem::take;
 #[inline(always)]
 pub fn two_limbs<R: Radix>(x: u128) -> [u64; 2] {
     R::LIMB.split(x, 0).into()
+}
+
+/// The limb and the floored quotient of `column + carry`, for |column| < 2^110 and |carry| < 2^62.
+#[inline(always)]
+pub fn carry<R: Radix>(column: i128, carry: i64) -> (u64, i64) {
+    R::LIMB.carry(column, carry)
 }
 
 /// Writes x·y over `product`, which is zero and as long as both together. It is meant for numbers

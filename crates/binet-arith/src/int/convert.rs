@@ -22,7 +22,7 @@ fn in_base(value: Cow<'_, Value>, from: Base, to: Base) -> Cow<'_, Value> {
 }
 
 impl<R: Radix> Int<R> {
-    fn from_base(base: Base, value: Value) -> Self {
+    pub(super) fn from_base(base: Base, value: Value) -> Self {
         Self::wrap(in_base(Cow::Owned(value), base, R::LIMB).into_owned())
     }
 

@@ -40,7 +40,7 @@ use core::marker::PhantomData;
 /// # Panics
 /// Like machine integers, on division by zero; also on a negative shift or exponent. Like `Vec`, it
 /// aborts when memory runs out.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Int<R: Radix> {
     pub(crate) value: Value,
     radix: PhantomData<R>,
@@ -55,6 +55,16 @@ pub type BinaryInt = Int<Binary>;
 /// An [`Int`] that prints and parses in decimal in linear time. `Display` streams the digits, so
 /// `write!` needs no memory for the text.
 pub type DecimalInt = Int<Decimal>;
+
+impl<R: Radix> Clone for Int<R> {
+    fn clone(&self) -> Self {
+        Self::wrap(self.value.clone())
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.value.clone_from(&source.value);
+    }
+}
 
 impl<R: Radix> Int<R> {
     pub(crate) const fn wrap(value: Value) -> Self {
@@ -89,15 +99,7 @@ impl<R: Radix> Int<R> {
     /// ```
     #[must_use]
     pub fn pow(&self, exponent: u64) -> Self {
-        (0..u64::BITS - exponent.leading_zeros())
-            .rev()
-            .fold(Self::from(1), |power, bit| {
-                if exponent >> bit & 1 == 1 {
-                    power.square() * self
-                } else {
-                    power.square()
-                }
-            })
+        Self::wrap(unlimited(Self::context().pow(&self.value, exponent)))
     }
 
     /// The number of digits of the magnitude in the radix: bits or decimal digits. Zero has none.

@@ -1,7 +1,8 @@
 //! The types that results come in.
 
 use super::{Binary, BinaryInt, Int, Radix};
-use crate::limbs::{Value, packing};
+use crate::limbs::packing::{self, Halves};
+use crate::limbs::{Base, Value};
 use crate::platform::buffer;
 use alloc::borrow::Cow;
 use num_bigint::{BigInt, BigUint, Sign};
@@ -36,6 +37,10 @@ pub trait Number: Sealed + Sized {
     #[doc(hidden)]
     fn try_from_limbs(negative: bool, limbs: &[u64]) -> Result<Self, Negative>;
 
+    /// ± the number with these 64-bit words, which are few.
+    #[doc(hidden)]
+    fn try_from_halves(negative: bool, words: &[Halves]) -> Result<Self, Negative>;
+
     /// The same number in limbs, in linear time.
     #[doc(hidden)]
     fn to_int(&self) -> Cow<'_, Int<Self::Radix>>;
@@ -67,6 +72,12 @@ impl<R: Radix> Number for Int<R> {
         Ok(Self::wrap(Value::new(negative, buffer::shifted(limbs, 0))))
     }
 
+    #[inline]
+    fn try_from_halves(negative: bool, words: &[Halves]) -> Result<Self, Negative> {
+        let value = packing::from_halves(words).negated_if(negative);
+        Ok(Self::from_base(Base::Binary, value))
+    }
+
     fn to_int(&self) -> Cow<'_, Self> {
         Cow::Borrowed(self)
     }
@@ -87,6 +98,11 @@ impl Number for BigInt {
     #[inline]
     fn try_from_limbs(negative: bool, limbs: &[u64]) -> Result<Self, Negative> {
         Ok(signed(negative, packing::to_biguint(limbs)))
+    }
+
+    #[inline]
+    fn try_from_halves(negative: bool, words: &[Halves]) -> Result<Self, Negative> {
+        Ok(signed(negative, BigUint::from_slice(words.as_flattened())))
     }
 
     fn to_int(&self) -> Cow<'_, BinaryInt> {
@@ -112,6 +128,11 @@ impl Number for BigUint {
     #[inline]
     fn try_from_limbs(negative: bool, limbs: &[u64]) -> Result<Self, Negative> {
         unsigned(negative, packing::to_biguint(limbs))
+    }
+
+    #[inline]
+    fn try_from_halves(negative: bool, words: &[Halves]) -> Result<Self, Negative> {
+        unsigned(negative, BigUint::from_slice(words.as_flattened()))
     }
 
     fn to_int(&self) -> Cow<'_, BinaryInt> {

@@ -1,6 +1,7 @@
 //! The operators. An owned operand lends its memory to the result where it can.
 
 use super::{Int, Radix};
+use crate::algorithms::product_tree;
 use core::iter::{Product, Sum};
 use core::mem::take;
 use core::ops::{
@@ -176,11 +177,13 @@ where
     }
 }
 
+/// The factors are multiplied in a balanced tree, so the time is quasilinear in the result's length.
 impl<R: Radix, T> Product<T> for Int<R>
 where
     Self: Mul<T, Output = Self>,
 {
     fn product<I: Iterator<Item = T>>(factors: I) -> Self {
-        factors.fold(Self::from(1), Mul::mul)
+        let bits = |x: &Self| 8 * x.digit_bytes();
+        product_tree::product(factors, Mul::mul, bits, Self::product)
     }
 }

@@ -24,6 +24,15 @@ impl Clone for Value {
     fn clone(&self) -> Self {
         self.shl(0)
     }
+
+    fn clone_from(&mut self, source: &Self) {
+        if self.limbs.capacity() < source.len() {
+            *self = source.clone();
+        } else {
+            self.negative = source.negative;
+            self.limbs.clone_from(&source.limbs);
+        }
+    }
 }
 
 impl Value {
@@ -65,9 +74,15 @@ impl Value {
         &self.limbs
     }
 
-    /// The magnitude with zeros on top, up to this length.
+    /// Makes the value zero, and keeps its memory.
+    pub(crate) fn clear(&mut self) {
+        self.negative = false;
+        self.limbs.clear();
+    }
+
+    /// The lowest `len` limbs of the magnitude, with zeros on top if it has fewer.
     pub(crate) fn into_limbs(mut self, len: usize) -> Vec<u64> {
-        self.limbs.reserve_exact(len - self.len());
+        self.limbs.reserve_exact(len.saturating_sub(self.len()));
         self.limbs.resize(len, 0);
         self.limbs
     }

@@ -6,13 +6,16 @@
 use crate::limbs::Value;
 use crate::platform::buffer::{self, Buffer};
 use crate::platform::{COMPACT, threads};
-use num_bigint::{BigInt, BigUint, Sign, U64Digits};
+use num_bigint::{BigInt, BigUint, Sign};
 
 const WORDS: usize = 15;
 const LIMBS: usize = 16;
 /// Up to so many groups are packed on the stack.
 const STACK_GROUPS: usize = 16;
 const MASK: u64 = (1 << 60) - 1;
+
+/// A 64-bit word as num-bigint takes it, the lower half first.
+pub type Halves = [u32; 2];
 
 pub(crate) fn from_biguint(x: &BigUint) -> Value {
     let mut limbs = buffer::zeroed(padded_len(x));
@@ -24,8 +27,25 @@ pub(crate) fn from_bigint(x: &BigInt) -> Value {
     from_biguint(x.magnitude()).negated_if(x.sign() == Sign::Minus)
 }
 
+pub(crate) fn from_halves(words: &[Halves]) -> Value {
+    let mut limbs = buffer::zeroed(limbs_for_words(words.len()));
+    unpack_halves(words, &mut limbs);
+    Value::new(false, limbs)
+}
+
+/// The limbs of the whole groups that hold so many words.
+pub const fn limbs_for_words(words: usize) -> usize {
+    words.div_ceil(WORDS) * LIMBS
+}
+
 pub(crate) fn padded_len(x: &BigUint) -> usize {
-    x.iter_u64_digits().len().div_ceil(WORDS) * LIMBS
+    limbs_for_words(x.iter_u64_digits().len())
+}
+
+/// Writes the words as binary limbs, of which there are [`limbs_for_words`].
+pub fn unpack_halves(words: &[Halves], limbs: &mut [u64]) {
+    let word = |&[low, high]: &Halves| u64::from(low) | u64::from(high) << 32;
+    unpack_groups(words.iter().map(word), limbs.as_chunks_mut().0);
 }
 
 pub(crate) fn unpack(x: &BigUint, limbs: &mut [u64]) {
@@ -50,7 +70,7 @@ pub(crate) fn unpack(x: &BigUint, limbs: &mut [u64]) {
     });
 }
 
-fn unpack_groups(mut words: U64Digits, groups: &mut [[u64; LIMBS]]) {
+fn unpack_groups(mut words: impl ExactSizeIterator<Item = u64>, groups: &mut [[u64; LIMBS]]) {
     for limbs in groups {
         // With the length known first, the compiler drops the checks within a whole group.
         if words.len() < WORDS {
@@ -61,13 +81,13 @@ fn unpack_groups(mut words: U64Digits, groups: &mut [[u64; LIMBS]]) {
 }
 
 #[inline(never)]
-fn unpack_last_group(mut words: U64Digits, limbs: &mut [u64; LIMBS]) {
+fn unpack_last_group(mut words: impl ExactSizeIterator<Item = u64>, limbs: &mut [u64; LIMBS]) {
     *limbs = [0; LIMBS];
     unpack_group(&mut words, limbs);
 }
 
 #[inline(always)]
-fn unpack_group(words: &mut U64Digits, limbs: &mut [u64; LIMBS]) {
+fn unpack_group(words: &mut impl Iterator<Item = u64>, limbs: &mut [u64; LIMBS]) {
     let mut below = 0;
     for (k, limb) in limbs.iter_mut().enumerate() {
         let Some(word) = (k < WORDS).then(|| words.next()).flatten() else {
@@ -144,7 +164,7 @@ fn pack_groups(limbs: &[u64], groups: &mut [[u32; 2 * WORDS]]) {
     }
     if let (Some(top), Some(halves)) = (rest.last(), groups.get_mut(whole.len())) {
         pack_group(rest, halves);
-        halves.as_chunks_mut().0[rest.len() - 1] = split(top >> (4 * (rest.len() - 1)));
+        halves.as_chunks_mut().0[rest.len() - 1] = self::halves(top >> (4 * (rest.len() - 1)));
     }
 }
 
@@ -158,11 +178,12 @@ fn pack_group(limbs: &[u64], halves: &mut [u32; 2 * WORDS]) {
         .zip(limbs.windows(2))
         .enumerate()
     {
-        *word = split(pair[0] >> (4 * k) | pair[1] << (60 - 4 * k));
+        *word = self::halves(pair[0] >> (4 * k) | pair[1] << (60 - 4 * k));
     }
 }
 
+/// The halves of a word.
 #[inline(always)]
-fn split(word: u64) -> [u32; 2] {
+pub const fn halves(word: u64) -> Halves {
     [word as u32, (word >> 32) as u32]
 }

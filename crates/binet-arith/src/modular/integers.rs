@@ -1,53 +1,58 @@
-//! Integers of any length, exact or under a modulus. β is the base of a limb.
+//! Integers of any length, exact or under a modulus.
 
-use super::Ring;
-use crate::engine::{Factor, Limbs};
+use super::{Ring, Workspace, barrett::Barrett};
+use crate::engine::Limbs;
 use crate::int::{BinaryInt, Int, Radix};
+use crate::mul::{Context, Product};
 use crate::platform::{Run, job::JobError};
+use alloc::vec::Vec;
+use core::marker::PhantomData;
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::One;
 
 /// A ring whose values are [`Int`]s.
 #[derive(Clone, Debug)]
-pub struct Integers<R: Radix>(Modulus<R>);
+pub struct Integers<R: Radix>(Modulus, PhantomData<R>);
 
 #[derive(Clone, Debug)]
-enum Modulus<R: Radix> {
+enum Modulus {
     None,
     /// The radix to this power. No value is negative.
     Digits(u64),
-    /// Any m ≥ 1, of l limbs. A value has either sign, and is below 5m in size.
-    Any {
-        modulus: Int<R>,
-        /// β^(2l + 1)/m, within 2 units.
-        reciprocal: Int<R>,
-    },
+    /// Any m ≥ 1. A reduced value has either sign, and is below 5m in size.
+    Any(Barrett),
 }
 
 impl<R: Radix> Integers<R> {
     /// The integers themselves.
-    pub const EXACT: &'static Self = &Self(Modulus::None);
+    pub const EXACT: &'static Self = &Self(Modulus::None, PhantomData);
 
     /// The last `count` digits of numbers that are never negative.
     pub fn last_digits(count: u64) -> Self {
-        Self(Modulus::Digits(count))
+        Self(Modulus::Digits(count), PhantomData)
     }
 
     /// The residues modulo a number that is at least 1.
     pub fn modulo(modulus: Int<R>, run: Run<'_>) -> Result<Self, JobError> {
-        let shift = 2 * modulus.limb_count() + 1;
-        let reciprocal = run
-            .silent()
-            .approximate_quotient(&Int::one(), &modulus, shift)?;
-        Ok(Self(Modulus::Any {
-            modulus,
-            reciprocal,
-        }))
+        let barrett = Barrett::new(R::LIMB, modulus.value, run)?;
+        Ok(Self(Modulus::Any(barrett), PhantomData))
     }
 
-    /// The value for a sum of products of values, which under a modulus is below β^(2l + 1).
-    pub fn reduce(&self, x: Int<R>, run: Run<'_>) -> Result<Int<R>, JobError> {
+    /// The limbs of the modulus, if it is of ordinary size.
+    pub(crate) fn ordinary_limbs(&self) -> Option<usize> {
+        self.ordinary().map(|barrett| barrett.modulus.len())
+    }
+
+    fn ordinary(&self) -> Option<&Barrett> {
+        match &self.0 {
+            Modulus::Any(barrett) if barrett.is_ordinary() => Some(barrett),
+            _ => None,
+        }
+    }
+
+    /// The value for a sum of products of values, which has at most a limb more than twice the
+    /// modulus has.
+    pub fn reduce(&self, mut x: Int<R>, run: Run<'_>) -> Result<Int<R>, JobError> {
         Ok(match &self.0 {
             &Modulus::Digits(count) if x.digit_count() > count => {
                 let (top, digits) = (count / u64::from(R::DIGITS), count % u64::from(R::DIGITS));
@@ -55,20 +60,21 @@ impl<R: Radix> Integers<R> {
                 limbs[top as usize] %= u64::from(R::RADIX).pow(digits as u32);
                 Int::from_limbs(limbs)
             }
-            // Barrett's estimate of x/m errs by less than 1 from cutting x, 2 from the reciprocal
-            // and 1 from cutting their product.
-            Modulus::Any {
-                modulus,
-                reciprocal,
-            } => {
-                let (run, limbs) = (run.silent(), modulus.limb_count());
-                let quotient = run
-                    .mul(&x.shr_limbs(limbs - 1), reciprocal)?
-                    .shr_limbs(limbs + 2);
-                x - run.mul(&quotient, modulus)?
+            Modulus::Any(barrett) => {
+                barrett.reduce(&mut x.value, &mut Workspace::new(run))?;
+                x
             }
             _ => x,
         })
+    }
+
+    /// A reduced sum of products, which share their transforms.
+    fn long_dot(&self, products: &[(&Int<R>, &Int<R>)], run: Run<'_>) -> Result<Int<R>, JobError> {
+        let products: Vec<_> = (products.iter())
+            .map(|(x, y)| Product::from([&x.value, &y.value]))
+            .collect();
+        let mut sums = Context::new(R::LIMB, run.silent()).sums(&[&products])?;
+        self.reduce(Int::wrap(sums.swap_remove(0)), run)
     }
 }
 
@@ -79,7 +85,7 @@ impl<R: Radix> Ring for Integers<R> {
         !matches!(self.0, Modulus::None)
     }
 
-    fn small(&self, value: u8) -> Int<R> {
+    fn small(&self, value: u64) -> Int<R> {
         value.into()
     }
 
@@ -87,31 +93,49 @@ impl<R: Radix> Ring for Integers<R> {
         let x = run.silent().convert(x)?;
         match &self.0 {
             // A remainder with the sign of x keeps a small negative number short.
-            Modulus::Any { modulus, .. } => Ok(run.silent().div_rem(&x, modulus)?.1),
+            Modulus::Any(Barrett { modulus, .. }) => {
+                let context = Context::new(R::LIMB, run.silent());
+                Ok(Int::wrap(context.div_rem(&x.value, modulus)?.1))
+            }
             _ => self.reduce(x, run),
         }
     }
 
     fn integer(&self, x: &Int<R>) -> BigInt {
         match &self.0 {
-            Modulus::Any { modulus, .. } => x.mod_floor(modulus).into(),
+            Modulus::Any(barrett) => x.mod_floor(&Int::wrap(barrett.modulus.clone())).into(),
             _ => x.into(),
         }
+    }
+
+    fn add(&self, sum: &mut Int<R>, value: &Int<R>) {
+        *sum += value;
     }
 
     fn subtract(&self, from: &mut Int<R>, value: &Int<R>) {
         *from -= value;
     }
 
-    fn dot<const N: usize>(
+    fn negate(&self, value: &mut Int<R>) {
+        *value = -core::mem::take(value);
+    }
+
+    fn set_dot<'a>(
         &self,
-        products: [(&Int<R>, &Int<R>); N],
-        run: Run<'_>,
-    ) -> Result<Int<R>, JobError> {
-        let factors = products.map(|(x, y)| (Factor::new(x), Factor::new(y)));
-        let [sum] = run
-            .silent()
-            .sums([&factors.each_ref().map(|(x, y)| (x, y))])?;
-        self.reduce(sum, run)
+        sum: &mut Int<R>,
+        products: impl IntoIterator<Item = (&'a Int<R>, &'a Int<R>)>,
+        workspace: &mut Workspace<'_>,
+    ) -> Result<(), JobError> {
+        let Some(barrett) = self.ordinary() else {
+            // The old sum is freed first, since it may be long.
+            *sum = Int::default();
+            *sum = self.long_dot(&Vec::from_iter(products), workspace.run)?;
+            return Ok(());
+        };
+        sum.value.clear();
+        for (x, y) in products {
+            barrett.add_product(&mut sum.value, [&x.value, &y.value], workspace);
+        }
+        barrett.reduce(&mut sum.value, workspace)
     }
 }

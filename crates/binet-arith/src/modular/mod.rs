@@ -3,12 +3,15 @@
 //! The number-theoretic transform and the verifier of the constant have modular products of their
 //! own: the first for speed, and the second so as to share no code with what it checks.
 
+mod barrett;
 mod factor;
 mod integers;
 mod ring;
+#[cfg(test)]
+mod tests;
 mod words;
 
 pub use factor::prime_powers;
 pub use integers::Integers;
-pub use ring::Ring;
+pub use ring::{Ring, Workspace};
 pub use words::Words;

@@ -5,7 +5,27 @@ use crate::platform::{Run, job::JobError};
 use alloc::vec::Vec;
 use num_bigint::BigInt;
 
+/// What a loop of [`Ring::set_dot`] works with: its run, and memory that the products reuse.
+#[derive(Debug)]
+pub struct Workspace<'a> {
+    /// The run that limits the products.
+    pub run: Run<'a>,
+    pub(super) limbs: Vec<u64>,
+}
+
+impl<'a> Workspace<'a> {
+    /// A workspace that has allocated nothing yet.
+    #[inline]
+    pub fn new(run: Run<'a>) -> Self {
+        let limbs = Vec::new();
+        Self { run, limbs }
+    }
+}
+
 /// The integers, or their residues modulo some number. No method reports progress.
+///
+/// The operations work in place. So under a modulus of ordinary size, a loop that keeps its values
+/// and its workspace allocates nothing once they have grown.
 pub trait Ring: Sized + Sync {
     /// An element of the ring. The default is zero.
     type Value: Clone + Default + Send + Sync;
@@ -13,8 +33,8 @@ pub trait Ring: Sized + Sync {
     /// Whether there is a modulus, so that values do not grow.
     fn has_modulus(&self) -> bool;
 
-    /// The element for a small constant.
-    fn small(&self, value: u8) -> Self::Value;
+    /// The element for a constant below 2^56.
+    fn small(&self, value: u64) -> Self::Value;
 
     /// The element for any integer.
     fn element(&self, x: &BinaryInt, run: Run<'_>) -> Result<Self::Value, JobError>;
@@ -22,15 +42,43 @@ pub trait Ring: Sized + Sync {
     /// The integer that an element stands for. Under a modulus m it is in 0..m.
     fn integer(&self, x: &Self::Value) -> BigInt;
 
+    /// Adds `value` to `sum`.
+    fn add(&self, sum: &mut Self::Value, value: &Self::Value);
+
     /// Takes `value` away from `from`.
     fn subtract(&self, from: &mut Self::Value, value: &Self::Value);
 
-    /// The sum of one or two products.
+    /// Changes the value's sign.
+    fn negate(&self, value: &mut Self::Value);
+
+    /// Sets `sum` to the sum of the products, with one reduction.
+    fn set_dot<'a>(
+        &self,
+        sum: &mut Self::Value,
+        products: impl IntoIterator<Item = (&'a Self::Value, &'a Self::Value)>,
+        workspace: &mut Workspace<'_>,
+    ) -> Result<(), JobError>
+    where
+        Self::Value: 'a;
+
+    /// The sum of the products, as a new value.
+    #[inline]
     fn dot<const N: usize>(
         &self,
         products: [(&Self::Value, &Self::Value); N],
-        run: Run<'_>,
-    ) -> Result<Self::Value, JobError>;
+        workspace: &mut Workspace<'_>,
+    ) -> Result<Self::Value, JobError> {
+        let mut sum = Self::Value::default();
+        self.set_dot(&mut sum, products, workspace).map(|()| sum)
+    }
+
+    /// Swaps two values on a condition that the CPU cannot predict.
+    #[inline]
+    fn swap_if(condition: bool, x: &mut Self::Value, y: &mut Self::Value) {
+        if condition {
+            core::mem::swap(x, y);
+        }
+    }
 
     /// The elements for a list of integers, with no room to spare.
     fn elements(&self, list: &[BinaryInt], run: Run<'_>) -> Result<Vec<Self::Value>, JobError> {
@@ -43,10 +91,7 @@ pub trait Ring: Sized + Sync {
 
     /// The negatives of the values.
     fn negated(&self, mut values: Vec<Self::Value>) -> Vec<Self::Value> {
-        for value in &mut values {
-            let subtrahend = core::mem::take(value);
-            self.subtract(value, &subtrahend);
-        }
+        values.iter_mut().for_each(|value| self.negate(value));
         values
     }
 }

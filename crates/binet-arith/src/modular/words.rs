@@ -1,6 +1,6 @@
 //! Residues modulo a machine word, with no division and no allocation.
 
-use super::Ring;
+use super::{Ring, Workspace};
 use crate::engine::Limbs;
 use crate::int::{Binary, BinaryInt, Radix};
 use crate::platform::{Run, job::JobError};
@@ -32,6 +32,42 @@ impl Words {
         }
     }
 
+    /// The ring modulo the divisor. Its products need no shifts, so a long chain of them is faster
+    /// there, and [`reduce`](Self::reduce) brings the result back.
+    #[inline]
+    pub fn of_divisor(&self) -> Self {
+        Self {
+            modulus: self.modulus << self.shift,
+            shift: 0,
+            reciprocal: self.reciprocal,
+        }
+    }
+
+    /// The residue of any word (Barrett).
+    #[inline]
+    pub fn reduce(&self, x: u64) -> u64 {
+        // This is ⌊(2^64 − 1)/m⌋, so the quotient is short by at most 1.
+        let reciprocal = (1 << 63 | self.reciprocal >> 1) >> (63 - self.shift);
+        let quotient = ((u128::from(x) * u128::from(reciprocal)) >> 64) as u64;
+        let remainder = x - quotient * self.modulus;
+        remainder.min(remainder.wrapping_sub(self.modulus))
+    }
+
+    /// The residue of `overflows`·2^128 + x, where `overflows` is below the modulus.
+    #[inline(always)]
+    fn reduce_sum(&self, overflows: u64, x: u128) -> u64 {
+        let reduce_two = |high: u64, low: u64| {
+            self.reduce_shifted(
+                (u128::from(high) << 64 | u128::from(low)) << (self.shift % u64::BITS),
+            )
+        };
+        match (overflows, (x >> 64) as u64, x as u64) {
+            (0, 0, low) => self.reduce(low),
+            (0, high, low) if high < self.modulus => reduce_two(high, low),
+            (_, high, low) => reduce_two(reduce_two(overflows, high), low),
+        }
+    }
+
     /// The residue of x·y + `addend`. Only x must be a residue itself.
     #[inline]
     pub(crate) fn mul_add(&self, x: u64, y: u64, addend: u64) -> u64 {
@@ -52,7 +88,7 @@ impl Words {
 
     /// The residue, or its negative.
     #[inline]
-    pub fn negated_if(&self, negate: bool, residue: u64) -> u64 {
+    pub(crate) fn negated_if(&self, negate: bool, residue: u64) -> u64 {
         if negate && residue > 0 {
             self.modulus - residue
         } else {
@@ -69,8 +105,18 @@ impl Words {
         let remainder = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
         let too_far = remainder > estimate as u64;
         let remainder = select_unpredictable(too_far, remainder.wrapping_add(divisor), remainder);
-        remainder.min(remainder.wrapping_sub(divisor)) >> self.shift
+        if remainder >= divisor {
+            return less(remainder, divisor) >> self.shift;
+        }
+        remainder >> self.shift
     }
+}
+
+/// This correction is so rare that a branch is faster than a conditional move.
+#[cold]
+#[inline(never)]
+fn less(remainder: u64, divisor: u64) -> u64 {
+    remainder - divisor
 }
 
 impl Ring for Words {
@@ -82,8 +128,8 @@ impl Ring for Words {
     }
 
     #[inline]
-    fn small(&self, value: u8) -> u64 {
-        self.mul_add(0, 0, value.into())
+    fn small(&self, value: u64) -> u64 {
+        self.reduce(value)
     }
 
     fn element(&self, x: &BinaryInt, _: Run<'_>) -> Result<u64, JobError> {
@@ -96,19 +142,43 @@ impl Ring for Words {
     }
 
     #[inline]
-    fn subtract(&self, from: &mut u64, value: &u64) {
-        let (difference, borrowed) = from.overflowing_sub(*value);
-        *from = difference.wrapping_add(if borrowed { self.modulus } else { 0 });
+    fn add(&self, sum: &mut u64, value: &u64) {
+        self.subtract(sum, &(self.modulus - value));
     }
 
     #[inline]
-    fn dot<const N: usize>(
+    fn subtract(&self, from: &mut u64, value: &u64) {
+        let (difference, borrowed) = from.overflowing_sub(*value);
+        *from = select_unpredictable(borrowed, difference.wrapping_add(self.modulus), difference);
+    }
+
+    #[inline]
+    fn negate(&self, value: &mut u64) {
+        *value = self.negated_if(true, *value);
+    }
+
+    #[inline(always)]
+    fn set_dot<'a>(
         &self,
-        products: [(&u64, &u64); N],
-        _: Run<'_>,
-    ) -> Result<u64, JobError> {
-        Ok(products
-            .into_iter()
-            .fold(0, |sum, (&x, &y)| self.mul_add(x, y, sum)))
+        sum: &mut u64,
+        products: impl IntoIterator<Item = (&'a u64, &'a u64)>,
+        _: &mut Workspace<'_>,
+    ) -> Result<(), JobError> {
+        let (mut overflows, mut total) = (0, 0u128);
+        for (&x, &y) in products {
+            let overflowed;
+            (total, overflowed) = total.overflowing_add(u128::from(x) * u128::from(y));
+            overflows += u64::from(overflowed);
+        }
+        *sum = self.reduce_sum(overflows, total);
+        Ok(())
+    }
+
+    #[inline]
+    fn swap_if(condition: bool, x: &mut u64, y: &mut u64) {
+        (*x, *y) = (
+            select_unpredictable(condition, *y, *x),
+            select_unpredictable(condition, *x, *y),
+        );
     }
 }

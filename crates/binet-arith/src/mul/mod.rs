@@ -3,6 +3,7 @@
 mod blocks;
 mod context;
 mod differences;
+pub(crate) mod halves;
 mod karatsuba;
 mod product;
 mod residual;

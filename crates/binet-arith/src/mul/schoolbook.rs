@@ -12,6 +12,9 @@ const STRIP: usize = 8;
 /// Code for every height of strip is large, and gains little where a product is itself a routine.
 pub(super) const UNROLLED: bool = HAS_WIDE_PRODUCT && !COMPACT;
 
+/// The rows that are added at a time.
+pub(super) const HEIGHT: usize = if UNROLLED { STRIP } else { 1 };
+
 /// Calls `$function::<N>` for the N, from 1 to [`STRIP`], that equals `$len`.
 macro_rules! with_constant_len {
     ($len:expr, $function:ident $arguments:tt) => {
@@ -39,6 +42,22 @@ pub(super) fn write(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     }
 }
 
+/// Adds `long` times a strip of up to [`HEIGHT`] rows, as [`add_strip`] does.
+#[inline(always)]
+pub(super) fn add_rows(base: Base, long: &[u64], rows: &[u64], total: &mut [u64]) {
+    #[inline(always)]
+    fn add<const DECIMAL: bool>(long: &[u64], rows: &[u64], total: &mut [u64]) {
+        match UNROLLED {
+            true => with_constant_len!(rows.len(), add_strip(long, rows, total)),
+            false => add_strip::<DECIMAL, 1>(long, rows, total),
+        }
+    }
+    match base {
+        Base::Binary => add::<false>(long, rows, total),
+        Base::Decimal => add::<true>(long, rows, total),
+    }
+}
+
 const fn base(decimal: bool) -> Base {
     if decimal { Base::Decimal } else { Base::Binary }
 }
@@ -55,13 +74,7 @@ fn write_product<const DECIMAL: bool>(x: &[u64], y: &[u64], total: &mut [u64]) {
 
 #[inline(never)]
 fn write_in_strips<const DECIMAL: bool>(long: &[u64], short: &[u64], total: &mut [u64]) {
-    if !UNROLLED {
-        for (i, row) in short.chunks(1).enumerate() {
-            add_strip::<DECIMAL, 1>(long, row, &mut total[i..]);
-        }
-        return;
-    }
-    if (DIFFERENCES_LIMBS..=differences::LONGEST).contains(&short.len()) {
+    if UNROLLED && (DIFFERENCES_LIMBS..=differences::LONGEST).contains(&short.len()) {
         // The odd piece comes first, since it may be cut again and so needs nothing but zeros.
         let odd = long.len() % short.len();
         write_product::<DECIMAL>(&long[..odd], short, total);
@@ -71,8 +84,8 @@ fn write_in_strips<const DECIMAL: bool>(long: &[u64], short: &[u64], total: &mut
         }
         return;
     }
-    for (i, rows) in short.chunks(STRIP).enumerate() {
-        with_constant_len!(rows.len(), add_strip(long, rows, &mut total[i * STRIP..]));
+    for (i, rows) in short.chunks(HEIGHT).enumerate() {
+        add_rows(base(DECIMAL), long, rows, &mut total[i * HEIGHT..]);
     }
 }
 

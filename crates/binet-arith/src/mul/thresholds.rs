@@ -29,6 +29,12 @@ pub(super) fn transform_limbs(kernel: Kernel) -> usize {
     }
 }
 
+/// From this many limbs, a whole product is faster than half of one by the schoolbook.
+#[inline]
+pub(super) fn halves_limbs(kernel: Kernel) -> usize {
+    transform_limbs(kernel).saturating_mul(3) / 2
+}
+
 /// Below this many 64-bit words in the shorter factor, num-bigint is faster than converting to limbs.
 pub(super) const BIGINT_WORDS: usize = match (HAS_WIDE_PRODUCT, HAS_DOUBLES) {
     (true, _) => 24,

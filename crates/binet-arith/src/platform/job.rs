@@ -1,6 +1,8 @@
 //! What a caller allows a long computation, and how it can fail.
 
 use core::fmt;
+#[cfg(feature = "std")]
+use std::time::{Duration, Instant};
 
 /// The limits and callbacks of one long computation. The default has none.
 ///
@@ -21,17 +23,21 @@ use core::fmt;
 pub struct Job<'a> {
     pub(crate) max_memory: Option<u64>,
     pub(crate) progress: Option<&'a (dyn Fn(f64) + Sync)>,
-    pub(crate) cancelled: Option<&'a (dyn Fn() -> bool + Sync)>,
+    cancelled: Option<&'a (dyn Fn() -> bool + Sync)>,
+    #[cfg(feature = "std")]
+    deadline: Option<Instant>,
 }
 
 impl<'a> Job<'a> {
-    /// A job with no memory limit and no callbacks. It is still refused if the allocator will not
+    /// A job with no limits and no callbacks. It is still refused if the allocator will not
     /// reserve what it needs.
     pub const fn new() -> Self {
         Self {
             max_memory: None,
             progress: None,
             cancelled: None,
+            #[cfg(feature = "std")]
+            deadline: None,
         }
     }
 
@@ -52,6 +58,47 @@ impl<'a> Job<'a> {
     pub const fn cancel_when(mut self, cancelled: &'a (dyn Fn() -> bool + Sync)) -> Self {
         self.cancelled = Some(cancelled);
         self
+    }
+
+    /// Fails with [`JobError::TimedOut`] once `limit` has passed. The time counts from this call, so
+    /// all the computations that are given this job share it. The clock is read between steps.
+    ///
+    /// It needs the feature `std`, and a clock: on `wasm32-unknown-unknown` it panics, as
+    /// `Instant::now` does.
+    ///
+    /// ```
+    /// # mod binet { pub use binet_arith::*; }
+    /// let job = binet::Job::new().time_limit(std::time::Duration::from_millis(200));
+    /// ```
+    #[cfg(feature = "std")]
+    pub fn time_limit(mut self, limit: Duration) -> Self {
+        self.deadline = Instant::now().checked_add(limit);
+        self
+    }
+
+    /// The job's memory limit alone, for work that must give an answer.
+    #[doc(hidden)]
+    pub const fn unwatched(&self) -> Job<'static> {
+        Job {
+            max_memory: self.max_memory,
+            ..Job::new()
+        }
+    }
+
+    /// Fails if the job is cancelled or out of time.
+    #[inline]
+    pub(crate) fn check(&self) -> Result<(), JobError> {
+        #[cfg(feature = "std")]
+        if self
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
+        {
+            return Err(JobError::TimedOut);
+        }
+        match self.cancelled {
+            Some(cancelled) if cancelled() => Err(JobError::Cancelled),
+            _ => Ok(()),
+        }
     }
 
     /// The most bytes that the job may hold. No allocation can exceed half the address space.
@@ -81,6 +128,8 @@ pub enum JobError {
     },
     /// The job's `cancel_when` callback said so.
     Cancelled,
+    /// The job's `time_limit` has passed.
+    TimedOut,
 }
 
 impl fmt::Display for JobError {
@@ -96,6 +145,7 @@ impl fmt::Display for JobError {
                 }
             }
             Self::Cancelled => f.write_str("cancelled"),
+            Self::TimedOut => f.write_str("the time limit has passed"),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The admission of a job, and what it may do from then on.
 
+use super::COMPACT;
 use super::job::{Job, JobError};
 use super::need::Need;
 use super::simd::Aim;
@@ -7,6 +8,14 @@ use alloc::vec::Vec;
 
 /// Up to this many bytes, a job is admitted without asking the allocator.
 const UNPROBED_BYTES: u128 = if usize::BITS < 64 { 1 << 12 } else { 1 << 24 };
+
+/// Work on fewer limbs than this is too short to be worth sizing, unless its job has a limit. On a
+/// microcontroller no work is that short.
+const UNSIZED_LIMBS: u128 = match (COMPACT, usize::BITS) {
+    (true, _) => 0,
+    (_, ..64) => 1 << 8,
+    _ => 1 << 13,
+};
 
 /// A lean plan sets one part in this many of its scratch aside, for what its earlier blocks leave
 /// in the pool.
@@ -92,10 +101,15 @@ impl<'a> Run<'a> {
         run.check().map(|()| run)
     }
 
-    /// Starts work of a few kilobytes, whose need is worked out only if the job has a limit.
+    /// [`admit`](Self::admit) for work whose numbers have this many limbs. If they are few, its need
+    /// is worked out only if the job has a limit.
     #[inline(always)]
-    pub fn admit_short(job: &Job<'a>, need: impl FnOnce() -> Need) -> Result<Self, JobError> {
-        if job.max_memory.is_some() {
+    pub fn admit_lazily(
+        job: &Job<'a>,
+        limbs: u128,
+        need: impl FnOnce() -> Need,
+    ) -> Result<Self, JobError> {
+        if job.max_memory.is_some() || limbs >= UNSIZED_LIMBS {
             return Self::admit(job, need());
         }
         let run = Self {
@@ -117,10 +131,7 @@ impl<'a> Run<'a> {
     /// Asks whether to go on.
     #[inline]
     pub fn check(&self) -> Result<(), JobError> {
-        match self.job.cancelled {
-            Some(cancelled) if cancelled() => Err(JobError::Cancelled),
-            _ => Ok(()),
-        }
+        self.job.check()
     }
 
     /// The stretch of this run between two shares of it.
@@ -136,13 +147,9 @@ impl<'a> Run<'a> {
     /// This run with no progress reports, for work done side by side.
     #[inline]
     pub fn silent(&self) -> Self {
-        Self {
-            job: Job {
-                progress: None,
-                ..self.job
-            },
-            ..*self
-        }
+        let mut run = *self;
+        run.job.progress = None;
+        run
     }
 
     /// The bytes that one call of `sums` may use as scratch; `u128::MAX` unless the plan is lean.

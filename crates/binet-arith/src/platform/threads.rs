@@ -1,13 +1,13 @@
 //! Work shared between the threads of the caller's rayon pool, or done in turn without `threads`.
 //!
 //! A thread chooses a product's kernel by its own rounding mode. So if it rounds to nearest, a
-//! thread that does not hands its share of the work back.
+//! thread that does not leaves its share of the work undone, and the first thread does it.
+//!
+//! Work reaches rayon only as trait objects, so that rayon's generic code is compiled once.
 
 #[cfg(feature = "threads")]
 use super::rounding;
 use alloc::vec::Vec;
-#[cfg(feature = "threads")]
-use rayon::prelude::*;
 
 /// From this many limbs, work is shared between threads.
 pub(crate) const PARALLEL_LIMBS: usize = 1 << 14;
@@ -29,29 +29,95 @@ pub fn join<A: Send, B: Send>(
     a: impl FnOnce() -> A + Send,
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    #[cfg(feature = "threads")]
-    {
-        let (a, b) = if count() > 1 {
-            let offer = Offer::new();
-            rayon::join(|| offer.take(a, |a| a()), || offer.take(b, |b| b()))
-        } else {
-            (Err(a), Err(b))
-        };
-        (a.unwrap_or_else(|a| a()), b.unwrap_or_else(|b| b()))
+    if !cfg!(feature = "threads") {
+        return (a(), b());
     }
-    #[cfg(not(feature = "threads"))]
-    (a(), b())
+    let (mut a, mut b) = (Share::new(a), Share::new(b));
+    run_both(&mut a, &mut b);
+    (a.into_result(), b.into_result())
+}
+
+fn run_both(a: &mut dyn Work, b: &mut dyn Work) {
+    #[cfg(feature = "threads")]
+    if count() > 1 {
+        let offer = Offer::new();
+        rayon::join(
+            || offer.suits_me().then(|| a.run()),
+            || offer.suits_me().then(|| b.run()),
+        );
+    }
+    a.run();
+    b.run();
 }
 
 /// Maps the items, side by side if threads are free, and keeps their order.
 pub fn map<T: Send, U: Send>(items: Vec<T>, f: impl Fn(T) -> U + Send + Sync) -> Vec<U> {
-    #[cfg(feature = "threads")]
-    if items.len() > 1 && count() > 1 {
-        let (offer, items) = (Offer::new(), items.into_par_iter().with_max_len(1));
-        let results: Vec<_> = items.map(|item| offer.take(item, &f)).collect();
-        return (results.into_iter().map(|result| result.unwrap_or_else(&f))).collect();
+    map_if(usize::MAX, items, f)
+}
+
+/// [`map`], or in turn if the work on this many limbs is small.
+pub(crate) fn map_if<T: Send, U: Send>(
+    limbs: usize,
+    items: Vec<T>,
+    f: impl Fn(T) -> U + Send + Sync,
+) -> Vec<U> {
+    if !cfg!(feature = "threads") {
+        return items.into_iter().map(f).collect();
     }
-    items.into_iter().map(f).collect()
+    let mut results = Vec::new();
+    results.resize_with(items.len(), || None);
+    let limbs = if items.len() > 1 { limbs } else { 0 };
+    for_each(
+        limbs,
+        items.into_iter().zip(&mut results),
+        |(item, result)| *result = Some(f(item)),
+    );
+    results
+        .into_iter()
+        .map(|result| result.expect(ALL_DONE))
+        .collect()
+}
+
+/// Runs `f` on the pieces of work on this many limbs. Each thread takes the next piece that is left.
+pub(crate) fn for_each<T: Send>(
+    limbs: usize,
+    pieces: impl IntoIterator<Item = T, IntoIter: Send>,
+    f: impl Fn(T) + Send + Sync,
+) {
+    #[cfg(feature = "threads")]
+    {
+        let pieces = std::sync::Mutex::new(pieces.into_iter());
+        let next = || pieces.lock().ok()?.next();
+        run_on_all(limbs, &|| {
+            while let Some(piece) = next() {
+                f(piece)
+            }
+        });
+    }
+    #[cfg(not(feature = "threads"))]
+    {
+        _ = limbs;
+        pieces.into_iter().for_each(f);
+    }
+}
+
+/// Calls `work` once for each thread if there are enough limbs to share, and last on this thread.
+#[cfg(feature = "threads")]
+fn run_on_all(limbs: usize, work: &(dyn Fn() + Sync)) {
+    fn spread(calls: usize, offer: Offer, work: &(dyn Fn() + Sync)) {
+        if calls > 1 {
+            rayon::join(
+                || spread(calls / 2, offer, work),
+                || spread(calls - calls / 2, offer, work),
+            );
+        } else if offer.suits_me() {
+            work();
+        }
+    }
+    if shares(limbs) > 1 {
+        spread(count(), Offer::new(), work);
+    }
+    work();
 }
 
 /// The terms on which a thread shares its work out.
@@ -68,12 +134,43 @@ impl Offer {
         Self { needs_nearest }
     }
 
-    /// Does the share on this thread, or hands it back.
-    fn take<T, U>(self, share: T, work: impl FnOnce(T) -> U) -> Result<U, T> {
-        if self.needs_nearest && !rounding::is_to_nearest() {
-            return Err(share);
+    /// Whether the calling thread may take a share.
+    fn suits_me(self) -> bool {
+        !self.needs_nearest || rounding::is_to_nearest()
+    }
+}
+
+/// Work that any thread can do. Only the first call does anything.
+trait Work: Send {
+    fn run(&mut self);
+}
+
+/// A closure until it has run, and then its result.
+struct Share<F, T> {
+    closure: Option<F>,
+    result: Option<T>,
+}
+
+const ALL_DONE: &str = "the calling thread does whatever work is left";
+
+impl<F, T> Share<F, T> {
+    fn new(closure: F) -> Self {
+        Self {
+            closure: Some(closure),
+            result: None,
         }
-        Ok(work(share))
+    }
+
+    fn into_result(self) -> T {
+        self.result.expect(ALL_DONE)
+    }
+}
+
+impl<F: FnOnce() -> T + Send, T: Send> Work for Share<F, T> {
+    fn run(&mut self) {
+        if let Some(closure) = self.closure.take() {
+            self.result = Some(closure());
+        }
     }
 }
 
@@ -86,42 +183,23 @@ pub fn shares(limbs: usize) -> usize {
     count() * (limbs / PARALLEL_LIMBS).min(8)
 }
 
-/// Runs `f` on the pieces of work on this many limbs.
-pub(crate) fn for_each<T: Send>(
-    limbs: usize,
-    pieces: impl IntoIterator<Item = T>,
-    f: impl Fn(T) + Send + Sync,
-) {
-    if shares(limbs) == 1 {
-        pieces.into_iter().for_each(f);
-    } else {
-        map(pieces.into_iter().collect(), f);
-    }
-}
-
-/// [`map`], or in turn if the work on this many limbs is small.
-pub(crate) fn map_if<T: Send, U: Send>(
-    limbs: usize,
-    items: Vec<T>,
-    f: impl Fn(T) -> U + Send + Sync,
-) -> Vec<U> {
-    if shares(limbs) == 1 {
-        items.into_iter().map(f).collect()
-    } else {
-        map(items, f)
-    }
-}
-
 /// Runs work on this many limbs that will be shared in several stages. A caller outside the pool
 /// would sleep and be woken at each; a thread of the pool takes its share and stays awake.
 pub fn enter<T: Send>(limbs: usize, work: impl FnOnce() -> T + Send) -> T {
-    if shares(limbs) == 1 {
+    if !cfg!(feature = "threads") {
         return work();
     }
-    #[cfg(feature = "threads")]
-    return rayon::scope(|_| work());
-    #[cfg(not(feature = "threads"))]
-    work()
+    let mut share = Share::new(work);
+    run_in_pool(limbs, &mut share);
+    share.into_result()
+}
+
+fn run_in_pool(limbs: usize, work: &mut dyn Work) {
+    if shares(limbs) > 1 {
+        #[cfg(feature = "threads")]
+        return rayon::scope(|_| work.run());
+    }
+    work.run();
 }
 
 /// rayon's global pool, which panics if its threads cannot start and hangs if they are gone.

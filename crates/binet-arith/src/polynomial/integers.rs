@@ -1,7 +1,7 @@
 //! Coefficients of any length, exact or under a modulus, in slots of whole limbs.
 
-use super::Shape;
 use super::slots::{Coefficients, Slots, below, kronecker};
+use super::{ResidueShape, Shape};
 use crate::engine::Limbs;
 use crate::int::{Int, Radix};
 use crate::modular::Integers;
@@ -12,6 +12,13 @@ use num_traits::{One, Signed, Zero};
 
 impl<R: Radix> Coefficients for Integers<R> {
     type Radix = R;
+
+    fn is_direct(&self, len: usize) -> bool {
+        // A modulus of one limb counts as a long one here, since its residues are integers.
+        let shape = |limbs| ResidueShape((limbs as u64).max(2) * u64::from(R::DIGITS));
+        self.ordinary_limbs()
+            .is_some_and(|limbs| shape(limbs).is_direct(len))
+    }
 
     fn width(&self, x: &[Int<R>], y: &[Int<R>]) -> u64 {
         let digits = |values: &[Int<R>]| values.iter().map(Int::digit_count).max().unwrap_or(0);

@@ -11,6 +11,12 @@ const TERMWISE_LIMBS: u128 = 64;
 /// Up to this many coefficients, those of a square are sums of products that share their transforms.
 const SHARING_COEFFICIENTS: u128 = 6;
 
+/// Up to this many coefficients, residues modulo a word are multiplied one by one, with no slots.
+pub(super) const DIRECT_WORDS: usize = 48;
+
+/// Longer residues are multiplied so up to this many limbs in all.
+const DIRECT_LIMBS: u128 = 96;
+
 /// The size of a polynomial with integer coefficients.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
@@ -130,6 +136,14 @@ impl ResidueShape {
         };
         let width = 2 * u128::from(self.0) + u128::from(len.ilog2()) + padding;
         limbs_for_bits::<Binary>(len * width) + 8
+    }
+
+    /// Whether polynomials of this many residues are multiplied with no slots.
+    pub fn is_direct(self, len: usize) -> bool {
+        match self.is_word() {
+            true => len <= DIRECT_WORDS,
+            false => len as u128 * self.limbs() <= DIRECT_LIMBS,
+        }
     }
 
     fn is_word(self) -> bool {

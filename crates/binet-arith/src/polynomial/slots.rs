@@ -1,7 +1,7 @@
 //! Products of polynomials as products of integers.
 
 use crate::int::{Int, Radix};
-use crate::modular::Ring;
+use crate::modular::{Ring, Workspace};
 use crate::platform::{Run, job::JobError};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -32,6 +32,24 @@ pub trait Coefficients: Ring {
     /// The radix of the integers that hold the slots.
     type Radix: Radix;
 
+    /// Whether polynomials of this length are best multiplied by
+    /// [`set_coefficient`](Self::set_coefficient).
+    fn is_direct(&self, len: usize) -> bool;
+
+    /// Sets `value` to the coefficient of x·y at this place, as one sum of products.
+    #[inline(always)]
+    fn set_coefficient(
+        &self,
+        value: &mut Self::Value,
+        [x, y]: [&[Self::Value]; 2],
+        place: usize,
+        workspace: &mut Workspace<'_>,
+    ) -> Result<(), JobError> {
+        let y = below(y, place + 1);
+        let x = x.get(place + 1 - y.len()..).unwrap_or_default();
+        self.set_dot(value, x.iter().zip(y.iter().rev()), workspace)
+    }
+
     /// A width of slot that holds any coefficient of x(±t)·y(±t), with its sign.
     fn width(&self, x: &[Self::Value], y: &[Self::Value]) -> u64;
 
@@ -60,12 +78,11 @@ pub trait Coefficients: Ring {
         y: &[Self::Value],
         places: Range<usize>,
         run: Run<'_>,
-    ) -> Result<Vec<Self::Value>, JobError> {
-        kronecker(self, x, y, places, run)
-    }
+    ) -> Result<Vec<Self::Value>, JobError>;
 }
 
 /// The polynomial modulo x^len.
+#[inline]
 pub(super) fn below<T>(values: &[T], len: usize) -> &[T] {
     &values[..len.min(values.len())]
 }

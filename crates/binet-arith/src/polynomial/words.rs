@@ -1,9 +1,10 @@
 //! Coefficients modulo a machine word, in slots of any number of bits.
 
-use super::{Coefficients, Slots};
+use super::shape::DIRECT_WORDS;
+use super::slots::{Coefficients, Slots, kronecker};
 use crate::engine::Limbs;
 use crate::int::{Binary, BinaryInt, Radix};
-use crate::modular::Words;
+use crate::modular::{Words, Workspace};
 use crate::platform::{Run, job::JobError};
 use alloc::{vec, vec::Vec};
 use core::array::from_fn;
@@ -17,7 +18,7 @@ const LIMB_MASK: u64 = Binary::BASE - 1;
 impl Words {
     /// The residue of 2^exponent, for an exponent of a few limbs.
     fn power_of_two(&self, exponent: u32) -> u64 {
-        let rest = self.mul_add(0, 0, 1 << (exponent % LIMB_BITS));
+        let rest = self.reduce(1 << (exponent % LIMB_BITS));
         (0..exponent / LIMB_BITS).fold(rest, |power, _| self.mul_add(power, Binary::BASE, 0))
     }
 
@@ -57,6 +58,27 @@ impl Words {
 
 impl Coefficients for Words {
     type Radix = Binary;
+
+    fn is_direct(&self, len: usize) -> bool {
+        len <= DIRECT_WORDS
+    }
+
+    fn product(
+        &self,
+        x: &[u64],
+        y: &[u64],
+        places: Range<usize>,
+        run: Run<'_>,
+    ) -> Result<Vec<u64>, JobError> {
+        if !self.is_direct(x.len().min(y.len())) {
+            return kronecker(self, x, y, places, run);
+        }
+        let (mut values, workspace) = (vec![0; places.len()], &mut Workspace::new(run));
+        for (place, value) in places.zip(&mut values) {
+            self.set_coefficient(value, [x, y], place, workspace)?;
+        }
+        Ok(values)
+    }
 
     /// No list is so long that the width exceeds three limbs.
     fn width(&self, x: &[u64], y: &[u64]) -> u64 {

@@ -36,6 +36,7 @@ impl Constant {
     /// assert_eq!(fraction.to_string(), "[0; 3, 2, 5, 1, 1, 11]");
     /// # Ok::<(), binet::constant::Error>(())
     /// ```
+    #[inline]
     pub fn continued_fraction(self, terms: u64, job: &Job<'_>) -> Result<ContinuedFraction, Error> {
         if self.verified {
             return Err(Error::ContinuedFractionNotVerifiable);
@@ -82,6 +83,7 @@ impl Constant {
     }
 
     /// Up to this many terms, as far as so many limbs decide them.
+    #[inline]
     fn expand(self, terms: u64, limbs: u128, job: &Job<'_>) -> Result<ContinuedFraction, Error> {
         job.check_memory(self.expansion_memory(terms, limbs, job))?;
         let scaled = self

@@ -1,6 +1,6 @@
 //! Numbers that are short enough to be held whole, and their text.
 
-use crate::term::{Term, size};
+use crate::term::{algorithm::auto, size};
 use crate::{Error, Sequence};
 use alloc::string::String;
 use binet_arith::{Decimal, DecimalInt, Job, Radix, platform::Need};
@@ -11,7 +11,7 @@ pub(super) fn whole(sequence: Sequence, n: i64, job: &Job<'_>) -> Result<Decimal
     // Copies of it and its text follow the computation, and must not be refused only then.
     let limbs = size::limbs::<Decimal>(n.unsigned_abs());
     job.check_memory(Need::limbs(2 * limbs).peak() + limbs * u128::from(Decimal::DIGITS))?;
-    Term::new(sequence, n).compute(job)
+    auto::compute(sequence, n, job)
 }
 
 /// The decimal digits of the magnitude, of which zero has one.

@@ -35,8 +35,8 @@ pub(super) fn evaluate<'a, R: Radix>(
 }
 
 /// The size of the value, if a rehearsal tells it.
-pub(super) fn foreseen_size(steps: &[Step]) -> Option<Size> {
-    Machine::<Decimal>::new(None).run(steps).ok()?.size()
+pub(super) fn foreseen_size<R: Radix>(steps: &[Step]) -> Option<Size> {
+    Machine::<R>::new(None).run(steps).ok()?.size()
 }
 
 /// A limit under which [`evaluate`] refuses no step, whatever cancels.

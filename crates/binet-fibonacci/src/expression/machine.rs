@@ -51,6 +51,9 @@ impl<R: Radix> Value<R> {
 
 pub(super) type Outcome<R> = Result<Value<R>, Error>;
 
+type Operation<'a, R, const N: usize> =
+    dyn Fn([Element<R>; N], Run<'_>) -> Result<Element<R>, Error> + 'a;
+
 pub(super) struct Machine<'a, R: Radix> {
     /// A rehearsal has no job.
     job: Option<Job<'a>>,
@@ -103,9 +106,20 @@ impl<'a, R: Radix> Machine<'a, R> {
     pub(super) fn apply<const N: usize>(
         &mut self,
         operands: [Value<R>; N],
-        size: impl FnOnce([Size; N]) -> Size,
-        need: impl FnOnce([Size; N], Size) -> Need,
-        operation: impl FnOnce([Element<R>; N], Run<'_>) -> Result<Element<R>, Error>,
+        size: impl Fn([Size; N]) -> Size,
+        need: impl Fn([Size; N], Size) -> Need,
+        operation: impl Fn([Element<R>; N], Run<'_>) -> Result<Element<R>, Error>,
+    ) -> Outcome<R> {
+        self.apply_any(operands, &size, &need, &operation)
+    }
+
+    /// The body of [`apply`](Self::apply), compiled once for all operations.
+    fn apply_any<const N: usize>(
+        &mut self,
+        operands: [Value<R>; N],
+        size: &dyn Fn([Size; N]) -> Size,
+        need: &dyn Fn([Size; N], Size) -> Need,
+        operation: &Operation<'_, R, N>,
     ) -> Outcome<R> {
         let sizes = operands.each_ref().map(Value::size);
         if sizes.iter().any(Option::is_none) {

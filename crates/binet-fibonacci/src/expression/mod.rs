@@ -1,4 +1,6 @@
 //! Expressions over Q(√5): `parse` turns text into `steps`, and `evaluate` sizes and runs them.
+//!
+//! The methods that evaluate are generic or `#[inline]`, so only a program that uses them compiles them.
 
 mod element;
 mod evaluate;
@@ -149,8 +151,9 @@ impl Expression {
     /// # Ok::<(), binet::Error>(())
     /// ```
     #[must_use]
+    #[inline]
     pub fn least_bits(&self) -> u128 {
-        let size = foreseen_size(&self.steps);
+        let size = foreseen_size::<Decimal>(&self.steps);
         size.filter(|size| !size.is_surely_a_fraction())
             .map_or(0, |size| size.least)
     }
@@ -169,6 +172,7 @@ impl Expression {
     /// # Ok::<(), binet::Error>(())
     /// ```
     #[must_use]
+    #[inline]
     pub fn sufficient_memory(&self, places: Option<u64>) -> Option<u128> {
         evaluate::sufficient_memory(&self.steps, |size| match places {
             // Rounding takes one more place.
@@ -214,7 +218,7 @@ impl Expression {
     /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn integer<T: Number>(&self, job: &Job<'_>) -> Result<T, Error> {
-        if foreseen_size(&self.steps).is_some_and(Size::is_surely_a_fraction) {
+        if foreseen_size::<T::Radix>(&self.steps).is_some_and(Size::is_surely_a_fraction) {
             return Err(ExpressionError::from(Fault::Fraction).into());
         }
         let (x, run) = evaluate(&self.steps, job, Size::need::<T::Radix>)?;
@@ -241,6 +245,7 @@ impl Expression {
     /// assert_eq!(x.truncated(7, &Job::new())?.to_string(), "-0.6180339");
     /// # Ok::<(), binet::Error>(())
     /// ```
+    #[inline]
     pub fn truncated(&self, places: u64, job: &Job<'_>) -> Result<FixedPoint, Error> {
         let (x, run) = evaluate(&self.steps, job, |size| places::need(size, places))?;
         let scaled = places::truncated(x, places, job, run)?;
@@ -261,6 +266,7 @@ impl Expression {
     /// assert_eq!(x.rounded(7, &Job::new())?.to_string(), "-0.6180340");
     /// # Ok::<(), binet::Error>(())
     /// ```
+    #[inline]
     pub fn rounded(&self, places: u64, job: &Job<'_>) -> Result<FixedPoint, Error> {
         let longer = self.truncated(places.saturating_add(1), job)?;
         Ok(FixedPoint(longer.0.rounded_to(places)))

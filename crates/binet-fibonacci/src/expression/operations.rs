@@ -148,7 +148,7 @@ impl<R: Radix> Machine<'_, R> {
             [x],
             |[x]| x.sqrt(),
             need,
-            |[x], run| x.sqrt(run)?.ok_or(outside),
+            |[x], run| x.sqrt(run)?.ok_or_else(|| outside.clone()),
         )
     }
 

@@ -33,6 +33,7 @@ pub(super) fn round<R: Radix>(x: Element<R>, run: Run<'_>) -> Result<Int<R>, Job
 }
 
 /// x·10^places, cut toward zero. `run` has been admitted with [`need`].
+#[inline]
 pub(super) fn truncated(
     x: Element<Decimal>,
     places: u64,

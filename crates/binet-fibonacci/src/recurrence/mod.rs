@@ -9,7 +9,10 @@ mod modular;
 mod sizing;
 
 pub use exact::{RecurrenceTerms, ring_power};
-pub use modular::{RecurrenceResidues, fibonacci_mod_u64, lucas_mod_u64, pisano_period};
+pub use modular::{
+    LucasResidues, RecurrenceResidues, RecurrenceResiduesU64, fibonacci_mod_u64, lucas_mod_u64,
+    lucas_sequence_mod, pisano_period,
+};
 
 use crate::{Error, Sequence};
 use alloc::vec::Vec;
@@ -36,8 +39,9 @@ pub struct Recurrence {
 }
 
 impl Recurrence {
-    /// The recurrence u(n) = A·u(n − 1) + B·u(n − 2), from `[A, B]` and `[u(0), u(1)]`.
-    /// [`try_new`](Self::try_new) takes any order.
+    /// A recurrence of order 2. For any other order, use [`try_new`](Self::try_new).
+    ///
+    /// It is u(n) = A·u(n − 1) + B·u(n − 2), from `[A, B]` and `[u(0), u(1)]`.
     ///
     /// ```
     /// # use binet_fibonacci as binet;

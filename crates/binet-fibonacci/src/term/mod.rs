@@ -7,7 +7,6 @@ pub(crate) mod recognition;
 pub(crate) mod size;
 pub(crate) mod unsigned;
 pub(crate) mod verify;
-pub(crate) mod words;
 
 use crate::Sequence;
 use crate::error::{Error, or_panic};

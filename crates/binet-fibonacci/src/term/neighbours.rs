@@ -65,6 +65,20 @@ impl Sequence {
         auto::compute_pair(n.unsigned_abs(), forms, negative, job)
     }
 
+    /// The terms from index 0 on, without end. Each costs one addition.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_fibonacci::*, num_bigint::BigUint}; }
+    /// use binet::{BigUint, Sequence};
+    /// let terms = Sequence::Fibonacci.iter::<BigUint>();
+    /// assert!(terms.take(7).eq([0u8, 1, 1, 2, 3, 5, 8].map(BigUint::from)));
+    /// ```
+    pub fn iter<T: Number>(self) -> Terms<T> {
+        let term = |start: u8| T::try_from_word(false, start.into()).expect("it is not negative");
+        let [next, after] = self.start().map(term);
+        Terms { next, after }
+    }
+
     /// The terms from n on, without end. The start costs one [`pair`](Self::pair), which is all
     /// that the job governs, and each term one addition.
     ///
@@ -89,7 +103,7 @@ impl Sequence {
     }
 }
 
-/// The endless iterator of [`Sequence::iter_from`].
+/// The endless iterator of [`Sequence::iter`] and [`Sequence::iter_from`].
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }

@@ -5,7 +5,6 @@ use crate::{Algorithm, Error, Term};
 use binet_arith::platform::{Need, Run};
 use binet_arith::{Int, Job, Number};
 use core::mem;
-use num_traits::Signed;
 
 impl Term {
     /// This term and those after it, up to the index `last`: one jump by the term's algorithm, and
@@ -14,7 +13,7 @@ impl Term {
     /// # Errors
     ///
     /// [`Error::Job`]: at once if the longest terms cannot fit the job's memory, or when the jump
-    /// is cancelled.
+    /// is cancelled. [`Error::Negative`] if a `BigUint` is asked for and any of the terms is negative.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -24,12 +23,14 @@ impl Term {
     /// assert!(terms.eq([-1, 1, 0, 1, 1, 2].map(BigInt::from)));
     /// # Ok::<(), binet::Error>(())
     /// ```
-    pub fn through<T: Number + Signed>(
+    pub fn through<T: Number>(
         self,
         last: i64,
         job: &Job<'_>,
     ) -> Result<impl Iterator<Item = T> + use<T>, Error> {
         let Self { sequence, n, .. } = self;
+        // Below index 0 the signs alternate, so the first two terms show whether any is negative.
+        T::try_from_word((n..=last).take(2).any(|n| sequence.is_negated(&n)), 1)?;
         /// Two terms are held with room to double, beside the one given out and its copy as a `T`.
         const HELD_TERMS: u128 = 6;
         let bytes = |n: i64| Need::limbs(size::limbs::<T::Radix>(n.unsigned_abs()) + 1).peak();
@@ -60,7 +61,7 @@ impl Term {
         Ok((n..=last).map(move |_| {
             let after = &this + mem::take(&mut previous);
             previous = mem::replace(&mut this, after);
-            T::from_int(previous.clone())
+            T::try_from_int(previous.clone()).expect("the signs were checked")
         }))
     }
 }

@@ -1,6 +1,7 @@
 //! Whether a number is a Fibonacci number, and which.
 
-use crate::{Error, Term, fibonacci_mod_u64};
+use super::algorithm::auto;
+use crate::{Error, Sequence, fibonacci_mod_u64};
 use binet_arith::{Int, Job, Number, Radix};
 use num_integer::Roots;
 use num_traits::{Signed, ToPrimitive, Zero};
@@ -54,7 +55,7 @@ pub fn fibonacci_index<T: Number>(number: &T, job: &Job<'_>) -> Result<Option<i6
     // A `BigInt`'s copy in limbs is not kept through the computation, which would add to its peak.
     let candidates = candidates(&number.to_int());
     for n in candidates {
-        if Term::fibonacci(n).compute::<Int<T::Radix>>(job)? == *number.to_int() {
+        if auto::compute::<Int<T::Radix>>(Sequence::Fibonacci, n, job)? == *number.to_int() {
             return Ok(Some(n));
         }
     }

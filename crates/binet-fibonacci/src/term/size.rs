@@ -7,6 +7,7 @@ use binet_arith::engine::limbs_for_bits;
 const LOG2_PHI: u128 = 12_806_502_905_986_368_094;
 
 /// At least as many bits as F(n) and L(n) have, and at most 5 more.
+#[inline]
 fn bits(n: u64) -> u128 {
     ((u128::from(n) * LOG2_PHI) >> 64) + 2
 }

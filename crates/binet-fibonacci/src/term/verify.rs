@@ -130,7 +130,8 @@ mod tests {
     #[test]
     fn a_wrong_rule_for_the_sign_is_caught() {
         crate::sequence::FORGETS_THE_SIGN.set(true);
-        for term in [Term::fibonacci(-1000), Term::lucas(-1001)] {
+        // These lie just above an anchor, so that the fault changes nothing but their sign.
+        for term in [Term::fibonacci(-1100), Term::lucas(-1101)] {
             let value: BigInt = term.compute(&Job::new()).unwrap();
             assert!(value > BigInt::ZERO);
             assert_eq!(term.verify(&value), Err(Mismatch));

@@ -1,7 +1,7 @@
 //! Eight doubles in one AVX-512 register.
 #![allow(unsafe_code)]
 
-use super::{Doubles, Fused, Line, Vectors};
+use super::{Doubles, Fused, Line, Vectors, array};
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
@@ -42,7 +42,7 @@ impl Vectors<8> for Avx512 {
 
     #[inline(always)]
     fn shuffle(self, [x, y]: [__m512d; 2], source: impl Fn(usize) -> usize) -> __m512d {
-        let sources = self.load(&core::array::from_fn(|i| source(i) as u64));
+        let sources = self.load(&array(|i| source(i) as u64));
         // SAFETY: `self` proves the features.
         unsafe { _mm512_permutex2var_pd(x, _mm512_castpd_si512(sources), y) }
     }

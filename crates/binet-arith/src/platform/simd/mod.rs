@@ -47,13 +47,23 @@ pub(crate) use sse2::Sse2 as Portable;
 #[cfg(test)]
 pub(crate) use plain::Plain;
 
-use core::array::from_fn;
-
 /// The most lanes of any back end. Tables are laid out for it, and so serve them all.
 pub(crate) const MAX_LANES: usize = 8;
 
 /// A vector in memory.
 pub(crate) type Line<const W: usize> = [u64; W];
+
+/// The array of `item(0)`, `item(1)` and so on. `core::array::from_fn` would do, but its guard against
+/// panics is compiled for each closure and each back end, and that takes seconds.
+#[inline(always)]
+pub(crate) fn array<T: Copy + Default, const N: usize>(item: impl Fn(usize) -> T) -> [T; N] {
+    let (mut items, mut i) = ([T::default(); N], 0);
+    while i < N {
+        items[i] = item(i);
+        i += 1;
+    }
+    items
+}
 
 /// Adding this to a double below 2^51 rounds it to an integer and leaves that in the low bits.
 const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -82,7 +92,7 @@ pub(crate) trait Vectors<const W: usize>: Copy + Send + Sync {
     #[inline(always)]
     fn shuffle(self, [x, y]: [Self::Vector; 2], source: impl Fn(usize) -> usize) -> Self::Vector {
         let both = [self.store(x), self.store(y)];
-        self.load(&from_fn(|i| both[source(i) / W][source(i) % W]))
+        self.load(&array(|i| both[source(i) / W][source(i) % W]))
     }
 
     /// Deals the lanes of four vectors round, as cards to four hands.
@@ -152,8 +162,8 @@ pub(crate) trait Doubles<const W: usize>: Vectors<W> {
     #[inline(always)]
     fn split_words(self, words: &Line<W>, high: u64, low: u64) -> [Self::Vector; 2] {
         [
-            self.load(&from_fn(|i| words[i] >> 32 | high)),
-            self.load(&from_fn(|i| words[i] & 0xffff_ffff | low)),
+            self.load(&array(|i| words[i] >> 32 | high)),
+            self.load(&array(|i| words[i] & 0xffff_ffff | low)),
         ]
     }
 
@@ -161,7 +171,7 @@ pub(crate) trait Doubles<const W: usize>: Vectors<W> {
     #[inline(always)]
     fn join_words(self, high: Self::Vector, low: Self::Vector, offset: u64) -> Line<W> {
         let (high, low) = (self.store(high), self.store(low));
-        from_fn(|i| (high[i] << 32).wrapping_add(low[i]).wrapping_sub(offset))
+        array(|i| (high[i] << 32).wrapping_add(low[i]).wrapping_sub(offset))
     }
 
     #[inline(always)]
@@ -204,6 +214,7 @@ pub(crate) trait Fused<const W: usize>: Doubles<W> {}
 #[cfg(test)]
 mod tests {
     use super::*;
+    use core::array::from_fn;
 
     struct Moves;
 

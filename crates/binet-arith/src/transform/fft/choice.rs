@@ -12,7 +12,7 @@ impl Plan {
                 points >> points.trailing_zeros(),
                 1 << points.trailing_zeros(),
             );
-            digits::COUNTS
+            (*digits::COUNTS.start()..=digits::most(lanes))
                 .map(|digits| Self {
                     base,
                     rows,

@@ -11,6 +11,12 @@ use core::ops::RangeInclusive;
 /// How many digits a limb may be split into.
 pub(super) const COUNTS: RangeInclusive<usize> = 3..=6;
 
+/// The most digits on vectors of this many lanes. Wide vectors leave the products that would need
+/// more to the other transform, and so have no code for them.
+pub(super) const fn most(lanes: usize) -> usize {
+    *COUNTS.end() - (lanes > 2) as usize
+}
+
 /// The limbs that are taken at a time, so that a second pass finds them in the cache.
 pub(super) const BATCH: usize = 256;
 
@@ -20,8 +26,11 @@ macro_rules! with_constant_digits {
         match $plan.digits {
             3 => $function::<W, D, 3> $arguments,
             4 => $function::<W, D, 4> $arguments,
-            5 => $function::<W, D, 5> $arguments,
-            _ => $function::<W, D, 6> $arguments,
+            6 if const { super::digits::most(W) == 6 } => $function::<W, D, 6> $arguments,
+            digits => {
+                assert!(digits == 5, "no such plan is made");
+                $function::<W, D, 5> $arguments
+            }
         }
     };
 }

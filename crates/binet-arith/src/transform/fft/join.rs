@@ -3,7 +3,7 @@
 use super::complex::Point;
 use super::digits::{BATCH, Layout, Stretch, Unit, with_constant_digits};
 use super::plan::Plan;
-use crate::platform::simd::{Doubles, Line};
+use crate::platform::simd::{Doubles, Line, array};
 use crate::platform::threads;
 
 /// Rounds the coefficients and carries them into `limbs`. Where those are whole vectors, it returns
@@ -54,9 +54,7 @@ fn join_piece<const W: usize, D: Doubles<W>, const K: usize>(
             let (mut carries, mut borrow) = (d.constant(0.0), 0);
             while !limbs.is_empty() {
                 let (stretch, offset) = (Stretch::around(plan, at), at & (plan.row - 1));
-                let scales = core::array::from_fn(|t| {
-                    stretch.sign * per_point * layout.digits[t].weight.inverse
-                });
+                let scales = array(|t| stretch.sign * per_point * layout.digits[t].weight.inverse);
                 let batch;
                 (batch, limbs) = limbs.split_at_mut(limbs.len().min(plan.row - offset).min(BATCH));
                 let columns = &columns[(stretch.row * plan.row + offset) / W..];

@@ -4,7 +4,7 @@ use super::complex::Point;
 use super::digits::{BATCH, Layout, Stretch, with_constant_digits};
 use super::plan::Plan;
 use super::strips;
-use crate::platform::simd::{Doubles, Line};
+use crate::platform::simd::{Doubles, Line, array};
 
 /// Fills the polynomial with a factor that is shorter than the plan.
 pub(super) fn split<const W: usize, D: Doubles<W>>(
@@ -69,7 +69,7 @@ fn split_stretch<const W: usize, D: Doubles<W>, const K: usize>(
         .base
         .divide(d, d.halves(&[before.copied().unwrap_or(0); W])[0])
         .0;
-    let weights: [_; K] = core::array::from_fn(|t| stretch.sign * layout.digits[t].weight.value);
+    let weights: [_; K] = array(|t| stretch.sign * layout.digits[t].weight.value);
     for (i, column) in filled.iter_mut().enumerate() {
         let [high, low] = d.halves(&padded(&limbs[at + i * W..]));
         let (carry, mut rest) = layout.base.divide(d, high);
@@ -91,6 +91,6 @@ fn split_stretch<const W: usize, D: Doubles<W>, const K: usize>(
 fn padded<const W: usize>(limbs: &[u64]) -> Line<W> {
     match limbs.first_chunk() {
         Some(&line) => line,
-        None => core::array::from_fn(|i| limbs.get(i).copied().unwrap_or(0)),
+        None => array(|i| limbs.get(i).copied().unwrap_or(0)),
     }
 }

@@ -3,9 +3,10 @@
 
 use super::field::{Encoding, Field, Tables};
 use super::lanes::{Lanes, Modulus};
-use crate::platform::simd::{Fused, Line};
+use crate::platform::simd::{Fused, Line, array};
 
-static TABLES: Tables<128> = Tables::new(Encoding::Double);
+/// These tables hold the twiddles of one whole leaf.
+static TABLES: Tables<32> = Tables::new(Encoding::Double);
 static FIELDS: [Field; 3] = TABLES.fields();
 
 impl<const W: usize, D: Fused<W>> Lanes<W> for D {
@@ -66,6 +67,6 @@ impl<const W: usize, D: Fused<W>> Lanes<W> for D {
     #[inline(always)]
     fn integers(self, x: D::Vector) -> [i64; W] {
         let words = self.words(self.constant(0.0), x);
-        core::array::from_fn(|i| words[i].cast_signed())
+        array(|i| words[i].cast_signed())
     }
 }

@@ -2,8 +2,7 @@
 
 use super::field::{Encoding, Field, PRIME_BITS, Tables};
 use super::lanes::{Lanes, Modulus};
-use crate::platform::simd::{Line, Vectors};
-use core::array::from_fn;
+use crate::platform::simd::{Line, Vectors, array};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Montgomery;
@@ -40,12 +39,12 @@ impl Lanes<4> for Montgomery {
 
     #[inline(always)]
     fn add(self, x: Words, y: Words) -> Words {
-        from_fn(|i| x[i] + y[i])
+        array(|i| x[i] + y[i])
     }
 
     #[inline(always)]
     fn sub(self, x: Words, y: Words) -> Words {
-        from_fn(|i| x[i] - y[i])
+        array(|i| x[i] - y[i])
     }
 
     #[inline(always)]
@@ -61,7 +60,7 @@ impl Lanes<4> for Montgomery {
     /// x·y/2^64 modulo the prime. The constants carry a factor 2^64 that cancels the divisor.
     #[inline(always)]
     fn mul_hinted(self, x: Words, y: Words, hint: Words, m: Modulus<Words>) -> Words {
-        from_fn(|i| high_word(x[i], y[i]) - high_word(x[i].wrapping_mul(hint[i]), m.prime[0]))
+        array(|i| high_word(x[i], y[i]) - high_word(x[i].wrapping_mul(hint[i]), m.prime[0]))
     }
 
     /// Each prime is so near 2^49 that a shift gives the quotient.

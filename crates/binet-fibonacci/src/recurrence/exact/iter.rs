@@ -14,9 +14,13 @@ impl Recurrence {
     /// The terms from n on, without end. The start costs about as much as k terms, and is all that
     /// the job governs. Each step is a product and an addition for each coefficient that is not 0.
     ///
+    /// As `BigUint`s, the terms end before the first that is negative. That can happen only if a
+    /// coefficient is negative too.
+    ///
     /// # Errors
     ///
-    /// As [`term`](Self::term), with [`Error::NotAnInteger`] if any term from n on is a fraction.
+    /// As [`term`](Self::term), with [`Error::NotAnInteger`] if any term from n on is a fraction,
+    /// and [`Error::Negative`] if a `BigUint` is asked for and any of the first k is negative.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -26,11 +30,7 @@ impl Recurrence {
     /// assert!(terms.take(8).eq([1, -1, 3, 0, 2, 3, 2, 5].map(BigInt::from)));
     /// # Ok::<(), binet::Error>(())
     /// ```
-    pub fn iter_from<T: Number + Signed>(
-        &self,
-        n: i64,
-        job: &Job<'_>,
-    ) -> Result<RecurrenceTerms<T>, Error> {
+    pub fn iter_from<T: Number>(&self, n: i64, job: &Job<'_>) -> Result<RecurrenceTerms<T>, Error> {
         let mut planner = Planner::new(job);
         let recurrence = self.for_index(n, &mut planner)?;
         let (coefficients, start) = (&recurrence.coefficients, &recurrence.start);
@@ -66,6 +66,7 @@ impl Recurrence {
                 false => window.push_back(value),
             }
         }
+        T::try_from_word(window.iter().any(Signed::is_negative), 1)?;
         Ok(RecurrenceTerms {
             weights,
             window,
@@ -84,7 +85,7 @@ impl Recurrence {
     /// ```
     #[must_use]
     pub fn stepping_memory<T: Number>(&self, n: i64, job: &Job<'_>) -> u128 {
-        let mut planner = Planner::new(&job.cancel_when(&|| false));
+        let mut planner = Planner::new(&job.unwatched());
         let limbs = match Plan::one(self, n, &mut planner) {
             Ok(term) => term.limbs::<T::Radix>(),
             Err(Error::Job(JobError::TooLarge { needed, .. })) => return needed,
@@ -102,7 +103,7 @@ impl Recurrence {
     }
 }
 
-/// The endless iterator of [`Recurrence::iter_from`].
+/// The iterator of [`Recurrence::iter_from`]. It is endless, unless a `BigUint` would be negative.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -135,7 +136,7 @@ impl<T: Number> RecurrenceTerms<T> {
     }
 }
 
-impl<T: Number + Signed> Iterator for RecurrenceTerms<T> {
+impl<T: Number> Iterator for RecurrenceTerms<T> {
     type Item = T;
 
     fn next(&mut self) -> Option<T> {
@@ -143,13 +144,16 @@ impl<T: Number + Signed> Iterator for RecurrenceTerms<T> {
             or_panic(self.step());
         }
         let term = self.window[self.window.len() - self.unseen].clone();
+        // A term that T cannot hold stays unseen, so the iterator stays ended.
+        let term = T::try_from_int(term).ok()?;
         self.unseen -= 1;
-        Some(T::from_int(term))
+        Some(term)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (usize::MAX, None)
+        let is_signed = T::try_from_word(true, 1).is_ok();
+        (if is_signed { usize::MAX } else { 0 }, None)
     }
 }
 
-impl<T: Number + Signed> FusedIterator for RecurrenceTerms<T> {}
+impl<T: Number> FusedIterator for RecurrenceTerms<T> {}

@@ -5,9 +5,10 @@ use crate::recurrence::methods::{graeffe, order_two, series::Series};
 use crate::recurrence::sizing::Planner;
 use crate::recurrence::sizing::growth::{self, Growth};
 use alloc::{vec, vec::Vec};
+use binet_arith::modular::{Integers, Workspace};
 use binet_arith::platform::{Need, Run};
 use binet_arith::{BinaryInt, Int, JobError, Radix};
-use binet_arith::{engine::limbs_for_bits, modular::Integers, polynomial::Shape};
+use binet_arith::{engine::limbs_for_bits, polynomial::Shape};
 use core::ops::Range;
 
 /// A slot is a whole, even number of limbs, and so up to this much wider than its coefficient.
@@ -159,8 +160,8 @@ fn by_pair<R: Radix>(series: Series<Int<R>>, n: u64, run: Run<'_>) -> Result<Int
         Integers::EXACT,
         &coefficients,
         [u0, u1],
-        &u128::from(n),
-        run,
+        &i128::from(n),
+        &mut Workspace::new(run),
     )
 }
 

@@ -4,6 +4,7 @@ mod far;
 mod generating_function;
 mod iter;
 mod jump;
+mod near;
 mod plan;
 mod ring_power;
 mod shortest;
@@ -13,8 +14,9 @@ pub use ring_power::ring_power;
 
 use super::{Recurrence, sizing::Planner};
 use crate::Error;
-use binet_arith::platform::Need;
+use binet_arith::platform::{Need, Run};
 use binet_arith::{Binary, BinaryInt, Job, JobError, Number};
+use near::Near;
 use plan::Plan;
 
 impl Recurrence {
@@ -34,6 +36,12 @@ impl Recurrence {
     /// assert_eq!(mersenne.term::<DecimalInt>(-1, &Job::new()), Err(Error::NotAnInteger));
     /// ```
     pub fn term<T: Number>(&self, n: i64, job: &Job<'_>) -> Result<T, Error> {
+        if let Some(near) = Near::new(self, n) {
+            let run = Run::admit_lazily(job, near.limbs(), || near.need())?;
+            let term = near.term();
+            run.report(1.0)?;
+            return Ok(term?);
+        }
         let mut planner = Planner::new(job);
         let term = Plan::one(self, n, &mut planner)?;
         let run = planner.admit_the_work(term.need::<T::Radix>())?;
@@ -51,7 +59,7 @@ impl Recurrence {
         let mut planner = Planner::new(job);
         let term = match Plan::one(self, n, &mut planner) {
             Ok(term) if term.limbs::<Binary>() < limbs => term,
-            Err(Error::Job(JobError::Cancelled)) => return Err(JobError::Cancelled),
+            Err(Error::Job(stop @ (JobError::Cancelled | JobError::TimedOut))) => return Err(stop),
             _ => return Ok(None),
         };
         let run = planner.admit_the_work(term.need::<Binary>() + beside)?;
@@ -75,7 +83,10 @@ impl Recurrence {
     /// ```
     #[must_use]
     pub fn peak_memory<T: Number>(&self, n: i64, job: &Job<'_>) -> u128 {
-        let mut planner = Planner::new(&job.cancel_when(&|| false));
+        if let Some(near) = Near::new(self, n) {
+            return near.need().under(job);
+        }
+        let mut planner = Planner::new(&job.unwatched());
         match Plan::one(self, n, &mut planner) {
             Ok(term) => planner.bytes_with(term.need::<T::Radix>()),
             Err(Error::Job(JobError::TooLarge { needed, .. })) => needed,

@@ -5,14 +5,17 @@
 //! the even or the odd part of P(x)·Q(−x).
 //!
 //! Those parts need a slot only at every other power of x. So the factors are taken at ±X, where X
-//! is half a slot (Harvey), and a step is six transforms of as many slots as the order.
+//! is half a slot (Harvey), and a step is six transforms of as many slots as the order. At a low
+//! order each coefficient is one sum of products instead.
 
 use super::series::Series;
 use alloc::vec::Vec;
 use binet_arith::engine::Factor;
+use binet_arith::modular::Workspace;
 use binet_arith::platform::{Need, Run, threads};
 use binet_arith::polynomial::{Coefficients, Slots};
 use binet_arith::{Int, JobError};
+use core::mem::swap;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
@@ -26,6 +29,9 @@ pub(crate) fn term<K: Coefficients>(
     n: &BigUint,
     run: Run<'_>,
 ) -> Result<K::Value, JobError> {
+    if ring.is_direct(series.order()) {
+        return term_directly(ring, series, n, &mut Workspace::new(run));
+    }
     let bits = n.bits();
     for position in 0..bits {
         run.report(position as f64 / bits as f64)?;
@@ -36,6 +42,40 @@ pub(crate) fn term<K: Coefficients>(
         series = halve(ring, series, n.bit(position), order, run.silent())?;
     }
     Ok(series.numerator.swap_remove(0))
+}
+
+/// Term n of a series of low order, with no slots, and in lists that every step reuses.
+fn term_directly<K: Coefficients>(
+    ring: &K,
+    Series {
+        numerator: mut p,
+        denominator: mut q,
+    }: Series<K::Value>,
+    n: &BigUint,
+    workspace: &mut Workspace<'_>,
+) -> Result<K::Value, JobError> {
+    let (mut next_p, mut next_q, mut q_minus) = (p.clone(), q.clone(), q.clone());
+    let bits = n.bits();
+    for position in 0..bits {
+        workspace.run.report(position as f64 / bits as f64)?;
+        for (i, (minus, plus)) in q_minus.iter_mut().zip(&q).enumerate().skip(1) {
+            minus.clone_from(plus);
+            if i % 2 == 1 {
+                ring.negate(minus);
+            }
+        }
+        let odd = usize::from(n.bit(position));
+        for (i, value) in next_p.iter_mut().enumerate() {
+            ring.set_coefficient(value, [&p, &q_minus], 2 * i + odd, workspace)?;
+        }
+        // The first coefficient of Q stays 1.
+        for (i, value) in next_q.iter_mut().enumerate().skip(1) {
+            ring.set_coefficient(value, [&q, &q_minus], 2 * i, workspace)?;
+        }
+        swap(&mut p, &mut next_p);
+        swap(&mut q, &mut next_q);
+    }
+    Ok(p.swap_remove(0))
 }
 
 /// What a step needs beside its polynomials, if the denominator fills slots of `limbs` limbs in all.

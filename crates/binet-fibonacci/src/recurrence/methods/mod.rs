@@ -1,7 +1,9 @@
 //! The ways to a far term. Each is written once, for exact integers and for residues alike.
 
+pub(super) mod doubling;
 pub(super) mod fiduccia;
 pub(super) mod graeffe;
+mod index;
 pub(crate) mod order_two;
 pub(super) mod series;
 

@@ -4,69 +4,63 @@
 //! This is the k-th power of the matrix with rows (A, B) and (1, 0), held in two numbers. It
 //! never divides, so even moduli, B = 0 and repeated roots are no special cases.
 
-use super::share_done;
-use binet_arith::{JobError, modular::Ring, platform::Run};
-use num_bigint::BigUint;
+use super::{index::Index, share_done};
+use binet_arith::JobError;
+use binet_arith::modular::{Ring, Workspace};
+use core::mem::swap;
 
-/// The bits of an index n ≥ 0.
-pub(crate) trait Index {
-    fn bits(&self) -> u64;
-    fn bit(&self, position: u64) -> bool;
-}
-
-impl Index for u128 {
-    fn bits(&self) -> u64 {
-        (Self::BITS - self.leading_zeros()).into()
-    }
-
-    fn bit(&self, position: u64) -> bool {
-        (self >> position) & 1 == 1
-    }
-}
-
-impl Index for BigUint {
-    fn bits(&self) -> u64 {
-        self.bits()
-    }
-
-    fn bit(&self, position: u64) -> bool {
-        self.bit(position)
-    }
-}
-
-/// u(n), where u(k) = a·u(k − 1) + b·u(k − 2).
+/// u(n) for n ≥ 0, where u(k) = a·u(k − 1) + b·u(k − 2).
 pub(crate) fn term<K: Ring>(
     ring: &K,
-    [a, b]: &[K::Value; 2],
-    [u0, u1]: [K::Value; 2],
+    coefficients @ [a, b]: &[K::Value; 2],
+    [mut u0, mut u1]: [K::Value; 2],
     n: &impl Index,
-    run: Run<'_>,
+    workspace: &mut Workspace<'_>,
 ) -> Result<K::Value, JobError> {
-    let [mut p, mut q, one, two] = [1, 0, 1, 2].map(|value| ring.small(value));
-    for position in (1..n.bits()).rev() {
-        run.report(share_done(ring, position + 1, n.bits()))?;
-        // (p + qx)² = (p² + Bq²) + (2p + Aq)q·x
-        let constant = ring.dot([(&p, &p), (&ring.dot([(b, &q)], run)?, &q)], run)?;
-        q = ring.dot([(&ring.dot([(&two, &p), (a, &q)], run)?, &q)], run)?;
-        p = constant;
-        if n.bit(position) {
-            // (p + qx)·x = Bq + (p + Aq)·x
-            (p, q) = (
-                ring.dot([(b, &q)], run)?,
-                ring.dot([(&one, &p), (a, &q)], run)?,
-            );
-        }
+    // With k = ⌊n/2⌋, two jumps by k from index n mod 2 need only two long products.
+    let [p, q] = power(ring, coefficients, n, 1, workspace)?;
+    workspace.run.report(share_done(ring, 1, n.bits().max(1)))?;
+    let mut u2 = ring.dot([(a, &u1), (b, &u0)], workspace)?;
+    if n.bit(0) {
+        let u3 = ring.dot([(a, &u2), (b, &u1)], workspace)?;
+        (u0, u1, u2) = (u1, u2, u3);
     }
-    run.report(share_done(ring, 1, n.bits().max(1)))?;
-    // Now k = ⌊n/2⌋. Two jumps by k from index n mod 2 need only two long products.
-    let after = |u0: &K::Value, u1: &K::Value| ring.dot([(a, u1), (b, u0)], run);
-    let jump = |u0: &K::Value, u1: &K::Value| ring.dot([(&p, u0), (&q, u1)], run);
-    let u2 = after(&u0, &u1)?;
-    let [u0, u1, u2] = if n.bit(0) {
-        let u3 = after(&u1, &u2)?;
-        [u1, u2, u3]
-    } else {
-        [u0, u1, u2]
-    };
-    jump(&jump(&u0, &u1)?, &jump(&u1, &u2)?)
+    let mut jump = |u0: &K::Value, u1: &K::Value| ring.dot([(&p, u0), (&q, u1)], workspace);
+    let halfway = [jump(&u0, &u1)?, jump(&u1, &u2)?];
+    jump(&halfway[0], &halfway[1])
+}
+
+/// The p and q of xᵏ, where k is n ≥ 0 without its lowest `skipped` bits.
+pub(crate) fn power<K: Ring>(
+    ring: &K,
+    [a, b]: &[K::Value; 2],
+    n: &impl Index,
+    skipped: u64,
+    workspace: &mut Workspace<'_>,
+) -> Result<[K::Value; 2], JobError> {
+    let [mut p, mut q] = [1, 0].map(|value| ring.small(value));
+    let (mut factor, mut spare) = <(K::Value, K::Value)>::default();
+    for position in (skipped..n.bits()).rev() {
+        workspace
+            .run
+            .report(share_done(ring, position + 1, n.bits()))?;
+        // (p + qx)² = (p² + Bq²) + (2p + Aq)q·x
+        ring.set_dot(&mut factor, [(b, &q)], workspace)?;
+        ring.set_dot(&mut spare, [(&p, &p), (&factor, &q)], workspace)?;
+        ring.set_dot(&mut factor, [(a, &q)], workspace)?;
+        ring.add(&mut factor, &p);
+        ring.add(&mut factor, &p);
+        ring.set_dot(&mut p, [(&factor, &q)], workspace)?;
+        // The square is now `spare` + p·x.
+        if n.bit(position) {
+            // (s + px)·x = Bp + (s + Ap)·x
+            ring.set_dot(&mut q, [(a, &p)], workspace)?;
+            ring.add(&mut q, &spare);
+            ring.set_dot(&mut spare, [(b, &p)], workspace)?;
+        } else {
+            swap(&mut q, &mut p);
+        }
+        swap(&mut p, &mut spare);
+    }
+    Ok([p, q])
 }

@@ -4,16 +4,16 @@ use super::jump::Jump;
 use crate::error::{Error, or_panic};
 use crate::recurrence::{Recurrence, methods::series};
 use alloc::vec::Vec;
-use binet_arith::modular::{Integers, Words};
+use binet_arith::modular::{Integers, Ring, Words};
 use binet_arith::platform::{Need, Run};
-use binet_arith::{Binary, Job, polynomial::Coefficients};
+use binet_arith::{Binary, Job, JobError, polynomial::Coefficients};
 use core::iter::FusedIterator;
 use core::num::NonZeroU64;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
 /// At a low order, a block of words is this long, so that its products are worth setting up.
-const SHORTEST_BLOCK_OF_WORDS: usize = 32;
+const SHORTEST_BLOCK_OF_WORDS: usize = 128;
 
 /// The jump and the blocks hold at most this many blocks of residues.
 const HELD_BLOCKS: u128 = 10;
@@ -42,26 +42,49 @@ impl Recurrence {
         modulus: &BigUint,
         job: &Job<'_>,
     ) -> Result<RecurrenceResidues, Error> {
-        let word = modulus.to_u64().and_then(NonZeroU64::new);
-        let len = self
-            .order()
-            .max(word.map_or(0, |_| SHORTEST_BLOCK_OF_WORDS));
-        let jump = Jump::admit(self, n, modulus, job, |shape| {
-            // The longest product is of k coefficients by 2k.
-            let slots = shape.slot_limbs(3 * len as u128 + 1);
-            shape.list_need(HELD_BLOCKS * len as u128)
-                + Need::limbs(slots)
-                + Need::products(slots, 2, 1)
-        })?;
-        let blocks = match word {
-            Some(word) => AnyBlocks::Words(Blocks::new(Words::new(word), self, &jump, len)?),
+        Ok(RecurrenceResidues(match modulus.to_u64() {
+            Some(word) => AnyBlocks::Words(self.blocks_of_words(n, word, job)?),
             None => {
-                let ring = Integers::modulo(modulus.into(), jump.run)?;
-                AnyBlocks::Long(Blocks::new(ring, self, &jump, len)?)
+                let ring = |run: Run<'_>| Integers::modulo(modulus.into(), run);
+                AnyBlocks::Long(Blocks::new(self, n, modulus, self.order(), ring, job)?)
             }
-        };
-        jump.run.report(1.0)?;
-        Ok(RecurrenceResidues(blocks))
+        }))
+    }
+
+    /// [`iter_modulo_from`](Self::iter_modulo_from) for an index and a modulus that are machine
+    /// integers. At a low order, a term takes a few nanoseconds.
+    ///
+    /// # Errors
+    ///
+    /// As [`modulo`](Self::modulo), for any of the terms from n on.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
+    /// use binet::{Job, Recurrence};
+    /// let pell = Recurrence::new([2, 1], [0, 1]);
+    /// let last_digits = pell.iter_modulo_u64_from(0, 10, &Job::new())?;
+    /// assert!(last_digits.take(7).eq([0, 1, 2, 5, 2, 9, 0]));
+    /// # Ok::<(), binet::Error>(())
+    /// ```
+    pub fn iter_modulo_u64_from(
+        &self,
+        n: i128,
+        modulus: u64,
+        job: &Job<'_>,
+    ) -> Result<RecurrenceResiduesU64, Error> {
+        self.blocks_of_words(&n.into(), modulus, job)
+            .map(RecurrenceResiduesU64)
+    }
+
+    fn blocks_of_words(
+        &self,
+        n: &BigInt,
+        modulus: u64,
+        job: &Job<'_>,
+    ) -> Result<Blocks<Words>, Error> {
+        let ring = Words::new(NonZeroU64::new(modulus).ok_or(Error::ZeroModulus)?);
+        let len = self.order().max(SHORTEST_BLOCK_OF_WORDS);
+        Blocks::new(self, n, &modulus.into(), len, |_| Ok(ring), job)
     }
 }
 
@@ -83,10 +106,13 @@ impl Iterator for RecurrenceResidues {
     type Item = BigUint;
 
     fn next(&mut self) -> Option<BigUint> {
-        Some(or_panic(match &mut self.0 {
-            AnyBlocks::Words(blocks) => blocks.next(),
-            AnyBlocks::Long(blocks) => blocks.next(),
-        }))
+        Some(match &mut self.0 {
+            AnyBlocks::Words(blocks) => blocks.next().into(),
+            AnyBlocks::Long(blocks) => {
+                let residue = blocks.next();
+                blocks.ring.integer(&residue).into_parts().1
+            }
+        })
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -95,6 +121,35 @@ impl Iterator for RecurrenceResidues {
 }
 
 impl FusedIterator for RecurrenceResidues {}
+
+/// The endless iterator of [`Recurrence::iter_modulo_u64_from`].
+///
+/// ```
+/// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
+/// use binet::{Job, Recurrence, RecurrenceResiduesU64, Sequence};
+/// let fibonacci = Recurrence::from(Sequence::Fibonacci);
+/// let mut digits: RecurrenceResiduesU64 = fibonacci.iter_modulo_u64_from(7, 10, &Job::new())?;
+/// assert_eq!(digits.next(), Some(3));
+/// # Ok::<(), binet::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
+pub struct RecurrenceResiduesU64(Blocks<Words>);
+
+impl Iterator for RecurrenceResiduesU64 {
+    type Item = u64;
+
+    #[inline]
+    fn next(&mut self) -> Option<u64> {
+        Some(self.0.next())
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (usize::MAX, None)
+    }
+}
+
+impl FusedIterator for RecurrenceResiduesU64 {}
 
 #[derive(Clone, Debug)]
 enum AnyBlocks {
@@ -116,31 +171,55 @@ struct Blocks<K: Coefficients> {
 }
 
 impl<K: Coefficients> Blocks<K> {
-    /// Makes the jump, and prepares blocks of `len` terms.
-    fn new(ring: K, recurrence: &Recurrence, jump: &Jump<'_>, len: usize) -> Result<Self, Error> {
-        let (terms, run) = (jump.terms(&ring, recurrence.order())?, jump.run);
+    /// Makes the jump to index n, and prepares blocks of `len` terms in the ring of the modulus.
+    fn new(
+        recurrence: &Recurrence,
+        n: &BigInt,
+        modulus: &BigUint,
+        len: usize,
+        ring: impl FnOnce(Run<'_>) -> Result<K, JobError>,
+        job: &Job<'_>,
+    ) -> Result<Self, Error> {
+        let jump = Jump::admit(recurrence, n, modulus, job, |shape| {
+            // The longest product is of k coefficients by 2k.
+            let slots = shape.slot_limbs(3 * len as u128 + 1);
+            shape.list_need(HELD_BLOCKS * len as u128)
+                + Need::limbs(slots)
+                + Need::products(slots, 2, 1)
+        })?;
+        let (ring, run) = (ring(jump.run)?, jump.run);
+        let terms = jump.terms(&ring, recurrence.order())?;
         let denominator = series::denominator(&ring, ring.elements(&recurrence.coefficients, run)?);
+        let reciprocal = series::reciprocal(&ring, &denominator, len, run)?;
+        run.report(1.0)?;
         Ok(Self {
-            reciprocal: series::reciprocal(&ring, &denominator, len, run)?,
             ring,
             denominator,
+            reciprocal,
             terms,
             seen: 0,
             scratch: run.scratch(),
         })
     }
 
-    fn next(&mut self) -> Result<BigUint, Error> {
-        let (ring, order) = (&self.ring, self.denominator.len() - 1);
+    #[inline]
+    fn next(&mut self) -> K::Value {
         if self.seen == self.terms.len() {
-            let run = Run::UNLIMITED.with_scratch(self.scratch);
-            let last = &self.terms[self.seen - order..];
-            let numerator = series::numerator_after(ring, last, &self.denominator, order, run)?;
-            self.terms =
-                ring.product(&numerator, &self.reciprocal, 0..self.reciprocal.len(), run)?;
-            self.seen = 0;
+            or_panic(self.advance());
         }
         self.seen += 1;
-        Ok(ring.integer(&self.terms[self.seen - 1]).into_parts().1)
+        self.terms[self.seen - 1].clone()
+    }
+
+    /// Moves on to the next block.
+    #[inline(never)]
+    fn advance(&mut self) -> Result<(), Error> {
+        let (ring, order) = (&self.ring, self.denominator.len() - 1);
+        let run = Run::UNLIMITED.with_scratch(self.scratch);
+        let last = &self.terms[self.terms.len() - order..];
+        let numerator = series::numerator_after(ring, last, &self.denominator, order, run)?;
+        self.terms = ring.product(&numerator, &self.reciprocal, 0..self.reciprocal.len(), run)?;
+        self.seen = 0;
+        Ok(())
     }
 }

@@ -3,8 +3,10 @@
 use crate::Error;
 use crate::recurrence::Recurrence;
 use crate::recurrence::methods::series::{self, Series};
-use crate::recurrence::methods::{fiduccia, graeffe, order_two};
+use crate::recurrence::methods::{doubling, fiduccia, graeffe, order_two};
 use alloc::{vec, vec::Vec};
+use binet_arith::engine::Limbs;
+use binet_arith::modular::Workspace;
 use binet_arith::platform::{Need, Run};
 use binet_arith::polynomial::{Coefficients, ResidueShape};
 use binet_arith::{BinaryInt, Job, JobError};
@@ -32,11 +34,11 @@ impl<'a> Jump<'a> {
         if modulus.is_zero() {
             return Err(Error::ZeroModulus);
         }
-        let shape = ResidueShape(modulus.bits());
-        let reversed = n
-            .is_negative()
-            .then(|| shape.integers_need(2 * recurrence.order() as u128));
-        let run = Run::admit(&job, need(shape) + reversed.unwrap_or_default())?;
+        let (shape, order) = (ResidueShape(modulus.bits()), recurrence.order() as u128);
+        let run = Run::admit_lazily(&job, order * shape.limbs(), || {
+            let reversed = n.is_negative().then(|| shape.integers_need(2 * order));
+            need(shape) + reversed.unwrap_or_default()
+        })?;
         Ok(Self {
             recurrence,
             n,
@@ -53,7 +55,19 @@ impl<'a> Jump<'a> {
         count: usize,
     ) -> Result<Vec<K::Value>, Error> {
         let (recurrence, steps, run) = (self.recurrence, self.n.magnitude(), self.run);
-        if !self.n.is_negative() {
+        if let ([a, b], [u0, u1], 1) = (&recurrence.coefficients[..], &recurrence.start[..], count)
+            && [a, b]
+                .into_iter()
+                .all(|c| c.is_positive() && c.limbs() == [1])
+        {
+            let start = [ring.element(u0, run)?, ring.element(u1, run)?];
+            return Ok(vec![doubling::term(
+                ring,
+                start,
+                self.n,
+                &mut Workspace::new(run),
+            )?]);
+        } else if !self.n.is_negative() {
             return Ok(forwards(recurrence, ring, steps, count, run)?);
         } else if let Some(reversed) = reversed(recurrence, self.modulus)? {
             let first = steps + (recurrence.order() - count);
@@ -83,14 +97,21 @@ fn forwards<K: Coefficients>(
 ) -> Result<Vec<K::Value>, JobError> {
     let mut coefficients = ring.elements(&recurrence.coefficients, run)?;
     let mut start = ring.elements(&recurrence.start, run)?;
+    let workspace = &mut Workspace::new(run);
     if let ([c], [u]) = (&coefficients[..], &start[..]) {
         // Order 1 is order 2 with a last coefficient of 0.
-        start.push(ring.dot([(c, u)], run)?);
+        start.push(ring.dot([(c, u)], workspace)?);
         coefficients.push(K::Value::default());
     }
     if let ([a, b], [u0, u1], 1) = (&mut coefficients[..], &mut start[..], count) {
         let [coefficients, start] = [[a, b], [u0, u1]].map(|pair| pair.map(core::mem::take));
-        return Ok(vec![order_two::term(ring, &coefficients, start, n, run)?]);
+        return Ok(vec![order_two::term(
+            ring,
+            &coefficients,
+            start,
+            n,
+            workspace,
+        )?]);
     }
     let series = Series::starting_with(ring, &start, series::denominator(ring, coefficients), run)?;
     drop(start);

@@ -2,10 +2,12 @@
 
 mod iter;
 mod jump;
+mod lucas;
 mod pisano;
 mod sequences;
 mod term;
 
-pub use iter::RecurrenceResidues;
+pub use iter::{RecurrenceResidues, RecurrenceResiduesU64};
+pub use lucas::{LucasResidues, lucas_sequence_mod};
 pub use pisano::pisano_period;
 pub use sequences::{fibonacci_mod_u64, lucas_mod_u64};

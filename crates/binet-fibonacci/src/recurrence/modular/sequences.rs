@@ -1,8 +1,8 @@
 //! F(n) and L(n) under a modulus.
 
-use crate::recurrence::{Recurrence, methods::order_two};
+use crate::recurrence::{Recurrence, methods::doubling};
 use crate::{Error, Sequence};
-use binet_arith::modular::{Ring, Words};
+use binet_arith::modular::{Words, Workspace};
 use binet_arith::{Job, platform::Run};
 use core::num::NonZeroU64;
 use num_bigint::{BigInt, BigUint};
@@ -41,26 +41,14 @@ pub fn lucas_mod_u64(n: i128, modulus: u64) -> Result<u64, Error> {
 
 fn word_residue(sequence: Sequence, n: i128, modulus: u64) -> Result<u64, Error> {
     let ring = Words::new(NonZeroU64::new(modulus).ok_or(Error::ZeroModulus)?);
-    let ([u0, u1], one) = (sequence.start().map(|x| ring.small(x)), ring.small(1));
-    // A negative index runs the recurrence backwards, so that `Term::verify` shares no rule for the
-    // sign with the term that it checks.
-    let (a, mut second) = (ring.negated_if(n < 0, one), u1);
-    if n < 0 {
-        ring.subtract(&mut second, &u0);
-    }
-    let (steps, run) = (n.unsigned_abs(), Run::UNLIMITED);
-    Ok(order_two::term(
-        &ring,
-        &[a, one],
-        [u0, second],
-        &steps,
-        run,
-    )?)
+    let (start, workspace) = (sequence.start(), &mut Workspace::new(Run::UNLIMITED));
+    let term = doubling::term(&ring.of_divisor(), start.map(u64::from), &n, workspace)?;
+    Ok(ring.reduce(term))
 }
 
 impl Sequence {
     /// The term at n modulo m, in 0..m, for an index and a modulus of any size. Each bit of n costs
-    /// a few products of the size of m.
+    /// two products modulo m.
     ///
     /// # Errors
     ///

@@ -31,11 +31,10 @@ impl Recurrence {
     /// assert_eq!(Recurrence::lucas_v(4, 1).modulo(&n, &mersenne, &Job::new()), Ok(0u8.into()));
     /// ```
     pub fn modulo(&self, n: &BigInt, modulus: &BigUint, job: &Job<'_>) -> Result<BigUint, Error> {
-        let need = need(self.order(), ResidueShape(modulus.bits()));
         let limbs = u128::from(modulus.bits() / u64::from(Binary::DIGITS));
         // Sizing the exact term is worth its own memory only beside a job that takes more.
-        if need.least() > UNASKED_BYTES.into()
-            && let (2.., Some(n)) = (limbs, n.to_i64())
+        if let (2.., Some(n)) = (limbs, n.to_i64())
+            && need(self.order(), ResidueShape(modulus.bits())).least() > UNASKED_BYTES.into()
             && let Some(term) = self.term_below(n, limbs, Need::limbs(limbs + 1), job)?
         {
             return Ok(match BigInt::from(term).into_parts() {
@@ -43,7 +42,7 @@ impl Recurrence {
                 (_, magnitude) => magnitude,
             });
         }
-        let jump = Jump::admit(self, n, modulus, job, |_| need)?;
+        let jump = Jump::admit(self, n, modulus, job, |shape| need(self.order(), shape))?;
         let residue = match modulus.to_u64().and_then(NonZeroU64::new) {
             Some(word) => jump.terms(&Words::new(word), 1)?[0].into(),
             None => {
@@ -54,9 +53,28 @@ impl Recurrence {
         jump.run.report(1.0)?;
         Ok(residue)
     }
+
+    /// [`modulo`](Self::modulo) for an index and a modulus that are machine integers.
+    ///
+    /// # Errors
+    ///
+    /// As [`modulo`](Self::modulo).
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
+    /// use binet::{Job, Recurrence};
+    /// let tribonacci = Recurrence::try_new([1, 1, 1], [0, 0, 1])?;
+    /// assert_eq!(tribonacci.modulo_u64(10i128.pow(18), 1_000_000_007, &Job::new())?, 913_728_402);
+    /// # Ok::<(), binet::Error>(())
+    /// ```
+    pub fn modulo_u64(&self, n: i128, modulus: u64, job: &Job<'_>) -> Result<u64, Error> {
+        let residue = self.modulo(&n.into(), &modulus.into(), job)?;
+        Ok(residue.to_u64().expect("a residue is below its modulus"))
+    }
 }
 
-fn need(order: usize, shape: ResidueShape) -> Need {
+/// The need of one term under a modulus.
+pub(super) fn need(order: usize, shape: ResidueShape) -> Need {
     /// At order 2, the ring and the method hold at most ten numbers of a product's length.
     const HELD_LENGTHS: u128 = 20;
     if order <= 2 {
@@ -66,5 +84,10 @@ fn need(order: usize, shape: ResidueShape) -> Need {
     let (len, slots) = (order as u128 + 1, shape.slot_limbs(order as u128 + 2));
     let starting =
         shape.list_need(3 * len) + Need::limbs(2 * slots) + Need::products(2 * slots, 2, 1);
-    starting.max(shape.list_need(2 * len) + graeffe::step_need(slots))
+    let halving = shape.list_need(2 * len) + graeffe::step_need(slots);
+    // Without slots, a step holds P and Q twice, and Q(−x).
+    let halving_directly = shape.is_direct(order).then(|| shape.list_need(5 * len));
+    starting
+        .max(halving)
+        .max(halving_directly.unwrap_or_default())
 }

@@ -1,9 +1,12 @@
 //! The ways to F(n) and L(n), and their names.
 
-pub(super) mod auto;
+mod anchors;
+pub(crate) mod auto;
 pub(crate) mod binet_formula;
 mod dispatch;
+mod forms;
 mod pair;
+mod short;
 mod steps;
 mod textbook;
 

@@ -1,10 +1,13 @@
-//! Two natural numbers that are squared and mixed in turn, as an index doubles.
+//! The doubling of the pair F(k), F(k − 1), at two squares a bit.
 
-use binet_arith::engine::{Limbs, Negative, slices};
+use super::forms::{Form, minus_one_to};
+use binet_arith::engine::{Limbs, slices};
 use binet_arith::platform::{Run, threads};
-use binet_arith::{Int, JobError, Number, Radix};
-use core::marker::PhantomData;
-use core::mem::{swap, take};
+use binet_arith::{Int, JobError, Radix};
+use core::mem::take;
+
+/// The last index whose term has two limbs in either radix.
+pub(super) const LAST_IN_WORDS: u64 = 173;
 
 /// Natural numbers x and y.
 pub(super) trait Pair {
@@ -14,6 +17,27 @@ pub(super) trait Pair {
     /// Replaces them by two linear forms plus the addends. The sizes of a form's coefficients add up
     /// to at most 7, and neither result is negative.
     fn mix(&mut self, forms: impl Fn(i64, i64) -> [i64; 2] + Sync, addends: [i8; 2]);
+
+    /// Takes the pair from k = ⌊n/2⌋ to n, by F(2k − 1) = F(k)² + F(k − 1)² and
+    /// F(2k + 1) = 4F(k)² − F(k − 1)² + 2(−1)^k. F(2k) is their difference.
+    #[inline(always)]
+    fn double(&mut self, n: u64, run: Run<'_>) -> Result<(), JobError> {
+        let twice_sign = 2 * minus_one_to(n / 2);
+        self.square(run)?;
+        if n % 2 == 1 {
+            self.mix(|a, b| [4 * a - b, 3 * a - 2 * b], [twice_sign; 2]);
+        } else {
+            self.mix(|a, b| [3 * a - 2 * b, a + b], [twice_sign, 0]);
+        }
+        Ok(())
+    }
+
+    /// Replaces the pair by the values of two forms.
+    #[inline(always)]
+    fn apply(&mut self, forms: [Form; 2]) {
+        let [[a, b], [c, d]] = forms.map(|form| form.map(i64::from));
+        self.mix(move |x, y| [a * x + b * y, c * x + d * y], [0; 2]);
+    }
 }
 
 /// A pair of any length.
@@ -40,96 +64,8 @@ impl<R: Radix> Pair for LongPair<R> {
     }
 }
 
-/// The words of the buffer for a [`ShortPair`] that grows to this many limbs together.
-pub(super) const fn short_pair_words(limbs: usize) -> usize {
-    2 * (limbs + 12)
-}
-
-/// A pair that lives in a borrowed buffer, and allocates nothing until it becomes a number.
-pub(super) struct ShortPair<'a, R> {
-    /// x starts at 0 and y at `stride`, and each is followed by zeros up to that length.
-    limbs: &'a mut [u64],
-    /// Where the next products go.
-    spare: &'a mut [u64],
-    len: usize,
-    stride: usize,
-    radix: PhantomData<R>,
-}
-
-impl<'a, R: Radix> ShortPair<'a, R> {
-    /// Starts with numbers below the square of the base, in a buffer of zeros.
-    #[inline(always)]
-    pub(super) fn new(pair: [u128; 2], buffer: &'a mut [u64]) -> Self {
-        let (limbs, spare) = buffer.split_at_mut(buffer.len() / 2);
-        for (x, limbs) in pair.into_iter().zip(limbs.chunks_mut(4)) {
-            [limbs[0], limbs[1]] = slices::two_limbs::<R>(x);
-        }
-        Self {
-            limbs,
-            spare,
-            len: 2,
-            stride: 4,
-            radix: PhantomData,
-        }
-    }
-
-    /// The number ±(x·y + `addend`), where the sum is not negative.
-    #[inline(always)]
-    pub(super) fn into_product<T: Number<Radix = R>>(
-        self,
-        addend: i8,
-        negative: bool,
-    ) -> Result<T, Negative> {
-        let [x, y] = [0, self.stride].map(|start| &self.limbs[start..][..self.len]);
-        let product = &mut self.spare[..2 * self.len];
-        product.fill(0);
-        let y = if x[0] == y[0] && x == y { x } else { y };
-        slices::write_product::<R>(x, y, product);
-        slices::add_small::<R>(product, addend);
-        T::try_from_limbs(negative, product)
-    }
-
-    /// The numbers ±x and ±y.
-    #[inline(always)]
-    pub(super) fn into_numbers<T: Number<Radix = R>>(
-        self,
-        negative: [bool; 2],
-    ) -> Result<(T, T), Negative> {
-        let [x, y] = [0, self.stride].map(|start| &self.limbs[start..][..self.len]);
-        Ok((
-            T::try_from_limbs(negative[0], x)?,
-            T::try_from_limbs(negative[1], y)?,
-        ))
-    }
-}
-
-impl<R: Radix> Pair for ShortPair<'_, R> {
-    #[inline(always)]
-    fn square(&mut self, _: Run<'_>) -> Result<(), JobError> {
-        let (len, stride) = (2 * self.len, 2 * self.len + 2);
-        self.spare[..2 * stride].fill(0);
-        for i in 0..2 {
-            let x = &self.limbs[i * self.stride..][..self.len];
-            slices::write_product::<R>(x, x, &mut self.spare[i * stride..][..len]);
-        }
-        swap(&mut self.limbs, &mut self.spare);
-        (self.len, self.stride) = (len, stride);
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn mix(&mut self, forms: impl Fn(i64, i64) -> [i64; 2] + Sync, addends: [i8; 2]) {
-        let (x, y) = self.limbs.split_at_mut(self.stride);
-        let mut len = self.len;
-        let tops = slices::mix::<R>(
-            [&mut x[..len], &mut y[..len]],
-            forms,
-            addends.map(i64::from),
-        );
-        [x[len], y[len]] = tops.map(i64::cast_unsigned);
-        while len > 0 && x[len] | y[len] == 0 {
-            len -= 1;
-        }
-        self.len = len + 1;
-    }
+/// How often n must be halved to be at most `last`.
+pub(super) fn halvings(n: u64, last: u64) -> u32 {
+    let count = last.leading_zeros().saturating_sub(n.leading_zeros());
+    count + u32::from(n >> count > last)
 }

@@ -4,13 +4,13 @@ use crate::process::cargo;
 use anyhow::Result;
 use std::{fs, path::PathBuf, process::Command};
 
-pub(super) struct Project {
+pub(crate) struct Project {
     directory: PathBuf,
 }
 
 impl Project {
     /// Made afresh, so that nothing but its manifest decides the versions.
-    pub(super) fn new(name: &str) -> Result<Self> {
+    pub(crate) fn new(name: &str) -> Result<Self> {
         let directory = crate::root().join("target/users").join(name);
         if directory.exists() {
             fs::remove_dir_all(&directory)?;
@@ -23,29 +23,38 @@ impl Project {
     }
 
     /// `more` goes on from the dependency on binet.
-    pub(super) fn set_manifest(&self, more: &str) -> Result<()> {
+    pub(crate) fn set_manifest(&self, more: &str) -> Result<()> {
+        self.set_dependencies(&(binet("['threads']") + more))
+    }
+
+    /// The manifest from its list of dependencies on.
+    pub(crate) fn set_dependencies(&self, rest: &str) -> Result<()> {
         let manifest = format!(
-            "[workspace]\n[package]\nname = 'user'\nedition = '2024'\n[dependencies]\n\
-             binet = {{ path = {:?}, default-features = false, features = ['threads'] }}\n{more}",
-            crate::root().join("crates/binet")
+            "[workspace]\n[package]\nname = 'user'\nedition = '2024'\n[dependencies]\n{rest}"
         );
         self.write("Cargo.toml", &manifest)
     }
 
-    pub(super) fn write(&self, file: &str, text: &str) -> Result<()> {
+    pub(crate) fn write(&self, file: &str, text: &str) -> Result<()> {
         Ok(fs::write(self.directory.join(file), text)?)
     }
 
     /// All such projects share what they build.
-    pub(super) fn target(&self) -> PathBuf {
+    pub(crate) fn target(&self) -> PathBuf {
         self.directory.with_file_name("target")
     }
 
-    pub(super) fn cargo(&self, arguments: &str) -> Command {
+    pub(crate) fn cargo(&self, arguments: &str) -> Command {
         let mut command = cargo(arguments);
         command
             .current_dir(&self.directory)
             .env("CARGO_TARGET_DIR", self.target());
         command
     }
+}
+
+/// The line of a dependency on this checkout, with a list of features.
+pub(crate) fn binet(features: &str) -> String {
+    let path = crate::root().join("crates/binet");
+    format!("binet = {{ path = {path:?}, default-features = false, features = {features} }}\n")
 }

@@ -1,0 +1,108 @@
+//! The residues that a Lucas primality test needs, from one power of x.
+//!
+//! Modulo x² − Px + Q, xⁿ = r + U(n)·x for some r. Its trace is V(n) = 2r + P·U(n), and its norm is
+//! Qⁿ = r·(r + P·U(n)) + Q·U(n)². Nothing is divided, so the modulus need not be coprime to anything.
+
+use super::term;
+use crate::{Error, recurrence::methods::order_two};
+use binet_arith::modular::{Integers, Ring, Words, Workspace};
+use binet_arith::platform::Run;
+use binet_arith::{Binary, BinaryInt, Job, JobError, polynomial::ResidueShape};
+use core::num::NonZeroU64;
+use num_bigint::{BigInt, BigUint};
+use num_traits::ToPrimitive;
+
+/// The result of [`lucas_sequence_mod`]. Each residue is in 0..m.
+///
+/// ```
+/// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
+/// use binet::{Job, LucasResidues, lucas_sequence_mod};
+/// let LucasResidues { u, v, .. } = lucas_sequence_mod(1, -1, &10u8.into(), &100u8.into(), &Job::new())?;
+/// assert_eq!((u, v), (55u8.into(), 23u8.into()));
+/// # Ok::<(), binet::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct LucasResidues {
+    /// U(n) modulo m.
+    pub u: BigUint,
+    /// V(n) modulo m.
+    pub v: BigUint,
+    /// Qⁿ modulo m.
+    pub q_power: BigUint,
+}
+
+/// U(n), V(n) and Qⁿ modulo m, for the Lucas sequences of P and Q, in one pass over the bits of n.
+/// Each bit costs three products of the size of m and two reductions, if P and Q are short.
+///
+/// Both sequences have x(n) = P·x(n − 1) − Q·x(n − 2). U starts 0, 1, and V starts 2, P. The modulus
+/// may be even, and may share factors with Q or with P² − 4Q. The program `strong_lucas` among the
+/// examples of `binet` builds the strong Lucas test on this function.
+///
+/// # Errors
+///
+/// [`Error::ZeroModulus`], or [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
+///
+/// ```
+/// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigUint}; }
+/// use binet::{BigUint, Job, lucas_sequence_mod};
+///
+/// // 5 is no square modulo this prime p, so U(p + 1) ≡ 0, V(p + 1) ≡ 2Q and Q^(p + 1) ≡ Q².
+/// let p = BigUint::from(u128::MAX >> 1);
+/// let residues = lucas_sequence_mod(1, -1, &(&p + 1u8), &p, &Job::new())?;
+/// assert_eq!([residues.u, residues.v, residues.q_power], [0u8.into(), p - 2u8, 1u8.into()]);
+/// # Ok::<(), binet::Error>(())
+/// ```
+pub fn lucas_sequence_mod(
+    p: impl Into<BigInt>,
+    q: impl Into<BigInt>,
+    n: &BigUint,
+    modulus: &BigUint,
+    job: &Job<'_>,
+) -> Result<LucasResidues, Error> {
+    for_any_modulus(&[p.into(), -q.into()].map(BinaryInt::from), n, modulus, job)
+}
+
+fn for_any_modulus(
+    coefficients: &[BinaryInt; 2],
+    n: &BigUint,
+    modulus: &BigUint,
+    job: &Job<'_>,
+) -> Result<LucasResidues, Error> {
+    let word = modulus
+        .to_u64()
+        .map(|word| NonZeroU64::new(word).ok_or(Error::ZeroModulus));
+    let (word, shape) = (word.transpose()?, ResidueShape(modulus.bits()));
+    let run = Run::admit_lazily(job, shape.limbs(), || term::need(2, shape))?;
+    let residues = match word {
+        Some(word) => residues(&Words::new(word), coefficients, n, run),
+        None => residues(
+            &Integers::<Binary>::modulo(modulus.into(), run)?,
+            coefficients,
+            n,
+            run,
+        ),
+    }?;
+    run.report(1.0)?;
+    Ok(residues)
+}
+
+/// The coefficients are P and −Q.
+fn residues<K: Ring>(
+    ring: &K,
+    [p, minus_q]: &[BinaryInt; 2],
+    n: &BigUint,
+    run: Run<'_>,
+) -> Result<LucasResidues, JobError> {
+    let workspace = &mut Workspace::new(run);
+    let coefficients = [ring.element(p, run)?, ring.element(minus_q, run)?];
+    let [r, u] = order_two::power(ring, &coefficients, n, 0, workspace)?;
+    let mut v = ring.dot([(&coefficients[0], &u)], workspace)?;
+    ring.add(&mut v, &r);
+    let mut q_times_u = ring.dot([(&coefficients[1], &u)], workspace)?;
+    ring.negate(&mut q_times_u);
+    let q_power = ring.dot([(&r, &v), (&q_times_u, &u)], workspace)?;
+    ring.add(&mut v, &r);
+    let [u, v, q_power] = [u, v, q_power].map(|x| ring.integer(&x).into_parts().1);
+    Ok(LucasResidues { u, v, q_power })
+}

@@ -1,0 +1,66 @@
+//! The jobs that are timed against the loop that a user would write.
+
+use crate::jobs::{FAR_INDEX, Library, MODULUS, random_recurrence, random_words};
+use crate::measure::{Calls, Measurement};
+use crate::pure_rust::NumBigint;
+use num_bigint::{BigInt, BigUint};
+use std::hint::black_box;
+
+/// So many residues are drawn from an iterator.
+pub const RUN: usize = 100_000;
+
+/// A recurrence is prepared once, as a program that makes many calls would.
+pub trait Everyday {
+    type Recurrence;
+
+    /// The first coefficient is that of u(n − 1).
+    fn recurrence(&self, coefficients: &[u64], start: &[u64]) -> Self::Recurrence;
+    fn word_residue(&self, n: u64, modulus: u64) -> u64;
+    fn long_residue(&self, n: &BigInt, modulus: &BigUint) -> BigUint;
+    fn recurrence_residue(&self, recurrence: &Self::Recurrence, n: u64, modulus: u64) -> u64;
+    /// The sum of the first [`RUN`] residues.
+    fn sum_of_residues(&self, recurrence: &Self::Recurrence, modulus: u64) -> u64;
+    fn term(&self, recurrence: &Self::Recurrence, n: u64) -> BigInt;
+    fn power(&self, base: &BigInt, exponent: u32) -> BigInt;
+    fn factorial(&self, n: u64) -> BigInt;
+
+    fn measure_everyday(&self, job: &str, size: u64) -> Option<Measurement> {
+        let random = || {
+            let [coefficients, start] = random_recurrence(size);
+            self.recurrence(&coefficients, &start)
+        };
+        let word = |parity| random_words(size, 2)[0] & !1 | parity;
+        match job {
+            "mod-odd" | "mod-even" => {
+                let modulus = word(u64::from(job == "mod-odd"));
+                time(|| self.word_residue(black_box(FAR_INDEX), black_box(modulus)))
+            }
+            "mod-long" => {
+                let [n, modulus] = [1, 2].map(|seed| NumBigint.integer(&random_words(size, seed)));
+                let n = n.into();
+                time(|| self.long_residue(&n, &modulus))
+            }
+            "low-order" => {
+                let recurrence = random();
+                time(|| {
+                    self.recurrence_residue(&recurrence, black_box(FAR_INDEX), black_box(MODULUS))
+                })
+            }
+            "residues" => {
+                let recurrence = random();
+                time(|| self.sum_of_residues(&recurrence, black_box(MODULUS)))
+            }
+            "near-term" => {
+                let tribonacci = self.recurrence(&[1, 1, 1], &[0, 0, 1]);
+                time(|| self.term(&tribonacci, black_box(size)))
+            }
+            "power" => time(|| self.power(&black_box(3).into(), size as u32)),
+            "factorial" => time(|| self.factorial(black_box(size))),
+            _ => None,
+        }
+    }
+}
+
+fn time<T: std::hash::Hash>(call: impl Fn() -> T) -> Option<Measurement> {
+    Calls::Later.time(|| Some(call()), |result| result)
+}

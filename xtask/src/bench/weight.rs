@@ -1,0 +1,80 @@
+//! What binet adds to the clean build of a program that prints one term, and to its size.
+
+use super::table::figures;
+use crate::process;
+use crate::project::{self, Project};
+use anyhow::{Result, ensure};
+use std::{env, fs, process::Command, time::Instant};
+
+/// The name by which this measurement is chosen, and its mark in docs/embedding.md.
+pub(super) const NAME: &str = "weight";
+
+const ROUNDS: usize = 3;
+
+const WITH_BINET: &str = r#"fn main() {
+    let n = std::env::args().nth(1).unwrap().parse().unwrap();
+    println!("{}", binet::fibonacci(n));
+}"#;
+
+const BY_ADDITIONS: &str = r#"fn main() {
+    let n: u64 = std::env::args().nth(1).unwrap().parse().unwrap();
+    let (mut this, mut before) = (num_bigint::BigInt::from(0), num_bigint::BigInt::from(1));
+    for _ in 0..n {
+        (this, before) = (before + &this, this);
+    }
+    println!("{this}");
+}"#;
+
+/// The table of the manual. The builds take turns, and each keeps its least time.
+pub(super) fn table() -> Result<String> {
+    let rows = [
+        (
+            "num-bigint alone",
+            "num-bigint = '0.5'\n".into(),
+            BY_ADDITIONS,
+        ),
+        (
+            "binet with `threads`",
+            project::binet("['threads']"),
+            WITH_BINET,
+        ),
+        ("binet with `std`", project::binet("['std']"), WITH_BINET),
+    ];
+    let mut weights = [(f64::INFINITY, 0); 3];
+    for _ in 0..ROUNDS {
+        for ((_, dependency, program), weight) in rows.iter().zip(&mut weights) {
+            let (seconds, bytes) = weigh(dependency, program)?;
+            *weight = (seconds.min(weight.0), bytes);
+        }
+    }
+    let mut table =
+        "| depends on | clean build | over num-bigint's | stripped program |\n".to_owned();
+    table += "| --- | --: | --: | --: |\n";
+    for ((name, ..), (seconds, bytes)) in rows.iter().zip(weights) {
+        let [seconds, ratio, size] =
+            [seconds, seconds / weights[0].0, bytes as f64 / 1e6].map(figures);
+        table += &format!("| {name} | {seconds} s | {ratio}× | {size} MB |\n");
+    }
+    Ok(table)
+}
+
+/// The seconds of the build and the bytes of the program. With one job, those are seconds of the CPU.
+fn weigh(dependency: &str, program: &str) -> Result<(f64, u64)> {
+    let project = Project::new(NAME)?;
+    project.set_dependencies(&format!("{dependency}[profile.release]\nstrip = true\n"))?;
+    project.write("src/main.rs", program)?;
+    process::run(&mut project.cargo("fetch --quiet"))?;
+    process::run(&mut project.cargo("clean --quiet --release"))?;
+    let started = Instant::now();
+    process::run(&mut project.cargo("build --quiet --release --offline --jobs 1"))?;
+    let seconds = started.elapsed().as_secs_f64();
+
+    let binary = project.target().join("release/user");
+    let binary = binary.with_extension(env::consts::EXE_EXTENSION);
+    let printed = process::output(Command::new(&binary).arg("100"))?;
+    ensure!(
+        printed.trim_end() == "354224848179261915075",
+        "the program printed {printed}"
+    );
+    Ok((seconds, fs::metadata(binary)?.len()))
+}
