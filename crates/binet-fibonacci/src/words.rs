@@ -3,7 +3,7 @@
 use crate::Sequence;
 
 const LAST_FIBONACCI: u32 = 186;
-const LAST_LUCAS: u32 = 184;
+pub(crate) const LAST_LUCAS: u32 = 184;
 
 /// The Fibonacci numbers from F(−1) to the last that fits.
 const TERMS: &[u128; LAST_FIBONACCI as usize + 2] = &{
@@ -103,6 +103,6 @@ const fn narrow(value: Option<u128>) -> Option<u64> {
 
 /// F(k) and F(k − 1), for a k within the table.
 #[inline]
-pub(crate) fn pair(k: u64) -> [u128; 2] {
+pub(crate) const fn pair(k: u64) -> [u128; 2] {
     [TERMS[k as usize + 1], TERMS[k as usize]]
 }

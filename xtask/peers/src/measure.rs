@@ -6,6 +6,9 @@ use std::time::{Duration, Instant};
 
 const REPEAT_FOR: Duration = Duration::from_millis(8);
 
+/// Short calls are timed in batches at least this long, so that reading the clock does not weigh on them.
+const BATCH: Duration = Duration::from_micros(100);
+
 pub struct Measurement {
     pub seconds: f64,
     pub peak_bytes: u64,
@@ -17,7 +20,7 @@ pub struct Measurement {
 pub enum Calls {
     /// The first, with the tables and the fresh pages that it needs.
     First,
-    /// Those after the first, as in a program that makes many.
+    /// The fastest batch after the first call, as in a program that makes many.
     Later,
 }
 
@@ -32,18 +35,22 @@ impl Calls {
             Self::First => Duration::ZERO,
             Self::Later => call().map(|_| REPEAT_FOR)?,
         };
-        let (start, mut calls) = (Instant::now(), 0);
+        let (start, mut calls, mut seconds) = (Instant::now(), 1, f64::INFINITY);
         loop {
-            // The clock is read between ever longer batches, so that it does not weigh on short calls.
-            for _ in 0..calls / 8 {
+            let batch = Instant::now();
+            for _ in 1..calls {
                 black_box(call());
             }
             let last = black_box(call())?;
-            calls += calls / 8 + 1;
-            let elapsed = start.elapsed();
-            if elapsed >= at_least {
+            let elapsed = batch.elapsed();
+            if elapsed < BATCH && !at_least.is_zero() {
+                calls *= 2;
+                continue;
+            }
+            seconds = seconds.min(elapsed.as_secs_f64() / f64::from(calls));
+            if start.elapsed() >= at_least {
                 return Some(Measurement {
-                    seconds: elapsed.as_secs_f64() / f64::from(calls),
+                    seconds,
                     peak_bytes: peak_bytes(),
                     hash: hash(result(last)),
                 });

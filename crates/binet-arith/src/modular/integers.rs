@@ -10,6 +10,9 @@ use core::marker::PhantomData;
 use num_bigint::BigInt;
 use num_integer::Integer;
 
+/// The product of two values and of three coefficients below this is short enough to be reduced.
+const SHORT_COEFFICIENT: u64 = 1 << 16;
+
 /// A ring whose values are [`Int`]s.
 #[derive(Clone, Debug)]
 pub struct Integers<R: Radix>(Modulus, PhantomData<R>);
@@ -118,6 +121,26 @@ impl<R: Radix> Ring for Integers<R> {
 
     fn negate(&self, value: &mut Int<R>) {
         *value = -core::mem::take(value);
+    }
+
+    fn set_multiple(
+        &self,
+        multiple: &mut Int<R>,
+        [coefficient, x]: [&Int<R>; 2],
+        workspace: &mut Workspace<'_>,
+    ) -> Result<(), JobError> {
+        let (Some(_), &[limb @ ..SHORT_COEFFICIENT]) = (self.ordinary(), coefficient.limbs())
+        else {
+            return self.set_dot(multiple, [(coefficient, x)], workspace);
+        };
+        multiple.clone_from(x);
+        if limb > 1 {
+            multiple.value.mul_add_limb(R::LIMB, limb, 0);
+        }
+        if coefficient.value.is_negative() {
+            self.negate(multiple);
+        }
+        Ok(())
     }
 
     fn set_dot<'a>(

@@ -61,6 +61,18 @@ pub trait Ring: Sized + Sync {
     where
         Self::Value: 'a;
 
+    /// Sets `multiple` to a recurrence's coefficient times x. A short coefficient may leave it
+    /// unreduced, so no product of [`set_dot`](Self::set_dot) may hold more than three coefficients.
+    #[inline]
+    fn set_multiple(
+        &self,
+        multiple: &mut Self::Value,
+        [coefficient, x]: [&Self::Value; 2],
+        workspace: &mut Workspace<'_>,
+    ) -> Result<(), JobError> {
+        self.set_dot(multiple, [(coefficient, x)], workspace)
+    }
+
     /// The sum of the products, as a new value.
     #[inline]
     fn dot<const N: usize>(

@@ -1,5 +1,6 @@
 //! A product that is yet to be made.
 
+use super::schoolbook::UNROLLED;
 use super::thresholds::transform_limbs;
 use crate::limbs::Value;
 use crate::platform::COMPACT;
@@ -68,11 +69,9 @@ impl Product<'_> {
     #[inline]
     pub(super) fn is_short(self, kernel: Kernel) -> bool {
         let kept = self.0.spectrum.is_some() || self.1.spectrum.is_some();
-        is_short(
-            kernel,
-            self.lens(),
-            kept || core::ptr::eq(self.0.limbs, self.1.limbs),
-        )
+        // An unrolled schoolbook gains as much from a square as a transform does.
+        let is_square = !UNROLLED && core::ptr::eq(self.0.limbs, self.1.limbs);
+        is_short(kernel, self.lens(), kept || is_square)
     }
 }
 

@@ -23,7 +23,8 @@ pub(super) fn transform_limbs(kernel: Kernel) -> usize {
     match (kernel, kernel.fused_lanes()) {
         _ if COMPACT => usize::MAX,
         (Kernel::Integer, _) => 1000,
-        (_, Some(_)) => 62,
+        (_, Some(8)) => 76,
+        (_, Some(_)) => 92,
         (_, None) if HAS_WIDE_PRODUCT => 180,
         (_, None) => 12,
     }

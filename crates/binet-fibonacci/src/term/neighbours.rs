@@ -57,11 +57,12 @@ impl Sequence {
     /// assert_eq!(format!("{this} {previous}"), "1364 843");
     /// # Ok::<(), binet::Error>(())
     /// ```
+    #[inline(always)]
     pub fn pair<T: Number>(self, n: i64, job: &Job<'_>) -> Result<(T, T), Error> {
         // At or below index 0, the term at n − 1 has the larger magnitude.
         let [nearer, this, further] = self.forms();
         let forms = [this, if n > 0 { nearer } else { further }];
-        let negative = [0, 1].map(|back| self.is_negated(&(i128::from(n) - back)));
+        let negative = [self.is_negated(&n), self.is_negated(&(i128::from(n) - 1))];
         auto::compute_pair(n.unsigned_abs(), forms, negative, job)
     }
 

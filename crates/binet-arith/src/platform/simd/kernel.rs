@@ -61,9 +61,11 @@ pub(crate) enum Kernel {
 }
 
 impl Kernel {
-    /// The default first. AVX-512 stays behind AVX2 until it has been run and timed.
+    /// The kernels that this CPU can run, the fastest first.
     pub(crate) fn available() -> impl Iterator<Item = Self> {
         [
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
+            super::avx512::Avx512::detect().map(Self::Avx512),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             super::avx2::Avx2::detect().map(Self::Avx2),
             #[cfg(all(
@@ -74,8 +76,6 @@ impl Kernel {
             Some(Self::Neon),
             HAS_DOUBLES.then_some(Self::Portable(Aim::Speed)),
             Some(Self::Integer),
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
-            super::avx512::Avx512::detect().map(Self::Avx512),
             #[cfg(test)]
             HAS_DOUBLES.then_some(Self::Eight),
         ]

@@ -15,7 +15,7 @@ use binet_arith::modular::Workspace;
 use binet_arith::platform::{Need, Run, threads};
 use binet_arith::polynomial::{Coefficients, Slots};
 use binet_arith::{Int, JobError};
-use core::mem::swap;
+use core::mem::{swap, take};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
@@ -47,35 +47,68 @@ pub(crate) fn term<K: Coefficients>(
 /// Term n of a series of low order, with no slots, and in lists that every step reuses.
 fn term_directly<K: Coefficients>(
     ring: &K,
-    Series {
-        numerator: mut p,
-        denominator: mut q,
-    }: Series<K::Value>,
+    series: Series<K::Value>,
     n: &BigUint,
     workspace: &mut Workspace<'_>,
 ) -> Result<K::Value, JobError> {
-    let (mut next_p, mut next_q, mut q_minus) = (p.clone(), q.clone(), q.clone());
+    let (order, q) = (series.order(), &series.denominator[..]);
+    let mut lists = [&series.numerator[..], &series.numerator, q, q, q].concat();
+    drop(series);
+    // At the lowest orders in words, loops of a known length are several times as fast.
+    match (order, const { size_of::<K::Value>() <= size_of::<u64>() }) {
+        (3, true) => halve_directly(ring, &mut lists, 3, n, workspace),
+        (4, true) => halve_directly(ring, &mut lists, 4, n, workspace),
+        _ => halve_directly(ring, &mut lists, order, n, workspace),
+    }
+}
+
+/// All the steps, in lists that hold P twice and then Q three times.
+#[inline(always)]
+fn halve_directly<K: Coefficients>(
+    ring: &K,
+    lists: &mut [K::Value],
+    order: usize,
+    n: &BigUint,
+    workspace: &mut Workspace<'_>,
+) -> Result<K::Value, JobError> {
+    let (numerators, denominators) = lists[..5 * order + 3].split_at_mut(2 * order);
+    let (mut p, mut next_p) = numerators.split_at_mut(order);
+    let (q_minus, denominators) = denominators.split_at_mut(order + 1);
+    let (mut q, mut next_q) = denominators.split_at_mut(order + 1);
     let bits = n.bits();
     for position in 0..bits {
         workspace.run.report(position as f64 / bits as f64)?;
-        for (i, (minus, plus)) in q_minus.iter_mut().zip(&q).enumerate().skip(1) {
-            minus.clone_from(plus);
+        // The first coefficient of Q stays 1.
+        for i in 1..order + 1 {
+            q_minus[i].clone_from(&q[i]);
             if i % 2 == 1 {
-                ring.negate(minus);
+                ring.negate(&mut q_minus[i]);
             }
         }
-        let odd = usize::from(n.bit(position));
-        for (i, value) in next_p.iter_mut().enumerate() {
-            ring.set_coefficient(value, [&p, &q_minus], 2 * i + odd, workspace)?;
-        }
-        // The first coefficient of Q stays 1.
-        for (i, value) in next_q.iter_mut().enumerate().skip(1) {
-            ring.set_coefficient(value, [&q, &q_minus], 2 * i, workspace)?;
-        }
+        match n.bit(position) {
+            false => every_other(ring, next_p, [p, q_minus], 0, workspace),
+            true => every_other(ring, next_p, [p, q_minus], 1, workspace),
+        }?;
+        every_other(ring, &mut next_q[1..], [q, q_minus], 2, workspace)?;
         swap(&mut p, &mut next_p);
         swap(&mut q, &mut next_q);
     }
-    Ok(p.swap_remove(0))
+    Ok(take(&mut p[0]))
+}
+
+/// Sets the values to every other coefficient of a product, from the place `first` on.
+#[inline(always)]
+fn every_other<K: Coefficients>(
+    ring: &K,
+    values: &mut [K::Value],
+    factors: [&[K::Value]; 2],
+    first: usize,
+    workspace: &mut Workspace<'_>,
+) -> Result<(), JobError> {
+    for (i, value) in values.iter_mut().enumerate() {
+        ring.set_coefficient(value, factors, first + 2 * i, workspace)?;
+    }
+    Ok(())
 }
 
 /// What a step needs beside its polynomials, if the denominator fills slots of `limbs` limbs in all.

@@ -45,18 +45,18 @@ pub(crate) fn power<K: Ring>(
             .run
             .report(share_done(ring, position + 1, n.bits()))?;
         // (p + qx)² = (p² + Bq²) + (2p + Aq)q·x
-        ring.set_dot(&mut factor, [(b, &q)], workspace)?;
+        ring.set_multiple(&mut factor, [b, &q], workspace)?;
         ring.set_dot(&mut spare, [(&p, &p), (&factor, &q)], workspace)?;
-        ring.set_dot(&mut factor, [(a, &q)], workspace)?;
+        ring.set_multiple(&mut factor, [a, &q], workspace)?;
         ring.add(&mut factor, &p);
         ring.add(&mut factor, &p);
         ring.set_dot(&mut p, [(&factor, &q)], workspace)?;
         // The square is now `spare` + p·x.
         if n.bit(position) {
             // (s + px)·x = Bp + (s + Ap)·x
-            ring.set_dot(&mut q, [(a, &p)], workspace)?;
+            ring.set_multiple(&mut q, [a, &p], workspace)?;
             ring.add(&mut q, &spare);
-            ring.set_dot(&mut spare, [(b, &p)], workspace)?;
+            ring.set_multiple(&mut spare, [b, &p], workspace)?;
         } else {
             swap(&mut q, &mut p);
         }

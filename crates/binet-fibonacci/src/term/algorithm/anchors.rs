@@ -5,7 +5,7 @@
 //! sign. From the nearest anchor, those two weights are machine words.
 
 use super::forms::Form;
-use crate::{Sequence, fibonacci_u128};
+use crate::{Sequence, words};
 use binet_arith::engine::slices::{Halves, halves};
 
 /// The farthest that an index lies from its anchor. The largest weights, those of L(k ± 1), then add
@@ -19,11 +19,11 @@ const ANCHORS: usize = 45;
 /// The last index that the table reaches.
 pub(super) const LAST: u64 = (ANCHORS as u64 - 1) * SPACING + REACH - 1;
 
-/// The most 64-bit words that [`write`] gives.
-pub(super) const MOST_WORDS: usize = words(ANCHORS - 1) + 1;
+/// The most 64-bit words that an [`Anchored`] value has.
+pub(super) const MOST_WORDS: usize = anchor_words(ANCHORS - 1) + 1;
 
 /// At least the words of the pair at this anchor. From one to the next it gains 124.96 bits.
-const fn words(anchor: usize) -> usize {
+const fn anchor_words(anchor: usize) -> usize {
     125 * anchor / 64 + 1
 }
 
@@ -31,7 +31,7 @@ const fn words(anchor: usize) -> usize {
 const STARTS: &[u16; ANCHORS + 1] = &{
     let (mut starts, mut anchor) = ([0; ANCHORS + 1], 0);
     while anchor < ANCHORS {
-        starts[anchor + 1] = starts[anchor] + words(anchor) as u16;
+        starts[anchor + 1] = starts[anchor] + anchor_words(anchor) as u16;
         anchor += 1;
     }
     starts
@@ -44,7 +44,10 @@ static TABLE: [[u64; 2]; STARTS[ANCHORS] as usize] = {
     let mut anchor = 0;
     while anchor < ANCHORS {
         let here = table.split_at_mut(STARTS[anchor] as usize).1;
-        let (here, len) = (here.split_at_mut(words(anchor)).0, words(anchor));
+        let (here, len) = (
+            here.split_at_mut(anchor_words(anchor)).0,
+            anchor_words(anchor),
+        );
         here.copy_from_slice(pair.split_at(len).0);
         advance_by_reach(&mut pair);
         advance_by_reach(&mut pair);
@@ -57,8 +60,8 @@ const _: () = assert!(size_of_val(&TABLE) + size_of_val(STARTS) <= 32_000);
 
 const fn advance_by_reach(pair: &mut [[u64; 2]]) {
     const fn pass_to(b: u64) -> Pass {
-        let [this, next] = [fibonacci_u128(b as u32), fibonacci_u128(b as u32 + 1)];
-        Pass::new([next.unwrap() as i128, this.unwrap() as i128])
+        let [next, this] = words::pair(b + 1);
+        Pass::new([next as i128, this as i128])
     }
     let (mut this, mut before, mut i) = (pass_to(REACH), pass_to(REACH - 1), 0);
     while i < pair.len() {
@@ -67,27 +70,51 @@ const fn advance_by_reach(pair: &mut [[u64; 2]]) {
     }
 }
 
-/// Writes the value of a form at k ≤ [`LAST`], and returns its words. The form is that of a
-/// Fibonacci or Lucas number at k − 1, k or k + 1, and its value is not negative.
-#[inline(never)]
-pub(super) fn write(form: Form, k: u64, buffer: &mut [Halves; MOST_WORDS]) -> &[Halves] {
-    let anchor = ((k + REACH) / SPACING) as usize;
-    let b = k as i32 - anchor as i32 * SPACING as i32;
-    let [before, this] = [b - 1, b].map(|i| {
-        let magnitude = Sequence::Fibonacci.word(i.unsigned_abs().into());
-        Sequence::Fibonacci.with_sign(&i, magnitude.expect("an anchor is near") as i64)
-    });
-    let weight =
-        |x: i64, y: i64| i128::from(form[0]) * i128::from(x) + i128::from(form[1]) * i128::from(y);
-    let mut pass = Pass::new([weight(this + before, this), weight(this, before)]);
+/// The value of a form, as a sum over an anchor's words that is yet to be made.
+pub(super) struct Anchored {
+    pair: &'static [[u64; 2]],
+    pass: Pass,
+}
 
-    let pair = &TABLE[STARTS[anchor].into()..STARTS[anchor + 1].into()];
-    let words = &mut buffer[..=pair.len()];
-    for (word, &pair) in words.iter_mut().zip(pair) {
-        *word = halves(pass.next(pair));
+impl Anchored {
+    /// The form is that of a Fibonacci or Lucas number at k − 1, k or k + 1, for k ≤ [`LAST`], and its
+    /// value is not negative. Where the compiler sees the form, the weights take no products.
+    #[inline(always)]
+    pub(super) fn new([x, y]: Form, k: u64) -> Self {
+        let anchor = ((k as u32 + REACH as u32) / SPACING as u32) as usize;
+        let b = k as i32 - anchor as i32 * SPACING as i32;
+        let (this, before) = (near_zero(b), near_zero(b - 1));
+        let weight = |this: i64, before: i64| {
+            i128::from(x) * i128::from(this) + i128::from(y) * i128::from(before)
+        };
+        Self {
+            pair: &TABLE[STARTS[anchor].into()..STARTS[anchor + 1].into()],
+            pass: Pass::new([weight(this + before, this), weight(this, before)]),
+        }
     }
-    words[pair.len()] = halves(pass.next([0; 2]));
-    words
+
+    /// The words of the value, of which the top ones may be zero.
+    #[inline(always)]
+    pub(super) fn words(&self) -> usize {
+        self.pair.len() + 1
+    }
+
+    /// Writes those words at the start of the buffer, and returns them.
+    #[inline(always)]
+    pub(super) fn write(mut self, buffer: &mut [Halves]) -> &[Halves] {
+        let words = &mut buffer[..self.words()];
+        for (word, &pair) in words.iter_mut().zip(self.pair) {
+            *word = halves(self.pass.next(pair));
+        }
+        words[self.pair.len()] = halves(self.pass.next([0; 2]));
+        words
+    }
+}
+
+/// F(i), for an index that is within reach of 0, or one beyond.
+#[inline(always)]
+fn near_zero(i: i32) -> i64 {
+    Sequence::Fibonacci.with_sign(&i, words::pair(i.unsigned_abs().into())[0] as i64)
 }
 
 /// The weighted sum of two numbers, word by word. The sizes of the weights add up to less than 2^64.
@@ -136,7 +163,7 @@ mod tests {
             for &form in forms.as_flattened() {
                 let expected = form[0] * &this + form[1] * &before;
                 if expected.sign() != Sign::Minus {
-                    let words = write(form, k, &mut buffer).as_flattened();
+                    let words = Anchored::new(form, k).write(&mut buffer).as_flattened();
                     assert_eq!(
                         BigInt::from_slice(Sign::Plus, words),
                         expected,

@@ -19,10 +19,7 @@ pub(crate) fn compute<T: Number>(sequence: Sequence, n: i64, job: &Job<'_>) -> R
         return signed(long_term(sequence, n, job)?, negative);
     }
     let run = admit_term::<T::Radix>(sequence, n, job)?;
-    let value = match sequence.word(n) {
-        Some(word) => T::try_from_word(negative, word),
-        None => short::term(sequence, n, negative),
-    };
+    let value = short::term(sequence, n, negative);
     run.report(1.0)?;
     Ok(value?)
 }
@@ -52,6 +49,7 @@ fn signed<T: Number>(magnitude: Int<T::Radix>, negative: bool) -> Result<T, Erro
 }
 
 /// The values of two forms at k, each negated if `negative` says so. Neither form is negative itself.
+#[inline(always)]
 pub(crate) fn compute_pair<T: Number>(
     k: u64,
     forms: [Form; 2],
@@ -65,17 +63,17 @@ pub(crate) fn compute_pair<T: Number>(
         run.report(1.0)?;
         return Ok(pair?);
     }
-    let [x, y] = threads::enter(limbs::<T::Radix>(k), || long_pair(k, forms, run))?;
+    let [x, y] = long_pair(k, forms, run)?;
     run.report(1.0)?;
     Ok((signed(x, negative[0])?, signed(y, negative[1])?))
 }
 
 #[inline(never)]
 pub(crate) fn term<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Result<Int<R>, JobError> {
-    if let Some(value) = sequence.word(n) {
-        return Ok(value.into());
-    } else if short::reaches::<R>(n / 2) {
+    if short::reaches::<R>(n / 2) {
         return Ok(short::term(sequence, n, false).expect("an Int has a sign"));
+    } else if let Some(value) = sequence.word(n) {
+        return Ok(value.into());
     }
     let (forms, addend) = sequence.factors(n);
     let (first, last) = (run.part(0.0, 0.55), run.part(0.55, 1.0));
@@ -85,7 +83,7 @@ pub(crate) fn term<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Result
             last.report(0.0)?;
             last.mul(&half, &half)?
         } else {
-            let [x, y] = long_pair(n / 2, forms, first)?;
+            let [x, y] = doubled_pair(n / 2, forms, first)?;
             last.report(0.0)?;
             last.mul(&x, &y)?
         };
@@ -122,6 +120,10 @@ fn limbs<R: Radix>(n: u64) -> usize {
 
 #[inline(never)]
 fn long_pair<R: Radix>(n: u64, forms: [Form; 2], run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
+    threads::enter(limbs::<R>(n), || doubled_pair(n, forms, run))
+}
+
+fn doubled_pair<R: Radix>(n: u64, forms: [Form; 2], run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
     let count = halvings(n, short::last::<R>().unwrap_or(LAST_IN_WORDS));
     let mut k = n >> count;
     let mut pair = LongPair(match short::reaches::<R>(k) {

@@ -1,11 +1,11 @@
 //! Terms that stay on the stack until they become numbers. Binary ones come from the table of
 //! anchors, and decimal ones by doubling from machine words.
 
-use super::anchors::{self, MOST_WORDS};
+use super::anchors::{self, Anchored, MOST_WORDS};
 use super::forms::{Form, NEIGHBOURS};
 use super::pair::{LAST_IN_WORDS, Pair, halvings};
 use crate::{Sequence, words};
-use binet_arith::engine::{Negative, slices};
+use binet_arith::engine::{Negative, slices, slices::Halves};
 use binet_arith::platform::{COMPACT, Run};
 use binet_arith::{Decimal, JobError, Number, Radix};
 use core::mem::swap;
@@ -13,8 +13,12 @@ use core::mem::swap;
 /// Where the size of the code counts for more than a microsecond, no term is short.
 const EXIST: bool = !COMPACT && !cfg!(target_family = "wasm");
 
-/// The limbs of a decimal pair that each buffer holds. Zeroing the larger would slow the shortest terms.
+/// Zeroing a whole buffer would slow the shortest terms. So there is a small one for binary values of
+/// up to so many words, and for decimal pairs of up to so many limbs.
+const FEW_WORDS: usize = 16;
 const FEW_LIMBS: usize = 48;
+
+/// The limbs of the longest decimal pair.
 const MOST_LIMBS: usize = 256;
 
 /// The last index whose decimal pair has at most so many limbs. A limb takes more than 86 terms.
@@ -37,11 +41,19 @@ pub(super) const fn reaches<R: Radix>(k: u64) -> bool {
 }
 
 /// The term at n, negated if `negative` says so.
-#[inline(never)]
+#[inline(always)]
 pub(super) fn term<T: Number>(sequence: Sequence, n: u64, negative: bool) -> Result<T, Negative> {
-    if T::Radix::RADIX == 2 && n <= anchors::LAST {
-        return from_anchor(sequence.forms()[1], n, negative);
+    if let Some(word) = sequence.word(n) {
+        T::try_from_word(negative, word)
+    } else if T::Radix::RADIX == 2 && n <= anchors::LAST {
+        from_anchor(Anchored::new(sequence.forms()[1], n), negative)
+    } else {
+        by_one_product(sequence, n, negative)
     }
+}
+
+#[inline(never)]
+fn by_one_product<T: Number>(sequence: Sequence, n: u64, negative: bool) -> Result<T, Negative> {
     let (forms, addend) = sequence.factors(n);
     with_values::<T::Radix, _>(
         n / 2,
@@ -61,14 +73,17 @@ pub(super) fn term<T: Number>(sequence: Sequence, n: u64, negative: bool) -> Res
 }
 
 /// The values of two forms at k, each negated if `negative` says so.
-#[inline(never)]
+#[inline(always)]
 pub(super) fn pair<T: Number>(
     k: u64,
     forms: [Form; 2],
     negative: [bool; 2],
 ) -> Result<(T, T), Negative> {
+    let value = |i: usize| match k < words::LAST_LUCAS.into() {
+        true => T::try_from_word(negative[i], in_a_word(forms[i], k)),
+        false => from_anchor(Anchored::new(forms[i], k), negative[i]),
+    };
     if T::Radix::RADIX == 2 {
-        let value = |i: usize| from_anchor(forms[i], k, negative[i]);
         return Ok((value(0)?, value(1)?));
     }
     with_values::<T::Radix, _>(k, forms, |Values { pair, .. }| {
@@ -77,8 +92,25 @@ pub(super) fn pair<T: Number>(
     })
 }
 
-fn from_anchor<T: Number>(form: Form, k: u64, negative: bool) -> Result<T, Negative> {
-    T::try_from_halves(negative, anchors::write(form, k, &mut [[0; 2]; MOST_WORDS]))
+/// The value of a form at an index before the last whose Lucas number fits.
+#[inline(always)]
+fn in_a_word([x, y]: Form, k: u64) -> u128 {
+    let [this, before] = words::pair(k);
+    this.wrapping_mul(x as u128)
+        .wrapping_add(before.wrapping_mul(y as u128))
+}
+
+#[inline(always)]
+fn from_anchor<T: Number>(value: Anchored, negative: bool) -> Result<T, Negative> {
+    let (mut few, mut most);
+    let buffer: &mut [Halves] = if value.words() <= FEW_WORDS {
+        few = [[0; 2]; FEW_WORDS];
+        &mut few
+    } else {
+        most = [[0; 2]; MOST_WORDS];
+        &mut most
+    };
+    T::try_from_halves(negative, value.write(buffer))
 }
 
 /// The limbs of two numbers, and room for their product.
@@ -108,7 +140,7 @@ const BINARY_LIMBS: usize = slices::limbs_for_words(MOST_WORDS);
 fn binary_values(k: u64, forms: [Form; 2], buffer: &mut [[u64; BINARY_LIMBS]; 4]) -> Values<'_> {
     fn value(form: Form, k: u64, limbs: &mut [u64]) -> &[u64] {
         let mut words = [[0; 2]; MOST_WORDS];
-        let words = anchors::write(form, k, &mut words);
+        let words = Anchored::new(form, k).write(&mut words);
         let limbs = &mut limbs[..slices::limbs_for_words(words.len())];
         slices::unpack_halves(words, limbs);
         &limbs[..limbs
