@@ -105,11 +105,10 @@ fn residues_modulo_a_long_number() {
         31,
         32,
         33,
-        90,
-        91,
-        92,
         93,
         94,
+        95,
+        96,
         ORDINARY_LIMBS,
         ORDINARY_LIMBS + 1,
     ];

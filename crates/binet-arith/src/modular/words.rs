@@ -154,7 +154,8 @@ impl Ring for Words {
 
     #[inline]
     fn negate(&self, value: &mut u64) {
-        *value = self.negated_if(true, *value);
+        let subtrahend = core::mem::take(value);
+        self.subtract(value, &subtrahend);
     }
 
     #[inline(always)]

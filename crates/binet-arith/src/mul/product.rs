@@ -1,7 +1,7 @@
 //! A product that is yet to be made.
 
 use super::schoolbook::UNROLLED;
-use super::thresholds::transform_limbs;
+use super::thresholds::{THREE_DIGIT_LIMBS, four_digit_limbs, transform_limbs};
 use crate::limbs::Value;
 use crate::platform::COMPACT;
 use crate::platform::simd::Kernel;
@@ -79,12 +79,9 @@ impl Product<'_> {
 /// if only one need be transformed.
 #[inline]
 pub(super) fn is_short(kernel: Kernel, [x, y]: [usize; 2], only_one: bool) -> bool {
-    let threshold = transform_limbs(kernel);
-    COMPACT
-        || x.min(y)
-            < if only_one {
-                threshold - threshold / 5
-            } else {
-                threshold
-            }
+    let threshold = match x.saturating_add(y) {
+        ..=THREE_DIGIT_LIMBS => transform_limbs(kernel),
+        _ => transform_limbs(kernel).max(four_digit_limbs(kernel)),
+    };
+    COMPACT || x.min(y) < threshold - if only_one { threshold / 5 } else { 0 }
 }

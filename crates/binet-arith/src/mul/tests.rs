@@ -1,6 +1,6 @@
 //! Every back end, in both bases, against a product that shares no code with them.
 
-use super::thresholds::{DIFFERENCES_LIMBS, KARATSUBA_LIMBS};
+use super::thresholds::{DIFFERENCES_LIMBS, KARATSUBA_LIMBS, four_digit_limbs};
 use super::*;
 use crate::platform::threads::PARALLEL_LIMBS;
 use crate::platform::{Run, simd::HAS_DOUBLES};
@@ -164,14 +164,19 @@ fn both_sides_of_each_threshold() {
             KARATSUBA_LIMBS,
             2 * KARATSUBA_LIMBS,
             transform_limbs(context.kernel).min(1000),
+            four_digit_limbs(context.kernel).max(2),
         ];
         let lens = thresholds
             .into_iter()
             .flat_map(|threshold| threshold - 1..=threshold);
-        for (len, shape) in lens.flat_map(|len| SHAPES.map(|shape| (len, shape))) {
-            let [x, y] = [len, 2 * len].map(|len| number(context.base, shape, len, len as u64));
+        let half = THREE_DIGIT_LIMBS / 2;
+        let pairs = lens
+            .flat_map(|len| [[len, len], [len, 2 * len]])
+            .chain([[half, half], [half, half + 1]]);
+        for (lens, shape) in pairs.flat_map(|lens| SHAPES.map(|shape| (lens, shape))) {
+            let [x, y] = [0, 1].map(|i| number(context.base, shape, lens[i], i as u64));
             let product = context.mul(&x, &y).unwrap();
-            let mut written = vec![0; 3 * len];
+            let mut written = vec![0; lens[0] + lens[1]];
             write(context.base, x.limbs(), y.limbs(), &mut written);
             assert_eq!(Value::new(false, written), product);
             assert_eq!(

@@ -23,17 +23,33 @@ pub(super) fn transform_limbs(kernel: Kernel) -> usize {
     match (kernel, kernel.fused_lanes()) {
         _ if COMPACT => usize::MAX,
         (Kernel::Integer, _) => 1000,
-        (_, Some(8)) => 76,
-        (_, Some(_)) => 92,
+        (_, Some(_)) => 52,
         (_, None) if HAS_WIDE_PRODUCT => 180,
         (_, None) => 12,
+    }
+}
+
+/// Up to this many limbs in a product, the FFT needs only three digits for each.
+pub(super) const THREE_DIGIT_LIMBS: usize = 126;
+
+/// A longer product takes the FFT twice the time. So for those, a transform wins only from this many
+/// limbs in the shorter factor.
+#[inline]
+pub(super) fn four_digit_limbs(kernel: Kernel) -> usize {
+    match kernel.fused_lanes() {
+        Some(8) => 74,
+        Some(_) => 86,
+        None => 0,
     }
 }
 
 /// From this many limbs, a whole product is faster than half of one by the schoolbook.
 #[inline]
 pub(super) fn halves_limbs(kernel: Kernel) -> usize {
-    transform_limbs(kernel).saturating_mul(3) / 2
+    match kernel.fused_lanes() {
+        Some(_) if !COMPACT => 96,
+        _ => transform_limbs(kernel).saturating_mul(3) / 2,
+    }
 }
 
 /// Below this many 64-bit words in the shorter factor, num-bigint is faster than converting to limbs.

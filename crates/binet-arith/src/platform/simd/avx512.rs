@@ -1,16 +1,19 @@
 //! Eight doubles in one AVX-512 register.
 #![allow(unsafe_code)]
 
+use super::avx2::Avx2;
 use super::{Doubles, Fused, Line, Vectors, array};
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-/// Proof that the CPU has AVX-512F.
+/// Proof that the CPU has AVX-512F, AVX2 and FMA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Avx512(());
 
 impl Avx512 {
     pub(super) fn detect() -> Option<Self> {
+        // The compiler takes AVX-512F to imply AVX2 and FMA, and a virtual machine may hide those.
+        Avx2::detect()?;
         std::is_x86_feature_detected!("avx512f").then_some(Self(()))
     }
 }

@@ -70,8 +70,9 @@ fn split_stretch<const W: usize, D: Doubles<W>, const K: usize>(
         .divide(d, d.halves(&[before.copied().unwrap_or(0); W])[0])
         .0;
     let weights: [_; K] = array(|t| stretch.sign * layout.digits[t].weight.value);
+    let mut padded = [0; W];
     for (i, column) in filled.iter_mut().enumerate() {
-        let [high, low] = d.halves(&padded(&limbs[at + i * W..]));
+        let [high, low] = d.halves(line(&limbs[at + i * W..], &mut padded));
         let (carry, mut rest) = layout.base.divide(d, high);
         for t in (1..K).rev() {
             let digit;
@@ -87,10 +88,14 @@ fn split_stretch<const W: usize, D: Doubles<W>, const K: usize>(
     }
 }
 
+/// The first `W` limbs, or the last few with zeros after them. A reference keeps the load in one piece.
 #[inline(always)]
-fn padded<const W: usize>(limbs: &[u64]) -> Line<W> {
+fn line<'a, const W: usize>(limbs: &'a [u64], padded: &'a mut Line<W>) -> &'a Line<W> {
     match limbs.first_chunk() {
-        Some(&line) => line,
-        None => array(|i| limbs.get(i).copied().unwrap_or(0)),
+        Some(line) => line,
+        None => {
+            *padded = array(|i| limbs.get(i).copied().unwrap_or(0));
+            padded
+        }
     }
 }

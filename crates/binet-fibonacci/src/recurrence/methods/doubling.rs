@@ -1,7 +1,7 @@
-//! A term of Fibonacci's own recurrence, from any start values, at two products a bit.
+//! A term of Fibonacci's own recurrence, from any start values, at two squares a bit.
 //!
-//! F(2k) = F(k)·L(k), where L(k) = 2F(k + 1) − F(k) and L(k + 1) = F(k + 1) + 2F(k). That gives F(2k)
-//! and F(2k + 2), and F(2k + 1) is their difference. Nothing is halved, so any modulus will do.
+//! With a = F(k)² and b = F(k + 1)², F(2k + 1) is a + b. Its neighbours are 2(b − a) − 2(−1)^k, less a
+//! for F(2k) and plus b for F(2k + 2). Nothing is halved, so any modulus will do.
 //!
 //! These hold for k < 0 too. So a negative index starts from k = −1 and follows its two's complement,
 //! and `Term::verify` shares no rule for the sign with the term that it checks.
@@ -34,26 +34,31 @@ pub(crate) fn term<K: Ring>(
         (words::pair(k + 1), rest)
     };
     // These are F(k + 1) and F(k).
-    let [mut y, mut x] = start.map(|term| ring.small(term as u64));
-    let (mut lucas, mut doubled) = <(K::Value, K::Value)>::default();
+    let (mut y, mut x) = (ring.small(start[0] as u64), ring.small(start[1] as u64));
+    let mut twice_signs = [ring.small(2), ring.small(2)];
+    ring.negate(&mut twice_signs[1]);
+    let (mut a, mut b) = <(K::Value, K::Value)>::default();
+    let mut odd = n.bit(bits);
     for position in (0..bits).rev() {
         workspace.run.report(share_done(ring, position + 1, bits))?;
-        lucas.clone_from(&y);
-        ring.subtract(&mut lucas, &x);
-        ring.add(&mut lucas, &y);
-        ring.set_dot(&mut doubled, [(&x, &lucas)], workspace)?;
-        lucas.clone_from(&y);
-        ring.add(&mut lucas, &x);
-        ring.add(&mut lucas, &x);
-        ring.set_dot(&mut x, [(&y, &lucas)], workspace)?;
-        y.clone_from(&x);
-        ring.subtract(&mut y, &doubled);
-        // Now `doubled`, y and x are the terms at 2k, 2k + 1 and 2k + 2.
-        let odd = n.bit(position);
+        let twice_sign = &twice_signs[usize::from(odd)];
+        odd = n.bit(position);
+        ring.set_dot(&mut a, [(&x, &x)], workspace)?;
+        ring.set_dot(&mut b, [(&y, &y)], workspace)?;
+        y.clone_from(&a);
+        ring.add(&mut y, &b);
+        x.clone_from(&b);
+        ring.subtract(&mut x, &a);
+        // From here on, `a` is what the wanted neighbour has beside 2(b − a).
+        ring.negate(&mut a);
+        K::swap_if(odd, &mut a, &mut b);
+        ring.subtract(&mut a, twice_sign);
+        b.clone_from(&x);
+        ring.add(&mut x, &b);
+        ring.add(&mut x, &a);
         K::swap_if(odd, &mut x, &mut y);
-        K::swap_if(!odd, &mut x, &mut doubled);
     }
-    drop((lucas, doubled));
+    drop((a, b));
     ring.subtract(&mut u1, &u0);
     ring.dot([(&u1, &x), (&u0, &y)], workspace)
 }

@@ -48,7 +48,7 @@ fn word_residue(sequence: Sequence, n: i128, modulus: u64) -> Result<u64, Error>
 
 impl Sequence {
     /// The term at n modulo m, in 0..m, for an index and a modulus of any size. Each bit of n costs
-    /// two products modulo m.
+    /// two squares modulo m.
     ///
     /// # Errors
     ///

@@ -76,6 +76,11 @@ pub(crate) fn term<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Result
         return Ok(value.into());
     }
     let (forms, addend) = sequence.factors(n);
+    if forms[0] != forms[1]
+        && let Some(m) = short::farthest_third::<R>(n)
+    {
+        return by_thirds(sequence, m, n - m, run);
+    }
     let (first, last) = (run.part(0.0, 0.55), run.part(0.55, 1.0));
     threads::enter(limbs::<R>(n), || {
         let product = if forms[0] == forms[1] {
@@ -89,6 +94,22 @@ pub(crate) fn term<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Result
         };
         Ok(product + Int::from(addend))
     })
+}
+
+/// The term G(m + j) = G(m)·L(j) − G(m − j), for an even j. If the table has both terms of G, and L(j)
+/// is the square of a third, this takes one square fewer than doubling does.
+fn by_thirds<R: Radix>(
+    sequence: Sequence,
+    m: u64,
+    j: u64,
+    run: Run<'_>,
+) -> Result<Int<R>, JobError> {
+    let product = run.mul(
+        &term::<R>(sequence, m, run)?,
+        &term(Sequence::Lucas, j, run)?,
+    )?;
+    let difference = m.cast_signed() - j.cast_signed();
+    Ok(product - sequence.with_sign(&difference, term::<R>(sequence, m.abs_diff(j), run)?))
 }
 
 /// The need of [`term`]. In blocks it holds the result and its two factors.

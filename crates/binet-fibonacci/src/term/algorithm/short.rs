@@ -40,6 +40,12 @@ pub(super) const fn reaches<R: Radix>(k: u64) -> bool {
     matches!(last::<R>(), Some(last) if k <= last)
 }
 
+/// The last index in the table with the parity of n, if that is at least a third of n.
+pub(super) fn farthest_third<R: Radix>(n: u64) -> Option<u64> {
+    let m = anchors::LAST - (anchors::LAST ^ n) % 2;
+    (EXIST && R::RADIX == 2 && n <= 3 * m).then_some(m)
+}
+
 /// The term at n, negated if `negative` says so.
 #[inline(always)]
 pub(super) fn term<T: Number>(sequence: Sequence, n: u64, negative: bool) -> Result<T, Negative> {
@@ -79,12 +85,11 @@ pub(super) fn pair<T: Number>(
     forms: [Form; 2],
     negative: [bool; 2],
 ) -> Result<(T, T), Negative> {
-    let value = |i: usize| match k < words::LAST_LUCAS.into() {
-        true => T::try_from_word(negative[i], in_a_word(forms[i], k)),
-        false => from_anchor(Anchored::new(forms[i], k), negative[i]),
-    };
     if T::Radix::RADIX == 2 {
-        return Ok((value(0)?, value(1)?));
+        return Ok((
+            binary_value(forms[0], k, negative[0])?,
+            binary_value(forms[1], k, negative[1])?,
+        ));
     }
     with_values::<T::Radix, _>(k, forms, |Values { pair, .. }| {
         let value = |i: usize| T::try_from_limbs(negative[i], pair[i]);
@@ -92,12 +97,16 @@ pub(super) fn pair<T: Number>(
     })
 }
 
-/// The value of a form at an index before the last whose Lucas number fits.
 #[inline(always)]
-fn in_a_word([x, y]: Form, k: u64) -> u128 {
+fn binary_value<T: Number>(form @ [x, y]: Form, k: u64, negative: bool) -> Result<T, Negative> {
+    if k >= words::LAST_LUCAS.into() {
+        return from_anchor(Anchored::new(form, k), negative);
+    }
     let [this, before] = words::pair(k);
-    this.wrapping_mul(x as u128)
-        .wrapping_add(before.wrapping_mul(y as u128))
+    let value = this
+        .wrapping_mul(x as u128)
+        .wrapping_add(before.wrapping_mul(y as u128));
+    T::try_from_word(negative, value)
 }
 
 #[inline(always)]
