@@ -22,8 +22,8 @@
 //! Results do not depend on that, nor on the number of threads.
 //!
 //! # Features
-//! - `std` (default): detects AVX2 at run time, reuses buffers, and asks Linux for huge pages.
-//!   Without it the crate needs only `alloc`.
+//! - `std` (default): detects AVX2 and AVX-512 at run time, reuses buffers, asks Linux for huge
+//!   pages, and gives a [`Job`] a time limit. Without it the crate needs only `alloc`.
 //! - `threads` (default): large operations run in the caller's rayon pool.
 //! - `compact`: less code, and less speed at large sizes. `std` overrides it.
 //! - `serde`: an [`Int`] is stored as decimal text.

@@ -33,14 +33,24 @@ fn assert_close(name: &str, estimate: u128, peak: u128) {
     );
 }
 
-/// The least memory that the work asks for is enough, and not far too much.
-fn assert_leanest<T>(name: &str, work: impl Fn(&Job) -> Result<T, Error> + Sync) -> u64 {
+/// The least memory that the work asks for is enough. It gives that and the peak under it.
+fn assert_least_is_enough<T>(
+    name: &str,
+    work: impl Fn(&Job) -> Result<T, Error> + Sync,
+) -> [u128; 2] {
     let Err(Error::Job(JobError::TooLarge { needed, .. })) = work(&Job::new().max_memory(0)) else {
         panic!("{name} ran in no memory");
     };
-    let limit = needed as u64;
-    assert_close(name, needed, peak(Job::new().max_memory(limit), &work));
-    limit
+    let peak = peak(Job::new().max_memory(needed as u64), &work);
+    assert!(peak <= needed, "{name} took {peak} bytes of {needed}");
+    [needed, peak]
+}
+
+/// The same, and it is not far too much.
+fn assert_leanest<T>(name: &str, work: impl Fn(&Job) -> Result<T, Error> + Sync) -> u64 {
+    let [needed, peak] = assert_least_is_enough(name, work);
+    assert_close(name, needed, peak);
+    needed as u64
 }
 
 /// The same, and the faster plans that more memory allows keep within it too.
@@ -91,6 +101,74 @@ fn words_allocate_nothing() {
     };
     assert_eq!(allocations(on_words), 0);
     assert!(allocations(|| drop(black_box(fibonacci(1000)))) > 0);
+}
+
+/// The values have their full length long before the shorter index ends.
+#[test]
+fn the_loop_over_an_index_allocates_nothing() {
+    let (job, third) = (
+        Job::new(),
+        Recurrence::try_new([1, -2, 3], [0, 0, 1]).unwrap(),
+    );
+    let works: [&dyn Fn(&BigInt, &BigUint) -> bool; 3] = [
+        &|n, modulus| Sequence::Lucas.modulo(n, modulus, &job).is_ok(),
+        &|n, modulus| lucas_sequence_mod(5, -3, n.magnitude(), modulus, &job).is_ok(),
+        &|n, modulus| third.modulo(n, modulus, &job).is_ok(),
+    ];
+    let [short, long] = [60, 260].map(|digits| BigInt::from(7).pow(digits));
+    alone(|| {
+        for (bits, works) in [
+            (30, &works[..]),
+            (200, &works),
+            (1000, &works),
+            (3000, &works[..2]),
+        ] {
+            let modulus = (BigUint::from(1u8) << bits) - 6u8;
+            for work in works {
+                let [few, many] =
+                    [&short, &long].map(|n| allocations(|| assert!(work(n, &modulus))));
+                assert!(many <= few + 8, "{few} and {many} at {bits} bits");
+            }
+        }
+    });
+}
+
+#[test]
+fn short_jobs_keep_within_what_they_ask_for() {
+    alone(|| {
+        let far = BigInt::from(10).pow(18);
+        for order in [1, 2, 3, 16, 48, 64] {
+            let recurrence = Recurrence::try_new((0..order).map(|i| 1 + i % 2), 1..=order).unwrap();
+            for n in [0, 50, 100, 300, 2000] {
+                let work = |job: &Job| recurrence.term::<BigInt>(n, job);
+                let estimate = recurrence.peak_memory::<BigInt>(n, &Job::new());
+                assert!(peak(Job::new(), &work) <= estimate, "order {order} at {n}");
+            }
+            for bits in [30, 64, 65, 200, 1500] {
+                let (name, modulus) = (
+                    format!("order {order}, {bits} bits"),
+                    (BigUint::from(1u8) << bits) - 1u8,
+                );
+                let work = |job: &Job| recurrence.modulo(&far, &modulus, job);
+                assert_least_is_enough(&name, work);
+                assert_least_is_enough(&name, |job| {
+                    Ok(recurrence.iter_modulo_from(&far, &modulus, job)?.nth(200))
+                });
+            }
+        }
+        for bits in [65, 3000, 15_000] {
+            let modulus = (BigUint::from(1u8) << bits) - 1u8;
+            assert_least_is_enough("Lucas", |job| {
+                lucas_sequence_mod(5, 7, far.magnitude(), &modulus, job)
+            });
+            assert_least_is_enough("Fibonacci", |job| {
+                Sequence::Fibonacci.modulo(&far, &modulus, job)
+            });
+        }
+        for n in [8009, 16_019, 16_021, 24_027] {
+            assert_term::<BigInt>(Term::fibonacci(n));
+        }
+    });
 }
 
 #[test]

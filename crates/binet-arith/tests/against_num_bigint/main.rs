@@ -1,6 +1,7 @@
 //! The public API against num-bigint, on random and structured operands.
 
 mod machine;
+mod powers;
 mod text;
 
 use binet_arith::{Binary, BinaryInt, Decimal, DecimalInt, Int, Radix, unsigned};

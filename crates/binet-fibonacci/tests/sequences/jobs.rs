@@ -132,7 +132,7 @@ fn long_work_reports_progress_and_can_be_cancelled() {
         Term::fibonacci(2_000_001).compute::<BigInt>(job)
     });
     for &algorithm in Algorithm::ALL {
-        for term in [Term::fibonacci(30_001), Term::lucas(32_768)] {
+        for term in [Term::fibonacci(40_001), Term::lucas(65_536)] {
             assert_watched(algorithm.name(), |job| {
                 term.algorithm(algorithm).compute::<BigInt>(job)
             });
@@ -140,8 +140,11 @@ fn long_work_reports_progress_and_can_be_cancelled() {
     }
     let (lucas, modulus) = (Sequence::Lucas, BigUint::from(3u8).pow(99));
     let [far, farther] = [40, 700].map(|digits| BigInt::from(10).pow(digits));
-    assert_watched("pair", |job| lucas.pair::<BigInt>(30_000, job));
+    assert_watched("pair", |job| lucas.pair::<BigInt>(40_000, job));
     assert_watched("modulo", |job| lucas.modulo(&far, &modulus, job));
+    assert_watched("Lucas residues", |job| {
+        lucas_sequence_mod(3, 5, far.magnitude(), &modulus, job)
+    });
     assert_watched("head", |job| lucas.leading_digits(&far, 50, job));
     assert_watched("logarithm", |job| lucas.leading_digits(&farther, 50, job));
     assert_watched("tail", |job| lucas.trailing_digits(&far, 50, job));
@@ -158,4 +161,43 @@ fn long_work_reports_progress_and_can_be_cancelled() {
     assert_watched("recurrence", |job| {
         Recurrence::lucas_v(3, 5).term::<BigInt>(9999, job)
     });
+}
+
+#[test]
+#[cfg(feature = "std")]
+fn a_job_stops_at_its_time_limit() {
+    use std::time::Duration;
+    let (timed_out, pell) = (
+        Some(Error::Job(JobError::TimedOut)),
+        Recurrence::lucas_u(2, -1),
+    );
+    let (expired, huge) = (
+        JOB.time_limit(Duration::ZERO),
+        BigUint::from(1u8) << 40_000_000u32,
+    );
+    assert_eq!(
+        Term::fibonacci(10).compute::<BigInt>(&expired).err(),
+        timed_out
+    );
+    assert_eq!(pell.term::<BigInt>(10, &expired).err(), timed_out);
+    assert_eq!(pell.modulo(&9999.into(), &huge, &expired).err(), timed_out);
+
+    // The limit passes during the work, in the first report of progress.
+    let limit = Duration::from_millis(20);
+    let wait = |_| std::thread::sleep(limit);
+    let job = JOB.on_progress(&wait).time_limit(limit);
+    assert_eq!(
+        Term::fibonacci(1_000_000).compute::<BigInt>(&job).err(),
+        timed_out
+    );
+
+    let tribonacci = Recurrence::try_new([1, 1, 1], [0, 0, 1]).unwrap();
+    let peak = |job| tribonacci.peak_memory::<BigInt>(1 << 30, job);
+    assert_eq!(peak(&expired), peak(&JOB));
+    for limit in [Duration::from_secs(86_400), Duration::MAX] {
+        assert_eq!(
+            pell.term(10, &JOB.time_limit(limit)),
+            Ok(BigInt::from(2378))
+        );
+    }
 }

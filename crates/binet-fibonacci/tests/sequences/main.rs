@@ -5,10 +5,12 @@ mod expressions;
 mod grammar;
 mod jobs;
 mod modular;
+mod near;
 mod orders;
 mod ranges;
 mod recognition;
 mod recurrences;
+mod residues;
 mod terms;
 mod unsigned;
 

@@ -7,7 +7,7 @@ use num_traits::Zero;
 use std::collections::VecDeque;
 
 /// The oracle: the terms from n on, one step at a time, and backwards over a common denominator.
-fn by_steps(
+pub(crate) fn by_steps(
     coefficients: &[BigInt],
     start: &[BigInt],
     n: i64,
@@ -67,6 +67,16 @@ pub(crate) fn assert_term(
     );
     let decimal = recurrence.term::<DecimalInt>(n, &JOB).map(BigInt::from);
     assert_eq!(decimal, expected[0], "{recurrence:?} at {n}");
+
+    if let Ok(term) = &expected[0] {
+        // Long start values take the jump at every index, where short ones may only step.
+        let long = Recurrence::try_new(coefficients.to_vec(), start.iter().map(|u| u << 70u8));
+        assert_eq!(
+            long.unwrap().term(n, &JOB),
+            Ok(term << 70u8),
+            "{recurrence:?} at {n}"
+        );
+    }
 
     let all: Result<Vec<BigInt>, Error> = expected.iter().cloned().collect();
     let terms = recurrence.iter_from::<DecimalInt>(n, &JOB);

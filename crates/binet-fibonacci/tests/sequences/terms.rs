@@ -35,7 +35,7 @@ fn every_algorithm_is_right_on_both_sides_of_zero_and_of_the_machine_words() {
 #[test]
 fn every_algorithm_is_right_where_products_are_transforms() {
     for sequence in SEQUENCES {
-        for n in [65_535, 65_536, -50_001, 43_690] {
+        for n in [65_535, 65_536, -50_001, 43_690, -20_001, -17_000] {
             assert_every_algorithm(sequence, n);
         }
     }
@@ -61,16 +61,18 @@ fn pairs_hold_the_term_and_the_one_before() {
     }
 }
 
-/// Every length of a short term, and both sides of each change of buffer.
+/// Every length of a short term, and both sides of each change of buffer or of method.
 #[test]
 fn short_terms_and_pairs_are_right_in_both_radices() {
     fn check<T: Number + Clone + Debug + PartialEq + From<i8> + for<'a> Add<&'a T, Output = T>>() {
-        let ends = [946, 4042, 10_922].into_iter().flat_map(|k| [k, 2 * k]);
+        let ends = [1350, 1978, 8009, 10_922, 12_013]
+            .into_iter()
+            .flat_map(|k| [k, 2 * k]);
         let is_tested =
             |n: i64| n < 800 || n % 43 == 0 || ends.clone().any(|end| (n - end).abs() < 4);
         for (sequence, start) in SEQUENCES.into_iter().zip([[0, 1], [2, -1]]) {
             let [mut this, mut before] = start.map(T::from);
-            for n in 0..22_100 {
+            for n in 0..24_100 {
                 if is_tested(n) {
                     assert_eq!(
                         Term::new(sequence, n).compute(&JOB),
@@ -88,6 +90,7 @@ fn short_terms_and_pairs_are_right_in_both_radices() {
         }
     }
     check::<BigInt>();
+    check::<BinaryInt>();
     check::<DecimalInt>();
 }
 
@@ -107,6 +110,21 @@ fn machine_integers_end_exactly_where_the_terms_outgrow_them() {
         (fibonacci_u128(u32::MAX), lucas_u128(u32::MAX)),
         (None, None)
     );
+}
+
+#[test]
+fn a_sequence_iterates_from_zero() {
+    for sequence in SEQUENCES {
+        let expected = (0..200).map(|n| by_addition(sequence, n));
+        assert!(sequence.iter::<BigInt>().take(200).eq(expected.clone()));
+        assert!(
+            sequence
+                .iter::<DecimalInt>()
+                .take(200)
+                .map(BigInt::from)
+                .eq(expected)
+        );
+    }
 }
 
 #[test]

@@ -22,6 +22,41 @@ fn a_term_is_its_value_or_is_refused_as_negative() {
 }
 
 #[test]
+fn a_range_is_refused_only_if_it_has_a_negative_term() {
+    for sequence in SEQUENCES {
+        for (first, last) in (-6..3).flat_map(|first| (-7..4).map(move |last| (first, last))) {
+            let terms = (first..=last).map(|n| by_addition(sequence, n).to_biguint());
+            let expected = terms.collect::<Option<Vec<_>>>().ok_or(Error::Negative);
+            let found = Term::new(sequence, first).through::<BigUint>(last, &JOB);
+            assert_eq!(found.map(Vec::from_iter), expected, "{first} to {last}");
+        }
+    }
+}
+
+#[test]
+fn a_recurrence_ends_before_its_first_negative_term() {
+    let mersenne = Recurrence::lucas_u(3, 2)
+        .iter_from::<BigUint>(0, &JOB)
+        .unwrap();
+    assert!(
+        mersenne
+            .take(100)
+            .eq((0..100).map(|n| (BigUint::from(1u8) << n) - 1u8))
+    );
+
+    // These terms are 2, 3, 1, −2, −3, −1, 2, …
+    let periodic = Recurrence::new([1, -1], [2, 3]);
+    let mut terms = periodic.iter_from::<BigUint>(0, &JOB).unwrap();
+    assert_eq!(terms.size_hint(), (0, None));
+    assert!(terms.by_ref().eq([2u8, 3, 1].map(BigUint::from)));
+    assert!((0..6).all(|_| terms.next().is_none()));
+    assert_eq!(
+        periodic.iter_from::<BigUint>(2, &JOB).err(),
+        Some(Error::Negative)
+    );
+}
+
+#[test]
 fn the_short_forms_take_a_u64() {
     for n in [0, 1, 93, 94, 5000u16] {
         let term = fibonacci_biguint(n.into());

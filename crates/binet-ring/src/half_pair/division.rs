@@ -64,7 +64,8 @@ impl<T: Coefficient> HalfPair<T> {
         exactly!(euclid::exact_quotient, self.over(divisor)?)?.map(Self::from_parts)
     }
 
-    /// `self / divisor`, or `None` on overflow and for a divisor of zero.
+    /// `self / divisor`, rounded to an element of the ring. `None` on overflow and for a divisor of
+    /// zero. [`Surd`](crate::Surd) has the exact quotient.
     ///
     /// This is Euclidean division: the absolute norm of the remainder is at most 5/16 of the
     /// divisor's. Of the exact quotient (a + b√5)/2, b is rounded to the nearest integer and a to

@@ -16,8 +16,7 @@ use crate::overflow::{exactly, fitting};
 /// Fibonacci number.
 ///
 /// The operators take values, references and [integers](crate#integers-as-operands). `+` and `-`
-/// are linear, `*` takes three multiplications, and a comparison at most two. `/` and `%` are
-/// [Euclidean division](Self::checked_div).
+/// are linear, `*` takes three multiplications, and a comparison at most two.
 ///
 /// ```
 /// # mod binet { pub use binet_ring as ring; }
@@ -27,6 +26,20 @@ use crate::overflow::{exactly, fitting};
 /// assert_eq!(phi * phi, phi + 1);
 /// assert_eq!(2 * phi - 1, HalfPair::sqrt5());
 /// assert!(phi > HalfPair::from(1));
+/// ```
+///
+/// # Division rounds
+///
+/// `/` rounds the quotient to an element of the ring, and `%` gives what is left. That is
+/// [Euclidean division](Self::checked_div). For the exact quotient, divide [`Surd`](crate::Surd)s:
+///
+/// ```
+/// # mod binet { pub use binet_ring as ring; }
+/// use binet::ring::{HalfPair, Surd};
+///
+/// let (x, y) = (HalfPair::<i32>::from(7), HalfPair::from(3));
+/// assert_eq!(x / y, HalfPair::from(2));
+/// assert_eq!((Surd::from(x) / Surd::from(y)).to_string(), "7/3");
 /// ```
 ///
 /// # Panics

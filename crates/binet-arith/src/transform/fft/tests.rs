@@ -273,7 +273,7 @@ impl Check for Worst {
             .into_iter()
             .flat_map(|base| [1, 3, 5, 7].map(|rows| (base, rows)))
         {
-            for digits in COUNTS {
+            for digits in *COUNTS.start()..=digits::most(W) {
                 let plans = (5..).map(|log| Plan {
                     base,
                     rows,
