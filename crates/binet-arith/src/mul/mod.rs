@@ -25,7 +25,7 @@ use crate::platform::{COMPACT, Need, buffer, threads};
 use crate::transform::{self, Load, Plan};
 use alloc::vec::Vec;
 use product::is_short;
-use thresholds::{SCHOOLBOOK_LIMBS, THREE_DIGIT_LIMBS, transform_limbs};
+use thresholds::{SCHOOLBOOK_LIMBS, transform_limbs};
 
 /// A way to multiply.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +50,7 @@ pub(crate) fn write(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
 #[inline(never)]
 fn write_by_length(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     let kernel = Kernel::best();
-    if Product(x.into(), y.into()).is_short(kernel) {
+    if Product(x.into(), y.into()).is_short_alone(kernel) {
         karatsuba::write(base, x, y, product);
     } else {
         transformed::write(kernel.if_rounding_to_nearest(), base, x, y, product);
@@ -89,9 +89,8 @@ fn scratch(aim: Aim, limbs: u128, fresh_factors: usize, sums: usize) -> u128 {
         return short(limbs);
     }
     let longest = transform::longest(kernel);
-    let is_short = |len: usize| is_short(kernel, [len.div_ceil(2); 2], true);
     match usize::try_from(limbs) {
-        Ok(len) if [len, len.min(THREE_DIGIT_LIMBS)].into_iter().all(is_short) => short(limbs),
+        Ok(len) if is_short(kernel, [len.div_ceil(2); 2], true) => short(limbs),
         Ok(len) if len <= longest => transform::scratch(kernel, len, fresh_factors, sums)
             .max(short(limbs.min(2 * transform_limbs(kernel) as u128))),
         _ => transform::scratch(kernel, longest, fresh_factors.max(2), sums.max(1)),
@@ -121,7 +120,7 @@ impl Context<'_> {
     }
 
     pub(crate) fn product(self, product: Product) -> Result<Value, JobError> {
-        if product.is_short(self.kernel) {
+        if product.is_short_alone(self.kernel) {
             return Ok(self.short_product(karatsuba::write, product));
         }
         self.long(product.coefficients(), |context| {

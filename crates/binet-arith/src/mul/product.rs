@@ -68,10 +68,21 @@ impl Product<'_> {
 
     #[inline]
     pub(super) fn is_short(self, kernel: Kernel) -> bool {
-        let kept = self.0.spectrum.is_some() || self.1.spectrum.is_some();
         // An unrolled schoolbook gains as much from a square as a transform does.
         let is_square = !UNROLLED && core::ptr::eq(self.0.limbs, self.1.limbs);
-        is_short(kernel, self.lens(), kept || is_square)
+        is_short(kernel, self.lens(), self.has_kept() || is_square)
+    }
+
+    /// [`is_short`](Self::is_short) for a product that is no part of a sum.
+    #[inline]
+    pub(super) fn is_short_alone(self, kernel: Kernel) -> bool {
+        let [x, y] = self.lens();
+        let is_awkward = x + y > THREE_DIGIT_LIMBS && x.min(y) < four_digit_limbs(kernel);
+        self.is_short(kernel) || is_awkward && !self.has_kept()
+    }
+
+    fn has_kept(self) -> bool {
+        self.0.spectrum.is_some() || self.1.spectrum.is_some()
     }
 }
 
@@ -79,9 +90,6 @@ impl Product<'_> {
 /// if only one need be transformed.
 #[inline]
 pub(super) fn is_short(kernel: Kernel, [x, y]: [usize; 2], only_one: bool) -> bool {
-    let threshold = match x.saturating_add(y) {
-        ..=THREE_DIGIT_LIMBS => transform_limbs(kernel),
-        _ => transform_limbs(kernel).max(four_digit_limbs(kernel)),
-    };
+    let threshold = transform_limbs(kernel);
     COMPACT || x.min(y) < threshold - if only_one { threshold / 5 } else { 0 }
 }

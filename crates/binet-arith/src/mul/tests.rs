@@ -1,6 +1,6 @@
 //! Every back end, in both bases, against a product that shares no code with them.
 
-use super::thresholds::{DIFFERENCES_LIMBS, KARATSUBA_LIMBS, four_digit_limbs};
+use super::thresholds::{DIFFERENCES_LIMBS, KARATSUBA_LIMBS, THREE_DIGIT_LIMBS, four_digit_limbs};
 use super::*;
 use crate::platform::threads::PARALLEL_LIMBS;
 use crate::platform::{Run, simd::HAS_DOUBLES};

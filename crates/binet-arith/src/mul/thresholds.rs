@@ -23,7 +23,7 @@ pub(super) fn transform_limbs(kernel: Kernel) -> usize {
     match (kernel, kernel.fused_lanes()) {
         _ if COMPACT => usize::MAX,
         (Kernel::Integer, _) => 1000,
-        (_, Some(_)) => 52,
+        (_, Some(_)) => 56,
         (_, None) if HAS_WIDE_PRODUCT => 180,
         (_, None) => 12,
     }
@@ -32,8 +32,8 @@ pub(super) fn transform_limbs(kernel: Kernel) -> usize {
 /// Up to this many limbs in a product, the FFT needs only three digits for each.
 pub(super) const THREE_DIGIT_LIMBS: usize = 126;
 
-/// A longer product takes the FFT twice the time. So for those, a transform wins only from this many
-/// limbs in the shorter factor.
+/// A longer product takes the FFT twice the time. So unless it shares its transforms, it wins only
+/// from this many limbs in the shorter factor.
 #[inline]
 pub(super) fn four_digit_limbs(kernel: Kernel) -> usize {
     match kernel.fused_lanes() {

@@ -16,8 +16,8 @@ pub(crate) const PARALLEL_LIMBS: usize = 1 << 14;
 /// work that is long enough to share.
 pub fn count() -> usize {
     #[cfg(feature = "threads")]
-    return match rayon::current_thread_index() {
-        Some(_) => rayon::current_num_threads(),
+    return match rayon_core::current_thread_index() {
+        Some(_) => rayon_core::current_num_threads(),
         None => global::count(),
     };
     #[cfg(not(feature = "threads"))]
@@ -41,7 +41,7 @@ fn run_both(a: &mut dyn Work, b: &mut dyn Work) {
     #[cfg(feature = "threads")]
     if count() > 1 {
         let offer = Offer::new();
-        rayon::join(
+        rayon_core::join(
             || offer.suits_me().then(|| a.run()),
             || offer.suits_me().then(|| b.run()),
         );
@@ -106,7 +106,7 @@ pub(crate) fn for_each<T: Send>(
 fn run_on_all(limbs: usize, work: &(dyn Fn() + Sync)) {
     fn spread(calls: usize, offer: Offer, work: &(dyn Fn() + Sync)) {
         if calls > 1 {
-            rayon::join(
+            rayon_core::join(
                 || spread(calls / 2, offer, work),
                 || spread(calls - calls / 2, offer, work),
             );
@@ -197,7 +197,7 @@ pub fn enter<T: Send>(limbs: usize, work: impl FnOnce() -> T + Send) -> T {
 fn run_in_pool(limbs: usize, work: &mut dyn Work) {
     if shares(limbs) > 1 {
         #[cfg(feature = "threads")]
-        return rayon::scope(|_| work.run());
+        return rayon_core::scope(|_| work.run());
     }
     work.run();
 }
@@ -219,15 +219,16 @@ mod global {
     fn start() -> Option<usize> {
         // Where threads do not exist at all, rayon has a way of its own.
         if cfg!(target_family = "wasm") {
-            return Some(rayon::current_num_threads());
+            return Some(rayon_core::current_num_threads());
         }
-        match rayon::ThreadPoolBuilder::new().build_global() {
-            Ok(()) => Some(rayon::current_num_threads()),
+        match rayon_core::ThreadPoolBuilder::new().build_global() {
+            Ok(()) => Some(rayon_core::current_num_threads()),
             Err(error) if error.source().is_some() => None,
             // The program has set it up. That may have failed, or been before a fork.
             Err(_) => {
                 let alive = threads_alive().unwrap_or(usize::MAX);
-                let count = (alive > 1).then(|| panic::catch_unwind(rayon::current_num_threads));
+                let count =
+                    (alive > 1).then(|| panic::catch_unwind(rayon_core::current_num_threads));
                 count?.ok().filter(|&count| count < alive)
             }
         }

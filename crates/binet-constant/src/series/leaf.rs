@@ -43,11 +43,7 @@ impl<R: Radix> Table<R> {
         let mut limbs = Vec::with_capacity(self.columns.len() + 3);
         let mut carry = 0;
         for column in self.columns.iter().map(Vec::as_slice).chain([&[][..]; 2]) {
-            let products = column.iter().zip(&leaf[leaf.len() - column.len()..]);
-            let product = |(&[u, v], z): (&[i64; 2], &Block)| {
-                i128::from(z.x) * i128::from(u) + i128::from(z.y) * i128::from(v)
-            };
-            let total = carry + products.map(product).sum::<i128>();
+            let total = carry + dot(column, &leaf[leaf.len() - column.len()..]);
             carry = total.div_euclid(R::BASE.into());
             limbs.push((total - carry * i128::from(R::BASE)) as u64);
         }
@@ -60,6 +56,14 @@ impl<R: Radix> Table<R> {
             .for_each(|limb| *limb = R::BASE - 1 - *limb);
         -(Int::from_limbs(limbs) + Int::from(1))
     }
+}
+
+/// This loop knows no radix, so that it is compiled here, and optimised in a user's debug build too.
+fn dot(column: &[[i64; 2]], blocks: &[Block]) -> i128 {
+    let product = |(&[u, v], z): (&[i64; 2], &Block)| {
+        i128::from(z.x) * i128::from(u) + i128::from(z.y) * i128::from(v)
+    };
+    column.iter().zip(blocks).map(product).sum()
 }
 
 /// From L(e) and L(e + 1) to L(e + 32) and L(e + 33).

@@ -147,7 +147,12 @@ impl<const W: usize, D: Doubles<W>> Complex<W, D> {
         } else {
             (d.gather(re), d.gather(im))
         };
-        core::array::from_fn(|i| Self::new(d, re[i], im[i]))
+        [
+            Self::new(d, re[0], im[0]),
+            Self::new(d, re[1], im[1]),
+            Self::new(d, re[2], im[2]),
+            Self::new(d, re[3], im[3]),
+        ]
     }
 
     #[inline(always)]

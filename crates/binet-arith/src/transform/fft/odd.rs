@@ -35,6 +35,11 @@ impl<const R: usize> Circle<R> {
         let inverse = R.div_ceil(2).pow(plan.row.ilog2() % 12) % R;
         &Self::POWERS[r * inverse % R]
     }
+
+    #[inline(never)]
+    fn of_rows(plan: Plan) -> [&'static Powers; R] {
+        core::array::from_fn(|r| Self::of_row(plan, r))
+    }
 }
 
 /// s in row r.
@@ -67,46 +72,42 @@ fn pass<const W: usize, D: Doubles<W>, const FORWARD: bool, const R: usize>(
     plan: Plan,
     points: &mut [Point<W>],
 ) {
-    let powers: [_; R] = core::array::from_fn(|r| Circle::<R>::of_row(plan, r));
-    let rows = strips::rows::<_, R>(points, plan.row / W * plan.digits);
-    strips::for_each(
-        plan,
-        rows,
-        #[inline(never)]
-        |rows, first| {
-            doubles.enter(
-                #[inline(always)]
-                move || {
-                    let len = rows[0].len();
-                    let rows = rows.map(|row| &mut row[..len]);
-                    let (mut phase, mut digits_left) = (first * W % R, plan.digits);
-                    let mut x = [Complex::splat(doubles, [0; 2]); R];
-                    #[allow(clippy::needless_range_loop, reason = "it indexes each of the rows")]
-                    for i in 0..len {
-                        for r in 0..R {
-                            x[r] = Complex::load(doubles, &rows[r][i]);
-                        }
-                        if FORWARD {
-                            x = fourier::<W, D, FORWARD, R>(x);
-                        }
-                        for r in 1..R {
-                            x[r] = x[r].turn::<FORWARD>(window(doubles, powers[r], phase));
-                        }
-                        if !FORWARD {
-                            x = fourier::<W, D, FORWARD, R>(x);
-                        }
-                        for r in 0..R {
-                            rows[r][i] = x[r].store();
-                        }
-                        digits_left -= 1;
-                        if digits_left == 0 {
-                            (phase, digits_left) = ((phase + W) % R, plan.digits);
-                        }
+    let powers = Circle::<R>::of_rows(plan);
+    strips::for_each::<W, R>(plan, points, &|mut rows, first| {
+        doubles.enter(
+            #[inline(always)]
+            move || {
+                let len = rows[0].len();
+                for row in &mut rows {
+                    *row = &mut core::mem::take(row)[..len];
+                }
+                let (mut phase, mut digits_left) = (first * W % R, plan.digits);
+                let mut x = [Complex::splat(doubles, [0; 2]); R];
+                #[allow(clippy::needless_range_loop, reason = "it indexes each of the rows")]
+                for i in 0..len {
+                    for r in 0..R {
+                        x[r] = Complex::load(doubles, &rows[r][i]);
                     }
-                },
-            );
-        },
-    );
+                    if FORWARD {
+                        x = fourier::<W, D, FORWARD, R>(x);
+                    }
+                    for r in 1..R {
+                        x[r] = x[r].turn::<FORWARD>(window(doubles, powers[r], phase));
+                    }
+                    if !FORWARD {
+                        x = fourier::<W, D, FORWARD, R>(x);
+                    }
+                    for r in 0..R {
+                        rows[r][i] = x[r].store();
+                    }
+                    digits_left -= 1;
+                    if digits_left == 0 {
+                        (phase, digits_left) = ((phase + W) % R, plan.digits);
+                    }
+                }
+            },
+        );
+    });
 }
 
 #[inline(always)]

@@ -11,18 +11,12 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
     #[inline(never)]
     pub(super) fn two_levels<const FORWARD: bool>(&self, points: &mut [Point<W>], node: Node) {
         let (doubles, level) = (self.doubles, self.twiddles.starting_at(node.number));
-        let quarters = strips::rows(points, points.len() / 4);
-        strips::for_each(
-            self.plan,
-            quarters,
-            #[inline(never)]
-            |quarters, _| {
-                doubles.enter(
-                    #[inline(always)]
-                    move || butterflies::<W, D, FORWARD>(quarters, level.splat(doubles, 0)),
-                );
-            },
-        );
+        strips::for_each(self.plan, points, &|quarters, _| {
+            doubles.enter(
+                #[inline(always)]
+                move || butterflies::<W, D, FORWARD>(quarters, level.splat(doubles, 0)),
+            );
+        });
     }
 
     /// All the levels below a short node. It is left in an order of its own, which

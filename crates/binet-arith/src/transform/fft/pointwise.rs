@@ -95,6 +95,7 @@ fn kept<'a, const W: usize, D: Doubles<W>>(
     &complex::points(tree.sums.kept[i])[node.origin..][..tree.range(node).len()]
 }
 
+#[inline(never)]
 fn times<const W: usize, D: Doubles<W>>(
     tree: &Tree<W, D>,
     node: Node,

@@ -13,7 +13,7 @@ pub(super) fn split<const W: usize, D: Doubles<W>>(
     limbs: &[u64],
     points: &mut [Point<W>],
 ) {
-    strips::for_each(plan, [points], |[points], column| {
+    strips::for_each(plan, points, &|[points], column| {
         with_constant_digits!(plan, split_columns(d, plan, limbs, column * W, points))
     });
 }

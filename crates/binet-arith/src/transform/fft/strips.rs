@@ -1,47 +1,63 @@
 //! Work that goes down the columns of a few rows, shared between threads.
 
+use super::complex::{Point, points_mut};
 use super::plan::Plan;
 use crate::platform::threads;
+use alloc::vec::Vec;
 use core::mem::take;
 
 /// About what a limb of the product takes in a polynomial.
 const BYTES_PER_LIMB: usize = 32;
 
-/// Calls `work` on strips of whole columns, with the number of the first.
+type Strip<'a, const W: usize, const N: usize> = [&'a mut [Point<W>]; N];
+
+/// Cuts the points into `N` rows, and calls `work` on strips of whole columns, with the number of
+/// the first.
 #[inline(always)]
-pub(super) fn for_each<T: Send, const N: usize>(
+pub(super) fn for_each<const W: usize, const N: usize>(
     plan: Plan,
-    rows: [&mut [T]; N],
-    work: impl Fn([&mut [T]; N], usize) + Sync,
+    points: &mut [Point<W>],
+    work: &(dyn Fn(Strip<W, N>, usize) + Sync),
 ) {
-    match threads::shares(plan.limbs().min(N * size_of_val(rows[0]) / BYTES_PER_LIMB)) {
-        1 => work(rows, 0),
-        shares => halve(plan, rows, 0, shares, &work),
+    let limbs = plan.limbs().min(size_of_val(points) / BYTES_PER_LIMB);
+    if threads::shares(limbs) == 1 {
+        return work(rows(points, points.len() / N), 0);
     }
+    share_points(limbs, points, plan.digits, work);
 }
 
-type Work<'a, T, const N: usize> = &'a (dyn Fn([&mut [T]; N], usize) + Sync);
-
-fn halve<T: Send, const N: usize>(
-    plan: Plan,
-    mut low: [&mut [T]; N],
-    first: usize,
-    shares: usize,
-    work: Work<T, N>,
+#[inline(never)]
+fn share_points<const W: usize, const N: usize>(
+    limbs: usize,
+    points: &mut [Point<W>],
+    digits: usize,
+    work: &(dyn Fn(Strip<W, N>, usize) + Sync),
 ) {
-    let half = low[0].len() / plan.digits / 2;
-    if shares == 1 || half == 0 {
-        return work(low, first);
-    }
-    let high = low.each_mut().map(|row| {
-        let high;
-        (*row, high) = take(row).split_at_mut(half * plan.digits);
-        high
+    let words = points.as_flattened_mut().as_flattened_mut();
+    share_words(limbs, words, N, 2 * W * digits, &|pieces, first| {
+        let mut strip = rows(&mut [], 0);
+        for i in 0..N {
+            strip[i] = points_mut(take(&mut pieces[i]));
+        }
+        work(strip, first);
     });
-    threads::join(
-        || halve(plan, low, first, shares / 2, work),
-        || halve(plan, high, first + half, shares / 2, work),
-    );
+}
+
+type Work<'a> = &'a (dyn Fn(&mut [&mut [u64]], usize) + Sync);
+
+/// The sharing itself knows of no vector, so that it is compiled once.
+fn share_words(limbs: usize, words: &mut [u64], rows: usize, column_words: usize, work: Work) {
+    let row_words = words.len() / rows;
+    let columns = (row_words / column_words).div_ceil(threads::shares(limbs));
+    let mut rest: Vec<_> = words.chunks_mut(row_words).collect();
+    let strips = (0..row_words / column_words).step_by(columns).map(|first| {
+        let len = rest[0].len().min(columns * column_words);
+        let pieces = rest.iter_mut().filter_map(|row| row.split_off_mut(..len));
+        (pieces.collect::<Vec<_>>(), first)
+    });
+    threads::for_each(limbs, strips, |(mut pieces, first)| {
+        work(&mut pieces, first)
+    });
 }
 
 /// `N` rows of `len` items each.

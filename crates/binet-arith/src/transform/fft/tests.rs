@@ -198,7 +198,7 @@ fn no_path_has_more_roundings_than_the_bound_counts() {
             .into_iter()
             .flat_map(|rows| [32, 64, 512, 1024].map(|row| (rows, row)))
         {
-            for (digits, terms) in COUNTS.zip([1, MAX_TERMS, 2, 1]) {
+            for (digits, terms) in (*COUNTS.start()..=digits::most(W)).zip([1, MAX_TERMS, 2, 1]) {
                 let plan = Plan {
                     base: Base::Binary,
                     rows,
@@ -352,7 +352,11 @@ fn every_size_gets_a_tight_plan_within_the_stated_memory() {
     for base in BASES {
         let mut limbs = 1;
         while limbs <= 1 << 23 {
-            for lanes in [2, 4, 8] {
+            // Wider vectors have no sixth digit, and are given nothing near as long as needs one.
+            for lanes in [2, 4, 8]
+                .into_iter()
+                .filter(|&lanes| lanes == 2 || limbs <= 1 << 17)
+            {
                 let plan = Plan::new(base, limbs, lanes, Load::of([[limbs / 2; 2]])).unwrap();
                 let stated = Plan::new(base, limbs, lanes, Load::default())
                     .unwrap()

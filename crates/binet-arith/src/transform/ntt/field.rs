@@ -13,8 +13,8 @@ pub(super) const PRIMES: [u64; 3] = [0x1_fffe_0000_0001, 0x1_fffc_0000_0001, 0x1
 pub(super) const MAX_LOG_LEN: u32 = DIGIT_BITS * DIGITS as u32;
 
 /// A node number is looked up in digits of this many bits.
-pub(super) const DIGIT_BITS: u32 = 6;
-const DIGITS: usize = 5;
+pub(super) const DIGIT_BITS: u32 = 5;
+const DIGITS: usize = 6;
 
 /// How a back end stores a constant.
 #[derive(Clone, Copy)]
@@ -29,7 +29,7 @@ pub(super) type Group = [Line<MAX_LANES>; 3];
 
 /// The roots w(j), or their inverses.
 pub(super) struct Roots<Groups: ?Sized = [Group]> {
-    /// `digits[k][d]` is w(d·64^k).
+    /// `digits[k][d]` is w(d·32^k).
     pub(super) digits: [[u64; 1 << DIGIT_BITS]; DIGITS],
     /// The twiddles of the first nodes.
     pub(super) groups: Groups,

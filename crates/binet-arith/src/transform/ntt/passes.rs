@@ -60,6 +60,7 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
     }
 
     /// All the levels between `node` and its descendants of `unit` lines.
+    #[inline(never)]
     pub(super) fn levels<const FORWARD: bool>(
         &mut self,
         polynomials: &mut [&mut [Line<W>]],
@@ -121,6 +122,7 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
     }
 
     /// The two levels below the descendants of `node` at `depth`.
+    #[inline(never)]
     pub(super) fn two_levels<const FORWARD: bool>(
         &mut self,
         polynomials: &mut [&mut [Line<W>]],
@@ -148,6 +150,7 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
     }
 
     /// The levels that lie within each line.
+    #[inline(never)]
     pub(super) fn within_lines<const FORWARD: bool>(
         &mut self,
         polynomials: &mut [&mut [Line<W>]],
