@@ -26,6 +26,7 @@ use core::time::Duration;
 /// ```
 #[must_use]
 #[track_caller]
+#[inline]
 pub fn reciprocal_fibonacci(places: u64) -> Digits {
     // This goes past `Constant`, so that a program links no other method.
     let rounded = certify::rounded(places, Rounding::Truncate, GUARD_LIMBS, |limbs| {
@@ -149,6 +150,7 @@ impl Constant {
     /// assert_eq!(digits.to_string(), "1.82451516");
     /// # Ok::<(), binet::constant::Error>(())
     /// ```
+    #[inline]
     pub fn digits(self, places: u64, rounding: Rounding, job: &Job<'_>) -> Result<Digits, Error> {
         Ok(Digits::new(self.rounded(places, rounding, job)?, places))
     }

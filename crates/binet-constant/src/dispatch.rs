@@ -1,7 +1,7 @@
 //! From a method's name to its code and its memory.
 //!
-//! This crate compiles the methods for decimal results alone. The functions that reach them in binary
-//! are `#[inline]`, so only a program that calls one compiles them again.
+//! The functions that reach the methods are generic or `#[inline]`, so a program compiles only those
+//! that it calls, in the radix that it needs.
 
 use crate::precision::Precision;
 use crate::series::{self, Plan};

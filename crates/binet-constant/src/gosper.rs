@@ -63,6 +63,7 @@ pub(crate) fn approximate<R: Radix>(
 /// L(1)···L(2n−1) > φ^(n²)/2, and the rest of a term is at most 3. So the terms from N on sum to
 /// less than 7·φ^−(N+1)², which is below 2^16 units. The stretch from n on may drop limbs worth
 /// φ^(n²): its quotient, off by 2, then costs 4 units. There are fewer than 64 stretches.
+#[inline]
 fn binary(precision: Precision, run: Run<'_>) -> Result<BinaryInt, JobError> {
     let count = precision.exponent().isqrt() + 1;
     let next = |&n: &u64| {

@@ -110,7 +110,8 @@ fn the_loop_over_an_index_allocates_nothing() {
         Job::new(),
         Recurrence::try_new([1, -2, 3], [0, 0, 1]).unwrap(),
     );
-    let works: [&dyn Fn(&BigInt, &BigUint) -> bool; 3] = [
+    type Work<'a> = &'a dyn Fn(&BigInt, &BigUint) -> bool;
+    let works: [Work; 3] = [
         &|n, modulus| Sequence::Lucas.modulo(n, modulus, &job).is_ok(),
         &|n, modulus| lucas_sequence_mod(5, -3, n.magnitude(), modulus, &job).is_ok(),
         &|n, modulus| third.modulo(n, modulus, &job).is_ok(),

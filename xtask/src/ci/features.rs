@@ -16,11 +16,6 @@ pub(super) fn check() -> Result<()> {
             println!("ok   {name} [{features}]");
         }
     }
-    // This also tests the portable kernel as the default.
-    process::run(
-        super::library_tests(&metadata)
-            .args(["--no-default-features", "--features=serde,quickcheck"]),
-    )?;
     // `compact` changes no result and no API.
     let mut compact = cargo(
         "test --quiet -p binet --no-default-features --features compact --test released-program",

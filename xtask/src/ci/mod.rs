@@ -55,10 +55,10 @@ enum Step {
     Api,
     /// `cargo xtask verify`
     Verify,
-    /// Every combination of features, and the tests without `std`
+    /// Clippy on every combination of features, and the released programs with `compact`
     Features,
-    /// The libraries' tests on num-bigint 0.4.8
-    OldNumBigint,
+    /// The libraries' tests on the least that they take: no `std`, and num-bigint 0.4.8
+    Minimal,
     /// The README's way to share num-bigint with num-rational
     NumRational,
     /// `cargo xtask cross armv7 --no-tests`
@@ -85,7 +85,7 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
         Step::Api => api::check(),
         Step::Verify => verify(),
         Step::Features => features::check(),
-        Step::OldNumBigint => old_num_bigint(),
+        Step::Minimal => minimal(),
         Step::NumRational => num_rational::check(),
         Step::Armv7 => Target::Armv7.check(Depth::Verify),
         Step::Neon => linux::neon(),
@@ -151,13 +151,15 @@ fn library_tests(metadata: &Metadata) -> Command {
         "memory",
     ];
     let mut tests = cargo(&format!("test --locked --quiet --no-fail-fast {LIBRARIES}"));
+    // Without `std` the portable kernel is the default.
+    tests.args(["--no-default-features", "--features=serde,quickcheck"]);
     tests.arg(QUICK_BUILD).args(metadata.tests_except(&others));
     tests
 }
 
 /// Works on a copy of the workspace, so that its own lock file is never touched.
-fn old_num_bigint() -> Result<()> {
-    let directory = crate::root().join("target/old-num-bigint");
+fn minimal() -> Result<()> {
+    let directory = crate::root().join("target/minimal");
     let workspace = directory.join("workspace");
     if workspace.exists() {
         fs::remove_dir_all(&workspace)?;

@@ -11,7 +11,9 @@ use alloc::borrow::Cow;
 use core::str::FromStr;
 use num_bigint::{BigInt, BigUint};
 
-/// Borrows or keeps the value if it is in the wanted base already.
+/// Borrows or keeps the value if it is in the wanted base already. It is inlined so that a program
+/// that keeps to one base links no conversion.
+#[inline(always)]
 fn in_base(value: Cow<'_, Value>, from: Base, to: Base) -> Cow<'_, Value> {
     if from == to {
         return value;
@@ -22,11 +24,13 @@ fn in_base(value: Cow<'_, Value>, from: Base, to: Base) -> Cow<'_, Value> {
 }
 
 impl<R: Radix> Int<R> {
+    #[inline(always)]
     pub(super) fn from_base(base: Base, value: Value) -> Self {
         Self::wrap(in_base(Cow::Owned(value), base, R::LIMB).into_owned())
     }
 
     /// The limbs in this base, borrowed if they are in it already.
+    #[inline(always)]
     pub(super) fn value_in(&self, base: Base) -> Cow<'_, Value> {
         in_base(Cow::Borrowed(&self.value), R::LIMB, base)
     }
