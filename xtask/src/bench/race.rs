@@ -1,13 +1,15 @@
 //! Timing the entrants in turn on one size, so that the machine's noise falls on all alike.
 
 use anyhow::{Context, Result, ensure};
+use std::iter::repeat_n;
 use std::time::{Duration, Instant};
 
-/// A lane runs in each round until it has had the time that stands here.
-const ROUNDS: [Duration; 7] = {
-    let (patient, brief) = (Duration::from_secs(4), Duration::from_millis(1500));
-    [patient, patient, patient, brief, brief, brief, brief]
-};
+/// The counts of rounds, each with the time that a lane may have had for it still to take part.
+const ROUNDS: [(usize, Duration); 3] = [
+    (3, Duration::from_secs(4)),
+    (4, Duration::from_millis(1500)),
+    (14, Duration::from_millis(400)),
+];
 
 /// An entrant at a thread count.
 #[derive(Clone, Copy, PartialEq)]
@@ -34,7 +36,10 @@ pub(super) fn race(
     let mut samples = vec![Vec::new(); lanes.len()];
     let mut first = None;
     let mut spent = vec![Duration::ZERO; lanes.len()];
-    for (round, allowed) in ROUNDS.into_iter().enumerate() {
+    let rounds = ROUNDS
+        .into_iter()
+        .flat_map(|(count, allowed)| repeat_n(allowed, count));
+    for (round, allowed) in rounds.enumerate() {
         // Each round starts one lane later, since a run inherits the state that the last one left.
         for index in (0..lanes.len()).map(|i| (i + round) % lanes.len()) {
             if spent[index] > allowed {

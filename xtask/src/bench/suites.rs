@@ -1,4 +1,4 @@
-//! What is timed against what. All of it together must take about ten minutes.
+//! What is timed against what. All of it together must take well under half an hour.
 
 use super::suite::{
     Claim, Entrant, Program,

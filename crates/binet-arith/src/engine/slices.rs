@@ -1,6 +1,6 @@
 //! Arithmetic on bare limbs, lowest first, for callers who keep numbers in memory of their own.
 
-pub use crate::limbs::packing::{Halves, halves, limbs_for_words, unpack_halves};
+pub use crate::limbs::packing::{Halves, limbs_for_words, to_halves, unpack_halves};
 
 use crate::int::{Int, Radix};
 use crate::limbs::{Base, Value, linear};

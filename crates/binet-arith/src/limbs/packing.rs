@@ -164,7 +164,7 @@ fn pack_groups(limbs: &[u64], groups: &mut [[u32; 2 * WORDS]]) {
     }
     if let (Some(top), Some(halves)) = (rest.last(), groups.get_mut(whole.len())) {
         pack_group(rest, halves);
-        halves.as_chunks_mut().0[rest.len() - 1] = self::halves(top >> (4 * (rest.len() - 1)));
+        halves.as_chunks_mut().0[rest.len() - 1] = to_halves(top >> (4 * (rest.len() - 1)));
     }
 }
 
@@ -178,12 +178,12 @@ fn pack_group(limbs: &[u64], halves: &mut [u32; 2 * WORDS]) {
         .zip(limbs.windows(2))
         .enumerate()
     {
-        *word = self::halves(pair[0] >> (4 * k) | pair[1] << (60 - 4 * k));
+        *word = to_halves(pair[0] >> (4 * k) | pair[1] << (60 - 4 * k));
     }
 }
 
 /// The halves of a word.
 #[inline(always)]
-pub const fn halves(word: u64) -> Halves {
+pub const fn to_halves(word: u64) -> Halves {
     [word as u32, (word >> 32) as u32]
 }

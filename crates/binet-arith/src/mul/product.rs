@@ -1,6 +1,5 @@
 //! A product that is yet to be made.
 
-use super::schoolbook::UNROLLED;
 use super::thresholds::{THREE_DIGIT_LIMBS, four_digit_limbs, transform_limbs};
 use crate::limbs::Value;
 use crate::platform::COMPACT;
@@ -68,8 +67,7 @@ impl Product<'_> {
 
     #[inline]
     pub(super) fn is_short(self, kernel: Kernel) -> bool {
-        // An unrolled schoolbook gains as much from a square as a transform does.
-        let is_square = !UNROLLED && core::ptr::eq(self.0.limbs, self.1.limbs);
+        let is_square = core::ptr::eq(self.0.limbs, self.1.limbs);
         is_short(kernel, self.lens(), self.has_kept() || is_square)
     }
 

@@ -23,7 +23,7 @@ pub(super) fn transform_limbs(kernel: Kernel) -> usize {
     match (kernel, kernel.fused_lanes()) {
         _ if COMPACT => usize::MAX,
         (Kernel::Integer, _) => 1000,
-        (_, Some(_)) => 56,
+        (_, Some(_)) => 62,
         (_, None) if HAS_WIDE_PRODUCT => 180,
         (_, None) => 12,
     }

@@ -61,7 +61,8 @@ impl<'a> Job<'a> {
     }
 
     /// Fails with [`JobError::TimedOut`] once `limit` has passed. The time counts from this call, so
-    /// all the computations that are given this job share it. The clock is read between steps.
+    /// all the computations that are given this job share it. The clock is read between steps, wherever
+    /// [`cancel_when`](Self::cancel_when) would be asked.
     ///
     /// It needs the feature `std`, and a clock: on `wasm32-unknown-unknown` it panics, as
     /// `Instant::now` does.

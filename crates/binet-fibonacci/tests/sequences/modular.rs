@@ -62,6 +62,19 @@ fn the_word_path_agrees_with_the_long_one() {
     );
 }
 
+/// The period modulo 10 is 60, and 2^(4j) is 16 modulo that.
+#[test]
+fn a_negative_index_that_ends_in_many_zeros() {
+    let n = BigInt::from(-1) << 400_000u32;
+    let expected = by_addition(Sequence::Fibonacci, -16).mod_floor(&10.into());
+    assert_eq!(
+        Sequence::Fibonacci
+            .modulo(&n, &10u8.into(), &JOB)
+            .map(BigInt::from),
+        Ok(expected)
+    );
+}
+
 /// For a prime p ≡ 2 (mod 5), F(p) ≡ −1 and L(p) ≡ 1.
 #[test]
 fn an_index_and_a_modulus_of_hundreds_of_digits() {

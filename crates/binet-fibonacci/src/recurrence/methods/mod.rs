@@ -3,7 +3,7 @@
 pub(super) mod doubling;
 pub(super) mod fiduccia;
 pub(super) mod graeffe;
-mod index;
+pub(super) mod index;
 pub(crate) mod order_two;
 pub(super) mod series;
 

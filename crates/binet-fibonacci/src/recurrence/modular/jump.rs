@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::recurrence::Recurrence;
 use crate::recurrence::methods::series::{self, Series};
-use crate::recurrence::methods::{doubling, fiduccia, graeffe, order_two};
+use crate::recurrence::methods::{doubling, fiduccia, graeffe, index::SignedIndex, order_two};
 use alloc::{vec, vec::Vec};
 use binet_arith::engine::Limbs;
 use binet_arith::modular::Workspace;
@@ -55,18 +55,13 @@ impl<'a> Jump<'a> {
         count: usize,
     ) -> Result<Vec<K::Value>, Error> {
         let (recurrence, steps, run) = (self.recurrence, self.n.magnitude(), self.run);
-        if let ([a, b], [u0, u1], 1) = (&recurrence.coefficients[..], &recurrence.start[..], count)
-            && [a, b]
-                .into_iter()
-                .all(|c| c.is_positive() && c.limbs() == [1])
+        let is_one = |c: &BinaryInt| c.is_positive() && c.limbs() == [1];
+        if let ([u0, u1], 1) = (&recurrence.start[..], count)
+            && recurrence.coefficients.iter().all(is_one)
         {
             let start = [ring.element(u0, run)?, ring.element(u1, run)?];
-            return Ok(vec![doubling::term(
-                ring,
-                start,
-                self.n,
-                &mut Workspace::new(run),
-            )?]);
+            let (n, workspace) = (SignedIndex::from(self.n), &mut Workspace::new(run));
+            return Ok(vec![doubling::term(ring, start, &n, workspace)?]);
         } else if !self.n.is_negative() {
             return Ok(forwards(recurrence, ring, steps, count, run)?);
         } else if let Some(reversed) = reversed(recurrence, self.modulus)? {
@@ -105,13 +100,8 @@ fn forwards<K: Coefficients>(
     }
     if let ([a, b], [u0, u1], 1) = (&mut coefficients[..], &mut start[..], count) {
         let [coefficients, start] = [[a, b], [u0, u1]].map(|pair| pair.map(core::mem::take));
-        return Ok(vec![order_two::term(
-            ring,
-            &coefficients,
-            start,
-            n,
-            workspace,
-        )?]);
+        let term = order_two::term(ring, &coefficients, start, n, workspace)?;
+        return Ok(vec![term]);
     }
     let series = Series::starting_with(ring, &start, series::denominator(ring, coefficients), run)?;
     drop(start);

@@ -6,7 +6,7 @@
 
 use super::forms::Form;
 use crate::{Sequence, words};
-use binet_arith::engine::slices::{Halves, halves};
+use binet_arith::engine::slices::{Halves, to_halves};
 
 /// The farthest that an index lies from its anchor. The largest weights, those of L(k ± 1), then add
 /// up to L(92) in size, which is the last Lucas number that fits a word.
@@ -104,9 +104,9 @@ impl Anchored {
     pub(super) fn write(mut self, buffer: &mut [Halves]) -> &[Halves] {
         let words = &mut buffer[..self.words()];
         for (word, &pair) in words.iter_mut().zip(self.pair) {
-            *word = halves(self.pass.next(pair));
+            *word = to_halves(self.pass.next(pair));
         }
-        words[self.pair.len()] = halves(self.pass.next([0; 2]));
+        words[self.pair.len()] = to_halves(self.pass.next([0; 2]));
         words
     }
 }

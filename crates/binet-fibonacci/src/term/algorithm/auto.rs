@@ -104,10 +104,9 @@ fn by_thirds<R: Radix>(
     j: u64,
     run: Run<'_>,
 ) -> Result<Int<R>, JobError> {
-    let product = run.mul(
-        &term::<R>(sequence, m, run)?,
-        &term(Sequence::Lucas, j, run)?,
-    )?;
+    let factors = [term::<R>(sequence, m, run)?, term(Sequence::Lucas, j, run)?];
+    let product = run.mul(&factors[0], &factors[1])?;
+    drop(factors);
     let difference = m.cast_signed() - j.cast_signed();
     Ok(product - sequence.with_sign(&difference, term::<R>(sequence, m.abs_diff(j), run)?))
 }

@@ -7,6 +7,7 @@ mod dispatch;
 mod forms;
 mod pair;
 mod short;
+mod stack_pair;
 mod steps;
 mod textbook;
 
