@@ -4,9 +4,12 @@ use anyhow::Result;
 use clap::ValueEnum;
 use std::{process::ExitCode, time::Instant};
 
-/// The chosen step, or all of them.
-pub(crate) fn chosen<S: ValueEnum>(step: Option<S>) -> Vec<S> {
-    step.map_or_else(|| S::value_variants().to_vec(), |step| vec![step])
+/// The chosen steps, or all if none is.
+pub(crate) fn chosen<S: ValueEnum>(steps: impl IntoIterator<Item = S>) -> Vec<S> {
+    match Vec::from_iter(steps) {
+        none if none.is_empty() => S::value_variants().to_vec(),
+        steps => steps,
+    }
 }
 
 /// Runs the steps whatever fails, and ends with a line for each.

@@ -1,4 +1,4 @@
-//! Every combination of every published crate's features.
+//! The combinations of every published crate's features.
 
 use crate::metadata::{Metadata, items, text};
 use crate::process::{self, cargo};
@@ -37,6 +37,10 @@ fn combinations(table: &Value) -> Vec<String> {
         implied.all(|name| table.get(name).is_none() || set.contains(&name))
     });
     sets.retain(|set| !(set.contains(&"std") && set.contains(&"compact")));
+    // `quickcheck` adds one file to the ring, which no other feature touches. It is tried with none
+    // of them and with the most.
+    let most = sets.iter().map(Vec::len).max().unwrap_or(0);
+    sets.retain(|set| !set.contains(&"quickcheck") || [1, most].contains(&set.len()));
     sets.iter().map(|set| set.join(",")).collect()
 }
 

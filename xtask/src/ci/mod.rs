@@ -29,9 +29,9 @@ const QUICK_BUILD: &str = "--config=profile.dev.package.binet-arith.opt-level=1"
 #[derive(clap::Args)]
 pub(crate) struct Options {
     /// [default: all]
-    step: Option<Step>,
-    /// Leave out this step
-    #[arg(long, value_name = "STEP", conflicts_with = "step")]
+    steps: Vec<Step>,
+    /// Leave out these steps
+    #[arg(long, value_name = "STEP", conflicts_with = "steps", num_args = 1..)]
     except: Vec<Step>,
 }
 
@@ -55,7 +55,7 @@ enum Step {
     Api,
     /// `cargo xtask verify`
     Verify,
-    /// Clippy on every combination of features, and the released programs with `compact`
+    /// Clippy on the combinations of features, and the released programs with `compact`
     Features,
     /// The libraries' tests on the least that they take: no `std`, and num-bigint 0.4.8
     Minimal,
@@ -67,12 +67,12 @@ enum Step {
     Neon,
     /// `cargo xtask cross wasm --no-tests`
     Wasm,
-    /// `cargo xtask cross thumbv6m`
+    /// `cargo xtask cross thumbv6m --no-tests`
     Thumbv6m,
 }
 
 pub(crate) fn run(options: &Options) -> Result<ExitCode> {
-    let mut chosen = steps::chosen(options.step);
+    let mut chosen = steps::chosen(options.steps.clone());
     chosen.retain(|step| !options.except.contains(step));
     Ok(steps::run(chosen, |step| match step {
         Step::Format => format(),
@@ -105,7 +105,7 @@ fn format() -> Result<()> {
 }
 
 fn lint() -> Result<()> {
-    process::run(&mut cargo("check --workspace"))?;
+    process::run(&mut cargo("check --workspace --all-features"))?;
     clippy("--workspace --all-targets --all-features")?;
     for example in EXAMPLES {
         clippy(&format!(
@@ -148,6 +148,7 @@ fn library_tests(metadata: &Metadata) -> Command {
         "layers",
         "released-files",
         "released-program",
+        "serde",
         "memory",
     ];
     let mut tests = cargo(&format!("test --locked --quiet --no-fail-fast {LIBRARIES}"));

@@ -15,7 +15,8 @@ use toolchain::{Library, Toolchain};
 pub(crate) struct Options {
     /// [default: all]
     target: Option<Target>,
-    /// Under qemu or wine, run the short verify but not the tests; build WebAssembly only with SIMD
+    /// Under qemu or wine, run the short verify but not the tests; build WebAssembly only with SIMD;
+    /// only type-check the libraries for a microcontroller
     #[arg(long)]
     no_tests: bool,
 }
@@ -83,8 +84,8 @@ impl Target {
             Self::Wasm => examples::wasm(depth),
             Self::Page => examples::page(),
             Self::Thumbv7m => examples::cortex_m(),
-            Self::Thumbv6m => build_libraries("thumbv6m-none-eabi"),
-            Self::Riscv32 => build_libraries("riscv32imac-unknown-none-elf"),
+            Self::Thumbv6m => build_libraries("thumbv6m-none-eabi", depth),
+            Self::Riscv32 => build_libraries("riscv32imac-unknown-none-elf", depth),
             Self::NoAvx2 => linux::no_avx2(),
             Self::Windows => windows::check(depth),
             Self::Macos => check_crates("aarch64-apple-darwin"),
@@ -93,10 +94,14 @@ impl Target {
 }
 
 /// The facade brings the four libraries with it.
-fn build_libraries(triple: &'static str) -> Result<()> {
+fn build_libraries(triple: &'static str, depth: Depth) -> Result<()> {
     let toolchain = Toolchain::find(triple, Library::Alloc)?;
+    let verb = match depth {
+        Depth::Verify => "check",
+        Depth::Tests => "build",
+    };
     for features in ["serde", "compact"] {
-        let arguments = format!("build -p binet --no-default-features --features={features}");
+        let arguments = format!("{verb} -p binet --no-default-features --features={features}");
         process::run(&mut toolchain.cargo_unoptimised(&arguments))?;
     }
     Ok(())

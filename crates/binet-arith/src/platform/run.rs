@@ -9,13 +9,8 @@ use alloc::vec::Vec;
 /// Up to this many bytes, a job is admitted without asking the allocator.
 const UNPROBED_BYTES: u128 = if usize::BITS < 64 { 1 << 12 } else { 1 << 24 };
 
-/// Work on fewer limbs than this is too short to be worth sizing, unless its job has a limit. On a
-/// microcontroller no work is that short.
-const UNSIZED_LIMBS: u128 = match (COMPACT, usize::BITS) {
-    (true, _) => 0,
-    (_, ..64) => 1 << 8,
-    _ => 1 << 13,
-};
+/// Work on fewer limbs than this is too short to be worth sizing, unless its job has a limit.
+const UNSIZED_LIMBS: u128 = if usize::BITS < 64 { 1 << 8 } else { 1 << 13 };
 
 /// A lean plan sets one part in this many of its scratch aside, for what its earlier blocks leave
 /// in the pool.
@@ -109,7 +104,8 @@ impl<'a> Run<'a> {
         limbs: u128,
         need: impl FnOnce() -> Need,
     ) -> Result<Self, JobError> {
-        if job.max_memory.is_some() || limbs >= UNSIZED_LIMBS {
+        // A microcontroller's heap may have no room even for a few limbs.
+        if COMPACT || job.max_memory.is_some() || limbs >= UNSIZED_LIMBS {
             return Self::admit(job, need());
         }
         let run = Self {

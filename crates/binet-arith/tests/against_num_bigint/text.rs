@@ -1,4 +1,4 @@
-//! Formats, what is read as an integer, and the stored form.
+//! Formats, and what is read as an integer.
 
 use crate::{Operand, check};
 use binet_arith::{BinaryInt, DecimalInt, unsigned};
@@ -46,38 +46,4 @@ fn exactly_what_num_bigint_reads_is_read() {
         );
     }
     assert_eq!(binet_arith::parse_decimal("1_000"), Ok(1000.into()));
-}
-
-#[cfg(feature = "serde")]
-mod serde {
-    use super::*;
-    use serde_json::{from_str, to_string};
-
-    /// Users store these texts. They must not change.
-    #[test]
-    fn the_stored_form_is_decimal_text() {
-        let stored = r#"["0","-18446744073709551616"]"#;
-        let values = (DecimalInt::from(0), BinaryInt::from(-1) << 64);
-        assert_eq!(to_string(&values).unwrap(), stored);
-        assert_eq!(from_str::<(DecimalInt, BinaryInt)>(stored).unwrap(), values);
-        for (stored, cause) in [
-            (r#""1x""#, "unexpected 'x'"),
-            ("1.5", "a string of decimal"),
-        ] {
-            let message = from_str::<BinaryInt>(stored).unwrap_err().to_string();
-            assert!(message.contains(cause), "{message}");
-        }
-    }
-
-    /// ciborium lends a string only up to 4,096 bytes.
-    #[test]
-    fn values_of_any_length_pass_through_a_binary_format() {
-        for digits in [0, 4094, 4096, 100_000] {
-            let x = DecimalInt::from(-7).shl_digits(digits) + 1;
-            let mut bytes = Vec::new();
-            ciborium::into_writer(&x, &mut bytes).unwrap();
-            let read: BinaryInt = ciborium::from_reader(&bytes[..]).unwrap();
-            assert_eq!(DecimalInt::from(read), x);
-        }
-    }
 }
