@@ -24,7 +24,7 @@ impl Project {
 
     /// `more` goes on from the dependency on binet.
     pub(crate) fn set_manifest(&self, more: &str) -> Result<()> {
-        self.set_dependencies(&(binet("['threads']") + more))
+        self.set_dependencies(&(binet() + more))
     }
 
     /// The manifest from its list of dependencies on.
@@ -53,8 +53,8 @@ impl Project {
     }
 }
 
-/// The line of a dependency on this checkout, with a list of features.
-pub(crate) fn binet(features: &str) -> String {
+/// The line of a dependency on this checkout, as the README has it.
+pub(crate) fn binet() -> String {
     let path = crate::root().join("crates/binet");
-    format!("binet = {{ path = {path:?}, default-features = false, features = {features} }}\n")
+    format!("binet = {{ path = {path:?}, default-features = false, features = ['threads'] }}\n")
 }

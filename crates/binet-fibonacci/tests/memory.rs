@@ -118,12 +118,7 @@ fn the_loop_over_an_index_allocates_nothing() {
     ];
     let [short, long] = [60, 260].map(|digits| BigInt::from(7).pow(digits));
     alone(|| {
-        for (bits, works) in [
-            (30, &works[..]),
-            (200, &works),
-            (1000, &works),
-            (3000, &works[..2]),
-        ] {
+        for bits in [30, 200, 1000, 3000] {
             let modulus = (BigUint::from(1u8) << bits) - 6u8;
             for work in works {
                 let [few, many] =
@@ -138,7 +133,7 @@ fn the_loop_over_an_index_allocates_nothing() {
 fn short_jobs_keep_within_what_they_ask_for() {
     alone(|| {
         let far = BigInt::from(10).pow(18);
-        for order in [1, 2, 3, 16, 48, 64] {
+        for order in [1, 2, 4, 16, 64] {
             let recurrence = Recurrence::try_new((0..order).map(|i| 1 + i % 2), 1..=order).unwrap();
             for n in [0, 50, 100, 300, 2000] {
                 let work = |job: &Job| recurrence.term::<BigInt>(n, job);

@@ -146,7 +146,7 @@ pub(super) const SUITES: &[Suite] = &[
     },
     Suite {
         sizes: Rows(&[
-            3.0, 4.0, 5.0, 7.0, 10.0, 15.0, 20.0, 30.0, 48.0, 49.0, 70.0, 100.0,
+            3.0, 4.0, 5.0, 7.0, 10.0, 15.0, 20.0, 30.0, 60.0, 61.0, 100.0,
         ]),
         claims: &[claim("u(10^18) mod 10^9 + 7", 3.0, 100.0, &[PLAIN])],
         ..everyday("low-order", "coefficients", "A recurrence of low order")

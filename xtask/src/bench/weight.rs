@@ -33,14 +33,9 @@ pub(super) fn table() -> Result<String> {
             "num-bigint = '0.5'\n".into(),
             BY_ADDITIONS,
         ),
-        (
-            "binet with `threads`",
-            project::binet("['threads']"),
-            WITH_BINET,
-        ),
-        ("binet with `std`", project::binet("['std']"), WITH_BINET),
+        ("binet with `threads`", project::binet(), WITH_BINET),
     ];
-    let mut weights = [(f64::INFINITY, 0); 3];
+    let mut weights = [(f64::INFINITY, 0); 2];
     for _ in 0..ROUNDS {
         for ((_, dependency, program), weight) in rows.iter().zip(&mut weights) {
             let (seconds, bytes) = weigh(dependency, program)?;

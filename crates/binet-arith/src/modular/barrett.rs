@@ -14,7 +14,7 @@ use core::mem::take;
 
 /// A modulus of up to this many limbs is of *ordinary* size: its products are made in the workspace.
 /// Beside a longer product, an allocation costs nothing.
-pub(super) const ORDINARY_LIMBS: usize = 256;
+pub(crate) const ORDINARY_LIMBS: usize = 256;
 
 #[derive(Clone, Debug)]
 pub(super) struct Barrett {

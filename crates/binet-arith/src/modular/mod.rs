@@ -11,6 +11,7 @@ mod ring;
 mod tests;
 mod words;
 
+pub(crate) use barrett::ORDINARY_LIMBS;
 pub use factor::prime_powers;
 pub use integers::Integers;
 pub use ring::{Ring, Workspace};

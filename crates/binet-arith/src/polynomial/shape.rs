@@ -2,6 +2,7 @@
 
 use crate::engine::Limbs;
 use crate::int::{Binary, BinaryInt, Int, Radix, limbs_for_bits};
+use crate::modular::ORDINARY_LIMBS;
 use crate::platform::{Aim, Need};
 
 /// A factor of up to this many limbs in all is multiplied term by term. In slots it would be padded
@@ -11,10 +12,9 @@ const TERMWISE_LIMBS: u128 = 64;
 /// Up to this many coefficients, those of a square are sums of products that share their transforms.
 const SHARING_COEFFICIENTS: u128 = 6;
 
-/// Up to this many coefficients, residues modulo a word are multiplied one by one, with no slots.
-pub(super) const DIRECT_WORDS: usize = 48;
-
-/// Longer residues are multiplied so up to this many limbs in all.
+/// Long residues of ordinary size are multiplied one by one, with no slots, up to this many
+/// coefficients or this many limbs in all.
+const DIRECT_LEN: usize = 4;
 const DIRECT_LIMBS: u128 = 96;
 
 /// The size of a polynomial with integer coefficients.
@@ -140,10 +140,12 @@ impl ResidueShape {
 
     /// Whether polynomials of this many residues are multiplied with no slots.
     pub fn is_direct(self, len: usize) -> bool {
-        match self.is_word() {
-            true => len <= DIRECT_WORDS,
-            false => len as u128 * self.limbs() <= DIRECT_LIMBS,
+        if self.is_word() {
+            // The longer the residues are, the more limbs their slots would take.
+            return len as u64 <= 2 * self.0.max(16);
         }
+        let is_ordinary = self.0 <= ORDINARY_LIMBS as u64 * u64::from(Binary::DIGITS);
+        is_ordinary && len <= DIRECT_LEN || len as u128 * self.limbs() <= DIRECT_LIMBS
     }
 
     fn is_word(self) -> bool {

@@ -1,6 +1,6 @@
 //! Coefficients modulo a machine word, in slots of any number of bits.
 
-use super::shape::DIRECT_WORDS;
+use super::ResidueShape;
 use super::slots::{Coefficients, Slots, kronecker};
 use crate::engine::Limbs;
 use crate::int::{Binary, BinaryInt, Radix};
@@ -60,7 +60,7 @@ impl Coefficients for Words {
     type Radix = Binary;
 
     fn is_direct(&self, len: usize) -> bool {
-        len <= DIRECT_WORDS
+        ResidueShape((self.modulus.ilog2() + 1).into()).is_direct(len)
     }
 
     fn product(

@@ -6,17 +6,17 @@ use binet_fibonacci::{Error, Recurrence, lucas_sequence_mod};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
-/// Orders 3 and 4 have code of their own. Words are multiplied one by one up to order 48, and residues
-/// of 200 bits up to order 16.
+/// Orders 3 and 4 have code of their own. Residues of 2, 30, 64 and 200 bits are multiplied one by one
+/// up to orders 32, 60, 128 and 16.
 #[test]
 fn both_sides_of_the_direct_products() {
     let moduli = [2, 1_000_000_007, 1 << 32, (1 << 62) + 1, u64::MAX].map(BigUint::from);
     let moduli = [&moduli[..], &[(BigUint::from(1u8) << 200u8) - 1u8]].concat();
-    for order in [3, 4, 5, 15, 16, 17, 47, 48, 49, 50] {
+    for order in [3, 4, 5, 16, 17, 32, 33, 60, 61, 128, 129] {
         // Under every modulus −1 is the largest residue.
         let minus_ones = vec![BigInt::from(-1); order];
         let mixed: Vec<_> = (0..order).map(|i| BigInt::from(i * i % 5) - 2).collect();
-        for n in [0, 1, 254, 255] {
+        for n in [1, 510] {
             assert_term(&minus_ones, &minus_ones, n, &moduli);
             assert_term(&mixed, &minus_ones, n, &moduli);
         }
