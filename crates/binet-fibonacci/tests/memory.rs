@@ -135,7 +135,7 @@ fn short_jobs_keep_within_what_they_ask_for() {
         let far = BigInt::from(10).pow(18);
         for order in [1, 2, 4, 16, 64] {
             let recurrence = Recurrence::try_new((0..order).map(|i| 1 + i % 2), 1..=order).unwrap();
-            for n in [0, 50, 100, 300, 2000] {
+            for n in [0, 50, 100, 300, 700, 2000] {
                 let work = |job: &Job| recurrence.term::<BigInt>(n, job);
                 let estimate = recurrence.peak_memory::<BigInt>(n, &Job::new());
                 assert!(peak(Job::new(), &work) <= estimate, "order {order} at {n}");

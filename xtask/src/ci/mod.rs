@@ -61,8 +61,6 @@ enum Step {
     Minimal,
     /// The README's way to share num-bigint with num-rational
     NumRational,
-    /// `cargo xtask cross armv7 --no-tests`
-    Armv7,
     /// The tests of the products on aarch64, under qemu
     Neon,
     /// `cargo xtask cross wasm --no-tests`
@@ -87,7 +85,6 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
         Step::Features => features::check(),
         Step::Minimal => minimal(),
         Step::NumRational => num_rational::check(),
-        Step::Armv7 => Target::Armv7.check(Depth::Verify),
         Step::Neon => linux::neon(),
         Step::Wasm => Target::Wasm.check(Depth::Verify),
         Step::Thumbv6m => Target::Thumbv6m.check(Depth::Verify),

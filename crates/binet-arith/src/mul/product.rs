@@ -89,5 +89,6 @@ impl Product<'_> {
 #[inline]
 pub(super) fn is_short(kernel: Kernel, [x, y]: [usize; 2], only_one: bool) -> bool {
     let threshold = transform_limbs(kernel);
-    COMPACT || x.min(y) < threshold - if only_one { threshold / 5 } else { 0 }
+    let discount = if only_one { threshold / 5 } else { 0 };
+    COMPACT || x.min(y) < threshold - discount
 }

@@ -90,7 +90,7 @@ pub(crate) fn for_each<T: Send>(
         let next = || pieces.lock().ok()?.next();
         run_on_all(limbs, &|| {
             while let Some(piece) = next() {
-                f(piece)
+                f(piece);
             }
         });
     }

@@ -24,12 +24,12 @@ fn assert_terms(coefficients: &[i64], start: &[i64], indices: impl Iterator<Item
     }
 }
 
-/// Tribonacci leaves the words at 71, and is left to the jump after 3386.
+/// Tribonacci leaves the words at 71, and is left to the jump after 3742.
 #[test]
 fn every_index_through_several_strides_and_to_the_last() {
     for coefficients in [[1, 1, 1], [-1, 1, -1], [0, 0, 3], [0, -2, 1], [3, 0, 0]] {
         for start in [[0, 0, 1], [-5, 0, 2]] {
-            assert_terms(&coefficients, &start, (0..330).chain(3384..3390));
+            assert_terms(&coefficients, &start, (0..330).chain(3740..3746));
         }
     }
 }

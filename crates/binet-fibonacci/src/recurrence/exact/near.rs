@@ -20,8 +20,10 @@ const HIGHEST_ORDER: usize = 64;
 /// No stride is longer, since the weights of all its steps are kept.
 const LONGEST_STRIDE: usize = 128;
 
-/// Up to this product of the order and the square of the strides, stepping is faster than a jump.
-const MOST_WORK: u64 = 60_000;
+/// Whether so many strides are faster than a jump, which costs far less at an order up to 2.
+fn beats_a_jump(order: usize, strides: u64) -> bool {
+    order as u64 * strides * strides <= if order <= 2 { 2500 } else { 14_000 }
+}
 
 /// A term that is near enough to step to.
 pub(super) struct Near<'a> {
@@ -45,23 +47,22 @@ impl<'a> Near<'a> {
         {
             return None;
         }
-        let norm: u128 = coefficients
+        let n = usize::from(u16::try_from(n).ok()?);
+        let in_strides_of = |stride: usize| {
+            let steps = n.saturating_sub(order - 1);
+            let strides = (stride > 0).then(|| steps.div_ceil(stride) as u64)?;
+            beats_a_jump(order, strides).then_some(Self {
+                recurrence,
+                n,
+                strides,
+            })
+        };
+        // A step multiplies the weights by at most the norm, which is quicker to find than the stride.
+        let sizes = coefficients
             .iter()
-            .map(|c| u128::from(word(c).unsigned_abs()))
-            .sum();
-        // A step multiplies the weights by at most the norm.
-        let stride = WEIGHT_BITS / (norm.max(1).ilog2() + 1);
-        let n = u16::try_from(n).ok().filter(|_| stride > 0)?;
-        let strides = u64::from(
-            u32::from(n)
-                .saturating_sub(order as u32 - 1)
-                .div_ceil(stride),
-        );
-        (order as u64 * strides * strides <= MOST_WORK).then_some(Self {
-            recurrence,
-            n: n.into(),
-            strides,
-        })
+            .map(|c| u128::from(word(c).unsigned_abs()));
+        let least_stride = WEIGHT_BITS / (sizes.sum::<u128>().max(1).ilog2() + 1);
+        in_strides_of(least_stride as usize).or_else(|| in_strides_of(longest_stride(coefficients)))
     }
 
     /// At least as many limbs as the term has. A stride adds at most one.
@@ -79,15 +80,10 @@ impl<'a> Near<'a> {
 
     pub(super) fn term<T: Number>(&self) -> Result<T, Negative> {
         let (weights, window, ahead) = self.step_in_words();
-        match window.get(ahead) {
-            Some(term) => T::try_from_word(*term < 0, term.unsigned_abs().into()),
-            None => T::try_from_int(stride::<T::Radix>(
-                &weights,
-                &window,
-                ahead,
-                self.limbs() as usize,
-            )),
+        if let Some(&term) = window.get(ahead) {
+            return T::try_from_word(term < 0, term.unsigned_abs().into());
         }
+        T::try_from_int(in_strides(&weights, &window, ahead, self.limbs() as usize))
     }
 
     /// Steps until index n is reached or a term outgrows a limb. It gives the weights of a step and
@@ -117,7 +113,7 @@ impl<'a> Near<'a> {
 }
 
 /// The term that lies `ahead` of the window's first, if it has at most so many limbs.
-fn stride<R: Radix>(weights: &[i64], window: &[i64], mut ahead: usize, limbs: usize) -> Int<R> {
+fn in_strides<R: Radix>(weights: &[i64], window: &[i64], mut ahead: usize, limbs: usize) -> Int<R> {
     let (order, rows) = (weights.len(), rows(weights, ahead));
     let known = rows.len() / order;
     // The lowest limbs of all k terms come first, then the next, and only the top ones have a sign.
@@ -147,17 +143,12 @@ fn stride<R: Radix>(weights: &[i64], window: &[i64], mut ahead: usize, limbs: us
     }
     weigh(&mut levels, &rows[ahead * order..][..order]);
 
-    let mut limbs: Vec<_> = (levels
-        .iter()
-        .step_by(order)
-        .map(|limb| limb.cast_unsigned()))
-    .collect();
-    let top = limbs
-        .pop_if(|top| top.cast_signed() < 0)
-        .map(u64::cast_signed);
+    let firsts = levels.iter().step_by(order);
+    let mut limbs: Vec<_> = firsts.map(|limb| limb.cast_unsigned()).collect();
+    let negative_top = limbs.pop_if(|top| top.cast_signed() < 0);
     let (len, mut term) = (limbs.len(), Int::from_limbs(limbs));
-    if let Some(top) = top {
-        term.add_shifted(&top.into(), len);
+    if let Some(top) = negative_top {
+        term.add_shifted(&top.cast_signed().into(), len);
     }
     term
 }
@@ -171,24 +162,34 @@ fn rows(weights: &[i64], last: usize) -> Vec<i64> {
     rows.resize(order * order, 0);
     rows.iter_mut().step_by(order + 1).for_each(|one| *one = 1);
     while rows.len() < len {
-        let (start, mut norm) = (rows.len(), 0);
-        let top = i128::from(rows[start - 1]);
-        for (i, &weight) in weights.iter().enumerate() {
-            let shifted = if i == 0 {
-                0
-            } else {
-                rows[start - order + i - 1]
-            };
-            let entry = top * i128::from(weight) + i128::from(shifted);
-            norm += entry.unsigned_abs();
-            rows.push(entry as i64);
-        }
-        if norm >> WEIGHT_BITS > 0 {
+        let start = rows.len();
+        rows.extend_from_within(start - order..);
+        if !times_x(&mut rows[start..], weights.iter().copied()) {
             rows.truncate(start);
             break;
         }
     }
     rows
+}
+
+/// The steps in a stride, as [`rows`] would find them.
+fn longest_stride(coefficients: &[BinaryInt]) -> usize {
+    let row = &mut [0; HIGHEST_ORDER][..coefficients.len()];
+    row[coefficients.len() - 1] = 1;
+    let steps =
+        (0..LONGEST_STRIDE).take_while(|_| times_x(row, coefficients.iter().rev().map(word)));
+    steps.count()
+}
+
+/// Turns a row into the next, and tells whether that is short enough to be used.
+fn times_x(row: &mut [i64], weights: impl Iterator<Item = i64>) -> bool {
+    let (top, mut below, mut norm) = (i128::from(row[row.len() - 1]), 0, 0);
+    for (entry, weight) in row.iter_mut().zip(weights) {
+        let next = top * i128::from(weight) + i128::from(below);
+        below = core::mem::replace(entry, next as i64);
+        norm += next.unsigned_abs();
+    }
+    norm >> WEIGHT_BITS == 0
 }
 
 #[inline(always)]
