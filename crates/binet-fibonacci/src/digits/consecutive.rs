@@ -25,6 +25,7 @@ impl Sequence {
     /// assert_eq!(counts.next(), Some(Ok(1u8.into())));
     /// assert_eq!(counts.next(), Some(Ok(2u8.into())));
     /// ```
+    #[inline]
     pub fn digit_counts_from<'a>(
         self,
         n: &BigInt,
@@ -45,6 +46,7 @@ impl Sequence {
     /// assert_eq!(heads.take(3).collect::<Result<Vec<_>, _>>()?, ["354", "573", "927"]);
     /// # Ok::<(), binet::Error>(())
     /// ```
+    #[inline]
     pub fn leading_digits_from<'a>(
         self,
         n: &BigInt,
@@ -69,6 +71,7 @@ impl Sequence {
     /// assert_eq!(tails.take(3).collect::<Result<Vec<_>, _>>()?, ["075", "101", "176"]);
     /// # Ok::<(), binet::Error>(())
     /// ```
+    #[inline]
     pub fn trailing_digits_from<'a>(
         self,
         n: &BigInt,
@@ -111,6 +114,7 @@ impl<'a> Heads<'a> {
     }
 
     /// The leading digits of the next term, and the count of all its digits.
+    #[inline]
     fn next(&mut self) -> Result<(DecimalInt, BigUint), Error> {
         let certain = self.window.as_ref().and_then(|w| w.head(self.count));
         let head = certain.map_or_else(|| self.jump(), Ok)?;
@@ -127,6 +131,7 @@ impl<'a> Heads<'a> {
         self.n += 1;
     }
 
+    #[inline]
     fn jump(&mut self) -> Result<(DecimalInt, BigUint), Error> {
         self.window = None;
         let precision = self.count.saturating_add(GUARD_DIGITS);
@@ -187,6 +192,7 @@ struct Tails<'a> {
 }
 
 impl Tails<'_> {
+    #[inline]
     fn next(&mut self) -> Result<String, Error> {
         let (count, n) = (self.count, self.lengths.n.clone());
         let Heads { sequence, job, .. } = self.lengths;

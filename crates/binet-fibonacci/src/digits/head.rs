@@ -26,6 +26,7 @@ pub(super) struct Head {
 }
 
 /// The first `count` digits of the term at n.
+#[inline]
 pub(super) fn head(
     sequence: Sequence,
     n: &BigUint,
@@ -41,6 +42,7 @@ pub(super) fn head(
 }
 
 /// Doubles the precision until the digits are certain, or until it would hold the whole term.
+#[inline]
 fn with_retries(
     sequence: Sequence,
     n: &BigUint,

@@ -12,6 +12,7 @@ use binet_arith::{Decimal, DecimalInt, JobError};
 use num_bigint::{BigInt, BigUint};
 
 /// Encloses the formula's value in a mantissa of at least `precision` ≥ 3 limbs.
+#[inline]
 pub(super) fn enclose(
     sequence: Sequence,
     n: &BigUint,

@@ -1,4 +1,6 @@
 //! Decimal digits of a term, without the whole of it.
+//!
+//! The long computations here are `#[inline]`, so only a program that asks for digits compiles them.
 
 mod consecutive;
 mod head;
@@ -29,6 +31,7 @@ impl Sequence {
     /// assert_eq!(count, 2_089_876_403u32.into());
     /// # Ok::<(), binet::Error>(())
     /// ```
+    #[inline]
     pub fn digit_count(self, n: &BigInt, job: &Job<'_>) -> Result<BigUint, Error> {
         Ok(head::head(self, n.magnitude(), 0, job)?.total_digits)
     }
@@ -49,6 +52,7 @@ impl Sequence {
     /// assert_eq!(head, "79523178");
     /// # Ok::<(), binet::Error>(())
     /// ```
+    #[inline]
     pub fn leading_digits(self, n: &BigInt, count: u64, job: &Job<'_>) -> Result<String, Error> {
         let digits = head::head(self, n.magnitude(), count, job)?.digits;
         Ok(text(&digits, count.min(digit_count(&digits))))
@@ -70,6 +74,7 @@ impl Sequence {
     /// assert_eq!(tail, "075");
     /// # Ok::<(), binet::Error>(())
     /// ```
+    #[inline]
     pub fn trailing_digits(self, n: &BigInt, count: u64, job: &Job<'_>) -> Result<String, Error> {
         let (digits, width) = tail::tail(self, n.magnitude(), count, job)?;
         Ok(text(&digits, width))

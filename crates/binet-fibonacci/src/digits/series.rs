@@ -11,6 +11,7 @@ use num_traits::One;
 const REPORTED_TERMS: u64 = 1 << 12;
 
 /// Σ 1/((2k + 1)·qᵏ) = √q·artanh(1/√q) for q ≥ 5, within 3 units.
+#[inline]
 pub(super) fn artanh_sum(q: u8, precision: usize, run: Run<'_>) -> Result<DecimalInt, JobError> {
     let ratio = |k: u64| {
         let odd = 2 * u128::from(k) + 1;
@@ -28,6 +29,7 @@ pub(super) fn artanh_sum(q: u8, precision: usize, run: Run<'_>) -> Result<Decima
 ///
 /// It cuts x into pieces that double in length, whose series halve in length (Brent). There
 /// are at most 64, and each costs 3 units for its series and 1 for its product.
+#[inline]
 pub(super) fn exp(x: &DecimalInt, precision: usize, run: Run<'_>) -> Result<DecimalInt, JobError> {
     let mut product = DecimalInt::one().shl_limbs(precision);
     // A piece is the limbs after the first `start` behind the point, up to `end`.

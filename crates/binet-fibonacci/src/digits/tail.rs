@@ -14,6 +14,7 @@ use num_traits::ToPrimitive;
 const LEAN_LENGTHS: u128 = 9;
 
 /// The last `count` digits of the term at n, and how many there are.
+#[inline]
 pub(super) fn tail(
     sequence: Sequence,
     n: &BigUint,

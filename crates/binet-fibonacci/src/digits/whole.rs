@@ -7,6 +7,7 @@ use binet_arith::{Decimal, DecimalInt, Job, Radix, platform::Need};
 use core::fmt::Write;
 
 /// The whole of a term that is hardly longer than the digits wanted of it.
+#[inline]
 pub(super) fn whole(sequence: Sequence, n: i64, job: &Job<'_>) -> Result<DecimalInt, Error> {
     // Copies of it and its text follow the computation, and must not be refused only then.
     let limbs = size::limbs::<Decimal>(n.unsigned_abs());
