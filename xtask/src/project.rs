@@ -2,7 +2,11 @@
 
 use crate::process::cargo;
 use anyhow::Result;
-use std::{fs, path::PathBuf, process::Command};
+use std::{
+    fs,
+    path::{Path, PathBuf},
+    process::Command,
+};
 
 pub(crate) struct Project {
     directory: PathBuf,
@@ -57,4 +61,19 @@ impl Project {
 pub(crate) fn binet() -> String {
     let path = crate::root().join("crates/binet");
     format!("binet = {{ path = {path:?}, default-features = false, features = ['threads'] }}\n")
+}
+
+/// Copies a folder, without what was built in it and without its history.
+pub(crate) fn copy_sources(from: &Path, to: &Path) -> Result<()> {
+    fs::create_dir_all(to)?;
+    for entry in fs::read_dir(from)? {
+        let name = entry?.file_name();
+        let (from, to) = (from.join(&name), to.join(&name));
+        if from.is_file() {
+            fs::copy(from, to)?;
+        } else if name != "target" && name != ".git" {
+            copy_sources(&from, &to)?;
+        }
+    }
+    Ok(())
 }

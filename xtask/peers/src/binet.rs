@@ -1,10 +1,9 @@
 //! binet, through its public API.
 
-use crate::everyday::{Everyday, RUN};
 use crate::jobs::{FAR_INDEX, Library, MODULUS};
 use crate::pure_rust::NumBigint;
 use binet::constant::{Constant, Method, Rounding, Sum};
-use binet::{Algorithm, BigInt, BigUint, DecimalInt, Expression, Job, Recurrence, Sequence, Term};
+use binet::{Algorithm, BigInt, DecimalInt, Expression, Job, Recurrence, Term};
 
 #[derive(Default)]
 pub struct Binet {
@@ -109,51 +108,14 @@ impl Library for Binet {
     }
 
     fn far_residue(&self, coefficients: &[u64], start: &[u64]) -> Option<u64> {
-        let recurrence = self.recurrence(coefficients, start);
-        Some(self.recurrence_residue(&recurrence, FAR_INDEX, MODULUS))
+        let recurrence = Recurrence::try_new(coefficients.to_vec(), start.to_vec()).unwrap();
+        let residue = recurrence.modulo(&FAR_INDEX.into(), &MODULUS.into(), &Job::new());
+        residue.unwrap().try_into().ok()
     }
 
+    #[cfg(feature = "current")]
     fn lucas_chain(&self, p: u64, n: &BigInt, m: &BigInt) -> Option<BigInt> {
         let residues = binet::lucas_sequence_mod(p, 1, n.magnitude(), m.magnitude(), &Job::new());
         Some(residues.unwrap().v.into())
-    }
-}
-
-impl Everyday for Binet {
-    type Recurrence = Recurrence;
-
-    fn recurrence(&self, coefficients: &[u64], start: &[u64]) -> Recurrence {
-        Recurrence::try_new(coefficients.to_vec(), start.to_vec()).unwrap()
-    }
-
-    fn word_residue(&self, n: u64, modulus: u64) -> u64 {
-        binet::fibonacci_mod_u64(n.into(), modulus).unwrap()
-    }
-
-    fn long_residue(&self, n: &BigInt, modulus: &BigUint) -> BigUint {
-        Sequence::Fibonacci.modulo(n, modulus, &Job::new()).unwrap()
-    }
-
-    fn recurrence_residue(&self, recurrence: &Recurrence, n: u64, modulus: u64) -> u64 {
-        recurrence
-            .modulo_u64(n.into(), modulus, &Job::new())
-            .unwrap()
-    }
-
-    fn sum_of_residues(&self, recurrence: &Recurrence, modulus: u64) -> u64 {
-        let residues = recurrence.iter_modulo_u64_from(0, modulus, &Job::new());
-        residues.unwrap().take(RUN).sum()
-    }
-
-    fn term(&self, recurrence: &Recurrence, n: u64) -> BigInt {
-        recurrence.term(n as i64, &Job::new()).unwrap()
-    }
-
-    fn power(&self, base: &BigInt, exponent: u32) -> BigInt {
-        binet::arith::pow(base, exponent.into())
-    }
-
-    fn factorial(&self, n: u64) -> BigInt {
-        binet::arith::product((1..=n).map(BigInt::from))
     }
 }

@@ -1,8 +1,10 @@
 //! The jobs that are timed against the loop that a user would write.
 
+use crate::binet::Binet;
 use crate::jobs::{FAR_INDEX, Library, MODULUS, random_recurrence, random_words};
-use crate::measure::{Calls, Measurement};
+use crate::measure::{self, Measurement};
 use crate::pure_rust::NumBigint;
+use binet::{Job, Recurrence, Sequence};
 use num_bigint::{BigInt, BigUint};
 use std::hint::black_box;
 
@@ -62,5 +64,44 @@ pub trait Everyday {
 }
 
 fn time<T: std::hash::Hash>(call: impl Fn() -> T) -> Option<Measurement> {
-    Calls::Later.time(|| Some(call()), |result| result)
+    measure::time(|| Some(call()), |result| result)
+}
+
+impl Everyday for Binet {
+    type Recurrence = Recurrence;
+
+    fn recurrence(&self, coefficients: &[u64], start: &[u64]) -> Recurrence {
+        Recurrence::try_new(coefficients.to_vec(), start.to_vec()).unwrap()
+    }
+
+    fn word_residue(&self, n: u64, modulus: u64) -> u64 {
+        binet::fibonacci_mod_u64(n.into(), modulus).unwrap()
+    }
+
+    fn long_residue(&self, n: &BigInt, modulus: &BigUint) -> BigUint {
+        Sequence::Fibonacci.modulo(n, modulus, &Job::new()).unwrap()
+    }
+
+    fn recurrence_residue(&self, recurrence: &Recurrence, n: u64, modulus: u64) -> u64 {
+        recurrence
+            .modulo_u64(n.into(), modulus, &Job::new())
+            .unwrap()
+    }
+
+    fn sum_of_residues(&self, recurrence: &Recurrence, modulus: u64) -> u64 {
+        let residues = recurrence.iter_modulo_u64_from(0, modulus, &Job::new());
+        residues.unwrap().take(RUN).sum()
+    }
+
+    fn term(&self, recurrence: &Recurrence, n: u64) -> BigInt {
+        recurrence.term(n as i64, &Job::new()).unwrap()
+    }
+
+    fn power(&self, base: &BigInt, exponent: u32) -> BigInt {
+        binet::arith::pow(base, exponent.into())
+    }
+
+    fn factorial(&self, n: u64) -> BigInt {
+        binet::arith::product((1..=n).map(BigInt::from))
+    }
 }

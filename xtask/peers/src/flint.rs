@@ -1,8 +1,8 @@
-//! FLINT, by its fastest way to each job. Only integers are freed; the process is short-lived.
+//! FLINT, by its fastest way to each job. What is long is freed, so that a later call can reuse it.
 
 use crate::jobs::{FAR_INDEX, Library, MODULUS};
 use flint3_sys::*;
-use std::ffi::CStr;
+use std::ffi::{CStr, c_char};
 use std::mem::zeroed;
 
 /// `ARB_STR_NO_RADIUS`
@@ -25,6 +25,26 @@ impl Drop for Fmpz {
     }
 }
 
+/// The first `len` bytes of text that FLINT has allocated.
+pub struct Text {
+    start: *mut c_char,
+    len: usize,
+}
+
+impl AsRef<[u8]> for Text {
+    fn as_ref(&self) -> &[u8] {
+        // SAFETY: so many bytes were written.
+        unsafe { std::slice::from_raw_parts(self.start.cast(), self.len) }
+    }
+}
+
+impl Drop for Text {
+    fn drop(&mut self) {
+        // SAFETY: FLINT allocated it.
+        unsafe { flint_free(self.start.cast()) }
+    }
+}
+
 impl Flint {
     pub fn new(threads: usize, phi_from_ball: bool) -> Self {
         // SAFETY: no other call to FLINT is under way.
@@ -35,7 +55,7 @@ impl Flint {
 
 impl Library for Flint {
     type Integer = Fmpz;
-    type Text = &'static [u8];
+    type Text = Text;
 
     fn integer(&self, words: &[u64]) -> Fmpz {
         let mut x = Fmpz(0);
@@ -76,8 +96,8 @@ impl Library for Flint {
         result
     }
 
-    fn fibonacci_text(&self, n: u64) -> &'static [u8] {
-        // SAFETY: the context and its element are initialised first, and the text is never freed.
+    fn fibonacci_text(&self, n: u64) -> Text {
+        // SAFETY: the context and its element are initialised first.
         unsafe {
             let mut decimals = zeroed();
             gr_ctx_init_radix_integer(&mut decimals, 10, 0);
@@ -87,15 +107,15 @@ impl Library for Flint {
                 0
             );
             assert_eq!(gr_get_str(&mut text, result, &mut decimals), 0);
-            CStr::from_ptr(text).to_bytes()
+            gr_heap_clear(result, &mut decimals);
+            let len = CStr::from_ptr(text).count_bytes();
+            Text { start: text, len }
         }
     }
 
-    fn constant(&self, places: u64) -> Option<&'static [u8]> {
+    fn constant(&self, places: u64) -> Option<Text> {
         // SAFETY: the ball is initialised.
-        ball_text(places, |ball, bits| unsafe {
-            arb_const_reciprocal_fibonacci(ball, bits)
-        })
+        ball_text(places, |ball, bits| unsafe { fresh_constant(ball, bits) })
     }
 
     /// The terms of one end of a ball. Equal hashes show that its bits were enough.
@@ -107,7 +127,7 @@ impl Library for Flint {
         unsafe {
             let (mut ball, mut rest) = (zeroed(), fmpq { num: 0, den: 1 });
             arb_init(&mut ball);
-            arb_const_reciprocal_fibonacci(&mut ball, bits);
+            fresh_constant(&mut ball, bits);
             arb_get_interval_fmpz_2exp(&mut low.0, &mut high.0, &mut exponent.0, &ball);
             let (whole, mut end) = (fmpq { num: low.0, den: 1 }, fmpq { num: 0, den: 1 });
             fmpq_div_2exp(&mut end, &whole, fmpz_get_si(&exponent.0).unsigned_abs());
@@ -116,7 +136,7 @@ impl Library for Flint {
         }
     }
 
-    fn phi(&self, places: u64) -> Option<&'static [u8]> {
+    fn phi(&self, places: u64) -> Option<Text> {
         if self.phi_from_ball {
             // SAFETY: the ball is initialised.
             return ball_text(places, |ball, bits| unsafe {
@@ -133,11 +153,11 @@ impl Library for Flint {
             let len = (places + GUARD_DIGITS).div_ceil(radix.exp.into()) as usize;
             let mut limbs = vec![0; len];
             radix_rsqrt_1_approx(limbs.as_mut_ptr(), 80, len as slong, &radix);
-            let text = vec![0u8; len * radix.exp as usize + 3].leak();
-            let digits = text[1..].as_mut_ptr().cast();
-            radix_get_str_decimal(digits, limbs.as_ptr(), len as slong, 0, &radix);
-            text[..3].copy_from_slice(b"1.6");
-            text.get(.."1.".len() + places as usize)
+            let start = flint_malloc(len * radix.exp as usize + 3).cast::<c_char>();
+            radix_get_str_decimal(start.add(1), limbs.as_ptr(), len as slong, 0, &radix);
+            start.copy_from(c"1.6".as_ptr(), 3);
+            let len = "1.".len() + places as usize;
+            Some(Text { start, len })
         }
     }
 
@@ -199,14 +219,28 @@ impl Library for Flint {
 }
 
 /// A number from 1 to 10, truncated. `set` computes its ball to some bits.
-fn ball_text(places: u64, set: impl FnOnce(*mut arb_struct, slong)) -> Option<&'static [u8]> {
+fn ball_text(places: u64, set: impl FnOnce(*mut arb_struct, slong)) -> Option<Text> {
     let digits = places + GUARD_DIGITS;
-    // SAFETY: the ball is initialised first, and the text is never freed.
-    let text = unsafe {
+    // SAFETY: the ball is initialised first.
+    unsafe {
         let mut ball = zeroed();
         arb_init(&mut ball);
         set(&mut ball, (digits as f64 * 10f64.log2()) as slong + 32);
-        CStr::from_ptr(arb_get_str(&ball, digits as slong, NO_RADIUS)).to_bytes()
-    };
-    text.get(.."3.".len() + places as usize)
+        let start = arb_get_str(&ball, digits as slong, NO_RADIUS);
+        arb_clear(&mut ball);
+        let len = "3.".len() + places as usize;
+        (CStr::from_ptr(start).count_bytes() >= len).then_some(Text { start, len })
+    }
+}
+
+/// The reciprocal Fibonacci constant, which FLINT would otherwise remember from the last call.
+///
+/// # Safety
+/// The ball is initialised.
+unsafe fn fresh_constant(ball: *mut arb_struct, bits: slong) {
+    // SAFETY: forgetting leaves every number valid.
+    unsafe {
+        flint_cleanup();
+        arb_const_reciprocal_fibonacci(ball, bits);
+    }
 }

@@ -1,11 +1,7 @@
 //! The jobs, and what a library must offer for each.
 
-use crate::measure::{Calls, Measurement, hash};
+use crate::measure::{Measurement, hash, time};
 use std::hint::black_box;
-
-/// Smaller products and terms take milliseconds at most.
-const SHORT_PRODUCT_BITS: u64 = 20_000_000;
-const SHORT_INDEX: u64 = 5_000_000;
 
 /// The term of a recurrence of high order that is asked for, and its modulus.
 pub const FAR_INDEX: u64 = 1_000_000_000_000_000_000;
@@ -78,41 +74,35 @@ pub trait Library {
         let words = |x| self.words(&x);
         let text = |text: Self::Text| hash(text.as_ref());
         let operand = |seed| self.integer(&random_words(size, seed));
-        let short_below = |limit| match size < limit {
-            true => Calls::Later,
-            false => Calls::First,
-        };
-        let (products, terms) = (short_below(SHORT_PRODUCT_BITS), short_below(SHORT_INDEX));
         match job {
             "product" => {
                 let [x, y] = [1, 2].map(operand);
-                products.time(|| Some(self.product(black_box(&x), &y)), words)
+                time(|| Some(self.product(black_box(&x), &y)), words)
             }
             "square" => {
                 let x = operand(1);
-                products.time(|| Some(self.product(black_box(&x), &x)), words)
+                time(|| Some(self.product(black_box(&x), &x)), words)
             }
             "gcd" => {
                 let [x, y] = [1, 2].map(operand);
-                Calls::First.time(|| self.gcd(&x, &y), words)
+                time(|| self.gcd(&x, &y), words)
             }
-            "fib" => terms.time(|| Some(self.fibonacci(black_box(size))), words),
-            "fib-text" => terms.time(|| Some(self.fibonacci_text(black_box(size))), text),
-            "lucas" => terms.time(|| self.lucas(black_box(size)), words),
-            "pair" => terms.time(|| self.pair(black_box(size)), |pair| pair.map(words)),
-            "tribonacci" => terms.time(|| self.tribonacci(size), words),
+            "fib" => time(|| Some(self.fibonacci(black_box(size))), words),
+            "fib-text" => time(|| Some(self.fibonacci_text(black_box(size))), text),
+            "lucas" => time(|| self.lucas(black_box(size)), words),
+            "pair" => time(|| self.pair(black_box(size)), |pair| pair.map(words)),
+            "tribonacci" => time(|| self.tribonacci(size), words),
             "lucas-chain" => {
                 let [n, modulus] = [1, 2].map(operand);
-                Calls::Later.time(|| self.lucas_chain(LUCAS_P, &n, &modulus), words)
+                time(|| self.lucas_chain(LUCAS_P, &n, &modulus), words)
             }
             "order" => {
                 let [coefficients, start] = random_recurrence(size);
-                Calls::First.time(|| self.far_residue(&coefficients, &start), |term| term)
+                time(|| self.far_residue(&coefficients, &start), |term| term)
             }
-            // FLINT remembers a constant, so a second call would say nothing.
-            "constant" => Calls::First.time(|| self.constant(size), text),
-            "fraction" => Calls::First.time(|| self.continued_fraction(size), |terms| terms),
-            "phi" => Calls::First.time(|| self.phi(size), text),
+            "constant" => time(|| self.constant(size), text),
+            "fraction" => time(|| self.continued_fraction(size), |terms| terms),
+            "phi" => time(|| self.phi(size), text),
             _ => None,
         }
     }

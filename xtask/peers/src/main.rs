@@ -1,8 +1,8 @@
-//! `binet-peers LIBRARY JOB SIZE THREADS` does one job in a fresh process, and prints the seconds
-//! that a call took, the peak resident bytes and a hash of the result. `binet-peers kernel` names
-//! the kernel that binet chooses.
+//! `binet-peers LIBRARY JOB SIZE THREADS` times one job in a fresh process, and prints a
+//! [`Measurement`]. `binet-peers kernel` names the kernel that binet chooses.
 
 mod binet;
+#[cfg(feature = "current")]
 mod everyday;
 #[cfg(feature = "c-peers")]
 mod flint;
@@ -10,9 +10,11 @@ mod flint;
 mod gmp;
 mod jobs;
 mod measure;
+#[cfg(feature = "current")]
 mod plain;
 mod pure_rust;
 
+#[cfg(feature = "current")]
 use everyday::Everyday;
 use jobs::Library;
 use measure::Measurement;
@@ -20,17 +22,14 @@ use std::process::ExitCode;
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
+    #[cfg(feature = "current")]
     if arguments == ["kernel"] {
         println!("{}", binet_arith::platform::kernel());
         return ExitCode::SUCCESS;
     }
     match run(&arguments) {
-        Some(Measurement {
-            seconds,
-            peak_bytes,
-            hash,
-        }) => {
-            println!("{seconds:e} {peak_bytes} {hash:x}");
+        Some(measurement) => {
+            println!("{measurement}");
             ExitCode::SUCCESS
         }
         None => {
@@ -51,8 +50,13 @@ fn run(arguments: &[String]) -> Option<Measurement> {
     match library.split_once(':').unwrap_or((library, "")) {
         ("binet", variant) => {
             let binet = binet::Binet::new(variant, threads)?;
-            (binet.measure(job, size)).or_else(|| binet.measure_everyday(job, size))
+            #[cfg(feature = "current")]
+            if let Some(measurement) = binet.measure_everyday(job, size) {
+                return Some(measurement);
+            }
+            binet.measure(job, size)
         }
+        #[cfg(feature = "current")]
         ("plain", "") => plain::Plain.measure_everyday(job, size),
         ("num-bigint", "") => pure_rust::NumBigint.measure(job, size),
         ("dashu", "") => pure_rust::Dashu.measure(job, size),

@@ -15,7 +15,7 @@ use crate::process;
 use anyhow::{Context, Result};
 use clap::builder::PossibleValuesParser;
 use page::Page;
-use race::{Lane, Timing};
+use race::{CONTROL, Lane, Timing};
 use std::{
     fs,
     process::{Command, ExitCode},
@@ -39,13 +39,24 @@ pub(crate) struct Options {
     /// Leave out larger sizes, such as those over 1e7
     #[arg(long, value_name = "SIZE")]
     up_to: Option<f64>,
+    /// Leave out smaller sizes
+    #[arg(long, value_name = "SIZE")]
+    from: Option<f64>,
+    /// Add binet as it was at this commit, such as a release, in the lines that are printed
+    #[arg(long, value_name = "COMMIT")]
+    against: Option<String>,
     /// Rewrite the figures in docs, and not copies of those pages in target/bench
-    #[arg(long, requires = "c_peers", conflicts_with = "up_to")]
+    #[arg(long, requires = "c_peers", conflicts_with_all = ["from", "up_to"])]
     save: bool,
 }
 
 pub(crate) fn run(options: &Options) -> Result<ExitCode> {
     let worker = Worker::build(options.c_peers)?;
+    let earlier = options
+        .against
+        .as_deref()
+        .map(Worker::build_at)
+        .transpose()?;
     let directory = crate::root().join(if options.save { "docs" } else { "target/bench" });
     let path = directory.join("performance.md");
     fs::create_dir_all(directory.join("performance"))?;
@@ -61,7 +72,7 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
     for suite in SUITES.iter().filter(|suite| is_chosen(suite.name)) {
         println!("\n{}", suite.title);
         let started = Instant::now();
-        let timings = time(suite, &worker, options)?;
+        let timings = time(suite, &worker, earlier.as_ref(), options)?;
         if timings.is_empty() {
             continue;
         }
@@ -87,25 +98,33 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn time(suite: &Suite, worker: &Worker, options: &Options) -> Result<Vec<Timing>> {
+fn time(
+    suite: &Suite,
+    worker: &Worker,
+    earlier: Option<&Worker>,
+    options: &Options,
+) -> Result<Vec<Timing>> {
+    let entrants = entrants(suite, options);
     let needs_node = |entrant: &Entrant| matches!(entrant.program, Program::Node(_));
-    let needs_node = suite.entrants.iter().any(needs_node);
-    let node = needs_node.then(wasm_timer).transpose()?;
-    let mut sizes = suite.sizes.list();
-    sizes.retain(|&size| options.up_to.is_none_or(|limit| size <= limit));
+    let node = (entrants.iter().any(needs_node).then(wasm_timer)).transpose()?;
+    let chosen = options.from.unwrap_or(0.0)..=options.up_to.unwrap_or(f64::INFINITY);
     let mut timings = Vec::new();
-    for size in sizes {
+    for size in (suite.sizes.list().into_iter()).filter(|size| chosen.contains(size)) {
         let start = |Lane { name, threads }| {
-            let entrant = suite.entrants.iter().find(|entrant| entrant.name == name);
+            let entrant = entrants.iter().find(|entrant| entrant.name == name);
             let (size, threads) = (size.to_string(), threads.to_string());
             let mut command = worker.command();
             match entrant.context("a lane has no entrant")?.program {
                 Program::Rust(library) | Program::C(library) => {
                     command.args([library, suite.job, &size, &threads])
                 }
-                Program::Portable => command
-                    .env("BINET_KERNEL", "portable")
+                Program::Kernel(kernel) => command
+                    .env("BINET_KERNEL", kernel)
                     .args(["binet", suite.job, &size, &threads]),
+                Program::Earlier => {
+                    command = earlier.context("the commit was not built")?.command();
+                    command.args(["binet", suite.job, &size, &threads])
+                }
                 Program::Node(way) => {
                     let node = node.as_ref().context("the module was not built")?;
                     command = Command::new(node.get_program());
@@ -114,24 +133,35 @@ fn time(suite: &Suite, worker: &Worker, options: &Options) -> Result<Vec<Timing>
             };
             process::output(&mut command)
         };
-        let row = race::race(size, &lanes(suite, size, options.c_peers), start)?;
+        let row = race::race(size, &lanes(&entrants, suite.threads, size), start)?;
         print!("{}", table::lines(&row));
         timings.extend(row);
     }
     Ok(timings)
 }
 
-fn lanes(suite: &Suite, size: f64, c_peers: bool) -> Vec<Lane> {
+/// The suite's entrants that are built, the control, and the earlier commit if it can do the job.
+fn entrants(suite: &Suite, options: &Options) -> Vec<Entrant> {
+    let mut entrants = suite.entrants.to_vec();
+    entrants.retain(|entrant| options.c_peers || !matches!(entrant.program, Program::C(_)));
+    let ours = entrants[0].program;
+    entrants.push(Entrant::new(CONTROL, ours));
+    if options.against.is_some() && matches!(ours, Program::Rust("binet")) && suite.is_released {
+        entrants.push(Entrant::new("earlier", Program::Earlier).threaded_up_to(f64::INFINITY));
+    }
+    entrants
+}
+
+fn lanes(entrants: &[Entrant], threads: &[usize], size: f64) -> Vec<Lane> {
     let at = |&threads: &usize| {
         let can_share =
             move |entrant: &Entrant| (LEAST_THREADED_SIZE..=entrant.threaded_up_to).contains(&size);
-        (suite.entrants.iter())
+        (entrants.iter())
             .filter(move |entrant| size <= entrant.up_to && (threads == 1 || can_share(entrant)))
-            .filter(|entrant| c_peers || !matches!(entrant.program, Program::C(_)))
             .map(move |entrant| Lane {
                 name: entrant.name,
                 threads,
             })
     };
-    suite.threads.iter().flat_map(at).collect()
+    threads.iter().flat_map(at).collect()
 }

@@ -50,7 +50,6 @@ impl Page {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::bench::race::Lane;
 
     /// A page that lacks a mark would otherwise fail only after its suite has been timed.
     #[test]
@@ -59,12 +58,7 @@ mod tests {
         page.set_machine("A machine.").unwrap();
         let mut save = |suite: &Suite, seconds| {
             let name = suite.entrants[0].name;
-            let timing = |size| Timing {
-                size,
-                lane: Lane { name, threads: 1 },
-                seconds,
-                peak_bytes: 0.0,
-            };
+            let timing = |size| Timing::example(size, name, 1, seconds);
             let timings: Vec<_> = suite.sizes.list().into_iter().map(timing).collect();
             page.set_suite(suite, &timings).unwrap();
         };
@@ -74,6 +68,9 @@ mod tests {
         let own = SUITES[1].claims.len();
         let summary = &page.0[page.part("summary").unwrap()];
         let count = |time| summary.matches(time).count();
-        assert_eq!((count("7.00 s"), count("8.00 s")), (claims - own, own));
+        assert_eq!(
+            (count("7.00 s") + count("14.0 s"), count("8.00 s")),
+            (claims - own, own)
+        );
     }
 }

@@ -32,7 +32,7 @@ pub(super) fn svg(suite: &Suite, timings: &[Timing]) -> Result<String> {
         .y_label_area_size(64)
         .build_cartesian_2d(
             axis(|timing| timing.size, 1.2),
-            axis(|timing| timing.seconds, 2.0),
+            axis(|timing| timing.cost.warm, 2.0),
         )?;
     chart
         .configure_mesh()
@@ -47,7 +47,7 @@ pub(super) fn svg(suite: &Suite, timings: &[Timing]) -> Result<String> {
         let own = timings
             .iter()
             .filter(|timing| timing.lane.name == entrant.name);
-        let points: Vec<_> = own.map(|timing| (timing.size, timing.seconds)).collect();
+        let points: Vec<_> = own.map(|timing| (timing.size, timing.cost.warm)).collect();
         if points.is_empty() {
             continue;
         }

@@ -1,5 +1,6 @@
 //! What a suite is made of. `suites` lists them.
 
+use super::race::Cost;
 use std::ops::RangeInclusive;
 
 /// How an entrant is started.
@@ -9,8 +10,10 @@ pub(super) enum Program {
     Rust(&'static str),
     /// The same, if the C peers are built.
     C(&'static str),
-    /// binet with its portable kernel forced.
-    Portable,
+    /// binet with this kernel forced.
+    Kernel(&'static str),
+    /// binet as it was at the commit that `--against` names.
+    Earlier,
     /// A way of `cross/time.mjs`.
     Node(&'static str),
 }
@@ -81,6 +84,8 @@ pub(super) struct Claim {
     pub(super) job: &'static str,
     pub(super) sizes: RangeInclusive<f64>,
     pub(super) peers: &'static [Entrant],
+    /// The time that is compared.
+    pub(super) seconds: fn(Cost) -> f64,
 }
 
 /// One job at several sizes. Ratios are to the first entrant.
@@ -96,6 +101,8 @@ pub(super) struct Suite {
     pub(super) entrants: &'static [Entrant],
     pub(super) claims: &'static [Claim],
     pub(super) plotted: bool,
+    /// Whether the job is built without the feature `current` of `xtask/peers`.
+    pub(super) is_released: bool,
 }
 
 #[cfg(test)]

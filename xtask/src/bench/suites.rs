@@ -34,8 +34,20 @@ const ALL_WHILE_QUICK: &[Entrant] = &[
 ];
 
 const fn claim(job: &'static str, from: f64, to: f64, peers: &'static [Entrant]) -> Claim {
-    let sizes = from..=to;
-    Claim { job, sizes, peers }
+    Claim {
+        job,
+        sizes: from..=to,
+        peers,
+        seconds: |cost| cost.warm,
+    }
+}
+
+/// The same on first calls.
+const fn first_call(job: &'static str, from: f64, to: f64, peers: &'static [Entrant]) -> Claim {
+    Claim {
+        seconds: |cost| cost.first,
+        ..claim(job, from, to, peers)
+    }
 }
 
 /// A suite of terms on one thread, against GMP, at short sizes.
@@ -50,6 +62,7 @@ const fn suite(name: &'static str, job: &'static str, title: &'static str) -> Su
         entrants: &[BINET, GMP],
         claims: &[],
         plotted: false,
+        is_released: true,
     }
 }
 
@@ -58,6 +71,7 @@ const fn everyday(name: &'static str, unit: &'static str, title: &'static str) -
     Suite {
         unit,
         entrants: &[BINET, PLAIN],
+        is_released: false,
         ..suite(name, name, title)
     }
 }
@@ -71,8 +85,11 @@ pub(super) const SUITES: &[Suite] = &[
         unit: "places",
         sizes: Rows(&[1e4, 1e5, 1e6, 1e7, 1e8]),
         threads: &[1, 2],
-        entrants: &[BINET, FLINT.threaded_up_to(1e7)],
-        claims: &[claim("The constant", 1e6, 1e8, &[FLINT])],
+        entrants: &[BINET, FLINT.up_to(1e7)],
+        claims: &[
+            claim("The constant", 1e5, 1e7, &[FLINT]),
+            first_call("The constant, first call", 1e5, 1e7, &[FLINT]),
+        ],
         plotted: true,
         ..suite("constant", "constant", "The constant as decimal text")
     },
@@ -94,7 +111,10 @@ pub(super) const SUITES: &[Suite] = &[
         sizes: Rows(&[1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e8 + 1.0, 1e9]),
         threads: &[1, 2],
         entrants: ALL_WHILE_QUICK,
-        claims: &[claim("F(n)", 1e7, 1e9, &[FLINT])],
+        claims: &[
+            claim("F(n)", 1e7, 1e9, &[FLINT]),
+            first_call("F(n), first call", 1e6, 1e9, &[FLINT]),
+        ],
         plotted: true,
         ..suite("fib", "fib", "F(n) in binary")
     },
@@ -142,6 +162,7 @@ pub(super) const SUITES: &[Suite] = &[
         sizes: Rows(&[64.0, 128.0, 256.0, 512.0, 1024.0, 2048.0, 4096.0, 8192.0]),
         entrants: &[BINET, FLINT],
         claims: &[claim("U(n), V(n) and Qⁿ mod m", 64.0, 8192.0, &[FLINT])],
+        is_released: false,
         ..suite("lucas-chain", "lucas-chain", "`lucas_sequence_mod`")
     },
     Suite {
@@ -196,6 +217,7 @@ pub(super) const SUITES: &[Suite] = &[
             claim("A product", 2e3, 3e4, &[MALACHITE, DASHU, NUM_BIGINT]),
             claim("A product", 200.0, 3e4, &[FLINT, GMP]),
             claim("A product", 3e4, 1e9, &[FLINT, GMP]),
+            first_call("A product, first call", 1e6, 1e9, &[FLINT, GMP]),
         ],
         ..suite("product-sweep", "product", "A product between the rows")
     },
@@ -206,6 +228,13 @@ pub(super) const SUITES: &[Suite] = &[
         entrants: ALL_WHILE_QUICK,
         plotted: true,
         ..suite("product", "product", "A product")
+    },
+    Suite {
+        unit: "bits",
+        sizes: Sweep(3e4, &[(1e8, 6.0), (1e9, 2.0)]),
+        entrants: &[Entrant::new("AVX2", Program::Kernel("avx2")), FLINT],
+        claims: &[claim("A product, AVX2 kernel", 3e4, 1e9, &[FLINT])],
+        ..suite("avx2", "product", "A product on the AVX2 kernel")
     },
     Suite {
         unit: "bits",
@@ -249,25 +278,18 @@ pub(super) const SUITES: &[Suite] = &[
     },
     Suite {
         sizes: Rows(&[1e6, 1e7, 1e8]),
-        entrants: &[Entrant::new("portable", Program::Portable), GMP],
+        entrants: &[Entrant::new("portable", Program::Kernel("portable")), GMP],
         claims: &[claim("F(n), portable kernel", 1e6, 1e8, &[GMP])],
         ..suite("portable", "fib", "F(n) on the portable kernel")
     },
     Suite {
         sizes: Rows(&[1e5, 1e6, 1e7, 1e8]),
         entrants: &[WASM, NODE],
-        claims: &[claim("F(n) in wasm, later calls", 1e5, 1e8, &[NODE])],
-        ..suite(
-            "wasm",
-            "fib-again",
-            "F(n) under Node.js, after a first call",
-        )
-    },
-    Suite {
-        sizes: Rows(&[1e6, 1e7, 1e8]),
-        entrants: &[WASM, NODE],
-        claims: &[claim("F(n) in wasm, first call", 1e6, 1e8, &[NODE])],
-        ..suite("wasm-first", "fib", "F(n) under Node.js, on the first call")
+        claims: &[
+            claim("F(n) in wasm", 1e5, 1e8, &[NODE]),
+            first_call("F(n) in wasm, first call", 1e6, 1e8, &[NODE]),
+        ],
+        ..suite("wasm", "fib", "F(n) under Node.js")
     },
     Suite {
         unit: "places",

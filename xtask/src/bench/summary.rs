@@ -1,12 +1,12 @@
 //! The table of where binet stands: a line for each claim.
 
-use super::race::Timing;
+use super::race::{CONTROL, TRUSTED, Timing};
 use super::suite::{Claim, Suite};
 use super::table::{figures, size, time};
 
 pub(super) const HEADER: &str = "\
-| job | size | against | binet's lead | least at | on two threads | binet at the largest |
-| --- | --- | --- | --: | --: | --: | --: |
+| job | size | against | binet's lead | least at | on two threads | binet at the largest | control |
+| --- | --- | --- | --: | --: | --: | --: | --: |
 ";
 
 /// The cells that start the claim's line, by which it is found again.
@@ -32,49 +32,56 @@ pub(super) fn line(suite: &Suite, claim: &Claim, timings: &[Timing]) -> Option<S
                 && claim.sizes.contains(&timing.size)
         })
     };
-    let lead = |ours: &Timing| {
-        let theirs = timings.iter().filter(|other| {
-            (other.size, other.lane.threads) == (ours.size, ours.lane.threads)
-                && claim.peers.iter().any(|peer| peer.name == other.lane.name)
-        });
-        let fastest = theirs.map(|other| other.seconds).min_by(f64::total_cmp)?;
-        Some((fastest / ours.seconds, ours.size))
+    let seconds = |timing: &Timing| (claim.seconds)(timing.cost);
+    // Each size with the time of the fastest rival over ours, from the least ratio to the greatest.
+    let ratios = |threads, is_rival: &dyn Fn(&str) -> bool| {
+        let ratio = |ours: &Timing| {
+            let theirs = timings.iter().filter(|other| {
+                (other.size, other.lane.threads) == (ours.size, threads)
+                    && is_rival(other.lane.name)
+            });
+            let fastest = theirs.map(seconds).min_by(f64::total_cmp)?;
+            Some((fastest / seconds(ours), ours.size))
+        };
+        let mut ratios: Vec<_> = ours(threads).filter_map(ratio).collect();
+        ratios.sort_by(|a, b| a.0.total_cmp(&b.0));
+        ratios
     };
-    let [alone, shared] = [1, 2].map(|threads| {
-        let mut leads: Vec<_> = ours(threads).filter_map(lead).collect();
-        leads.sort_by(|a, b| a.0.total_cmp(&b.0));
-        leads
-    });
+    let is_peer = |name: &str| claim.peers.iter().any(|peer| peer.name == name);
+    let [alone, shared] = [1, 2].map(|threads| ratios(threads, &is_peer));
     let least_at = match alone[..] {
         [(_, at), _, ..] => size(at),
         _ => String::new(),
     };
+    let is_loss = |lead| lead < 1.0;
     Some(format!(
-        "{} {} | {least_at} | {} | {} |\n",
+        "{} {} | {least_at} | {} | {} | {} |\n",
         key(suite, claim),
-        range(&alone),
-        range(&shared),
-        time(ours(1).next_back()?.seconds),
+        range(&alone, is_loss),
+        range(&shared, is_loss),
+        time(seconds(ours(1).next_back()?)),
+        range(&ratios(1, &|name| name == CONTROL), |ratio| !TRUSTED
+            .contains(&ratio)),
     ))
 }
 
-/// From the least lead to the greatest. A loss is in bold.
-fn range(sorted: &[(f64, f64)]) -> String {
-    let lead = |&(lead, _): &(f64, f64)| match lead < 1.0 {
-        true => format!("**{}**", figures(lead)),
-        false => figures(lead),
+/// From the least ratio to the greatest. A bad one is in bold.
+fn range(sorted: &[(f64, f64)], is_bad: fn(f64) -> bool) -> String {
+    let text = |&(ratio, _): &(f64, f64)| match is_bad(ratio) {
+        true => format!("**{}**", figures(ratio)),
+        false => figures(ratio),
     };
     match sorted {
         [] => String::new(),
-        [only] => format!("{}×", lead(only)),
-        [least, .., most] => format!("{} to {}×", lead(least), lead(most)),
+        [only] => format!("{}×", text(only)),
+        [least, .., most] => format!("{} to {}×", text(least), text(most)),
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::bench::{race::Lane, suites::SUITES};
+    use crate::bench::suites::SUITES;
 
     #[test]
     fn a_line_has_the_worst_ratio_to_the_fastest_peer() {
@@ -82,20 +89,17 @@ mod tests {
             (1e4, "binet", 1.0),
             (1e4, "GMP", 0.1),
             (1e5, "binet", 1.0),
+            (1e5, CONTROL, 0.95),
             (1e5, "GMP", 2.0),
             (1e5, "FLINT", 3.0),
             (2.5e5 + 1.0, "binet", 2.0),
+            (2.5e5 + 1.0, CONTROL, 2.4),
             (2.5e5 + 1.0, "GMP", 9.0),
             (2.5e5 + 1.0, "FLINT", 1.0),
         ]
-        .map(|(size, name, seconds)| Timing {
-            size,
-            lane: Lane { name, threads: 1 },
-            seconds,
-            peak_bytes: 0.0,
-        });
+        .map(|(size, name, seconds)| Timing::example(size, name, 1, seconds));
         let suite = &SUITES[1];
-        let expected = "| F(n) | n = 10^5 to 10^7 | FLINT, GMP | **0.50** to 2.00× | 2.5·10^5 + 1 |  | 2.00 s |\n";
+        let expected = "| F(n) | n = 10^5 to 10^7 | FLINT, GMP | **0.50** to 2.00× | 2.5·10^5 + 1 |  | 2.00 s | 0.95 to **1.20**× |\n";
         assert_eq!(line(suite, &suite.claims[3], &timings).unwrap(), expected);
         assert_eq!(line(suite, &suite.claims[3], &timings[..2]), None);
     }

@@ -1,6 +1,6 @@
 //! A suite's timings as text.
 
-use super::race::{Lane, Timing};
+use super::race::{Cost, Lane, Timing};
 use super::suite::Suite;
 
 /// A line for each timing of one size, with its ratio to the first entrant at that thread count.
@@ -11,20 +11,24 @@ pub(super) fn lines(timings: &[Timing]) -> String {
             .iter()
             .find(|other| other.lane.threads == threads)
             .unwrap_or(timing);
+        let (cost, ours) = (timing.cost, ours.cost);
         format!(
-            "{:>14}  {threads} thread{:1}  {name:<16}{:>10}{:>10}{:>10}\n",
+            "{:>13}  {threads} thread{:1}  {name:<16}{:>9}{:>7}, first{:>9}{:>7}, peak{:>8}, touched{:>8}\n",
             size(timing.size),
             if threads > 1 { "s" } else { "" },
-            time(timing.seconds),
-            ratio(timing, ours),
-            memory(timing.peak_bytes),
+            time(cost.warm),
+            ratio(cost.warm, ours.warm),
+            time(cost.first),
+            ratio(cost.first, ours.first),
+            memory(cost.peak_bytes),
+            memory(cost.touched_bytes),
         )
     };
     timings.iter().map(line).collect()
 }
 
-/// The first entrant's time and the others' over it, in bold where they win. Where threads vary,
-/// also the first two entrants' memory and what the first gains from its threads.
+/// The first entrant's time and the others' over it. Where threads vary, also what the first gains
+/// from them, and the first calls and the memory of the first two.
 pub(super) fn markdown(suite: &Suite, timings: &[Timing]) -> String {
     let ran = |name: &&str| timings.iter().any(|timing| timing.lane.name == *name);
     let names: Vec<_> = suite
@@ -34,12 +38,15 @@ pub(super) fn markdown(suite: &Suite, timings: &[Timing]) -> String {
         .filter(ran)
         .collect();
     let is_threaded = suite.threads.len() > 1;
-    let with_memory = &names[..if is_threaded { names.len().min(2) } else { 0 }];
+    let in_detail = &names[..if is_threaded { names.len().min(2) } else { 0 }];
 
     let mut header = vec![suite.unit.to_owned()];
     header.extend(is_threaded.then(|| "threads".into()));
     header.extend(names.iter().map(|&name| name.into()));
-    header.extend(with_memory.iter().map(|name| format!("{name}'s peak")));
+    for what in ["first call", "peak"] {
+        header.extend(in_detail.iter().map(|name| format!("{name}'s {what}")));
+    }
+    header.extend(is_threaded.then(|| "touched".into()));
     let mut rows = vec![vec!["--:".into(); header.len()]];
     rows.insert(0, header);
 
@@ -47,28 +54,31 @@ pub(super) fn markdown(suite: &Suite, timings: &[Timing]) -> String {
         let threads = ours.lane.threads;
         let find = |name, threads| {
             let lane = Lane { name, threads };
-            timings
-                .iter()
-                .find(|timing| timing.size == ours.size && timing.lane == lane)
+            let mut same_size = timings.iter().filter(|timing| timing.size == ours.size);
+            Some(same_size.find(|timing| timing.lane == lane)?.cost)
+        };
+        let cells = |names: &[_], cell: &dyn Fn(Cost) -> String| -> Vec<_> {
+            let cell = |&name| find(name, threads).map_or_else(String::new, cell);
+            names.iter().map(cell).collect()
         };
         let mut row = vec![size(ours.size)];
+        let ours = ours.cost;
         row.extend(is_threaded.then(|| threads.to_string()));
         row.push(match find(names[0], 1) {
-            Some(alone) if threads > 1 => format!(
-                "{} (÷{:.2})",
-                time(ours.seconds),
-                alone.seconds / ours.seconds
-            ),
-            _ => time(ours.seconds),
+            Some(alone) if threads > 1 => {
+                format!("{} (÷{:.2})", time(ours.warm), alone.warm / ours.warm)
+            }
+            _ => time(ours.warm),
         });
-        row.extend(names[1..].iter().map(|name| match find(name, threads) {
-            Some(other) if other.seconds < ours.seconds => format!("**{}**", ratio(other, ours)),
-            Some(other) => ratio(other, ours),
-            None => String::new(),
-        }));
-        let peak =
-            |name| find(name, threads).map_or_else(String::new, |timing| memory(timing.peak_bytes));
-        row.extend(with_memory.iter().copied().map(peak));
+        row.extend(cells(&names[1..], &|other| lead(other.warm, ours.warm)));
+        if is_threaded {
+            row.push(time(ours.first));
+            row.extend(cells(&in_detail[1..], &|other| {
+                lead(other.first, ours.first)
+            }));
+            row.extend(cells(in_detail, &|cost| memory(cost.peak_bytes)));
+            row.push(memory(ours.touched_bytes));
+        }
         rows.push(row);
     }
     rows.iter()
@@ -103,8 +113,16 @@ pub(super) fn time(seconds: f64) -> String {
     format!("{} {name}", figures(seconds / unit))
 }
 
-fn ratio(theirs: &Timing, ours: &Timing) -> String {
-    format!("{}×", figures(theirs.seconds / ours.seconds))
+fn ratio(theirs: f64, ours: f64) -> String {
+    format!("{}×", figures(theirs / ours))
+}
+
+/// The ratio, in bold if it is a loss.
+fn lead(theirs: f64, ours: f64) -> String {
+    match theirs < ours {
+        true => format!("**{}**", ratio(theirs, ours)),
+        false => ratio(theirs, ours),
+    }
 }
 
 fn memory(bytes: f64) -> String {
@@ -130,17 +148,12 @@ mod tests {
             ("FLINT", 1, 0.05),
             ("FLINT", 2, 0.002),
         ]
-        .map(|(name, threads, seconds)| Timing {
-            size: 3e7 + 1.0,
-            lane: Lane { name, threads },
-            seconds,
-            peak_bytes: seconds * 2e9,
-        });
+        .map(|(name, threads, seconds)| Timing::example(3e7 + 1.0, name, threads, seconds));
         let expected = "\
-            | places | threads | binet | FLINT | binet's peak | FLINT's peak |\n\
-            | --: | --: | --: | --: | --: | --: |\n\
-            | 3·10^7 + 1 | 1 | 4.00 ms | 12.5× | 8 MB | 100 MB |\n\
-            | 3·10^7 + 1 | 2 | 2.50 ms (÷1.60) | **0.80×** | 5 MB | 4 MB |\n";
+            | places | threads | binet | FLINT | binet's first call | FLINT's first call | binet's peak | FLINT's peak | touched |\n\
+            | --: | --: | --: | --: | --: | --: | --: | --: | --: |\n\
+            | 3·10^7 + 1 | 1 | 4.00 ms | 12.5× | 8.00 ms | 12.5× | 8 MB | 100 MB | 12 MB |\n\
+            | 3·10^7 + 1 | 2 | 2.50 ms (÷1.60) | **0.80×** | 5.00 ms | **0.80×** | 5 MB | 4 MB | 8 MB |\n";
         assert_eq!(markdown(&SUITES[0], &timings), expected);
     }
 }

@@ -1,12 +1,13 @@
 //! The program of `xtask/peers`, which times one job on one library.
 
 use crate::process::{self, cargo};
+use crate::project;
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 use std::{
     env, fs,
     path::{Path, PathBuf},
-    process::Command,
+    process::{Command, Stdio},
 };
 
 const PLACE: &str = "--release --manifest-path xtask/peers/Cargo.toml --target-dir target/peers";
@@ -16,13 +17,17 @@ pub(super) struct Worker(PathBuf);
 impl Worker {
     /// A plain release build, as a user's project gets it.
     pub(super) fn build(c_peers: bool) -> Result<Self> {
-        let mut build = cargo(&format!(
-            "build {PLACE} --message-format json-render-diagnostics"
-        ));
+        let mut build = cargo(&format!("build {PLACE}"));
         // On a CPU that its script has no flags for, FLINT drops its fast products without a word.
         build.env("CFLAGS", "-O3 -march=native");
-        let messages = process::output(build.args(c_peers.then_some("--features=c-peers")))?;
+        if cfg!(unix) {
+            build.envs(env::var_os("CC").map(|compiler| ("PEERS_CC", compiler)));
+            build.env("CC", crate::root().join("xtask/peers/cc.sh"));
+        }
+        process::run(build.args(c_peers.then_some("--features=c-peers")))?;
         if c_peers {
+            let build = build.args(["--quiet", "--message-format=json"]);
+            let messages = process::output(build.stdout(Stdio::piped()))?;
             let settings = flint_settings(&messages).context("cargo did not say where FLINT is")?;
             ensure!(
                 has_fft_small(&fs::read_to_string(settings)?),
@@ -30,8 +35,33 @@ impl Worker {
                  If this CPU has AVX2 or NEON, run `cargo clean -p flint3-sys {PLACE}` and try again"
             );
         }
-        let program = crate::root().join("target/peers/release/binet-peers");
-        Ok(Self(program.with_extension(env::consts::EXE_EXTENSION)))
+        Ok(Self::under(crate::root()))
+    }
+
+    /// Today's program, without the calls that the releases lack, on the crates of a commit.
+    pub(super) fn build_at(commit: &str) -> Result<Self> {
+        let git = |arguments: &[&str]| {
+            let mut git = Command::new("git");
+            process::output(git.current_dir(crate::root()).args(arguments))
+        };
+        let commit = git(&["rev-parse", "--verify", &format!("{commit}^{{commit}}")])?;
+        let checkout = format!("target/earlier/{}", commit.trim());
+        let root = crate::root().join(&checkout);
+        if !root.exists() {
+            git(&["clone", "--quiet", "--no-checkout", ".", &checkout])?;
+        }
+        git(&["-C", &checkout, "checkout", "--quiet", commit.trim()])?;
+        project::copy_sources(
+            &crate::root().join("xtask/peers"),
+            &root.join("xtask/peers"),
+        )?;
+        process::run(cargo(&format!("build {PLACE} --no-default-features")).current_dir(&root))?;
+        Ok(Self::under(&root))
+    }
+
+    fn under(root: &Path) -> Self {
+        let program = root.join("target/peers/release/binet-peers");
+        Self(program.with_extension(env::consts::EXE_EXTENSION))
     }
 
     pub(super) fn command(&self) -> Command {
@@ -83,6 +113,18 @@ fn cpu(cpuinfo: &str) -> Option<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    /// The stand-in for the compiler succeeds only if its last argument leaves AVX-512 out.
+    #[cfg(unix)]
+    #[test]
+    fn a_file_that_fails_is_compiled_again_without_avx512() {
+        let compiles = |wanted| {
+            let mut cc = Command::new(crate::root().join("xtask/peers/cc.sh"));
+            let ended = cc.env("PEERS_CC", "test").args([wanted, "="]).output();
+            ended.unwrap().status.success()
+        };
+        assert!(compiles("-mno-avx512f") && !compiles("-O3"));
+    }
 
     #[test]
     fn a_flint_without_its_fast_products_is_recognised() {

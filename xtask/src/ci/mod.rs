@@ -9,12 +9,11 @@ mod num_rational;
 use crate::cross::{Depth, Target, examples::EXAMPLES, linux};
 use crate::metadata::Metadata;
 use crate::process::{self, cargo};
-use crate::steps;
 use crate::verify::{self, Binet, Scope};
+use crate::{project, steps};
 use anyhow::{Result, ensure};
 use std::{
     fs,
-    path::Path,
     process::{Command, ExitCode},
 };
 
@@ -162,7 +161,7 @@ fn minimal() -> Result<()> {
     if workspace.exists() {
         fs::remove_dir_all(&workspace)?;
     }
-    copy_sources(crate::root(), &workspace)?;
+    project::copy_sources(crate::root(), &workspace)?;
     let update = cargo(&format!("update num-bigint --precise {OLD_NUM_BIGINT}"));
     for mut cargo in [update, library_tests(&Metadata::of(crate::root())?)] {
         process::run(
@@ -170,20 +169,6 @@ fn minimal() -> Result<()> {
                 .current_dir(&workspace)
                 .env("CARGO_TARGET_DIR", &directory),
         )?;
-    }
-    Ok(())
-}
-
-fn copy_sources(from: &Path, to: &Path) -> Result<()> {
-    fs::create_dir_all(to)?;
-    for entry in fs::read_dir(from)? {
-        let name = entry?.file_name();
-        let (from, to) = (from.join(&name), to.join(&name));
-        if from.is_file() {
-            fs::copy(from, to)?;
-        } else if name != "target" && name != ".git" {
-            copy_sources(&from, &to)?;
-        }
     }
     Ok(())
 }

@@ -28,7 +28,7 @@ const WASM_ROWS: [(&str, &str); 4] = [
 ];
 
 /// Builds the WebAssembly example, and gives a command that times it. With the further arguments
-/// `binet N`, or `bigint N` for Node's own integers, that prints `SECONDS PEAK_BYTES HASH` for F(N).
+/// `binet N`, or `bigint N` for Node's own integers, that prints F(N)'s times and its hash.
 pub(crate) fn wasm_timer() -> Result<Command> {
     let mut node = Command::new(NODE.require()?);
     node.arg(crate::root().join("xtask/src/cross/time.mjs"));

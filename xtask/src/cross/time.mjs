@@ -1,7 +1,7 @@
-// node time.mjs MODULE (binet | bigint) N [fib | fib-again | constant]
+// node time.mjs MODULE (binet | bigint) N [fib | constant]
 //
-// Times the first call that computes F(N) in binary, or the calls after it, or the first that
-// computes N places of the constant as text. It prints SECONDS PEAK_BYTES HASH.
+// Times F(N) in binary, or N places of the constant as text. Like the other peers, it prints
+// FIRST_SECONDS WARM_SECONDS PEAK_BYTES TOUCHED_BYTES HASH, but it does not count what is touched.
 
 import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
@@ -27,9 +27,9 @@ const REPEAT_FOR = 50;
 
 const [module, library, size, job = "fib"] = process.argv.slice(2);
 const n = Number(size);
-const jobs = { binet: ["fib", "fib-again", "constant"], bigint: ["fib", "fib-again"] };
+const jobs = { binet: ["fib", "constant"], bigint: ["fib"] };
 if (!jobs[library]?.includes(job) || !Number.isSafeInteger(n) || n < 0) {
-  console.error("usage: time.mjs MODULE (binet | bigint) N [fib | fib-again | constant]");
+  console.error("usage: time.mjs MODULE (binet | bigint) N [fib | constant]");
   process.exit(2);
 }
 
@@ -46,12 +46,10 @@ function call() {
   return [stop() - start, () => result.toString(16)];
 }
 
-let [total, text] = call();
-let calls = 1;
-if (job === "fib-again") {
-  for ([total, calls] = [0, 0]; total < REPEAT_FOR; calls++) total += call()[0];
-}
+const [first, text] = call();
 const peak = process.resourceUsage().maxRSS * 1024;
+let warm = first;
+for (const start = performance.now(); performance.now() - start < REPEAT_FOR; ) warm = Math.min(warm, call()[0]);
 // 64 bits, in decimal, as the other peers give it.
 const hash = createHash("sha256").update(text()).digest().readBigUInt64BE();
-console.log(total / calls / 1000, peak, String(hash));
+console.log(first / 1000, warm / 1000, peak, 0, String(hash));
