@@ -103,6 +103,22 @@ fn words_allocate_nothing() {
     assert!(allocations(|| drop(black_box(fibonacci(1000)))) > 0);
 }
 
+/// With new scratch at each level, a term would allocate over twice its peak.
+#[cfg(feature = "std")]
+#[test]
+fn a_long_term_allocates_its_scratch_once() {
+    // The portable kernel's transform is lent no scratch.
+    if binet_arith::platform::kernel() == "portable" {
+        return;
+    }
+    alone(|| {
+        let work = |job: &Job| Term::fibonacci(60_000_000).compute::<DecimalInt>(job);
+        let mut most = 0;
+        let total = counting_allocator::total_in_large_blocks(|| most = peak(Job::new(), &work));
+        assert!(2 * total < 3 * most, "{total} bytes for a peak of {most}");
+    });
+}
+
 /// The values have their full length long before the shorter index ends.
 #[test]
 fn the_loop_over_an_index_allocates_nothing() {

@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
 static HELD: AtomicUsize = AtomicUsize::new(0);
+static LARGE_TOTAL: AtomicUsize = AtomicUsize::new(0);
 static PEAK: AtomicUsize = AtomicUsize::new(0);
 
 thread_local! {
@@ -30,6 +31,13 @@ pub fn peak<T>(work: impl FnOnce() -> T) -> (T, u128) {
     (result, (PEAK.load(Relaxed) - before) as u128)
 }
 
+/// The bytes that the work allocates in blocks of a megabyte or more, whether or not it frees them.
+pub fn total_in_large_blocks(work: impl FnOnce()) -> u128 {
+    let before = LARGE_TOTAL.load(Relaxed);
+    work();
+    LARGE_TOTAL.load(Relaxed).wrapping_sub(before) as u128
+}
+
 /// Byte vectors are left out. A job reserves its whole estimate in one to see whether the system
 /// would give it, and that would make any estimate look exact.
 fn counted(size: usize, layout: Layout) -> usize {
@@ -40,6 +48,9 @@ fn grow(from: usize, to: usize) {
     let difference = to.wrapping_sub(from);
     let held = HELD.fetch_add(difference, Relaxed).wrapping_add(difference);
     PEAK.fetch_max(held, Relaxed);
+    if to >= 1 << 20 {
+        LARGE_TOTAL.fetch_add(to.saturating_sub(from), Relaxed);
+    }
     ALLOCATIONS.set(ALLOCATIONS.get() + 1);
 }
 

@@ -6,8 +6,11 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-/// The calls after the first are repeated for this long. There is always one.
+/// The calls after the first are repeated for this long.
 const REPEAT_FOR: Duration = Duration::from_millis(8);
+
+/// An allocator takes a few calls to settle, so this many are made if they end within the time.
+const SETTLING: (u32, Duration) = (4, Duration::from_millis(200));
 
 /// Short calls are timed in batches at least this long, so that reading the clock does not weigh on them.
 const BATCH: Duration = Duration::from_micros(100);
@@ -44,7 +47,10 @@ pub fn time<T, H: Hash>(
     let (peak_bytes, touched_bytes) = (peak_bytes(), touched_bytes() - touched_before);
     let hash = hash(result(value));
     let (start, mut calls, mut warm) = (Instant::now(), 1, first.as_secs_f64());
-    while start.elapsed() < REPEAT_FOR {
+    for batches in 0.. {
+        if start.elapsed() >= if batches < SETTLING.0 { SETTLING.1 } else { REPEAT_FOR } {
+            break;
+        }
         match batch(&call, calls)?.0 {
             elapsed if elapsed < BATCH => calls *= 2,
             elapsed => warm = warm.min(elapsed.as_secs_f64() / f64::from(calls)),

@@ -14,9 +14,9 @@ pub(super) const TRUSTED: RangeInclusive<f64> = 1.0 / 1.1..=1.1;
 /// The counts of rounds, each with the time that a lane may have had for it still to take part.
 const ROUNDS: [(usize, Duration); 4] = [
     (2, Duration::MAX),
-    (1, Duration::from_secs(6)),
-    (4, Duration::from_millis(1500)),
-    (8, Duration::from_millis(300)),
+    (2, Duration::from_secs(8)),
+    (5, Duration::from_secs(3)),
+    (6, Duration::from_millis(400)),
 ];
 
 /// Up to so many more rounds of all lanes are run while the times are not trusted.

@@ -7,6 +7,9 @@ use core::fmt;
 
 /// The limbs that are printed with one call of the writer.
 const BATCH: usize = 64;
+/// From this many limbs, threads share the printing.
+#[cfg(feature = "threads")]
+const SHARED_LIMBS: usize = 1 << 18;
 const DECIMAL_DIGITS: usize = 18;
 const HEX_DIGITS: usize = 15;
 const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
@@ -91,9 +94,41 @@ pub(crate) fn parse_decimal(text: &str) -> Result<Value, ParseIntError> {
 pub(crate) fn write_magnitude(base: Base, value: &Value, out: &mut dyn fmt::Write) -> fmt::Result {
     let (top, rest) = value.limbs().split_last().unwrap_or((&0, &[]));
     match base {
-        Base::Binary => write!(out, "{top:x}").and_then(|()| write_limbs(rest, hex_digits, out)),
-        Base::Decimal => write!(out, "{top}").and_then(|()| write_limbs(rest, decimal_digits, out)),
+        Base::Binary => write!(out, "{top:x}")?,
+        Base::Decimal => write!(out, "{top}")?,
     }
+    #[cfg(feature = "threads")]
+    if rest.len() >= SHARED_LIMBS && crate::platform::threads::count() > 1 {
+        return write_shared(base, rest, out);
+    }
+    write_padded(base, rest, out)
+}
+
+/// Prints each limb with its leading zeros.
+#[inline]
+fn write_padded(base: Base, limbs: &[u64], out: &mut dyn fmt::Write) -> fmt::Result {
+    match base {
+        Base::Binary => write_limbs(limbs, hex_digits, out),
+        Base::Decimal => write_limbs(limbs, decimal_digits, out),
+    }
+}
+
+/// Prints as [`write_padded`] does, while other threads make the next pieces of the text.
+#[cfg(feature = "threads")]
+fn write_shared(base: Base, limbs: &[u64], out: &mut dyn fmt::Write) -> fmt::Result {
+    const PIECES: usize = 4;
+    const LONGEST_PIECE: usize = 1 << 15;
+    // The pieces under way take less than half the number's memory, which even a lean job had to spare.
+    let tasks = limbs
+        .rchunks(LONGEST_PIECE.min(limbs.len() / (8 * PIECES)))
+        .map(<[u64]>::to_vec)
+        .map(|limbs| {
+            move || {
+                let mut text = alloc::string::String::with_capacity(limbs.len() * DECIMAL_DIGITS);
+                write_padded(base, &limbs, &mut text).map(|()| text)
+            }
+        });
+    crate::platform::ahead::results(PIECES, tasks).try_for_each(|text| out.write_str(&text?))
 }
 
 fn write_limbs<const DIGITS: usize>(
@@ -141,6 +176,37 @@ mod tests {
     fn every_four_digits_print_in_either_half() {
         for x in (0..10_000).flat_map(|x| [x, x * 10_000 + 9999, 99_990_000 + x]) {
             assert_eq!(super::eight_digits(x), alloc::format!("{x:08}").as_bytes());
+        }
+    }
+
+    /// Every thread of the pool waits for the lock that the printing thread holds.
+    #[cfg(feature = "threads")]
+    #[test]
+    fn long_text_is_the_same_and_does_not_wait_for_a_free_thread() {
+        use super::*;
+        use alloc::string::String;
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(3)
+            .build()
+            .unwrap();
+        for (base, len) in [
+            (Base::Decimal, SHARED_LIMBS),
+            (Base::Decimal, SHARED_LIMBS + 1),
+            (Base::Binary, SHARED_LIMBS + 999),
+        ] {
+            let limb = |i: u64| i.wrapping_mul(0x9e37_79b9_7f4a_7c15) % base.value();
+            let value = Value::new(false, (1..=len as u64).map(limb).collect());
+            let mut expected = String::new();
+            write_padded(base, value.limbs(), &mut expected).unwrap();
+            let shared = std::sync::Mutex::new(String::new());
+            let print = || {
+                let mut text = shared.lock().unwrap();
+                text.clear();
+                write_magnitude(base, &value, &mut *text).unwrap();
+                assert!(*text == expected.trim_start_matches('0'));
+            };
+            pool.install(print);
+            pool.broadcast(|_| print());
         }
     }
 }

@@ -15,6 +15,10 @@ pub trait Limbs {
     fn shl_limbs(&self, count: usize) -> Self;
     /// Divided by BASE^count, toward zero.
     fn shr_limbs(&self, count: usize) -> Self;
+    /// `Int::shr_digits` where the number lies, which keeps all its memory.
+    fn drop_digits(&mut self, count: u64);
+    /// Adds `other.shr_limbs(count)`, without making that number.
+    fn add_upper(&mut self, other: &Self, count: usize);
     /// Adds `other`·BASE^count, in the time of `other` once there is room.
     fn add_shifted(&mut self, other: &Self, count: usize);
     /// The number modulo `modulus`, in 0..modulus. It shares no code with the long arithmetic,
@@ -51,6 +55,17 @@ impl<R: Radix> Limbs for Int<R> {
 
     fn shr_limbs(&self, count: usize) -> Self {
         Self::wrap(self.value.shr(count))
+    }
+
+    fn drop_digits(&mut self, count: u64) {
+        let (limbs, scale) = Self::split_shift(count);
+        self.value.drop_limbs(limbs);
+        self.scale_down(scale);
+    }
+
+    fn add_upper(&mut self, other: &Self, count: usize) {
+        let upper = other.limbs().get(count..).unwrap_or_default();
+        (self.value).add_shifted(R::LIMB, other.value.is_negative(), upper, 0);
     }
 
     fn add_shifted(&mut self, other: &Self, count: usize) {

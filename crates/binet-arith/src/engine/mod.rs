@@ -8,7 +8,8 @@ mod quotients;
 pub mod slices;
 
 pub use crate::int::{Negative, limbs_for_bits};
+pub use crate::mul::Borrower;
 pub use crate::mul::Method;
 pub use limbs::Limbs;
 pub use products::{Factor, Sum, product_by};
-pub use quotients::Divisor;
+pub use quotients::{Divisor, divisor_transforms};

@@ -10,6 +10,8 @@ use num_bigint::BigInt;
 /// A factor in [`Run::sums`], with its transform if it came from [`Run::reusable`].
 pub struct Factor<'a, R: Radix> {
     int: &'a Int<R>,
+    /// So many of the lowest limbs are left out.
+    skipped: usize,
     spectrum: Option<Spectrum>,
 }
 
@@ -19,14 +21,21 @@ pub type Sum<'a, T> = &'a [(&'a T, &'a T)];
 impl<'a, R: Radix> Factor<'a, R> {
     /// A factor that is transformed anew in each call.
     pub fn new(int: &'a Int<R>) -> Self {
+        Self::upper(int, 0)
+    }
+
+    /// The same for `int.shr_limbs(skipped)`, without making that number.
+    pub fn upper(int: &'a Int<R>, skipped: usize) -> Self {
         Self {
             int,
+            skipped: skipped.min(int.value.len()),
             spectrum: None,
         }
     }
 
     fn operand(&self) -> Operand<'_> {
         Operand {
+            limbs: &self.int.value.limbs()[self.skipped..],
             spectrum: self.spectrum.as_ref(),
             ..(&self.int.value).into()
         }
@@ -71,8 +80,8 @@ impl<'a> Run<'a> {
     /// none if they are short, or if the scratch has no room for three such and a call of two sums.
     pub fn reusable<'i, R: Radix>(&self, int: &'i Int<R>, product_limbs: usize) -> Factor<'i, R> {
         Factor {
-            int,
             spectrum: self.context::<R>().spectrum(&int.value, product_limbs),
+            ..Factor::new(int)
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::algorithms::divide::{GUARD_LIMBS, Reciprocal};
 use crate::int::{Int, Radix};
-use crate::mul::{Operand, Product, Spectrum};
+use crate::mul::{Borrower, Operand, Product, Spectrum};
 use crate::platform::job::JobError;
 use crate::platform::{Aim, Need, Run};
 
@@ -55,6 +55,18 @@ impl<'a, R: Radix> Divisor<'a, R> {
         // The remainder lies in memory as long as the product, which a copy frees.
         Ok(Int::wrap(remainder.clone()))
     }
+}
+
+/// The transforms that a [`Divisor`] and one quotient hold, if neither the
+/// divisor nor the quotient has more than `limbs` limbs.
+pub fn divisor_transforms(limbs: u128) -> [Borrower; 3] {
+    let whole = 2 * limbs + GUARD_LIMBS;
+    let wrapped = whole.min((limbs + 2).next_power_of_two());
+    [
+        Borrower::Kept(whole),
+        Borrower::Kept(wrapped),
+        Borrower::OneFresh(whole),
+    ]
 }
 
 impl Need {

@@ -156,17 +156,22 @@ impl<R: Radix> Int<R> {
     #[must_use]
     pub fn shr_digits(&self, digits: u64) -> Self {
         let (limbs, scale) = Self::split_shift(digits);
-        let mut value = self.value.shr(limbs);
+        let mut quotient = Self::wrap(self.value.shr(limbs));
+        quotient.scale_down(scale);
+        quotient
+    }
+
+    /// Divides toward zero by a power of the radix that is below the base.
+    pub(crate) fn scale_down(&mut self, scale: u64) {
         if scale > 1 {
             // Multiplying up to the next whole limb is faster than dividing.
-            value.mul_add_limb(R::LIMB, R::BASE / scale, 0);
-            value.drop_lowest_limb();
+            self.value.mul_add_limb(R::LIMB, R::BASE / scale, 0);
+            self.value.drop_limbs(1);
         }
-        Self::wrap(value)
     }
 
     /// Whole limbs, and the power of the radix that is left.
-    fn split_shift(digits: u64) -> (usize, u64) {
+    pub(crate) fn split_shift(digits: u64) -> (usize, u64) {
         let per_limb = u64::from(R::DIGITS);
         let limbs = usize::try_from(digits / per_limb).unwrap_or(usize::MAX);
         (limbs, u64::from(R::RADIX).pow((digits % per_limb) as u32))

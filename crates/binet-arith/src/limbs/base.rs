@@ -11,10 +11,12 @@ pub enum Base {
 }
 
 impl Base {
+    #[inline]
     pub(crate) const fn value(self) -> u64 {
         self.sqrt() * self.sqrt()
     }
 
+    #[inline]
     pub(crate) const fn sqrt(self) -> u64 {
         match self {
             Self::Binary => 1 << 30,

@@ -120,9 +120,9 @@ impl Value {
         self.slice(count, usize::MAX)
     }
 
-    /// Divides by the base, toward zero.
-    pub(crate) fn drop_lowest_limb(&mut self) {
-        self.limbs.drain(..self.len().min(1));
+    /// Divides by base^count, toward zero.
+    pub(crate) fn drop_limbs(&mut self, count: usize) {
+        self.limbs.drain(..self.len().min(count));
         self.normalise();
     }
 

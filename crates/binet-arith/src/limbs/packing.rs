@@ -12,6 +12,8 @@ const WORDS: usize = 15;
 const LIMBS: usize = 16;
 /// Up to so many groups are packed on the stack.
 const STACK_GROUPS: usize = 16;
+/// Longer numbers are packed where they lie. For shorter ones the pool has a buffer.
+const IN_PLACE_LIMBS: usize = 1 << 20;
 const MASK: u64 = (1 << 60) - 1;
 
 /// A 64-bit word as num-bigint takes it, the lower half first.
@@ -121,14 +123,24 @@ pub(crate) fn to_bigint(value: &Value) -> BigInt {
     BigInt::from_biguint(sign(value), to_biguint(value.limbs()))
 }
 
-/// Frees the limbs before num-bigint makes its copy.
+/// Touches no fresh memory but that of num-bigint's copy, and holds the number at most twice.
 pub(crate) fn into_bigint(value: Value) -> BigInt {
-    if value.len() <= STACK_GROUPS * LIMBS {
+    let (sign, len) = (sign(&value), value.len());
+    if len <= STACK_GROUPS * LIMBS {
         return to_bigint(&value);
+    } else if len < IN_PLACE_LIMBS || COMPACT {
+        let halves = pack(value.limbs());
+        drop(value);
+        return BigInt::from_slice(sign, &halves[..halves_in(len)]);
     }
-    let (sign, len, halves) = (sign(&value), value.len(), pack(value.limbs()));
-    drop(value);
-    BigInt::from_slice(sign, &halves[..halves_in(len)])
+    let (mut limbs, mut packed) = (value.into_limbs(len), [[0; 2 * WORDS]; STACK_GROUPS]);
+    for start in (0..len).step_by(STACK_GROUPS * LIMBS) {
+        let end = len.min(start + STACK_GROUPS * LIMBS);
+        pack_groups(&limbs[start..end], &mut packed);
+        let halves = &mut buffer::as_halves(&mut limbs)[halves_in(start)..halves_in(end)];
+        halves.copy_from_slice(&packed.as_flattened()[..halves.len()]);
+    }
+    BigInt::from_slice(sign, &buffer::as_halves(&mut limbs)[..halves_in(len)])
 }
 
 fn sign(value: &Value) -> Sign {
@@ -186,4 +198,20 @@ fn pack_group(limbs: &[u64], halves: &mut [u32; 2 * WORDS]) {
 #[inline(always)]
 pub const fn to_halves(word: u64) -> Halves {
     [word as u32, (word >> 32) as u32]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn packing_in_place_gives_the_same_number() {
+        for len in [0, 1, LIMBS, STACK_GROUPS * LIMBS - 1].map(|more| IN_PLACE_LIMBS + more) {
+            let limb = |i: u64| i.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 4;
+            let value = Value::new(len % 2 == 1, (1..=len as u64).map(limb).collect());
+            let copied = to_bigint(&value);
+            assert!(from_bigint(&copied) == value);
+            assert!(into_bigint(value) == copied);
+        }
+    }
 }

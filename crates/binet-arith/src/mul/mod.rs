@@ -13,7 +13,9 @@ mod tests;
 mod thresholds;
 mod transformed;
 pub(crate) mod words;
+mod workspace;
 
+pub use crate::transform::Borrower;
 pub(crate) use crate::transform::Spectrum;
 pub(crate) use context::Context;
 pub(crate) use product::{Operand, Product};
@@ -62,12 +64,14 @@ impl Need {
     /// factors, and gives `sums` results of up to `limbs` limbs.
     pub fn products(limbs: u128, factors: usize, sums: usize) -> Self {
         let [forward, back] = [factors, sums].map(|count| scratch(Aim::Speed, limbs, count, sums));
-        // The results are allocated after all but one transform for each have been freed.
+        // A transform counts its results itself, and a short product or one in blocks does not.
         let results = Self::limbs(limbs) * sums as u128;
-        let combining = Self::scratch(back) + Self::pooled(forward - back, 1) + results;
+        let with_results = Self::scratch(back) + Self::pooled(forward - back, 1) + results;
         // A short product may inherit a longer buffer than it needs; a long one leaves the short idle.
         let inherited = Self::pooled_by_threads(results.peak().max(forward / 8), 1);
-        Self::scratch(forward).max(combining) + inherited + Self::scratch(Self::BOOKKEEPING.peak())
+        Self::scratch(forward).max(with_results)
+            + inherited
+            + Self::scratch(Self::BOOKKEEPING.peak())
     }
 
     /// The scratch alone of such a call, in a run with this aim. Beyond the longest exact transform
@@ -155,7 +159,7 @@ impl Context<'_> {
             return None;
         }
         threads::enter(lens[0] + lens[1], || {
-            Some(plan(self.kernel.if_rounding_to_nearest())?.keep(factor.limbs()))
+            Some(plan(self.kernel.if_rounding_to_nearest())?.keep(factor.limbs(), self.run))
         })
     }
 

@@ -253,6 +253,45 @@ fn the_eight_lanes_in_tiles() {
     }
 }
 
+/// The limbs at each seam between batches, tiles, strips and rows come from runs of borrows and
+/// carries, which these differences of powers make as long as can be.
+#[test]
+fn carries_cross_every_seam_of_a_transform() {
+    let check = || {
+        for context in contexts_for_long_numbers() {
+            for len in [21_000, 66_000] {
+                let base = context.base;
+                let [power, nines] = [(Shape::Power, len + 1), (Shape::Saturated, len)]
+                    .map(|(shape, len)| number(base, shape, len, 0));
+                let one = Value::limb(1);
+                let [minus_power, minus_nines] =
+                    [&power, &nines].map(|x| x.clone().negated_if(true));
+                let context = Context {
+                    kernel: context.kernel.aiming_at(Aim::Memory),
+                    ..context
+                };
+                let sums: [&[Product]; 3] = [
+                    &[[&power, &power].into(), [&minus_nines, &one].into()],
+                    &[[&nines, &nines].into(), [&minus_power, &nines].into()],
+                    &[[&one, &one].into(), [&minus_power, &power].into()],
+                ];
+                // With B = `power` they are B² − B + 1, 1 − B and 1 − B².
+                let mut first = nines.shl(len);
+                first.add(base, &one);
+                let third = number(base, Shape::Saturated, 2 * len, 0).negated_if(true);
+                assert!(context.sums(&sums).unwrap() == [first, minus_nines.clone(), third]);
+            }
+        }
+    };
+    #[cfg(feature = "threads")]
+    for threads in [1, 5] {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+        pool.unwrap().install(check);
+    }
+    #[cfg(not(feature = "threads"))]
+    check();
+}
+
 #[test]
 fn signed_sums_with_fresh_and_kept_factors() {
     for context in contexts() {

@@ -1,5 +1,7 @@
 //! The lowest layer: what the machine offers, and what the caller allows. It knows no numbers.
 
+#[cfg(feature = "threads")]
+pub(crate) mod ahead;
 pub(crate) mod buffer;
 pub(crate) mod job;
 mod need;
@@ -8,6 +10,7 @@ pub(crate) mod run;
 pub(crate) mod simd;
 pub mod threads;
 
+pub use buffer::{Buffer, Workspace};
 pub use need::Need;
 pub use run::Run;
 pub use simd::Aim;

@@ -1,6 +1,7 @@
 //! The admission of a job, and what it may do from then on.
 
 use super::COMPACT;
+use super::buffer::{Buffer, Workspace};
 use super::job::{Job, JobError};
 use super::need::Need;
 use super::simd::Aim;
@@ -62,6 +63,7 @@ pub struct Run<'a> {
     to: f64,
     scratch: u128,
     pub(crate) aim: Aim,
+    pub(crate) workspace: Option<&'a Workspace>,
 }
 
 impl<'a> Run<'a> {
@@ -72,6 +74,7 @@ impl<'a> Run<'a> {
         to: 1.0,
         scratch: u128::MAX,
         aim: Aim::Speed,
+        workspace: None,
     };
 
     /// Starts the job on the fastest plan that fits, or refuses it at once.
@@ -168,6 +171,17 @@ impl<'a> Run<'a> {
     /// This run with its products chosen for this aim, as its need was worked out.
     pub fn aiming_at(&self, aim: Aim) -> Self {
         Self { aim, ..*self }
+    }
+
+    /// This run with a workspace for its long transforms, unless it has one.
+    pub fn using(self, workspace: &'a Workspace) -> Self {
+        let workspace = self.workspace.or(Some(workspace));
+        Self { workspace, ..self }
+    }
+
+    /// So many words with unspecified contents, from the workspace if that has room.
+    pub fn buffer(&self, len: usize) -> Buffer<i64> {
+        Buffer::lent_or(self.workspace, len, Buffer::exact)
     }
 
     #[inline]

@@ -6,15 +6,17 @@
 mod fft;
 mod ntt;
 mod plan;
+mod strips;
 mod sums;
 
+pub use plan::Borrower;
 pub(crate) use plan::{Plan, longest, scratch};
 pub(crate) use sums::{Load, MAX_SUMS, MAX_TERMS, Source, Sums, Term};
 
 use crate::limbs::Value;
 use crate::platform::buffer::Buffer;
 use crate::platform::job::JobError;
-use crate::platform::run::unlimited;
+use crate::platform::run::{Run, unlimited};
 use plan::{HAS_FFT, HAS_NTT, Method};
 
 /// A factor's transform.
@@ -24,10 +26,10 @@ pub(crate) struct Spectrum {
 }
 
 impl Plan {
-    pub(crate) fn keep(self, limbs: &[u64]) -> Spectrum {
+    pub(crate) fn keep(self, limbs: &[u64], run: Run) -> Spectrum {
         let words = match self.method {
             Method::Fft(plan) if HAS_FFT => fft::keep(self.kernel, plan, limbs),
-            Method::Ntt(plan) if HAS_NTT => ntt::keep(self.kernel, plan, limbs),
+            Method::Ntt(plan) if HAS_NTT => ntt::keep(self.kernel, plan, limbs, run),
             _ => unreachable!("no such plan is made"),
         };
         Spectrum { plan: self, words }

@@ -87,7 +87,7 @@ impl Plan {
         if !HAS_NTT || coefficients > ntt::Plan::MAX_COEFFICIENTS {
             return None;
         }
-        let method = Method::Ntt(ntt::Plan::new(coefficients, ntt::lanes(kernel)));
+        let method = Method::Ntt(ntt::Plan::new(coefficients));
         Some(Self {
             kernel,
             base,
@@ -123,8 +123,7 @@ impl Plan {
         }
     }
 
-    /// The bytes that a call allocates besides its results. With those it peaks at no more than this
-    /// if it has one sum and two fresh factors.
+    /// The bytes that a call allocates, its results included.
     pub(crate) fn scratch(self, fresh: usize, sums: usize) -> u128 {
         match self.method {
             Method::Fft(plan) if HAS_FFT => fft::scratch(plan, fresh, sums),
@@ -140,6 +139,39 @@ pub(crate) fn longest(kernel: Kernel) -> usize {
         2 * ntt::capacity(Base::Decimal)
     } else {
         longest_fft(kernel)
+    }
+}
+
+/// What a workspace has room for, with the limbs of its products.
+#[derive(Clone, Copy, Debug)]
+pub enum Borrower {
+    /// A transform that is kept.
+    Kept(u128),
+    /// A square, or a product with a kept transform.
+    OneFresh(u128),
+    /// A product of two factors that are both transformed for it.
+    TwoFresh(u128),
+}
+
+impl Borrower {
+    pub(crate) fn limbs(self) -> u128 {
+        let (Self::Kept(limbs) | Self::OneFresh(limbs) | Self::TwoFresh(limbs)) = self;
+        limbs
+    }
+
+    /// The most bytes that it borrows. It borrows none if it is made by the FFT or in blocks.
+    pub(crate) fn bytes(self, kernel: Kernel) -> Option<u128> {
+        let limbs = usize::try_from(self.limbs()).ok()?;
+        let polynomials = match self {
+            Self::Kept(_) => ntt::KEPT_POLYNOMIALS,
+            Self::OneFresh(_) => ntt::scratch_polynomials(1, 1),
+            Self::TwoFresh(_) => ntt::scratch_polynomials(2, 1),
+        };
+        let bytes = |plan: ntt::Plan| {
+            plan.coefficients() as u128 * (polynomials * size_of::<u64>()) as u128
+        };
+        (HAS_NTT && limbs > longest_fft(kernel) && limbs <= longest(kernel))
+            .then(|| bytes(ntt::Plan::new(limbs)))
     }
 }
 

@@ -66,7 +66,7 @@ pub(crate) fn rounded<R: Radix>(
 
 /// Rounds away the last `excess` digits, if every positive number within the error agrees.
 fn cut<R: Radix>(value: Int<R>, excess: u64, rounding: Rounding) -> Option<Rounded<R>> {
-    let least = (value - Int::from(ERROR)).max(Int::zero());
+    let mut least = (value - Int::from(ERROR)).max(Int::zero());
     // The nearest number is decided by the first digit that goes.
     let is_nearest = rounding == Rounding::Nearest;
     let doubtful = excess.checked_sub(is_nearest.into())?;
@@ -78,7 +78,8 @@ fn cut<R: Radix>(value: Int<R>, excess: u64, rounding: Rounding) -> Option<Round
     let radix = u64::from(R::RADIX);
     let is_half_or_more = |limb: &u64| limb % radix >= radix / 2;
     let is_up = is_nearest && decisive.limbs().first().is_some_and(is_half_or_more);
-    let scaled = least.shr_digits(excess) + Int::from(u64::from(is_up));
+    least.drop_digits(excess);
+    let scaled = least + Int::from(u64::from(is_up));
     Some(Rounded {
         scaled,
         is_up,

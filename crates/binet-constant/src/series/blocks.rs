@@ -2,80 +2,48 @@
 //!
 //! A list of blocks z₀, z₁, … stands for the trace of Σ zᵢ·φ^(64i + 32).
 
-use super::sieve::{PLANES, place};
+use super::sieve::PLANES;
 use crate::sum::{Sum, Target};
 
 pub(super) const TERMS: usize = 64;
 
-/// A weight is split at this bit, so that the compiler can use vectors of 16-bit products.
-const LOW_BITS: u32 = 12;
+pub(super) const BLOCK_WORDS: usize = 2;
 
-/// x + yφ. This is `HalfPair` without its checks: the tests below show that nothing overflows.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Block {
-    pub(super) x: i64,
-    pub(super) y: i64,
-}
+/// x and y of x + yφ. This is `HalfPair` without its checks: the tests below show that nothing overflows.
+pub(super) type Block = [i64; BLOCK_WORDS];
 
-/// One coordinate of κ·φ^j, for j from 31 down to −32 and each in its [`place`], in two pieces.
-struct Weights {
-    low: [i16; TERMS],
-    high: [i16; TERMS],
-}
+/// φ^−32 = F(33) − F(32)·φ
+const UNIT: Block = [3_524_578, -2_178_309];
+/// √5·φ^−32 = −L(33) + L(32)·φ
+const SQRT5: Block = [-7_881_196, 4_870_847];
 
-/// φ^j = F(j − 1) + F(j)·φ
-static UNIT: [Weights; 2] = [Weights::new(1, 0), Weights::new(0, 1)];
-/// √5·φ^j = L(j − 1) + L(j)·φ
-static SQRT5: [Weights; 2] = [Weights::new(-1, 2), Weights::new(2, 1)];
-
-impl Weights {
-    /// From the values at j = 0 and j = 1, by Fibonacci's rule.
-    const fn new(mut value: i32, mut next: i32) -> Self {
-        let mut j = 0;
-        while j < TERMS / 2 - 1 {
-            (value, next, j) = (next, value + next, j + 1);
-        }
-        let mut weights = Self {
-            low: [0; TERMS],
-            high: [0; TERMS],
-        };
-        let mut i = 0;
-        while i < TERMS {
-            weights.low[place(i, TERMS)] = (value & ((1 << LOW_BITS) - 1)) as i16;
-            weights.high[place(i, TERMS)] = (value >> LOW_BITS) as i16;
-            (value, next, i) = (next - value, value, i + 1);
-        }
-        weights
-    }
-
-    /// Inlined, it is vectorised less well.
-    #[inline(never)]
-    fn dot(&self, coefficients: &[[i16; TERMS / PLANES]; PLANES]) -> i64 {
-        let dot = |piece: &[i16; TERMS]| -> i32 {
-            piece
-                .iter()
-                .zip(coefficients.as_flattened())
-                .map(|(&w, &c)| i32::from(w) * i32::from(c))
-                .sum()
-        };
-        (i64::from(dot(&self.high)) << LOW_BITS) + i64::from(dot(&self.low))
-    }
+/// The product, which is right if it fits, however large its terms are.
+fn wrapping_product([x, y]: Block, [u, v]: Block) -> Block {
+    let dot = |a: i64, b: i64| x.wrapping_mul(a).wrapping_add(y.wrapping_mul(b));
+    [dot(u, v), dot(v, u + v)]
 }
 
 /// Sets `blocks` to those of κ·Σ c·φ^j, where the last coefficient has j = 0 and κ is the target's
 /// factor.
 pub(super) fn pack(target: Target, coefficients: &[i16], blocks: &mut [Block]) {
-    let [x, y] = match target {
-        Target::Sum(Sum::Lucas) | Target::Lambert(_) => &UNIT,
-        Target::Sum(_) => &SQRT5,
+    let factor = match target {
+        Target::Sum(Sum::Lucas) | Target::Lambert(_) => UNIT,
+        Target::Sum(_) => SQRT5,
     };
     let (rows, count) = (
         coefficients.as_chunks::<{ TERMS / PLANES }>().0,
         blocks.len(),
     );
     for (i, block) in blocks.iter_mut().rev().enumerate() {
-        let run: [_; PLANES] = core::array::from_fn(|plane| rows[plane * count + i]);
-        (block.x, block.y) = (x.dot(&run), y.dot(&run));
+        let planes: [_; PLANES] = core::array::from_fn(|plane| &rows[plane * count + i]);
+        // Horner's rule takes two additions for each term, as (x + yφ)·φ = y + (x + y)·φ.
+        let (mut x, mut y) = (0, 0);
+        for k in 0..TERMS / PLANES {
+            for plane in planes {
+                (x, y) = (y + i64::from(plane[k]), x + y);
+            }
+        }
+        *block = wrapping_product([x, y], factor);
     }
 }
 
@@ -84,15 +52,16 @@ pub(super) fn pack(target: Target, coefficients: &[i16], blocks: &mut [Block]) {
 ///
 /// For even H and e, φ^(H+e) = L(H)·φ^e − φ^(e−H), and z·φ^(e−H) has the trace of z̄·φ^(H−e).
 pub(super) fn fold(low: &mut [Block], high: &[Block]) {
-    for (low, high) in low.iter_mut().rev().zip(high) {
-        low.x -= high.x + high.y;
-        low.y += high.y;
+    for ([x, y], [u, v]) in low.iter_mut().rev().zip(high) {
+        *x -= u + v;
+        *y += v;
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::super::plan::{MAX_LEAVES, MAX_TERMS};
+    use super::super::sieve::place;
     use super::*;
     use binet_ring::HalfPair;
 
@@ -109,12 +78,12 @@ mod tests {
         let primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
         let largest = u128::from(most_divisors(MAX_TERMS, &primes, u32::MAX));
         assert!(largest <= i16::MAX as u128);
-        for weights in UNIT.iter().chain(&SQRT5) {
-            for piece in [weights.low, weights.high] {
-                let total: u128 = piece.iter().map(|w| u128::from(w.unsigned_abs())).sum();
-                assert!(largest * total <= i32::MAX as u128);
-            }
-        }
+        // Horner's rule reaches at most the largest coefficient times F(1) + … + F(64) < F(66).
+        let fibonacci = HalfPair::<i64>::phi()
+            .pow(TERMS as u64 + 2)
+            .to_phi_basis()
+            .1;
+        assert!(largest * fibonacci as u128 <= i64::MAX as u128);
 
         // Each term adds ±c·κ·φ^±j to a block, and |x|, |y| and |x + y| are at most L(|j| + 1).
         let lucas = |j: u64| HalfPair::<i64>::phi().pow(j).trace() as u128;
@@ -135,9 +104,9 @@ mod tests {
             for j in 0..TERMS {
                 let mut coefficients = [0; TERMS];
                 coefficients[place(TERMS - 1 - j, TERMS)] = -1;
-                let mut blocks = [Block::default()];
+                let mut blocks = [[0; 2]];
                 pack(Target::Sum(sum), &coefficients, &mut blocks);
-                let [Block { x, y }] = blocks;
+                let [[x, y]] = blocks;
                 let power = HalfPair::from_phi_basis(x, y) * HalfPair::phi().pow(32);
                 assert_eq!(power, -factor * HalfPair::phi().pow(j as u64));
             }

@@ -46,14 +46,14 @@ fn steps(plan: Plan) -> usize {
     PREPARATION_STEPS + plan.pieces * (plan.pieces + 1) / 2
 }
 
-/// BASE^limbs·Σ tⱼ·wⱼ/w₀, off by less than 3.
+/// BASE^limbs·Σ tⱼ·wⱼ/w₀, off by less than 3, as parts to [`join`].
 pub(super) fn quotient<R: Radix>(
     mut digits: Vec<Int<R>>,
     lucas: Int<R>,
     plan: Plan,
     mut witness: Option<&mut Witness<'_, R>>,
     run: Run<'_>,
-) -> Result<Int<R>, JobError> {
+) -> Result<Vec<(Int<R>, usize)>, JobError> {
     let mut done = PREPARATION_STEPS;
     let preparing = share(run, 0, done, steps(plan));
     let divisor = Divisor::new(&lucas, plan.piece_limbs() + 1, preparing)?;
@@ -102,12 +102,14 @@ pub(super) fn quotient<R: Radix>(
         parts.push((carried.remove(0), below));
         digits = carried;
     }
-    drop(divisor);
-    join(parts, run)
+    Ok(parts)
 }
 
 /// The sum of numbers that are each shifted by some limbs, the highest first.
-fn join<R: Radix>(parts: Vec<(Int<R>, usize)>, run: Run<'_>) -> Result<Int<R>, JobError> {
+pub(super) fn join<R: Radix>(
+    parts: Vec<(Int<R>, usize)>,
+    run: Run<'_>,
+) -> Result<Int<R>, JobError> {
     let mut total = Int::default();
     for (part, shift) in parts {
         run.check()?;

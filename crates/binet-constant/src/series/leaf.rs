@@ -60,8 +60,8 @@ impl<R: Radix> Table<R> {
 
 /// This loop knows no radix, so that it is compiled here, and optimised in a user's debug build too.
 fn dot(column: &[[i64; 2]], blocks: &[Block]) -> i128 {
-    let product = |(&[u, v], z): (&[i64; 2], &Block)| {
-        i128::from(z.x) * i128::from(u) + i128::from(z.y) * i128::from(v)
+    let product = |(&[u, v], &[x, y]): (&[i64; 2], &Block)| {
+        i128::from(x) * i128::from(u) + i128::from(y) * i128::from(v)
     };
     column.iter().zip(blocks).map(product).sum()
 }

@@ -24,10 +24,10 @@ pub(crate) use plan::{Plan, need};
 
 use crate::schedule::{self, Tasks, share};
 use crate::sum::Target;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use binet_arith::platform::{Run, threads};
 use binet_arith::{Int, JobError, Radix};
-use blocks::{Block, TERMS};
+use blocks::{BLOCK_WORDS, Block, TERMS};
 use tree::{Lucas, Tree};
 
 /// The time of the sieve, in transforms of the result's length.
@@ -44,14 +44,12 @@ pub(crate) fn sum<R: Radix>(
     let summing = SIEVE_COST + tree::cost(plan);
     let total = summing + division::cost(plan);
     threads::enter(plan.limbs, || {
-        let (pieces, lucas) = sum_pieces(target, plan, share(run, 0, summing, total))?;
-        division::quotient(
-            pieces,
-            lucas,
-            plan,
-            witness,
-            share(run, summing, total, total),
-        )
+        let workspace = run.workspace(&plan.workspace());
+        let within = |from, to| share(run.using(&workspace), from, to, total);
+        let (pieces, lucas) = sum_pieces(target, plan, within(0, summing))?;
+        let parts = division::quotient(pieces, lucas, plan, witness, within(summing, total))?;
+        drop(workspace);
+        division::join(parts, run)
     })
 }
 
@@ -70,17 +68,19 @@ fn sum_pieces<R: Radix>(
         share(run, done - cost, done, each_piece * plan.pieces)
     };
 
-    let zeros = || vec![Block::default(); plan.segment_blocks() << plan.upper_levels];
-    let (mut above, mut blocks) = (zeros(), zeros());
+    let piece_blocks = plan.segment_blocks() << plan.upper_levels;
+    let mut words = run.buffer(2 * BLOCK_WORDS * piece_blocks);
+    let (mut above, mut blocks) = words.as_chunks_mut().0.split_at_mut(piece_blocks);
+    above.fill([0; 2]);
     let mut values = Vec::with_capacity(plan.pieces);
     for piece in 0..=plan.pieces {
         // Summing changes a piece's blocks, so they are first folded into the next.
         if piece < plan.pieces {
             let run = next_part(SIEVE_COST);
-            sieve_piece(target, plan, piece, &above, &mut blocks, run)?;
+            sieve_piece(target, plan, piece, above, blocks, run)?;
         }
         if piece > 0 {
-            values.push(tree.sum(&mut above, next_part(tree::cost(plan)))?);
+            values.push(tree.sum(above, next_part(tree::cost(plan)))?);
         }
         core::mem::swap(&mut above, &mut blocks);
     }

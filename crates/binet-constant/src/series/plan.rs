@@ -6,6 +6,7 @@
 use super::blocks::{Block, TERMS};
 use crate::precision::{self, MAX_LIMBS, Precision};
 use crate::schedule;
+use binet_arith::engine::{Borrower, divisor_transforms};
 use binet_arith::platform::{Aim, Need};
 use binet_arith::{Job, release_scratch};
 
@@ -35,6 +36,9 @@ const LONG_PIECE_LIMBS: usize = 1 << 16;
 /// The sieve holds a segment's coefficients, and the counts for half of them.
 const SIEVE_BYTES_PER_TERM: u64 = 3;
 
+/// The kept transforms of a tree's lowest levels borrow nothing from a workspace, and take at most this.
+const SHORT_TRANSFORMS_BYTES: u128 = 8 << 20;
+
 /// Equal pieces, each a balanced tree. A segment is a subtree that one task sieves, and later sums.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Plan {
@@ -52,7 +56,7 @@ pub(crate) struct Plan {
 /// What memory is spent on, besides long pieces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Room {
-    /// The fastest products, and keeping threads busy.
+    /// The fastest products, keeping threads busy, and keeping their scratch throughout.
     Ample,
     /// The fastest products.
     Limited,
@@ -150,6 +154,15 @@ impl Plan {
         1 + usize::from(self.room == Room::Ample && self.piece_limbs() < LONG_PIECE_LIMBS)
     }
 
+    /// What a workspace is kept for. The division's transforms take more room than the trees' and
+    /// their blocks.
+    pub(super) fn workspace(self) -> [Borrower; 3] {
+        match self.room {
+            Room::Ample => divisor_transforms(precision::limbs_holding(self.piece_terms().into())),
+            Room::Limited | Room::Scarce => [Borrower::Kept(0); 3],
+        }
+    }
+
     /// An upper bound on the bytes that are held at once.
     fn memory(self) -> u128 {
         let limbs = precision::limbs_holding(self.piece_terms().into());
@@ -162,7 +175,11 @@ impl Plan {
         let table = Need::limbs((self.leaf_blocks * (self.leaf_blocks + 4)) as u128).peak();
         let levels = 0..self.lower_levels + self.upper_levels;
         let kept = levels.map(|level| Need::transforms(aim, (limbs >> level) + 6, 1, 1).peak());
-        let tree = u128::from(blocks) + table + 2 * piece + kept.sum::<u128>();
+        let held = match Need::workspace(aim, &self.workspace()).peak() {
+            0 => u128::from(blocks) + kept.sum::<u128>(),
+            workspace => workspace + SHORT_TRANSFORMS_BYTES,
+        };
+        let tree = held + table + 2 * piece;
         let sieve = SIEVE_BYTES_PER_TERM * (self.piece_terms() >> self.upper_levels);
         let sieving = at_once(self.sieves_at_once()) * u128::from(sieve);
         let merge = schedule::merge_scratch(aim, limbs, 2, 1).peak();

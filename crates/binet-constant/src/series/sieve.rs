@@ -5,6 +5,7 @@
 
 use crate::sum::{Sum, Target};
 use alloc::{vec, vec::Vec};
+use core::cell::Cell;
 
 /// The divisors of this number up to [`LARGEST_IN_PATTERN`] do half of the sieve's work. They are
 /// sieved over one period, which is then copied.
@@ -63,7 +64,7 @@ pub(super) fn coefficients(target: Target, before: u64, len: usize) -> Vec<i16> 
         }
         let (first, count_len) = (1 + modulus * skipped, (end - skipped) as usize);
         let stride = (scale * modulus).min(len as u64) as usize;
-        let mut offset = (scale * first - before - 1) as usize;
+        let offset = (scale * first - before - 1) as usize;
         if stride == PLANES {
             let plane = &mut coefficients[place(offset, len)..][..count_len];
             sieve(count, factor, first, plane);
@@ -71,9 +72,18 @@ pub(super) fn coefficients(target: Target, before: u64, len: usize) -> Vec<i16> 
         }
         let mut counts = vec![0; count_len];
         sieve(count, factor, first, &mut counts);
-        for count in counts {
-            coefficients[place(offset, len)] = count;
-            offset += stride;
+        // Every so many counts fall in the same plane, at equal distances.
+        let period = if stride.is_multiple_of(PLANES) {
+            1
+        } else {
+            PLANES
+        };
+        for i in 0..period.min(count_len) {
+            let plane = &mut coefficients[place(offset + i * stride, len)..];
+            let places = plane.iter_mut().step_by(period * stride / PLANES);
+            for (place, &count) in places.zip(counts[i..].iter().step_by(period)) {
+                *place = count;
+            }
         }
     }
     coefficients
@@ -162,19 +172,30 @@ struct Multiples {
 }
 
 impl Multiples {
-    #[inline]
+    #[inline(always)]
     fn mark(&mut self, counts: &mut [i16]) {
-        let Self { step, weight, .. } = *self;
-        while let Some(four) = counts.get_mut(self.next..self.next + 3 * step + 1) {
-            for i in 0..4 {
-                four[i * step] += weight;
+        let Self {
+            mut next,
+            step,
+            weight,
+        } = *self;
+        let counts = Cell::from_mut(counts).as_slice_of_cells();
+        // Four views of one length need only one check of the index.
+        if let Some(len) = counts.len().checked_sub(3 * step) {
+            let view = |i: usize| &counts[i * step..][..len];
+            let views = [view(0), view(1), view(2), view(3)];
+            while next < len {
+                for view in views {
+                    view[next].update(|count| count + weight);
+                }
+                next += 4 * step;
             }
-            self.next += 4 * step;
         }
-        while let Some(count) = counts.get_mut(self.next) {
-            *count += weight;
-            self.next += step;
+        while let Some(count) = counts.get(next) {
+            count.update(|count| count + weight);
+            next += step;
         }
+        self.next = next;
     }
 }
 

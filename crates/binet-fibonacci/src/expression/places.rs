@@ -121,7 +121,8 @@ fn by_root_five(b: &DecimalInt, places: u64, run: Run<'_>) -> Result<Option<Deci
         _ => product = run.silent().mul(&product, &factor)?,
     }
     let is_certain = (1..Decimal::BASE - 1).contains(&product.limbs()[guard]);
-    Ok(is_certain.then(|| product.shr_limbs(guard + 1)))
+    product.drop_digits((guard as u64 + 1) * u64::from(Decimal::DIGITS));
+    Ok(is_certain.then_some(product))
 }
 
 /// The places as a number of whole limbs, and the digits that are left over.

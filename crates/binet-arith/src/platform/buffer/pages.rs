@@ -11,7 +11,7 @@ pub(super) const HUGE_PAGE_FROM_BYTES: usize = 256 << 10;
 /// From this many bytes, glibc's allocator always maps fresh pages.
 pub(super) const FRESH_BYTES: usize = 32 << 20;
 
-const CACHE_LINE: usize = align_of::<CacheLine>();
+pub(super) const CACHE_LINE: usize = align_of::<CacheLine>();
 pub(super) const HUGE_PAGE: usize = 2 << 20;
 const HAS_HUGE_PAGES: bool = cfg!(all(feature = "std", target_os = "linux"));
 
@@ -23,7 +23,7 @@ const WORD: usize = size_of::<Word>();
 #[repr(align(64))]
 struct CacheLine;
 
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub(super) struct Pages {
     words: Box<[Word]>,
     /// The words that may be used: they start on a cache line or a huge page.

@@ -45,4 +45,9 @@ impl Doubles<2> for Simd128 {
     fn product(self, x: v128, y: v128) -> v128 {
         f64x2_mul(x, y)
     }
+
+    #[inline(always)]
+    fn nearest_product(self, x: v128, y: v128) -> v128 {
+        f64x2_nearest(f64x2_mul(x, y))
+    }
 }

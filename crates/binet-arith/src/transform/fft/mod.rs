@@ -87,7 +87,8 @@ pub(super) fn sums_into(
     sums: &Sums,
     outputs: &mut [&mut [u64]],
 ) -> Result<[i64; MAX_SUMS], JobError> {
-    let words = &mut Buffer::new(sums.fresh.len().max(outputs.len()) * plan.words());
+    let len = sums.fresh.len().max(outputs.len()) * plan.words();
+    let words = &mut Buffer::lent_or(sums.run.workspace, len, Buffer::new);
     kernel.run(Transform {
         plan,
         sums,

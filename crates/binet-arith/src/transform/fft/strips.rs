@@ -3,7 +3,7 @@
 use super::complex::{Point, points_mut};
 use super::plan::Plan;
 use crate::platform::threads;
-use alloc::vec::Vec;
+use crate::transform::strips::Strips;
 use core::mem::take;
 
 /// About what a limb of the product takes in a polynomial.
@@ -49,14 +49,13 @@ type Work<'a> = &'a (dyn Fn(&mut [&mut [u64]], usize) + Sync);
 fn share_words(limbs: usize, words: &mut [u64], rows: usize, column_words: usize, work: Work) {
     let row_words = words.len() / rows;
     let columns = (row_words / column_words).div_ceil(threads::shares(limbs));
-    let mut rest: Vec<_> = words.chunks_mut(row_words).collect();
-    let strips = (0..row_words / column_words).step_by(columns).map(|first| {
-        let len = rest[0].len().min(columns * column_words);
-        let pieces = rest.iter_mut().filter_map(|row| row.split_off_mut(..len));
-        (pieces.collect::<Vec<_>>(), first)
-    });
+    let strips = Strips::new(
+        words.chunks_mut(row_words).collect(),
+        0,
+        columns * column_words,
+    );
     threads::for_each(limbs, strips, |(mut pieces, first)| {
-        work(&mut pieces, first)
+        work(&mut pieces, first / column_words)
     });
 }
 

@@ -4,7 +4,8 @@
 //! size of at most 1/2 + x·y/8; a reduction has a size of at most 0.501. So
 //!
 //! - a twiddle, being a product of table entries of size 1/2, is at most 0.536;
-//! - a forward radix-4 butterfly gives at most 1.79 if it is given no more;
+//! - the residue of a limb is at most 0.9, and the first two levels give at most 1.8;
+//! - a forward radix-4 butterfly gives at most 1.79 if it is given no more than that;
 //! - a pointwise product has x·y ≤ 3.21, and a sum of eight is at most 7.3 before it is scaled;
 //! - a backward radix-4 butterfly gives at most 1.37 if it is given no more, and its largest
 //!   product has x·y ≤ 2.94.
@@ -14,9 +15,8 @@
 //! values are these bounds, so it covers every operand at once.
 
 use super::field::{Encoding, Field, PRIME_BITS, Tables};
-use super::lanes::Modulus;
+use super::lanes::{Modulus, RATIO_BITS};
 use super::*;
-use crate::platform::run::Run;
 use crate::platform::simd::{Line, Vectors};
 use crate::transform::{MAX_TERMS, Source, Term};
 use core::array::from_fn;
@@ -105,21 +105,34 @@ impl<const W: usize> Lanes<W> for WorstCase {
         );
         [0; W]
     }
+
+    fn splat_integer(self, _: i64) -> [f64; W] {
+        [0.501 * PRIME; W]
+    }
+
+    fn nearest_sum(self, x: [[f64; W]; 3], ratios: [i64; 3]) -> [i64; W] {
+        let term = |k: usize, i: usize| x[k][i] * ratios[k] as f64 / (1u64 << RATIO_BITS) as f64;
+        let is_small = |i| term(0, i) + term(1, i) + term(2, i) < PRIME;
+        assert!((0..W).all(is_small), "a quotient outgrew its precision");
+        [0; W]
+    }
 }
 
 fn run<const W: usize>(lanes: WorstCase, plan: Plan) {
     let (base, coefficients) = (Base::Binary, plan.coefficients());
     let limbs = &alloc::vec![0; coefficients];
-    let kept = Keep { plan, limbs }.run::<W, _>(lanes);
+    let words = &mut alloc::vec![0; KEPT_POLYNOMIALS * coefficients];
+    Keep { plan, limbs, words }.run::<W, _>(lanes);
     let mut terms = [Term {
         left: Source::Fresh(0),
         right: Source::Kept(0),
         negative: false,
     }; MAX_TERMS];
     terms[0].right = Source::Fresh(0);
+    (terms[1].left, terms[1].right) = (Source::Fresh(1), Source::Fresh(1));
     let sums = &Sums {
-        fresh: &[limbs],
-        kept: &[&kept],
+        fresh: &[limbs, &limbs[..coefficients / 2]],
+        kept: &[words],
         sums: &[&terms],
         coefficients,
         run: Run::UNLIMITED,
@@ -141,15 +154,12 @@ fn no_operand_can_break_the_bounds() {
     every_plan::<8>();
 }
 
-/// Every way to cut the top of the tree, in place and in tiles, at odd and even depths.
+/// Every way to cut the top of the tree, at odd and even depths of the top and of the rows.
 fn every_plan<const W: usize>() {
-    let in_place = [32, 64, 512, 1024].map(|power| (power, true));
-    for (power, in_place) in in_place.into_iter().chain([(4096, false), (8192, false)]) {
-        let mut plan = Plan::with_layout(power + 1, W, in_place);
-        while plan.coefficients() <= 2 * power {
-            run::<W>(WorstCase { growth: 1.0 / 8.0 }, plan);
-            plan = Plan::with_layout(plan.coefficients() + 1, W, in_place);
-        }
+    let mut plan = Plan::new(1);
+    while plan.coefficients() <= 8192 {
+        run::<W>(WorstCase { growth: 1.0 / 8.0 }, plan);
+        plan = Plan::new(plan.coefficients() + 1);
     }
 }
 
@@ -163,11 +173,11 @@ fn the_bounds_do_not_grow_with_depth() {
     let twiddle = size(0.536);
     assert!(within(&[m.mul(twiddle, twiddle)], 0.536));
     assert!(within(
-        &m.radix4::<true>([size(1.79); 4], [m.twiddle(twiddle); 3]),
+        &m.radix4::<true>([size(1.8); 4], [m.twiddle(twiddle); 3]),
         1.79
     ));
     assert!(within(
-        &m.radix2::<true>([size(1.79); 2], m.twiddle(twiddle)),
+        &m.radix2::<true>([size(1.8); 2], m.twiddle(twiddle)),
         1.79
     ));
     assert!(within(&[m.mul(size(1.79), size(1.79))], 0.91));
@@ -184,7 +194,7 @@ fn the_bounds_do_not_grow_with_depth() {
 #[test]
 #[should_panic(expected = "outgrew")]
 fn primes_one_bit_longer_would_break_them() {
-    run::<4>(WorstCase { growth: 1.0 / 4.0 }, Plan::new(1024, 4));
+    run::<4>(WorstCase { growth: 1.0 / 4.0 }, Plan::new(1024));
 }
 
 /// The real back ends keep the promises of [`Lanes`] at the edges of its preconditions.
@@ -230,6 +240,19 @@ fn back_ends_keep_their_promises() {
                             );
                             assert!(1000 * product.abs() <= (500 + 32 * multiple) * p);
                         }
+                    }
+                    // The middle term is the only large one.
+                    let ratios = [
+                        1 << 52,
+                        (1 << RATIO_BITS) - 1 - (multiple << 55) as i64,
+                        1 << 41,
+                    ];
+                    let sums = lanes.nearest_sum([x, reduced, x], ratios);
+                    for (sum, residue) in sums.into_iter().zip(lanes.integers(reduced)) {
+                        let [a, b, c] = ratios.map(i128::from);
+                        let exact = i128::from(residue) * (multiple * (a + c) + b);
+                        let error = (i128::from(sum) << RATIO_BITS) - exact;
+                        assert!(100 * error.abs() <= 66 << RATIO_BITS);
                     }
                     for residue in lanes.integers(m.reduce(x)) {
                         assert!(1000 * i128::from(residue.abs()) <= 501 * p);

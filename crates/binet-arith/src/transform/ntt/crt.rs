@@ -1,17 +1,19 @@
 //! From three residues of each coefficient to limbs: Garner's form of the Chinese remainder
 //! theorem, then the carries.
+//!
+//! With B the base and p, q and r the primes, a coefficient is u + v·p + w·p·q. Let p·q = low + high·B.
+//! Its *carry* is w·high plus an estimate of the *column* u + v·p + w·low + w′·high over B, where w′
+//! belongs to the coefficient before. The estimate is off by less than 0.7. So a coefficient less B
+//! times its carry, plus the carry before, is below B in size. That *rest* is exact in wrapping
+//! words, and no step waits for the step before.
 
 use super::butterfly::Modular;
 use super::field::PRIMES;
+use super::lanes::{Lanes, RATIO_BITS};
+use crate::limbs::Base;
 
-use super::lanes::Lanes;
-use crate::limbs::{Base, Value};
-use crate::platform::simd::Line;
-use crate::platform::{buffer, threads};
-use alloc::vec;
-
-/// The lines that go through Garner's vector stage before the scalar stage takes them.
-const BATCH: usize = 64;
+/// The coefficients that go through each stage before the next stage takes them.
+const BATCH: usize = 128;
 
 /// How many products of two limbs a coefficient may add up.
 ///
@@ -23,104 +25,186 @@ pub(in crate::transform) const fn capacity(base: Base) -> usize {
     (p as u128 * q as u128 / limb * r as u128 / limb * 49 / 100) as usize
 }
 
-/// The number whose first `count` coefficients have these residues, each times its field's scale.
-pub(super) fn combine<const W: usize, L: Lanes<W>>(
-    lanes: L,
-    base: Base,
-    residues: [&[Line<W>]; 3],
-    count: usize,
-) -> Value {
-    let lines = count.div_ceil(W);
-    // A coefficient is below base³, so it reaches at most two limbs beyond its own.
-    let mut limbs = buffer::zeroed(W * lines + 3);
-    let share = lines.div_ceil(threads::shares(count));
-    let mut spills = vec![0; lines.div_ceil(share)];
-    let pieces = limbs[..W * lines]
-        .chunks_mut(W * share)
-        .zip(&mut spills)
-        .enumerate();
-    threads::for_each(count, pieces, |(i, (limbs, spill))| {
-        let residues = residues.map(|residue| &residue[i * share..][..limbs.len() / W]);
-        *spill = lanes.enter(
-            #[inline(always)]
-            move || match base {
-                Base::Binary => piece(lanes, Base::Binary, residues, limbs),
-                Base::Decimal => piece(lanes, Base::Decimal, residues, limbs),
-            },
-        );
-    });
-    let ends = (1..).map(|i| W * lines.min(i * share));
-    let overflow = ends
-        .zip(spills)
-        .map(|(end, spill)| base.add_wide(&mut limbs[end..], spill));
-    let negative = overflow.sum::<i64>() < 0;
-    Value::from_complement(base, limbs, negative)
+/// What a run of coefficients leaves to the next.
+#[derive(Clone, Copy)]
+pub(super) struct Carry {
+    /// The estimate for the last column, less what was borrowed from it.
+    quotient: i64,
+    /// The top digit w of the last coefficient.
+    top: i64,
 }
 
-/// Writes one limb for each coefficient, and returns what is left for the limbs above.
-#[inline(always)]
-fn piece<const W: usize, L: Lanes<W>>(
-    lanes: L,
-    base: Base,
-    residues: [&[Line<W>]; 3],
-    limbs: &mut [u64],
-) -> i128 {
-    let garner = Garner::new(lanes);
-    // The top digit's weight is two limbs long; its high limb counts one place up.
-    let weight = u128::from(PRIMES[0]) * u128::from(PRIMES[1]);
-    let limb = u128::from(base.value());
-    let (high, low) = ((weight / limb) as i128, (weight % limb) as i128);
-    let mut digits = [[[0; W]; BATCH]; 3];
-    let (mut carry, mut previous) = (0, 0);
-    for (batch, limbs) in limbs.chunks_mut(W * BATCH).enumerate() {
-        let [x, y, z] = residues.map(|residue| &residue[batch * BATCH..]);
-        for (i, ((x, y), z)) in x.iter().zip(y).zip(z).take(BATCH).enumerate() {
-            [digits[0][i], digits[1][i], digits[2][i]] = garner.digits([x, y, z]);
-        }
-        let [u, v, w] = digits.each_ref().map(|digits| digits.as_flattened());
-        for (((limb, &u), &v), &w) in limbs.iter_mut().zip(u).zip(v).zip(w) {
-            let column = i128::from(v) * i128::from(PRIMES[0])
-                + i128::from(w) * low
-                + i128::from(previous) * high;
-            (*limb, carry) = base.carry(column, carry + u);
-            previous = w;
+impl Carry {
+    pub(super) const NONE: Self = Self {
+        quotient: 0,
+        top: 0,
+    };
+}
+
+/// The constants of a base.
+#[derive(Clone, Copy)]
+pub(super) struct Weights {
+    base: i64,
+    high: i64,
+    /// p, `low` and `high` over the base, for [`Lanes::nearest_sum`].
+    ratios: [i64; 3],
+}
+
+impl Weights {
+    pub(super) fn new(base: Base) -> Self {
+        let ([p, q, _], base) = (PRIMES.map(u128::from), u128::from(base.value()));
+        let (low, high) = (p * q % base, p * q / base);
+        Self {
+            base: base as i64,
+            high: high as i64,
+            ratios: [p, low, high].map(|weight| ((weight << RATIO_BITS) / base) as i64),
         }
     }
-    i128::from(carry) + i128::from(previous) * high
+
+    /// What is still to be added to the limbs above.
+    pub(super) fn spill(self, carry: Carry) -> i128 {
+        i128::from(carry.quotient) + i128::from(carry.top) * i128::from(self.high)
+    }
 }
 
-/// Finds u, v, w with u + v·p + w·p·q congruent to a coefficient modulo p, q and r.
-struct Garner<const W: usize, L: Lanes<W>> {
-    q: Modular<W, L>,
-    r: Modular<W, L>,
-    factors: [L::Vector; 3],
+/// Turns residues into limbs, a batch at a time.
+pub(super) struct Garner {
+    weights: Weights,
+    offset: usize,
+    digits: [[i64; BATCH]; 3],
+    quotients: [i64; BATCH],
+    /// These two begin with an item for the coefficient before.
+    carries: [i64; BATCH + 1],
+    rests: [i64; BATCH + 1],
+    limbs: [u64; BATCH],
 }
 
-impl<const W: usize, L: Lanes<W>> Garner<W, L> {
+impl Garner {
+    /// Each limb will be written `offset` words below its last residue.
+    pub(super) fn new(weights: Weights, offset: usize) -> Self {
+        Self {
+            weights,
+            offset,
+            digits: [[0; _]; 3],
+            quotients: [0; _],
+            carries: [0; _],
+            rests: [0; _],
+            limbs: [0; _],
+        }
+    }
+
+    /// Writes one limb for each coefficient over `last`, its residues modulo the last prime, and
+    /// the lowest over the end of `before`.
+    #[inline(never)]
+    pub(super) fn write_limbs<const W: usize, L: Lanes<W>>(
+        &mut self,
+        lanes: L,
+        [first, second]: [&[u64]; 2],
+        [mut before, last]: [&mut [u64]; 2],
+        carry: &mut Carry,
+    ) {
+        let batches = first.chunks(BATCH).zip(second.chunks(BATCH));
+        for ((x, y), z) in batches.zip(last.chunks_mut(BATCH)) {
+            *carry = lanes.enter(
+                #[inline(always)]
+                || {
+                    self.find_digits(lanes, [x, y, z], carry.top);
+                    self.carry(*carry, z.len())
+                },
+            );
+            let (head, rest) = self.limbs[..z.len()].split_at(self.offset);
+            let end = before.len() - head.len();
+            before[end..].copy_from_slice(head);
+            z[..rest.len()].copy_from_slice(rest);
+            before = z;
+        }
+    }
+
+    /// Finds u, v and w, and the estimates. Only w need be reduced: any u and v of the right residue
+    /// lead to the same coefficient.
     #[inline(always)]
-    fn new(lanes: L) -> Self {
+    fn find_digits<const W: usize, L: Lanes<W>>(
+        &mut self,
+        lanes: L,
+        [x, y, z]: [&[u64]; 3],
+        top_before: i64,
+    ) {
         let [_, q, r] = lanes.fields();
         let factors = [
             lanes.splat(q.garner[0]),
             lanes.splat(r.garner[0]),
             lanes.splat(r.garner[1]),
         ];
-        Self {
-            q: Modular::new(lanes, q),
-            r: Modular::new(lanes, r),
-            factors,
+        let (q, r) = (Modular::new(lanes, q), Modular::new(lanes, r));
+        let ratios = self.weights.ratios;
+        let mut previous = lanes.splat_integer(top_before);
+        let (x, y, z) = (x.as_chunks().0, y.as_chunks().0, z.as_chunks().0);
+        for (i, ((x, y), z)) in x.iter().zip(y).zip(z).take(BATCH / W).enumerate() {
+            let u = lanes.load(x);
+            let v = q.sub(lanes.load(y), q.mul(u, factors[0]));
+            let w = r.sub(lanes.load(z), r.mul(u, factors[1]));
+            let w = r.reduce(r.sub(w, r.mul(v, factors[2])));
+            let quotient = lanes.nearest_sum([v, w, lanes.predecessors(previous, w)], ratios);
+            self.digits[0].as_chunks_mut().0[i] = lanes.integers(u);
+            self.digits[1].as_chunks_mut().0[i] = lanes.integers(v);
+            self.digits[2].as_chunks_mut().0[i] = lanes.integers(w);
+            self.quotients.as_chunks_mut().0[i] = quotient;
+            previous = w;
         }
     }
 
-    /// Only w need be reduced: any u and v of the right residue lead to the same coefficient.
+    /// Finds the first `len` limbs from the digits. The compiler vectorises these loops.
     #[inline(always)]
-    fn digits(&self, [x, y, z]: [&Line<W>; 3]) -> [[i64; W]; 3] {
-        let Self { q, r, factors } = *self;
-        let lanes = q.lanes;
-        let u = lanes.load(x);
-        let v = q.sub(lanes.load(y), q.mul(u, factors[0]));
-        let w = r.sub(lanes.load(z), r.mul(u, factors[1]));
-        let w = r.reduce(r.sub(w, r.mul(v, factors[2])));
-        [lanes.integers(u), lanes.integers(v), lanes.integers(w)]
+    fn carry(&mut self, before: Carry, len: usize) -> Carry {
+        let Self {
+            digits: [u, v, w],
+            quotients,
+            carries,
+            rests,
+            limbs,
+            ..
+        } = self;
+        let (Weights { base, high, .. }, len) = (self.weights, len.min(BATCH));
+        carries[0] = self.weights.spill(before) as i64;
+        for i in 0..len {
+            carries[i + 1] = quotients[i].wrapping_add(w[i].wrapping_mul(high));
+        }
+        for i in 0..len {
+            rests[i + 1] = low_word([u[i], v[i], w[i]])
+                .wrapping_add(carries[i])
+                .wrapping_sub(carries[i + 1].wrapping_mul(base));
+        }
+        // A negative rest borrows from the next. That leaves a limb of −1 if the next is zero.
+        let mut all = 0;
+        for i in 0..len {
+            let limb = rests[i + 1] + (base & rests[i + 1] >> 63) + (rests[i] >> 63);
+            (limbs[i], all) = (limb as u64, all | limb);
+        }
+        let mut borrow = rests[len] >> 63;
+        if all < 0 {
+            borrow += settle_borrows(base, &mut limbs[..len]);
+        }
+        Carry {
+            quotient: quotients[len - 1] + borrow,
+            top: w[len - 1],
+        }
     }
+}
+
+/// Makes each limb of −1 borrow from the next, and returns the borrow of the last.
+#[cold]
+fn settle_borrows(base: i64, limbs: &mut [u64]) -> i64 {
+    limbs.iter_mut().fold(0, |borrow, limb| {
+        let rest = limb.cast_signed() + borrow;
+        *limb = (rest + (base & rest >> 63)) as u64;
+        rest >> 63
+    })
+}
+
+/// u + v·p + w·p·q, wrapping. The primes are 1 modulo 2^32, so that takes only short products.
+#[inline(always)]
+fn low_word([u, v, w]: [i64; 3]) -> i64 {
+    let (p, q) = (PRIMES[0] >> 32, PRIMES[1] >> 32);
+    let upper = u64::from(v as u32) * p + u64::from(w as u32) * (p + q);
+    (u + v + w).wrapping_add((upper << 32) as i64)
 }

@@ -2,7 +2,7 @@
 //! Lecerf and Quintin.
 
 use super::field::{Encoding, Field, Tables};
-use super::lanes::{Lanes, Modulus};
+use super::lanes::{Lanes, Modulus, RATIO_BITS};
 use crate::platform::simd::{Fused, Line, array};
 
 /// These tables hold the twiddles of one whole leaf.
@@ -68,5 +68,18 @@ impl<const W: usize, D: Fused<W>> Lanes<W> for D {
     fn integers(self, x: D::Vector) -> [i64; W] {
         let words = self.words(self.constant(0.0), x);
         array(|i| words[i].cast_signed())
+    }
+
+    #[inline(always)]
+    fn splat_integer(self, x: i64) -> D::Vector {
+        self.constant(x as f64)
+    }
+
+    /// Rounding the ratios costs at most 1/16 in all, and each of three operations 1/32.
+    #[inline(always)]
+    fn nearest_sum(self, [x, y, z]: [D::Vector; 3], ratios: [i64; 3]) -> [i64; W] {
+        let [a, b, c] = array(|i| ratios[i] as f64 / (1u64 << RATIO_BITS) as f64);
+        let small = self.mul_add(x, self.constant(a), self.product(z, self.constant(c)));
+        self.integers(self.mul_add(y, self.constant(b), small))
     }
 }

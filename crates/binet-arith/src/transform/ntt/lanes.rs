@@ -10,6 +10,9 @@ pub(super) struct Modulus<V> {
     pub(super) inverse: V,
 }
 
+/// A ratio is held as an integer with this many bits after the point.
+pub(super) const RATIO_BITS: u32 = 62;
+
 /// Arithmetic on signed residues that are reduced lazily. `ntt/bounds.rs` proves that they never
 /// outgrow what [`Lanes::mul`] accepts.
 pub(super) trait Lanes<const W: usize>: Vectors<W> {
@@ -36,4 +39,9 @@ pub(super) trait Lanes<const W: usize>: Vectors<W> {
     /// Residues of limbs, each below 2^60.
     fn residues(self, limbs: &Line<W>, m: Modulus<Self::Vector>) -> Self::Vector;
     fn integers(self, x: Self::Vector) -> [i64; W];
+    /// An integer below 2^51 in every lane.
+    fn splat_integer(self, x: i64) -> Self::Vector;
+    /// An integer within 0.66 of the sum of three terms, each a residue times a ratio from 0 to 1.
+    /// Their sizes add up to less than 2^49.
+    fn nearest_sum(self, x: [Self::Vector; 3], ratios: [i64; 3]) -> [i64; W];
 }

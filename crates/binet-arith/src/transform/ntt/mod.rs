@@ -6,16 +6,19 @@
 #[cfg(test)]
 mod bounds;
 mod butterfly;
-mod columns;
 mod crt;
 mod field;
 mod fused;
+mod input;
 mod lanes;
 mod montgomery;
+mod output;
 mod passes;
 mod plan;
 mod pointwise;
+mod quarters;
 mod rows;
+mod tiles;
 mod truncated;
 mod twiddles;
 
@@ -24,24 +27,39 @@ pub(super) use plan::Plan;
 
 use super::sums::{Sums, WATCHED_LIMBS};
 use crate::limbs::{Base, Value};
-use crate::platform::buffer::{self, Buffer};
+use crate::platform::buffer::{self, Buffer, LINE_WORDS};
 use crate::platform::job::JobError;
+use crate::platform::run::Run;
 use crate::platform::simd::{Fused, Kernel, Task};
-use crate::platform::threads;
 use alloc::vec::Vec;
 use lanes::Lanes;
 use montgomery::Montgomery;
+use output::Output;
 use passes::Passes;
 use rows::Rows;
 
-/// The lanes of the residues on this kernel.
-pub(super) fn lanes(kernel: Kernel) -> usize {
-    kernel.fused_lanes().unwrap_or(4)
+/// A kept transform has one polynomial for each prime.
+pub(super) const KEPT_POLYNOMIALS: usize = 3;
+
+/// The polynomials that a call holds besides its results: each sum modulo two primes, and each
+/// factor that turns into no sum.
+pub(super) fn scratch_polynomials(fresh: usize, sums: usize) -> usize {
+    sums + sums.max(fresh)
 }
 
 /// A factor's transform modulo each prime.
-pub(super) fn keep(kernel: Kernel, plan: Plan, limbs: &[u64]) -> Buffer<u64> {
-    kernel.run(OnLanes(Keep { plan, limbs }))
+pub(super) fn keep(kernel: Kernel, plan: Plan, limbs: &[u64], run: Run) -> Buffer<u64> {
+    let mut words = Buffer::lent_or(
+        run.workspace,
+        KEPT_POLYNOMIALS * plan.coefficients(),
+        Buffer::lasting,
+    );
+    kernel.run(OnLanes(Keep {
+        plan,
+        limbs,
+        words: &mut words,
+    }));
+    words
 }
 
 pub(super) fn sums(
@@ -83,26 +101,25 @@ impl<T: Work> Task for OnLanes<T> {
 struct Keep<'a> {
     plan: Plan,
     limbs: &'a [u64],
+    words: &'a mut [u64],
 }
 
 impl Work for Keep<'_> {
-    type Output = Buffer<u64>;
+    type Output = ();
 
-    fn run<const W: usize, L: Lanes<W>>(self, lanes: L) -> Buffer<u64> {
-        let Self { plan, limbs } = self;
-        let mut words = Buffer::lasting(3 * plan.storage() * W);
-        let polynomials = words.as_chunks_mut().0.chunks_mut(plan.storage());
+    fn run<const W: usize, L: Lanes<W>>(self, lanes: L) {
+        let Self { plan, limbs, words } = self;
+        let polynomials = words.chunks_mut(plan.coefficients());
         for (field, polynomial) in lanes.fields().iter().zip(polynomials) {
-            let mut passes = Passes::new(lanes, field);
-            columns::forward(&mut passes, plan, limbs, polynomial);
+            let passes = Passes::new(lanes, field);
+            input::forward(&passes, plan, limbs, polynomial);
             let rows = Rows {
                 fresh: 1,
                 kept: &[],
                 sums: &[],
             };
-            rows.run(&mut passes, plan, &mut [polynomial]);
+            rows.run(&passes, plan, &mut [polynomial]);
         }
-        words
     }
 }
 
@@ -128,62 +145,52 @@ impl Work for Multiply<'_> {
             run,
             ..
         } = self.sums;
-        let size = plan.storage();
-        let mut residues = Buffer::new(3 * sums.len() * size * W);
-        let mut spare = Buffer::new(fresh.len().saturating_sub(sums.len()) * size * W);
-        let residues = residues.as_chunks_mut().0;
-        for (k, outputs) in residues.chunks_mut(sums.len() * size).enumerate() {
-            let mut passes = Passes::new(lanes, &lanes.fields()[k]);
-            let mut polynomials: Vec<_> = outputs
-                .chunks_mut(size)
-                .chain(spare.as_chunks_mut().0.chunks_mut(size))
-                .collect();
+        let size = plan.coefficients();
+        let mut words = Buffer::lent_or(
+            run.workspace,
+            scratch_polynomials(fresh.len(), sums.len()) * size,
+            Buffer::new,
+        );
+        let (first, rest) = words.split_at_mut(sums.len() * size);
+        let (second, spare) = rest.split_at_mut(sums.len() * size);
+        let mut outputs: Vec<_> = sums.iter().map(|_| Output::new(plan)).collect();
+        for (k, field) in lanes.fields().iter().enumerate() {
+            let passes = Passes::new(lanes, field);
+            let mut polynomials: Vec<_> = match k {
+                0 => first.chunks_mut(size).collect(),
+                1 => second.chunks_mut(size).collect(),
+                _ => outputs.iter_mut().map(Output::polynomial).collect(),
+            };
+            polynomials.extend(spare.chunks_mut(size));
             let kept: Vec<_> = (self.sums.kept.iter())
-                .map(|words| &words.as_chunks().0[k * size..][..size])
+                .map(|words| words[k * size..][..size].as_chunks().0)
                 .collect();
             for (limbs, polynomial) in fresh.iter().zip(&mut polynomials) {
-                columns::forward(&mut passes, plan, limbs, polynomial);
+                input::forward(&passes, plan, limbs, polynomial);
             }
             let rows = Rows {
                 fresh: fresh.len(),
                 kept: &kept,
                 sums,
             };
-            rows.run(&mut passes, plan, &mut polynomials);
-            for polynomial in &mut polynomials[..sums.len()] {
-                columns::backward(&mut passes, plan, polynomial);
-            }
+            rows.run(&passes, plan, &mut polynomials);
             if coefficients >= WATCHED_LIMBS {
-                run.report(0.28 * (k + 1) as f64)?;
+                run.report(0.27 * (k + 1) as f64)?;
             }
         }
-        drop(spare);
-        let count = coefficients.min(plan.coefficients());
-        for (sum, value) in values.iter_mut().enumerate() {
-            let residues = [0, 1, 2].map(|k| &residues[(k * sums.len() + sum) * size..][..size]);
-            *value = crt::combine(lanes, base, residues, count);
+        let others = first.chunks_mut(size).zip(second.chunks_mut(size));
+        for ((value, output), others) in values.iter_mut().zip(outputs).zip(others) {
+            *value = output.into_value(lanes, plan, base, others.into(), coefficients);
         }
         Ok(())
     }
 }
 
-/// The bytes that [`sums`] allocates besides its results. Those come after the spare factors'
-/// transforms are freed, so the peak is less than this and the results together.
+/// The bytes that [`sums`] allocates, its results included.
 pub(super) fn scratch(plan: Plan, fresh: usize, sums: usize) -> u128 {
-    let bytes = |count: usize, words: usize| {
-        buffer::footprint(count as u128 * words as u128 * size_of::<u64>() as u128)
-    };
-    let shares = threads::shares(plan.coefficients());
-    let workers = if shares == 1 {
-        1
-    } else {
-        shares.min(threads::count())
-    };
-    // A tile, and the twiddles and lists of rows.
-    let tiles = plan.tile.map_or(0, |_| {
-        (workers * (8 * plan.tile_words() + (64 << 10))) as u128
-    });
-    bytes(3 * sums, plan.storage() * plan.lanes)
-        + bytes(fresh.saturating_sub(sums), plan.storage() * plan.lanes)
-        + tiles
+    let bytes = |words: u128| words * size_of::<u64>() as u128;
+    let size = plan.coefficients() as u128;
+    buffer::footprint(bytes(scratch_polynomials(fresh, sums) as u128 * size))
+        + bytes(sums as u128 * (size + LINE_WORDS as u128))
+        + output::scratch(plan) as u128
 }

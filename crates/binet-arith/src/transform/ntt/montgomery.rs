@@ -1,7 +1,7 @@
 //! Residues in 64-bit integers, with signed Montgomery products: no floating point, any target.
 
 use super::field::{Encoding, Field, PRIME_BITS, Tables};
-use super::lanes::{Lanes, Modulus};
+use super::lanes::{Lanes, Modulus, RATIO_BITS};
 use crate::platform::simd::{Line, Vectors, array};
 
 #[derive(Clone, Copy, Debug)]
@@ -77,5 +77,18 @@ impl Lanes<4> for Montgomery {
     #[inline(always)]
     fn integers(self, x: Words) -> Words {
         x
+    }
+
+    #[inline(always)]
+    fn splat_integer(self, x: i64) -> Words {
+        [x; 4]
+    }
+
+    #[inline(always)]
+    fn nearest_sum(self, x: [Words; 3], ratios: [i64; 3]) -> Words {
+        array(|i| {
+            let term = |k: usize| i128::from(x[k][i]) * i128::from(ratios[k]);
+            ((term(0) + term(1) + term(2) + (1 << (RATIO_BITS - 1))) >> RATIO_BITS) as i64
+        })
     }
 }

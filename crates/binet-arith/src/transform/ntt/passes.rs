@@ -3,6 +3,7 @@
 use super::butterfly::{Modular, Twiddle};
 use super::field::{Field, Group};
 use super::lanes::Lanes;
+use super::quarters::{butterflies, lines, load4, split4, store4, twiddles_of};
 use super::twiddles::{groups, root, roots};
 use crate::platform::simd::{Line, MAX_LANES};
 use alloc::vec::Vec;
@@ -38,6 +39,9 @@ impl Node {
     }
 }
 
+/// Some columns of the rows of a node.
+pub(super) type Tile<'a, 'b> = &'a mut [&'b mut [u64]];
+
 /// Runs passes modulo one prime, on one thread.
 pub(super) struct Passes<const W: usize, L> {
     pub(super) lanes: L,
@@ -59,15 +63,14 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
         LEAF_WORDS.min(4 * MAX_LANES * self.field.forward.groups.len()) / W
     }
 
-    /// All the levels between `node` and its descendants of `unit` lines.
+    /// All the levels between `node` and single lines.
     #[inline(never)]
     pub(super) fn levels<const FORWARD: bool>(
         &mut self,
         polynomials: &mut [&mut [Line<W>]],
         node: Node,
-        unit: usize,
     ) {
-        let depth = node.len.ilog2() - unit.ilog2();
+        let depth = node.len.ilog2();
         let (odd, pairs) = (depth % 2, depth / 2);
         if FORWARD && odd == 1 {
             self.one_level::<FORWARD>(polynomials, node);
@@ -82,28 +85,31 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
     }
 
     /// The level between `node` and its children.
-    pub(super) fn one_level<const FORWARD: bool>(
-        &self,
-        polynomials: &mut [&mut [Line<W>]],
-        node: Node,
-    ) {
+    fn one_level<const FORWARD: bool>(&self, polynomials: &mut [&mut [Line<W>]], node: Node) {
         for polynomial in polynomials {
-            let (low, high) = polynomial[node.range()].split_at_mut(node.len / 2);
-            self.pairs::<FORWARD>(
-                low,
-                high,
-                node.number,
-                #[inline(always)]
-                |m, pair, w| m.radix2::<FORWARD>(pair, w),
-            );
+            let words = polynomial[node.range()].as_flattened_mut();
+            let (low, high) = words.split_at_mut(words.len() / 2);
+            self.radix2::<FORWARD>(&mut [low], &mut [high], node.number);
         }
     }
 
-    /// Applies `step` to corresponding lines of two slices, with the twiddle of node `number`.
+    /// The level between node `number` and its children, on corresponding rows.
+    #[inline(never)]
+    pub(super) fn radix2<const FORWARD: bool>(&self, low: Tile, high: Tile, number: usize) {
+        self.pairs::<FORWARD>(
+            low,
+            high,
+            number,
+            #[inline(always)]
+            |m, pair, w| m.radix2::<FORWARD>(pair, w),
+        );
+    }
+
+    /// Applies `step` to corresponding lines of two lists of rows, with the twiddle of node `number`.
     pub(super) fn pairs<const FORWARD: bool>(
         &self,
-        low: &mut [Line<W>],
-        high: &mut [Line<W>],
+        low: Tile,
+        high: Tile,
         number: usize,
         step: impl Fn(Modular<W, L>, [L::Vector; 2], Twiddle<L::Vector>) -> [L::Vector; 2],
     ) {
@@ -113,9 +119,11 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
             move || {
                 let m = Modular::new(lanes, field);
                 let w = m.twiddle(root(m, roots::<FORWARD>(field), number));
-                for (x, y) in low.iter_mut().zip(high) {
-                    let [u, v] = step(m, [lanes.load(x), lanes.load(y)], w);
-                    (*x, *y) = (lanes.store(u), lanes.store(v));
+                for (low, high) in low.iter_mut().zip(high) {
+                    for (x, y) in lines(low).iter_mut().zip(lines(high)) {
+                        let [u, v] = step(m, [lanes.load(x), lanes.load(y)], w);
+                        (*x, *y) = (lanes.store(u), lanes.store(v));
+                    }
                 }
             },
         );
@@ -240,36 +248,9 @@ fn blocks<const W: usize, L: Lanes<W>, const FORWARD: bool>(
     groups: &[Group],
     skip: usize,
 ) {
-    let lanes = m.lanes;
     let mut i = skip;
     while let Some((block, rest)) = lines.split_at_mut_checked(4 * quarter) {
-        let ([u, v, w], lane) = (&groups[i / MAX_LANES], i % MAX_LANES);
-        let twiddles = [
-            m.twiddle(lanes.splat(u[lane])),
-            m.twiddle(lanes.splat(v[lane])),
-            m.twiddle(lanes.splat(w[lane])),
-        ];
-        let (low, high) = block.split_at_mut(2 * quarter);
-        let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
-        for ((a, b), (c, d)) in a.iter_mut().zip(b).zip(c.iter_mut().zip(d)) {
-            let y = m.radix4::<FORWARD>(load4(lanes, [a, b, c, d]), twiddles);
-            store4(lanes, [a, b, c, d], y);
-        }
+        butterflies::<W, L, FORWARD>(m, split4(block), twiddles_of(m, groups, i));
         (lines, i) = (rest, i + 1);
     }
-}
-
-#[inline(always)]
-fn load4<const W: usize, L: Lanes<W>>(lanes: L, [a, b, c, d]: [&Line<W>; 4]) -> [L::Vector; 4] {
-    [lanes.load(a), lanes.load(b), lanes.load(c), lanes.load(d)]
-}
-
-#[inline(always)]
-fn store4<const W: usize, L: Lanes<W>>(
-    lanes: L,
-    [a, b, c, d]: [&mut Line<W>; 4],
-    x: [L::Vector; 4],
-) {
-    (*a, *b) = (lanes.store(x[0]), lanes.store(x[1]));
-    (*c, *d) = (lanes.store(x[2]), lanes.store(x[3]));
 }

@@ -24,23 +24,31 @@ impl<const W: usize> Rows<'_, W> {
             #[inline(always)]
             move || {
                 let m = Modular::new(lanes, field);
-                let inverse_len = lanes.splat(field.halvings[(plan.full * W).ilog2() as usize]);
+                let inverse_len =
+                    lanes.splat(field.halvings[(plan.tree_rows() * plan.row).ilog2() as usize]);
                 let scale = m.twiddle(m.mul(lanes.splat(field.scale), inverse_len));
                 match (self.sums, polynomials) {
-                    // A lone product or square, of fresh factors.
+                    // A lone product or square, whose first factor is fresh.
                     (
                         [
                             [
                                 Term {
-                                    negative: false, ..
+                                    left: Source::Fresh(0),
+                                    right,
+                                    negative: false,
                                 },
                             ],
                         ],
                         [x, rest @ ..],
-                    ) if self.kept.is_empty() => {
+                    ) => {
                         let x = &mut x[node.range()];
-                        if let [y] = rest {
-                            for (x, y) in x.iter_mut().zip(&y[node.range()]) {
+                        let y = match *right {
+                            Source::Fresh(0) => None,
+                            Source::Fresh(i) => Some(&rest[i - 1][node.start..]),
+                            Source::Kept(i) => Some(&self.kept[i][origin + node.start..]),
+                        };
+                        if let Some(y) = y {
+                            for (x, y) in x.iter_mut().zip(y) {
                                 *x =
                                     lanes.store(m.turn(m.mul(lanes.load(x), lanes.load(y)), scale));
                             }

@@ -21,29 +21,32 @@ pub(super) struct Rows<'a, const W: usize> {
 impl<const W: usize> Rows<'_, W> {
     pub(super) fn run<L: Lanes<W>>(
         self,
-        passes: &mut Passes<W, L>,
+        passes: &Passes<W, L>,
         plan: Plan,
-        polynomials: &mut [&mut [Line<W>]],
+        polynomials: &mut [&mut [u64]],
     ) {
-        if plan.tile.is_none() {
-            return plan
-                .rows()
-                .for_each(|row| self.walk(passes, plan, polynomials, row, 0));
-        }
-        let mut tasks: Vec<_> = plan.rows().map(|row| (row, Vec::new())).collect();
-        for polynomial in polynomials {
-            for (task, row) in tasks.iter_mut().zip(polynomial.chunks_exact_mut(plan.row)) {
-                task.1.push(row);
-            }
-        }
-        threads::for_each(plan.coefficients(), tasks, |(row, mut polynomials)| {
+        let mut rows: Vec<_> = (polynomials.iter_mut())
+            .map(|words| words.as_chunks_mut().0.chunks_exact_mut(plan.row / W))
+            .collect();
+        let tasks = (0..plan.rows).map(|number| {
+            (
+                number,
+                Vec::from_iter(rows.iter_mut().filter_map(Iterator::next)),
+            )
+        });
+        threads::for_each(plan.coefficients(), tasks, |(number, mut polynomials)| {
+            let row = Node {
+                number,
+                start: 0,
+                len: plan.row / W,
+            };
             let mut passes = Passes::new(passes.lanes, passes.field);
             self.walk(
                 &mut passes,
                 plan,
                 &mut polynomials,
-                Node { start: 0, ..row },
-                row.start,
+                row,
+                number * plan.row / W,
             );
         });
     }
@@ -65,12 +68,12 @@ impl<const W: usize> Rows<'_, W> {
             }
             return passes.two_levels::<BACKWARD>(&mut polynomials[outputs], node, 0);
         }
-        passes.levels::<FORWARD>(&mut polynomials[inputs], node, 1);
+        passes.levels::<FORWARD>(&mut polynomials[inputs], node);
         passes.within_lines::<FORWARD>(&mut polynomials[inputs], node);
         if !self.sums.is_empty() {
             self.multiply(passes, plan, polynomials, node, origin);
             passes.within_lines::<BACKWARD>(&mut polynomials[outputs], node);
-            passes.levels::<BACKWARD>(&mut polynomials[outputs], node, 1);
+            passes.levels::<BACKWARD>(&mut polynomials[outputs], node);
         }
     }
 }

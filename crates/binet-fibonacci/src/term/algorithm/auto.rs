@@ -7,6 +7,7 @@ use super::short;
 use super::steps::{Step, last_steps};
 use crate::term::size;
 use crate::{Error, Sequence, words};
+use binet_arith::engine::Borrower::{OneFresh, TwoFresh};
 use binet_arith::platform::{Need, Run, threads};
 use binet_arith::{Int, Job, JobError, Number, Radix};
 
@@ -81,6 +82,13 @@ pub(crate) fn term<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Result
     {
         return by_thirds(sequence, m, n - m, run);
     }
+    let last_product = if forms[0] == forms[1] {
+        OneFresh
+    } else {
+        TwoFresh
+    };
+    let workspace = run.workspace(&[last_product(size::limbs::<R>(n))]);
+    let run = run.using(&workspace);
     let (first, last) = (run.part(0.0, 0.55), run.part(0.55, 1.0));
     threads::enter(limbs::<R>(n), || {
         let product = if forms[0] == forms[1] {
@@ -140,7 +148,10 @@ fn limbs<R: Radix>(n: u64) -> usize {
 
 #[inline(never)]
 fn long_pair<R: Radix>(n: u64, forms: [Form; 2], run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
-    threads::enter(limbs::<R>(n), || doubled_pair(n, forms, run))
+    let workspace = run.workspace(&[OneFresh(size::limbs::<R>(n)); 2]);
+    threads::enter(limbs::<R>(n), || {
+        doubled_pair(n, forms, run.using(&workspace))
+    })
 }
 
 fn doubled_pair<R: Radix>(n: u64, forms: [Form; 2], run: Run<'_>) -> Result<[Int<R>; 2], JobError> {

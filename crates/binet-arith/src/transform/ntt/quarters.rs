@@ -1,0 +1,79 @@
+//! The inner loop of a pass of two levels, which walks the four quarters of a node side by side.
+
+use super::butterfly::{Modular, Twiddle};
+use super::field::Group;
+use super::lanes::Lanes;
+use crate::platform::simd::{Line, MAX_LANES};
+use core::{iter::Zip, slice::IterMut};
+
+/// Radix-4 butterflies on corresponding lines.
+#[inline(always)]
+pub(super) fn butterflies<const W: usize, L: Lanes<W>, const FORWARD: bool>(
+    m: Modular<W, L>,
+    quarters: [&mut [Line<W>]; 4],
+    twiddles: [Twiddle<L::Vector>; 3],
+) {
+    for ((a, b), (c, d)) in zip4(quarters) {
+        let y = m.radix4::<FORWARD>(load4(m.lanes, [a, b, c, d]), twiddles);
+        store4(m.lanes, [a, b, c, d], y);
+    }
+}
+
+/// The twiddles of the `i`-th node of the groups, and of its children.
+#[inline(always)]
+pub(super) fn twiddles_of<const W: usize, L: Lanes<W>>(
+    m: Modular<W, L>,
+    groups: &[Group],
+    i: usize,
+) -> [Twiddle<L::Vector>; 3] {
+    let ([u, v, w], lane) = (&groups[i / MAX_LANES], i % MAX_LANES);
+    [
+        m.twiddle(m.lanes.splat(u[lane])),
+        m.twiddle(m.lanes.splat(v[lane])),
+        m.twiddle(m.lanes.splat(w[lane])),
+    ]
+}
+
+#[inline(always)]
+pub(super) fn lines<const W: usize>(words: &mut [u64]) -> &mut [Line<W>] {
+    words.as_chunks_mut().0
+}
+
+type Zip4<'a, T> = Zip<Zip<IterMut<'a, T>, IterMut<'a, T>>, Zip<IterMut<'a, T>, IterMut<'a, T>>>;
+
+/// The corresponding items of the four quarters.
+#[inline(always)]
+pub(super) fn quarters<T>(items: &mut [T]) -> Zip4<'_, T> {
+    zip4(split4(items))
+}
+
+#[inline(always)]
+pub(super) fn split4<T>(items: &mut [T]) -> [&mut [T]; 4] {
+    let quarter = items.len() / 4;
+    let (low, high) = items.split_at_mut(2 * quarter);
+    let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+    [a, b, c, d]
+}
+
+#[inline(always)]
+pub(super) fn zip4<T>([a, b, c, d]: [&mut [T]; 4]) -> Zip4<'_, T> {
+    a.iter_mut().zip(b).zip(c.iter_mut().zip(d))
+}
+
+#[inline(always)]
+pub(super) fn load4<const W: usize, L: Lanes<W>>(
+    lanes: L,
+    [a, b, c, d]: [&Line<W>; 4],
+) -> [L::Vector; 4] {
+    [lanes.load(a), lanes.load(b), lanes.load(c), lanes.load(d)]
+}
+
+#[inline(always)]
+pub(super) fn store4<const W: usize, L: Lanes<W>>(
+    lanes: L,
+    [a, b, c, d]: [&mut Line<W>; 4],
+    x: [L::Vector; 4],
+) {
+    (*a, *b) = (lanes.store(x[0]), lanes.store(x[1]));
+    (*c, *d) = (lanes.store(x[2]), lanes.store(x[3]));
+}

@@ -1,0 +1,34 @@
+//! Cutting the rows of a matrix into strips of whole columns.
+
+use alloc::vec::Vec;
+
+/// The same columns of every row.
+pub(super) type Strip<'a> = Vec<&'a mut [u64]>;
+
+/// The strips from left to right, each with the number of its first column. The first row is the
+/// longest, and a row that has run out gives empty pieces.
+pub(super) struct Strips<'a> {
+    rest: Strip<'a>,
+    first: usize,
+    width: usize,
+}
+
+impl<'a> Strips<'a> {
+    /// The rows begin at column `first`, and a strip has `width` columns.
+    pub(super) fn new(rest: Strip<'a>, first: usize, width: usize) -> Self {
+        Self { rest, first, width }
+    }
+}
+
+impl<'a> Iterator for Strips<'a> {
+    type Item = (Strip<'a>, usize);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.rest.first().filter(|row| !row.is_empty())?;
+        let cut = |row: &mut &'a mut [u64]| row.split_off_mut(..self.width.min(row.len()));
+        let strip = self.rest.iter_mut().map(|row| cut(row).unwrap_or_default());
+        let strip = (strip.collect(), self.first);
+        self.first += self.width;
+        Some(strip)
+    }
+}
