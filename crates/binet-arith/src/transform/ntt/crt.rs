@@ -95,7 +95,6 @@ impl Garner {
 
     /// Writes one limb for each coefficient over `last`, its residues modulo the last prime, and
     /// the lowest over the end of `before`.
-    #[inline(never)]
     pub(super) fn write_limbs<const W: usize, L: Lanes<W>>(
         &mut self,
         lanes: L,

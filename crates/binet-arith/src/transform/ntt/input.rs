@@ -5,53 +5,93 @@ use super::lanes::Lanes;
 use super::passes::{FORWARD, Passes, Tile};
 use super::plan::Plan;
 use super::quarters::{lines, quarters, store4, twiddles_of, zip4};
-use super::tiles::{Tiling, WIDEST_TILE};
-use crate::platform::threads;
-use crate::transform::strips::Strips;
-use alloc::vec::Vec;
+use super::tiles::Tiling;
+use crate::platform::{simd::Line, threads};
+use alloc::vec;
+use core::slice::Iter;
+
+/// The arithmetic of the pass, as a trait object so that the rest is compiled once.
+pub(super) trait FirstPass: Sync {
+    /// Sets the first `wanted` rows of a tile that has all the tree's.
+    fn transform(&self, tile: Tile, wanted: usize, factor: Pieces);
+}
 
 /// Sets the rows of `polynomial` from the limbs of a factor.
-pub(super) fn forward<const W: usize, L: Lanes<W>>(
-    passes: &Passes<W, L>,
-    plan: Plan,
-    limbs: &[u64],
-    polynomial: &mut [u64],
-) {
-    let (tiling, quarter) = (Tiling::new(plan), plan.tree_rows() / 4);
-    let factor = Pieces::new(limbs, tiling.width);
+pub(super) fn forward(pass: &dyn FirstPass, plan: Plan, limbs: &[u64], polynomial: &mut [u64]) {
+    let tiling = Tiling::new(plan);
+    let (whole, rest) = limbs.split_at(limbs.len() - limbs.len() % tiling.width);
+    let mut ends = vec![0; 2 * tiling.width];
+    ends[..rest.len()].copy_from_slice(rest);
+    let (last, zeros) = ends.split_at(tiling.width);
     let strips = tiling.cut(polynomial.chunks_mut(plan.row).collect());
-    let work: &(dyn Fn(Strips) + Sync) = &|tiles| {
+    threads::for_each(plan.coefficients(), strips, |tiles| {
         let mut padding = tiling.padding();
         for (mut tile, column) in tiles {
             tile.extend(padding.chunks_mut(tiling.width));
-            passes.first_levels(&mut tile, &|row| factor.at(row * plan.row + column));
-            for (number, rows) in tile.chunks_mut(quarter).enumerate() {
-                let wanted = plan.rows.saturating_sub(number * quarter);
-                passes.truncated_forward(rows, number, wanted);
-            }
+            let factor = Pieces {
+                whole,
+                last,
+                zeros,
+                column,
+                row: plan.row,
+            };
+            pass.transform(&mut tile, plan.rows, factor);
         }
-    };
-    threads::for_each(plan.coefficients(), strips, work);
+    });
+}
+
+/// The limbs of a factor that belong to one tile.
+#[derive(Clone, Copy)]
+pub(super) struct Pieces<'a> {
+    /// The factor, as far as it fills whole pieces.
+    whole: &'a [u64],
+    /// Its other limbs, and then zeros.
+    last: &'a [u64],
+    zeros: &'a [u64],
+    column: usize,
+    /// The length of a row.
+    row: usize,
+}
+
+impl<'a> Pieces<'a> {
+    /// The piece of a row, unless that is beyond the factor.
+    fn get(&self, row: usize) -> Option<&'a [u64]> {
+        let start = row * self.row + self.column;
+        let last = (start == self.whole.len()).then_some(self.last);
+        self.whole.get(start..start + self.last.len()).or(last)
+    }
+
+    #[inline(always)]
+    fn lines<const W: usize>(&self, row: usize) -> Iter<'a, Line<W>> {
+        self.get(row).unwrap_or(self.zeros).as_chunks().0.iter()
+    }
+}
+
+impl<const W: usize, L: Lanes<W>> FirstPass for Passes<W, L> {
+    fn transform(&self, tile: Tile, wanted: usize, factor: Pieces) {
+        self.first_levels(tile, factor);
+        let quarter = tile.len() / 4;
+        for (number, rows) in tile.chunks_mut(quarter).enumerate() {
+            self.truncated_forward(rows, number, wanted.saturating_sub(number * quarter));
+        }
+    }
 }
 
 impl<const W: usize, L: Lanes<W>> Passes<W, L> {
-    /// The two levels below the root. They write the rows, and read the limbs that belong to each,
-    /// which are `None` beyond the factor.
-    fn first_levels<'a>(&self, rows: Tile, limbs: &dyn Fn(usize) -> Option<&'a [u64]>) {
+    /// The two levels below the root, which read the limbs and write the rows.
+    fn first_levels(&self, rows: Tile, factor: Pieces) {
         let (lanes, field, quarter) = (self.lanes, self.field, rows.len() / 4);
         lanes.enter(
             #[inline(always)]
             move || {
                 let m = Modular::new(lanes, field);
                 let twiddles @ [_, _, fourth_root] = twiddles_of(m, &field.forward.groups, 0);
-                let limbs = |row| limbs(row).map(|limbs| limbs.as_chunks::<W>().0);
-                let zeros = [0; WIDEST_TILE].as_chunks().0;
                 for (i, ((a, b), (c, d))) in quarters(rows).enumerate() {
                     let outputs = zip4([lines(a), lines(b), lines(c), lines(d)]);
-                    let [a, b] = [limbs(i), limbs(i + quarter)];
-                    let low = a.unwrap_or(zeros).iter().zip(b.unwrap_or(zeros));
+                    let limbs = |k: usize| factor.lines(i + k * quarter);
+                    let low = limbs(0).zip(limbs(1));
                     // The upper half of a factor is nearly always zero, which saves three products.
-                    let Some(c) = limbs(i + 2 * quarter) else {
+                    if factor.get(i + 2 * quarter).is_none() {
                         for (((p, q), (r, s)), (a, b)) in outputs.zip(low) {
                             let (a, b) = (m.residues(a), m.residues(b));
                             let turned = m.turn(b, fourth_root);
@@ -59,8 +99,8 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
                             store4(lanes, [p, q, r, s], y);
                         }
                         continue;
-                    };
-                    let high = c.iter().zip(limbs(i + 3 * quarter).unwrap_or(zeros));
+                    }
+                    let high = limbs(2).zip(limbs(3));
                     for (((p, q), (r, s)), ((a, b), (c, d))) in outputs.zip(low.zip(high)) {
                         let x = [m.residues(a), m.residues(b), m.residues(c), m.residues(d)];
                         store4(lanes, [p, q, r, s], m.radix4::<FORWARD>(x, twiddles));
@@ -68,27 +108,5 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
                 }
             },
         );
-    }
-}
-
-/// A factor's limbs, in pieces as wide as a tile.
-struct Pieces<'a> {
-    whole: &'a [u64],
-    /// The other limbs, and then zeros.
-    last: Vec<u64>,
-}
-
-impl<'a> Pieces<'a> {
-    fn new(limbs: &'a [u64], width: usize) -> Self {
-        let (whole, rest) = limbs.split_at(limbs.len() - limbs.len() % width);
-        let mut last = alloc::vec![0; width];
-        last[..rest.len()].copy_from_slice(rest);
-        Self { whole, last }
-    }
-
-    /// The piece that starts at this limb, unless that is beyond the factor.
-    fn at(&self, start: usize) -> Option<&[u64]> {
-        let last = (start == self.whole.len()).then_some(&self.last[..]);
-        self.whole.get(start..start + self.last.len()).or(last)
     }
 }

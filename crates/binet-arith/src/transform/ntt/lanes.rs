@@ -16,6 +16,9 @@ pub(super) const RATIO_BITS: u32 = 62;
 /// Arithmetic on signed residues that are reduced lazily. `ntt/bounds.rs` proves that they never
 /// outgrow what [`Lanes::mul`] accepts.
 pub(super) trait Lanes<const W: usize>: Vectors<W> {
+    /// Whether an operation is one instruction, so that the overhead of a short loop counts.
+    const IS_VECTOR: bool = true;
+
     /// The three primes and their constants, in this back end's encoding.
     fn fields(self) -> &'static [Field; 3];
 

@@ -154,8 +154,11 @@ impl Work for Multiply<'_> {
         let (first, rest) = words.split_at_mut(sums.len() * size);
         let (second, spare) = rest.split_at_mut(sums.len() * size);
         let mut outputs: Vec<_> = sums.iter().map(|_| Output::new(plan)).collect();
-        for (k, field) in lanes.fields().iter().enumerate() {
-            let passes = Passes::new(lanes, field);
+        let primes = lanes
+            .fields()
+            .each_ref()
+            .map(|field| Passes::new(lanes, field));
+        for (k, passes) in primes.iter().enumerate() {
             let mut polynomials: Vec<_> = match k {
                 0 => first.chunks_mut(size).collect(),
                 1 => second.chunks_mut(size).collect(),
@@ -166,21 +169,21 @@ impl Work for Multiply<'_> {
                 .map(|words| words[k * size..][..size].as_chunks().0)
                 .collect();
             for (limbs, polynomial) in fresh.iter().zip(&mut polynomials) {
-                input::forward(&passes, plan, limbs, polynomial);
+                input::forward(passes, plan, limbs, polynomial);
             }
             let rows = Rows {
                 fresh: fresh.len(),
                 kept: &kept,
                 sums,
             };
-            rows.run(&passes, plan, &mut polynomials);
+            rows.run(passes, plan, &mut polynomials);
             if coefficients >= WATCHED_LIMBS {
                 run.report(0.27 * (k + 1) as f64)?;
             }
         }
         let others = first.chunks_mut(size).zip(second.chunks_mut(size));
         for ((value, output), others) in values.iter_mut().zip(outputs).zip(others) {
-            *value = output.into_value(lanes, plan, base, others.into(), coefficients);
+            *value = output.into_value(&primes, plan, base, others.into(), coefficients);
         }
         Ok(())
     }

@@ -33,6 +33,8 @@ impl Vectors<4> for Montgomery {
 }
 
 impl Lanes<4> for Montgomery {
+    const IS_VECTOR: bool = false;
+
     fn fields(self) -> &'static [Field; 3] {
         &FIELDS
     }

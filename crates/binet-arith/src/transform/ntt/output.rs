@@ -2,7 +2,7 @@
 
 use super::crt::{Carry, Garner, Weights};
 use super::lanes::Lanes;
-use super::passes::Passes;
+use super::passes::{Passes, Tile};
 use super::plan::{MOST_ROWS, Plan};
 use super::tiles::Tiling;
 use crate::limbs::{Base, Value};
@@ -10,6 +10,36 @@ use crate::platform::buffer::{self, LINE_WORDS};
 use crate::platform::threads;
 use crate::transform::strips::{Strip, Strips};
 use alloc::{vec, vec::Vec};
+
+/// The arithmetic of the pass, as a trait object so that the rest is compiled once.
+pub(super) trait LastPass: Sync {
+    /// Takes the first `known` rows of a tile up to the root, modulo the `k`-th prime.
+    fn transform(&self, k: usize, tile: Tile, known: usize);
+    /// Calls [`Garner::write_limbs`].
+    fn write_limbs(
+        &self,
+        garner: &mut Garner,
+        others: [&[u64]; 2],
+        limbs: [&mut [u64]; 2],
+        carry: &mut Carry,
+    );
+}
+
+impl<const W: usize, L: Lanes<W>> LastPass for [Passes<W, L>; 3] {
+    fn transform(&self, k: usize, tile: Tile, known: usize) {
+        self[k].truncated_backward(tile, known);
+    }
+
+    fn write_limbs(
+        &self,
+        garner: &mut Garner,
+        others: [&[u64]; 2],
+        limbs: [&mut [u64]; 2],
+        carry: &mut Carry,
+    ) {
+        garner.write_limbs(self[0].lanes, others, limbs, carry);
+    }
+}
 
 /// The memory of a result, which first holds its polynomial modulo the last prime.
 pub(super) struct Output(Vec<u64>);
@@ -31,9 +61,9 @@ impl Output {
 
     /// The number of up to `coefficients` coefficients whose polynomials modulo the other two primes
     /// are given. All three are times their field's scale.
-    pub(super) fn into_value<const W: usize, L: Lanes<W>>(
+    pub(super) fn into_value(
         mut self,
-        lanes: L,
+        pass: &dyn LastPass,
         plan: Plan,
         base: Base,
         [first, second]: [&mut [u64]; 2],
@@ -45,12 +75,11 @@ impl Output {
             .into_iter()
             .flat_map(|words| words.chunks_mut(plan.row));
         let mut seams = vec![Seams::EMPTY; tiling.strips];
-        let work: &(dyn Fn((Strips, &mut Seams)) + Sync) = &|(tiles, seams)| {
-            let garner = Garner::new(Weights::new(base), offset);
-            backward(lanes, tiling, garner, tiles, seams);
-        };
         let strips = tiling.cut(rows.collect()).zip(&mut seams);
-        threads::for_each(plan.coefficients(), strips, work);
+        threads::for_each(plan.coefficients(), strips, |(tiles, seams)| {
+            let garner = &mut Garner::new(Weights::new(base), offset);
+            backward(pass, tiling, garner, tiles, seams);
+        });
         self.join(plan, base, &seams, coefficients)
     }
 
@@ -92,25 +121,25 @@ impl Seams {
 
 /// Takes tiles with the rows of all three primes up to the root, and writes limbs over the last
 /// prime's.
-fn backward<const W: usize, L: Lanes<W>>(
-    lanes: L,
+fn backward(
+    pass: &dyn LastPass,
     tiling: Tiling,
-    mut garner: Garner,
+    garner: &mut Garner,
     tiles: Strips,
     seams: &mut Seams,
 ) {
     let (plan, mut padding) = (tiling.plan, tiling.padding());
     let mut before: Strip = seams.heads.iter_mut().map(|head| &mut head[..]).collect();
     for (mut residues, _) in tiles {
-        for (field, rows) in lanes.fields().iter().zip(residues.chunks_mut(plan.rows)) {
+        for (k, rows) in residues.chunks_mut(plan.rows).enumerate() {
             let rows = rows.iter_mut().map(|row| &mut **row);
             let mut tile: Strip = rows.chain(padding.chunks_mut(tiling.width)).collect();
-            Passes::new(lanes, field).truncated_backward(&mut tile, plan.rows);
+            pass.transform(k, &mut tile, plan.rows);
         }
         let mut last = residues.split_off(2 * plan.rows);
         for (i, (row, carry)) in last.iter_mut().zip(&mut seams.carries).enumerate() {
             let others = [&*residues[i], &*residues[plan.rows + i]];
-            garner.write_limbs(lanes, others, [before[i], row], carry);
+            pass.write_limbs(garner, others, [before[i], row], carry);
         }
         before = last;
     }

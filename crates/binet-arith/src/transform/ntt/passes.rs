@@ -146,11 +146,12 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
                 let groups = groups(m, roots::<FORWARD>(field), first, 1 << depth, scratch);
                 for polynomial in polynomials {
                     let lines = &mut polynomial[node.range()];
+                    let skip = first % MAX_LANES;
                     // Short quarters get loops of a length that the compiler knows.
                     match quarter {
-                        1 => blocks::<W, L, FORWARD>(m, lines, 1, groups, first % MAX_LANES),
-                        4 => blocks::<W, L, FORWARD>(m, lines, 4, groups, first % MAX_LANES),
-                        _ => blocks::<W, L, FORWARD>(m, lines, quarter, groups, first % MAX_LANES),
+                        1 if L::IS_VECTOR => blocks::<W, L, FORWARD>(m, lines, 1, groups, skip),
+                        4 if L::IS_VECTOR => blocks::<W, L, FORWARD>(m, lines, 4, groups, skip),
+                        _ => blocks::<W, L, FORWARD>(m, lines, quarter, groups, skip),
                     }
                 }
             },

@@ -9,7 +9,7 @@ use crate::platform::threads;
 use crate::transform::strips::{Strip, Strips};
 
 /// A tile has up to this many columns. Shorter pieces of rows come from memory more slowly.
-pub(super) const WIDEST_TILE: usize = 1024;
+const WIDEST_TILE: usize = 1024;
 
 /// A tile is made as narrow as this only to give each thread a strip.
 const NARROWEST_TILE: usize = 128;
@@ -58,9 +58,9 @@ impl Tiling {
             strips => strips.min(threads::count()),
         };
         let piece = self.width * size_of::<u64>();
-        // Fewer than half of the rows are padding, and a leaf has fewer twiddles than words. The
-        // copy of a factor's last piece is no longer than those, and is freed before them.
+        // Fewer than half of the rows are padding. A leaf has fewer twiddles than words, and the end of
+        // a factor takes two pieces.
         let twiddles = self.plan.row.min(WIDEST_TILE) * size_of::<u64>();
-        workers * (self.plan.tree_rows() * (LISTED_BYTES + piece / 2) + twiddles)
+        workers * (self.plan.tree_rows() * (LISTED_BYTES + piece / 2) + twiddles) + 2 * piece
     }
 }
