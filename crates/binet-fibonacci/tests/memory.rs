@@ -107,7 +107,7 @@ fn words_allocate_nothing() {
 #[cfg(feature = "std")]
 #[test]
 fn a_long_term_allocates_its_scratch_once() {
-    // The portable kernel's transform is lent no scratch.
+    // The portable kernel makes this by the FFT, for which no workspace is kept.
     if binet_arith::platform::kernel() == "portable" {
         return;
     }

@@ -50,7 +50,8 @@
 //! # Threads
 //!
 //! Long work runs in the rayon pool that it is called from, or else in the global pool. Short work
-//! starts no thread.
+//! starts no thread. Printing a number of millions of digits uses the pool's idle threads, but never
+//! waits for one, so the caller may hold a lock.
 //!
 //! | case | what happens |
 //! |---|---|

@@ -57,8 +57,8 @@ impl<'a, R: Radix> Divisor<'a, R> {
     }
 }
 
-/// The transforms that a [`Divisor`] and one quotient hold, if neither the
-/// divisor nor the quotient has more than `limbs` limbs.
+/// The transforms that a [`Divisor`] and one quotient hold, if neither the divisor nor the quotient
+/// has more than `limbs` limbs.
 pub fn divisor_transforms(limbs: u128) -> [Borrower; 3] {
     let whole = 2 * limbs + GUARD_LIMBS;
     let wrapped = whole.min((limbs + 2).next_power_of_two());

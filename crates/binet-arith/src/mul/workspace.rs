@@ -8,15 +8,13 @@ use crate::transform::Borrower;
 const LEAST_LIMBS: u128 = 1 << 18;
 
 impl Run<'_> {
-    /// Room for all these at once. It is empty if they are all short, if the plan is lean, or if the
-    /// run is [using](Self::using) a workspace already.
+    /// A workspace with room for all the borrowers at once. It is empty if they are all short, if the
+    /// plan is lean, or if the run is [using](Self::using) a workspace already.
     pub fn workspace(&self, borrowers: &[Borrower]) -> Workspace {
-        let is_wanted = !self.is_lean() && self.workspace.is_none();
-        Workspace::new(if is_wanted {
-            bytes(self.aim, borrowers) as usize
-        } else {
-            0
-        })
+        if self.is_lean() || self.workspace.is_some() {
+            return Workspace::new(0);
+        }
+        Workspace::new(bytes(self.aim, borrowers) as usize)
     }
 }
 
@@ -28,11 +26,8 @@ impl Need {
 }
 
 fn bytes(aim: Aim, borrowers: &[Borrower]) -> u128 {
-    if !cfg!(feature = "std")
-        || borrowers
-            .iter()
-            .all(|borrower| borrower.limbs() < LEAST_LIMBS)
-    {
+    let is_long = |borrower: &Borrower| borrower.limbs() >= LEAST_LIMBS;
+    if !cfg!(feature = "std") || !borrowers.iter().any(is_long) {
         return 0;
     }
     let kernel = Kernel::best().aiming_at(aim);

@@ -18,14 +18,16 @@ where
     let mut offered = VecDeque::with_capacity(window);
     core::iter::from_fn(move || {
         for task in tasks.by_ref().take(window - offered.len()) {
+            // Whichever thread asks for a result first makes it, and the other waits for that.
             let result = Arc::new(LazyLock::new(|| Mutex::new(Some(task()))));
             let offer = Arc::downgrade(&result);
             rayon_core::spawn(move || {
-                _ = offer.upgrade().map(|result| _ = LazyLock::force(&result))
+                if let Some(result) = offer.upgrade() {
+                    LazyLock::force(&result);
+                }
             });
             offered.push_back(result);
         }
-        // Whoever asks first does the task.
         offered.pop_front()?.lock().ok()?.take()
     })
 }

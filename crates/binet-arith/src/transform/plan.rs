@@ -159,7 +159,7 @@ impl Borrower {
         limbs
     }
 
-    /// The most bytes that it borrows. It borrows none if it is made by the FFT or in blocks.
+    /// The most bytes that the number-theoretic transform borrows, if that makes it in one piece.
     pub(crate) fn bytes(self, kernel: Kernel) -> Option<u128> {
         let limbs = usize::try_from(self.limbs()).ok()?;
         let polynomials = match self {
