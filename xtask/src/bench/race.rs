@@ -14,13 +14,13 @@ pub(super) const TRUSTED: RangeInclusive<f64> = 1.0 / 1.1..=1.1;
 /// The counts of rounds, each with the time that a lane may have had for it still to take part.
 const ROUNDS: [(usize, Duration); 4] = [
     (2, Duration::MAX),
-    (2, Duration::from_secs(8)),
-    (5, Duration::from_secs(3)),
-    (6, Duration::from_millis(400)),
+    (2, Duration::from_secs(6)),
+    (5, Duration::from_secs(2)),
+    (6, Duration::from_millis(250)),
 ];
 
-/// Up to so many more rounds of all lanes are run while the times are not trusted.
-const MORE_ROUNDS: usize = 12;
+/// The rounds that are added for as long as the times are not trusted.
+const MORE_ROUNDS: (usize, Duration) = (12, Duration::from_secs(30));
 
 /// An entrant at a thread count.
 #[derive(Clone, Copy, PartialEq)]
@@ -97,14 +97,16 @@ pub(super) fn race(
     let mut least: Vec<Option<Cost>> = vec![None; lanes.len()];
     let mut spent = vec![Duration::ZERO; lanes.len()];
     let mut first = None;
-    let planned = (ROUNDS.into_iter()).flat_map(|(count, allowed)| repeat_n(Some(allowed), count));
-    for (round, allowed) in planned.chain([None; MORE_ROUNDS]).enumerate() {
-        if allowed.is_none() && is_trusted(lanes, &least) {
+    let planned: usize = ROUNDS.iter().map(|(count, _)| count).sum();
+    let rounds = ROUNDS.into_iter().chain([MORE_ROUNDS]);
+    let rounds = rounds.flat_map(|(count, allowed)| repeat_n(allowed, count));
+    for (round, allowed) in rounds.enumerate() {
+        if round >= planned && is_trusted(lanes, &least) {
             break;
         }
         // Each round starts one lane later, since a run inherits the state that the last one left.
         for index in (0..lanes.len()).map(|i| (i + round) % lanes.len()) {
-            if allowed.is_some_and(|allowed| spent[index] > allowed) {
+            if spent[index] > allowed {
                 continue;
             }
             let started = Instant::now();
@@ -160,7 +162,7 @@ mod tests {
         for (slow_runs, rounds) in [
             (0, planned),
             (planned + 2, planned + 3),
-            (usize::MAX, planned + MORE_ROUNDS),
+            (usize::MAX, planned + MORE_ROUNDS.0),
         ] {
             let mut runs = 0;
             let run = |lane: Lane| {

@@ -1,4 +1,4 @@
-//! What is timed against what. All of it together must take well under half an hour.
+//! What is timed against what. All of it together takes about half an hour.
 
 use super::suite::{
     Claim, Entrant, Program,
@@ -200,8 +200,8 @@ pub(super) const SUITES: &[Suite] = &[
                 (2e3, 10.0),
                 (3e4, 20.0),
                 (1e6, 20.0),
-                (1e8, 10.0),
-                (1e9, 4.0),
+                (1e8, 8.0),
+                (1e9, 3.0),
             ],
         ),
         entrants: &[
@@ -231,7 +231,7 @@ pub(super) const SUITES: &[Suite] = &[
     },
     Suite {
         unit: "bits",
-        sizes: Sweep(3e4, &[(1e8, 6.0), (1e9, 2.0)]),
+        sizes: Sweep(3e4, &[(1e8, 5.0), (1e9, 2.0)]),
         entrants: &[Entrant::new("AVX2", Program::Kernel("avx2")), FLINT],
         claims: &[claim("A product, AVX2 kernel", 3e4, 1e9, &[FLINT])],
         ..suite("avx2", "product", "A product on the AVX2 kernel")
