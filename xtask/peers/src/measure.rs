@@ -48,7 +48,13 @@ pub fn time<T, H: Hash>(
     let hash = hash(result(value));
     let (start, mut calls, mut warm) = (Instant::now(), 1, first.as_secs_f64());
     for batches in 0.. {
-        if start.elapsed() >= if batches < SETTLING.0 { SETTLING.1 } else { REPEAT_FOR } {
+        if start.elapsed()
+            >= if batches < SETTLING.0 {
+                SETTLING.1
+            } else {
+                REPEAT_FOR
+            }
+        {
             break;
         }
         match batch(&call, calls)?.0 {
