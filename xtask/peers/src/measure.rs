@@ -4,13 +4,15 @@ use std::fmt;
 use std::fs::read_to_string;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::hint::black_box;
+use std::iter::{repeat, repeat_n};
 use std::time::{Duration, Instant};
 
 /// The calls after the first are repeated for this long.
 const REPEAT_FOR: Duration = Duration::from_millis(8);
 
-/// An allocator takes a few calls to settle, so this many are made if they end within the time.
-const SETTLING: (u32, Duration) = (4, Duration::from_millis(200));
+/// An allocator takes a few calls to settle, so this many are made if they end within [`SETTLE_FOR`].
+const SETTLING_BATCHES: usize = 4;
+const SETTLE_FOR: Duration = Duration::from_millis(200);
 
 /// Short calls are timed in batches at least this long, so that reading the clock does not weigh on them.
 const BATCH: Duration = Duration::from_micros(100);
@@ -47,16 +49,8 @@ pub fn time<T, H: Hash>(
     let (peak_bytes, touched_bytes) = (peak_bytes(), touched_bytes() - touched_before);
     let hash = hash(result(value));
     let (start, mut calls, mut warm) = (Instant::now(), 1, first.as_secs_f64());
-    for batches in 0.. {
-        if start.elapsed()
-            >= if batches < SETTLING.0 {
-                SETTLING.1
-            } else {
-                REPEAT_FOR
-            }
-        {
-            break;
-        }
+    let deadlines = repeat_n(SETTLE_FOR, SETTLING_BATCHES).chain(repeat(REPEAT_FOR));
+    for _ in deadlines.take_while(|&deadline| start.elapsed() < deadline) {
         match batch(&call, calls)?.0 {
             elapsed if elapsed < BATCH => calls *= 2,
             elapsed => warm = warm.min(elapsed.as_secs_f64() / f64::from(calls)),

@@ -20,7 +20,7 @@ const ROUNDS: [(usize, Duration); 4] = [
 ];
 
 /// The rounds that are added for as long as the times are not trusted.
-const MORE_ROUNDS: (usize, Duration) = (12, Duration::from_secs(30));
+const MORE_ROUNDS: (usize, Duration) = (200, Duration::from_secs(30));
 
 /// An entrant at a thread count.
 #[derive(Clone, Copy, PartialEq)]

@@ -15,6 +15,8 @@ pub trait Limbs {
     fn shl_limbs(&self, count: usize) -> Self;
     /// Divided by BASE^count, toward zero.
     fn shr_limbs(&self, count: usize) -> Self;
+    /// [`shr_limbs`](Self::shr_limbs) where the number lies, which keeps all its memory.
+    fn drop_limbs(&mut self, count: usize);
     /// `Int::shr_digits` where the number lies, which keeps all its memory.
     fn drop_digits(&mut self, count: u64);
     /// Adds `other.shr_limbs(count)`, without making that number.
@@ -55,6 +57,10 @@ impl<R: Radix> Limbs for Int<R> {
 
     fn shr_limbs(&self, count: usize) -> Self {
         Self::wrap(self.value.shr(count))
+    }
+
+    fn drop_limbs(&mut self, count: usize) {
+        self.value.drop_limbs(count);
     }
 
     fn drop_digits(&mut self, count: u64) {

@@ -6,6 +6,7 @@
 mod barrett;
 mod factor;
 mod integers;
+mod loose;
 mod ring;
 #[cfg(test)]
 mod tests;
@@ -14,5 +15,6 @@ mod words;
 pub(crate) use barrett::ORDINARY_LIMBS;
 pub use factor::prime_powers;
 pub use integers::Integers;
+pub use loose::LooseWords;
 pub use ring::{Ring, Workspace};
 pub use words::Words;

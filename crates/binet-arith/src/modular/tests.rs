@@ -1,7 +1,7 @@
 //! Each ring against num-bigint, on the extreme residues of structured and random moduli.
 
 use super::barrett::ORDINARY_LIMBS;
-use super::{Integers, Ring, Words, Workspace};
+use super::{Integers, LooseWords, Ring, Words, Workspace};
 use crate::platform::Run;
 use crate::{Binary, Decimal, Radix};
 use alloc::vec::Vec;
@@ -44,6 +44,22 @@ fn assert_ring<K: Ring>(ring: &K, modulus: &BigInt, is_reduced: impl Fn(&K::Valu
     }
 }
 
+/// The factors are as large as the ring allows, which is eight times its divisor.
+fn assert_loose_ring(ring: &LooseWords, modulus: u64) {
+    let divisor = (modulus << modulus.leading_zeros() >> 10).cast_signed();
+    let is_reduced = |value: &i64| value.abs() < 7 * divisor / 4;
+    assert_ring(ring, &modulus.into(), is_reduced);
+    let workspace = &mut Workspace::new(Run::UNLIMITED);
+    for x in (0..100).map(|i| 8 * divisor - i * 0x1234_5678_9abc) {
+        for y in [x, -x, divisor, -divisor] {
+            let product = ring.dot([(&x, &y)], workspace).unwrap();
+            let expected = (i128::from(x) * i128::from(y)).rem_euclid(modulus.into());
+            assert!(is_reduced(&product), "{modulus}");
+            assert_eq!(i128::from(ring.residue(product)), expected);
+        }
+    }
+}
+
 #[test]
 fn residues_modulo_a_word() {
     let mut random = Gen::from_size_and_seed(1, 1);
@@ -61,6 +77,11 @@ fn residues_modulo_a_word() {
                 assert_eq!(ring.reduce(word), word % modulus);
             }
             assert_eq!(ring.of_divisor().modulus % modulus, 0);
+            let loose = LooseWords::new(&ring);
+            assert_eq!(loose.is_some(), modulus < 1 << 54);
+            if let Some(loose) = loose {
+                assert_loose_ring(&loose, modulus);
+            }
         }
     }
 }

@@ -16,7 +16,7 @@ pub struct Words {
     /// The shift that brings the modulus up to the top bit, where it is called the divisor.
     pub(crate) shift: u32,
     /// ⌊(2^128 − 1)/divisor⌋ − 2^64
-    reciprocal: u64,
+    pub(super) reciprocal: u64,
 }
 
 impl Words {
@@ -119,6 +119,15 @@ fn less(remainder: u64, divisor: u64) -> u64 {
     remainder - divisor
 }
 
+/// Swaps two words without a branch.
+#[inline]
+pub(super) fn swap_if<T: Copy>(condition: bool, x: &mut T, y: &mut T) {
+    (*x, *y) = (
+        select_unpredictable(condition, *y, *x),
+        select_unpredictable(condition, *x, *y),
+    );
+}
+
 impl Ring for Words {
     type Value = u64;
 
@@ -177,9 +186,6 @@ impl Ring for Words {
 
     #[inline]
     fn swap_if(condition: bool, x: &mut u64, y: &mut u64) {
-        (*x, *y) = (
-            select_unpredictable(condition, *y, *x),
-            select_unpredictable(condition, *x, *y),
-        );
+        swap_if(condition, x, y);
     }
 }

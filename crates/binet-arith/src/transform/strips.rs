@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 /// The same columns of every row.
 pub(super) type Strip<'a> = Vec<&'a mut [u64]>;
 
-/// The strips from left to right, each with the number of its first column. The first row is the
-/// longest, and a row that has run out gives empty pieces.
+/// The strips from left to right, each with the number of its first column. The rows are of
+/// equal length, and the last strip may be narrower than the others.
 pub(super) struct Strips<'a> {
     rest: Strip<'a>,
     first: usize,
@@ -24,10 +24,12 @@ impl<'a> Iterator for Strips<'a> {
     type Item = (Strip<'a>, usize);
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.rest.first().filter(|row| !row.is_empty())?;
-        let cut = |row: &mut &'a mut [u64]| row.split_off_mut(..self.width.min(row.len()));
-        let strip = self.rest.iter_mut().map(|row| cut(row).unwrap_or_default());
-        let strip = (strip.collect(), self.first);
+        let left = self.rest.first().filter(|row| !row.is_empty())?.len();
+        let cut = |row: &mut &'a mut [u64]| row.split_off_mut(..self.width.min(left));
+        let strip = (
+            self.rest.iter_mut().map(cut).collect::<Option<_>>()?,
+            self.first,
+        );
         self.first += self.width;
         Some(strip)
     }

@@ -6,6 +6,7 @@
 use super::blocks::{Block, TERMS};
 use crate::precision::{self, MAX_LIMBS, Precision};
 use crate::schedule;
+use alloc::vec::Vec;
 use binet_arith::engine::{Borrower, divisor_transforms};
 use binet_arith::platform::{Aim, Need};
 use binet_arith::{Job, release_scratch};
@@ -156,10 +157,11 @@ impl Plan {
 
     /// What a workspace is kept for. The division's transforms take more room than the trees' and
     /// their blocks.
-    pub(super) fn workspace(self) -> [Borrower; 3] {
+    pub(super) fn workspace(self) -> Vec<Borrower> {
+        let piece = precision::limbs_holding(self.piece_terms().into());
         match self.room {
-            Room::Ample => divisor_transforms(precision::limbs_holding(self.piece_terms().into())),
-            Room::Limited | Room::Scarce => [Borrower::Kept(0); 3],
+            Room::Ample => divisor_transforms(piece).into(),
+            Room::Limited | Room::Scarce => Vec::new(),
         }
     }
 

@@ -121,7 +121,7 @@ fn by_root_five(b: &DecimalInt, places: u64, run: Run<'_>) -> Result<Option<Deci
         _ => product = run.silent().mul(&product, &factor)?,
     }
     let is_certain = (1..Decimal::BASE - 1).contains(&product.limbs()[guard]);
-    product.drop_digits((guard as u64 + 1) * u64::from(Decimal::DIGITS));
+    product.drop_limbs(guard + 1);
     Ok(is_certain.then_some(product))
 }
 

@@ -73,7 +73,7 @@ fn by_tripling(n: usize, run: Run<'_>) -> Result<Root, JobError> {
     let [mut last] = run.part(0.75, 1.0).sums([&[(&top, &t_factor)]])?;
     drop(t_factor);
     drop(t);
-    last.drop_digits(m as u64 * u64::from(Decimal::DIGITS));
+    last.drop_limbs(m);
     terms += last * DecimalInt::from(3) / DecimalInt::from(2);
     Ok(Root {
         upper: s,

@@ -53,13 +53,25 @@ fn residues_are_those_of_the_whole_term() {
 #[test]
 fn the_word_path_agrees_with_the_long_one() {
     check(
-        (|n: i128, modulus: u64| {
-            let modulus = modulus.max(1);
+        (|n: i128, modulus: u64, shift: u8| {
+            let modulus = (modulus >> (shift % 64)).max(1);
             let multiple = BigUint::from(modulus) << 70u8;
             let long = SEQUENCES.map(|s| s.modulo(&n.into(), &multiple, &JOB).unwrap() % modulus);
             long == [fibonacci_mod_u64, lucas_mod_u64].map(|f| f(n, modulus).unwrap().into())
-        }) as fn(i128, u64) -> bool,
+        }) as fn(i128, u64, u8) -> bool,
     );
+}
+
+/// Below 2^54 the residues are kept with bits to spare.
+#[test]
+fn word_moduli_on_both_sides_of_the_loose_ones() {
+    for modulus in [1 << 53, (1 << 53) + 1, (1 << 54) - 1, 1 << 54, u64::MAX] {
+        for n in (1..200).map(|i| (i - 100) * (i128::MAX / 101)) {
+            let multiple = BigUint::from(modulus) << 70u8;
+            let long = Sequence::Lucas.modulo(&n.into(), &multiple, &JOB).unwrap();
+            assert_eq!(long % modulus, lucas_mod_u64(n, modulus).unwrap().into());
+        }
+    }
 }
 
 /// The period modulo 10 is 60, and 2^(4j) is 16 modulo that.

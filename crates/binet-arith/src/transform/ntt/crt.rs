@@ -51,13 +51,23 @@ pub(super) struct Weights {
 }
 
 impl Weights {
-    pub(super) fn new(base: Base) -> Self {
-        let ([p, q, _], base) = (PRIMES.map(u128::from), u128::from(base.value()));
+    pub(super) fn of(base: Base) -> Self {
+        match base {
+            Base::Binary => const { Self::new(Base::Binary) },
+            Base::Decimal => const { Self::new(Base::Decimal) },
+        }
+    }
+
+    const fn new(base: Base) -> Self {
+        const fn ratio(weight: u128, base: u128) -> i64 {
+            ((weight << RATIO_BITS) / base) as i64
+        }
+        let (p, q, base) = (PRIMES[0] as u128, PRIMES[1] as u128, base.value() as u128);
         let (low, high) = (p * q % base, p * q / base);
         Self {
             base: base as i64,
             high: high as i64,
-            ratios: [p, low, high].map(|weight| ((weight << RATIO_BITS) / base) as i64),
+            ratios: [ratio(p, base), ratio(low, base), ratio(high, base)],
         }
     }
 

@@ -77,7 +77,7 @@ impl Output {
         let mut seams = vec![Seams::EMPTY; tiling.strips];
         let strips = tiling.cut(rows.collect()).zip(&mut seams);
         threads::for_each(plan.coefficients(), strips, |(tiles, seams)| {
-            let garner = &mut Garner::new(Weights::new(base), offset);
+            let garner = &mut Garner::new(Weights::of(base), offset);
             backward(pass, tiling, garner, tiles, seams);
         });
         self.join(plan, base, &seams, coefficients)
@@ -88,7 +88,7 @@ impl Output {
         let (offset, width) = (self.offset(), plan.row / seams.len());
         let runs = (0..plan.rows * seams.len())
             .map(|i| (i * width, &seams[i % seams.len()], i / seams.len()));
-        let (Self(mut limbs), weights) = (self, Weights::new(base));
+        let (Self(mut limbs), weights) = (self, Weights::of(base));
         limbs[plan.coefficients()..].fill(0);
         for (start, seams, row) in runs.clone() {
             limbs[start..][..offset].copy_from_slice(&seams.heads[row][LINE_WORDS - offset..]);

@@ -36,6 +36,7 @@ impl Recurrence {
     /// assert_eq!(residues.next(), Some(913_728_402u32.into()));
     /// # Ok::<(), binet::Error>(())
     /// ```
+    #[inline]
     pub fn iter_modulo_from(
         &self,
         n: &BigInt,
@@ -66,6 +67,7 @@ impl Recurrence {
     /// assert!(last_digits.take(7).eq([0, 1, 2, 5, 2, 9, 0]));
     /// # Ok::<(), binet::Error>(())
     /// ```
+    #[inline]
     pub fn iter_modulo_u64_from(
         &self,
         n: i128,
@@ -76,6 +78,7 @@ impl Recurrence {
             .map(RecurrenceResiduesU64)
     }
 
+    #[inline]
     fn blocks_of_words(
         &self,
         n: &BigInt,

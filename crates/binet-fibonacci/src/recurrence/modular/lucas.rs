@@ -63,6 +63,7 @@ pub fn lucas_sequence_mod(
     for_any_modulus(&[p.into(), -q.into()].map(BinaryInt::from), n, modulus, job)
 }
 
+#[inline]
 fn for_any_modulus(
     coefficients: &[BinaryInt; 2],
     n: &BigUint,

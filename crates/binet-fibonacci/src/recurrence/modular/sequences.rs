@@ -2,7 +2,7 @@
 
 use crate::recurrence::{Recurrence, methods::doubling};
 use crate::{Error, Sequence};
-use binet_arith::modular::{Words, Workspace};
+use binet_arith::modular::{LooseWords, Words, Workspace};
 use binet_arith::{Job, platform::Run};
 use core::num::NonZeroU64;
 use num_bigint::{BigInt, BigUint};
@@ -42,6 +42,11 @@ pub fn lucas_mod_u64(n: i128, modulus: u64) -> Result<u64, Error> {
 fn word_residue(sequence: Sequence, n: i128, modulus: u64) -> Result<u64, Error> {
     let ring = Words::new(NonZeroU64::new(modulus).ok_or(Error::ZeroModulus)?);
     let (start, workspace) = (sequence.start(), &mut Workspace::new(Run::UNLIMITED));
+    if let Some(ring) = LooseWords::new(&ring) {
+        // A factor is at most five reduced squares, of which only three have one sign.
+        let term = doubling::term(&ring, start.map(i64::from), &n, workspace)?;
+        return Ok(ring.residue(term));
+    }
     let term = doubling::term(&ring.of_divisor(), start.map(u64::from), &n, workspace)?;
     Ok(ring.reduce(term))
 }
@@ -63,6 +68,7 @@ impl Sequence {
     /// assert_eq!(residue.to_string(), "13142498416641831483");
     /// # Ok::<(), binet::Error>(())
     /// ```
+    #[inline]
     pub fn modulo(self, n: &BigInt, modulus: &BigUint, job: &Job<'_>) -> Result<BigUint, Error> {
         Recurrence::from(self).modulo(n, modulus, job)
     }

@@ -30,6 +30,7 @@ impl Recurrence {
     /// let (n, mersenne) = (BigInt::from(2).pow(125), (u128::MAX >> 1).into());
     /// assert_eq!(Recurrence::lucas_v(4, 1).modulo(&n, &mersenne, &Job::new()), Ok(0u8.into()));
     /// ```
+    #[inline]
     pub fn modulo(&self, n: &BigInt, modulus: &BigUint, job: &Job<'_>) -> Result<BigUint, Error> {
         let limbs = u128::from(modulus.bits() / u64::from(Binary::DIGITS));
         // Sizing the exact term is worth its own memory only beside a job that takes more.
@@ -67,6 +68,7 @@ impl Recurrence {
     /// assert_eq!(tribonacci.modulo_u64(10i128.pow(18), 1_000_000_007, &Job::new())?, 913_728_402);
     /// # Ok::<(), binet::Error>(())
     /// ```
+    #[inline]
     pub fn modulo_u64(&self, n: i128, modulus: u64, job: &Job<'_>) -> Result<u64, Error> {
         let residue = self.modulo(&n.into(), &modulus.into(), job)?;
         Ok(residue.to_u64().expect("a residue is below its modulus"))
