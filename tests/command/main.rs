@@ -8,6 +8,7 @@ mod lists;
 mod memory;
 mod output;
 mod ranges;
+mod recurrences;
 mod results;
 
 use std::{

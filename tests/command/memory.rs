@@ -7,7 +7,7 @@ use std::{fs, path::Path, thread, time::Duration};
 const PROGRAM_BYTES: f64 = 16e6;
 
 /// Each job, and whether its need can be known before any of it is done.
-const JOBS: [(&str, bool); 24] = [
+const JOBS: [(&str, bool); 29] = [
     ("fib 2e7", true),
     ("lucas 1e7 --algorithm matrix --radix 16", true),
     ("fib 2e7..2e7+3 --verify", true),
@@ -38,6 +38,14 @@ const JOBS: [(&str, bool); 24] = [
     ("eval @exact", false),
     ("index --file term", false),
     ("pisano 1e18", true),
+    ("constant 2e5 --coefficients 2,1 --start 0,1", false),
+    (
+        "constant --continued-fraction 5e4 --coefficients 3,-2 --start 0,1",
+        false,
+    ),
+    ("guess 1,1,2,3,5,8", false),
+    ("pisano 10 --coefficients 1,1,1 --start 0,0,1", false),
+    ("zeckendorf 7^3e5", false),
 ];
 
 /// The run, and the most resident memory that was seen while it lasted. Only Linux shows that.

@@ -39,7 +39,7 @@ const CRATES: [(&str, &[&str]); 5] = [
             "words",
             "recurrence",
             "term",
-            "digits expression",
+            "digits expression zeckendorf",
         ],
     ),
     (
@@ -50,10 +50,13 @@ const CRATES: [(&str, &[&str]); 5] = [
             "error",
             "certify precision",
             "digits enclosure splitting",
+            "quadratic",
+            "clausen",
             "direct gosper lambert series",
             "dispatch verify",
             "constant",
             "continued_fraction hex",
+            "reciprocal",
         ],
     ),
     (
@@ -63,7 +66,7 @@ const CRATES: [(&str, &[&str]); 5] = [
 ];
 
 /// The folders within `recurrence`, which are layers too.
-const RECURRENCE: &[&str] = &["methods", "sizing", "exact", "modular"];
+const RECURRENCE: &[&str] = &["methods", "sizing", "exact guess", "modular"];
 
 fn read(source: &str) -> Crate {
     Crate::read(format!("{}/../{source}", env!("CARGO_MANIFEST_DIR")).as_ref())

@@ -1,7 +1,8 @@
 //! From a method's name to its code and its memory.
 //!
 //! The functions that reach the methods are generic or `#[inline]`, so a program compiles only those
-//! that it calls, in the radix that it needs.
+//! that it calls, in the radix that it needs. The long methods are never inlined here, so that this code stays
+//! short enough for the linker to drop those that a program does not choose.
 
 use crate::precision::Precision;
 use crate::series::{self, Plan};

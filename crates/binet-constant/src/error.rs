@@ -50,11 +50,43 @@ pub enum Error {
     /// A [verified](crate::Constant::verified) constant was asked for its continued fraction, whose
     /// terms have no check.
     ContinuedFractionNotVerifiable,
+    /// The first terms of a [`ReciprocalSum`](crate::ReciprocalSum) are not integers, or do not exist.
+    Term(binet_fibonacci::Error),
+    /// A term is 0, and so has no reciprocal.
+    #[non_exhaustive]
+    ZeroTerm {
+        /// The index of the first such term in the sum.
+        index: i128,
+    },
+    /// The recurrence's order is above 2.
+    #[non_exhaustive]
+    OrderTooHigh {
+        /// The number of its coefficients, up to the last that is not 0.
+        order: usize,
+    },
+    /// The recurrence's roots are not real.
+    ComplexRoots,
+    /// The recurrence's roots are the same, or opposite.
+    RootsOfEqualSize,
+    /// The terms do not grow, so the sum diverges.
+    Divergent,
+    /// Thousands of further digits leave the last digit or term in doubt. The sum may be rational.
+    Undecided,
 }
 
 impl From<JobError> for Error {
     fn from(error: JobError) -> Self {
         Self::Job(error)
+    }
+}
+
+impl Error {
+    /// This is no `From`, since a second one could break a user's type inference.
+    pub(crate) fn of_terms(error: binet_fibonacci::Error) -> Self {
+        match error {
+            binet_fibonacci::Error::Job(error) => Self::Job(error),
+            other => Self::Term(other),
+        }
     }
 }
 
@@ -83,6 +115,21 @@ impl fmt::Display for Error {
             Self::ContinuedFractionNotVerifiable => {
                 f.write_str("verification is not offered for a continued fraction")
             }
+            Self::Term(ref error) => write!(f, "the sum cannot start there: {error}"),
+            Self::ZeroTerm { index } => write!(f, "the term u({index}) is 0, and has no reciprocal"),
+            Self::OrderTooHigh { order } => {
+                write!(f, "the recurrence has order {order}, and a sum needs order 1 or 2")
+            }
+            Self::ComplexRoots => f.write_str(
+                "the recurrence has complex roots, and a sum needs real ones of different size",
+            ),
+            Self::RootsOfEqualSize => f.write_str(
+                "the recurrence has repeated or opposite roots, and a sum needs ones of different size",
+            ),
+            Self::Divergent => f.write_str("the sum diverges, since its terms do not grow"),
+            Self::Undecided => f.write_str(
+                "thousands of further digits leave the result in doubt; the sum may be rational",
+            ),
         }
     }
 }

@@ -8,9 +8,9 @@
 
 use crate::precision::{Precision, limbs_within};
 use crate::schedule;
-use crate::splitting::{self, Series, Split, Value};
+use crate::splitting::{self, Products, Series, Split};
 use alloc::vec::Vec;
-use binet_arith::engine::Limbs;
+use binet_arith::engine::{Limbs, Sum};
 use binet_arith::platform::{Aim, Need, Run};
 use binet_arith::{Binary, BinaryInt, Int, JobError, Radix, mul, square};
 use binet_fibonacci::fibonacci_pair;
@@ -42,6 +42,7 @@ pub(crate) fn need(limbs: u128) -> Need {
     (numbers + scratch + pooled + Need::BOOKKEEPING).in_blocks(numbers)
 }
 
+#[inline(never)]
 pub(crate) fn approximate<R: Radix>(
     precision: Precision,
     run: Run<'_>,
@@ -75,6 +76,13 @@ fn binary(precision: Precision, run: Run<'_>) -> Result<BinaryInt, JobError> {
         |n: u64| (precision.limbs() + 1).saturating_sub(limbs_within((n * n).into()) as usize);
     let done = |n: u64| 1.0 - (n * n) as f64 / (count * count) as f64;
 
+    let series = Series {
+        ring: &BigInts,
+        term: |n, _: Run<'_>| Ok(term(n)),
+        // Denominator n is about φ^(6n), and log₂φ is about 25/36.
+        bits_before: &|n| u128::from(n * n) * 25 / 12,
+    };
+
     let mut tail = BinaryInt::zero();
     for (&start, &end) in bounds.iter().zip(&bounds[1..]).rev() {
         let run = run.part(done(end), done(start));
@@ -82,7 +90,7 @@ fn binary(precision: Precision, run: Run<'_>) -> Result<BinaryInt, JobError> {
             numerator,
             denominator,
             cofactor,
-        } = splitting::sum(&Series { term, growth: 6 }, start..end, run.part(0.0, 0.85))?;
+        } = splitting::sum(&series, start..end, run.part(0.0, 0.85))?;
         let mut dividend = run.silent().mul(&tail, &cofactor.into())?;
         dividend += BinaryInt::from(numerator).shl_limbs(limbs_from(end));
         let (divisor, shift) = (denominator.into(), limbs_from(start) - limbs_from(end));
@@ -113,8 +121,13 @@ fn term(n: u64) -> Split<BigInt> {
     }
 }
 
-impl Value for BigInt {
-    fn sums(sums: [&[(&BigInt, &BigInt)]; 3], run: Run<'_>) -> Result<[BigInt; 3], JobError> {
+/// The ring of num-bigint's integers.
+struct BigInts;
+
+impl Products for BigInts {
+    type Value = BigInt;
+
+    fn sums(&self, sums: [Sum<BigInt>; 3], run: Run<'_>) -> Result<[BigInt; 3], JobError> {
         run.bigint_sums(sums)
     }
 }

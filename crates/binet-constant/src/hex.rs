@@ -30,13 +30,11 @@ impl Constant {
         job: &Job<'_>,
     ) -> Result<HexDigits, Error> {
         let rounded = self.rounded(bits(places), rounding, job)?;
-        Ok(HexDigits {
-            number: Pointed {
-                scaled: rounded.scaled,
-                places,
-            },
-            verified_residue: rounded.verified_residue,
-        })
+        Ok(HexDigits::new(
+            rounded.scaled,
+            places,
+            rounded.verified_residue,
+        ))
     }
 
     /// [`peak_memory`](Self::peak_memory) for [`hex_digits`](Self::hex_digits).
@@ -55,7 +53,7 @@ impl Constant {
 }
 
 /// The bits of so many places. Where they saturate, the job is refused anyway.
-fn bits(places: u64) -> u64 {
+pub(crate) fn bits(places: u64) -> u64 {
     places.saturating_mul(4)
 }
 
@@ -85,6 +83,13 @@ impl Hash for HexDigits {
 }
 
 impl HexDigits {
+    pub(crate) const fn new(scaled: BinaryInt, places: u64, verified_residue: Option<u64>) -> Self {
+        Self {
+            number: Pointed { scaled, places },
+            verified_residue,
+        }
+    }
+
     /// The number of digits after the point.
     #[must_use]
     pub const fn places(&self) -> u64 {

@@ -3,7 +3,8 @@
 //!
 //! [`reciprocal_fibonacci`] is the short way. [`Constant`] chooses the [`Sum`], the [`Method`] and
 //! the [`Rounding`], gives [`HexDigits`], a binary [`Enclosure`] or a [`ContinuedFraction`], can
-//! [verify](Constant::verified) its result, and takes limits and callbacks.
+//! [verify](Constant::verified) its result, and takes limits and callbacks. [`ReciprocalSum`] does
+//! the same for Σ 1/u(n), where u is any recurrence of order 2.
 //!
 //! ```
 //! # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
@@ -31,6 +32,7 @@
 extern crate alloc;
 
 mod certify;
+mod clausen;
 mod constant;
 mod continued_fraction;
 mod digits;
@@ -43,6 +45,8 @@ mod hex;
 mod lambert;
 mod method;
 mod precision;
+mod quadratic;
+mod reciprocal;
 mod schedule;
 mod series;
 mod splitting;
@@ -57,4 +61,5 @@ pub use enclosure::Enclosure;
 pub use error::Error;
 pub use hex::HexDigits;
 pub use method::{Method, ParseMethodError};
+pub use reciprocal::ReciprocalSum;
 pub use sum::{ParseSumError, Sum};

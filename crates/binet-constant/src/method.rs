@@ -24,7 +24,7 @@ pub enum Method {
     Series,
     /// Gosper's series, by binary splitting on num-bigint's integers. Only for [`Sum::Fibonacci`].
     Gosper,
-    /// Lambert and theta series, by binary splitting in the ring Z\[φ\]. Not for [`Sum::Lucas`].
+    /// A Lambert series in Clausen's form, by binary splitting in the ring Z\[φ\]. Not for [`Sum::Lucas`].
     Lambert,
     /// One division for each term, in quadratic time: a check on the others. For every [`Sum`].
     Direct,

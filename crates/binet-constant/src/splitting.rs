@@ -1,9 +1,9 @@
 //! Binary splitting of Σ a(n)/(b(n)·q(first)···q(n)), in the form of Haible and Papanikolaou.
 
-use crate::precision::limbs_holding;
 use crate::schedule;
-use binet_arith::JobError;
+use binet_arith::engine::{Sum, limbs_for_bits};
 use binet_arith::platform::Run;
+use binet_arith::{Binary, JobError};
 use core::ops::Range;
 
 /// Subtrees of fewer limbs are over too soon to report progress.
@@ -17,53 +17,49 @@ pub(crate) struct Split<T> {
     pub(crate) cofactor: T,
 }
 
-/// The numbers that a series is summed in.
-pub(crate) trait Value: Send + Sized {
+/// The ring that a series is summed in.
+pub(crate) trait Products: Sync {
+    type Value: Send;
+
     /// Three sums of products, which have factors in common.
-    fn sums(sums: [&[(&Self, &Self)]; 3], run: Run<'_>) -> Result<[Self; 3], JobError>;
+    fn sums(&self, sums: [Sum<Self::Value>; 3], run: Run<'_>)
+    -> Result<[Self::Value; 3], JobError>;
 }
 
-pub(crate) struct Series<F> {
+pub(crate) struct Series<'a, K, F> {
+    pub(crate) ring: &'a K,
     /// The n-th term.
     pub(crate) term: F,
-    /// Its denominator is about φ^(growth·n).
-    pub(crate) growth: u64,
+    /// Roughly the bits of the denominators of all the terms before n.
+    pub(crate) bits_before: &'a (dyn Fn(u64) -> u128 + Sync),
 }
 
 /// The terms of a range that is not empty, exactly.
-pub(crate) fn sum<T: Value>(
-    series: &Series<impl Fn(u64) -> Split<T> + Sync>,
+pub(crate) fn sum<K: Products>(
+    series: &Series<K, impl Fn(u64, Run<'_>) -> Result<Split<K::Value>, JobError> + Sync>,
     Range { start, end }: Range<u64>,
     run: Run<'_>,
-) -> Result<Split<T>, JobError> {
+) -> Result<Split<K::Value>, JobError> {
     if end - start == 1 {
-        return Ok((series.term)(start));
+        return (series.term)(start, run.silent());
     }
-    let limbs = limbs_holding((series.growth * (end * end - start * start) / 2).into());
+    let [before, through] = [start, end].map(series.bits_before);
+    let limbs = limbs_for_bits::<Binary>(through - before);
     let run = if limbs < REPORTED_LIMBS {
         run.silent()
     } else {
         run
     };
-    // Halves of equal size, not of equal count.
-    let middle = (start * start)
-        .midpoint(end * end)
-        .isqrt()
-        .clamp(start + 1, end - 1);
+    // The halves are of equal size, not of equal count.
+    let is_in_first_half = |&n: &u64| (series.bits_before)(n + 1) <= before.midpoint(through);
+    let middle = (start + 1..end - 1).find(|n| !is_in_first_half(n));
+    let middle = middle.unwrap_or(end - 1);
     let levels = f64::from((end - start).ilog2());
     let merge_from = levels / (levels + 1.0);
     let [left, right] = schedule::halves(run.part(0.0, merge_from), limbs, &|half, run| {
-        sum(
-            series,
-            if half == 0 {
-                start..middle
-            } else {
-                middle..end
-            },
-            run,
-        )
+        sum(series, [start..middle, middle..end][half].clone(), run)
     })?;
-    let [numerator, denominator, cofactor] = T::sums(
+    let [numerator, denominator, cofactor] = series.ring.sums(
         [
             &[
                 (&left.numerator, &right.denominator),

@@ -2,6 +2,8 @@
 
 use binet_arith::{Job, platform::kernel, release_scratch};
 use binet_constant::*;
+use binet_fibonacci::{Recurrence, lucas};
+use num_bigint::BigInt;
 use std::num::NonZeroU64;
 
 /// Works on new threads, which have no buffers from earlier work and leave none behind.
@@ -76,7 +78,11 @@ fn a_long_job_is_estimated_closely() {
 }
 
 fn limits_are_kept() {
-    for (method, places) in [(Method::Series, 600_000), (Method::Gosper, 150_000)] {
+    for (method, places) in [
+        (Method::Series, 600_000),
+        (Method::Gosper, 150_000),
+        (Method::Lambert, 200_000),
+    ] {
         let constant = Constant::default().method(method);
         let constant = if method.is_verifiable() {
             constant.verified()
@@ -113,6 +119,45 @@ fn a_long_gosper_job_keeps_its_least_limit() {
     assert!(peak <= least, "{peak} of {least}");
 }
 
+fn the_sum_of_a_recurrence_keeps_its_estimate() {
+    let long = BigInt::from(7).pow(3000);
+    for (recurrence, longest) in [
+        (Recurrence::new([2, 1], [1, 2]), 300_000),
+        (Recurrence::new([3, -2], [1, 3]), 100_000),
+        (Recurrence::new([1, 100], [1, -30]), 20_000),
+        (Recurrence::new([1, 1i64 << 40], [1, -1 << 22]), 10_000),
+        (
+            Recurrence::new([1, 1], [lucas(-3001), lucas(-3000)]),
+            30_000,
+        ),
+        (Recurrence::new([long.clone(), 3.into()], [1, 2]), 30_000),
+        (Recurrence::new([2, 1], [long.clone(), 3.into()]), 30_000),
+        (Recurrence::new([2, 1], [3.into(), long.clone()]), 30_000),
+        (Recurrence::new([3, 0], [long, 7.into()]), 300_000),
+        (
+            Recurrence::with_leading_terms([1, 1], 1..2000).unwrap(),
+            100_000,
+        ),
+    ] {
+        let sum = ReciprocalSum::new(&recurrence, 0, &Job::new()).unwrap();
+        for (places, threads) in [(0, 1), (longest / 10, 1), (longest, 1), (longest, 3)] {
+            for job in [Job::new(), Job::new().max_memory(0)] {
+                let (estimate, peak) = on_threads(threads, || {
+                    release_scratch();
+                    let estimate = sum.peak_memory(places, &job);
+                    let job = job.max_memory(estimate as u64);
+                    let digits = || sum.digits(places, Rounding::Truncate, &job).unwrap();
+                    (estimate, counting_allocator::peak(digits).1)
+                });
+                assert!(
+                    peak <= estimate,
+                    "{places} places of {recurrence:?}: {peak} of {estimate}"
+                );
+            }
+        }
+    }
+}
+
 fn a_thousand_places_fit_a_microcontroller() {
     let (_, estimate, _) = measure(Constant::default(), 1000, Job::new(), 1);
     assert!(estimate < 12 << 10, "{estimate}");
@@ -125,5 +170,6 @@ fn memory() {
     estimates_are_close_upper_bounds();
     a_long_job_is_estimated_closely();
     limits_are_kept();
+    the_sum_of_a_recurrence_keeps_its_estimate();
     a_long_gosper_job_keeps_its_least_limit();
 }

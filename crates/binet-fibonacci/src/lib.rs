@@ -11,6 +11,8 @@
 //! | digits of a term too long to compute | [`Sequence::digit_count`], [`Sequence::leading_digits`], [`Sequence::trailing_digits`] |
 //! | recognising a Fibonacci number | [`is_fibonacci`], [`fibonacci_index`] |
 //! | u(n) = C₁·u(n − 1) + … + Cₖ·u(n − k) | [`Recurrence`] |
+//! | the recurrence of some terms, and its period under a modulus | [`Recurrence::guess`], [`Recurrence::period`] |
+//! | a number as a sum of Fibonacci numbers | [`Zeckendorf`] |
 //! | U(n), V(n) and Qⁿ under a modulus, for a Lucas primality test | [`lucas_sequence_mod`] |
 //! | a power in the ring, under a memory limit | [`ring_power`] |
 //! | an expression over Q(√5), exact or to any number of places | [`Expression`] |
@@ -43,11 +45,12 @@ mod recurrence;
 mod sequence;
 mod term;
 mod words;
+mod zeckendorf;
 
 pub use error::{Error, ExpressionError};
 pub use expression::{Expression, FixedPoint};
 pub use recurrence::{
-    LucasResidues, Recurrence, RecurrenceResidues, RecurrenceResiduesU64, RecurrenceTerms,
+    LucasResidues, Period, Recurrence, RecurrenceResidues, RecurrenceResiduesU64, RecurrenceTerms,
     fibonacci_mod_u64, lucas_mod_u64, lucas_sequence_mod, pisano_period, ring_power,
 };
 pub use sequence::Sequence;
@@ -58,3 +61,4 @@ pub use term::unsigned::{fibonacci_biguint, lucas_biguint};
 pub use term::verify::{Mismatch, VERIFICATION_PRIME};
 pub use term::{Term, fibonacci, lucas};
 pub use words::{fibonacci_u64, fibonacci_u128, lucas_u64, lucas_u128};
+pub use zeckendorf::{ParseZeckendorfError, Zeckendorf};

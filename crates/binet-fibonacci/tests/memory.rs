@@ -338,3 +338,41 @@ fn stepping_memory_covers_the_terms_of_an_iterator() {
         assert!((peak..3 * peak).contains(&estimate), "{peak} of {estimate}");
     });
 }
+
+#[test]
+fn zeckendorfs_form_keeps_its_limits() {
+    alone(|| {
+        for exponent in [0, 40, 3000, 100_000] {
+            let number = DecimalInt::from(7).pow(exponent);
+            let form = Zeckendorf::of(&number, &Job::new()).unwrap();
+            assert_least_is_enough("to the form", |job| Zeckendorf::of(&number, job));
+            assert_least_is_enough("from the form", |job| form.value::<BigInt>(job));
+        }
+    });
+}
+
+#[test]
+fn a_period_and_a_guess_keep_their_limits() {
+    let list = [&[2][..], &[0; 98], &[1]].concat();
+    let recurrence = Recurrence::try_new(list.clone(), list).unwrap();
+    alone(|| {
+        assert_least_is_enough("a period", |job| recurrence.period(1 << 10, job));
+        let terms: Vec<BigInt> = recurrence
+            .iter_from(900, &Job::new())
+            .unwrap()
+            .take(300)
+            .collect();
+        let modular =
+            |job: &Job| Recurrence::guess_modulo(terms.iter().cloned(), 1_000_000_007, job);
+        assert_least_is_enough("a guess modulo a prime", modular);
+        // Each further prime is admitted in its turn.
+        let mut limit = 0;
+        let exact = |job: &Job| Recurrence::guess(terms.iter().cloned(), job);
+        while let Err(Error::Job(JobError::TooLarge { needed, .. })) =
+            exact(&Job::new().max_memory(limit))
+        {
+            limit = needed as u64;
+        }
+        assert!(peak(Job::new().max_memory(limit), &exact) <= limit.into());
+    });
+}

@@ -4,9 +4,10 @@
 //! |---|---|
 //! | a Fibonacci or Lucas number | [`fibonacci`], [`lucas`], [`fibonacci_biguint`]; as text or within limits, [`Term`] |
 //! | its digits or its residue, at any index | [`Sequence`] |
-//! | periods, recognition, other recurrences | [`pisano_period`], [`fibonacci_index`], [`Recurrence`] |
+//! | periods, recognition, sums of Fibonacci numbers | [`pisano_period`], [`fibonacci_index`], [`Zeckendorf`] |
+//! | any linear recurrence: its terms, its period, or the one that some terms obey | [`Recurrence`] |
 //! | the residues of a Lucas primality test | [`lucas_sequence_mod`] |
-//! | the reciprocal Fibonacci constant and its relatives | [`constant`] |
+//! | the reciprocal Fibonacci constant, its relatives, and Σ 1/u(n) for any recurrence of order 2 | [`constant`] |
 //! | an expression over Q(√5), exact or to any number of places | [`Expression`] |
 //! | the ring Z\[φ\] and the field Q(√5) | [`ring`], [`ring_power`] |
 //! | fast products, powers, quotients, printing and parsing of a [`BigInt`] or a [`BigUint`] | [`arith`], [`arith::unsigned`] |

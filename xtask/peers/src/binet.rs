@@ -114,6 +114,28 @@ impl Library for Binet {
     }
 
     #[cfg(feature = "current")]
+    fn reciprocal_sum(&self, coefficients: [i64; 2], places: u64) -> Option<String> {
+        let (recurrence, job) = (Recurrence::new(coefficients, [0, 1]), &Job::new());
+        let sum = binet::constant::ReciprocalSum::new(&recurrence, 1, job).unwrap();
+        Some(
+            sum.digits(places, Rounding::Truncate, job)
+                .unwrap()
+                .to_string(),
+        )
+    }
+
+    #[cfg(feature = "current")]
+    fn zeckendorf(&self, x: &BigInt) -> Option<u64> {
+        Some(binet::Zeckendorf::of(x, &Job::new()).unwrap().digit_count())
+    }
+
+    #[cfg(feature = "current")]
+    fn guess(&self, terms: &[u64]) -> Option<usize> {
+        let guess = Recurrence::guess_modulo(terms.iter().copied(), MODULUS, &Job::new());
+        Some(guess.unwrap().order())
+    }
+
+    #[cfg(feature = "current")]
     fn lucas_chain(&self, p: u64, n: &BigInt, m: &BigInt) -> Option<BigInt> {
         let residues = binet::lucas_sequence_mod(p, 1, n.magnitude(), m.magnitude(), &Job::new());
         Some(residues.unwrap().v.into())

@@ -70,6 +70,22 @@ pub trait Library {
         None
     }
 
+    /// Σ 1/u(n) over n ≥ 1, where u starts 0, 1 and has these coefficients. FLINT has only Fibonacci's
+    /// sum, and gives that in its place.
+    fn reciprocal_sum(&self, _coefficients: [i64; 2], places: u64) -> Option<Self::Text> {
+        self.constant(places)
+    }
+
+    /// The number of digits of Zeckendorf's form.
+    fn zeckendorf(&self, _x: &Self::Integer) -> Option<u64> {
+        None
+    }
+
+    /// The order of the shortest recurrence, modulo [`MODULUS`].
+    fn guess(&self, _terms: &[u64]) -> Option<usize> {
+        None
+    }
+
     fn measure(&self, job: &str, size: u64) -> Option<Measurement> {
         let words = |x| self.words(&x);
         let text = |text: Self::Text| hash(text.as_ref());
@@ -101,6 +117,25 @@ pub trait Library {
                 time(|| self.far_residue(&coefficients, &start), |term| term)
             }
             "constant" => time(|| self.constant(size), text),
+            "pell-sum" | "erdos-borwein" => {
+                let coefficients = if job == "pell-sum" { [2, 1] } else { [3, -2] };
+                // The libraries' sums differ, so only their lengths are compared.
+                let length = |text: Self::Text| text.as_ref().len();
+                time(|| self.reciprocal_sum(coefficients, size), length)
+            }
+            "zeckendorf" => {
+                // A digit of the form is worth 0.6942 bits.
+                let x = self.integer(&random_words(size * 6942 / 10_000, 1));
+                time(|| self.zeckendorf(&x), |digits| digits)
+            }
+            "guess" => {
+                let [coefficients, mut terms] = random_recurrence(size);
+                for _ in 0..size + 2 {
+                    let products = coefficients.iter().zip(terms.iter().rev());
+                    terms.push(products.fold(0, |sum, (c, u)| (sum + c * u) % MODULUS));
+                }
+                time(|| self.guess(&terms), |order| order)
+            }
             "fraction" => time(|| self.continued_fraction(size), |terms| terms),
             "phi" => time(|| self.phi(size), text),
             _ => None,

@@ -76,6 +76,15 @@ const fn everyday(name: &'static str, unit: &'static str, title: &'static str) -
     }
 }
 
+/// A suite of a recurrence's reciprocal sum, against FLINT's time for Fibonacci's.
+const fn reciprocal_sum(name: &'static str, title: &'static str) -> Suite {
+    Suite {
+        sizes: Rows(&[1e5, 1e6, 1e7, 1e8]),
+        entrants: const { &[BINET, FLINT.up_to(1e7)] },
+        ..everyday(name, "places", title)
+    }
+}
+
 /// The lengths of the moduli that are words. A CPU divides faster by some than by others.
 const WORD_BITS: &[f64] = &[8.0, 20.0, 30.0, 32.0, 33.0, 48.0, 60.0, 63.0, 64.0];
 
@@ -255,6 +264,31 @@ pub(super) const SUITES: &[Suite] = &[
         entrants: &[BINET, FLINT],
         claims: &[claim("Continued fraction", 1e6, 1e7, &[FLINT])],
         ..suite("fraction", "fraction", "The constant's continued fraction")
+    },
+    Suite {
+        claims: &[claim("Pell's sum, against Fibonacci's", 1e6, 1e7, &[FLINT])],
+        ..reciprocal_sum("pell-sum", "The reciprocal sum of Pell's numbers")
+    },
+    Suite {
+        claims: &[claim(
+            "Σ 1/(2ⁿ − 1), against Fibonacci's",
+            1e6,
+            1e7,
+            &[FLINT],
+        )],
+        ..reciprocal_sum("erdos-borwein", "The Erdős–Borwein constant")
+    },
+    Suite {
+        sizes: Rows(&[1e7]),
+        entrants: &[BINET],
+        claims: &[claim("Zeckendorf's form", 1e7, 1e7, &[])],
+        ..everyday("zeckendorf", "places", "Zeckendorf's form of a `BigInt`")
+    },
+    Suite {
+        sizes: Rows(&[1e3]),
+        entrants: &[BINET],
+        claims: &[claim("A guess modulo 10^9 + 7", 1e3, 1e3, &[])],
+        ..everyday("guess", "coefficients", "`Recurrence::guess_modulo`")
     },
     Suite {
         unit: "places",

@@ -44,7 +44,9 @@ impl Scope {
             return Vec::new();
         }
         let options = match row.arguments {
-            line if line.starts_with("constant") => self.constant_options(row),
+            line if line.starts_with("constant") && !line.contains("--coefficients") => {
+                self.constant_options(row)
+            }
             line if ALGORITHM_ROWS.contains(&line) => self.algorithm_options(row),
             _ => vec![String::new()],
         };
@@ -115,6 +117,7 @@ impl Scope {
 pub(super) fn is_plain_constant(arguments: &str) -> bool {
     let changes = [
         "--sum",
+        "--coefficients",
         "--round",
         "--blocks",
         "--radix",

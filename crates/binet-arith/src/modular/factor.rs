@@ -20,6 +20,17 @@ pub fn prime_powers(mut n: u64) -> impl Iterator<Item = (u64, u32)> {
     })
 }
 
+/// Whether n is prime.
+pub fn is_prime(n: u64) -> bool {
+    if SMALL_PRIMES.iter().any(|&prime| n.is_multiple_of(prime)) {
+        return SMALL_PRIMES.contains(&n);
+    }
+    let residues = NonZeroU64::new(n).filter(|_| n > 1).map(Words::new);
+    residues.is_some_and(|residues| {
+        (SMALL_PRIMES.into_iter()).all(|base| is_strong_probable_prime(&residues, base))
+    })
+}
+
 fn prime_factor(mut n: u64) -> u64 {
     if let Some(prime) = SMALL_PRIMES
         .into_iter()
@@ -28,9 +39,7 @@ fn prime_factor(mut n: u64) -> u64 {
         return prime;
     }
     while let Some(residues) = NonZeroU64::new(n).map(Words::new)
-        && !SMALL_PRIMES
-            .into_iter()
-            .all(|base| is_strong_probable_prime(&residues, base))
+        && !is_prime(n)
     {
         let divisor = (1..n).find_map(|increment| rho(&residues, increment));
         n = divisor.expect("some walk splits a composite");
@@ -79,8 +88,10 @@ mod tests {
 
     #[test]
     fn small_numbers_are_products_of_true_primes() {
+        assert!(!super::is_prime(0));
         let is_prime = |p: u64| p > 1 && (2..=p.isqrt()).all(|d| !p.is_multiple_of(d));
         for n in 1..20_000 {
+            assert_eq!(super::is_prime(n), is_prime(n));
             let factors = sorted_factors(n);
             assert!(factors.iter().all(|&(p, _)| is_prime(p)), "{n}");
             assert_eq!(factors.iter().map(|&(p, k)| p.pow(k)).product::<u64>(), n);

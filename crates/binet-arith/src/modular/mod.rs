@@ -13,7 +13,7 @@ mod tests;
 mod words;
 
 pub(crate) use barrett::ORDINARY_LIMBS;
-pub use factor::prime_powers;
+pub use factor::{is_prime, prime_powers};
 pub use integers::Integers;
 pub use loose::LooseWords;
 pub use ring::{Ring, Workspace};

@@ -32,6 +32,12 @@ impl Words {
         }
     }
 
+    /// The modulus m.
+    #[inline]
+    pub fn modulus(&self) -> u64 {
+        self.modulus
+    }
+
     /// The ring modulo the divisor. Its products need no shifts, so a long chain of them is faster
     /// there, and [`reduce`](Self::reduce) brings the result back.
     #[inline]
@@ -70,9 +76,21 @@ impl Words {
 
     /// The residue of x·y + `addend`. Only x must be a residue itself.
     #[inline]
-    pub(crate) fn mul_add(&self, x: u64, y: u64, addend: u64) -> u64 {
+    pub fn mul_add(&self, x: u64, y: u64, addend: u64) -> u64 {
         let product = u128::from(x << self.shift) * u128::from(y);
         self.reduce_shifted(product + (u128::from(addend) << (self.shift % u64::BITS)))
+    }
+
+    /// Adds `factor` times each of the values to the sum in its place.
+    pub fn add_multiple(&self, sums: &mut [u64], values: &[u64], factor: u64) {
+        for (sum, &value) in sums.iter_mut().zip(values) {
+            *sum = self.mul_add(factor, value, *sum);
+        }
+    }
+
+    /// The inverse of a residue that is not 0, under a prime modulus (Fermat).
+    pub fn inverse(&self, residue: u64) -> u64 {
+        self.pow(residue, self.modulus - 2)
     }
 
     /// The residue of a power of any word.

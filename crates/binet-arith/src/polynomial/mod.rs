@@ -4,6 +4,7 @@
 //! enough, the product of two such integers holds the product's coefficients (Kronecker).
 
 mod integers;
+pub mod logarithms;
 mod shape;
 mod slots;
 #[cfg(test)]

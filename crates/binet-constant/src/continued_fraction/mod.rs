@@ -15,7 +15,7 @@ use num_traits::{One, Zero};
 const _: () = assert!(crate::certify::ERROR <= 1 << 32);
 
 /// The share of the time that the constant itself takes.
-const SUMMED: f64 = 0.2;
+pub(crate) const SUMMED: f64 = 0.2;
 
 impl Constant {
     /// This many terms of the continued fraction, the integer part among them. Each is certain.
@@ -43,7 +43,9 @@ impl Constant {
         }
         let mut limbs = self.limbs_for(terms);
         loop {
-            let fraction = self.expand(terms, limbs, job)?;
+            job.check_memory(memory(self.need(limbs, job), terms, limbs, job))?;
+            let scaled = (self.method).approximate::<Binary>(self.target, limbs, job, SUMMED)?;
+            let fraction = expand(scaled.max(BinaryInt::zero()), terms, limbs, job)?;
             if fraction.len() as u64 == terms {
                 return Ok(fraction);
             }
@@ -61,50 +63,53 @@ impl Constant {
     /// ```
     #[must_use]
     pub fn continued_fraction_memory(self, terms: u64, job: &Job<'_>) -> u128 {
-        self.expansion_memory(terms, self.limbs_for(terms), job)
+        let limbs = self.limbs_for(terms);
+        memory(self.need(limbs, job), terms, limbs, job)
     }
 
-    /// The limbs that nearly always suffice. For almost every number, n terms take 3.4238·n bits,
-    /// with a standard deviation of 2.7·√n. The half-gcd stops a few limbs early.
     fn limbs_for(self, terms: u64) -> u128 {
-        let terms = u128::from(terms);
-        let usual = (terms * 34_238 / 10_000 + 20 * terms.isqrt()) / 60 + 10;
         match self.target {
-            Target::Sum(_) => usual,
+            Target::Sum(_) => usual_limbs(terms),
             // The second term is about φ^k.
-            Target::Lambert(k) => usual + limbs_holding(2 * u128::from(k.get())),
+            Target::Lambert(k) => usual_limbs(terms) + limbs_holding(2 * u128::from(k.get())),
         }
     }
+}
 
-    /// The bytes of the sum or of its expansion, which follow each other.
-    fn expansion_memory(self, terms: u64, limbs: u128, job: &Job<'_>) -> u128 {
-        let expanding = euclid_need(limbs).under_beside(result_bytes(terms, limbs), job);
-        self.need(limbs, job).under(job).max(expanding)
-    }
+/// The limbs that nearly always suffice. For almost every number, n terms take 3.4238·n bits, with a
+/// standard deviation of 2.7·√n. The half-gcd stops a few limbs early.
+pub(crate) fn usual_limbs(terms: u64) -> u128 {
+    let terms = u128::from(terms);
+    (terms * 34_238 / 10_000 + 20 * terms.isqrt()) / 60 + 10
+}
 
-    /// Up to this many terms, as far as so many limbs decide them.
-    #[inline]
-    fn expand(self, terms: u64, limbs: u128, job: &Job<'_>) -> Result<ContinuedFraction, Error> {
-        job.check_memory(self.expansion_memory(terms, limbs, job))?;
-        let scaled = self
-            .method
-            .approximate::<Binary>(self.target, limbs, job, SUMMED)?;
-        release_scratch();
+/// The bytes of a sum with this need or of its expansion, which follow each other.
+pub(crate) fn memory(sum: Need, terms: u64, limbs: u128, job: &Job<'_>) -> u128 {
+    let expanding = euclid_need(limbs).under_beside(result_bytes(terms, limbs), job);
+    sum.under(job).max(expanding)
+}
 
-        let run = Run::admit_beside(job, result_bytes(terms, limbs), euclid_need(limbs))?;
-        let run = run.part(SUMMED, 1.0);
-        // Both counts fit the memory.
-        let (terms, limbs) = (terms as usize, limbs as usize);
-        let mut fraction = ContinuedFraction::with_capacity(terms);
-        let unit = BinaryInt::one().shl_limbs(limbs);
-        run.certain_quotients(scaled.max(BinaryInt::zero()), unit, |term| {
-            if fraction.len() < terms {
-                fraction.push(term);
-            }
-        })?;
-        run.report(1.0)?;
-        Ok(fraction)
-    }
+/// Up to this many terms of a number that is not negative, as far as its limbs after the point decide them.
+#[inline]
+pub(crate) fn expand(
+    scaled: BinaryInt,
+    terms: u64,
+    limbs: u128,
+    job: &Job<'_>,
+) -> Result<ContinuedFraction, Error> {
+    release_scratch();
+    let run = Run::admit_beside(job, result_bytes(terms, limbs), euclid_need(limbs))?;
+    let run = run.part(SUMMED, 1.0);
+    // Both counts fit the memory.
+    let (terms, limbs) = (terms as usize, limbs as usize);
+    let mut fraction = ContinuedFraction::with_capacity(terms);
+    run.certain_quotients(scaled, BinaryInt::one().shl_limbs(limbs), |term| {
+        if fraction.len() < terms {
+            fraction.push(term);
+        }
+    })?;
+    run.report(1.0)?;
+    Ok(fraction)
 }
 
 /// The bytes of the terms of a number of `limbs` limbs after the point. Their product has half as many limbs,

@@ -39,14 +39,20 @@ enum Term {
 }
 
 impl ContinuedFraction {
-    pub(super) fn with_capacity(terms: usize) -> Self {
+    pub(crate) fn with_capacity(terms: usize) -> Self {
         Self {
             terms: Vec::with_capacity(terms),
             long_limbs: Vec::new(),
         }
     }
 
-    pub(super) fn len(&self) -> usize {
+    /// Makes the first term, which is short, 0, and keeps no term if `terms` is 0.
+    pub(crate) fn keep_fractional_part(&mut self, terms: usize) {
+        self.terms[0] = 0;
+        self.terms.truncate(terms);
+    }
+
+    pub(crate) fn len(&self) -> usize {
         self.terms.len()
     }
 
@@ -79,7 +85,7 @@ impl ContinuedFraction {
     }
 
     /// A term has at most half the limbs of the highest precision, which is fewer than `LONG`.
-    pub(super) fn push(&mut self, limbs: &[u64]) {
+    pub(crate) fn push(&mut self, limbs: &[u64]) {
         match *limbs {
             [] => self.terms.push(0),
             [term] if term < LONG.into() => self.terms.push(term as u32),

@@ -29,7 +29,7 @@ pub enum Error {
     NotReversible,
     /// The index is negative and the last coefficient has no inverse modulo the modulus.
     NotInvertible,
-    /// A `BigUint` was asked for, and the value is negative.
+    /// The value is negative, and a `BigUint` or Zeckendorf's form was asked for.
     Negative,
     /// A recurrence was given no coefficients, or not as many start values as coefficients.
     UnequalLists {
@@ -42,6 +42,24 @@ pub enum Error {
     Expression(ExpressionError),
     /// The index is beyond `i64`, and the terms grow exponentially toward it.
     IndexTooLarge,
+    /// The terms confirm no recurrence.
+    #[non_exhaustive]
+    TooFewTerms {
+        /// Any recurrence that gives them has at least this many start terms.
+        order: usize,
+        /// It would take at least this many more terms to confirm one.
+        more: usize,
+    },
+    /// The modulus must be prime, and is not.
+    NotPrime,
+    /// A period depends on the factors of `prime`^`degree` − 1, and those are beyond reach.
+    #[non_exhaustive]
+    CannotFactor {
+        /// A prime that divides the modulus.
+        prime: u64,
+        /// The degree of an irreducible factor of the recurrence's polynomial modulo that prime.
+        degree: usize,
+    },
 }
 
 impl From<JobError> for Error {
@@ -68,7 +86,21 @@ impl fmt::Display for Error {
             Self::Job(error) => return error.fmt(f),
             Self::Expression(error) => return error.fmt(f),
             Self::ZeroModulus => "the modulus must be at least 1",
-            Self::Negative => "the value is negative, and an unsigned type was asked for",
+            Self::Negative => "the value is negative, and what was asked for has no sign",
+            Self::NotPrime => "the modulus must be prime",
+            Self::TooFewTerms { order, more } => {
+                return write!(
+                    f,
+                    "too few terms: a recurrence that gives them has order {order} or higher, \
+                     and it would take at least {more} more to confirm one"
+                );
+            }
+            Self::CannotFactor { prime, degree } => {
+                return write!(
+                    f,
+                    "the period depends on the factors of {prime}^{degree} − 1, which are beyond reach"
+                );
+            }
             Self::NotAnInteger => "the term at this negative index is not an integer",
             Self::IndexTooLarge => {
                 "the index is too large: terms that grow exponentially need one below 2^63 in size"

@@ -21,6 +21,12 @@ use core::fmt;
 pub struct FixedPoint(pub(super) Pointed<Decimal>);
 
 impl FixedPoint {
+    /// This is public only for `binet-constant`.
+    #[doc(hidden)]
+    pub const fn from_pointed(number: Pointed<Decimal>) -> Self {
+        Self(number)
+    }
+
     /// The number of digits after the point.
     #[must_use]
     pub const fn places(&self) -> u64 {

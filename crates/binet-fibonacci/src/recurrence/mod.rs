@@ -1,23 +1,25 @@
 //! Linear recurrences with integer coefficients.
 //!
 //! `methods` reach a far term in any ring, and `sizing` bounds its length beforehand. On those stand
-//! the `exact` terms, and on these the `modular` ones.
+//! the `exact` terms, and on these the `modular` ones. `guess` goes from terms to their recurrence.
 
 mod exact;
+mod guess;
 pub(crate) mod methods;
 mod modular;
 mod sizing;
 
 pub use exact::{RecurrenceTerms, ring_power};
 pub use modular::{
-    LucasResidues, RecurrenceResidues, RecurrenceResiduesU64, fibonacci_mod_u64, lucas_mod_u64,
-    lucas_sequence_mod, pisano_period,
+    LucasResidues, Period, RecurrenceResidues, RecurrenceResiduesU64, fibonacci_mod_u64,
+    lucas_mod_u64, lucas_sequence_mod, pisano_period,
 };
 
 use crate::{Error, Sequence};
 use alloc::vec::Vec;
 use binet_arith::BinaryInt;
 use num_bigint::BigInt;
+use num_traits::Zero;
 
 /// The sequence with u(n) = C₁·u(n − 1) + … + Cₖ·u(n − k) and given u(0), …, u(k − 1), for any order
 /// k ≥ 1. Any integers will do, Cₖ = 0 and repeated roots included.
@@ -60,6 +62,7 @@ impl Recurrence {
     /// # Errors
     ///
     /// [`Error::UnequalLists`] if the lists differ in length or are empty.
+    /// [`with_leading_terms`](Self::with_leading_terms) takes more start values.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -72,7 +75,10 @@ impl Recurrence {
         coefficients: impl IntoIterator<Item: Into<BigInt>>,
         start: impl IntoIterator<Item: Into<BigInt>>,
     ) -> Result<Self, Error> {
-        let (coefficients, start) = (list(coefficients), list(start));
+        Self::from_lists(list(coefficients), list(start))
+    }
+
+    fn from_lists(coefficients: Vec<BinaryInt>, start: Vec<BinaryInt>) -> Result<Self, Error> {
         if coefficients.is_empty() || coefficients.len() != start.len() {
             return Err(Error::UnequalLists {
                 coefficients: coefficients.len(),
@@ -83,6 +89,36 @@ impl Recurrence {
             coefficients,
             start,
         })
+    }
+
+    /// [`try_new`](Self::try_new) for a sequence whose first terms may stand outside its recurrence, as
+    /// many in the OEIS do. The recurrence goes on from the last start values, and the earlier ones
+    /// stand as given. Each of those adds a last coefficient 0 to the [`order`](Self::order), so there
+    /// are then no terms at negative indices.
+    ///
+    /// Indices count from the first start value. If that is u(I), term n is at index n − I.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::UnequalLists`] if there are no coefficients, or more of them than start values.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
+    /// use binet::{BigInt, Job, Recurrence};
+    /// // The squares on the edge of an n × n board: 1, 4, 8, 12, … from n = 1 on.
+    /// let (edge, offset) = (Recurrence::with_leading_terms([2, -1], [1, 4, 8])?, 1);
+    /// assert_eq!(edge.term(8 - offset, &Job::new()), Ok(BigInt::from(28)));
+    /// # Ok::<(), binet::Error>(())
+    /// ```
+    pub fn with_leading_terms(
+        coefficients: impl IntoIterator<Item: Into<BigInt>>,
+        start: impl IntoIterator<Item: Into<BigInt>>,
+    ) -> Result<Self, Error> {
+        let (mut coefficients, start) = (list(coefficients), list(start));
+        if (1..start.len()).contains(&coefficients.len()) {
+            coefficients.resize(start.len(), BinaryInt::zero());
+        }
+        Self::from_lists(coefficients, start)
     }
 
     /// The Lucas sequence U(P, Q): A = P and B = −Q, from 0 and 1.
@@ -118,6 +154,27 @@ impl Recurrence {
     #[must_use]
     pub fn order(&self) -> usize {
         self.coefficients.len()
+    }
+
+    /// C₁, C₂, … up to the last that is not 0, or C₁ alone if all are. With [`start`](Self::start), they
+    /// are what [`with_leading_terms`](Self::with_leading_terms) takes.
+    ///
+    /// ```
+    /// # use binet_fibonacci as binet;
+    /// let powers = binet::Recurrence::new([3, 0], [7, 1]);
+    /// assert_eq!(powers.coefficients(), [3.into()]);
+    /// assert_eq!(powers.start(), [7.into(), 1.into()]);
+    /// ```
+    #[must_use]
+    pub fn coefficients(&self) -> &[BinaryInt] {
+        let last = self.coefficients.iter().rposition(|c| !c.is_zero());
+        &self.coefficients[..=last.unwrap_or(0)]
+    }
+
+    /// u(0), …, u(k − 1). [`coefficients`](Self::coefficients) has an example.
+    #[must_use]
+    pub fn start(&self) -> &[BinaryInt] {
+        &self.start
     }
 
     fn last_coefficient(&self) -> &BinaryInt {

@@ -3,6 +3,7 @@
 use super::algorithm::auto;
 use crate::{Error, Sequence, fibonacci_mod_u64};
 use binet_arith::{Int, Job, Number, Radix};
+use core::ops::Range;
 use num_integer::Roots;
 use num_traits::{Signed, ToPrimitive, Zero};
 
@@ -62,21 +63,26 @@ pub fn fibonacci_index<T: Number>(number: &T, job: &Job<'_>) -> Result<Option<i6
     Ok(None)
 }
 
-/// The indices that the number's sign, length and residue leave open, nearest to 0 first.
+/// Some indices from just below those of the Fibonacci numbers of this length to beyond them.
 ///
 /// As φⁿ⁻² ≤ F(n) ≤ φⁿ⁻¹, a member of d digits has (d − 1)·c < n < d·c + 2, where c < 5 is the
 /// logarithm of the radix to base φ.
-fn candidates<R: Radix>(number: &Int<R>) -> impl Iterator<Item = i64> + use<R> {
+pub(crate) fn index_range<R: Radix>(number: &Int<R>) -> Range<u128> {
     let per_digit = if R::RADIX == 2 {
         INDICES_PER_BIT
     } else {
         INDICES_PER_DIGIT
     };
     let least = (u128::from(number.digit_count().saturating_sub(1)) * per_digit) >> 60;
+    least..least + 10
+}
+
+/// The indices that the number's sign, length and residue leave open, nearest to 0 first.
+fn candidates<R: Radix>(number: &Int<R>) -> impl Iterator<Item = i64> + use<R> {
     let sign = if number.is_negative() { -1 } else { 1 };
     let remainder = (number % Int::from(FILTER_PRIME)).to_i64();
     let residue = remainder.map(|remainder| remainder.rem_euclid(FILTER_PRIME as i64) as u64);
-    (least..least + 10)
+    index_range(number)
         .filter_map(move |n| Some(sign * i64::try_from(n).ok()?))
         .filter(move |&n| fibonacci_mod_u64(n.into(), FILTER_PRIME).ok() == residue)
 }

@@ -3,16 +3,19 @@
 mod digits;
 mod expressions;
 mod grammar;
+mod guesses;
 mod jobs;
 mod modular;
 mod near;
 mod orders;
+mod periods;
 mod ranges;
 mod recognition;
 mod recurrences;
 mod residues;
 mod terms;
 mod unsigned;
+mod zeckendorf;
 
 use binet_arith::Job;
 use binet_fibonacci::Sequence;

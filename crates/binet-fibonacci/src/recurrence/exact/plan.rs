@@ -64,6 +64,20 @@ impl Plan {
         n: i64,
         planner: &mut Planner<'_>,
     ) -> Result<Self, Error> {
+        let coefficients = recurrence.coefficients();
+        let leading = recurrence.order() - coefficients.len();
+        if leading > 0 && n >= leading as i64 {
+            // The terms that stand outside the recurrence would only raise its order.
+            let (coefficients, start) = (coefficients.into(), recurrence.start[leading..].into());
+            return Self::one(
+                &Recurrence {
+                    coefficients,
+                    start,
+                },
+                n - leading as i64,
+                planner,
+            );
+        }
         Self::new(&*recurrence.for_index(n, planner)?, n, 1, planner)
     }
 

@@ -51,6 +51,27 @@ pub(crate) fn term<R: Radix>(
     Ok(term)
 }
 
+/// The remainder of a polynomial by Q, both with the highest power first. `reciprocal` has as many terms
+/// of 1/Q as the quotient.
+pub(crate) fn reduce<K: Coefficients>(
+    ring: &K,
+    mut value: Vec<K::Value>,
+    denominator: &[K::Value],
+    reciprocal: &[K::Value],
+    run: Run<'_>,
+) -> Result<Vec<K::Value>, JobError> {
+    let len = value.len();
+    if let Some(excess @ 1..) = (len + 1).checked_sub(denominator.len()) {
+        let quotient = ring.product(&value, reciprocal, 0..excess, run)?;
+        value.drain(..excess);
+        let multiple = ring.product(&quotient, denominator, excess..len, run)?;
+        for (coefficient, multiple) in value.iter_mut().zip(&multiple) {
+            ring.subtract(coefficient, multiple);
+        }
+    }
+    Ok(value)
+}
+
 /// A power of x, with the terms that it weighs.
 struct Power<T> {
     /// The power's remainder has as many coefficients as the order, the highest first.
@@ -75,15 +96,7 @@ impl<T: Clone + Default> Power<T> {
             // One more place, which holds zero, multiplies by x.
             let len = 2 * power.len() - 1 + usize::from(n.bit(position));
             power = ring.product(&power, &power, 0..len, run)?;
-            if len > order {
-                let excess = len - order;
-                let quotient = ring.product(&power, &reciprocal, 0..excess, run)?;
-                power.drain(..excess);
-                let multiple = ring.product(&quotient, denominator, excess..len, run)?;
-                for (coefficient, multiple) in power.iter_mut().zip(&multiple) {
-                    ring.subtract(coefficient, multiple);
-                }
-            }
+            power = reduce(ring, power, denominator, &reciprocal, run)?;
         }
         let mut remainder = vec![T::default(); order - power.len()];
         remainder.append(&mut power);

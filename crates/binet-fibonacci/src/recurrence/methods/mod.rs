@@ -1,9 +1,11 @@
-//! The ways to a far term. Each is written once, for exact integers and for residues alike.
+//! The ways to a far term, each written once for exact integers and for residues alike, and the way
+//! back from terms to their recurrence.
 
 pub(super) mod doubling;
 pub(super) mod fiduccia;
 pub(super) mod graeffe;
 pub(super) mod index;
+pub(super) mod massey;
 pub(crate) mod order_two;
 pub(super) mod series;
 

@@ -6,7 +6,8 @@ use crate::recurrence::{Recurrence, methods::series};
 use alloc::vec::Vec;
 use binet_arith::modular::{Integers, Ring, Words};
 use binet_arith::platform::{Need, Run};
-use binet_arith::{Binary, Job, JobError, polynomial::Coefficients};
+use binet_arith::polynomial::{Coefficients, ResidueShape};
+use binet_arith::{Binary, Job, JobError};
 use core::iter::FusedIterator;
 use core::num::NonZeroU64;
 use num_bigint::{BigInt, BigUint};
@@ -154,6 +155,13 @@ impl Iterator for RecurrenceResiduesU64 {
 
 impl FusedIterator for RecurrenceResiduesU64 {}
 
+/// The need of a jump, and of blocks of `len` residues after it.
+pub(super) fn blocks_need(shape: ResidueShape, len: usize) -> Need {
+    // The longest product is of k coefficients by 2k.
+    let slots = shape.slot_limbs(3 * len as u128 + 1);
+    shape.list_need(HELD_BLOCKS * len as u128) + Need::limbs(slots) + Need::products(slots, 2, 1)
+}
+
 #[derive(Clone, Debug)]
 enum AnyBlocks {
     Words(Blocks<Words>),
@@ -183,13 +191,7 @@ impl<K: Coefficients> Blocks<K> {
         ring: impl FnOnce(Run<'_>) -> Result<K, JobError>,
         job: &Job<'_>,
     ) -> Result<Self, Error> {
-        let jump = Jump::admit(recurrence, n, modulus, job, |shape| {
-            // The longest product is of k coefficients by 2k.
-            let slots = shape.slot_limbs(3 * len as u128 + 1);
-            shape.list_need(HELD_BLOCKS * len as u128)
-                + Need::limbs(slots)
-                + Need::products(slots, 2, 1)
-        })?;
+        let jump = Jump::admit(recurrence, n, modulus, job, |shape| blocks_need(shape, len))?;
         let (ring, run) = (ring(jump.run)?, jump.run);
         let terms = jump.terms(&ring, recurrence.order())?;
         let denominator = series::denominator(&ring, ring.elements(&recurrence.coefficients, run)?);

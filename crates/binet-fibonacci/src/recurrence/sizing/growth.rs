@@ -10,9 +10,11 @@
 //! If no root exceeds 1 the Qⱼ stay small, and at 2^j > n the bound is a power of n.
 
 use super::Planner;
-use super::logarithms::{FRACTION, ONE, log2, log2_of_cauchy_radius, log2_of_larger_root};
 use crate::recurrence::methods::graeffe;
 use alloc::borrow::Cow;
+use binet_arith::polynomial::logarithms::{
+    FRACTION, ONE, log2, log2_of_cauchy_radius, log2_of_larger_root,
+};
 use binet_arith::{BinaryInt, JobError, modular::Integers, platform::Need, polynomial::Shape};
 use core::cmp::min_by_key;
 use num_traits::Signed;

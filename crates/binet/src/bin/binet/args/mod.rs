@@ -84,7 +84,7 @@ Examples:
   binet lucas 15 --radix 16      554
   binet lucas 1e6 --tail 5       28127")]
     Lucas(TermArgs),
-    /// The reciprocal Fibonacci constant 1/F(1) + 1/F(2) + …, or a related sum
+    /// The reciprocal Fibonacci constant 1/F(1) + 1/F(2) + …, a related sum, or that of a recurrence
     #[command(after_help = "\
 Examples:
   binet constant 10                          3.3598856662
@@ -92,17 +92,26 @@ Examples:
   binet constant --digits 10 --sum lucas     1.9628581732
   binet constant 10 --radix 16               3.5c21778ed0
   binet constant 1e8 --verify -o c.txt
+  binet constant 10 --coefficients 3,-2 --start 0,1    1.6066951524
   binet constant --continued-fraction 1000
   binet constant --check digits.txt")]
-    Constant(ConstantArgs),
+    Constant(Box<ConstantArgs>),
     /// The term u(N) of u(n) = C1·u(n−1) + … + Ck·u(n−k)
     #[command(after_help = "\
 Examples:
   binet recurrence 10 --coefficients 2,1 --start 0,1                 2378
   binet recurrence 1e30 --coefficients 3,-2 --start 0,1 --mod 1000   375
   binet recurrence 100 --coefficients 1,1,1 --start 0,0,1            53324762928098149064722658
+  binet recurrence 8 --coefficients 2,-1 --start 1,4,8 --offset 1    28
   binet recurrence 1e18 --coefficients @c.txt --start @u.txt --mod 1e9+7")]
     Recurrence(Box<RecurrenceArgs>),
+    /// The shortest recurrence that some terms obey; exit status 1 if they are too few
+    #[command(after_help = "\
+Examples:
+  binet guess 0,0,1,1,2,4,7,13           --coefficients 1,1,1 --start 0,0,1
+  binet guess 1,3,2,6,4 --mod 7          --coefficients 3 --start 1
+  binet recurrence 1000 $(binet guess @terms.txt)")]
+    Guess(GuessArgs),
     /// The exact value of an expression over Q(√5), or its decimal places
     #[command(after_help = "\
 Examples:
@@ -114,15 +123,19 @@ Examples:
 The grammar has + - * / % ^ and parentheses, exact decimals, 0x…, phi, @FILE, and the functions
 sqrt, F, L, conj, norm, trace, abs, floor, ceil, round and gcd.")]
     Eval(EvalArgs),
-    /// The period of the Fibonacci numbers modulo M
+    /// The period of the Fibonacci numbers, or of any recurrence, modulo M
     #[command(after_help = "\
 Examples:
-  binet pisano 1000              1500")]
-    Pisano {
-        /// The modulus, from 1 to 2^64 − 1
-        #[arg(value_name = "M", allow_hyphen_values = true)]
-        modulus: Number,
-    },
+  binet pisano 1000                                         1500
+  binet pisano 1000 --coefficients 1,1,1 --start 0,0,1      12400")]
+    Pisano(PisanoArgs),
+    /// A number as a sum of Fibonacci numbers that are no neighbours, or back
+    #[command(after_help = "\
+Examples:
+  binet zeckendorf 100                   1000010100
+  binet zeckendorf --decode 1000010100   100
+  binet zeckendorf 10^1e6 | binet zeckendorf --decode @-")]
+    Zeckendorf(ZeckendorfArgs),
     /// The n with F(n) = NUMBER; exit status 1 if there is none
     #[command(after_help = "\
 Examples:
@@ -213,9 +226,11 @@ pub(crate) struct ConstantArgs {
     pub(crate) digits: Option<Number>,
     /// Sum 1/F(n), 1/L(n), 1/F(2n), 1/F(2n−1) or ±1/F(n)
     #[arg(long, default_value_t, value_parser = one_of(Sum::ALL, Sum::name))]
+    #[arg(conflicts_with = "lists")]
     pub(crate) sum: Sum,
     /// How to compute it
     #[arg(long, default_value_t, value_parser = one_of(Method::ALL, Method::name))]
+    #[arg(conflicts_with = "lists")]
     pub(crate) method: Method,
     /// Round the last place to nearest
     #[arg(long)]
@@ -233,24 +248,81 @@ pub(crate) struct ConstantArgs {
     #[arg(long, value_name = "FILE", group = "task", value_hint = ValueHint::FilePath)]
     #[arg(conflicts_with = "blocks")]
     pub(crate) check: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) recurrence: Option<Lists>,
+    /// Sum the recurrence's 1/u(n) over n ≥ N [default: 1]
+    #[arg(long, value_name = "N", requires = "lists", allow_hyphen_values = true)]
+    pub(crate) from: Option<Number>,
+}
+
+/// The two lists of a recurrence, which come together or not at all.
+#[derive(Debug, Args)]
+#[group(id = "lists", requires_all = ["coefficients", "start"])]
+pub(crate) struct Lists {
+    /// The coefficients of u(n−1) to u(n−k), or @FILE
+    #[arg(
+        long,
+        required = false,
+        value_name = "C1,…,Ck",
+        allow_hyphen_values = true
+    )]
+    pub(crate) coefficients: String,
+    /// The first terms, from u(0) on, or @FILE; the recurrence goes on from the last k
+    #[arg(
+        long,
+        required = false,
+        value_name = "U0,…",
+        allow_hyphen_values = true
+    )]
+    pub(crate) start: String,
 }
 
 #[derive(Debug, Args)]
+#[command(mut_arg("coefficients", |arg| arg.required(true)), mut_arg("start", |arg| arg.required(true)))]
 pub(crate) struct RecurrenceArgs {
     /// The index, or a range A..B with both ends; of any size with --mod
     #[arg(allow_hyphen_values = true)]
     pub(crate) n: Indices,
-    /// The coefficients of u(n−1) to u(n−k), or @FILE
-    #[arg(long, value_name = "C1,…,Ck", allow_hyphen_values = true)]
-    pub(crate) coefficients: String,
-    /// The terms u(0) to u(k−1), or @FILE
-    #[arg(long, value_name = "U0,…", allow_hyphen_values = true)]
-    pub(crate) start: String,
+    #[command(flatten)]
+    pub(crate) recurrence: Lists,
+    /// The first of --start is u(I) [default: 0]
+    #[arg(long, value_name = "I", allow_hyphen_values = true)]
+    pub(crate) offset: Option<Number>,
     /// Print the residue modulo M
     #[arg(long = "mod", value_name = "M", allow_hyphen_values = true)]
     pub(crate) modulus: Option<Number>,
     #[command(flatten)]
     pub(crate) format: Format,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct GuessArgs {
+    /// The first terms, or @FILE; a recurrence with L start terms takes 2L + 2
+    #[arg(value_name = "LIST", allow_hyphen_values = true)]
+    pub(crate) terms: String,
+    /// Take the terms modulo a prime below 2^64
+    #[arg(long = "mod", value_name = "P", allow_hyphen_values = true)]
+    pub(crate) modulus: Option<Number>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct PisanoArgs {
+    /// The modulus, from 1 to 2^64 − 1
+    #[arg(value_name = "M", allow_hyphen_values = true)]
+    pub(crate) modulus: Number,
+    #[command(flatten)]
+    pub(crate) recurrence: Option<Lists>,
+}
+
+#[derive(Debug, Args)]
+#[group(required = true, multiple = false)]
+pub(crate) struct ZeckendorfArgs {
+    /// The number, which is not negative
+    #[arg(value_name = "N", allow_hyphen_values = true)]
+    pub(crate) number: Option<Number>,
+    /// Print the number that these 0s and 1s stand for, or those in @FILE
+    #[arg(long, value_name = "BITS")]
+    pub(crate) decode: Option<String>,
 }
 
 #[derive(Debug, Args)]

@@ -3,10 +3,14 @@
 mod check;
 mod constant;
 mod eval;
+mod guess;
 mod index;
+mod pisano;
 mod recurrence;
 mod residues;
+mod subject;
 mod term;
+mod zeckendorf;
 
 use crate::args::{Cli, Command};
 use crate::output::Output;
@@ -35,10 +39,9 @@ pub(crate) fn run(Cli { command, options }: Cli) -> Result<ExitCode> {
         Command::Constant(args) => return constant::run(&args, session, output),
         Command::Recurrence(args) => recurrence::run(&args, session, output)?,
         Command::Eval(args) => eval::run(&args, session, output)?,
-        Command::Pisano { modulus } => {
-            let modulus = modulus.count(1, "the modulus", session)?;
-            output.write_line(binet::pisano_period(modulus)?)?;
-        }
+        Command::Guess(args) => return guess::run(&args, session, output),
+        Command::Pisano(args) => pisano::run(&args, session, output)?,
+        Command::Zeckendorf(args) => zeckendorf::run(&args, session, output)?,
         Command::Index(args) => return index::run(&args, session, output),
         Command::Completions { shell } => completions(shell, output)?,
     }

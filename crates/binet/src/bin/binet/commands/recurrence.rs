@@ -2,10 +2,9 @@
 
 use super::residues;
 use crate::args::{Indices, Radix, RecurrenceArgs};
-use crate::input::list;
 use crate::output::{Numeral, Output, Printer};
 use crate::session::{Outlook, Session};
-use anyhow::{Result, bail};
+use anyhow::{Result, anyhow, bail};
 use binet::{
     BigInt, Error, Job, Recurrence,
     arith::{self, Binary, Decimal, Int},
@@ -19,25 +18,40 @@ const SHORT_LISTS: u64 = 2 << 10;
 
 pub(super) fn run(args: &RecurrenceArgs, session: &Session, output: &Output) -> Result<()> {
     let spare = session.spare_memory();
-    let options = [
-        ("--coefficients", &*args.coefficients),
-        ("--start", &args.start),
-    ];
-    let [coefficients, start] = list::read(options, session)?;
-    let recurrence = Recurrence::try_new(coefficients, start)?;
+    let recurrence = args.recurrence.read(session)?;
     let is_short = spare - session.spare_memory() <= SHORT_LISTS;
-    let (n, print) = (&args.n, Printer::new(args.format, output));
+    let offset = args
+        .offset
+        .as_ref()
+        .map(|offset| offset.index("--offset", session));
+    let offset = offset.transpose()?.unwrap_or(0);
+    let (n, print) = ((&args.n, offset), Printer::new(args.format, output));
+    let enough = |needed| is_short.then_some(needed);
     let printed = match (&args.modulus, args.format.radix) {
-        (Some(modulus), _) => return residues::run(&recurrence, n, modulus, session, print),
-        (None, Radix::Decimal) => whole::<Decimal>(&recurrence, n, session, print),
-        (None, Radix::Hex) => whole::<Binary>(&recurrence, n, session, print),
+        (Some(modulus), _) => residues::run(&recurrence, n, modulus, session, print),
+        (None, Radix::Decimal) => whole::<Decimal>(&recurrence, n, session, print).in_all(enough),
+        (None, Radix::Hex) => whole::<Binary>(&recurrence, n, session, print).in_all(enough),
     };
-    printed.in_all(|needed| is_short.then_some(needed))
+    printed.map_err(|error| explain(error, offset))
+}
+
+/// Restates an error about a negative index, which the user may not have given.
+fn explain(error: anyhow::Error, offset: i64) -> anyhow::Error {
+    match error.downcast_ref() {
+        Some(Error::NotReversible) => anyhow!(
+            "no term comes before u({offset}), since the last coefficient is 0 or there are more \
+             start terms than coefficients"
+        ),
+        Some(Error::NotAnInteger) if offset != 0 => {
+            anyhow!("this term comes before u({offset}), and is not an integer")
+        }
+        _ => error,
+    }
 }
 
 fn whole<R: arith::Radix>(
     recurrence: &Recurrence,
-    n: &Indices,
+    (n, offset): (&Indices, i64),
     session: &Session,
     print: Printer,
 ) -> Result<()>
@@ -52,7 +66,7 @@ where
     };
     // Terms that grow too fast for one far index do so for all.
     let allow_far = || starting_at(&u64::MAX.into()).map(drop);
-    let span = n.span_if(allow_far, session)?;
+    let span = n.span_if(allow_far, session)?.counted_from(offset);
     if let Some(range) = span.short() {
         return near::<R>(recurrence, range.into_inner(), session, print);
     }

@@ -14,13 +14,13 @@ const PRODUCTS_PER_STEP: u128 = 10;
 
 pub(super) fn run(
     recurrence: &Recurrence,
-    indices: &Indices,
+    (indices, offset): (&Indices, i64),
     modulus: &Number,
     session: &Session,
     print: Printer,
 ) -> Result<()> {
     let modulus = modulus.modulus(session)?;
-    let span = indices.span(session)?;
+    let span = indices.span(session)?.counted_from(offset);
     let order = recurrence.order() as u128;
     // In a product of polynomials, a residue also needs room for the sum of as many as the order.
     let bits = u128::from(modulus.bits()) + u128::from(order.ilog2());

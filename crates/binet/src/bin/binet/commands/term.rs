@@ -40,7 +40,9 @@ pub(super) fn run(
 
     let print = Printer::new(args.format, output);
     match (&args.modulus, args.format.radix) {
-        (Some(modulus), _) => residues::run(&sequence.into(), &args.n, modulus, session, print),
+        (Some(modulus), _) => {
+            residues::run(&sequence.into(), (&args.n, 0), modulus, session, print)
+        }
         _ if of_digits => digits(sequence, args, session, print),
         (_, Radix::Decimal) => whole::<Decimal>(sequence, args, session, output),
         (_, Radix::Hex) => whole::<Binary>(sequence, args, session, output),

@@ -3,7 +3,7 @@
 
 pub(crate) use super::stream::cannot_read;
 
-use super::digit_file::{Decimal, Expansion, Kind, ReadError, Written};
+use super::digit_file::{Decimal, Expansion, Kind, Outline, ReadError, Written};
 use super::stream::{Stream, name};
 use super::text::Position;
 use crate::session::{Outlook, Session};
@@ -22,6 +22,19 @@ pub(super) fn read_integer(path: &Path, session: &Session) -> Result<DecimalInt>
     let value = integer(number, &mut notes, path, session)?;
     notes.say(path, session);
     Ok(value)
+}
+
+/// The one string of digits in a file. The session holds an eighth of it, as bits would take.
+pub(crate) fn read_digits(path: &Path, session: &Session) -> Result<String> {
+    let number = read(path, Kind::Exact, session)?;
+    let (notes, len) = (Notes::of(&number), number.len());
+    session.admit(Kind::Exact.memory(len)).at_least()?;
+    let digits = number
+        .into_bare_digits()
+        .with_context(|| cannot_read(path))?;
+    notes.say(path, session);
+    session.hold(len / 8);
+    Ok(digits)
 }
 
 /// What became of the search for a file's number.
@@ -111,11 +124,12 @@ fn read_exact(stream: Stream, session: &Session) -> Result<Option<Expression>> {
 pub(crate) fn read_expansion(
     path: &Path,
     wanted: Option<u64>,
+    outline: Outline,
     session: &Session,
 ) -> Result<Expansion> {
     let number = read(path, Kind::Constant { wanted }, session)?;
     let notes = Notes::of(&number);
-    let expansion = Expansion::new(number).with_context(|| cannot_read(path))?;
+    let expansion = Expansion::new(number, outline).with_context(|| cannot_read(path))?;
     notes.say(path, session);
     session.hold(expansion.memory());
     Ok(expansion)

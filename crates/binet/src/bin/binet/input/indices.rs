@@ -65,6 +65,12 @@ impl Indices {
 }
 
 impl Span {
+    /// The same indices, counted from this one.
+    pub(crate) fn counted_from(self, offset: i64) -> Self {
+        let first = self.first - offset;
+        Self { first, ..self }
+    }
+
     /// The indices, if they are all machine integers.
     pub(crate) fn short(&self) -> Option<RangeInclusive<i64>> {
         let first = self.first.to_i64()?;

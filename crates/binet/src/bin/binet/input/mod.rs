@@ -6,10 +6,11 @@ pub(crate) mod files;
 mod indices;
 pub(crate) mod list;
 mod numbers;
+mod recurrence;
 mod stream;
 #[cfg(test)]
 mod testing;
 mod text;
 
-pub(crate) use digit_file::{Expansion, Radius};
+pub(crate) use digit_file::{Expansion, Outline, Radius};
 pub(crate) use indices::Span;

@@ -6,7 +6,7 @@ use crate::args::{self, Number, OrFile, Source};
 use crate::session::{Outlook, Session};
 use anyhow::{Context, Result, anyhow, ensure};
 use binet::{BigInt, BigUint, Expression, arith};
-use num_traits::Signed;
+use num_traits::{Signed, ToPrimitive};
 use std::path::Path;
 
 /// What an argument turns out to be.
@@ -88,6 +88,12 @@ impl Number {
     pub(crate) fn count(&self, least: u64, role: &str, session: &Session) -> Result<u64> {
         args::within_range(self.short(role, session)?, least)
             .map_err(|reason| anyhow!("{role} {self}: {reason}"))
+    }
+
+    /// An index that is a machine integer.
+    pub(crate) fn index(&self, role: &str, session: &Session) -> Result<i64> {
+        let index = self.short(role, session)?.and_then(|n| n.to_i64());
+        index.with_context(|| format!("{role} {self} is too large: it must be below 2^63 in size"))
     }
 
     pub(crate) fn modulus(&self, session: &Session) -> Result<BigUint> {

@@ -6,7 +6,7 @@ use std::fmt::{self, Display, Write};
 /// Whether the file is right, and a sentence that says so.
 pub(super) type Verdict = (bool, String);
 
-/// A wrong digit. Place 0 is the digit before the point.
+/// A wrong digit. Place 0 is any digit before the point.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Difference {
     place: u64,
@@ -27,7 +27,8 @@ pub(super) struct Comparison {
 }
 
 impl Comparison {
-    /// Compares the digit before the point and `places` more. `truth` has one place beyond them.
+    /// Compares the digits before the point, of which both have as many, and `places` more. `truth` has
+    /// one place beyond them.
     pub(super) fn new(given: impl Iterator<Item = u8>, truth: impl Display, places: u64) -> Self {
         let result = Self {
             places,
@@ -42,6 +43,10 @@ impl Comparison {
         };
         write!(comparer, "{truth}").expect("a comparer takes any text");
         comparer.result
+    }
+
+    pub(super) fn is_equal(&self) -> bool {
+        self.first_difference.is_none()
     }
 
     /// The first difference, unless rounding to the nearest explains it.
@@ -83,7 +88,7 @@ impl Comparison {
             }) => {
                 let (given, truth) = (char::from(given), char::from(truth));
                 let context = match place {
-                    0 => "is --sum right?".to_owned(),
+                    0 => "is --sum or --from right?".to_owned(),
                     _ => agree(place - 1) + " before it",
                 };
                 let place = name(place);
@@ -121,8 +126,11 @@ struct Comparer<I> {
 impl<I: Iterator<Item = u8>> Write for Comparer<I> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         let result = &mut self.result;
-        for truth in text.bytes().filter(u8::is_ascii_digit) {
-            if self.place > result.places {
+        for truth in text.bytes().filter(|&byte| byte != b'-') {
+            if truth == b'.' {
+                self.place = 1;
+                continue;
+            } else if self.place > result.places {
                 result.rounds_up = truth >= b'5';
                 break;
             }
@@ -137,7 +145,7 @@ impl<I: Iterator<Item = u8>> Write for Comparer<I> {
                 });
                 result.is_one_more = given == truth + 1;
             }
-            self.place += 1;
+            self.place += u64::from(self.place > 0);
         }
         Ok(())
     }

@@ -2,23 +2,27 @@
 
 mod comparison;
 
-use crate::input::{Expansion, Radius, files};
+use super::subject::{Places, Subject};
+use crate::input::{Expansion, Outline, Radius, files};
 use crate::session::{Outlook, Session};
-use anyhow::{Context, Result};
-use binet::constant::{Digits, Rounding};
+use anyhow::{Context, Result, ensure};
+use binet::constant::Rounding;
 use comparison::{Comparison, Verdict};
+use num_traits::{Signed, Zero};
 use std::path::Path;
 
-/// Checks the `wanted` places of a file, or all. `truth` gives the constant, truncated to any places.
+/// Checks the `wanted` places of a file, or all.
 pub(super) fn run(
     path: &Path,
     wanted: Option<u64>,
     rounding: Rounding,
-    truth: impl Fn(u64) -> Result<Digits>,
+    subject: &impl Subject,
     session: &Session,
 ) -> Result<Verdict> {
-    let mut file = files::read_expansion(path, wanted, session)?;
-    if file.lacks_point && *truth(0).at_least()?.scaled() == 0.into() {
+    let truth = |places| subject.truncated(places, session);
+    let outline = subject.outline(session)?;
+    let mut file = files::read_expansion(path, wanted, outline, session)?;
+    if file.lacks_point && truth(0).at_least()?.scaled().is_zero() {
         file.expect_below_one();
     }
     let given = file.places();
@@ -27,13 +31,16 @@ pub(super) fn run(
     let is_whole = places == given;
 
     let (mut agrees, mut report) = match file.radius.take().filter(|_| is_whole) {
-        Some(radius) => match (file.doubt(), check_ball(file, &radius, truth)?) {
+        Some(radius) => match (
+            file.doubt(),
+            check_ball(file, &radius, subject, outline, session)?,
+        ) {
             (Some((_, doubt)), (false, _)) => return Err(doubt).context(files::cannot_read(path)),
             (_, verdict) => verdict,
         },
         None => {
             let truth = truth(places + 1)?;
-            check_digits(file, &truth, places, is_whole.then_some(rounding))
+            check_digits(file, &truth, outline, places, is_whole.then_some(rounding))
                 .with_context(|| files::cannot_read(path))?
         }
     };
@@ -46,12 +53,20 @@ pub(super) fn run(
 
 fn check_digits(
     file: Expansion,
-    truth: &Digits,
+    truth: &impl Places,
+    outline: Outline,
     places: u64,
     rounding: Option<Rounding>,
 ) -> Result<Verdict> {
     let (doubt, stated, lacks_point) = (file.doubt(), file.stated_places(), file.lacks_point);
-    let comparison = Comparison::new(file.into_digits(), truth, places);
+    let (scaled, [usual, width]) = (truth.scaled(), outline.whole_digits());
+    let has_other_sign = !scaled.is_zero() && scaled.is_negative() != file.negative;
+    let padding = "0".repeat((width - usual) as usize);
+    let comparison = Comparison::new(file.into_digits(), format_args!("{padding}{truth}"), places);
+    // Digits that are all 0 have no sign.
+    if has_other_sign && (scaled.digit_count() > 1 || !comparison.is_equal()) {
+        return Ok((false, "the sign differs".into()));
+    }
     let (agrees, mut report) = comparison.verdict(rounding);
     let Some(place) = comparison.first_wrong_place() else {
         return Ok((agrees, report));
@@ -70,22 +85,33 @@ fn check_digits(
     Ok((false, report))
 }
 
-/// In units of the last place of both midpoint and radius, the ball's ends are integers. The
-/// constant is irrational, so it lies between them exactly if its floor t has low ≤ t < high.
+/// In units of the last place of both midpoint and radius, the ball's ends are integers. A number lies
+/// between them if its floor t has low ≤ t < high, or if it is the upper end itself.
 fn check_ball(
     file: Expansion,
     radius: &Radius,
-    truth: impl Fn(u64) -> Result<Digits>,
+    subject: &impl Subject,
+    outline: Outline,
+    session: &Session,
 ) -> Result<Verdict> {
-    // Both numbers are below 10, so a larger exponent changes nothing.
-    let (given, exponent) = (file.places(), radius.exponent.min(1));
+    // A radius with a larger exponent than this holds both numbers anyway.
+    let most = outline.whole_digits()[1].cast_signed();
+    let (given, exponent) = (file.places(), radius.exponent.min(most));
     let places = given.max(exponent.min(0).unsigned_abs());
-    let truth = truth(places)?;
+    let truth = subject.truncated(places, session)?;
+    let (truncated, is_exact) = (truth.scaled(), subject.ends_within(places, session)?);
     let midpoint = file.into_scaled().shl_digits(places - given);
     let radius = (radius.digits).shl_digits(places.saturating_add_signed(exponent));
-    let distance = truth.scaled() - midpoint;
+    let is_sign_unknown = truncated.is_zero() && !is_exact && outline != Outline::BelowTen;
+    ensure!(
+        !(is_sign_unknown && midpoint.abs() == radius),
+        "the ball ends at 0, and the sum is 0 to all its places; give it more"
+    );
+    let distance = truncated - midpoint - u8::from(truncated.is_negative() && !is_exact);
     let (agrees, report) = match distance {
-        _ if distance >= radius => (false, "the ball differs: the constant lies above it"),
+        _ if distance > radius || distance == radius && !is_exact => {
+            (false, "the ball differs: the constant lies above it")
+        }
         _ if distance < -radius => (false, "the ball differs: the constant lies below it"),
         _ => (true, "the ball agrees: the constant lies in it"),
     };

@@ -32,8 +32,10 @@ pub(crate) enum Fault {
     /// A row's counter is not this count of the digits so far.
     Counter(u64),
     NotWhole,
+    /// Digits alone are needed.
+    NotBare,
     Ball,
-    /// The number is too large or too small for any of the constants.
+    /// The number is too large or too small for the sum.
     Magnitude,
     /// A line of a b-file is not this index and one digit.
     Entry(i64),
@@ -103,8 +105,9 @@ impl fmt::Display for Fault {
                 "this seems to count the digits before it, but there are {count}"
             ),
             Self::NotWhole => f.write_str("the number has a fraction, and an integer is needed"),
+            Self::NotBare => f.write_str("the digits must have no sign, point or exponent"),
             Self::Ball => f.write_str("the number has a radius, and an exact one is needed"),
-            Self::Magnitude => f.write_str("the number is not of the size of any of the sums"),
+            Self::Magnitude => f.write_str("the number is not of the size of the sum"),
             Self::Entry(index) => write!(
                 f,
                 "this line of the b-file should be the index {index} and one digit"

@@ -25,7 +25,7 @@ mod written;
 
 pub(super) use fault::ReadError;
 pub(super) use value::Decimal;
-pub(crate) use value::Expansion;
+pub(crate) use value::{Expansion, Outline};
 pub(crate) use written::Radius;
 pub(super) use written::{Kind, Written};
 

@@ -45,7 +45,7 @@ impl<R: Read> Reader<R> {
 
     fn read_sign(&mut self) -> Result<(), ReadError> {
         match self.text.peek()? {
-            Some('-' | '−') if self.kind.is_exact() => self.number.negative = true,
+            Some('-' | '−') => self.number.negative = true,
             Some('+') => {}
             _ => return Ok(()),
         }

@@ -65,13 +65,50 @@ impl Decimal {
     }
 }
 
-/// A constant: one digit before the point, and its places.
+impl Written {
+    /// The digits as they stand, leading zeros included, if nothing else belongs to the number.
+    pub(crate) fn into_bare_digits(self) -> Result<String, ReadError> {
+        if self.negative || self.point.is_some() || self.exponent.is_some() {
+            return Err(Fault::NotBare.at(self.start));
+        }
+        let mut digits = String::with_capacity(self.len() as usize);
+        digits.extend(self.digits.into_blocks().flatten().map(char::from));
+        Ok(digits)
+    }
+
+    pub(crate) fn len(&self) -> u64 {
+        self.digits.len()
+    }
+}
+
+/// What stands before the point of the sum that a file is compared with.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Outline {
+    /// One digit, and no sign.
+    BelowTen,
+    /// So many digits, or one more after rounding, and perhaps a sign.
+    Signed(u64),
+}
+
+impl Outline {
+    /// The digits of the sum before its point, and the most that a file may have there.
+    pub(crate) fn whole_digits(self) -> [u64; 2] {
+        match self {
+            Self::BelowTen => [1, 1],
+            Self::Signed(digits) => [digits, digits + 1],
+        }
+    }
+}
+
+/// A constant or a sum: a few digits before the point, and its places.
 #[derive(Debug)]
 pub(crate) struct Expansion {
+    pub(crate) negative: bool,
     digits: PackedDigits,
-    /// How many of the `digits` stand before the point. That is 1, unless the file has fewer or more
-    /// leading zeros than the constant.
+    /// How many of the `digits` stand before the point, leading zeros included.
     whole: i64,
+    /// The digits before the point that are compared.
+    width: i64,
     /// The file does not say where the point is.
     pub(crate) lacks_point: bool,
     pub(crate) radius: Option<Radius>,
@@ -80,21 +117,28 @@ pub(crate) struct Expansion {
 }
 
 impl Expansion {
-    pub(crate) fn new(number: Written) -> Result<Self, ReadError> {
-        let len = number.digits.len();
+    pub(crate) fn new(number: Written, outline: Outline) -> Result<Self, ReadError> {
+        let (len, [usual, width]) = (
+            number.digits.len(),
+            outline.whole_digits().map(u64::cast_signed),
+        );
         let lacks_point = number.point.is_none() && number.exponent.is_none();
         let whole = match lacks_point {
-            true => 1,
+            true => usual,
             false => number.point.unwrap_or(len) as i64 + number.exponent.unwrap_or(0),
         };
-        if !(-MOST_PADDING..=len as i64).contains(&whole)
-            || (0..whole - 1).any(|at| number.digits.get(at as u64) != 0)
+        if number.negative && outline == Outline::BelowTen {
+            return Err(Fault::Stray('-').at(number.start));
+        } else if !(-MOST_PADDING..=len as i64).contains(&whole)
+            || (0..whole - width).any(|at| number.digits.get(at as u64) != 0)
         {
             return Err(Fault::Magnitude.at(number.start));
         }
         Ok(Self {
+            negative: number.negative,
             digits: number.digits,
             whole,
+            width,
             lacks_point,
             radius: number.radius,
             precision: number.precision,
@@ -135,14 +179,16 @@ impl Expansion {
         self.digits.memory()
     }
 
-    /// The digit before the point and then the places, in ASCII.
+    /// The digits before the point and then the places, in ASCII.
     pub(crate) fn into_digits(self) -> impl Iterator<Item = u8> {
-        let [added, left_out] = [1 - self.whole, self.whole - 1].map(|n| n.max(0) as usize);
+        let [added, left_out] =
+            [self.width - self.whole, self.whole - self.width].map(|n| n.max(0) as usize);
         iter::repeat_n(b'0', added).chain(self.digits.into_blocks().flatten().skip(left_out))
     }
 
     /// The value times 10^[`places`](Self::places).
     pub(crate) fn into_scaled(self) -> DecimalInt {
-        self.digits.into_integer()
+        let magnitude = self.digits.into_integer();
+        if self.negative { -magnitude } else { magnitude }
     }
 }

@@ -15,7 +15,7 @@ pub(crate) enum Kind {
     Exact,
     /// An integer that is to be recognised as a Fibonacci number, which settles any doubt.
     Term,
-    /// A number below 10. If only some places are wanted, a fault after them is ignored.
+    /// A constant or a sum. If only some places are wanted, a fault after them is ignored.
     Constant { wanted: Option<u64> },
 }
 

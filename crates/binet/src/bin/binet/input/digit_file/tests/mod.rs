@@ -23,7 +23,7 @@ fn decimal(bytes: &[u8]) -> Result<String, ReadError> {
 }
 
 fn constant(bytes: &[u8]) -> Result<String, ReadError> {
-    let expansion = Expansion::new(Written::read(bytes, CONSTANT, u64::MAX)?)?;
+    let expansion = Expansion::new(Written::read(bytes, CONSTANT, u64::MAX)?, Outline::BelowTen)?;
     let places = expansion.places();
     let mut text: String = expansion.into_digits().map(char::from).collect();
     assert_eq!(text.len() as u64, places + 1);

@@ -1,17 +1,18 @@
 //! Upper bounds on the logarithms of integers and of polynomials' roots, in fixed point.
 
+use crate::engine::Limbs;
+use crate::int::{Binary, BinaryInt, Radix};
 use alloc::vec::Vec;
-use binet_arith::engine::Limbs;
-use binet_arith::{Binary, BinaryInt, Radix};
 use num_integer::Roots;
 use num_traits::{One, Signed, Zero};
 
 /// Logarithms are in units of 2^−FRACTION, and rounded up.
-pub(super) const FRACTION: u32 = 32;
-pub(super) const ONE: u128 = 1 << FRACTION;
+pub const FRACTION: u32 = 32;
+/// The logarithm of 2.
+pub const ONE: u128 = 1 << FRACTION;
 
 /// The logarithm of the larger size of the roots of x² + ax + b, or 0 if that is below 1.
-pub(super) fn log2_of_larger_root(a: &BinaryInt, b: &BinaryInt) -> u128 {
+pub fn log2_of_larger_root(a: &BinaryInt, b: &BinaryInt) -> u128 {
     const POINT: u64 = 20;
     let root = |x: BinaryInt| match x.is_zero() {
         true => x,
@@ -26,7 +27,7 @@ pub(super) fn log2_of_larger_root(a: &BinaryInt, b: &BinaryInt) -> u128 {
 }
 
 /// The logarithm of some R ≥ 1 with Σ |qᵢ|/Rⁱ ≤ 1 over i ≥ 1, found by bisection.
-pub(super) fn log2_of_cauchy_radius(q: &[BinaryInt]) -> u128 {
+pub fn log2_of_cauchy_radius(q: &[BinaryInt]) -> u128 {
     let places = (1..).zip(&q[1..]).filter(|(_, q)| !q.is_zero());
     let logs: Vec<(u128, u128)> = places.map(|(i, q)| (i, log2(q))).collect();
     let suffices = |rate: u128| {
@@ -59,7 +60,7 @@ fn power_of_half(exponent: u128) -> u128 {
 
 /// The logarithm of |x|, or 0 for 0. It is exact for a power of two, so that a bounded sequence is
 /// known to be bounded.
-pub(super) fn log2(x: &BinaryInt) -> u128 {
+pub fn log2(x: &BinaryInt) -> u128 {
     const POINT: u32 = Binary::DIGITS;
     let Some((&top, rest)) = x.limbs().split_last() else {
         return 0;

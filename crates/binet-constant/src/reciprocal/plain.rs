@@ -1,0 +1,81 @@
+//! Reciprocals that are added as they stand.
+
+use crate::clausen::sizes::STRETCH_DIVISOR;
+use crate::quadratic::{Element, Quadratic};
+use crate::splitting::{self, Series, Split};
+use alloc::vec::Vec;
+use binet_arith::engine::Limbs;
+use binet_arith::platform::Run;
+use binet_arith::{Binary, Int, JobError, Radix};
+use num_traits::Zero;
+
+/// Beside its limbs, a term in a list takes less than this many.
+pub(super) const LIMBS_PER_TERM: u128 = 8;
+
+/// The numerator and the denominator of the sum of the terms' reciprocals. There is at least one.
+pub(super) fn fraction<R: Radix>(terms: &[Int<R>], run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
+    let mean_limbs = terms.iter().map(Int::limb_count).sum::<usize>() / terms.len();
+    let series = Series {
+        // No product of integers involves the root.
+        ring: &Quadratic::new(Default::default()),
+        term: |n, _: Run<'_>| {
+            let term = Element::integer(terms[n as usize].clone());
+            Ok(Split {
+                numerator: Element::integer(1),
+                denominator: term.clone(),
+                cofactor: term,
+            })
+        },
+        bits_before: &|n| u128::from(n) * mean_limbs as u128 * u128::from(Binary::DIGITS),
+    };
+    let sum = splitting::sum(&series, 0..terms.len() as u64, run)?;
+    Ok([sum.numerator, sum.denominator].map(|Element([integer, _])| integer))
+}
+
+/// A sum in fixed point, which gains an error of less than 2 units for each term. Short terms wait, so
+/// that they share one division.
+pub(super) struct PlainSum<R: Radix> {
+    /// The limbs after the point.
+    limbs: usize,
+    total: Int<R>,
+    waiting: Vec<Int<R>>,
+    waiting_limbs: usize,
+}
+
+impl<R: Radix> PlainSum<R> {
+    pub(super) fn new(limbs: usize) -> Self {
+        Self {
+            limbs,
+            total: Int::zero(),
+            waiting: Vec::new(),
+            waiting_limbs: 0,
+        }
+    }
+
+    /// Adds the reciprocal of a term that is not 0.
+    pub(super) fn add(&mut self, term: &Int<R>, run: Run<'_>) -> Result<(), JobError> {
+        if term.limb_count() > self.limbs {
+            return Ok(());
+        }
+        if (self.waiting_limbs + term.limb_count()) as u128 * STRETCH_DIVISOR > self.limbs as u128 {
+            self.settle(run)?;
+        }
+        self.waiting_limbs += term.limb_count();
+        self.waiting.push(term.clone());
+        Ok(())
+    }
+
+    pub(super) fn finish(mut self, run: Run<'_>) -> Result<Int<R>, JobError> {
+        self.settle(run).map(|()| self.total)
+    }
+
+    fn settle(&mut self, run: Run<'_>) -> Result<(), JobError> {
+        if !self.waiting.is_empty() {
+            let [numerator, denominator] = fraction(&self.waiting, run.silent())?;
+            (self.waiting, self.waiting_limbs) = (Vec::new(), 0);
+            self.total +=
+                (run.silent()).approximate_quotient(&numerator, &denominator, self.limbs)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,236 @@
+//! The shortest recurrence that some terms obey.
+//!
+//! A recurrence over the integers holds modulo every prime, so no prime gives a longer one. The primes
+//! that give the longest are joined until its coefficients show, and those are checked against every term.
+
+use super::methods::massey;
+use super::{Recurrence, list};
+use crate::Error;
+use alloc::{vec, vec::Vec};
+use binet_arith::modular::{Integers, Ring, Words, is_prime};
+use binet_arith::platform::{Need, Run};
+use binet_arith::polynomial::{Coefficients, Shape};
+use binet_arith::{Binary, BinaryInt, Job, JobError, Radix};
+use core::num::NonZeroU64;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+/// Twice as many terms as a recurrence has start terms fix it. So many more must confirm it.
+const CONFIRMING_TERMS: usize = 2;
+
+/// A residue is taken for a numerator or a denominator if its square is this many bits below the modulus.
+const MARGIN_BITS: u64 = 32;
+
+impl Recurrence {
+    /// The recurrence with the fewest start terms that gives all these terms, checked exactly against
+    /// each. With L start terms it takes 2L + 2 terms, so it never merely fits. The time is L times the
+    /// number of terms, for each 30 bits of the longest coefficient.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooFewTerms`] if the terms confirm no recurrence with integer coefficients.
+    /// [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
+    /// use binet::{Error, Job, Recurrence};
+    /// let guess = |terms: &[i32]| Recurrence::guess(terms.iter().copied(), &Job::new());
+    /// assert_eq!(guess(&[0, 1, 2, 5, 12, 29]), Ok(Recurrence::new([2, 1], [0, 1])));
+    /// assert!(matches!(guess(&[0, 1, 2, 5, 12]), Err(Error::TooFewTerms { more: 1, .. })));
+    /// ```
+    pub fn guess(
+        terms: impl IntoIterator<Item: Into<BigInt>>,
+        job: &Job<'_>,
+    ) -> Result<Self, Error> {
+        let terms = list(terms);
+        let mut lift = Lift::of_order(0);
+        for prime in (0..Binary::BASE).rev().filter(|&n| is_prime(n)) {
+            let field = &field(prime)?;
+            let run = Run::admit(job, words_need(&terms) + lift.need(&terms))?;
+            let denominator = confirmed(field, &field.elements(&terms, run)?, run.silent())?;
+            if denominator.len() > lift.residues.len() {
+                lift = Lift::of_order(denominator.len() - 1);
+            } else if denominator.len() < lift.residues.len() {
+                continue;
+            }
+            let run = Run::admit(job, words_need(&terms) + lift.need(&terms))?;
+            lift.join(field, &denominator, run)?;
+            let Some(denominator) = lift.candidate(run)? else {
+                continue;
+            };
+            let order = denominator.len() - 1;
+            let exact = Integers::<Binary>::EXACT;
+            let misses = exact.product(&terms, &denominator, order..terms.len(), run)?;
+            if !misses.iter().all(Zero::is_zero) {
+                continue;
+            } else if !denominator[0].is_one() {
+                // A recurrence that agrees with this one for longer would be its multiple, and by
+                // Gauss's lemma could not have integer coefficients either.
+                return Err(too_few(terms.len() + 1 - order, terms.len()));
+            }
+            run.report(1.0)?;
+            let coefficients = exact.negated(denominator[1..].to_vec());
+            return Ok(recurrence(coefficients, terms[..order].to_vec()));
+        }
+        unreachable!("no memory holds the product of all those primes")
+    }
+
+    /// [`guess`](Self::guess) modulo a prime. The coefficients and start terms are in 0..`prime`.
+    ///
+    /// # Errors
+    ///
+    /// As [`guess`](Self::guess), and [`Error::NotPrime`].
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
+    /// use binet::{Job, Recurrence};
+    /// let guess = Recurrence::guess_modulo([1, 3, 2, 6, 4], 7, &Job::new())?;
+    /// assert_eq!(guess, Recurrence::try_new([3], [1])?);
+    /// # Ok::<(), binet::Error>(())
+    /// ```
+    pub fn guess_modulo(
+        terms: impl IntoIterator<Item: Into<BigInt>>,
+        prime: u64,
+        job: &Job<'_>,
+    ) -> Result<Self, Error> {
+        let (field, terms) = (&field(prime)?, list(terms));
+        let result = Shape::new::<Binary>(terms.len(), u64::BITS.into());
+        let run = Run::admit(job, words_need(&terms) + result.need())?;
+        let residues = field.elements(&terms, run)?;
+        let coefficients = field.negated(confirmed(field, &residues, run)?.split_off(1));
+        run.report(1.0)?;
+        let integers = |words: &[u64]| words.iter().map(|&word| word.into()).collect();
+        let start = &residues[..coefficients.len()];
+        Ok(recurrence(integers(&coefficients), integers(start)))
+    }
+}
+
+#[inline]
+fn field(prime: u64) -> Result<Words, Error> {
+    let prime = NonZeroU64::new(prime).filter(|prime| is_prime(prime.get()));
+    prime.map(Words::new).ok_or(Error::NotPrime)
+}
+
+/// The need of the terms, of their residues, and of three polynomials with room to grow.
+#[inline]
+fn words_need(terms: &[BinaryInt]) -> Need {
+    let held: u128 = (terms.chunks(1).map(|term| Shape::of(term).need().peak())).sum();
+    Need::bytes(held) + Need::limbs(6 * terms.len() as u128) + Need::BOOKKEEPING
+}
+
+/// Q of the shortest recurrence of these residues, if they are enough to confirm it.
+#[inline]
+fn confirmed(field: &Words, residues: &[u64], run: Run<'_>) -> Result<Vec<u64>, Error> {
+    let denominator = massey::shortest(field, residues, run)?;
+    match (denominator.len() - 1).max(1) {
+        order if residues.len() < 2 * order + CONFIRMING_TERMS => {
+            Err(too_few(order, residues.len()))
+        }
+        _ => Ok(denominator),
+    }
+}
+
+/// The recurrence of these lists. They are empty for a sequence of zeros, which gets one 0 in each.
+#[inline]
+fn recurrence(mut coefficients: Vec<BinaryInt>, mut start: Vec<BinaryInt>) -> Recurrence {
+    for list in [&mut coefficients, &mut start] {
+        list.resize(list.len().max(1), BinaryInt::zero());
+    }
+    Recurrence {
+        coefficients,
+        start,
+    }
+}
+
+fn too_few(order: usize, given: usize) -> Error {
+    let more = 2 * order + CONFIRMING_TERMS - given;
+    Error::TooFewTerms { order, more }
+}
+
+/// The coefficients of Q, modulo a product of primes.
+struct Lift {
+    residues: Vec<BinaryInt>,
+    modulus: BinaryInt,
+    primes: u64,
+}
+
+impl Lift {
+    #[inline]
+    fn of_order(order: usize) -> Self {
+        Self {
+            residues: vec![BinaryInt::zero(); order + 1],
+            modulus: BinaryInt::one(),
+            primes: 0,
+        }
+    }
+
+    /// The need of one more prime, of a candidate and of its check.
+    #[inline]
+    fn need(&self, terms: &[BinaryInt]) -> Need {
+        /// Euclid's algorithm holds this many numbers beside the two lists.
+        const EUCLID_NUMBERS: u128 = 8;
+        let (terms, limbs) = (Shape::of(terms), u128::from(self.primes) + 1);
+        let len = self.residues.len() as u128;
+        let lists = Shape { len, limbs }.with_len(2 * len + EUCLID_NUMBERS);
+        let checking = terms.product_need(lists.with_len(len), terms.len);
+        lists.need() + checking.max(Need::division(2 * limbs))
+    }
+
+    /// Adds the residues modulo one more prime (Garner).
+    #[inline]
+    fn join(&mut self, field: &Words, residues: &[u64], run: Run<'_>) -> Result<(), JobError> {
+        let inverse = field.inverse(field.element(&self.modulus, run)?);
+        for (known, &(mut residue)) in self.residues.iter_mut().zip(residues) {
+            field.subtract(&mut residue, &field.element(known, run)?);
+            *known += &self.modulus * field.mul_add(residue, inverse, 0);
+        }
+        self.modulus *= field.modulus();
+        self.primes += 1;
+        Ok(())
+    }
+
+    /// Q times the common denominator of its coefficients, if they look like fractions by now. So that
+    /// the tries cost no more than the last, there is one only whenever the primes have doubled.
+    #[inline]
+    fn candidate(&self, run: Run<'_>) -> Result<Option<Vec<BinaryInt>>, JobError> {
+        if !self.primes.is_power_of_two() {
+            return Ok(None);
+        }
+        let is_short =
+            |x: &BinaryInt| 2 * x.digit_count() + MARGIN_BITS < self.modulus.digit_count();
+        let mut scale = BinaryInt::one();
+        for residue in &self.residues {
+            let scaled = self.nearest_to_zero(residue * &scale);
+            if !is_short(&scaled) {
+                scale *= self.denominator_of(scaled.abs(), run)?;
+            }
+            if !is_short(&scale) {
+                return Ok(None);
+            }
+        }
+        let scaled = |residue| self.nearest_to_zero(residue * &scale);
+        Ok(Some(self.residues.iter().map(scaled).collect()))
+    }
+
+    #[inline]
+    fn nearest_to_zero(&self, x: BinaryInt) -> BinaryInt {
+        let half = &self.modulus >> 1u8;
+        (x + &half) % &self.modulus - half
+    }
+
+    /// The least d for which ±d·x is below the modulus's square root, by Euclid's algorithm (Wang).
+    #[inline]
+    fn denominator_of(&self, x: BinaryInt, run: Run<'_>) -> Result<BinaryInt, JobError> {
+        let (mut remainders, mut factors) =
+            ((self.modulus.clone(), x), (0.into(), BinaryInt::one()));
+        while 2 * remainders.1.digit_count() >= self.modulus.digit_count() {
+            run.check()?;
+            let (quotient, remainder) = remainders.0.div_rem(&remainders.1);
+            remainders = (remainders.1, remainder);
+            let next = quotient * &factors.1 + factors.0;
+            factors = (factors.1, next);
+        }
+        Ok(factors.1)
+    }
+}

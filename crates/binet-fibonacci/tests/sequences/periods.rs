@@ -1,0 +1,107 @@
+use crate::{JOB, check};
+use binet_fibonacci::*;
+use num_bigint::BigUint;
+use std::collections::HashMap;
+
+/// The terms before the cycle and in it, found by walking until a window returns.
+fn by_walking(coefficients: &[i64], start: &[i64], modulus: i64) -> (u64, BigUint) {
+    let mut window: Vec<_> = start.iter().map(|u| u.rem_euclid(modulus)).collect();
+    let mut seen = HashMap::new();
+    loop {
+        let n = seen.len() as u64;
+        if let Some(first) = seen.insert(window.clone(), n) {
+            return (first, (n - first).into());
+        }
+        let next: i64 = coefficients
+            .iter()
+            .zip(window.iter().rev())
+            .map(|(c, u)| c * u)
+            .sum();
+        window.remove(0);
+        window.push(next.rem_euclid(modulus));
+    }
+}
+
+fn period(coefficients: &[i64], start: &[i64], modulus: u64) -> Result<(u64, BigUint), Error> {
+    let recurrence = Recurrence::with_leading_terms(coefficients.to_vec(), start.to_vec())?;
+    let period = recurrence.period(modulus, &JOB)?;
+    Ok((period.preperiod, period.length))
+}
+
+#[track_caller]
+fn assert_walked(coefficients: &[i64], start: &[i64], modulus: i64) {
+    assert_eq!(
+        period(coefficients, start, modulus as u64),
+        Ok(by_walking(coefficients, start, modulus)),
+        "{coefficients:?} from {start:?} modulo {modulus}"
+    );
+}
+
+#[test]
+fn repeated_roots_and_last_coefficients_that_share_a_factor() {
+    for modulus in (1..=36).chain([64, 81, 100, 360]) {
+        for last in [-1, 0, 2, 6, 9, 10] {
+            assert_walked(&[last], &[1], modulus);
+            assert_walked(&[2, last], &[0, 1], modulus);
+            assert_walked(&[2, last], &[7, 7, 3, 6], modulus);
+        }
+        assert_walked(&[5, -10, 10, -5, 1], &[0, 0, 0, 0, 1], modulus);
+        assert_walked(&[0, 2, 0, -1], &[1, 2, 3, 5], modulus);
+        assert_walked(&[1, 1], &[0, 0], modulus);
+    }
+}
+
+#[test]
+fn random_recurrences_at_every_order_that_can_be_walked() {
+    check(
+        (|lists: Vec<(i8, i8)>, choice: u16| {
+            let (coefficients, start): (Vec<_>, Vec<_>) = lists
+                .into_iter()
+                .chain([(1, 2)])
+                .map(|(c, u)| (i64::from(c), i64::from(u)))
+                .unzip();
+            let most = 20_000f64.powf(1.0 / start.len() as f64) as i64;
+            assert_walked(&coefficients, &start, 2 + i64::from(choice) % (most - 1));
+            let even: Vec<_> = coefficients.iter().map(|c| c * 2).collect();
+            assert_walked(&even, &start, 2 + i64::from(choice) % (most - 1));
+        }) as fn(Vec<(i8, i8)>, u16),
+    );
+}
+
+#[test]
+fn order_two_works_for_any_word() {
+    let primes = [u64::MAX - 58, u64::MAX - 82, 4_294_967_291 * 4_294_967_291];
+    for modulus in primes.into_iter().chain([1 << 63, u64::MAX, 5u64.pow(27)]) {
+        let pisano = pisano_period(modulus).unwrap().into();
+        assert_eq!(period(&[1, 1], &[0, 1], modulus), Ok((0, pisano)));
+    }
+    assert_eq!(period(&[2], &[1], 1 << 63), Ok((63, 1u8.into())));
+    assert_eq!(period(&[2], &[1], 0), Err(Error::ZeroModulus));
+}
+
+/// x^k + x^j + 1 is primitive for these, as Zierler and Brillhart's table has it.
+#[test]
+fn shift_registers_have_their_full_periods() {
+    for (order, tap) in [(31, 3), (55, 24), (63, 1), (100, 37)] {
+        let mut coefficients = vec![0; order];
+        (coefficients[tap - 1], coefficients[order - 1]) = (1, 1);
+        let full = (BigUint::from(1u8) << order) - 1u8;
+        assert_eq!(period(&coefficients, &vec![1; order], 2), Ok((0, full)));
+    }
+}
+
+#[test]
+fn a_hard_number_is_refused_only_if_the_period_needs_it() {
+    let prime = u64::MAX - 58;
+    let refusal = period(&[1, 1, 1], &[0, 0, 1], prime);
+    assert!(
+        matches!(refusal, Err(Error::CannotFactor { degree: 3, .. })),
+        "{refusal:?}"
+    );
+    assert_eq!(period(&[1, 1, 1], &[0; 3], prime), Ok((0, 1u8.into())));
+    let rotation = [&[0; 100][..], &[1]].concat();
+    assert_eq!(
+        period(&rotation, &rotation, 1_000_000_007),
+        Ok((0, 101u8.into()))
+    );
+}

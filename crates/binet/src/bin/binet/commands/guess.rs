@@ -1,0 +1,58 @@
+//! `binet guess`.
+
+use crate::args::GuessArgs;
+use crate::input::list;
+use crate::output::{Layout, Output};
+use crate::session::{Outlook, Session};
+use anyhow::{Context, Result};
+use binet::{BinaryInt, DecimalInt, Error, Recurrence};
+use std::{fmt, process::ExitCode, time::Duration};
+
+/// Roughly the time for each pair of terms, if they obey no short recurrence.
+const SECONDS_PER_PAIR: f64 = 1e-9;
+
+pub(super) fn run(args: &GuessArgs, session: &Session, output: &Output) -> Result<ExitCode> {
+    let prime = args.modulus.as_ref();
+    let prime = prime.map(|prime| prime.count(2, "the modulus", session));
+    let (prime, [terms]) = (
+        prime.transpose()?,
+        list::read([("the terms", &args.terms)], session)?,
+    );
+    let longest = (terms.len() as f64).powi(2) * SECONDS_PER_PAIR;
+    let longest = Duration::try_from_secs_f64(longest).unwrap_or(Duration::MAX);
+    session.announce(
+        longest,
+        "it is less only if the order is far below the number of terms",
+    );
+    let guess = session.compute(|job| match prime {
+        Some(prime) => Recurrence::guess_modulo(terms, prime, job),
+        None => Recurrence::guess(terms, job),
+    });
+    let recurrence = match guess.at_least() {
+        Err(no) if matches!(no.downcast_ref(), Some(Error::TooFewTerms { .. })) => {
+            session.console.note(no);
+            return Ok(ExitCode::FAILURE);
+        }
+        guess => guess.context("cannot guess")?,
+    };
+    let lists = [recurrence.coefficients(), recurrence.start()];
+    let bits = lists
+        .into_iter()
+        .flatten()
+        .map(BinaryInt::digit_count)
+        .max();
+    session.admit(DecimalInt::conversion_memory(bits.unwrap_or(0)))?;
+    let [coefficients, start] = lists.map(List);
+    let line = format_args!("--coefficients {coefficients} --start {start}");
+    output.write(line, 0, Layout::Line)?;
+    Ok(ExitCode::SUCCESS)
+}
+
+struct List<'a>(&'a [BinaryInt]);
+
+impl fmt::Display for List<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let separators = std::iter::once("").chain(std::iter::repeat(","));
+        (separators.zip(self.0)).try_for_each(|(separator, item)| write!(f, "{separator}{item}"))
+    }
+}

@@ -1,0 +1,19 @@
+//! `binet pisano`.
+
+use crate::{args::PisanoArgs, output::Output, session::Session};
+use anyhow::Result;
+
+pub(super) fn run(args: &PisanoArgs, session: &Session, output: &Output) -> Result<()> {
+    let modulus = args.modulus.count(1, "the modulus", session)?;
+    let Some(lists) = &args.recurrence else {
+        return output.write_line(binet::pisano_period(modulus)?);
+    };
+    let recurrence = lists.read(session)?;
+    let period = session.compute(|job| recurrence.period(modulus, job))?;
+    match period.preperiod {
+        0 => {}
+        1 => session.console.note("1 term comes before the cycle"),
+        terms => (session.console).note(format_args!("{terms} terms come before the cycle")),
+    }
+    output.write_line(period.length)
+}

@@ -1,0 +1,153 @@
+//! What `binet constant` computes: one of the named sums, or that of a recurrence.
+
+use crate::args::Radix;
+use crate::input::Outline;
+use crate::output::{Layout, Output};
+use crate::session::{Outlook, Session};
+use anyhow::Result;
+use binet::constant::{Constant, Digits, Error, HexDigits, ReciprocalSum, Rounding};
+use binet::{BigInt, DecimalInt, FixedPoint, Job};
+use num_traits::Zero;
+use std::{fmt::Display, iter};
+
+/// A number to some decimal places.
+pub(super) trait Places: Display {
+    /// The digits as an integer.
+    fn scaled(&self) -> &DecimalInt;
+
+    fn verified_residue(&self) -> Option<u64> {
+        None
+    }
+}
+
+impl Places for Digits {
+    fn scaled(&self) -> &DecimalInt {
+        self.scaled()
+    }
+
+    fn verified_residue(&self) -> Option<u64> {
+        self.verified_residue()
+    }
+}
+
+impl Places for FixedPoint {
+    fn scaled(&self) -> &DecimalInt {
+        self.scaled()
+    }
+}
+
+pub(super) trait Subject {
+    type Decimal: Places;
+
+    fn memory(&self, places: u64, radix: Radix, job: &Job) -> u128;
+
+    /// Warns if so many decimal places will take long.
+    fn announce(&self, places: u64, session: &Session);
+
+    fn decimal(&self, places: u64, how: Rounding, job: &Job) -> Result<Self::Decimal, Error>;
+
+    fn hex(&self, places: u64, how: Rounding, job: &Job) -> Result<HexDigits, Error>;
+
+    fn print_fraction(&self, terms: u64, session: &Session, output: &Output) -> Result<()>;
+
+    /// What a file may have before the point.
+    fn outline(&self, _: &Session) -> Result<Outline> {
+        Ok(Outline::BelowTen)
+    }
+
+    /// Whether all digits after so many places are 0.
+    fn ends_within(&self, _places: u64, _: &Session) -> Result<bool> {
+        Ok(false)
+    }
+
+    fn truncated(&self, places: u64, session: &Session) -> Result<Self::Decimal> {
+        session.admit(self.memory(places, Radix::Decimal, &session.job()))?;
+        self.announce(places, session);
+        session.compute(|job| self.decimal(places, Rounding::Truncate, job))
+    }
+}
+
+/// At least the decimal places that so many places are worth.
+pub(super) fn as_decimal(places: u64, radix: Radix) -> u64 {
+    match radix {
+        Radix::Decimal => places,
+        Radix::Hex => places.saturating_add(places.div_ceil(100) * 21),
+    }
+}
+
+impl Subject for Constant {
+    type Decimal = Digits;
+
+    fn memory(&self, places: u64, radix: Radix, job: &Job) -> u128 {
+        match radix {
+            Radix::Decimal => self.peak_memory(places, job),
+            Radix::Hex => self.hex_peak_memory(places, job),
+        }
+    }
+
+    fn announce(&self, places: u64, session: &Session) {
+        if let Some(time) = self.quadratic_time(places) {
+            session.announce(time, "the method is quadratic, and the default is not");
+        }
+    }
+
+    fn decimal(&self, places: u64, how: Rounding, job: &Job) -> Result<Digits, Error> {
+        self.digits(places, how, job)
+    }
+
+    fn hex(&self, places: u64, how: Rounding, job: &Job) -> Result<HexDigits, Error> {
+        self.hex_digits(places, how, job)
+    }
+
+    fn print_fraction(&self, terms: u64, session: &Session, output: &Output) -> Result<()> {
+        session.admit(self.continued_fraction_memory(terms, &session.job()))?;
+        // A term takes a line, and about one place of the constant.
+        let length = terms.saturating_mul(2);
+        output.expect_at_least(length)?;
+        self.announce(terms, session);
+        let fraction = session.compute(|job| self.continued_fraction(terms, job))?;
+        output.write(format_args!("{fraction:#}"), length, Layout::Line)
+    }
+}
+
+impl Subject for ReciprocalSum {
+    type Decimal = FixedPoint;
+
+    fn memory(&self, places: u64, radix: Radix, job: &Job) -> u128 {
+        self.peak_memory(as_decimal(places, radix), job)
+    }
+
+    fn announce(&self, places: u64, session: &Session) {
+        if let Some(time) = self.quadratic_time(places) {
+            session.announce(time, "the recurrence's roots are nearly equal in size");
+        }
+    }
+
+    fn decimal(&self, places: u64, how: Rounding, job: &Job) -> Result<FixedPoint, Error> {
+        self.digits(places, how, job)
+    }
+
+    fn hex(&self, places: u64, how: Rounding, job: &Job) -> Result<HexDigits, Error> {
+        self.hex_digits(places, how, job)
+    }
+
+    fn print_fraction(&self, terms: u64, session: &Session, output: &Output) -> Result<()> {
+        self.announce(terms, session);
+        let (floor, rest) = session.compute(|job| self.continued_fraction(terms, job))?;
+        let mut terms = iter::once(floor).chain(rest.terms().skip(1).map(BigInt::from));
+        output.write_each(|lines| {
+            Ok(terms.try_for_each(|term| lines.write(DecimalInt::from(term), 0, Layout::Line))?)
+        })
+    }
+
+    fn outline(&self, session: &Session) -> Result<Outline> {
+        let whole = self.truncated(0, session).at_least()?;
+        Ok(Outline::Signed(whole.scaled().digit_count().max(1)))
+    }
+
+    fn ends_within(&self, places: u64, session: &Session) -> Result<bool> {
+        let fraction = session.compute(|job| self.fraction(job))?;
+        let rest = |(_, denominator)| BigInt::from(10).modpow(&places.into(), &denominator);
+        Ok(fraction.map(rest).is_some_and(|rest| rest.is_zero()))
+    }
+}
