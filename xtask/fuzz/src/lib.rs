@@ -98,7 +98,12 @@ pub fn digit_file(bytes: &[u8]) {
 fn read_in_every_way(bytes: &[u8]) -> [Option<String>; 4] {
     let path = temporary_file(bytes);
     let constant = |wanted| {
-        let mut expansion = shown(files::read_expansion(&path, wanted, input::Outline::BelowTen, &session()))?;
+        let mut expansion = shown(files::read_expansion(
+            &path,
+            wanted,
+            input::Outline::BelowTen,
+            &session(),
+        ))?;
         expansion.expect_below_one();
         let (places, _, _) = (
             expansion.places(),
