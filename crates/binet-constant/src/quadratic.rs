@@ -96,9 +96,7 @@ impl<R: Radix> Quadratic<R> {
                 }
             }
         }
-        let by_power =
-            (by_power.each_ref()).map(|sum| Vec::from_iter(sum.iter().map(|(x, y)| (x, y))));
-        let [ones, thetas, squares] = run.sums(by_power.each_ref().map(Vec::as_slice))?;
+        let [ones, thetas, squares] = integer_sums(&by_power, run)?;
         let [c1, c2] = &self.coefficients;
         let times = |c| run.silent().mul(c, &squares);
         Ok(Element([ones + times(c2)?, thetas + times(c1)?]))
@@ -135,9 +133,27 @@ impl<R: Radix> Quadratic<R> {
 impl<R: Radix> Products for Quadratic<R> {
     type Value = Element<R>;
 
-    /// The sums go one by one, since all their transforms at once would take twice the memory.
     fn sums(&self, sums: [Sum<Element<R>>; 3], run: Run<'_>) -> Result<[Element<R>; 3], JobError> {
+        if (sums.iter().copied().flatten()).all(|(x, y)| x.is_integer() && y.is_integer()) {
+            let factors = sums.map(|sum| {
+                Vec::from_iter(
+                    sum.iter()
+                        .map(|(x, y)| (Factor::new(&x.0[0]), Factor::new(&y.0[0]))),
+                )
+            });
+            return Ok(integer_sums(&factors, run)?.map(Element::integer));
+        }
+        // The sums go one by one, since all their transforms at once would take twice the memory.
         let dot = |i: usize, from, to| self.dot(sums[i], run.part(from, to));
         Ok([dot(0, 0.0, 0.4)?, dot(1, 0.4, 0.7)?, dot(2, 0.7, 1.0)?])
     }
+}
+
+/// Three sums of products, which share their transforms.
+fn integer_sums<R: Radix>(
+    sums: &[Vec<(Factor<R>, Factor<R>)>; 3],
+    run: Run<'_>,
+) -> Result<[Int<R>; 3], JobError> {
+    let sums = (sums.each_ref()).map(|sum| Vec::from_iter(sum.iter().map(|(x, y)| (x, y))));
+    run.sums(sums.each_ref().map(Vec::as_slice))
 }
