@@ -1,4 +1,4 @@
-//! What is timed against what. All of it together takes about half an hour.
+//! What is timed against what. All of it together takes about 45 minutes.
 
 use super::suite::{
     Claim, Entrant, Program,
