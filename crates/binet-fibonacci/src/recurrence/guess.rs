@@ -44,17 +44,17 @@ impl Recurrence {
         job: &Job<'_>,
     ) -> Result<Self, Error> {
         let terms = list(terms);
-        let mut lift = Lift::of_order(0);
-        for prime in (0..Binary::BASE).rev().filter(|&n| is_prime(n)) {
-            let field = &field(prime)?;
-            let run = Run::admit(job, words_need(&terms) + lift.need(&terms))?;
+        let (mut lift, words_need) = (Lift::of_order(0), words_need(&terms));
+        for field in (0..Binary::BASE).rev().filter_map(|n| field(n).ok()) {
+            let field = &field;
+            let run = Run::admit(job, words_need + lift.need(&terms))?;
             let denominator = confirmed(field, &field.elements(&terms, run)?, run.silent())?;
             if denominator.len() > lift.residues.len() {
                 lift = Lift::of_order(denominator.len() - 1);
             } else if denominator.len() < lift.residues.len() {
                 continue;
             }
-            let run = Run::admit(job, words_need(&terms) + lift.need(&terms))?;
+            let run = Run::admit(job, words_need + lift.need(&terms))?;
             lift.join(field, &denominator, run)?;
             let Some(denominator) = lift.candidate(run)? else {
                 continue;

@@ -90,11 +90,7 @@ fn print(
             residue,
             places,
         });
-        let integer_digits = digits.saturating_sub(places).max(1);
-        let layout = match format.blocks {
-            true => Layout::PointBlocks { integer_digits },
-            false => Layout::Line,
-        };
+        let layout = Layout::with_point(format.blocks, digits, places);
         output.write_checked(number, places, layout, fingerprint)
     };
     match format.radix {

@@ -31,12 +31,9 @@ pub(super) fn run(args: &EvalArgs, session: &Session, output: &Output) -> Result
         false => expression.truncated(places, job),
     });
     let value = value.in_all(|needed| enough(Some(places), needed))?;
-    let integer_digits = value.scaled().digit_count().saturating_sub(places).max(1);
-    let layout = match args.blocks {
-        true => Layout::PointBlocks { integer_digits },
-        false => Layout::Line,
-    };
-    output.write(&value, integer_digits + places, layout)
+    let digits = value.scaled().digit_count();
+    let layout = Layout::with_point(args.blocks, digits, places);
+    output.write(&value, digits.max(places + 1), layout)
 }
 
 fn print_exact(value: &Surd<DecimalInt>, blocks: bool, output: &Output) -> Result<()> {

@@ -18,6 +18,17 @@ pub(crate) enum Layout {
     PointBlocks { integer_digits: u64 },
 }
 
+impl Layout {
+    /// The layout of so many digits, of which the last `places` stand after a point.
+    pub(crate) fn with_point(blocks: bool, digits: u64, places: u64) -> Self {
+        let integer_digits = digits.saturating_sub(places).max(1);
+        match blocks {
+            true => Self::PointBlocks { integer_digits },
+            false => Self::Line,
+        }
+    }
+}
+
 pub(crate) struct Lines<'a>(BufWriter<Metered<'a>>);
 
 impl<'a> Lines<'a> {
