@@ -30,6 +30,7 @@ const CRATES: [(&str, &[&str]); 5] = [
             "engine point unsigned",
             "bigint modular",
             "polynomial",
+            "internal",
         ],
     ),
     (
@@ -49,7 +50,7 @@ const CRATES: [(&str, &[&str]); 5] = [
             "method",
             "error",
             "certify precision",
-            "digits enclosure splitting",
+            "digits enclosure",
             "quadratic",
             "clausen",
             "direct gosper lambert series",

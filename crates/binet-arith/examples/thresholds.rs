@@ -2,8 +2,7 @@
 //! mode, and again with `BINET_KERNEL=portable` and `BINET_KERNEL=integer`.
 
 use binet_arith::BinaryInt;
-use binet_arith::engine::{Limbs, Method, product_by};
-use binet_arith::platform::kernel;
+use binet_arith::internal::{Limbs, Method, kernel, product_by};
 use num_bigint::BigInt;
 use std::hint::black_box;
 use std::time::{Duration, Instant};

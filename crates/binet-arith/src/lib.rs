@@ -35,23 +35,19 @@ extern crate std;
 
 mod algorithms;
 mod bigint;
+mod engine;
 mod int;
 mod limbs;
+mod modular;
 mod mul;
+mod platform;
+mod point;
+mod polynomial;
 mod transform;
 pub mod unsigned;
 
-// The hidden modules are for binet's other crates, and are not promised.
-#[doc(hidden)]
-pub mod engine;
-#[doc(hidden)]
-pub mod modular;
-#[doc(hidden)]
-pub mod platform;
-#[doc(hidden)]
-pub mod point;
-#[doc(hidden)]
-pub mod polynomial;
+#[cfg_attr(not(internal_docs), doc(hidden))]
+pub mod internal;
 
 pub use algorithms::text::ParseIntError;
 pub use bigint::{div_rem, gcd, isqrt, mul, parse_decimal, pow, product, square, to_decimal};

@@ -98,15 +98,15 @@ fn a_child_is_forked_after_the_program_has_started_the_pool() {
         in_child(|| {
             long_work();
             let own = ThreadPoolBuilder::new().num_threads(3).build().unwrap();
-            assert_eq!(own.install(binet_arith::platform::threads::count), 3);
+            assert_eq!(own.install(binet_arith::internal::threads::count), 3);
         });
-        assert_eq!(binet_arith::platform::threads::count(), 4);
+        assert_eq!(binet_arith::internal::threads::count(), 4);
     });
 }
 
 #[test]
 fn only_long_work_outside_any_pool_starts_the_global_one() {
-    let sizing = || binet_arith::platform::Need::products(1 << 24, 2, 1);
+    let sizing = || binet_arith::internal::Need::products(1 << 24, 2, 1);
     in_child(|| {
         square(10_000);
         assert_eq!(fs::read_dir("/proc/self/task").unwrap().count(), 1);

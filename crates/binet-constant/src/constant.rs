@@ -5,7 +5,7 @@ use crate::error::TOO_PRECISE;
 use crate::precision::Precision;
 use crate::sum::Target;
 use crate::{Digits, Enclosure, Error, Method, Rounding, Sum, direct, series, verify};
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::{Need, Run};
 use binet_arith::{Binary, Decimal, Job, Radix};
 use core::num::NonZeroU64;
 use core::time::Duration;

@@ -2,7 +2,7 @@
 
 use crate::certify::Rounded;
 use alloc::format;
-use binet_arith::point::Pointed;
+use binet_arith::internal::Pointed;
 use binet_arith::{Decimal, DecimalInt};
 use core::fmt::{self, Write};
 use core::hash::{Hash, Hasher};

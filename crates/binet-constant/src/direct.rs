@@ -3,8 +3,7 @@
 use crate::Sum;
 use crate::precision::{self, Precision};
 use crate::schedule;
-use binet_arith::engine::Limbs;
-use binet_arith::platform::{Aim, Need, Run};
+use binet_arith::internal::{Aim, Limbs, Need, Run};
 use binet_arith::{Int, JobError, Radix};
 use core::time::Duration;
 use num_traits::{One, Zero};

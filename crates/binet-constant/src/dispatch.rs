@@ -8,7 +8,7 @@ use crate::precision::Precision;
 use crate::series::{self, Plan};
 use crate::sum::Target;
 use crate::{Error, Method, direct, gosper, lambert};
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::{Need, Run};
 use binet_arith::{Int, Job, Radix};
 
 impl Method {

@@ -7,11 +7,10 @@
 //! precision that it needs.
 
 use crate::precision::{Precision, limbs_within};
-use crate::schedule;
-use crate::splitting::{self, Products, Series, Split};
+use crate::schedule::{self, PARALLEL_LIMBS};
 use alloc::vec::Vec;
-use binet_arith::engine::{Limbs, Sum};
-use binet_arith::platform::{Aim, Need, Run};
+use binet_arith::internal::splitting::{self, PartialSum, Series};
+use binet_arith::internal::{Aim, Limbs, Need, Run};
 use binet_arith::{Binary, BinaryInt, Int, JobError, Radix, mul, square};
 use binet_fibonacci::fibonacci_pair;
 use core::iter::successors;
@@ -77,16 +76,17 @@ fn binary(precision: Precision, run: Run<'_>) -> Result<BinaryInt, JobError> {
     let done = |n: u64| 1.0 - (n * n) as f64 / (count * count) as f64;
 
     let series = Series {
-        ring: &BigInts,
-        term: |n, _: Run<'_>| Ok(term(n)),
+        merge: &|left, right, run| left.merge_with(right, |sums| run.bigint_sums(sums)),
+        term: &|n, _| Ok(term(n)),
         // Denominator n is about φ^(6n), and log₂φ is about 25/36.
         bits_before: &|n| u128::from(n * n) * 25 / 12,
+        parallel_limbs: Some(PARALLEL_LIMBS),
     };
 
     let mut tail = BinaryInt::zero();
     for (&start, &end) in bounds.iter().zip(&bounds[1..]).rev() {
         let run = run.part(done(end), done(start));
-        let Split {
+        let PartialSum {
             numerator,
             denominator,
             cofactor,
@@ -102,7 +102,7 @@ fn binary(precision: Precision, run: Run<'_>) -> Result<BinaryInt, JobError> {
     Ok(tail)
 }
 
-fn term(n: u64) -> Split<BigInt> {
+fn term(n: u64) -> PartialSum<BigInt> {
     let (even, odd) = fibonacci_pair(2 * n.cast_signed() + 2);
     let cofactor = mul(&odd, &even);
     let lucas = (&even << 1u8) - odd;
@@ -114,20 +114,9 @@ fn term(n: u64) -> Split<BigInt> {
         large - even
     };
     let numerator = if n % 4 < 2 { size } else { -size };
-    Split {
+    PartialSum {
         numerator,
         denominator: mul(&cofactor, &lucas),
         cofactor,
-    }
-}
-
-/// The ring of num-bigint's integers.
-struct BigInts;
-
-impl Products for BigInts {
-    type Value = BigInt;
-
-    fn sums(&self, sums: [Sum<BigInt>; 3], run: Run<'_>) -> Result<[BigInt; 3], JobError> {
-        run.bigint_sums(sums)
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::certify::{self, GUARD_LIMBS};
 use crate::{Constant, Error, Rounding};
-use binet_arith::point::Pointed;
+use binet_arith::internal::Pointed;
 use binet_arith::{Binary, BinaryInt, Job};
 use core::fmt;
 use core::hash::{Hash, Hasher};

@@ -8,10 +8,10 @@ use crate::clausen::Clausen;
 use crate::clausen::sizes::{self, Rates};
 use crate::precision::{self, Precision};
 use crate::quadratic::{Element, Quadratic};
-use crate::splitting::{self, Series, Split};
+use crate::schedule::PARALLEL_LIMBS;
 use crate::sum::Target;
-use binet_arith::engine::Limbs;
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::splitting::{self, PartialSum, Series};
+use binet_arith::internal::{Limbs, Need, Run};
 use binet_arith::{Int, JobError, Radix};
 use binet_ring::HalfPair;
 use num_traits::Zero;
@@ -96,9 +96,9 @@ pub(crate) fn approximate<R: Radix>(
 fn odd_sum<R: Radix>(precision: Precision, run: Run<'_>) -> Result<Int<R>, JobError> {
     let (ring, count) = (&golden_ring(), (precision.exponent() / 2).isqrt() + 2);
     let series = Series {
-        ring,
-        term: |n, _: Run<'_>| {
-            Ok(Split {
+        merge: &|left, right, run| ring.merge(left, right, run),
+        term: &|n, _| {
+            Ok(PartialSum {
                 numerator: Element::integer(1),
                 denominator: phi_power(4 * n),
                 cofactor: Element::integer(1),
@@ -106,6 +106,7 @@ fn odd_sum<R: Radix>(precision: Precision, run: Run<'_>) -> Result<Int<R>, JobEr
         },
         // log₂φ is about 25/36.
         bits_before: &|n| u128::from(n * n) * 25 / 18,
+        parallel_limbs: Some(PARALLEL_LIMBS),
     };
     let theta = splitting::sum(&series, 0..count, run.part(0.0, 0.8))?;
     let trace_of_square = |x: Element<R>, times: [i8; 2]| {

@@ -49,7 +49,6 @@ mod quadratic;
 mod reciprocal;
 mod schedule;
 mod series;
-mod splitting;
 mod sum;
 mod verify;
 

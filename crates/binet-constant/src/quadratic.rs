@@ -1,9 +1,8 @@
 //! The ring Z\[θ\], where θ is the larger in size of the real roots of x² − C₁x − C₂.
 
-use crate::splitting::Products;
 use alloc::vec::Vec;
-use binet_arith::engine::{Factor, Limbs, Sum};
-use binet_arith::platform::Run;
+use binet_arith::internal::splitting::PartialSum;
+use binet_arith::internal::{Factor, Limbs, Run, Sum};
 use binet_arith::{Int, JobError, Radix};
 use core::ops::Sub;
 use num_traits::{Signed, Zero};
@@ -96,7 +95,8 @@ impl<R: Radix> Quadratic<R> {
                 }
             }
         }
-        let [ones, thetas, squares] = integer_sums(&by_power, run)?;
+        let sums = (by_power.each_ref()).map(|sum| Vec::from_iter(sum.iter().map(|(x, y)| (x, y))));
+        let [ones, thetas, squares] = run.sums(sums.each_ref().map(Vec::as_slice))?;
         let [c1, c2] = &self.coefficients;
         let times = |c| run.silent().mul(c, &squares);
         Ok(Element([ones + times(c2)?, thetas + times(c1)?]))
@@ -128,32 +128,25 @@ impl<R: Radix> Quadratic<R> {
         }
         Ok(value)
     }
-}
 
-impl<R: Radix> Products for Quadratic<R> {
-    type Value = Element<R>;
-
-    fn sums(&self, sums: [Sum<Element<R>>; 3], run: Run<'_>) -> Result<[Element<R>; 3], JobError> {
-        if (sums.iter().copied().flatten()).all(|(x, y)| x.is_integer() && y.is_integer()) {
-            let factors = sums.map(|sum| {
-                Vec::from_iter(
-                    sum.iter()
-                        .map(|(x, y)| (Factor::new(&x.0[0]), Factor::new(&y.0[0]))),
-                )
-            });
-            return Ok(integer_sums(&factors, run)?.map(Element::integer));
+    /// Merges two neighbouring partial sums of a series over this ring, for binary splitting.
+    pub(crate) fn merge(
+        &self,
+        left: &PartialSum<Element<R>>,
+        right: &PartialSum<Element<R>>,
+        run: Run<'_>,
+    ) -> Result<PartialSum<Element<R>>, JobError> {
+        let has_only_integers = |sum: &PartialSum<Element<R>>| {
+            sum.numerator.is_integer() && sum.denominator.is_integer() && sum.cofactor.is_integer()
+        };
+        if has_only_integers(left) && has_only_integers(right) {
+            let [left, right] = [left, right].map(|sum| sum.map_ref(|x| Factor::new(&x.0[0])));
+            return left.merge_with(&right, |sums| Ok(run.sums(sums)?.map(Element::integer)));
         }
         // The sums go one by one, since all their transforms at once would take twice the memory.
-        let dot = |i: usize, from, to| self.dot(sums[i], run.part(from, to));
-        Ok([dot(0, 0.0, 0.4)?, dot(1, 0.4, 0.7)?, dot(2, 0.7, 1.0)?])
+        left.merge_with(right, |sums| {
+            let dot = |i: usize, from, to| self.dot(sums[i], run.part(from, to));
+            Ok([dot(0, 0.0, 0.4)?, dot(1, 0.4, 0.7)?, dot(2, 0.7, 1.0)?])
+        })
     }
-}
-
-/// Three sums of products, which share their transforms.
-fn integer_sums<R: Radix>(
-    sums: &[Vec<(Factor<R>, Factor<R>)>; 3],
-    run: Run<'_>,
-) -> Result<[Int<R>; 3], JobError> {
-    let sums = (sums.each_ref()).map(|sum| Vec::from_iter(sum.iter().map(|(x, y)| (x, y))));
-    run.sums(sums.each_ref().map(Vec::as_slice))
 }

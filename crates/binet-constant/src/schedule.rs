@@ -1,10 +1,10 @@
 //! Which work goes side by side, so that threads neither slow a small job nor break a memory limit.
 
 use binet_arith::JobError;
-use binet_arith::platform::{Aim, COMPACT, Need, Run, threads};
+use binet_arith::internal::{Aim, COMPACT, Need, Run, threads};
 
 /// Work on fewer limbs does not even start the thread pool.
-const PARALLEL_LIMBS: u128 = 1 << 11;
+pub(crate) const PARALLEL_LIMBS: u128 = 1 << 11;
 
 /// Progress is reported after this many tasks for each thread. Fewer would leave threads idle.
 const BATCH_PER_THREAD: usize = 64;
@@ -83,18 +83,4 @@ pub(crate) fn each<T: Send, U: Send>(
 /// The stretch of a run between two amounts of its total work.
 pub(crate) fn share(run: Run<'_>, from: usize, to: usize, total: usize) -> Run<'_> {
     run.part(from as f64 / total as f64, to as f64 / total as f64)
-}
-
-/// Runs the two halves of work on this many limbs. Only the first reports progress if they run side
-/// by side; under a tight memory limit they go in turn.
-pub(crate) fn halves<T: Send>(
-    run: Run<'_>,
-    limbs: u128,
-    work: &(dyn Fn(usize, Run<'_>) -> Result<T, JobError> + Sync),
-) -> Result<[T; 2], JobError> {
-    if threads(limbs) == 1 || run.is_lean() {
-        return Ok([work(0, run.part(0.0, 0.5))?, work(1, run.part(0.5, 1.0))?]);
-    }
-    let (first, second) = threads::join(|| work(0, run), || work(1, run.silent()));
-    Ok([first?, second?])
 }

@@ -1,7 +1,6 @@
 //! What the half-gcd and the continued fractions allocate, measured against what they say.
 
-use binet_arith::engine::Limbs;
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::{Limbs, Need, Run};
 use binet_arith::{BinaryInt, Job, release_scratch};
 use binet_constant::Constant;
 use std::iter::successors;

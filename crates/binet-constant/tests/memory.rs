@@ -1,6 +1,7 @@
 //! What the methods allocate, measured against what they say.
 
-use binet_arith::{Job, platform::kernel, release_scratch};
+use binet_arith::internal::kernel;
+use binet_arith::{Job, release_scratch};
 use binet_constant::*;
 use binet_fibonacci::{Recurrence, lucas};
 use num_bigint::BigInt;

@@ -108,7 +108,7 @@ fn words_allocate_nothing() {
 #[test]
 fn a_long_term_allocates_its_scratch_once() {
     // The portable kernel makes this by the FFT, for which no workspace is kept.
-    if binet_arith::platform::kernel() == "portable" {
+    if binet_arith::internal::kernel() == "portable" {
         return;
     }
     alone(|| {

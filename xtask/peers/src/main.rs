@@ -24,7 +24,7 @@ fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     #[cfg(feature = "current")]
     if arguments == ["kernel"] {
-        println!("{}", binet_arith::platform::kernel());
+        println!("{}", binet_arith::internal::kernel());
         return ExitCode::SUCCESS;
     }
     match run(&arguments) {

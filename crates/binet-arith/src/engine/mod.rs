@@ -6,10 +6,8 @@ mod limbs;
 mod products;
 mod quotients;
 pub mod slices;
+pub mod splitting;
 
-pub use crate::int::{Negative, limbs_for_bits};
-pub use crate::mul::Borrower;
-pub use crate::mul::Method;
 pub use limbs::Limbs;
 pub use products::{Factor, Sum, product_by};
 pub use quotients::{Divisor, divisor_transforms};

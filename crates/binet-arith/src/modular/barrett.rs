@@ -5,7 +5,7 @@
 //! cutting their product, and l/β from the columns that are left out of it. So the remainder has
 //! either sign and is below 5m in size. Any modulus will do, even ones too.
 
-use super::Workspace;
+use super::RingScratch;
 use crate::limbs::{Base, Value, linear};
 use crate::mul::{self, Context, halves};
 use crate::platform::{Run, job::JobError};
@@ -47,7 +47,7 @@ impl Barrett {
         &self,
         sum: &mut Value,
         [x, y]: [&Value; 2],
-        workspace: &mut Workspace<'_>,
+        scratch: &mut RingScratch<'_>,
     ) {
         let (len, negative) = (x.len() + y.len(), x.is_negative() != y.is_negative());
         let write = |product: &mut [u64]| mul::write(self.base, x.limbs(), y.limbs(), product);
@@ -56,7 +56,7 @@ impl Barrett {
             write(&mut product);
             *sum = Value::new(negative, product);
         } else {
-            let product = zeros(&mut workspace.limbs, len);
+            let product = zeros(&mut scratch.limbs, len);
             write(product);
             sum.add_shifted(self.base, negative, product, 0);
         }
@@ -65,16 +65,16 @@ impl Barrett {
     pub(super) fn reduce(
         &self,
         x: &mut Value,
-        workspace: &mut Workspace<'_>,
+        scratch: &mut RingScratch<'_>,
     ) -> Result<(), JobError> {
         let len = self.modulus.len();
         if x.len() < len {
             return Ok(());
         } else if let Some(modulus) = &self.padded {
-            self.reduce_by_halves(x, modulus, &mut workspace.limbs);
+            self.reduce_by_halves(x, modulus, &mut scratch.limbs);
             return Ok(());
         }
-        let context = Context::new(self.base, workspace.run.silent());
+        let context = Context::new(self.base, scratch.run.silent());
         let quotient = context.mul(&x.shr(len - 1), &self.reciprocal)?.shr(len + 2);
         x.sub(self.base, &context.mul(&quotient, &self.modulus)?);
         Ok(())

@@ -1,6 +1,6 @@
 //! Integers of any length, exact or under a modulus.
 
-use super::{Ring, Workspace, barrett::Barrett};
+use super::{Ring, RingScratch, barrett::Barrett};
 use crate::engine::Limbs;
 use crate::int::{BinaryInt, Int, Radix};
 use crate::mul::{Context, Product};
@@ -64,7 +64,7 @@ impl<R: Radix> Integers<R> {
                 Int::from_limbs(limbs)
             }
             Modulus::Any(barrett) => {
-                barrett.reduce(&mut x.value, &mut Workspace::new(run))?;
+                barrett.reduce(&mut x.value, &mut RingScratch::new(run))?;
                 x
             }
             _ => x,
@@ -127,11 +127,11 @@ impl<R: Radix> Ring for Integers<R> {
         &self,
         multiple: &mut Int<R>,
         [coefficient, x]: [&Int<R>; 2],
-        workspace: &mut Workspace<'_>,
+        scratch: &mut RingScratch<'_>,
     ) -> Result<(), JobError> {
         let (Some(_), &[limb @ ..SHORT_COEFFICIENT]) = (self.ordinary(), coefficient.limbs())
         else {
-            return self.set_dot(multiple, [(coefficient, x)], workspace);
+            return self.set_dot(multiple, [(coefficient, x)], scratch);
         };
         multiple.clone_from(x);
         if limb > 1 {
@@ -147,18 +147,18 @@ impl<R: Radix> Ring for Integers<R> {
         &self,
         sum: &mut Int<R>,
         products: impl IntoIterator<Item = (&'a Int<R>, &'a Int<R>)>,
-        workspace: &mut Workspace<'_>,
+        scratch: &mut RingScratch<'_>,
     ) -> Result<(), JobError> {
         let Some(barrett) = self.ordinary() else {
             // The old sum is freed first, since it may be long.
             *sum = Int::default();
-            *sum = self.long_dot(&Vec::from_iter(products), workspace.run)?;
+            *sum = self.long_dot(&Vec::from_iter(products), scratch.run)?;
             return Ok(());
         };
         sum.value.clear();
         for (x, y) in products {
-            barrett.add_product(&mut sum.value, [&x.value, &y.value], workspace);
+            barrett.add_product(&mut sum.value, [&x.value, &y.value], scratch);
         }
-        barrett.reduce(&mut sum.value, workspace)
+        barrett.reduce(&mut sum.value, scratch)
     }
 }

@@ -1,6 +1,6 @@
 //! Residues modulo a short word, with bits to spare so that no operation needs a correction.
 
-use super::{Ring, Words, Workspace};
+use super::{Ring, RingScratch, Words};
 use crate::int::BinaryInt;
 use crate::platform::{Run, job::JobError};
 use num_bigint::BigInt;
@@ -88,7 +88,7 @@ impl Ring for LooseWords<'_> {
         &self,
         sum: &mut i64,
         products: impl IntoIterator<Item = (&'a i64, &'a i64)>,
-        _: &mut Workspace<'_>,
+        _: &mut RingScratch<'_>,
     ) -> Result<(), JobError> {
         let wide = |x: i64, y: i64| i128::from(x) * i128::from(y);
         let total: i128 = products.into_iter().map(|(&x, &y)| wide(x, y)).sum();

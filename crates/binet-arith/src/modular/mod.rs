@@ -16,5 +16,5 @@ pub(crate) use barrett::ORDINARY_LIMBS;
 pub use factor::{is_prime, prime_powers};
 pub use integers::Integers;
 pub use loose::LooseWords;
-pub use ring::{Ring, Workspace};
+pub use ring::{Ring, RingScratch};
 pub use words::Words;

@@ -7,13 +7,13 @@ use num_bigint::BigInt;
 
 /// What a loop of [`Ring::set_dot`] works with: its run, and memory that the products reuse.
 #[derive(Debug)]
-pub struct Workspace<'a> {
+pub struct RingScratch<'a> {
     /// The run that limits the products.
     pub run: Run<'a>,
     pub(super) limbs: Vec<u64>,
 }
 
-impl<'a> Workspace<'a> {
+impl<'a> RingScratch<'a> {
     /// A workspace that has allocated nothing yet.
     #[inline]
     pub fn new(run: Run<'a>) -> Self {
@@ -56,7 +56,7 @@ pub trait Ring: Sized + Sync {
         &self,
         sum: &mut Self::Value,
         products: impl IntoIterator<Item = (&'a Self::Value, &'a Self::Value)>,
-        workspace: &mut Workspace<'_>,
+        scratch: &mut RingScratch<'_>,
     ) -> Result<(), JobError>
     where
         Self::Value: 'a;
@@ -68,9 +68,9 @@ pub trait Ring: Sized + Sync {
         &self,
         multiple: &mut Self::Value,
         [coefficient, x]: [&Self::Value; 2],
-        workspace: &mut Workspace<'_>,
+        scratch: &mut RingScratch<'_>,
     ) -> Result<(), JobError> {
-        self.set_dot(multiple, [(coefficient, x)], workspace)
+        self.set_dot(multiple, [(coefficient, x)], scratch)
     }
 
     /// The sum of the products, as a new value.
@@ -78,10 +78,10 @@ pub trait Ring: Sized + Sync {
     fn dot<const N: usize>(
         &self,
         products: [(&Self::Value, &Self::Value); N],
-        workspace: &mut Workspace<'_>,
+        scratch: &mut RingScratch<'_>,
     ) -> Result<Self::Value, JobError> {
         let mut sum = Self::Value::default();
-        self.set_dot(&mut sum, products, workspace).map(|()| sum)
+        self.set_dot(&mut sum, products, scratch).map(|()| sum)
     }
 
     /// Swaps two values on a condition that the CPU cannot predict.

@@ -1,7 +1,7 @@
 //! Each ring against num-bigint, on the extreme residues of structured and random moduli.
 
 use super::barrett::ORDINARY_LIMBS;
-use super::{Integers, LooseWords, Ring, Words, Workspace};
+use super::{Integers, LooseWords, Ring, RingScratch, Words};
 use crate::platform::Run;
 use crate::{Binary, Decimal, Radix};
 use alloc::vec::Vec;
@@ -11,7 +11,7 @@ use num_integer::Integer;
 use quickcheck::{Arbitrary, Gen};
 
 fn assert_ring<K: Ring>(ring: &K, modulus: &BigInt, is_reduced: impl Fn(&K::Value) -> bool) {
-    let (run, workspace) = (Run::UNLIMITED, &mut Workspace::new(Run::UNLIMITED));
+    let (run, scratch) = (Run::UNLIMITED, &mut RingScratch::new(Run::UNLIMITED));
     let integers: [BigInt; 5] = [
         0.into(),
         1.into(),
@@ -30,7 +30,7 @@ fn assert_ring<K: Ring>(ring: &K, modulus: &BigInt, is_reduced: impl Fn(&K::Valu
             for count in [0, 1, 2, 9] {
                 let products = core::iter::repeat_n((x_value, y_value), count);
                 let products = products.chain([(&values[4], y_value)]);
-                ring.set_dot(&mut result, products, workspace).unwrap();
+                ring.set_dot(&mut result, products, scratch).unwrap();
                 assert!(is_reduced(&result), "{modulus}");
                 assert!(is(&result, (x * count + &integers[4]) * y), "{modulus}");
             }
@@ -49,10 +49,10 @@ fn assert_loose_ring(ring: &LooseWords, modulus: u64) {
     let divisor = (modulus << modulus.leading_zeros() >> 10).cast_signed();
     let is_reduced = |value: &i64| value.abs() < 7 * divisor / 4;
     assert_ring(ring, &modulus.into(), is_reduced);
-    let workspace = &mut Workspace::new(Run::UNLIMITED);
+    let scratch = &mut RingScratch::new(Run::UNLIMITED);
     for x in (0..100).map(|i| 8 * divisor - i * 0x1234_5678_9abc) {
         for y in [x, -x, divisor, -divisor] {
-            let product = ring.dot([(&x, &y)], workspace).unwrap();
+            let product = ring.dot([(&x, &y)], scratch).unwrap();
             let expected = (i128::from(x) * i128::from(y)).rem_euclid(modulus.into());
             assert!(is_reduced(&product), "{modulus}");
             assert_eq!(i128::from(ring.residue(product)), expected);

@@ -1,6 +1,6 @@
 //! Residues modulo a machine word, with no division and no allocation.
 
-use super::{Ring, Workspace};
+use super::{Ring, RingScratch};
 use crate::engine::Limbs;
 use crate::int::{Binary, BinaryInt, Radix};
 use crate::platform::{Run, job::JobError};
@@ -190,7 +190,7 @@ impl Ring for Words {
         &self,
         sum: &mut u64,
         products: impl IntoIterator<Item = (&'a u64, &'a u64)>,
-        _: &mut Workspace<'_>,
+        _: &mut RingScratch<'_>,
     ) -> Result<(), JobError> {
         let (mut overflows, mut total) = (0, 0u128);
         for (&x, &y) in products {

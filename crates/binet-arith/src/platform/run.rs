@@ -5,6 +5,7 @@ use super::buffer::{Buffer, Workspace};
 use super::job::{Job, JobError};
 use super::need::Need;
 use super::simd::Aim;
+use super::threads;
 use alloc::vec::Vec;
 
 /// Up to this many bytes, a job is admitted without asking the allocator.
@@ -149,6 +150,29 @@ impl<'a> Run<'a> {
         let mut run = *self;
         run.job.progress = None;
         run
+    }
+
+    /// Calls `work` on each of the two `inputs`, and returns both results.
+    ///
+    /// The calls run in parallel if `in_parallel` is set, a second thread exists and this `Run` is
+    /// not in low-memory mode. Only the first call then reports progress. Otherwise they run one
+    /// after the other, and each reports half of the progress.
+    #[inline]
+    pub fn halves<T: Send, U: Send>(
+        &self,
+        in_parallel: bool,
+        inputs: [T; 2],
+        work: impl Fn(T, Self) -> Result<U, JobError> + Sync,
+    ) -> Result<[U; 2], JobError> {
+        let [first, second] = inputs;
+        if in_parallel && !self.is_lean() && threads::count() > 1 {
+            let (first, second) =
+                threads::join(|| work(first, *self), || work(second, self.silent()));
+            return Ok([first?, second?]);
+        }
+        let first = work(first, self.part(0.0, 0.5))?;
+        self.report(0.5)?;
+        Ok([first, work(second, self.part(0.5, 1.0))?])
     }
 
     /// The bytes that one call of `sums` may use as scratch; `u128::MAX` unless the plan is lean.

@@ -25,7 +25,7 @@ pub fn count() -> usize {
 }
 
 /// Runs both closures, side by side if a thread is free.
-pub fn join<A: Send, B: Send>(
+pub(crate) fn join<A: Send, B: Send>(
     a: impl FnOnce() -> A + Send,
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {

@@ -1,7 +1,7 @@
 //! Products of polynomials as products of integers.
 
 use crate::int::{Int, Radix};
-use crate::modular::{Ring, Workspace};
+use crate::modular::{Ring, RingScratch};
 use crate::platform::{Run, job::JobError};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -43,11 +43,11 @@ pub trait Coefficients: Ring {
         value: &mut Self::Value,
         [x, y]: [&[Self::Value]; 2],
         place: usize,
-        workspace: &mut Workspace<'_>,
+        scratch: &mut RingScratch<'_>,
     ) -> Result<(), JobError> {
         let y = below(y, place + 1);
         let x = x.get(place + 1 - y.len()..).unwrap_or_default();
-        self.set_dot(value, x.iter().zip(y.iter().rev()), workspace)
+        self.set_dot(value, x.iter().zip(y.iter().rev()), scratch)
     }
 
     /// A width of slot that holds any coefficient of x(±t)·y(±t), with its sign.

@@ -4,7 +4,7 @@ use super::ResidueShape;
 use super::slots::{Coefficients, Slots, kronecker};
 use crate::engine::Limbs;
 use crate::int::{Binary, BinaryInt, Radix};
-use crate::modular::{Ring, Words, Workspace};
+use crate::modular::{Ring, RingScratch, Words};
 use crate::platform::{Run, job::JobError};
 use alloc::{vec, vec::Vec};
 use core::array::from_fn;
@@ -73,7 +73,7 @@ impl Coefficients for Words {
         if !self.is_direct(x.len().min(y.len())) {
             return kronecker(self, x, y, places, run);
         }
-        let (mut values, workspace) = (vec![0; places.len()], &mut Workspace::new(run));
+        let (mut values, scratch) = (vec![0; places.len()], &mut RingScratch::new(run));
         let (short, long) = if x.len() <= y.len() { (x, y) } else { (y, x) };
         // Between the ends every sum has the same length, and the loop needs no bounds.
         let first = short
@@ -82,12 +82,12 @@ impl Coefficients for Words {
             .clamp(places.start, places.end);
         let middle = first..long.len().clamp(first, places.end);
         for place in (places.start..middle.start).chain(middle.end..places.end) {
-            self.set_coefficient(&mut values[place - places.start], [x, y], place, workspace)?;
+            self.set_coefficient(&mut values[place - places.start], [x, y], place, scratch)?;
         }
         if !middle.is_empty() && !short.is_empty() {
             let windows = long[first + 1 - short.len()..].windows(short.len());
             for (value, window) in values[first - places.start..].iter_mut().zip(windows) {
-                self.set_dot(value, window.iter().zip(short.iter().rev()), workspace)?;
+                self.set_dot(value, window.iter().zip(short.iter().rev()), scratch)?;
             }
         }
         Ok(values)

@@ -96,7 +96,7 @@ fn quotients_and_roots_at_their_edges() {
 }
 
 fn approximate_quotient<R: Radix>(Operand(a): Operand, Operand(b): Operand, shift: u8) {
-    use binet_arith::{engine::Limbs, platform::Run};
+    use binet_arith::internal::{Limbs, Run};
     let (a, b) = (Int::<R>::from(a), Int::<R>::from(b));
     if !b.is_zero() {
         let quotient = Run::UNLIMITED

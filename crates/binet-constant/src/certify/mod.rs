@@ -1,7 +1,7 @@
 //! From an approximation to digits that are certain (Ziv's strategy).
 
 use crate::Error;
-use binet_arith::engine::Limbs;
+use binet_arith::internal::Limbs;
 use binet_arith::{Int, Radix};
 use num_traits::Zero;
 

@@ -19,10 +19,10 @@
 pub(crate) mod sizes;
 
 use crate::quadratic::{Element, Quadratic};
-use crate::splitting::{self, Series, Split};
+use crate::schedule::PARALLEL_LIMBS;
 use alloc::vec::Vec;
-use binet_arith::engine::Limbs;
-use binet_arith::platform::Run;
+use binet_arith::internal::splitting::{self, PartialSum, Series};
+use binet_arith::internal::{Limbs, Run};
 use binet_arith::{Binary, Int, JobError, Radix};
 use core::ops::Range;
 use num_traits::{One, Zero};
@@ -72,7 +72,7 @@ impl<R: Radix> Clausen<R> {
             let end = self.end_of_stretch(start, weight.limb_count());
             let [from, to] = [start, end].map(|n| self.rates.share_before(n, limbs));
             let run = run.part(from, to);
-            let Split {
+            let PartialSum {
                 numerator,
                 denominator,
                 cofactor,
@@ -120,7 +120,7 @@ impl<R: Radix> Clausen<R> {
         stretch: Range<u64>,
         powers: &mut [Element<R>; 2],
         run: Run<'_>,
-    ) -> Result<Split<Element<R>>, JobError> {
+    ) -> Result<PartialSum<Element<R>>, JobError> {
         let mut table = Vec::with_capacity((stretch.end - stretch.start) as usize + 1);
         for _ in stretch.clone() {
             run.check()?;
@@ -130,12 +130,13 @@ impl<R: Radix> Clausen<R> {
         }
         table.push(powers.clone());
         let series = Series {
-            ring: &self.ring,
-            term: |n, run: Run<'_>| {
+            merge: &|left, right, run| self.ring.merge(left, right, run),
+            term: &|n, run| {
                 let i = (n - stretch.start) as usize;
                 self.term(&table[i], &table[i + 1], run)
             },
             bits_before: &|n| self.bits_before(n),
+            parallel_limbs: Some(PARALLEL_LIMBS),
         };
         splitting::sum(&series, stretch.clone(), run)
     }
@@ -147,14 +148,14 @@ impl<R: Radix> Clausen<R> {
         [alpha, beta]: &[Element<R>; 2],
         [next_alpha, next_beta]: &[Element<R>; 2],
         run: Run<'_>,
-    ) -> Result<Split<Element<R>>, JobError> {
+    ) -> Result<PartialSum<Element<R>>, JobError> {
         let mul = |x: &Element<R>, y: &Element<R>| self.ring.mul(x, y, run);
         let [a, b] = &self.weights;
         let (larger, smaller, square) =
             (mul(a, alpha)?, mul(b, beta)?, mul(next_alpha, next_alpha)?);
         let above = mul(&larger, next_alpha)? - &mul(&smaller, beta)?;
         let below = mul(&(larger - &smaller), &(next_alpha.clone() - beta))?;
-        Ok(Split {
+        Ok(PartialSum {
             numerator: mul(&mul(&self.scale, &square)?, &above)?,
             denominator: mul(&mul(a, &square)?, &below)?,
             cofactor: mul(&mul(&smaller, next_beta)?, &below)?,

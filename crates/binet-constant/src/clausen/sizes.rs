@@ -1,9 +1,10 @@
 //! How many terms the series has and how long they are, from the sizes of its roots alone.
 
 use crate::schedule;
-use binet_arith::engine::limbs_for_bits;
-use binet_arith::platform::{Aim, Need};
-use binet_arith::polynomial::logarithms::{FRACTION, ONE, log2, log2_of_larger_root};
+use binet_arith::internal::{
+    Aim, Need, limbs_for_bits,
+    logarithms::{FRACTION, ONE, log2, log2_of_larger_root},
+};
 use binet_arith::{Binary, BinaryInt, Decimal, Radix};
 
 /// A stretch's exact fraction is this part of the precision that is left. Longer ones mean deeper trees

@@ -7,8 +7,7 @@ pub use terms::ContinuedFraction;
 use crate::precision::limbs_holding;
 use crate::sum::Target;
 use crate::{Constant, Error, schedule};
-use binet_arith::engine::Limbs;
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::{Limbs, Need, Run};
 use binet_arith::{Binary, BinaryInt, Job, release_scratch};
 use num_traits::{One, Zero};
 

@@ -1,7 +1,7 @@
 //! The terms of a continued fraction, in four bytes each unless they are long.
 
 use alloc::{string::String, vec::Vec};
-use binet_arith::engine::Limbs;
+use binet_arith::internal::Limbs;
 use binet_arith::{BinaryInt, DecimalInt};
 use core::fmt::{self, Write};
 use num_bigint::{BigInt, BigUint};

@@ -5,8 +5,7 @@
 //! coefficient and start term.
 
 use crate::quadratic::Quadratic;
-use binet_arith::engine::Limbs;
-use binet_arith::platform::Run;
+use binet_arith::internal::{Limbs, Run};
 use binet_arith::{Int, JobError, Radix};
 use num_traits::{One, Signed};
 

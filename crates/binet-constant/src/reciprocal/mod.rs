@@ -7,9 +7,7 @@ mod tail;
 
 use crate::Error;
 use alloc::vec::Vec;
-use binet_arith::engine::Limbs;
-use binet_arith::platform::{Need, Run};
-use binet_arith::polynomial::Shape;
+use binet_arith::internal::{Limbs, Need, Run, Shape};
 use binet_arith::{BinaryInt, Job};
 use binet_fibonacci::Recurrence;
 use num_traits::{One, Signed, Zero};

@@ -1,11 +1,10 @@
 //! Reciprocals that are added as they stand.
 
 use crate::clausen::sizes::STRETCH_DIVISOR;
-use crate::quadratic::{Element, Quadratic};
-use crate::splitting::{self, Series, Split};
+use crate::schedule::PARALLEL_LIMBS;
 use alloc::vec::Vec;
-use binet_arith::engine::Limbs;
-use binet_arith::platform::Run;
+use binet_arith::internal::splitting::{self, PartialSum, Series};
+use binet_arith::internal::{Limbs, Run};
 use binet_arith::{Binary, Int, JobError, Radix};
 use num_traits::Zero;
 
@@ -16,20 +15,19 @@ pub(super) const LIMBS_PER_TERM: u128 = 8;
 pub(super) fn fraction<R: Radix>(terms: &[Int<R>], run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
     let mean_limbs = terms.iter().map(Int::limb_count).sum::<usize>() / terms.len();
     let series = Series {
-        // No product of integers involves the root.
-        ring: &Quadratic::new(Default::default()),
-        term: |n, _: Run<'_>| {
-            let term = Element::integer(terms[n as usize].clone());
-            Ok(Split {
-                numerator: Element::integer(1),
-                denominator: term.clone(),
-                cofactor: term,
+        term: &|n, _| {
+            Ok(PartialSum {
+                numerator: Int::from(1),
+                denominator: terms[n as usize].clone(),
+                cofactor: terms[n as usize].clone(),
             })
         },
+        merge: &splitting::merge_integers,
         bits_before: &|n| u128::from(n) * mean_limbs as u128 * u128::from(Binary::DIGITS),
+        parallel_limbs: Some(PARALLEL_LIMBS),
     };
     let sum = splitting::sum(&series, 0..terms.len() as u64, run)?;
-    Ok([sum.numerator, sum.denominator].map(|Element([integer, _])| integer))
+    Ok([sum.numerator, sum.denominator])
 }
 
 /// A sum in fixed point, which gains an error of less than 2 units for each term. Short terms wait, so

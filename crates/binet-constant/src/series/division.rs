@@ -16,8 +16,7 @@
 use super::plan::Plan;
 use crate::schedule::{self, Tasks, share};
 use alloc::vec::Vec;
-use binet_arith::engine::{Divisor, Limbs};
-use binet_arith::platform::Run;
+use binet_arith::internal::{Divisor, Limbs, Run};
 use binet_arith::{Int, JobError, Radix};
 
 /// The time of the reciprocal and its transforms, in steps of the division.

@@ -2,7 +2,7 @@
 
 use super::blocks::{Block, TERMS};
 use alloc::{vec, vec::Vec};
-use binet_arith::engine::Limbs;
+use binet_arith::internal::Limbs;
 use binet_arith::{Int, Radix};
 use core::marker::PhantomData;
 

@@ -25,7 +25,7 @@ pub(crate) use plan::{Plan, need};
 use crate::schedule::{self, Tasks, share};
 use crate::sum::Target;
 use alloc::vec::Vec;
-use binet_arith::platform::{Run, threads};
+use binet_arith::internal::{Run, threads};
 use binet_arith::{Int, JobError, Radix};
 use blocks::{BLOCK_WORDS, Block, TERMS};
 use tree::{Lucas, Tree};

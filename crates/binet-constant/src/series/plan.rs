@@ -7,8 +7,7 @@ use super::blocks::{Block, TERMS};
 use crate::precision::{self, MAX_LIMBS, Precision};
 use crate::schedule;
 use alloc::vec::Vec;
-use binet_arith::engine::{Borrower, divisor_transforms};
-use binet_arith::platform::{Aim, Need};
+use binet_arith::internal::{Aim, Borrower, Need, divisor_transforms};
 use binet_arith::{Job, release_scratch};
 
 /// With fewer pieces the reciprocal and the top of the tree cost more than the division saves.

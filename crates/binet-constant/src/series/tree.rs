@@ -9,8 +9,7 @@ use super::leaf::Table;
 use super::plan::Plan;
 use crate::schedule::{self, Tasks, share};
 use alloc::vec::Vec;
-use binet_arith::engine::{Factor, Limbs};
-use binet_arith::platform::{COMPACT, Run};
+use binet_arith::internal::{COMPACT, Factor, Limbs, Run};
 use binet_arith::{Int, JobError, Radix};
 
 /// The time of all the trees, in transforms of the result's length.

@@ -3,7 +3,7 @@
 extern crate std;
 
 use alloc::vec::Vec;
-use binet_arith::engine::Limbs;
+use binet_arith::internal::Limbs;
 use binet_arith::{Int, Radix};
 use core::cell::Cell;
 

@@ -1,6 +1,6 @@
 //! Arithmetic modulo the prime.
 
-use binet_arith::engine::Limbs;
+use binet_arith::internal::Limbs;
 use binet_arith::{Int, Radix};
 use binet_fibonacci::VERIFICATION_PRIME as PRIME;
 use core::ops::{Add, Mul, Sub};

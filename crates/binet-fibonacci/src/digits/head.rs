@@ -4,8 +4,7 @@ use super::logarithm;
 use super::whole::{digit_count, whole};
 use crate::term::algorithm::binet_formula::{self, Enclosure};
 use crate::{Error, Sequence, term::size};
-use binet_arith::engine::limbs_for_bits;
-use binet_arith::platform::Run;
+use binet_arith::internal::{Run, limbs_for_bits};
 use binet_arith::{Decimal, DecimalInt, Job, JobError, Radix};
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
@@ -107,7 +106,7 @@ mod tests {
 
     #[test]
     fn both_methods_enclose_the_term() {
-        use binet_arith::engine::Limbs;
+        use binet_arith::internal::Limbs;
         let methods: [Method; 2] = [binet_formula::enclose, logarithm::enclose];
         for sequence in [Sequence::Fibonacci, Sequence::Lucas] {
             for n in (30_000..30_090u32).step_by(3) {

@@ -6,8 +6,7 @@
 use super::series::{self, artanh_sum};
 use crate::Sequence;
 use crate::term::algorithm::binet_formula::Enclosure;
-use binet_arith::engine::{Limbs, limbs_for_bits};
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::{Limbs, Need, Run, limbs_for_bits};
 use binet_arith::{Decimal, DecimalInt, JobError};
 use num_bigint::{BigInt, BigUint};
 

@@ -1,14 +1,10 @@
 //! The series behind logarithms and exponentials, in fixed point and quasilinear time. β is the
 //! base of a limb, and a unit is β^−precision.
 
-use binet_arith::engine::{Factor, Limbs};
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::splitting::{self, PartialSum, Series};
+use binet_arith::internal::{Limbs, Need, Run};
 use binet_arith::{DecimalInt, JobError};
-use core::ops::Range;
 use num_traits::One;
-
-/// The halves of a shorter range are over too soon to report progress.
-const REPORTED_TERMS: u64 = 1 << 12;
 
 /// Σ 1/((2k + 1)·qᵏ) = √q·artanh(1/√q) for q ≥ 5, within 3 units.
 #[inline]
@@ -74,37 +70,31 @@ fn first_piece_terms(precision: u128) -> u128 {
 
 /// 1 + r(1) + r(1)·r(2) + …, within 3 units if what follows `terms` terms is below one unit.
 fn sum(
-    ratio: &impl Fn(u64) -> [DecimalInt; 2],
+    ratio: &(impl Fn(u64) -> [DecimalInt; 2] + Sync),
     terms: u64,
     precision: usize,
     run: Run<'_>,
 ) -> Result<DecimalInt, JobError> {
-    let [_, denominator, total] = split(ratio, 1..terms + 1, run)?;
-    run.silent()
-        .approximate_quotient(&(total + &denominator), &denominator, precision)
-}
-
-/// Binary splitting: the product of the ratios is P/Q, and the sum of their running products T/Q.
-fn split(
-    ratio: &impl Fn(u64) -> [DecimalInt; 2],
-    range: Range<u64>,
-    run: Run<'_>,
-) -> Result<[DecimalInt; 3], JobError> {
-    let len = range.end - range.start;
-    if len == 1 {
-        let [p, q] = ratio(range.start);
-        return Ok([p.clone(), q, p]);
-    }
-    let middle = range.start + len / 2;
-    let halves = if len < REPORTED_TERMS {
-        run.silent()
-    } else {
-        run
+    let series = Series {
+        term: &|k, _| {
+            let [numerator, denominator] = ratio(k);
+            Ok(PartialSum {
+                cofactor: numerator.clone(),
+                numerator,
+                denominator,
+            })
+        },
+        merge: &splitting::merge_integers,
+        // The denominators are all about as long as the last index.
+        bits_before: &|k| u128::from(k) * u128::from(terms.ilog2() + 1),
+        parallel_limbs: None,
     };
-    let left = split(ratio, range.start..middle, halves.part(0.0, 0.45))?;
-    let right = split(ratio, middle..range.end, halves.part(0.45, 0.9))?;
-    run.report(0.9)?;
-    let [[p1, q1, t1], [p2, q2, t2]] = [&left, &right].map(|x| x.each_ref().map(Factor::new));
+    let PartialSum {
+        numerator,
+        denominator,
+        cofactor,
+    } = splitting::sum(&series, 1..terms + 1, run)?;
+    drop(cofactor);
     run.silent()
-        .sums([&[(&p1, &p2)], &[(&q1, &q2)], &[(&t1, &q2), (&p1, &t2)]])
+        .approximate_quotient(&(numerator + &denominator), &denominator, precision)
 }

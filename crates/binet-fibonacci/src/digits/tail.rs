@@ -4,8 +4,7 @@ use super::whole::{digit_count, whole};
 use crate::recurrence::methods::order_two;
 use crate::{Error, Sequence};
 use alloc::borrow::Cow;
-use binet_arith::modular::{Integers, Workspace};
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::{Integers, Need, RingScratch, Run};
 use binet_arith::{BinaryInt, Decimal, DecimalInt, Job, Radix};
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
@@ -37,7 +36,7 @@ pub(super) fn tail(
     let run = Run::admit(job, need.in_blocks(Need::limbs(LEAN_LENGTHS * limbs)))?;
     let [coefficients, start] = [[1, 1], sequence.start()].map(|pair| pair.map(DecimalInt::from));
     let n = within_period(n, count);
-    let digits = order_two::term(&ring, &coefficients, start, &*n, &mut Workspace::new(run))?;
+    let digits = order_two::term(&ring, &coefficients, start, &*n, &mut RingScratch::new(run))?;
     run.report(1.0)?;
     Ok((digits, count))
 }

@@ -3,7 +3,8 @@
 use crate::term::{algorithm::auto, size};
 use crate::{Error, Sequence};
 use alloc::string::String;
-use binet_arith::{Decimal, DecimalInt, Job, Radix, platform::Need};
+use binet_arith::internal::Need;
+use binet_arith::{Decimal, DecimalInt, Job, Radix};
 use core::fmt::Write;
 
 /// The whole of a term that is hardly longer than the digits wanted of it.

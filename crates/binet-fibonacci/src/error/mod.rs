@@ -5,7 +5,8 @@ mod expression;
 pub use expression::ExpressionError;
 pub(crate) use expression::Fault;
 
-use binet_arith::{JobError, engine::Negative};
+use binet_arith::JobError;
+use binet_arith::internal::Negative;
 use core::fmt;
 
 /// Why a term, or a fact about one, was not computed.

@@ -2,8 +2,7 @@
 //! limited, watched nor cancelled.
 
 use super::size::{LIMB_BITS, Size, bits};
-use binet_arith::engine::{Factor, Limbs, limbs_for_bits};
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::{Factor, Limbs, Need, Run, limbs_for_bits};
 use binet_arith::{Int, JobError, Radix};
 use core::mem;
 use num_integer::Integer;

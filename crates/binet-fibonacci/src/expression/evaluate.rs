@@ -6,7 +6,7 @@ use super::machine::{Machine, Value};
 use super::size::Size;
 use super::steps::Step;
 use crate::Error;
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::{Need, Run};
 use binet_arith::{Decimal, Job, Radix};
 
 /// The value, and an admitted run for the work that follows it. `sequel` gives that work's need

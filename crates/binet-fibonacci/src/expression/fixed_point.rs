@@ -1,6 +1,7 @@
 //! A number with a decimal point.
 
-use binet_arith::{Decimal, DecimalInt, point::Pointed};
+use binet_arith::internal::Pointed;
+use binet_arith::{Decimal, DecimalInt};
 use core::fmt;
 
 /// A number to so many decimal places.

@@ -4,7 +4,7 @@ use super::element::Element;
 use super::size::{SHORT_BITS, Size};
 use crate::error::{Error, Fault};
 use alloc::vec::Vec;
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::{Need, Run};
 use binet_arith::{Job, Radix};
 
 /// An operation on short values holds at most this many times the memory of its result.

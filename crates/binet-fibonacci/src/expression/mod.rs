@@ -18,7 +18,8 @@ pub use fixed_point::FixedPoint;
 
 use crate::error::{Error, ExpressionError, Fault};
 use alloc::vec::Vec;
-use binet_arith::{Decimal, DecimalInt, Job, Number, point::Pointed};
+use binet_arith::internal::Pointed;
+use binet_arith::{Decimal, DecimalInt, Job, Number};
 use binet_ring::{Coefficient, Surd};
 use core::str::FromStr;
 use evaluate::{evaluate, foreseen_size};

@@ -7,7 +7,7 @@ use super::size::{self, Size};
 use super::steps::{Action, Step};
 use crate::error::{Error, Fault};
 use crate::{Algorithm, Sequence};
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::{Need, Run};
 use binet_arith::{Int, JobError, Radix};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};

@@ -6,8 +6,7 @@
 use super::element::{Element, division_need, quotient};
 use super::root_five::{self, root_five};
 use super::size::{LIMB_BITS, Size};
-use binet_arith::engine::{Limbs, limbs_for_bits};
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::{Limbs, Need, Run, limbs_for_bits};
 use binet_arith::{Decimal, DecimalInt, Int, Job, JobError, Radix};
 use num_traits::{One, Signed, Zero};
 

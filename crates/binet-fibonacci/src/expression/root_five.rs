@@ -1,10 +1,10 @@
 //! √5 in decimal limbs, with no division. β is the base of a limb.
 
-use binet_arith::engine::{
+use binet_arith::internal::{
+    Aim,
     Borrower::{Kept, OneFresh},
-    Factor, Limbs,
+    Factor, Limbs, Need, Run,
 };
-use binet_arith::platform::{Aim, Need, Run};
 use binet_arith::{Decimal, DecimalInt, JobError, Radix};
 
 /// Up to this many limbs, the general square root is as fast.

@@ -1,7 +1,6 @@
 //! How long a value is, before it is computed.
 
-use binet_arith::engine::{Limbs, limbs_for_bits};
-use binet_arith::platform::Need;
+use binet_arith::internal::{Limbs, Need, limbs_for_bits};
 use binet_arith::{Int, Radix};
 
 /// Lengths stop here, far beyond any memory, so that sums of them do not overflow.

@@ -11,7 +11,8 @@ pub(crate) mod verify;
 use crate::Sequence;
 use crate::error::{Error, or_panic};
 use algorithm::{Algorithm, auto};
-use binet_arith::{Job, Number, platform::Run};
+use binet_arith::internal::Run;
+use binet_arith::{Job, Number};
 use core::time::Duration;
 use num_bigint::BigInt;
 

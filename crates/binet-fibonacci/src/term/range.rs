@@ -2,7 +2,7 @@
 
 use super::{algorithm::auto, size};
 use crate::{Algorithm, Error, Term};
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::{Need, Run};
 use binet_arith::{Int, Job, Number};
 use core::mem;
 

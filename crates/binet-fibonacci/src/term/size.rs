@@ -1,7 +1,7 @@
 //! How long the terms are, before they are computed.
 
 use binet_arith::Radix;
-use binet_arith::engine::limbs_for_bits;
+use binet_arith::internal::limbs_for_bits;
 
 /// log₂φ = 0.694241913630617301738…, in units of 2^−64 and rounded up.
 const LOG2_PHI: u128 = 12_806_502_905_986_368_094;

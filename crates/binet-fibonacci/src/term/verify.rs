@@ -2,7 +2,7 @@
 
 use crate::{Sequence, Term, fibonacci_mod_u64, lucas_mod_u64};
 use binet_arith::Number;
-use binet_arith::engine::Limbs;
+use binet_arith::internal::Limbs;
 use core::fmt;
 
 /// The prime modulo which results are verified: 2⁶⁴ − 2597.

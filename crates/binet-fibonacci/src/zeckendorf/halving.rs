@@ -7,8 +7,7 @@ use super::form::Word;
 use crate::term::{algorithm::auto, size};
 use crate::{Sequence, words};
 use alloc::vec::Vec;
-use binet_arith::engine::Factor;
-use binet_arith::platform::{Need, Run, threads};
+use binet_arith::internal::{Factor, Need, Run};
 use binet_arith::{Int, JobError, Radix};
 use num_traits::{One, ToPrimitive, Zero};
 
@@ -83,8 +82,9 @@ fn split<R: Radix>(
     let [low, high] = level.cut(number, run.silent())?;
     let (low_words, high_words) = words.split_at_mut(level.words);
     let halves = [(low, low_words), (high, high_words)];
-    let work = |(number, words), run: Run<'_>| split(number, words, lower, run);
-    both(halves, work, len, run.part(own_share, 1.0)).map(drop)
+    let work = |(number, words), run| split(number, words, lower, run);
+    start_halves(len, run.part(own_share, 1.0))?.halves(len >= LONG_WORDS, halves, work)?;
+    Ok(())
 }
 
 /// The value H of the digits, and H′.
@@ -103,8 +103,9 @@ fn join<R: Radix>(
         words.split_at(level.words).into(),
         1.0 / levels.len() as f64,
     );
-    let work = |words, run: Run<'_>| join(words, lower, run);
-    let [low, high] = both(halves, work, words.len(), run.part(0.0, 1.0 - own_share))?;
+    let (len, work) = (words.len(), |words, run| join(words, lower, run));
+    let halves_run = start_halves(len, run.part(0.0, 1.0 - own_share))?;
+    let [low, high] = halves_run.halves(len >= LONG_WORDS, halves, work)?;
     let [before, this, next, ..] = level.terms.each_ref().map(Factor::new);
     let [h, h_down] = high.each_ref().map(Factor::new);
     let moved = [
@@ -115,25 +116,13 @@ fn join<R: Radix>(
     Ok([value + &low[0], down + &low[1]])
 }
 
-/// Works on the halves of so many words, side by side if they are long and the memory allows.
-fn both<T: Send, U: Send>(
-    [first, second]: [T; 2],
-    work: impl Fn(T, Run<'_>) -> Result<U, JobError> + Sync,
-    words: usize,
-    run: Run<'_>,
-) -> Result<[U; 2], JobError> {
+/// Reports that work on the two halves of `words` words of digits starts, and returns the `Run` for
+/// it. Halves below [`LONG_WORDS`] report no progress.
+fn start_halves(words: usize, run: Run<'_>) -> Result<Run<'_>, JobError> {
     if words < LONG_WORDS {
-        return Ok([work(first, run.silent())?, work(second, run.silent())?]);
+        return Ok(run.silent());
     }
-    run.report(0.0)?;
-    if run.is_lean() || threads::count() == 1 {
-        return Ok([
-            work(first, run.part(0.0, 0.5))?,
-            work(second, run.part(0.5, 1.0))?,
-        ]);
-    }
-    let (first, second) = threads::join(|| work(first, run), || work(second, run.silent()));
-    Ok([first?, second?])
+    run.report(0.0).map(|()| run)
 }
 
 impl<R: Radix> Level<R> {

@@ -8,7 +8,8 @@ pub use form::{ParseZeckendorfError, Zeckendorf};
 use crate::Error;
 use crate::term::recognition::index_range;
 use alloc::vec;
-use binet_arith::{Job, Number, platform::Run};
+use binet_arith::internal::Run;
+use binet_arith::{Job, Number};
 use form::Word;
 use num_traits::Signed;
 

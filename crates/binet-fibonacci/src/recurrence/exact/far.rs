@@ -4,8 +4,8 @@ use super::{jump::bits_of_norm, plan::is_unit};
 use crate::Error;
 use crate::recurrence::methods::fiduccia::{self, Sizes};
 use crate::recurrence::{Recurrence, sizing::Planner, sizing::growth};
-use binet_arith::modular::Integers;
-use binet_arith::{Binary, BinaryInt, Job, polynomial::Shape};
+use binet_arith::internal::{Integers, Shape};
+use binet_arith::{Binary, BinaryInt, Job};
 use num_bigint::BigInt;
 use num_traits::Signed;
 

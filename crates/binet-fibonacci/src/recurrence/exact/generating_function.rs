@@ -4,9 +4,7 @@ use crate::recurrence::Recurrence;
 use crate::recurrence::methods::series::{self, Series};
 use crate::recurrence::sizing::{Planner, growth};
 use alloc::vec::Vec;
-use binet_arith::modular::{Integers, Ring};
-use binet_arith::platform::{Need, Run};
-use binet_arith::polynomial::{Coefficients, Shape};
+use binet_arith::internal::{Coefficients, Integers, Need, Ring, Run, Shape};
 use binet_arith::{Binary, BinaryInt, JobError};
 use num_traits::One;
 

@@ -5,10 +5,8 @@ use crate::recurrence::methods::{graeffe, order_two, series::Series};
 use crate::recurrence::sizing::Planner;
 use crate::recurrence::sizing::growth::{self, Growth};
 use alloc::{vec, vec::Vec};
-use binet_arith::modular::{Integers, Workspace};
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::{Integers, Need, RingScratch, Run, Shape, limbs_for_bits};
 use binet_arith::{BinaryInt, Int, JobError, Radix};
-use binet_arith::{engine::limbs_for_bits, polynomial::Shape};
 use core::ops::Range;
 
 /// A slot is a whole, even number of limbs, and so up to this much wider than its coefficient.
@@ -161,7 +159,7 @@ fn by_pair<R: Radix>(series: Series<Int<R>>, n: u64, run: Run<'_>) -> Result<Int
         &coefficients,
         [u0, u1],
         &i128::from(n),
-        &mut Workspace::new(run),
+        &mut RingScratch::new(run),
     )
 }
 

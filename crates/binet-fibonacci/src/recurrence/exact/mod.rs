@@ -14,7 +14,7 @@ pub use ring_power::ring_power;
 
 use super::{Recurrence, sizing::Planner};
 use crate::Error;
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::{Need, Run};
 use binet_arith::{Binary, BinaryInt, Job, JobError, Number};
 use near::Near;
 use plan::Plan;

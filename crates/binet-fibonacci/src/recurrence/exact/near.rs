@@ -6,8 +6,7 @@
 
 use crate::recurrence::Recurrence;
 use alloc::{vec, vec::Vec};
-use binet_arith::engine::{Limbs, Negative, slices};
-use binet_arith::platform::{COMPACT, Need};
+use binet_arith::internal::{COMPACT, Limbs, Need, Negative, slices};
 use binet_arith::{Binary, BinaryInt, Int, Number, Radix};
 use num_traits::Signed;
 

@@ -9,9 +9,8 @@ use crate::recurrence::Recurrence;
 use crate::recurrence::methods::{graeffe, series::Series};
 use crate::recurrence::sizing::{Planner, growth};
 use alloc::{borrow::Cow, vec, vec::Vec};
-use binet_arith::engine::{Limbs, limbs_for_bits};
-use binet_arith::platform::{Need, Run};
-use binet_arith::{Binary, BinaryInt, Int, Radix, modular::Integers, polynomial::Shape};
+use binet_arith::internal::{Integers, Limbs, Need, Run, Shape, limbs_for_bits};
+use binet_arith::{Binary, BinaryInt, Int, Radix};
 use num_traits::{One, Signed, Zero};
 
 /// Neighbouring terms, each as v(m)/baseᵐ. The base is 1 unless the index is negative.

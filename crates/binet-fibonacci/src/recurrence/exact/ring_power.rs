@@ -3,7 +3,7 @@
 use super::plan::Plan;
 use crate::Error;
 use crate::recurrence::{Recurrence, sizing::Planner};
-use binet_arith::platform::Need;
+use binet_arith::internal::Need;
 use binet_arith::{Job, Number, square};
 use binet_ring::{Coefficient, HalfPair};
 use num_bigint::BigInt;

@@ -4,9 +4,7 @@
 use crate::recurrence::sizing::{Planner, growth};
 use crate::recurrence::{Recurrence, methods::series::Series};
 use alloc::{borrow::Cow, vec, vec::Vec};
-use binet_arith::modular::{Integers, Ring};
-use binet_arith::platform::{Need, Run};
-use binet_arith::polynomial::{Coefficients, Shape, Slots};
+use binet_arith::internal::{Coefficients, Integers, Need, Ring, Run, Shape, Slots};
 use binet_arith::{Binary, BinaryInt, JobError};
 use num_integer::Integer;
 use num_traits::{One, Zero};

@@ -9,7 +9,7 @@
 use super::{index::Index, share_done};
 use crate::words;
 use binet_arith::JobError;
-use binet_arith::modular::{Ring, Workspace};
+use binet_arith::internal::{Ring, RingScratch};
 
 /// The table of words takes care of so many of an index's top bits.
 const TABLED_BITS: u64 = 6;
@@ -20,7 +20,7 @@ pub(crate) fn term<K: Ring>(
     ring: &K,
     [u0, mut u1]: [K::Value; 2],
     n: &impl Index,
-    workspace: &mut Workspace<'_>,
+    scratch: &mut RingScratch<'_>,
 ) -> Result<K::Value, JobError> {
     let bits = n.bits();
     let is_negative = n.bit(bits);
@@ -40,11 +40,11 @@ pub(crate) fn term<K: Ring>(
     let (mut a, mut b) = <(K::Value, K::Value)>::default();
     let mut odd = n.bit(bits);
     for position in (0..bits).rev() {
-        workspace.run.report(share_done(ring, position + 1, bits))?;
+        scratch.run.report(share_done(ring, position + 1, bits))?;
         let twice_sign = &twice_signs[usize::from(odd)];
         odd = n.bit(position);
-        ring.set_dot(&mut a, [(&x, &x)], workspace)?;
-        ring.set_dot(&mut b, [(&y, &y)], workspace)?;
+        ring.set_dot(&mut a, [(&x, &x)], scratch)?;
+        ring.set_dot(&mut b, [(&y, &y)], scratch)?;
         y.clone_from(&a);
         ring.add(&mut y, &b);
         x.clone_from(&b);
@@ -60,5 +60,5 @@ pub(crate) fn term<K: Ring>(
     }
     drop((a, b));
     ring.subtract(&mut u1, &u0);
-    ring.dot([(&u1, &x), (&u0, &y)], workspace)
+    ring.dot([(&u1, &x), (&u0, &y)], scratch)
 }

@@ -7,10 +7,7 @@
 use super::series::{self, Series};
 use super::share_done;
 use alloc::{vec, vec::Vec};
-use binet_arith::engine::Factor;
-use binet_arith::modular::Integers;
-use binet_arith::platform::{Need, Run};
-use binet_arith::polynomial::{Coefficients, Shape};
+use binet_arith::internal::{Coefficients, Factor, Integers, Need, Run, Shape};
 use binet_arith::{Binary, Int, JobError, Radix};
 use num_bigint::BigUint;
 

@@ -10,10 +10,7 @@
 
 use super::series::Series;
 use alloc::vec::Vec;
-use binet_arith::engine::Factor;
-use binet_arith::modular::Workspace;
-use binet_arith::platform::{Need, Run, threads};
-use binet_arith::polynomial::{Coefficients, Slots};
+use binet_arith::internal::{Coefficients, Factor, Need, RingScratch, Run, Slots};
 use binet_arith::{Int, JobError};
 use core::mem::{swap, take};
 use num_bigint::BigUint;
@@ -30,7 +27,7 @@ pub(crate) fn term<K: Coefficients>(
     run: Run<'_>,
 ) -> Result<K::Value, JobError> {
     if ring.is_direct(series.order()) {
-        return term_directly(ring, series, n, &mut Workspace::new(run));
+        return term_directly(ring, series, n, &mut RingScratch::new(run));
     }
     let bits = n.bits();
     for position in 0..bits {
@@ -49,16 +46,16 @@ fn term_directly<K: Coefficients>(
     ring: &K,
     series: Series<K::Value>,
     n: &BigUint,
-    workspace: &mut Workspace<'_>,
+    scratch: &mut RingScratch<'_>,
 ) -> Result<K::Value, JobError> {
     let (order, q) = (series.order(), &series.denominator[..]);
     let mut lists = [&series.numerator[..], &series.numerator, q, q, q].concat();
     drop(series);
     // At the lowest orders in words, loops of a known length are several times as fast.
     match (order, const { size_of::<K::Value>() <= size_of::<u64>() }) {
-        (3, true) => halve_directly(ring, &mut lists, 3, n, workspace),
-        (4, true) => halve_directly(ring, &mut lists, 4, n, workspace),
-        _ => halve_directly(ring, &mut lists, order, n, workspace),
+        (3, true) => halve_directly(ring, &mut lists, 3, n, scratch),
+        (4, true) => halve_directly(ring, &mut lists, 4, n, scratch),
+        _ => halve_directly(ring, &mut lists, order, n, scratch),
     }
 }
 
@@ -69,7 +66,7 @@ fn halve_directly<K: Coefficients>(
     lists: &mut [K::Value],
     order: usize,
     n: &BigUint,
-    workspace: &mut Workspace<'_>,
+    scratch: &mut RingScratch<'_>,
 ) -> Result<K::Value, JobError> {
     let (numerators, denominators) = lists[..5 * order + 3].split_at_mut(2 * order);
     let (mut p, mut next_p) = numerators.split_at_mut(order);
@@ -77,7 +74,7 @@ fn halve_directly<K: Coefficients>(
     let (mut q, mut next_q) = denominators.split_at_mut(order + 1);
     let bits = n.bits();
     for position in 0..bits {
-        workspace.run.report(position as f64 / bits as f64)?;
+        scratch.run.report(position as f64 / bits as f64)?;
         // The first coefficient of Q stays 1.
         for i in 1..order + 1 {
             q_minus[i].clone_from(&q[i]);
@@ -86,10 +83,10 @@ fn halve_directly<K: Coefficients>(
             }
         }
         match n.bit(position) {
-            false => every_other(ring, next_p, [p, q_minus], 0, workspace),
-            true => every_other(ring, next_p, [p, q_minus], 1, workspace),
+            false => every_other(ring, next_p, [p, q_minus], 0, scratch),
+            true => every_other(ring, next_p, [p, q_minus], 1, scratch),
         }?;
-        every_other(ring, &mut next_q[1..], [q, q_minus], 2, workspace)?;
+        every_other(ring, &mut next_q[1..], [q, q_minus], 2, scratch)?;
         swap(&mut p, &mut next_p);
         swap(&mut q, &mut next_q);
     }
@@ -103,10 +100,10 @@ fn every_other<K: Coefficients>(
     values: &mut [K::Value],
     factors: [&[K::Value]; 2],
     first: usize,
-    workspace: &mut Workspace<'_>,
+    scratch: &mut RingScratch<'_>,
 ) -> Result<(), JobError> {
     for (i, value) in values.iter_mut().enumerate() {
-        ring.set_coefficient(value, factors, first + 2 * i, workspace)?;
+        ring.set_coefficient(value, factors, first + 2 * i, scratch)?;
     }
     Ok(())
 }
@@ -132,12 +129,12 @@ fn halve<K: Coefficients>(
         .width(&p, &q)
         .max(ring.width(&q, &q))
         .next_multiple_of(2);
+    let in_parallel = order >= PARALLEL_ORDER;
     let [twice_numerator, denominator] = {
-        let ([p_plus, p_minus], [q_plus, q_minus]) = both(
-            order,
-            || at_both_signs(ring, &p, width),
-            || at_both_signs(ring, &q, width),
-        );
+        let [[p_plus, p_minus], [q_plus, q_minus]] =
+            run.halves(in_parallel, [&p, &q], |values, _| {
+                Ok(at_both_signs(ring, values, width))
+            })?;
         drop((p, q));
         let p_minus = if odd { -p_minus } else { p_minus };
         let [p_plus, p_minus, q_plus, q_minus] =
@@ -149,28 +146,18 @@ fn halve<K: Coefficients>(
     };
     let offset = if odd { width / 2 } else { 0 };
     let (numerator, slots) = (twice_numerator / Int::from(2), Slots { offset, width });
-    let (numerator, denominator) = both(
-        order,
-        || ring.unpack(&numerator, slots, 0..order, run),
-        || ring.unpack(&denominator, Slots::of_width(width), 0..order + 1, run),
-    );
+    let packed = [
+        (&numerator, slots, order),
+        (&denominator, Slots::of_width(width), order + 1),
+    ];
+    let [numerator, denominator] =
+        run.halves(in_parallel, packed, |(integer, slots, len), run| {
+            ring.unpack(integer, slots, 0..len, run)
+        })?;
     Ok(Series {
-        numerator: numerator?,
-        denominator: denominator?,
+        numerator,
+        denominator,
     })
-}
-
-/// Runs the work on the numerator and that on the denominator, side by side at a high order.
-fn both<T: Send>(
-    order: usize,
-    p: impl FnOnce() -> T + Send,
-    q: impl FnOnce() -> T + Send,
-) -> (T, T) {
-    if order < PARALLEL_ORDER {
-        (p(), q())
-    } else {
-        threads::join(p, q)
-    }
 }
 
 /// The denominator of the terms at even indices.

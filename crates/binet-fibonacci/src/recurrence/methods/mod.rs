@@ -9,7 +9,7 @@ pub(super) mod massey;
 pub(crate) mod order_two;
 pub(super) mod series;
 
-use binet_arith::modular::Ring;
+use binet_arith::internal::Ring;
 
 /// The share of a power of x that is done while `bits_left` of its exponent's `bits` remain. Under a
 /// modulus every bit costs the same, and otherwise each costs as much as all before it.

@@ -6,7 +6,7 @@
 
 use super::{index::Index, share_done};
 use binet_arith::JobError;
-use binet_arith::modular::{Ring, Workspace};
+use binet_arith::internal::{Ring, RingScratch};
 use core::mem::swap;
 
 /// u(n) for n ≥ 0, where u(k) = a·u(k − 1) + b·u(k − 2).
@@ -15,17 +15,17 @@ pub(crate) fn term<K: Ring>(
     coefficients @ [a, b]: &[K::Value; 2],
     [mut u0, mut u1]: [K::Value; 2],
     n: &impl Index,
-    workspace: &mut Workspace<'_>,
+    scratch: &mut RingScratch<'_>,
 ) -> Result<K::Value, JobError> {
     // With k = ⌊n/2⌋, two jumps by k from index n mod 2 need only two long products.
-    let [p, q] = power(ring, coefficients, n, 1, workspace)?;
-    workspace.run.report(share_done(ring, 1, n.bits().max(1)))?;
-    let mut u2 = ring.dot([(a, &u1), (b, &u0)], workspace)?;
+    let [p, q] = power(ring, coefficients, n, 1, scratch)?;
+    scratch.run.report(share_done(ring, 1, n.bits().max(1)))?;
+    let mut u2 = ring.dot([(a, &u1), (b, &u0)], scratch)?;
     if n.bit(0) {
-        let u3 = ring.dot([(a, &u2), (b, &u1)], workspace)?;
+        let u3 = ring.dot([(a, &u2), (b, &u1)], scratch)?;
         (u0, u1, u2) = (u1, u2, u3);
     }
-    let mut jump = |u0: &K::Value, u1: &K::Value| ring.dot([(&p, u0), (&q, u1)], workspace);
+    let mut jump = |u0: &K::Value, u1: &K::Value| ring.dot([(&p, u0), (&q, u1)], scratch);
     let halfway = [jump(&u0, &u1)?, jump(&u1, &u2)?];
     jump(&halfway[0], &halfway[1])
 }
@@ -36,27 +36,27 @@ pub(crate) fn power<K: Ring>(
     [a, b]: &[K::Value; 2],
     n: &impl Index,
     skipped: u64,
-    workspace: &mut Workspace<'_>,
+    scratch: &mut RingScratch<'_>,
 ) -> Result<[K::Value; 2], JobError> {
     let [mut p, mut q] = [1, 0].map(|value| ring.small(value));
     let (mut factor, mut spare) = <(K::Value, K::Value)>::default();
     for position in (skipped..n.bits()).rev() {
-        workspace
+        scratch
             .run
             .report(share_done(ring, position + 1, n.bits()))?;
         // (p + qx)² = (p² + Bq²) + (2p + Aq)q·x
-        ring.set_multiple(&mut factor, [b, &q], workspace)?;
-        ring.set_dot(&mut spare, [(&p, &p), (&factor, &q)], workspace)?;
-        ring.set_multiple(&mut factor, [a, &q], workspace)?;
+        ring.set_multiple(&mut factor, [b, &q], scratch)?;
+        ring.set_dot(&mut spare, [(&p, &p), (&factor, &q)], scratch)?;
+        ring.set_multiple(&mut factor, [a, &q], scratch)?;
         ring.add(&mut factor, &p);
         ring.add(&mut factor, &p);
-        ring.set_dot(&mut p, [(&factor, &q)], workspace)?;
+        ring.set_dot(&mut p, [(&factor, &q)], scratch)?;
         // The square is now `spare` + p·x.
         if n.bit(position) {
             // (s + px)·x = Bp + (s + Ap)·x
-            ring.set_multiple(&mut q, [a, &p], workspace)?;
+            ring.set_multiple(&mut q, [a, &p], scratch)?;
             ring.add(&mut q, &spare);
-            ring.set_multiple(&mut spare, [b, &p], workspace)?;
+            ring.set_multiple(&mut spare, [b, &p], scratch)?;
         } else {
             swap(&mut q, &mut p);
         }

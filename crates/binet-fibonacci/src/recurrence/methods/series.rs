@@ -1,7 +1,8 @@
 //! A recurrence as its generating function P(x)/Q(x), where Q = 1 − C₁x − … − Cₖxᵏ.
 
 use alloc::{vec, vec::Vec};
-use binet_arith::{BinaryInt, JobError, modular::Ring, platform::Run, polynomial::Coefficients};
+use binet_arith::internal::{Coefficients, Ring, Run};
+use binet_arith::{BinaryInt, JobError};
 
 pub(crate) struct Series<T> {
     /// P has as many coefficients as the order, which is at least 1.

@@ -5,10 +5,7 @@ use crate::recurrence::Recurrence;
 use crate::recurrence::methods::series::{self, Series};
 use crate::recurrence::methods::{doubling, fiduccia, graeffe, index::SignedIndex, order_two};
 use alloc::{vec, vec::Vec};
-use binet_arith::engine::Limbs;
-use binet_arith::modular::Workspace;
-use binet_arith::platform::{Need, Run};
-use binet_arith::polynomial::{Coefficients, ResidueShape};
+use binet_arith::internal::{Coefficients, Limbs, Need, ResidueShape, RingScratch, Run};
 use binet_arith::{BinaryInt, Job, JobError};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, Zero};
@@ -60,8 +57,8 @@ impl<'a> Jump<'a> {
             && recurrence.coefficients.iter().all(is_one)
         {
             let start = [ring.element(u0, run)?, ring.element(u1, run)?];
-            let (n, workspace) = (SignedIndex::from(self.n), &mut Workspace::new(run));
-            return Ok(vec![doubling::term(ring, start, &n, workspace)?]);
+            let (n, scratch) = (SignedIndex::from(self.n), &mut RingScratch::new(run));
+            return Ok(vec![doubling::term(ring, start, &n, scratch)?]);
         } else if !self.n.is_negative() {
             return Ok(forwards(recurrence, ring, steps, count, run)?);
         } else if let Some(reversed) = reversed(recurrence, self.modulus)? {
@@ -92,15 +89,15 @@ fn forwards<K: Coefficients>(
 ) -> Result<Vec<K::Value>, JobError> {
     let mut coefficients = ring.elements(&recurrence.coefficients, run)?;
     let mut start = ring.elements(&recurrence.start, run)?;
-    let workspace = &mut Workspace::new(run);
+    let scratch = &mut RingScratch::new(run);
     if let ([c], [u]) = (&coefficients[..], &start[..]) {
         // Order 1 is order 2 with a last coefficient of 0.
-        start.push(ring.dot([(c, u)], workspace)?);
+        start.push(ring.dot([(c, u)], scratch)?);
         coefficients.push(K::Value::default());
     }
     if let ([a, b], [u0, u1], 1) = (&mut coefficients[..], &mut start[..], count) {
         let [coefficients, start] = [[a, b], [u0, u1]].map(|pair| pair.map(core::mem::take));
-        let term = order_two::term(ring, &coefficients, start, n, workspace)?;
+        let term = order_two::term(ring, &coefficients, start, n, scratch)?;
         return Ok(vec![term]);
     }
     let series = Series::starting_with(ring, &start, series::denominator(ring, coefficients), run)?;

@@ -5,9 +5,8 @@
 
 use super::term;
 use crate::{Error, recurrence::methods::order_two};
-use binet_arith::modular::{Integers, Ring, Words, Workspace};
-use binet_arith::platform::Run;
-use binet_arith::{Binary, BinaryInt, Job, JobError, polynomial::ResidueShape};
+use binet_arith::internal::{Integers, ResidueShape, Ring, RingScratch, Run, Words};
+use binet_arith::{Binary, BinaryInt, Job, JobError};
 use core::num::NonZeroU64;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
@@ -95,14 +94,14 @@ fn residues<K: Ring>(
     n: &BigUint,
     run: Run<'_>,
 ) -> Result<LucasResidues, JobError> {
-    let workspace = &mut Workspace::new(run);
+    let scratch = &mut RingScratch::new(run);
     let coefficients = [ring.element(p, run)?, ring.element(minus_q, run)?];
-    let [r, u] = order_two::power(ring, &coefficients, n, 0, workspace)?;
-    let mut v = ring.dot([(&coefficients[0], &u)], workspace)?;
+    let [r, u] = order_two::power(ring, &coefficients, n, 0, scratch)?;
+    let mut v = ring.dot([(&coefficients[0], &u)], scratch)?;
     ring.add(&mut v, &r);
-    let mut q_times_u = ring.dot([(&coefficients[1], &u)], workspace)?;
+    let mut q_times_u = ring.dot([(&coefficients[1], &u)], scratch)?;
     ring.negate(&mut q_times_u);
-    let q_power = ring.dot([(&r, &v), (&q_times_u, &u)], workspace)?;
+    let q_power = ring.dot([(&r, &v), (&q_times_u, &u)], scratch)?;
     ring.add(&mut v, &r);
     let [u, v, q_power] = [u, v, q_power].map(|x| ring.integer(&x).into_parts().1);
     Ok(LucasResidues { u, v, q_power })

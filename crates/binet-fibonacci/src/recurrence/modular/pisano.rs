@@ -1,7 +1,7 @@
 //! The period of the Fibonacci numbers under a modulus.
 
 use crate::{Error, fibonacci_mod_u64};
-use binet_arith::modular::prime_powers;
+use binet_arith::internal::prime_powers;
 use num_integer::Integer;
 
 /// The Pisano period: the least k ≥ 1 with F(n + k) ≡ F(n) modulo m for all n. It is at most 6m,

@@ -2,8 +2,8 @@
 
 use crate::recurrence::{Recurrence, methods::doubling};
 use crate::{Error, Sequence};
-use binet_arith::modular::{LooseWords, Words, Workspace};
-use binet_arith::{Job, platform::Run};
+use binet_arith::Job;
+use binet_arith::internal::{LooseWords, RingScratch, Run, Words};
 use core::num::NonZeroU64;
 use num_bigint::{BigInt, BigUint};
 
@@ -41,13 +41,13 @@ pub fn lucas_mod_u64(n: i128, modulus: u64) -> Result<u64, Error> {
 
 fn word_residue(sequence: Sequence, n: i128, modulus: u64) -> Result<u64, Error> {
     let ring = Words::new(NonZeroU64::new(modulus).ok_or(Error::ZeroModulus)?);
-    let (start, workspace) = (sequence.start(), &mut Workspace::new(Run::UNLIMITED));
+    let (start, scratch) = (sequence.start(), &mut RingScratch::new(Run::UNLIMITED));
     if let Some(ring) = LooseWords::new(&ring) {
         // A factor is at most five reduced squares, of which only three have one sign.
-        let term = doubling::term(&ring, start.map(i64::from), &n, workspace)?;
+        let term = doubling::term(&ring, start.map(i64::from), &n, scratch)?;
         return Ok(ring.residue(term));
     }
-    let term = doubling::term(&ring.of_divisor(), start.map(u64::from), &n, workspace)?;
+    let term = doubling::term(&ring.of_divisor(), start.map(u64::from), &n, scratch)?;
     Ok(ring.reduce(term))
 }
 

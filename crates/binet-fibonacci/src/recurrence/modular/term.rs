@@ -3,8 +3,8 @@
 use super::jump::Jump;
 use crate::Error;
 use crate::recurrence::{Recurrence, methods::graeffe, sizing::UNASKED_BYTES};
-use binet_arith::modular::{Integers, Ring, Words};
-use binet_arith::{Binary, Job, Radix, platform::Need, polynomial::ResidueShape};
+use binet_arith::internal::{Integers, Need, ResidueShape, Ring, Words};
+use binet_arith::{Binary, Job, Radix};
 use core::num::NonZeroU64;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::ToPrimitive;

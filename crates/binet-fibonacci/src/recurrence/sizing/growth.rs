@@ -12,10 +12,11 @@
 use super::Planner;
 use crate::recurrence::methods::graeffe;
 use alloc::borrow::Cow;
-use binet_arith::polynomial::logarithms::{
-    FRACTION, ONE, log2, log2_of_cauchy_radius, log2_of_larger_root,
+use binet_arith::internal::{
+    Integers, Need, Shape,
+    logarithms::{FRACTION, ONE, log2, log2_of_cauchy_radius, log2_of_larger_root},
 };
-use binet_arith::{BinaryInt, JobError, modular::Integers, platform::Need, polynomial::Shape};
+use binet_arith::{BinaryInt, JobError};
 use core::cmp::min_by_key;
 use num_traits::Signed;
 
@@ -186,7 +187,7 @@ mod tests {
     use super::*;
     use crate::recurrence::methods::series;
     use binet_arith::Job;
-    use binet_arith::platform::Run;
+    use binet_arith::internal::Run;
     use num_traits::One;
 
     /// The real bits of h(0), …, h(n), and the bound.

@@ -1,6 +1,6 @@
 //! The admission of the steps that come before the size of an exact term is known.
 
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::{Need, Run};
 use binet_arith::{Job, JobError};
 
 /// A step that needs no more is done under any limit, so that a refusal can name the whole job's size.

@@ -6,7 +6,7 @@
 
 use super::forms::Form;
 use crate::{Sequence, words};
-use binet_arith::engine::slices::{Halves, to_halves};
+use binet_arith::internal::slices::{Halves, to_halves};
 
 /// The farthest that an index lies from its anchor. The largest weights, those of L(k ± 1), then add
 /// up to L(92) in size, which is the last Lucas number that fits a word.

@@ -7,8 +7,10 @@ use super::short;
 use super::steps::{Step, last_steps};
 use crate::term::size;
 use crate::{Error, Sequence, words};
-use binet_arith::engine::Borrower::{OneFresh, TwoFresh};
-use binet_arith::platform::{Need, Run, threads};
+use binet_arith::internal::{
+    Borrower::{OneFresh, TwoFresh},
+    Need, Run, threads,
+};
 use binet_arith::{Int, Job, JobError, Number, Radix};
 
 /// The term at any index, in any type. It is inlined so that a job with no limit and no callbacks

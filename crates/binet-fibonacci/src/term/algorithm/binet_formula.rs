@@ -8,8 +8,7 @@
 //! below β^p, the difference is less than 8nβ units of its last place.
 
 use crate::{Sequence, term::size};
-use binet_arith::engine::Limbs;
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::{Limbs, Need, Run};
 use binet_arith::{Int, JobError, Radix};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};

@@ -2,7 +2,7 @@
 
 use super::{Algorithm, auto, binet_formula, textbook};
 use crate::Sequence;
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::{Need, Run};
 use binet_arith::{Int, JobError, Radix};
 use core::time::Duration;
 

@@ -1,8 +1,7 @@
 //! The doubling of the pair F(k), F(k − 1), at two squares a bit.
 
 use super::forms::{Form, minus_one_to};
-use binet_arith::engine::{Limbs, slices};
-use binet_arith::platform::{Run, threads};
+use binet_arith::internal::{Limbs, Run, slices, threads};
 use binet_arith::{Int, JobError, Radix};
 use core::mem::take;
 
@@ -45,17 +44,8 @@ pub(super) struct LongPair<R: Radix>(pub(super) [Int<R>; 2]);
 
 impl<R: Radix> Pair for LongPair<R> {
     fn square(&mut self, run: Run<'_>) -> Result<(), JobError> {
-        let [x, y] = take(&mut self.0);
-        let limbs = x.limb_count();
-        let square = |x: Int<R>, run: Run<'_>| run.mul(&x, &x);
-        let (x, y) = if !run.is_lean() && threads::shares(4 * limbs) > 1 {
-            threads::join(|| square(x, run), || square(y, run.silent()))
-        } else {
-            let x = square(x, run.part(0.0, 0.5))?;
-            run.report(0.5)?;
-            (Ok(x), square(y, run.part(0.5, 1.0)))
-        };
-        self.0 = [x?, y?];
+        let in_parallel = threads::shares(4 * self.0[0].limb_count()) > 1;
+        self.0 = run.halves(in_parallel, take(&mut self.0), |x, run| run.mul(&x, &x))?;
         Ok(())
     }
 

@@ -4,8 +4,11 @@
 use super::anchors::{self, Anchored, MOST_WORDS};
 use super::{forms::Form, stack_pair};
 use crate::{Sequence, words};
-use binet_arith::engine::{Negative, slices, slices::Halves};
-use binet_arith::{Number, Radix, platform::COMPACT};
+use binet_arith::internal::{
+    COMPACT, Negative,
+    slices::{self, Halves},
+};
+use binet_arith::{Number, Radix};
 
 /// Where the size of the code counts for more than a microsecond, no term is short.
 const EXIST: bool = !COMPACT && !cfg!(target_family = "wasm");

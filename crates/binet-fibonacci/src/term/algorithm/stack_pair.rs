@@ -2,8 +2,8 @@
 
 use super::forms::{Form, NEIGHBOURS};
 use super::pair::{LAST_IN_WORDS, Pair, halvings};
-use binet_arith::engine::slices;
-use binet_arith::{Decimal, JobError, platform::Run};
+use binet_arith::internal::{Run, slices};
+use binet_arith::{Decimal, JobError};
 use core::mem::swap;
 
 /// The last index whose pair has at most so many limbs together. A limb takes more than 86 terms.

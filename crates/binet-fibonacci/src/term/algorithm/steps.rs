@@ -1,7 +1,7 @@
 //! The walk over an index's bits that the fast algorithms share.
 
 use binet_arith::JobError;
-use binet_arith::platform::Run;
+use binet_arith::internal::Run;
 
 /// One doubling of the index: k becomes 2k, or 2k + 1 if `odd`.
 pub(super) struct Step<'a> {

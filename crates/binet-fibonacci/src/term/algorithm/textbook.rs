@@ -2,8 +2,7 @@
 
 use super::{Algorithm, steps::steps};
 use crate::{Sequence, term::size};
-use binet_arith::engine::limbs_for_bits;
-use binet_arith::platform::{Need, Run};
+use binet_arith::internal::{Need, Run, limbs_for_bits};
 use binet_arith::{Int, JobError, Radix};
 use binet_ring::HalfPair;
 use core::array;

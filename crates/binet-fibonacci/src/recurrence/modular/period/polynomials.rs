@@ -4,8 +4,8 @@
 use crate::Error;
 use crate::recurrence::methods::{fiduccia, series};
 use alloc::{vec, vec::Vec};
-use binet_arith::modular::{Ring, Words};
-use binet_arith::{JobError, platform::Run, polynomial::Coefficients};
+use binet_arith::JobError;
+use binet_arith::internal::{Coefficients, Ring, Run, Words};
 use num_bigint::BigUint;
 
 /// Gives `visit` each degree that the irreducible factors of a monic polynomial have, with the product
