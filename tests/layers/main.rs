@@ -45,20 +45,7 @@ const CRATES: [(&str, &[&str]); 5] = [
     ),
     (
         "binet-constant/src",
-        &[
-            "schedule sum",
-            "method",
-            "error",
-            "certify precision",
-            "digits enclosure",
-            "quadratic",
-            "clausen",
-            "direct gosper lambert series",
-            "dispatch verify",
-            "constant",
-            "continued_fraction hex",
-            "reciprocal",
-        ],
+        &["names", "error", "methods", "results", "verify", "sums"],
     ),
     (
         "binet/src/bin/binet",
@@ -68,6 +55,14 @@ const CRATES: [(&str, &[&str]); 5] = [
 
 /// The folders within `recurrence`, which are layers too.
 const RECURRENCE: &[&str] = &["methods", "sizing", "exact guess", "modular"];
+
+/// The modules within `binet-constant`'s `methods`, in layers from the bottom.
+const METHODS: &[&str] = &[
+    "precision quadratic schedule",
+    "clausen",
+    "direct gosper lambert series tail",
+    "dispatch",
+];
 
 fn read(source: &str) -> Crate {
     Crate::read(format!("{}/../{source}", env!("CARGO_MANIFEST_DIR")).as_ref())
@@ -119,6 +114,8 @@ fn imports_point_down() {
     }
     let imports = read("binet-fibonacci/src").imports();
     assert_eq!(upward(&imports, &["recurrence"], RECURRENCE), NONE);
+    let imports = read("binet-constant/src").imports();
+    assert_eq!(upward(&imports, &["methods"], METHODS), NONE);
 }
 
 #[test]

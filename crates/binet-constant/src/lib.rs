@@ -31,34 +31,20 @@
 
 extern crate alloc;
 
-mod certify;
-mod clausen;
-mod constant;
-mod continued_fraction;
-mod digits;
-mod direct;
-mod dispatch;
-mod enclosure;
 mod error;
-mod gosper;
-mod hex;
-mod lambert;
-mod method;
-mod precision;
-mod quadratic;
-mod reciprocal;
-mod schedule;
-mod series;
-mod sum;
+mod methods;
+mod names;
+mod results;
+mod sums;
 mod verify;
 
-pub use certify::Rounding;
-pub use constant::{Constant, reciprocal_fibonacci};
-pub use continued_fraction::ContinuedFraction;
-pub use digits::Digits;
-pub use enclosure::Enclosure;
 pub use error::Error;
-pub use hex::HexDigits;
-pub use method::{Method, ParseMethodError};
-pub use reciprocal::ReciprocalSum;
-pub use sum::{ParseSumError, Sum};
+pub use names::method::{Method, ParseMethodError};
+pub use names::sum::{ParseSumError, Sum};
+pub use results::certify::Rounding;
+pub use results::continued_fraction::ContinuedFraction;
+pub use results::digits::Digits;
+pub use results::enclosure::Enclosure;
+pub use results::hex::HexDigits;
+pub use sums::constant::{Constant, reciprocal_fibonacci};
+pub use sums::reciprocal::ReciprocalSum;

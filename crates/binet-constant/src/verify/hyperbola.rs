@@ -5,7 +5,7 @@
 //! one e, the sum of w(d, e)·x^(d·e) is a geometric series of whole periods.
 
 use super::residue::Residue;
-use crate::sum::{Sum, Target};
+use crate::names::sum::{Sum, Target};
 use alloc::vec::Vec;
 use core::iter::successors;
 

@@ -15,10 +15,10 @@ mod residue;
 #[cfg(test)]
 mod tests;
 
-use crate::certify::{self, ERROR, GUARD_LIMBS, Rounded};
-use crate::precision::Precision;
-use crate::series::{self, LeftOut, Plan};
-use crate::sum::Target;
+use crate::methods::precision::Precision;
+use crate::methods::series::{self, LeftOut, Plan};
+use crate::names::sum::Target;
+use crate::results::certify::{self, ERROR, GUARD_LIMBS, Rounded};
 use crate::{Error, Rounding};
 use binet_arith::internal::{Limbs, Run};
 use binet_arith::{Int, Job, JobError, Radix};

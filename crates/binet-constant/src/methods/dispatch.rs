@@ -1,0 +1,60 @@
+//! From a method's name to its code and its memory.
+//!
+//! The functions that reach the methods are generic or `#[inline]`, so a program compiles only those
+//! that it calls, in the radix that it needs. The long methods are never inlined here, so that this code stays
+//! short enough for the linker to drop those that a program does not choose.
+
+use crate::methods::precision::Precision;
+use crate::methods::series::{self, Plan};
+use crate::methods::{direct, gosper, lambert};
+use crate::names::sum::Target;
+use crate::{Error, Method};
+use binet_arith::internal::{Need, Run};
+use binet_arith::{Int, Job, Radix};
+
+impl Method {
+    pub(crate) fn check(self, target: Target) -> Result<(), Error> {
+        match (self, target) {
+            (method, Target::Sum(sum)) if !method.applies_to(sum) => {
+                Err(Error::WrongMethod { method, sum })
+            }
+            (Self::Gosper | Self::Direct, Target::Lambert(_)) => {
+                Err(Error::WrongMethodForLambertSeries { method: self })
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn need(self, target: Target, limbs: u128, job: &Job<'_>) -> Need {
+        match self {
+            Self::Series => series::need(limbs, job),
+            Self::Gosper => gosper::need(limbs),
+            Self::Lambert => lambert::need(target, limbs),
+            Self::Direct => direct::need(limbs),
+        }
+    }
+
+    /// The target times BASE^limbs, off by less than [`ERROR`](crate::results::certify::ERROR). The job's
+    /// progress rises to `share`.
+    pub(crate) fn approximate<R: Radix>(
+        self,
+        target: Target,
+        limbs: u128,
+        job: &Job<'_>,
+        share: f64,
+    ) -> Result<Int<R>, Error> {
+        self.check(target)?;
+        let need = self.need(target, limbs, job);
+        let run = Run::admit(job, need)?.part(0.0, share);
+        let precision = Precision::new(limbs)?;
+        let value = match (self, target) {
+            (Self::Series, _) => series::sum(target, Plan::within(precision, need), None, run),
+            (Self::Gosper, _) => gosper::approximate(precision, run),
+            (Self::Lambert, _) => lambert::approximate(target, precision, run),
+            (Self::Direct, Target::Sum(sum)) => direct::approximate(sum, precision, run),
+            (Self::Direct, Target::Lambert(_)) => unreachable!("`check` refuses this"),
+        }?;
+        run.report(1.0)?;
+        Ok(value)
+    }
+}

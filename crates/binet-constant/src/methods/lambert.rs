@@ -1,0 +1,131 @@
+//! The sums as Lambert and theta series, by binary splitting in Z\[φ\].
+//!
+//! Each sum is that of one recurrence, and so a case of [`Clausen`]. So is Λ(φ^−k) = Σ 1/(φ^(kn) − 1), with
+//! α = A = φᵏ and β = B = 1. Only the odd sum has a faster series of its own.
+
+use crate::Sum;
+use crate::methods::clausen::Clausen;
+use crate::methods::clausen::sizes::{self, Rates};
+use crate::methods::precision::{self, Precision};
+use crate::methods::quadratic::{Element, Quadratic};
+use crate::methods::schedule::PARALLEL_LIMBS;
+use crate::names::sum::Target;
+use binet_arith::internal::splitting::{self, PartialSum, Series};
+use binet_arith::internal::{Limbs, Need, Run};
+use binet_arith::{Int, JobError, Radix};
+use binet_ring::HalfPair;
+use num_traits::Zero;
+
+/// The series that a target is summed by.
+enum Form {
+    /// These are C₁ and C₂, and the first two terms.
+    Recurrence([[i8; 2]; 2]),
+    Lambert(u64),
+    Theta,
+    /// The whole of Λ(φ^−k) is too small to see.
+    Zero,
+}
+
+impl Form {
+    fn of(target: Target, limbs: u128) -> Self {
+        match target {
+            Target::Sum(Sum::Fibonacci) => Self::Recurrence([[1, 1], [1, 1]]),
+            Target::Sum(Sum::Lucas) => Self::Recurrence([[1, 1], [1, 3]]),
+            Target::Sum(Sum::Even) => Self::Recurrence([[3, -1], [1, 3]]),
+            Target::Sum(Sum::Alternating) => Self::Recurrence([[-1, 1], [1, -1]]),
+            Target::Sum(Sum::Odd) => Self::Theta,
+            Target::Lambert(k) if u128::from(k.get()) > precision::exponent(limbs) => Self::Zero,
+            Target::Lambert(k) => Self::Lambert(k.get()),
+        }
+    }
+}
+
+pub(crate) fn need(target: Target, limbs: u128) -> Need {
+    let rates = match Form::of(target, limbs) {
+        Form::Recurrence([coefficients, _]) => Rates::of(&coefficients.map(Int::from)),
+        Form::Lambert(k) => Rates::of_phi_power(k),
+        // Its one fraction is as long as the precision, and so as a stretch of twice that.
+        Form::Theta => return sizes::need(2 * limbs, 0, 0),
+        Form::Zero => return Need::limbs(2 * limbs) + Need::BOOKKEEPING,
+    };
+    let limbs = rates.guarded(limbs);
+    // A long power of φ is taken by operators, which know of no limit.
+    let power = Need::products(2 * rates.root_limbs(), 2, 1).without_lean_plan();
+    let root = rates.root_limbs();
+    sizes::need(limbs, rates.term_limbs(limbs, root), root).max(power * 2)
+}
+
+#[inline(never)]
+pub(crate) fn approximate<R: Radix>(
+    target: Target,
+    precision: Precision,
+    run: Run<'_>,
+) -> Result<Int<R>, JobError> {
+    let limbs = precision.limbs();
+    let series = match Form::of(target, limbs as u128) {
+        Form::Recurrence([coefficients, start]) => {
+            let rates = Rates::of(&coefficients.map(Int::from));
+            Clausen::of_recurrence(
+                coefficients.map(Int::from),
+                start.map(Int::from),
+                rates,
+                run,
+            )?
+        }
+        Form::Lambert(k) => {
+            let (power, one) = (phi_power(k), Element::integer(1));
+            Clausen {
+                ring: golden_ring(),
+                roots: [power.clone(), one.clone()],
+                weights: [power, one.clone()],
+                scale: one,
+                rates: Rates::of_phi_power(k),
+            }
+        }
+        Form::Theta => return odd_sum(precision, run),
+        Form::Zero => return Ok(Int::zero()),
+    };
+    let guarded = series.rates.guarded(limbs as u128) as usize;
+    Ok(series.sum(guarded, run)?.shr_limbs(guarded - limbs))
+}
+
+/// Σ 1/F(2n − 1) = √5/φ·θ², with θ = Σ_{n≥0} φ^(−2n(n+1)) (Landau).
+///
+/// That comes out as a fraction whose denominator exceeds φ^M, while the conjugates of both its parts are
+/// below 2^5. The quotient of their traces is then off by less than 2^9·φ^−M, the terms left out included.
+fn odd_sum<R: Radix>(precision: Precision, run: Run<'_>) -> Result<Int<R>, JobError> {
+    let (ring, count) = (&golden_ring(), (precision.exponent() / 2).isqrt() + 2);
+    let series = Series {
+        merge: &|left, right, run| ring.merge(left, right, run),
+        term: &|n, _| {
+            Ok(PartialSum {
+                numerator: Element::integer(1),
+                denominator: phi_power(4 * n),
+                cofactor: Element::integer(1),
+            })
+        },
+        // log₂φ is about 25/36.
+        bits_before: &|n| u128::from(n * n) * 25 / 18,
+        parallel_limbs: Some(PARALLEL_LIMBS),
+    };
+    let theta = splitting::sum(&series, 0..count, run.part(0.0, 0.8))?;
+    let trace_of_square = |x: Element<R>, times: [i8; 2]| {
+        let square = ring.mul(&x, &x, run)?;
+        let Element([a, b]) = ring.mul(&square, &Element(times.map(Int::from)), run)?;
+        Ok(a * 2 + b)
+    };
+    // √5 is 2φ − 1.
+    let above = trace_of_square(theta.numerator, [-1, 2])?;
+    run.report(0.85)?;
+    let below = trace_of_square(theta.denominator, [0, 1])?;
+    (run.part(0.9, 1.0)).approximate_quotient(&above, &below, precision.limbs())
+}
+
+fn golden_ring<R: Radix>() -> Quadratic<R> {
+    Quadratic::new([1, 1].map(Int::from))
+}
+
+fn phi_power<R: Radix>(exponent: u64) -> Element<R> {
+    let (lucas, fibonacci) = HalfPair::<Int<R>>::phi().pow(exponent).into_parts();
+    Element([(lucas - &fibonacci) / 2, fibonacci])
+}

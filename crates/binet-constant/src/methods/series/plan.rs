@@ -1,0 +1,264 @@
+//! How the series is cut up, as plain data, and what memory that takes.
+//!
+//! The number of pieces is the one choice that matters. All scratch is in proportion to a piece,
+//! and the time of the division to their number.
+
+use super::blocks::{Block, TERMS};
+use crate::methods::precision::{self, MAX_LIMBS, Precision};
+use crate::methods::schedule;
+use alloc::vec::Vec;
+use binet_arith::internal::{Aim, Borrower, Need, divisor_transforms};
+use binet_arith::{Job, release_scratch};
+
+/// With fewer pieces the reciprocal and the top of the tree cost more than the division saves.
+const FEWEST_PIECES: usize = 4;
+
+/// With more, the peak would be the joining of the result, which holds it twice.
+pub(super) const MOST_PIECES: usize = 24;
+
+/// Where this many do not fit, the products are made leaner first.
+const MOST_PIECES_FOR_SPEED: usize = 12;
+
+/// Up to this many terms and leaves no word overflows, as the tests in `blocks.rs` show.
+#[cfg(test)]
+pub(super) const MAX_TERMS: u64 = 1 << 38;
+pub(super) const MAX_LEAVES: u32 = 1 << 25;
+
+/// A leaf has up to this many blocks, unless there would be too many leaves.
+const LEAF_BLOCKS: u64 = 64;
+
+/// A segment has up to this many times √M terms. The sieve pays for √M divisors in each.
+const SEGMENT_ROOTS: u64 = 64;
+
+/// From this many limbs, one quotient keeps the threads busy by itself.
+const LONG_PIECE_LIMBS: usize = 1 << 16;
+
+/// The sieve holds a segment's coefficients, and the counts for half of them.
+const SIEVE_BYTES_PER_TERM: u64 = 3;
+
+/// The kept transforms of a tree's lowest levels borrow nothing from a workspace, and take at most this.
+const SHORT_TRANSFORMS_BYTES: u128 = 8 << 20;
+
+/// Equal pieces, each a balanced tree. A segment is a subtree that one task sieves, and later sums.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Plan {
+    /// The limbs after the point.
+    pub(super) limbs: usize,
+    pub(crate) pieces: usize,
+    pub(super) leaf_blocks: usize,
+    /// The levels of merges within a segment.
+    pub(super) lower_levels: u32,
+    /// The levels from the segments up to a piece.
+    pub(super) upper_levels: u32,
+    room: Room,
+}
+
+/// What memory is spent on, besides long pieces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Room {
+    /// The fastest products, keeping threads busy, and keeping their scratch throughout.
+    Ample,
+    /// The fastest products.
+    Limited,
+    Scarce,
+}
+
+impl Plan {
+    /// The fastest plan that fits a [`need`] which has been admitted.
+    pub(crate) fn within(precision: Precision, need: Need) -> Self {
+        let limbs = precision.limbs();
+        let mut plan = Self::fastest(limbs);
+        if plan.memory() > need.peak() {
+            // What an earlier step left in the pool would come on top of the limit.
+            release_scratch();
+            for (room, most) in [
+                (Room::Limited, MOST_PIECES_FOR_SPEED),
+                (Room::Scarce, MOST_PIECES),
+            ] {
+                for pieces in FEWEST_PIECES..most + 1 {
+                    plan = Self::new(limbs, pieces, room);
+                    if plan.memory() <= need.peak() {
+                        return plan;
+                    }
+                }
+            }
+        }
+        plan
+    }
+
+    fn fastest(limbs: usize) -> Self {
+        // A remainder's transform has a power of two for its length, and is twice as long for a
+        // piece just beyond one. The 32nd covers the rounding of a piece's terms.
+        let width = |pieces: usize| ((limbs + limbs / 32) / pieces + 8).next_power_of_two();
+        let one_more = width(FEWEST_PIECES + 1) < width(FEWEST_PIECES);
+        Self::new(limbs, FEWEST_PIECES + usize::from(one_more), Room::Ample)
+    }
+
+    fn leanest(limbs: usize) -> Self {
+        Self::new(limbs, MOST_PIECES, Room::Scarce)
+    }
+
+    /// A piece has enough terms for 2^44·φ^−H to be less than a unit of its limbs.
+    pub(crate) fn new(limbs: usize, pieces: usize, room: Room) -> Self {
+        let terms = precision::exponent(limbs.div_ceil(pieces) as u128) as u64;
+        let blocks = terms.div_ceil(TERMS as u64);
+        let levels_for = |count: u64| count.next_power_of_two().ilog2();
+        let most_levels = (MAX_LEAVES / pieces as u32).ilog2();
+        let levels = levels_for(blocks.div_ceil(LEAF_BLOCKS)).min(most_levels);
+        let segment_terms = SEGMENT_ROOTS << (terms * pieces as u64).ilog2().div_ceil(2);
+        let upper_levels = levels_for(terms.div_ceil(segment_terms)).min(levels);
+        Self {
+            limbs,
+            pieces,
+            leaf_blocks: blocks.div_ceil(1 << levels) as usize,
+            lower_levels: levels - upper_levels,
+            upper_levels,
+            room,
+        }
+    }
+
+    pub(super) fn aim(self) -> Aim {
+        match self.room {
+            Room::Ample | Room::Limited => Aim::Speed,
+            Room::Scarce => Aim::Memory,
+        }
+    }
+
+    pub(super) fn segment_blocks(self) -> usize {
+        self.leaf_blocks << self.lower_levels
+    }
+
+    /// H, the terms of a piece.
+    pub(crate) fn piece_terms(self) -> u64 {
+        (self.segment_blocks() as u64 * TERMS as u64) << self.upper_levels
+    }
+
+    /// h, the limbs of the result that come from one round of the division.
+    pub(super) fn piece_limbs(self) -> usize {
+        self.limbs.div_ceil(self.pieces)
+    }
+
+    /// The most segments that are sieved side by side. Without room to spare they get what the
+    /// merges will need after them.
+    pub(super) fn sieves_at_once(self) -> usize {
+        let segments = 1 << self.upper_levels;
+        if self.room == Room::Ample {
+            segments
+        } else {
+            segments / 4 + 1
+        }
+    }
+
+    /// The most quotients that are taken side by side.
+    pub(super) fn quotients_at_once(self) -> usize {
+        1 + usize::from(self.room == Room::Ample && self.piece_limbs() < LONG_PIECE_LIMBS)
+    }
+
+    /// What a workspace is kept for. The division's transforms take more room than the trees' and
+    /// their blocks.
+    pub(super) fn workspace(self) -> Vec<Borrower> {
+        let piece = precision::limbs_holding(self.piece_terms().into());
+        match self.room {
+            Room::Ample => divisor_transforms(piece).into(),
+            Room::Limited | Room::Scarce => Vec::new(),
+        }
+    }
+
+    /// An upper bound on the bytes that are held at once.
+    fn memory(self) -> u128 {
+        let limbs = precision::limbs_holding(self.piece_terms().into());
+        let (piece, aim) = (Need::limbs(limbs).peak(), self.aim());
+        let threads = schedule::threads((self.piece_limbs() * self.pieces) as u128) as u128;
+        let at_once = |most: usize| threads.min(most as u128);
+        let pooled = |scratch| schedule::left_by_shorter(scratch, threads).peak();
+
+        let blocks = 2 * self.piece_terms() / TERMS as u64 * size_of::<Block>() as u64;
+        let table = Need::limbs((self.leaf_blocks * (self.leaf_blocks + 4)) as u128).peak();
+        let levels = 0..self.lower_levels + self.upper_levels;
+        let kept = levels.map(|level| Need::transforms(aim, (limbs >> level) + 6, 1, 1).peak());
+        let held = match Need::workspace(aim, &self.workspace()).peak() {
+            0 => u128::from(blocks) + kept.sum::<u128>(),
+            workspace => workspace + SHORT_TRANSFORMS_BYTES,
+        };
+        let tree = held + table + 2 * piece;
+        let sieve = SIEVE_BYTES_PER_TERM * (self.piece_terms() >> self.upper_levels);
+        let sieving = at_once(self.sieves_at_once()) * u128::from(sieve);
+        let merge = schedule::merge_scratch(aim, limbs, 2, 1).peak();
+        let summing = tree + sieving.max(piece + merge) + pooled(merge);
+
+        let [divisor, quotient] = Need::divisor_and_quotient(aim, limbs).map(Need::peak);
+        let quotients = at_once(self.quotients_at_once()) * quotient;
+        let dividing = 3 * piece + divisor + quotients + pooled(quotient);
+
+        let number = piece * self.pieces as u128;
+        let joining = number + pooled(2 * quotients);
+        number + summing.max(dividing).max(joining) + Need::BOOKKEEPING.peak()
+    }
+}
+
+/// The series never cuts a product into blocks. Under a limit it takes more, shorter pieces.
+pub(crate) fn need(limbs: u128, job: &Job<'_>) -> Need {
+    // A job beyond this is refused, and is told its size by proportion.
+    let most = MAX_LIMBS.min(usize::MAX as u128 / 8);
+    let (planned, times) = (limbs.min(most) as usize, limbs.div_ceil(most).max(1));
+    let bytes = |plan: Plan| plan.memory() * times;
+    Need::between(
+        bytes(Plan::leanest(planned)),
+        bytes(Plan::fastest(planned)),
+        job,
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::methods::precision::exponent;
+
+    fn sizes() -> impl Iterator<Item = usize> {
+        let largest = MAX_LIMBS.min(usize::MAX as u128 / 8) as usize;
+        core::iter::successors(Some(largest), |&n| (n > 0).then(|| n - n.div_ceil(30)))
+    }
+
+    #[test]
+    fn every_plan_is_large_enough_and_not_much_larger() {
+        for limbs in sizes() {
+            for pieces in FEWEST_PIECES..=MOST_PIECES {
+                let plan = Plan::new(limbs, pieces, Room::Scarce);
+                let least = exponent(plan.piece_limbs() as u128) as u64;
+                let terms = plan.piece_terms();
+                assert!((least..least + least / 32 + 64).contains(&terms));
+                assert!(terms * pieces as u64 <= MAX_TERMS, "{plan:?}");
+                let leaves = pieces << (plan.lower_levels + plan.upper_levels);
+                assert!(leaves <= MAX_LEAVES as usize, "{plan:?}");
+            }
+        }
+    }
+
+    /// The plan for this many places under a limit, on two threads.
+    #[cfg(all(feature = "threads", target_pointer_width = "64"))]
+    fn plan_under(places: u128, limit: u64) -> (Plan, u128) {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build();
+        pool.unwrap().install(|| {
+            let (limbs, job) = (places / 18 + 2, Job::new().max_memory(limit));
+            let plan = Plan::within(Precision::new(limbs).unwrap(), need(limbs, &job));
+            (plan, plan.memory())
+        })
+    }
+
+    #[cfg(all(feature = "threads", target_pointer_width = "64"))]
+    #[test]
+    fn a_long_job_gets_the_fewest_pieces_that_fit() {
+        for (places, limit) in [(100_000_000, 230_000_000), (10u128.pow(10), 23_000_000_000)] {
+            let (plan, memory) = plan_under(places, limit);
+            assert!(
+                memory <= limit.into() && plan.pieces < MOST_PIECES,
+                "{plan:?}"
+            );
+            let roomier = plan_under(places, limit * 3 / 2).0;
+            assert!(
+                roomier.pieces < plan.pieces
+                    || roomier.room == Room::Limited && plan.room == Room::Scarce
+            );
+        }
+    }
+}

@@ -1,0 +1,254 @@
+//! The coefficients c(m) of the series, a segment at a time.
+//!
+//! Write m = 2^v·n with n odd. Then c(m) is a small multiple of a count of n's divisors, so only
+//! odd numbers are sieved, once for each v.
+
+use crate::names::sum::{Sum, Target};
+use alloc::{vec, vec::Vec};
+use core::cell::Cell;
+
+/// The divisors of this number up to [`LARGEST_IN_PATTERN`] do half of the sieve's work. They are
+/// sieved over one period, which is then copied.
+const PERIOD: usize = 3 * 3 * 5 * 7 * 11;
+const LARGEST_IN_PATTERN: u64 = 105;
+
+/// Divisors up to this mark the counts a window at a time, which stays in the first-level cache.
+/// Larger ones would hit a window too seldom.
+const LARGEST_IN_WINDOWS: u64 = 1 << 10;
+const WINDOW: usize = 1 << 14;
+
+/// The coefficients are kept in this many planes, by the remainder of m − 1. Most of them are then
+/// sieved where they lie.
+pub(super) const PLANES: usize = 4;
+
+/// The place among `len` coefficients of the one that follows `offset` others.
+pub(super) const fn place(offset: usize, len: usize) -> usize {
+    offset % PLANES * (len / PLANES) + offset / PLANES
+}
+
+/// A way to count the divisors of an odd number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Count {
+    /// τ: all of them.
+    All,
+    /// ρ: those that are 1 mod 4, less those that are 3 mod 4.
+    Signed,
+}
+
+impl Count {
+    /// The count is zero unless the number is 1 modulo this.
+    const fn modulus(self) -> u64 {
+        match self {
+            Self::All => 2,
+            Self::Signed => 4,
+        }
+    }
+}
+
+/// c(m) for the `len` numbers m that follow `before`, each in its [`place`]. Both arguments are
+/// multiples of [`PLANES`].
+pub(super) fn coefficients(target: Target, before: u64, len: usize) -> Vec<i16> {
+    let last = before + len as u64;
+    let mut coefficients = vec![0; len];
+    let unit = match target {
+        Target::Sum(_) => 1,
+        Target::Lambert(k) => k.get(),
+    };
+    for v in (0..).take_while(|&v| unit <= last >> v) {
+        let (count, factor) = rule(target, v);
+        // The numbers m = scale·n for n = 1 + modulus·i, with i from `skipped` to before `end`.
+        let (scale, modulus) = (unit << v, count.modulus());
+        let [skipped, end] = [before, last].map(|m| (m / scale).div_ceil(modulus));
+        if factor == 0 || skipped == end {
+            continue;
+        }
+        let (first, count_len) = (1 + modulus * skipped, (end - skipped) as usize);
+        let stride = (scale * modulus).min(len as u64) as usize;
+        let offset = (scale * first - before - 1) as usize;
+        if stride == PLANES {
+            let plane = &mut coefficients[place(offset, len)..][..count_len];
+            sieve(count, factor, first, plane);
+            continue;
+        }
+        let mut counts = vec![0; count_len];
+        sieve(count, factor, first, &mut counts);
+        // Every so many counts fall in the same plane, at equal distances.
+        let period = if stride.is_multiple_of(PLANES) {
+            1
+        } else {
+            PLANES
+        };
+        for i in 0..period.min(count_len) {
+            let plane = &mut coefficients[place(offset + i * stride, len)..];
+            let places = plane.iter_mut().step_by(period * stride / PLANES);
+            for (place, &count) in places.zip(counts[i..].iter().step_by(period)) {
+                *place = count;
+            }
+        }
+    }
+    coefficients
+}
+
+/// Which count gives c(m) when 2 divides m exactly v times, and its factor.
+fn rule(target: Target, v: u8) -> (Count, i16) {
+    match target {
+        Target::Lambert(_) => (Count::All, i16::from(v) + 1),
+        Target::Sum(sum) => {
+            let odd = v == 0;
+            let count = if odd == (sum == Sum::Lucas) {
+                Count::All
+            } else {
+                Count::Signed
+            };
+            (count, sum.signs()[usize::from(odd)].into())
+        }
+    }
+}
+
+/// Sets `counts`, which are zero, to `factor` times the count at first + modulus·i, for each i.
+///
+/// A divisor d ≤ √n stands for n/d too, which is congruent to it.
+fn sieve(count: Count, factor: i16, first: u64, counts: &mut [i16]) {
+    let (modulus, len) = (count.modulus(), counts.len());
+    let last = first + modulus * (len as u64 - 1);
+    let start = |counts: &mut [i16], d: u64| {
+        let weight = if d & (modulus - 1) == 1 {
+            factor
+        } else {
+            -factor
+        };
+        let index = |n: u64| n >> modulus.trailing_zeros();
+        let next = if d * d < first {
+            d - 1 - (index(first - d * d) - 1) % d
+        } else {
+            let square = index(d * d - first);
+            counts[square as usize] += weight;
+            square + d
+        };
+        Multiples {
+            next: next as usize,
+            step: d as usize,
+            weight: 2 * weight,
+        }
+    };
+    let in_pattern =
+        |d: u64| d <= LARGEST_IN_PATTERN && PERIOD.is_multiple_of(d as usize) && d * d < first;
+
+    let period = &mut counts[..len.min(PERIOD)];
+    for d in (1..LARGEST_IN_PATTERN + 1).step_by(2) {
+        if in_pattern(d) {
+            start(period, d).mark(period);
+        }
+    }
+    for at in (PERIOD..len).step_by(PERIOD) {
+        counts.copy_within(..PERIOD.min(len - at), at);
+    }
+
+    let mut windowed = Vec::new();
+    let mut d = 1;
+    while d * d <= last {
+        if !in_pattern(d) {
+            let mut multiples = start(counts, d);
+            if d <= LARGEST_IN_WINDOWS && len > WINDOW {
+                windowed.push(multiples);
+            } else {
+                multiples.mark(counts);
+            }
+        }
+        d += 2;
+    }
+    for at in (0..len).step_by(WINDOW) {
+        for multiples in &mut windowed {
+            multiples.mark(&mut counts[..len.min(at + WINDOW)]);
+        }
+    }
+}
+
+/// The counts that one divisor is still to be added to.
+struct Multiples {
+    next: usize,
+    step: usize,
+    weight: i16,
+}
+
+impl Multiples {
+    #[inline(always)]
+    fn mark(&mut self, counts: &mut [i16]) {
+        let Self {
+            mut next,
+            step,
+            weight,
+        } = *self;
+        let counts = Cell::from_mut(counts).as_slice_of_cells();
+        // Four views of one length need only one check of the index.
+        if let Some(len) = counts.len().checked_sub(3 * step) {
+            let view = |i: usize| &counts[i * step..][..len];
+            let views = [view(0), view(1), view(2), view(3)];
+            while next < len {
+                for view in views {
+                    view[next].update(|count| count + weight);
+                }
+                next += 4 * step;
+            }
+        }
+        while let Some(count) = counts.get(next) {
+            count.update(|count| count + weight);
+            next += step;
+        }
+        self.next = next;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use core::num::NonZeroU64;
+
+    fn divisors(m: u64) -> Vec<u64> {
+        let small = (1..=m.isqrt()).filter(|&d| m.is_multiple_of(d));
+        small
+            .flat_map(|d| [d, m / d].into_iter().take(if d * d == m { 1 } else { 2 }))
+            .collect()
+    }
+
+    fn by_definition(target: Target, m: u64) -> i16 {
+        let divisors = divisors(m);
+        let congruent = |residue| divisors.iter().filter(|&d| d % 4 == residue).count() as i16;
+        let (tau, rho) = (congruent(1) + congruent(3), congruent(1) - congruent(3));
+        let [odd, even] = match target {
+            Target::Sum(Sum::Fibonacci) => [rho, tau],
+            Target::Sum(Sum::Lucas) => [tau, rho],
+            Target::Sum(Sum::Even) => [0, tau],
+            Target::Sum(Sum::Odd) => [rho, 0],
+            Target::Sum(Sum::Alternating) => [rho, -tau],
+            Target::Lambert(k) => [divisors.iter().filter(|&d| d % k.get() == 0).count() as i16; 2],
+        };
+        if m % 2 == 1 { odd } else { even }
+    }
+
+    #[test]
+    fn segments_agree_with_trial_division() {
+        let lambert = [1, 2, 3, 12, 5000, u64::MAX].map(|k| NonZeroU64::new(k).unwrap());
+        let sums = Sum::ALL.iter().copied().map(Target::Sum);
+        // From the start, across the pattern's first use and its period, across windows, across
+        // 2^32, and around the number with the most divisors.
+        let segments = [
+            (0, 700, 1),
+            (24, 4, 1),
+            (8, 15_000, 41),
+            (11_000, 15_000, 41),
+            (1_000_000, 140_000, 397),
+            (u64::from(u32::MAX) - 3, 8, 1),
+            (240_940_299_596, 4, 1),
+        ];
+        for target in sums.chain(lambert.map(Target::Lambert)) {
+            for (before, len, step) in segments {
+                let sieved = coefficients(target, before, len);
+                for offset in (0..len).step_by(step) {
+                    let (m, c) = (before + 1 + offset as u64, sieved[place(offset, len)]);
+                    assert_eq!(c, by_definition(target, m), "{target:?} at {m}");
+                }
+            }
+        }
+    }
+}

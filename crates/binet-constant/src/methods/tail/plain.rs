@@ -1,0 +1,79 @@
+//! Reciprocals that are added as they stand.
+
+use crate::methods::clausen::sizes::STRETCH_DIVISOR;
+use crate::methods::schedule::PARALLEL_LIMBS;
+use alloc::vec::Vec;
+use binet_arith::internal::splitting::{self, PartialSum, Series};
+use binet_arith::internal::{Limbs, Run};
+use binet_arith::{Binary, Int, JobError, Radix};
+use num_traits::Zero;
+
+/// Beside its limbs, a term in a list takes less than this many.
+pub(crate) const LIMBS_PER_TERM: u128 = 8;
+
+/// The numerator and the denominator of the sum of the terms' reciprocals. There is at least one.
+pub(crate) fn fraction<R: Radix>(terms: &[Int<R>], run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
+    let mean_limbs = terms.iter().map(Int::limb_count).sum::<usize>() / terms.len();
+    let series = Series {
+        term: &|n, _| {
+            Ok(PartialSum {
+                numerator: Int::from(1),
+                denominator: terms[n as usize].clone(),
+                cofactor: terms[n as usize].clone(),
+            })
+        },
+        merge: &splitting::merge_integers,
+        bits_before: &|n| u128::from(n) * mean_limbs as u128 * u128::from(Binary::DIGITS),
+        parallel_limbs: Some(PARALLEL_LIMBS),
+    };
+    let sum = splitting::sum(&series, 0..terms.len() as u64, run)?;
+    Ok([sum.numerator, sum.denominator])
+}
+
+/// A sum in fixed point, which gains an error of less than 2 units for each term. Short terms wait, so
+/// that they share one division.
+pub(super) struct PlainSum<R: Radix> {
+    /// The limbs after the point.
+    limbs: usize,
+    total: Int<R>,
+    waiting: Vec<Int<R>>,
+    waiting_limbs: usize,
+}
+
+impl<R: Radix> PlainSum<R> {
+    pub(super) fn new(limbs: usize) -> Self {
+        Self {
+            limbs,
+            total: Int::zero(),
+            waiting: Vec::new(),
+            waiting_limbs: 0,
+        }
+    }
+
+    /// Adds the reciprocal of a term that is not 0.
+    pub(super) fn add(&mut self, term: &Int<R>, run: Run<'_>) -> Result<(), JobError> {
+        if term.limb_count() > self.limbs {
+            return Ok(());
+        }
+        if (self.waiting_limbs + term.limb_count()) as u128 * STRETCH_DIVISOR > self.limbs as u128 {
+            self.settle(run)?;
+        }
+        self.waiting_limbs += term.limb_count();
+        self.waiting.push(term.clone());
+        Ok(())
+    }
+
+    pub(super) fn finish(mut self, run: Run<'_>) -> Result<Int<R>, JobError> {
+        self.settle(run).map(|()| self.total)
+    }
+
+    fn settle(&mut self, run: Run<'_>) -> Result<(), JobError> {
+        if !self.waiting.is_empty() {
+            let [numerator, denominator] = fraction(&self.waiting, run.silent())?;
+            (self.waiting, self.waiting_limbs) = (Vec::new(), 0);
+            self.total +=
+                (run.silent()).approximate_quotient(&numerator, &denominator, self.limbs)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,242 @@
+//! A constant to be computed.
+
+mod continued_fraction;
+mod hex;
+
+use crate::error::TOO_PRECISE;
+use crate::methods::precision::Precision;
+use crate::methods::{direct, series};
+use crate::names::sum::Target;
+use crate::results::certify::{self, GUARD_LIMBS, Rounded};
+use crate::{Digits, Enclosure, Error, Method, Rounding, Sum, verify};
+use binet_arith::internal::{Need, Run};
+use binet_arith::{Binary, Decimal, Job, Radix};
+use core::num::NonZeroU64;
+use core::time::Duration;
+
+/// The reciprocal Fibonacci constant Σ 1/F(n), truncated to this many decimal places.
+///
+/// It takes quasilinear time, and a long result about 3.5 bytes of memory a place.
+///
+/// # Panics
+///
+/// If the system will not give that memory. [`Constant::digits`] returns an error instead, and
+/// takes a limit.
+///
+/// ```
+/// # mod binet { pub use binet_constant as constant; }
+/// let digits = binet::constant::reciprocal_fibonacci(10_000).to_string();
+/// assert!(digits.starts_with("3.359885666") && digits.ends_with("6503050162"));
+/// ```
+#[must_use]
+#[track_caller]
+#[inline]
+pub fn reciprocal_fibonacci(places: u64) -> Digits {
+    // This goes past `Constant`, so that a program links no other method.
+    let rounded = certify::rounded(places, Rounding::Truncate, GUARD_LIMBS, |limbs| {
+        let need = series::need(limbs, &Job::new());
+        let run = Run::admit(&Job::new(), need)?;
+        let plan = series::Plan::within(Precision::new(limbs)?, need);
+        Ok(series::sum(Target::Sum(Sum::Fibonacci), plan, None, run)?)
+    });
+    match rounded {
+        Ok(rounded) => Digits::new(rounded, places),
+        Err(Error::Job(error)) => panic!("{error}"),
+        Err(_) => panic!("{TOO_PRECISE}"),
+    }
+}
+
+/// A constant to be computed: which one, and by what method. The default is the reciprocal
+/// Fibonacci constant by the fastest.
+///
+/// ```
+/// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+/// use binet::{Job, constant::{Constant, Rounding, Sum}};
+///
+/// let job = Job::new().max_memory(1 << 30);
+/// let constant = Constant::new(Sum::Alternating);
+/// assert_eq!(constant.digits(10, Rounding::Truncate, &job)?.to_string(), "0.2891446485");
+/// assert!(constant.digits(1_000_000_000_000, Rounding::Truncate, &job).is_err());
+/// # Ok::<(), binet::constant::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Constant {
+    target: Target,
+    method: Method,
+    verified: bool,
+}
+
+impl Constant {
+    /// A sum of reciprocals.
+    ///
+    /// ```
+    /// # mod binet { pub use binet_constant as constant; }
+    /// use binet::constant::{Constant, Sum};
+    /// assert_eq!(Constant::new(Sum::Fibonacci), Constant::default());
+    /// ```
+    pub const fn new(sum: Sum) -> Self {
+        Self {
+            target: Target::Sum(sum),
+            method: Method::Series,
+            verified: false,
+        }
+    }
+
+    /// The Lambert series Λ(q) = Σ qⁿ/(1 − qⁿ) over n ≥ 1, at q = φ^−k. The methods
+    /// [`Series`](Method::Series) and [`Lambert`](Method::Lambert) apply.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+    /// use binet::{Job, constant::{Constant, Rounding}};
+    /// use std::num::NonZeroU64;
+    ///
+    /// let constant = Constant::lambert_series(NonZeroU64::new(2).unwrap());
+    /// let digits = constant.digits(10, Rounding::Truncate, &Job::new())?;
+    /// assert_eq!(digits.to_string(), "0.8828541617");
+    /// # Ok::<(), binet::constant::Error>(())
+    /// ```
+    pub const fn lambert_series(k: NonZeroU64) -> Self {
+        Self {
+            target: Target::Lambert(k),
+            method: Method::Series,
+            verified: false,
+        }
+    }
+
+    /// Chooses the method. All that apply give the same result; the default is the fastest.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+    /// use binet::{Job, constant::{Constant, Method}};
+    /// let by = |method| Constant::default().method(method).enclosure(1000, &Job::new());
+    /// assert_eq!(by(Method::Gosper)?, by(Method::Series)?);
+    /// # Ok::<(), binet::constant::Error>(())
+    /// ```
+    pub const fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Has the finished digits or bits checked modulo
+    /// [a large prime](binet_fibonacci::VERIFICATION_PRIME), by a route that shares neither the
+    /// sieve nor any long product with their computation. That takes a few hundredths more time and
+    /// no more memory. A failed check is [`Error::Mismatch`], and any method but
+    /// [`Series`](Method::Series) gives [`Error::NotVerifiable`]. A continued fraction has no
+    /// check, and is refused too.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+    /// use binet::{Job, constant::{Constant, Rounding}};
+    ///
+    /// let digits = Constant::default().verified().digits(10, Rounding::Truncate, &Job::new())?;
+    /// assert_eq!(digits.to_string(), "3.3598856662");
+    /// # Ok::<(), binet::constant::Error>(())
+    /// ```
+    pub const fn verified(self) -> Self {
+        Self {
+            verified: true,
+            ..self
+        }
+    }
+
+    /// The constant to this many decimal places, in quasilinear time by every method but
+    /// [`Method::Direct`].
+    ///
+    /// # Errors
+    ///
+    /// At once if the method does not apply, or if the work cannot fit the job's memory; later if
+    /// the job is cancelled, or if a [verified](Self::verified) result fails its check.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+    /// use binet::{Job, constant::{Constant, Rounding, Sum}};
+    /// let digits = Constant::new(Sum::Odd).digits(8, Rounding::Nearest, &Job::new())?;
+    /// assert_eq!(digits.to_string(), "1.82451516");
+    /// # Ok::<(), binet::constant::Error>(())
+    /// ```
+    #[inline]
+    pub fn digits(self, places: u64, rounding: Rounding, job: &Job<'_>) -> Result<Digits, Error> {
+        Ok(Digits::new(self.rounded(places, rounding, job)?, places))
+    }
+
+    /// The constant to this many bits after the point, at the cost of 0.3·`bits` places.
+    ///
+    /// # Errors
+    ///
+    /// As for [`digits`](Self::digits).
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+    /// use binet::{Job, constant::Constant};
+    /// let enclosure = Constant::default().enclosure(16, &Job::new())?;
+    /// assert_eq!(format!("{:x}", enclosure.lower()), "35c21");
+    /// # Ok::<(), binet::constant::Error>(())
+    /// ```
+    #[inline]
+    pub fn enclosure(self, bits: u64, job: &Job<'_>) -> Result<Enclosure, Error> {
+        Ok(Enclosure {
+            lower: self
+                .rounded::<Binary>(bits, Rounding::Truncate, job)?
+                .scaled
+                .into(),
+            bits,
+        })
+    }
+
+    /// An upper bound on the bytes that [`digits`](Self::digits) holds at once under this job, the
+    /// result included. It takes no time to speak of.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
+    /// use binet::{Job, constant::Constant};
+    /// assert!(Constant::default().peak_memory(100_000_000, &Job::new()) < 1 << 30);
+    /// ```
+    #[must_use]
+    pub fn peak_memory(self, places: u64, job: &Job<'_>) -> u128 {
+        let limbs = certify::limbs::<Decimal>(places, GUARD_LIMBS);
+        self.need(limbs, job).under(job)
+    }
+
+    /// Roughly how long a desktop computer would take for this many places, if the method is
+    /// quadratic; `None` if it is quasilinear. It is meant for a warning, and may be off by a small
+    /// factor.
+    ///
+    /// ```
+    /// # mod binet { pub use binet_constant as constant; }
+    /// use binet::constant::{Constant, Method};
+    /// let constant = Constant::default();
+    /// assert_eq!(constant.quadratic_time(1_000_000), None);
+    /// assert!(constant.method(Method::Direct).quadratic_time(1_000_000).unwrap().as_secs() > 3600);
+    /// ```
+    #[must_use]
+    pub fn quadratic_time(self, places: u64) -> Option<Duration> {
+        let limbs = certify::limbs::<Decimal>(places, GUARD_LIMBS);
+        (self.method == Method::Direct).then(|| direct::time(limbs))
+    }
+
+    fn need(self, limbs: u128, job: &Job<'_>) -> Need {
+        self.method.need(self.target, limbs, job)
+    }
+
+    fn rounded<R: Radix>(
+        self,
+        places: u64,
+        rounding: Rounding,
+        job: &Job<'_>,
+    ) -> Result<Rounded<R>, Error> {
+        let Self { target, method, .. } = self;
+        match (self.verified, method.is_verifiable()) {
+            (true, true) => verify::rounded(target, places, rounding, job),
+            (true, false) => Err(Error::NotVerifiable { method }),
+            (false, _) => certify::rounded(places, rounding, GUARD_LIMBS, |limbs| {
+                method.approximate(target, limbs, job, 1.0)
+            }),
+        }
+    }
+}
+
+impl Default for Constant {
+    fn default() -> Self {
+        Self::new(Sum::default())
+    }
+}

@@ -1,0 +1,253 @@
+//! The digits, the exact value and the continued fraction of a [`ReciprocalSum`].
+
+use super::ReciprocalSum;
+use crate::methods::clausen::sizes;
+use crate::methods::tail::plain;
+use crate::results::certify::{self, GUARD_LIMBS};
+use crate::results::continued_fraction::{self, SUMMED};
+use crate::results::hex;
+use crate::{ContinuedFraction, Error, HexDigits, Rounding};
+use alloc::vec::Vec;
+use binet_arith::internal::{Limbs, Need, Pointed, Run};
+use binet_arith::{Binary, BinaryInt, Decimal, Int, Job, JobError, Radix};
+use binet_fibonacci::FixedPoint;
+use core::time::Duration;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+impl ReciprocalSum {
+    /// The sum to this many decimal places. [`Rounding::Truncate`] cuts toward zero, and
+    /// [`Rounding::Nearest`] takes a half away from zero. [`ReciprocalSum`] has an example.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ZeroTerm`], [`Error::TooPrecise`] or [`Error::Undecided`]. [`Error::Job`] if the work
+    /// cannot fit the job's memory or is cancelled.
+    #[inline]
+    pub fn digits(
+        &self,
+        places: u64,
+        rounding: Rounding,
+        job: &Job<'_>,
+    ) -> Result<FixedPoint, Error> {
+        let scaled = self.scaled(places, rounding, job)?;
+        Ok(FixedPoint::from_pointed(Pointed { scaled, places }))
+    }
+
+    /// The sum to this many hexadecimal places.
+    ///
+    /// # Errors
+    ///
+    /// As for [`digits`](Self::digits).
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant, binet_fibonacci::*}; }
+    /// use binet::{Job, Recurrence, constant::{ReciprocalSum, Rounding}};
+    /// let sum = ReciprocalSum::new(&Recurrence::new([1, 1], [0, -1]), 1, &Job::new())?;
+    /// assert_eq!(sum.hex_digits(4, Rounding::Truncate, &Job::new())?.to_string(), "-3.5c21");
+    /// # Ok::<(), binet::constant::Error>(())
+    /// ```
+    #[inline]
+    pub fn hex_digits(
+        &self,
+        places: u64,
+        rounding: Rounding,
+        job: &Job<'_>,
+    ) -> Result<HexDigits, Error> {
+        let scaled = self.scaled(hex::bits(places), rounding, job)?;
+        Ok(HexDigits::new(scaled, places, None))
+    }
+
+    /// An upper bound on the bytes that [`digits`](Self::digits) holds at once under this job, the result
+    /// included. [`hex_digits`](Self::hex_digits) takes as much as 1.21 times as many places. Where a digit is
+    /// in doubt, or a far term is 0 or nearly so, the further work is sized anew and may be refused.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant, binet_fibonacci::*}; }
+    /// use binet::{Job, Recurrence, constant::ReciprocalSum};
+    /// let pell = ReciprocalSum::new(&Recurrence::new([2, 1], [0, 1]), 1, &Job::new())?;
+    /// assert!(pell.peak_memory(10_000_000, &Job::new()) < 1 << 30);
+    /// # Ok::<(), binet::constant::Error>(())
+    /// ```
+    #[must_use]
+    #[inline]
+    pub fn peak_memory(&self, places: u64, job: &Job<'_>) -> u128 {
+        self.need(certify::limbs::<Decimal>(places, GUARD_LIMBS))
+            .under(job)
+    }
+
+    /// Roughly how long a desktop computer would take for this many places, if the roots are nearly equal
+    /// in size; `None` otherwise. It is meant for a warning, and may be off by a small factor.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant, binet_fibonacci::*}; }
+    /// use binet::{Job, Recurrence, constant::ReciprocalSum};
+    /// let sum = |c2| ReciprocalSum::new(&Recurrence::new([1, c2], [0, 1]), 1, &Job::new());
+    /// assert_eq!(sum(1)?.quadratic_time(1_000_000), None);
+    /// assert!(sum(1_000_000)?.quadratic_time(1_000_000).unwrap().as_secs() > 60);
+    /// # Ok::<(), binet::constant::Error>(())
+    /// ```
+    #[must_use]
+    pub fn quadratic_time(&self, places: u64) -> Option<Duration> {
+        let limbs = certify::limbs::<Decimal>(places, GUARD_LIMBS);
+        self.tail.as_ref()?.quadratic_time(limbs)
+    }
+
+    /// The numerator and the positive denominator of a geometric sum, in lowest terms. It is `None` for any other.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant, binet_fibonacci::*}; }
+    /// use binet::{Job, Recurrence, constant::ReciprocalSum};
+    /// let powers = ReciprocalSum::new(&Recurrence::new([4, -3], [1, 3]), 0, &Job::new())?;
+    /// assert_eq!(powers.fraction(&Job::new())?, Some((3.into(), 2.into())));
+    /// # Ok::<(), binet::constant::Error>(())
+    /// ```
+    #[inline]
+    pub fn fraction(&self, job: &Job<'_>) -> Result<Option<(BigInt, BigInt)>, Error> {
+        if self.tail.is_some() {
+            return Ok(None);
+        }
+        let limbs = self.given_limbs();
+        let run = Run::admit(job, self.need(0) + Need::gcd(limbs, limbs))?.silent();
+        let [numerator, denominator] = self.exact::<Binary>(run)?;
+        let common = run.gcd(&numerator, &denominator)?;
+        let lowest = |x| run.div_rem(x, &common).map(|(quotient, _)| quotient.into());
+        Ok(Some((lowest(&numerator)?, lowest(&denominator)?)))
+    }
+
+    /// The floor of the sum, and this many terms of the continued fraction of the rest, the first of which
+    /// is 0. Each is certain. A geometric sum may have fewer.
+    ///
+    /// # Errors
+    ///
+    /// As for [`digits`](Self::digits).
+    ///
+    /// ```
+    /// # mod binet { pub use {binet_arith::Job, binet_constant as constant, binet_fibonacci::*}; }
+    /// use binet::{Job, Recurrence, constant::ReciprocalSum};
+    /// let sum = ReciprocalSum::new(&Recurrence::new([1, 1], [0, -1]), 1, &Job::new())?;
+    /// let (floor, rest) = sum.continued_fraction(5, &Job::new())?;
+    /// assert_eq!(format!("{floor} + {rest}"), "-4 + [0; 1, 1, 1, 3]");
+    /// # Ok::<(), binet::constant::Error>(())
+    /// ```
+    #[inline]
+    pub fn continued_fraction(
+        &self,
+        terms: u64,
+        job: &Job<'_>,
+    ) -> Result<(BigInt, ContinuedFraction), Error> {
+        let Some(tail) = &self.tail else {
+            return self.exact_continued_fraction(terms, job);
+        };
+        let (mut limbs, mut known, mut known_at) = (continued_fraction::usual_limbs(terms), 0, 0);
+        loop {
+            job.check_memory(continued_fraction::memory(
+                self.need(limbs),
+                terms,
+                limbs,
+                job,
+            ))?;
+            let value = tail.approximate::<Binary>(&self.terms, limbs, job, SUMMED)?;
+            let unit = BinaryInt::one().shl_limbs(limbs as usize);
+            let floor = &value >> (limbs * u128::from(Binary::DIGITS));
+            // The first term of 1 + the rest is certain only if the floor is.
+            let lifted = value - floor.shl_limbs(limbs as usize) + unit;
+            let mut fraction = continued_fraction::expand(lifted, terms.max(1), limbs, job)?;
+            if fraction.len() as u64 >= terms.max(1) {
+                fraction.keep_fractional_part(terms as usize);
+                return Ok((floor.into(), fraction));
+            } else if fraction.len() > known {
+                (known, known_at) = (fraction.len(), limbs);
+            } else if limbs - known_at > known_at + self.longest_guard() {
+                return Err(Error::Undecided);
+            }
+            limbs *= 2;
+        }
+    }
+
+    #[inline]
+    fn exact_continued_fraction(
+        &self,
+        terms: u64,
+        job: &Job<'_>,
+    ) -> Result<(BigInt, ContinuedFraction), Error> {
+        /// A limb gives at most 87 terms, of four bytes each, in a list that may double.
+        const BYTES_PER_LIMB: u128 = 87 * 4 * 3;
+        let run = Run::admit(
+            job,
+            self.need(0) + Need::bytes(BYTES_PER_LIMB * self.given_limbs()),
+        )?;
+        let [numerator, denominator] = self.exact::<Binary>(run)?;
+        let (floor, rest) = numerator.div_mod_floor(&denominator);
+        let (mut fraction, mut pair) = (ContinuedFraction::with_capacity(0), (rest, denominator));
+        while (fraction.len() as u64) < terms && !pair.1.is_zero() {
+            run.check()?;
+            let (term, remainder) = run.silent().div_rem(&pair.0, &pair.1)?;
+            fraction.push(term.limbs());
+            pair = (pair.1, remainder);
+        }
+        run.report(1.0)?;
+        Ok((floor.into(), fraction))
+    }
+
+    /// Only a rational sum could need more guard limbs than these, as far as anyone knows. Long start terms
+    /// can bring one as near to a short fraction as their own length.
+    fn longest_guard(&self) -> u128 {
+        256 + 16 * self.given_limbs()
+    }
+
+    #[inline]
+    fn need(&self, limbs: u128) -> Need {
+        if let Some(tail) = &self.tail {
+            return tail.need(limbs) + Need::limbs(self.given_limbs() * plain::LIMBS_PER_TERM);
+        }
+        let given = self.given_limbs();
+        let fraction = sizes::need(2 * given, 0, 0) + Need::limbs(given * plain::LIMBS_PER_TERM);
+        fraction + Need::limbs(2 * limbs) + Need::division(limbs + given)
+    }
+
+    /// The numerator and the positive denominator of a sum that has no tail.
+    fn exact<R: Radix>(&self, run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
+        let terms = self.terms.iter().map(|term| run.silent().convert(term));
+        let fraction = plain::fraction(&terms.collect::<Result<Vec<_>, _>>()?, run.silent())?;
+        let is_negative = fraction[1].is_negative();
+        Ok(fraction.map(|part| if is_negative { -part } else { part }))
+    }
+
+    /// The sum times RADIX^places, rounded.
+    fn scaled<R: Radix>(
+        &self,
+        places: u64,
+        rounding: Rounding,
+        job: &Job<'_>,
+    ) -> Result<Int<R>, Error> {
+        let Some(tail) = &self.tail else {
+            let run = Run::admit(job, self.need(certify::limbs::<R>(places, 0)))?;
+            let [numerator, denominator] = self.exact::<R>(run)?;
+            let (quotient, remainder) = run.div_rem(&numerator.shl_digits(places), &denominator)?;
+            let is_up = rounding == Rounding::Nearest && remainder.abs() * 2 >= denominator;
+            run.report(1.0)?;
+            return Ok(quotient + numerator.signum() * u8::from(is_up));
+        };
+        let (most_limbs, mut is_negative) =
+            (certify::limbs::<R>(places, self.longest_guard()), false);
+        let magnitude = certify::rounded::<R>(places, rounding, GUARD_LIMBS, |limbs| {
+            if limbs > most_limbs {
+                return Err(Error::Undecided);
+            }
+            let value = tail.approximate::<R>(&self.terms, limbs, job, 1.0)?;
+            is_negative = value.is_negative();
+            Ok(if is_negative { -value } else { value })
+        })?;
+        Ok(if is_negative {
+            -magnitude.scaled
+        } else {
+            magnitude.scaled
+        })
+    }
+}
