@@ -63,7 +63,9 @@ pub use crate::engine::{
 };
 pub use crate::int::{Negative, limbs_for_bits};
 pub use crate::modular::{Integers, LooseWords, Ring, RingScratch, Words, is_prime, prime_powers};
-pub use crate::mul::{Borrower, Method};
-pub use crate::platform::{Aim, Buffer, COMPACT, Need, Run, Workspace, kernel, threads};
-pub use crate::point::Pointed;
+pub use crate::mul::{Method, TransformUse};
+pub use crate::platform::{
+    Buffer, COMPACT, MemoryEstimate, Priority, Run, Workspace, kernel, threads,
+};
+pub use crate::point::PointNumber;
 pub use crate::polynomial::{Coefficients, ResidueShape, Shape, Slots, add_product, logarithms};

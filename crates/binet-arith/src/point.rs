@@ -10,14 +10,14 @@ const ZEROS: &str = "00000000000000000000000000000000";
 /// A number to so many places, which are decimal for [`Decimal`] limbs and hexadecimal for binary
 /// ones. `Display` writes it in pieces, with at least one digit before the point.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Pointed<R: Radix> {
+pub struct PointNumber<R: Radix> {
     /// The digits as an integer.
     pub scaled: Int<R>,
     /// The number of digits after the point.
     pub places: u64,
 }
 
-impl Pointed<Decimal> {
+impl PointNumber<Decimal> {
     /// The nearest number with fewer places. A half goes away from zero.
     #[must_use]
     pub fn rounded_to(self, places: u64) -> Self {
@@ -28,7 +28,7 @@ impl Pointed<Decimal> {
     }
 }
 
-impl<R: Radix> fmt::Display for Pointed<R> {
+impl<R: Radix> fmt::Display for PointNumber<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.scaled.is_negative() {
             f.write_char('-')?;
@@ -87,7 +87,7 @@ mod tests {
                 let (x, places) = (digits.parse::<DecimalInt>().unwrap(), places as u64);
                 for (scaled, sign) in [(-&x, if digits == "0" { "" } else { "-" }), (x, "")] {
                     assert_eq!(
-                        format!("{}", Pointed { scaled, places }),
+                        format!("{}", PointNumber { scaled, places }),
                         [sign, &expected].concat()
                     );
                 }

@@ -106,7 +106,7 @@ fn a_child_is_forked_after_the_program_has_started_the_pool() {
 
 #[test]
 fn only_long_work_outside_any_pool_starts_the_global_one() {
-    let sizing = || binet_arith::internal::Need::products(1 << 24, 2, 1);
+    let sizing = || binet_arith::internal::MemoryEstimate::products(1 << 24, 2, 1);
     in_child(|| {
         square(10_000);
         assert_eq!(fs::read_dir("/proc/self/task").unwrap().count(), 1);

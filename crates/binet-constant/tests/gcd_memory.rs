@@ -1,6 +1,6 @@
 //! What the half-gcd and the continued fractions allocate, measured against what they say.
 
-use binet_arith::internal::{Limbs, Need, Run};
+use binet_arith::internal::{Limbs, MemoryEstimate, Run};
 use binet_arith::{BinaryInt, Job, release_scratch};
 use binet_constant::Constant;
 use std::iter::successors;
@@ -29,7 +29,7 @@ fn a_gcd_keeps_to_its_estimate() {
         let close = &a + &short;
         for (shape, b) in [b, short, close].iter().enumerate() {
             let lens = [&a, b].map(|x| x.limb_count() as u128);
-            let estimate = Need::gcd(lens[0].max(lens[1]), lens[0].min(lens[1])).peak();
+            let estimate = MemoryEstimate::gcd(lens[0].max(lens[1]), lens[0].min(lens[1])).peak();
             let used = peak(|| drop(Run::UNLIMITED.gcd(&a, b)));
             let case = format!("{lens:?} limbs: {used} of {estimate}");
             assert!(used <= estimate, "{case}");

@@ -5,22 +5,22 @@ use crate::limbs::packing;
 use crate::limbs::{Base, Value};
 use crate::mul::{Context, Operand, Product};
 use crate::platform::job::JobError;
-use crate::platform::{Aim, Need, threads};
+use crate::platform::{MemoryEstimate, Priority, threads};
 use alloc::vec::Vec;
 use num_bigint::BigUint;
 
 /// Up to this many limbs, a change of radix goes by Horner's rule.
 const HORNER_LIMBS: usize = 24;
 
-impl Need {
+impl MemoryEstimate {
     /// A change of radix of `limbs` limbs, with its result and without its operand.
     pub fn conversion(limbs: u128) -> Self {
         /// The parts of two levels and the power take this many times the length.
-        const HELD_LENGTHS: u128 = 3;
+        const MEMORY_FACTOR: u128 = 3;
         // A decimal limb holds a little less than a binary one, and each part may round up.
         let limbs = limbs.saturating_add(limbs / 128 + 8);
-        (Self::limbs(limbs) * HELD_LENGTHS + Self::transforms(Aim::Speed, limbs, 2, 1))
-            .without_lean_plan()
+        (Self::limbs(limbs) * MEMORY_FACTOR + Self::transforms(Priority::Speed, limbs, 2, 1))
+            .without_low_memory_mode()
     }
 }
 
@@ -75,7 +75,7 @@ impl Context<'_> {
         let pairs = core::iter::from_fn(|| Some((parts.next()?, parts.next())));
         // A few long merges go in turn: each splits between the threads by itself, in less memory.
         let limbs = 2 * merges * power.limbs.len();
-        if threads::shares(limbs) == 1 || merges < 8 * threads::count() {
+        if threads::task_count(limbs) == 1 || merges < 8 * threads::count() {
             return pairs.map(merge).collect();
         }
         threads::map(pairs.collect(), merge).into_iter().collect()

@@ -7,7 +7,7 @@ use crate::platform::run::Run;
 use alloc::vec::Vec;
 use num_bigint::BigInt;
 
-/// A factor in [`Run::sums`], with its transform if it came from [`Run::reusable`].
+/// A factor in [`Run::sums`], with its transform if it came from [`Run::cached_factor`].
 pub struct Factor<'a, R: Radix> {
     int: &'a Int<R>,
     /// So many of the lowest limbs are left out.
@@ -78,7 +78,11 @@ impl<'a> Run<'a> {
 
     /// A factor that keeps its transform, for products of up to `product_limbs` limbs. It keeps
     /// none if they are short, or if the scratch has no room for three such and a call of two sums.
-    pub fn reusable<'i, R: Radix>(&self, int: &'i Int<R>, product_limbs: usize) -> Factor<'i, R> {
+    pub fn cached_factor<'i, R: Radix>(
+        &self,
+        int: &'i Int<R>,
+        product_limbs: usize,
+    ) -> Factor<'i, R> {
         Factor {
             spectrum: self.context::<R>().spectrum(&int.value, product_limbs),
             ..Factor::new(int)

@@ -2,9 +2,9 @@
 
 use crate::algorithms::divide::{GUARD_LIMBS, Reciprocal};
 use crate::int::{Int, Radix};
-use crate::mul::{Borrower, Operand, Product, Spectrum};
+use crate::mul::{Operand, Product, Spectrum, TransformUse};
 use crate::platform::job::JobError;
-use crate::platform::{Aim, Need, Run};
+use crate::platform::{MemoryEstimate, Priority, Run};
 
 /// A divisor that is prepared for many quotients: each then takes two transforms, and its remainder
 /// two that may be shorter.
@@ -20,7 +20,7 @@ impl<'a, R: Radix> Divisor<'a, R> {
         let context = run.context::<R>();
         let reciprocal = Reciprocal::new(context.part(0.0, 0.8), &int.value, limbs)?;
         run.report(0.8)?;
-        let reciprocal = reciprocal.kept(context);
+        let reciprocal = reciprocal.cached(context);
         run.check()?;
         Ok(Self {
             int,
@@ -59,22 +59,22 @@ impl<'a, R: Radix> Divisor<'a, R> {
 
 /// The transforms that a [`Divisor`] and one quotient hold, if neither the divisor nor the quotient
 /// has more than `limbs` limbs.
-pub fn divisor_transforms(limbs: u128) -> [Borrower; 3] {
+pub fn divisor_transforms(limbs: u128) -> [TransformUse; 3] {
     let whole = 2 * limbs + GUARD_LIMBS;
     let wrapped = whole.min((limbs + 2).next_power_of_two());
     [
-        Borrower::Kept(whole),
-        Borrower::Kept(wrapped),
-        Borrower::OneFresh(whole),
+        TransformUse::Cached(whole),
+        TransformUse::Cached(wrapped),
+        TransformUse::OneUncached(whole),
     ]
 }
 
-impl Need {
+impl MemoryEstimate {
     /// What a [`Divisor`] holds, and what a quotient with its remainder takes beside that, if neither
     /// the divisor nor the quotient has more than `limbs` limbs. Preparing takes less than the two.
-    pub fn divisor_and_quotient(aim: Aim, limbs: u128) -> [Self; 2] {
+    pub fn divisor_and_quotient(priority: Priority, limbs: u128) -> [Self; 2] {
         let number = Self::limbs(limbs + GUARD_LIMBS / 2);
-        let transforms = |factors| Self::transforms(aim, 2 * limbs + GUARD_LIMBS, factors, 1);
+        let transforms = |factors| Self::transforms(priority, 2 * limbs + GUARD_LIMBS, factors, 1);
         [number + transforms(1) * 2, number + transforms(2)]
     }
 }
@@ -118,7 +118,7 @@ impl Run<'_> {
     /// Gives `term` the limbs of the first terms of the continued fraction of a/b, for as long as
     /// they are certain to be those of every fraction whose two parts are within 2^32 of `a` and
     /// `b`. Panics if either is negative.
-    /// It works in its operands, so `Need::gcd` covers them too.
+    /// It works in its operands, so `MemoryEstimate::gcd` covers them too.
     pub fn certain_quotients<R: Radix>(
         &self,
         a: Int<R>,

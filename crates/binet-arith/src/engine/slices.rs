@@ -39,36 +39,36 @@ pub fn add_small<R: Radix>(limbs: &mut [u64], addend: i8) {
 /// Replaces two numbers of equal length by two linear forms in them plus the carries, and returns
 /// the carries out of the top. The sizes of a form's coefficients add up to at most 7.
 #[inline(always)]
-pub fn mix<R: Radix>(
+pub fn combine<R: Radix>(
     pair: [&mut [u64]; 2],
     forms: impl Fn(i64, i64) -> [i64; 2],
     carries: [i64; 2],
 ) -> [i64; 2] {
-    linear::mix(R::LIMB, pair, forms, carries)
+    linear::combine(R::LIMB, pair, forms, carries)
 }
 
-/// [`mix`] for whole integers, shared between threads. No operand or result may be negative.
-pub fn mix_integers<R: Radix>(
+/// [`combine`] for whole integers, shared between threads. No operand or result may be negative.
+pub fn combine_integers<R: Radix>(
     [x, y]: &mut [Int<R>; 2],
     forms: impl Fn(i64, i64) -> [i64; 2] + Sync,
     addends: [i64; 2],
 ) {
-    let pass = |pair: [&mut [u64]; 2], carries| mix::<R>(pair, &forms, carries);
-    mix_values(R::LIMB, [&mut x.value, &mut y.value], &pass, addends);
+    let pass = |pair: [&mut [u64]; 2], carries| combine::<R>(pair, &forms, carries);
+    combine_values(R::LIMB, [&mut x.value, &mut y.value], &pass, addends);
 }
 
-fn mix_values(base: Base, pair: [&mut Value; 2], pass: Pass, addends: [i64; 2]) {
+fn combine_values(base: Base, pair: [&mut Value; 2], pass: Pass, addends: [i64; 2]) {
     let len = pair[0].len().max(pair[1].len()) + 1;
     let [x, y] = pair;
     let [mut x_limbs, mut y_limbs] = [take(x), take(y)].map(|value| value.into_limbs(len));
-    let shares = threads::shares(len);
-    mix_in_shares(base, [&mut x_limbs, &mut y_limbs], pass, addends, shares);
+    let shares = threads::task_count(len);
+    combine_in_parallel(base, [&mut x_limbs, &mut y_limbs], pass, addends, shares);
     (*x, *y) = (Value::new(false, x_limbs), Value::new(false, y_limbs));
 }
 
 type Pass<'a> = &'a (dyn Fn([&mut [u64]; 2], [i64; 2]) -> [i64; 2] + Sync);
 
-fn mix_in_shares(
+fn combine_in_parallel(
     base: Base,
     [x, y]: [&mut [u64]; 2],
     pass: Pass,
@@ -81,8 +81,8 @@ fn mix_in_shares(
     let half = x.len() / 2;
     let ((x_low, x_high), (y_low, y_high)) = (x.split_at_mut(half), y.split_at_mut(half));
     let (low, high) = threads::join(
-        || mix_in_shares(base, [x_low, y_low], pass, carries, shares / 2),
-        || mix_in_shares(base, [x_high, y_high], pass, [0; 2], shares / 2),
+        || combine_in_parallel(base, [x_low, y_low], pass, carries, shares / 2),
+        || combine_in_parallel(base, [x_high, y_high], pass, [0; 2], shares / 2),
     );
     [
         high[0] + base.add_wide(x_high, low[0].into()),

@@ -5,7 +5,7 @@ use crate::algorithms::text::{self, ParseIntError};
 use crate::limbs::packing;
 use crate::limbs::{Base, Value};
 use crate::mul::Context;
-use crate::platform::Need;
+use crate::platform::MemoryEstimate;
 use crate::platform::run::{Run, unlimited};
 use alloc::borrow::Cow;
 use core::str::FromStr;
@@ -52,7 +52,7 @@ impl DecimalInt {
         /// Beside the conversion stand the number, its binary limbs and a copy of the result.
         const COPIES: u128 = 3;
         let limbs = limbs_for_bits::<Decimal>(bits.into());
-        (Need::limbs(limbs) * COPIES + Need::conversion(limbs)).peak()
+        (MemoryEstimate::limbs(limbs) * COPIES + MemoryEstimate::conversion(limbs)).peak()
     }
 }
 

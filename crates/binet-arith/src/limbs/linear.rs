@@ -72,7 +72,7 @@ pub(super) fn mul_add(base: Base, x: &mut [u64], factor: u64, addend: u64) -> u6
 /// Replaces x and y, limb by limb, by two linear forms in them plus the carries, and returns the
 /// carries above. The sizes of a form's coefficients add up to at most 7.
 #[inline(always)]
-pub(crate) fn mix(
+pub(crate) fn combine(
     base: Base,
     [x, y]: [&mut [u64]; 2],
     forms: impl Fn(i64, i64) -> [i64; 2],

@@ -56,7 +56,7 @@ pub(crate) fn unpack(x: &BigUint, limbs: &mut [u64]) {
     let shares = if usize::BITS < 64 {
         1
     } else {
-        threads::shares(len)
+        threads::task_count(len)
     };
     let groups = limbs.as_chunks_mut().0;
     if shares == 1 {
@@ -159,7 +159,7 @@ fn halves_in(limbs: usize) -> usize {
 fn pack(limbs: &[u64]) -> Buffer<u32> {
     let groups = limbs.len().div_ceil(LIMBS);
     let mut halves = Buffer::unpadded(groups * 2 * WORDS);
-    let share = groups.div_ceil(threads::shares(limbs.len())).max(1);
+    let share = groups.div_ceil(threads::task_count(limbs.len())).max(1);
     let pieces = halves
         .chunks_mut(share * 2 * WORDS)
         .zip(limbs.chunks(share * LIMBS));

@@ -15,7 +15,7 @@ impl<'a> Context<'a> {
     pub(crate) fn new(base: Base, run: Run<'a>) -> Self {
         Self {
             base,
-            kernel: Kernel::best().aiming_at(run.aim),
+            kernel: Kernel::best().with_priority(run.priority),
             run,
         }
     }

@@ -15,15 +15,15 @@ mod transformed;
 pub(crate) mod words;
 mod workspace;
 
-pub use crate::transform::Borrower;
 pub(crate) use crate::transform::Spectrum;
+pub use crate::transform::TransformUse;
 pub(crate) use context::Context;
 pub(crate) use product::{Operand, Product};
 
 use crate::limbs::{Base, Value};
 use crate::platform::job::JobError;
-use crate::platform::simd::{Aim, Kernel};
-use crate::platform::{COMPACT, Need, buffer, threads};
+use crate::platform::simd::{Kernel, Priority};
+use crate::platform::{COMPACT, MemoryEstimate, buffer, threads};
 use crate::transform::{self, Load, Plan};
 use alloc::vec::Vec;
 use product::is_short;
@@ -59,11 +59,12 @@ fn write_by_length(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     }
 }
 
-impl Need {
+impl MemoryEstimate {
     /// One call of `Run::sums`, with its results and without its operands. It transforms `factors`
     /// factors, and gives `sums` results of up to `limbs` limbs.
     pub fn products(limbs: u128, factors: usize, sums: usize) -> Self {
-        let [forward, back] = [factors, sums].map(|count| scratch(Aim::Speed, limbs, count, sums));
+        let [forward, back] =
+            [factors, sums].map(|count| scratch(Priority::Speed, limbs, count, sums));
         // A transform counts its results itself, and a short product or one in blocks does not.
         let results = Self::limbs(limbs) * sums as u128;
         let with_results = Self::scratch(back) + Self::pooled(forward - back, 1) + results;
@@ -76,13 +77,13 @@ impl Need {
 
     /// The scratch alone of such a call, in a run with this aim. Beyond the longest exact transform
     /// it is the scratch of one block. A transform that is kept counts as one factor and one sum.
-    pub fn transforms(aim: Aim, limbs: u128, factors: usize, sums: usize) -> Self {
-        Self::scratch(scratch(aim, limbs, factors, sums))
+    pub fn transforms(priority: Priority, limbs: u128, factors: usize, sums: usize) -> Self {
+        Self::scratch(scratch(priority, limbs, factors, sums))
     }
 }
 
-fn scratch(aim: Aim, limbs: u128, fresh_factors: usize, sums: usize) -> u128 {
-    let kernel = Kernel::best().aiming_at(aim);
+fn scratch(priority: Priority, limbs: u128, uncached_factors: usize, sums: usize) -> u128 {
+    let kernel = Kernel::best().with_priority(priority);
     // A short sum holds one product beside its total.
     let short = |limbs: u128| {
         limbs
@@ -95,9 +96,9 @@ fn scratch(aim: Aim, limbs: u128, fresh_factors: usize, sums: usize) -> u128 {
     let longest = transform::longest(kernel);
     match usize::try_from(limbs) {
         Ok(len) if is_short(kernel, [len.div_ceil(2); 2], true) => short(limbs),
-        Ok(len) if len <= longest => transform::scratch(kernel, len, fresh_factors, sums)
+        Ok(len) if len <= longest => transform::scratch(kernel, len, uncached_factors, sums)
             .max(short(limbs.min(2 * transform_limbs(kernel) as u128))),
-        _ => transform::scratch(kernel, longest, fresh_factors.max(2), sums.max(1)),
+        _ => transform::scratch(kernel, longest, uncached_factors.max(2), sums.max(1)),
     }
 }
 
@@ -142,14 +143,14 @@ impl Context<'_> {
     /// there is room to keep it.
     pub(crate) fn spectrum(self, factor: &Value, limbs: usize) -> Option<Spectrum> {
         let lens = [factor.len(), limbs.saturating_sub(factor.len())];
-        self.keep(factor, lens, |kernel| {
+        self.transform_factor(factor, lens, |kernel| {
             Plan::new(kernel, self.base, limbs, Load::of([lens]), &|plan| {
                 self.has_room_to_keep(plan)
             })
         })
     }
 
-    fn keep(
+    fn transform_factor(
         self,
         factor: &Value,
         lens: [usize; 2],
@@ -159,7 +160,10 @@ impl Context<'_> {
             return None;
         }
         threads::enter(lens[0] + lens[1], || {
-            Some(plan(self.kernel.if_rounding_to_nearest())?.keep(factor.limbs(), self.run))
+            Some(
+                plan(self.kernel.if_rounding_to_nearest())?
+                    .transform_factor(factor.limbs(), self.run),
+            )
         })
     }
 
@@ -170,7 +174,7 @@ impl Context<'_> {
 
     #[inline]
     fn has_room(self, bytes: impl FnOnce() -> u128) -> bool {
-        !self.run.is_lean() || bytes() <= self.run.scratch()
+        !self.run.is_low_memory() || bytes() <= self.run.scratch()
     }
 
     /// Whether fresh factors of these lengths need not be cut into blocks.

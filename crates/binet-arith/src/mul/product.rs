@@ -68,7 +68,7 @@ impl Product<'_> {
     #[inline]
     pub(super) fn is_short(self, kernel: Kernel) -> bool {
         let is_square = core::ptr::eq(self.0.limbs, self.1.limbs);
-        is_short(kernel, self.lens(), self.has_kept() || is_square)
+        is_short(kernel, self.lens(), self.has_cached() || is_square)
     }
 
     /// [`is_short`](Self::is_short) for a product that is no part of a sum.
@@ -76,10 +76,10 @@ impl Product<'_> {
     pub(super) fn is_short_alone(self, kernel: Kernel) -> bool {
         let [x, y] = self.lens();
         let is_awkward = x + y > THREE_DIGIT_LIMBS && x.min(y) < four_digit_limbs(kernel);
-        self.is_short(kernel) || is_awkward && !self.has_kept()
+        self.is_short(kernel) || is_awkward && !self.has_cached()
     }
 
-    fn has_kept(self) -> bool {
+    fn has_cached(self) -> bool {
         self.0.spectrum.is_some() || self.1.spectrum.is_some()
     }
 }

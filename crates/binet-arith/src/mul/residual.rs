@@ -41,13 +41,13 @@ impl Context<'_> {
         let lens = [factor.len(), limbs];
         let wrapping =
             |kernel| self.wrapping_plan(kernel, lens, limbs, |plan| self.has_room_to_keep(plan));
-        self.keep(factor, lens, wrapping)
+        self.transform_factor(factor, lens, wrapping)
             .or_else(|| self.spectrum(factor, factor.len() + limbs))
     }
 
     fn wrapping_plan_for(self, product: Product, limbs: usize) -> Option<Plan> {
         let lens @ [x, y] = product.lens();
-        let fits = |plan: Plan, fresh| self.has_room(|| plan.scratch(fresh, 1));
+        let fits = |plan: Plan, uncached| self.has_room(|| plan.scratch(uncached, 1));
         let serves = |plan: &Plan| {
             plan.modulus()
                 .is_some_and(|(width, _)| (limbs.max(x).max(y) + 1..x + y).contains(&width))
@@ -55,9 +55,9 @@ impl Context<'_> {
                 && plan.is_exact(Load::of([lens]))
                 && fits(*plan, 1)
         };
-        match product.kept_plans().next() {
+        match product.cached_plans().next() {
             Some(whole) if whole.coefficients() >= product.coefficients() => None,
-            kept => kept
+            cached => cached
                 .filter(serves)
                 .or_else(|| self.wrapping_plan(self.kernel, lens, limbs, |plan| fits(plan, 2))),
         }

@@ -267,7 +267,7 @@ fn carries_cross_every_seam_of_a_transform() {
                 let [minus_power, minus_nines] =
                     [&power, &nines].map(|x| x.clone().negated_if(true));
                 let context = Context {
-                    kernel: context.kernel.aiming_at(Aim::Memory),
+                    kernel: context.kernel.with_priority(Priority::Memory),
                     ..context
                 };
                 let sums: [&[Product]; 3] = [
@@ -312,11 +312,11 @@ fn signed_sums_with_fresh_and_kept_factors() {
                     spectra[0].is_some(),
                     !is_short(context.kernel, [len - 2, len + 2], true)
                 );
-                let kept = |value, i: usize| Operand {
+                let cached = |value, i: usize| Operand {
                     spectrum: spectra[i].as_ref(),
                     ..Operand::from(value)
                 };
-                let (kept_c, kept_d) = (kept(&c, 0), kept(&d, 1));
+                let (kept_c, kept_d) = (cached(&c, 0), cached(&d, 1));
                 let sums = context
                     .sums(&[
                         &[Product((&a).into(), kept_c), Product((&b).into(), kept_d)],
@@ -392,7 +392,7 @@ fn a_wrapped_residual_equals_the_plain_one() {
             let [x, y] = [len, len - 100].map(|len| number(context.base, shape, len, len as u64));
             let product = context.mul(&x, &y).unwrap();
             let spectrum = context.residual_spectrum(&y, len);
-            let kept = Product(
+            let cached = Product(
                 (&x).into(),
                 Operand {
                     spectrum: spectrum.as_ref(),
@@ -408,7 +408,7 @@ fn a_wrapped_residual_equals_the_plain_one() {
                     context.residual(&target, shift, [&x, &y], len).as_ref(),
                     Ok(&expected)
                 );
-                assert_eq!(context.residual(&target, shift, kept, len), Ok(expected));
+                assert_eq!(context.residual(&target, shift, cached, len), Ok(expected));
             }
         }
     }
@@ -420,14 +420,15 @@ fn a_portable_product_that_aims_at_memory_is_the_same_in_less_scratch() {
     for len in [20_000, 21_000, 100_000] {
         for shape in [Shape::Random, Shape::Saturated] {
             let [x, y] = [1, 2].map(|seed| number(base, shape, len, seed));
-            let [(fast, fastest), (lean, leanest)] = [Aim::Speed, Aim::Memory].map(|aim| {
-                let context = Context {
-                    kernel: Kernel::Portable(aim),
-                    ..Context::new(base, Run::UNLIMITED)
-                };
-                let plan = context.plan_for(Product((&x).into(), (&y).into())).unwrap();
-                (context.mul(&x, &y), plan)
-            });
+            let [(fast, fastest), (lean, leanest)] =
+                [Priority::Speed, Priority::Memory].map(|priority| {
+                    let context = Context {
+                        kernel: Kernel::Portable(priority),
+                        ..Context::new(base, Run::UNLIMITED)
+                    };
+                    let plan = context.plan_for(Product((&x).into(), (&y).into())).unwrap();
+                    (context.mul(&x, &y), plan)
+                });
             assert!(fast == lean);
             let [most, least] = [fastest, leanest].map(|plan| plan.scratch(2, 1));
             assert_eq!(least != most, len > 20_000 && HAS_DOUBLES);

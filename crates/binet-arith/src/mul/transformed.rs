@@ -13,7 +13,7 @@ impl Context<'_> {
         self.plan(&[&[product]], &|plan| {
             self.has_room(|| {
                 with_lone(plan, product, self.run, |sums| {
-                    plan.scratch(sums.fresh.len(), 1)
+                    plan.scratch(sums.uncached.len(), 1)
                 })
             })
         })
@@ -34,14 +34,14 @@ impl Context<'_> {
                 && fits(*plan)
         };
         (products()
-            .flat_map(|product| product.kept_plans())
+            .flat_map(|product| product.cached_plans())
             .find(serves))
         .or_else(|| Plan::new(self.kernel, self.base, coefficients, load, fits))
     }
 }
 
 impl Product<'_> {
-    pub(super) fn kept_plans(self) -> impl Iterator<Item = Plan> {
+    pub(super) fn cached_plans(self) -> impl Iterator<Item = Plan> {
         [self.0.spectrum, self.1.spectrum]
             .map(|spectrum| Some(spectrum?.plan))
             .into_iter()
@@ -78,17 +78,17 @@ pub(super) fn write(kernel: Kernel, base: Base, x: &[u64], y: &[u64], product: &
 /// Describes the product of two magnitudes, without allocating.
 #[inline]
 fn with_lone<T>(plan: Plan, product: Product, run: Run, work: impl FnOnce(&Sums) -> T) -> T {
-    use Source::{Fresh, Kept};
+    use Source::{Cached, Uncached};
     let Product(x, y) = product;
     let is_square = core::ptr::eq(x.limbs, y.limbs);
-    let (fresh, kept, left, right): (&[_], &[_], _, _) =
+    let (uncached, cached, left, right): (&[_], &[_], _, _) =
         match (x.spectrum_for(plan), y.spectrum_for(plan)) {
-            (Some(x), _) | (_, Some(x)) if is_square => (&[], &[x], Kept(0), Kept(0)),
-            (Some(x), Some(y)) => (&[], &[x, y], Kept(0), Kept(1)),
-            (Some(x), None) => (&[y.limbs], &[x], Fresh(0), Kept(0)),
-            (None, Some(y)) => (&[x.limbs], &[y], Fresh(0), Kept(0)),
-            (None, None) if is_square => (&[x.limbs], &[], Fresh(0), Fresh(0)),
-            (None, None) => (&[x.limbs, y.limbs], &[], Fresh(0), Fresh(1)),
+            (Some(x), _) | (_, Some(x)) if is_square => (&[], &[x], Cached(0), Cached(0)),
+            (Some(x), Some(y)) => (&[], &[x, y], Cached(0), Cached(1)),
+            (Some(x), None) => (&[y.limbs], &[x], Uncached(0), Cached(0)),
+            (None, Some(y)) => (&[x.limbs], &[y], Uncached(0), Cached(0)),
+            (None, None) if is_square => (&[x.limbs], &[], Uncached(0), Uncached(0)),
+            (None, None) => (&[x.limbs, y.limbs], &[], Uncached(0), Uncached(1)),
         };
     let sums: &[&[Term]] = &[&[Term {
         left,
@@ -96,8 +96,8 @@ fn with_lone<T>(plan: Plan, product: Product, run: Run, work: impl FnOnce(&Sums)
         negative: false,
     }]];
     work(&Sums {
-        fresh,
-        kept,
+        uncached,
+        cached,
         sums,
         coefficients: product.coefficients(),
         run,
@@ -122,7 +122,7 @@ pub(super) fn sums(context: Context, sums: &[&[Product]]) -> Option<Result<Vec<V
         context.has_room(|| {
             let mut factors = Factors::new(plan);
             products().for_each(|&product| _ = factors.term(product, false));
-            plan.scratch(factors.fresh.len(), sums.len())
+            plan.scratch(factors.uncached.len(), sums.len())
         })
     })?;
     // Signs count relative to a sum's first product's, which often saves a complement.
@@ -136,8 +136,8 @@ pub(super) fn sums(context: Context, sums: &[&[Product]]) -> Option<Result<Vec<V
         *range = start..terms.len();
     }
     let task = Sums {
-        fresh: &factors.fresh,
-        kept: &factors.kept,
+        uncached: &factors.uncached,
+        cached: &factors.cached,
         sums: &ranges.map(|range| &terms[range])[..sums.len()],
         coefficients: products().map(|product| product.coefficients()).max()?,
         run: context.run,
@@ -164,16 +164,16 @@ impl<'a> Operand<'a> {
 /// The distinct factors of a call.
 struct Factors<'a> {
     plan: Plan,
-    fresh: Vec<&'a [u64]>,
-    kept: Vec<&'a [u64]>,
+    uncached: Vec<&'a [u64]>,
+    cached: Vec<&'a [u64]>,
 }
 
 impl<'a> Factors<'a> {
     fn new(plan: Plan) -> Self {
         Self {
             plan,
-            fresh: Vec::new(),
-            kept: Vec::new(),
+            uncached: Vec::new(),
+            cached: Vec::new(),
         }
     }
 
@@ -187,8 +187,8 @@ impl<'a> Factors<'a> {
 
     fn source(&mut self, operand: Operand<'a>) -> Source {
         match operand.spectrum_for(self.plan) {
-            Some(spectrum) => Source::Kept(index(&mut self.kept, spectrum)),
-            None => Source::Fresh(index(&mut self.fresh, operand.limbs)),
+            Some(spectrum) => Source::Cached(index(&mut self.cached, spectrum)),
+            None => Source::Uncached(index(&mut self.uncached, operand.limbs)),
         }
     }
 }

@@ -108,7 +108,7 @@ struct Unpacked {
 impl Unpacked {
     fn new(negative: bool, magnitude: &BigUint, run: Run) -> Self {
         // A lean plan has no room for padding to huge pages, or for a longer buffer from the pool.
-        let allocate = if run.is_lean() {
+        let allocate = if run.is_low_memory() {
             Buffer::exact
         } else {
             Buffer::new

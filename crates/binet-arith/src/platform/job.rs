@@ -79,7 +79,7 @@ impl<'a> Job<'a> {
 
     /// The job's memory limit alone, for work that must give an answer.
     #[doc(hidden)]
-    pub const fn unwatched(&self) -> Job<'static> {
+    pub const fn with_memory_limit_only(&self) -> Job<'static> {
         Job {
             max_memory: self.max_memory,
             ..Job::new()

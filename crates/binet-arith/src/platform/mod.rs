@@ -4,16 +4,16 @@
 pub(crate) mod ahead;
 pub(crate) mod buffer;
 pub(crate) mod job;
-mod need;
+mod memory_estimate;
 mod rounding;
 pub(crate) mod run;
 pub(crate) mod simd;
 pub mod threads;
 
 pub use buffer::{Buffer, Workspace};
-pub use need::Need;
+pub use memory_estimate::MemoryEstimate;
 pub use run::Run;
-pub use simd::Aim;
+pub use simd::Priority;
 
 /// Whether code size counts for more than speed at large sizes. `std` overrides the feature, so that
 /// no dependency can slow a desktop program down by asking for it.

@@ -3,8 +3,8 @@
 use super::COMPACT;
 use super::buffer::{Buffer, Workspace};
 use super::job::{Job, JobError};
-use super::need::Need;
-use super::simd::Aim;
+use super::memory_estimate::MemoryEstimate;
+use super::simd::Priority;
 use super::threads;
 use alloc::vec::Vec;
 
@@ -33,10 +33,10 @@ impl Job<'_> {
     /// assert!(job.check_memory(1000).is_ok() && job.check_memory(1001).is_err());
     /// ```
     pub fn check_memory(&self, bytes: u128) -> Result<(), JobError> {
-        self.check_memory_beside(0, bytes)
+        self.check_memory_with_held(0, bytes)
     }
 
-    fn check_memory_beside(&self, held: u128, bytes: u128) -> Result<(), JobError> {
+    fn check_memory_with_held(&self, held: u128, bytes: u128) -> Result<(), JobError> {
         let needed = held.saturating_add(bytes);
         let refusal = |available| JobError::TooLarge { needed, available };
         if needed > self.limit().into() {
@@ -63,7 +63,7 @@ pub struct Run<'a> {
     from: f64,
     to: f64,
     scratch: u128,
-    pub(crate) aim: Aim,
+    pub(crate) priority: Priority,
     pub(crate) workspace: Option<&'a Workspace>,
 }
 
@@ -74,28 +74,32 @@ impl<'a> Run<'a> {
         from: 0.0,
         to: 1.0,
         scratch: u128::MAX,
-        aim: Aim::Speed,
+        priority: Priority::Speed,
         workspace: None,
     };
 
     /// Starts the job on the fastest plan that fits, or refuses it at once.
-    pub fn admit(job: &Job<'a>, need: Need) -> Result<Self, JobError> {
-        Self::admit_beside(job, 0, need)
+    pub fn admit(job: &Job<'a>, memory: MemoryEstimate) -> Result<Self, JobError> {
+        Self::admit_with_held(job, 0, memory)
     }
 
     /// Starts a step of a job that already holds so many bytes.
-    pub fn admit_beside(job: &Job<'a>, held: u128, need: Need) -> Result<Self, JobError> {
-        let allowed = need.under_beside(held, job) - held;
-        job.check_memory_beside(held, allowed)?;
+    pub fn admit_with_held(
+        job: &Job<'a>,
+        held: u128,
+        memory: MemoryEstimate,
+    ) -> Result<Self, JobError> {
+        let allowed = memory.bytes_under_with_held(held, job) - held;
+        job.check_memory_with_held(held, allowed)?;
         let mut run = Self {
             job: *job,
             ..Self::UNLIMITED
         };
-        if allowed < need.peak() {
+        if allowed < memory.peak() {
             // What an earlier step left in the pool would come on top of the limit.
             super::buffer::release_scratch();
-            let scratch = allowed - (need + Need::BOOKKEEPING).numbers();
-            run.scratch = scratch - Need::pooled(scratch / POOLED_SHARE, 1).peak();
+            let scratch = allowed - (memory + MemoryEstimate::BOOKKEEPING).numbers();
+            run.scratch = scratch - MemoryEstimate::pooled(scratch / POOLED_SHARE, 1).peak();
         }
         run.check().map(|()| run)
     }
@@ -106,11 +110,11 @@ impl<'a> Run<'a> {
     pub fn admit_lazily(
         job: &Job<'a>,
         limbs: u128,
-        need: impl FnOnce() -> Need,
+        memory: impl FnOnce() -> MemoryEstimate,
     ) -> Result<Self, JobError> {
         // A microcontroller's heap may have no room even for a few limbs.
         if COMPACT || job.max_memory.is_some() || limbs >= UNSIZED_LIMBS {
-            return Self::admit(job, need());
+            return Self::admit(job, memory());
         }
         let run = Self {
             job: *job,
@@ -165,7 +169,7 @@ impl<'a> Run<'a> {
         work: impl Fn(T, Self) -> Result<U, JobError> + Sync,
     ) -> Result<[U; 2], JobError> {
         let [first, second] = inputs;
-        if in_parallel && !self.is_lean() && threads::count() > 1 {
+        if in_parallel && !self.is_low_memory() && threads::count() > 1 {
             let (first, second) =
                 threads::join(|| work(first, *self), || work(second, self.silent()));
             return Ok([first?, second?]);
@@ -183,7 +187,7 @@ impl<'a> Run<'a> {
 
     /// Whether the scratch is limited, so that products must not run side by side.
     #[inline]
-    pub fn is_lean(&self) -> bool {
+    pub fn is_low_memory(&self) -> bool {
         self.scratch < u128::MAX
     }
 
@@ -193,8 +197,8 @@ impl<'a> Run<'a> {
     }
 
     /// This run with its products chosen for this aim, as its need was worked out.
-    pub fn aiming_at(&self, aim: Aim) -> Self {
-        Self { aim, ..*self }
+    pub fn with_priority(&self, priority: Priority) -> Self {
+        Self { priority, ..*self }
     }
 
     /// This run with a workspace for its long transforms, unless it has one.

@@ -114,7 +114,7 @@ fn run_on_all(limbs: usize, work: &(dyn Fn() + Sync)) {
             work();
         }
     }
-    if shares(limbs) > 1 {
+    if task_count(limbs) > 1 {
         spread(count(), Offer::new(), work);
     }
     work();
@@ -176,7 +176,7 @@ impl<F: FnOnce() -> T + Send, T: Send> Work for Share<F, T> {
 
 /// Into how many pieces to cut work on this many limbs: a few for each thread, so that a slow one
 /// does not hold up the rest. Small work does not even start the pool.
-pub fn shares(limbs: usize) -> usize {
+pub fn task_count(limbs: usize) -> usize {
     if limbs < PARALLEL_LIMBS || count() == 1 {
         return 1;
     }
@@ -195,7 +195,7 @@ pub fn enter<T: Send>(limbs: usize, work: impl FnOnce() -> T + Send) -> T {
 }
 
 fn run_in_pool(limbs: usize, work: &mut dyn Work) {
-    if shares(limbs) > 1 {
+    if task_count(limbs) > 1 {
         #[cfg(feature = "threads")]
         return rayon_core::scope(|_| work.run());
     }

@@ -136,7 +136,7 @@ fn square<R: Radix>(
     let keeping = run.with_scratch(run.scratch() / 2);
     let factors: Vec<_> = x
         .iter()
-        .map(|value| keeping.reusable(value, limbs))
+        .map(|value| keeping.cached_factor(value, limbs))
         .collect();
     let coefficient = |place: usize| {
         let pairs = factors.iter().zip((0..=place).rev());

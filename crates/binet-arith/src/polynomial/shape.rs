@@ -3,7 +3,7 @@
 use crate::engine::Limbs;
 use crate::int::{Binary, BinaryInt, Int, Radix, limbs_for_bits};
 use crate::modular::ORDINARY_LIMBS;
-use crate::platform::{Aim, Need};
+use crate::platform::{MemoryEstimate, Priority};
 
 /// A factor of up to this many limbs in all is multiplied term by term. In slots it would be padded
 /// to the length of the other's coefficients.
@@ -59,10 +59,10 @@ impl Shape {
     }
 
     /// The memory that holds the polynomial.
-    pub fn need(self) -> Need {
+    pub fn memory(self) -> MemoryEstimate {
         /// Each number has a header, and up to eight spare limbs.
         const OVERHEAD: u128 = (size_of::<BinaryInt>() / size_of::<u64>()) as u128 + 8;
-        Need::limbs((self.len * (self.limbs + OVERHEAD)).saturating_add(OVERHEAD))
+        MemoryEstimate::limbs((self.len * (self.limbs + OVERHEAD)).saturating_add(OVERHEAD))
     }
 
     /// The shape of `len` coefficients of a product.
@@ -74,24 +74,26 @@ impl Shape {
     }
 
     /// The need of computing and holding `len` coefficients of a product.
-    pub fn product_need(self, other: Self, len: u128) -> Need {
+    pub fn product_memory(self, other: Self, len: u128) -> MemoryEstimate {
         let result = self.times(other, len);
         if self.is_short() || other.is_short() {
-            return result.need() + Need::products(result.limbs, 2, 1);
+            return result.memory() + MemoryEstimate::products(result.limbs, 2, 1);
         }
         let packed = (self.len + other.len) * result.limbs;
-        Need::limbs(packed).max(result.need()) + Need::products(packed, 2, 1)
+        MemoryEstimate::limbs(packed).max(result.memory()) + MemoryEstimate::products(packed, 2, 1)
     }
 
     /// The need of computing and holding the square.
-    pub fn square_need(self) -> Need {
+    pub fn square_memory(self) -> MemoryEstimate {
         let result = self.times(self, 2 * self.len);
         if self.shares_transforms() {
-            let kept = Need::transforms(Aim::Speed, result.limbs, 1, 1) * self.len;
+            let kept = MemoryEstimate::transforms(Priority::Speed, result.limbs, 1, 1) * self.len;
             // A factor whose length does not suit its kept transform is transformed anew.
-            return result.need() + kept + Need::products(result.limbs, self.len as usize, 1);
+            return result.memory()
+                + kept
+                + MemoryEstimate::products(result.limbs, self.len as usize, 1);
         }
-        result.need() + Need::products(result.len * result.limbs, 1, 1)
+        result.memory() + MemoryEstimate::products(result.len * result.limbs, 1, 1)
     }
 }
 
@@ -106,21 +108,21 @@ impl ResidueShape {
     }
 
     /// The memory that holds and reduces a list of this many residues.
-    pub fn list_need(self, len: u128) -> Need {
+    pub fn list_memory(self, len: u128) -> MemoryEstimate {
         /// Lists of words may have this many spare places in all.
         const SPARE_WORDS: u128 = 16;
         /// The reduction of a long residue holds this many more numbers.
         const REDUCING: u128 = 5;
         match self.is_word() {
-            true => Need::limbs(len + SPARE_WORDS),
-            false => self.integers_need(len + REDUCING),
+            true => MemoryEstimate::limbs(len + SPARE_WORDS),
+            false => self.integers_memory(len + REDUCING),
         }
     }
 
     /// The memory of this many residues as integers. Each keeps that of the product it came from.
-    pub fn integers_need(self, len: u128) -> Need {
+    pub fn integers_memory(self, len: u128) -> MemoryEstimate {
         let limbs = 2 * self.limbs();
-        Shape { len, limbs }.need()
+        Shape { len, limbs }.memory()
     }
 
     /// At least the limbs of this many slots for a product's coefficients.

@@ -3,13 +3,13 @@
 //! The FFT does less arithmetic and needs only plain doubles. The number-theoretic transform takes a
 //! third of the memory, loses no precision with length, and also runs on integers.
 
+mod column_blocks;
 mod fft;
 mod ntt;
 mod plan;
-mod strips;
 mod sums;
 
-pub use plan::Borrower;
+pub use plan::TransformUse;
 pub(crate) use plan::{Plan, longest, scratch};
 pub(crate) use sums::{Load, MAX_SUMS, MAX_TERMS, Source, Sums, Term};
 
@@ -26,10 +26,10 @@ pub(crate) struct Spectrum {
 }
 
 impl Plan {
-    pub(crate) fn keep(self, limbs: &[u64], run: Run) -> Spectrum {
+    pub(crate) fn transform_factor(self, limbs: &[u64], run: Run) -> Spectrum {
         let words = match self.method {
-            Method::Fft(plan) if HAS_FFT => fft::keep(self.kernel, plan, limbs),
-            Method::Ntt(plan) if HAS_NTT => ntt::keep(self.kernel, plan, limbs, run),
+            Method::Fft(plan) if HAS_FFT => fft::transform_factor(self.kernel, plan, limbs),
+            Method::Ntt(plan) if HAS_NTT => ntt::transform_factor(self.kernel, plan, limbs, run),
             _ => unreachable!("no such plan is made"),
         };
         Spectrum { plan: self, words }

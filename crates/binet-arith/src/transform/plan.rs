@@ -3,7 +3,7 @@
 use super::{Load, MAX_TERMS, fft, ntt};
 use crate::limbs::Base;
 use crate::platform::COMPACT;
-use crate::platform::simd::{Aim, HAS_DOUBLES, Kernel};
+use crate::platform::simd::{HAS_DOUBLES, Kernel, Priority};
 
 pub(super) const HAS_FFT: bool = HAS_DOUBLES && !COMPACT;
 /// WebAssembly has no wide product, and no room for numbers much beyond the FFT's reach.
@@ -18,7 +18,7 @@ fn longest_fft(kernel: Kernel) -> usize {
     match (kernel, kernel.fused_lanes()) {
         _ if !HAS_FFT => 0,
         (Kernel::Integer, _) => 0,
-        (Kernel::Portable(Aim::Memory), _) if HAS_NTT => LEAN,
+        (Kernel::Portable(Priority::Memory), _) if HAS_NTT => LEAN,
         (_, Some(_)) => LEAN,
         (_, None) => 1 << 24,
     }
@@ -124,10 +124,10 @@ impl Plan {
     }
 
     /// The bytes that a call allocates, its results included.
-    pub(crate) fn scratch(self, fresh: usize, sums: usize) -> u128 {
+    pub(crate) fn scratch(self, uncached: usize, sums: usize) -> u128 {
         match self.method {
-            Method::Fft(plan) if HAS_FFT => fft::scratch(plan, fresh, sums),
-            Method::Ntt(plan) if HAS_NTT => ntt::scratch(plan, fresh, sums),
+            Method::Fft(plan) if HAS_FFT => fft::scratch(plan, uncached, sums),
+            Method::Ntt(plan) if HAS_NTT => ntt::scratch(plan, uncached, sums),
             _ => 0,
         }
     }
@@ -144,18 +144,18 @@ pub(crate) fn longest(kernel: Kernel) -> usize {
 
 /// What a workspace has room for, with the limbs of its products.
 #[derive(Clone, Copy, Debug)]
-pub enum Borrower {
+pub enum TransformUse {
     /// A transform that is kept.
-    Kept(u128),
+    Cached(u128),
     /// A square, or a product with a kept transform.
-    OneFresh(u128),
+    OneUncached(u128),
     /// A product of two factors that are both transformed for it.
-    TwoFresh(u128),
+    TwoUncached(u128),
 }
 
-impl Borrower {
+impl TransformUse {
     pub(crate) fn limbs(self) -> u128 {
-        let (Self::Kept(limbs) | Self::OneFresh(limbs) | Self::TwoFresh(limbs)) = self;
+        let (Self::Cached(limbs) | Self::OneUncached(limbs) | Self::TwoUncached(limbs)) = self;
         limbs
     }
 
@@ -163,9 +163,9 @@ impl Borrower {
     pub(crate) fn bytes(self, kernel: Kernel) -> Option<u128> {
         let limbs = usize::try_from(self.limbs()).ok()?;
         let polynomials = match self {
-            Self::Kept(_) => ntt::KEPT_POLYNOMIALS,
-            Self::OneFresh(_) => ntt::scratch_polynomials(1, 1),
-            Self::TwoFresh(_) => ntt::scratch_polynomials(2, 1),
+            Self::Cached(_) => ntt::CACHED_POLYNOMIALS,
+            Self::OneUncached(_) => ntt::scratch_polynomials(1, 1),
+            Self::TwoUncached(_) => ntt::scratch_polynomials(2, 1),
         };
         let bytes = |plan: ntt::Plan| {
             plan.coefficients() as u128 * (polynomials * size_of::<u64>()) as u128
@@ -176,9 +176,9 @@ impl Borrower {
 }
 
 /// At least the scratch of any plan for up to `limbs` limbs, which are no more than [`longest`].
-pub(crate) fn scratch(kernel: Kernel, limbs: usize, fresh: usize, sums: usize) -> u128 {
+pub(crate) fn scratch(kernel: Kernel, limbs: usize, uncached: usize, sums: usize) -> u128 {
     let (base, none) = (Base::Decimal, Load::default());
-    let ntt = Plan::ntt(kernel, base, limbs, none).map_or(0, |plan| plan.scratch(fresh, sums));
+    let ntt = Plan::ntt(kernel, base, limbs, none).map_or(0, |plan| plan.scratch(uncached, sums));
     let limbs = (limbs + fft::Plan::SPARE_LIMBS).min(longest_fft(kernel));
     let Some(Plan {
         method: Method::Fft(plan),
@@ -188,12 +188,12 @@ pub(crate) fn scratch(kernel: Kernel, limbs: usize, fresh: usize, sums: usize) -
         return ntt;
     };
     ntt.max(fft::scratch(
-        plan.largest_alike(if fresh <= 2 && sums <= 1 {
+        plan.largest_alike(if uncached <= 2 && sums <= 1 {
             1
         } else {
             MAX_TERMS
         }),
-        fresh,
+        uncached,
         sums,
     ))
 }

@@ -10,11 +10,11 @@ pub(crate) const MAX_TERMS: usize = 8;
 /// From this many limbs, a transform reports its progress and can be cancelled on the way.
 pub(super) const WATCHED_LIMBS: usize = 1 << 13;
 
-/// Where a factor's transform comes from: an index into `fresh` or `kept` of [`Sums`].
+/// Where a factor's transform comes from: an index into `uncached` or `cached` of [`Sums`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Source {
-    Fresh(usize),
-    Kept(usize),
+    Uncached(usize),
+    Cached(usize),
 }
 
 /// One product in a sum.
@@ -28,9 +28,9 @@ pub(crate) struct Term {
 /// Sums of products for one plan, which is exact for each. Every factor is shorter than the plan,
 /// and the kept ones were made with it.
 pub(crate) struct Sums<'a> {
-    pub(crate) fresh: &'a [&'a [u64]],
+    pub(crate) uncached: &'a [&'a [u64]],
     /// The words of the transforms that were kept.
-    pub(crate) kept: &'a [&'a [u64]],
+    pub(crate) cached: &'a [&'a [u64]],
     pub(crate) sums: &'a [&'a [Term]],
     /// The coefficients of the longest product. Beyond the plan's, it wraps around.
     pub(crate) coefficients: usize,

@@ -3,7 +3,7 @@
 use crate::Sum;
 use crate::methods::precision::{self, Precision};
 use crate::methods::schedule;
-use binet_arith::internal::{Aim, Limbs, Need, Run};
+use binet_arith::internal::{Limbs, MemoryEstimate, Priority, Run};
 use binet_arith::{Int, JobError, Radix};
 use core::time::Duration;
 use num_traits::{One, Zero};
@@ -12,13 +12,13 @@ use num_traits::{One, Zero};
 const NANOSECONDS_PER_LIMB: u128 = 70;
 
 /// The total, two terms and the numbers of a division take this many times the precision.
-const HELD_LENGTHS: u128 = 7;
+const MEMORY_FACTOR: u128 = 7;
 
-pub(crate) fn need(limbs: u128) -> Need {
+pub(crate) fn memory(limbs: u128) -> MemoryEstimate {
     // The longest product is of a whole divisor by half a quotient.
-    let scratch = Need::transforms(Aim::Speed, 3 * limbs / 2 + 8, 2, 1);
-    let numbers = Need::limbs(HELD_LENGTHS * limbs) + Need::BOOKKEEPING;
-    (numbers + scratch + schedule::left_by_shorter(scratch.peak(), 1)).without_lean_plan()
+    let scratch = MemoryEstimate::transforms(Priority::Speed, 3 * limbs / 2 + 8, 2, 1);
+    let numbers = MemoryEstimate::limbs(MEMORY_FACTOR * limbs) + MemoryEstimate::BOOKKEEPING;
+    (numbers + scratch + schedule::left_by_shorter(scratch.peak(), 1)).without_low_memory_mode()
 }
 
 pub(crate) fn time(limbs: u128) -> Duration {

@@ -9,7 +9,7 @@ use crate::methods::series::{self, Plan};
 use crate::methods::{direct, gosper, lambert};
 use crate::names::sum::Target;
 use crate::{Error, Method};
-use binet_arith::internal::{Need, Run};
+use binet_arith::internal::{MemoryEstimate, Run};
 use binet_arith::{Int, Job, Radix};
 
 impl Method {
@@ -25,12 +25,12 @@ impl Method {
         }
     }
 
-    pub(crate) fn need(self, target: Target, limbs: u128, job: &Job<'_>) -> Need {
+    pub(crate) fn memory(self, target: Target, limbs: u128, job: &Job<'_>) -> MemoryEstimate {
         match self {
-            Self::Series => series::need(limbs, job),
-            Self::Gosper => gosper::need(limbs),
-            Self::Lambert => lambert::need(target, limbs),
-            Self::Direct => direct::need(limbs),
+            Self::Series => series::memory(limbs, job),
+            Self::Gosper => gosper::memory(limbs),
+            Self::Lambert => lambert::memory(target, limbs),
+            Self::Direct => direct::memory(limbs),
         }
     }
 
@@ -44,11 +44,11 @@ impl Method {
         share: f64,
     ) -> Result<Int<R>, Error> {
         self.check(target)?;
-        let need = self.need(target, limbs, job);
-        let run = Run::admit(job, need)?.part(0.0, share);
+        let memory = self.memory(target, limbs, job);
+        let run = Run::admit(job, memory)?.part(0.0, share);
         let precision = Precision::new(limbs)?;
         let value = match (self, target) {
-            (Self::Series, _) => series::sum(target, Plan::within(precision, need), None, run),
+            (Self::Series, _) => series::sum(target, Plan::within(precision, memory), None, run),
             (Self::Gosper, _) => gosper::approximate(precision, run),
             (Self::Lambert, _) => lambert::approximate(target, precision, run),
             (Self::Direct, Target::Sum(sum)) => direct::approximate(sum, precision, run),

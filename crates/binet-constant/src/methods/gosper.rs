@@ -10,7 +10,7 @@ use crate::methods::precision::{Precision, limbs_within};
 use crate::methods::schedule::{self, PARALLEL_LIMBS};
 use alloc::vec::Vec;
 use binet_arith::internal::splitting::{self, PartialSum, Series};
-use binet_arith::internal::{Aim, Limbs, Need, Run};
+use binet_arith::internal::{Limbs, MemoryEstimate, Priority, Run};
 use binet_arith::{Binary, BinaryInt, Int, JobError, Radix, mul, square};
 use binet_fibonacci::fibonacci_pair;
 use core::iter::successors;
@@ -26,19 +26,19 @@ const SERIES_SHARE: f64 = 0.88;
 
 /// The operands of a merge, their copies in limbs, its results and the tail take this many times
 /// the precision.
-const HELD_LENGTHS: u128 = 11;
+const MEMORY_FACTOR: u128 = 11;
 
 /// Those copies may lie in buffers that transforms of this many times the precision have left.
 const INHERITED_LENGTHS: u128 = 14;
 
 /// The peak is the last merge of the first stretch, whose fraction is as long as the precision.
-pub(crate) fn need(limbs: u128) -> Need {
+pub(crate) fn memory(limbs: u128) -> MemoryEstimate {
     let limbs = limbs + limbs.isqrt() + 8;
-    let numbers = Need::limbs(HELD_LENGTHS * limbs);
-    let scratch = schedule::merge_scratch(Aim::Speed, limbs, 6, 3);
-    let pooled = Need::pooled(Need::limbs(INHERITED_LENGTHS * limbs).peak(), 1)
+    let numbers = MemoryEstimate::limbs(MEMORY_FACTOR * limbs);
+    let scratch = schedule::merge_scratch(Priority::Speed, limbs, 6, 3);
+    let pooled = MemoryEstimate::pooled(MemoryEstimate::limbs(INHERITED_LENGTHS * limbs).peak(), 1)
         + schedule::left_by_shorter(scratch.peak(), schedule::tree_threads(limbs));
-    (numbers + scratch + pooled + Need::BOOKKEEPING).in_blocks(numbers)
+    (numbers + scratch + pooled + MemoryEstimate::BOOKKEEPING).with_low_memory_mode(numbers)
 }
 
 #[inline(never)]

@@ -11,7 +11,7 @@ use crate::methods::quadratic::{Element, Quadratic};
 use crate::methods::schedule::PARALLEL_LIMBS;
 use crate::names::sum::Target;
 use binet_arith::internal::splitting::{self, PartialSum, Series};
-use binet_arith::internal::{Limbs, Need, Run};
+use binet_arith::internal::{Limbs, MemoryEstimate, Run};
 use binet_arith::{Int, JobError, Radix};
 use binet_ring::HalfPair;
 use num_traits::Zero;
@@ -40,19 +40,19 @@ impl Form {
     }
 }
 
-pub(crate) fn need(target: Target, limbs: u128) -> Need {
+pub(crate) fn memory(target: Target, limbs: u128) -> MemoryEstimate {
     let rates = match Form::of(target, limbs) {
         Form::Recurrence([coefficients, _]) => Rates::of(&coefficients.map(Int::from)),
         Form::Lambert(k) => Rates::of_phi_power(k),
         // Its one fraction is as long as the precision, and so as a stretch of twice that.
-        Form::Theta => return sizes::need(2 * limbs, 0, 0),
-        Form::Zero => return Need::limbs(2 * limbs) + Need::BOOKKEEPING,
+        Form::Theta => return sizes::memory(2 * limbs, 0, 0),
+        Form::Zero => return MemoryEstimate::limbs(2 * limbs) + MemoryEstimate::BOOKKEEPING,
     };
     let limbs = rates.guarded(limbs);
     // A long power of φ is taken by operators, which know of no limit.
-    let power = Need::products(2 * rates.root_limbs(), 2, 1).without_lean_plan();
+    let power = MemoryEstimate::products(2 * rates.root_limbs(), 2, 1).without_low_memory_mode();
     let root = rates.root_limbs();
-    sizes::need(limbs, rates.term_limbs(limbs, root), root).max(power * 2)
+    sizes::memory(limbs, rates.term_limbs(limbs, root), root).max(power * 2)
 }
 
 #[inline(never)]

@@ -1,7 +1,7 @@
 //! Which work goes side by side, so that threads neither slow a small job nor break a memory limit.
 
 use binet_arith::JobError;
-use binet_arith::internal::{Aim, COMPACT, Need, Run, threads};
+use binet_arith::internal::{COMPACT, MemoryEstimate, Priority, Run, threads};
 
 /// Work on fewer limbs does not even start the thread pool.
 pub(crate) const PARALLEL_LIMBS: u128 = 1 << 11;
@@ -26,16 +26,22 @@ pub(crate) fn tree_threads(limbs: u128) -> u128 {
 /// The scratch of a tree's merges: of the root's, which gives `sums` results of `limbs` limbs from
 /// `factors` factors, or of the shorter ones that run side by side below it. Those may be padded
 /// more, and are not cut into blocks where a long one would be.
-pub(crate) fn merge_scratch(aim: Aim, limbs: u128, factors: usize, sums: usize) -> Need {
-    let unpadded = Need::limbs(limbs) * (2 * sums + factors) as u128;
+pub(crate) fn merge_scratch(
+    priority: Priority,
+    limbs: u128,
+    factors: usize,
+    sums: usize,
+) -> MemoryEstimate {
+    let unpadded = MemoryEstimate::limbs(limbs) * (2 * sums + factors) as u128;
     let widths = (0..=tree_threads(limbs).next_power_of_two().ilog2()).map(|level| 1 << level);
-    let side_by_side = |width: u128| Need::transforms(aim, limbs / width, factors, sums) * width;
-    widths.map(side_by_side).fold(unpadded, Need::max)
+    let side_by_side =
+        |width: u128| MemoryEstimate::transforms(priority, limbs / width, factors, sums) * width;
+    widths.map(side_by_side).fold(unpadded, MemoryEstimate::max)
 }
 
 /// What the products before one with so many bytes of scratch leave behind. They are half as long.
-pub(crate) fn left_by_shorter(scratch: u128, threads: u128) -> Need {
-    Need::pooled(scratch / 2, threads)
+pub(crate) fn left_by_shorter(scratch: u128, threads: u128) -> MemoryEstimate {
+    MemoryEstimate::pooled(scratch / 2, threads)
 }
 
 /// Work that is cut into equal tasks.

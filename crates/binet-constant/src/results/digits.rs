@@ -2,7 +2,7 @@
 
 use crate::results::certify::Rounded;
 use alloc::format;
-use binet_arith::internal::Pointed;
+use binet_arith::internal::PointNumber;
 use binet_arith::{Decimal, DecimalInt};
 use core::fmt::{self, Write};
 use core::hash::{Hash, Hasher};
@@ -26,7 +26,7 @@ const DECISIVE_PLACES: u64 = 40;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Digits {
-    number: Pointed<Decimal>,
+    number: PointNumber<Decimal>,
     /// `{:.N}` undoes a rounding up before it rounds to fewer places. Equality ignores this flag,
     /// and the residue.
     is_rounded_up: bool,
@@ -50,7 +50,7 @@ impl Hash for Digits {
 impl Digits {
     pub(crate) fn new(rounded: Rounded<Decimal>, places: u64) -> Self {
         Self {
-            number: Pointed {
+            number: PointNumber {
                 scaled: rounded.scaled,
                 places,
             },

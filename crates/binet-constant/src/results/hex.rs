@@ -1,6 +1,6 @@
 //! A constant in hexadecimal.
 
-use binet_arith::internal::Pointed;
+use binet_arith::internal::PointNumber;
 use binet_arith::{Binary, BinaryInt};
 use core::fmt;
 use core::hash::{Hash, Hasher};
@@ -16,7 +16,7 @@ pub(crate) fn bits(places: u64) -> u64 {
 /// `Display` writes all the places in lower case, in linear time and in pieces.
 #[derive(Clone, Debug)]
 pub struct HexDigits {
-    number: Pointed<Binary>,
+    number: PointNumber<Binary>,
     /// Equality ignores the residue.
     verified_residue: Option<u64>,
 }
@@ -38,7 +38,7 @@ impl Hash for HexDigits {
 impl HexDigits {
     pub(crate) const fn new(scaled: BinaryInt, places: u64, verified_residue: Option<u64>) -> Self {
         Self {
-            number: Pointed { scaled, places },
+            number: PointNumber { scaled, places },
             verified_residue,
         }
     }

@@ -34,9 +34,9 @@ pub(crate) fn rounded<R: Radix>(
 ) -> Result<Rounded<R>, Error> {
     let mut expected = None;
     let mut rounded = certify::rounded(places, rounding, GUARD_LIMBS, |limbs| {
-        let need = series::need(limbs, job);
-        let run = Run::admit(job, need)?;
-        let plan = Plan::within(Precision::new(limbs)?, need);
+        let memory = series::memory(limbs, job);
+        let run = Run::admit(job, memory)?;
+        let plan = Plan::within(Precision::new(limbs)?, memory);
         let (value, residue) = audited::<R>(target, limbs as u64, plan, run)?;
         let excess = (limbs * u128::from(R::DIGITS) - u128::from(places)) as u64;
         expected = residue.and_then(|residue| after_rounding(residue, &value, excess, rounding));

@@ -54,11 +54,11 @@ fn with_retries(
         if let Some(n) = n.to_i64().filter(is_short) {
             return Ok(cut(&whole(sequence, n, job)?, count));
         }
-        let (need, enclose): (_, Method) = match n.bits() {
-            LOGARITHM_BITS.. => (logarithm::need(n, precision), logarithm::enclose),
-            _ => (binet_formula::need(precision), binet_formula::enclose),
+        let (memory, enclose): (_, Method) = match n.bits() {
+            LOGARITHM_BITS.. => (logarithm::memory(n, precision), logarithm::enclose),
+            _ => (binet_formula::memory(precision), binet_formula::enclose),
         };
-        let run = Run::admit(job, need)?;
+        let run = Run::admit(job, memory)?;
         if let Some(head) = certify(enclose(sequence, n, precision as usize, run)?, count) {
             run.report(1.0)?;
             return Ok(head);

@@ -6,7 +6,7 @@
 use super::series::{self, artanh_sum};
 use crate::Sequence;
 use crate::term::algorithm::binet_formula::Enclosure;
-use binet_arith::internal::{Limbs, Need, Run, limbs_for_bits};
+use binet_arith::internal::{Limbs, MemoryEstimate, Run, limbs_for_bits};
 use binet_arith::{Decimal, DecimalInt, JobError};
 use num_bigint::{BigInt, BigUint};
 
@@ -49,9 +49,9 @@ pub(super) fn enclose(
 }
 
 /// The need of [`enclose`].
-pub(super) fn need(n: &BigUint, precision: u128) -> Need {
+pub(super) fn memory(n: &BigUint, precision: u128) -> MemoryEstimate {
     /// The index, 1/√5, the logarithms and r take this many times the wide precision.
-    const HELD_LENGTHS: u128 = 6;
+    const MEMORY_FACTOR: u128 = 6;
     let wide = precision + limbs_for_bits::<Decimal>(n.bits().into()) + 1;
-    Need::limbs(HELD_LENGTHS * wide) + series::need(wide, precision)
+    MemoryEstimate::limbs(MEMORY_FACTOR * wide) + series::memory(wide, precision)
 }

@@ -2,7 +2,7 @@
 //! base of a limb, and a unit is β^−precision.
 
 use binet_arith::internal::splitting::{self, PartialSum, Series};
-use binet_arith::internal::{Limbs, Need, Run};
+use binet_arith::internal::{Limbs, MemoryEstimate, Run};
 use binet_arith::{DecimalInt, JobError};
 use num_traits::One;
 
@@ -49,11 +49,11 @@ pub(super) fn exp(x: &DecimalInt, precision: usize, run: Run<'_>) -> Result<Deci
 
 /// The need of [`artanh_sum`] and of [`exp`] at these precisions. The top of a binary splitting
 /// turns six numbers of half the longest length into three of the whole.
-pub(super) fn need(artanh_precision: u128, exp_precision: u128) -> Need {
+pub(super) fn memory(artanh_precision: u128, exp_precision: u128) -> MemoryEstimate {
     let limbs = |terms: u128, bits: u128| terms * (u128::from(terms.ilog2()) + bits) / 59;
     let artanh = limbs(artanh_terms(5, artanh_precision), 3);
     let longest = artanh.max(limbs(first_piece_terms(exp_precision), 60));
-    Need::limbs(3 * longest) + Need::products(longest, 6, 3)
+    MemoryEstimate::limbs(3 * longest) + MemoryEstimate::products(longest, 6, 3)
 }
 
 /// A number of terms t with qᵗ ≥ 2^(60·precision).

@@ -4,13 +4,13 @@ use super::whole::{digit_count, whole};
 use crate::recurrence::methods::order_two;
 use crate::{Error, Sequence};
 use alloc::borrow::Cow;
-use binet_arith::internal::{Integers, Need, RingScratch, Run};
+use binet_arith::internal::{Integers, MemoryEstimate, RingScratch, Run};
 use binet_arith::{BinaryInt, Decimal, DecimalInt, Job, Radix};
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
 /// With its products in blocks, the work holds at most this many times the digits.
-const LEAN_LENGTHS: u128 = 9;
+const LOW_MEMORY_FACTOR: u128 = 9;
 
 /// The last `count` digits of the term at n, and how many there are.
 #[inline]
@@ -32,8 +32,11 @@ pub(super) fn tail(
     }
     let limbs = u128::from(count / u64::from(Decimal::DIGITS)) + 2;
     // The longest sum has four factors, and twice their length.
-    let need = Need::limbs(4 * limbs) + Need::products(2 * limbs, 4, 1);
-    let run = Run::admit(job, need.in_blocks(Need::limbs(LEAN_LENGTHS * limbs)))?;
+    let memory = MemoryEstimate::limbs(4 * limbs) + MemoryEstimate::products(2 * limbs, 4, 1);
+    let run = Run::admit(
+        job,
+        memory.with_low_memory_mode(MemoryEstimate::limbs(LOW_MEMORY_FACTOR * limbs)),
+    )?;
     let [coefficients, start] = [[1, 1], sequence.start()].map(|pair| pair.map(DecimalInt::from));
     let n = within_period(n, count);
     let digits = order_two::term(&ring, &coefficients, start, &*n, &mut RingScratch::new(run))?;

@@ -3,7 +3,7 @@
 use crate::term::{algorithm::auto, size};
 use crate::{Error, Sequence};
 use alloc::string::String;
-use binet_arith::internal::Need;
+use binet_arith::internal::MemoryEstimate;
 use binet_arith::{Decimal, DecimalInt, Job, Radix};
 use core::fmt::Write;
 
@@ -12,7 +12,9 @@ use core::fmt::Write;
 pub(super) fn whole(sequence: Sequence, n: i64, job: &Job<'_>) -> Result<DecimalInt, Error> {
     // Copies of it and its text follow the computation, and must not be refused only then.
     let limbs = size::limbs::<Decimal>(n.unsigned_abs());
-    job.check_memory(Need::limbs(2 * limbs).peak() + limbs * u128::from(Decimal::DIGITS))?;
+    job.check_memory(
+        MemoryEstimate::limbs(2 * limbs).peak() + limbs * u128::from(Decimal::DIGITS),
+    )?;
     auto::compute(sequence, n, job)
 }
 

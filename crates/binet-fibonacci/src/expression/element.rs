@@ -2,7 +2,7 @@
 //! limited, watched nor cancelled.
 
 use super::size::{LIMB_BITS, Size, bits};
-use binet_arith::internal::{Factor, Limbs, Need, Run, limbs_for_bits};
+use binet_arith::internal::{Factor, Limbs, MemoryEstimate, Run, limbs_for_bits};
 use binet_arith::{Int, JobError, Radix};
 use core::mem;
 use num_integer::Integer;
@@ -242,33 +242,42 @@ impl<R: Radix> Element<R> {
 
 /// The need of the products that give `result` from this many factors. `numbers` is all that the
 /// operation holds apart from its operands.
-pub(super) fn products_need<R: Radix>(result: Size, numbers: Need, factors: usize) -> Need {
+pub(super) fn products_memory<R: Radix>(
+    result: Size,
+    numbers: MemoryEstimate,
+    factors: usize,
+) -> MemoryEstimate {
     let sums = 1 + usize::from(result.irrational);
-    (numbers + Need::products(result.limbs::<R>(), factors, sums)).in_blocks(numbers)
+    (numbers + MemoryEstimate::products(result.limbs::<R>(), factors, sums))
+        .with_low_memory_mode(numbers)
 }
 
 /// The need of the same products, and then of bringing their result to lowest terms.
-pub(super) fn reduced_need<R: Radix>(result: Size, numbers: Need, factors: usize) -> Need {
-    let products = products_need::<R>(result, numbers, factors);
+pub(super) fn reduced_memory<R: Radix>(
+    result: Size,
+    numbers: MemoryEstimate,
+    factors: usize,
+) -> MemoryEstimate {
+    let products = products_memory::<R>(result, numbers, factors);
     if result.denominator < LIMB_BITS {
         return products;
     }
-    let common_factor = Need::limbs(limbs_for_bits::<R>(result.denominator));
+    let common_factor = MemoryEstimate::limbs(limbs_for_bits::<R>(result.denominator));
     let shorter = limbs_for_bits::<R>(result.numerator.min(result.denominator));
-    let cancelling = cancelling_need(result.limbs::<R>(), shorter);
-    products.max(result.need::<R>() + common_factor + cancelling)
+    let cancelling = cancelling_memory(result.limbs::<R>(), shorter);
+    products.max(result.memory::<R>() + common_factor + cancelling)
 }
 
 /// The need of a gcd, and of the quotients by it.
-pub(super) fn cancelling_need(longer_limbs: u128, shorter_limbs: u128) -> Need {
-    Need::gcd(longer_limbs, shorter_limbs).max(Need::division(longer_limbs))
+pub(super) fn cancelling_memory(longer_limbs: u128, shorter_limbs: u128) -> MemoryEstimate {
+    MemoryEstimate::gcd(longer_limbs, shorter_limbs).max(MemoryEstimate::division(longer_limbs))
 }
 
 /// The need of a root or a quotient of this many limbs.
-pub(super) fn division_need(limbs: u128) -> Need {
+pub(super) fn division_memory(limbs: u128) -> MemoryEstimate {
     /// Its operand is twice as long, and up to three such numbers are held while that is made.
     const OPERAND_LENGTHS: u128 = 6;
-    Need::limbs(OPERAND_LENGTHS * limbs) + Need::division(limbs)
+    MemoryEstimate::limbs(OPERAND_LENGTHS * limbs) + MemoryEstimate::division(limbs)
 }
 
 /// The quotient x/divisor, cut toward zero. It is taken in place if the divisor is short.

@@ -1,6 +1,6 @@
 //! A number with a decimal point.
 
-use binet_arith::internal::Pointed;
+use binet_arith::internal::PointNumber;
 use binet_arith::{Decimal, DecimalInt};
 use core::fmt;
 
@@ -19,12 +19,12 @@ use core::fmt;
 /// # Ok::<(), binet::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct FixedPoint(pub(super) Pointed<Decimal>);
+pub struct FixedPoint(pub(super) PointNumber<Decimal>);
 
 impl FixedPoint {
     /// This is public only for `binet-constant`.
     #[doc(hidden)]
-    pub const fn from_pointed(number: Pointed<Decimal>) -> Self {
+    pub const fn from_point_number(number: PointNumber<Decimal>) -> Self {
         Self(number)
     }
 

@@ -4,7 +4,7 @@ use super::element::Element;
 use super::size::{SHORT_BITS, Size};
 use crate::error::{Error, Fault};
 use alloc::vec::Vec;
-use binet_arith::internal::{Need, Run};
+use binet_arith::internal::{MemoryEstimate, Run};
 use binet_arith::{Job, Radix};
 
 /// An operation on short values holds at most this many times the memory of its result.
@@ -37,7 +37,7 @@ impl<R: Radix> Value<R> {
     }
 
     pub(super) fn bytes(&self) -> u128 {
-        self.size().map_or(0, |size| size.need::<R>().peak())
+        self.size().map_or(0, |size| size.memory::<R>().peak())
     }
 
     /// Applies an operation that keeps the size, and needs no memory.
@@ -101,16 +101,16 @@ impl<'a, R: Radix> Machine<'a, R> {
         fault.at(self.column).into()
     }
 
-    /// Sizes an operation, and carries it out unless it is long and this is the rehearsal. `need`
+    /// Sizes an operation, and carries it out unless it is long and this is the rehearsal. `memory`
     /// gets the sizes of the operands and of the result, and counts the result but not the operands.
     pub(super) fn apply<const N: usize>(
         &mut self,
         operands: [Value<R>; N],
         size: impl Fn([Size; N]) -> Size,
-        need: impl Fn([Size; N], Size) -> Need,
+        memory: impl Fn([Size; N], Size) -> MemoryEstimate,
         operation: impl Fn([Element<R>; N], Run<'_>) -> Result<Element<R>, Error>,
     ) -> Outcome<R> {
-        self.apply_any(operands, &size, &need, &operation)
+        self.apply_any(operands, &size, &memory, &operation)
     }
 
     /// The body of [`apply`](Self::apply), compiled once for all operations.
@@ -118,7 +118,7 @@ impl<'a, R: Radix> Machine<'a, R> {
         &mut self,
         operands: [Value<R>; N],
         size: &dyn Fn([Size; N]) -> Size,
-        need: &dyn Fn([Size; N], Size) -> Need,
+        memory: &dyn Fn([Size; N], Size) -> MemoryEstimate,
         operation: &Operation<'_, R, N>,
     ) -> Outcome<R> {
         let sizes = operands.each_ref().map(Value::size);
@@ -128,13 +128,13 @@ impl<'a, R: Radix> Machine<'a, R> {
         }
         let sizes = sizes.map(Option::unwrap_or_default);
         let result = size(sizes);
-        let need = match result.longest() {
-            ..=SHORT_BITS => result.need::<R>() * SHORT_RESULTS,
-            _ => need(sizes, result),
+        let memory = match result.longest() {
+            ..=SHORT_BITS => result.memory::<R>() * SHORT_RESULTS,
+            _ => memory(sizes, result),
         };
         let held = self.stack_bytes + operands.iter().map(Value::bytes).sum::<u128>();
-        let from = self.share_done();
-        self.foresee(held, need);
+        let from = self.fraction_done();
+        self.foresee(held, memory);
 
         let known = operands.into_iter().filter_map(|operand| match operand {
             Value::Known(x) => Some(x),
@@ -144,7 +144,7 @@ impl<'a, R: Radix> Machine<'a, R> {
             return Ok(self.skipped(result));
         };
         let run = match &self.job {
-            Some(job) => Run::admit_beside(job, held, need)?.part(from, self.share_done()),
+            Some(job) => Run::admit_with_held(job, held, memory)?.part(from, self.fraction_done()),
             None if result.longest() <= SHORT_BITS => Run::UNLIMITED,
             None => return Ok(self.skipped(result)),
         };
@@ -160,15 +160,15 @@ impl<'a, R: Radix> Machine<'a, R> {
         }
     }
 
-    pub(super) fn foresee(&mut self, held: u128, need: Need) {
-        self.least_memory = self.least_memory.max(held + need.least());
+    pub(super) fn foresee(&mut self, held: u128, memory: MemoryEstimate) {
+        self.least_memory = self.least_memory.max(held + memory.least());
         // Scratch stands for products, and so counts four times as much as the numbers.
-        let work = (need.peak() - need.numbers() / 4 * 3) as f64;
+        let work = (memory.peak() - memory.numbers() / 4 * 3) as f64;
         self.work += work;
         self.heaviest_step = self.heaviest_step.max(work);
     }
 
-    pub(super) fn share_done(&self) -> f64 {
+    pub(super) fn fraction_done(&self) -> f64 {
         self.work / self.foreseen_work
     }
 }

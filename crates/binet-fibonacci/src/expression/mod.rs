@@ -18,7 +18,7 @@ pub use fixed_point::FixedPoint;
 
 use crate::error::{Error, ExpressionError, Fault};
 use alloc::vec::Vec;
-use binet_arith::internal::Pointed;
+use binet_arith::internal::PointNumber;
 use binet_arith::{Decimal, DecimalInt, Job, Number};
 use binet_ring::{Coefficient, Surd};
 use core::str::FromStr;
@@ -177,8 +177,8 @@ impl Expression {
     pub fn sufficient_memory(&self, places: Option<u64>) -> Option<u128> {
         evaluate::sufficient_memory(&self.steps, |size| match places {
             // Rounding takes one more place.
-            Some(places) => places::need(size, places.saturating_add(1)),
-            None => size.need::<Decimal>(),
+            Some(places) => places::memory(size, places.saturating_add(1)),
+            None => size.memory::<Decimal>(),
         })
     }
 
@@ -198,7 +198,7 @@ impl Expression {
     /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn value<T: Number + Coefficient>(&self, job: &Job<'_>) -> Result<Surd<T>, Error> {
-        let (x, run) = evaluate(&self.steps, job, Size::need::<T::Radix>)?;
+        let (x, run) = evaluate(&self.steps, job, Size::memory::<T::Radix>)?;
         run.report(1.0)?;
         let [a, b, d] = [x.a, x.b, x.d].map(T::from_int);
         Ok(Surd::from_lowest_terms(a, b, d))
@@ -222,7 +222,7 @@ impl Expression {
         if foreseen_size::<T::Radix>(&self.steps).is_some_and(Size::is_surely_a_fraction) {
             return Err(ExpressionError::from(Fault::Fraction).into());
         }
-        let (x, run) = evaluate(&self.steps, job, Size::need::<T::Radix>)?;
+        let (x, run) = evaluate(&self.steps, job, Size::memory::<T::Radix>)?;
         run.report(1.0)?;
         match (x.is_integer(), x.is_rational()) {
             (true, _) => Ok(T::try_from_int(x.a)?),
@@ -248,9 +248,9 @@ impl Expression {
     /// ```
     #[inline]
     pub fn truncated(&self, places: u64, job: &Job<'_>) -> Result<FixedPoint, Error> {
-        let (x, run) = evaluate(&self.steps, job, |size| places::need(size, places))?;
+        let (x, run) = evaluate(&self.steps, job, |size| places::memory(size, places))?;
         let scaled = places::truncated(x, places, job, run)?;
-        Ok(FixedPoint(Pointed { scaled, places }))
+        Ok(FixedPoint(PointNumber { scaled, places }))
     }
 
     /// The nearest number with this many decimal places. A half goes away from zero.

@@ -1,13 +1,15 @@
 //! What each step does: its conditions, its size, its need and its arithmetic.
 
-use super::element::{Element, cancelling_need, division_need, products_need, reduced_need};
+use super::element::{
+    Element, cancelling_memory, division_memory, products_memory, reduced_memory,
+};
 use super::machine::{Machine, Outcome, Value};
 use super::places;
 use super::size::{self, Size};
 use super::steps::{Action, Step};
 use crate::error::{Error, Fault};
 use crate::{Algorithm, Sequence};
-use binet_arith::internal::{Need, Run};
+use binet_arith::internal::{MemoryEstimate, Run};
 use binet_arith::{Int, JobError, Radix};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
@@ -60,19 +62,19 @@ impl<R: Radix> Machine<'_, R> {
     }
 
     fn literal<From: Radix>(&mut self, literal: &Int<From>) -> Outcome<R> {
-        let need = |[]: [Size; 0], result: Size| match From::RADIX == R::RADIX {
-            true => result.need::<R>(),
-            false => Need::conversion(result.limbs::<R>()),
+        let memory = |[]: [Size; 0], result: Size| match From::RADIX == R::RADIX {
+            true => result.memory::<R>(),
+            false => MemoryEstimate::conversion(result.limbs::<R>()),
         };
         let size = |[]: [Size; 0]| Size::integer(size::bits(literal));
-        self.apply([], size, need, |[], run| Ok(run.convert(literal)?.into()))
+        self.apply([], size, memory, |[], run| Ok(run.convert(literal)?.into()))
     }
 
     fn duplicate(&mut self, x: Value<R>) -> Outcome<R> {
         // The original counts too, since it is not on the stack meanwhile.
-        let need = |_, result: Size| result.need::<R>() * 2;
+        let memory = |_, result: Size| result.memory::<R>() * 2;
         let copy = match &x {
-            Value::Known(x) => self.apply([], |[]| x.size(), need, |[], _| Ok(x.clone()))?,
+            Value::Known(x) => self.apply([], |[]| x.size(), memory, |[], _| Ok(x.clone()))?,
             other => other.clone(),
         };
         self.push(x);
@@ -80,45 +82,50 @@ impl<R: Radix> Machine<'_, R> {
     }
 
     fn sum(&mut self, operands: [Value<R>; 2]) -> Outcome<R> {
-        let need = |_, result: Size| match result.denominator {
-            0 => result.need::<R>() * 2,
+        let memory = |_, result: Size| match result.denominator {
+            0 => result.memory::<R>() * 2,
             // The denominators' common factor and their cofactors are no longer than the result.
-            _ => reduced_need::<R>(result, result.need::<R>() * 2, 6),
+            _ => reduced_memory::<R>(result, result.memory::<R>() * 2, 6),
         };
         self.apply(
             operands,
             |[x, y]| x.sum(y),
-            need,
+            memory,
             |[x, y], run| Ok(x.plus(y, run)?),
         )
     }
 
     fn product(&mut self, operands: [Value<R>; 2]) -> Outcome<R> {
-        let need = |_, result: Size| match result.irrational {
-            true => reduced_need::<R>(result, result.need::<R>() * 2, 5),
-            false => reduced_need::<R>(result, result.need::<R>(), 2),
+        let memory = |_, result: Size| match result.irrational {
+            true => reduced_memory::<R>(result, result.memory::<R>() * 2, 5),
+            false => reduced_memory::<R>(result, result.memory::<R>(), 2),
         };
         let size = |[x, y]: [Size; 2]| x.product(y);
-        self.apply(operands, size, need, |[x, y], run| Ok(x.times(&y, run)?))
+        self.apply(operands, size, memory, |[x, y], run| Ok(x.times(&y, run)?))
     }
 
     fn inverse(&mut self, x: Value<R>) -> Outcome<R> {
         if x.known().is_some_and(Element::is_zero) {
             return Err(self.fault(Fault::DivisionByZero));
         }
-        let need = |[x]: [Size; 1], result: Size| match x.irrational {
-            true => reduced_need::<R>(result, result.need::<R>() + x.need::<R>(), 3),
-            false => Need::default(),
+        let memory = |[x]: [Size; 1], result: Size| match x.irrational {
+            true => reduced_memory::<R>(result, result.memory::<R>() + x.memory::<R>(), 3),
+            false => MemoryEstimate::default(),
         };
-        self.apply([x], |[x]| x.inverse(), need, |[x], run| Ok(x.inverse(run)?))
+        self.apply(
+            [x],
+            |[x]| x.inverse(),
+            memory,
+            |[x], run| Ok(x.inverse(run)?),
+        )
     }
 
     fn abs(&mut self, x: Value<R>) -> Outcome<R> {
-        let need = |_, x: Size| match x.irrational {
-            true => products_need::<R>(x.product(x), x.need::<R>() * 2, 3),
-            false => Need::default(),
+        let memory = |_, x: Size| match x.irrational {
+            true => products_memory::<R>(x.product(x), x.memory::<R>() * 2, 3),
+            false => MemoryEstimate::default(),
         };
-        self.apply([x], |[x]| x, need, |[x], run| Ok(x.abs(run)?))
+        self.apply([x], |[x]| x, memory, |[x], run| Ok(x.abs(run)?))
     }
 
     /// An integer near x, by `floor` or `round`.
@@ -127,27 +134,31 @@ impl<R: Radix> Machine<'_, R> {
         x: Value<R>,
         rounding: fn(Element<R>, Run<'_>) -> Result<Int<R>, JobError>,
     ) -> Outcome<R> {
-        let need = |[x]: [Size; 1], _| match x.is_integer() {
-            true => Need::default(),
-            false => division_need(x.limbs::<R>() + 1),
+        let memory = |[x]: [Size; 1], _| match x.is_integer() {
+            true => MemoryEstimate::default(),
+            false => division_memory(x.limbs::<R>() + 1),
         };
         let operation = |[x]: [Element<R>; 1], run: Run<'_>| match x.is_integer() {
             true => Ok(x),
             false => Ok(rounding(x, run)?.into()),
         };
-        self.apply([x], |[x]| x.floor(), need, operation)
+        self.apply([x], |[x]| x.floor(), memory, operation)
     }
 
     fn sqrt(&mut self, x: Value<R>) -> Outcome<R> {
-        let need = |_, result: Size| {
-            let roots = division_need(result.limbs::<R>()) + result.need::<R>();
-            roots.max(reduced_need::<R>(result, Need::bytes(roots.numbers()), 3))
+        let memory = |_, result: Size| {
+            let roots = division_memory(result.limbs::<R>()) + result.memory::<R>();
+            roots.max(reduced_memory::<R>(
+                result,
+                MemoryEstimate::bytes(roots.numbers()),
+                3,
+            ))
         };
         let outside = self.fault(Fault::RootOutsideField);
         self.apply(
             [x],
             |[x]| x.sqrt(),
-            need,
+            memory,
             |[x], run| x.sqrt(run)?.ok_or_else(|| outside.clone()),
         )
     }
@@ -156,11 +167,11 @@ impl<R: Radix> Machine<'_, R> {
         for x in &operands {
             self.expect_integer(x, "gcd")?;
         }
-        let need = |[x, y]: [Size; 2], result: Size| {
-            cancelling_need(result.limbs::<R>(), x.limbs::<R>().min(y.limbs::<R>()))
+        let memory = |[x, y]: [Size; 2], result: Size| {
+            cancelling_memory(result.limbs::<R>(), x.limbs::<R>().min(y.limbs::<R>()))
         };
         let gcd = |[x, y]: [Element<R>; 2], run: Run<'_>| Ok(run.gcd(&x.a, &y.a)?.into());
-        self.apply(operands, |[x, y]| x.gcd(y), need, gcd)
+        self.apply(operands, |[x, y]| x.gcd(y), memory, gcd)
     }
 
     fn modulo(&mut self, operands: [Value<R>; 2]) -> Outcome<R> {
@@ -170,12 +181,13 @@ impl<R: Radix> Machine<'_, R> {
         if operands[1].known().is_some_and(|m| !m.a.is_positive()) {
             return Err(self.fault(Fault::Modulus));
         }
-        let need = |[x, m]: [Size; 2], _| Need::division(x.limbs::<R>()) + m.need::<R>() * 2;
+        let memory =
+            |[x, m]: [Size; 2], _| MemoryEstimate::division(x.limbs::<R>()) + m.memory::<R>() * 2;
         let residue = |[x, m]: [Element<R>; 2], run: Run<'_>| {
             let rest = run.div_rem(&x.a, &m.a)?.1;
             Ok(if rest.is_negative() { rest + m.a } else { rest }.into())
         };
-        self.apply(operands, |[x, m]| x.gcd(m), need, residue)
+        self.apply(operands, |[x, m]| x.gcd(m), memory, residue)
     }
 
     fn term(&mut self, sequence: Sequence, index: Value<R>) -> Outcome<R> {
@@ -189,11 +201,11 @@ impl<R: Radix> Machine<'_, R> {
         };
         // A term has log₂φ = 0.69424… bits for each index.
         let size = |_| Size::integer((n.min(1 << 100) * 6943).div_ceil(10_000) + 1);
-        let need = |_, result: Size| match u64::try_from(n) {
-            Ok(n) => Algorithm::Auto.need::<R>(sequence, n),
-            Err(_) => result.need::<R>(),
+        let memory = |_, result: Size| match u64::try_from(n) {
+            Ok(n) => Algorithm::Auto.memory::<R>(sequence, n),
+            Err(_) => result.memory::<R>(),
         };
-        self.apply([index], size, need, |[index], run| {
+        self.apply([index], size, memory, |[index], run| {
             let term = Algorithm::Auto.run::<R>(sequence, admitted(n), run)?;
             Ok(sequence.with_sign(&index.a, term).into())
         })
@@ -229,12 +241,17 @@ impl<R: Radix> Machine<'_, R> {
         };
         // The last step holds the power before it and, if the base is irrational, five times its b.
         let factors = if result.irrational { 5 } else { 2 };
-        let need =
-            |_, _| products_need::<R>(result, result.need::<R>() * 2 + size.need::<R>(), factors);
+        let memory = |_, _| {
+            products_memory::<R>(
+                result,
+                result.memory::<R>() * 2 + size.memory::<R>(),
+                factors,
+            )
+        };
         self.apply(
             [base, exponent],
             |_| result,
-            need,
+            memory,
             |[base, _], run| Ok(base.power(admitted(n), run)?),
         )
     }

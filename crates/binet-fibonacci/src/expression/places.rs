@@ -3,10 +3,10 @@
 //! Only b√5 is not exact, and as a and d are integers, its integer part is all that counts. So no
 //! cancellation can spoil a digit.
 
-use super::element::{Element, division_need, quotient};
+use super::element::{Element, division_memory, quotient};
 use super::root_five::{self, root_five};
 use super::size::{LIMB_BITS, Size};
-use binet_arith::internal::{Limbs, Need, Run, limbs_for_bits};
+use binet_arith::internal::{Limbs, MemoryEstimate, Run, limbs_for_bits};
 use binet_arith::{Decimal, DecimalInt, Int, Job, JobError, Radix};
 use num_traits::{One, Signed, Zero};
 
@@ -31,7 +31,7 @@ pub(super) fn round<R: Radix>(x: Element<R>, run: Run<'_>) -> Result<Int<R>, Job
     floor(Element { a, b, d: x.d * two }, run)
 }
 
-/// x·10^places, cut toward zero. `run` has been admitted with [`need`].
+/// x·10^places, cut toward zero. `run` has been admitted with [`memory`].
 #[inline]
 pub(super) fn truncated(
     x: Element<Decimal>,
@@ -45,8 +45,8 @@ pub(super) fn truncated(
     } else if let Some(root) = by_root_five(&x.b, places, rooting)? {
         root
     } else {
-        let held = size.need::<Decimal>().peak();
-        let again = Run::admit_beside(job, held, division_need(limbs(size, places)))?;
+        let held = size.memory::<Decimal>().peak();
+        let again = Run::admit_with_held(job, held, division_memory(limbs(size, places)))?;
         by_square_root(&x.b, places, again.silent())?
     };
     let (limbs, digits) = in_limbs(places);
@@ -61,20 +61,21 @@ pub(super) fn truncated(
 }
 
 /// The need of [`truncated`] for a value of this size.
-pub(super) fn need(x: Size, places: u64) -> Need {
+pub(super) fn memory(x: Size, places: u64) -> MemoryEstimate {
     let limbs = limbs(x, places);
-    let number = Need::limbs(limbs);
+    let number = MemoryEstimate::limbs(limbs);
     if x.denominator >= LIMB_BITS || x.irrational && !suits_root_five(x, places) {
-        division_need(limbs.max(limbs_for_bits::<Decimal>(x.denominator)))
+        division_memory(limbs.max(limbs_for_bits::<Decimal>(x.denominator)))
     } else if !x.irrational {
         // The digits are held with their rounded copy, or before that the numerator with its own.
         number * 2
     } else if x.numerator < LIMB_BITS {
-        root_five::need(limbs)
+        root_five::memory(limbs)
     } else {
         // In blocks, the two factors and their product are held with the product's upper half.
-        let product = (number * 2 + Need::products(2 * limbs, 2, 1)).in_blocks(number * 5);
-        root_five::need(limbs).max(product)
+        let product = (number * 2 + MemoryEstimate::products(2 * limbs, 2, 1))
+            .with_low_memory_mode(number * 5);
+        root_five::memory(limbs).max(product)
     }
 }
 

@@ -1,9 +1,8 @@
 //! √5 in decimal limbs, with no division. β is the base of a limb.
 
 use binet_arith::internal::{
-    Aim,
-    Borrower::{Kept, OneFresh},
-    Factor, Limbs, Need, Run,
+    Factor, Limbs, MemoryEstimate, Priority, Run,
+    TransformUse::{Cached, OneUncached},
 };
 use binet_arith::{Decimal, DecimalInt, JobError, Radix};
 
@@ -13,7 +12,7 @@ const SHORT_LIMBS: usize = 8;
 /// √5·βⁿ, off by less than 2.
 pub(super) fn root_five(n: usize, run: Run<'_>) -> Result<DecimalInt, JobError> {
     let limbs = product_limbs(n as u128);
-    let workspace = run.workspace(&[Kept(limbs), Kept(limbs), OneFresh(limbs)]);
+    let workspace = run.workspace(&[Cached(limbs), Cached(limbs), OneUncached(limbs)]);
     let root = by_tripling(n, run.using(&workspace))?;
     drop(workspace);
     Ok(root.join())
@@ -58,13 +57,13 @@ fn by_tripling(n: usize, run: Run<'_>) -> Result<Root, JobError> {
     }
     let m = n / 3 + 1;
     let s = by_tripling(m, run.part(0.0, 0.3))?.join();
-    let s_factor = run.reusable(&s, 2 * m + 2);
+    let s_factor = run.cached_factor(&s, 2 * m + 2);
     let [square] = run.part(0.3, 0.5).sums([&[(&s_factor, &s_factor)]])?;
     let mut t = -square;
     t.add_shifted(&five, 2 * m);
     // From here on, t is in units of β⁻²ᵐ⁻¹. It is half as long as the square, which a copy frees.
     t = t.clone() * DecimalInt::from(Decimal::BASE / 10);
-    let t_factor = run.reusable(&t, 2 * m + 2);
+    let t_factor = run.cached_factor(&t, 2 * m + 2);
 
     // Both terms are in units of β⁻³ᵐ⁻¹.
     let [mut terms] = run.part(0.5, 0.75).sums([&[(&s_factor, &t_factor)]])?;
@@ -84,11 +83,11 @@ fn by_tripling(n: usize, run: Run<'_>) -> Result<Root, JobError> {
 }
 
 /// The need of [`root_five`], its result included.
-pub(super) fn need(n: u128) -> Need {
+pub(super) fn memory(n: u128) -> MemoryEstimate {
     /// The numbers of the last step take at most this many times the length of its products.
-    const HELD_LENGTHS: u128 = 5;
+    const MEMORY_FACTOR: u128 = 5;
     let product = product_limbs(n);
-    let numbers = Need::limbs(HELD_LENGTHS * product);
-    let kept = Need::transforms(Aim::Speed, product, 1, 1) * 2;
-    (numbers + kept + Need::products(product, 1, 1)).in_blocks(numbers)
+    let numbers = MemoryEstimate::limbs(MEMORY_FACTOR * product);
+    let kept = MemoryEstimate::transforms(Priority::Speed, product, 1, 1) * 2;
+    (numbers + kept + MemoryEstimate::products(product, 1, 1)).with_low_memory_mode(numbers)
 }

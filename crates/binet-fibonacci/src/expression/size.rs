@@ -1,6 +1,6 @@
 //! How long a value is, before it is computed.
 
-use binet_arith::internal::{Limbs, Need, limbs_for_bits};
+use binet_arith::internal::{Limbs, MemoryEstimate, limbs_for_bits};
 use binet_arith::{Int, Radix};
 
 /// Lengths stop here, far beyond any memory, so that sums of them do not overflow.
@@ -54,9 +54,9 @@ impl Size {
     }
 
     /// The memory that holds the value.
-    pub(super) fn need<R: Radix>(self) -> Need {
+    pub(super) fn memory<R: Radix>(self) -> MemoryEstimate {
         let numerators = limbs_for_bits::<R>(self.numerator) << u8::from(self.irrational);
-        Need::limbs(numerators + limbs_for_bits::<R>(self.denominator))
+        MemoryEstimate::limbs(numerators + limbs_for_bits::<R>(self.denominator))
     }
 
     pub(super) fn sum(self, other: Self) -> Self {

@@ -7,7 +7,9 @@ use super::methods::massey;
 use super::{Recurrence, list};
 use crate::Error;
 use alloc::{vec, vec::Vec};
-use binet_arith::internal::{Coefficients, Integers, Need, Ring, Run, Shape, Words, is_prime};
+use binet_arith::internal::{
+    Coefficients, Integers, MemoryEstimate, Ring, Run, Shape, Words, is_prime,
+};
 use binet_arith::{Binary, BinaryInt, Job, JobError, Radix};
 use core::num::NonZeroU64;
 use num_bigint::BigInt;
@@ -42,17 +44,17 @@ impl Recurrence {
         job: &Job<'_>,
     ) -> Result<Self, Error> {
         let terms = list(terms);
-        let (mut lift, words_need) = (Lift::of_order(0), words_need(&terms));
+        let (mut lift, words_memory) = (Lift::of_order(0), words_memory(&terms));
         for field in (0..Binary::BASE).rev().filter_map(|n| field(n).ok()) {
             let field = &field;
-            let run = Run::admit(job, words_need + lift.need(&terms))?;
+            let run = Run::admit(job, words_memory + lift.memory(&terms))?;
             let denominator = confirmed(field, &field.elements(&terms, run)?, run.silent())?;
             if denominator.len() > lift.residues.len() {
                 lift = Lift::of_order(denominator.len() - 1);
             } else if denominator.len() < lift.residues.len() {
                 continue;
             }
-            let run = Run::admit(job, words_need + lift.need(&terms))?;
+            let run = Run::admit(job, words_memory + lift.memory(&terms))?;
             lift.join(field, &denominator, run)?;
             let Some(denominator) = lift.candidate(run)? else {
                 continue;
@@ -94,7 +96,7 @@ impl Recurrence {
     ) -> Result<Self, Error> {
         let (field, terms) = (&field(prime)?, list(terms));
         let result = Shape::new::<Binary>(terms.len(), u64::BITS.into());
-        let run = Run::admit(job, words_need(&terms) + result.need())?;
+        let run = Run::admit(job, words_memory(&terms) + result.memory())?;
         let residues = field.elements(&terms, run)?;
         let coefficients = field.negated(confirmed(field, &residues, run)?.split_off(1));
         run.report(1.0)?;
@@ -112,9 +114,11 @@ fn field(prime: u64) -> Result<Words, Error> {
 
 /// The need of the terms, of their residues, and of three polynomials with room to grow.
 #[inline]
-fn words_need(terms: &[BinaryInt]) -> Need {
-    let held: u128 = (terms.chunks(1).map(|term| Shape::of(term).need().peak())).sum();
-    Need::bytes(held) + Need::limbs(6 * terms.len() as u128) + Need::BOOKKEEPING
+fn words_memory(terms: &[BinaryInt]) -> MemoryEstimate {
+    let held: u128 = (terms.chunks(1).map(|term| Shape::of(term).memory().peak())).sum();
+    MemoryEstimate::bytes(held)
+        + MemoryEstimate::limbs(6 * terms.len() as u128)
+        + MemoryEstimate::BOOKKEEPING
 }
 
 /// Q of the shortest recurrence of these residues, if they are enough to confirm it.
@@ -165,14 +169,14 @@ impl Lift {
 
     /// The need of one more prime, of a candidate and of its check.
     #[inline]
-    fn need(&self, terms: &[BinaryInt]) -> Need {
+    fn memory(&self, terms: &[BinaryInt]) -> MemoryEstimate {
         /// Euclid's algorithm holds this many numbers beside the two lists.
         const EUCLID_NUMBERS: u128 = 8;
         let (terms, limbs) = (Shape::of(terms), u128::from(self.primes) + 1);
         let len = self.residues.len() as u128;
         let lists = Shape { len, limbs }.with_len(2 * len + EUCLID_NUMBERS);
-        let checking = terms.product_need(lists.with_len(len), terms.len);
-        lists.need() + checking.max(Need::division(2 * limbs))
+        let checking = terms.product_memory(lists.with_len(len), terms.len);
+        lists.memory() + checking.max(MemoryEstimate::division(2 * limbs))
     }
 
     /// Adds the residues modulo one more prime (Garner).

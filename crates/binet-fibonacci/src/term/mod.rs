@@ -153,7 +153,7 @@ impl Term {
 
     fn compute_by_choice<T: Number>(self, job: &Job<'_>) -> Result<T, Error> {
         let (sequence, n) = (self.sequence, self.n.unsigned_abs());
-        let run = Run::admit(job, self.algorithm.need::<T::Radix>(sequence, n))?;
+        let run = Run::admit(job, self.algorithm.memory::<T::Radix>(sequence, n))?;
         let value = self.algorithm.run(sequence, n, run)?;
         run.report(1.0)?;
         Ok(T::try_from_int(sequence.with_sign(&self.n, value))?)
@@ -171,8 +171,8 @@ impl Term {
     #[must_use]
     pub fn peak_memory<T: Number>(self, job: &Job<'_>) -> u128 {
         self.algorithm
-            .need::<T::Radix>(self.sequence, self.n.unsigned_abs())
-            .under(job)
+            .memory::<T::Radix>(self.sequence, self.n.unsigned_abs())
+            .bytes_under(job)
     }
 
     /// Roughly how long a desktop computer would take, if the algorithm is quadratic; `None` if it

@@ -2,7 +2,7 @@
 
 use super::{algorithm::auto, size};
 use crate::{Algorithm, Error, Term};
-use binet_arith::internal::{Need, Run};
+use binet_arith::internal::{MemoryEstimate, Run};
 use binet_arith::{Int, Job, Number};
 use core::mem;
 
@@ -33,14 +33,15 @@ impl Term {
         T::try_from_word((n..=last).take(2).any(|n| sequence.is_negated(&n)), 1)?;
         /// Two terms are held with room to double, beside the one given out and its copy as a `T`.
         const HELD_TERMS: u128 = 6;
-        let bytes = |n: i64| Need::limbs(size::limbs::<T::Radix>(n.unsigned_abs()) + 1).peak();
+        let bytes =
+            |n: i64| MemoryEstimate::limbs(size::limbs::<T::Radix>(n.unsigned_abs()) + 1).peak();
         let (jumping, beside) = match self.algorithm {
             Algorithm::Auto => (
-                auto::pair_need(size::limbs::<T::Radix>(n.unsigned_abs())),
+                auto::pair_memory(size::limbs::<T::Radix>(n.unsigned_abs())),
                 0,
             ),
             algorithm => (
-                algorithm.need::<T::Radix>(sequence, n.unsigned_abs() + 1),
+                algorithm.memory::<T::Radix>(sequence, n.unsigned_abs() + 1),
                 bytes(n),
             ),
         };
@@ -49,7 +50,7 @@ impl Term {
         let (mut this, mut previous): (Int<T::Radix>, _) = match self.algorithm {
             Algorithm::Auto => sequence.pair(n, job)?,
             algorithm => {
-                let run = Run::admit_beside(job, beside, jumping)?;
+                let run = Run::admit_with_held(job, beside, jumping)?;
                 let at = |n: i64, run| {
                     let magnitude = algorithm.run(sequence, n.unsigned_abs(), run);
                     magnitude.map(|magnitude| sequence.with_sign(&n, magnitude))

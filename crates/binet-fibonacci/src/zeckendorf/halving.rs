@@ -7,24 +7,24 @@ use super::form::Word;
 use crate::term::{algorithm::auto, size};
 use crate::{Sequence, words};
 use alloc::vec::Vec;
-use binet_arith::internal::{Factor, Need, Run};
+use binet_arith::internal::{Factor, MemoryEstimate, Run};
 use binet_arith::{Int, JobError, Radix};
 use num_traits::{One, ToPrimitive, Zero};
 
 /// The levels, the digits and the numbers on the way down take this many times a number's length.
-const HELD_LENGTHS: u128 = 14;
+const MEMORY_FACTOR: u128 = 14;
 
 /// Halves of fewer words are too short to go side by side or to report progress.
 const LONG_WORDS: usize = 1 << 9;
 
 /// The need of either way, for this many words of digits. The longest products are the top level's.
-pub(super) fn need<R: Radix>(words: usize) -> Need {
+pub(super) fn memory<R: Radix>(words: usize) -> MemoryEstimate {
     let limbs = size::limbs::<R>((words as u64 + 1) * u64::from(Word::BITS));
-    let top = Need::products(limbs, 5, 2).max(Need::division(limbs / 2 + 1));
+    let top = MemoryEstimate::products(limbs, 5, 2).max(MemoryEstimate::division(limbs / 2 + 1));
     // Shorter products that go side by side may be padded more.
     let side_by_side = if words < LONG_WORDS { 1 } else { 2 };
-    let levels = Need::BOOKKEEPING * (u128::from(words.max(1).ilog2()) + 2);
-    Need::limbs(HELD_LENGTHS * limbs) + top * side_by_side + levels
+    let levels = MemoryEstimate::BOOKKEEPING * (u128::from(words.max(1).ilog2()) + 2);
+    MemoryEstimate::limbs(MEMORY_FACTOR * limbs) + top * side_by_side + levels
 }
 
 /// A cut after so many words, which hold s digits.

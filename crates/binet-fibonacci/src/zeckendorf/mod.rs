@@ -34,7 +34,7 @@ impl Zeckendorf {
             return Err(Error::Negative);
         }
         let len = index_range(&number).end.div_ceil(Word::BITS.into()) as usize;
-        let run = Run::admit(job, halving::need::<T::Radix>(len))?;
+        let run = Run::admit(job, halving::memory::<T::Radix>(len))?;
         let mut words = vec![0; len];
         halving::encode(number.into_owned(), &mut words, run)?;
         run.report(1.0)?;
@@ -55,7 +55,7 @@ impl Zeckendorf {
     /// # Ok::<(), binet::ParseZeckendorfError>(())
     /// ```
     pub fn value<T: Number>(&self, job: &Job<'_>) -> Result<T, Error> {
-        let run = Run::admit(job, halving::need::<T::Radix>(self.words().len()))?;
+        let run = Run::admit(job, halving::memory::<T::Radix>(self.words().len()))?;
         let value = halving::decode(self.words(), run)?;
         run.report(1.0)?;
         Ok(T::try_from_int(value)?)

@@ -11,7 +11,7 @@ use crate::algorithms::rebase::{small_from_biguint, small_to_biguint};
 use crate::limbs::Value;
 use crate::mul::Context;
 use crate::platform::job::JobError;
-use crate::platform::{Aim, Need};
+use crate::platform::{MemoryEstimate, Priority};
 use num_integer::Integer;
 
 /// Up to this many limbs, num-bigint divides and takes roots. That is below the sizes at which its
@@ -21,7 +21,7 @@ pub(super) const SMALL_DIVISION_LIMBS: usize = 24;
 /// An estimate allows for so many guard limbs in each number.
 pub(crate) const GUARD_LIMBS: u128 = 8;
 
-impl Need {
+impl MemoryEstimate {
     /// A division whose quotient and divisor have at most `limbs` limbs, or a square root of that
     /// length. It includes the results, and not the operands.
     pub fn division(limbs: u128) -> Self {
@@ -33,12 +33,13 @@ impl Need {
     /// The same, without what stays in the pool.
     pub(super) fn division_alone(limbs: u128) -> Self {
         /// The numbers beside the longest product take this many times the length.
-        const HELD_LENGTHS: u128 = 4;
+        const MEMORY_FACTOR: u128 = 4;
         /// In blocks, that product's result comes on top of them.
-        const LEAN_LENGTHS: u128 = HELD_LENGTHS + 2;
+        const LOW_MEMORY_FACTOR: u128 = MEMORY_FACTOR + 2;
         let guarded = limbs.saturating_add(GUARD_LIMBS);
-        let product = Self::transforms(Aim::Speed, guarded.saturating_mul(2), 2, 1);
-        (Self::limbs(guarded) * HELD_LENGTHS + product).in_blocks(Self::limbs(limbs) * LEAN_LENGTHS)
+        let product = Self::transforms(Priority::Speed, guarded.saturating_mul(2), 2, 1);
+        (Self::limbs(guarded) * MEMORY_FACTOR + product)
+            .with_low_memory_mode(Self::limbs(limbs) * LOW_MEMORY_FACTOR)
     }
 }
 

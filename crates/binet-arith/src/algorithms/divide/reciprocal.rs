@@ -26,7 +26,7 @@ impl Reciprocal {
     }
 
     /// Keeps the transform, for many quotients.
-    pub(crate) fn kept(self, context: Context) -> Self {
+    pub(crate) fn cached(self, context: Context) -> Self {
         Self {
             spectrum: context.spectrum(&self.value, self.value.len() + self.precision + 1),
             ..self

@@ -14,7 +14,7 @@ use super::divide::GUARD_LIMBS;
 use crate::limbs::Value;
 use crate::mul::Context;
 use crate::platform::job::JobError;
-use crate::platform::{Aim, Need};
+use crate::platform::{MemoryEstimate, Priority};
 use alloc::{vec, vec::Vec};
 use half::{Euclid, half_floor};
 use lehmer::Listener;
@@ -22,33 +22,29 @@ use matrix::{Matrix, Pair};
 use num_integer::Integer;
 use remainder::remainder;
 
-impl Need {
+impl MemoryEstimate {
     /// The gcd of numbers of these lengths, with its result and without its operands.
     pub fn gcd(longer_limbs: u128, shorter_limbs: u128) -> Self {
         /// While a matrix is applied, it, its results and the pair's reduced top take this many
         /// times the shorter length.
         const APPLYING_LENGTHS: u128 = 4;
         /// In blocks, all the numbers take at most this many times the longer length.
-        const LEAN_LENGTHS: u128 = 8;
+        const LOW_MEMORY_FACTOR: u128 = 8;
         if shorter_limbs <= 1 {
             return Self::limbs(longer_limbs) + Self::BOOKKEEPING;
         }
         let limbs = shorter_limbs.saturating_add(GUARD_LIMBS);
         // The longest products apply a matrix to the pair's lower halves, and are three quarters
         // long. A product of two matrices is shorter, but has more factors.
-        let scratch = Self::transforms(Aim::Speed, limbs - limbs / 4, 6, 2).max(Self::transforms(
-            Aim::Speed,
-            limbs / 3,
-            8,
-            4,
-        ));
+        let scratch = Self::transforms(Priority::Speed, limbs - limbs / 4, 6, 2)
+            .max(Self::transforms(Priority::Speed, limbs / 3, 8, 4));
         let applying = Self::limbs(limbs) * APPLYING_LENGTHS + scratch;
         let step = applying.max(Self::division_alone(longer_limbs));
         // The short products before them leave their buffers with the thread.
         let pooled = Self::pooled_by_threads(scratch.peak() / 2, 1);
         let pair = Self::limbs(limbs) * 2;
         (pair + step + pooled + Self::BOOKKEEPING)
-            .in_blocks(Self::limbs(longer_limbs) * LEAN_LENGTHS)
+            .with_low_memory_mode(Self::limbs(longer_limbs) * LOW_MEMORY_FACTOR)
     }
 }
 

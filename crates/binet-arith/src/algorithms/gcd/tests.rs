@@ -2,7 +2,7 @@
 
 use crate::algorithms::gcd::half::WINDOW_LIMBS;
 use crate::engine::Limbs;
-use crate::platform::{Need, Run};
+use crate::platform::{MemoryEstimate, Run};
 use crate::{Binary, BinaryInt, Decimal, Int, Job, JobError, Radix};
 use alloc::{vec, vec::Vec};
 use core::iter::{from_fn, once, repeat_n};
@@ -211,7 +211,7 @@ fn a_run_hears_the_progress_limits_the_scratch_and_can_cancel() {
     // Powers of 3 and of 7 are coprime, and their quotients look random.
     let factor = BinaryInt::from(5).pow(3000);
     let [a, b] = [(3, 177_000), (7, 100_000)].map(|(x, n)| BinaryInt::from(x).pow(n) * &factor);
-    let admit = |job| Run::admit(&job, Need::default()).unwrap();
+    let admit = |job| Run::admit(&job, MemoryEstimate::default()).unwrap();
 
     let shares = Mutex::new(Vec::new());
     let note = |share| shares.lock().unwrap().push(share);

@@ -4,7 +4,7 @@
 //! are shared, so that what is kept does not grow with the number of threads.
 
 use super::pages::{HUGE_PAGE_FROM_BYTES, Pages};
-use crate::platform::Need;
+use crate::platform::MemoryEstimate;
 use alloc::vec::Vec;
 
 /// Up to this many bytes of scratch are kept for later products, in the whole process.
@@ -46,7 +46,7 @@ pub(super) fn give(pages: Pages) {
     });
 }
 
-impl Need {
+impl MemoryEstimate {
     /// What stays allocated for later products, after work on so many threads has freed `freed`
     /// bytes of scratch.
     ///

@@ -45,7 +45,7 @@ impl Vectors<4> for Avx2 {
     }
 
     #[inline(always)]
-    fn deal(self, [a, b, c, d]: [__m256d; 4]) -> [__m256d; 4] {
+    fn deinterleave(self, [a, b, c, d]: [__m256d; 4]) -> [__m256d; 4] {
         // SAFETY: `self` proves the features.
         unsafe {
             let (ab_even, ab_odd) = (_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b));
@@ -61,8 +61,8 @@ impl Vectors<4> for Avx2 {
 
     /// With four lanes, dealing is a transposition.
     #[inline(always)]
-    fn gather(self, hands: [__m256d; 4]) -> [__m256d; 4] {
-        self.deal(hands)
+    fn interleave(self, hands: [__m256d; 4]) -> [__m256d; 4] {
+        self.deinterleave(hands)
     }
 
     #[inline(always)]

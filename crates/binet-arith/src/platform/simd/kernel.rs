@@ -33,7 +33,7 @@ pub(crate) trait Task {
 
 /// What long products are chosen for. Only the portable kernel has a choice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Aim {
+pub enum Priority {
     /// The least time.
     Speed,
     /// The least scratch.
@@ -45,7 +45,7 @@ pub enum Aim {
 pub(crate) enum Kernel {
     /// No floating point.
     Integer,
-    Portable(Aim),
+    Portable(Priority),
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     Avx2(super::avx2::Avx2),
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
@@ -74,7 +74,7 @@ impl Kernel {
                 target_feature = "neon"
             ))]
             Some(Self::Neon),
-            HAS_DOUBLES.then_some(Self::Portable(Aim::Speed)),
+            HAS_DOUBLES.then_some(Self::Portable(Priority::Speed)),
             Some(Self::Integer),
             #[cfg(test)]
             HAS_DOUBLES.then_some(Self::Eight),
@@ -103,9 +103,9 @@ impl Kernel {
     }
 
     #[inline]
-    pub(crate) fn aiming_at(self, aim: Aim) -> Self {
+    pub(crate) fn with_priority(self, priority: Priority) -> Self {
         match self {
-            Self::Portable(_) => Self::Portable(aim),
+            Self::Portable(_) => Self::Portable(priority),
             _ => self,
         }
     }

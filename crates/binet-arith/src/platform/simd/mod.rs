@@ -30,7 +30,7 @@ mod simd128;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2;
 
-pub use kernel::Aim;
+pub use kernel::Priority;
 pub(crate) use kernel::{HAS_DOUBLES, Kernel, Task};
 
 // The portable kernel runs on the two doubles that every CPU of the target has.
@@ -97,7 +97,7 @@ pub(crate) trait Vectors<const W: usize>: Copy + Send + Sync {
 
     /// Deals the lanes of four vectors round, as cards to four hands.
     #[inline(always)]
-    fn deal(self, [a, b, c, d]: [Self::Vector; 4]) -> [Self::Vector; 4] {
+    fn deinterleave(self, [a, b, c, d]: [Self::Vector; 4]) -> [Self::Vector; 4] {
         let (even, odd) = (|i| 2 * i, |i| 2 * i + 1);
         let evens = [self.shuffle([a, b], even), self.shuffle([c, d], even)];
         let odds = [self.shuffle([a, b], odd), self.shuffle([c, d], odd)];
@@ -109,9 +109,9 @@ pub(crate) trait Vectors<const W: usize>: Copy + Send + Sync {
         ]
     }
 
-    /// Undoes [`deal`](Self::deal).
+    /// Undoes [`deinterleave`](Self::deinterleave).
     #[inline(always)]
-    fn gather(self, [a, b, c, d]: [Self::Vector; 4]) -> [Self::Vector; 4] {
+    fn interleave(self, [a, b, c, d]: [Self::Vector; 4]) -> [Self::Vector; 4] {
         let (first, second) = (|i| i / 2 + i % 2 * W, |i| (W + i) / 2 + i % 2 * W);
         let low = [self.shuffle([a, c], first), self.shuffle([b, d], first)];
         let high = [self.shuffle([a, c], second), self.shuffle([b, d], second)];
@@ -233,12 +233,12 @@ mod tests {
     fn check<const W: usize, D: Doubles<W>>(d: D) {
         let lines: [Line<W>; 4] = from_fn(|j| from_fn(|i| (W * j + i) as u64));
         let vectors = lines.map(|line| d.load(&line));
-        let hands = d.deal(vectors);
+        let hands = d.deinterleave(vectors);
         assert_eq!(
             hands.map(|x| d.store(x)),
             from_fn(|j| from_fn(|i| (4 * i + j) as u64))
         );
-        assert_eq!(d.gather(hands).map(|x| d.store(x)), lines);
+        assert_eq!(d.interleave(hands).map(|x| d.store(x)), lines);
 
         let [x, y, ..] = lines;
         let exchanged = [&x[..W / 2], &y[..W / 2], &x[W / 2..], &y[W / 2..]].concat();

@@ -27,7 +27,7 @@ impl Vectors<4> for Neon {
     }
 
     #[inline(always)]
-    fn deal(self, [a, b, c, d]: [Pair; 4]) -> [Pair; 4] {
+    fn deinterleave(self, [a, b, c, d]: [Pair; 4]) -> [Pair; 4] {
         // SAFETY: the target has NEON.
         unsafe {
             [
@@ -41,8 +41,8 @@ impl Vectors<4> for Neon {
 
     /// With four lanes, dealing is a transposition.
     #[inline(always)]
-    fn gather(self, hands: [Pair; 4]) -> [Pair; 4] {
-        self.deal(hands)
+    fn interleave(self, hands: [Pair; 4]) -> [Pair; 4] {
+        self.deinterleave(hands)
     }
 }
 

@@ -143,9 +143,9 @@ impl<const W: usize, D: Doubles<W>> Complex<W, D> {
             [a.im, b.im, c.im, e.im],
         );
         let (re, im) = if FORWARD {
-            (d.deal(re), d.deal(im))
+            (d.deinterleave(re), d.deinterleave(im))
         } else {
-            (d.gather(re), d.gather(im))
+            (d.interleave(re), d.interleave(im))
         };
         [
             Self::new(d, re[0], im[0]),

@@ -14,7 +14,7 @@ pub(super) fn join<const W: usize, D: Doubles<W>>(
     points: &[Point<W>],
     limbs: &mut [u64],
 ) -> i64 {
-    join_shares(d, plan, points, 0, limbs, threads::shares(plan.limbs()))
+    join_shares(d, plan, points, 0, limbs, threads::task_count(plan.limbs()))
 }
 
 fn join_shares<const W: usize, D: Doubles<W>>(

@@ -9,6 +9,7 @@
 
 mod bounds;
 mod choice;
+mod column_blocks;
 mod complex;
 mod digits;
 mod join;
@@ -18,7 +19,6 @@ mod plan;
 mod pointwise;
 mod roots;
 mod split;
-mod strips;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -40,11 +40,11 @@ use tree::Tree;
 use twiddles::Twiddles;
 
 /// A factor's transform.
-pub(super) fn keep(kernel: Kernel, plan: Plan, limbs: &[u64]) -> Buffer<u64> {
+pub(super) fn transform_factor(kernel: Kernel, plan: Plan, limbs: &[u64]) -> Buffer<u64> {
     let mut words = Buffer::lasting(plan.words());
     let sums = &Sums {
-        fresh: &[limbs],
-        kept: &[],
+        uncached: &[limbs],
+        cached: &[],
         sums: &[],
         coefficients: 0,
         run: Run::UNLIMITED,
@@ -87,7 +87,7 @@ pub(super) fn sums_into(
     sums: &Sums,
     outputs: &mut [&mut [u64]],
 ) -> Result<[i64; MAX_SUMS], JobError> {
-    let len = sums.fresh.len().max(outputs.len()) * plan.words();
+    let len = sums.uncached.len().max(outputs.len()) * plan.words();
     let words = &mut Buffer::lent_or(sums.run.workspace, len, Buffer::new);
     kernel.run(Transform {
         plan,
@@ -98,15 +98,15 @@ pub(super) fn sums_into(
 }
 
 /// The bytes that [`sums`] allocates, its results included.
-pub(super) fn scratch(plan: Plan, fresh: usize, sums: usize) -> u128 {
+pub(super) fn scratch(plan: Plan, uncached: usize, sums: usize) -> u128 {
     let bytes =
         |count: usize, words: usize| count as u128 * words as u128 * size_of::<u64>() as u128;
     let piece = bytes(1, pointwise::PIECE_COLUMNS * plan.digits * 2 * MAX_LANES)
         .min(bytes(1, plan.words()));
-    buffer::footprint(bytes(fresh.max(sums), plan.words()))
+    buffer::footprint(bytes(uncached.max(sums), plan.words()))
         + buffer::lasting_footprint(bytes(1, Twiddles::words(plan)))
         + bytes(sums, plan.limbs())
-        + threads::shares(plan.limbs()) as u128 * buffer::footprint((sums as u128 + 1) * piece)
+        + threads::task_count(plan.limbs()) as u128 * buffer::footprint((sums as u128 + 1) * piece)
 }
 
 struct Transform<'a, 'b> {
@@ -150,7 +150,7 @@ impl Transform<'_, '_> {
                 &mut many
             }
         };
-        for (limbs, polynomial) in sums.fresh.iter().zip(&mut *polynomials) {
+        for (limbs, polynomial) in sums.uncached.iter().zip(&mut *polynomials) {
             split::split(doubles, plan, limbs, polynomial);
         }
         convolve(doubles, plan, sums, polynomials)?;
@@ -169,7 +169,7 @@ fn convolve<const W: usize, D: Doubles<W>>(
     sums: &Sums,
     polynomials: &mut [&mut [Point<W>]],
 ) -> Result<(), JobError> {
-    for polynomial in &mut polynomials[..sums.fresh.len()] {
+    for polynomial in &mut polynomials[..sums.uncached.len()] {
         odd::transform::<W, D, true>(doubles, plan, polynomial);
     }
     let tree = Tree {
@@ -177,7 +177,7 @@ fn convolve<const W: usize, D: Doubles<W>>(
         plan,
         twiddles: &Twiddles::new(doubles, plan),
         sums,
-        shared: threads::shares(plan.limbs()) > 1,
+        shared: threads::task_count(plan.limbs()) > 1,
     };
     tree.walk_rows(polynomials)?;
     for polynomial in &mut polynomials[..sums.sums.len()] {

@@ -6,7 +6,7 @@
 
 use super::complex::{Complex, Point};
 use super::plan::Plan;
-use super::{roots, strips};
+use super::{column_blocks, roots};
 use crate::platform::simd::{Doubles, MAX_LANES};
 
 /// The powers of one value of s, as far as a vector can reach from within their first period.
@@ -73,7 +73,7 @@ fn pass<const W: usize, D: Doubles<W>, const FORWARD: bool, const R: usize>(
     points: &mut [Point<W>],
 ) {
     let powers = Circle::<R>::of_rows(plan);
-    strips::for_each::<W, R>(plan, points, &|mut rows, first| {
+    column_blocks::for_each::<W, R>(plan, points, &|mut rows, first| {
         doubles.enter(
             #[inline(always)]
             move || {

@@ -1,7 +1,7 @@
 //! Whole levels of the tree, on one polynomial.
 
+use super::column_blocks;
 use super::complex::{Complex, Point};
-use super::strips;
 use super::tree::{Node, Tree};
 use super::twiddles::Level;
 use crate::platform::simd::Doubles;
@@ -11,7 +11,7 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
     #[inline(never)]
     pub(super) fn two_levels<const FORWARD: bool>(&self, points: &mut [Point<W>], node: Node) {
         let (doubles, level) = (self.doubles, self.twiddles.starting_at(node.number));
-        strips::for_each(self.plan, points, &|quarters, _| {
+        column_blocks::for_each(self.plan, points, &|quarters, _| {
             doubles.enter(
                 #[inline(always)]
                 move || butterflies::<W, D, FORWARD>(quarters, level.splat(doubles, 0)),
@@ -38,7 +38,7 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
                     let level = self.twiddles.starting_at(node.number << depth);
                     let len = points.len() >> depth;
                     for i in 0..1 << depth {
-                        let quarters = strips::rows(&mut points[i * len..], len / 4);
+                        let quarters = column_blocks::rows(&mut points[i * len..], len / 4);
                         butterflies::<W, D, FORWARD>(quarters, level.splat(self.doubles, i));
                     }
                 }
@@ -62,7 +62,7 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
     fn one_level<const FORWARD: bool>(&self, points: &mut [Point<W>], node: Node) {
         let d = self.doubles;
         let [_, w, _] = self.twiddles.starting_at(node.number).splat(d, 0);
-        let [low, high] = strips::rows(points, points.len() / 2);
+        let [low, high] = column_blocks::rows(points, points.len() / 2);
         for (x, y) in low.iter_mut().zip(high) {
             let [u, v] = Complex::radix2::<FORWARD>([Complex::load(d, x), Complex::load(d, y)], w);
             (*x, *y) = (u.store(), v.store());
@@ -81,7 +81,7 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
             let twiddles = level.lanes(d, i);
             for_each_four(
                 d,
-                strips::rows(&mut points[4 * i * digits..], digits),
+                column_blocks::rows(&mut points[4 * i * digits..], digits),
                 #[inline(always)]
                 |x| {
                     if FORWARD {
@@ -104,7 +104,7 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
         for i in 0..node.columns / 2 {
             let [w, _] =
                 Complex::exchange_halves([level.splat(d, 2 * i)[1], level.splat(d, 2 * i + 1)[1]]);
-            let [left, right] = strips::rows(&mut points[2 * i * digits..], digits);
+            let [left, right] = column_blocks::rows(&mut points[2 * i * digits..], digits);
             for (x, y) in left.iter_mut().zip(right) {
                 let halves = Complex::exchange_halves([Complex::load(d, x), Complex::load(d, y)]);
                 let [u, v] = Complex::exchange_halves(Complex::radix2::<FORWARD>(halves, w));

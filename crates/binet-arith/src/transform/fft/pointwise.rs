@@ -16,7 +16,7 @@ pub(super) fn multiply<const W: usize, D: Doubles<W>>(
     polynomials: &mut [&mut [Point<W>]],
     node: Node,
 ) {
-    use Source::{Fresh, Kept};
+    use Source::{Cached, Uncached};
     let range = tree.range(node);
     let lone = match tree.sums.sums {
         [] => return,
@@ -24,14 +24,14 @@ pub(super) fn multiply<const W: usize, D: Doubles<W>>(
         _ => None,
     };
     match (lone, polynomials) {
-        (Some((Fresh(0), Fresh(0))), [x, ..]) => {
+        (Some((Uncached(0), Uncached(0))), [x, ..]) => {
             with_constant_digits!(tree.plan, square_in_place(tree, node, &mut x[range]))
         }
-        (Some((Fresh(0), Fresh(1))), [x, y, ..]) => {
+        (Some((Uncached(0), Uncached(1))), [x, y, ..]) => {
             times(tree, node, &mut x[range.clone()], &y[range])
         }
-        (Some((Fresh(0), Kept(i))), [x, ..]) => {
-            times(tree, node, &mut x[range], kept(tree, node, i))
+        (Some((Uncached(0), Cached(i))), [x, ..]) => {
+            times(tree, node, &mut x[range], cached(tree, node, i))
         }
         (_, polynomials) => {
             let columns = PIECE_COLUMNS.min(node.columns);
@@ -59,8 +59,8 @@ fn sums<const W: usize, D: Doubles<W>>(
     let range = tree.range(node);
     let (product, totals) = scratch.split_at_mut(range.len());
     let read = |source| match source {
-        Source::Fresh(i) => &polynomials[i][range.clone()],
-        Source::Kept(i) => kept(tree, node, i),
+        Source::Uncached(i) => &polynomials[i][range.clone()],
+        Source::Cached(i) => cached(tree, node, i),
     };
     let write = |target: &mut [Point<W>], term: &Term| {
         target.copy_from_slice(read(term.left));
@@ -87,12 +87,12 @@ fn sums<const W: usize, D: Doubles<W>>(
     }
 }
 
-fn kept<'a, const W: usize, D: Doubles<W>>(
+fn cached<'a, const W: usize, D: Doubles<W>>(
     tree: &Tree<'a, W, D>,
     node: Node,
     i: usize,
 ) -> &'a [Point<W>] {
-    &complex::points(tree.sums.kept[i])[node.origin..][..tree.range(node).len()]
+    &complex::points(tree.sums.cached[i])[node.origin..][..tree.range(node).len()]
 }
 
 #[inline(never)]

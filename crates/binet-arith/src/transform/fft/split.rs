@@ -1,9 +1,9 @@
 //! From limbs to balanced digits, a vector of limbs at a time and all in exact doubles.
 
+use super::column_blocks;
 use super::complex::Point;
 use super::digits::{BATCH, Layout, Stretch, with_constant_digits};
 use super::plan::Plan;
-use super::strips;
 use crate::platform::simd::{Doubles, Line, array};
 
 /// Fills the polynomial with a factor that is shorter than the plan.
@@ -13,7 +13,7 @@ pub(super) fn split<const W: usize, D: Doubles<W>>(
     limbs: &[u64],
     points: &mut [Point<W>],
 ) {
-    strips::for_each(plan, points, &|[points], column| {
+    column_blocks::for_each(plan, points, &|[points], column| {
         with_constant_digits!(plan, split_columns(d, plan, limbs, column * W, points))
     });
 }

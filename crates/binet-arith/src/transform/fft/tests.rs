@@ -44,8 +44,8 @@ trait Check: Copy {
 
 fn product(left: usize, right: usize) -> Term {
     Term {
-        left: Source::Fresh(left),
-        right: Source::Fresh(right),
+        left: Source::Uncached(left),
+        right: Source::Uncached(right),
         negative: false,
     }
 }
@@ -58,8 +58,8 @@ fn convolve_two<const W: usize, D: Doubles<W>>(
     [x, y]: &mut [Vec<Point<W>>; 2],
 ) {
     let sums = Sums {
-        fresh: &[&[], &[]],
-        kept: &[],
+        uncached: &[&[], &[]],
+        cached: &[],
         sums: &[terms],
         coefficients: 0,
         run: Run::UNLIMITED,

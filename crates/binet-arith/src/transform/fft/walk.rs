@@ -67,7 +67,7 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
 
     fn walk(&self, polynomials: &mut [&mut [Point<W>]], node: Node) -> Result<(), JobError> {
         let (inputs, outputs, range) = (
-            ..self.sums.fresh.len(),
+            ..self.sums.uncached.len(),
             ..self.sums.sums.len(),
             self.range(node),
         );

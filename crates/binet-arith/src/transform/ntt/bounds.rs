@@ -121,18 +121,18 @@ impl<const W: usize> Lanes<W> for WorstCase {
 fn run<const W: usize>(lanes: WorstCase, plan: Plan) {
     let (base, coefficients) = (Base::Binary, plan.coefficients());
     let limbs = &alloc::vec![0; coefficients];
-    let words = &mut alloc::vec![0; KEPT_POLYNOMIALS * coefficients];
-    Keep { plan, limbs, words }.run::<W, _>(lanes);
+    let words = &mut alloc::vec![0; CACHED_POLYNOMIALS * coefficients];
+    TransformFactor { plan, limbs, words }.run::<W, _>(lanes);
     let mut terms = [Term {
-        left: Source::Fresh(0),
-        right: Source::Kept(0),
+        left: Source::Uncached(0),
+        right: Source::Cached(0),
         negative: false,
     }; MAX_TERMS];
-    terms[0].right = Source::Fresh(0);
-    (terms[1].left, terms[1].right) = (Source::Fresh(1), Source::Fresh(1));
+    terms[0].right = Source::Uncached(0);
+    (terms[1].left, terms[1].right) = (Source::Uncached(1), Source::Uncached(1));
     let sums = &Sums {
-        fresh: &[limbs, &limbs[..coefficients / 2]],
-        kept: &[words],
+        uncached: &[limbs, &limbs[..coefficients / 2]],
+        cached: &[words],
         sums: &[&terms],
         coefficients,
         run: Run::UNLIMITED,

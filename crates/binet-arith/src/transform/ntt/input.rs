@@ -23,8 +23,8 @@ pub(super) fn forward(pass: &dyn FirstPass, plan: Plan, limbs: &[u64], polynomia
     let mut ends = vec![0; 2 * tiling.width];
     ends[..rest.len()].copy_from_slice(rest);
     let (last, zeros) = ends.split_at(tiling.width);
-    let strips = tiling.cut(polynomial.chunks_mut(plan.row).collect());
-    threads::for_each(plan.coefficients(), strips, |tiles| {
+    let column_blocks = tiling.cut(polynomial.chunks_mut(plan.row).collect());
+    threads::for_each(plan.coefficients(), column_blocks, |tiles| {
         let mut padding = tiling.padding();
         for (mut tile, column) in tiles {
             tile.extend(padding.chunks_mut(tiling.width));

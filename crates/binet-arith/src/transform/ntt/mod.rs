@@ -39,22 +39,22 @@ use passes::Passes;
 use rows::Rows;
 
 /// A kept transform has one polynomial for each prime.
-pub(super) const KEPT_POLYNOMIALS: usize = 3;
+pub(super) const CACHED_POLYNOMIALS: usize = 3;
 
 /// The polynomials that a call holds besides its results: each sum modulo two primes, and each
 /// factor that turns into no sum.
-pub(super) fn scratch_polynomials(fresh: usize, sums: usize) -> usize {
-    sums + sums.max(fresh)
+pub(super) fn scratch_polynomials(uncached: usize, sums: usize) -> usize {
+    sums + sums.max(uncached)
 }
 
 /// A factor's transform modulo each prime.
-pub(super) fn keep(kernel: Kernel, plan: Plan, limbs: &[u64], run: Run) -> Buffer<u64> {
+pub(super) fn transform_factor(kernel: Kernel, plan: Plan, limbs: &[u64], run: Run) -> Buffer<u64> {
     let mut words = Buffer::lent_or(
         run.workspace,
-        KEPT_POLYNOMIALS * plan.coefficients(),
+        CACHED_POLYNOMIALS * plan.coefficients(),
         Buffer::lasting,
     );
-    kernel.run(OnLanes(Keep {
+    kernel.run(OnLanes(TransformFactor {
         plan,
         limbs,
         words: &mut words,
@@ -98,13 +98,13 @@ impl<T: Work> Task for OnLanes<T> {
     }
 }
 
-struct Keep<'a> {
+struct TransformFactor<'a> {
     plan: Plan,
     limbs: &'a [u64],
     words: &'a mut [u64],
 }
 
-impl Work for Keep<'_> {
+impl Work for TransformFactor<'_> {
     type Output = ();
 
     fn run<const W: usize, L: Lanes<W>>(self, lanes: L) {
@@ -114,8 +114,8 @@ impl Work for Keep<'_> {
             let passes = Passes::new(lanes, field);
             input::forward(&passes, plan, limbs, polynomial);
             let rows = Rows {
-                fresh: 1,
-                kept: &[],
+                uncached: 1,
+                cached: &[],
                 sums: &[],
             };
             rows.run(&passes, plan, &mut [polynomial]);
@@ -139,7 +139,7 @@ impl Work for Multiply<'_> {
             plan, base, values, ..
         } = self;
         let &Sums {
-            fresh,
+            uncached,
             sums,
             coefficients,
             run,
@@ -148,7 +148,7 @@ impl Work for Multiply<'_> {
         let size = plan.coefficients();
         let mut words = Buffer::lent_or(
             run.workspace,
-            scratch_polynomials(fresh.len(), sums.len()) * size,
+            scratch_polynomials(uncached.len(), sums.len()) * size,
             Buffer::new,
         );
         let (first, rest) = words.split_at_mut(sums.len() * size);
@@ -165,15 +165,15 @@ impl Work for Multiply<'_> {
                 _ => outputs.iter_mut().map(Output::polynomial).collect(),
             };
             polynomials.extend(spare.chunks_mut(size));
-            let kept: Vec<_> = (self.sums.kept.iter())
+            let cached: Vec<_> = (self.sums.cached.iter())
                 .map(|words| words[k * size..][..size].as_chunks().0)
                 .collect();
-            for (limbs, polynomial) in fresh.iter().zip(&mut polynomials) {
+            for (limbs, polynomial) in uncached.iter().zip(&mut polynomials) {
                 input::forward(passes, plan, limbs, polynomial);
             }
             let rows = Rows {
-                fresh: fresh.len(),
-                kept: &kept,
+                uncached: uncached.len(),
+                cached: &cached,
                 sums,
             };
             rows.run(passes, plan, &mut polynomials);
@@ -190,10 +190,10 @@ impl Work for Multiply<'_> {
 }
 
 /// The bytes that [`sums`] allocates, its results included.
-pub(super) fn scratch(plan: Plan, fresh: usize, sums: usize) -> u128 {
+pub(super) fn scratch(plan: Plan, uncached: usize, sums: usize) -> u128 {
     let bytes = |words: u128| words * size_of::<u64>() as u128;
     let size = plan.coefficients() as u128;
-    buffer::footprint(bytes(scratch_polynomials(fresh, sums) as u128 * size))
+    buffer::footprint(bytes(scratch_polynomials(uncached, sums) as u128 * size))
         + bytes(sums as u128 * (size + LINE_WORDS as u128))
         + output::scratch(plan) as u128
 }

@@ -8,7 +8,7 @@ use super::tiles::Tiling;
 use crate::limbs::{Base, Value};
 use crate::platform::buffer::{self, LINE_WORDS};
 use crate::platform::threads;
-use crate::transform::strips::{Strip, Strips};
+use crate::transform::column_blocks::{ColumnBlock, ColumnBlocks};
 use alloc::{vec, vec::Vec};
 
 /// The arithmetic of the pass, as a trait object so that the rest is compiled once.
@@ -74,9 +74,9 @@ impl Output {
         let rows = polynomials
             .into_iter()
             .flat_map(|words| words.chunks_mut(plan.row));
-        let mut seams = vec![Seams::EMPTY; tiling.strips];
-        let strips = tiling.cut(rows.collect()).zip(&mut seams);
-        threads::for_each(plan.coefficients(), strips, |(tiles, seams)| {
+        let mut seams = vec![Seams::EMPTY; tiling.column_blocks];
+        let column_blocks = tiling.cut(rows.collect()).zip(&mut seams);
+        threads::for_each(plan.coefficients(), column_blocks, |(tiles, seams)| {
             let garner = &mut Garner::new(Weights::of(base), offset);
             backward(pass, tiling, garner, tiles, seams);
         });
@@ -125,15 +125,15 @@ fn backward(
     pass: &dyn LastPass,
     tiling: Tiling,
     garner: &mut Garner,
-    tiles: Strips,
+    tiles: ColumnBlocks,
     seams: &mut Seams,
 ) {
     let (plan, mut padding) = (tiling.plan, tiling.padding());
-    let mut before: Strip = seams.heads.iter_mut().map(|head| &mut head[..]).collect();
+    let mut before: ColumnBlock = seams.heads.iter_mut().map(|head| &mut head[..]).collect();
     for (mut residues, _) in tiles {
         for (k, rows) in residues.chunks_mut(plan.rows).enumerate() {
             let rows = rows.iter_mut().map(|row| &mut **row);
-            let mut tile: Strip = rows.chain(padding.chunks_mut(tiling.width)).collect();
+            let mut tile: ColumnBlock = rows.chain(padding.chunks_mut(tiling.width)).collect();
             pass.transform(k, &mut tile, plan.rows);
         }
         let mut last = residues.split_off(2 * plan.rows);
@@ -148,5 +148,5 @@ fn backward(
 /// At least the bytes that either pass over this plan or a shorter one allocates.
 pub(super) fn scratch(plan: Plan) -> usize {
     let tiling = Tiling::new(plan);
-    tiling.scratch() + tiling.strips * size_of::<Seams>()
+    tiling.scratch() + tiling.column_blocks * size_of::<Seams>()
 }

@@ -228,9 +228,9 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
                         ];
                         let x = load4(lanes, [a, b, c, d]);
                         let y = if FORWARD {
-                            m.radix4::<FORWARD>(lanes.deal(x), twiddles)
+                            m.radix4::<FORWARD>(lanes.deinterleave(x), twiddles)
                         } else {
-                            lanes.gather(m.radix4::<FORWARD>(x, twiddles))
+                            lanes.interleave(m.radix4::<FORWARD>(x, twiddles))
                         };
                         store4(lanes, [a, b, c, d], y);
                     }

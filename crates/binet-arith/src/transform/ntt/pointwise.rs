@@ -33,7 +33,7 @@ impl<const W: usize> Rows<'_, W> {
                         [
                             [
                                 Term {
-                                    left: Source::Fresh(0),
+                                    left: Source::Uncached(0),
                                     right,
                                     negative: false,
                                 },
@@ -43,9 +43,9 @@ impl<const W: usize> Rows<'_, W> {
                     ) => {
                         let x = &mut x[node.range()];
                         let y = match *right {
-                            Source::Fresh(0) => None,
-                            Source::Fresh(i) => Some(&rest[i - 1][node.start..]),
-                            Source::Kept(i) => Some(&self.kept[i][origin + node.start..]),
+                            Source::Uncached(0) => None,
+                            Source::Uncached(i) => Some(&rest[i - 1][node.start..]),
+                            Source::Cached(i) => Some(&self.cached[i][origin + node.start..]),
                         };
                         if let Some(y) = y {
                             for (x, y) in x.iter_mut().zip(y) {
@@ -91,8 +91,8 @@ impl<const W: usize> Rows<'_, W> {
         origin: usize,
     ) -> [L::Vector; 4] {
         let read = |source| match source {
-            Source::Fresh(i) => &polynomials[i][at..at + 4],
-            Source::Kept(i) => &self.kept[i][origin + at..origin + at + 4],
+            Source::Uncached(i) => &polynomials[i][at..at + 4],
+            Source::Cached(i) => &self.cached[i][origin + at..origin + at + 4],
         };
         let mut sums = [m.lanes.splat(0); 4];
         for term in terms {

@@ -9,12 +9,12 @@ use crate::platform::threads;
 use crate::transform::Term;
 use alloc::vec::Vec;
 
-/// What to do with the polynomials of one prime. The first `fresh` of them are transformed, and
+/// What to do with the polynomials of one prime. The first `uncached` of them are transformed, and
 /// the first `sums.len()` are then overwritten with the sums.
 #[derive(Clone, Copy)]
 pub(super) struct Rows<'a, const W: usize> {
-    pub(super) fresh: usize,
-    pub(super) kept: &'a [&'a [Line<W>]],
+    pub(super) uncached: usize,
+    pub(super) cached: &'a [&'a [Line<W>]],
     pub(super) sums: &'a [&'a [Term]],
 }
 
@@ -60,7 +60,7 @@ impl<const W: usize> Rows<'_, W> {
         node: Node,
         origin: usize,
     ) {
-        let (inputs, outputs) = (..self.fresh, ..self.sums.len());
+        let (inputs, outputs) = (..self.uncached, ..self.sums.len());
         if node.len > passes.longest_leaf() {
             passes.two_levels::<FORWARD>(&mut polynomials[inputs], node, 0);
             for i in 0..4 {

@@ -6,7 +6,7 @@
 use super::plan::Plan;
 use crate::platform::buffer::Buffer;
 use crate::platform::threads;
-use crate::transform::strips::{Strip, Strips};
+use crate::transform::column_blocks::{ColumnBlock, ColumnBlocks};
 
 /// A tile has up to this many columns. Shorter pieces of rows come from memory more slowly.
 const WIDEST_TILE: usize = 1024;
@@ -17,31 +17,32 @@ const NARROWEST_TILE: usize = 128;
 #[derive(Clone, Copy)]
 pub(super) struct Tiling {
     pub(super) plan: Plan,
-    pub(super) strips: usize,
+    pub(super) column_blocks: usize,
     /// The columns of a tile.
     pub(super) width: usize,
 }
 
 impl Tiling {
     pub(super) fn new(plan: Plan) -> Self {
-        let strips = match threads::shares(plan.coefficients()) {
+        let column_blocks = match threads::task_count(plan.coefficients()) {
             1 => 1,
             shares => (shares.min(plan.row / WIDEST_TILE).max(threads::count()))
                 .next_power_of_two()
                 .min(plan.row / NARROWEST_TILE),
         };
-        let width = WIDEST_TILE.min(plan.row / strips);
+        let width = WIDEST_TILE.min(plan.row / column_blocks);
         Self {
             plan,
-            strips,
+            column_blocks,
             width,
         }
     }
 
     /// For each strip of the rows, its tiles.
-    pub(super) fn cut(self, rows: Strip<'_>) -> impl Iterator<Item = Strips<'_>> {
-        let strips = Strips::new(rows, 0, self.plan.row / self.strips);
-        strips.map(move |(strip, first)| Strips::new(strip, first, self.width))
+    pub(super) fn cut(self, rows: ColumnBlock<'_>) -> impl Iterator<Item = ColumnBlocks<'_>> {
+        let column_blocks = ColumnBlocks::new(rows, 0, self.plan.row / self.column_blocks);
+        column_blocks
+            .map(move |(column_block, first)| ColumnBlocks::new(column_block, first, self.width))
     }
 
     /// Room for one tile of the rows that the plan leaves out.
@@ -53,9 +54,9 @@ impl Tiling {
     pub(super) fn scratch(self) -> usize {
         /// A row is listed for the whole, its strip and its tile, for each prime, and a few times more.
         const LISTED_BYTES: usize = 3 * 5 * size_of::<&[u64]>();
-        let workers = match self.strips {
+        let workers = match self.column_blocks {
             1 => 1,
-            strips => strips.min(threads::count()),
+            column_blocks => column_blocks.min(threads::count()),
         };
         let piece = self.width * size_of::<u64>();
         // Fewer than half of the rows are padding. A leaf has fewer twiddles than words, and the end of

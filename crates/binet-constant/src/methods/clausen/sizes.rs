@@ -2,7 +2,7 @@
 
 use crate::methods::schedule;
 use binet_arith::internal::{
-    Aim, Need, limbs_for_bits,
+    MemoryEstimate, Priority, limbs_for_bits,
     logarithms::{FRACTION, ONE, log2, log2_of_larger_root},
 };
 use binet_arith::{Binary, BinaryInt, Decimal, Radix};
@@ -89,7 +89,7 @@ impl Rates {
 }
 
 /// The need of a sum to so many limbs, in stretches none of whose terms is longer than `term_limbs`.
-pub(crate) fn need(limbs: u128, term_limbs: u128, root_limbs: u128) -> Need {
+pub(crate) fn memory(limbs: u128, term_limbs: u128, root_limbs: u128) -> MemoryEstimate {
     /// A fraction, its halves, its powers and a sum's parts take this many times its length.
     const STRETCH_LENGTHS: u128 = 16;
     /// Evaluating the fraction holds this many numbers of the precision.
@@ -97,13 +97,19 @@ pub(crate) fn need(limbs: u128, term_limbs: u128, root_limbs: u128) -> Need {
     // A short term's numbers take more room than its limbs, and there are about √limbs terms.
     let stretch = limbs / STRETCH_DIVISOR + 2 * limbs.isqrt() + 8;
     let (longest, precise) = (stretch.max(term_limbs), limbs + 3 * root_limbs + 8);
-    let merging = Need::limbs(STRETCH_LENGTHS * longest + 3 * precise);
-    let evaluating = Need::limbs(4 * longest + PRECISE_LENGTHS * precise);
-    let merge = schedule::merge_scratch(Aim::Speed, stretch, 8, 3);
-    let merge = merge.max(Need::transforms(Aim::Speed, term_limbs, 4, 3));
-    let product = Need::transforms(Aim::Speed, 2 * precise, 2, 1);
+    let merging = MemoryEstimate::limbs(STRETCH_LENGTHS * longest + 3 * precise);
+    let evaluating = MemoryEstimate::limbs(4 * longest + PRECISE_LENGTHS * precise);
+    let merge = schedule::merge_scratch(Priority::Speed, stretch, 8, 3);
+    let merge = merge.max(MemoryEstimate::transforms(
+        Priority::Speed,
+        term_limbs,
+        4,
+        3,
+    ));
+    let product = MemoryEstimate::transforms(Priority::Speed, 2 * precise, 2, 1);
     let scratch = merge.max(product).peak();
     let pooled = schedule::left_by_shorter(scratch, schedule::tree_threads(stretch));
-    let peak = (merging + merge).max(evaluating + product) + pooled + Need::BOOKKEEPING * 4;
-    peak.in_blocks(merging.max(evaluating) + Need::BOOKKEEPING * 4)
+    let peak =
+        (merging + merge).max(evaluating + product) + pooled + MemoryEstimate::BOOKKEEPING * 4;
+    peak.with_low_memory_mode(merging.max(evaluating) + MemoryEstimate::BOOKKEEPING * 4)
 }

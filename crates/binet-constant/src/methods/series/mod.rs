@@ -20,7 +20,7 @@ mod tree;
 pub(crate) use division::{LeftOut, Witness};
 #[cfg(test)]
 pub(crate) use plan::Room;
-pub(crate) use plan::{Plan, need};
+pub(crate) use plan::{Plan, memory};
 
 use crate::methods::schedule::{self, Tasks, share};
 use crate::names::sum::Target;
@@ -40,7 +40,7 @@ pub(crate) fn sum<R: Radix>(
     witness: Option<&mut Witness<'_, R>>,
     run: Run<'_>,
 ) -> Result<Int<R>, JobError> {
-    let run = run.aiming_at(plan.aim());
+    let run = run.with_priority(plan.priority());
     let summing = SIEVE_COST + tree::cost(plan);
     let total = summing + division::cost(plan);
     threads::enter(plan.limbs, || {

@@ -7,7 +7,7 @@ use super::blocks::{Block, TERMS};
 use crate::methods::precision::{self, MAX_LIMBS, Precision};
 use crate::methods::schedule;
 use alloc::vec::Vec;
-use binet_arith::internal::{Aim, Borrower, Need, divisor_transforms};
+use binet_arith::internal::{MemoryEstimate, Priority, TransformUse, divisor_transforms};
 use binet_arith::{Job, release_scratch};
 
 /// With fewer pieces the reciprocal and the top of the tree cost more than the division saves.
@@ -64,11 +64,11 @@ pub(crate) enum Room {
 }
 
 impl Plan {
-    /// The fastest plan that fits a [`need`] which has been admitted.
-    pub(crate) fn within(precision: Precision, need: Need) -> Self {
+    /// The fastest plan that fits a [`memory`] which has been admitted.
+    pub(crate) fn within(precision: Precision, memory: MemoryEstimate) -> Self {
         let limbs = precision.limbs();
         let mut plan = Self::fastest(limbs);
-        if plan.memory() > need.peak() {
+        if plan.peak_bytes() > memory.peak() {
             // What an earlier step left in the pool would come on top of the limit.
             release_scratch();
             for (room, most) in [
@@ -77,7 +77,7 @@ impl Plan {
             ] {
                 for pieces in FEWEST_PIECES..most + 1 {
                     plan = Self::new(limbs, pieces, room);
-                    if plan.memory() <= need.peak() {
+                    if plan.peak_bytes() <= memory.peak() {
                         return plan;
                     }
                 }
@@ -117,10 +117,10 @@ impl Plan {
         }
     }
 
-    pub(super) fn aim(self) -> Aim {
+    pub(super) fn priority(self) -> Priority {
         match self.room {
-            Room::Ample | Room::Limited => Aim::Speed,
-            Room::Scarce => Aim::Memory,
+            Room::Ample | Room::Limited => Priority::Speed,
+            Room::Scarce => Priority::Memory,
         }
     }
 
@@ -156,7 +156,7 @@ impl Plan {
 
     /// What a workspace is kept for. The division's transforms take more room than the trees' and
     /// their blocks.
-    pub(super) fn workspace(self) -> Vec<Borrower> {
+    pub(super) fn workspace(self) -> Vec<TransformUse> {
         let piece = precision::limbs_holding(self.piece_terms().into());
         match self.room {
             Room::Ample => divisor_transforms(piece).into(),
@@ -165,44 +165,47 @@ impl Plan {
     }
 
     /// An upper bound on the bytes that are held at once.
-    fn memory(self) -> u128 {
+    fn peak_bytes(self) -> u128 {
         let limbs = precision::limbs_holding(self.piece_terms().into());
-        let (piece, aim) = (Need::limbs(limbs).peak(), self.aim());
+        let (piece, priority) = (MemoryEstimate::limbs(limbs).peak(), self.priority());
         let threads = schedule::threads((self.piece_limbs() * self.pieces) as u128) as u128;
         let at_once = |most: usize| threads.min(most as u128);
         let pooled = |scratch| schedule::left_by_shorter(scratch, threads).peak();
 
         let blocks = 2 * self.piece_terms() / TERMS as u64 * size_of::<Block>() as u64;
-        let table = Need::limbs((self.leaf_blocks * (self.leaf_blocks + 4)) as u128).peak();
+        let table =
+            MemoryEstimate::limbs((self.leaf_blocks * (self.leaf_blocks + 4)) as u128).peak();
         let levels = 0..self.lower_levels + self.upper_levels;
-        let kept = levels.map(|level| Need::transforms(aim, (limbs >> level) + 6, 1, 1).peak());
-        let held = match Need::workspace(aim, &self.workspace()).peak() {
+        let kept = levels
+            .map(|level| MemoryEstimate::transforms(priority, (limbs >> level) + 6, 1, 1).peak());
+        let held = match MemoryEstimate::workspace(priority, &self.workspace()).peak() {
             0 => u128::from(blocks) + kept.sum::<u128>(),
             workspace => workspace + SHORT_TRANSFORMS_BYTES,
         };
         let tree = held + table + 2 * piece;
         let sieve = SIEVE_BYTES_PER_TERM * (self.piece_terms() >> self.upper_levels);
         let sieving = at_once(self.sieves_at_once()) * u128::from(sieve);
-        let merge = schedule::merge_scratch(aim, limbs, 2, 1).peak();
+        let merge = schedule::merge_scratch(priority, limbs, 2, 1).peak();
         let summing = tree + sieving.max(piece + merge) + pooled(merge);
 
-        let [divisor, quotient] = Need::divisor_and_quotient(aim, limbs).map(Need::peak);
+        let [divisor, quotient] =
+            MemoryEstimate::divisor_and_quotient(priority, limbs).map(MemoryEstimate::peak);
         let quotients = at_once(self.quotients_at_once()) * quotient;
         let dividing = 3 * piece + divisor + quotients + pooled(quotient);
 
         let number = piece * self.pieces as u128;
         let joining = number + pooled(2 * quotients);
-        number + summing.max(dividing).max(joining) + Need::BOOKKEEPING.peak()
+        number + summing.max(dividing).max(joining) + MemoryEstimate::BOOKKEEPING.peak()
     }
 }
 
 /// The series never cuts a product into blocks. Under a limit it takes more, shorter pieces.
-pub(crate) fn need(limbs: u128, job: &Job<'_>) -> Need {
+pub(crate) fn memory(limbs: u128, job: &Job<'_>) -> MemoryEstimate {
     // A job beyond this is refused, and is told its size by proportion.
     let most = MAX_LIMBS.min(usize::MAX as u128 / 8);
     let (planned, times) = (limbs.min(most) as usize, limbs.div_ceil(most).max(1));
-    let bytes = |plan: Plan| plan.memory() * times;
-    Need::between(
+    let bytes = |plan: Plan| plan.peak_bytes() * times;
+    MemoryEstimate::between(
         bytes(Plan::leanest(planned)),
         bytes(Plan::fastest(planned)),
         job,
@@ -240,8 +243,8 @@ mod tests {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build();
         pool.unwrap().install(|| {
             let (limbs, job) = (places / 18 + 2, Job::new().max_memory(limit));
-            let plan = Plan::within(Precision::new(limbs).unwrap(), need(limbs, &job));
-            (plan, plan.memory())
+            let plan = Plan::within(Precision::new(limbs).unwrap(), memory(limbs, &job));
+            (plan, plan.peak_bytes())
         })
     }
 

@@ -67,7 +67,7 @@ impl<'a, R: Radix> Tree<'a, R> {
         for multiplier in &lucas.multipliers {
             run.check()?;
             // A node is longer than L(H) only by the size of its blocks: at most two limbs.
-            factors.push(run.reusable(multiplier, 2 * multiplier.limb_count() + 1));
+            factors.push(run.cached_factor(multiplier, 2 * multiplier.limb_count() + 1));
         }
         Ok(Self {
             plan,

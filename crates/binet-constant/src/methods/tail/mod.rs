@@ -4,17 +4,17 @@
 //! takes the rest. Where the roots are so near in size that the series would be the slower, the plain
 //! sum goes on until its terms are too long to count.
 
-mod crossing;
+mod crossover;
 pub(crate) mod plain;
 
 use crate::Error;
 use crate::methods::clausen::Clausen;
 use crate::methods::clausen::sizes::{self, Rates, STRETCH_DIVISOR};
 use crate::methods::precision::Precision;
-use binet_arith::internal::{Factor, Limbs, Need, Run};
+use binet_arith::internal::{Factor, Limbs, MemoryEstimate, Run};
 use binet_arith::{BinaryInt, Int, Job, JobError, Radix};
 use core::time::Duration;
-use crossing::RATIO_LENGTHS;
+use crossover::RATIO_LENGTHS;
 use num_traits::{Signed, Zero};
 use plain::PlainSum;
 
@@ -47,7 +47,7 @@ impl Tail {
         }
         Ok(Self {
             rates: Rates::of(&coefficients),
-            will_cross: !crossing::is_behind(c1, &start),
+            will_cross: !crossover::is_behind(c1, &start),
             coefficients,
             start,
             index,
@@ -84,28 +84,28 @@ impl Tail {
     }
 
     /// The need of a sum to so many limbs.
-    pub(crate) fn need(&self, limbs: u128) -> Need {
+    pub(crate) fn memory(&self, limbs: u128) -> MemoryEstimate {
         let (guarded, height) = (self.rates.guarded(limbs), self.height());
-        let last = crossing::last_limbs(guarded, height) + 2 * height as u128;
+        let last = crossover::last_limbs(guarded, height) + 2 * height as u128;
         let ratio_limbs = RATIO_LENGTHS * height * usize::from(self.will_cross);
         let gained = self.rates.limbs_gained_over(ratio_limbs as u128);
         match self.is_accelerated(guarded) {
-            true => self.need_with(guarded, height as u128 + gained.min(last)),
-            false => self.need_with(guarded, last),
+            true => self.memory_with(guarded, height as u128 + gained.min(last)),
+            false => self.memory_with(guarded, last),
         }
     }
 
     /// The need if the plain sum's terms have up to so many limbs.
-    fn need_with(&self, guarded: u128, term_limbs: u128) -> Need {
+    fn memory_with(&self, guarded: u128, term_limbs: u128) -> MemoryEstimate {
         /// Looking at the crossing holds numbers of this many heights in all.
         const CROSSING_HEIGHTS: u128 = 64;
         let longest = match self.is_accelerated(guarded) {
             true => self.rates.term_limbs(guarded, term_limbs),
             false => term_limbs,
         };
-        let crossing = CROSSING_HEIGHTS * self.height() as u128 * u128::from(self.will_cross);
-        sizes::need(guarded, longest.max(crossing / 4), self.rates.root_limbs())
-            + Need::limbs(guarded + crossing)
+        let crossover = CROSSING_HEIGHTS * self.height() as u128 * u128::from(self.will_cross);
+        sizes::memory(guarded, longest.max(crossover / 4), self.rates.root_limbs())
+            + MemoryEstimate::limbs(guarded + crossover)
     }
 
     /// The sum with the reciprocals of the `leading` terms, times BASE^limbs, off by less than 2. The
@@ -117,8 +117,8 @@ impl Tail {
         job: &Job<'_>,
         share: f64,
     ) -> Result<Int<R>, Error> {
-        let admit = |need| Run::admit(job, need).map(|run| run.part(0.0, share));
-        let mut run = admit(self.need(limbs))?;
+        let admit = |memory| Run::admit(job, memory).map(|run| run.part(0.0, share));
+        let mut run = admit(self.memory(limbs))?;
         let guarded = Precision::new(self.rates.guarded(limbs))?.limbs();
         let mut plain = PlainSum::new(guarded);
         for term in leading.iter().filter(|term| term.limb_count() <= guarded) {
@@ -139,30 +139,30 @@ impl Tail {
         plain: &mut PlainSum<R>,
         guarded: u128,
         run: &mut Run<'a>,
-        admit: impl Fn(Need) -> Result<Run<'a>, JobError>,
+        admit: impl Fn(MemoryEstimate) -> Result<Run<'a>, JobError>,
     ) -> Result<Option<Clausen<R>>, Error> {
         let convert = |[x, y]: &[BinaryInt; 2]| -> Result<[Int<R>; 2], JobError> {
             Ok([run.silent().convert(x)?, run.silent().convert(y)?])
         };
         let (coefficients, start) = (convert(&self.coefficients)?, convert(&self.start)?);
         let (is_accelerated, height) = (self.is_accelerated(guarded), self.height());
-        let mut last_limbs = crossing::last_limbs(guarded, height);
+        let mut last_limbs = crossover::last_limbs(guarded, height);
         let (mut window, mut index, mut longest) = (start.clone(), self.index, 0);
         loop {
             let limbs = window[0].limb_count() as u128;
-            let is_behind = crossing::is_behind(&coefficients[0], &window);
+            let is_behind = crossover::is_behind(&coefficients[0], &window);
             if limbs == 0 {
                 return Err(Error::ZeroTerm { index });
             } else if is_behind && is_accelerated {
                 let series = Clausen::of_recurrence(coefficients, window, self.rates, *run)?;
                 return Ok(Some(series));
             } else if limbs > last_limbs {
-                if is_behind || crossing::is_clear(&coefficients, &start, height, *run)? {
+                if is_behind || crossover::is_clear(&coefficients, &start, height, *run)? {
                     return Ok(None);
                 }
                 // Only the terms themselves can tell whether the one at the crossing is 0.
                 last_limbs *= 2;
-                *run = admit(self.need_with(guarded, last_limbs + 2 * height as u128))?;
+                *run = admit(self.memory_with(guarded, last_limbs + 2 * height as u128))?;
             }
             plain.add(&window[0], *run)?;
             let [[c1, c2], [u0, u1]] =

@@ -6,7 +6,7 @@ pub use terms::ContinuedFraction;
 
 use crate::Error;
 use crate::methods::schedule;
-use binet_arith::internal::{Limbs, Need, Run};
+use binet_arith::internal::{Limbs, MemoryEstimate, Run};
 use binet_arith::{BinaryInt, Job, release_scratch};
 use num_traits::One;
 
@@ -23,9 +23,9 @@ pub(crate) fn usual_limbs(terms: u64) -> u128 {
 }
 
 /// The bytes of a sum with this need or of its expansion, which follow each other.
-pub(crate) fn memory(sum: Need, terms: u64, limbs: u128, job: &Job<'_>) -> u128 {
-    let expanding = euclid_need(limbs).under_beside(result_bytes(terms, limbs), job);
-    sum.under(job).max(expanding)
+pub(crate) fn peak_bytes(sum: MemoryEstimate, terms: u64, limbs: u128, job: &Job<'_>) -> u128 {
+    let expanding = euclid_memory(limbs).bytes_under_with_held(result_bytes(terms, limbs), job);
+    sum.bytes_under(job).max(expanding)
 }
 
 /// Up to this many terms of a number that is not negative, as far as its limbs after the point decide them.
@@ -37,7 +37,7 @@ pub(crate) fn expand(
     job: &Job<'_>,
 ) -> Result<ContinuedFraction, Error> {
     release_scratch();
-    let run = Run::admit_beside(job, result_bytes(terms, limbs), euclid_need(limbs))?;
+    let run = Run::admit_with_held(job, result_bytes(terms, limbs), euclid_memory(limbs))?;
     let run = run.part(SUMMED, 1.0);
     // Both counts fit the memory.
     let (terms, limbs) = (terms as usize, limbs as usize);
@@ -54,15 +54,15 @@ pub(crate) fn expand(
 /// The bytes of the terms of a number of `limbs` limbs after the point. Their product has half as many limbs,
 /// and a long term half a limb at least. The list of long terms may be twice as long as it is full.
 fn result_bytes(terms: u64, limbs: u128) -> u128 {
-    u128::from(terms) * size_of::<u32>() as u128 + Need::limbs(2 * (limbs + 1)).peak()
+    u128::from(terms) * size_of::<u32>() as u128 + MemoryEstimate::limbs(2 * (limbs + 1)).peak()
 }
 
 /// The need of the half-gcd of that number and its unit.
-fn euclid_need(limbs: u128) -> Need {
+fn euclid_memory(limbs: u128) -> MemoryEstimate {
     /// The numbers take this many times their length, and the rest of the need is scratch.
-    const HELD_LENGTHS: u128 = 6;
-    let gcd = Need::gcd(limbs + 1, limbs + 1);
-    let held = Need::limbs(HELD_LENGTHS * (limbs + 1)).peak();
+    const MEMORY_FACTOR: u128 = 6;
+    let gcd = MemoryEstimate::gcd(limbs + 1, limbs + 1);
+    let held = MemoryEstimate::limbs(MEMORY_FACTOR * (limbs + 1)).peak();
     let scratch = gcd.peak().saturating_sub(held);
     gcd + schedule::left_by_shorter(scratch, schedule::tree_threads(limbs + 1))
 }

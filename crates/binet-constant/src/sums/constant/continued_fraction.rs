@@ -3,7 +3,7 @@
 use super::Constant;
 use crate::methods::precision::limbs_holding;
 use crate::names::sum::Target;
-use crate::results::continued_fraction::{SUMMED, expand, memory, usual_limbs};
+use crate::results::continued_fraction::{SUMMED, expand, peak_bytes, usual_limbs};
 use crate::{ContinuedFraction, Error};
 use binet_arith::{Binary, BinaryInt, Job};
 use num_traits::Zero;
@@ -34,7 +34,7 @@ impl Constant {
         }
         let mut limbs = self.limbs_for(terms);
         loop {
-            job.check_memory(memory(self.need(limbs, job), terms, limbs, job))?;
+            job.check_memory(peak_bytes(self.memory(limbs, job), terms, limbs, job))?;
             let scaled = (self.method).approximate::<Binary>(self.target, limbs, job, SUMMED)?;
             let fraction = expand(scaled.max(BinaryInt::zero()), terms, limbs, job)?;
             if fraction.len() as u64 == terms {
@@ -55,7 +55,7 @@ impl Constant {
     #[must_use]
     pub fn continued_fraction_memory(self, terms: u64, job: &Job<'_>) -> u128 {
         let limbs = self.limbs_for(terms);
-        memory(self.need(limbs, job), terms, limbs, job)
+        peak_bytes(self.memory(limbs, job), terms, limbs, job)
     }
 
     fn limbs_for(self, terms: u64) -> u128 {

@@ -47,6 +47,6 @@ impl Constant {
     #[must_use]
     pub fn hex_peak_memory(self, places: u64, job: &Job<'_>) -> u128 {
         let limbs = certify::limbs::<Binary>(bits(places), GUARD_LIMBS);
-        self.need(limbs, job).under(job)
+        self.memory(limbs, job).bytes_under(job)
     }
 }

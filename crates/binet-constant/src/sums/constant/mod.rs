@@ -9,7 +9,7 @@ use crate::methods::{direct, series};
 use crate::names::sum::Target;
 use crate::results::certify::{self, GUARD_LIMBS, Rounded};
 use crate::{Digits, Enclosure, Error, Method, Rounding, Sum, verify};
-use binet_arith::internal::{Need, Run};
+use binet_arith::internal::{MemoryEstimate, Run};
 use binet_arith::{Binary, Decimal, Job, Radix};
 use core::num::NonZeroU64;
 use core::time::Duration;
@@ -34,9 +34,9 @@ use core::time::Duration;
 pub fn reciprocal_fibonacci(places: u64) -> Digits {
     // This goes past `Constant`, so that a program links no other method.
     let rounded = certify::rounded(places, Rounding::Truncate, GUARD_LIMBS, |limbs| {
-        let need = series::need(limbs, &Job::new());
-        let run = Run::admit(&Job::new(), need)?;
-        let plan = series::Plan::within(Precision::new(limbs)?, need);
+        let memory = series::memory(limbs, &Job::new());
+        let run = Run::admit(&Job::new(), memory)?;
+        let plan = series::Plan::within(Precision::new(limbs)?, memory);
         Ok(series::sum(Target::Sum(Sum::Fibonacci), plan, None, run)?)
     });
     match rounded {
@@ -194,7 +194,7 @@ impl Constant {
     #[must_use]
     pub fn peak_memory(self, places: u64, job: &Job<'_>) -> u128 {
         let limbs = certify::limbs::<Decimal>(places, GUARD_LIMBS);
-        self.need(limbs, job).under(job)
+        self.memory(limbs, job).bytes_under(job)
     }
 
     /// Roughly how long a desktop computer would take for this many places, if the method is
@@ -214,8 +214,8 @@ impl Constant {
         (self.method == Method::Direct).then(|| direct::time(limbs))
     }
 
-    fn need(self, limbs: u128, job: &Job<'_>) -> Need {
-        self.method.need(self.target, limbs, job)
+    fn memory(self, limbs: u128, job: &Job<'_>) -> MemoryEstimate {
+        self.method.memory(self.target, limbs, job)
     }
 
     fn rounded<R: Radix>(

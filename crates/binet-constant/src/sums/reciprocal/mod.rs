@@ -5,7 +5,7 @@ mod results;
 use crate::Error;
 use crate::methods::tail::Tail;
 use alloc::vec::Vec;
-use binet_arith::internal::{Limbs, Need, Run, Shape};
+use binet_arith::internal::{Limbs, MemoryEstimate, Run, Shape};
 use binet_arith::{BinaryInt, Job};
 use binet_fibonacci::Recurrence;
 use num_traits::{One, Signed, Zero};
@@ -55,8 +55,10 @@ impl ReciprocalSum {
             .map_err(Error::of_terms)?;
         let held = Shape::of(moved.start());
         let longest = 3 * held.limbs.max(Shape::of(coefficients).limbs);
-        let need = held.need() * 3 + Need::limbs(2 * longest) + Need::division(longest);
-        Run::admit(job, need)?;
+        let memory = held.memory() * 3
+            + MemoryEstimate::limbs(2 * longest)
+            + MemoryEstimate::division(longest);
+        Run::admit(job, memory)?;
         Self::starting_with(moved.start().to_vec(), coefficients, from.into())
     }
 

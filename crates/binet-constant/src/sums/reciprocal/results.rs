@@ -8,7 +8,7 @@ use crate::results::continued_fraction::{self, SUMMED};
 use crate::results::hex;
 use crate::{ContinuedFraction, Error, HexDigits, Rounding};
 use alloc::vec::Vec;
-use binet_arith::internal::{Limbs, Need, Pointed, Run};
+use binet_arith::internal::{Limbs, MemoryEstimate, PointNumber, Run};
 use binet_arith::{Binary, BinaryInt, Decimal, Int, Job, JobError, Radix};
 use binet_fibonacci::FixedPoint;
 use core::time::Duration;
@@ -32,7 +32,10 @@ impl ReciprocalSum {
         job: &Job<'_>,
     ) -> Result<FixedPoint, Error> {
         let scaled = self.scaled(places, rounding, job)?;
-        Ok(FixedPoint::from_pointed(Pointed { scaled, places }))
+        Ok(FixedPoint::from_point_number(PointNumber {
+            scaled,
+            places,
+        }))
     }
 
     /// The sum to this many hexadecimal places.
@@ -73,8 +76,8 @@ impl ReciprocalSum {
     #[must_use]
     #[inline]
     pub fn peak_memory(&self, places: u64, job: &Job<'_>) -> u128 {
-        self.need(certify::limbs::<Decimal>(places, GUARD_LIMBS))
-            .under(job)
+        self.memory(certify::limbs::<Decimal>(places, GUARD_LIMBS))
+            .bytes_under(job)
     }
 
     /// Roughly how long a desktop computer would take for this many places, if the roots are nearly equal
@@ -113,7 +116,7 @@ impl ReciprocalSum {
             return Ok(None);
         }
         let limbs = self.given_limbs();
-        let run = Run::admit(job, self.need(0) + Need::gcd(limbs, limbs))?.silent();
+        let run = Run::admit(job, self.memory(0) + MemoryEstimate::gcd(limbs, limbs))?.silent();
         let [numerator, denominator] = self.exact::<Binary>(run)?;
         let common = run.gcd(&numerator, &denominator)?;
         let lowest = |x| run.div_rem(x, &common).map(|(quotient, _)| quotient.into());
@@ -146,8 +149,8 @@ impl ReciprocalSum {
         };
         let (mut limbs, mut known, mut known_at) = (continued_fraction::usual_limbs(terms), 0, 0);
         loop {
-            job.check_memory(continued_fraction::memory(
-                self.need(limbs),
+            job.check_memory(continued_fraction::peak_bytes(
+                self.memory(limbs),
                 terms,
                 limbs,
                 job,
@@ -180,7 +183,7 @@ impl ReciprocalSum {
         const BYTES_PER_LIMB: u128 = 87 * 4 * 3;
         let run = Run::admit(
             job,
-            self.need(0) + Need::bytes(BYTES_PER_LIMB * self.given_limbs()),
+            self.memory(0) + MemoryEstimate::bytes(BYTES_PER_LIMB * self.given_limbs()),
         )?;
         let [numerator, denominator] = self.exact::<Binary>(run)?;
         let (floor, rest) = numerator.div_mod_floor(&denominator);
@@ -202,13 +205,15 @@ impl ReciprocalSum {
     }
 
     #[inline]
-    fn need(&self, limbs: u128) -> Need {
+    fn memory(&self, limbs: u128) -> MemoryEstimate {
         if let Some(tail) = &self.tail {
-            return tail.need(limbs) + Need::limbs(self.given_limbs() * plain::LIMBS_PER_TERM);
+            return tail.memory(limbs)
+                + MemoryEstimate::limbs(self.given_limbs() * plain::LIMBS_PER_TERM);
         }
         let given = self.given_limbs();
-        let fraction = sizes::need(2 * given, 0, 0) + Need::limbs(given * plain::LIMBS_PER_TERM);
-        fraction + Need::limbs(2 * limbs) + Need::division(limbs + given)
+        let fraction =
+            sizes::memory(2 * given, 0, 0) + MemoryEstimate::limbs(given * plain::LIMBS_PER_TERM);
+        fraction + MemoryEstimate::limbs(2 * limbs) + MemoryEstimate::division(limbs + given)
     }
 
     /// The numerator and the positive denominator of a sum that has no tail.
@@ -227,7 +232,7 @@ impl ReciprocalSum {
         job: &Job<'_>,
     ) -> Result<Int<R>, Error> {
         let Some(tail) = &self.tail else {
-            let run = Run::admit(job, self.need(certify::limbs::<R>(places, 0)))?;
+            let run = Run::admit(job, self.memory(certify::limbs::<R>(places, 0)))?;
             let [numerator, denominator] = self.exact::<R>(run)?;
             let (quotient, remainder) = run.div_rem(&numerator.shl_digits(places), &denominator)?;
             let is_up = rounding == Rounding::Nearest && remainder.abs() * 2 >= denominator;

@@ -58,8 +58,8 @@ impl Recurrence {
             first_terms: shape(2 * order, &series.numerator),
             root: shape(order, &series.denominator),
         };
-        let result = shape(self.order(), &series.numerator).need();
-        let run = planner.admit_the_work(sizes.terms_need() + result * 3)?;
+        let result = shape(self.order(), &series.numerator).memory();
+        let run = planner.admit_the_work(sizes.terms_memory() + result * 3)?;
         let mut start = fiduccia::terms(Integers::EXACT, &series, &first, run)?;
         if backwards {
             // The series that runs backwards has the terms Bᵐ·u(−m), and B is 1 or −1.

@@ -4,7 +4,7 @@ use crate::recurrence::Recurrence;
 use crate::recurrence::methods::series::{self, Series};
 use crate::recurrence::sizing::{Planner, growth};
 use alloc::vec::Vec;
-use binet_arith::internal::{Coefficients, Integers, Need, Ring, Run, Shape};
+use binet_arith::internal::{Coefficients, Integers, MemoryEstimate, Ring, Run, Shape};
 use binet_arith::{Binary, BinaryInt, JobError};
 use num_traits::One;
 
@@ -47,7 +47,7 @@ impl Recurrence {
 
         let bits = growth::bits(&p).max(growth::bits(&q)) + growth::power_bits(base, len as u64);
         let scaled = Shape::new::<Binary>(2 * len + 2, bits);
-        let run = planner.admit(scaled.need() + Need::products(scaled.limbs, 2, 1))?;
+        let run = planner.admit(scaled.memory() + MemoryEstimate::products(scaled.limbs, 2, 1))?;
         let scale = |first: BinaryInt, rest: Vec<BinaryInt>| {
             let (mut scaled, mut power) = (Vec::with_capacity(len + 1), BinaryInt::one());
             scaled.push(first);
@@ -72,7 +72,7 @@ impl Recurrence {
     ) -> Result<(Vec<BinaryInt>, Run<'a>), JobError> {
         let (start, coefficients) = (Shape::of(&self.start), Shape::of(&self.coefficients));
         let q = coefficients.with_len(coefficients.len + 1);
-        let run = planner.admit(q.need() * 2 + start.product_need(q, start.len))?;
+        let run = planner.admit(q.memory() * 2 + start.product_memory(q, start.len))?;
         Ok((series::denominator(RING, self.coefficients.clone()), run))
     }
 }

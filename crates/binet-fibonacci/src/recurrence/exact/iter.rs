@@ -4,7 +4,7 @@ use super::plan::Plan;
 use crate::error::{Error, or_panic};
 use crate::recurrence::{Recurrence, sizing::Planner};
 use alloc::{collections::VecDeque, vec::Vec};
-use binet_arith::internal::{Need, Run, Shape, add_product};
+use binet_arith::internal::{MemoryEstimate, Run, Shape, add_product};
 use binet_arith::{Int, Job, JobError, Number};
 use core::iter::FusedIterator;
 use num_traits::{Signed, Zero};
@@ -43,10 +43,10 @@ impl Recurrence {
         let others = (count > 0)
             .then(|| Plan::new(&recurrence, first, count, &mut planner))
             .transpose()?;
-        let lists = Shape::of(coefficients).need() + Shape::of(given).need();
+        let lists = Shape::of(coefficients).memory() + Shape::of(given).memory();
         let jumping = others
             .as_ref()
-            .map_or(Need::default(), Plan::need::<T::Radix>);
+            .map_or(MemoryEstimate::default(), Plan::memory::<T::Radix>);
         let run = planner.admit_the_work(lists * 2 + jumping)?;
 
         let mut window = VecDeque::with_capacity(order + 1);
@@ -84,7 +84,7 @@ impl Recurrence {
     /// ```
     #[must_use]
     pub fn stepping_memory<T: Number>(&self, n: i64, job: &Job<'_>) -> u128 {
-        let mut planner = Planner::new(&job.unwatched());
+        let mut planner = Planner::new(&job.with_memory_limit_only());
         let limbs = match Plan::one(self, n, &mut planner) {
             Ok(term) => term.limbs::<T::Radix>(),
             Err(Error::Job(JobError::TooLarge { needed, .. })) => return needed,
@@ -97,7 +97,7 @@ impl Recurrence {
                 len,
                 limbs: 2 * limbs,
             }
-            .need(),
+            .memory(),
         )
     }
 }

@@ -5,7 +5,7 @@ use crate::recurrence::methods::{graeffe, order_two, series::Series};
 use crate::recurrence::sizing::Planner;
 use crate::recurrence::sizing::growth::{self, Growth};
 use alloc::{vec, vec::Vec};
-use binet_arith::internal::{Integers, Need, RingScratch, Run, Shape, limbs_for_bits};
+use binet_arith::internal::{Integers, MemoryEstimate, RingScratch, Run, Shape, limbs_for_bits};
 use binet_arith::{BinaryInt, Int, JobError, Radix};
 use core::ops::Range;
 
@@ -67,14 +67,15 @@ impl Jump {
     }
 
     /// The memory of the series in both radices, and of the recurrence that it came from.
-    pub(super) fn input_need<R: Radix>(&self) -> Need {
-        (shape::<R>(&self.series.numerator).need() + shape::<R>(&self.series.denominator).need())
+    pub(super) fn input_memory<R: Radix>(&self) -> MemoryEstimate {
+        (shape::<R>(&self.series.numerator).memory()
+            + shape::<R>(&self.series.denominator).memory())
             * 3
     }
 
     /// What the work needs beside its inputs.
-    pub(super) fn need<R: Radix>(&self) -> Need {
-        self.need_of::<R>(&self.method::<R>())
+    pub(super) fn memory<R: Radix>(&self) -> MemoryEstimate {
+        self.memory_of::<R>(&self.method::<R>())
     }
 
     /// Of two methods, the one that takes less memory is taken to be the faster too.
@@ -84,23 +85,23 @@ impl Jump {
         } else if self.series.order() <= 2 {
             Method::Pair
         } else {
-            let peak = |method: &Method| self.need_of::<R>(method).peak();
+            let peak = |method: &Method| self.memory_of::<R>(method).peak();
             core::cmp::min_by_key(Method::Power, Method::Halving, peak)
         }
     }
 
-    fn need_of<R: Radix>(&self, method: &Method) -> Need {
+    fn memory_of<R: Radix>(&self, method: &Method) -> MemoryEstimate {
         let n = self.indices.start;
         match method {
             // The method computes term 3 whatever the index. Its last sum has four factors, of half
             // the length of the result.
             Method::Pair => {
                 let [early, limbs] = [self.bits(3), self.bits(n + 2) + 64].map(limbs_for_bits::<R>);
-                Need::limbs(4 * early + 2 * limbs) + Need::products(limbs, 4, 1)
+                MemoryEstimate::limbs(4 * early + 2 * limbs) + MemoryEstimate::products(limbs, 4, 1)
             }
-            Method::Power => self.sizes::<R>(n / 2).term_need(),
-            Method::Halving => self.halving_need::<R>(),
-            Method::Neighbours => self.sizes::<R>(n).terms_need(),
+            Method::Power => self.sizes::<R>(n / 2).term_memory(),
+            Method::Halving => self.halving_memory::<R>(),
+            Method::Neighbours => self.sizes::<R>(n).terms_memory(),
         }
     }
 
@@ -121,19 +122,19 @@ impl Jump {
     }
 
     /// After j steps the numerator has gained the factors Q₀, …, Qⱼ₋₁.
-    fn halving_need<R: Radix>(&self) -> Need {
+    fn halving_memory<R: Radix>(&self) -> MemoryEstimate {
         let (n, gained) = (self.indices.start, bits_of_norm(&self.series.numerator));
-        let (mut lists, mut limbs) = (Need::default(), 0);
+        let (mut lists, mut limbs) = (MemoryEstimate::default(), 0);
         for j in 0..u64::BITS - n.leading_zeros() {
             let len = (n >> j).min(self.series.order() as u64) as usize + 2;
             let slots = Shape::new::<R>(
                 len,
                 2 * self.growth.norms.bits(1 << j) + gained + SLOT_PADDING_BITS,
             );
-            lists = lists.max(slots.need() * 2);
+            lists = lists.max(slots.memory() * 2);
             limbs = limbs.max(slots.len * slots.limbs);
         }
-        lists + graeffe::step_need(limbs)
+        lists + graeffe::step_memory(limbs)
     }
 }
 

@@ -14,7 +14,7 @@ pub use ring_power::ring_power;
 
 use super::{Recurrence, sizing::Planner};
 use crate::Error;
-use binet_arith::internal::{Need, Run};
+use binet_arith::internal::{MemoryEstimate, Run};
 use binet_arith::{Binary, BinaryInt, Job, JobError, Number};
 use near::Near;
 use plan::Plan;
@@ -37,14 +37,14 @@ impl Recurrence {
     /// ```
     pub fn term<T: Number>(&self, n: i64, job: &Job<'_>) -> Result<T, Error> {
         if let Some(near) = Near::new(self, n) {
-            let run = Run::admit_lazily(job, near.limbs(), || near.need())?;
+            let run = Run::admit_lazily(job, near.limbs(), || near.memory())?;
             let term = near.term();
             run.report(1.0)?;
             return Ok(term?);
         }
         let mut planner = Planner::new(job);
         let term = Plan::one(self, n, &mut planner)?;
-        let run = planner.admit_the_work(term.need::<T::Radix>())?;
+        let run = planner.admit_the_work(term.memory::<T::Radix>())?;
         Ok(T::try_from_int(term.value(run)?)?)
     }
 
@@ -53,7 +53,7 @@ impl Recurrence {
         &self,
         n: i64,
         limbs: u128,
-        beside: Need,
+        beside: MemoryEstimate,
         job: &Job<'_>,
     ) -> Result<Option<BinaryInt>, JobError> {
         let mut planner = Planner::new(job);
@@ -62,7 +62,7 @@ impl Recurrence {
             Err(Error::Job(stop @ (JobError::Cancelled | JobError::TimedOut))) => return Err(stop),
             _ => return Ok(None),
         };
-        let run = planner.admit_the_work(term.need::<Binary>() + beside)?;
+        let run = planner.admit_the_work(term.memory::<Binary>() + beside)?;
         match term.value(run) {
             Err(Error::Job(error)) => Err(error),
             value => Ok(value.ok()),
@@ -84,13 +84,13 @@ impl Recurrence {
     #[must_use]
     pub fn peak_memory<T: Number>(&self, n: i64, job: &Job<'_>) -> u128 {
         if let Some(near) = Near::new(self, n) {
-            return near.need().under(job);
+            return near.memory().bytes_under(job);
         }
-        let mut planner = Planner::new(&job.unwatched());
+        let mut planner = Planner::new(&job.with_memory_limit_only());
         match Plan::one(self, n, &mut planner) {
-            Ok(term) => planner.bytes_with(term.need::<T::Radix>()),
+            Ok(term) => planner.bytes_with(term.memory::<T::Radix>()),
             Err(Error::Job(JobError::TooLarge { needed, .. })) => needed,
-            Err(_) => planner.bytes_with(Need::default()),
+            Err(_) => planner.bytes_with(MemoryEstimate::default()),
         }
     }
 }

@@ -6,7 +6,7 @@
 
 use crate::recurrence::Recurrence;
 use alloc::{vec, vec::Vec};
-use binet_arith::internal::{COMPACT, Limbs, Need, Negative, slices};
+use binet_arith::internal::{COMPACT, Limbs, MemoryEstimate, Negative, slices};
 use binet_arith::{Binary, BinaryInt, Int, Number, Radix};
 use num_traits::Signed;
 
@@ -69,12 +69,12 @@ impl<'a> Near<'a> {
         u128::from(self.strides) + 3
     }
 
-    pub(super) fn need(&self) -> Need {
+    pub(super) fn memory(&self) -> MemoryEstimate {
         /// Beside the k terms stand the result, its copies and the window of words.
         const SPARE_TERMS: u128 = 8;
         let order = self.recurrence.order() as u128;
         let rows = (LONGEST_STRIDE as u128 + order).min(self.n as u128 + 1);
-        Need::limbs(order * rows + (order + SPARE_TERMS) * (self.limbs() + SPARE_TERMS))
+        MemoryEstimate::limbs(order * rows + (order + SPARE_TERMS) * (self.limbs() + SPARE_TERMS))
     }
 
     pub(super) fn term<T: Number>(&self) -> Result<T, Negative> {

@@ -9,7 +9,7 @@ use crate::recurrence::Recurrence;
 use crate::recurrence::methods::{graeffe, series::Series};
 use crate::recurrence::sizing::{Planner, growth};
 use alloc::{borrow::Cow, vec, vec::Vec};
-use binet_arith::internal::{Integers, Limbs, Need, Run, Shape, limbs_for_bits};
+use binet_arith::internal::{Integers, Limbs, MemoryEstimate, Run, Shape, limbs_for_bits};
 use binet_arith::{Binary, BinaryInt, Int, Radix};
 use num_traits::{One, Signed, Zero};
 
@@ -46,8 +46,8 @@ impl Recurrence {
             series.order() + 1,
             2 * growth::power_bits(base, exponent) + SLOT_PADDING_BITS,
         );
-        let lists = residues.with_len(4 * residues.len).need();
-        let run = planner.admit(lists + graeffe::step_need(residues.len * residues.limbs))?;
+        let lists = residues.with_len(4 * residues.len).memory();
+        let run = planner.admit(lists + graeffe::step_memory(residues.len * residues.limbs))?;
         let modulus = base.abs().pow(exponent);
         let ring = Integers::modulo(modulus.clone(), run)?;
         let series = series.in_ring(&ring, run)?;
@@ -118,20 +118,21 @@ impl Plan {
         self.numerators.limbs::<R>()
     }
 
-    pub(super) fn need<R: Radix>(&self) -> Need {
-        let inputs = self.numerators.input_need::<R>();
-        let jumping = self.numerators.need::<R>();
+    pub(super) fn memory<R: Radix>(&self) -> MemoryEstimate {
+        let inputs = self.numerators.input_memory::<R>();
+        let jumping = self.numerators.memory::<R>();
         if is_unit(&self.base) {
             return inputs + jumping;
         }
         let (indices, limbs) = (&self.numerators.indices, self.limbs::<R>());
         let power = limbs_for_bits::<R>(growth::power_bits(&self.base, indices.end));
-        let powering = Need::products(power, 1, 1);
-        let dividing = Need::division(power.max(limbs.saturating_sub(power)));
+        let powering = MemoryEstimate::products(power, 1, 1);
+        let dividing = MemoryEstimate::division(power.max(limbs.saturating_sub(power)));
         let len = (indices.end - indices.start).into();
-        let dividing = Shape { len, limbs }.need() + Need::limbs(power) + powering.max(dividing);
+        let dividing =
+            Shape { len, limbs }.memory() + MemoryEstimate::limbs(power) + powering.max(dividing);
         // The power is taken by operators, which know of no limit.
-        inputs + jumping.max(dividing).without_lean_plan()
+        inputs + jumping.max(dividing).without_low_memory_mode()
     }
 
     /// Computes a plan of one term.

@@ -3,7 +3,7 @@
 use super::plan::Plan;
 use crate::Error;
 use crate::recurrence::{Recurrence, sizing::Planner};
-use binet_arith::internal::Need;
+use binet_arith::internal::MemoryEstimate;
 use binet_arith::{Job, Number, square};
 use binet_ring::{Coefficient, HalfPair};
 use num_bigint::BigInt;
@@ -40,9 +40,9 @@ pub fn ring_power<T: Number + Coefficient>(
     let (first, second) = (part([2.into(), a.clone()])?, part([BigInt::ZERO, b])?);
 
     // The first part stays in memory while the second is computed.
-    let need = first.need::<T::Radix>().max(second.need::<T::Radix>())
-        + Need::limbs(first.limbs::<T::Radix>());
-    let run = planner.admit_the_work(need)?;
+    let memory = first.memory::<T::Radix>().max(second.memory::<T::Radix>())
+        + MemoryEstimate::limbs(first.limbs::<T::Radix>());
+    let run = planner.admit_the_work(memory)?;
     let a = T::from_int(first.value(run.part(0.0, 0.5))?);
     let b = T::from_int(second.value(run.part(0.5, 1.0))?);
     HalfPair::new(a, b).map_err(|_| Error::NotAnInteger)

@@ -4,7 +4,7 @@
 use crate::recurrence::sizing::{Planner, growth};
 use crate::recurrence::{Recurrence, methods::series::Series};
 use alloc::{borrow::Cow, vec, vec::Vec};
-use binet_arith::internal::{Coefficients, Integers, Need, Ring, Run, Shape, Slots};
+use binet_arith::internal::{Coefficients, Integers, MemoryEstimate, Ring, Run, Shape, Slots};
 use binet_arith::{Binary, BinaryInt, JobError};
 use num_integer::Integer;
 use num_traits::{One, Zero};
@@ -52,12 +52,13 @@ impl Recurrence {
         loop {
             let packed = shape.len * shape.limbs;
             // Both series are held as lists, and P, Q, their gcd and a quotient as integers.
-            let lists = shape.with_len(4 * shape.len).need() + Need::limbs(4 * packed);
-            let checking =
-                shape.times(shape, 2 * shape.len).need() + shape.product_need(shape, 2 * shape.len);
-            let cancelling = Need::division(packed).max(Need::gcd(packed, packed));
-            let need = lists + checking.max(cancelling.without_lean_plan());
-            let Some(run) = planner.admit_if_it_fits(need)? else {
+            let lists = shape.with_len(4 * shape.len).memory() + MemoryEstimate::limbs(4 * packed);
+            let checking = shape.times(shape, 2 * shape.len).memory()
+                + shape.product_memory(shape, 2 * shape.len);
+            let cancelling =
+                MemoryEstimate::division(packed).max(MemoryEstimate::gcd(packed, packed));
+            let memory = lists + checking.max(cancelling.without_low_memory_mode());
+            let Some(run) = planner.admit_if_it_fits(memory)? else {
                 return Ok(None);
             };
             if let Some(lowest) = cancel(&series, Slots::of_width(shape.limbs as u64), run)? {

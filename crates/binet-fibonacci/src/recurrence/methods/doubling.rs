@@ -6,7 +6,7 @@
 //! These hold for k < 0 too. So a negative index starts from k = −1 and follows its two's complement,
 //! and `Term::verify` shares no rule for the sign with the term that it checks.
 
-use super::{index::Index, share_done};
+use super::{fraction_done, index::Index};
 use crate::words;
 use binet_arith::JobError;
 use binet_arith::internal::{Ring, RingScratch};
@@ -40,7 +40,9 @@ pub(crate) fn term<K: Ring>(
     let (mut a, mut b) = <(K::Value, K::Value)>::default();
     let mut odd = n.bit(bits);
     for position in (0..bits).rev() {
-        scratch.run.report(share_done(ring, position + 1, bits))?;
+        scratch
+            .run
+            .report(fraction_done(ring, position + 1, bits))?;
         let twice_sign = &twice_signs[usize::from(odd)];
         odd = n.bit(position);
         ring.set_dot(&mut a, [(&x, &x)], scratch)?;

@@ -4,10 +4,10 @@
 //! remainder is held highest power first: then its reduction is a division of series by Q, and these
 //! sums are coefficients of one product.
 
+use super::fraction_done;
 use super::series::{self, Series};
-use super::share_done;
 use alloc::{vec, vec::Vec};
-use binet_arith::internal::{Coefficients, Factor, Integers, Need, Run, Shape};
+use binet_arith::internal::{Coefficients, Factor, Integers, MemoryEstimate, Run, Shape};
 use binet_arith::{Binary, Int, JobError, Radix};
 use num_bigint::BigUint;
 
@@ -89,7 +89,7 @@ impl<T: Clone + Default> Power<T> {
         let first_terms = ring.product(&series.numerator, &reciprocal, 0..2 * order, run)?;
         let mut power = vec![ring.small(1)];
         for position in (0..n.bits()).rev() {
-            run.report(share_done(ring, position + 1, n.bits()))?;
+            run.report(fraction_done(ring, position + 1, n.bits()))?;
             // One more place, which holds zero, multiplies by x.
             let len = 2 * power.len() - 1 + usize::from(n.bit(position));
             power = ring.product(&power, &power, 0..len, run)?;
@@ -135,7 +135,7 @@ impl Sizes {
     }
 
     /// The need of [`terms`], if no coefficient is ever reduced.
-    pub(crate) fn terms_need(&self) -> Need {
+    pub(crate) fn terms_memory(&self) -> MemoryEstimate {
         let Self {
             denominator,
             first_terms,
@@ -144,27 +144,29 @@ impl Sizes {
         let (order, remainder) = (root.len, self.remainder());
         let starting = first_terms
             .times(denominator, 2 * order)
-            .product_need(first_terms, 2 * order);
-        let squaring = root.need() + root.square_need();
+            .product_memory(first_terms, 2 * order);
+        let squaring = root.memory() + root.square_memory();
         let reciprocal = first_terms.with_len(order);
         let quotient = remainder.times(reciprocal, order);
-        let dividing = remainder.product_need(reciprocal, order);
+        let dividing = remainder.product_memory(reciprocal, order);
         let reducing =
-            remainder.need() * 2 + dividing.max(quotient.product_need(denominator, order));
-        let weighing = remainder.need() + remainder.product_need(first_terms, order);
-        first_terms.need() * 2 + starting.max(squaring).max(reducing).max(weighing)
+            remainder.memory() * 2 + dividing.max(quotient.product_memory(denominator, order));
+        let weighing = remainder.memory() + remainder.product_memory(first_terms, order);
+        first_terms.memory() * 2 + starting.max(squaring).max(reducing).max(weighing)
     }
 
     /// The need of [`term`], whose power of x is half its index.
-    pub(crate) fn term_need(&self) -> Need {
+    pub(crate) fn term_memory(&self) -> MemoryEstimate {
         let remainder = self.remainder();
         let halfway = remainder.times(self.first_terms, remainder.len);
         let limbs = remainder.limbs + halfway.limbs + 1;
         let products = PRODUCTS_IN_A_SUM.min(remainder.len as usize);
         let earlier_sums = limbs * u128::from(remainder.len > products as u128);
-        let factors = Need::bytes(remainder.len * 2 * size_of::<Factor<Binary>>() as u128);
-        let held = self.first_terms.need() + remainder.need() + halfway.need() + factors;
-        let summing = Need::limbs(earlier_sums) + Need::products(limbs, 2 * products, 1);
-        self.terms_need().max(held + summing)
+        let factors =
+            MemoryEstimate::bytes(remainder.len * 2 * size_of::<Factor<Binary>>() as u128);
+        let held = self.first_terms.memory() + remainder.memory() + halfway.memory() + factors;
+        let summing =
+            MemoryEstimate::limbs(earlier_sums) + MemoryEstimate::products(limbs, 2 * products, 1);
+        self.terms_memory().max(held + summing)
     }
 }

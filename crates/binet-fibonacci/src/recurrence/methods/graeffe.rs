@@ -10,7 +10,7 @@
 
 use super::series::Series;
 use alloc::vec::Vec;
-use binet_arith::internal::{Coefficients, Factor, Need, RingScratch, Run, Slots};
+use binet_arith::internal::{Coefficients, Factor, MemoryEstimate, RingScratch, Run, Slots};
 use binet_arith::{Int, JobError};
 use core::mem::{swap, take};
 use num_bigint::BigUint;
@@ -109,8 +109,8 @@ fn every_other<K: Coefficients>(
 }
 
 /// What a step needs beside its polynomials, if the denominator fills slots of `limbs` limbs in all.
-pub(crate) fn step_need(limbs: u128) -> Need {
-    Need::limbs(2 * limbs) + Need::products(limbs, 4, 2)
+pub(crate) fn step_memory(limbs: u128) -> MemoryEstimate {
+    MemoryEstimate::limbs(2 * limbs) + MemoryEstimate::products(limbs, 4, 2)
 }
 
 /// The series of the terms at even or at odd indices, cut to `order`.

@@ -4,7 +4,7 @@
 //! This is the k-th power of the matrix with rows (A, B) and (1, 0), held in two numbers. It
 //! never divides, so even moduli, B = 0 and repeated roots are no special cases.
 
-use super::{index::Index, share_done};
+use super::{fraction_done, index::Index};
 use binet_arith::JobError;
 use binet_arith::internal::{Ring, RingScratch};
 use core::mem::swap;
@@ -19,7 +19,9 @@ pub(crate) fn term<K: Ring>(
 ) -> Result<K::Value, JobError> {
     // With k = ⌊n/2⌋, two jumps by k from index n mod 2 need only two long products.
     let [p, q] = power(ring, coefficients, n, 1, scratch)?;
-    scratch.run.report(share_done(ring, 1, n.bits().max(1)))?;
+    scratch
+        .run
+        .report(fraction_done(ring, 1, n.bits().max(1)))?;
     let mut u2 = ring.dot([(a, &u1), (b, &u0)], scratch)?;
     if n.bit(0) {
         let u3 = ring.dot([(a, &u2), (b, &u1)], scratch)?;
@@ -43,7 +45,7 @@ pub(crate) fn power<K: Ring>(
     for position in (skipped..n.bits()).rev() {
         scratch
             .run
-            .report(share_done(ring, position + 1, n.bits()))?;
+            .report(fraction_done(ring, position + 1, n.bits()))?;
         // (p + qx)² = (p² + Bq²) + (2p + Aq)q·x
         ring.set_multiple(&mut factor, [b, &q], scratch)?;
         ring.set_dot(&mut spare, [(&p, &p), (&factor, &q)], scratch)?;

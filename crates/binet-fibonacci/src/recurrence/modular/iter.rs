@@ -4,7 +4,9 @@ use super::jump::Jump;
 use crate::error::{Error, or_panic};
 use crate::recurrence::{Recurrence, methods::series};
 use alloc::vec::Vec;
-use binet_arith::internal::{Coefficients, Integers, Need, ResidueShape, Ring, Run, Words};
+use binet_arith::internal::{
+    Coefficients, Integers, MemoryEstimate, ResidueShape, Ring, Run, Words,
+};
 use binet_arith::{Binary, Job, JobError};
 use core::iter::FusedIterator;
 use core::num::NonZeroU64;
@@ -154,10 +156,12 @@ impl Iterator for RecurrenceResiduesU64 {
 impl FusedIterator for RecurrenceResiduesU64 {}
 
 /// The need of a jump, and of blocks of `len` residues after it.
-pub(super) fn blocks_need(shape: ResidueShape, len: usize) -> Need {
+pub(super) fn blocks_memory(shape: ResidueShape, len: usize) -> MemoryEstimate {
     // The longest product is of k coefficients by 2k.
     let slots = shape.slot_limbs(3 * len as u128 + 1);
-    shape.list_need(HELD_BLOCKS * len as u128) + Need::limbs(slots) + Need::products(slots, 2, 1)
+    shape.list_memory(HELD_BLOCKS * len as u128)
+        + MemoryEstimate::limbs(slots)
+        + MemoryEstimate::products(slots, 2, 1)
 }
 
 #[derive(Clone, Debug)]
@@ -189,7 +193,9 @@ impl<K: Coefficients> Blocks<K> {
         ring: impl FnOnce(Run<'_>) -> Result<K, JobError>,
         job: &Job<'_>,
     ) -> Result<Self, Error> {
-        let jump = Jump::admit(recurrence, n, modulus, job, |shape| blocks_need(shape, len))?;
+        let jump = Jump::admit(recurrence, n, modulus, job, |shape| {
+            blocks_memory(shape, len)
+        })?;
         let (ring, run) = (ring(jump.run)?, jump.run);
         let terms = jump.terms(&ring, recurrence.order())?;
         let denominator = series::denominator(&ring, ring.elements(&recurrence.coefficients, run)?);

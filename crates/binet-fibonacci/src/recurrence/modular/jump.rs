@@ -5,7 +5,7 @@ use crate::recurrence::Recurrence;
 use crate::recurrence::methods::series::{self, Series};
 use crate::recurrence::methods::{doubling, fiduccia, graeffe, index::SignedIndex, order_two};
 use alloc::{vec, vec::Vec};
-use binet_arith::internal::{Coefficients, Limbs, Need, ResidueShape, RingScratch, Run};
+use binet_arith::internal::{Coefficients, Limbs, MemoryEstimate, ResidueShape, RingScratch, Run};
 use binet_arith::{BinaryInt, Job, JobError};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, Zero};
@@ -20,21 +20,21 @@ pub(super) struct Jump<'a> {
 }
 
 impl<'a> Jump<'a> {
-    /// `need` gives what the work takes at an index that is not negative.
+    /// `memory` gives what the work takes at an index that is not negative.
     pub(super) fn admit(
         recurrence: &'a Recurrence,
         n: &'a BigInt,
         modulus: &'a BigUint,
         &job: &Job<'a>,
-        need: impl FnOnce(ResidueShape) -> Need,
+        memory: impl FnOnce(ResidueShape) -> MemoryEstimate,
     ) -> Result<Self, Error> {
         if modulus.is_zero() {
             return Err(Error::ZeroModulus);
         }
         let (shape, order) = (ResidueShape(modulus.bits()), recurrence.order() as u128);
         let run = Run::admit_lazily(&job, order * shape.limbs(), || {
-            let reversed = n.is_negative().then(|| shape.integers_need(2 * order));
-            need(shape) + reversed.unwrap_or_default()
+            let reversed = n.is_negative().then(|| shape.integers_memory(2 * order));
+            memory(shape) + reversed.unwrap_or_default()
         })?;
         Ok(Self {
             recurrence,

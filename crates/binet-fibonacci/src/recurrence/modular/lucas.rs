@@ -73,7 +73,7 @@ fn for_any_modulus(
         .to_u64()
         .map(|word| NonZeroU64::new(word).ok_or(Error::ZeroModulus));
     let (word, shape) = (word.transpose()?, ResidueShape(modulus.bits()));
-    let run = Run::admit_lazily(job, shape.limbs(), || term::need(2, shape))?;
+    let run = Run::admit_lazily(job, shape.limbs(), || term::memory(2, shape))?;
     let residues = match word {
         Some(word) => residues(&Words::new(word), coefficients, n, run),
         None => residues(

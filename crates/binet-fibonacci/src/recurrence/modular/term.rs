@@ -3,7 +3,7 @@
 use super::jump::Jump;
 use crate::Error;
 use crate::recurrence::{Recurrence, methods::graeffe, sizing::UNASKED_BYTES};
-use binet_arith::internal::{Integers, Need, ResidueShape, Ring, Words};
+use binet_arith::internal::{Integers, MemoryEstimate, ResidueShape, Ring, Words};
 use binet_arith::{Binary, Job, Radix};
 use core::num::NonZeroU64;
 use num_bigint::{BigInt, BigUint, Sign};
@@ -35,15 +35,15 @@ impl Recurrence {
         let limbs = u128::from(modulus.bits() / u64::from(Binary::DIGITS));
         // Sizing the exact term is worth its own memory only beside a job that takes more.
         if let (2.., Some(n)) = (limbs, n.to_i64())
-            && need(self.order(), ResidueShape(modulus.bits())).least() > UNASKED_BYTES.into()
-            && let Some(term) = self.term_below(n, limbs, Need::limbs(limbs + 1), job)?
+            && memory(self.order(), ResidueShape(modulus.bits())).least() > UNASKED_BYTES.into()
+            && let Some(term) = self.term_below(n, limbs, MemoryEstimate::limbs(limbs + 1), job)?
         {
             return Ok(match BigInt::from(term).into_parts() {
                 (Sign::Minus, magnitude) => modulus - magnitude,
                 (_, magnitude) => magnitude,
             });
         }
-        let jump = Jump::admit(self, n, modulus, job, |shape| need(self.order(), shape))?;
+        let jump = Jump::admit(self, n, modulus, job, |shape| memory(self.order(), shape))?;
         let residue = match modulus.to_u64().and_then(NonZeroU64::new) {
             Some(word) => jump.terms(&Words::new(word), 1)?[0].into(),
             None => {
@@ -76,19 +76,21 @@ impl Recurrence {
 }
 
 /// The need of one term under a modulus.
-pub(super) fn need(order: usize, shape: ResidueShape) -> Need {
+pub(super) fn memory(order: usize, shape: ResidueShape) -> MemoryEstimate {
     /// At order 2, the ring and the method hold at most ten numbers of a product's length.
-    const HELD_LENGTHS: u128 = 20;
+    const MEMORY_FACTOR: u128 = 20;
     if order <= 2 {
-        return Need::limbs(HELD_LENGTHS * shape.limbs()) + Need::products(2 * shape.limbs(), 4, 1);
+        return MemoryEstimate::limbs(MEMORY_FACTOR * shape.limbs())
+            + MemoryEstimate::products(2 * shape.limbs(), 4, 1);
     }
     // The series comes from the product of the start values and Q. Then only P and Q are held.
     let (len, slots) = (order as u128 + 1, shape.slot_limbs(order as u128 + 2));
-    let starting =
-        shape.list_need(3 * len) + Need::limbs(2 * slots) + Need::products(2 * slots, 2, 1);
-    let halving = shape.list_need(2 * len) + graeffe::step_need(slots);
+    let starting = shape.list_memory(3 * len)
+        + MemoryEstimate::limbs(2 * slots)
+        + MemoryEstimate::products(2 * slots, 2, 1);
+    let halving = shape.list_memory(2 * len) + graeffe::step_memory(slots);
     // Without slots, a step holds P and Q twice, and Q(−x).
-    let halving_directly = shape.is_direct(order).then(|| shape.list_need(5 * len));
+    let halving_directly = shape.is_direct(order).then(|| shape.list_memory(5 * len));
     starting
         .max(halving)
         .max(halving_directly.unwrap_or_default())

@@ -13,7 +13,7 @@ use super::Planner;
 use crate::recurrence::methods::graeffe;
 use alloc::borrow::Cow;
 use binet_arith::internal::{
-    Integers, Need, Shape,
+    Integers, MemoryEstimate, Shape,
     logarithms::{FRACTION, ONE, log2, log2_of_cauchy_radius, log2_of_larger_root},
 };
 use binet_arith::{BinaryInt, JobError};
@@ -95,11 +95,11 @@ impl Growth {
         );
         let (mut terms, mut norms) = (bound, Bound::of_powers(norm));
         while (1..sharp).contains(&bound.rate) && u128::from(n) >> bound.squarings > 0 {
-            let (limbs, need) = squaring_size(&q);
+            let (limbs, memory) = squaring_size(&q);
             if (bound.factor + norm) >> FRACTION >= terms.bits(n) || limbs > LONGEST_STEP_LIMBS {
                 break;
             }
-            let Some(run) = planner.admit_if_it_fits(need)? else {
+            let Some(run) = planner.admit_if_it_fits(memory)? else {
                 break;
             };
             let squared = graeffe::with_squared_roots(Integers::EXACT, &q, run)?;
@@ -162,12 +162,12 @@ fn log2_of_norm(q: &[BinaryInt]) -> u128 {
 }
 
 /// The limbs of the product that squares the roots of q, and the need of that step.
-fn squaring_size(q: &[BinaryInt]) -> (u128, Need) {
+fn squaring_size(q: &[BinaryInt]) -> (u128, MemoryEstimate) {
     let next = Shape::of(q).times(Shape::of(q), q.len() as u128);
     let limbs = next.len * (next.limbs + 1);
     (
         limbs,
-        next.need() * 2 + Need::limbs(limbs) + Need::products(limbs, 2, 1),
+        next.memory() * 2 + MemoryEstimate::limbs(limbs) + MemoryEstimate::products(limbs, 2, 1),
     )
 }
 

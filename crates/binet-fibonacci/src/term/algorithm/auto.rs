@@ -8,8 +8,9 @@ use super::steps::{Step, last_steps};
 use crate::term::size;
 use crate::{Error, Sequence, words};
 use binet_arith::internal::{
-    Borrower::{OneFresh, TwoFresh},
-    Need, Run, threads,
+    MemoryEstimate, Run,
+    TransformUse::{OneUncached, TwoUncached},
+    threads,
 };
 use binet_arith::{Int, Job, JobError, Number, Radix};
 
@@ -33,7 +34,7 @@ fn admit_term<'a, R: Radix>(
     n: u64,
     job: &Job<'a>,
 ) -> Result<Run<'a>, JobError> {
-    Run::admit_lazily(job, size::limbs::<R>(n), || term_need::<R>(sequence, n))
+    Run::admit_lazily(job, size::limbs::<R>(n), || term_memory::<R>(sequence, n))
 }
 
 #[inline(never)]
@@ -60,7 +61,7 @@ pub(crate) fn compute_pair<T: Number>(
     job: &Job<'_>,
 ) -> Result<(T, T), Error> {
     let size = size::limbs::<T::Radix>(k);
-    let run = Run::admit_lazily(job, size, || pair_need(size))?;
+    let run = Run::admit_lazily(job, size, || pair_memory(size))?;
     if short::reaches::<T::Radix>(k) {
         let pair = short::pair(k, forms, negative);
         run.report(1.0)?;
@@ -85,9 +86,9 @@ pub(crate) fn term<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Result
         return by_thirds(sequence, m, n - m, run);
     }
     let last_product = if forms[0] == forms[1] {
-        OneFresh
+        OneUncached
     } else {
-        TwoFresh
+        TwoUncached
     };
     let workspace = run.workspace(&[last_product(size::limbs::<R>(n))]);
     let run = run.using(&workspace);
@@ -122,26 +123,28 @@ fn by_thirds<R: Radix>(
 }
 
 /// The need of [`term`]. In blocks it holds the result and its two factors.
-pub(crate) fn term_need<R: Radix>(sequence: Sequence, n: u64) -> Need {
+pub(crate) fn term_memory<R: Radix>(sequence: Sequence, n: u64) -> MemoryEstimate {
     let limbs = size::limbs::<R>(n);
-    let (result, half) = (Need::limbs(limbs), limbs / 2 + 1);
-    let product = |limbs| Need::limbs(limbs) + Need::products(limbs, 2, 1);
+    let (result, half) = (MemoryEstimate::limbs(limbs), limbs / 2 + 1);
+    let product = |limbs| MemoryEstimate::limbs(limbs) + MemoryEstimate::products(limbs, 2, 1);
     let (last, before) = match sequence == Sequence::Lucas && n.is_multiple_of(2) {
         true => (
-            Need::limbs(limbs.div_ceil(2)) + Need::products(limbs, 1, 1),
-            product(half).max(pair_need(limbs / 4 + 1)),
+            MemoryEstimate::limbs(limbs.div_ceil(2)) + MemoryEstimate::products(limbs, 1, 1),
+            product(half).max(pair_memory(limbs / 4 + 1)),
         ),
-        false => (product(limbs), pair_need(half)),
+        false => (product(limbs), pair_memory(half)),
     };
     // The last step may find all the scratch that it needs, and more, in the pool.
-    let from_the_pool = Need::pooled(before.peak(), 1) + result;
-    last.max(before).max(from_the_pool).in_blocks(result * 2)
+    let from_the_pool = MemoryEstimate::pooled(before.peak(), 1) + result;
+    last.max(before)
+        .max(from_the_pool)
+        .with_low_memory_mode(result * 2)
 }
 
 /// The need of a pair of terms of this many limbs. Its last step squares two numbers of half that
 /// length, perhaps side by side.
-pub(crate) fn pair_need(limbs: u128) -> Need {
-    Need::limbs(limbs) + Need::products(limbs, 1, 1) * 2
+pub(crate) fn pair_memory(limbs: u128) -> MemoryEstimate {
+    MemoryEstimate::limbs(limbs) + MemoryEstimate::products(limbs, 1, 1) * 2
 }
 
 fn limbs<R: Radix>(n: u64) -> usize {
@@ -150,7 +153,7 @@ fn limbs<R: Radix>(n: u64) -> usize {
 
 #[inline(never)]
 fn long_pair<R: Radix>(n: u64, forms: [Form; 2], run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
-    let workspace = run.workspace(&[OneFresh(size::limbs::<R>(n)); 2]);
+    let workspace = run.workspace(&[OneUncached(size::limbs::<R>(n)); 2]);
     threads::enter(limbs::<R>(n), || {
         doubled_pair(n, forms, run.using(&workspace))
     })

@@ -8,7 +8,7 @@
 //! below β^p, the difference is less than 8nβ units of its last place.
 
 use crate::{Sequence, term::size};
-use binet_arith::internal::{Limbs, Need, Run};
+use binet_arith::internal::{Limbs, MemoryEstimate, Run};
 use binet_arith::{Int, JobError, Radix};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
@@ -81,14 +81,15 @@ pub(crate) fn enclose<R: Radix>(
 }
 
 /// The need of [`enclose`].
-pub(crate) fn need(precision: u128) -> Need {
+pub(crate) fn memory(precision: u128) -> MemoryEstimate {
     /// Beside a product of twice the precision stand √5, φ, the power, and the copies that cutting
     /// makes. They take this many times the precision.
-    const HELD_LENGTHS: u128 = 5;
+    const MEMORY_FACTOR: u128 = 5;
     /// In blocks, the square root at the start holds the most.
-    const LEAN_LENGTHS: u128 = 10;
-    let number = Need::limbs(precision);
-    (number * HELD_LENGTHS + Need::products(2 * precision, 2, 1)).in_blocks(number * LEAN_LENGTHS)
+    const LOW_MEMORY_FACTOR: u128 = 10;
+    let number = MemoryEstimate::limbs(precision);
+    (number * MEMORY_FACTOR + MemoryEstimate::products(2 * precision, 2, 1))
+        .with_low_memory_mode(number * LOW_MEMORY_FACTOR)
 }
 
 /// The precision of [`nearest_integer`]. With three limbs after the point the error 8nβ·β⁻³ is

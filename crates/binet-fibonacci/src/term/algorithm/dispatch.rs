@@ -2,7 +2,7 @@
 
 use super::{Algorithm, auto, binet_formula, textbook};
 use crate::Sequence;
-use binet_arith::internal::{Need, Run};
+use binet_arith::internal::{MemoryEstimate, Run};
 use binet_arith::{Int, JobError, Radix};
 use core::time::Duration;
 
@@ -10,7 +10,7 @@ use core::time::Duration;
 const SQUARED_INDEX_PER_SECOND: f64 = 1.4e11;
 
 impl Algorithm {
-    /// The term at n ≥ 0. The run has been admitted with [`need`](Self::need).
+    /// The term at n ≥ 0. The run has been admitted with [`memory`](Self::memory).
     pub(crate) fn run<R: Radix>(
         self,
         sequence: Sequence,
@@ -32,11 +32,11 @@ impl Algorithm {
         function(sequence, n, run)
     }
 
-    pub(crate) fn need<R: Radix>(self, sequence: Sequence, n: u64) -> Need {
+    pub(crate) fn memory<R: Radix>(self, sequence: Sequence, n: u64) -> MemoryEstimate {
         match self {
-            Self::Auto => auto::term_need::<R>(sequence, n),
-            Self::Rounding => binet_formula::need(binet_formula::whole_precision::<R>(n)),
-            _ => textbook::need::<R>(self, n),
+            Self::Auto => auto::term_memory::<R>(sequence, n),
+            Self::Rounding => binet_formula::memory(binet_formula::whole_precision::<R>(n)),
+            _ => textbook::memory::<R>(self, n),
         }
     }
 

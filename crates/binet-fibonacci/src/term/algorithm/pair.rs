@@ -15,7 +15,7 @@ pub(super) trait Pair {
 
     /// Replaces them by two linear forms plus the addends. The sizes of a form's coefficients add up
     /// to at most 7, and neither result is negative.
-    fn mix(&mut self, forms: impl Fn(i64, i64) -> [i64; 2] + Sync, addends: [i8; 2]);
+    fn combine(&mut self, forms: impl Fn(i64, i64) -> [i64; 2] + Sync, addends: [i8; 2]);
 
     /// Takes the pair from k = ⌊n/2⌋ to n, by F(2k − 1) = F(k)² + F(k − 1)² and
     /// F(2k + 1) = 4F(k)² − F(k − 1)² + 2(−1)^k. F(2k) is their difference.
@@ -24,9 +24,9 @@ pub(super) trait Pair {
         let twice_sign = 2 * minus_one_to(n / 2);
         self.square(run)?;
         if n % 2 == 1 {
-            self.mix(|a, b| [4 * a - b, 3 * a - 2 * b], [twice_sign; 2]);
+            self.combine(|a, b| [4 * a - b, 3 * a - 2 * b], [twice_sign; 2]);
         } else {
-            self.mix(|a, b| [3 * a - 2 * b, a + b], [twice_sign, 0]);
+            self.combine(|a, b| [3 * a - 2 * b, a + b], [twice_sign, 0]);
         }
         Ok(())
     }
@@ -35,7 +35,7 @@ pub(super) trait Pair {
     #[inline(always)]
     fn apply(&mut self, forms: [Form; 2]) {
         let [[a, b], [c, d]] = forms.map(|form| form.map(i64::from));
-        self.mix(move |x, y| [a * x + b * y, c * x + d * y], [0; 2]);
+        self.combine(move |x, y| [a * x + b * y, c * x + d * y], [0; 2]);
     }
 }
 
@@ -44,13 +44,13 @@ pub(super) struct LongPair<R: Radix>(pub(super) [Int<R>; 2]);
 
 impl<R: Radix> Pair for LongPair<R> {
     fn square(&mut self, run: Run<'_>) -> Result<(), JobError> {
-        let in_parallel = threads::shares(4 * self.0[0].limb_count()) > 1;
+        let in_parallel = threads::task_count(4 * self.0[0].limb_count()) > 1;
         self.0 = run.halves(in_parallel, take(&mut self.0), |x, run| run.mul(&x, &x))?;
         Ok(())
     }
 
-    fn mix(&mut self, forms: impl Fn(i64, i64) -> [i64; 2] + Sync, addends: [i8; 2]) {
-        slices::mix_integers(&mut self.0, forms, addends.map(i64::from));
+    fn combine(&mut self, forms: impl Fn(i64, i64) -> [i64; 2] + Sync, addends: [i8; 2]) {
+        slices::combine_integers(&mut self.0, forms, addends.map(i64::from));
     }
 }
 

@@ -70,11 +70,11 @@ impl Pair for StackPair<'_> {
     }
 
     #[inline(always)]
-    fn mix(&mut self, forms: impl Fn(i64, i64) -> [i64; 2] + Sync, addends: [i8; 2]) {
+    fn combine(&mut self, forms: impl Fn(i64, i64) -> [i64; 2] + Sync, addends: [i8; 2]) {
         let (x, y) = self.limbs.split_at_mut(self.stride);
         let mut len = self.len;
         let pair = [&mut x[..len], &mut y[..len]];
-        let tops = slices::mix::<Decimal>(pair, forms, addends.map(i64::from));
+        let tops = slices::combine::<Decimal>(pair, forms, addends.map(i64::from));
         [x[len], y[len]] = tops.map(i64::cast_unsigned);
         while len > 0 && x[len] | y[len] == 0 {
             len -= 1;

@@ -2,7 +2,7 @@
 
 use super::{Algorithm, steps::steps};
 use crate::{Sequence, term::size};
-use binet_arith::internal::{Need, Run, limbs_for_bits};
+use binet_arith::internal::{MemoryEstimate, Run, limbs_for_bits};
 use binet_arith::{Int, JobError, Radix};
 use binet_ring::HalfPair;
 use core::array;
@@ -11,12 +11,13 @@ use num_traits::{One, Zero};
 type Outcome<R> = Result<Int<R>, JobError>;
 
 /// The need of one of these algorithms. They favour clarity, and cannot trade time for memory.
-pub(super) fn need<R: Radix>(algorithm: Algorithm, n: u64) -> Need {
+pub(super) fn memory<R: Radix>(algorithm: Algorithm, n: u64) -> MemoryEstimate {
     let limbs = size::limbs::<R>(n);
     // During its last product, an algorithm holds this many numbers of half the result's length.
-    let holding =
-        |halves: u128| Need::limbs((limbs * halves).div_ceil(2)) + Need::products(limbs, 2, 1);
-    let need = match algorithm {
+    let holding = |halves: u128| {
+        MemoryEstimate::limbs((limbs * halves).div_ceil(2)) + MemoryEstimate::products(limbs, 2, 1)
+    };
+    let memory = match algorithm {
         Algorithm::Lucas => holding(4),
         Algorithm::Doubling => holding(6),
         Algorithm::Dijkstra => holding(7),
@@ -26,13 +27,17 @@ pub(super) fn need<R: Radix>(algorithm: Algorithm, n: u64) -> Need {
         Algorithm::IntegerPairs => {
             let power_of_two = limbs_for_bits::<R>(n.into());
             let scaled = limbs + power_of_two;
-            let powering = Need::limbs(2 * scaled) + Need::products(scaled, 2, 1);
-            powering.max(Need::limbs(scaled + power_of_two) + Need::division(power_of_two))
+            let powering =
+                MemoryEstimate::limbs(2 * scaled) + MemoryEstimate::products(scaled, 2, 1);
+            powering.max(
+                MemoryEstimate::limbs(scaled + power_of_two)
+                    + MemoryEstimate::division(power_of_two),
+            )
         }
         // `iterate` holds two terms, and a copy of one that outgrows its memory.
-        _ => Need::limbs(3 * limbs) + Need::BOOKKEEPING,
+        _ => MemoryEstimate::limbs(3 * limbs) + MemoryEstimate::BOOKKEEPING,
     };
-    need.without_lean_plan()
+    memory.without_low_memory_mode()
 }
 
 /// φⁿ in the ring, by its general product (van de Graaf).

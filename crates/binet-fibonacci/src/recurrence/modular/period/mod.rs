@@ -7,7 +7,7 @@
 mod multiple;
 mod polynomials;
 
-use super::iter::blocks_need;
+use super::iter::blocks_memory;
 use crate::Error;
 use crate::recurrence::Recurrence;
 use crate::recurrence::methods::series::{self, Series};
@@ -56,8 +56,8 @@ impl Recurrence {
         /// The search holds as many residues as this many iterators do.
         const ITERATORS: u128 = 3;
         let bits = modulus.checked_ilog2().ok_or(Error::ZeroModulus)? + 1;
-        let need = blocks_need(ResidueShape(bits.into()), self.order()) * ITERATORS;
-        let run = Run::admit(job, need + multiple::need(self.order()))?;
+        let memory = blocks_memory(ResidueShape(bits.into()), self.order()) * ITERATORS;
+        let run = Run::admit(job, memory + multiple::memory(self.order()))?;
         let (mut length, mut preperiod) = (BigUint::from(1u8), 0);
         let powers: Vec<_> = prime_powers(modulus).collect();
         for (i, &(prime, exponent)) in powers.iter().enumerate() {

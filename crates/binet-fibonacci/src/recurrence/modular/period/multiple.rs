@@ -4,7 +4,7 @@ use super::polynomials;
 use crate::Error;
 use alloc::vec::Vec;
 use binet_arith::JobError;
-use binet_arith::internal::{Need, Run, Words, prime_powers};
+use binet_arith::internal::{MemoryEstimate, Run, Words, prime_powers};
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
@@ -15,8 +15,8 @@ const TRIAL_WORDS: u64 = 1 << 20;
 /// The degrees add up to at most the order. So a number has at most a word for each coefficient, and
 /// all of them together, with their primes, fewer than 128.
 #[inline]
-pub(super) fn need(order: usize) -> Need {
-    Need::limbs(128 * order as u128) + Need::BOOKKEEPING
+pub(super) fn memory(order: usize) -> MemoryEstimate {
+    MemoryEstimate::limbs(128 * order as u128) + MemoryEstimate::BOOKKEEPING
 }
 
 pub(super) struct Multiple {

@@ -1,7 +1,7 @@
 //! The memory that a computation needs.
 //!
-//! Each routine that allocates has a constructor of [`Need`] beside it, such as `Need::products`
-//! or `Need::division`. A caller adds up the needs of what it holds and calls, and hands the total
+//! Each routine that allocates has a constructor of [`MemoryEstimate`] beside it, such as `MemoryEstimate::products`
+//! or `MemoryEstimate::division`. A caller adds up the needs of what it holds and calls, and hands the total
 //! to [`Run::admit`](super::Run::admit).
 
 use super::job::Job;
@@ -20,14 +20,14 @@ const NUMBERS_PER_SCRATCH: u128 = 4;
 ///
 /// Sizes saturate, so they may be far beyond any memory.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Need {
+pub struct MemoryEstimate {
     /// The bytes of the lean plan's numbers, without its scratch.
     numbers: u128,
     /// All the bytes of the fast plan, which are never fewer.
     peak: u128,
 }
 
-impl Need {
+impl MemoryEstimate {
     /// Short numbers, spare limbs and lists of factors, which no estimate counts one by one.
     pub const BOOKKEEPING: Self = Self::bytes(1 << 10);
 
@@ -69,7 +69,7 @@ impl Need {
 
     /// The same work, if its numbers take at most `numbers` when its products go block by block.
     #[must_use]
-    pub fn in_blocks(self, numbers: Self) -> Self {
+    pub fn with_low_memory_mode(self, numbers: Self) -> Self {
         Self {
             numbers: numbers.peak,
             peak: self.peak.max((numbers + Self::BOOKKEEPING).peak),
@@ -78,7 +78,7 @@ impl Need {
 
     /// The same work, if it cannot make its products block by block.
     #[must_use]
-    pub const fn without_lean_plan(self) -> Self {
+    pub const fn without_low_memory_mode(self) -> Self {
         Self::bytes(self.peak)
     }
 
@@ -102,18 +102,18 @@ impl Need {
     }
 
     /// The bytes that the work gets under this job. They exceed its limit only if no plan fits.
-    pub fn under(self, job: &Job) -> u128 {
-        self.under_beside(0, job)
+    pub fn bytes_under(self, job: &Job) -> u128 {
+        self.bytes_under_with_held(0, job)
     }
 
     /// The same for a job that already holds so many bytes, those included.
-    pub fn under_beside(self, held: u128, job: &Job) -> u128 {
+    pub fn bytes_under_with_held(self, held: u128, job: &Job) -> u128 {
         let [least, peak] = [self.least(), self.peak].map(|bytes| bytes.saturating_add(held));
         Self::between(least, peak, job).peak
     }
 }
 
-impl Add for Need {
+impl Add for MemoryEstimate {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
@@ -124,7 +124,7 @@ impl Add for Need {
     }
 }
 
-impl Mul<u128> for Need {
+impl Mul<u128> for MemoryEstimate {
     type Output = Self;
 
     fn mul(self, count: u128) -> Self {
