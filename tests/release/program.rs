@@ -4,3 +4,5 @@
 mod first_release;
 #[path = "6e33630/program/mod.rs"]
 mod second_release;
+#[path = "c953076/program/mod.rs"]
+mod third_release;

@@ -4,7 +4,7 @@ use binet::ring::{HalfPair, Surd};
 use binet::{BigInt, BinaryInt, DecimalInt};
 use std::{fs, path::PathBuf, process::Command};
 
-const RELEASES: [&str; 2] = ["e4fe2fc", "6e33630"];
+const RELEASES: [&str; 3] = ["e4fe2fc", "6e33630", "c953076"];
 
 fn folder(release: &str) -> PathBuf {
     let tests = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/release");
@@ -53,6 +53,20 @@ fn files_are_read() {
             let arguments = format!("{reader} {file}").replace("@ ", "@");
             assert_eq!(binet(release, &arguments).trim_end(), answer);
         }
+    }
+}
+
+/// `guess` prints arguments for `recurrence`, so a stored line is read by passing it back.
+#[test]
+fn the_line_of_a_guess_is_read_as_arguments() {
+    for (file, more, term) in [
+        ("guess.txt", "", "81\n"),
+        ("guess-leading.txt", "", "40\n"),
+        ("guess-residues.txt", " --mod 11", "7\n"),
+    ] {
+        let line = contents("c953076", file);
+        let arguments = format!("recurrence 10 {}{more}", line.trim_end());
+        assert_eq!(binet("c953076", &arguments), term, "{file}");
     }
 }
 

@@ -4,9 +4,10 @@
 use crate::process::{self, Tool, cargo};
 use anyhow::{Context, Result};
 
-const RELEASES: [&str; 2] = [
+const RELEASES: [&str; 3] = [
     "e4fe2fc18b694b9c9f55d6044f7971624e0fda75",
     "6e33630bee866a0814519cbeee865a492f99809f",
+    "c9530762666084422077824bfb7443ae42baa1b0",
 ];
 
 pub(super) fn check() -> Result<()> {
