@@ -44,7 +44,7 @@ enum Step {
     Lint,
     /// `cargo check` of the fuzz targets
     Fuzz,
-    /// `cargo doc` with warnings denied
+    /// `cargo doc` and `cargo doc-internal`, with warnings denied
     Doc,
     /// Each example of the documentation, in a project that depends only on `binet`
     DocExamples,
@@ -123,10 +123,13 @@ fn clippy(arguments: &str) -> Result<()> {
     )))
 }
 
+/// Builds the users' documentation and then the contributors', each with warnings denied.
 fn doc() -> Result<()> {
-    process::run(
-        cargo("doc --workspace --all-features --no-deps").env("RUSTDOCFLAGS", "--deny warnings"),
-    )
+    for command in ["doc --workspace --all-features --no-deps", "doc-internal"] {
+        // Unlike RUSTDOCFLAGS, this adds to the flags of the alias `doc-internal`.
+        process::run(cargo(command).arg("--config=build.rustdocflags=['--deny=warnings']"))?;
+    }
+    Ok(())
 }
 
 fn verify() -> Result<()> {
