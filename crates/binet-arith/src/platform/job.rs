@@ -1,10 +1,12 @@
-//! What a caller allows a long computation, and how it can fail.
+//! `Job`, which holds a user's limits and callbacks for a long computation, and `JobError`, which
+//! says why the computation was refused or stopped.
 
 use core::fmt;
 #[cfg(feature = "std")]
 use std::time::{Duration, Instant};
 
-/// The limits and callbacks of one long computation. The default has none.
+/// The memory limit, time limit and callbacks of one long computation. The default `Job` has no
+/// limits and no callbacks.
 ///
 /// The callbacks may be called from any thread that works on the job.
 ///
@@ -29,8 +31,8 @@ pub struct Job<'a> {
 }
 
 impl<'a> Job<'a> {
-    /// A job with no limits and no callbacks. It is still refused if the allocator will not
-    /// reserve what it needs.
+    /// Creates a job with no limits and no callbacks. A computation is still refused if the
+    /// allocator will not reserve the memory that the computation needs.
     pub const fn new() -> Self {
         Self {
             max_memory: None,
@@ -41,30 +43,34 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// Keeps the computation's own allocations within `bytes`, by a slower plan if need be. Where
-    /// no plan fits, it fails at once with [`JobError::TooLarge`].
+    /// Limits the memory that the computation itself allocates to `bytes`. If necessary, the
+    /// computation uses a slower method that needs less memory. If no method fits, it fails before
+    /// doing any work, with [`JobError::TooLarge`].
     pub const fn max_memory(mut self, bytes: u64) -> Self {
         self.max_memory = Some(bytes);
         self
     }
 
-    /// Calls `report` between steps with the share of the work that is done, from 0 to 1.
+    /// Sets the progress callback. The computation calls `report` between its steps, with the
+    /// fraction of the work that is done, from 0 to 1.
     pub const fn on_progress(mut self, report: &'a (dyn Fn(f64) + Sync)) -> Self {
         self.progress = Some(report);
         self
     }
 
-    /// Asks `cancelled` between steps, and fails with [`JobError::Cancelled`] once it says yes.
+    /// Sets the cancellation callback. The computation calls `cancelled` between its steps, and
+    /// fails with [`JobError::Cancelled`] as soon as a call returns `true`.
     pub const fn cancel_when(mut self, cancelled: &'a (dyn Fn() -> bool + Sync)) -> Self {
         self.cancelled = Some(cancelled);
         self
     }
 
-    /// Fails with [`JobError::TimedOut`] once `limit` has passed. The time counts from this call, so
-    /// all the computations that are given this job share it. The clock is read between steps, wherever
-    /// [`cancel_when`](Self::cancel_when) would be asked.
+    /// Makes the computation fail with [`JobError::TimedOut`] once `limit` has passed. The time
+    /// counts from this call, so all computations that are given this job have one deadline. The
+    /// clock is read between steps, wherever the callback of [`cancel_when`](Self::cancel_when)
+    /// would be called.
     ///
-    /// It needs the feature `std`, and a clock: on `wasm32-unknown-unknown` it panics, as
+    /// This method needs the feature `std`, and a clock: on `wasm32-unknown-unknown` it panics, as
     /// `Instant::now` does.
     ///
     /// ```
@@ -77,7 +83,8 @@ impl<'a> Job<'a> {
         self
     }
 
-    /// The job's memory limit alone, for work that must give an answer.
+    /// Returns a job that has this job's memory limit, but no callbacks and no time limit. It is
+    /// for work that must not be interrupted.
     #[doc(hidden)]
     pub const fn with_memory_limit_only(&self) -> Job<'static> {
         Job {
@@ -86,7 +93,7 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// Fails if the job is cancelled or out of time.
+    /// Returns an error if the job has been cancelled or its time limit has passed.
     #[inline]
     pub(crate) fn check(&self) -> Result<(), JobError> {
         #[cfg(feature = "std")]
@@ -102,7 +109,8 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// The most bytes that the job may hold. No allocation can exceed half the address space.
+    /// Returns the most bytes that the job may hold. This is `max_memory` if that is set, but at
+    /// most half the address space, which no allocation can exceed.
     pub(crate) fn limit(&self) -> u64 {
         self.max_memory.unwrap_or(u64::MAX).min(isize::MAX as u64)
     }
@@ -116,18 +124,21 @@ impl fmt::Debug for Job<'_> {
     }
 }
 
-/// Why a [`Job`] gave no result.
+/// The reason why a computation under a [`Job`] gave no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum JobError {
-    /// Even the leanest plan does not fit. Nothing was computed.
+    /// The computation needs more memory than is available, even by the method that uses the least.
+    /// Nothing was computed.
     TooLarge {
-        /// The bytes that the leanest plan needs; `u128::MAX` stands for any more than that.
+        /// The bytes that the computation needs at least. `u128::MAX` means that number or more.
         needed: u128,
-        /// The job's limit or the address space; `None` if the allocator refused.
+        /// The limit that was exceeded, in bytes: the job's memory limit, or the largest allocation
+        /// that the address space allows. It is `None` if the memory was within these limits but
+        /// the allocator refused it.
         available: Option<u64>,
     },
-    /// The job's `cancel_when` callback said so.
+    /// The job's `cancel_when` callback returned `true`.
     Cancelled,
     /// The job's `time_limit` has passed.
     TimedOut,
@@ -153,7 +164,8 @@ impl fmt::Display for JobError {
 
 impl core::error::Error for JobError {}
 
-/// A number of bytes that prints as [`JobError`]'s do: cut to three figures, in decimal units.
+/// A number of bytes that is displayed in decimal units (kB, MB, …) and truncated to three
+/// significant figures. The messages of [`JobError`] use this format.
 ///
 /// ```
 /// # use binet_arith as binet;

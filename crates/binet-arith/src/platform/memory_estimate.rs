@@ -1,37 +1,43 @@
-//! The memory that a computation needs.
+//! Upper bounds on the memory that a computation needs, worked out before it starts.
 //!
-//! Each routine that allocates has a constructor of [`MemoryEstimate`] beside it, such as `MemoryEstimate::products`
-//! or `MemoryEstimate::division`. A caller adds up the needs of what it holds and calls, and hands the total
-//! to [`Run::admit`](super::Run::admit).
+//! Each routine that allocates defines a constructor of [`MemoryEstimate`] next to its own code,
+//! such as `MemoryEstimate::products` or `MemoryEstimate::division`. A caller adds up the estimates
+//! for the numbers that it holds and the routines that it calls. It passes the total to
+//! [`Run::admit`](super::Run::admit), which checks it against the job's memory limit.
 
 use super::job::Job;
 use core::ops::{Add, Mul};
 
-/// With less scratch than this, the blocks of a product are too short to be efficient.
+/// The least scratch memory, in bytes, with which work runs in low-memory mode. That mode
+/// multiplies block by block, and with less memory the blocks are too short to be efficient.
 const LEAST_SCRATCH: u128 = 1 << 20;
 
-/// A lean plan gets at least a byte of scratch for this many bytes of its numbers. With less, the
-/// longest products would be over ten times as slow.
+/// In low-memory mode, work gets at least one byte of scratch memory for every
+/// `NUMBERS_PER_SCRATCH` bytes of the numbers that it holds. With less, the longest products would
+/// be over ten times as slow.
 const NUMBERS_PER_SCRATCH: u128 = 4;
 
-/// An upper bound on the bytes that some work holds at once, under either of two plans. The fast
-/// plan makes every product in one piece. The *lean* plan makes long products block by block, in
-/// whatever scratch the job's limit leaves.
+/// An upper bound on the bytes that some work holds at one time, for each of two modes. The normal
+/// mode is the fastest, and computes each product whole. *Low-memory mode* computes long products
+/// block by block, in whatever scratch memory the job's limit leaves.
 ///
-/// Sizes saturate, so they may be far beyond any memory.
+/// `a + b` is the estimate for holding both at once. The arithmetic saturates, so an estimate may
+/// be far larger than any real memory.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct MemoryEstimate {
-    /// The bytes of the lean plan's numbers, without its scratch.
+    /// The bytes that the work's numbers take in low-memory mode, not counting scratch memory.
     numbers: u128,
-    /// All the bytes of the fast plan, which are never fewer.
+    /// The peak bytes at full speed, scratch memory included. It is never less than `numbers`.
     peak: u128,
 }
 
 impl MemoryEstimate {
-    /// Short numbers, spare limbs and lists of factors, which no estimate counts one by one.
+    /// A fixed allowance for small allocations that estimates do not count one by one: short
+    /// numbers, spare limbs and lists of factors.
     pub const BOOKKEEPING: Self = Self::bytes(1 << 10);
 
-    /// Bytes that both plans hold.
+    /// Returns the estimate for `bytes` bytes that are held whether or not the work runs in
+    /// low-memory mode.
     pub const fn bytes(bytes: u128) -> Self {
         Self {
             numbers: bytes,
@@ -39,12 +45,14 @@ impl MemoryEstimate {
         }
     }
 
-    /// Limbs that both plans hold.
+    /// Returns the estimate for `limbs` limbs that are held whether or not the work runs in
+    /// low-memory mode.
     pub const fn limbs(limbs: u128) -> Self {
         Self::bytes(limbs.saturating_mul(size_of::<u64>() as u128))
     }
 
-    /// Bytes that a lean plan saves.
+    /// Returns the estimate for `bytes` bytes of scratch memory that are needed at full speed, but
+    /// not in low-memory mode.
     pub(crate) const fn scratch(bytes: u128) -> Self {
         Self {
             numbers: 0,
@@ -52,13 +60,15 @@ impl MemoryEstimate {
         }
     }
 
-    /// The need of work that chooses among plans of its own: as much as the job allows, between
-    /// the bytes of its leanest plan and those of its fastest.
-    pub fn between(leanest: u128, fastest: u128, job: &Job) -> Self {
-        Self::bytes(u128::from(job.limit()).max(leanest).min(fastest))
+    /// Returns the estimate for work that makes its own trade between memory and speed. The work
+    /// needs at least `least` bytes, and is fastest with `fastest` bytes. The estimate is the
+    /// memory limit of `job`, clamped to that range.
+    pub fn between(least: u128, fastest: u128, job: &Job) -> Self {
+        Self::bytes(u128::from(job.limit()).max(least).min(fastest))
     }
 
-    /// The need of two pieces of work, one after the other. `+` gives that of both at once.
+    /// Returns the estimate for doing the work of `self` and the work of `other` one after the
+    /// other. Use `+` if both hold their memory at the same time.
     #[must_use]
     pub fn max(self, other: Self) -> Self {
         Self {
@@ -67,7 +77,9 @@ impl MemoryEstimate {
         }
     }
 
-    /// The same work, if its numbers take at most `numbers` when its products go block by block.
+    /// Returns this estimate with a new bound for low-memory mode, in which long products are
+    /// computed block by block. `numbers` bounds what the work then holds, not counting scratch
+    /// memory. The peak at full speed is raised, if necessary, to cover `numbers`.
     #[must_use]
     pub fn with_low_memory_mode(self, numbers: Self) -> Self {
         Self {
@@ -76,23 +88,26 @@ impl MemoryEstimate {
         }
     }
 
-    /// The same work, if it cannot make its products block by block.
+    /// Returns this estimate for work that cannot run in low-memory mode, and so always needs its
+    /// full peak.
     #[must_use]
     pub const fn without_low_memory_mode(self) -> Self {
         Self::bytes(self.peak)
     }
 
-    /// The bytes of the fast plan.
+    /// Returns the peak bytes of the work at full speed, scratch memory included.
     pub const fn peak(self) -> u128 {
         self.peak
     }
 
-    /// The bytes of the lean plan's numbers.
+    /// Returns the bytes that the work's numbers take in low-memory mode, not counting scratch
+    /// memory.
     pub const fn numbers(self) -> u128 {
         self.numbers
     }
 
-    /// The fewest bytes in which the work takes an acceptable time.
+    /// Returns the fewest bytes in which the work takes an acceptable time: its numbers plus a
+    /// minimum of scratch memory, but no more than [`peak`](Self::peak).
     pub fn least(self) -> u128 {
         let scratch = (self.numbers / NUMBERS_PER_SCRATCH).max(LEAST_SCRATCH);
         (self + Self::BOOKKEEPING)
@@ -101,12 +116,15 @@ impl MemoryEstimate {
             .min(self.peak)
     }
 
-    /// The bytes that the work gets under this job. They exceed its limit only if no plan fits.
+    /// Returns the bytes that the work may use under `job`: the job's memory limit, clamped between
+    /// [`least`](Self::least) and [`peak`](Self::peak). The result exceeds the limit only if the
+    /// work cannot fit.
     pub fn bytes_under(self, job: &Job) -> u128 {
         self.bytes_under_with_held(0, job)
     }
 
-    /// The same for a job that already holds so many bytes, those included.
+    /// Like [`bytes_under`](Self::bytes_under), for a job that has already allocated `held` bytes.
+    /// The result includes those bytes.
     pub fn bytes_under_with_held(self, held: u128, job: &Job) -> u128 {
         let [least, peak] = [self.least(), self.peak].map(|bytes| bytes.saturating_add(held));
         Self::between(least, peak, job).peak

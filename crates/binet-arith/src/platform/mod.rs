@@ -1,4 +1,6 @@
-//! The lowest layer: what the machine offers, and what the caller allows. It knows no numbers.
+//! The lowest layer of the crate, which does no arithmetic on long numbers. It holds what the
+//! machine offers (SIMD instructions, memory buffers and threads) and what the caller allows
+//! (`Job`, `MemoryEstimate` and `Run`).
 
 #[cfg(feature = "threads")]
 pub(crate) mod ahead;
@@ -15,11 +17,13 @@ pub use memory_estimate::MemoryEstimate;
 pub use run::Run;
 pub use simd::Priority;
 
-/// Whether code size counts for more than speed at large sizes. `std` overrides the feature, so that
-/// no dependency can slow a desktop program down by asking for it.
+/// Whether this build prefers small code to speed on very long numbers. It is true if the feature
+/// `compact` is on and `std` is off. `std` takes precedence, so that a dependency cannot slow a
+/// desktop program down by enabling `compact`.
 pub const COMPACT: bool = cfg!(all(feature = "compact", not(feature = "std")));
 
-/// The transforms' back end on this CPU: `avx512`, `avx2`, `neon`, `portable` or `integer`.
+/// Returns the name of the kernel, which is the version of the FFT and NTT code that is used on
+/// this CPU: `avx512`, `avx2`, `neon`, `portable` or `integer`.
 pub fn kernel() -> &'static str {
     simd::Kernel::best().name()
 }

@@ -1,4 +1,6 @@
-//! The admission of a job, and what it may do from then on.
+//! Checks a computation's memory estimate against the limit of its `Job`, and defines `Run`, the
+//! handle of a computation that has passed this check. Long operations use the `Run` to report
+//! progress, notice a cancellation and limit their scratch memory.
 
 use super::COMPACT;
 use super::buffer::{Buffer, Workspace};
@@ -8,24 +10,27 @@ use super::simd::Priority;
 use super::threads;
 use alloc::vec::Vec;
 
-/// Up to this many bytes, a job is admitted without asking the allocator.
+/// A job that needs more bytes than this is tested by a trial allocation before it starts, and is
+/// refused if that fails. Smaller jobs skip the trial.
 const UNPROBED_BYTES: u128 = if usize::BITS < 64 { 1 << 12 } else { 1 << 24 };
 
-/// Work on fewer limbs than this is too short to be worth sizing, unless its job has a limit.
-const UNSIZED_LIMBS: u128 = if usize::BITS < 64 { 1 << 8 } else { 1 << 13 };
+/// Work on numbers shorter than this, in limbs, is too quick to be worth a memory estimate.
+/// `Run::admit_lazily` skips the estimate for such work, unless the job has a memory limit.
+const UNESTIMATED_LIMBS: u128 = if usize::BITS < 64 { 1 << 8 } else { 1 << 13 };
 
-/// A lean plan sets one part in this many of its scratch aside, for what its earlier blocks leave
-/// in the pool.
-const POOLED_SHARE: u128 = 3;
+/// In low-memory mode, up to 1/`POOL_RESERVE_DIVISOR` of the scratch memory is set aside. It covers
+/// the buffers that earlier blocks of a product leave in the buffer pool.
+const POOL_RESERVE_DIVISOR: u128 = 3;
 
 impl Job<'_> {
-    /// Checks that the job has room for `bytes`, as a computation does before it starts. A
-    /// program can use it to refuse work of several steps before the first.
+    /// Checks that the job may allocate `bytes` bytes, as a computation does before it starts.
+    /// A program whose work has several steps can use this to refuse the work before the first
+    /// step.
     ///
     /// # Errors
     ///
-    /// [`JobError::TooLarge`] if the bytes exceed the job's limit or the address space, or if the
-    /// allocator will not reserve them.
+    /// [`JobError::TooLarge`] if `bytes` exceeds the job's limit or the address space, or if the
+    /// allocator will not reserve that much.
     ///
     /// ```
     /// # use binet_arith as binet;
@@ -53,22 +58,29 @@ impl Job<'_> {
     }
 }
 
-/// An admitted job, or a part of one: its callbacks, its share of the progress and its scratch.
+/// The handle of a computation that has passed its job's memory check, or of one part of such a
+/// computation. It carries the job's callbacks, the range of the job's progress that this part
+/// covers, and the limit on scratch memory.
 ///
-/// Long products, divisions and roots report progress over the whole of the run
-/// that they are called on, so call them on a [`part`](Run::part) or a [`silent`](Run::silent) run.
+/// A long product, division or root reports progress over the whole range of the `Run` that it is
+/// called on. So if it is only one step of the work, call it on a [`part`](Run::part) or on a
+/// [`silent`](Run::silent) copy.
 #[derive(Clone, Copy, Debug)]
 pub struct Run<'a> {
     job: Job<'a>,
+    /// The progress of the whole job, from 0 to 1, when this `Run` starts.
     from: f64,
+    /// The progress of the whole job, from 0 to 1, when this `Run` ends.
     to: f64,
+    /// The limit on scratch memory in bytes, or `u128::MAX` if there is no limit.
     scratch: u128,
     pub(crate) priority: Priority,
     pub(crate) workspace: Option<&'a Workspace>,
 }
 
 impl<'a> Run<'a> {
-    /// The run of operators: no limit, no callbacks, and so no errors.
+    /// A `Run` with no limits and no callbacks, so that operations on it never fail. Operators such
+    /// as `*` use it, because they cannot return an error.
     pub const UNLIMITED: Self = Self {
         job: Job::new(),
         from: 0.0,
@@ -78,12 +90,16 @@ impl<'a> Run<'a> {
         workspace: None,
     };
 
-    /// Starts the job on the fastest plan that fits, or refuses it at once.
+    /// Checks the estimate `memory` against the memory limit of `job`, and returns the `Run` for
+    /// the computation. The `Run` is in low-memory mode if the work does not fit at full speed.
+    ///
+    /// Fails if the work does not fit at all, or if the job is already cancelled or out of time.
     pub fn admit(job: &Job<'a>, memory: MemoryEstimate) -> Result<Self, JobError> {
         Self::admit_with_held(job, 0, memory)
     }
 
-    /// Starts a step of a job that already holds so many bytes.
+    /// Like [`admit`](Self::admit), for a step of a job that has already allocated `held` bytes.
+    /// Those bytes count towards the job's memory limit, in addition to `memory`.
     pub fn admit_with_held(
         job: &Job<'a>,
         held: u128,
@@ -96,24 +112,27 @@ impl<'a> Run<'a> {
             ..Self::UNLIMITED
         };
         if allowed < memory.peak() {
-            // What an earlier step left in the pool would come on top of the limit.
+            // Buffers that an earlier step left in the buffer pool would exceed the limit.
             super::buffer::release_scratch();
             let scratch = allowed - (memory + MemoryEstimate::BOOKKEEPING).numbers();
-            run.scratch = scratch - MemoryEstimate::pooled(scratch / POOLED_SHARE, 1).peak();
+            run.scratch =
+                scratch - MemoryEstimate::pooled(scratch / POOL_RESERVE_DIVISOR, 1).peak();
         }
         run.check().map(|()| run)
     }
 
-    /// [`admit`](Self::admit) for work whose numbers have this many limbs. If they are few, its need
-    /// is worked out only if the job has a limit.
+    /// Like [`admit`](Self::admit), but skips the memory check for small work. `limbs` is the
+    /// length of the work's numbers. If they are short and `job` has no memory limit, the closure
+    /// `memory` is not called, except in a `compact` build.
     #[inline(always)]
     pub fn admit_lazily(
         job: &Job<'a>,
         limbs: u128,
         memory: impl FnOnce() -> MemoryEstimate,
     ) -> Result<Self, JobError> {
-        // A microcontroller's heap may have no room even for a few limbs.
-        if COMPACT || job.max_memory.is_some() || limbs >= UNSIZED_LIMBS {
+        // A compact build always checks: a microcontroller's heap may have no room even for a few
+        // limbs.
+        if COMPACT || job.max_memory.is_some() || limbs >= UNESTIMATED_LIMBS {
             return Self::admit(job, memory());
         }
         let run = Self {
@@ -123,7 +142,8 @@ impl<'a> Run<'a> {
         run.check().map(|()| run)
     }
 
-    /// Tells the job that this share of the run is done, and asks whether to go on.
+    /// Reports to the job's progress callback that the fraction `done` (0 to 1) of this `Run` is
+    /// complete. Then returns an error if the job is cancelled or out of time.
     #[inline]
     pub fn report(&self, done: f64) -> Result<(), JobError> {
         if let Some(progress) = self.job.progress {
@@ -132,13 +152,14 @@ impl<'a> Run<'a> {
         self.check()
     }
 
-    /// Asks whether to go on.
+    /// Returns an error if the job is cancelled or out of time.
     #[inline]
     pub fn check(&self) -> Result<(), JobError> {
         self.job.check()
     }
 
-    /// The stretch of this run between two shares of it.
+    /// Returns a `Run` for one step of the work. As the step's progress goes from 0 to 1, the
+    /// progress of `self` goes from the fraction `from` to the fraction `to`.
     #[inline]
     pub fn part(&self, from: f64, to: f64) -> Self {
         Self {
@@ -148,7 +169,8 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// This run with no progress reports, for work done side by side.
+    /// Returns a copy of this `Run` that reports no progress, for example for work that runs in
+    /// parallel with other work. The copy still checks for cancellation.
     #[inline]
     pub fn silent(&self) -> Self {
         let mut run = *self;
@@ -179,39 +201,47 @@ impl<'a> Run<'a> {
         Ok([first, work(second, self.part(0.5, 1.0))?])
     }
 
-    /// The bytes that one call of `sums` may use as scratch; `u128::MAX` unless the plan is lean.
+    /// Returns the bytes of scratch memory that one call of [`Run::sums`] may use. Outside
+    /// low-memory mode there is no limit, and the result is `u128::MAX`.
     #[inline]
     pub fn scratch(&self) -> u128 {
         self.scratch
     }
 
-    /// Whether the scratch is limited, so that products must not run side by side.
+    /// Returns whether this `Run` is in low-memory mode, which means that its scratch memory is
+    /// limited. Several products must then not run in parallel, because each may use all of that
+    /// memory.
     #[inline]
     pub fn is_low_memory(&self) -> bool {
         self.scratch < u128::MAX
     }
 
-    /// This run with other scratch, for products that run side by side or beside kept transforms.
+    /// Returns a copy of this `Run` whose scratch memory is limited to `scratch` bytes. Use it to
+    /// divide the memory between parallel products, or to leave room for cached transforms.
     pub fn with_scratch(&self, scratch: u128) -> Self {
         Self { scratch, ..*self }
     }
 
-    /// This run with its products chosen for this aim, as its need was worked out.
+    /// Returns a copy of this `Run` whose long products favour speed or memory, as `priority` says.
+    /// Pass the priority that the memory estimate assumed.
     pub fn with_priority(&self, priority: Priority) -> Self {
         Self { priority, ..*self }
     }
 
-    /// This run with a workspace for its long transforms, unless it has one.
+    /// Returns this `Run` with `workspace` as the source of scratch memory for its long transforms.
+    /// A `Run` that already has a workspace keeps that one.
     pub fn using(self, workspace: &'a Workspace) -> Self {
         let workspace = self.workspace.or(Some(workspace));
         Self { workspace, ..self }
     }
 
-    /// So many words with unspecified contents, from the workspace if that has room.
+    /// Returns a buffer of `len` words with unspecified contents. A long buffer is borrowed from
+    /// this `Run`'s workspace if that has room. Otherwise the buffer is newly allocated.
     pub fn buffer(&self, len: usize) -> Buffer<i64> {
         Buffer::lent_or(self.workspace, len, Buffer::exact)
     }
 
+    /// Converts the fraction `done` of this `Run` to the fraction of the whole job.
     #[inline]
     fn at(&self, done: f64) -> f64 {
         (self.from + (self.to - self.from) * done)
@@ -220,7 +250,7 @@ impl<'a> Run<'a> {
     }
 }
 
-/// The result of work on [`Run::UNLIMITED`].
+/// Unwraps the result of work that ran on [`Run::UNLIMITED`], which cannot fail.
 pub(crate) fn unlimited<T>(result: Result<T, JobError>) -> T {
     result.expect("a run with no callbacks is never cancelled")
 }

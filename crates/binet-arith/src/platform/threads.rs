@@ -1,19 +1,24 @@
-//! Work shared between the threads of the caller's rayon pool, or done in turn without `threads`.
+//! Runs work in parallel on the caller's rayon thread pool, or sequentially if the feature
+//! `threads` is off.
 //!
-//! A thread chooses a product's kernel by its own rounding mode. So if it rounds to nearest, a
-//! thread that does not leaves its share of the work undone, and the first thread does it.
+//! The thread that starts a product chooses a floating-point kernel only if it rounds to nearest.
+//! Other threads may have another rounding mode, and would then compute wrong results. So when the
+//! starting thread rounds to nearest, any thread that does not skips its tasks, and the starting
+//! thread runs whatever tasks are left.
 //!
-//! Work reaches rayon only as trait objects, so that rayon's generic code is compiled once.
+//! Closures are passed to rayon only as trait objects, so that rayon's generic code is compiled
+//! once.
 
 #[cfg(feature = "threads")]
 use super::rounding;
 use alloc::vec::Vec;
 
-/// From this many limbs, work is shared between threads.
+/// Work on numbers of at least this length, in limbs, is divided between threads. Work on shorter
+/// numbers stays on the calling thread.
 pub(crate) const PARALLEL_LIMBS: usize = 1 << 14;
 
-/// The threads that work would be shared between. This starts rayon's global pool, so ask only for
-/// work that is long enough to share.
+/// Returns the number of threads that parallel work would use. A call from outside a thread pool
+/// starts rayon's global pool, so call this only for work that is long enough to run in parallel.
 pub fn count() -> usize {
     #[cfg(feature = "threads")]
     return match rayon_core::current_thread_index() {
@@ -24,7 +29,7 @@ pub fn count() -> usize {
     1
 }
 
-/// Runs both closures, side by side if a thread is free.
+/// Runs `a` and `b`, in parallel if a thread is free, and returns both results.
 pub(crate) fn join<A: Send, B: Send>(
     a: impl FnOnce() -> A + Send,
     b: impl FnOnce() -> B + Send,
@@ -32,7 +37,7 @@ pub(crate) fn join<A: Send, B: Send>(
     if !cfg!(feature = "threads") {
         return (a(), b());
     }
-    let (mut a, mut b) = (Share::new(a), Share::new(b));
+    let (mut a, mut b) = (ClosureTask::new(a), ClosureTask::new(b));
     run_both(&mut a, &mut b);
     (a.into_result(), b.into_result())
 }
@@ -40,22 +45,25 @@ pub(crate) fn join<A: Send, B: Send>(
 fn run_both(a: &mut dyn Work, b: &mut dyn Work) {
     #[cfg(feature = "threads")]
     if count() > 1 {
-        let offer = Offer::new();
+        let requirement = RoundingRequirement::new();
         rayon_core::join(
-            || offer.suits_me().then(|| a.run()),
-            || offer.suits_me().then(|| b.run()),
+            || requirement.is_met_by_this_thread().then(|| a.run()),
+            || requirement.is_met_by_this_thread().then(|| b.run()),
         );
     }
+    // Run whatever is left. Work that has already run does nothing here.
     a.run();
     b.run();
 }
 
-/// Maps the items, side by side if threads are free, and keeps their order.
+/// Applies `f` to each of `items`, in parallel if threads are free. The results are in the order of
+/// `items`.
 pub fn map<T: Send, U: Send>(items: Vec<T>, f: impl Fn(T) -> U + Send + Sync) -> Vec<U> {
     map_if(usize::MAX, items, f)
 }
 
-/// [`map`], or in turn if the work on this many limbs is small.
+/// Like [`map`], but runs sequentially if the work is small. `limbs` is the length of the numbers
+/// that are worked on, and is compared with `PARALLEL_LIMBS`.
 pub(crate) fn map_if<T: Send, U: Send>(
     limbs: usize,
     items: Vec<T>,
@@ -78,82 +86,85 @@ pub(crate) fn map_if<T: Send, U: Send>(
         .collect()
 }
 
-/// Runs `f` on the pieces of work on this many limbs. Each thread takes the next piece that is left.
+/// Calls `f` on each of `tasks`. If `limbs`, the length of the numbers that are worked on, is at
+/// least `PARALLEL_LIMBS`, the calls run in parallel: each thread repeatedly takes the next task.
 pub(crate) fn for_each<T: Send>(
     limbs: usize,
-    pieces: impl IntoIterator<Item = T, IntoIter: Send>,
+    tasks: impl IntoIterator<Item = T, IntoIter: Send>,
     f: impl Fn(T) + Send + Sync,
 ) {
     #[cfg(feature = "threads")]
     {
-        let pieces = std::sync::Mutex::new(pieces.into_iter());
-        let next = || pieces.lock().ok()?.next();
+        let tasks = std::sync::Mutex::new(tasks.into_iter());
+        let next = || tasks.lock().ok()?.next();
         run_on_all(limbs, &|| {
-            while let Some(piece) = next() {
-                f(piece);
+            while let Some(task) = next() {
+                f(task);
             }
         });
     }
     #[cfg(not(feature = "threads"))]
     {
         _ = limbs;
-        pieces.into_iter().for_each(f);
+        tasks.into_iter().for_each(f);
     }
 }
 
-/// Calls `work` once for each thread if there are enough limbs to share, and last on this thread.
+/// Calls `work` in parallel, once per thread of the pool, if the length `limbs` is large enough for
+/// parallel work. Then always calls `work` on this thread, to finish anything that is left.
 #[cfg(feature = "threads")]
 fn run_on_all(limbs: usize, work: &(dyn Fn() + Sync)) {
-    fn spread(calls: usize, offer: Offer, work: &(dyn Fn() + Sync)) {
+    fn spread(calls: usize, requirement: RoundingRequirement, work: &(dyn Fn() + Sync)) {
         if calls > 1 {
             rayon_core::join(
-                || spread(calls / 2, offer, work),
-                || spread(calls - calls / 2, offer, work),
+                || spread(calls / 2, requirement, work),
+                || spread(calls - calls / 2, requirement, work),
             );
-        } else if offer.suits_me() {
+        } else if requirement.is_met_by_this_thread() {
             work();
         }
     }
     if task_count(limbs) > 1 {
-        spread(count(), Offer::new(), work);
+        spread(count(), RoundingRequirement::new(), work);
     }
     work();
 }
 
-/// The terms on which a thread shares its work out.
+/// The floating-point rounding mode that a thread must have in order to run another thread's tasks.
+/// If the thread that hands out the tasks rounds to nearest, its helpers must do so too.
 #[cfg(feature = "threads")]
 #[derive(Clone, Copy)]
-struct Offer {
+struct RoundingRequirement {
     needs_nearest: bool,
 }
 
 #[cfg(feature = "threads")]
-impl Offer {
+impl RoundingRequirement {
     fn new() -> Self {
         let needs_nearest = rounding::is_to_nearest();
         Self { needs_nearest }
     }
 
-    /// Whether the calling thread may take a share.
-    fn suits_me(self) -> bool {
+    /// Returns whether the calling thread's rounding mode allows it to run the tasks.
+    fn is_met_by_this_thread(self) -> bool {
         !self.needs_nearest || rounding::is_to_nearest()
     }
 }
 
-/// Work that any thread can do. Only the first call does anything.
+/// Work that any thread can run. The first call of `run` does the work, and later calls do nothing.
 trait Work: Send {
     fn run(&mut self);
 }
 
-/// A closure until it has run, and then its result.
-struct Share<F, T> {
+/// A task that holds a closure until the closure has run, and from then on holds its result.
+struct ClosureTask<F, T> {
     closure: Option<F>,
     result: Option<T>,
 }
 
 const ALL_DONE: &str = "the calling thread does whatever work is left";
 
-impl<F, T> Share<F, T> {
+impl<F, T> ClosureTask<F, T> {
     fn new(closure: F) -> Self {
         Self {
             closure: Some(closure),
@@ -166,7 +177,7 @@ impl<F, T> Share<F, T> {
     }
 }
 
-impl<F: FnOnce() -> T + Send, T: Send> Work for Share<F, T> {
+impl<F: FnOnce() -> T + Send, T: Send> Work for ClosureTask<F, T> {
     fn run(&mut self) {
         if let Some(closure) = self.closure.take() {
             self.result = Some(closure());
@@ -174,8 +185,9 @@ impl<F: FnOnce() -> T + Send, T: Send> Work for Share<F, T> {
     }
 }
 
-/// Into how many pieces to cut work on this many limbs: a few for each thread, so that a slow one
-/// does not hold up the rest. Small work does not even start the pool.
+/// Returns the number of tasks into which to divide work on numbers of length `limbs`. Long work
+/// gets up to 8 tasks per thread, so that one slow thread does not delay the rest. Below
+/// `PARALLEL_LIMBS` the result is 1, and the thread pool is not started.
 pub fn task_count(limbs: usize) -> usize {
     if limbs < PARALLEL_LIMBS || count() == 1 {
         return 1;
@@ -183,15 +195,18 @@ pub fn task_count(limbs: usize) -> usize {
     count() * (limbs / PARALLEL_LIMBS).min(8)
 }
 
-/// Runs work on this many limbs that will be shared in several stages. A caller outside the pool
-/// would sleep and be woken at each; a thread of the pool takes its share and stays awake.
+/// Runs `work` on a thread of the pool if `limbs`, the length of its numbers, is large enough for
+/// parallel work. Otherwise runs `work` on the calling thread.
+///
+/// Use this around work that has several parallel stages. A caller outside the pool would sleep and
+/// be woken at each stage, whereas a thread of the pool runs some of the tasks and stays awake.
 pub fn enter<T: Send>(limbs: usize, work: impl FnOnce() -> T + Send) -> T {
     if !cfg!(feature = "threads") {
         return work();
     }
-    let mut share = Share::new(work);
-    run_in_pool(limbs, &mut share);
-    share.into_result()
+    let mut task = ClosureTask::new(work);
+    run_in_pool(limbs, &mut task);
+    task.into_result()
 }
 
 fn run_in_pool(limbs: usize, work: &mut dyn Work) {
@@ -202,12 +217,14 @@ fn run_in_pool(limbs: usize, work: &mut dyn Work) {
     work.run();
 }
 
-/// rayon's global pool, which panics if its threads cannot start and hangs if they are gone.
+/// Decides whether rayon's global thread pool is safe to use. rayon panics if the pool's threads
+/// cannot start, and hangs if they no longer exist, as after a `fork`.
 #[cfg(feature = "threads")]
 mod global {
     use std::{error::Error, fs, panic, sync::OnceLock};
 
-    /// Its threads, or 1 if it must not be used.
+    /// Returns the number of threads in rayon's global pool, or 1 if that pool must not be used.
+    /// The first call starts the pool.
     pub(super) fn count() -> usize {
         static COUNT: OnceLock<usize> = OnceLock::new();
         if is_forked() {
@@ -216,15 +233,19 @@ mod global {
         *COUNT.get_or_init(|| start().unwrap_or(1))
     }
 
+    /// Starts rayon's global pool if necessary, and returns its number of threads. Returns `None`
+    /// if the pool is unusable.
     fn start() -> Option<usize> {
-        // Where threads do not exist at all, rayon has a way of its own.
+        // On a target with no threads at all, rayon has a fallback of its own.
         if cfg!(target_family = "wasm") {
             return Some(rayon_core::current_num_threads());
         }
         match rayon_core::ThreadPoolBuilder::new().build_global() {
             Ok(()) => Some(rayon_core::current_num_threads()),
+            // An error with a source is an I/O error: the threads could not be started.
             Err(error) if error.source().is_some() => None,
-            // The program has set it up. That may have failed, or been before a fork.
+            // The program has already set the pool up. That may have failed, or have happened
+            // before a fork, so check that the pool's threads exist.
             Err(_) => {
                 let alive = threads_alive().unwrap_or(usize::MAX);
                 let count =
@@ -234,7 +255,8 @@ mod global {
         }
     }
 
-    /// Whether an earlier call was in another process. A fork takes no threads along.
+    /// Returns whether the first call of this function was made in another process, of which this
+    /// process is a fork. A forked process does not inherit the threads of rayon's pool.
     #[cfg(unix)]
     fn is_forked() -> bool {
         use core::sync::atomic::{AtomicU32, Ordering::SeqCst};
@@ -248,7 +270,8 @@ mod global {
         false
     }
 
-    /// In the whole process. Only Linux tells.
+    /// Returns the number of threads in the whole process, or `None` if it cannot be read. It is
+    /// available only on Linux.
     fn threads_alive() -> Option<usize> {
         let tasks = cfg!(target_os = "linux").then(|| fs::read_dir("/proc/self/task"));
         Some(tasks?.ok()?.count())

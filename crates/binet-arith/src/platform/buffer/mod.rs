@@ -1,5 +1,9 @@
-//! Memory for transforms and long numbers. Faulting a small page in costs as much as transforming
-//! it, so large buffers ask for huge pages, and scratch is reused.
+//! Allocates the memory for transforms and long numbers.
+//!
+//! The page fault on the first use of a small page costs as much as transforming the page's data.
+//! So large allocations ask the system for huge pages, and scratch memory is reused. A [`Buffer`]
+//! is a slice of such memory. It comes from a new allocation (`pages`), from the buffer pool
+//! (`pool`) or from a job's [`Workspace`].
 #![allow(unsafe_code)]
 
 mod pages;
@@ -20,7 +24,7 @@ use pages::{
 };
 use workspace::Loan;
 
-/// Zeroed words.
+/// Returns a vector of `len` zero words. A large vector uses huge pages where the system has them.
 pub(crate) fn zeroed(len: usize) -> Vec<u64> {
     if is_fresh(len.saturating_mul(size_of::<u64>())) {
         let words = vec![0; len];
@@ -30,7 +34,8 @@ pub(crate) fn zeroed(len: usize) -> Vec<u64> {
     shifted(&[], len)
 }
 
-/// `zeros` zeros and then `source`. It has one word to spare, or a carry would move them all.
+/// Returns a vector of `zeros` zero words followed by a copy of `source`. The vector has capacity
+/// for one more word, so that pushing a carry does not reallocate it.
 pub(crate) fn shifted(source: &[u64], zeros: usize) -> Vec<u64> {
     let len = zeros.saturating_add(source.len());
     let mut words = with_capacity(len.saturating_add(1));
@@ -41,20 +46,23 @@ pub(crate) fn shifted(source: &[u64], zeros: usize) -> Vec<u64> {
             slot.write(word);
         }
     });
-    // SAFETY: `low` and `high` are the first `len` words, and all their pages were written.
+    // SAFETY: `low` and `high` together are the first `len` words, and `in_pages` has written every
+    // word of both.
     unsafe { words.set_len(len) };
     words
 }
 
-/// An empty vector with room for `len` words.
+/// Returns an empty vector with capacity for `len` words. A large vector uses huge pages where the
+/// system has them.
 pub(crate) fn with_capacity(len: usize) -> Vec<u64> {
     let mut words = Vec::with_capacity(len);
     advise_huge_pages(words.spare_capacity_mut());
     words
 }
 
-/// Shortens the words. It frees the rest only of so many as have pages of their own, since glibc
-/// would otherwise map fresh pages for every later vector of the full length.
+/// Shortens `words` to `len` words. The spare capacity is freed only if the vector is so large that
+/// the allocator mapped it directly from the system. Shrinking a smaller vector would make glibc
+/// map new pages for every later vector of the original length.
 pub(crate) fn truncate(words: &mut Vec<u64>, len: usize) {
     words.truncate(len);
     if is_fresh(words.capacity() * size_of::<u64>()) {
@@ -62,67 +70,83 @@ pub(crate) fn truncate(words: &mut Vec<u64>, len: usize) {
     }
 }
 
-/// The words of a cache line.
+/// The number of 64-bit words in a cache line.
 pub(crate) const LINE_WORDS: usize = CACHE_LINE / size_of::<u64>();
 
-/// How many of the words come before the first that starts a cache line.
+/// Returns the number of words to skip at the start of `words` to reach a cache-line boundary.
 pub(crate) fn words_to_line(words: &[u64]) -> usize {
     words.as_ptr().addr().wrapping_neg() % CACHE_LINE / size_of::<u64>()
 }
 
-/// The memory of the words, as twice as many halves.
+/// Reinterprets `words` as a slice of twice as many `u32`s, in the machine's byte order.
 pub(crate) fn as_halves(words: &mut [u64]) -> &mut [u32] {
-    // SAFETY: a `u32` is half as long and no more aligned, and every bit pattern is valid in both.
+    // SAFETY: a `u32` is half the size of a `u64` and needs no stricter alignment, and every bit
+    // pattern is valid in both types.
     unsafe { core::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), 2 * words.len()) }
 }
 
-/// A type that can be laid over a buffer.
+/// A plain-data type, which can be the item of a [`Buffer`] because any initialised bytes are a
+/// valid value of it.
 ///
 /// # Safety
-/// It has no padding, every bit pattern is valid, and its alignment divides a cache line.
+/// The type must have no padding, every bit pattern must be valid for it, and its alignment must
+/// divide the size of a cache line.
 pub unsafe trait Plain: Copy {}
-// SAFETY: an integer.
+// SAFETY: an integer has no padding and no invalid bit pattern, and `u32` is aligned to at most 4
+// bytes.
 unsafe impl Plain for u32 {}
-// SAFETY: an integer.
+// SAFETY: an integer has no padding and no invalid bit pattern, and `u64` is aligned to at most 8
+// bytes.
 unsafe impl Plain for u64 {}
-// SAFETY: an integer.
+// SAFETY: an integer has no padding and no invalid bit pattern, and `i64` is aligned to at most 8
+// bytes.
 unsafe impl Plain for i64 {}
 
-/// An aligned slice with unspecified contents.
+/// A fixed-length slice of `T` that starts on a cache line. A new buffer is initialised, but its
+/// contents are unspecified, because its memory may have been used before.
 #[derive(Debug)]
 pub struct Buffer<T: Plain> {
-    /// Initialised for `len` items at least.
+    /// The buffer's storage, which is initialised for at least `len` items.
     memory: Memory,
     len: usize,
     items: PhantomData<T>,
 }
 
+/// The storage of a `Buffer`. The variant decides what happens to it when the buffer is dropped.
 #[derive(Debug)]
 enum Memory {
+    /// An allocation that is freed with the buffer.
     Own(Pages),
-    /// These pages go to the pool when they are dropped.
+    /// An allocation that is offered to the buffer pool for reuse when the buffer is dropped.
     Pooled(Pages),
+    /// A part of a `Workspace`, which gets it back when the buffer is dropped.
     Lent(Loan),
 }
 
 impl<T: Plain> Buffer<T> {
-    /// Scratch for one operation, from the pool if that has enough.
+    /// Returns a buffer of `len` items, as scratch memory for one operation. It reuses memory from
+    /// the buffer pool if possible, and offers its memory to that pool when it is dropped.
     pub(crate) fn new(len: usize) -> Self {
         Self::pooled(len, Pages::new)
     }
 
-    /// The same, but never padded to huge pages, which memory estimates would have to allow for.
+    /// Like [`new`](Self::new), but a new allocation is never padded to whole huge pages. So memory
+    /// estimates need not allow for that padding.
     pub(crate) fn unpadded(len: usize) -> Self {
         Self::pooled(len, Pages::unpadded)
     }
 
-    /// A buffer that takes no more than its length, and leaves nothing in the pool.
+    /// Allocates a buffer of `len` items that is padded only for cache-line alignment. It neither
+    /// takes memory from the buffer pool nor leaves any there.
     pub(crate) fn exact(len: usize) -> Self {
         Self::over(Pages::unpadded(Self::bytes(len)), len, Memory::Own)
     }
 
-    /// A buffer that lives long, and so must not hold a larger one out of the pool. It is used often
-    /// enough to repay small pages.
+    /// Allocates a long-lived buffer of `len` items. It bypasses the buffer pool, where it might
+    /// take a larger allocation and keep that from other uses.
+    ///
+    /// A buffer smaller than a huge page is not padded to one, since it is used often enough to
+    /// repay the page faults of small pages.
     pub(crate) fn lasting(len: usize) -> Self {
         match Self::bytes(len) {
             ..HUGE_PAGE => Self::exact(len),
@@ -130,8 +154,9 @@ impl<T: Plain> Buffer<T> {
         }
     }
 
-    /// A part of the workspace, or else the buffer that `allocate` gives. A short one is not worth the
-    /// lock.
+    /// Returns a buffer of `len` items that is borrowed from `workspace`. Calls `allocate(len)`
+    /// instead if there is no workspace, if it has no room, or if the buffer is too short to be
+    /// worth locking the workspace for.
     #[inline]
     pub(crate) fn lent_or(
         workspace: Option<&Workspace>,
@@ -183,7 +208,8 @@ impl<T: Plain> Deref for Buffer<T> {
             Memory::Own(pages) | Memory::Pooled(pages) => pages.start(),
             Memory::Lent(loan) => loan.start(),
         };
-        // SAFETY: the memory starts on a cache line and is initialised this far, and `T` is `Plain`.
+        // SAFETY: the memory starts on a cache line and is initialised for `len` items. `T` is
+        // `Plain`, so that alignment suffices and any initialised bytes are valid.
         unsafe { core::slice::from_raw_parts(start.cast(), self.len) }
     }
 }
@@ -194,7 +220,8 @@ impl<T: Plain> DerefMut for Buffer<T> {
             Memory::Own(pages) | Memory::Pooled(pages) => pages.start_mut(),
             Memory::Lent(loan) => loan.start(),
         };
-        // SAFETY: as in `deref`, and `self` is borrowed exclusively.
+        // SAFETY: the memory is aligned, initialised and valid for `T`, as in `deref`. `self` is
+        // borrowed exclusively, so nothing else refers to the memory.
         unsafe { core::slice::from_raw_parts_mut(start.cast(), self.len) }
     }
 }

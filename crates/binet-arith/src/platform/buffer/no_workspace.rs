@@ -1,10 +1,13 @@
-//! What stands for a workspace without `std`, where memory has no pages to fault in.
+//! The placeholder for `Workspace` in builds without `std`. A workspace exists to avoid page
+//! faults, and these builds are meant for targets that have none.
 
-/// A workspace that lends nothing.
+/// A placeholder, in builds without `std`, for the block of scratch memory that a job reuses. It
+/// holds no memory, so every request to borrow from it fails.
 #[derive(Debug)]
 pub struct Workspace;
 
-/// Callers drop a workspace early, and clippy would flag that for a type with nothing to drop.
+/// This empty `Drop` exists for clippy. Callers free a workspace early with `drop`, which clippy
+/// flags for a type that has no destructor.
 impl Drop for Workspace {
     fn drop(&mut self) {}
 }

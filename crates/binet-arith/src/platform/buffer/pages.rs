@@ -1,44 +1,55 @@
-//! Aligned bytes that are touched only as far as they are needed.
+//! Allocations that are aligned to a cache line or a huge page. Their bytes are initialised only
+//! when they are needed, so that unused pages cause no page faults.
 
 use crate::platform::threads;
 use alloc::boxed::Box;
 use core::mem::MaybeUninit;
 use core::ops::Range;
 
-/// From this many bytes, one huge page is cheaper than the faults of the small ones.
+/// `Pages::new` pads an allocation of at least this number of bytes to whole huge pages, where the
+/// system has them. From this size on, one huge page costs less than the page faults of small
+/// pages.
 pub(super) const HUGE_PAGE_FROM_BYTES: usize = 256 << 10;
 
-/// From this many bytes, glibc's allocator always maps fresh pages.
+/// For an allocation of at least this number of bytes, glibc's allocator always maps new pages from
+/// the system, and does not reuse its heap.
 pub(super) const FRESH_BYTES: usize = 32 << 20;
 
 pub(super) const CACHE_LINE: usize = align_of::<CacheLine>();
 pub(super) const HUGE_PAGE: usize = 2 << 20;
 const HAS_HUGE_PAGES: bool = cfg!(all(feature = "std", target_os = "linux"));
 
-/// The unit of allocation. Unlike a `u64`, it is aligned to its size on every target.
+/// The unit in which `Pages` allocates memory. It is 32 bits wide because a `u32`, unlike a `u64`,
+/// is aligned to its own size on every target.
 type Word = MaybeUninit<u32>;
 const WORD: usize = size_of::<Word>();
 
-/// What an empty buffer points at.
+/// A type with the alignment of a cache line. An empty buffer uses a dangling pointer to this type,
+/// so that it is aligned too.
 #[repr(align(64))]
 struct CacheLine;
 
+/// An allocation whose usable part starts on a cache line or a huge page, and is initialised on
+/// demand.
 #[derive(Debug, Default)]
 pub(super) struct Pages {
     words: Box<[Word]>,
-    /// The words that may be used: they start on a cache line or a huge page.
+    /// The range of `words` that may be used. It starts on a cache line or a huge page, and the
+    /// words outside it are padding.
     usable: Range<usize>,
-    /// How many of those are initialised.
+    /// The number of words at the start of the `usable` range that are initialised.
     initialised: usize,
 }
 
 impl Pages {
-    /// Room for at least `len` bytes.
+    /// Allocates room for at least `len` bytes. A large allocation is aligned and padded to huge
+    /// pages where the system has them, and any other to cache lines.
     pub(super) fn new(len: usize) -> Self {
         Self::aligned(len, alignment(len as u128))
     }
 
-    /// The same, aligned only to a cache line.
+    /// Allocates room for at least `len` bytes, aligned only to a cache line and so never padded to
+    /// huge pages.
     pub(super) fn unpadded(len: usize) -> Self {
         Self::aligned(len, CACHE_LINE)
     }
@@ -65,15 +76,18 @@ impl Pages {
         }
     }
 
+    /// Returns the number of usable bytes.
     pub(super) fn capacity(&self) -> usize {
         self.usable.len() * WORD
     }
 
+    /// Returns the number of allocated bytes, including the padding for alignment.
     pub(super) fn footprint(&self) -> usize {
         self.words.len() * WORD
     }
 
-    /// Makes sure that the first `len` bytes are initialised.
+    /// Makes sure that the first `len` usable bytes are initialised, by zeroing those that are not
+    /// yet.
     pub(super) fn initialise(&mut self, len: usize) {
         let wanted = len.div_ceil(WORD);
         if wanted > self.initialised {
@@ -83,7 +97,8 @@ impl Pages {
         }
     }
 
-    /// The first byte, which is on a cache line even if there are none.
+    /// Returns a pointer to the first usable byte. The pointer is aligned to a cache line even if
+    /// the allocation is empty.
     pub(super) fn start(&self) -> *const u8 {
         match self.usable.is_empty() {
             true => core::ptr::dangling::<CacheLine>().cast(),
@@ -99,7 +114,9 @@ impl Pages {
     }
 }
 
-/// glibc keeps the numbers of earlier, shorter steps resident, and cannot use them for fresh pages.
+/// Asks glibc to return its free heap memory to the system. glibc otherwise keeps the memory of
+/// earlier, shorter numbers resident, although it cannot use that memory for a large allocation,
+/// for which it maps new pages.
 fn trim_heap() {
     #[cfg(all(feature = "std", target_os = "linux", target_env = "gnu"))]
     {
@@ -117,8 +134,9 @@ fn zeroed(len: usize) -> Box<[Word]> {
     unsafe { Box::from_raw(words as *mut [Word]) }
 }
 
-/// Calls `write` on each huge page's worth of `memory`, with its offset. Threads share the pages,
-/// and so the faults of their first use.
+/// Splits `memory` into chunks of the size of a huge page, and calls `write(offset, chunk)` on
+/// each, where `offset` is the index of the chunk's first item. The calls run in parallel, which
+/// spreads the page faults of new memory over the threads.
 pub(super) fn in_pages<T: Send>(memory: &mut [T], write: impl Fn(usize, &mut [T]) + Send + Sync) {
     let (limbs, page) = (
         size_of_val(memory) / size_of::<u64>(),
@@ -127,13 +145,14 @@ pub(super) fn in_pages<T: Send>(memory: &mut [T], write: impl Fn(usize, &mut [T]
     if memory.len() <= page {
         return write(0, memory);
     }
-    threads::for_each(limbs, memory.chunks_mut(page).enumerate(), |(i, piece)| {
-        write(i * page, piece)
+    threads::for_each(limbs, memory.chunks_mut(page).enumerate(), |(i, chunk)| {
+        write(i * page, chunk)
     });
 }
 
-/// Whether the allocator takes so many zeroed bytes straight from the system, which then zeroes each
-/// page on the thread that first touches it. Fewer are better zeroed after asking for huge pages.
+/// Returns whether a zeroed allocation of `bytes` bytes is large enough to come straight from the
+/// system. The system then zeroes each page on the thread that first touches it. A smaller
+/// allocation is better zeroed by the caller, after asking for huge pages.
 pub(super) fn is_fresh(bytes: usize) -> bool {
     bytes >= FRESH_BYTES
 }
@@ -146,7 +165,8 @@ fn alignment(bytes: u128) -> usize {
     }
 }
 
-/// The bytes allocated for a buffer of this many.
+/// Returns the bytes that `Buffer::new` allocates for `bytes` bytes of contents, including the
+/// padding for alignment.
 pub(crate) fn footprint(bytes: u128) -> u128 {
     if bytes == 0 {
         0
@@ -155,7 +175,8 @@ pub(crate) fn footprint(bytes: u128) -> u128 {
     }
 }
 
-/// The same for a lasting buffer.
+/// Returns the bytes that `Buffer::lasting` allocates for `bytes` bytes of contents, including the
+/// padding for alignment.
 pub(crate) fn lasting_footprint(bytes: u128) -> u128 {
     if bytes < HUGE_PAGE as u128 {
         padded(bytes, CACHE_LINE)
@@ -168,6 +189,7 @@ fn padded(bytes: u128, alignment: usize) -> u128 {
     bytes.next_multiple_of(alignment as u128) + alignment as u128
 }
 
+/// Asks Linux to use huge pages for each whole, aligned huge page that lies within `memory`.
 #[cfg(all(feature = "std", target_os = "linux"))]
 pub(super) fn advise_huge_pages<T>(memory: &[T]) {
     use core::ffi::{c_int, c_void};

@@ -1,23 +1,28 @@
-//! The scratch that is kept between operations. Without `std` none is.
+//! The buffer pool, which keeps freed scratch memory so that later operations can reuse it. Without
+//! `std`, nothing is kept.
 //!
-//! Small buffers stay with their thread, since a lock would cost more than they save. Large ones
-//! are shared, so that what is kept does not grow with the number of threads.
+//! Small buffers go to a pool of their own thread, since a lock would cost more than reusing them
+//! saves. Large buffers go to one shared pool, so that the memory that is kept does not grow with
+//! the number of threads.
 
 use super::pages::{HUGE_PAGE_FROM_BYTES, Pages};
 use crate::platform::MemoryEstimate;
 use alloc::vec::Vec;
 
-/// Up to this many bytes of scratch are kept for later products, in the whole process.
+/// The most bytes that the shared buffer pool keeps for later products. That pool holds the large
+/// buffers of the whole process.
 const POOLED_BYTES: usize = 32 << 20;
 
-/// Each thread keeps up to this many more, in buffers too small for huge pages.
+/// The most bytes that each thread keeps in its own buffer pool, in addition to the shared pool. A
+/// thread's pool holds the buffers that are too small for huge pages.
 const POOLED_BYTES_PER_THREAD: usize = 2 * HUGE_PAGE_FROM_BYTES;
 
-/// Smallest first.
+/// A buffer pool: free allocations, sorted by capacity with the smallest first.
 type Pool = Vec<Pages>;
 
-/// The smallest pages with room for `len` bytes. If none have, the sizes have outgrown the pool,
-/// and it is emptied so as not to add to the peak.
+/// Removes and returns the smallest allocation in the buffer pool that has room for `len` bytes. If
+/// there is none, returns `None` and empties the pool: requests have outgrown its allocations,
+/// which would only add to the peak memory.
 pub(super) fn take(len: usize) -> Option<Pages> {
     with_pool(len >= HUGE_PAGE_FROM_BYTES, |pool| {
         let found = pool.iter().position(|pages| pages.capacity() >= len);
@@ -28,6 +33,7 @@ pub(super) fn take(len: usize) -> Option<Pages> {
     })?
 }
 
+/// Puts `pages` into the buffer pool for reuse, or frees them if the pool would exceed its limit.
 pub(super) fn give(pages: Pages) {
     let is_large = pages.capacity() >= HUGE_PAGE_FROM_BYTES;
     let limit = if is_large {
@@ -35,7 +41,8 @@ pub(super) fn give(pages: Pages) {
     } else {
         POOLED_BYTES_PER_THREAD
     };
-    // Pages that do not fit come back, to be freed after the lock is released.
+    // Pages that do not fit are returned from the closure, so that they are freed after the lock is
+    // released.
     with_pool(is_large, |pool| {
         if pool.iter().map(Pages::footprint).sum::<usize>() + pages.footprint() > limit {
             return Some(pages);
@@ -47,31 +54,35 @@ pub(super) fn give(pages: Pages) {
 }
 
 impl MemoryEstimate {
-    /// What stays allocated for later products, after work on so many threads has freed `freed`
-    /// bytes of scratch.
+    /// Estimates the memory that stays in the buffer pools after work on `threads` threads has
+    /// freed `freed` bytes of scratch memory.
     ///
-    /// A thread keeps the short buffers of the last level of a tree that it worked on, so each
-    /// doubling of the threads leaves one more level's: up to twice the freed bytes.
+    /// In a parallel recursion, each thread keeps the small buffers of the last recursion level
+    /// that it worked on. So each doubling of `threads` leaves the buffers of one more level, which
+    /// take up to twice `freed` bytes.
     pub fn pooled(freed: u128, threads: u128) -> Self {
         let levels = u128::from(threads.next_power_of_two().ilog2());
         Self::scratch(freed.min(POOLED_BYTES as u128))
             + Self::pooled_by_threads(freed.saturating_mul(2 * levels), threads + 1)
     }
 
-    /// How many of `freed` bytes, in short buffers, so many threads keep for themselves.
+    /// Estimates the memory that `threads` threads keep in their own buffer pools, after they have
+    /// freed small buffers of `freed` bytes in total.
     pub(crate) fn pooled_by_threads(freed: u128, threads: u128) -> Self {
         Self::scratch(freed.min(POOLED_BYTES_PER_THREAD as u128 * threads))
     }
 }
 
-/// Frees the shared scratch and this thread's.
+/// Frees the memory in the shared buffer pool and in the calling thread's own buffer pool.
 pub(crate) fn release_scratch() {
     for is_large in [false, true] {
         with_pool(is_large, core::mem::take);
     }
 }
 
-/// `None` while the thread is ending.
+/// Calls `f` on the shared buffer pool if `is_large` is set, and otherwise on this thread's own.
+/// Returns `None` without calling `f` if the pool is unavailable, because the thread is ending or
+/// the lock is poisoned.
 #[cfg(feature = "std")]
 fn with_pool<T>(is_large: bool, f: impl FnOnce(&mut Pool) -> T) -> Option<T> {
     use core::cell::RefCell;

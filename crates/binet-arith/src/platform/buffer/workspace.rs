@@ -1,4 +1,5 @@
-//! One block of scratch that a job keeps, and lends to its long transforms in turn.
+//! A `Workspace` is one block of scratch memory that a job allocates once. Each long transform
+//! borrows a range of the block as a `Loan`, and gives it back by dropping the `Loan`.
 
 use super::pages::{CACHE_LINE, Pages};
 use super::pool;
@@ -6,23 +7,25 @@ use alloc::{sync::Arc, vec::Vec};
 use core::ops::Range;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// Scratch that outlives a product, so that its pages are faulted in only once.
+/// A block of scratch memory that a job allocates once and lends to each of its long products, so
+/// that the block's page faults happen only once.
 #[derive(Debug)]
 pub struct Workspace(Option<Arc<Block>>);
 
 #[derive(Debug)]
 struct Block {
-    /// They are initialised for `bytes`, and reached only through `start`.
+    /// The allocation. Its first `bytes` bytes are initialised, and are accessed only through the
+    /// pointer `start`.
     pages: Pages,
     start: *mut u8,
     bytes: usize,
-    /// The ranges that are lent, in order.
+    /// The byte ranges of the block that are currently lent out, in increasing order.
     lent: Mutex<Vec<Range<usize>>>,
 }
 
-// SAFETY: the block owns what `start` points at, and no two loans overlap.
+// SAFETY: the block owns the memory that `start` points at, and no two loans of it overlap.
 unsafe impl Send for Block {}
-// SAFETY: as for `Send`.
+// SAFETY: as for `Send`: the block owns the memory, and no two loans of it overlap.
 unsafe impl Sync for Block {}
 
 impl Block {
@@ -49,14 +52,16 @@ impl Workspace {
                 bytes,
                 lent,
             });
-            // Moving the pages would invalidate a pointer that was taken before.
+            // Take the pointer only now: moving `pages` into the `Arc` would invalidate an earlier
+            // one.
             let block = Arc::get_mut(&mut shared).expect("the block is not shared yet");
             block.start = block.pages.start_mut();
             shared
         }))
     }
 
-    /// The first gap of so many bytes, if there is one.
+    /// Lends `bytes` bytes, rounded up to whole cache lines, from the first free range of the
+    /// workspace that is long enough. Returns `None` if there is no such range.
     pub(super) fn lend(&self, bytes: usize) -> Option<Loan> {
         let (block, bytes) = (self.0.as_ref()?, bytes.next_multiple_of(CACHE_LINE));
         let mut lent = block.lent();
@@ -72,7 +77,8 @@ impl Workspace {
     }
 }
 
-/// Initialised bytes that start on a cache line, and that no other loan reaches.
+/// A range of bytes that is borrowed from a `Workspace` until this value is dropped. The bytes are
+/// initialised, start on a cache line, and overlap no other loan.
 #[derive(Debug)]
 pub(super) struct Loan {
     block: Arc<Block>,

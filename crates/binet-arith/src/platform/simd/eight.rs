@@ -1,4 +1,5 @@
-//! Eight doubles in an array, so that the tests run AVX-512's transforms on every CPU.
+//! Emulates a SIMD vector of eight doubles with an array, so that tests can run the eight-lane
+//! transforms of AVX-512 on every CPU.
 
 use super::{Doubles, Fused, Line, Vectors};
 use core::array::from_fn;

@@ -1,10 +1,12 @@
-//! The choice of a back end.
+//! Chooses the kernel, which is the version of the FFT and NTT code for one instruction set, and
+//! runs generic code with that instruction set.
 
 use super::Fused;
 use crate::platform::rounding;
 
-/// Whether every CPU of the target has doubles in hardware, each rounded once. The x87 rounds twice,
-/// and a microcontroller may have only singles.
+/// Whether every CPU of the compilation target has double-precision arithmetic in hardware that
+/// rounds each result once. This excludes the x87, which rounds twice, and microcontrollers, which
+/// may have only single precision.
 pub(crate) const HAS_DOUBLES: bool = cfg!(any(
     target_feature = "sse2",
     target_family = "wasm",
@@ -21,30 +23,34 @@ pub(crate) const HAS_DOUBLES: bool = cfg!(any(
     ),
 ));
 
-/// Work that can run on any back end.
+/// Work that is generic over the SIMD instruction set. [`Kernel::run`] calls whichever of the two
+/// methods suits the kernel.
 pub(crate) trait Task {
     type Output;
 
+    /// Does the work with `doubles`, an instruction set that has `W` lanes and fused multiply-add.
     #[allow(dead_code, reason = "targets with no such back end")]
     fn run<const W: usize, D: Fused<W>>(self, doubles: D) -> Self::Output;
-    /// With no fused multiply-add.
+    /// Does the work without fused multiply-add, for the kernels `Portable` and `Integer`.
     fn run_portable(self) -> Self::Output;
 }
 
-/// What long products are chosen for. Only the portable kernel has a choice.
+/// Whether long products should favour speed or low memory use. It matters only on the portable
+/// kernel, whose FFT is faster than its NTT but needs more scratch memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Priority {
-    /// The least time.
+    /// Multiply in the least time.
     Speed,
-    /// The least scratch.
+    /// Multiply with the least scratch memory.
     Memory,
 }
 
-/// A back end that this CPU can run.
+/// A version of the FFT and NTT code for one instruction set, which this CPU can run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kernel {
-    /// No floating point.
+    /// Uses only integer arithmetic, and no floating point.
     Integer,
+    /// Uses vectors of two doubles, without fused multiply-add.
     Portable(Priority),
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     Avx2(super::avx2::Avx2),
@@ -56,12 +62,13 @@ pub(crate) enum Kernel {
         target_feature = "neon"
     ))]
     Neon,
+    /// Emulates the eight lanes of AVX-512 with arrays, for tests.
     #[cfg(test)]
     Eight,
 }
 
 impl Kernel {
-    /// The kernels that this CPU can run, the fastest first.
+    /// Returns the kernels that this CPU can run, with the fastest first.
     pub(crate) fn available() -> impl Iterator<Item = Self> {
         [
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
@@ -83,7 +90,8 @@ impl Kernel {
         .flatten()
     }
 
-    /// The default, unless `BINET_KERNEL` in the environment names another that is available.
+    /// Returns the fastest kernel that this CPU can run, unless the environment variable
+    /// `BINET_KERNEL` names another that it can run. The choice is made once per process.
     #[cfg(feature = "std")]
     #[inline]
     pub(crate) fn best() -> Self {
@@ -95,7 +103,8 @@ impl Kernel {
         })
     }
 
-    /// The fastest back end that the compiler was told of.
+    /// Returns the fastest kernel that the target features of this build allow. Without `std`, the
+    /// CPU's features are not detected at run time.
     #[cfg(not(feature = "std"))]
     #[inline]
     pub(crate) fn best() -> Self {
@@ -110,7 +119,8 @@ impl Kernel {
         }
     }
 
-    /// This kernel, unless foreign code has left the thread in another rounding mode.
+    /// Returns this kernel if the calling thread rounds to nearest, as the floating-point kernels
+    /// require. Returns `Integer` if foreign code has left the thread in another rounding mode.
     #[inline]
     pub(crate) fn if_rounding_to_nearest(self) -> Self {
         if !HAS_DOUBLES || rounding::is_to_nearest() {
@@ -139,7 +149,8 @@ impl Kernel {
         }
     }
 
-    /// The lanes of its doubles, if they are [`Fused`].
+    /// Returns the number of doubles in one of this kernel's vectors, or `None` if the kernel has
+    /// no fused multiply-add.
     #[inline]
     pub(crate) fn fused_lanes(self) -> Option<usize> {
         struct Lanes;

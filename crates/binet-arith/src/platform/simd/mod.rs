@@ -1,8 +1,12 @@
-//! Vectors of `W` words or doubles, and their back ends. Holding a back end's value proves that the
-//! CPU can run it. A new one is a file here and a variant of [`Kernel`].
+//! SIMD vectors of `W` lanes, where each lane is a 64-bit word or a double.
 //!
-//! Every method must be `#[inline(always)]` and be called inside [`Vectors::enter`]: only there may
-//! the compiler use the back end's instructions.
+//! The transforms are written once, against the traits [`Vectors`] and [`Doubles`]. A *back end* is
+//! a type that implements these traits for one instruction set, and having a value of that type
+//! proves that the CPU supports the instructions. To add a back end, add a file here and a variant
+//! of [`Kernel`].
+//!
+//! Every method of a back end must be `#[inline(always)]` and be called inside [`Vectors::enter`],
+//! because only there may the compiler use the back end's instructions.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx2;
@@ -33,7 +37,7 @@ mod sse2;
 pub use kernel::Priority;
 pub(crate) use kernel::{HAS_DOUBLES, Kernel, Task};
 
-// The portable kernel runs on the two doubles that every CPU of the target has.
+// `Portable` is the back end with two lanes that runs on every CPU of the compilation target.
 #[cfg(not(any(
     all(target_arch = "x86_64", target_feature = "sse2"),
     all(target_arch = "wasm32", target_feature = "simd128")
@@ -47,14 +51,16 @@ pub(crate) use sse2::Sse2 as Portable;
 #[cfg(test)]
 pub(crate) use plain::Plain;
 
-/// The most lanes of any back end. Tables are laid out for it, and so serve them all.
+/// The largest number of lanes in a SIMD vector of any supported instruction set. Tables of
+/// twiddles are laid out for this width, so that one table serves all instruction sets.
 pub(crate) const MAX_LANES: usize = 8;
 
-/// A vector in memory.
+/// The `W` lanes of a SIMD vector, as they are stored in memory. A double is stored as its bits.
 pub(crate) type Line<const W: usize> = [u64; W];
 
-/// The array of `item(0)`, `item(1)` and so on. `core::array::from_fn` would do, but its guard against
-/// panics is compiled for each closure and each back end, and that takes seconds.
+/// Returns the array `[item(0), item(1), …]`. This replaces `core::array::from_fn`, whose guard
+/// against panics is compiled for each closure and each instruction set, and adds seconds to the
+/// build.
 #[inline(always)]
 pub(crate) fn array<T: Copy + Default, const N: usize>(item: impl Fn(usize) -> T) -> [T; N] {
     let (mut items, mut i) = ([T::default(); N], 0);
@@ -65,19 +71,26 @@ pub(crate) fn array<T: Copy + Default, const N: usize>(item: impl Fn(usize) -> T
     items
 }
 
-/// Adding this to a double below 2^51 rounds it to an integer and leaves that in the low bits.
+/// The constant 1.5·2^52. Adding it to a double of absolute value below 2^51 rounds that double to
+/// an integer, and leaves the integer in the low bits of the sum's mantissa.
 const ROUNDER: f64 = (3u64 << 51) as f64;
-/// A 32-bit word in the low bits of these adds itself, or itself times 2^32, to their value.
+/// The double 2^52, for converting integers to doubles. Putting a 32-bit integer n into the low
+/// bits of its mantissa gives the double 2^52 + n.
 const LOW_CARRIER: f64 = (1u64 << 52) as f64;
+/// The double 2^84, for converting integers to doubles. Putting a 32-bit integer n into the low
+/// bits of its mantissa gives the double 2^84 + n·2^32.
 const HIGH_CARRIER: f64 = (1u128 << 84) as f64;
 
-/// Moving lanes about. The compiler turns the provided methods into shuffles.
+/// Loads, stores and permutations of SIMD vectors with `W` lanes of 64 bits, for one instruction
+/// set. The compiler turns the default methods into shuffle instructions.
 pub(crate) trait Vectors<const W: usize>: Copy + Send + Sync {
     type Vector: Copy;
 
     fn load(self, line: &Line<W>) -> Self::Vector;
     fn store(self, x: Self::Vector) -> Line<W>;
 
+    /// Runs `work` in a function that is compiled with this instruction set enabled. All other
+    /// methods must be called inside `work`.
     #[inline(always)]
     fn enter<T>(self, work: impl FnOnce() -> T) -> T {
         work()
@@ -88,14 +101,15 @@ pub(crate) trait Vectors<const W: usize>: Copy + Send + Sync {
         self.load(&[word; W])
     }
 
-    /// Lane i is lane `source(i)` of the two vectors laid end to end.
+    /// Returns the vector whose lane i is lane `source(i)` of the concatenation of `x` and `y`.
     #[inline(always)]
     fn shuffle(self, [x, y]: [Self::Vector; 2], source: impl Fn(usize) -> usize) -> Self::Vector {
         let both = [self.store(x), self.store(y)];
         self.load(&array(|i| both[source(i) / W][source(i) % W]))
     }
 
-    /// Deals the lanes of four vectors round, as cards to four hands.
+    /// Treats the four vectors as one sequence of lanes, and splits it with stride 4: lane i of
+    /// result j is element 4i + j of the sequence.
     #[inline(always)]
     fn deinterleave(self, [a, b, c, d]: [Self::Vector; 4]) -> [Self::Vector; 4] {
         let (even, odd) = (|i| 2 * i, |i| 2 * i + 1);
@@ -109,7 +123,8 @@ pub(crate) trait Vectors<const W: usize>: Copy + Send + Sync {
         ]
     }
 
-    /// Undoes [`deinterleave`](Self::deinterleave).
+    /// Merges four vectors into one sequence, taking a lane from each in rotation, and returns the
+    /// sequence as four vectors. This undoes [`deinterleave`](Self::deinterleave).
     #[inline(always)]
     fn interleave(self, [a, b, c, d]: [Self::Vector; 4]) -> [Self::Vector; 4] {
         let (first, second) = (|i| i / 2 + i % 2 * W, |i| (W + i) / 2 + i % 2 * W);
@@ -123,7 +138,8 @@ pub(crate) trait Vectors<const W: usize>: Copy + Send + Sync {
         ]
     }
 
-    /// The lower halves of both vectors, and the upper halves. Twice is as never.
+    /// Returns two vectors: the first joins the lower halves of the vectors in `pair`, and the
+    /// second joins their upper halves. Applying this twice restores `pair`.
     #[inline(always)]
     fn exchange_halves(self, pair: [Self::Vector; 2]) -> [Self::Vector; 2] {
         let lower = |i| if i < W / 2 { i } else { i + W / 2 };
@@ -133,32 +149,36 @@ pub(crate) trait Vectors<const W: usize>: Copy + Send + Sync {
         ]
     }
 
-    /// Each lane's predecessor, where `x` follows `previous`.
+    /// Shifts `x` up by one lane, and fills lane 0 with the last lane of `previous`.
     #[inline(always)]
     fn predecessors(self, previous: Self::Vector, x: Self::Vector) -> Self::Vector {
         self.shuffle([previous, x], |i| i + W - 1)
     }
 }
 
-/// IEEE 754 arithmetic, rounded to nearest.
+/// Lane-wise arithmetic on SIMD vectors of `W` doubles. It follows IEEE 754, and rounds to nearest.
 pub(crate) trait Doubles<const W: usize>: Vectors<W> {
     fn sum(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     fn difference(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     fn product(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
 
-    /// z + x·y
+    /// Returns `z + x·y` in each lane. The product may be rounded first, unless `Self` is
+    /// [`Fused`].
     #[inline(always)]
     fn mul_add(self, x: Self::Vector, y: Self::Vector, z: Self::Vector) -> Self::Vector {
         self.sum(z, self.product(x, y))
     }
 
-    /// z − x·y
+    /// Returns `z − x·y` in each lane. The product may be rounded first, unless `Self` is
+    /// [`Fused`].
     #[inline(always)]
     fn mul_sub(self, x: Self::Vector, y: Self::Vector, z: Self::Vector) -> Self::Vector {
         self.difference(z, self.product(x, y))
     }
 
-    /// The lanes `(word >> 32) | high` and `(word & 0xffff_ffff) | low`; `low` ends in 32 zeros.
+    /// Splits each of `words` into its 32-bit halves. Returns two vectors, whose lanes have the
+    /// bits `(word >> 32) | high` and `(word & 0xffff_ffff) | low`. The lowest 32 bits of `low`
+    /// must be zero.
     #[inline(always)]
     fn split_words(self, words: &Line<W>, high: u64, low: u64) -> [Self::Vector; 2] {
         [
@@ -167,7 +187,8 @@ pub(crate) trait Doubles<const W: usize>: Vectors<W> {
         ]
     }
 
-    /// The words `(high << 32) + low − offset`, wrapping.
+    /// Returns `(high << 32) + low − offset` for each lane, in wrapping arithmetic on the bits of
+    /// the lanes as 64-bit integers.
     #[inline(always)]
     fn join_words(self, high: Self::Vector, low: Self::Vector, offset: u64) -> Line<W> {
         let (high, low) = (self.store(high), self.store(low));
@@ -179,14 +200,17 @@ pub(crate) trait Doubles<const W: usize>: Vectors<W> {
         self.splat(x.to_bits())
     }
 
-    /// The integer nearest x·y, which is below 2^51 and may be rounded to a double first.
+    /// Returns the integer nearest to `x·y` in each lane, as a double. |`x·y`| must be below 2^51.
+    /// The product may be rounded to a double before it is rounded to an integer.
     #[inline(always)]
     fn nearest_product(self, x: Self::Vector, y: Self::Vector) -> Self::Vector {
         let rounder = self.constant(ROUNDER);
         self.difference(self.mul_add(x, y, rounder), rounder)
     }
 
-    /// A multiple of 2^32 and a number below that, which add up to each word.
+    /// Converts each of `words` exactly to two doubles whose sum is the word. The first vector
+    /// holds the upper parts, which are multiples of 2^32. The second holds the lower parts, which
+    /// are below 2^32.
     #[inline(always)]
     fn halves(self, words: &Line<W>) -> [Self::Vector; 2] {
         let [high, low] = self.split_words(words, HIGH_CARRIER.to_bits(), LOW_CARRIER.to_bits());
@@ -196,7 +220,8 @@ pub(crate) trait Doubles<const W: usize>: Vectors<W> {
         ]
     }
 
-    /// 2^32·`high` + `low` in two's complement, for integers below 2^51.
+    /// Returns 2^32·`high` + `low` for each lane, as a 64-bit word in two's complement. The lanes
+    /// of `high` and `low` must be doubles that hold integers of absolute value below 2^51.
     #[inline(always)]
     fn words(self, high: Self::Vector, low: Self::Vector) -> Line<W> {
         let rounder = self.constant(ROUNDER);
@@ -208,7 +233,7 @@ pub(crate) trait Doubles<const W: usize>: Vectors<W> {
     }
 }
 
-/// Doubles whose `mul_add` and `mul_sub` round only once.
+/// Marks an instruction set with fused multiply-add: its `mul_add` and `mul_sub` round only once.
 pub(crate) trait Fused<const W: usize>: Doubles<W> {}
 
 #[cfg(test)]
@@ -233,12 +258,12 @@ mod tests {
     fn check<const W: usize, D: Doubles<W>>(d: D) {
         let lines: [Line<W>; 4] = from_fn(|j| from_fn(|i| (W * j + i) as u64));
         let vectors = lines.map(|line| d.load(&line));
-        let hands = d.deinterleave(vectors);
+        let deinterleaved = d.deinterleave(vectors);
         assert_eq!(
-            hands.map(|x| d.store(x)),
+            deinterleaved.map(|x| d.store(x)),
             from_fn(|j| from_fn(|i| (4 * i + j) as u64))
         );
-        assert_eq!(d.interleave(hands).map(|x| d.store(x)), lines);
+        assert_eq!(d.interleave(deinterleaved).map(|x| d.store(x)), lines);
 
         let [x, y, ..] = lines;
         let exchanged = [&x[..W / 2], &y[..W / 2], &x[W / 2..], &y[W / 2..]].concat();

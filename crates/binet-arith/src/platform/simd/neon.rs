@@ -1,11 +1,12 @@
-//! Four doubles in two NEON registers.
+//! The SIMD operations for ARM's NEON. A vector is four doubles in two registers.
 #![allow(unsafe_code)]
 
 use super::{Doubles, Fused, Line, Vectors};
 use core::arch::aarch64::*;
 use core::mem::transmute;
 
-/// Compiled only for targets that always have NEON.
+/// Provides the SIMD operations with NEON instructions. It needs no check at run time, because it
+/// is compiled only for targets that always have NEON.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Neon;
 
@@ -16,13 +17,13 @@ impl Vectors<4> for Neon {
 
     #[inline(always)]
     fn load(self, line: &Line<4>) -> Pair {
-        // SAFETY: both types are 32 bytes of which every pattern is valid.
+        // SAFETY: both types are 32 bytes long, and every bit pattern is valid in both.
         unsafe { transmute(*line) }
     }
 
     #[inline(always)]
     fn store(self, x: Pair) -> Line<4> {
-        // SAFETY: both types are 32 bytes of which every pattern is valid.
+        // SAFETY: both types are 32 bytes long, and every bit pattern is valid in both.
         unsafe { transmute(x) }
     }
 
@@ -39,10 +40,10 @@ impl Vectors<4> for Neon {
         }
     }
 
-    /// With four lanes, dealing is a transposition.
+    /// Calls `deinterleave`: with four lanes that is a 4×4 transposition, and so its own inverse.
     #[inline(always)]
-    fn interleave(self, hands: [Pair; 4]) -> [Pair; 4] {
-        self.deinterleave(hands)
+    fn interleave(self, vectors: [Pair; 4]) -> [Pair; 4] {
+        self.deinterleave(vectors)
     }
 }
 

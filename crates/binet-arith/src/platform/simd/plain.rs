@@ -1,4 +1,4 @@
-//! Two doubles in a plain array, for targets with no vectors.
+//! Emulates a SIMD vector of two doubles with an array, for targets that have no SIMD instructions.
 
 use super::{Doubles, Line, Vectors};
 

@@ -1,9 +1,10 @@
-//! Two doubles in one WebAssembly vector.
+//! The SIMD operations for WebAssembly. A vector is two doubles in one `v128`.
 
 use super::{Doubles, Line, Vectors};
 use core::arch::wasm32::*;
 
-/// Compiled only with `simd128`.
+/// Provides the SIMD operations with WebAssembly's vector instructions. It is compiled only if the
+/// target feature `simd128` is enabled.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Simd128;
 
@@ -13,14 +14,14 @@ impl Vectors<2> for Simd128 {
     #[inline(always)]
     #[allow(unsafe_code)]
     fn load(self, line: &Line<2>) -> v128 {
-        // SAFETY: both types are 16 bytes of which every pattern is valid.
+        // SAFETY: both types are 16 bytes long, and every bit pattern is valid in both.
         unsafe { core::mem::transmute(*line) }
     }
 
     #[inline(always)]
     #[allow(unsafe_code)]
     fn store(self, x: v128) -> Line<2> {
-        // SAFETY: both types are 16 bytes of which every pattern is valid.
+        // SAFETY: both types are 16 bytes long, and every bit pattern is valid in both.
         unsafe { core::mem::transmute(x) }
     }
 

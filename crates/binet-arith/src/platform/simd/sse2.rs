@@ -1,4 +1,5 @@
-//! Two doubles in one SSE register, which every x86-64 has.
+//! The SIMD operations for SSE2, which every x86-64 CPU has. A vector is two doubles in one
+//! register.
 #![allow(unsafe_code)]
 
 use super::{Doubles, Line, Vectors};
@@ -13,13 +14,13 @@ impl Vectors<2> for Sse2 {
 
     #[inline(always)]
     fn load(self, line: &Line<2>) -> __m128d {
-        // SAFETY: both types are 16 bytes of which every pattern is valid.
+        // SAFETY: both types are 16 bytes long, and every bit pattern is valid in both.
         unsafe { transmute(*line) }
     }
 
     #[inline(always)]
     fn store(self, x: __m128d) -> Line<2> {
-        // SAFETY: both types are 16 bytes of which every pattern is valid.
+        // SAFETY: both types are 16 bytes long, and every bit pattern is valid in both.
         unsafe { transmute(x) }
     }
 }
