@@ -1,12 +1,18 @@
-//! The two limb bases, and how a wide column becomes a limb and a carry.
+//! The two bases of a limb, and carry propagation in each.
 //!
-//! Both are about 2^60, so one transform, one error bound and one set of thresholds serve both.
+//! A *column* is the sum of everything that lands on one limb position, such as the limb products
+//! in a multiplication. The functions here divide a column by the base, which gives the limb for
+//! that position and the carry into the next.
+//!
+//! Both bases are about 2^60, so one transform, one error bound and one set of thresholds serve
+//! both.
 
+/// The base of the limbs of a number. Formulas write its value as BASE.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Base {
-    /// 2^60
+    /// Limbs in base 2^60, each of 60 bits.
     Binary,
-    /// 10^18
+    /// Limbs in base 10^18, each of 18 decimal digits.
     Decimal,
 }
 
@@ -24,8 +30,8 @@ impl Base {
         }
     }
 
-    /// The limb and the floored quotient of `column + carry`, for |column| < 2^110 and
-    /// |carry| < 2^62.
+    /// Divides `column + carry` by BASE, rounding down. Returns the remainder, which is a limb, and
+    /// the quotient, which is the next carry. Requires |`column`| < 2^110 and |`carry`| < 2^62.
     #[inline(always)]
     pub(crate) fn carry(self, column: i128, carry: i64) -> (u64, i64) {
         let base = self.value() as i64;
@@ -38,8 +44,9 @@ impl Base {
                 )
             }
             Self::Decimal => {
-                // The estimate leaves the carry out, so that consecutive columns overlap in the
-                // CPU. It is off by at most one, and for a small carry almost never.
+                // The quotient is estimated without `carry`, so that the CPU can work on
+                // consecutive columns at once. The estimate's error is at most 1, and for a small
+                // carry it is almost always 0.
                 const RECIPROCAL: i128 = (1 << 122) / Base::Decimal.value() as i128;
                 let quotient = ((i128::from((column >> 48) as i64) * RECIPROCAL) >> 74) as i64;
                 let limb = (column as i64).wrapping_sub(quotient.wrapping_mul(base)) + carry;
@@ -52,7 +59,9 @@ impl Base {
         }
     }
 
-    /// The same for a column of at most seven times the base, and a carry of at most 2^20.
+    /// Divides `column + carry` by BASE, rounding down, and returns the remainder (a limb) and the
+    /// quotient (the next carry). This is [`carry`](Self::carry) in 64-bit arithmetic, and requires
+    /// |`column`| ≤ 7·BASE and |`carry`| ≤ 2^20.
     #[inline(always)]
     pub(crate) fn carry_word(self, column: i64, carry: i64) -> (u64, i64) {
         let base = self.value() as i64;
@@ -70,8 +79,9 @@ impl Base {
         }
     }
 
-    /// The limb and the quotient of `column + carry`, for a column of at most eight products of limbs
-    /// and two limbs more, and a carry that came from here.
+    /// Divides the unsigned `column + carry` by BASE, and returns the remainder (a limb) and the
+    /// quotient (the next carry). `column` may be at most the sum of eight products of two limbs,
+    /// plus two limbs. `carry` must be 0 or a quotient that this function returned.
     #[inline(always)]
     pub(crate) fn split(self, column: u128, carry: u64) -> (u64, u64) {
         let base = self.value();
@@ -81,7 +91,8 @@ impl Base {
                 (total as u64 % base, (total >> 60) as u64)
             }
             Self::Decimal => {
-                // Again the estimate leaves the carry out. It is short by less than 3.
+                // The quotient is estimated without `carry`, as in `Self::carry`. The estimate is
+                // too small by less than 3.
                 const RECIPROCAL: u128 = (1 << 123) / Base::Decimal.value() as u128;
                 let quotient = ((u128::from((column >> 59) as u64) * RECIPROCAL) >> 64) as u64;
                 let rest = (column as u64).wrapping_sub(quotient.wrapping_mul(base)) + carry;
@@ -90,7 +101,9 @@ impl Base {
         }
     }
 
-    /// The limb of a column below 2^127, given what the one before left in `carries`.
+    /// Adds the pending carry to `column`, which must be below 2^127, and returns the sum modulo
+    /// BASE as a limb. The pending carry is `wide + narrow`. Both start at 0, and each call updates
+    /// them for the next column.
     #[inline(always)]
     pub(crate) fn split_long(self, column: u128, (wide, narrow): &mut (u128, u64)) -> u64 {
         let (base, column) = (u128::from(self.value()), column + *wide);
@@ -98,7 +111,8 @@ impl Base {
             *wide = column / base;
             return (column % base) as u64;
         }
-        // The bits from the 120th up go mostly to the next column.
+        // The column may be too large for `split`. So most of the value of its bits from 2^120 up
+        // goes straight to the next column, and only top·(2^120 mod BASE) stays here.
         const TOP: u128 = 1 << 120;
         let (limb, top) = (column % TOP, column / TOP);
         *wide = top * (TOP / base);
@@ -107,7 +121,8 @@ impl Base {
         limb
     }
 
-    /// Adds `value`, below 2^109 in size, to the limbs, and returns what spills over their top.
+    /// Adds `value` to the number in `limbs`, and returns the signed carry out of the top limb.
+    /// Requires |`value`| < 2^109.
     pub(crate) fn add_wide(self, limbs: &mut [u64], mut value: i128) -> i64 {
         for limb in limbs {
             if value == 0 {
@@ -121,6 +136,8 @@ impl Base {
     }
 }
 
+/// Corrects an estimated division by 10^18 whose remainder, `limb`, is outside 0..10^18. Returns
+/// the true remainder and quotient.
 #[cold]
 fn correct_decimal(limb: i64, quotient: i64) -> (u64, i64) {
     let base = Base::Decimal.value() as i64;

@@ -1,12 +1,14 @@
-//! One pass over a magnitude.
+//! Linear-time arithmetic on unsigned numbers that are slices of limbs, lowest limb first.
 
 use super::Base;
 
-/// Adds `y`, which is no longer than `x`, and returns whether a carry is left.
+/// Adds `y` to `x`, and returns whether there is a carry out of the top limb of `x`. `y` must be no
+/// longer than `x`.
 pub(crate) fn add(base: Base, x: &mut [u64], y: &[u64]) -> bool {
     let limit = base.value() as i64;
     let (low, high) = x.split_at_mut(y.len());
-    // The carry less one doubles as a mask, which leaves two instructions between limbs.
+    // `no_carry` is the carry minus 1, so it is −1 or 0 and also serves as a mask. The dependency
+    // from one limb to the next is then only two instructions long.
     let mut no_carry = -1;
     for (x, &y) in low.iter_mut().zip(y) {
         let excess = (*x + y) as i64 - (limit - 1) + no_carry;
@@ -16,7 +18,8 @@ pub(crate) fn add(base: Base, x: &mut [u64], y: &[u64]) -> bool {
     base.add_wide(high, (no_carry + 1).into()) != 0
 }
 
-/// Subtracts `y`, which is no longer than `x`, and returns whether a borrow is left.
+/// Subtracts `y` from `x`, and returns whether there is a borrow out of the top limb of `x`. `y`
+/// must be no longer than `x`.
 pub(crate) fn sub(base: Base, x: &mut [u64], y: &[u64]) -> bool {
     let limit = base.value() as i64;
     let (low, high) = x.split_at_mut(y.len());
@@ -29,7 +32,7 @@ pub(crate) fn sub(base: Base, x: &mut [u64], y: &[u64]) -> bool {
     base.add_wide(high, borrow.into()) != 0
 }
 
-/// Replaces `x`, which is not zero, by base^len − x.
+/// Replaces `x`, which must not be zero, by BASE^`x.len()` − `x`.
 pub(super) fn complement(base: Base, x: &mut [u64]) {
     let largest = base.value() - 1;
     for limb in x.iter_mut() {
@@ -38,12 +41,14 @@ pub(super) fn complement(base: Base, x: &mut [u64]) {
     base.add_wide(x, 1);
 }
 
-/// Replaces `x` by x·factor + addend, both below the base, and returns the limb above it.
+/// Replaces `x` by `x·factor + addend`, and returns the limb that is carried out of the top.
+/// `factor` and `addend` must be below BASE.
 pub(super) fn mul_add(base: Base, x: &mut [u64], factor: u64, addend: u64) -> u64 {
     #[inline(always)]
     fn pass(base: Base, x: &mut [u64], factor: u64, addend: u64) -> u64 {
-        // Splitting the factor at the base's square root keeps each column within `carry`'s limit:
-        // limb·high·√base is (limb mod √base)·high·√base here and (limb div √base)·high above.
+        // `Base::carry` takes columns below 2^110, so a large factor is split at root = √BASE, as
+        // factor = high·root + low. With limb = top·root + bottom, limb·high·root is
+        // bottom·high·root in this column plus top·high in the next.
         let root = base.sqrt();
         let mut carry = addend as i64;
         if factor < 1 << 49 {
@@ -69,8 +74,12 @@ pub(super) fn mul_add(base: Base, x: &mut [u64], factor: u64, addend: u64) -> u6
     }
 }
 
-/// Replaces x and y, limb by limb, by two linear forms in them plus the carries, and returns the
-/// carries above. The sizes of a form's coefficients add up to at most 7.
+/// Replaces the numbers `x` and `y` by two linear combinations of them, in one pass. `forms` maps a
+/// limb of `x` and a limb of `y` to both combinations. In each combination, the absolute values of
+/// the coefficients must add up to at most 7.
+///
+/// `carries` are added to the lowest limbs of `x` and `y`. Returns the carries out of their top
+/// limbs.
 #[inline(always)]
 pub(crate) fn combine(
     base: Base,
@@ -86,7 +95,7 @@ pub(crate) fn combine(
     carries
 }
 
-/// Divides `x` and returns the remainder.
+/// Divides `x` by `divisor` in place, and returns the remainder.
 pub(super) fn div_rem(base: Base, x: &mut [u64], divisor: u64) -> u64 {
     if divisor == 2 {
         return halve(base, x);
@@ -116,7 +125,8 @@ fn divide_step(base: Base, remainder: u64, limb: u64, divisor: u64) -> (u64, u64
     )
 }
 
-/// The base is even, so each limb of the half depends on only two of the whole.
+/// Divides `x` by 2 in place, and returns the remainder. BASE is even, so each limb of the result
+/// depends on only two limbs of `x`.
 fn halve(base: Base, x: &mut [u64]) -> u64 {
     let (half, remainder) = (base.value() / 2, x.first().map_or(0, |lowest| lowest % 2));
     for i in 1..x.len() {

@@ -1,7 +1,9 @@
-//! Signed numbers in limbs, and everything on them that takes linear time.
+//! [`Value`], a signed integer that is stored as limbs, and its linear-time operations. `base`
+//! propagates carries, `linear` has the loops over slices of limbs, and `packing` converts to and
+//! from num-bigint's integers.
 //!
-//! The base is an argument and not a type parameter, so these loops are compiled once, here, with
-//! this crate's optimisation level.
+//! The base of the limbs is an argument and not a type parameter. So the loops are compiled once,
+//! in this crate and with this crate's optimisation level.
 
 mod base;
 pub(crate) mod linear;
@@ -13,7 +15,9 @@ use crate::platform::buffer;
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
 
-/// A sign and a magnitude, lowest limb first. The top limb is not zero, and zero is not negative.
+/// A signed integer, stored as a sign and the limbs of its absolute value, lowest first. The top
+/// limb is never zero, so zero has no limbs, and zero is never negative. The base of the limbs is
+/// not stored: operations take it as an argument.
 #[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Value {
     negative: bool,
@@ -47,12 +51,14 @@ impl Value {
         value
     }
 
-    /// A value below the base.
+    /// Returns the number with the single limb `limb`, which must be below BASE.
     pub(crate) fn limb(limb: u64) -> Self {
         Self::new(false, vec![limb])
     }
 
-    /// The limbs, less base^len if they `wrapped` below zero.
+    /// Builds a signed number from the result of a computation modulo BASE^`limbs.len()`. If
+    /// `wrapped` is false, the number is `limbs`. If it is true, the computation went below zero,
+    /// and the number is `limbs` − BASE^`limbs.len()`.
     pub(crate) fn from_complement(base: Base, mut limbs: Vec<u64>, wrapped: bool) -> Self {
         if wrapped {
             linear::complement(base, &mut limbs);
@@ -74,13 +80,14 @@ impl Value {
         &self.limbs
     }
 
-    /// Makes the value zero, and keeps its memory.
+    /// Sets the value to zero, and keeps its allocation.
     pub(crate) fn clear(&mut self) {
         self.negative = false;
         self.limbs.clear();
     }
 
-    /// The lowest `len` limbs of the magnitude, with zeros on top if it has fewer.
+    /// Returns the lowest `len` limbs of the absolute value, padded with zeros at the top if there
+    /// are fewer.
     pub(crate) fn into_limbs(mut self, len: usize) -> Vec<u64> {
         self.limbs.reserve_exact(len.saturating_sub(self.len()));
         self.limbs.resize(len, 0);
@@ -104,7 +111,7 @@ impl Value {
         self
     }
 
-    /// Times base^count.
+    /// Returns `self` multiplied by BASE^`count`.
     pub(crate) fn shl(&self, count: usize) -> Self {
         if self.is_zero() {
             return Self::ZERO;
@@ -115,18 +122,19 @@ impl Value {
         }
     }
 
-    /// Divided by base^count, toward zero.
+    /// Returns `self` divided by BASE^`count`, rounded toward zero.
     pub(crate) fn shr(&self, count: usize) -> Self {
         self.slice(count, usize::MAX)
     }
 
-    /// Divides by base^count, toward zero.
+    /// Divides `self` by BASE^`count` in place, rounding toward zero.
     pub(crate) fn drop_limbs(&mut self, count: usize) {
         self.limbs.drain(..self.len().min(count));
         self.normalise();
     }
 
-    /// Up to `count` limbs from `start` on, with this sign.
+    /// Returns the number that consists of up to `count` limbs of `self`, from index `start`
+    /// upward. It has the sign of `self`.
     pub(crate) fn slice(&self, start: usize, count: usize) -> Self {
         let tail = &self.limbs[start.min(self.len())..];
         let part = &tail[..count.min(tail.len())];
@@ -141,7 +149,7 @@ impl Value {
         self.add_shifted(base, !other.negative, &other.limbs, 0);
     }
 
-    /// Adds ±`limbs`·base^shift.
+    /// Adds `limbs`·BASE^`shift` to `self`, or subtracts it if `negative` is set.
     pub(crate) fn add_shifted(&mut self, base: Base, negative: bool, limbs: &[u64], shift: usize) {
         if limbs.is_empty() {
             return;
@@ -164,28 +172,31 @@ impl Value {
         self.normalise();
     }
 
-    /// Replaces the magnitude m by m·factor + addend. Both are below the base.
+    /// Replaces the absolute value |`self`| by |`self`|·`factor` + `addend`, and keeps the sign.
+    /// `factor` and `addend` must be below BASE.
     pub(crate) fn mul_add_limb(&mut self, base: Base, factor: u64, addend: u64) {
         let carry = linear::mul_add(base, &mut self.limbs, factor, addend);
         self.push(carry);
         self.normalise();
     }
 
-    /// Divides toward zero, and returns the magnitude of the remainder.
+    /// Divides `self` by `divisor` in place, rounding toward zero. Returns the absolute value of
+    /// the remainder.
     pub(crate) fn div_rem_limb(&mut self, base: Base, divisor: u64) -> u64 {
         let remainder = linear::div_rem(base, &mut self.limbs, divisor);
         self.normalise();
         remainder
     }
 
-    /// The magnitude modulo `divisor`.
+    /// Returns the absolute value of `self` modulo `divisor`.
     pub(crate) fn rem_limb(&self, base: Base, divisor: u64) -> u64 {
         linear::rem(base, &self.limbs, divisor)
     }
 
     fn push(&mut self, limb: u64) {
         if limb != 0 {
-            // Doubling the capacity of a number of gigabytes would be felt.
+            // Grow by only 8 limbs. `push` alone would double the capacity, which is costly for a
+            // number of gigabytes.
             self.limbs
                 .reserve_exact(usize::from(self.len() == self.limbs.capacity()) * 8);
             self.limbs.push(limb);

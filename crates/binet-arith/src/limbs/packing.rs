@@ -1,22 +1,29 @@
-//! Between num-bigint's 64-bit words and 60-bit limbs: fifteen of those are sixteen of these.
+//! Converts between num-bigint's 64-bit words and binet's 60-bit binary limbs. *Unpacking* turns
+//! words into limbs, and *packing* turns limbs into words. Both work in *groups* of 960 bits, which
+//! are 15 words or 16 limbs.
 //!
-//! num-bigint lends no slice of its words and adopts no vector, so a copy is made either way, and
-//! the repacking rides on it.
+//! num-bigint neither exposes its words as a slice nor takes ownership of a vector of them. So each
+//! direction needs a copy anyway, and the bits are rearranged during that copy.
 
 use crate::limbs::Value;
 use crate::platform::buffer::{self, Buffer};
 use crate::platform::{COMPACT, threads};
 use num_bigint::{BigInt, BigUint, Sign};
 
-const WORDS: usize = 15;
-const LIMBS: usize = 16;
-/// Up to so many groups are packed on the stack.
+/// The number of 64-bit words in a group of 960 bits.
+const GROUP_WORDS: usize = 15;
+/// The number of 60-bit limbs in a group of 960 bits.
+const GROUP_LIMBS: usize = 16;
+/// A number of up to `STACK_GROUPS` groups of 16 limbs is converted to num-bigint's words in an
+/// array on the stack, which saves allocating a buffer.
 const STACK_GROUPS: usize = 16;
-/// Longer numbers are packed where they lie. For shorter ones the pool has a buffer.
+/// `into_bigint` converts a number of at least this length, in limbs, to num-bigint's words within
+/// the number's own memory. For a shorter number, the buffer pool can supply a temporary buffer.
 const IN_PLACE_LIMBS: usize = 1 << 20;
 const MASK: u64 = (1 << 60) - 1;
 
-/// A 64-bit word as num-bigint takes it, the lower half first.
+/// A 64-bit word as two 32-bit halves, the lower half first. num-bigint's constructors take words
+/// in this form.
 pub type Halves = [u32; 2];
 
 pub(crate) fn from_biguint(x: &BigUint) -> Value {
@@ -35,16 +42,18 @@ pub(crate) fn from_halves(words: &[Halves]) -> Value {
     Value::new(false, limbs)
 }
 
-/// The limbs of the whole groups that hold so many words.
+/// Returns the number of 60-bit limbs to allocate for `words` 64-bit words. It is rounded up to
+/// whole groups of 16 limbs, each of which holds 15 words.
 pub const fn limbs_for_words(words: usize) -> usize {
-    words.div_ceil(WORDS) * LIMBS
+    words.div_ceil(GROUP_WORDS) * GROUP_LIMBS
 }
 
 pub(crate) fn padded_len(x: &BigUint) -> usize {
     limbs_for_words(x.iter_u64_digits().len())
 }
 
-/// Writes the words as binary limbs, of which there are [`limbs_for_words`].
+/// Converts the 64-bit `words` to 60-bit limbs, and writes those to `limbs`. The length of `limbs`
+/// must be [`limbs_for_words`] of the length of `words`.
 pub fn unpack_halves(words: &[Halves], limbs: &mut [u64]) {
     let word = |&[low, high]: &Halves| u64::from(low) | u64::from(high) << 32;
     unpack_groups(words.iter().map(word), limbs.as_chunks_mut().0);
@@ -52,30 +61,35 @@ pub fn unpack_halves(words: &[Halves], limbs: &mut [u64]) {
 
 pub(crate) fn unpack(x: &BigUint, limbs: &mut [u64]) {
     let len = limbs.len();
-    // On 32-bit targets, skipping words is not free.
-    let shares = if usize::BITS < 64 {
+    // Each task must skip to its first word in num-bigint's iterator. That is not free on 32-bit
+    // targets, so they use one task.
+    let task_count = if usize::BITS < 64 {
         1
     } else {
         threads::task_count(len)
     };
     let groups = limbs.as_chunks_mut().0;
-    if shares == 1 {
+    if task_count == 1 {
         return unpack_groups(x.iter_u64_digits(), groups);
     }
-    let share = groups.len().div_ceil(shares);
-    threads::for_each(len, groups.chunks_mut(share).enumerate(), |(i, groups)| {
-        let mut words = x.iter_u64_digits();
-        if i > 0 {
-            words.nth(i * share * WORDS - 1);
-        }
-        unpack_groups(words, groups);
-    });
+    let groups_per_task = groups.len().div_ceil(task_count);
+    threads::for_each(
+        len,
+        groups.chunks_mut(groups_per_task).enumerate(),
+        |(i, groups)| {
+            let mut words = x.iter_u64_digits();
+            if i > 0 {
+                words.nth(i * groups_per_task * GROUP_WORDS - 1);
+            }
+            unpack_groups(words, groups);
+        },
+    );
 }
 
-fn unpack_groups(mut words: impl ExactSizeIterator<Item = u64>, groups: &mut [[u64; LIMBS]]) {
+fn unpack_groups(mut words: impl ExactSizeIterator<Item = u64>, groups: &mut [[u64; GROUP_LIMBS]]) {
     for limbs in groups {
-        // With the length known first, the compiler drops the checks within a whole group.
-        if words.len() < WORDS {
+        // Checking the length first lets the compiler drop the checks within a whole group.
+        if words.len() < GROUP_WORDS {
             return unpack_last_group(words, limbs);
         }
         unpack_group(&mut words, limbs);
@@ -83,16 +97,19 @@ fn unpack_groups(mut words: impl ExactSizeIterator<Item = u64>, groups: &mut [[u
 }
 
 #[inline(never)]
-fn unpack_last_group(mut words: impl ExactSizeIterator<Item = u64>, limbs: &mut [u64; LIMBS]) {
-    *limbs = [0; LIMBS];
+fn unpack_last_group(
+    mut words: impl ExactSizeIterator<Item = u64>,
+    limbs: &mut [u64; GROUP_LIMBS],
+) {
+    *limbs = [0; GROUP_LIMBS];
     unpack_group(&mut words, limbs);
 }
 
 #[inline(always)]
-fn unpack_group(words: &mut impl Iterator<Item = u64>, limbs: &mut [u64; LIMBS]) {
+fn unpack_group(words: &mut impl Iterator<Item = u64>, limbs: &mut [u64; GROUP_LIMBS]) {
     let mut below = 0;
     for (k, limb) in limbs.iter_mut().enumerate() {
-        let Some(word) = (k < WORDS).then(|| words.next()).flatten() else {
+        let Some(word) = (k < GROUP_WORDS).then(|| words.next()).flatten() else {
             *limb = below;
             return;
         };
@@ -104,7 +121,7 @@ fn unpack_group(words: &mut impl Iterator<Item = u64>, limbs: &mut [u64; LIMBS])
 #[inline]
 pub(crate) fn to_biguint(limbs: &[u64]) -> BigUint {
     let len = halves_in(limbs.len());
-    match limbs.len().div_ceil(LIMBS) {
+    match limbs.len().div_ceil(GROUP_LIMBS) {
         ..=2 if !COMPACT => on_stack::<2>(limbs, len),
         ..=6 if !COMPACT => on_stack::<6>(limbs, len),
         ..=STACK_GROUPS if !COMPACT => on_stack::<STACK_GROUPS>(limbs, len),
@@ -114,7 +131,7 @@ pub(crate) fn to_biguint(limbs: &[u64]) -> BigUint {
 
 #[inline(never)]
 fn on_stack<const GROUPS: usize>(limbs: &[u64], len: usize) -> BigUint {
-    let mut halves = [[0; 2 * WORDS]; GROUPS];
+    let mut halves = [[0; 2 * GROUP_WORDS]; GROUPS];
     pack_groups(limbs, &mut halves);
     BigUint::from_slice(&halves.as_flattened()[..len])
 }
@@ -123,19 +140,20 @@ pub(crate) fn to_bigint(value: &Value) -> BigInt {
     BigInt::from_biguint(sign(value), to_biguint(value.limbs()))
 }
 
-/// Touches no fresh memory but that of num-bigint's copy, and holds the number at most twice.
+/// Converts `value`, which has binary limbs, to a `BigInt`. At most two copies of the number exist
+/// at a time, and the only new pages that are touched are those of the `BigInt`.
 pub(crate) fn into_bigint(value: Value) -> BigInt {
     let (sign, len) = (sign(&value), value.len());
-    if len <= STACK_GROUPS * LIMBS {
+    if len <= STACK_GROUPS * GROUP_LIMBS {
         return to_bigint(&value);
     } else if len < IN_PLACE_LIMBS || COMPACT {
         let halves = pack(value.limbs());
         drop(value);
         return BigInt::from_slice(sign, &halves[..halves_in(len)]);
     }
-    let (mut limbs, mut packed) = (value.into_limbs(len), [[0; 2 * WORDS]; STACK_GROUPS]);
-    for start in (0..len).step_by(STACK_GROUPS * LIMBS) {
-        let end = len.min(start + STACK_GROUPS * LIMBS);
+    let (mut limbs, mut packed) = (value.into_limbs(len), [[0; 2 * GROUP_WORDS]; STACK_GROUPS]);
+    for start in (0..len).step_by(STACK_GROUPS * GROUP_LIMBS) {
+        let end = len.min(start + STACK_GROUPS * GROUP_LIMBS);
         pack_groups(&limbs[start..end], &mut packed);
         let halves = &mut buffer::as_halves(&mut limbs)[halves_in(start)..halves_in(end)];
         halves.copy_from_slice(&packed.as_flattened()[..halves.len()]);
@@ -151,26 +169,28 @@ fn sign(value: &Value) -> Sign {
     }
 }
 
+/// Returns the number of 32-bit halves in the 64-bit words that hold `limbs` 60-bit limbs.
 fn halves_in(limbs: usize) -> usize {
-    2 * (limbs - limbs / LIMBS)
+    2 * (limbs - limbs / GROUP_LIMBS)
 }
 
-/// The 32-bit halves of the words, which is how num-bigint takes them.
+/// Packs the 60-bit `limbs` into 64-bit words. Returns each word as two 32-bit halves, lower half
+/// first, which is the form that num-bigint takes.
 fn pack(limbs: &[u64]) -> Buffer<u32> {
-    let groups = limbs.len().div_ceil(LIMBS);
-    let mut halves = Buffer::unpadded(groups * 2 * WORDS);
-    let share = groups.div_ceil(threads::task_count(limbs.len())).max(1);
-    let pieces = halves
-        .chunks_mut(share * 2 * WORDS)
-        .zip(limbs.chunks(share * LIMBS));
-    threads::for_each(limbs.len(), pieces, |(halves, limbs)| {
+    let groups = limbs.len().div_ceil(GROUP_LIMBS);
+    let mut halves = Buffer::unpadded(groups * 2 * GROUP_WORDS);
+    let groups_per_task = groups.div_ceil(threads::task_count(limbs.len())).max(1);
+    let tasks = halves
+        .chunks_mut(groups_per_task * 2 * GROUP_WORDS)
+        .zip(limbs.chunks(groups_per_task * GROUP_LIMBS));
+    threads::for_each(limbs.len(), tasks, |(halves, limbs)| {
         pack_groups(limbs, halves.as_chunks_mut().0)
     });
     halves
 }
 
-fn pack_groups(limbs: &[u64], groups: &mut [[u32; 2 * WORDS]]) {
-    let (whole, rest) = limbs.as_chunks::<LIMBS>();
+fn pack_groups(limbs: &[u64], groups: &mut [[u32; 2 * GROUP_WORDS]]) {
+    let (whole, rest) = limbs.as_chunks::<GROUP_LIMBS>();
     for (halves, limbs) in groups.iter_mut().zip(whole) {
         pack_group(limbs, halves);
     }
@@ -180,9 +200,11 @@ fn pack_groups(limbs: &[u64], groups: &mut [[u32; 2 * WORDS]]) {
     }
 }
 
-/// Every word that takes bits from two of the limbs.
+/// Packs up to 16 limbs of 60 bits into 64-bit words, and writes the words to `halves`. It writes
+/// only the words that take bits from two limbs, so with fewer than 16 limbs the caller must write
+/// the top word.
 #[inline(always)]
-fn pack_group(limbs: &[u64], halves: &mut [u32; 2 * WORDS]) {
+fn pack_group(limbs: &[u64], halves: &mut [u32; 2 * GROUP_WORDS]) {
     for (k, (word, pair)) in halves
         .as_chunks_mut()
         .0
@@ -194,7 +216,7 @@ fn pack_group(limbs: &[u64], halves: &mut [u32; 2 * WORDS]) {
     }
 }
 
-/// The halves of a word.
+/// Splits `word` into its lower and upper 32 bits, in that order.
 #[inline(always)]
 pub const fn to_halves(word: u64) -> Halves {
     [word as u32, (word >> 32) as u32]
@@ -206,7 +228,9 @@ mod tests {
 
     #[test]
     fn packing_in_place_gives_the_same_number() {
-        for len in [0, 1, LIMBS, STACK_GROUPS * LIMBS - 1].map(|more| IN_PLACE_LIMBS + more) {
+        for len in
+            [0, 1, GROUP_LIMBS, STACK_GROUPS * GROUP_LIMBS - 1].map(|more| IN_PLACE_LIMBS + more)
+        {
             let limb = |i: u64| i.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 4;
             let value = Value::new(len % 2 == 1, (1..=len as u64).map(limb).collect());
             let copied = to_bigint(&value);
