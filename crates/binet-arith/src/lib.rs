@@ -1,11 +1,14 @@
-//! What num-bigint lacks at size: exact products by fast transforms, Newton division and
-//! square root, and quasilinear decimal printing and parsing.
+//! Fast arithmetic on very long integers, which num-bigint lacks: exact multiplication by FFT and
+//! NTT (number-theoretic transform), division and square root by Newton's method, and decimal
+//! printing and parsing in quasilinear time.
 //!
-//! - [`mul`], [`square`], [`pow`], [`product`], [`div_rem`], [`isqrt`], [`gcd`], [`to_decimal`] and
-//!   [`parse_decimal`] take and return `BigInt`, and [`unsigned`] has the same for `BigUint`.
-//! - [`DecimalInt`] and [`BinaryInt`] are integers with those operations as their operators. A
-//!   result computed as a `DecimalInt` prints in linear time.
-//! - A [`Job`] limits, watches and cancels the long computations of binet's other crates.
+//! - [`mul`](mul()), [`square`], [`pow`], [`product`], [`div_rem`], [`isqrt`], [`gcd`],
+//!   [`to_decimal`] and [`parse_decimal`] work on `BigInt`. The module [`unsigned`] has the same
+//!   operations for `BigUint`.
+//! - [`DecimalInt`] and [`BinaryInt`] are integer types whose operators use the fast algorithms. A
+//!   result that is computed as a `DecimalInt` prints in linear time.
+//! - A [`Job`] sets limits on a long computation of binet's other crates, receives its progress,
+//!   and can cancel it.
 //!
 //! ```
 //! # mod binet { pub use {binet_arith as arith, num_bigint::BigInt}; }
@@ -18,15 +21,17 @@
 //! # Ok::<(), binet::arith::ParseIntError>(())
 //! ```
 //!
-//! The transforms use the vectors or the doubles that the CPU has, and integers where it has neither.
-//! Results do not depend on that, nor on the number of threads.
+//! The transforms use the CPU's SIMD instructions or its double-precision arithmetic, and integer
+//! arithmetic on a CPU that has neither. Results do not depend on the CPU, nor on the number of
+//! threads.
 //!
 //! # Features
 //! - `std` (default): detects AVX2 and AVX-512 at run time, reuses buffers, asks Linux for huge
-//!   pages, and gives a [`Job`] a time limit. Without it the crate needs only `alloc`.
-//! - `threads` (default): large operations run in the caller's rayon pool.
-//! - `compact`: less code, and less speed at large sizes. `std` overrides it.
-//! - `serde`: an [`Int`] is stored as decimal text.
+//!   pages, and lets a [`Job`] have a time limit. Without it the crate needs only `alloc`.
+//! - `threads` (default): large operations run in the caller's rayon thread pool.
+//! - `compact`: makes the code smaller, and slower on very long numbers. It has no effect if `std`
+//!   is enabled.
+//! - `serde`: an [`Int`] is serialised as decimal text.
 #![no_std]
 
 extern crate alloc;
@@ -55,11 +60,12 @@ pub use int::{Binary, BinaryInt, Decimal, DecimalInt, Int, Number, Radix};
 pub use platform::job::{ByteCount, Job, JobError};
 pub use unsigned::sqrt;
 
-/// Frees the scratch memory that long operations keep for the next one: up to 32 MiB that the
-/// process shares, and this thread's own 512 KiB. It may be called at any time.
+/// Frees the scratch memory that binet keeps between long operations for reuse. This is up to 32
+/// MiB that all threads share, and up to 512 KiB that belongs to the calling thread. The function
+/// may be called at any time.
 ///
-/// Each other thread frees its own when it ends. For a pool's threads, call this through
-/// `rayon::broadcast`.
+/// Every other thread frees its own scratch memory when it ends. To free it earlier for the threads
+/// of a rayon pool, call this function through `rayon::broadcast`.
 ///
 /// ```
 /// # use binet_arith as binet;

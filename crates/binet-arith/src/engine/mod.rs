@@ -1,5 +1,6 @@
-//! The products, quotients and limbs that binet's other crates build their algorithms on. Those
-//! that may take long are methods of [`Run`](crate::platform::Run), and so keep to a job's limits.
+//! The operations on `Int` from which binet's other crates build their algorithms: products,
+//! quotients, binary splitting and access to limbs. Operations that may take long are methods of
+//! [`Run`](crate::platform::Run), or take one, so that they obey a job's limits.
 #![allow(missing_debug_implementations, reason = "no user sees these types")]
 
 mod limbs;

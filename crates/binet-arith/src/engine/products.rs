@@ -1,4 +1,5 @@
-//! Products under a run, and transforms that they share.
+//! Multiplication as methods of `Run`, so that it obeys a job's limits. Products that have a factor
+//! in common can share the transform (FFT or NTT) of that factor.
 
 use crate::int::{Int, Radix};
 use crate::mul::{self, Context, Method, Operand, Product, Spectrum};
@@ -7,24 +8,27 @@ use crate::platform::run::Run;
 use alloc::vec::Vec;
 use num_bigint::BigInt;
 
-/// A factor in [`Run::sums`], with its transform if it came from [`Run::cached_factor`].
+/// A factor of a product in [`Run::sums`]: a reference to an integer. If it was made by
+/// [`Run::cached_factor`], it may also hold the integer's transform (FFT or NTT) for reuse.
 pub struct Factor<'a, R: Radix> {
     int: &'a Int<R>,
-    /// So many of the lowest limbs are left out.
+    /// The number of low limbs of `int` that are ignored: the factor is `int.shr_limbs(skipped)`.
     skipped: usize,
     spectrum: Option<Spectrum>,
 }
 
-/// The products that one sum adds up.
+/// A sum of products, given as a list of pairs of factors: `[(a, b), (c, d)]` means a·b + c·d.
 pub type Sum<'a, T> = &'a [(&'a T, &'a T)];
 
 impl<'a, R: Radix> Factor<'a, R> {
-    /// A factor that is transformed anew in each call.
+    /// Returns `int` as a factor with no cached transform. Each call of [`Run::sums`] that needs
+    /// the transform computes it again.
     pub fn new(int: &'a Int<R>) -> Self {
         Self::upper(int, 0)
     }
 
-    /// The same for `int.shr_limbs(skipped)`, without making that number.
+    /// Returns `int.shr_limbs(skipped)` as a factor with no cached transform, without allocating
+    /// the shifted number.
     pub fn upper(int: &'a Int<R>, skipped: usize) -> Self {
         Self {
             int,
@@ -47,10 +51,11 @@ impl<'a> Run<'a> {
         Context::new(R::LIMB, *self)
     }
 
-    /// Sums of products. Each distinct factor is transformed once, and each sum back once.
+    /// Evaluates `N` sums of products, and returns their values in order. Each distinct factor
+    /// takes one forward transform (FFT or NTT), and each sum takes one inverse transform.
     ///
-    /// Short of scratch, or beyond the longest exact transform, it goes product by product and
-    /// block by block.
+    /// If there is too little scratch memory, or a product is too long for any exact transform, the
+    /// products are instead computed one at a time, block by block.
     pub fn sums<R: Radix, const N: usize>(
         &self,
         sums: [Sum<Factor<R>>; N],
@@ -67,7 +72,8 @@ impl<'a> Run<'a> {
         }))
     }
 
-    /// [`sums`](Self::sums) for num-bigint's values. Small ones stay with num-bigint.
+    /// Evaluates `N` sums of products of `BigInt`s, like [`sums`](Self::sums). Short numbers are
+    /// multiplied by num-bigint itself.
     pub fn bigint_sums<const N: usize>(
         &self,
         sums: [Sum<BigInt>; N],
@@ -76,8 +82,12 @@ impl<'a> Run<'a> {
         Ok(core::array::from_fn(|_| values.next().unwrap_or_default()))
     }
 
-    /// A factor that keeps its transform, for products of up to `product_limbs` limbs. It keeps
-    /// none if they are short, or if the scratch has no room for three such and a call of two sums.
+    /// Returns `int` as a factor with a cached transform, which can be reused in products of up to
+    /// `product_limbs` limbs.
+    ///
+    /// No transform is cached if such products are too short to use one. None is cached either if
+    /// the scratch memory has no room for three cached transforms plus a call of
+    /// [`sums`](Self::sums) that evaluates two sums.
     pub fn cached_factor<'i, R: Radix>(
         &self,
         int: &'i Int<R>,
@@ -89,20 +99,22 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// The product x·y.
+    /// Returns the product `x·y`.
     pub fn mul<R: Radix>(&self, x: &Int<R>, y: &Int<R>) -> Result<Int<R>, JobError> {
         self.context::<R>().mul(&x.value, &y.value).map(Int::wrap)
     }
 
-    /// `Int::pow`, within the run's limits. It reports no progress.
+    /// Returns `base` to the power `exponent`, within the limits of this `Run`. It reports no
+    /// progress.
     pub fn pow<R: Radix>(&self, base: &Int<R>, exponent: u64) -> Result<Int<R>, JobError> {
         let context = self.silent().context::<R>();
         context.pow(&base.value, exponent).map(Int::wrap)
     }
 }
 
-/// The product by one method whatever its size, or `None` if that method cannot make it. It serves
-/// to measure where the methods cross.
+/// Returns `x·y`, computed by `method` whatever the lengths of the factors, or `None` if `method`
+/// cannot compute this product. It serves to measure the lengths at which one method becomes faster
+/// than another.
 pub fn product_by<R: Radix>(method: Method, x: &Int<R>, y: &Int<R>) -> Option<Int<R>> {
     let product = Product((&x.value).into(), (&y.value).into());
     Int::<R>::context()

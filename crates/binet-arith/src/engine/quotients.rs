@@ -1,4 +1,5 @@
-//! Quotients under a run, and what comes of them: roots, gcds and changes of radix.
+//! Division, square roots, gcds and changes of radix as methods of `Run`, so that they obey a job's
+//! limits. [`Divisor`] speeds up many divisions by one number.
 
 use crate::algorithms::divide::{GUARD_LIMBS, Reciprocal};
 use crate::int::{Int, Radix};
@@ -6,8 +7,9 @@ use crate::mul::{Operand, Product, Spectrum, TransformUse};
 use crate::platform::job::JobError;
 use crate::platform::{MemoryEstimate, Priority, Run};
 
-/// A divisor that is prepared for many quotients: each then takes two transforms, and its remainder
-/// two that may be shorter.
+/// A divisor that is prepared for many divisions. It holds the divisor's reciprocal, and cached
+/// transforms (FFT or NTT) of both numbers. Each quotient then takes two transforms, and each
+/// remainder takes two more, which may be shorter.
 pub struct Divisor<'a, R: Radix> {
     int: &'a Int<R>,
     spectrum: Option<Spectrum>,
@@ -15,7 +17,8 @@ pub struct Divisor<'a, R: Radix> {
 }
 
 impl<'a, R: Radix> Divisor<'a, R> {
-    /// Prepares `int`, which is not zero, for quotients below BASE^limbs.
+    /// Prepares to divide by `int`, which must not be zero. The quotients must be below
+    /// BASE^`limbs`.
     pub fn new(int: &'a Int<R>, limbs: usize, run: Run<'_>) -> Result<Self, JobError> {
         let context = run.context::<R>();
         let reciprocal = Reciprocal::new(context.part(0.0, 0.8), &int.value, limbs)?;
@@ -29,14 +32,16 @@ impl<'a, R: Radix> Divisor<'a, R> {
         })
     }
 
-    /// The quotient of a·BASE^shift by the divisor, off by less than 2.
+    /// Returns an approximation of `a`·BASE^`shift` divided by this divisor. The absolute error is
+    /// less than 2.
     pub fn quotient(&self, a: &Int<R>, shift: usize, run: Run<'_>) -> Result<Int<R>, JobError> {
         let context = run.context::<R>();
         let quotient = self.reciprocal.quotient(context, &a.value, shift, 0)?;
         Ok(Int::wrap(quotient))
     }
 
-    /// a·BASE^shift less `quotient` times the divisor, where that is below twice the divisor.
+    /// Returns the remainder `a`·BASE^`shift` − `quotient`·divisor. `quotient` must be accurate
+    /// enough that the remainder's absolute value is below twice the divisor.
     pub fn remainder(
         &self,
         a: Int<R>,
@@ -52,13 +57,14 @@ impl<'a, R: Radix> Divisor<'a, R> {
         let (context, limbs) = (run.context::<R>(), self.int.value.len() + 1);
         let remainder = context.residual(&a.value, shift, product, limbs)?;
         drop(a);
-        // The remainder lies in memory as long as the product, which a copy frees.
+        // The remainder's allocation is as long as the product. Returning a copy frees the excess.
         Ok(Int::wrap(remainder.clone()))
     }
 }
 
-/// The transforms that a [`Divisor`] and one quotient hold, if neither the divisor nor the quotient
-/// has more than `limbs` limbs.
+/// Lists the transforms that a workspace must have room for when dividing by a [`Divisor`]: the
+/// cached transform of the reciprocal, the cached transform of the divisor, and the product for one
+/// quotient. Neither the divisor nor the quotient may have more than `limbs` limbs.
 pub fn divisor_transforms(limbs: u128) -> [TransformUse; 3] {
     let whole = 2 * limbs + GUARD_LIMBS;
     let wrapped = whole.min((limbs + 2).next_power_of_two());
@@ -70,8 +76,9 @@ pub fn divisor_transforms(limbs: u128) -> [TransformUse; 3] {
 }
 
 impl MemoryEstimate {
-    /// What a [`Divisor`] holds, and what a quotient with its remainder takes beside that, if neither
-    /// the divisor nor the quotient has more than `limbs` limbs. Preparing takes less than the two.
+    /// Returns two memory estimates: the first for what a [`Divisor`] holds, and the second for
+    /// what one quotient with its remainder takes in addition. Neither the divisor nor the quotient
+    /// may have more than `limbs` limbs. [`Divisor::new`] takes less than the sum of the two.
     pub fn divisor_and_quotient(priority: Priority, limbs: u128) -> [Self; 2] {
         let number = Self::limbs(limbs + GUARD_LIMBS / 2);
         let transforms = |factors| Self::transforms(priority, 2 * limbs + GUARD_LIMBS, factors, 1);
@@ -80,7 +87,8 @@ impl MemoryEstimate {
 }
 
 impl Run<'_> {
-    /// a·BASE^shift/b, off by less than 2. Panics if `b` is zero.
+    /// Returns an approximation of `a`·BASE^`shift_limbs`/`b`, with an absolute error of less
+    /// than 2. Panics if `b` is zero.
     pub fn approximate_quotient<R: Radix>(
         &self,
         a: &Int<R>,
@@ -92,33 +100,35 @@ impl Run<'_> {
             .map(Int::wrap)
     }
 
-    /// `a / b` and `a % b`. Panics if `b` is zero.
+    /// Returns `(a / b, a % b)`, with the quotient rounded toward zero. Panics if `b` is zero.
     pub fn div_rem<R: Radix>(&self, a: &Int<R>, b: &Int<R>) -> Result<(Int<R>, Int<R>), JobError> {
         let (quotient, remainder) = self.context::<R>().div_rem(&a.value, &b.value)?;
         Ok((Int::wrap(quotient), Int::wrap(remainder)))
     }
 
-    /// ⌊√a⌋. Panics if `a` is negative.
+    /// Returns the square root of `a`, rounded down. Panics if `a` is negative.
     pub fn sqrt<R: Radix>(&self, a: &Int<R>) -> Result<Int<R>, JobError> {
         self.context::<R>().sqrt(&a.value).map(Int::wrap)
     }
 
-    /// The same number in another radix.
+    /// Converts `x` from the radix `From` to the radix `To`.
     pub fn convert<From: Radix, To: Radix>(&self, x: &Int<From>) -> Result<Int<To>, JobError> {
         self.context::<To>()
             .rebase(From::LIMB, &x.value)
             .map(Int::wrap)
     }
 
-    /// The greatest common divisor, which is not negative.
+    /// Returns the greatest common divisor of `a` and `b`, which is never negative.
     pub fn gcd<R: Radix>(&self, a: &Int<R>, b: &Int<R>) -> Result<Int<R>, JobError> {
         self.context::<R>().gcd(&a.value, &b.value).map(Int::wrap)
     }
 
-    /// Gives `term` the limbs of the first terms of the continued fraction of a/b, for as long as
-    /// they are certain to be those of every fraction whose two parts are within 2^32 of `a` and
-    /// `b`. Panics if either is negative.
-    /// It works in its operands, so `MemoryEstimate::gcd` covers them too.
+    /// Calls `term` with the limbs of each leading term of the continued fraction of `a`/`b`, in
+    /// order. It continues for as long as the terms are certain to be shared by every fraction
+    /// whose numerator is within 2^32 of `a` and whose denominator is within 2^32 of `b`.
+    ///
+    /// It works in the memory of `a` and `b`, so the estimate `MemoryEstimate::gcd` includes both
+    /// numbers. Panics if `a` or `b` is negative.
     pub fn certain_quotients<R: Radix>(
         &self,
         a: Int<R>,

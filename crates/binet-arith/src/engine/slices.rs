@@ -1,4 +1,5 @@
-//! Arithmetic on bare limbs, lowest first, for callers who keep numbers in memory of their own.
+//! Arithmetic on slices of limbs, lowest limb first, for callers that keep numbers in memory of
+//! their own, such as arrays on the stack.
 
 pub use crate::limbs::packing::{Halves, limbs_for_words, to_halves, unpack_halves};
 
@@ -8,26 +9,28 @@ use crate::mul;
 use crate::platform::threads;
 use core::mem::take;
 
-/// The limbs of a number below the square of the base.
+/// Returns the two limbs of `x`, the lower first. `x` must be below BASE².
 #[inline(always)]
 pub fn two_limbs<R: Radix>(x: u128) -> [u64; 2] {
     R::LIMB.split(x, 0).into()
 }
 
-/// The limb and the floored quotient of `column + carry`, for |column| < 2^110 and |carry| < 2^62.
+/// Divides `column + carry` by BASE, rounding down. Returns the remainder, which is a limb, and the
+/// quotient, which is the next carry. Requires |`column`| < 2^110 and |`carry`| < 2^62.
 #[inline(always)]
 pub fn carry<R: Radix>(column: i128, carry: i64) -> (u64, i64) {
     R::LIMB.carry(column, carry)
 }
 
-/// Writes x·y over `product`, which is zero and as long as both together. It is meant for numbers
-/// that are too short to be worth allocating, watching or sharing between threads.
+/// Writes `x·y` to `product`, which must be all zeros and have `x.len() + y.len()` limbs. It is
+/// meant for numbers so short that allocating the result, reporting progress or using threads would
+/// not be worthwhile.
 #[inline(always)]
 pub fn write_product<R: Radix>(x: &[u64], y: &[u64], product: &mut [u64]) {
     mul::write(R::LIMB, x, y, product);
 }
 
-/// Adds a small number, where the sum is not negative and fits the limbs.
+/// Adds `addend` to the number in `limbs`. The sum must not be negative, and must fit in `limbs`.
 #[inline(always)]
 pub fn add_small<R: Radix>(limbs: &mut [u64], addend: i8) {
     match limbs[0].checked_add_signed(addend.into()) {
@@ -36,8 +39,12 @@ pub fn add_small<R: Radix>(limbs: &mut [u64], addend: i8) {
     }
 }
 
-/// Replaces two numbers of equal length by two linear forms in them plus the carries, and returns
-/// the carries out of the top. The sizes of a form's coefficients add up to at most 7.
+/// Replaces the two numbers in `pair`, which have equal length, by two linear combinations of them.
+/// `forms` maps a limb of each number to both combinations. In each combination, the absolute
+/// values of the coefficients must add up to at most 7.
+///
+/// `carries` are added to the lowest limbs of the results. Returns the carries out of their top
+/// limbs.
 #[inline(always)]
 pub fn combine<R: Radix>(
     pair: [&mut [u64]; 2],
@@ -47,7 +54,9 @@ pub fn combine<R: Radix>(
     linear::combine(R::LIMB, pair, forms, carries)
 }
 
-/// [`combine`] for whole integers, shared between threads. No operand or result may be negative.
+/// Replaces `x` and `y` by the two linear combinations `forms(x, y)`, plus `addends`. This is
+/// [`combine`] for whole integers, with the same limit on the coefficients, and runs in parallel on
+/// long numbers. No operand or result may be negative.
 pub fn combine_integers<R: Radix>(
     [x, y]: &mut [Int<R>; 2],
     forms: impl Fn(i64, i64) -> [i64; 2] + Sync,
@@ -61,11 +70,19 @@ fn combine_values(base: Base, pair: [&mut Value; 2], pass: Pass, addends: [i64; 
     let len = pair[0].len().max(pair[1].len()) + 1;
     let [x, y] = pair;
     let [mut x_limbs, mut y_limbs] = [take(x), take(y)].map(|value| value.into_limbs(len));
-    let shares = threads::task_count(len);
-    combine_in_parallel(base, [&mut x_limbs, &mut y_limbs], pass, addends, shares);
+    let task_count = threads::task_count(len);
+    combine_in_parallel(
+        base,
+        [&mut x_limbs, &mut y_limbs],
+        pass,
+        addends,
+        task_count,
+    );
     (*x, *y) = (Value::new(false, x_limbs), Value::new(false, y_limbs));
 }
 
+/// A call of [`combine`] with its linear combinations fixed. It takes two slices of limbs and the
+/// carries into them, and returns the carries out.
 type Pass<'a> = &'a (dyn Fn([&mut [u64]; 2], [i64; 2]) -> [i64; 2] + Sync);
 
 fn combine_in_parallel(
@@ -73,16 +90,16 @@ fn combine_in_parallel(
     [x, y]: [&mut [u64]; 2],
     pass: Pass,
     carries: [i64; 2],
-    shares: usize,
+    task_count: usize,
 ) -> [i64; 2] {
-    if shares == 1 {
+    if task_count == 1 {
         return pass([x, y], carries);
     }
     let half = x.len() / 2;
     let ((x_low, x_high), (y_low, y_high)) = (x.split_at_mut(half), y.split_at_mut(half));
     let (low, high) = threads::join(
-        || combine_in_parallel(base, [x_low, y_low], pass, carries, shares / 2),
-        || combine_in_parallel(base, [x_high, y_high], pass, [0; 2], shares / 2),
+        || combine_in_parallel(base, [x_low, y_low], pass, carries, task_count / 2),
+        || combine_in_parallel(base, [x_high, y_high], pass, [0; 2], task_count / 2),
     );
     [
         high[0] + base.add_wide(x_high, low[0].into()),

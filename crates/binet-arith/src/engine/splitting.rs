@@ -1,8 +1,9 @@
 //! Binary splitting: the exact sum of a series of fractions, in quasilinear time.
 //!
 //! The series is Σ (a(n)/d(n))·Π c(i)/d(i), where the product runs over the indices i before n.
-//! This is the form of Haible and Papanikolaou. [`sum`] halves the range of terms recursively, and
-//! merges the two partial sums with four products.
+//! This is the form of Haible and Papanikolaou. a, d and c are the numerator, denominator and
+//! cofactor of a term. [`sum`] halves the range of terms recursively, and merges the two partial
+//! sums with four products.
 
 use super::products::{Factor, Sum};
 use crate::int::{Binary, Int, Radix, limbs_for_bits};
@@ -14,9 +15,11 @@ use core::ops::Range;
 /// Shorter ranges finish too quickly for a report to be useful.
 const REPORTED_LIMBS: u128 = 1 << 10;
 
-/// The sum of some consecutive terms of a series, as an exact fraction.
+/// The sum of some consecutive terms of a series, as an exact fraction. Its `cofactor` says how
+/// these terms scale all later ones, so that neighbouring partial sums can be merged.
 ///
-/// For the single term n, the three fields are the a(n), d(n) and c(n) of the [module](self).
+/// For a single term, the three fields are the a, d and c of the formula in the [module's
+/// documentation](self).
 pub struct PartialSum<T> {
     /// The terms add up to `numerator / denominator`.
     pub numerator: T,
@@ -72,15 +75,17 @@ pub fn merge_integers<R: Radix>(
 
 /// The description of a series for [`sum`]. Its numbers have the type `T`.
 pub struct Series<'a, T> {
-    /// Returns term n of the series, as a partial sum of that one term.
+    /// Given an index, returns the term of the series at that index, as a partial sum of one term.
     pub term: &'a Term<'a, T>,
     /// Merges two neighbouring partial sums, usually through [`PartialSum::merge_with`].
     pub merge: &'a Merge<'a, T>,
-    /// Estimates the total bits of the denominators of all terms before term n. It must not
-    /// decrease as n grows. [`sum`] uses it to split a range into halves of equal cost.
+    /// Given an index n, estimates the total bits of the denominators of all terms before term n.
+    /// The estimate must not decrease as n grows. [`sum`] uses it to split a range into halves of
+    /// equal cost.
     pub bits_before: &'a (dyn Fn(u64) -> u128 + Sync),
-    /// The two halves of a range run in parallel if its denominator has at least this number of
-    /// limbs. With `None` they never do. The caller's memory estimate must allow for the choice.
+    /// The two halves of a range of terms run in parallel if the range's denominator has at least
+    /// this number of limbs. With `None` they never do. The caller's memory estimate must allow for
+    /// the choice.
     pub parallel_limbs: Option<u128>,
 }
 
@@ -120,8 +125,9 @@ pub fn sum<T: Send>(
     Ok(merged)
 }
 
-/// Finds, by bisection, the first term of `range` whose denominator takes the total past `bits`.
-/// The result is moved inward if necessary, so that splitting there leaves a term on each side.
+/// Returns the index of the first term of `range` whose denominator takes the running total of bits
+/// past `bits`. `bits_before(n)` is that total for the terms before index n. The result is moved
+/// inward if necessary, so that splitting `range` there leaves a term on each side.
 fn first_past(bits_before: &dyn Fn(u64) -> u128, bits: u128, range: Range<u64>) -> u64 {
     let (mut low, mut high) = (range.start + 1, range.end - 1);
     while low < high {
@@ -140,7 +146,8 @@ mod tests {
     use super::*;
     use crate::BinaryInt;
 
-    /// Term n has a(n) = n + 2, d(n) = 2^(n²) + 1 and c(n) = −3, so the halves have unequal counts.
+    /// Returns term `n` of a test series. Its denominator 2^(n²) + 1 grows fast, so that two halves
+    /// of equal cost have unequal numbers of terms.
     fn term(n: u64) -> PartialSum<BinaryInt> {
         PartialSum {
             numerator: (n + 2).into(),
