@@ -1,14 +1,16 @@
-//! Bytes as characters.
+//! Decodes a file's bytes as UTF-8 or UTF-16, and removes a terminal's colour codes from the text.
 
 #[derive(Clone, Copy)]
 pub(super) enum Encoding {
     Utf8,
+    /// UTF-16, with the function that makes a code unit from two bytes in the file's byte order.
     Utf16(fn([u8; 2]) -> u16),
 }
 
 impl Encoding {
-    /// Finds the encoding from a byte-order mark or, in UTF-16 without one, from the zero half of an
-    /// ASCII character.
+    /// Detects the encoding from `start`, the first bytes of a file. UTF-16 is recognised by its
+    /// byte-order mark, or by the zero bytes of two ASCII characters. Anything else is taken as
+    /// UTF-8.
     pub(super) fn detect(start: &[u8]) -> Self {
         match start {
             [0xff, 0xfe, ..] | [1..=0x7f, 0, 1..=0x7f, 0, ..] => Self::Utf16(u16::from_le_bytes),
@@ -17,8 +19,9 @@ impl Encoding {
         }
     }
 
-    /// Decodes all the bytes but those of a last character that may be cut short, and returns how
-    /// many it took.
+    /// Decodes `bytes`, appends the characters to `text`, and returns the number of bytes consumed.
+    /// Unless `is_last` says that the file ends here, a last character that may be incomplete is
+    /// left for the next call.
     pub(super) fn decode(self, bytes: &[u8], is_last: bool, text: &mut String) -> usize {
         match self {
             Self::Utf8 => {
@@ -48,7 +51,8 @@ impl Encoding {
     }
 }
 
-/// A byte that is not UTF-8 is taken as Windows-1252 where that can be part of a number.
+/// Decodes `bytes` as UTF-8, and appends them to `text`. An invalid byte becomes U+FFFD, unless it
+/// is the Windows-1252 code of a character that numbers use: `…`, `±`, `×` or a no-break space.
 fn decode_utf8(bytes: &[u8], text: &mut String) {
     if let Ok(valid) = str::from_utf8(bytes) {
         return text.push_str(valid);
@@ -63,10 +67,12 @@ fn decode_utf8(bytes: &[u8], text: &mut String) {
     }
 }
 
-/// A terminal's code for a colour has at most this many bytes.
+/// The length in bytes of the longest terminal colour code (such as `\x1b[0;35m`) that is removed
+/// from the input.
 pub(super) const COLOUR_BYTES: usize = 32;
 
-/// Removes a terminal's codes for colours, which PARI/GP also writes to files and pipes.
+/// Removes terminal colour codes, such as `\x1b[0;35m`, from `text`. The PARI/GP calculator writes
+/// them even to files and pipes.
 pub(super) fn remove_colours(text: &mut String) {
     const START: &str = "\x1b[";
     if !text.contains('\x1b') {

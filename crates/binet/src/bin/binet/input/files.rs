@@ -1,5 +1,8 @@
-//! Reads the number in a file, within a session's memory and with its notes. A number that has been
-//! read counts as held by the session.
+//! Reads the one number in a file, with a function for each use that a command has for it.
+//!
+//! The `digit_file` module does the parsing. This module checks each step against the session's
+//! memory limit, counts the result as memory that the session holds, and tells the user which lines
+//! were skipped.
 
 pub(crate) use super::stream::cannot_read;
 
@@ -12,10 +15,12 @@ use binet::{DecimalInt, Expression};
 use num_traits::Signed;
 use std::path::Path;
 
-/// An exact value is held as it came, as text, and in the copies that parsing makes.
+/// The bytes of memory that are allowed for each byte of a file that holds an expression such as
+/// `1/3`. The file is in memory as raw bytes, as decoded text, and in the copies that parsing
+/// makes.
 const EXACT_BYTES_PER_BYTE: u64 = 8;
 
-/// The one integer in a file.
+/// Reads the one integer in the file at `path`. Fails if the file can be read in more than one way.
 pub(super) fn read_integer(path: &Path, session: &Session) -> Result<DecimalInt> {
     let number = read(path, Kind::Exact, session)?;
     let mut notes = Notes::of(&number);
@@ -24,7 +29,9 @@ pub(super) fn read_integer(path: &Path, session: &Session) -> Result<DecimalInt>
     Ok(value)
 }
 
-/// The one string of digits in a file. The session holds an eighth of it, as bits would take.
+/// Reads the one number in the file at `path` as a string of digits, including leading zeros. The
+/// session counts only one bit of memory for each digit, which is what they take once the caller
+/// has parsed them as binary digits.
 pub(crate) fn read_digits(path: &Path, session: &Session) -> Result<String> {
     let number = read(path, Kind::Exact, session)?;
     let (notes, len) = (Notes::of(&number), number.len());
@@ -37,15 +44,21 @@ pub(crate) fn read_digits(path: &Path, session: &Session) -> Result<String> {
     Ok(digits)
 }
 
-/// What became of the search for a file's number.
+/// The result of [`search`], which reads an integer from a file and looks it up, for example among
+/// the Fibonacci numbers.
 pub(crate) enum Search<T> {
     Found(T),
-    /// The number that was read, and the count of the pieces that it was joined from.
+    /// The look-up found nothing. The fields are the integer that was read, and the number of digit
+    /// groups that were joined to make it (2 for `832,040`).
     NotFound(DecimalInt, u64),
 }
 
-/// Looks for the integer in a file with `find`. Only one in very many long numbers is ever found, so
-/// a success confirms a reading that is in doubt.
+/// Reads the integer in the file at `path`, and looks it up with `find`, which returns `None` for
+/// an integer that it does not recognise.
+///
+/// `find` must recognise only a tiny fraction of long integers, as a test for Fibonacci numbers
+/// does. A success then confirms that the file's digit groups are one number. If `find` fails and
+/// the file could be read in another way, the result is an error.
 pub(crate) fn search<T>(
     path: &Path,
     session: &Session,
@@ -53,12 +66,13 @@ pub(crate) fn search<T>(
 ) -> Result<Search<T>> {
     let mut number = read(path, Kind::Term, session)?;
     let mut notes = Notes::of(&number);
-    let pieces = number.pieces.saturating_sub(number.point.is_some().into());
-    let (doubt, below_the_label) = (number.take_doubt(), number.digits_below_the_label());
+    let groups = number.groups.saturating_sub(number.point.is_some().into());
+    let (ambiguity, below_the_label) = (number.take_ambiguity(), number.digits_below_the_label());
     let value = integer(number, &mut notes, path, session)?;
     let mut found = find(&value)?;
     if let (None, Some(digits)) = (&found, below_the_label) {
-        // The first piece may be no piece, but the end of a title such as `Fibonacci number 1000`.
+        // Try again without the first line's digits, which may be the end of a title such as
+        // `Fibonacci number 1000`.
         let copies = 2 * u128::from(value.digit_bytes());
         session.admit(copies).at_least()?;
         let rest = (value.shr_digits(digits).shl_digits(digits) - &value).abs();
@@ -66,14 +80,15 @@ pub(crate) fn search<T>(
         found = find(&rest)?;
         notes.above.extend(found.as_ref().map(|_| notes.first_line));
     }
-    if let (None, Some(doubt)) = (&found, doubt) {
-        return Err(doubt).context(cannot_read(path));
+    if let (None, Some(ambiguity)) = (&found, ambiguity) {
+        return Err(ambiguity).context(cannot_read(path));
     }
     notes.say(path, session);
-    Ok(found.map_or(Search::NotFound(value, pieces), Search::Found))
+    Ok(found.map_or(Search::NotFound(value, groups), Search::Found))
 }
 
-/// The one number in a file, which may have a point or be an exact value as `eval` writes one.
+/// Reads the one number in the file at `path`. It may be a decimal such as `-1.25`, or an exact
+/// value as `binet eval` prints one, such as `1/3` or `(1 + sqrt(5))/2`.
 pub(crate) fn read_real(path: &Path, session: &Session) -> Result<Expression> {
     let spare = session.spare_memory();
     let most_bytes = spare / EXACT_BYTES_PER_BYTE;
@@ -95,12 +110,14 @@ pub(crate) fn read_real(path: &Path, session: &Session) -> Result<Expression> {
     exact.with_context(|| cannot_read(path))
 }
 
-/// Reads `1/3` or `(1 + sqrt(5))/2`. Any other sum may be a list or a date, and gives `None`.
+/// Reads `stream` again from its start, as one line with a fraction such as `1/3`, or with an
+/// expression that has a square root or φ, such as `(1 + sqrt(5))/2`. Returns `None` for anything
+/// else, because text such as `2024-01-31` or `1 -1` may be a date or a list.
 fn read_exact(stream: Stream, session: &Session) -> Result<Option<Expression>> {
     let (extent, text) = stream.text(session.spare_memory() / EXACT_BYTES_PER_BYTE)?;
     let Some(text) = text else {
         let needed = u128::from(extent.bytes) * u128::from(EXACT_BYTES_PER_BYTE);
-        // The slack is for the few steps of the expression.
+        // The extra 64 KiB are for the few operations of the parsed expression.
         return Err(session.shortfall(needed + (64 << 10))).at_least();
     };
     let text = text.trim();
@@ -115,12 +132,15 @@ fn read_exact(stream: Stream, session: &Session) -> Result<Option<Expression>> {
     }
     let parsing = Expression::parsing_memory(text);
     session.admit(parsing + 2 * text.len() as u128).at_least()?;
-    // The copies of the digits are freed, and the steps stay.
+    // The estimate includes three copies of the text that parsing frees. Only the rest stays in
+    // use.
     session.hold((parsing - 3 * text.len() as u128) as u64);
     Ok(text.parse().ok())
 }
 
-/// The constant in a file, of which only some places may be wanted.
+/// Reads the digits of a constant from the file at `path`, so that they can be checked. `wanted` is
+/// the number of decimal places to check, or `None` for all. `outline` says which sign and how many
+/// digits the file may have before its decimal point.
 pub(crate) fn read_expansion(
     path: &Path,
     wanted: Option<u64>,
@@ -142,7 +162,8 @@ fn read(path: &Path, kind: Kind, session: &Session) -> Result<Written> {
         .with_context(|| cannot_read(path))
 }
 
-/// Fails with this error. If the digits did not fit, it first finds out how many they are.
+/// Always fails, with `error`. If the error is that the digits did not fit in memory, it first
+/// measures the rest of `stream`, so that the message can say how much memory is needed.
 fn refuse<T>(error: ReadError, stream: Stream, kind: Kind, session: &Session) -> Result<T> {
     match error {
         ReadError::OutOfMemory => Err(session.shortfall(kind.memory(stream.length()?))).at_least(),
@@ -158,10 +179,12 @@ fn integer(
 ) -> Result<DecimalInt> {
     let has_point = number.point.is_some();
     let decimal = Decimal::integer(number).with_context(|| cannot_read(path))?;
-    notes.made_up_zeros = if has_point { decimal.zeros } else { 0 };
+    notes.appended_zeros = if has_point { decimal.zeros } else { 0 };
     join(decimal, path, session)
 }
 
+/// Converts `decimal` to an integer, ignoring its point, after checking that the conversion fits
+/// the session's memory limit. The result is counted as memory that the session holds.
 fn join(decimal: Decimal, path: &Path, session: &Session) -> Result<DecimalInt> {
     let admitted = session.admit(Kind::Exact.memory(decimal.len())).at_least();
     admitted.with_context(|| format!("the number in {}", name(path)))?;
@@ -170,26 +193,29 @@ fn join(decimal: Decimal, path: &Path, session: &Session) -> Result<DecimalInt> 
     Ok(value)
 }
 
-/// What the user is told of a file once its number is accepted.
+/// The notes to print on standard error once a file's number is accepted: which lines were skipped,
+/// and whether the number may have been rounded.
 struct Notes {
     /// The line on which the number starts.
     first_line: u64,
-    /// The lines of words that were passed over.
+    /// The line numbers of the lines of text that were skipped above the number.
     above: Vec<u64>,
+    /// The line numbers of the lines of text that were skipped below the number.
     below: Vec<u64>,
-    /// The zeros that an exponent appends to digits with a point.
-    made_up_zeros: u64,
+    /// The number of zeros that an exponent appended to an integer that was written with a decimal
+    /// point: 2 for `1.5e3`. Such zeros suggest that the number was rounded.
+    appended_zeros: u64,
 }
 
 impl Notes {
     fn of(number: &Written) -> Self {
         let first_line = number.start.line;
-        let (above, below) = (number.lines_of_words.iter()).partition(|&&line| line < first_line);
+        let (above, below) = (number.skipped_lines.iter()).partition(|&&line| line < first_line);
         Self {
             first_line,
             above,
             below,
-            made_up_zeros: 0,
+            appended_zeros: 0,
         }
     }
 
@@ -204,7 +230,7 @@ impl Notes {
                 )),
             }
         }
-        if let zeros @ 1.. = self.made_up_zeros {
+        if let zeros @ 1.. = self.appended_zeros {
             console.note(format_args!(
                 "the exponent in {name} makes the last {zeros} of the digits 0; was the number rounded?",
             ));

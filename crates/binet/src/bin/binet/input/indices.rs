@@ -1,4 +1,5 @@
-//! The index of a term, or a range of them.
+//! Evaluates an argument that is the index of a term, `N`, or an inclusive range of indices,
+//! `A..B`.
 
 use super::numbers::Reading;
 use crate::args::{Indices, Number, OrFile};
@@ -8,20 +9,25 @@ use binet::BigInt;
 use num_traits::ToPrimitive;
 use std::{ops::RangeInclusive, time::Duration};
 
-/// Roughly what a product of long numbers takes for each bit of an operand.
+/// The rough time, in seconds, that multiplying long numbers takes for each bit of an operand. It
+/// is used only to warn the user of a long wait.
 const SECONDS_PER_BIT: f64 = 1e-9;
 
 const ROLE: &str = "the index";
 
-/// Indices of any size.
+/// A range of consecutive indices of a sequence, which is never empty. The indices may be too large
+/// for a machine integer.
 pub(crate) struct Span {
     pub(crate) first: BigInt,
-    /// The count saturates at `u64::MAX`, which is more lines than anyone will wait for.
+    /// The number of indices in the range. It saturates at `u64::MAX`, which is more lines of
+    /// output than anyone will wait for.
     pub(crate) count: u64,
 }
 
 impl Indices {
-    /// The indices of terms that are to be computed whole. `others` names what takes a larger index.
+    /// Evaluates the index or range for terms that are to be computed with all their digits, so
+    /// each index must fit an `i64`. `others` ends the error message for a larger index, and names
+    /// the options that accept one.
     pub(crate) fn whole(&self, others: &str, session: &Session) -> Result<RangeInclusive<i64>> {
         let (first, last) = self.ends(|n| {
             let index = n.short(ROLE, session)?.and_then(|n| n.to_i64());
@@ -38,7 +44,9 @@ impl Indices {
         self.span_if(|| Ok(()), session)
     }
 
-    /// The span, unless `allow_long` refuses a very long index before that is worked out.
+    /// Evaluates the index or range, which may be of any size. Before it evaluates an index that
+    /// clearly has far more bits than a machine integer, it calls `allow_long`, which can return an
+    /// error to avoid the work.
     pub(crate) fn span_if(
         &self,
         allow_long: impl Fn() -> Result<()>,
@@ -49,6 +57,8 @@ impl Indices {
         Ok(Span { first, count })
     }
 
+    /// Returns the first and the last index, each evaluated by `value`. They are equal if the
+    /// argument is a single index.
     fn ends<T: Clone + Ord>(&self, value: impl Fn(&Number) -> Result<T>) -> Result<(T, T)> {
         let Some(Reading::Syntax([start, end])) =
             self.range.as_ref().map(OrFile::reading).transpose()?
@@ -65,13 +75,13 @@ impl Indices {
 }
 
 impl Span {
-    /// The same indices, counted from this one.
+    /// Subtracts `offset` from every index in the range, so that the index `offset` becomes 0.
     pub(crate) fn counted_from(self, offset: i64) -> Self {
         let first = self.first - offset;
         Self { first, ..self }
     }
 
-    /// The indices, if they are all machine integers.
+    /// Returns the indices as a range of `i64`, or `None` if any of them does not fit.
     pub(crate) fn short(&self) -> Option<RangeInclusive<i64>> {
         let first = self.first.to_i64()?;
         Some(first..=first.checked_add_unsigned(self.count - 1)?)
@@ -81,9 +91,12 @@ impl Span {
         self.first.bits().into()
     }
 
-    /// Warns of a long jump, in which each bit of the index costs products of `step_bits` in all.
+    /// Warns the user if computing the term at the first index will take long. That computation has
+    /// one step for each bit of the index, and `step_bits` is the total length in bits of the
+    /// multiplications in one step.
     pub(crate) fn announce(&self, step_bits: u128, session: &Session) {
-        // The work for a shorter index is quasilinear, and work that does not fit is about to be refused.
+        // No warning is needed for an index of up to 127 bits, where the time is quasilinear, or
+        // for work that does not fit in memory and is about to be refused.
         if self.bits() > 127 && step_bits / 8 < session.spare_memory().into() {
             let seconds = self.bits() as f64 * step_bits as f64 * SECONDS_PER_BIT;
             let time = Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX);

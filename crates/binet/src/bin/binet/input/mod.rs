@@ -1,4 +1,12 @@
-//! The values of the arguments: files are read and numbers worked out, within a session's limits.
+//! Turns parsed command-line arguments into values. It reads the files that they name and evaluates
+//! their expressions, within the memory limit of a `Session`.
+//!
+//! | module | reads |
+//! |---|---|
+//! | `numbers`, `indices`, `recurrence` | an argument that is a number, an index or a range, or a recurrence |
+//! | `list` | a list of integers, from an argument or a file |
+//! | `files` | the one number in a file, which `digit_file` parses |
+//! | `stream`, `encoding`, `text` | a file's bytes, and then its characters |
 
 mod digit_file;
 mod encoding;

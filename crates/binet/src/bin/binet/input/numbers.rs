@@ -1,5 +1,7 @@
-//! The values of numbers. Each counts as held by the session once it is worked out.
-//! A `role`, such as "the modulus", names the number in an error.
+//! Evaluates arguments that are numbers, each an expression or `@FILE`. Every value is counted as
+//! memory that the session holds.
+//!
+//! A `role` parameter, such as "the modulus", names the number in error messages.
 
 use super::files;
 use crate::args::{self, Number, OrFile, Source};
@@ -9,9 +11,12 @@ use binet::{BigInt, BigUint, Expression, arith};
 use num_traits::{Signed, ToPrimitive};
 use std::path::Path;
 
-/// What an argument turns out to be.
+/// The meaning of an argument that may start with `@`, once the file system has been asked whether
+/// the rest of it names a file.
 pub(super) enum Reading<'a, T> {
+    /// The whole argument is `@` followed by the path of a file that exists.
     File(&'a Path),
+    /// The argument is not just a file's name, so its parsed form applies.
     Syntax(&'a T),
 }
 
@@ -26,11 +31,13 @@ impl<T> OrFile<T> {
 }
 
 impl Number {
-    /// The expression with the numbers from its files, which may have a point.
+    /// Parses the argument, and replaces each `@FILE` in it by the number in that file. These
+    /// numbers need not be integers.
     pub(crate) fn read_real(&self, session: &Session) -> Result<Expression> {
         self.bind(|path| files::read_real(path, session), session)
     }
 
+    /// Parses the argument, and replaces each `@FILE` in it by the integer in that file.
     fn read(&self, session: &Session) -> Result<Expression> {
         self.bind(
             |path| Ok(files::read_integer(path, session)?.into()),
@@ -62,10 +69,12 @@ impl Number {
         role: &str,
         session: &Session,
     ) -> Result<T> {
-        self.work_out(&self.read(session)?, role, session)
+        self.evaluate(&self.read(session)?, role, session)
     }
 
-    /// The integer. If it is plainly beyond any machine integer, `allow_long` may refuse it first.
+    /// Evaluates the argument as an integer. If its expression shows that it has far more bits than
+    /// a machine integer, `allow_long` is called first, and can return an error to avoid the work.
+    /// `role` names the argument in errors.
     pub(super) fn value_if(
         &self,
         allow_long: impl Fn() -> Result<()>,
@@ -73,24 +82,27 @@ impl Number {
         session: &Session,
     ) -> Result<BigInt> {
         let expression = self.read(session)?;
-        let work_out = || self.work_out(&expression, role, session);
-        args::if_short(&expression, work_out)?
-            .map_or_else(|| allow_long().and_then(|()| work_out()), Ok)
+        let evaluate = || self.evaluate(&expression, role, session);
+        args::if_short(&expression, evaluate)?
+            .map_or_else(|| allow_long().and_then(|()| evaluate()), Ok)
     }
 
-    /// The integer, unless it is plainly beyond any machine integer.
+    /// Evaluates the argument as an integer, or returns `None` without doing so if its expression
+    /// shows that it has far more bits than a machine integer. `role` names the argument in errors.
     pub(super) fn short(&self, role: &str, session: &Session) -> Result<Option<BigInt>> {
         let expression = self.read(session)?;
-        args::if_short(&expression, || self.work_out(&expression, role, session))
+        args::if_short(&expression, || self.evaluate(&expression, role, session))
     }
 
-    /// A count, such as of digits, that is at least `least`.
+    /// Evaluates the argument as a count, such as a number of digits. Fails if it is below `least`
+    /// or does not fit a `u64`. `role` names the argument in errors.
     pub(crate) fn count(&self, least: u64, role: &str, session: &Session) -> Result<u64> {
         args::within_range(self.short(role, session)?, least)
             .map_err(|reason| anyhow!("{role} {self}: {reason}"))
     }
 
-    /// An index that is a machine integer.
+    /// Evaluates the argument as an index of a sequence, which must fit an `i64`. `role` names the
+    /// argument in errors.
     pub(crate) fn index(&self, role: &str, session: &Session) -> Result<i64> {
         let index = self.short(role, session)?.and_then(|n| n.to_i64());
         index.with_context(|| format!("{role} {self} is too large: it must be below 2^63 in size"))
@@ -105,7 +117,7 @@ impl Number {
         Ok(modulus.into_parts().1)
     }
 
-    fn work_out<T: arith::Number + Signed>(
+    fn evaluate<T: arith::Number + Signed>(
         &self,
         expression: &Expression,
         role: &str,

@@ -1,4 +1,4 @@
-//! A recurrence, from its two lists.
+//! Builds a `Recurrence` from the lists that were given to `--coefficients` and `--start`.
 
 use super::list;
 use crate::{args::Lists, session::Session};

@@ -1,4 +1,5 @@
-//! A file or standard input, which is read once and measured on the way.
+//! Reads a file or standard input once, and counts its bytes. If the input does not fit in memory,
+//! the count lets the error say how much memory would be needed.
 
 use super::text::Text;
 use std::{
@@ -7,14 +8,17 @@ use std::{
     path::Path,
 };
 
-/// An input may be endless, so its measuring stops after this many more bytes.
+/// The most further bytes that are read, only to measure its length, from an input that does not
+/// fit in memory. There is a limit because a pipe or a device may never end.
 const MOST_MEASURED: u64 = 1 << 30;
 
-/// How much text there is, in any encoding.
+/// The length of a text in bytes and in words, from which the memory for parsing it is estimated.
+/// It is counted on the raw bytes, in UTF-8 or UTF-16.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Extent {
     pub(super) bytes: u64,
-    /// The runs of characters between blanks, commas and semicolons.
+    /// The number of words, which estimates the number of items in a list. A word is a sequence of
+    /// printable ASCII characters other than spaces, commas and semicolons.
     pub(super) words: u64,
     is_in_word: bool,
 }
@@ -28,7 +32,7 @@ impl Extent {
 
     fn add(&mut self, bytes: &[u8]) {
         self.bytes += bytes.len() as u64;
-        // A zero byte is half of a character in UTF-16.
+        // Ignore zero bytes, because in UTF-16 each ASCII character has one.
         for &byte in bytes.iter().filter(|&&byte| byte != 0) {
             let is_in_word = byte.is_ascii_graphic() && !matches!(byte, b',' | b';');
             self.words += u64::from(is_in_word && !self.is_in_word);
@@ -37,17 +41,20 @@ impl Extent {
     }
 }
 
+/// An open file or standard input. It counts the bytes that are read, and can keep a copy of them
+/// so that a short input can be parsed a second time.
 pub(super) struct Stream {
     source: Box<dyn Read>,
-    /// The bytes that have been read.
+    /// The number of bytes that have been read from `source`.
     bytes: u64,
-    /// A copy of them, while they are no more than `most_kept`.
+    /// A copy of all the bytes read so far, or `None` once there are more than `most_kept`.
     kept: Option<Vec<u8>>,
     most_kept: u64,
 }
 
 impl Stream {
-    /// Opens a file, or standard input for `-`. Up to `most_kept` bytes can be read a second time.
+    /// Opens the file at `path`, or standard input if `path` is `-`. As long as at most `most_kept`
+    /// bytes have been read, [`text`](Self::text) can start again from the beginning.
     pub(super) fn open(path: &Path, most_kept: u64) -> io::Result<Self> {
         let source: Box<dyn Read> = match path == Path::new("-") {
             true => Box::new(io::stdin().lock()),
@@ -61,14 +68,17 @@ impl Stream {
         })
     }
 
-    /// Reads to the end, and gives the length of the whole.
+    /// Discards the rest of the input, and returns its total length in bytes. It stops after
+    /// `MOST_MEASURED` further bytes, so for a huge input the result is a lower bound.
     pub(super) fn length(mut self) -> io::Result<u64> {
         self.kept = None;
         io::copy(&mut (&mut self).take(MOST_MEASURED), &mut io::sink())?;
         Ok(self.bytes)
     }
 
-    /// The extent of the whole, and its text from the start unless that has more than `most_bytes`.
+    /// Reads the whole input from its beginning, and returns its length and its decoded text. The
+    /// text is `None` if it is longer than `most_bytes`, or if the bytes that were read earlier
+    /// were too many to keep.
     pub(super) fn text(mut self, most_bytes: u64) -> io::Result<(Extent, Option<String>)> {
         let Some(kept) = self.kept.take() else {
             return Ok((
@@ -82,7 +92,8 @@ impl Stream {
         let mut whole = Measured(io::Cursor::new(kept).chain(self.source), Extent::default());
         let text = Text::new(&mut whole)?.into_string(most_bytes)?;
         if text.is_none() {
-            // Decoding can lengthen a text.
+            // The decoded text can be longer than the file, so report at least the length that did
+            // not fit.
             whole.1.bytes = whole.1.bytes.max(most_bytes + 1);
             io::copy(&mut (&mut whole).take(MOST_MEASURED), &mut io::sink())?;
         }
@@ -102,6 +113,7 @@ impl Read for Stream {
     }
 }
 
+/// A reader that adds all the bytes that pass through it to an `Extent`.
 struct Measured<R>(R, Extent);
 
 impl<R: Read> Read for Measured<R> {

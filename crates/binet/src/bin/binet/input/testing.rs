@@ -1,6 +1,8 @@
-//! What the tests of the readers share.
+//! Helpers for the tests of both the digit-file reader and the list reader.
 
-/// The text in each encoding and with each line end.
+/// Returns the bytes of each way to save `text`: in UTF-8 and both kinds of UTF-16, with and
+/// without a byte-order mark, and with LF, CRLF and CR line ends. UTF-16 without a mark is left out
+/// where it could not be detected.
 pub(super) fn saved_forms(text: &str) -> Vec<Vec<u8>> {
     let mut forms = Vec::new();
     for line_end in ["\n", "\r\n", "\r"] {
@@ -17,11 +19,11 @@ pub(super) fn saved_forms(text: &str) -> Vec<Vec<u8>> {
     forms
 }
 
-/// Choices that are drawn at random, from a fixed seed.
+/// A pseudo-random generator for tests. The field is its state, which starts as a fixed seed.
 pub(super) struct Draw(pub(super) u64);
 
 impl Draw {
-    /// By Knuth's linear congruential generator.
+    /// Returns a pseudo-random number in `0..bound`, from Knuth's linear congruential generator.
     pub(super) fn below(&mut self, bound: usize) -> usize {
         self.0 = (self.0.wrapping_mul(6_364_136_223_846_793_005)).wrapping_add(1);
         (self.0 >> 33) as usize % bound
@@ -31,7 +33,7 @@ impl Draw {
         choices[self.below(choices.len())].clone()
     }
 
-    /// A number of this many digits.
+    /// Returns `len` random decimal digits, of which the first is not 0.
     pub(super) fn digits(&mut self, len: usize) -> String {
         let mut digit = |least| char::from(b'0' + (least + self.below(10 - least)) as u8);
         (0..len).map(|at| digit(usize::from(at == 0))).collect()

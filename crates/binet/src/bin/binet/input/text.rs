@@ -1,4 +1,8 @@
-//! A stream of bytes as characters with their positions, whatever its encoding.
+//! Reads a stream of bytes as characters, in any supported encoding, and tracks their line and
+//! column.
+//!
+//! [`Text`] decodes the stream a chunk at a time, so a file of any length takes little memory. A
+//! parser can examine the next few thousand bytes, the *lookahead buffer*, before it consumes them.
 
 use super::encoding::{COLOUR_BYTES, Encoding, remove_colours};
 use std::{
@@ -7,12 +11,14 @@ use std::{
     iter, mem,
 };
 
+/// The number of bytes that are read from the source and decoded at a time.
 const CHUNK: u64 = 64 << 10;
 
-/// So many bytes ahead are *in sight*: the reader may look at them without taking them.
-const WINDOW: usize = 4096;
+/// The length of the lookahead buffer: the number of bytes of upcoming text that a parser can
+/// examine without consuming them.
+const LOOKAHEAD_BYTES: usize = 4096;
 
-/// A place in the text. Lines and columns count from 1, and a column is a character.
+/// A position in a text. Lines and columns count from 1, and columns count characters, not bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Position {
     pub(crate) line: u64,
@@ -20,7 +26,7 @@ pub(crate) struct Position {
 }
 
 impl Position {
-    /// The position after this text, on the same line.
+    /// Returns the position just after `text`, if `text` starts at `self` and has no line end.
     pub(super) fn after(self, text: &str) -> Self {
         let column = self.column + text.chars().count() as u64;
         Self { column, ..self }
@@ -33,17 +39,21 @@ impl fmt::Display for Position {
     }
 }
 
+/// A reader of characters from a stream of bytes, with a lookahead buffer. It drops a leading
+/// byte-order mark and any terminal colour codes.
 pub(super) struct Text<R> {
     source: R,
     encoding: Option<Encoding>,
+    /// Bytes from the source that may be the start of an incomplete character.
     undecoded: Vec<u8>,
+    /// Whether the source has been read to its end. `decoded` may still have text to consume.
     ended: bool,
     decoded: String,
-    /// The bytes of `decoded` that have been read.
+    /// How many bytes at the start of `decoded` have already been consumed.
     taken: usize,
     position: Position,
     previous: char,
-    /// Whether only blanks have been read of this line.
+    /// Whether nothing but white space has been consumed on the current line.
     is_at_line_start: bool,
 }
 
@@ -78,22 +88,25 @@ impl<R: Read> Text<R> {
         self.previous.is_ascii_digit()
     }
 
-    /// The text that is in sight.
-    pub(super) fn window(&mut self) -> io::Result<&str> {
-        let ahead = self.ahead(WINDOW)?;
-        let end = (WINDOW..ahead.len()).find(|&end| ahead.is_char_boundary(end));
+    /// Returns the lookahead buffer, without consuming it. That is the next `LOOKAHEAD_BYTES` bytes
+    /// of text, rounded up to a whole character, or fewer at the end of the file.
+    pub(super) fn lookahead(&mut self) -> io::Result<&str> {
+        let ahead = self.ahead(LOOKAHEAD_BYTES)?;
+        let end = (LOOKAHEAD_BYTES..ahead.len()).find(|&end| ahead.is_char_boundary(end));
         Ok(&ahead[..end.unwrap_or(ahead.len())])
     }
 
-    /// What is in sight of this line.
+    /// Returns the rest of the current line, without its line end and without consuming it. A long
+    /// line is cut off at the end of the lookahead buffer.
     pub(super) fn line(&mut self) -> io::Result<&str> {
-        self.window().map(first_line)
+        self.lookahead().map(first_line)
     }
 
-    /// What is in sight below this line.
+    /// Returns the text from the start of the next line to the end of the lookahead buffer, without
+    /// consuming it. It is empty if the current line fills the buffer.
     pub(super) fn below(&mut self) -> io::Result<&str> {
-        let window = self.window()?;
-        let rest = &window[first_line(window).len()..];
+        let lookahead = self.lookahead()?;
+        let rest = &lookahead[first_line(lookahead).len()..];
         Ok(rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or(""))
     }
 
@@ -101,8 +114,10 @@ impl<R: Read> Text<R> {
         self.below().map(first_line)
     }
 
-    /// What comes next: at least this many bytes of it, unless the text ends sooner.
+    /// Returns all the decoded text that is not yet consumed, after decoding enough to make it at
+    /// least `bytes` bytes long. It is shorter only at the end of the file.
     fn ahead(&mut self, bytes: usize) -> io::Result<&str> {
+        // The margin lets a colour code that spans two chunks be removed before it is reached.
         while self.decoded.len() - self.taken < bytes + COLOUR_BYTES && !self.ended {
             self.refill()?;
         }
@@ -114,7 +129,8 @@ impl<R: Read> Text<R> {
         Ok(next.map(|c| if c == '\r' { '\n' } else { c }))
     }
 
-    /// Takes the next character. Every kind of line end is one `\n`.
+    /// Consumes and returns the next character, or `None` at the end of the file. Each line end
+    /// (LF, CRLF or CR) is returned as one `\n`.
     pub(super) fn next(&mut self) -> io::Result<Option<char>> {
         let Some(c) = self.peek()? else {
             return Ok(None);
@@ -132,7 +148,8 @@ impl<R: Read> Text<R> {
         Ok(Some(c))
     }
 
-    /// Takes some of the digits that come next, and none only if there are none.
+    /// Consumes and returns the ASCII digits that come next, as far as they are already decoded. A
+    /// long number takes several calls. The result is empty only if no digit comes next.
     pub(super) fn digits(&mut self) -> io::Result<&[u8]> {
         let ahead = self.ahead(1)?.bytes();
         let count = ahead.take_while(u8::is_ascii_digit).count();
@@ -151,7 +168,8 @@ impl<R: Read> Text<R> {
         Ok(())
     }
 
-    /// Skips white space and `#` comments, and returns the next character without taking it.
+    /// Skips white space and `#` comments, and returns the next character without consuming it.
+    /// Returns `None` at the end of the file.
     pub(super) fn skip_space(&mut self) -> io::Result<Option<char>> {
         self.skip_while(char::is_whitespace)?;
         while self.peek()? == Some('#') {
@@ -165,7 +183,8 @@ impl<R: Read> Text<R> {
         self.skip_while(|c| c.is_whitespace() && c != '\n')
     }
 
-    /// Skips whole characters of this line that are in sight.
+    /// Consumes the next `bytes` bytes of text. They must be whole characters of the current line,
+    /// which the caller has seen in the lookahead buffer.
     pub(super) fn skip(&mut self, mut bytes: usize) -> io::Result<()> {
         while bytes > 0 {
             bytes -= self.next()?.map_or(bytes, char::len_utf8);
@@ -173,27 +192,31 @@ impl<R: Read> Text<R> {
         Ok(())
     }
 
-    /// Skips this text if it comes next.
+    /// Consumes `text` if the input continues with it, and returns whether it did.
     pub(super) fn take(&mut self, text: &str) -> io::Result<bool> {
-        let is_next = self.window()?.starts_with(text);
+        let is_next = self.lookahead()?.starts_with(text);
         self.skip(if is_next { text.len() } else { 0 })?;
         Ok(is_next)
     }
 
-    /// At the end of the text, lets an earlier line be read again.
+    /// Makes `line`, an earlier line that began at `start`, the only text that is left to read.
+    /// Call this only after the whole source has been consumed.
     pub(super) fn put_back(&mut self, line: &str, start: Position) {
         (self.decoded, self.taken, self.position) = (line.into(), 0, start);
     }
 
-    /// All the text, or `None` if it has more than so many bytes. A line that ends in a backslash is
-    /// joined to the next, and an empty line after them keeps the later lines' numbers.
+    /// Returns all the remaining text, or `None` if it is longer than `most_bytes`. Fails at a NUL
+    /// character.
+    ///
+    /// A line that ends in a backslash is joined to the next. An empty line is added after the
+    /// joined line for each such join, so that later lines keep their line numbers.
     pub(super) fn into_string(mut self, most_bytes: u64) -> io::Result<Option<String>> {
         let (mut all, mut joined) = (String::new(), 0);
         while all.len() as u64 <= most_bytes {
             all += &String::from_utf8_lossy(self.digits()?);
             match self.next()? {
                 None => return Ok(Some(all)),
-                // A device or a binary file may be endless, and is no text.
+                // A NUL suggests a binary file or a device, which may never end, so stop at once.
                 Some('\0') => {
                     let line = self.position.line;
                     return Err(io::Error::other(format!(

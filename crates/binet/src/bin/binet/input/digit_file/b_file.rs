@@ -1,17 +1,22 @@
-//! An OEIS b-file: lines of an index and a digit, with `#` comments.
+//! Reads a number from a *b-file*, the format in which the OEIS (the On-Line Encyclopedia of
+//! Integer Sequences) lists terms. Each line has an index and one digit, and `#` starts a comment.
+//! So the lines `1 3`, `2 3` and `3 5` are the constant 3.35.
 
 use super::fault::{Fault, ReadError};
-use super::{reader::Reader, words};
+use super::{reader::Reader, text_lines};
 use std::io::Read;
 
-/// For a constant, the OEIS makes the first index the count of digits before the point.
+/// The first index in the OEIS b-file of a constant that has one digit before its decimal point.
+/// The OEIS makes the first index equal to the number of digits before the point.
 const UNITS_INDEX: i64 = 1;
 
-/// A table of the Fibonacci numbers themselves has single digits for this many rows, and so far
-/// looks like a b-file.
+/// The most rows in a table of n and F(n) that all have a one-digit F(n), namely n = 0 to 6. Such a
+/// table looks like an OEIS b-file of an integer's digits. So a file of this length or less is read
+/// as an integer only if it has at least 4 rows, and its first index equals its number of rows.
 const LONGEST_TABLE: u64 = 7;
 
-/// The first two indices, if the text starts with two lines of an index and a digit.
+/// Returns the first two indices if `text` starts like an OEIS b-file, with two lines that each
+/// have an index and one digit. Blank lines and `#` comments are ignored.
 pub(super) fn first_indices(text: &str) -> Option<[i64; 2]> {
     let lines = text.split(['\n', '\r']).map(str::trim);
     let mut indices = lines
@@ -26,6 +31,8 @@ pub(super) fn first_indices(text: &str) -> Option<[i64; 2]> {
 }
 
 impl<R: Read> Reader<R> {
+    /// Reads the digits of an OEIS b-file into `self.number`. `first` and `second` are the indices
+    /// on its first two lines.
     pub(super) fn read_b_file(&mut self, [first, second]: [i64; 2]) -> Result<(), ReadError> {
         let start = self.text.position();
         if second < first {
@@ -52,10 +59,10 @@ impl<R: Read> Reader<R> {
 
     fn read_entries(&mut self, mut index: i64) -> Result<(), ReadError> {
         while let Some('0'..='9' | '-' | '+') = self.text.skip_space()?
-            && !words::is_words(self.text.line()?)
+            && !text_lines::is_text(self.text.line()?)
         {
             self.read_entry(index)?;
-            self.settled += 1;
+            self.certain_digits += 1;
             index += 1;
         }
         Ok(())
@@ -75,8 +82,9 @@ impl<R: Read> Reader<R> {
         self.number.digits.extend(digit.as_slice(), self.max_memory)
     }
 
-    /// Takes the next character, which must fit. A wrong digit or a line end is this fault, and any
-    /// other character is a stray one.
+    /// Consumes and returns the next character (`None` at the end of the file), if `fits` accepts
+    /// it. Otherwise fails: with `fault` at a digit, a line end or the end of the file, and with
+    /// `Fault::Stray` at any other character.
     fn expect(
         &mut self,
         fault: Fault,

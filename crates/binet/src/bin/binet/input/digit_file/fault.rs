@@ -1,8 +1,9 @@
-//! Why a file is refused.
+//! The errors from reading a file that should hold one number, and their messages.
 
 use crate::input::text::Position;
 use std::{fmt, io};
 
+/// The reason why the number in a file could not be read.
 #[derive(Debug)]
 pub(crate) enum ReadError {
     Io(io::Error),
@@ -11,36 +12,46 @@ pub(crate) enum ReadError {
     OutOfMemory,
 }
 
+/// What is wrong, or ambiguous, at one position in a file that should hold one number.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Fault {
     Stray(char),
-    /// The file ends where more must follow.
+    /// The file ends in the middle of the number, as in `mpz(8320`.
     CutShort,
     SecondNumber,
-    /// A number among the words may be the one that is meant.
-    Rival,
-    /// A piece has `digits` digits, and one before it `others`.
+    /// A number in a label or a line of text, such as `Result: 55`, may be the one that the user
+    /// means, or a part of it.
+    CompetingNumber,
+    /// The digit groups have irregular lengths: one has `digits` digits, where an earlier one has
+    /// `others`.
     Irregular {
         digits: u64,
         others: u64,
     },
-    /// The pieces are regular, but they could also be the items of a list.
+    /// The digit groups could also be the items of a list, as in `144 233 377`.
     MayBeList,
+    /// The number that ends a row may be more digits, or the count of the digits before it.
     MayBeCounter,
+    /// The comma in an integer such as `1,3` may be a decimal point, or may separate two numbers.
     DecimalComma,
+    /// The point in an integer such as `55.000` may be a thousands separator.
     ThousandsPoint,
-    /// A row's counter is not this count of the digits so far.
+    /// A row seems to end in a count of the digits so far, but that count is wrong. The field is
+    /// the true count.
     Counter(u64),
     NotWhole,
-    /// Digits alone are needed.
+    /// The number has a minus sign, a decimal point or an exponent, where only digits are allowed.
     NotBare,
+    /// The number has an error radius, as in `55 +/- 1`, where an exact number is needed.
     Ball,
-    /// The number is too large or too small for the sum.
+    /// The number is too large or too small to be the constant or sum that it is checked against.
     Magnitude,
-    /// A line of a b-file is not this index and one digit.
+    /// A line of an OEIS b-file does not consist of the expected index and one digit. The field is
+    /// the expected index.
     Entry(i64),
-    /// A constant's b-file starts at this index.
+    /// The OEIS b-file of a constant starts at an index other than 0 or 1. The field is that index.
     Offset(i64),
+    /// The second index of an OEIS b-file is below the first.
     Descending,
 }
 
@@ -78,7 +89,7 @@ impl fmt::Display for Fault {
             Self::Stray(c) => write!(f, "stray character {c:?}"),
             Self::CutShort => f.write_str("the file ends before the number does"),
             Self::SecondNumber => f.write_str("the file holds more than one number"),
-            Self::Rival => f.write_str(
+            Self::CompetingNumber => f.write_str(
                 "the file holds more than one number; if this one is not meant, \
                  remove it or start its line with #",
             ),

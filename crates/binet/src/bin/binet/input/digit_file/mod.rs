@@ -1,26 +1,42 @@
-//! The one reader of digit files. It reads its source once, so a pipe will do, and keeps only the
-//! digits. docs/digit-files.md states its model, whose parts are, from the outside in:
+//! Reads a *digit file*: a file that holds one number, as a person or a program saved it. The
+//! source is read only once, so it may be a pipe, and only the digits stay in memory.
+//! `docs/digit-files.md` states the rules.
 //!
-//! | module | reads or judges |
+//! ```text
+//! Fibonacci numbers, second run                  a line of text
+//! F(100) = mpz('354 224 848 179 261 915 075')    a label, a wrapper and seven digit groups
+//! took 0.4 s                                     a line of text
+//! ```
+//!
+//! [`Written::read`] is the entry point. These modules add methods to one [`Reader`], or help it:
+//!
+//! | module | handles |
 //! |---|---|
-//! | `surroundings`, `rivals`, `words` | the lines of words around the number, and its label |
-//! | `notation` | its wrapper, sign, point, exponent and radius |
-//! | `pieces`, `layout` | its groups and lines, and whether they belong together |
-//! | `value` | what all that means as an integer or as a constant |
+//! | `surroundings`, `text_lines` | the lines of text above and below the number, and its label |
+//! | `competing` | other numbers in those lines, which might be the one that is meant |
+//! | `notation` | the number's wrapper, sign, point, exponent and error radius |
+//! | `groups`, `layout` | its digit groups, and whether they form one number or a list |
+//! | `b_file` | the OEIS's format, with an index and a digit on each line |
+//!
+//! The result is a [`Written`], which `value` interprets as an exact number or as a constant.
+//!
+//! Some files can be read in two ways: `3.3598856662 7` may be one number or two. The reader then
+//! joins the digits and records an *ambiguity*. The caller accepts such a file only if the value
+//! confirms that reading, by being a Fibonacci number or by agreeing with the constant.
 
 mod b_file;
+mod competing;
 mod fault;
+mod groups;
 mod layout;
 mod notation;
 mod packed;
-mod pieces;
 mod reader;
-mod rivals;
 mod surroundings;
 #[cfg(test)]
 mod tests;
+mod text_lines;
 mod value;
-mod words;
 mod written;
 
 pub(super) use fault::ReadError;
@@ -34,22 +50,25 @@ use reader::Reader;
 use std::io::Read;
 
 impl Written {
-    /// Reads to the end, holding no more digits than fit in `max_memory` bytes.
+    /// Reads the one number in `source`, which is expected to be of the given `kind`. Fails with
+    /// `ReadError::OutOfMemory` if the stored digits take more than `max_memory` bytes.
     pub(super) fn read(source: impl Read, kind: Kind, max_memory: u64) -> Result<Self, ReadError> {
         let mut reader = Reader::new(source, kind, max_memory)?;
         reader.go_to_the_number()?;
         match reader.read_number() {
+            // The caller has all the places that it wants, so the fault is only recorded as an
+            // ambiguity. It matters only if a digit that is not certain turns out to be wrong.
             Err(ReadError::At(position, fault)) if reader.has_the_wanted_places() => {
-                let settled = reader.settled;
+                let certain_digits = reader.certain_digits;
                 reader
                     .number
-                    .doubt
-                    .take_if(|earlier| earlier.after > settled);
-                reader.doubt(settled, position, fault)?;
+                    .ambiguity
+                    .take_if(|earlier| earlier.after > certain_digits);
+                reader.note_ambiguity(certain_digits, position, fault)?;
             }
-            // Where pieces did not fit together, what follows them is not the first fault.
+            // An ambiguity that was recorded before the error is the first fault, so report that.
             Err(later @ ReadError::At(..)) => {
-                return Err(reader.number.take_doubt().unwrap_or(later));
+                return Err(reader.number.take_ambiguity().unwrap_or(later));
             }
             outcome => outcome?,
         }
@@ -58,23 +77,28 @@ impl Written {
 }
 
 impl<R: Read> Reader<R> {
+    /// Reads the number that starts at the current position, and then the rest of the file.
     fn read_number(&mut self) -> Result<(), ReadError> {
         self.number.start = self.text.position();
-        match b_file::first_indices(self.text.window()?) {
+        match b_file::first_indices(self.text.lookahead()?) {
             Some(indices) => self.read_b_file(indices)?,
             None => self.read_notation()?,
         }
         self.go_to_the_end()?;
-        // Few digits confirm nothing, unless the doubt is only about how a constant ends.
-        match self.number.doubt {
-            Some(doubt) if self.number.digits.len() <= words::MOST_DIGITS => match doubt.fault {
-                Fault::MayBeList | Fault::MayBeCounter if !self.kind.is_exact() => Ok(()),
-                fault => Err(fault.at(doubt.position)),
-            },
+        // A short number may be right by chance, so its value cannot resolve an ambiguity. The
+        // exception is a constant whose last digit group may be another number or a row counter.
+        match self.number.ambiguity {
+            Some(ambiguity) if self.number.digits.len() <= text_lines::MOST_DIGITS => {
+                match ambiguity.fault {
+                    Fault::MayBeList | Fault::MayBeCounter if !self.kind.is_exact() => Ok(()),
+                    fault => Err(fault.at(ambiguity.position)),
+                }
+            }
             _ => Ok(()),
         }
     }
 
+    /// Whether only the first decimal places of a constant are wanted, and all of those are read.
     fn has_the_wanted_places(&self) -> bool {
         let before_the_places = self.number.point.unwrap_or(1);
         let places = self.number.digits.len().checked_sub(before_the_places);

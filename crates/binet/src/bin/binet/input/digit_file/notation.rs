@@ -1,28 +1,43 @@
-//! What stands around a number's digits: a wrapper, a sign, a point, an exponent and a radius.
+//! Parses the notation around a number's digits. The parts come in this order, and all but the
+//! digits are optional:
+//!
+//! 1. wrappers, which are quotes, brackets or type names such as `mpf('`;
+//! 2. a sign;
+//! 3. the digits, with a decimal point and an ending such as `…`;
+//! 4. Mathematica's precision mark, which starts with a backtick;
+//! 5. an exponent, such as `e+20`;
+//! 6. an error radius, such as `+/- 4.4e-11`;
+//! 7. the characters that close the wrappers.
 
-use super::words::{CLOSERS, SIGNS, opener, starts_with_digit};
+use super::text_lines::{CLOSERS, SIGNS, opener, starts_with_digit};
 use super::written::{Precision, Radius};
 use super::{fault::Fault, fault::ReadError, reader::Reader};
 use std::io::Read;
 
+/// The most quotes and brackets that may be nested around a number. `mpz('55')` has two.
 const MOST_WRAPPERS: usize = 4;
 
-/// What starts an exponent as C, Fortran, Mathematica and people write one, once blanks are dropped.
+/// The strings that start an exponent, as C, Fortran, Mathematica and people write it. Blanks are
+/// ignored when they are matched, so `× 10^20` matches `×10^`.
 const EXPONENT_MARKS: [&str; 7] = ["e", "E", "D", "*^", "*10^", "×10^", "x10^"];
 
-/// Mathematica's mark of precision stands for the digits of a double, unless a figure follows it.
+/// The number of significant digits that Mathematica's precision mark (a backtick after the digits)
+/// stands for if no number follows the mark. It is the precision of an `f64`.
 const MACHINE_PRECISION: u64 = 15;
 
-/// Whether anything that may follow digits starts with this character.
+/// Whether `c` may come directly after a digit of a number, because it starts a separator, a point,
+/// an exponent, a closing bracket or some other valid suffix.
 pub(super) fn may_follow_digits(c: char) -> bool {
     let starts_exponent = EXPONENT_MARKS.iter().any(|mark| mark.starts_with(c));
     c.is_whitespace() || CLOSERS.contains(&c) || starts_exponent || ",.…\\`;:([+±nL#".contains(c)
 }
 
 impl<R: Read> Reader<R> {
+    /// Reads all of a number such as `mpf('-3.3598e+00')` into `self.number`, from its first
+    /// opening quote or bracket to its last closing one.
     pub(super) fn read_notation(&mut self) -> Result<(), ReadError> {
         let mut closers = Vec::new();
-        while let Some((bytes, closer)) = opener(self.text.window()?)
+        while let Some((bytes, closer)) = opener(self.text.lookahead()?)
             && closers.len() < MOST_WRAPPERS
         {
             self.text.skip(bytes)?;
@@ -50,19 +65,21 @@ impl<R: Read> Reader<R> {
             _ => return Ok(()),
         }
         self.text.next()?;
+        // A sign may stand alone on the line above its digits.
         if self.text.line()?.trim_end_matches('\\').is_empty() {
             self.text.skip_while(|c| c.is_whitespace() || c == '\\')?;
         }
         Ok(())
     }
 
-    /// Reads the digits on both sides of a point. Within brackets, a comma would separate the items
-    /// of a list.
+    /// Reads the digits before and after the decimal point. A constant may use a comma as its
+    /// point, as in `3,3598`, unless `in_brackets` is set: inside brackets, a comma separates the
+    /// items of a list.
     fn read_mantissa(&mut self, in_brackets: bool) -> Result<(), ReadError> {
         let has_decimal_comma = !self.kind.is_exact()
             && !in_brackets
-            && match self.text.window()?.as_bytes() {
-                // The OEIS lists a constant's digits with commas.
+            && match self.text.lookahead()?.as_bytes() {
+                // A constant in the OEIS's style, `3,3,5,9`, has a comma after each digit.
                 [_, b',', _, b',', ..] => false,
                 [b'0'..=b'9', b',', b'0'..=b'9', ..] => true,
                 _ => false,
@@ -70,16 +87,16 @@ impl<R: Read> Reader<R> {
         if has_decimal_comma {
             self.take_digits()?;
         } else {
-            let mut whole = self.read_pieces()?;
+            let mut whole = self.read_groups()?;
             whole.in_brackets = in_brackets;
-            let ahead = self.text.window()?;
+            let ahead = self.text.lookahead()?;
             let at_point = ahead.starts_with('.') && !ahead.starts_with("..");
             if self.kind.is_exact() {
                 if let Some((position, fault)) = whole.flaw_as_integer() {
-                    self.doubt(0, position, fault)?;
+                    self.note_ambiguity(0, position, fault)?;
                 }
-            } else if at_point && self.number.pieces > 1 {
-                self.settled = 0;
+            } else if at_point && self.number.groups > 1 {
+                self.certain_digits = 0;
                 return Err(Fault::SecondNumber.at(whole.last_start()));
             }
             if !at_point {
@@ -88,19 +105,20 @@ impl<R: Read> Reader<R> {
         }
         self.text.next()?;
         self.number.point = Some(self.number.digits.len());
-        let before = self.number.pieces;
-        let places = self.read_pieces()?;
-        let ahead = self.text.window()?;
-        if self.number.pieces > before + 1 && ahead.strip_prefix('.').is_some_and(starts_with_digit)
+        let before = self.number.groups;
+        let places = self.read_groups()?;
+        let ahead = self.text.lookahead()?;
+        if self.number.groups > before + 1 && ahead.strip_prefix('.').is_some_and(starts_with_digit)
         {
             return Err(Fault::SecondNumber.at(places.last_start()));
-        } else if self.number.pieces == before && !self.kind.is_exact() {
+        } else if self.number.groups == before && !self.kind.is_exact() {
             return Err(self.unexpected()?);
         }
         self.end_the_digits()
     }
 
-    /// Takes an ellipsis, or the letter that marks a long integer in JavaScript and Python 2.
+    /// Skips what may end a number's digits: an ellipsis, or the `n` or `L` that marks a big
+    /// integer in JavaScript or Python 2. Fails if the number has no digits.
     fn end_the_digits(&mut self) -> Result<(), ReadError> {
         if self.number.digits.len() == 0 {
             return Err(self.unexpected()?);
@@ -121,10 +139,12 @@ impl<R: Read> Reader<R> {
         Ok(())
     }
 
+    /// Reads Mathematica's precision mark, if one comes next. One backtick is followed by a count
+    /// of significant digits, and two backticks by a count of decimal places.
     fn read_precision(&mut self) -> Result<(), ReadError> {
         if self.text.follows_a_digit() && self.text.take("`")? {
             let counts_places = self.text.take("`")?;
-            let figure = self.read_figure()?.unwrap_or(MACHINE_PRECISION);
+            let figure = self.read_small_integer()?.unwrap_or(MACHINE_PRECISION);
             self.text.skip_while(|c| c == '.' || c.is_ascii_digit())?;
             self.number.precision = Some(match counts_places {
                 true => Precision::Places(figure),
@@ -147,10 +167,12 @@ impl<R: Read> Reader<R> {
         };
         let bytes = line.len() - figure.len();
         self.text.skip(bytes)?;
-        let size = self.read_figure()?.unwrap_or_default() as i64;
+        let size = self.read_small_integer()?.unwrap_or_default() as i64;
         Ok(Some(if negative { -size } else { size }))
     }
 
+    /// Reads an error radius such as `+/- 4.4e-11` or `± 0.01`, if one comes next. Only a constant
+    /// may have one.
     fn read_radius(&mut self) -> Result<(), ReadError> {
         self.text.skip_blanks()?;
         let position = self.text.position();
@@ -174,18 +196,20 @@ impl<R: Read> Reader<R> {
         Ok(())
     }
 
-    /// Skips the `,170` of gmpy2's `mpfr('3.35…',170)`.
+    /// Skips a comma and a precision in bits, such as the `,170` of `mpfr('3.35…',170)`, which
+    /// Python's gmpy2 prints.
     fn skip_bits_of_precision(&mut self) -> Result<(), ReadError> {
         if !self.kind.is_exact() && self.text.take(",")? {
             self.text.skip_blanks()?;
-            self.read_figure()?;
+            self.read_small_integer()?;
         }
         Ok(())
     }
 
-    /// Reads a short number, such as an exponent. It saturates at a size that is beyond any memory,
-    /// but safe to add to.
-    fn read_figure(&mut self) -> Result<Option<u64>, ReadError> {
+    /// Reads an unsigned integer such as an exponent, or returns `None` if no digit comes next. The
+    /// value saturates at 2^60, which is more digits than fit in any memory, but can still be added
+    /// to without overflow.
+    fn read_small_integer(&mut self) -> Result<Option<u64>, ReadError> {
         let mut figure = None;
         while let Some(digit) = self.text.peek()?.and_then(|c| c.to_digit(10)) {
             figure = Some((figure.unwrap_or(0) * 10 + u64::from(digit)).min(1 << 60));

@@ -1,13 +1,17 @@
-//! Decimal digits held at two to a byte.
+//! Stores a long sequence of decimal digits at two to a byte, while a file is being read.
 
 use super::fault::ReadError;
 use binet::DecimalInt;
 
-/// The digits of one block. Blocks, unlike one vector, grow without copying or slack.
+/// The number of digits in each full block of a `PackedDigits`. Unlike a single vector, a list of
+/// blocks grows without copying the digits and with little unused capacity.
 const BLOCK_DIGITS: usize = 1 << 20;
 
+/// A growable sequence of decimal digits, which takes about half a byte for each.
 #[derive(Debug, Default)]
 pub(super) struct PackedDigits {
+    /// Blocks of `BLOCK_DIGITS` digits. Each byte holds two digits, the first in its high four
+    /// bits.
     blocks: Vec<Vec<u8>>,
     /// The digits after the last full block, in ASCII.
     tail: Vec<u8>,
@@ -22,7 +26,7 @@ impl PackedDigits {
         self.len() / 2
     }
 
-    /// The value of a digit.
+    /// Returns the value, from 0 to 9, of the digit at index `at`. The first digit has index 0.
     pub(super) fn get(&self, at: u64) -> u8 {
         let block = (at / BLOCK_DIGITS as u64) as usize;
         let at = (at % BLOCK_DIGITS as u64) as usize;
@@ -32,6 +36,8 @@ impl PackedDigits {
         }
     }
 
+    /// Appends the digits in `ascii`. Fails if all the digits then take more than `max_memory`
+    /// bytes.
     pub(super) fn extend(&mut self, mut ascii: &[u8], max_memory: u64) -> Result<(), ReadError> {
         while !ascii.is_empty() {
             let (now, later) = ascii.split_at(ascii.len().min(BLOCK_DIGITS - self.tail.len()));
@@ -64,13 +70,17 @@ impl PackedDigits {
         }
     }
 
-    /// The digits in ASCII: full blocks, then a short one that may be empty.
+    /// Returns the digits in ASCII, in order: blocks of `BLOCK_DIGITS` digits, and then one shorter
+    /// block that may be empty.
     pub(super) fn into_blocks(self) -> impl Iterator<Item = Vec<u8>> {
         self.blocks.into_iter().map(unpack_block).chain([self.tail])
     }
 
-    /// Joins blocks of equal length as soon as it can, so that each digit is copied only log n times.
+    /// Converts the digits to an integer. Each block is parsed separately, and two parts of equal
+    /// length are merged as soon as both exist. So each digit is copied only about log₂(number of
+    /// blocks) times.
     pub(super) fn into_integer(self) -> DecimalInt {
+        // The value of some consecutive digits, and how many they are.
         type Part = (DecimalInt, u64);
         let join = |(high, high_len): Part, (low, low_len): Part| {
             (high.shl_digits(low_len) + low, high_len + low_len)
@@ -112,8 +122,8 @@ mod tests {
                 .take(len)
                 .collect();
             let mut digits = PackedDigits::default();
-            for piece in ascii.chunks(9973) {
-                digits.extend(piece, u64::MAX).unwrap();
+            for chunk in ascii.chunks(9973) {
+                digits.extend(chunk, u64::MAX).unwrap();
             }
             assert_eq!(digits.len(), len as u64);
             for at in (0..len).step_by(99_991) {

@@ -1,24 +1,29 @@
-//! The state that the parts of the reader share.
+//! Defines [`Reader`], the state of the parser for a file that holds one number. The sibling
+//! modules add the methods that parse each part of the file.
 
+use super::competing::CompetingNumber;
 use super::fault::{Fault, ReadError};
-use super::rivals::Rival;
-use super::written::{Doubt, Kind, Written};
+use super::written::{Ambiguity, Kind, Written};
 use crate::input::text::{Position, Text};
 use std::io::Read;
 
+/// The parser for a file that holds one number.
 pub(super) struct Reader<R> {
     pub(super) text: Text<R>,
     pub(super) kind: Kind,
+    /// The most bytes that the stored digits may take.
     pub(super) max_memory: u64,
+    /// What has been read of the number so far.
     pub(super) number: Written,
-    pub(super) rivals: Vec<Rival>,
-    /// The number's own label, without its digits.
+    /// The other numbers that were found in labels and in lines of text.
+    pub(super) competitors: Vec<CompetingNumber>,
+    /// The label before the number, without digits or white space: `F()=` for `F(100) = `.
     pub(super) label: String,
-    /// The count of digits that belong to the number whatever follows.
-    pub(super) settled: u64,
-    /// Whether the last piece is as long as the others. Then a neighbouring line of digits might be
-    /// a piece too.
-    pub(super) ends_flush: bool,
+    /// How many of the digits read so far belong to the number for certain, whatever follows them.
+    pub(super) certain_digits: u64,
+    /// Whether the digits look like a wrapped number whose last line is full. If so, digits in the
+    /// line of text just above or below them might be part of the number too.
+    pub(super) ends_with_full_line: bool,
 }
 
 impl<R: Read> Reader<R> {
@@ -28,16 +33,19 @@ impl<R: Read> Reader<R> {
             kind,
             max_memory,
             number: Written::default(),
-            rivals: Vec::new(),
+            competitors: Vec::new(),
             label: String::new(),
-            settled: 0,
-            ends_flush: false,
+            certain_digits: 0,
+            ends_with_full_line: false,
         })
     }
 
-    /// Notes a fault that the number's value may overrule. Nothing can in a number that is taken as it
-    /// stands, so there it is an error.
-    pub(super) fn doubt(
+    /// Records that the digits after the first `after` may not belong to the number, because of
+    /// `fault` at `position`. Only the first ambiguity in a file is kept.
+    ///
+    /// For `Kind::Exact` this returns the fault as an error, because no later check of the value
+    /// can confirm the reading.
+    pub(super) fn note_ambiguity(
         &mut self,
         after: u64,
         position: Position,
@@ -46,7 +54,7 @@ impl<R: Read> Reader<R> {
         if self.kind == Kind::Exact {
             return Err(fault.at(position));
         }
-        self.number.doubt.get_or_insert(Doubt {
+        self.number.ambiguity.get_or_insert(Ambiguity {
             after,
             position,
             fault,
@@ -54,7 +62,8 @@ impl<R: Read> Reader<R> {
         Ok(())
     }
 
-    /// The error for a next character that the number cannot go on with.
+    /// Returns, in `Ok`, the error to report when the next character, or the end of the file, is
+    /// not allowed at this point. `Err` means that reading the file failed.
     pub(super) fn unexpected(&mut self) -> Result<ReadError, ReadError> {
         let position = self.text.position();
         Ok(match self.text.peek()? {

@@ -1,97 +1,130 @@
-//! The lines of words above and below the number, and the label before it.
+//! Finds the number in a file, by skipping the lines of text above and below it and the label (such
+//! as `F(100) = `) before it.
+//!
+//! A line of text may itself end in a short number, as `Digits: 209` does. Such a number is
+//! recorded as a [`CompetingNumber`]. If the file has nothing but lines of text, one of these
+//! numbers becomes the main number. At the end, [`Reader::finish`] checks that the others can be
+//! ignored.
 
 use super::fault::{Fault, ReadError};
 use super::written::{Kind, Written};
-use super::{b_file, reader::Reader, rivals::Rival, words};
+use super::{b_file, competing::CompetingNumber, reader::Reader, text_lines};
 use crate::input::text::Position;
 use std::io::Read;
 
-/// Text with more lines of words than these on one side of a number is some other kind of file.
+/// The most lines of text that may stand above the number, and also the most below it. A file with
+/// more is refused, since it is probably not a file of digits.
 const MOST_LINES: usize = 40;
 
-/// A line that was passed over, kept in case no number follows.
-struct Passed {
+/// A line of text that was skipped in the search for the file's number. It is kept because, if no
+/// later line holds the number, this line may: `Result: 55`.
+struct SkippedLine {
     start: Position,
     line: String,
-    /// If the line ends in a number, that number's place among the rivals.
-    rival: Option<usize>,
+    /// If the line ends in a number, the index of that number in `Reader::competitors`.
+    competitor: Option<usize>,
 }
 
 impl<R: Read> Reader<R> {
+    /// Skips lines of text and any label, so that the number comes next. It also stops at a line
+    /// that can be neither skipped nor parsed, which the next step then reports.
     pub(super) fn go_to_the_number(&mut self) -> Result<(), ReadError> {
-        let mut passed = Vec::new();
+        let mut skipped = Vec::new();
         while let Some((start, line)) = self.next_line()? {
-            let rival = match words::split_label(&line) {
+            let competitor = match text_lines::split_label(&line) {
                 Some((label, number))
-                    if label.is_empty() || !words::is_short(&line) || self.runs_on(number)? =>
+                    if label.is_empty()
+                        || !text_lines::is_short(&line)
+                        || self.may_continue_below(number)? =>
                 {
-                    let is_cut = !label.is_empty() && words::is_short(&line);
-                    self.number.beside_the_label = is_cut.then(|| words::digit_count(number));
-                    return self.pass_label(label);
+                    let is_cut = !label.is_empty() && text_lines::is_short(&line);
+                    self.number.digits_on_label_line =
+                        is_cut.then(|| text_lines::digit_count(number));
+                    return self.skip_label(label);
                 }
-                _ if passed.len() == MOST_LINES => return Ok(()),
+                _ if skipped.len() == MOST_LINES => return Ok(()),
                 Some((label, number)) => {
-                    let touches = words::starts_with_digit(self.text.line_below()?.trim_start());
-                    Some(self.add_rival(start, label, number, touches))
+                    let is_above_digits =
+                        text_lines::starts_with_digit(self.text.line_below()?.trim_start());
+                    Some(self.add_competitor(start, label, number, is_above_digits))
                 }
-                None if words::is_words(&line) => None,
+                None if text_lines::is_text(&line) => None,
                 None => return Ok(()),
             };
-            self.pass_line()?;
-            passed.push(Passed { start, line, rival });
+            self.skip_line()?;
+            skipped.push(SkippedLine {
+                start,
+                line,
+                competitor,
+            });
         }
-        self.go_back(&passed)
+        self.go_back(&skipped)
     }
 
-    /// Goes back to the line that holds the number, when the file has ended among lines of words.
-    fn go_back(&mut self, passed: &[Passed]) -> Result<(), ReadError> {
-        let rivals = &self.rivals;
-        let ending_in_one = |point_is_known| {
-            let fits = |rival: usize| rivals[rival].is_of(self.kind, point_is_known);
-            passed.iter().find(|passed| passed.rival.is_some_and(fits))
+    /// Goes back to the line in `skipped` that most likely holds the number, after the file has
+    /// ended without a better one. That is the first line that ends in a number of the expected
+    /// kind, or failing that, a line with any digits.
+    fn go_back(&mut self, skipped: &[SkippedLine]) -> Result<(), ReadError> {
+        let competitors = &self.competitors;
+        let ending_in_one = |needs_point| {
+            let fits =
+                |competitor: usize| competitors[competitor].is_of_kind(self.kind, needs_point);
+            skipped
+                .iter()
+                .find(|skipped| skipped.competitor.is_some_and(fits))
         };
-        let with_digits = passed.iter().filter(|p| words::digit_count(&p.line) > 0);
-        let Passed { start, line, rival } = ending_in_one(true)
+        let with_digits = skipped
+            .iter()
+            .filter(|p| text_lines::digit_count(&p.line) > 0);
+        let SkippedLine {
+            start,
+            line,
+            competitor,
+        } = ending_in_one(true)
             .or(ending_in_one(false))
-            .or(with_digits.min_by_key(|passed| passed.rival.is_none()))
+            .or(with_digits.min_by_key(|skipped| skipped.competitor.is_none()))
             .ok_or(ReadError::NoDigits)?;
         self.number
-            .lines_of_words
+            .skipped_lines
             .retain(|&other| other != start.line);
-        if let Some(rival) = *rival {
-            self.rivals.remove(rival);
+        if let Some(competitor) = *competitor {
+            self.competitors.remove(competitor);
         }
         self.text.put_back(line, *start);
-        self.pass_label(words::split_label(line).map_or("", |(label, _)| label))
+        self.skip_label(text_lines::split_label(line).map_or("", |(label, _)| label))
     }
 
-    /// Whether the short number that ends this line may go on in the next.
-    fn runs_on(&mut self, number: &str) -> Result<bool, ReadError> {
+    /// Whether `number`, the short number that ends the current line, may continue on the next
+    /// line. For example, `Result: 3542248481` may be followed by `7926191507`.
+    fn may_continue_below(&mut self, number: &str) -> Result<bool, ReadError> {
         let width = self.text.position().after(self.text.line()?).column - 1;
         let is_b_file = b_file::first_indices(self.text.below()?).is_some();
         let lacks_places = !self.kind.is_exact() && number.contains('.');
-        // A title may end in `(1000)`, in a full stop or in `0.5`, as no piece of a term does.
-        if number.trim_end().ends_with(words::CLOSERS)
+        // A title may end in `(1000)`, in a full stop or in `0.5`. A digit group of a Fibonacci
+        // number never does.
+        if number.trim_end().ends_with(text_lines::CLOSERS)
             || self.kind == Kind::Term && number.contains('.')
         {
             return Ok(false);
         }
         let below = self.text.line_below()?;
-        let is_piece = words::starts_with_digit(below.trim_start())
-            && !(is_b_file || below.contains('.') || words::is_words(below));
+        let is_group = text_lines::starts_with_digit(below.trim_start())
+            && !(is_b_file || below.contains('.') || text_lines::is_text(below));
         let is_marked = number.trim_end().ends_with([',', '\\']);
-        Ok(is_piece && (is_marked || lacks_places || below.chars().count() as u64 <= width))
+        Ok(is_group && (is_marked || lacks_places || below.chars().count() as u64 <= width))
     }
 
-    fn pass_label(&mut self, label: &str) -> Result<(), ReadError> {
-        for number in words::numbers_in(label) {
-            self.add_rival(self.text.position(), "", number, false);
+    /// Skips `label`, which comes next, and records it and any competing numbers in it.
+    fn skip_label(&mut self, label: &str) -> Result<(), ReadError> {
+        for number in text_lines::numbers_in(label) {
+            self.add_competitor(self.text.position(), "", number, false);
         }
         self.label = without_digits(label);
         Ok(self.text.skip(label.len())?)
     }
 
-    /// Reads the rest of the file, in which nothing but words may follow the number.
+    /// Reads the rest of the file after the number. Fails if it has anything but closing
+    /// punctuation, comments and lines of text.
     pub(super) fn go_to_the_end(&mut self) -> Result<(), ReadError> {
         if !self.text.is_at_line_start() {
             self.end_the_line()?;
@@ -100,29 +133,31 @@ impl<R: Read> Reader<R> {
             let Some((start, line)) = self.next_line()? else {
                 break;
             };
-            match words::split_label(&line) {
-                Some((label, number)) if !label.is_empty() && words::is_short(&line) => {
-                    self.add_rival(start, label, number, false);
+            match text_lines::split_label(&line) {
+                Some((label, number)) if !label.is_empty() && text_lines::is_short(&line) => {
+                    self.add_competitor(start, label, number, false);
                 }
                 Some((label, _)) => return Err(Fault::SecondNumber.at(start.after(label))),
-                None if words::is_words(&line) || line.trim().chars().count() == 1 => {}
-                None if words::starts_with_digit(&line) => {
+                None if text_lines::is_text(&line) || line.trim().chars().count() == 1 => {}
+                None if text_lines::starts_with_digit(&line) => {
                     return Err(Fault::SecondNumber.at(start));
                 }
                 None => return Err(self.unexpected()?),
             }
-            // This line may be the last piece of a wrapped integer, with words after it.
-            let may_be_piece = count == 0 && self.ends_flush && words::starts_with_digit(&line);
-            if may_be_piece && self.kind.is_exact() {
-                self.doubt(0, start, Fault::Rival)?;
+            // A line such as `12345 (165 digits)` may be the last line of a wrapped integer.
+            let may_be_group =
+                count == 0 && self.ends_with_full_line && text_lines::starts_with_digit(&line);
+            if may_be_group && self.kind.is_exact() {
+                self.note_ambiguity(0, start, Fault::CompetingNumber)?;
             } else if count == MOST_LINES {
                 return Err(self.unexpected()?);
             }
-            self.pass_line()?;
+            self.skip_line()?;
         }
         Ok(())
     }
 
+    /// Skips the rest of the number's last line, which may hold only punctuation and a comment.
     fn end_the_line(&mut self) -> Result<(), ReadError> {
         let is_punctuation = |c| matches!(c, ';' | ',' | '}');
         self.text
@@ -130,28 +165,34 @@ impl<R: Read> Reader<R> {
         let (position, rest) = (self.text.position(), self.text.line()?);
         if rest.is_empty() || rest.starts_with('#') || rest.trim_end() == "." {
             Ok(self.text.skip_while(|c| c != '\n')?)
-        } else if matches!(words::split_label(rest), Some(("", _))) && !rest.starts_with('.') {
+        } else if matches!(text_lines::split_label(rest), Some(("", _))) && !rest.starts_with('.') {
             Err(Fault::SecondNumber.at(position))
         } else {
             Err(self.unexpected()?)
         }
     }
 
-    /// The number, unless one of its rivals may be meant instead.
+    /// Returns the number that was read. Fails if another number in the file's text, such as the 55
+    /// of `Result: 55`, may be the one that the user means.
     pub(super) fn finish(mut self) -> Result<Written, ReadError> {
         let (digits, has_point) = (self.number.digits.len(), self.number.point.is_some());
-        let (kind, rivals) = (self.kind, std::mem::take(&mut self.rivals));
-        for rival in rivals.iter().filter(|rival| rival.is_of(kind, has_point)) {
-            if !rival.yields_to(&self.label, digits) {
-                return Err(Fault::Rival.at(rival.position));
-            } else if rival.touches && self.ends_flush {
-                self.doubt(0, rival.position, Fault::Rival)?;
+        let (kind, competitors) = (self.kind, std::mem::take(&mut self.competitors));
+        for competitor in competitors
+            .iter()
+            .filter(|competitor| competitor.is_of_kind(kind, has_point))
+        {
+            if !competitor.can_be_ignored(&self.label, digits) {
+                return Err(Fault::CompetingNumber.at(competitor.position));
+            } else if competitor.is_above_digits && self.ends_with_full_line {
+                self.note_ambiguity(0, competitor.position, Fault::CompetingNumber)?;
             }
         }
         Ok(self.number)
     }
 
-    /// Goes to the next line that is neither blank nor a comment, and gives what is in sight of it.
+    /// Skips blank lines and `#` comments, and returns the position and a copy of the next line
+    /// without consuming it. A long line is cut off at the end of the lookahead buffer. Returns
+    /// `None` at the end of the file.
     fn next_line(&mut self) -> Result<Option<(Position, String)>, ReadError> {
         Ok(match self.text.skip_space()? {
             Some(_) => Some((self.text.position(), self.text.line()?.into())),
@@ -159,20 +200,28 @@ impl<R: Read> Reader<R> {
         })
     }
 
-    fn pass_line(&mut self) -> Result<(), ReadError> {
-        self.number.lines_of_words.push(self.text.position().line);
+    fn skip_line(&mut self) -> Result<(), ReadError> {
+        self.number.skipped_lines.push(self.text.position().line);
         Ok(self.text.skip_while(|c| c != '\n')?)
     }
 
-    fn add_rival(&mut self, start: Position, label: &str, text: &str, touches: bool) -> usize {
-        let rivals = &mut self.rivals;
-        rivals.push(Rival {
+    /// Records the competing number `text`, which follows `label` at `start`. Returns its index in
+    /// `self.competitors`.
+    fn add_competitor(
+        &mut self,
+        start: Position,
+        label: &str,
+        text: &str,
+        is_above_digits: bool,
+    ) -> usize {
+        let competitors = &mut self.competitors;
+        competitors.push(CompetingNumber {
             position: start.after(label),
             label: without_digits(label),
             text: text.into(),
-            touches,
+            is_above_digits,
         });
-        rivals.len() - 1
+        competitors.len() - 1
     }
 }
 

@@ -1,22 +1,27 @@
-//! What a written number means.
+//! Interprets a number that was read from a file, either as an exact number ([`Decimal`]) or as the
+//! digits of a constant that are to be checked ([`Expansion`]).
 
 use super::fault::{Fault, ReadError};
 use super::packed::PackedDigits;
-use super::written::{Doubt, Precision, Radius, Written};
+use super::written::{Ambiguity, Precision, Radius, Written};
 use binet::DecimalInt;
 use std::iter;
 
-/// A constant with more zeros than these before its digits is none of the sums, and would cost time.
+/// The most zeros that a negative exponent may put between a constant's decimal point and its
+/// digits. A file that needs more is refused: it cannot be one of binet's sums, and the zeros would
+/// take time to compare.
 const MOST_PADDING: i64 = 1000;
 
-/// An exact number whose digits are not joined yet.
+/// An exact decimal number from a file, whose digits are not yet converted to an integer. Its
+/// absolute value is `digits` × 10^(`zeros` − `places`).
 #[derive(Debug)]
 pub(crate) struct Decimal {
     negative: bool,
     digits: PackedDigits,
-    /// The zeros that its exponent appends.
+    /// The number of zeros that the exponent appends to the digits: 2 for `1.5e3`.
     pub(crate) zeros: u64,
-    /// The digits that stand after the point. They are not all 0.
+    /// The number of digits after the decimal point, once the exponent is applied. It is 0 if all
+    /// such digits are zeros, as in `55.00`.
     pub(crate) places: u64,
 }
 
@@ -38,6 +43,8 @@ impl Decimal {
         }
     }
 
+    /// Interprets `number` as an integer. Fails if it has a fraction, or if its point may be a
+    /// thousands separator.
     pub(crate) fn integer(number: Written) -> Result<Self, ReadError> {
         let (start, len) = (number.start, number.digits.len());
         // In much of Europe, `55.000` is 55000.
@@ -50,12 +57,13 @@ impl Decimal {
         }
     }
 
-    /// The digits of [`into_scaled`](Self::into_scaled).
+    /// The number of digits in the result of [`into_scaled`](Self::into_scaled), including any
+    /// leading zeros that the file has.
     pub(crate) fn len(&self) -> u64 {
         self.digits.len() + self.zeros
     }
 
-    /// The value times 10^`places`.
+    /// Returns the number times 10^`self.places`, which is an integer: −125 for `-1.25`.
     pub(crate) fn into_scaled(self) -> DecimalInt {
         let magnitude = match self.zeros {
             0 => self.digits.into_integer(),
@@ -66,7 +74,8 @@ impl Decimal {
 }
 
 impl Written {
-    /// The digits as they stand, leading zeros included, if nothing else belongs to the number.
+    /// Returns the number's digits as a string, including leading zeros. Fails if the number has a
+    /// minus sign, a decimal point or an exponent.
     pub(crate) fn into_bare_digits(self) -> Result<String, ReadError> {
         if self.negative || self.point.is_some() || self.exponent.is_some() {
             return Err(Fault::NotBare.at(self.start));
@@ -81,17 +90,21 @@ impl Written {
     }
 }
 
-/// What stands before the point of the sum that a file is compared with.
+/// What a file may have before its decimal point. This depends on the true value of the constant or
+/// sum that the file is checked against.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Outline {
-    /// One digit, and no sign.
+    /// The true value is positive and below 10, so the file has one digit before its point and no
+    /// minus sign.
     BelowTen,
-    /// So many digits, or one more after rounding, and perhaps a sign.
+    /// The true value may be negative, and has the given number of digits before its point. A file
+    /// may have one digit more, since rounding can turn 9.99 into 10.0.
     Signed(u64),
 }
 
 impl Outline {
-    /// The digits of the sum before its point, and the most that a file may have there.
+    /// Returns two counts of digits before the decimal point: how many the true value of the
+    /// constant has, and the most that a file may have.
     pub(crate) fn whole_digits(self) -> [u64; 2] {
         match self {
             Self::BelowTen => [1, 1],
@@ -100,23 +113,30 @@ impl Outline {
     }
 }
 
-/// A constant or a sum: a few digits before the point, and its places.
+/// The decimal expansion of a constant or a sum as a file gives it, ready to be compared with the
+/// true digits.
 #[derive(Debug)]
 pub(crate) struct Expansion {
     pub(crate) negative: bool,
     digits: PackedDigits,
-    /// How many of the `digits` stand before the point, leading zeros included.
+    /// How many of `digits` stand before the decimal point, including leading zeros. It is negative
+    /// if an exponent puts zeros between the point and the digits: −1 for `2.5e-2`.
     whole: i64,
-    /// The digits before the point that are compared.
+    /// How many digits before the decimal point are compared with the true value. The file's digits
+    /// are padded with leading zeros, or stripped of them, to reach this width.
     width: i64,
-    /// The file does not say where the point is.
+    /// Whether the file has neither a decimal point nor an exponent, as in `335988`. The point is
+    /// then assumed to be where the true value has it.
     pub(crate) lacks_point: bool,
     pub(crate) radius: Option<Radius>,
     precision: Option<Precision>,
-    doubt: Option<Doubt>,
+    ambiguity: Option<Ambiguity>,
 }
 
 impl Expansion {
+    /// Interprets `number` as the digits of a constant. `outline` says whether it may be negative,
+    /// and how many digits it may have before its point. Fails if `number` does not fit `outline`,
+    /// or has an exponent that is far too large or too small.
     pub(crate) fn new(number: Written, outline: Outline) -> Result<Self, ReadError> {
         let (len, [usual, width]) = (
             number.digits.len(),
@@ -142,11 +162,12 @@ impl Expansion {
             lacks_point,
             radius: number.radius,
             precision: number.precision,
-            doubt: number.doubt,
+            ambiguity: number.ambiguity,
         })
     }
 
-    /// Says that the constant is below 1, so that digits without a point may leave out its 0.
+    /// Tells the expansion that the true value is below 1 in absolute value. A file with no decimal
+    /// point may then leave out the leading 0, so `289` is read as 0.289.
     pub(crate) fn expect_below_one(&mut self) {
         if self.lacks_point && self.digits.get(0) != 0 {
             self.whole = 0;
@@ -157,7 +178,9 @@ impl Expansion {
         self.digits.len().saturating_add_signed(-self.whole)
     }
 
-    /// The places that the file claims to be right, if it says.
+    /// Returns how many decimal places the file claims to be right, by a precision mark in
+    /// Mathematica's style. Returns `None` if it has no such mark (a backtick and a count after the
+    /// digits).
     pub(crate) fn stated_places(&self) -> Option<u64> {
         Some(match self.precision? {
             Precision::Places(places) => places,
@@ -168,25 +191,28 @@ impl Expansion {
         })
     }
 
-    /// The first place whose digit may not belong to the number, and the error if it does not.
+    /// If some digits may not belong to the number, like the `7` of `3.3598856662 7`, returns the
+    /// decimal place of the first such digit (counted from 1) and an error. The caller reports that
+    /// error, and not a wrong digit, if the file differs from the true value there or later.
     pub(crate) fn doubt(&self) -> Option<(u64, ReadError)> {
-        let doubt = self.doubt?;
-        let place = (doubt.after + 1).saturating_add_signed(-self.whole);
-        Some((place, doubt.fault.at(doubt.position)))
+        let ambiguity = self.ambiguity?;
+        let place = (ambiguity.after + 1).saturating_add_signed(-self.whole);
+        Some((place, ambiguity.fault.at(ambiguity.position)))
     }
 
     pub(crate) fn memory(&self) -> u64 {
         self.digits.memory()
     }
 
-    /// The digits before the point and then the places, in ASCII.
+    /// Returns the digits in ASCII, with no sign or point: exactly `self.width` digits from before
+    /// the decimal point, and then all those after it.
     pub(crate) fn into_digits(self) -> impl Iterator<Item = u8> {
         let [added, left_out] =
             [self.width - self.whole, self.whole - self.width].map(|n| n.max(0) as usize);
         iter::repeat_n(b'0', added).chain(self.digits.into_blocks().flatten().skip(left_out))
     }
 
-    /// The value times 10^[`places`](Self::places).
+    /// Returns the number times 10^[`places`](Self::places), which is an integer: 3359 for `3.359`.
     pub(crate) fn into_scaled(self) -> DecimalInt {
         let magnitude = self.digits.into_integer();
         if self.negative { -magnitude } else { magnitude }

@@ -1,4 +1,5 @@
-//! One line of a list. Commas and semicolons cut it into cells, and blanks cut a cell into words.
+//! Splits one line of a list. Commas and semicolons split the line into *cells*, and blanks split a
+//! cell into *words*. So `1 2, 3 + 4` has two cells, and the words `1`, `2` and `3 + 4`.
 
 use super::fault::{Fault, Refusal};
 
@@ -6,15 +7,17 @@ const SIGNS: [char; 3] = ['-', '−', '+'];
 const OPERATORS: [char; 12] = ['*', '×', '·', '⋅', '∙', '∗', '/', '÷', '∕', '⁄', '%', '^'];
 const QUOTES: [char; 2] = ['"', '\''];
 
-/// Typesetters and spreadsheets put these spaces between the thousands of a number.
+/// The no-break, thin and narrow no-break spaces, which typesetters and spreadsheets use as
+/// thousands separators.
 const GROUPING_SPACES: [char; 3] = ['\u{a0}', '\u{2009}', '\u{202f}'];
 
-/// Where a part of a text starts in it, in bytes.
+/// Returns the byte offset of `part` in `text`. `part` must be a slice of `text`.
 pub(super) fn offset(text: &str, part: &str) -> usize {
     part.as_ptr().addr() - text.as_ptr().addr()
 }
 
-/// The line up to its comment. A `#` in the name of a file starts none.
+/// Returns `line` without its `#` comment. A `#` inside an `@FILE` name does not start a comment.
+/// Fails if the apparent comment is a spreadsheet's error, such as `#REF!`.
 pub(super) fn without_comment(line: &str) -> Result<&str, Refusal<'_>> {
     let mut is_in_name = false;
     let Some(at) = line.find(|c: char| {
@@ -30,8 +33,9 @@ pub(super) fn without_comment(line: &str) -> Result<&str, Refusal<'_>> {
     }
 }
 
-/// Whether the text after a `#` starts with a cell such as `REF!`, `N/A` or German `NV`, or with the
-/// further marks of a number that is too wide for its column.
+/// Whether a `#` starts a spreadsheet's error and not a comment. `before` and `after` are the parts
+/// of the line on either side of the `#`. Such errors are codes like `#REF!`, `#N/A` or the German
+/// `#NV`, and the `####` of a number that is too wide for its column.
 fn is_spreadsheet_error(before: &str, after: &str) -> bool {
     let is_end = |c: char| c.is_whitespace() || matches!(c, ',' | ';' | '"');
     let (word, rest) = after.split_at(after.find(is_end).unwrap_or(after.len()));
@@ -44,8 +48,9 @@ fn is_spreadsheet_error(before: &str, after: &str) -> bool {
     !is_prose && (is_too_wide || is_code && capitals >= 2 && !word.contains(char::is_lowercase))
 }
 
-/// Splits the text at the marks that are outside parentheses and quotes.
-fn split(text: &str, is_mark: impl Fn(char) -> bool) -> impl Iterator<Item = &str> {
+/// Splits `text` at each character that `is_separator` accepts, except inside parentheses or
+/// quotes.
+fn split(text: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = &str> {
     let (mut depth, mut quote, mut starts_word) = (0i64, None, true);
     text.split(move |c: char| {
         match quote {
@@ -54,11 +59,12 @@ fn split(text: &str, is_mark: impl Fn(char) -> bool) -> impl Iterator<Item = &st
             None => depth += i64::from(c == '(') - i64::from(c == ')'),
         }
         starts_word = c.is_whitespace() || matches!(c, ',' | ';');
-        quote.is_none() && depth <= 0 && is_mark(c)
+        quote.is_none() && depth <= 0 && is_separator(c)
     })
 }
 
-/// The cells of a line, trimmed. They may be empty.
+/// Splits `line` at the commas and semicolons that are outside parentheses and quotes. The
+/// resulting cells are trimmed, and may be empty.
 pub(super) fn cells(line: &str) -> impl Iterator<Item = &str> {
     split(line, |c| matches!(c, ',' | ';')).map(str::trim)
 }
@@ -72,7 +78,9 @@ pub(super) fn unquoted(word: &str) -> &str {
     QUOTES.into_iter().find_map(within).map_or(word, str::trim)
 }
 
-/// The words of a cell. Blanks beside an operator, and a space that groups thousands, part none.
+/// Splits `cell`, the text between two commas or semicolons, into words at its blanks. It does not
+/// split around an operator, as in `2^64 - 1`, or at one of the `GROUPING_SPACES` that separates
+/// thousands.
 pub(super) fn words(cell: &str) -> impl Iterator<Item = &str> {
     let mut runs = split(cell, char::is_whitespace)
         .filter(|run| !run.is_empty())
@@ -82,7 +90,7 @@ pub(super) fn words(cell: &str) -> impl Iterator<Item = &str> {
         let start = offset(cell, last);
         while let Some(next) = runs.next_if(|next| {
             let gap = &cell[offset(cell, last) + last.len()..offset(cell, next)];
-            goes_on(last, gap, next)
+            is_one_item(last, gap, next)
         }) {
             last = next;
         }
@@ -90,12 +98,14 @@ pub(super) fn words(cell: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-fn goes_on(left: &str, gap: &str, right: &str) -> bool {
+/// Whether `left` and `right`, with the white space `gap` between them, are parts of one item.
+fn is_one_item(left: &str, gap: &str, right: &str) -> bool {
     let is_thousands = gap.strip_prefix(GROUPING_SPACES) == Some("")
         && left.ends_with(|c: char| c.is_ascii_digit())
         && right.bytes().take_while(u8::is_ascii_digit).count() == 3;
     let is_argument = left.ends_with(char::is_alphabetic) && right.starts_with('(');
-    // A tab parts a spreadsheet's cells, of which an accountant's zero is a lone minus.
+    // An operator never joins across a tab. A tab separates a spreadsheet's cells, and a cell may
+    // be a lone `-`, which is an accountant's zero.
     let is_operation = left.ends_with(OPERATORS)
         || left.ends_with(SIGNS)
         || right.starts_with(OPERATORS)
@@ -107,23 +117,25 @@ pub(super) fn has_sign(word: &str) -> bool {
     word.starts_with(SIGNS)
 }
 
-/// Whether the word is a number with no operator, name or bracket.
+/// Whether `word` has only digits, separators and points, after an optional sign. So `-1,500` is
+/// plain, and `2^6` and `F(5)` are not.
 pub(super) fn is_plain(word: &str) -> bool {
     let unsigned = word.strip_prefix(SIGNS).unwrap_or(word);
     let belongs = |c: char| c.is_ascii_digit() || c.is_whitespace() || matches!(c, '_' | '.' | ',');
     !unsigned.is_empty() && unsigned.chars().all(belongs)
 }
 
-/// If the text is like `12,345,678` or `1,500.00` with this mark for the comma, its first group.
-pub(super) fn first_of_thousands(text: &str, mark: char) -> Option<&str> {
+/// If `text` is a number with `separator` between its thousands, like `12,345,678` or `1,500.00`
+/// for a comma, returns its first group of digits (`12` or `1`).
+pub(super) fn first_of_thousands(text: &str, separator: char) -> Option<&str> {
     let unsigned = text.strip_prefix(SIGNS).unwrap_or(text);
     let (whole, places) = unsigned.split_once('.').unwrap_or((unsigned, ""));
-    let (first, rest) = whole.split_once(mark)?;
+    let (first, rest) = whole.split_once(separator)?;
     let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
     let is_grouped = (1..=3).contains(&first.len())
         && !first.starts_with('0')
         && rest
-            .split(mark)
+            .split(separator)
             .all(|group| group.len() == 3 && is_digits(group));
     (is_grouped && is_digits(first) && is_digits(places)).then_some(first)
 }

@@ -1,21 +1,29 @@
-//! Why a text is no list, or more than one.
+//! The reasons why a text cannot be split into a list of items, or can be split in more than one
+//! way.
 
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Fault {
+    /// An item is missing, as in `1,,2`.
     Missing,
+    /// The bracket that starts the list is not closed at its end.
     Unclosed,
+    /// A cell holds a spreadsheet's error, such as `#REF!`, which would otherwise pass for a
+    /// comment.
     SpreadsheetError,
-    /// A comma or a blank may stand within a number, or between two.
+    /// A comma or a blank may be part of one number or may separate two, as in `1,050`.
     MayBeOneNumber,
-    /// A sign after a blank may start an item, or go on with a sum.
+    /// A sign after a blank may start a new item or continue a sum, as in `6 -1, 2`.
     MayBeSum,
+    /// A number in parentheses in a file, such as `(2)`, may be an accountant's notation for −2.
     MayBeNegative,
+    /// A header stands above several rows and columns, so the text is a table and not one list.
     Table,
 }
 
-/// A fault, after the part of the text at which it lies.
+/// The reason why a list is refused: the slice of the list's text that starts where the fault is,
+/// and the fault.
 pub(super) type Refusal<'a> = (&'a str, Fault);
 
 impl fmt::Display for Fault {

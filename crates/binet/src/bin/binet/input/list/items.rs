@@ -1,28 +1,40 @@
-//! Cuts the text of a list into its items, and refuses one that could be cut in two ways.
-//! docs/lists.md states the rules.
+//! Splits the text of a list into its items, and refuses a text that could be split in two ways.
+//! `docs/lists.md` states the rules.
+//!
+//! A *row* is a line that is not blank, without its comment. Commas and semicolons split a row into
+//! *cells*, and blanks split a cell into *words*. Most words are one item each. [`Items::of`]
+//! removes any header and enclosing brackets, splits the rows, and then looks for numbers such as
+//! `1,050` that it may have split by mistake.
 
 use super::cells::{self, first_of_thousands, is_plain, offset, unquoted};
 use super::fault::{Fault, Refusal};
 use binet::Expression;
 
-/// A longer first line is no header, and is not parsed to find out.
+/// The most bytes in one cell (column title) of a list's header line. A line with a longer cell is
+/// not a header, and that cell is not parsed to find out whether it is a number.
 const LONGEST_HEADER_CELL: usize = 1024;
 
-/// What programs write for a value that is missing, and so is no header.
+/// Words that programs write in place of a missing value. A first line that has one of them as a
+/// cell is faulty data, and must not be skipped as a header.
 const NO_VALUES: [&str; 9] = [
     "na", "n/a", "nan", "inf", "null", "none", "true", "false", "err",
 ];
 
+/// Where the text of a list came from. A few rules differ between arguments and files.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Origin {
-    /// People type expressions into an argument, and scripts put parentheses around its items.
+    /// A command-line argument. People type expressions there, and scripts put parentheses around
+    /// items. So `(2)` means 2, and `2^6 -1` is not assumed to be two items.
     Argument,
+    /// A file, which may come from a spreadsheet. There `(2)` may mean −2, so it is refused.
     File,
 }
 
 pub(super) struct Items<'a> {
+    /// The first line, if it was skipped as column titles such as `c1,c2`.
     pub(super) header: Option<&'a str>,
-    /// Each item is a part of the text, to be read as an expression.
+    /// The items of the list. Each is a slice of the list's text, still to be parsed as an
+    /// expression.
     pub(super) items: Vec<&'a str>,
 }
 
@@ -36,20 +48,20 @@ impl<'a> Items<'a> {
         let header = (rows.len() > 1 && is_header(rows[0])).then(|| rows.remove(0));
         take_brackets_off(&mut rows)?;
 
-        let mut cutter = Cutter {
+        let mut splitter = Splitter {
             origin,
             items: Vec::new(),
-            marks: 0,
+            separators: 0,
             longest_row: 0,
             full_rows: 0,
         };
-        rows.iter().try_for_each(|row| cutter.row(row))?;
-        let Cutter {
+        rows.iter().try_for_each(|row| splitter.row(row))?;
+        let Splitter {
             items,
             longest_row,
             full_rows,
             ..
-        } = cutter;
+        } = splitter;
         let split_number = comma_in_a_number(text, &items)
             .or_else(|| thousands_by_commas(&rows))
             .or_else(|| thousands_by_spaces(&rows));
@@ -61,7 +73,9 @@ impl<'a> Items<'a> {
     }
 }
 
-/// A header's cells start with letters, and are no numbers.
+/// Whether `row` is a line of column titles, such as `c1,c2`. Each cell that is not empty must
+/// start with a letter, and must not be an expression such as `F(1)` or a missing value such as
+/// `NaN`.
 fn is_header(row: &str) -> bool {
     let is_title = |cell: &str| {
         let name = cell.split(':').next().unwrap_or(cell);
@@ -78,7 +92,8 @@ fn is_header(row: &str) -> bool {
     cells.peek().is_some() && cells.all(is_title)
 }
 
-/// Removes one pair of brackets that encloses the whole list.
+/// Removes one pair of brackets that encloses the whole list, if there is one, from the first and
+/// the last of `rows`. Fails if a `[` or `{` starts the list and is not closed at its end.
 fn take_brackets_off<'a>(rows: &mut [&'a str]) -> Result<(), Refusal<'a>> {
     let Some(&first) = rows.first() else {
         return Ok(());
@@ -98,7 +113,8 @@ fn take_brackets_off<'a>(rows: &mut [&'a str]) -> Result<(), Refusal<'a>> {
     Ok(())
 }
 
-/// Whether the parenthesis that starts the rows is not closed before their end, as it is in `(1+2)*3`.
+/// Whether the `(` that starts `rows` stays open at least until their last character. This is true
+/// of `(1, 2)` and false of `(1+2)*3`.
 fn is_one_parenthesis(rows: &[&str]) -> bool {
     let (mut bytes, mut depth) = (rows.iter().flat_map(|row| row.bytes()), 0i64);
     bytes.find(|&byte| {
@@ -108,41 +124,43 @@ fn is_one_parenthesis(rows: &[&str]) -> bool {
     bytes.next().is_none()
 }
 
-struct Cutter<'a> {
+/// Collects the items of a list, one row (line) at a time.
+struct Splitter<'a> {
     origin: Origin,
     items: Vec<&'a str>,
-    /// The commas and semicolons since the last item.
-    marks: usize,
-    /// The most items in a row.
+    /// The number of commas and semicolons since the last item, including those on earlier lines.
+    separators: usize,
+    /// The largest number of items on any one line so far.
     longest_row: usize,
-    /// The rows that have items.
+    /// The number of lines so far that have at least one item.
     full_rows: usize,
 }
 
-impl<'a> Cutter<'a> {
-    /// A row may end in empty cells, and have none before an item.
+impl<'a> Splitter<'a> {
+    /// Appends the items of `row`, one line of the list, to `self.items`. The row may end in empty
+    /// cells, as `1,2,,` does, but an empty cell before an item, as in `1,,2`, is an error.
     fn row(&mut self, row: &'a str) -> Result<(), Refusal<'a>> {
         let before = self.items.len();
-        let has_company = cells::cells(row)
+        let has_other_cells = cells::cells(row)
             .filter(|cell| !cells::is_empty(cell))
             .nth(1)
             .is_some();
         let mut empty = None;
         for (place, cell) in cells::cells(row).enumerate() {
-            self.marks += usize::from(place > 0);
+            self.separators += usize::from(place > 0);
             if cells::is_empty(cell) {
                 empty.get_or_insert(cell);
                 continue;
             }
-            // A row may start with the comma that the row above it lacks.
+            // A row may start with a comma, if no comma or semicolon follows the item before it.
             if let Some(empty) = empty
                 .take()
-                .filter(|_| self.marks > 1 || self.items.is_empty())
+                .filter(|_| self.separators > 1 || self.items.is_empty())
             {
                 return Err((empty, Fault::Missing));
             }
-            self.cell(cell, has_company)?;
-            self.marks = 0;
+            self.cell(cell, has_other_cells)?;
+            self.separators = 0;
         }
         let count = self.items.len() - before;
         self.longest_row = self.longest_row.max(count);
@@ -150,11 +168,13 @@ impl<'a> Cutter<'a> {
         Ok(())
     }
 
-    /// `has_company` says that the cell's row has other cells, so that blanks are not what usually
-    /// parts its items.
-    fn cell(&mut self, cell: &'a str, has_company: bool) -> Result<(), Refusal<'a>> {
-        // No item of its own starts with 0, as the second group of `1 050` does.
-        if first_of_thousands(cell, ' ').is_some() && (has_company || cell.contains(" 0")) {
+    /// Appends the items of `cell`, the text between two commas or semicolons, to `self.items`.
+    ///
+    /// `has_other_cells` says that the line has other cells that are not empty. Blanks are then
+    /// less likely to separate items: `1 500` alone is two items, but in `1 500; 2` it is one.
+    fn cell(&mut self, cell: &'a str, has_other_cells: bool) -> Result<(), Refusal<'a>> {
+        // `1 050` is one number even when alone, because a separate item would not start with 0.
+        if first_of_thousands(cell, ' ').is_some() && (has_other_cells || cell.contains(" 0")) {
             self.items.push(cell);
             return Ok(());
         }
@@ -164,10 +184,12 @@ impl<'a> Cutter<'a> {
                 let end = offset(cell, previous) + previous.len();
                 let gap = &cell[end..offset(cell, word)];
                 let is_item = self.origin == Origin::File || is_plain(previous);
+                // A sign after a blank starts a new item in `6 -1`, continues a sum in the argument
+                // `2^6 -1, 3`, and is ambiguous in `6 -1, 2` and in the argument `2^6 -1`.
                 match (
                     cells::has_sign(word) && !gap.contains('\t'),
                     is_item,
-                    has_company,
+                    has_other_cells,
                 ) {
                     (false, ..) | (_, true, false) => {}
                     (_, false, true) => {
@@ -177,7 +199,7 @@ impl<'a> Cutter<'a> {
                     _ => return Err((word, Fault::MayBeSum)),
                 }
             }
-            // In quotes, as in `"6 -1"`, there is one item or none.
+            // Quotes enclose one item, so `"6 -1"` is ambiguous: it may be a sum or a list.
             let item = unquoted(word);
             if item.len() < word.len()
                 && let Some(signed) = cells::words(item)
@@ -192,24 +214,28 @@ impl<'a> Cutter<'a> {
     }
 }
 
-/// The first item after a comma that may belong to a number: in `1,050`, or in `1;2;1,5`.
+/// Finds the first comma that may be inside a number, and returns the item before it. Such a comma
+/// stands directly between two numbers. Either the second has a leading zero, as in `1,050`, or the
+/// list also uses semicolons or tabs as separators, as in `1;2;1,5`.
 fn comma_in_a_number<'a>(text: &'a str, items: &[&'a str]) -> Option<&'a str> {
     let gap = |pair: &[&str]| &text[offset(text, pair[0]) + pair[0].len()..offset(text, pair[1])];
-    let has_other_marks = items.windows(2).any(|pair| {
+    let has_other_separators = items.windows(2).any(|pair| {
         let gap = gap(pair);
         gap.contains(';') || gap.contains('\t') && !gap.contains([',', '\n'])
     });
-    let is_doubtful = |pair: &&[&str]| {
+    let is_ambiguous = |pair: &&[&str]| {
         let has_leading_zero = matches!(pair[1].as_bytes(), [b'0', b'0'..=b'9', ..]);
         gap(pair) == ","
             && pair.iter().all(|item| is_plain(item))
             && !cells::has_sign(pair[1])
-            && (has_leading_zero || has_other_marks)
+            && (has_leading_zero || has_other_separators)
     };
-    items.windows(2).find(is_doubtful).map(|pair| pair[0])
+    items.windows(2).find(is_ambiguous).map(|pair| pair[0])
 }
 
-/// The first `1,500` in a list that needs no comma between its items, as a column does not.
+/// Returns the first word such as `1,500` whose commas may be thousands separators. That is so if
+/// every comma inside a word fits that pattern, and blanks or line ends already separate the items,
+/// as in a column. A list that is wrapped after commas gives `None`.
 fn thousands_by_commas<'a>(rows: &[&'a str]) -> Option<&'a str> {
     let is_wrapped = rows.iter().rev().skip(1).any(|row| row.ends_with(','));
     let words = || {
@@ -219,14 +245,17 @@ fn thousands_by_commas<'a>(rows: &[&'a str]) -> Option<&'a str> {
     };
     let with_commas = || words().filter(|word| word.contains(','));
     let first = with_commas().next()?;
-    // Alone, `1,500` is a pair.
+    // A list that is only `1,500` is read as the two items 1 and 500.
     let is_pair = words().nth(1).is_none() && !first.contains('.');
     let is_grouped = with_commas().all(|word| first_of_thousands(word, ',').is_some());
     (is_grouped && !is_pair && !is_wrapped).then_some(first)
 }
 
-/// The first `1 500` in a column. Full rows in which every item has three digits are taken for a
-/// wrapped list, and `1 050` is one item wherever it stands.
+/// Returns the first of `rows`, such as `1 500`, that may be one number in a column, with spaces as
+/// thousands separators.
+///
+/// Rows such as `100 200`, whose items all have three digits, are taken for a wrapped list unless a
+/// row before the last has a single item. `1 050` is not returned, because it is always one item.
 fn thousands_by_spaces<'a>(rows: &[&'a str]) -> Option<&'a str> {
     let spaced = || {
         rows.iter()
@@ -239,15 +268,16 @@ fn thousands_by_spaces<'a>(rows: &[&'a str]) -> Option<&'a str> {
         .rev()
         .skip(1)
         .any(|row| !row.is_empty() && !row.contains(' '));
-    let is_doubtful = |row: &&str| {
+    let is_ambiguous = |row: &&str| {
         first_of_thousands(row, ' ').is_some_and(|first| first.len() < 3 || has_lone_item)
             && !row.contains(" 0")
     };
-    spaced().find(is_doubtful).filter(|_| is_column)
+    spaced().find(is_ambiguous).filter(|_| is_column)
 }
 
-/// The first plain number in parentheses that may be no mere number: an accountant's `(2)` in a file,
-/// or the pair `(1,100)` among other items.
+/// Returns the first of `items` that is an ambiguous number in parentheses, with the reason. In a
+/// file, `(2)` may be an accountant's notation for −2. From either `origin`, `(1,100)` may be a
+/// pair or one number.
 fn in_parentheses<'a>(items: &[&'a str], origin: Origin) -> Option<Refusal<'a>> {
     items.iter().find_map(|&item| {
         let inside = item

@@ -1,4 +1,9 @@
-//! Lists of integers, in arguments and in files. `items` cuts a text up, and this works the items out.
+//! Reads lists of integers, such as `1, 2^10, @terms.txt`, from arguments and files.
+//! `docs/lists.md` states the rules.
+//!
+//! The `items` module splits a text into items, with the help of `cells`. This module loads the
+//! files, checks that the lists fit the session's memory limit, and evaluates each item as an
+//! expression.
 
 mod cells;
 mod fault;
@@ -15,34 +20,43 @@ use binet::{BigInt, Expression, ExpressionError};
 use items::{Items, Origin};
 use std::path::Path;
 
-/// An integer in a list takes its least allocation, and a place in a list that has room to grow.
+/// The bytes that are counted for each integer of a list, in addition to its digits. They cover its
+/// smallest heap allocation, and its element in a `Vec` that has spare capacity.
 const VALUE_BYTES: u64 = 96;
 
-/// Until its value is known, an item takes a place among the items and one among the rows.
+/// The bytes that are counted for each item of a list until the list is evaluated. They cover one
+/// `&str` in the vector of items and one in the vector of rows.
 const ITEM_BYTES: u64 = 64;
 
-/// Working out a short item takes this much beside the rest.
+/// The bytes that are counted, once for all the lists, for the temporary memory that evaluating one
+/// short item takes.
 const WORKING_BYTES: u64 = 4 << 10;
 
-/// The text of an option that takes a list, with that of its files.
+/// The argument of an option that takes a list, such as `--start`, with the text of the files that
+/// it names. Its items are not yet evaluated.
 struct List<'a> {
     option: &'static str,
     argument: &'a str,
-    /// What the argument has, in order.
+    /// The items and the `@FILE` references of the argument, in order.
     parts: Vec<Part<'a>>,
-    /// The bytes of the texts and of their items, which are freed once the values are known.
-    passing_bytes: u64,
+    /// A memory estimate, in bytes, for the list's text and its vectors of items. This memory is
+    /// freed once the items are evaluated.
+    temporary_bytes: u64,
+    /// A memory estimate, in bytes, for the integers that the items evaluate to.
     value_bytes: u64,
 }
 
 enum Part<'a> {
+    /// Consecutive items that were typed in the argument itself.
     Typed(Vec<&'a str>),
-    /// A file and its text, which is empty if it did not fit in memory.
+    /// The path and the text of a file that was named by `@FILE`. The text is empty if it did not
+    /// fit in memory.
     File(&'a Path, String),
 }
 
-/// Reads the lists that these options were given. The session holds their values, and a refusal's
-/// figure is for all of them.
+/// Reads a list of integers for each `(option name, argument)` pair in `options`, and counts the
+/// integers as memory that the session holds. The lists are checked against the memory limit
+/// together, so that an error states the memory for all of them.
 pub(crate) fn read<const N: usize>(
     options: [(&'static str, &str); N],
     session: &Session,
@@ -55,22 +69,24 @@ pub(crate) fn read<const N: usize>(
             session.spare_memory().saturating_sub(needed),
             session,
         )?;
-        needed += list.passing_bytes + list.value_bytes;
+        needed += list.temporary_bytes + list.value_bytes;
         lists.push(list);
     }
     session.admit(needed.into()).at_least()?;
-    let passing_bytes = lists.iter().map(|list| list.passing_bytes).sum();
-    session.hold(passing_bytes);
+    let temporary_bytes = lists.iter().map(|list| list.temporary_bytes).sum();
+    session.hold(temporary_bytes);
     let mut values = [const { Vec::new() }; N];
     for (list, values) in lists.into_iter().zip(&mut values) {
         *values = list.values(session)?;
     }
-    session.release(passing_bytes);
+    session.release(temporary_bytes);
     Ok(values)
 }
 
 impl<'a> List<'a> {
-    /// Loads the argument's files as far as `spare` bytes go, and measures them all.
+    /// Splits `argument`, the value of `option`, into items, and loads the files that it names. A
+    /// file that does not fit in what is left of `spare` bytes is only measured, so that the list's
+    /// memory estimate still includes it.
     fn load(
         option: &'static str,
         argument: &'a str,
@@ -81,11 +97,12 @@ impl<'a> List<'a> {
             option,
             argument,
             parts: Vec::new(),
-            passing_bytes: 0,
+            temporary_bytes: 0,
             value_bytes: 0,
         };
         list.count(Extent::of(argument));
-        // The name of a file that is the whole argument may have any characters.
+        // If the whole argument names a file that exists, do not split it: the name may contain
+        // commas or blanks.
         let items = match argument.strip_prefix('@') {
             Some(name) if Path::new(name).exists() => {
                 return list.load_file(name, spare).map(|()| list);
@@ -106,7 +123,7 @@ impl<'a> List<'a> {
 
     fn load_file(&mut self, name: &'a str, spare: u64) -> Result<()> {
         let path = Path::new(name);
-        let most_bytes = spare.saturating_sub(self.passing_bytes + self.value_bytes) / 2;
+        let most_bytes = spare.saturating_sub(self.temporary_bytes + self.value_bytes) / 2;
         let read = Stream::open(path, 0).and_then(|stream| stream.text(most_bytes));
         let (extent, text) = read.with_context(|| cannot_read(path))?;
         self.count(extent);
@@ -114,9 +131,10 @@ impl<'a> List<'a> {
         Ok(())
     }
 
+    /// Adds the memory for a text of the given length to the list's two estimates.
     fn count(&mut self, Extent { bytes, words, .. }: Extent) {
-        // A text has room to grow.
-        self.passing_bytes += 2 * bytes + ITEM_BYTES * words;
+        // The text counts twice, because a `String` may have as much spare capacity as content.
+        self.temporary_bytes += 2 * bytes + ITEM_BYTES * words;
         self.value_bytes += bytes / 2 + VALUE_BYTES * words;
     }
 
@@ -142,11 +160,11 @@ impl<'a> List<'a> {
     }
 }
 
-/// A text that holds a list.
+/// The text of a list, from one argument or one file, with what is needed to say where an error is.
 struct Document<'a> {
     text: &'a str,
     origin: Origin,
-    /// The option or the file, for messages.
+    /// The name of the option or the file that the text came from, for messages.
     name: String,
 }
 
@@ -205,7 +223,8 @@ impl<'a> Document<'a> {
         Ok(value)
     }
 
-    /// The refusal of an item, with the column in its line of the character at fault.
+    /// Converts `error`, from parsing or evaluating `item`, to an error that names the list and a
+    /// position in it. A column within the item becomes a column within the item's line.
     fn fault(&self, item: &str, error: ExpressionError) -> Error {
         if error.column().is_none() {
             return self.refusal(item, error.into());
@@ -215,6 +234,8 @@ impl<'a> Document<'a> {
         anyhow!("cannot read {}: {}{error}", self.name, self.line(line))
     }
 
+    /// Adds the list's name and the position of `place`, a slice of `self.text`, to the error
+    /// `cause`.
     fn refusal(&self, place: &str, cause: Error) -> Error {
         let Position { line, column } = self.position(place);
         cause.context(format!(
@@ -224,7 +245,8 @@ impl<'a> Document<'a> {
         ))
     }
 
-    /// The start of a position. An argument of one line needs none.
+    /// Returns the prefix `line 3, ` for a position in an error message. It is empty for an
+    /// argument that has only one line.
     fn line(&self, line: u64) -> String {
         match self.origin == Origin::File || self.text.contains('\n') {
             true => format!("line {line}, "),
@@ -232,7 +254,7 @@ impl<'a> Document<'a> {
         }
     }
 
-    /// Where a part of the text starts.
+    /// Returns the line and column at which `part`, a slice of `self.text`, starts.
     fn position(&self, part: &str) -> Position {
         let before = &self.text[..cells::offset(self.text, part)];
         let line = before.matches('\n').count() as u64 + 1;

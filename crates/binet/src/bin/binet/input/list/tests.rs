@@ -1,3 +1,5 @@
+//! Examples of lists that are read and of lists that are refused, and a randomised test of formats.
+
 use super::*;
 use crate::input::testing::{Draw, saved_forms};
 use crate::input::text::Text;
@@ -5,7 +7,7 @@ use crate::session::{Console, Limits};
 
 const BOTH: &[Origin] = &[Origin::Argument, Origin::File];
 
-/// The values with a space between them, or the refusal.
+/// Reads `text` as a list, and returns its values separated by spaces, or the error message.
 fn outcome(text: &str, origin: Origin) -> String {
     let console = Console {
         quiet: true,
@@ -218,14 +220,15 @@ impl Draw {
         (0..count).map(integer).collect()
     }
 
-    /// The items in some form, and whether that form is one that must be read.
+    /// Writes `items` as a list in a random format. Returns the text, and `true` if the reader must
+    /// accept it or `false` if it may refuse it as ambiguous.
     fn list(&mut self, items: &[String]) -> (String, bool) {
         let mark = self.one_of(&[",", ", ", ";", "; ", " ", "\t", "\n", ",\n", ",,\n", "\n\n"]);
         let (quote, grouping) = (
             self.one_of(&["", "", "\""]),
             self.one_of(&["", "", "_", "\u{a0}", ",", " "]),
         );
-        // With no quotes, nothing can tell these from a list with more items.
+        // In these formats, nothing tells a thousands separator from a separator between items.
         let is_lost = quote.is_empty()
             && matches!(grouping, "," | " ")
             && (mark.contains(grouping) && mark != ", "

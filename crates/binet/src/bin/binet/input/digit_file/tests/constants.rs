@@ -1,3 +1,5 @@
+//! Examples of files that are read as a constant, and of files that are refused.
+
 use super::{assert_reads, assert_refuses, constant, unconfirmed};
 
 const PSI: &str = "3.359885666243177553172011302918";
@@ -54,9 +56,10 @@ fn row_counters() {
     assert_refuses(unconfirmed, &cases);
 }
 
-/// Each form is tried with a number that is short enough for a title, and with one that is not.
+/// Tries each form with `@` replaced by a number that is short enough to be part of a line of text,
+/// and by one that is too long for that.
 #[test]
-fn labels_wrappers_exponents_and_words() {
+fn labels_wrappers_exponents_and_text() {
     let forms = [
         "ψ = @",
         "psi=@;",

@@ -1,3 +1,5 @@
+//! Examples of files that are read as an exact number, and of files that are refused.
+
 use super::{assert_reads, assert_refuses, decimal, integer};
 
 const F100: &str = "354224848179261915075";
@@ -32,9 +34,10 @@ fn groups_and_lines() {
     assert_reads(integer, &texts, F100);
 }
 
-/// Each form is tried with a number that is short enough for a title, and with one that is not.
+/// Tries each form with `@` replaced by a number that is short enough to be part of a line of text,
+/// and by one that is too long for that.
 #[test]
-fn labels_wrappers_and_words() {
+fn labels_wrappers_and_text() {
     let forms = [
         "F(30) = @",
         "F_30=@",
@@ -122,7 +125,7 @@ fn several_numbers_are_not_joined() {
 }
 
 #[test]
-fn no_line_of_a_wrapped_number_is_taken_for_words() {
+fn no_line_of_a_wrapped_number_is_taken_for_text() {
     let line = "1234567891".repeat(8);
     let texts = [
         format!("Result: 434665576\n{line}\n{line}"),

@@ -1,3 +1,5 @@
+//! Helpers for testing the reader of digit files, and tests of unusual encodings and endless input.
+
 mod constants;
 mod integers;
 mod properties;
@@ -8,7 +10,8 @@ use std::io;
 
 const CONSTANT: Kind = Kind::Constant { wanted: None };
 
-/// Reads a file as some kind of number, and writes that plainly.
+/// A function that reads a file's bytes as one kind of number, and returns that number as plain
+/// text.
 type Reading = fn(&[u8]) -> Result<String, ReadError>;
 
 fn integer(bytes: &[u8]) -> Result<String, ReadError> {
@@ -31,13 +34,15 @@ fn constant(bytes: &[u8]) -> Result<String, ReadError> {
     Ok(text)
 }
 
-/// Reads a constant whose digits will turn out to be wrong, so that nothing settles a doubt.
+/// Reads a constant as if its digits had turned out to be wrong, so that any ambiguity in the file
+/// becomes an error.
 fn unconfirmed(bytes: &[u8]) -> Result<String, ReadError> {
-    let doubt = Written::read(bytes, CONSTANT, u64::MAX)?.take_doubt();
-    doubt.map_or_else(|| constant(bytes), Err)
+    let ambiguity = Written::read(bytes, CONSTANT, u64::MAX)?.take_ambiguity();
+    ambiguity.map_or_else(|| constant(bytes), Err)
 }
 
-/// Holds each text, in every saved form, against a test of its outcome, and names all that fail.
+/// Reads the text of each `(text, expected)` case in every encoding and with every line end, and
+/// checks `is_right(outcome, expected)`. Panics with a list of all the cases that fail.
 #[track_caller]
 fn assert_all<'a>(
     read: Reading,

@@ -1,4 +1,5 @@
-//! Numbers and lists in forms that are drawn at random, from a fixed seed.
+//! Randomised tests, with fixed seeds: a number in any supported format reads back as itself, and a
+//! list of numbers is never read as one number.
 
 use super::{constant, integer};
 use crate::input::testing::{Draw, saved_forms};
@@ -7,21 +8,23 @@ use binet::BigInt;
 const CASES: usize = 500;
 
 impl Draw {
-    /// A number after a label and within a wrapper, or not.
+    /// Returns `number` with a random label and a random wrapper, either of which may be absent.
     fn labelled(&mut self, number: &str) -> String {
         let label = self.one_of(&["", "", "x = ", "%7 = ", "Out[3]: ", "The result is "]);
         let wrapper = self.one_of(&["@", "@", "'@'", "Decimal(\"@\")"]);
         label.to_owned() + &wrapper.replace('@', number)
     }
 
-    /// The text among lines of words or not, in some encoding and with some line end.
+    /// Returns the bytes of a file that holds `text`, with random lines of text above and below it,
+    /// and a random encoding and line end.
     fn saved(&mut self, text: &str) -> Vec<u8> {
         let above = self.one_of(&["", "", "\n", "# 1 2 3\n", "Digits, 2nd try\n-----\n"]);
         let below = self.one_of(&["", "\n", "\n\n", "\ntook 0.4 s\n", "\n# 4 5\n"]);
         self.one_of(&saved_forms(&[above, text, below].concat()))
     }
 
-    /// The digits in rows of groups, each row with its counter or not.
+    /// Lays out `digits` in rows of groups of 5 or 10. In some tables, each row ends in the count
+    /// of the digits so far.
     fn table(&mut self, digits: &str) -> String {
         let (size, mut count) = (self.one_of(&[5, 10]), 0);
         let counter = self.one_of(&["", "  @", " : @", " (@)"]);
@@ -36,13 +39,13 @@ impl Draw {
 }
 
 fn from_the_left(text: &str, size: usize) -> Vec<&str> {
-    let pieces = text.as_bytes().chunks(size);
-    pieces.map(|piece| str::from_utf8(piece).unwrap()).collect()
+    let groups = text.as_bytes().chunks(size);
+    groups.map(|group| str::from_utf8(group).unwrap()).collect()
 }
 
 fn from_the_right(text: &str, size: usize) -> Vec<&str> {
-    let pieces = text.as_bytes().rchunks(size).rev();
-    pieces.map(|piece| str::from_utf8(piece).unwrap()).collect()
+    let groups = text.as_bytes().rchunks(size).rev();
+    groups.map(|group| str::from_utf8(group).unwrap()).collect()
 }
 
 #[test]
@@ -91,7 +94,8 @@ fn a_constant_reads_back_as_itself() {
     }
 }
 
-/// Writes the items in some way, each after its index or not, and sees them refused.
+/// Writes `items` as a list in a random format, with or without their indices, and asserts that the
+/// file is refused as an integer.
 #[track_caller]
 fn assert_no_one_number(draw: &mut Draw, items: &[String]) {
     let form = draw.one_of(&["@", "@", "@", "# @", "#,@", "F(#) = @", "#: @"]);
@@ -123,7 +127,8 @@ fn consecutive_terms_never_read_as_one_number() {
     }
 }
 
-/// Numbers that are as regular as the groups of one cannot be told from them, so these are not.
+/// The lengths of the items are made irregular on purpose, because a list of equally long items
+/// cannot always be told from the digit groups of one number.
 #[test]
 fn a_list_never_reads_as_one_number() {
     let mut draw = Draw(4);

@@ -1,40 +1,47 @@
-//! Reads digits that come in groups and lines, with counters at the ends of the rows.
+//! Reads digits that are split into groups and lines, such as `35988 56662 43177`.
+//!
+//! A row may end in a *row counter*, which is the number of digits so far, as in
+//! `35988 56662 : 10`. Counters are checked and skipped.
 
 use super::{
     fault::{Fault, ReadError},
-    layout::{Gap, Layout, Piece},
+    layout::{DigitGroup, Gap, Layout},
     notation::may_follow_digits,
     reader::Reader,
-    words::{self, starts_with_digit},
+    text_lines::{self, starts_with_digit},
 };
 use std::io::Read;
 
-/// A smaller figure at the end of a row is taken for digits.
+/// The least value of a row counter (the count of the digits so far, at the end of a row). A
+/// smaller number at the end of a row is never skipped as a counter.
 const LEAST_COUNTER: u64 = 10;
 
-/// A counter and the rest of its line take at most this many bytes.
+/// The most bytes that a row counter such as `: 1,000` may take, up to and including the first byte
+/// of its line end. The search for a counter looks no further.
 const COUNTER_BYTES: usize = 32;
 
 impl<R: Read> Reader<R> {
-    /// Reads the pieces on one side of the point, up to the first thing that is not a piece.
-    pub(super) fn read_pieces(&mut self) -> Result<Layout, ReadError> {
+    /// Reads all the digit groups on one side of the decimal point, and appends their digits to
+    /// `self.number`. Returns a summary of the groups' lengths and separators.
+    pub(super) fn read_groups(&mut self) -> Result<Layout, ReadError> {
         let (mut layout, mut has_counters) = (Layout::default(), false);
         let mut gap = match self.number.point {
             Some(_) => self.read_gap()?,
             None => Gap::default(),
         };
-        while self.is_at_piece(gap)? {
-            let piece = self.read_piece()?;
-            self.number.pieces += 1;
-            let flaw = layout.push(piece, gap);
+        while self.is_at_group(gap)? {
+            let group = self.read_group()?;
+            self.number.groups += 1;
+            let flaw = layout.push(group, gap);
             if flaw.is_none() {
-                self.settled = layout.settled();
+                self.certain_digits = layout.certain_digits();
             }
-            // A stray character cuts its piece short, so it is reported before the irregular length.
+            // A stray character makes its group too short, as in `35988 56x62`. Report the
+            // character, which is the cause, and not the irregular length.
             if self.text.peek()?.is_some_and(|c| !may_follow_digits(c)) {
                 return Err(self.unexpected()?);
             } else if let Some((position, fault)) = flaw {
-                self.doubt(self.settled, position, fault)?;
+                self.note_ambiguity(self.certain_digits, position, fault)?;
             }
             gap = self.read_gap()?;
             if gap.line_ends == 0 && self.skip_counter(&layout, gap, has_counters)? {
@@ -42,39 +49,42 @@ impl<R: Read> Reader<R> {
             }
         }
         if self.kind.is_exact() && gap.commas > 0 && layout.has_comma_lines() {
-            self.doubt(self.settled, self.text.position(), Fault::CutShort)?;
+            self.note_ambiguity(self.certain_digits, self.text.position(), Fault::CutShort)?;
         }
         let is_integer_part = self.kind.is_exact() && self.number.point.is_none();
-        if !is_integer_part && layout.has_loose_end() {
-            self.doubt(self.settled, layout.last_start(), Fault::MayBeList)?;
+        if !is_integer_part && layout.may_end_in_another_number() {
+            self.note_ambiguity(self.certain_digits, layout.last_start(), Fault::MayBeList)?;
         }
-        self.ends_flush = layout.ends_flush();
+        self.ends_with_full_line = layout.ends_with_full_line();
         Ok(layout)
     }
 
-    fn is_at_piece(&mut self, gap: Gap) -> Result<bool, ReadError> {
+    /// Whether a digit group comes next, after the separators `gap`. A new line that starts with a
+    /// digit but is text, such as `12 ms elapsed`, is not a group.
+    fn is_at_group(&mut self, gap: Gap) -> Result<bool, ReadError> {
         let is_digit = self.text.peek()?.is_some_and(|c| c.is_ascii_digit());
-        Ok(is_digit && !(gap.line_ends > 0 && self.is_at_words()?))
+        Ok(is_digit && !(gap.line_ends > 0 && self.is_at_text_line()?))
     }
 
-    fn is_at_words(&mut self) -> Result<bool, ReadError> {
-        let start = self.text.window()?.bytes();
+    fn is_at_text_line(&mut self) -> Result<bool, ReadError> {
+        let start = self.text.lookahead()?.bytes();
         let mut digits = start.take_while(u8::is_ascii_digit);
-        let is_long = digits.nth(words::MOST_DIGITS as usize).is_some();
-        Ok(!is_long && words::is_words(self.text.line()?))
+        let is_long = digits.nth(text_lines::MOST_DIGITS as usize).is_some();
+        Ok(!is_long && text_lines::is_text(self.text.line()?))
     }
 
-    /// Reads one piece, which goes on after an underscore or after a backslash that ends a line.
-    fn read_piece(&mut self) -> Result<Piece, ReadError> {
+    /// Reads one digit group, and appends its digits to `self.number`. A group continues after an
+    /// underscore, as in `832_040`, and after a backslash that ends a line.
+    fn read_group(&mut self) -> Result<DigitGroup, ReadError> {
         let (start, before) = (self.text.position(), self.number.digits.len());
         loop {
             self.take_digits()?;
             let end = self.text.position();
-            let ahead = self.text.window()?;
+            let ahead = self.text.lookahead()?;
             if ahead.strip_prefix('_').is_some_and(starts_with_digit) {
                 self.text.next()?;
             } else if !self.skip_continuation()? {
-                return Ok(Piece::new(&self.number.digits, before, start, end));
+                return Ok(DigitGroup::new(&self.number.digits, before, start, end));
             }
         }
     }
@@ -86,8 +96,10 @@ impl<R: Read> Reader<R> {
         Ok(())
     }
 
+    /// Skips a `\` or `_` that ends its line, and the white space after it. Returns whether there
+    /// was such a line continuation.
     fn skip_continuation(&mut self) -> Result<bool, ReadError> {
-        let Some(rest) = self.text.window()?.strip_prefix(['\\', '_']) else {
+        let Some(rest) = self.text.lookahead()?.strip_prefix(['\\', '_']) else {
             return Ok(false);
         };
         let rest = rest.trim_start_matches([' ', '\t']);
@@ -97,7 +109,7 @@ impl<R: Read> Reader<R> {
         self.text.next()?;
         self.text.skip_while(char::is_whitespace)?;
         match self.text.peek()? {
-            // A constant that is cut short can still be checked, but such an integer is another number.
+            // A truncated constant can still be checked, but a truncated integer has a wrong value.
             None if self.kind.is_exact() => Err(self.unexpected()?),
             _ => Ok(true),
         }
@@ -118,8 +130,14 @@ impl<R: Read> Reader<R> {
         }
     }
 
-    /// A counter ends its row, says how many digits there are so far, and is told from a group by
-    /// a colon, by brackets, by a wider gap, or by its length where more rows follow.
+    /// Skips a row counter if one comes next, and returns whether it did. A row counter ends its
+    /// row and equals the number of digits so far, like the `: 10` of `35988 56662 : 10`.
+    ///
+    /// `layout` describes the digit groups so far, `gap` is the separators after the last group,
+    /// and `has_counters` says that an earlier row had a counter. If none had, the counter must
+    /// differ from a group by a colon, by brackets, by a wider gap, or, if more rows follow, by its
+    /// length. A number that looks like a counter but has the wrong value is recorded as an
+    /// ambiguity.
     fn skip_counter(
         &mut self,
         layout: &Layout,
@@ -127,36 +145,39 @@ impl<R: Read> Reader<R> {
         has_counters: bool,
     ) -> Result<bool, ReadError> {
         let position = self.text.position();
-        let Some(counter) = Counter::at_start_of(self.text.window()?) else {
+        let Some(counter) = Counter::at_start_of(self.text.lookahead()?) else {
             return Ok(false);
         };
         let all = self.number.digits.len();
         let count = all - self.number.point.unwrap_or(0);
         let is_right = [count, all].contains(&counter.value) && counter.value >= LEAST_COUNTER;
         let is_set_off = counter.is_marked || layout.is_wider_than_its_gaps(gap);
-        let is_odd = counter.bytes as u64 != layout.last_len();
-        if is_set_off && !is_right && (counter.is_marked || is_odd) {
-            self.doubt(all, position, Fault::Counter(count))?;
+        let has_other_length = counter.bytes as u64 != layout.last_len();
+        if is_set_off && !is_right && (counter.is_marked || has_other_length) {
+            self.note_ambiguity(all, position, Fault::Counter(count))?;
         }
         if !is_right || gap.commas > 0 {
             return Ok(false);
         }
         let rows_follow = starts_with_digit(self.text.below()?.trim_start());
-        if is_set_off || has_counters || gap.blanks > 1 || is_odd && rows_follow {
+        if is_set_off || has_counters || gap.blanks > 1 || has_other_length && rows_follow {
             self.text.skip(counter.bytes)?;
             return Ok(true);
         }
-        if is_odd {
-            self.doubt(all, position, Fault::MayBeCounter)?;
+        if has_other_length {
+            self.note_ambiguity(all, position, Fault::MayBeCounter)?;
         }
         Ok(false)
     }
 }
 
-/// A figure that ends its line: `20`, `: 1,000`, `(20)` or `[20]`.
+/// A number at the end of a line that may be the count of the digits so far. It is written as `20`,
+/// `: 1,000`, `(20)` or `[20]`.
 struct Counter {
     value: u64,
+    /// Whether the number has a colon before it or brackets around it.
     is_marked: bool,
+    /// The length of the counter in the file, including any colon or brackets.
     bytes: usize,
 }
 

@@ -1,10 +1,13 @@
-//! Tells words from numbers within one line.
+//! Classifies one line of a file that holds a number. The line may be text to skip (`took 0.4 s`),
+//! a number, or a label followed by a number (`F(30) = 832040`).
 
-/// More digits than these in a row, grouped or not, are never part of a line of words.
+/// The most digits that a *short* number has, not counting the separators between them. A line with
+/// a longer number is never skipped as text, and only a longer number is unlikely to be a Fibonacci
+/// number by chance.
 pub(super) const MOST_DIGITS: u64 = 15;
 
-/// A line of words is no longer than this. That is well within the text's window, so all of such a
-/// line is in sight.
+/// The most bytes in a line that may be skipped as text. This is well below the length of the
+/// lookahead buffer, so the reader always sees the whole of such a line.
 const MOST_BYTES: usize = 1024;
 
 const LABEL_SIGNS: [char; 3] = ['=', ':', '≈'];
@@ -14,11 +17,13 @@ pub(super) const SIGNS: [char; 3] = ['-', '−', '+'];
 const OPENERS: [char; 7] = ['(', '[', '{', '"', '\'', '“', '‘'];
 pub(super) const CLOSERS: [char; 7] = [')', ']', '}', '"', '\'', '”', '’'];
 
-/// Only the name of one of these types makes a wrapper, so that `F(30)` is not taken for 30.
+/// The names, separated by spaces, of the types that may wrap a number, as in `mpz(55)`. Other
+/// names are not accepted, so that `F(30)` is not read as 30.
 const TYPES: &str =
     "mpz mpf mpfr fmpz arb int float np.float64 Decimal Integer Float BigInt BigFloat BigDecimal";
 
-/// If a wrapper opens at the start of the text, its length in bytes and the character that closes it.
+/// Looks for an opening quote or bracket at the start of `text`, possibly after a type name as in
+/// `mpz(`. Returns the number of bytes up to the content, and the matching closing character.
 pub(super) fn opener(text: &str) -> Option<(usize, char)> {
     let after_type = |name| text.strip_prefix(name).filter(|r| r.starts_with('('));
     let rest = TYPES.split(' ').find_map(after_type).unwrap_or(text);
@@ -27,27 +32,31 @@ pub(super) fn opener(text: &str) -> Option<(usize, char)> {
     Some((text.len() - inside.len(), CLOSERS[which]))
 }
 
-/// A line of words has no digits, has a word, or is a label such as `F(1000) =`.
-pub(super) fn is_words(line: &str) -> bool {
+/// Whether `line` is text that may be skipped: it has no digits, or has a word of at least three
+/// letters, or is only a label such as `F(1000) =`. A line of more than `MOST_BYTES` bytes, or with
+/// a number of more than `MOST_DIGITS` digits, is never text.
+pub(super) fn is_text(line: &str) -> bool {
     if !is_short(line) {
         return false;
     }
     let line = line.trim();
     if digit_count(line) == 0 {
-        // A sign or a point may stand alone above its digits.
+        // A lone sign or point is not text: it may belong to the digits on the next line.
         let mark = line.trim_end_matches('\\');
         return mark != "." && mark.strip_prefix(SIGNS) != Some("");
     }
     has_word(line) || is_name(line) && line.ends_with([')', ']', ':', '='])
 }
 
-/// Whether the line, and any number in it, is short enough for a line of words.
+/// Whether `line` is short enough to be skipped as text: it has at most `MOST_BYTES` bytes, and no
+/// number in it has more than `MOST_DIGITS` digits.
 pub(super) fn is_short(line: &str) -> bool {
     let mut runs = line.split(|c| !is_digit_or_separator(c));
     line.len() <= MOST_BYTES && runs.all(|run| digit_count(run) <= MOST_DIGITS)
 }
 
-/// Cuts a line that ends in a number into its label, which may be empty, and that number.
+/// Splits `line` into a label, which may be empty, and the number after it: `F(30) = 832040` gives
+/// `("F(30) = ", "832040")`. Returns `None` if the line does not have that form.
 pub(super) fn split_label(line: &str) -> Option<(&str, &str)> {
     let line = line.split(" # ").next().unwrap_or(line);
     let cuts = line.char_indices().take_while(|&(at, _)| at < MOST_BYTES);
@@ -55,8 +64,9 @@ pub(super) fn split_label(line: &str) -> Option<(&str, &str)> {
         .find(|&(label, rest)| is_number(rest) && (label.is_empty() || is_label(label)))
 }
 
-/// The numbers that stand alone in a label. Its subject, such as the 30 of `Fibonacci of 30 is`, is
-/// not among them.
+/// Returns the numbers that stand as separate words in `label`, such as the 89 of
+/// `F(11) = 89, F(12) =`. A number that only says which value follows, such as the 30 of
+/// `Fibonacci of 30 is` or the 1 of `[1]`, is left out.
 pub(super) fn numbers_in(label: &str) -> impl Iterator<Item = &str> {
     let label = label.trim_end();
     let subject = label
@@ -81,8 +91,9 @@ pub(super) fn starts_with_digit(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_digit())
 }
 
-/// Whether the text starts with a long number, or is a short one and no more. Whether that number
-/// is well formed is found only when it is read.
+/// Whether `text` looks like a number: it starts with one of more than `MOST_DIGITS` digits, or
+/// consists of a shorter one and nothing else. Quotes, brackets and an exponent are allowed. The
+/// exact syntax is checked only when the number is parsed.
 fn is_number(mut text: &str) -> bool {
     while let Some((opening, _)) = opener(text) {
         text = &text[opening..];
@@ -95,15 +106,16 @@ fn is_number(mut text: &str) -> bool {
     if digit_count(&unsigned[..unsigned.len() - rest.len()]) > MOST_DIGITS {
         return true;
     }
-    // A date is no number, but an exponent and a radius have signs.
+    // `-` and `/` may occur in an exponent or an error radius. Directly after the digits they mean
+    // something else, such as the date `2024-01-31`.
     let in_suffix = |c| is_digit_or_separator(c) || ".…\\`eED*^×x+-−/±nL".contains(c);
     let closing = rest.trim_start_matches(in_suffix);
     let is_closing = |c: char| c.is_whitespace() || CLOSERS.contains(&c) || ";,.".contains(c);
     !rest.starts_with(['-', '/']) && closing.chars().all(is_closing)
 }
 
-/// Whether the text is a label, such as `ψ = `, `F(100):`, `%1 = `, `Out[1]= `, `[1] ` or
-/// `The answer is `.
+/// Whether `text` is a label that may stand before a number, such as `ψ = `, `F(100):`, `%1 = `,
+/// `Out[1]= `, `[1] ` or `The answer is `.
 fn is_label(text: &str) -> bool {
     let label = text.trim_end();
     let is_time = |before: &str| before.ends_with(|c: char| c.is_ascii_digit());
@@ -116,10 +128,12 @@ fn is_label(text: &str) -> bool {
     is_set_off && is_short(label) && (is_name(label) || has_word(label))
 }
 
+/// Whether `text` starts as the name of a value may: `x`, `%1`, `$1`, `[1]` or `(%o1)`.
 fn is_name(text: &str) -> bool {
     text.starts_with(|c: char| c.is_alphabetic() || "%$[({\"".contains(c))
 }
 
+/// Whether some word of `line` starts with at least three letters, after any punctuation.
 fn has_word(line: &str) -> bool {
     line.split_whitespace().any(|word| {
         let word = word.trim_start_matches(|c: char| !c.is_alphanumeric());
