@@ -1,4 +1,8 @@
-//! The syntax of the command line. Nothing here opens a file, or works out a number that may be long.
+//! The syntax of the command line, as types from which clap derives a parser. Nothing here opens a
+//! file or evaluates a number that may be long: `input` does that later, within the memory limit.
+//!
+//! The doc comments of the subcommands and their arguments are the text of `--help`. A test runs
+//! the examples that show a result after two or more spaces.
 
 mod number;
 mod size;
@@ -19,7 +23,7 @@ use clap::{
 use clap_complete::Shell;
 use std::{error::Error, path::PathBuf, str::FromStr};
 
-/// Exact Fibonacci arithmetic
+/// Compute Fibonacci numbers, linear recurrences and related constants exactly
 #[derive(Debug, Parser)]
 #[command(
     name = "binet",
@@ -27,14 +31,17 @@ use std::{error::Error, path::PathBuf, str::FromStr};
     after_help = "\
 Examples:
   binet fib 1e8 -o f.txt         F(100,000,000), all 20,898,764 digits
-  binet fib 10^100 --head 20     the first digits of F(10^100)
-  binet fib 1e18 --mod 1e9+7     F(10^18) modulo a prime
+  binet fib 10^100 --head 20     the first 20 digits of F(10^100)
+  binet fib 1e18 --mod 1e9+7     F(10^18) modulo 1,000,000,007
   binet constant 1e6             a million places of the reciprocal Fibonacci constant
   binet eval phi -d 1e6          a million places of the golden ratio
-  binet index 832040             which Fibonacci number this is
+  binet index 832040             the index n for which F(n) = 832040
 
-A number may be 1_000_000, 1,000,000, 2.5e6, 0xff, -7, an expression such as 2^64-1, or @FILE.
-Exit status: 0 done or yes, 1 no, 2 trouble."
+A number may be written as 1_000_000, 1,000,000, 2.5e6, 0xff or -7, or as an expression such as
+2^64-1. @FILE stands for the number in FILE, and @- for the number on standard input.
+
+The exit status is 0 for success, 1 if the answer to index, guess or constant --check is no, and 2
+for an error."
 )]
 pub(crate) struct Cli {
     #[command(subcommand)]
@@ -46,24 +53,24 @@ pub(crate) struct Cli {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Options of every subcommand")]
 pub(crate) struct Options {
-    /// Use up to T threads [default: all cores]
+    /// Use at most T threads [default: one for each core]
     #[arg(long, global = true, value_name = "T", allow_hyphen_values = true)]
     #[arg(value_parser = count)]
     pub(crate) threads: Option<u64>,
-    /// Write the result to FILE, which is replaced only when the result is complete
+    /// Write the result to FILE; an existing FILE is replaced only when the result is complete
     #[arg(short, long, global = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub(crate) output: Option<PathBuf>,
-    /// Stay within SIZE, such as 500MB or 4GiB [default: what the system allows]
+    /// Use at most SIZE of memory, such as 500MB or 4GiB [default: the memory that is free]
     #[arg(long, global = true, value_name = "SIZE", allow_hyphen_values = true)]
     pub(crate) max_memory: Option<Size>,
-    /// Show no progress and no notes, only errors
+    /// Print no progress bar and no notes on standard error, only errors
     #[arg(long, global = true)]
     pub(crate) quiet: bool,
 }
 
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
-    /// The Fibonacci number F(N)
+    /// Print the Fibonacci number F(N)
     #[command(
         visible_alias = "fibonacci",
         after_help = "\
@@ -77,14 +84,14 @@ Examples:
   binet fib 1e9 --blocks -o f.txt"
     )]
     Fib(TermArgs),
-    /// The Lucas number L(N)
+    /// Print the Lucas number L(N)
     #[command(after_help = "\
 Examples:
   binet lucas 15                 1364
   binet lucas 15 --radix 16      554
   binet lucas 1e6 --tail 5       28127")]
     Lucas(TermArgs),
-    /// The reciprocal Fibonacci constant 1/F(1) + 1/F(2) + …, a related sum, or that of a recurrence
+    /// Print the reciprocal Fibonacci constant 1/F(1) + 1/F(2) + …, or a similar sum of reciprocals
     #[command(after_help = "\
 Examples:
   binet constant 10                          3.3598856662
@@ -96,7 +103,7 @@ Examples:
   binet constant --continued-fraction 1000
   binet constant --check digits.txt")]
     Constant(Box<ConstantArgs>),
-    /// The term u(N) of u(n) = C1·u(n−1) + … + Ck·u(n−k)
+    /// Print the term u(N) of a linear recurrence u(n) = C1·u(n−1) + … + Ck·u(n−k)
     #[command(after_help = "\
 Examples:
   binet recurrence 10 --coefficients 2,1 --start 0,1                 2378
@@ -105,14 +112,15 @@ Examples:
   binet recurrence 8 --coefficients 2,-1 --start 1,4,8 --offset 1    28
   binet recurrence 1e18 --coefficients @c.txt --start @u.txt --mod 1e9+7")]
     Recurrence(Box<RecurrenceArgs>),
-    /// The shortest recurrence that some terms obey; exit status 1 if they are too few
+    /// Find the shortest linear recurrence that gives a list of terms; exit status 1 if there are
+    /// too few terms to tell
     #[command(after_help = "\
 Examples:
   binet guess 0,0,1,1,2,4,7,13           --coefficients 1,1,1 --start 0,0,1
   binet guess 1,3,2,6,4 --mod 7          --coefficients 3 --start 1
   binet recurrence 1000 $(binet guess @terms.txt)")]
     Guess(GuessArgs),
-    /// The exact value of an expression over Q(√5), or its decimal places
+    /// Evaluate an expression in rational numbers and √5, exactly or to a number of decimal places
     #[command(after_help = "\
 Examples:
   binet eval phi^10                      (123 + 55*sqrt(5))/2
@@ -120,36 +128,42 @@ Examples:
   binet eval 'gcd(F(1e6),F(1010))'       55
   binet eval phi --digits 20             1.61803398874989484820
 
-The grammar has + - * / % ^ and parentheses, exact decimals, 0x…, phi, @FILE, and the functions
-sqrt, F, L, conj, norm, trace, abs, floor, ceil, round and gcd.")]
+An expression may contain:
+  numbers      12, 0.1 (which is exact), 0xff, phi (the golden ratio), @FILE (the number in FILE)
+  operators    + - * / % ^ and parentheses
+  functions    F and L (Fibonacci and Lucas numbers), abs, floor, ceil, round, gcd,
+               sqrt (if the root is a + b√5 with rational a and b), conj (replaces √5 by −√5),
+               norm (x times conj(x)) and trace (x plus conj(x))")]
     Eval(EvalArgs),
-    /// The period of the Fibonacci numbers, or of any recurrence, modulo M
+    /// Print the period with which the Fibonacci numbers, or the terms of a recurrence, repeat
+    /// modulo M
     #[command(after_help = "\
 Examples:
   binet pisano 1000                                         1500
   binet pisano 1000 --coefficients 1,1,1 --start 0,0,1      12400")]
     Pisano(PisanoArgs),
-    /// A number as a sum of Fibonacci numbers that are no neighbours, or back
+    /// Write a number as a sum of non-consecutive Fibonacci numbers, with a 1 for each that is used
+    /// and a 0 for each that is not, or convert such digits back
     #[command(after_help = "\
 Examples:
   binet zeckendorf 100                   1000010100
   binet zeckendorf --decode 1000010100   100
   binet zeckendorf 10^1e6 | binet zeckendorf --decode @-")]
     Zeckendorf(ZeckendorfArgs),
-    /// The n with F(n) = NUMBER; exit status 1 if there is none
+    /// Find the index n for which F(n) = NUMBER; exit status 1 if NUMBER is not a Fibonacci number
     #[command(after_help = "\
 Examples:
   binet index 144                12
   binet index -3                 -4
   binet fib 1e7 | binet index --file -")]
     Index(IndexArgs),
-    /// A script of completions for a shell
+    /// Print a script that gives a shell tab completion for binet
     #[command(after_help = "\
 Examples:
   binet completions bash -o ~/.local/share/bash-completion/completions/binet
   binet completions fish -o ~/.config/fish/completions/binet.fish")]
     Completions {
-        /// The shell that will read it
+        /// The shell to write the script for
         shell: Shell,
     },
 }
@@ -158,14 +172,15 @@ Examples:
 #[group(skip)]
 #[command(group = clap::ArgGroup::new("part"))]
 pub(crate) struct TermArgs {
-    /// The index, or a range A..B with both ends; of any size with --mod, --head, --tail or --count
+    /// The index of the term, or a range A..B that includes both ends; an index may be of any size
+    /// with --mod, --head, --tail or --count
     #[arg(allow_hyphen_values = true)]
     pub(crate) n: Indices,
-    /// How to compute the whole number
+    /// The algorithm that computes the term; not for --mod, --head, --tail or --count
     #[arg(long, value_name = "NAME", default_value_t)]
     #[arg(value_parser = one_of(Algorithm::ALL, Algorithm::name))]
     pub(crate) algorithm: Algorithm,
-    /// Print the residue modulo M
+    /// Print the term modulo M, from 0 to M − 1
     #[arg(
         long = "mod",
         value_name = "M",
@@ -173,28 +188,28 @@ pub(crate) struct TermArgs {
         allow_hyphen_values = true
     )]
     pub(crate) modulus: Option<Number>,
-    /// Print the first K decimal digits
+    /// Print only the first K decimal digits of the term
     #[arg(long, value_name = "K", group = "part", allow_hyphen_values = true)]
     pub(crate) head: Option<Number>,
-    /// Print the last K decimal digits
+    /// Print only the last K decimal digits of the term
     #[arg(long, value_name = "K", group = "part", allow_hyphen_values = true)]
     pub(crate) tail: Option<Number>,
-    /// Print the number of decimal digits
+    /// Print only how many decimal digits the term has
     #[arg(long, group = "part")]
     pub(crate) count: bool,
     #[command(flatten)]
     pub(crate) format: Format,
-    /// Check the whole number modulo a prime, by another route
+    /// Check the printed digits against the same term, computed independently modulo a large prime
     #[arg(long)]
     pub(crate) verify: bool,
 }
 
 #[derive(Clone, Copy, Debug, Args)]
 pub(crate) struct Format {
-    /// Print in decimal or in hex
+    /// Print in decimal (10) or in hexadecimal (16)
     #[arg(long, default_value = "10")]
     pub(crate) radix: Radix,
-    /// Print lines of 100 digits
+    /// Split the result into lines of 100 digits
     #[arg(long)]
     pub(crate) blocks: bool,
 }
@@ -211,11 +226,12 @@ pub(crate) enum Radix {
 #[group(skip)]
 #[command(group = clap::ArgGroup::new("task").required(true).multiple(true))]
 pub(crate) struct ConstantArgs {
-    /// The same as --digits D
+    /// The number of places to print after the point; short for --digits D
     #[arg(value_name = "D", group = "task", conflicts_with = "digits")]
     #[arg(allow_hyphen_values = true)]
     pub(crate) places: Option<Number>,
-    /// Print D places after the point, truncated; with --check, compare only these
+    /// Print D places after the point, truncated; with --check, compare only the first D places of
+    /// the file
     #[arg(
         short,
         long,
@@ -224,42 +240,48 @@ pub(crate) struct ConstantArgs {
         allow_hyphen_values = true
     )]
     pub(crate) digits: Option<Number>,
-    /// Sum 1/F(n), 1/L(n), 1/F(2n), 1/F(2n−1) or ±1/F(n)
+    /// The sum to compute, over n ≥ 1: of 1/F(n) (fibonacci), 1/L(n) (lucas), 1/F(2n) (even),
+    /// 1/F(2n−1) (odd), or 1/F(n) with alternating signs
     #[arg(long, default_value_t, value_parser = one_of(Sum::ALL, Sum::name))]
     #[arg(conflicts_with = "lists")]
     pub(crate) sum: Sum,
-    /// How to compute it
+    /// The method that computes the sum; series is the fastest
     #[arg(long, default_value_t, value_parser = one_of(Method::ALL, Method::name))]
     #[arg(conflicts_with = "lists")]
     pub(crate) method: Method,
-    /// Round the last place to nearest
+    /// Round to the nearest value in the last place, instead of truncating
     #[arg(long)]
     pub(crate) round: bool,
     #[command(flatten)]
     pub(crate) format: Format,
-    /// Check the digits modulo a prime, by another route; for --method series
+    /// Check the digits against the same sum, computed independently modulo a large prime; only for
+    /// --method series
     #[arg(long)]
     pub(crate) verify: bool,
-    /// Print K terms of the continued fraction, one to a line and the integer part first
+    /// Print the first K terms of the sum's continued fraction, one to a line, starting with the
+    /// integer part
     #[arg(long, value_name = "K", group = "task", allow_hyphen_values = true)]
     #[arg(conflicts_with_all = ["places", "digits", "round", "radix", "blocks", "verify", "check"])]
     pub(crate) continued_fraction: Option<Number>,
-    /// Compare with the digits in FILE (- is standard input); exit status 1 if they differ
+    /// Compare the digits in FILE (- is standard input) with the true digits of the sum; exit
+    /// status 1 if they differ
     #[arg(long, value_name = "FILE", group = "task", value_hint = ValueHint::FilePath)]
     #[arg(conflicts_with = "blocks")]
     pub(crate) check: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) recurrence: Option<Lists>,
-    /// Sum the recurrence's 1/u(n) over n ≥ N [default: 1]
+    /// With --coefficients and --start, sum 1/u(n) over n ≥ N, where u(n) is the recurrence's term
+    /// [default: 1]
     #[arg(long, value_name = "N", requires = "lists", allow_hyphen_values = true)]
     pub(crate) from: Option<Number>,
 }
 
-/// The two lists of a recurrence, which come together or not at all.
+/// The options `--coefficients` and `--start`, which together define a linear recurrence. Either
+/// both are given or neither is.
 #[derive(Debug, Args)]
 #[group(id = "lists", requires_all = ["coefficients", "start"])]
 pub(crate) struct Lists {
-    /// The coefficients of u(n−1) to u(n−k), or @FILE
+    /// The coefficients of the recurrence u(n) = C1·u(n−1) + … + Ck·u(n−k), as a list or @FILE
     #[arg(
         long,
         required = false,
@@ -267,7 +289,8 @@ pub(crate) struct Lists {
         allow_hyphen_values = true
     )]
     pub(crate) coefficients: String,
-    /// The first terms, from u(0) on, or @FILE; the recurrence goes on from the last k
+    /// The first terms u(0), u(1), … of the recurrence, as a list or @FILE; if there are more terms
+    /// than coefficients, the recurrence continues from the last terms
     #[arg(
         long,
         required = false,
@@ -280,15 +303,16 @@ pub(crate) struct Lists {
 #[derive(Debug, Args)]
 #[command(mut_arg("coefficients", |arg| arg.required(true)), mut_arg("start", |arg| arg.required(true)))]
 pub(crate) struct RecurrenceArgs {
-    /// The index, or a range A..B with both ends; of any size with --mod
+    /// The index of the term, or a range A..B that includes both ends; an index may be of any size
+    /// with --mod
     #[arg(allow_hyphen_values = true)]
     pub(crate) n: Indices,
     #[command(flatten)]
     pub(crate) recurrence: Lists,
-    /// The first of --start is u(I) [default: 0]
+    /// Number the terms from I, so that the first term of --start is u(I) [default: 0]
     #[arg(long, value_name = "I", allow_hyphen_values = true)]
     pub(crate) offset: Option<Number>,
-    /// Print the residue modulo M
+    /// Print the term modulo M, from 0 to M − 1
     #[arg(long = "mod", value_name = "M", allow_hyphen_values = true)]
     pub(crate) modulus: Option<Number>,
     #[command(flatten)]
@@ -297,10 +321,11 @@ pub(crate) struct RecurrenceArgs {
 
 #[derive(Debug, Args)]
 pub(crate) struct GuessArgs {
-    /// The first terms, or @FILE; a recurrence with L start terms takes 2L + 2
+    /// The first terms of the sequence, as a list or @FILE; finding a recurrence with L start terms
+    /// needs at least 2L + 2 terms
     #[arg(value_name = "LIST", allow_hyphen_values = true)]
     pub(crate) terms: String,
-    /// Take the terms modulo a prime below 2^64
+    /// Find a recurrence that holds modulo P, which must be a prime below 2^64
     #[arg(long = "mod", value_name = "P", allow_hyphen_values = true)]
     pub(crate) modulus: Option<Number>,
 }
@@ -317,26 +342,26 @@ pub(crate) struct PisanoArgs {
 #[derive(Debug, Args)]
 #[group(required = true, multiple = false)]
 pub(crate) struct ZeckendorfArgs {
-    /// The number, which is not negative
+    /// The number to write as a sum of Fibonacci numbers; it must not be negative
     #[arg(value_name = "N", allow_hyphen_values = true)]
     pub(crate) number: Option<Number>,
-    /// Print the number that these 0s and 1s stand for, or those in @FILE
+    /// Convert back: print the number that BITS stands for; BITS is a string of 0s and 1s, or @FILE
     #[arg(long, value_name = "BITS")]
     pub(crate) decode: Option<String>,
 }
 
 #[derive(Debug, Args)]
 pub(crate) struct EvalArgs {
-    /// What to work out
+    /// The expression to evaluate, such as 'phi^10' or '(1 + sqrt(5))/2'
     #[arg(allow_hyphen_values = true, value_parser = Number::real)]
     pub(crate) expression: Number,
-    /// Print D places after the point, cut toward zero
+    /// Print the value in decimal with D places after the point, truncated toward zero
     #[arg(short, long, value_name = "D", allow_hyphen_values = true)]
     pub(crate) digits: Option<Number>,
-    /// Round the last place to nearest
+    /// Round to the nearest value in the last place, instead of truncating
     #[arg(long, requires = "digits")]
     pub(crate) round: bool,
-    /// Print lines of 100 digits
+    /// Split the result into lines of 100 digits
     #[arg(long)]
     pub(crate) blocks: bool,
 }
@@ -344,7 +369,7 @@ pub(crate) struct EvalArgs {
 #[derive(Debug, Args)]
 #[group(required = true, multiple = false)]
 pub(crate) struct IndexArgs {
-    /// The number to look for
+    /// The number to look for among the Fibonacci numbers
     #[arg(allow_hyphen_values = true)]
     pub(crate) number: Option<Number>,
     /// Read the number from FILE (- is standard input)
@@ -352,7 +377,8 @@ pub(crate) struct IndexArgs {
     pub(crate) file: Option<PathBuf>,
 }
 
-/// Parses a name, and offers all the names to the help and the completions.
+/// Returns a parser for an option whose value is one of `all`, typed as the text that `name` gives
+/// for it. clap lists these names in the help and in the shell completions.
 fn one_of<T>(all: &[T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> + use<T>
 where
     T: Copy + FromStr<Err: Error + Send + Sync + 'static> + Send + Sync + 'static,

@@ -1,28 +1,37 @@
-//! Numbers and ranges as they are typed. `input` works them out later, within a session's limits.
+//! Numbers and ranges as they are typed on the command line.
+//!
+//! These types hold the text of an argument, and check its syntax if the text is short. `input`
+//! evaluates them later, when the memory limit is known.
 
 use binet::{BigInt, Expression, ExpressionError, Job};
 use num_traits::{Signed, ToPrimitive};
 use std::{fmt, path::PathBuf, str::FromStr};
 
-/// The limits for a number that is needed before there is a session.
+/// The limits for evaluating `--threads` and `--max-memory`, whose values are needed before the
+/// command's real memory limit is known.
 pub(super) const EARLY_JOB: Job = Job::new().max_memory(1 << 20);
 
-/// A number of more bits than this is refused as a count or an index without being worked out.
+/// An expression whose value is known to have more bits than this is not evaluated by [`if_short`].
+/// So a count or index such as `9^9^9^9` can be refused at once.
 const SHORT_BITS: u128 = 1024;
 
-/// An argument that may be `@FILE` as a whole. Such a name can have any characters, so only the file
-/// system can tell, and until it is asked both readings are kept.
+/// A command-line argument that is either `@FILE`, the name of a file to read, or text that parses
+/// as a `T`. A file's name can contain any characters, so `@n+1` may be either. Both
+/// interpretations are stored until `input` checks whether the file exists.
 #[derive(Clone, Debug)]
 pub(crate) struct OrFile<T> {
-    /// What follows the `@`, if the argument starts with one.
+    /// The rest of the argument after a leading `@`, or `None` if it does not start with `@`.
     pub(crate) path: Option<PathBuf>,
-    /// What the argument means if there is no such file.
+    /// The argument parsed as a `T`, or the message of the syntax error. It is used unless `path`
+    /// names an existing file.
     pub(crate) syntax: Result<T, String>,
+    /// The argument's text for error messages, shortened if it is long.
     typed: String,
 }
 
 impl<T> OrFile<T> {
-    /// Fails if the text has neither reading.
+    /// Builds the argument from its `text` and from `syntax`, the result of parsing that text.
+    /// Returns the syntax error if there is one and `text` does not start with `@`.
     fn new(text: &str, syntax: Result<T, impl ToString>) -> Result<Self, String> {
         match Self::unchecked(text, syntax) {
             Self {
@@ -34,6 +43,8 @@ impl<T> OrFile<T> {
         }
     }
 
+    /// Builds the argument from its `text` and from `syntax`, the result of parsing that text. A
+    /// syntax error is stored, not returned.
     fn unchecked(text: &str, syntax: Result<T, impl ToString>) -> Self {
         Self {
             path: text.strip_prefix('@').map(PathBuf::from),
@@ -43,27 +54,31 @@ impl<T> OrFile<T> {
     }
 }
 
-/// The argument as it was typed, with the middle of a long one left out.
+/// Writes the argument as it was typed, leaving out the middle if it is long.
 impl<T> fmt::Display for OrFile<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.typed)
     }
 }
 
-/// The text of an expression. Parsed, a long one takes much memory, so that waits for the session.
+/// The text of an expression, with the function that parses it. The parsed form of a long
+/// expression takes much memory, so parsing is put off until the memory limit is known.
 #[derive(Clone, Debug)]
 pub(crate) struct Source {
     text: String,
     parser: fn(&str) -> Result<Expression, ExpressionError>,
-    /// The characters before the text in its argument.
+    /// The number of characters that come before `text` in its command-line argument. It is added
+    /// to the column in a syntax error.
     offset: usize,
 }
 
 impl Source {
-    /// Parsing a text of up to so many bytes takes no memory worth counting.
+    /// A text of at most this many bytes is parsed at once to check its syntax, and the memory for
+    /// parsing it is too small to count against the memory limit.
     const SHORT_BYTES: usize = 1024;
 
-    /// Fails at once if the text is short and at fault.
+    /// Stores `text` for parsing later. If it has at most `SHORT_BYTES` bytes, its syntax is
+    /// checked now and any error is returned.
     fn new(
         text: &str,
         parser: fn(&str) -> Result<Expression, ExpressionError>,
@@ -84,7 +99,8 @@ impl Source {
         &self.text
     }
 
-    /// The memory that a session counts for parsing a text.
+    /// Returns the bytes to count against the memory limit for parsing `text` as an expression.
+    /// This is 0 for a text of at most `SHORT_BYTES` bytes.
     pub(crate) fn memory_for(text: &str) -> u128 {
         match text.len() {
             ..=Self::SHORT_BYTES => 0,
@@ -92,22 +108,26 @@ impl Source {
         }
     }
 
-    /// An error names its column in the whole argument.
+    /// Parses the text. The column in an error is counted from the start of the whole command-line
+    /// argument, of which the text may be only a part.
     pub(crate) fn parse(&self) -> Result<Expression, ExpressionError> {
         (self.parser)(&self.text).map_err(|error| error.offset_by(self.offset))
     }
 }
 
-/// An expression, or `@FILE`. Unless it comes from [`real`](Self::real), it is meant to be an integer.
+/// A numeric command-line argument: an expression, or `@FILE` for the number in a file. It is
+/// parsed as an integer expression unless it was built by [`real`](Self::real).
 pub(crate) type Number = OrFile<Source>;
 
 impl Number {
-    /// Any element of the field.
+    /// Reads `text` as an expression whose value need not be an integer: it may be any a + b√5 with
+    /// rational a and b.
     pub(super) fn real(text: &str) -> Result<Self, String> {
         Self::new(text, Source::new(text, str::parse, 0))
     }
 
-    /// The part of an argument that follows `before`.
+    /// Reads `part` as an integer expression. `before` is the text that precedes `part` in the same
+    /// argument, and serves to give errors the right column.
     fn after(before: &str, part: &str) -> Result<Self, String> {
         Self::new(
             part,
@@ -124,11 +144,14 @@ impl FromStr for Number {
     }
 }
 
-/// `N`, or `A..B` with both its ends.
+/// The argument that selects terms: one index `N`, or a range `A..B` that includes both ends.
 #[derive(Clone, Debug)]
 pub(crate) struct Indices {
-    /// The argument as one number. That is meant unless it reads as a range.
+    /// The whole argument read as one index. It is used if `range` is `None`, or if the whole
+    /// argument is `@FILE` for an existing file whose name contains `..`.
     pub(crate) lone: Number,
+    /// The first and last index of the range, or `None` if the argument has no `..` outside a path
+    /// such as `@../n.txt`.
     pub(crate) range: Option<OrFile<[Number; 2]>>,
 }
 
@@ -152,7 +175,8 @@ impl FromStr for Indices {
     }
 }
 
-/// Text that is short enough to quote in a message of one line.
+/// Returns `text` for quoting in a one-line message. If it has more than 60 characters, its middle
+/// is replaced by `…`.
 pub(super) fn abridged(text: &str) -> String {
     const END: usize = 20;
     let chars: Vec<char> = text.chars().collect();
@@ -162,13 +186,16 @@ pub(super) fn abridged(text: &str) -> String {
     String::from_iter([&chars[..END], &['…'], &chars[chars.len() - END..]].concat())
 }
 
-/// A count of at least 1 that the session itself depends on, such as that of the threads.
+/// Parses and evaluates `text` as an integer from 1 to 2^64 − 1, without reading any file. This is
+/// for options that are needed before the command's limits are known, such as `--threads`.
 pub(crate) fn count(text: &str) -> Result<u64, String> {
     let expression = without_files(Expression::parse_integer(text))?;
     let value = if_short(&expression, || expression.integer(&EARLY_JOB));
     within_range(value.map_err(|error| error.to_string())?, 1)
 }
 
+/// Returns the `parsed` expression, or an error message if parsing failed or the expression refers
+/// to an `@FILE`.
 pub(super) fn without_files(
     parsed: Result<Expression, ExpressionError>,
 ) -> Result<Expression, String> {
@@ -176,7 +203,9 @@ pub(super) fn without_files(
     expression.bind(|_| Err("this option cannot be read from a file".into()))
 }
 
-/// The value that `work_out` gives, or `None` if the expression is plainly beyond any machine integer.
+/// Calls `work_out` to evaluate `expression`, and returns the value. Returns `None` without calling
+/// it if the value is known to have more than `SHORT_BITS` bits, far too many for a machine
+/// integer.
 pub(crate) fn if_short<E>(
     expression: &Expression,
     work_out: impl FnOnce() -> Result<BigInt, E>,
@@ -186,7 +215,9 @@ pub(crate) fn if_short<E>(
         .transpose()
 }
 
-/// The result of [`if_short`] as a count, if it is at least `least`.
+/// Converts `value` to a `u64`, or returns an error message if it is below `least` or above
+/// `u64::MAX`. A `value` of `None`, as [`if_short`] returns, stands for a number too long to
+/// evaluate.
 pub(crate) fn within_range(value: Option<BigInt>, least: u64) -> Result<u64, String> {
     match value.map(|value| (value.to_u64(), value.is_negative())) {
         Some((Some(count), _)) if count >= least => Ok(count),

@@ -1,4 +1,4 @@
-//! Amounts of memory, as they are typed.
+//! Parses the amount of memory that is given to `--max-memory`, such as `500MB` or `4GiB`.
 
 use super::number::{EARLY_JOB, count, within_range, without_files};
 use binet::{DecimalInt, Expression, ring::Surd};
@@ -7,15 +7,17 @@ use std::str::FromStr;
 
 const PREFIXES: [&str; 6] = ["k", "M", "G", "T", "P", "E"];
 
+/// An amount of memory, in bytes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Size(pub(crate) u128);
 
 impl FromStr for Size {
     type Err = String;
 
-    /// `6GB` counts in thousands; `6GiB` and `6G` count in 1024s, as they do for `sort` and `dd`.
+    /// Parses a number with an optional unit. `6GB` uses powers of 1000, while `6GiB` and `6G` use
+    /// powers of 1024, as they do for the `sort` and `dd` commands.
     fn from_str(text: &str) -> Result<Self, String> {
-        // The last digits of a hex number would pass for a unit.
+        // Try a number without a unit first, or the `B` of `0x10B` would be taken for a unit.
         if let Ok(bytes) = count(text) {
             return Ok(Self(bytes.into()));
         }
@@ -34,8 +36,11 @@ impl FromStr for Size {
     }
 }
 
+/// Evaluates `amount`, the number before a unit, and returns 1000 times its value. Fails unless
+/// that is an integer from 1 to 2^64 − 1.
 fn thousandths(amount: &str) -> Result<u64, String> {
-    // Before a unit, the point of a plain `1.500` does not part thousands.
+    // `parse_integer` refuses `1.500`, which may mean 1500. Before a unit it can only mean 1.5, so
+    // a plain decimal goes to the general parser.
     let is_plain = amount
         .chars()
         .all(|c| c.is_ascii_digit() || "._".contains(c));
@@ -52,6 +57,8 @@ fn thousandths(amount: &str) -> Result<u64, String> {
     }
 }
 
+/// Returns the number of bytes in the unit `suffix`, such as `MB` or `GiB`, or `None` if there is
+/// no such unit. An empty suffix means bytes.
 fn unit(suffix: &str) -> Option<u128> {
     let suffix = suffix.to_ascii_lowercase();
     if suffix.is_empty() || suffix == "b" {

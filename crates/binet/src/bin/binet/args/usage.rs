@@ -1,4 +1,4 @@
-//! Reading the command line, and saying in one line what is wrong with it.
+//! Parses the command line, and turns clap's error messages into messages of one line.
 
 use super::{Cli, number};
 use anyhow::{Result, anyhow};
@@ -8,8 +8,8 @@ use clap::{
 };
 use std::{env, ffi::OsString};
 
-/// Reads the arguments. If there are none, or they ask for help or the version, it prints that
-/// and exits.
+/// Parses the process's command-line arguments. If there are none, or they ask for the help or the
+/// version, this prints the help or the version and exits the process.
 pub(crate) fn parse() -> Result<Cli> {
     Cli::try_parse_from(env::args_os().map(spell_out)).map_err(|error| match error.kind() {
         ErrorKind::DisplayHelp
@@ -19,8 +19,9 @@ pub(crate) fn parse() -> Result<Cli> {
     })
 }
 
-/// Gives `-oFILE` and `-d50` their long forms. Where a negative number may stand, clap would take
-/// them for one.
+/// Rewrites an `argument` such as `-oFILE` or `-d50` as `--output=FILE` or `--digits=50`, and
+/// returns any other argument unchanged. Without this, clap would take such a short option for a
+/// value wherever a negative number is allowed.
 fn spell_out(argument: OsString) -> OsString {
     let (long, value) = match argument.to_str().and_then(|text| text.split_at_checked(2)) {
         None | Some((_, "")) => return argument,
@@ -31,10 +32,11 @@ fn spell_out(argument: OsString) -> OsString {
     format!("--{long}={}", value.strip_prefix('=').unwrap_or(value)).into()
 }
 
-/// Joins clap's message and its tips into one line, without the usage.
+/// Joins the message of `error` and clap's tips into one line, leaving out the usage summary.
 fn one_line(mut error: clap::Error) -> String {
     if let Some(ContextValue::String(value)) = error.get(ContextKind::InvalidValue) {
-        // An argument that may be negative also catches an option that was mistyped.
+        // An argument that accepts negative numbers accepts any leading hyphen, so clap reports a
+        // mistyped option as an invalid value for that argument.
         if value.starts_with("--") {
             return format!("unexpected argument '{value}'; see --help");
         }
