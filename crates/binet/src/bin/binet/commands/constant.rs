@@ -1,9 +1,10 @@
-//! `binet constant`.
+//! `binet constant`: prints the digits or the continued fraction of a sum of reciprocals, or checks
+//! a file of its digits.
 
 use super::check;
-use super::subject::{Places, Subject, as_decimal};
+use super::sum::{DecimalValue, InfiniteSum, as_decimal};
 use crate::args::{ConstantArgs, Format, Radix};
-use crate::output::{Fingerprint, Layout, Numeral, Output};
+use crate::output::{Checksum, Layout, Numeral, Output};
 use crate::session::{Outlook, Session};
 use anyhow::{Context, Result, ensure};
 use binet::{
@@ -31,26 +32,28 @@ pub(super) fn run(args: &ConstantArgs, session: &Session, output: &Output) -> Re
     }
     ensure!(method.is_verifiable(), Error::NotVerifiable { method });
     let status = run_on(&constant.verified(), args, session, output)?;
-    let subject = match args.check {
+    let verified = match args.check {
         Some(_) => "the digits that the file was compared with",
         None => "the digits that were written",
     };
     session.console.note(format_args!(
-        "verified modulo the prime {VERIFICATION_PRIME}: {subject}, against the series summed \
+        "verified modulo the prime {VERIFICATION_PRIME}: {verified}, against the series summed \
          by another method"
     ));
     Ok(status)
 }
 
+/// Does what `args` asks for with `sum`: prints its continued fraction, checks a file against it,
+/// or prints its digits.
 fn run_on(
-    subject: &impl Subject,
+    sum: &impl InfiniteSum,
     args: &ConstantArgs,
     session: &Session,
     output: &Output,
 ) -> Result<ExitCode> {
     if let Some(terms) = &args.continued_fraction {
         let terms = terms.count(1, "--continued-fraction", session)?;
-        subject.print_fraction(terms, session, output)?;
+        sum.print_fraction(terms, session, output)?;
         return Ok(ExitCode::SUCCESS);
     }
     let rounding = if args.round {
@@ -64,42 +67,44 @@ fn run_on(
     if let Some(path) = &args.check {
         let is_decimal = args.format.radix == Radix::Decimal;
         ensure!(is_decimal, "--check reads decimal digits, not --radix 16");
-        let (agrees, report) = check::run(path, places, rounding, subject, session)?;
+        let (agrees, report) = check::run(path, places, rounding, sum, session)?;
         output.write_line(report)?;
         return Ok(ExitCode::from(u8::from(!agrees)));
     }
     let places = places.context("--digits or --check is needed")?;
-    print(subject, places, rounding, args.format, session, output)?;
+    print(sum, places, rounding, args.format, session, output)?;
     Ok(ExitCode::SUCCESS)
 }
 
+/// Computes `sum` to `places` places after the point, and writes it. The memory limit and the free
+/// disk space are checked first.
 fn print(
-    subject: &impl Subject,
+    sum: &impl InfiniteSum,
     places: u64,
     rounding: Rounding,
     format: Format,
     session: &Session,
     output: &Output,
 ) -> Result<()> {
-    session.admit(subject.memory(places, format.radix, &session.job()))?;
+    session.admit(sum.memory(places, format.radix, &session.job()))?;
     output.expect_at_least(places)?;
-    subject.announce(as_decimal(places, format.radix), session);
+    sum.announce(as_decimal(places, format.radix), session);
     let write = |number: &dyn Display, digits: u64, residue: Option<u64>| {
-        let fingerprint = residue.map(|residue| Fingerprint {
+        let checksum = residue.map(|residue| Checksum {
             radix: format.radix as u8,
             residue,
             places,
         });
         let layout = Layout::with_point(format.blocks, digits, places);
-        output.write_checked(number, places, layout, fingerprint)
+        output.write_checked(number, places, layout, checksum)
     };
     match format.radix {
         Radix::Decimal => {
-            let number = session.compute(|job| subject.decimal(places, rounding, job))?;
+            let number = session.compute(|job| sum.decimal(places, rounding, job))?;
             write(&number, number.scaled().length(), number.verified_residue())
         }
         Radix::Hex => {
-            let number = session.compute(|job| subject.hex(places, rounding, job))?;
+            let number = session.compute(|job| sum.hex(places, rounding, job))?;
             write(&number, number.scaled().length(), number.verified_residue())
         }
     }

@@ -1,4 +1,4 @@
-//! `binet eval`.
+//! `binet eval`: prints the exact value of an expression, or its decimal places.
 
 use crate::args::{EvalArgs, Format, Radix};
 use crate::output::{Layout, Output, Printer};
@@ -7,14 +7,16 @@ use anyhow::{Result, ensure};
 use binet::{DecimalInt, ring::Surd};
 use num_traits::{One, Zero};
 
-/// A limit that is surely enough is not named if it is this many times what is surely needed.
-const MOST_CAUTION: u128 = 16;
+/// The largest factor by which the memory that an error message recommends may exceed the memory
+/// that is certainly needed. If the upper bound for an expression is looser than that, the message
+/// gives only the lower bound, as "at least".
+const MOST_OVERESTIMATE: u128 = 16;
 
 pub(super) fn run(args: &EvalArgs, session: &Session, output: &Output) -> Result<()> {
     let expression = args.expression.read_real(session)?;
     let enough = |places, needed: u128| {
         let sufficient = expression.sufficient_memory(places);
-        sufficient.filter(|&bytes| bytes / MOST_CAUTION <= needed)
+        sufficient.filter(|&bytes| bytes / MOST_OVERESTIMATE <= needed)
     };
     let Some(places) = &args.digits else {
         let value = session.compute(|job| expression.value(job));

@@ -1,4 +1,5 @@
-//! `binet guess`.
+//! `binet guess`: finds the shortest linear recurrence that gives a list of terms, and prints it as
+//! options for `binet recurrence`.
 
 use crate::args::GuessArgs;
 use crate::input::list;
@@ -8,7 +9,8 @@ use anyhow::{Context, Result};
 use binet::{BinaryInt, DecimalInt, Error, Recurrence};
 use std::{fmt, process::ExitCode, time::Duration};
 
-/// Roughly the time for each pair of terms, if they obey no short recurrence.
+/// Guessing a recurrence from n terms takes roughly n² times this many seconds in the worst case,
+/// which is when the terms obey no short recurrence.
 const SECONDS_PER_PAIR: f64 = 1e-9;
 
 pub(super) fn run(args: &GuessArgs, session: &Session, output: &Output) -> Result<ExitCode> {
@@ -48,6 +50,7 @@ pub(super) fn run(args: &GuessArgs, session: &Session, output: &Output) -> Resul
     Ok(ExitCode::SUCCESS)
 }
 
+/// Displays integers with commas between them.
 struct List<'a>(&'a [BinaryInt]);
 
 impl fmt::Display for List<'_> {

@@ -1,4 +1,4 @@
-//! `binet index`.
+//! `binet index`: finds the index n for which F(n) is a given number.
 
 use crate::input::files::{self, Search};
 use crate::{args::IndexArgs, output::Output, session::Session};
@@ -25,7 +25,9 @@ pub(super) fn run(args: &IndexArgs, session: &Session, output: &Output) -> Resul
     Ok(ExitCode::FAILURE)
 }
 
-/// Says what was read, so that the user notices if a list was taken for one number.
+/// Describes `number`, which was read from a file, for the note that it is not a Fibonacci number.
+/// `pieces` is the number of digit groups that were joined to form it. That count is mentioned so
+/// that the user notices if a list was mistaken for one number.
 fn describe(number: &DecimalInt, pieces: u64) -> String {
     let name = match number.digit_count() {
         ..=30 => number.to_string(),

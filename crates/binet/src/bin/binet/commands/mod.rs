@@ -1,4 +1,5 @@
-//! The subcommands.
+//! The subcommands. [`run`] sets up the output and the limits, and then calls the `run` function of
+//! the chosen subcommand's module. [`residues`], [`sum`] and [`check`] hold parts of subcommands.
 
 mod check;
 mod constant;
@@ -8,7 +9,7 @@ mod index;
 mod pisano;
 mod recurrence;
 mod residues;
-mod subject;
+mod sum;
 mod term;
 mod zeckendorf;
 
@@ -21,6 +22,7 @@ use clap::CommandFactory;
 use clap_complete::{Generator, Shell};
 use std::process::ExitCode;
 
+/// Runs the parsed command line, and returns the exit status: 0 for success or "yes", 1 for "no".
 pub(crate) fn run(Cli { command, options }: Cli) -> Result<ExitCode> {
     let mut machine = Machine::measure();
     let console = Console::new(options.quiet, &mut machine);
@@ -51,7 +53,7 @@ pub(crate) fn run(Cli { command, options }: Cli) -> Result<ExitCode> {
 fn completions(shell: Shell, output: &Output) -> Result<()> {
     let mut command = Cli::command().bin_name("binet");
     command.build();
-    // The script is made in memory, because some generators panic if a write fails.
+    // The script is generated in memory, because some of clap's generators panic if a write fails.
     let mut script = Vec::new();
     shell.try_generate(&command, &mut script)?;
     output.write_line(String::from_utf8(script)?.trim_end())

@@ -1,4 +1,5 @@
-//! `binet pisano`.
+//! `binet pisano`: prints the period of the Fibonacci numbers, or of a recurrence, modulo a given
+//! number.
 
 use crate::{args::PisanoArgs, output::Output, session::Session};
 use anyhow::Result;

@@ -1,4 +1,4 @@
-//! `binet recurrence`.
+//! `binet recurrence`: prints terms of a linear recurrence that the user defines.
 
 use super::residues;
 use crate::args::{Indices, Radix, RecurrenceArgs};
@@ -10,10 +10,14 @@ use binet::{
     arith::{self, Binary, Decimal, Int},
 };
 
-/// Up to this many single terms cost less than a jump to as many neighbours as a high order.
+/// A range of negative indices is computed term by term if it has at most this many terms, and
+/// fewer than the recurrence's order. The iterator over a range starts by computing as many terms
+/// as the order, which costs more than a few single terms when the order is high.
 const FEW_TERMS: u64 = 4;
 
-/// Sizing a term is itself a step that may be refused, unless the lists take at most so many bytes.
+/// If a recurrence's coefficients and start terms take at most this many bytes, an out-of-memory
+/// error gives a figure that is enough for the whole job. With longer lists the error says "at
+/// least", because even the work of estimating the memory may have been refused.
 const SHORT_LISTS: u64 = 2 << 10;
 
 pub(super) fn run(args: &RecurrenceArgs, session: &Session, output: &Output) -> Result<()> {
@@ -35,7 +39,9 @@ pub(super) fn run(args: &RecurrenceArgs, session: &Session, output: &Output) -> 
     printed.map_err(|error| explain(error, offset))
 }
 
-/// Restates an error about a negative index, which the user may not have given.
+/// Rewords the library's errors about a negative index in terms of `offset`, the value of
+/// `--offset`. The library counts indices from the first start term, so its index can be negative
+/// when the user's index is not. Other errors are returned unchanged.
 fn explain(error: anyhow::Error, offset: i64) -> anyhow::Error {
     match error.downcast_ref() {
         Some(Error::NotReversible) => anyhow!(
@@ -49,6 +55,8 @@ fn explain(error: anyhow::Error, offset: i64) -> anyhow::Error {
     }
 }
 
+/// Prints the exact terms of `recurrence` at the indices `n`, in the radix `R`. `offset` is the
+/// index that the user gives to the first start term.
 fn whole<R: arith::Radix>(
     recurrence: &Recurrence,
     (n, offset): (&Indices, i64),
@@ -64,19 +72,22 @@ where
         }
         far => far.at_least(),
     };
-    // Terms that grow too fast for one far index do so for all.
+    // An index beyond `i64` is allowed only if the terms do not grow exponentially. That does not
+    // depend on the index, so `u64::MAX` can be tried before the real index is evaluated.
     let allow_far = || starting_at(&u64::MAX.into()).map(drop);
     let span = n.span_if(allow_far, session)?.counted_from(offset);
     if let Some(range) = span.short() {
-        return near::<R>(recurrence, range.into_inner(), session, print);
+        return print_range::<R>(recurrence, range.into_inner(), session, print);
     }
     allow_far()?;
     span.announce(span.bits() * recurrence.order() as u128, session);
     let last = i64::try_from(span.count - 1).unwrap_or(i64::MAX);
-    near::<R>(&starting_at(&span.first)?, (0, last), session, print)
+    print_range::<R>(&starting_at(&span.first)?, (0, last), session, print)
 }
 
-fn near<R: arith::Radix>(
+/// Prints the exact terms of `recurrence` from index `first` to index `last` inclusive, in the
+/// radix `R`. The indices count from the first start term.
+fn print_range<R: arith::Radix>(
     recurrence: &Recurrence,
     (first, last): (i64, i64),
     session: &Session,
@@ -94,9 +105,11 @@ where
         [first, last].map(|end| recurrence.peak_memory::<Int<R>>(end, &session.job()));
     let stepping = recurrence.stepping_memory::<Int<R>>(last.max(0), &session.job());
     let admitted = session.admit(at_first.max(at_last).max(stepping));
-    admitted.in_all(|_| Some(session.least_for(jump)))?;
+    admitted.in_all(|_| Some(session.least_memory_for(jump)))?;
     let count = last.abs_diff(first).saturating_add(1);
-    // A jump makes as many whole terms as the order. Those beyond the range may be fractions.
+    // The iterator starts by computing as many consecutive terms as the order. At negative indices
+    // it may fail because a term beyond the range is a fraction, although the terms in the range
+    // are integers. They are then computed one by one.
     let overshoots = last < 0 && count < recurrence.order() as u64;
     let terms = (!overshoots || count > FEW_TERMS).then(|| session.compute(jump));
     match terms {

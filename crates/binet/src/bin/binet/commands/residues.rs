@@ -1,4 +1,4 @@
-//! `--mod`, for `fib`, `lucas` and `recurrence`.
+//! The option `--mod` of `fib`, `lucas` and `recurrence`: prints terms modulo a given number.
 
 use crate::args::{Indices, Number};
 use crate::input::Span;
@@ -9,9 +9,13 @@ use binet::{BigInt, BigUint, BinaryInt, DecimalInt, Job, Recurrence, RecurrenceT
 use num_integer::Integer;
 use std::iter;
 
-/// The products in a step at order 2, those of the reductions included.
+/// The number of long multiplications for each bit of the index, when a term of a recurrence of
+/// order 2 is computed modulo a number. It includes those in the modular reductions, and is used
+/// only to estimate the running time.
 const PRODUCTS_PER_STEP: u128 = 10;
 
+/// Prints the terms of `recurrence` at `indices`, modulo `modulus`. `offset` is the index that the
+/// user gives to the first start term.
 pub(super) fn run(
     recurrence: &Recurrence,
     (indices, offset): (&Indices, i64),
@@ -22,10 +26,11 @@ pub(super) fn run(
     let modulus = modulus.modulus(session)?;
     let span = indices.span(session)?.counted_from(offset);
     let order = recurrence.order() as u128;
-    // In a product of polynomials, a residue also needs room for the sum of as many as the order.
+    // Polynomials are multiplied by packing their coefficients into one integer. Each coefficient
+    // there needs room for a sum of `order` products, hence the extra bits.
     let bits = u128::from(modulus.bits()) + u128::from(order.ilog2());
     span.announce(bits * PRODUCTS_PER_STEP * order / 2, session);
-    // A residue is printed through a change of radix.
+    // Residues are binary, and converting a long one to decimal takes memory of its own.
     let printing = |residue: &BigUint| match residue.bits() {
         ..128 => 0,
         bits => DecimalInt::conversion_memory(bits),
@@ -43,11 +48,16 @@ pub(super) fn run(
     }
     let jump = |job: &Job| recurrence.iter_modulo_from(n, &modulus, job);
     let admitted = session.admit(printing(&modulus));
-    admitted.in_all(|_| Some(session.least_for(jump)))?;
+    admitted.in_all(|_| Some(session.least_memory_for(jump)))?;
     print.convert(span.count, session.compute(jump)?.map(Ok))
 }
 
-/// The exact terms, if they are integers and take less memory than their residues would.
+/// Returns an iterator over the exact terms of `recurrence` from the start of `span`, for the
+/// caller to reduce. This saves memory when `modulus` is much longer than the terms.
+///
+/// Returns `None` if the modulus has at most 127 bits, if an index does not fit an `i64`, if the
+/// exact terms would take more memory than residues, or if they cannot be computed, as when they
+/// are not integers.
 fn short_terms(
     recurrence: &Recurrence,
     span: &Span,

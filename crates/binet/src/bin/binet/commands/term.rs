@@ -1,8 +1,9 @@
-//! `binet fib` and `binet lucas`.
+//! `binet fib` and `binet lucas`: print whole terms, their residues, their first or last digits, or
+//! their numbers of digits.
 
 use super::residues;
 use crate::args::{Radix, TermArgs};
-use crate::output::{Fingerprint, Numeral, Output, Printer, Verified};
+use crate::output::{Checksum, Numeral, Output, Printer, Verified};
 use crate::{input::Span, session::Session};
 use anyhow::{Result, ensure};
 use binet::{
@@ -12,8 +13,9 @@ use binet::{
 };
 use std::iter;
 
-/// log₁₀φ and log₁₆φ, rounded down.
+/// log₁₀ φ, rounded down. F(n) and L(n) have about |n| times this many decimal digits.
 const DIGITS_PER_INDEX: f64 = 0.208_987;
+/// log₁₆ φ, rounded down. F(n) and L(n) have about |n| times this many hexadecimal digits.
 const HEX_DIGITS_PER_INDEX: f64 = 0.173_560;
 
 pub(super) fn run(
@@ -49,6 +51,8 @@ pub(super) fn run(
     }
 }
 
+/// Prints the result of `--head`, `--tail` or `--count` for each index in `args`, without computing
+/// the whole terms.
 fn digits(sequence: Sequence, args: &TermArgs, session: &Session, print: Printer) -> Result<()> {
     let bits = |digits: u64| u128::from(digits) * 10 / 3;
     let (span, job) = (args.n.span(session)?, session.job());
@@ -61,7 +65,8 @@ fn digits(sequence: Sequence, args: &TermArgs, session: &Session, print: Printer
         print.each(span.count, results(&span, one, all, session))
     } else if let Some(count) = &args.tail {
         let count = count.count(1, "--tail", session)?;
-        // The digits repeat, so an index longer than they are counts only as long as they are.
+        // The last digits are periodic in the index, so the number of steps is at most their length
+        // in bits, however long the index is.
         let steps = bits(count).min(span.bits());
         let step_bits = (3 * bits(count)).saturating_mul(steps) / span.bits().max(1);
         span.announce(step_bits, session);
@@ -76,7 +81,9 @@ fn digits(sequence: Sequence, args: &TermArgs, session: &Session, print: Printer
     }
 }
 
-/// The results for a span: `one` for a lone index, which is cheaper than the first step of `all`.
+/// Returns an iterator whose first `span.count` items are the results for the indices in `span`.
+/// They come from the iterator `all`, unless the span has a single index. Then `one` computes the
+/// result, which is cheaper than the first step of `all`.
 fn results<T>(
     span: &Span,
     one: impl Fn(&Job) -> Result<T, binet::Error>,
@@ -90,6 +97,7 @@ fn results<T>(
     })
 }
 
+/// Computes and prints all the digits of each term that `args` selects, in the radix `R`.
 fn whole<R: arith::Radix>(
     sequence: Sequence,
     args: &TermArgs,
@@ -105,7 +113,7 @@ where
     let term = Term::new(sequence, first).algorithm(args.algorithm);
     session.admit(match first == last {
         true => term.peak_memory::<Int<R>>(&session.job()),
-        false => session.least_for(|job| term.through::<Int<R>>(last, job)),
+        false => session.least_memory_for(|job| term.through::<Int<R>>(last, job)),
     })?;
     let digits_per_index = match args.format.radix {
         Radix::Decimal => DIGITS_PER_INDEX,
@@ -118,10 +126,10 @@ where
     }
 
     let checked = |(n, value): (i64, Int<R>)| {
-        let fingerprint = args
+        let checksum = args
             .verify
             .then(|| verify(sequence, n, &value, args.format.radix));
-        Ok(Verified(value, fingerprint.transpose()?))
+        Ok(Verified(value, checksum.transpose()?))
     };
     let print = Printer::new(args.format, output);
     if first == last {
@@ -140,27 +148,28 @@ where
     Ok(())
 }
 
-/// Checks the value, and gives what its text must come to.
+/// Checks `value` against term `n` of `sequence`, computed independently modulo
+/// `VERIFICATION_PRIME`. Returns the checksum that the printed digits of `value` must then match.
 fn verify(
     sequence: Sequence,
     n: i64,
     value: &impl arith::Number,
     radix: Radix,
-) -> Result<Fingerprint> {
+) -> Result<Checksum> {
     Term::new(sequence, n).verify(value)?;
     let modular_term = match sequence {
         Sequence::Lucas => lucas_mod_u64,
         _ => fibonacci_mod_u64,
     };
     let residue = modular_term(n.into(), VERIFICATION_PRIME)?;
-    Ok(Fingerprint {
+    Ok(Checksum {
         radix: radix as u8,
         residue,
         places: 0,
     })
 }
 
-/// Σ|n| from `first` to `last`.
+/// Returns the sum of |n| over the integers n from `first` to `last` inclusive.
 fn sum_of_magnitudes(first: i64, last: i64) -> u128 {
     let up_to = |n: i128| n * (n + 1) / 2 * if n < 0 { -1 } else { 1 };
     up_to(last.into()).abs_diff(up_to(i128::from(first) - 1))

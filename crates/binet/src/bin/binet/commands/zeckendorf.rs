@@ -1,4 +1,5 @@
-//! `binet zeckendorf`.
+//! `binet zeckendorf`: converts a number to its Zeckendorf form, or back. The form is a string of
+//! 0s and 1s that marks which Fibonacci numbers, no two of them consecutive, add up to the number.
 
 use crate::args::{Format, Radix, ZeckendorfArgs};
 use crate::input::files;
@@ -21,7 +22,8 @@ pub(super) fn run(args: &ZeckendorfArgs, session: &Session, output: &Output) -> 
         !value.is_negative(),
         "the number {number} is negative, and has no Zeckendorf form"
     );
-    // A decimal digit takes 4.78 of the form's.
+    // The form has about 4.78 digits for each decimal digit, so this is a lower bound on its
+    // length.
     output.expect_at_least(4 * value.digit_count().saturating_sub(1))?;
     let form = session.compute(|job| Zeckendorf::of(&value, job))?;
     output.write(&form, form.digit_count(), Layout::Line)

@@ -1,45 +1,51 @@
-//! Who may read and write a file: its owner, its group, its mode and its ACL.
+//! Copies a file's owner, group, mode and access control list (ACL) to the temporary file that will
+//! replace it.
 
 use std::{fs::File, io, path::Path};
 
-/// Gives the draft the access of the file at `old`, or fails. The draft must be private until now:
-/// in this order, no step opens it to anyone who cannot open the old file.
+/// Gives the file `temporary` the owner, group, extended attributes (including the ACL) and mode of
+/// the file at `old`, or fails. `temporary` must be private to its owner beforehand. The order of
+/// the steps then ensures that nobody can open it at any time who cannot open `old`.
 #[cfg(target_os = "linux")]
-pub(super) fn copy(old: &Path, draft: &File) -> io::Result<()> {
+pub(super) fn copy(old: &Path, temporary: &File) -> io::Result<()> {
     use rustix::fs::{XattrFlags, flistxattr, fremovexattr, fsetxattr, getxattr, listxattr};
     use std::os::unix::fs::{MetadataExt, fchown};
 
     let access = |file: &std::fs::Metadata| (file.uid(), file.gid(), file.mode());
     let metadata = old.metadata()?;
-    fchown(draft, Some(metadata.uid()), Some(metadata.gid()))?;
+    fchown(temporary, Some(metadata.uid()), Some(metadata.gid()))?;
 
-    // An ACL and a security label are attributes, and the draft may have its folder's.
+    // ACLs and security labels are extended attributes. The temporary file may have inherited some
+    // from its folder that the old file lacks.
     let names = attributes(|list| listxattr(old, list))?;
-    for name in attributes(|list| flistxattr(draft, list))? {
+    for name in attributes(|list| flistxattr(temporary, list))? {
         if !names.contains(&name) {
-            fremovexattr(draft, name)?;
+            fremovexattr(temporary, name)?;
         }
     }
     for name in &names {
         let value = read(|value| getxattr(old, name, value))?;
-        fsetxattr(draft, name, &value, XattrFlags::empty())?;
+        fsetxattr(temporary, name, &value, XattrFlags::empty())?;
     }
 
-    draft.set_permissions(metadata.permissions())?;
-    // Some file systems agree to all this and do something else.
-    match access(&draft.metadata()?) == access(&metadata) {
+    temporary.set_permissions(metadata.permissions())?;
+    // Some file systems report success for these calls without applying them, so check the result.
+    match access(&temporary.metadata()?) == access(&metadata) {
         true => Ok(()),
         false => Err(io::ErrorKind::Unsupported.into()),
     }
 }
 
-/// Other systems keep ACLs where safe code cannot see them.
+/// Always fails, because outside Linux a file's access control list cannot be read without unsafe
+/// code. The caller then overwrites the old file in place, which keeps its permissions.
 #[cfg(not(target_os = "linux"))]
 pub(super) fn copy(_: &Path, _: &File) -> io::Result<()> {
     Err(io::ErrorKind::Unsupported.into())
 }
 
-/// The names in a list of extended attributes, except those that vouch for the old contents.
+/// Returns the names of a file's extended attributes, which `list` writes into a buffer as
+/// `listxattr` does. It leaves out those that apply only to the file's old contents: capabilities,
+/// and integrity hashes or signatures.
 #[cfg(target_os = "linux")]
 fn attributes(
     list: impl FnOnce(&mut [u8]) -> rustix::io::Result<usize>,
@@ -54,9 +60,12 @@ fn attributes(
     Ok(kept.map(Vec::from).collect())
 }
 
+/// Calls `fill` with a buffer, and returns the bytes that it wrote there. `fill` returns their
+/// number.
 #[cfg(target_os = "linux")]
 fn read(fill: impl FnOnce(&mut [u8]) -> rustix::io::Result<usize>) -> rustix::io::Result<Vec<u8>> {
-    /// Linux's limit, for a value and for a list of names.
+    /// Linux's limit, in bytes, on the value of an extended attribute and on the list of a file's
+    /// attribute names.
     const MOST_BYTES: usize = 64 << 10;
     let mut bytes = vec![0; MOST_BYTES];
     let len = fill(&mut bytes)?;

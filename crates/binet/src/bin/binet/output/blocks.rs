@@ -1,19 +1,22 @@
-//! `--blocks`: lines of 100 digits, with a comma ending every line of digits but the last.
+//! The layout for `--blocks`: a number is split into lines of 100 digits. A line that is continued
+//! ends in a comma, or in the number's point.
 
 use std::io::{self, Write};
 
 const LINE: usize = 100;
 
-/// Lays out the number that is written through it.
+/// A writer that splits the text of one number into lines of 100 digits, and passes it on to `out`.
 pub(super) struct Blocks<W> {
     out: W,
-    /// The digits that the current line still takes.
+    /// The number of digits that still fit on the current line.
     room: usize,
 }
 
 impl<W: Write> Blocks<W> {
-    /// Starts a number with this many digits before any point. Their short line comes first, after
-    /// any sign. A point ends its line, and the short line of the places comes last.
+    /// Starts a number that has `integer_digits` digits before its point, or in all if it has no
+    /// point. Before the point, the first line is the one that may have fewer than 100 digits, and
+    /// it follows any sign. The point ends a line, and after it the last line is the one that may
+    /// be short.
     pub(super) fn new(out: W, integer_digits: u64) -> Self {
         Self {
             out,
@@ -54,13 +57,14 @@ impl<W: Write> Write for Blocks<W> {
 mod tests {
     use super::*;
 
-    /// The layout, which must not depend on how the text is cut into writes.
+    /// Returns `text` as `Blocks` lays it out, and asserts that the layout does not depend on how
+    /// the text is split into writes.
     fn laid_out(text: &str, integer_digits: u64) -> String {
-        let layouts = [1, 7, 100, 1000].map(|piece| {
+        let layouts = [1, 7, 100, 1000].map(|chunk| {
             let mut blocks = Blocks::new(Vec::new(), integer_digits);
             text.as_bytes()
-                .chunks(piece)
-                .for_each(|piece| blocks.write_all(piece).unwrap());
+                .chunks(chunk)
+                .for_each(|chunk| blocks.write_all(chunk).unwrap());
             String::from_utf8(blocks.out).unwrap()
         });
         assert!(layouts.iter().all(|layout| *layout == layouts[0]));

@@ -1,6 +1,7 @@
-//! Integers as results, one or many, in the format that was asked for.
+//! Prints one integer or a sequence of integers, in the format that `--radix` and `--blocks` ask
+//! for.
 
-use super::{Fingerprint, Layout, Output};
+use super::{Checksum, Layout, Output};
 use crate::args::{Format, Radix};
 use anyhow::Result;
 use binet::{BigUint, BinaryInt, DecimalInt};
@@ -9,19 +10,23 @@ use std::{
     iter,
 };
 
-/// A value that is printed as digits, in its own radix.
+/// A value that is printed as a string of digits. Its type decides the radix: decimal for
+/// `DecimalInt`, and hexadecimal for `BinaryInt`.
 pub(crate) trait Numeral {
+    /// Returns the number of digits in the printed value.
     fn length(&self) -> u64;
     fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
 
-    /// What its text is checked against, if anything.
-    fn fingerprint(&self) -> Option<Fingerprint> {
+    /// Returns the checksum that the printed text must match under `--verify`, or `None` if the
+    /// text is not to be checked.
+    fn checksum(&self) -> Option<Checksum> {
         None
     }
 }
 
-/// A value, and under `--verify` what its text must come to.
-pub(crate) struct Verified<T>(pub(crate) T, pub(crate) Option<Fingerprint>);
+/// A value to print, and the checksum that its printed text must match. The checksum is `None`
+/// unless `--verify` was given.
+pub(crate) struct Verified<T>(pub(crate) T, pub(crate) Option<Checksum>);
 
 impl<T: Numeral> Numeral for Verified<T> {
     fn length(&self) -> u64 {
@@ -32,7 +37,7 @@ impl<T: Numeral> Numeral for Verified<T> {
         self.0.write(f)
     }
 
-    fn fingerprint(&self) -> Option<Fingerprint> {
+    fn checksum(&self) -> Option<Checksum> {
         self.1
     }
 }
@@ -75,6 +80,7 @@ impl<T: Numeral> Display for Text<'_, T> {
     }
 }
 
+/// Prints integers to an `Output`, in the format that `--radix` and `--blocks` ask for.
 #[derive(Clone, Copy)]
 pub(crate) struct Printer<'a> {
     output: &'a Output,
@@ -96,22 +102,20 @@ impl<'a> Printer<'a> {
     }
 
     pub(crate) fn one(self, value: &impl Numeral) -> Result<()> {
-        self.output.write_checked(
-            Text(value),
-            value.length(),
-            self.layout,
-            value.fingerprint(),
-        )
+        self.output
+            .write_checked(Text(value), value.length(), self.layout, value.checksum())
     }
 
-    /// Streams the first `count` of the values.
+    /// Prints the first `count` items of `values`, each on a new line, as they are produced. Stops
+    /// at the first error.
     pub(crate) fn each(
         self,
         count: u64,
         values: impl Iterator<Item = Result<impl Numeral>>,
     ) -> Result<()> {
         let mut values = (1..=count).zip(values);
-        // The first value may take a long jump, during which Ctrl-C should not have to wait.
+        // The first value may take long to compute. Get it before `write_each`, which delays
+        // Ctrl-C.
         let first = match values.next() {
             Some((_, value)) if count == 1 => return self.one(&value?),
             Some((done, value)) => (done, Ok(value?)),
@@ -120,7 +124,7 @@ impl<'a> Printer<'a> {
         self.output.write_each(|lines| {
             for (done, value) in iter::once(first).chain(values) {
                 let value = value?;
-                lines.expect(value.fingerprint());
+                lines.expect(value.checksum());
                 lines.write(Text(&value), value.length(), self.layout)?;
                 lines.progress(done as f64 / count as f64);
             }
@@ -128,7 +132,8 @@ impl<'a> Printer<'a> {
         })
     }
 
-    /// Streams values that are not yet in the radix.
+    /// Converts the first `count` items of `values` to the printer's radix and prints them, each on
+    /// a new line, as they are produced.
     pub(crate) fn convert(
         self,
         count: u64,

@@ -1,4 +1,5 @@
-//! Ctrl-C and its kin, held back for as long as it takes to remove or finish a half-written file.
+//! Delays Ctrl-C and other signals that end the process, until a half-written file has been removed
+//! or finished.
 
 use signal_hook::{consts::*, flag, low_level};
 use std::{
@@ -9,10 +10,13 @@ use std::{
     },
 };
 
+/// The handlers for signals that end the process, such as Ctrl-C. They delay a signal while
+/// [`deferred`](Self::deferred) runs.
 pub(super) struct Interrupt {
-    /// While this holds, a signal ends the process on the spot, as it would with no handler.
+    /// While this is true, a signal ends the process at once, as it would without a handler. While
+    /// it is false, the signal is only recorded in `pending`.
     immediate: Arc<AtomicBool>,
-    /// The signal that has arrived, or 0.
+    /// The number of the signal that has arrived and is being delayed, or 0 if there is none.
     pending: Arc<AtomicUsize>,
 }
 
@@ -26,7 +30,7 @@ impl Interrupt {
         let signals = {
             // Catching this signal turns a write past `ulimit -f` into an ordinary error.
             flag::register(SIGXFSZ, Arc::<AtomicBool>::default())?;
-            // These other signals also end a process through no fault of its own.
+            // These other signals also end a process from outside, and do not indicate a bug in it.
             TERM_SIGNALS.iter().chain(&[
                 SIGALRM, SIGHUP, SIGPROF, SIGUSR1, SIGUSR2, SIGVTALRM, SIGXCPU,
             ])
@@ -39,8 +43,9 @@ impl Interrupt {
             flag::register_conditional_default(signal, Arc::clone(&this.immediate))?;
             flag::register_usize(signal, Arc::clone(&this.pending), signal as usize)?;
         }
-        // These cannot be raised again with their default action, so the exit status stands in for
-        // it. The C library keeps a few of them for itself, and refuses those.
+        // signal-hook cannot emulate the default action of these signals, so the process exits with
+        // the status that a shell would show for them. The C library reserves a few of them, and
+        // registering those fails.
         for signal in linux_signals().filter(|&signal| !ignored(signal)) {
             let immediate = Arc::clone(&this.immediate);
             if flag::register_conditional_shutdown(signal, status_of(signal), immediate).is_ok() {
@@ -50,27 +55,29 @@ impl Interrupt {
         Ok(this)
     }
 
-    /// Runs `work`, which calls [`check`](Self::check) often, and only then obeys a signal.
+    /// Runs `work` with signals such as Ctrl-C delayed, and ends the process afterwards if one has
+    /// arrived. `work` should call [`check`](Self::check) often, so that it can stop early.
     pub(super) fn deferred<T>(&self, work: impl FnOnce() -> T) -> T {
         self.immediate.store(false, SeqCst);
         let outcome = work();
         self.immediate.store(true, SeqCst);
         if let signal @ 1.. = self.pending.load(SeqCst) {
-            // The emulation returns only for one of `linux_signals`.
+            // This call ends the process, unless the signal is one of `linux_signals`.
             let _ = low_level::emulate_default_handler(signal as _);
             low_level::exit(status_of(signal as _));
         }
         outcome
     }
 
-    /// A writer that fails once a signal has arrived.
-    pub(super) fn watch<W: Write>(&self, out: W) -> Watched<'_, W> {
-        Watched {
+    /// Wraps `out` in a writer whose writes fail once a signal such as Ctrl-C has arrived.
+    pub(super) fn interruptible<W: Write>(&self, out: W) -> Interruptible<'_, W> {
+        Interruptible {
             out,
             interrupt: self,
         }
     }
 
+    /// Fails if a signal such as Ctrl-C has arrived and is being delayed.
     pub(super) fn check(&self) -> io::Result<()> {
         match self.pending.load(SeqCst) {
             0 => Ok(()),
@@ -79,12 +86,12 @@ impl Interrupt {
     }
 }
 
-pub(super) struct Watched<'a, W> {
+pub(super) struct Interruptible<'a, W> {
     out: W,
     interrupt: &'a Interrupt,
 }
 
-impl<W: Write> Write for Watched<'_, W> {
+impl<W: Write> Write for Interruptible<'_, W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.interrupt.check()?;
         self.out.write(bytes)
@@ -95,20 +102,21 @@ impl<W: Write> Write for Watched<'_, W> {
     }
 }
 
-/// The further signals that end a process on Linux: SIGIO, and those that have no portable name, such
-/// as SIGPWR and the real-time ones.
+/// Returns the further signals that end a process on Linux: SIGIO, and those without a
+/// portable name, such as SIGPWR and the real-time signals. On other systems there are none.
 fn linux_signals() -> impl Iterator<Item = i32> {
     let last = if cfg!(target_os = "linux") { 64 } else { 0 };
     (1..=last).filter(|&signal| matches!(low_level::signal_name(signal), None | Some("SIGIO")))
 }
 
-/// The status that a shell shows for a process that this signal has ended.
+/// Returns the exit status that a shell shows for a process that was ended by `signal`.
 fn status_of(signal: i32) -> i32 {
     128 + signal
 }
 
-/// Tells the signals that must stay ignored, as `nohup` leaves a hangup. Only Linux shows them to
-/// safe code; elsewhere a hangup (signal 1) is left alone.
+/// Returns a function that tells whether the process ignores a signal, as it ignores SIGHUP under
+/// `nohup`. Such a signal must not be given a handler. Only Linux reveals this without unsafe code,
+/// so elsewhere SIGHUP (signal 1) alone is assumed to be ignored.
 fn ignored_signals() -> impl Fn(i32) -> bool {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));

@@ -1,25 +1,33 @@
-//! Results as lines of text, through one buffer.
+//! Writes results as lines of text through one buffer. As the bytes leave the buffer, they advance
+//! the progress bar and, under `--verify`, are checked.
 
 use super::blocks::Blocks;
-use super::proofreader::{Fingerprint, Proofreader};
+use super::verifier::{Checksum, Verifier};
 use crate::session::Progress;
 use std::{
     fmt::Display,
     io::{self, BufWriter, Write},
 };
 
-/// The buffer is small enough to stay in the cache between formatting and the system's copy.
+/// The size of the output buffer, in bytes. It is small enough that the text stays in the CPU's
+/// cache from when it is formatted until the operating system copies it.
 pub(super) const BUFFER: usize = 256 << 10;
 
+/// How the text of a result is split into lines.
 #[derive(Clone, Copy)]
 pub(crate) enum Layout {
+    /// The whole result on one line.
     Line,
+    /// An integer in lines of 100 digits, for `--blocks`.
     IntegerBlocks,
+    /// A number with `integer_digits` digits before its point, in lines of 100 digits, for
+    /// `--blocks`.
     PointBlocks { integer_digits: u64 },
 }
 
 impl Layout {
-    /// The layout of so many digits, of which the last `places` stand after a point.
+    /// Returns the layout for a number of `digits` digits, of which the last `places` come after
+    /// the point. It is lines of 100 digits if `blocks` is true, and otherwise one line.
     pub(crate) fn with_point(blocks: bool, digits: u64, places: u64) -> Self {
         let integer_digits = digits.saturating_sub(places).max(1);
         match blocks {
@@ -29,33 +37,39 @@ impl Layout {
     }
 }
 
-pub(crate) struct Lines<'a>(BufWriter<Metered<'a>>);
+/// A buffered writer of results, each of which ends in a newline.
+pub(crate) struct Lines<'a>(BufWriter<MonitoredWriter<'a>>);
 
 impl<'a> Lines<'a> {
-    /// If the whole length is known, the bar follows the bytes.
+    /// Returns a buffered writer to `out`. If `length`, the approximate number of bytes to come, is
+    /// given, the progress bar `bar` advances as bytes are written. Otherwise the caller advances
+    /// it with [`progress`](Self::progress).
     pub(super) fn new(out: &'a mut dyn Write, bar: Option<Progress>, length: Option<u64>) -> Self {
-        let metered = Metered {
+        let monitored = MonitoredWriter {
             out,
             bar,
             written: 0,
             length,
-            proofreader: None,
+            verifier: None,
         };
-        Self(BufWriter::with_capacity(BUFFER, metered))
+        Self(BufWriter::with_capacity(BUFFER, monitored))
     }
 
-    /// Has the next result checked, before its last bytes go out. Either all are checked or none.
-    pub(crate) fn expect(&mut self, fingerprint: Option<Fingerprint>) {
-        if let Some(fingerprint) = fingerprint {
+    /// Sets the `checksum` that the text of the next result must match, or does nothing for `None`.
+    /// A mismatch is found before the result's last bytes are output. Either every result or no
+    /// result must be given a checksum.
+    pub(crate) fn expect(&mut self, checksum: Option<Checksum>) {
+        if let Some(checksum) = checksum {
             self.0
                 .get_mut()
-                .proofreader
+                .verifier
                 .get_or_insert_default()
-                .expect(fingerprint);
+                .expect(checksum);
         }
     }
 
-    /// Writes a result of this many digits, and a newline.
+    /// Writes `result` in the given `layout`, and a newline. `digits` is the number of digits in
+    /// `result`, and is used only by `Layout::IntegerBlocks`.
     pub(crate) fn write(
         &mut self,
         result: impl Display,
@@ -72,30 +86,34 @@ impl<'a> Lines<'a> {
         writeln!(out)
     }
 
-    /// Shows that this share of the results is written.
+    /// Moves the progress bar to `done`, the fraction of the results that has been written, from 0
+    /// to 1.
     pub(crate) fn progress(&self, done: f64) {
         self.0.get_ref().show(done);
     }
 
+    /// Flushes the buffer. Fails if a result that was given a checksum is wrong or incomplete.
     pub(super) fn finish(mut self) -> io::Result<()> {
         self.0.flush()?;
         self.0
             .get_mut()
-            .proofreader
+            .verifier
             .as_mut()
-            .map_or(Ok(()), Proofreader::finish)
+            .map_or(Ok(()), Verifier::finish)
     }
 }
 
-struct Metered<'a> {
+/// A writer that passes bytes on to `out`, after checking them if there is a `verifier`, and
+/// advances the progress bar.
+struct MonitoredWriter<'a> {
     out: &'a mut dyn Write,
     bar: Option<Progress>,
     written: u64,
     length: Option<u64>,
-    proofreader: Option<Proofreader>,
+    verifier: Option<Verifier>,
 }
 
-impl Metered<'_> {
+impl MonitoredWriter<'_> {
     fn show(&self, done: f64) {
         if let Some(bar) = &self.bar {
             bar.set(done);
@@ -103,10 +121,10 @@ impl Metered<'_> {
     }
 }
 
-impl Write for Metered<'_> {
+impl Write for MonitoredWriter<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if let Some(proofreader) = &mut self.proofreader {
-            proofreader.read(bytes)?;
+        if let Some(verifier) = &mut self.verifier {
+            verifier.read(bytes)?;
         }
         self.out.write_all(bytes)?;
         self.written += bytes.len() as u64;
@@ -130,7 +148,7 @@ mod tests {
         let written = |text: &str| {
             let mut out = Vec::new();
             let mut lines = Lines::new(&mut out, None, None);
-            lines.expect(Some(Fingerprint {
+            lines.expect(Some(Checksum {
                 radix: 10,
                 residue: 6765,
                 places: 0,

@@ -1,18 +1,23 @@
-//! Where the result goes: standard output, a device or pipe, or a file that is replaced whole.
+//! Writes the command's result to standard output, to a device or pipe, or to a file.
+//!
+//! A subcommand writes through an [`Output`], or through a [`Printer`] if its results are integers.
+//! [`lines`] buffers the text, [`blocks`] lays it out for `--blocks`, and [`verifier`] checks it
+//! for `--verify`. A regular file is written by [`replacement`], which leaves the old contents in
+//! place until the result is complete.
 
 mod access;
 mod blocks;
-mod draft;
 mod integers;
 mod interrupt;
 mod lines;
 mod overwrite;
-mod proofreader;
 mod replacement;
+mod temporary_file;
+mod verifier;
 
 pub(crate) use integers::{Numeral, Printer, Verified};
 pub(crate) use lines::{Layout, Lines};
-pub(crate) use proofreader::Fingerprint;
+pub(crate) use verifier::Checksum;
 
 use crate::session::{Console, Progress};
 use anyhow::{Context, Error, Result};
@@ -24,9 +29,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
-/// The most symbolic links in a row that Linux follows.
+/// The longest chain of symbolic links that is followed to find the output file. It is the same as
+/// Linux's limit.
 const MOST_LINKS: usize = 40;
 
+/// The destination of the command's result: standard output, or the path given to `--output`.
 pub(crate) struct Output {
     name: String,
     destination: Destination,
@@ -35,13 +42,16 @@ pub(crate) struct Output {
 
 enum Destination {
     Stdout,
-    /// A device, a pipe or an open descriptor, which has no contents to keep safe.
+    /// A device, a pipe or an open file descriptor such as `/dev/stdout`. It is written directly,
+    /// since it has no old contents to protect.
     Stream(File),
+    /// A regular file, new or existing, which is changed only when the result is complete.
     File(Replacement),
 }
 
 impl Output {
-    /// Fails now, before any work, if the destination cannot be written.
+    /// Prepares to write to `path`, or to standard output if `path` is `None` or `-`. Fails if the
+    /// path cannot be written, so that the user learns of it before any computation.
     pub(crate) fn open(path: Option<&Path>, console: Console) -> Result<Self> {
         let path = path.filter(|&path| path != Path::new("-"));
         let name = path.map_or("standard output".into(), |path| path.display().to_string());
@@ -54,7 +64,8 @@ impl Output {
         })
     }
 
-    /// Fails now if the disk lacks room for this many bytes.
+    /// Fails if the output is a regular file and its disk has no room for `bytes` bytes. Call this
+    /// before a long computation, with a lower bound on the length of the result.
     pub(crate) fn expect_at_least(&self, bytes: u64) -> Result<()> {
         match &self.destination {
             Destination::File(file) => file.check_room(bytes),
@@ -63,27 +74,30 @@ impl Output {
         .with_context(|| cannot_write(&self.name))
     }
 
-    /// Writes a short result.
+    /// Writes a short `result` and a newline as the command's whole output.
     pub(crate) fn write_line(&self, result: impl Display) -> Result<()> {
         self.write(result, 0, Layout::Line)
     }
 
-    /// Writes a result of this many digits, and a newline.
+    /// Writes `result` and a newline as the command's whole output. `digits` is the number of
+    /// digits in `result`, which the progress bar and the `--blocks` layout of an integer need.
     pub(crate) fn write(&self, result: impl Display, digits: u64, layout: Layout) -> Result<()> {
         self.write_checked(result, digits, layout, None)
     }
 
-    /// The same, but fails if there is a fingerprint and the text does not match it.
+    /// Writes `result`, which has `digits` digits, and a newline, as [`write`](Self::write) does.
+    /// If a `checksum` is given, as under `--verify`, this fails unless the written text matches
+    /// it.
     pub(crate) fn write_checked(
         &self,
         result: impl Display,
         digits: u64,
         layout: Layout,
-        fingerprint: Option<Fingerprint>,
+        checksum: Option<Checksum>,
     ) -> Result<()> {
         let contents = |out: &mut dyn Write| {
             let mut lines = Lines::new(out, self.progress(), Some(digits));
-            lines.expect(fingerprint);
+            lines.expect(checksum);
             lines.write(&result, digits, layout)?;
             lines.finish()
         };
@@ -95,8 +109,9 @@ impl Output {
         outcome.or_else(|error| self.failure(error))
     }
 
-    /// Writes results as `fill` makes them. Ctrl-C may wait for the next write, so `fill` is no
-    /// place for a long computation.
+    /// Writes several results, which `fill` produces and passes one by one to the given `Lines`.
+    /// When the output is a file, Ctrl-C takes effect only at the next write, so `fill` should not
+    /// do a long computation.
     pub(crate) fn write_each(&self, fill: impl FnOnce(&mut Lines) -> Result<()>) -> Result<()> {
         let contents = |out: &mut dyn Write| {
             let mut lines = Lines::new(out, self.progress(), None);
@@ -111,7 +126,8 @@ impl Output {
         outcome.or_else(|error: Error| self.failure(error.downcast()?))
     }
 
-    /// Reports an error in writing, unless it is only that the reader of a pipe has left.
+    /// Adds the output's name to the write error `error`, and returns it. A broken pipe gives `Ok`
+    /// instead, since it only means that the reading program has stopped early.
     fn failure(&self, error: io::Error) -> Result<()> {
         match error.kind() {
             ErrorKind::BrokenPipe => Ok(()),
@@ -119,8 +135,9 @@ impl Output {
         }
     }
 
-    /// A bar for the writing, if that goes to a file. Otherwise the bar would be drawn among the
-    /// digits on a terminal, or over a pager at the end of a pipe.
+    /// Returns a progress bar for writing the result, or `None` unless the result goes to a regular
+    /// file. With other outputs the bar would be drawn among the digits on a terminal, or over a
+    /// pager at the end of a pipe.
     fn progress(&self) -> Option<Progress> {
         let is_file = match &self.destination {
             Destination::File(_) => true,
@@ -143,7 +160,8 @@ impl Destination {
         };
         match is_file.then(|| follow_links(path)).flatten() {
             Some(target) => Replacement::prepare(target).map(Self::File),
-            // Appending respects a `>>` behind `/dev/stdout`.
+            // If `/dev/stdout` leads to a regular file, append, so that a shell's `>>` is
+            // respected.
             None => File::options()
                 .write(true)
                 .append(is_file)
@@ -153,8 +171,9 @@ impl Destination {
     }
 }
 
-/// The name at the end of any symbolic links, which need not exist. There is none if they lead to
-/// an open descriptor, as `/dev/stdout` does.
+/// Follows any symbolic links at `path`, and returns the final path, which need not exist. Returns
+/// `None` if they lead into `/proc` or `/dev/fd`, as `/dev/stdout` does, since such a path stands
+/// for an open file descriptor.
 fn follow_links(path: &Path) -> Option<PathBuf> {
     let mut path = path.to_owned();
     for _ in 0..MOST_LINKS {

@@ -1,13 +1,14 @@
-//! Writing into a file itself. The room for all the new contents is secured before a byte of the old
-//! ones changes.
+//! Overwrites a file in place, for when it cannot be replaced by renaming a temporary file. The
+//! disk space for all the new contents is reserved before any byte of the old contents changes.
 
-use super::draft::sync;
+use super::temporary_file::sync;
 use std::{
     fs::File,
     io::{self, Read, Seek, SeekFrom, Write},
 };
 
-/// Replaces the file's contents with the `length` bytes that `contents` writes.
+/// Replaces the contents of `file` with the `length` bytes that `contents` writes. If the disk
+/// space cannot be reserved, this fails and leaves the old contents as they were.
 pub(super) fn overwrite(
     mut file: &File,
     length: u64,
@@ -15,8 +16,8 @@ pub(super) fn overwrite(
 ) -> io::Result<()> {
     check_size_limit(length)?;
     let old_length = file.metadata()?.len();
-    if let Err(error) = secure_room(file, old_length, length) {
-        // This gives back the room that was got.
+    if let Err(error) = reserve_space(file, old_length, length) {
+        // Restoring the old length frees any space that was reserved.
         return file.set_len(old_length).and(Err(error));
     }
     file.rewind()?;
@@ -26,7 +27,8 @@ pub(super) fn overwrite(
     written.map_err(|error| io::Error::other(format!("{error}; the file is incomplete")))
 }
 
-/// The length of what `contents` writes.
+/// Returns the number of bytes that `contents` writes, by calling it with a writer that only counts
+/// them.
 pub(super) fn length_of(
     contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<u64> {
@@ -47,8 +49,11 @@ pub(super) fn length_of(
     contents(&mut counter).map(|()| counter.0)
 }
 
-fn secure_room(mut file: &File, old_length: u64, length: u64) -> io::Result<()> {
-    // Linux can allocate the room, and fill any holes, without a change that a reader would see.
+/// Reserves disk space for `length` bytes in `file`, without changing the `old_length` bytes that
+/// it has now.
+fn reserve_space(mut file: &File, old_length: u64, length: u64) -> io::Result<()> {
+    // Linux can allocate the space, also for holes in a sparse file, with no change that a reader
+    // would see. Where that is not supported, the file is padded with newlines.
     #[cfg(target_os = "linux")]
     {
         use rustix::{fs::FallocateFlags, io::Errno};
@@ -65,7 +70,8 @@ fn secure_room(mut file: &File, old_length: u64, length: u64) -> io::Result<()> 
     sync(file)
 }
 
-/// `ulimit -f` stops a write even within the room that a file already has.
+/// Fails if `length` bytes exceed the limit on a file's size, `ulimit -f`. It needs a check of its
+/// own, because that limit stops a write even within the space that a file already has.
 fn check_size_limit(length: u64) -> io::Result<()> {
     #[cfg(unix)]
     let limit = rustix::process::getrlimit(rustix::process::Resource::Fsize).current;

@@ -1,15 +1,17 @@
-//! A regular file that gets a result, by the safest way that works:
+//! Writes a result to a regular file, the *target*, in the safest of these ways that works:
 //!
-//! 1. A draft beside the file takes on its access and is renamed over it.
-//! 2. The complete result is written into the file itself, once that has the room.
-//! 3. The result is kept in a draft, beside the file or in the temporary folder, and the error
-//!    says where.
+//! 1. The result is written to a temporary file in the target's folder. That file is given the
+//!    target's owner and permissions, and is renamed over the target.
+//! 2. The complete result is written into the target itself, once the disk space for it is
+//!    reserved.
+//! 3. The result is left in a temporary file, in the target's folder or in the system's temporary
+//!    folder, and the error message gives its path.
 
 use super::{
     access,
-    draft::{Draft, Readers, sync, try_name},
     interrupt::Interrupt,
     overwrite::{length_of, overwrite},
+    temporary_file::{Readers, TemporaryFile, sync, try_name},
 };
 use binet::ByteCount;
 use std::{
@@ -19,15 +21,19 @@ use std::{
     path::{self, Path, PathBuf},
 };
 
+/// A regular file that will receive the command's result. Its old contents stay until the result is
+/// complete.
 pub(super) struct Replacement {
     target: PathBuf,
     interrupt: Interrupt,
-    /// Whether a draft could be made beside the file at the start.
-    takes_drafts: bool,
+    /// Whether a temporary file could be created in the folder of `target`, when `prepare` tried
+    /// it.
+    can_create_temporary: bool,
 }
 
 impl Replacement {
-    /// Fails if there is no way to write the file, and changes nothing.
+    /// Checks that the file `target` can be written or created, without changing it, and installs
+    /// the signal handlers that protect the later write.
     pub(super) fn prepare(target: PathBuf) -> io::Result<Self> {
         let typed = target.to_string_lossy();
         if matches!(
@@ -36,7 +42,7 @@ impl Replacement {
         ) {
             return Err(io::Error::other("it is not the name of a file"));
         }
-        // A rename would ignore the file's own write protection.
+        // Renaming over the file would ignore its write protection, so test that by opening it.
         let exists = match File::options().write(true).open(&target) {
             Err(error) if error.kind() != ErrorKind::NotFound => return Err(error),
             opened => opened.is_ok(),
@@ -44,7 +50,7 @@ impl Replacement {
         let interrupt = Interrupt::install()?;
         let directory = directory_of(&target);
         let trial = interrupt.deferred(|| {
-            Draft::create(directory, Readers::Owner)?;
+            TemporaryFile::create(directory, Readers::Owner)?;
             match target.file_name() {
                 Some(name) if !exists => try_name(directory, name),
                 _ => Ok(()),
@@ -55,17 +61,19 @@ impl Replacement {
             _ => Ok(Self {
                 target,
                 interrupt,
-                takes_drafts: trial.is_ok(),
+                can_create_temporary: trial.is_ok(),
             }),
         }
     }
 
+    /// Fails if the disk is known to have no room for a result of `needed` bytes.
     pub(super) fn check_room(&self, needed: u64) -> io::Result<()> {
-        let for_a_draft = free_space(directory_of(&self.target)).filter(|_| self.takes_drafts);
-        // A file that is a mount may lie on another disk than its folder.
+        let for_a_temporary =
+            free_space(directory_of(&self.target)).filter(|_| self.can_create_temporary);
+        // A file that is itself a mount point may be on a different disk from its folder.
         let old = self.target.metadata().map_or(0, |old| old.len());
         let in_the_file = free_space(&self.target).map(|free| free.saturating_add(old));
-        match for_a_draft.into_iter().chain(in_the_file).min() {
+        match for_a_temporary.into_iter().chain(in_the_file).min() {
             Some(free) if free < needed => Err(io::Error::other(format!(
                 "the result needs {} and the disk has {} free",
                 ByteCount(needed.into()),
@@ -75,89 +83,108 @@ impl Replacement {
         }
     }
 
-    /// Writes a result that is complete in memory, and so can be written again elsewhere.
+    /// Replaces the target file with the bytes that `contents` writes. `contents` may be called
+    /// more than once, to measure the result or to save it elsewhere after a failure, so it must
+    /// write the same bytes each time.
     pub(super) fn write(
         &self,
         contents: impl Fn(&mut dyn Write) -> io::Result<()>,
     ) -> io::Result<()> {
         self.interrupt.deferred(|| {
-            let written = match self.draft() {
-                Ok(draft) => match self.fill(draft, &contents) {
-                    Ok(draft) => return self.deliver(draft),
+            let written = match self.create_temporary() {
+                Ok(temporary) => match self.fill(temporary, &contents) {
+                    Ok(temporary) => return self.deliver(temporary),
                     Err(error) => Err(error),
                 },
-                // The rehearsal also lets `--verify` fail before the file is touched.
+                // There is no temporary file, so overwrite the target. The dry run that measures
+                // the length also lets `--verify` fail before the target is changed.
                 Err(_) => {
                     length_of(&contents).and_then(|length| self.write_in_place(length, &contents))
                 }
             };
-            written.map_err(|error| kept(error, self.set_aside(&contents)))
+            written.map_err(|error| with_saved_path(error, self.save_in_temp_dir(&contents)))
         })
     }
 
-    /// Writes a result as it is made. The file is not touched before the end of it.
+    /// Replaces the target file with the bytes that `contents` writes, for a result that is
+    /// produced during the writing and so can be written only once. The bytes go to a temporary
+    /// file, and the target is not changed until they are complete.
     pub(super) fn stream<E: From<io::Error>>(
         &self,
         contents: impl FnOnce(&mut dyn Write) -> Result<(), E>,
     ) -> Result<(), E> {
         self.interrupt.deferred(|| {
-            let draft = (self.draft()).or_else(|error| spare_draft().or(Err(error)))?;
-            Ok(self.deliver(self.fill(draft, contents)?)?)
+            let temporary =
+                (self.create_temporary()).or_else(|error| create_in_temp_dir().or(Err(error)))?;
+            Ok(self.deliver(self.fill(temporary, contents)?)?)
         })
     }
 
-    fn draft(&self) -> io::Result<Draft> {
+    /// Creates a temporary file in the target's folder. If the target exists, the new file is
+    /// private until it is given the target's permissions.
+    fn create_temporary(&self) -> io::Result<TemporaryFile> {
         let readers = match self.target.exists() {
             true => Readers::Owner,
             false => Readers::Usual,
         };
-        Draft::create(directory_of(&self.target), readers)
+        TemporaryFile::create(directory_of(&self.target), readers)
     }
 
+    /// Writes `contents` to the file `temporary` and syncs it to the disk. Fails if a signal such
+    /// as Ctrl-C arrives meanwhile.
     fn fill<E: From<io::Error>>(
         &self,
-        mut draft: Draft,
+        mut temporary: TemporaryFile,
         contents: impl FnOnce(&mut dyn Write) -> Result<(), E>,
-    ) -> Result<Draft, E> {
-        contents(&mut self.interrupt.watch(&mut draft))?;
-        sync(&draft.file)?;
+    ) -> Result<TemporaryFile, E> {
+        contents(&mut self.interrupt.interruptible(&mut temporary))?;
+        sync(&temporary.file)?;
         self.interrupt.check()?;
-        Ok(draft)
+        Ok(temporary)
     }
 
-    fn deliver(&self, mut draft: Draft) -> io::Result<()> {
-        let delivered = match self.rename(&mut draft) {
-            Ok(()) => return self.sync_name(&draft.file),
+    /// Moves the complete result from the file `temporary` to the target, by renaming or else by
+    /// copying. If both fail, the result is saved if possible, and the error says where.
+    fn deliver(&self, mut temporary: TemporaryFile) -> io::Result<()> {
+        let delivered = match self.rename(&mut temporary) {
+            Ok(()) => return self.sync_name(&temporary.file),
             Err(_) => {
-                // With a name, the draft outlives a crash that leaves half a file.
-                let _ = draft.name();
-                (draft.file.metadata())
-                    .and_then(|whole| self.write_in_place(whole.len(), |out| draft.copy_to(out)))
+                // Give the temporary file a name, so that the result survives a crash during the
+                // copy.
+                let _ = temporary.name();
+                (temporary.file.metadata()).and_then(|whole| {
+                    self.write_in_place(whole.len(), |out| temporary.copy_to(out))
+                })
             }
         };
-        delivered.map_err(|error| match draft.can_be_found() {
-            true => kept(error, draft.keep()),
-            false => kept(error, self.set_aside(|out| draft.copy_to(out))),
+        delivered.map_err(|error| match temporary.can_be_found() {
+            true => with_saved_path(error, temporary.keep()),
+            false => with_saved_path(error, self.save_in_temp_dir(|out| temporary.copy_to(out))),
         })
     }
 
-    fn rename(&self, draft: &mut Draft) -> io::Result<()> {
-        // The draft is named first, since Linux may refuse a link to a file that has been given away.
-        draft.name()?;
+    /// Renames the file `temporary` over the target, after giving it the owner and permissions of
+    /// any existing target.
+    fn rename(&self, temporary: &mut TemporaryFile) -> io::Result<()> {
+        // Name the file first: Linux may refuse to link it once it belongs to another user.
+        temporary.name()?;
         if self.target.exists() {
-            access::copy(&self.target, &draft.file)?;
-            sync(&draft.file)?;
+            access::copy(&self.target, &temporary.file)?;
+            sync(&temporary.file)?;
         }
-        draft.rename(&self.target)
+        temporary.rename(&self.target)
     }
 
-    /// No signal is heeded here, since half a file would be neither the old nor the new.
+    /// Overwrites the target file itself with the `length` bytes that `contents` writes. Signals
+    /// such as Ctrl-C are not checked meanwhile, since stopping halfway would leave neither the old
+    /// contents nor the new.
     fn write_in_place(
         &self,
         length: u64,
         contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> io::Result<()> {
-        // In a sticky folder, Linux refuses `create` for another user's file that does exist.
+        // In a folder with the sticky bit, Linux refuses to open another user's existing file with
+        // `create` set.
         let is_new = !self.target.exists();
         let mut options = File::options();
         let file = (options.write(true).truncate(false).create(is_new)).open(&self.target)?;
@@ -168,15 +195,17 @@ impl Replacement {
         }
     }
 
-    /// Writes the result to the temporary folder, and gives its path there.
-    fn set_aside(
+    /// Saves the bytes that `contents` writes in a new file in the system's temporary folder, and
+    /// returns its path. This is the last resort when the target file cannot be written.
+    fn save_in_temp_dir(
         &self,
         contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> io::Result<PathBuf> {
-        self.fill(spare_draft()?, contents)?.keep()
+        self.fill(create_in_temp_dir()?, contents)?.keep()
     }
 
-    /// Makes the file's name outlast a power cut.
+    /// Syncs the target's folder to the disk, so that the target's name survives a power cut.
+    /// `file` is the open target, through which Linux can sync a folder that cannot be opened.
     fn sync_name(&self, file: &File) -> io::Result<()> {
         match File::open(directory_of(&self.target)) {
             Ok(directory) => sync(&directory),
@@ -185,7 +214,8 @@ impl Replacement {
     }
 }
 
-/// This is the only way to sync a folder that may not be listed.
+/// Syncs the whole file system that contains `file` to the disk. This is the only way to sync a
+/// folder that the user has no permission to read.
 #[cfg(target_os = "linux")]
 fn sync_file_system(file: &File) -> io::Result<()> {
     Ok(rustix::fs::syncfs(file)?)
@@ -196,11 +226,13 @@ fn sync_file_system(_: &File) -> io::Result<()> {
     Ok(())
 }
 
-fn spare_draft() -> io::Result<Draft> {
-    Draft::create(&env::temp_dir(), Readers::Owner)
+fn create_in_temp_dir() -> io::Result<TemporaryFile> {
+    TemporaryFile::create(&env::temp_dir(), Readers::Owner)
 }
 
-fn kept(error: io::Error, place: io::Result<PathBuf>) -> io::Error {
+/// Adds to `error` the path `place`, where the result was saved instead. Returns `error` unchanged
+/// if saving the result failed too.
+fn with_saved_path(error: io::Error, place: io::Result<PathBuf>) -> io::Error {
     match place {
         Ok(place) => io::Error::other(format!("{error}; the result is in {}", place.display())),
         Err(_) => error,
@@ -213,9 +245,11 @@ pub(super) fn directory_of(path: &Path) -> &Path {
         .unwrap_or(Path::new("."))
 }
 
+/// Returns the bytes that this user may still write on the file system of `path`, or `None` if that
+/// is unknown.
 #[cfg(unix)]
 fn free_space(path: &Path) -> Option<u64> {
-    // Some virtual file systems report no size at all.
+    // Some virtual file systems report a size of 0, which says nothing about their free space.
     let disk = rustix::fs::statvfs(path)
         .ok()
         .filter(|disk| disk.f_blocks > 0)?;

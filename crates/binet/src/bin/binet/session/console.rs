@@ -1,4 +1,5 @@
-//! Standard error: notes, and a progress bar where that is a terminal.
+//! What the command writes to standard error: errors, notes, and a progress bar if standard error
+//! is a terminal.
 
 use super::limits::Machine;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -14,13 +15,15 @@ use std::{
     time::Duration,
 };
 
-/// Work that ends sooner shows no bar.
-const PATIENCE: Duration = Duration::from_millis(500);
+/// The time before the progress bar appears. Work that ends sooner shows no bar.
+const BAR_DELAY: Duration = Duration::from_millis(500);
 const REDRAW: Duration = Duration::from_millis(100);
+/// The position of the progress bar runs from 0 to this number.
 const STEPS: u32 = 10_000;
 const TEMPLATE: &str = "{prefix} [{wide_bar}] {percent:>3}% {elapsed_precise} ";
 
-/// Writes a message as one line, even if it quotes control characters from the user.
+/// Writes `message` to standard error as one line that starts with `binet: `. Control characters,
+/// which may come from quoted user input, are escaped.
 pub(crate) fn say(message: impl Display) {
     let mut line = String::from("binet: ");
     for c in message.to_string().chars() {
@@ -34,6 +37,7 @@ pub(crate) fn say(message: impl Display) {
     let _ = io::stderr().write_all(line.as_bytes());
 }
 
+/// The settings that decide whether notes and progress bars are shown on standard error.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Console {
     pub(crate) quiet: bool,
@@ -41,21 +45,25 @@ pub(crate) struct Console {
 }
 
 impl Console {
-    /// The bar takes a thread, for which space is set aside on the machine.
+    /// Returns the settings for standard error; `quiet` is the option `--quiet`. A progress bar
+    /// needs a thread, so it is enabled only if `machine` can reserve the address space for one.
     pub(crate) fn new(quiet: bool, machine: &mut Machine) -> Self {
-        let shows_progress = !quiet && io::stderr().is_terminal() && machine.spare_a_thread();
+        let shows_progress = !quiet && io::stderr().is_terminal() && machine.reserve_thread();
         Self {
             quiet,
             shows_progress,
         }
     }
 
+    /// Writes `message` to standard error, unless `--quiet` was given.
     pub(crate) fn note(self, message: impl Display) {
         if !self.quiet {
             say(message);
         }
     }
 
+    /// Starts a progress bar that is labelled `activity`. It draws nothing if progress is not
+    /// shown.
     pub(crate) fn progress(self, activity: &'static str) -> Progress {
         let position = Arc::new(AtomicU32::new(0));
         let start = || {
@@ -71,16 +79,18 @@ impl Console {
     }
 }
 
-/// A bar that appears once the work has proved long, and is wiped when dropped. It has a thread of
-/// its own, so that its clock runs on through a long product.
+/// A progress bar that appears after a short delay, and is erased when dropped. A thread of its own
+/// draws it, so that the elapsed time keeps updating during a long multiplication.
 pub(crate) struct Progress {
     position: Arc<AtomicU32>,
+    /// The thread that draws the bar, and a sender that is dropped to stop that thread. It is
+    /// `None` if no bar is shown.
     painter: Option<(Sender<()>, JoinHandle<()>)>,
 }
 
 impl Progress {
     pub(crate) fn set(&self, fraction: f64) {
-        // Threads report out of order.
+        // Reports from several threads can arrive out of order, and the bar must not move back.
         self.position
             .fetch_max((fraction * f64::from(STEPS)) as u32, Relaxed);
     }
@@ -97,14 +107,14 @@ impl Drop for Progress {
 
 fn paint(activity: &'static str, position: &AtomicU32, stopped: &Receiver<()>) {
     let goes_on = |wait| stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
-    if !goes_on(PATIENCE) {
+    if !goes_on(BAR_DELAY) {
         return;
     }
     let style = ProgressStyle::with_template(TEMPLATE).expect("the template is valid");
     let bar = ProgressBar::new(STEPS.into())
         .with_style(style.progress_chars("=> "))
         .with_prefix(activity)
-        .with_elapsed(PATIENCE);
+        .with_elapsed(BAR_DELAY);
     while goes_on(REDRAW) {
         bar.set_position(position.load(Relaxed).into());
     }

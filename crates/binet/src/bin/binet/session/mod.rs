@@ -1,4 +1,9 @@
-//! One run of the command: its threads, its memory and its progress.
+//! The resources of one invocation of the command: its threads, its memory limit and its progress
+//! bar.
+//!
+//! [`limits`] works out what the system and the options allow. A [`Session`] then runs each
+//! computation in the memory that the inputs leave free. If that is too little, [`mod@shortfall`]
+//! words the error. [`console`] writes to standard error.
 
 mod console;
 mod limits;
@@ -13,13 +18,17 @@ use binet::Job;
 use shortfall::Shortfall;
 use std::{cell::Cell, time::Duration};
 
-/// Quadratic work that is expected to take longer is announced.
+/// If work is estimated to take at least this long, the user is warned before it starts. Only work
+/// with a quadratic running time is estimated.
 const LONG_WAIT: Duration = Duration::from_secs(60);
 
+/// Runs the command's computations within its memory limit, and keeps count of the memory that
+/// their inputs occupy.
 pub(crate) struct Session {
     pub(crate) console: Console,
     limits: Limits,
-    /// The bytes of the inputs that stay in memory beside a computation.
+    /// The bytes occupied by inputs that stay in memory during a computation. They reduce the
+    /// memory that the computation may use.
     held: Cell<u64>,
 }
 
@@ -33,17 +42,20 @@ impl Session {
         }
     }
 
-    /// The memory that is left for a computation.
+    /// Returns the bytes that a computation may use: the memory limit, less the program's overhead
+    /// and the inputs that are held in memory.
     pub(crate) fn spare_memory(&self) -> u64 {
         self.limits.for_numbers().saturating_sub(self.held.get())
     }
 
-    /// The limits of a computation, for asking what it would need.
+    /// Returns a `Job` that is limited to the memory still available, and shows no progress. It
+    /// serves mainly to ask the library for memory estimates.
     pub(crate) fn job<'a>(&self) -> Job<'a> {
         Job::new().max_memory(self.spare_memory())
     }
 
-    /// Runs the work within the limits, and shows its progress.
+    /// Calls `work` with a `Job` that is limited to the memory still available, and shows a
+    /// progress bar meanwhile. An out-of-memory error is restated with a figure for `--max-memory`.
     pub(crate) fn compute<T, E: Into<Error>>(
         &self,
         work: impl FnOnce(&Job) -> Result<T, E>,
@@ -53,31 +65,39 @@ impl Session {
             .map_err(|error| self.for_the_whole_process(error.into()))
     }
 
-    /// Fails unless this many bytes are spare.
+    /// Checks that `bytes` more bytes fit within the memory limit, and returns an out-of-memory
+    /// error if they do not. Nothing is reserved.
     pub(crate) fn admit(&self, bytes: u128) -> Result<()> {
         let admitted = self.job().check_memory(bytes);
         admitted.map_err(|error| self.for_the_whole_process(error.into()))
     }
 
-    /// Says that this many bytes of input are held from now on, beside the others.
+    /// Records that a further `bytes` bytes of input stay in memory, which leaves less for later
+    /// computations.
     pub(crate) fn hold(&self, bytes: u64) {
         self.held.set(self.held.get().saturating_add(bytes));
     }
 
-    /// Says that this many of those bytes have been freed.
+    /// Records that `bytes` bytes of input, counted earlier by [`hold`](Self::hold), have been
+    /// freed.
     pub(crate) fn release(&self, bytes: u64) {
         self.held.set(self.held.get().saturating_sub(bytes));
     }
 
-    /// The least memory for some work, which is found by offering it none.
-    pub(crate) fn least_for<T>(&self, work: impl FnOnce(&Job) -> Result<T, binet::Error>) -> u128 {
+    /// Returns the bytes that `work` needs at the least, by calling it with a memory limit of 0 and
+    /// reading the figure in its error. Returns 0 if `work` does not fail for lack of memory.
+    pub(crate) fn least_memory_for<T>(
+        &self,
+        work: impl FnOnce(&Job) -> Result<T, binet::Error>,
+    ) -> u128 {
         let refusal = work(&Job::new().max_memory(0)).err();
         refusal
             .and_then(|error| shortfall::asked_for(&error.into()))
             .unwrap_or(0)
     }
 
-    /// The refusal of a step that needs so many bytes.
+    /// Returns the out-of-memory error for a step that needs `needed` bytes. Its message adds the
+    /// inputs in memory and the program's overhead, to give a figure for `--max-memory`.
     pub(crate) fn shortfall(&self, needed: u128) -> Error {
         Error::new(Shortfall {
             needed,
@@ -87,12 +107,15 @@ impl Session {
         })
     }
 
-    /// Restates a refusal by the library in the terms of `--max-memory`.
+    /// If `error` says that a library call exceeded its memory limit, replaces it by an error that
+    /// gives the memory needed by the whole process, which is what `--max-memory` limits. Any other
+    /// error is returned unchanged.
     pub(crate) fn for_the_whole_process(&self, error: Error) -> Error {
         shortfall::asked_for(&error).map_or(error, |needed| self.shortfall(needed))
     }
 
-    /// Warns of quadratic work that will take long.
+    /// Prints a note that the coming work will take roughly `time`, followed by `advice`. Does
+    /// nothing if `time` is less than `LONG_WAIT`.
     pub(crate) fn announce(&self, time: Duration, advice: &str) {
         const UNITS: [(&str, u64); 4] = [
             ("years", 31_557_600),

@@ -1,23 +1,29 @@
-//! A refusal for want of memory, in the terms of `--max-memory`.
+//! The command's out-of-memory error, which tells the user what to pass to `--max-memory`.
+//!
+//! The library reports only what one step needs. [`Shortfall`] adds the rest of the process, and
+//! [`Outlook`] lets a caller allow for the steps that would have followed.
 
 use super::Limits;
 use anyhow::{Error, Result};
 use binet::{ByteCount, JobError, constant};
 use std::fmt;
 
-/// Its figure is for the whole process, so that it can be passed to `--max-memory`.
+/// The error for a step that does not fit the memory limit. Its message gives the memory that the
+/// whole process needs, so that the figure can be passed to `--max-memory`.
 #[derive(Debug)]
 pub(super) struct Shortfall {
-    /// The bytes that the refused step needs.
+    /// The bytes needed by the step that did not fit, without its inputs or the program's overhead.
     pub(super) needed: u128,
-    /// The bytes of the inputs beside it.
+    /// The bytes occupied by the inputs, in addition to `needed`.
     pub(super) held: u64,
     pub(super) limits: Limits,
-    /// Whether no later step can need more.
+    /// Whether `needed` is also enough for all later steps of the command. If not, the message says
+    /// "at least".
     pub(super) is_final: bool,
 }
 
-/// The bytes that the library asked for, if the error is that the job's limit is too low.
+/// Returns the bytes that a library call needs, if `error` says that its job's memory limit is too
+/// low. Returns `None` for any other error.
 pub(super) fn asked_for(error: &Error) -> Option<u128> {
     let refusal = match (error.downcast_ref(), error.downcast_ref()) {
         (Some(binet::Error::Job(refusal)), _) | (_, Some(constant::Error::Job(refusal))) => refusal,
@@ -29,15 +35,19 @@ pub(super) fn asked_for(error: &Error) -> Option<u128> {
     }
 }
 
-/// What a caller knows of the steps after one that may be refused.
+/// Adjusts the out-of-memory error in a `Result` to allow for the steps that would have followed
+/// the failed one. A success or any other error passes through unchanged.
 pub(crate) trait Outlook: Sized {
-    /// Says that later steps may need more, which cannot be known yet.
+    /// Marks the figure in an out-of-memory error as a lower bound, so that the message says "at
+    /// least". This is for a step after which others may need more memory, by an amount not yet
+    /// known.
     fn at_least(self) -> Self {
         self.in_all(|_| None)
     }
 
-    /// Raises the figure to what is enough for the later steps too. `enough` gets the bytes that
-    /// this step needs, and gives `None` if it cannot tell.
+    /// Raises the figure in an out-of-memory error so that it also covers the later steps of the
+    /// command. `enough` receives the bytes that the failed step needs, and returns the bytes that
+    /// suffice for the later steps. If it returns `None`, for unknown, the message says "at least".
     fn in_all(self, enough: impl FnOnce(u128) -> Option<u128>) -> Self;
 }
 
@@ -58,7 +68,8 @@ impl<T> Outlook for Result<T> {
 impl fmt::Display for Shortfall {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let needed = (self.limits).with_overhead(self.needed.saturating_add(self.held.into()));
-        // The figure is cut to three digits, and must still be enough.
+        // `ByteCount` prints only three digits, so add 1% to make sure that the printed figure is
+        // enough.
         let needed = ByteCount(needed.saturating_add(needed / 100));
         let available = ByteCount(self.limits.memory.into());
         let bound = if self.is_final { "" } else { "at least " };

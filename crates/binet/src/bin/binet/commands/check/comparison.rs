@@ -1,34 +1,46 @@
-//! Holds a file's digits against the true ones, as these stream by.
+//! Compares a file's digits with the true digits of a number, and words the report. The true digits
+//! are compared while they are formatted, so their text is never stored.
 
 use binet::constant::Rounding;
 use std::fmt::{self, Display, Write};
 
-/// Whether the file is right, and a sentence that says so.
+/// The outcome of checking a file of digits: `true` if the file is right, and a sentence that
+/// reports the outcome to the user.
 pub(super) type Verdict = (bool, String);
 
-/// A wrong digit. Place 0 is any digit before the point.
+/// A digit of the checked file that differs from the true digit.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Difference {
+    /// The digit's position after the point, counted from 1. It is 0 for any digit before the
+    /// point.
     place: u64,
+    /// The file's digit, in ASCII.
     given: u8,
+    /// The true digit, in ASCII.
     truth: u8,
 }
 
-/// How a file's digits stand to the true ones.
+/// The result of comparing a file's digits with the true digits of a number.
 #[derive(Debug, PartialEq)]
 pub(super) struct Comparison {
+    /// The number of places after the point that were compared.
     places: u64,
-    /// Where the file first differs from the truncated value.
+    /// The first digit at which the file differs from the true value truncated to `places` places,
+    /// or `None` if no digit differs.
     first_difference: Option<Difference>,
-    /// Whether the file exceeds the truncated value by one unit of its last place.
+    /// Whether the file's digits exceed the truncated true digits by exactly 1 in the last compared
+    /// place, as they do after rounding up.
     is_one_more: bool,
-    /// Whether the next true digit is 5 or more.
+    /// Whether the true digit that follows the compared places is 5 or more, so that rounding to
+    /// the nearest would round up.
     rounds_up: bool,
 }
 
 impl Comparison {
-    /// Compares the digits before the point, of which both have as many, and `places` more. `truth` has
-    /// one place beyond them.
+    /// Compares a file's ASCII digits, `given`, with the text of the true value, `truth`, up to
+    /// `places` places after the point. Both must have equally many digits before the point.
+    /// `given` has no sign or point, and `truth` must have one extra place, which decides the
+    /// rounding.
     pub(super) fn new(given: impl Iterator<Item = u8>, truth: impl Display, places: u64) -> Self {
         let result = Self {
             places,
@@ -49,13 +61,16 @@ impl Comparison {
         self.first_difference.is_none()
     }
 
-    /// The first difference, unless rounding to the nearest explains it.
+    /// Returns the place of the file's first wrong digit, where 0 means before the point. Returns
+    /// `None` if the file has the true value, either truncated or rounded to the nearest.
     pub(super) fn first_wrong_place(&self) -> Option<u64> {
         let is_rounded = self.is_one_more && self.rounds_up;
         Some(self.first_difference.filter(|_| !is_rounded)?.place)
     }
 
-    /// `rounding` is `None` if the file goes on beyond the places that were compared.
+    /// Returns whether the file is right, and a sentence that reports it. `rounding` says how the
+    /// file's last place should have been rounded, and is `None` if the file has more places than
+    /// were compared.
     pub(super) fn verdict(&self, rounding: Option<Rounding>) -> Verdict {
         let (places, nearest) = (self.places, rounding == Some(Rounding::Nearest));
         let is_rounded = rounding.is_some() && self.is_one_more && self.rounds_up;
@@ -117,6 +132,8 @@ fn name(place: u64) -> String {
     }
 }
 
+/// A writer that receives the text of the true value, and compares each of its digits with the next
+/// of the file's digits, `given`.
 struct Comparer<I> {
     given: I,
     place: u64,

@@ -1,8 +1,12 @@
-//! `binet constant --check`.
+//! `binet constant --check`: compares the number in a file with the true value of a sum.
+//!
+//! A file of plain digits is compared digit by digit, by [`comparison`]. A file may instead hold a
+//! *ball*, a midpoint and a radius such as `3.36 +/- 0.01`, which is right if it contains the sum.
+//! `docs/digit-files.md` describes the formats.
 
 mod comparison;
 
-use super::subject::{Places, Subject};
+use super::sum::{DecimalValue, InfiniteSum};
 use crate::input::{Expansion, Outline, Radius, files};
 use crate::session::{Outlook, Session};
 use anyhow::{Context, Result, ensure};
@@ -11,31 +15,36 @@ use comparison::{Comparison, Verdict};
 use num_traits::{Signed, Zero};
 use std::path::Path;
 
-/// Checks the `wanted` places of a file, or all.
+/// Compares the number in the file at `path` with the true value of `sum`, and returns whether they
+/// agree, with a report. Only the first `wanted` places are compared, or all if `wanted` is `None`.
+/// `rounding` says whether the file's last place should be rounded or truncated.
 pub(super) fn run(
     path: &Path,
     wanted: Option<u64>,
     rounding: Rounding,
-    subject: &impl Subject,
+    sum: &impl InfiniteSum,
     session: &Session,
 ) -> Result<Verdict> {
-    let truth = |places| subject.truncated(places, session);
-    let outline = subject.outline(session)?;
+    let truth = |places| sum.truncated(places, session);
+    let outline = sum.outline(session)?;
     let mut file = files::read_expansion(path, wanted, outline, session)?;
     if file.lacks_point && truth(0).at_least()?.scaled().is_zero() {
         file.expect_below_one();
     }
     let given = file.places();
     let places = wanted.map_or(given, |wanted| wanted.min(given));
-    // Only the file's own last place can have been rounded, or be off by its radius.
+    // Rounding and a radius affect only the file's last place, so they count only if all of its
+    // places are compared.
     let is_whole = places == given;
 
     let (mut agrees, mut report) = match file.radius.take().filter(|_| is_whole) {
         Some(radius) => match (
             file.doubt(),
-            check_ball(file, &radius, subject, outline, session)?,
+            check_ball(file, &radius, sum, outline, session)?,
         ) {
-            (Some((_, doubt)), (false, _)) => return Err(doubt).context(files::cannot_read(path)),
+            (Some((_, reason)), (false, _)) => {
+                return Err(reason).context(files::cannot_read(path));
+            }
             (_, verdict) => verdict,
         },
         None => {
@@ -51,19 +60,25 @@ pub(super) fn run(
     Ok((agrees, report))
 }
 
+/// Compares the digits of `file` with those of `truth`, up to `places` places after the point.
+/// `truth` is truncated to one place more. `rounding` is `None` if the file has further places.
+///
+/// Fails if the first wrong digit may not belong to the file's number at all, as with a digit count
+/// at the end of a line.
 fn check_digits(
     file: Expansion,
-    truth: &impl Places,
+    truth: &impl DecimalValue,
     outline: Outline,
     places: u64,
     rounding: Option<Rounding>,
 ) -> Result<Verdict> {
-    let (doubt, stated, lacks_point) = (file.doubt(), file.stated_places(), file.lacks_point);
+    let (ambiguity, stated, lacks_point) = (file.doubt(), file.stated_places(), file.lacks_point);
     let (scaled, [usual, width]) = (truth.scaled(), outline.whole_digits());
     let has_other_sign = !scaled.is_zero() && scaled.is_negative() != file.negative;
     let padding = "0".repeat((width - usual) as usize);
     let comparison = Comparison::new(file.into_digits(), format_args!("{padding}{truth}"), places);
-    // Digits that are all 0 have no sign.
+    // `scaled` has one more place than is compared. If all the compared digits are 0 in both
+    // numbers, the sign does not matter.
     if has_other_sign && (scaled.digit_count() > 1 || !comparison.is_equal()) {
         return Ok((false, "the sign differs".into()));
     }
@@ -71,7 +86,7 @@ fn check_digits(
     let Some(place) = comparison.first_wrong_place() else {
         return Ok((agrees, report));
     };
-    if let Some((_, reason)) = doubt.filter(|&(doubtful, _)| place >= doubtful) {
+    if let Some((_, reason)) = ambiguity.filter(|&(from, _)| place >= from) {
         return Err(reason.into());
     } else if stated.is_some_and(|stated| place > stated) {
         let agreeing = comparison::agree(place - 1);
@@ -85,21 +100,25 @@ fn check_digits(
     Ok((false, report))
 }
 
-/// In units of the last place of both midpoint and radius, the ball's ends are integers. A number lies
-/// between them if its floor t has low ≤ t < high, or if it is the upper end itself.
+/// Checks whether `sum` lies in a ball: the closed interval whose midpoint is the number in `file`
+/// and whose half-width is `radius`.
+///
+/// All three numbers are scaled by a power of 10 that makes the ends of the interval, low and high,
+/// integers. The scaled sum then lies in the interval if low ≤ floor(sum) < high, or if it equals
+/// high exactly.
 fn check_ball(
     file: Expansion,
     radius: &Radius,
-    subject: &impl Subject,
+    sum: &impl InfiniteSum,
     outline: Outline,
     session: &Session,
 ) -> Result<Verdict> {
-    // A radius with a larger exponent than this holds both numbers anyway.
+    // With a larger exponent the ball contains the sum in any case, so the exponent can be capped.
     let most = outline.whole_digits()[1].cast_signed();
     let (given, exponent) = (file.places(), radius.exponent.min(most));
     let places = given.max(exponent.min(0).unsigned_abs());
-    let truth = subject.truncated(places, session)?;
-    let (truncated, is_exact) = (truth.scaled(), subject.ends_within(places, session)?);
+    let truth = sum.truncated(places, session)?;
+    let (truncated, is_exact) = (truth.scaled(), sum.ends_within(places, session)?);
     let midpoint = file.into_scaled().shl_digits(places - given);
     let radius = (radius.digits).shl_digits(places.saturating_add_signed(exponent));
     let is_sign_unknown = truncated.is_zero() && !is_exact && outline != Outline::BelowTen;

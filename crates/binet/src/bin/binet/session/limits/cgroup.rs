@@ -1,21 +1,24 @@
-//! The memory that Linux's control groups leave to this process.
+//! Finds how much more memory Linux's control groups (cgroups) allow this process to use.
 //!
-//! A limit holds for a group together with all below it, so the room is the least over this
-//! process's group and its ancestors, each with its own usage. In version 1, a group whose
-//! `memory.use_hierarchy` is 0 limits only its own processes.
+//! A group's limit applies to the group together with its descendants. So the memory left is the
+//! smallest difference between limit and usage, over this process's group and its ancestors. In
+//! cgroup version 1, a group whose `memory.use_hierarchy` is 0 limits only its own processes.
 
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
-/// The files of one version of the memory controller.
+/// The names of the files and keys that one version of Linux's cgroup memory controller uses.
 struct Version {
     file_system: &'static str,
-    /// The name in /proc/self/cgroup. Version 2 has one hierarchy for all, and names none.
+    /// The controller's name in `/proc/self/cgroup`. It is empty for cgroup version 2, which has
+    /// one hierarchy for all controllers.
     controller: &'static str,
-    /// Each limit, and the usage that is held against it.
+    /// Pairs of file names in a cgroup's folder: a file that holds a memory limit, and the file
+    /// that holds the usage counted against that limit.
     limits: [(&'static str, &'static str); 2],
-    /// The keys in `memory.stat` of the usage that the kernel frees under pressure. Unlike `file`
-    /// and `cache`, they leave out tmpfs and locked pages.
+    /// The keys in the file `memory.stat` for memory that the kernel can reclaim, which is
+    /// therefore not counted as used. The keys `file` and `cache` would not do, because they
+    /// include tmpfs and locked pages.
     reclaimable: &'static [&'static str],
 }
 
@@ -32,7 +35,8 @@ const VERSIONS: [Version; 2] = [
     Version {
         file_system: "cgroup2",
         controller: "",
-        // Above `high` a process is not killed, but slowed without bound.
+        // Above `memory.high` a process is not killed, but it is slowed without bound, so that
+        // counts as a limit too.
         limits: [
             ("memory.max", "memory.current"),
             ("memory.high", "memory.current"),
@@ -41,9 +45,12 @@ const VERSIONS: [Version; 2] = [
     },
 ];
 
+/// The keys in cgroup version 1's `memory.stat` for the limits that a group inherits from its
+/// ancestors: on memory, and on memory and swap together.
 const INHERITED_LIMITS: [&str; 2] = ["hierarchical_memory_limit", "hierarchical_memsw_limit"];
 
-/// The bytes that are left, or `None` if no group has a limit. `process` is the folder /proc/self.
+/// Returns how many more bytes the process's cgroups allow it to use, or `None` if none of them has
+/// a limit. `process` is the folder `/proc/self`, or a test's imitation of it.
 pub(super) fn room(process: &Path) -> Option<u64> {
     let [groups, mounts] = ["cgroup", "mountinfo"].map(|name| read(process.join(name)));
     let rooms = VERSIONS.iter().filter_map(|version| {
@@ -51,7 +58,8 @@ pub(super) fn room(process: &Path) -> Option<u64> {
         let mounts = mounts.lines().filter_map(|line| version.mount(line));
         let rooms = mounts.filter_map(|(root, point)| {
             let below = group.strip_prefix(root).ok()?;
-            // A group outside this process's namespace cannot be seen.
+            // A path with `..` is a group outside this process's namespace, whose files cannot be
+            // seen.
             if below.components().any(|part| part == Component::ParentDir) {
                 return None;
             }
@@ -66,7 +74,8 @@ pub(super) fn room(process: &Path) -> Option<u64> {
 }
 
 impl Version {
-    /// The process's group, from lines of `ID:CONTROLLERS:PATH`.
+    /// Returns the path of the process's memory cgroup for this cgroup version, or `None` if it has
+    /// none. `groups` is the text of `/proc/self/cgroup`, whose lines are `ID:CONTROLLERS:PATH`.
     fn group<'a>(&self, groups: &'a str) -> Option<&'a Path> {
         groups.lines().find_map(|line| {
             let (controllers, path) = line.split_once(':')?.1.split_once(':')?;
@@ -74,7 +83,9 @@ impl Version {
         })
     }
 
-    /// The group at the root of a mount of this hierarchy, and where it is mounted.
+    /// Parses one `line` of `/proc/self/mountinfo`. If it describes a mount of this version's
+    /// memory cgroups, returns the path of the cgroup at the root of the mount, and the mount
+    /// point.
     fn mount(&self, line: &str) -> Option<(PathBuf, PathBuf)> {
         let (mount, source) = line.split_once(" - ")?;
         let (mut mount, mut source) = (mount.split(' '), source.split(' '));
@@ -87,13 +98,15 @@ impl Version {
         list.split(',').any(|name| name == self.controller)
     }
 
-    /// The bytes that one group has left, or `None` if it has no limit or lacks the controller.
+    /// Returns how many more bytes the cgroup with the folder `group` may use, or `None` if it has
+    /// no memory limit or no memory controller.
     fn room_in(&self, group: &Path) -> Option<u64> {
         let number = |name: &str| read(group.join(name)).trim().parse::<u64>().ok();
         let statistics = read(group.join("memory.stat"));
         let reclaimable = self.reclaimable.iter();
         let reclaimable: u64 = reclaimable.filter_map(|key| field(&statistics, key)).sum();
-        // Version 1 also tells both limits of the ancestors that a container hides.
+        // Version 1 also reports the limits inherited from ancestors, whose own folders a container
+        // may hide.
         let inherited = (INHERITED_LIMITS.into_iter().zip(self.limits))
             .map(|(key, (_, usage))| (field(&statistics, key), usage));
         let limits = self.limits.map(|(limit, usage)| (number(limit), usage));
@@ -104,12 +117,14 @@ impl Version {
     }
 }
 
-/// The text of one of the kernel's files, or none if it is missing. Names in it may be in any encoding.
+/// Returns the text of the kernel's file at `path`, or an empty string if it cannot be read.
+/// Invalid UTF-8 is replaced, because names in the file may be in any encoding.
 pub(super) fn read(path: impl AsRef<Path>) -> String {
     String::from_utf8_lossy(&fs::read(path).unwrap_or_default()).into_owned()
 }
 
-/// The number after this key, in lines of keys and numbers.
+/// Returns the number that follows `key` in `table`, a text in which each line has a key and a
+/// number. Returns `None` if no line has that key and a number.
 pub(super) fn field(table: &str, key: &str) -> Option<u64> {
     table.lines().find_map(|line| {
         let mut words = line.split_whitespace();
@@ -117,6 +132,8 @@ pub(super) fn field(table: &str, key: &str) -> Option<u64> {
     })
 }
 
+/// Decodes the octal escapes that `/proc/self/mountinfo` uses in a path, such as `\040` for a
+/// space.
 fn unescape(path: &str) -> PathBuf {
     let escapes = [
         (r"\040", " "),
@@ -135,7 +152,9 @@ mod tests {
     const V1: &str = "cgroup cgroup rw,cpu,memory";
     const V2: &str = "cgroup2 cgroup2 rw,nsdelegate";
 
-    /// The room of a process in these groups, if the group `root` is mounted and has these files.
+    /// Calls [`room`] on an imitation of `/proc/self` whose file `cgroup` has the text `groups`.
+    /// The cgroup `root` is mounted from `source`, and contains `files`, given as names and
+    /// contents.
     fn room_with(groups: &str, root: &str, source: &str, files: &[(&str, &str)]) -> Option<u64> {
         let process = tempfile::tempdir().unwrap();
         let point = process.path().join("control groups");

@@ -1,16 +1,17 @@
-//! What systems other than Linux tell.
+//! Finds the free memory and the `ulimit` limits on systems other than Linux and Android.
 
 use super::space::Space;
 
-/// The free memory, as far as the page file can back it.
+/// Returns the bytes of free physical memory, but no more than the page file allows to be
+/// committed. Returns `None` if Windows does not report them.
 #[cfg(windows)]
 pub(super) fn free_memory() -> Option<u64> {
     let status = winsafe::GlobalMemoryStatusEx().ok()?;
     Some(status.ullAvailPhys.min(status.ullAvailPageFile))
 }
 
-/// The pages that are free or hold only caches. Where the system does not count those, half of its
-/// memory is taken to be free.
+/// Returns the bytes of memory that are free or hold only caches. If the system does not report
+/// those, this returns half of the total memory, or `None` if that is unknown too.
 #[cfg(any(target_os = "macos", target_os = "freebsd"))]
 pub(super) fn free_memory() -> Option<u64> {
     use sysctl::{Ctl, Sysctl};

@@ -1,4 +1,7 @@
-//! How many threads and how much memory a job may have.
+//! Decides how many threads and how much memory the command may use.
+//!
+//! [`Machine::measure`] asks the operating system what is available. [`Machine::start`] combines
+//! that with `--threads` and `--max-memory`, starts the thread pool, and returns the [`Limits`].
 
 #[cfg(any(target_os = "linux", target_os = "android"))]
 mod cgroup;
@@ -17,32 +20,38 @@ use linux as system;
 use space::{Space, saturate};
 use std::{num::NonZero, thread};
 
-/// More threads than this many a core only slow the work.
+/// The most threads that are started for each core, whatever `--threads` asks for. More would only
+/// slow the work.
 const THREADS_PER_CORE: usize = 4;
 
-/// The memory of the program's code, its stack and the output buffer.
+/// The bytes allowed for the program's code, its stack and its output buffer.
 const PROGRAM_MEMORY: u128 = 8 << 20;
 
-/// glibc keeps freed blocks of up to this size for reuse, in each thread's arena. Measured, that
-/// adds up to a half to a small job and little to a large one.
+/// The bytes that the allocator is assumed to keep for reuse, for each thread: glibc keeps freed
+/// blocks of up to this size in each thread's arena. In measurements, this added up to 50% to the
+/// memory of a small job, and little to a large one.
 const RETAINED: u128 = 32 << 20;
 
-/// Numbers this small are not refused for the sake of a program that is already in memory.
+/// If a computation's numbers take at most this many bytes, the program's own overhead is not
+/// counted against the memory limit. The program is already in memory, so refusing such a small job
+/// would save nothing.
 const NEGLIGIBLE_MEMORY: u128 = 256 << 10;
 
-/// What the system leaves to this process.
+/// The cores, memory and address space that the operating system makes available to this process.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Machine {
     cores: usize,
-    /// The memory that is free within the process's cgroups, if that is known.
+    /// The bytes of memory that are free, within the limits of any Linux cgroups of the process, or
+    /// `None` if that is unknown.
     memory: Option<u64>,
     space: Space,
 }
 
+/// The number of threads and the amount of memory that the command may use.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Limits {
     pub(crate) threads: usize,
-    /// The bytes that the whole process may take.
+    /// The most bytes of memory that the whole process may use.
     pub(crate) memory: u64,
 }
 
@@ -57,14 +66,17 @@ impl Machine {
         }
     }
 
-    /// Sets space aside for a thread that does no arithmetic, if there is enough.
-    pub(crate) fn spare_a_thread(&mut self) -> bool {
+    /// Reserves address space for one thread outside the thread pool, such as the one that draws
+    /// the progress bar. Returns `false`, and reserves nothing, if `ulimit` leaves too little.
+    pub(crate) fn reserve_thread(&mut self) -> bool {
         let affordable = self.space.threads() > 0;
         self.space = self.space.without_threads(affordable.into());
         affordable
     }
 
-    /// Starts the threads, and gives the limits that follow from the user's options.
+    /// Starts the thread pool, and returns the limits for the command. `threads` and `max_memory`
+    /// (in bytes) are the values of `--threads` and `--max-memory`, or `None` for an option that
+    /// was not given.
     pub(crate) fn start(self, threads: Option<u64>, max_memory: Option<u128>) -> Result<Limits> {
         let threads = pool::start(self.threads(threads))?;
         let memory = self.memory(threads, max_memory);
@@ -77,8 +89,10 @@ impl Machine {
             .min(self.space.threads().saturating_add(1))
     }
 
-    /// A user may know of more memory than is free now, such as swap, but no option can lift the
-    /// limits of `ulimit`.
+    /// Returns the process's memory limit in bytes: `asked`, the value of `--max-memory`, or else
+    /// the free memory. `asked` may exceed the free memory, since the user may know of more, such
+    /// as swap. But the result never exceeds what `ulimit` leaves once the pool has `threads`
+    /// threads.
     fn memory(self, threads: usize, asked: Option<u128>) -> u64 {
         let Space { addresses, data } = self.space.without_threads(threads - 1);
         let asked = asked.map(|bytes| bytes.try_into().unwrap_or(u64::MAX));
@@ -87,7 +101,9 @@ impl Machine {
 }
 
 impl Limits {
-    /// The memory that the process needs for numbers of this size.
+    /// Returns the bytes that the whole process needs when a computation's data takes `numbers`
+    /// bytes. It adds the program itself and the allocator's overhead, unless `numbers` is
+    /// negligible.
     pub(crate) fn with_overhead(self, numbers: u128) -> u128 {
         if numbers <= NEGLIGIBLE_MEMORY {
             return numbers;
@@ -96,7 +112,9 @@ impl Limits {
         numbers.saturating_add(PROGRAM_MEMORY + retained + numbers / 64)
     }
 
-    /// The most bytes that the numbers may take.
+    /// Returns the most bytes that the inputs and a computation may take together, so that the
+    /// process, with its overhead, stays within `self.memory`. This is the inverse of
+    /// [`with_overhead`](Self::with_overhead).
     pub(crate) fn for_numbers(self) -> u64 {
         let fits = |numbers: u64| self.with_overhead(numbers.into()) <= self.memory.into();
         let with_bit = |most: u64, bit: u32| most | u64::from(fits(most | 1 << bit)) << bit;

@@ -1,4 +1,4 @@
-//! The threads that do the arithmetic.
+//! Starts the pool of threads that do the arithmetic.
 
 use anyhow::Result;
 use rayon::{ThreadBuilder, ThreadPoolBuilder};
@@ -6,10 +6,11 @@ use std::{io, sync::mpsc, thread};
 
 pub(super) const THREAD_STACK: usize = 2 << 20;
 
-/// Starts rayon's global pool with this thread and as many more as the system allows, up to
-/// `wanted` in all, and returns their number.
+/// Starts rayon's global thread pool with `wanted` threads, or fewer if the system allows no more,
+/// and returns their number. The calling thread is one of them.
 pub(super) fn start(wanted: usize) -> Result<usize> {
-    // rayon gives up for good if a thread fails, so it is handed threads that already run.
+    // If rayon fails to spawn one thread, its global pool can never be built. So the threads are
+    // spawned first, and each waits for rayon to send it a worker to run.
     let spawn = |_| {
         let (sender, receiver) = mpsc::channel();
         let work = move || receiver.recv().map(ThreadBuilder::run);

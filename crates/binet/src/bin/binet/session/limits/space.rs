@@ -1,28 +1,36 @@
-//! What `ulimit -v` and `ulimit -d` leave to the threads and to the numbers.
+//! Divides what `ulimit -v` and `ulimit -d` allow between the threads and the computation. These
+//! limits count memory that is mapped but never used, of which each thread has much.
 
 use super::pool::THREAD_STACK;
 
-/// What a further thread takes: its stack, and an arena of glibc's allocator, which reserves far
-/// more than it makes writable.
+/// The bytes that each additional thread counts against `ulimit -v` and `ulimit -d`: its stack, and
+/// an arena of glibc's allocator. An arena reserves far more address space than it makes writable.
 pub(super) const THREAD: Space = Space {
     addresses: THREAD_STACK as u64 + (64 << 20),
     data: THREAD_STACK as u64 + (1 << 20),
 };
 
-/// Threads may take one part in this many of the space.
-const THREADS_SHARE: u64 = 4;
+/// The additional threads may together take at most 1/`THREAD_SPACE_DIVISOR` of the memory that
+/// `ulimit` allows. The rest is left for the computation.
+const THREAD_SPACE_DIVISOR: u64 = 4;
 
-/// Bytes that count against `ulimit -v` and `ulimit -d`, even if they are never touched.
+/// An amount of mapped memory, as `ulimit -v` and `ulimit -d` count it. Both count a mapping even
+/// if its pages are never used.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Space {
+    /// The bytes of address space, which `ulimit -v` limits.
     pub(super) addresses: u64,
+    /// The bytes of private, writable mappings, which `ulimit -d` limits.
     pub(super) data: u64,
 }
 
 impl Space {
-    /// The number of further threads that this space can afford.
+    /// Returns how many additional threads may be started within this amount of memory, while
+    /// leaving most of it for the computation.
     pub(super) fn threads(self) -> usize {
-        saturate((self.addresses / THREAD.addresses).min(self.data / THREAD.data) / THREADS_SHARE)
+        saturate(
+            (self.addresses / THREAD.addresses).min(self.data / THREAD.data) / THREAD_SPACE_DIVISOR,
+        )
     }
 
     pub(super) fn without_threads(self, count: usize) -> Self {

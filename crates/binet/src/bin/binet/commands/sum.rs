@@ -1,4 +1,6 @@
-//! What `binet constant` computes: one of the named sums, or that of a recurrence.
+//! One interface, [`InfiniteSum`], for the two kinds of number that `binet constant` computes: a
+//! sum that `--sum` names ([`Constant`]), and the sum of the reciprocals of a user's recurrence
+//! ([`ReciprocalSum`]).
 
 use crate::args::Radix;
 use crate::input::Outline;
@@ -10,17 +12,19 @@ use binet::{BigInt, DecimalInt, FixedPoint, Job};
 use num_traits::Zero;
 use std::{fmt::Display, iter};
 
-/// A number to some decimal places.
-pub(super) trait Places: Display {
-    /// The digits as an integer.
+/// A number that has been computed to a fixed number of decimal places.
+pub(super) trait DecimalValue: Display {
+    /// Returns the number without its decimal point, as an integer: 335 for 3.35.
     fn scaled(&self) -> &DecimalInt;
 
+    /// Returns the value of `scaled` modulo `VERIFICATION_PRIME`, as found by the independent check
+    /// of `--verify`, or `None` if the number was not verified.
     fn verified_residue(&self) -> Option<u64> {
         None
     }
 }
 
-impl Places for Digits {
+impl DecimalValue for Digits {
     fn scaled(&self) -> &DecimalInt {
         self.scaled()
     }
@@ -30,36 +34,43 @@ impl Places for Digits {
     }
 }
 
-impl Places for FixedPoint {
+impl DecimalValue for FixedPoint {
     fn scaled(&self) -> &DecimalInt {
         self.scaled()
     }
 }
 
-pub(super) trait Subject {
-    type Decimal: Places;
+/// A sum of reciprocals that `binet constant` can compute to any number of places.
+pub(super) trait InfiniteSum {
+    type Decimal: DecimalValue;
 
+    /// Returns the memory, in bytes, that computing `places` places in `radix` needs under `job`.
     fn memory(&self, places: u64, radix: Radix, job: &Job) -> u128;
 
-    /// Warns if so many decimal places will take long.
+    /// Prints a warning if computing `places` decimal places is expected to take long.
     fn announce(&self, places: u64, session: &Session);
 
     fn decimal(&self, places: u64, how: Rounding, job: &Job) -> Result<Self::Decimal, Error>;
 
     fn hex(&self, places: u64, how: Rounding, job: &Job) -> Result<HexDigits, Error>;
 
+    /// Computes and writes the first `terms` terms of the sum's continued fraction, one to a line.
     fn print_fraction(&self, terms: u64, session: &Session, output: &Output) -> Result<()>;
 
-    /// What a file may have before the point.
+    /// Returns what a file of this sum's digits may have before the decimal point: how many digits,
+    /// and whether a sign is allowed.
     fn outline(&self, _: &Session) -> Result<Outline> {
         Ok(Outline::BelowTen)
     }
 
-    /// Whether all digits after so many places are 0.
+    /// Returns whether the sum has a finite decimal expansion with at most `_places` places after
+    /// the point.
     fn ends_within(&self, _places: u64, _: &Session) -> Result<bool> {
         Ok(false)
     }
 
+    /// Computes the sum truncated to `places` decimal places, after checking the memory limit and
+    /// warning if the work will take long.
     fn truncated(&self, places: u64, session: &Session) -> Result<Self::Decimal> {
         session.admit(self.memory(places, Radix::Decimal, &session.job()))?;
         self.announce(places, session);
@@ -67,7 +78,8 @@ pub(super) trait Subject {
     }
 }
 
-/// At least the decimal places that so many places are worth.
+/// Returns a number of decimal places that is at least as precise as `places` places in `radix`. A
+/// hexadecimal place is worth just under 1.21 decimal places.
 pub(super) fn as_decimal(places: u64, radix: Radix) -> u64 {
     match radix {
         Radix::Decimal => places,
@@ -75,7 +87,7 @@ pub(super) fn as_decimal(places: u64, radix: Radix) -> u64 {
     }
 }
 
-impl Subject for Constant {
+impl InfiniteSum for Constant {
     type Decimal = Digits;
 
     fn memory(&self, places: u64, radix: Radix, job: &Job) -> u128 {
@@ -101,7 +113,8 @@ impl Subject for Constant {
 
     fn print_fraction(&self, terms: u64, session: &Session, output: &Output) -> Result<()> {
         session.admit(self.continued_fraction_memory(terms, &session.job()))?;
-        // A term takes a line, and about one place of the constant.
+        // Each term takes at least two bytes of output, a digit and a newline. Finding it takes
+        // about one decimal place of the constant.
         let length = terms.saturating_mul(2);
         output.expect_at_least(length)?;
         self.announce(terms, session);
@@ -110,7 +123,7 @@ impl Subject for Constant {
     }
 }
 
-impl Subject for ReciprocalSum {
+impl InfiniteSum for ReciprocalSum {
     type Decimal = FixedPoint;
 
     fn memory(&self, places: u64, radix: Radix, job: &Job) -> u128 {

@@ -1,56 +1,68 @@
-//! `--verify`'s check of the bytes that go out. It reads them back as numbers modulo the prime, and
-//! shares no code with what formats them.
+//! Checks the text that is written under `--verify`. The bytes are parsed back into numbers modulo
+//! `VERIFICATION_PRIME`, and each number is compared with its expected [`Checksum`]. This shares no
+//! code with the formatting, so it also catches errors made there.
 
 use binet::VERIFICATION_PRIME as PRIME;
 use std::{collections::VecDeque, io};
 
-/// So many digits of either radix fit a word, and are taken in one step.
-const RUN: usize = 16;
+/// The number of digits that are parsed in one step. The value of 16 digits fits a `u64`, in
+/// decimal and in hexadecimal.
+const DIGITS_PER_STEP: usize = 16;
 
-/// What the text of a result must come to. It is known from the request and from the check of the
-/// computation, and not from the number that is formatted.
+/// What the printed text of one result must match under `--verify`. It comes from the user's
+/// options and from the independent check of the computation, not from the number that is being
+/// printed.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Fingerprint {
+pub(crate) struct Checksum {
     pub(crate) radix: u8,
-    /// The digits as an integer, with their sign and without their point, modulo the prime.
+    /// The result's digits, read as an integer with the sign and without the point, modulo
+    /// `VERIFICATION_PRIME`.
     pub(crate) residue: u64,
+    /// The number of digits after the point, which is 0 for an integer.
     pub(crate) places: u64,
 }
 
+/// Parses the command's output as it is written, and checks each number in it against a `Checksum`.
 #[derive(Default)]
-pub(super) struct Proofreader {
-    /// The results whose last line has not been read.
-    due: VecDeque<Fingerprint>,
-    result: Reading,
+pub(super) struct Verifier {
+    /// The checksums of the results whose text has not yet been read to its end, in the order of
+    /// output.
+    expected: VecDeque<Checksum>,
+    result: PartialNumber,
     has_failed: bool,
 }
 
+/// What has been parsed so far of the text of one number.
 #[derive(Default)]
-struct Reading {
+struct PartialNumber {
+    /// The value of the digits so far, without sign or point, modulo `VERIFICATION_PRIME`.
     residue: u64,
     digits: u64,
     is_negative: bool,
     starts_with_zero: bool,
-    /// The count of digits before the point.
+    /// The number of digits before the point, or `None` if no point has been read.
     point: Option<u64>,
-    /// Whether the last byte was a comma or a point, after which `--blocks` goes on in a new line.
+    /// Whether the last byte read was a comma or a point. A newline after one of these does not end
+    /// the number: `--blocks` continues it on the next line.
     goes_on: bool,
 }
 
-impl Proofreader {
-    pub(super) fn expect(&mut self, fingerprint: Fingerprint) {
-        self.due.push_back(fingerprint);
+impl Verifier {
+    pub(super) fn expect(&mut self, checksum: Checksum) {
+        self.expected.push_back(checksum);
     }
 
-    /// Fails if this text or any before it is not what is expected.
+    /// Parses `text`, the next bytes of the output. Fails if these or any earlier bytes are
+    /// malformed, or complete a number that does not match its checksum.
     pub(super) fn read(&mut self, text: &[u8]) -> io::Result<()> {
         self.has_failed = self.has_failed || self.take(text).is_none();
         self.verdict()
     }
 
-    /// Fails unless every result has been read to its end.
+    /// Ends the check. Fails unless every expected result has been read to its end and has matched
+    /// its checksum.
     pub(super) fn finish(&mut self) -> io::Result<()> {
-        self.has_failed |= !self.due.is_empty();
+        self.has_failed |= !self.expected.is_empty();
         self.verdict()
     }
 
@@ -63,9 +75,11 @@ impl Proofreader {
         }
     }
 
+    /// Parses `text`, the next bytes of the output. Returns `None` at an unexpected byte, or at the
+    /// end of a number that does not match its checksum.
     fn take(&mut self, mut text: &[u8]) -> Option<()> {
         while !text.is_empty() {
-            let (expected, result) = (*self.due.front()?, &mut self.result);
+            let (expected, result) = (*self.expected.front()?, &mut self.result);
             let rest = match expected.radix {
                 10 => result.take_digits::<10>(text),
                 _ => result.take_digits::<16>(text),
@@ -82,7 +96,7 @@ impl Proofreader {
                 b',' => {}
                 b'\n' if goes_on => {}
                 b'\n' if result.is(expected) => {
-                    (_, self.result) = (self.due.pop_front(), Reading::default())
+                    (_, self.result) = (self.expected.pop_front(), PartialNumber::default())
                 }
                 _ => return None,
             }
@@ -92,20 +106,21 @@ impl Proofreader {
     }
 }
 
-impl Reading {
-    /// Takes the digits that start the text, and gives the rest.
+impl PartialNumber {
+    /// Appends the digits at the start of `text` to the number being parsed, and returns the rest
+    /// of `text`.
     fn take_digits<'a, const RADIX: u64>(&mut self, mut text: &'a [u8]) -> &'a [u8] {
         self.starts_with_zero |= self.digits == 0 && text.starts_with(b"0");
         let is_digit =
             |byte: &u8| byte.is_ascii_digit() | (RADIX == 16 && matches!(byte, b'a'..=b'f'));
-        let scale = reduced(u128::from(RADIX).pow(RUN as u32));
-        // A test with no early exit becomes one vector instruction.
-        while let Some((run, rest)) = text.split_first_chunk::<RUN>()
-            && run.iter().fold(true, |all, byte| all & is_digit(byte))
+        let scale = reduced(u128::from(RADIX).pow(DIGITS_PER_STEP as u32));
+        // Unlike `all`, `fold` has no early exit, so the test compiles to one vector instruction.
+        while let Some((digits, rest)) = text.split_first_chunk::<DIGITS_PER_STEP>()
+            && digits.iter().fold(true, |all, byte| all & is_digit(byte))
         {
-            let run = u128::from_le_bytes(*run);
-            let [first, second] = [run as u64, (run >> 64) as u64].map(eight_digits::<RADIX>);
-            self.append(first * RADIX.pow(8) + second, scale, RUN);
+            let digits = u128::from_le_bytes(*digits);
+            let [first, second] = [digits as u64, (digits >> 64) as u64].map(eight_digits::<RADIX>);
+            self.append(first * RADIX.pow(8) + second, scale, DIGITS_PER_STEP);
             text = rest;
         }
         while let Some((digit, rest)) = text.split_first().filter(|(byte, _)| is_digit(byte)) {
@@ -115,32 +130,37 @@ impl Reading {
         text
     }
 
-    /// Appends so many digits, which multiply those before them by `scale`.
+    /// Appends `count` digits whose value is `value` to the number being parsed. `scale` is the
+    /// radix to the power `count`, modulo `VERIFICATION_PRIME`.
     fn append(&mut self, value: u64, scale: u64, count: usize) {
         self.residue = reduced(u128::from(self.residue) * u128::from(scale) + u128::from(value));
         (self.digits, self.goes_on) = (self.digits + count as u64, false);
     }
 
-    fn is(&self, expected: Fingerprint) -> bool {
+    fn is(&self, expected: Checksum) -> bool {
         let whole_digits = self.point.unwrap_or(self.digits);
         let residue = if self.is_negative {
             PRIME - self.residue
         } else {
             self.residue
         };
-        // A leading zero does not change the residue.
+        // An extra leading zero would not change the residue, so it needs a test of its own.
         (whole_digits == 1 || whole_digits > 1 && !self.starts_with_zero)
             && (residue % PRIME, self.digits - whole_digits) == (expected.residue, expected.places)
     }
 }
 
-/// Each byte's value as a digit. Bit 6 tells a letter, whose low half is 9 less than its value.
+/// Replaces each of the eight bytes in `bytes`, an ASCII decimal or hexadecimal digit, by the
+/// digit's value. The value is the low four bits of the byte, plus 9 for a letter. Only a letter
+/// has bit 6 set.
 fn digit_values(bytes: u64) -> u64 {
     const ONES: u64 = u64::from_le_bytes([1; 8]);
     (bytes & (15 * ONES)) + 9 * ((bytes >> 6) & ONES)
 }
 
-/// The value of eight digits, the first in the lowest byte. Neighbours are joined three times over.
+/// Returns the value of the eight ASCII digits in `bytes`, whose lowest byte is the most
+/// significant digit. Adjacent digits are combined into pairs, then into groups of four, and then
+/// into one number.
 fn eight_digits<const RADIX: u64>(bytes: u64) -> u64 {
     let join = |parts: u64, digits: u32| {
         (parts.wrapping_mul(RADIX.pow(digits))).wrapping_add(parts >> (8 * digits))
@@ -150,7 +170,8 @@ fn eight_digits<const RADIX: u64>(bytes: u64) -> u64 {
     join(fours, 4) & 0xffff_ffff
 }
 
-/// The number modulo the prime, which is so near 2^64 that it takes no division.
+/// Returns `number` modulo `VERIFICATION_PRIME`. The prime is just below 2^64, so no division is
+/// needed: the high 64 bits are multiplied by the small difference and added to the low 64 bits.
 fn reduced(number: u128) -> u64 {
     let fold = |x: u128| (x >> 64) * u128::from(PRIME.wrapping_neg()) + u128::from(x as u64);
     let small = fold(fold(number));
@@ -161,16 +182,17 @@ fn reduced(number: u128) -> u64 {
 mod tests {
     use super::*;
 
-    /// F(100) and its residue, which is from Python.
+    /// F(100), and below it its residue modulo `PRIME`, which was computed with Python.
     const F100: &str = "354224848179261915075";
     const RESIDUE: u64 = 3_736_710_778_780_483_714;
 
-    /// Whether the text passes, which must not depend on how it is cut into writes.
+    /// Returns whether `text` matches the checksums `expected`, each given as radix, residue and
+    /// places. Asserts that the answer does not depend on how the text is split into writes.
     fn passes(text: &str, expected: &[(u8, u64, u64)]) -> bool {
-        let verdicts = [1, 7, 1000].map(|piece| {
-            let mut proofreader = Proofreader::default();
+        let verdicts = [1, 7, 1000].map(|chunk| {
+            let mut verifier = Verifier::default();
             for &(radix, residue, places) in expected {
-                proofreader.expect(Fingerprint {
+                verifier.expect(Checksum {
                     radix,
                     residue,
                     places,
@@ -178,9 +200,9 @@ mod tests {
             }
             let read = text
                 .as_bytes()
-                .chunks(piece)
-                .try_for_each(|piece| proofreader.read(piece));
-            read.and(proofreader.finish()).is_ok()
+                .chunks(chunk)
+                .try_for_each(|chunk| verifier.read(chunk));
+            read.and(verifier.finish()).is_ok()
         });
         assert!(
             verdicts.iter().all(|&verdict| verdict == verdicts[0]),

@@ -1,4 +1,5 @@
-//! A result on its way to a file. Unless it is kept or renamed, it is gone when dropped.
+//! A temporary file that holds a result until it can replace the output file. It is deleted when
+//! dropped, unless it has been renamed or `keep` was called.
 
 use super::lines::BUFFER;
 use std::{
@@ -11,26 +12,29 @@ use tempfile::{NamedTempFile, TempPath};
 
 const PREFIX: &str = ".binet-";
 
-/// A draft is synced after this many bytes, because no signal can interrupt a long sync.
+/// A temporary file is synced to the disk each time this many bytes have been written to it. A
+/// signal cannot interrupt a sync, so one long sync at the end would make Ctrl-C wait.
 const MOST_UNSYNCED: usize = 128 << 20;
 
-/// Who may read a draft.
+/// Who is allowed to read a temporary file.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Readers {
     Owner,
-    /// Whoever may read any new file in the folder.
+    /// Everyone who may read an ordinary new file in the same folder.
     Usual,
 }
 
-pub(super) struct Draft {
+pub(super) struct TemporaryFile {
     pub(super) file: File,
     directory: PathBuf,
-    /// On Linux a draft is written with no name, so that not even `kill -9` leaves it behind.
+    /// The file's path, or `None` while it has none. On Linux the file is created without a name
+    /// where possible (`O_TMPFILE`), so that not even `kill -9` leaves it behind.
     name: Option<TempPath>,
+    /// The bytes written since the file was last synced to the disk.
     unsynced: usize,
 }
 
-impl Draft {
+impl TemporaryFile {
     pub(super) fn create(directory: &Path, readers: Readers) -> io::Result<Self> {
         let (file, name) = match nameless::create(directory, readers) {
             Some(file) => (file, None),
@@ -47,7 +51,8 @@ impl Draft {
         })
     }
 
-    /// The draft's path. A nameless draft is given one now.
+    /// Returns the file's path. A file that was created without a name is first given one in its
+    /// folder.
     pub(super) fn name(&mut self) -> io::Result<&mut TempPath> {
         let name = match self.name.take() {
             Some(name) => name,
@@ -61,13 +66,15 @@ impl Draft {
         self.keep().map(drop)
     }
 
+    /// Stops the file from being deleted when it is dropped, and returns its path.
     pub(super) fn keep(&mut self) -> io::Result<PathBuf> {
         let name = self.name()?;
         name.disable_cleanup(true);
         Ok(name.to_path_buf())
     }
 
-    /// Whether its name still leads somewhere: its folder may have been removed.
+    /// Returns whether the file exists under its path, after naming it if it has no name. This is
+    /// false if, for example, its folder has been removed.
     pub(super) fn can_be_found(&mut self) -> bool {
         self.name().is_ok_and(|name| name.exists())
     }
@@ -79,7 +86,7 @@ impl Draft {
     }
 }
 
-impl Write for Draft {
+impl Write for TemporaryFile {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.unsynced >= MOST_UNSYNCED {
             sync(&self.file)?;
@@ -95,8 +102,9 @@ impl Write for Draft {
     }
 }
 
-/// Fails if a new file cannot have this name. Windows may say that such a file is merely not found,
-/// so there one is created, in a folder of its own.
+/// On Windows, fails if `name` is not valid for a new file, by creating such a file in a temporary
+/// subfolder of `directory`. Opening an invalid name there may report only "not found". On other
+/// systems this does nothing.
 pub(super) fn try_name(directory: &Path, name: &OsStr) -> io::Result<()> {
     let mut builder = tempfile::Builder::new();
     match cfg!(windows).then(|| builder.prefix(PREFIX).tempdir_in(directory)) {
@@ -105,6 +113,7 @@ pub(super) fn try_name(directory: &Path, name: &OsStr) -> io::Result<()> {
     }
 }
 
+/// Calls `create` with an unused random path in `directory`, and returns its result with that path.
 fn with_free_name<T>(
     directory: &Path,
     create: impl FnMut(&Path) -> io::Result<T>,
@@ -124,7 +133,7 @@ fn create(path: &Path, readers: Readers) -> io::Result<File> {
         std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
         #[cfg(windows)]
         {
-            // While it is open, it can be renamed or removed but not read.
+            // While the file is open, others can rename or remove it, but cannot read it.
             const FILE_SHARE_DELETE: u32 = 4;
             std::os::windows::fs::OpenOptionsExt::share_mode(&mut options, FILE_SHARE_DELETE);
         }
@@ -132,7 +141,8 @@ fn create(path: &Path, readers: Readers) -> io::Result<File> {
     options.open(path)
 }
 
-/// Waits until a file or a folder is on the disk, if its file system can tell.
+/// Waits until `file`, which may be a folder, has been written to the disk. It is not an error if
+/// the file system does not support syncing.
 pub(super) fn sync(file: &File) -> io::Result<()> {
     file.sync_all().or_else(|error| match error.kind() {
         ErrorKind::InvalidInput | ErrorKind::Unsupported => Ok(()),
@@ -146,8 +156,9 @@ mod nameless {
     use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, open};
     use std::os::fd::AsRawFd;
 
-    /// Creates a file with no name, unless the file system has none or there is no /proc through
-    /// which to name it later.
+    /// Creates a file without a name in `directory`. Returns `None` if that fails, as when the file
+    /// system does not support it, or if `/proc`, which is needed to name the file later, is
+    /// missing.
     pub(super) fn create(directory: &Path, readers: Readers) -> Option<File> {
         let mode = Mode::from(match readers {
             Readers::Owner => 0o600,
