@@ -1,4 +1,4 @@
-//! Places of the reciprocal Fibonacci constant, into a new file.
+//! Writes the reciprocal Fibonacci constant to a new file, with a given number of decimal places.
 //!
 //! `cargo run --release --example digits_to_file -- 1000000 constant.txt`
 
@@ -13,11 +13,11 @@ fn main() -> Result<(), Box<dyn Error>> {
         return Err("give the number of places and a file's name".into());
     };
     let places = places.parse()?;
-    // Opened first, so that a bad name costs no computation.
+    // Create the file first, so that a bad name is reported before the long computation.
     let mut file = BufWriter::new(File::create_new(path)?);
 
     let digits = Constant::default().digits(places, Rounding::Truncate, &Job::new())?;
-    // The digits go out in pieces, and their text is never whole in memory.
+    // The digits are formatted and written in chunks, so their whole text is never in memory.
     writeln!(file, "{digits}")?;
     file.flush()?;
     println!("{path} holds {places} places of about {digits:.10}");

@@ -1,4 +1,5 @@
-//! Exact geometry in Q(√5): the edges and the volume of an icosahedron, with no tolerance anywhere.
+//! Counts the edges of an icosahedron and computes its volume. The coordinates are exact numbers
+//! a + b√5 with rational a and b, so lengths are compared with `==` and no tolerance.
 //!
 //! `cargo run --example icosahedron`
 
@@ -18,7 +19,7 @@ fn determinant(p: Point, q: Point, r: Point) -> Real {
 }
 
 fn main() -> Result<(), ParseError> {
-    // The corners of three golden rectangles whose short side is 1.
+    // The vertices are the corners of three perpendicular rectangles with sides 1 and φ.
     let (zero, short, long) = (Real::from(0), Real::from(1) / 2, Real::phi() / 2);
     let vertices: Vec<Point> = [(1, 1), (1, -1), (-1, 1), (-1, -1)]
         .into_iter()

@@ -1,4 +1,5 @@
-//! A long term with a progress report. The Enter key cancels it.
+//! Computes a large Fibonacci number while showing its progress. The Enter key cancels the
+//! computation.
 //!
 //! `cargo run --release --example progress -- 1000000000`
 

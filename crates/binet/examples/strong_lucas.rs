@@ -1,8 +1,9 @@
-//! The strong Lucas test, which is half of the Baillie–PSW test, with Selfridge's parameters.
+//! The strong Lucas probable-prime test, with Selfridge's parameters. It is one half of the
+//! Baillie–PSW primality test.
 //!
 //! `cargo run --release --example strong_lucas -- 170141183460469231731687303715884105727`
 //!
-//! With no number it prints the first composites that pass: 5459, 5777 and 10877.
+//! Without an argument, it prints the first composite numbers that pass: 5459, 5777 and 10877.
 
 use binet::num_integer::Integer;
 use binet::num_traits::{One, Zero};
@@ -17,12 +18,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     Ok(())
 }
 
-/// Every prime passes, and few other numbers do.
+/// Returns whether `n` passes the strong Lucas test. Every prime passes, and few other numbers do.
 fn passes(n: &BigUint) -> Result<bool, Error> {
     if n.is_even() || n.sqrt().pow(2) == *n {
         return Ok(*n == 2u8.into());
     }
-    // D is the first of 5, −7, 9, −11, … whose Jacobi symbol is −1. Only a square has none.
+    // `d` is the first of 5, −7, 9, −11, … whose Jacobi symbol (d/n) is −1. There is always one,
+    // since n is not a square.
     let mut d = 5i64;
     loop {
         match jacobi(d, n) {
@@ -31,7 +33,8 @@ fn passes(n: &BigUint) -> Result<bool, Error> {
             _ => d = -(d + 2 * d.signum()),
         }
     }
-    // With n + 1 = k·2^s, a prime has U(k) ≡ 0, or V(k·2^r) ≡ 0 for some r < s.
+    // Let U and V be the Lucas sequences with P = 1 and Q = (1 − d)/4, and write n + 1 = k·2^s with
+    // k odd. If n is prime, then U(k) ≡ 0, or V(k·2^r) ≡ 0 for some r < s, modulo n.
     let s = n.trailing_ones();
     let k = (n + 1u8) >> s;
     let LucasResidues {
@@ -50,7 +53,7 @@ fn passes(n: &BigUint) -> Result<bool, Error> {
     Ok(false)
 }
 
-/// The Jacobi symbol of `top` over an odd n, by reciprocity.
+/// Returns the Jacobi symbol (`top`/`n`) for an odd `n`, by quadratic reciprocity.
 fn jacobi(top: i64, n: &BigUint) -> i8 {
     let mut top = BigInt::from(top)
         .mod_floor(&n.clone().into())
@@ -59,7 +62,8 @@ fn jacobi(top: i64, n: &BigUint) -> i8 {
     let (mut bottom, mut symbol) = (n.clone(), 1);
     while let Some(twos) = top.trailing_zeros() {
         top >>= twos;
-        // 2 is no square modulo 3 or 5 (mod 8), and two numbers that are 3 (mod 4) disagree.
+        // Each factor 2 that was removed flips the sign if `bottom` is 3 or 5 modulo 8. Swapping
+        // the two numbers flips it if both are 3 modulo 4.
         let halving_flips = twos % 2 == 1 && bottom.bit(1) != bottom.bit(2);
         if halving_flips != (top.bit(1) && bottom.bit(1)) {
             symbol = -symbol;
@@ -73,7 +77,7 @@ fn is_prime(n: u32) -> bool {
     n > 1 && (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor))
 }
 
-/// The numbers on which the test and trial division disagree.
+/// Returns the numbers below `end` for which the strong Lucas test and trial division disagree.
 fn pseudoprimes_below(end: u32) -> Result<Vec<u32>, Error> {
     let mut found = Vec::new();
     for n in 0..end {

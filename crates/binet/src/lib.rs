@@ -2,18 +2,18 @@
 //!
 //! | for | use |
 //! |---|---|
-//! | a Fibonacci or Lucas number | [`fibonacci`], [`lucas`], [`fibonacci_biguint`]; as text or within limits, [`Term`] |
-//! | its digits or its residue, at any index | [`Sequence`] |
-//! | periods, recognition, sums of Fibonacci numbers | [`pisano_period`], [`fibonacci_index`], [`Zeckendorf`] |
-//! | any linear recurrence: its terms, its period, or the one that some terms obey | [`Recurrence`] |
+//! | a Fibonacci or Lucas number | [`fibonacci`], [`lucas`], [`fibonacci_biguint`]; [`Term`] for a result in decimal, or with limits on memory and time |
+//! | the first or last digits of such a number, its length or its residue, at an index of any size | [`Sequence`] |
+//! | the period modulo a number, the index of a Fibonacci number, or an integer as a sum of Fibonacci numbers | [`pisano_period`], [`fibonacci_index`], [`Zeckendorf`] |
+//! | the terms or the period of any linear recurrence, or guessing a recurrence from its terms | [`Recurrence`] |
 //! | the residues of a Lucas primality test | [`lucas_sequence_mod`] |
-//! | the reciprocal Fibonacci constant, its relatives, and Σ 1/u(n) for any recurrence of order 2 | [`constant`] |
-//! | an expression over Q(√5), exact or to any number of places | [`Expression`] |
-//! | the ring Z\[φ\] and the field Q(√5) | [`ring`], [`ring_power`] |
+//! | the reciprocal Fibonacci constant, related sums, and the sum of the reciprocals of any recurrence of order 2 | [`constant`] |
+//! | the value of an expression in rational numbers and √5, exact or to any number of places | [`Expression`] |
+//! | exact numbers with √5: the ring Z\[φ\] and the field Q(√5) | [`ring`], [`ring_power`] |
 //! | fast products, powers, quotients, printing and parsing of a [`BigInt`] or a [`BigUint`] | [`arith`], [`arith::unsigned`] |
 //! | a limit on memory or time, progress and cancellation | [`Job`] |
-//! | freeing the scratch that is kept between operations | [`release_scratch`] |
-//! | the traits that the types have, such as `Pow` and `ToPrimitive` | [`num_traits`], [`num_integer`] |
+//! | freeing the scratch memory that is kept for reuse between operations | [`release_scratch`] |
+//! | the numeric traits that binet's types implement, such as `Pow` and `ToPrimitive` | [`num_traits`], [`num_integer`] |
 //!
 //! ```
 //! use binet::{DecimalInt, Job, Term};
@@ -30,18 +30,19 @@
 //!
 //! # Printing and parsing
 //!
-//! `BigInt`'s own `Display` and `FromStr` take far longer than computing a long number. Compute
-//! what is to be printed as a [`DecimalInt`], or use [`arith::to_decimal`] and
+//! For a long number, `BigInt`'s own `Display` and `FromStr` take far longer than computing the
+//! number did. If a result is to be printed, compute it as a [`DecimalInt`], which stores decimal
+//! digits. To print or parse a `BigInt` quickly, use [`arith::to_decimal`] and
 //! [`arith::parse_decimal`].
 //!
 //! # Features
 //!
 //! | feature | default | gives |
 //! |---|---|---|
-//! | `std` | yes | the vector kernel, chosen at run time, and `Job::time_limit`. Without it the library needs only `alloc` |
+//! | `std` | yes | multiplication with the CPU's vector instructions, detected at run time, and `Job::time_limit`. Without it the library needs only `alloc` |
 //! | `threads` | yes | large operations run in the caller's rayon pool |
 //! | `cli` | yes | the `binet` command. It adds nothing to the library |
-//! | `compact` | no | less code and less speed at large sizes, for small devices; `std` overrides it |
+//! | `compact` | no | smaller code that is slower for long numbers, for small devices. It has no effect together with `std` |
 //! | `serde` | no | `Serialize` and `Deserialize` for the types of [`ring`], [`DecimalInt`] and [`BinaryInt`], as text |
 //! | `quickcheck` | no | `Arbitrary` for the types of [`ring`] |
 //!
@@ -50,15 +51,16 @@
 //!
 //! # Threads
 //!
-//! Long work runs in the rayon pool that it is called from, or else in the global pool. Short work
-//! starts no thread. Printing a number of millions of digits uses the pool's idle threads, but never
-//! waits for one, so the caller may hold a lock.
+//! A long computation runs in the rayon thread pool that it is called from, or else in rayon's
+//! global pool. A short computation starts no thread. Printing a number with millions of digits
+//! uses the pool's idle threads but never waits for one, so it is safe to print while holding a
+//! lock.
 //!
 //! | case | what happens |
 //! |---|---|
-//! | No thread can start | The work is done on the calling thread |
-//! | A child of `fork` | The same, unless it builds a pool of its own. Outside Linux, a global pool that only the parent's own code has used is not seen to be gone |
-//! | `peak_memory` of a long job | It depends on the number of threads, so it starts the global pool. Call `build_global` first, or ask inside your own pool's `install` |
+//! | No thread can be started | The work is done on the calling thread |
+//! | The process is a child of `fork` | The work is done on the calling thread, unless the child builds a pool of its own. There is one exception outside Linux: if the parent started the global pool but binet never used it there, binet cannot detect that the child lacks the pool's threads |
+//! | `peak_memory` is called for a long job | The estimate depends on the number of threads, so the call starts the global pool. To configure the pool, call rayon's `build_global` first, or call `peak_memory` inside your own pool's `install` |
 #![no_std]
 #![forbid(unsafe_code)]
 
@@ -75,8 +77,9 @@ pub use num_bigint::{BigInt, BigUint};
 #[doc(no_inline)]
 pub use {num_integer, num_traits};
 
-/// What num-bigint lacks at size: quasilinear products, powers, quotients, square roots, printing
-/// and parsing. These functions are for `BigInt`, and those of [`unsigned`](arith::unsigned) for `BigUint`.
+/// Multiplication, powers, division, square roots, printing and parsing in quasilinear time, which
+/// makes them much faster than num-bigint's own for long numbers. These functions are for `BigInt`,
+/// and [`unsigned`](arith::unsigned) has the ones for `BigUint`.
 ///
 /// ```
 /// use binet::arith::{parse_decimal, square, to_decimal};

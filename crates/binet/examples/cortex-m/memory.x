@@ -1,4 +1,5 @@
-/* An LM3S6965. The stack lies below the data, so that an overflow faults and corrupts nothing. */
+/* The memory of an LM3S6965 microcontroller. The stack lies below the data, so that a stack
+   overflow causes a fault instead of corrupting the data. */
 MEMORY
 {
   FLASH : ORIGIN = 0x00000000, LENGTH = 256K

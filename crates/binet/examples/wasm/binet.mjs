@@ -1,20 +1,24 @@
-// Wraps the module's functions. It uses nothing that is particular to Node.js.
+// A JavaScript interface to binet's WebAssembly module. It works in browsers and in Node.js.
 
 /**
- * Gives `constant(places)`, `fibonacci(n)` and `fibonacciHex(n)`, which return text or throw.
+ * Instantiates the WebAssembly module in `bytes`. Returns an object with the functions
+ * `constant(places)`, `fibonacci(n)` and `fibonacciHex(n)`, which return a string or throw.
  *
- * `stream` has the same three for results that are too long for a string: they pass the text to
- * their second argument, in pieces of bytes that last only for that call.
+ * The object's `stream` has three functions of the same names, for results that are too long for a
+ * string. Their second argument is a callback, which receives the text in chunks. Each chunk is a
+ * `Uint8Array` that is valid only during that call.
  *
- * `onText` is called for each piece, and `onProgress` with the share of the work that is done.
- * An exception from any callback stops the job, and is thrown again once its memory is freed.
+ * `onText` is called, without arguments, for each chunk. `onProgress` is called with the fraction
+ * of the work that is done, from 0 to 1. An exception from any callback cancels the job, and is
+ * thrown again once the job's memory has been freed.
  */
 export async function load(bytes, onText = () => {}, onProgress = () => {}) {
   const decoder = new TextDecoder();
   let sink, reason, thrown;
-  // WebAssembly hands over an address above 2 GiB as a negative number.
+  // An address above 2 GiB arrives as a negative number, and `>>> 0` makes it unsigned.
   const view = (start, length) => new Uint8Array(exports.memory.buffer, start >>> 0, length);
-  // An exception must not unwind through Rust's frames, so it is kept and the module told to stop.
+  // An exception must not unwind through Rust's stack frames. So `guarded` stores it, and returns
+  // true to tell the module to stop.
   const guarded = (callback) => (first, second) => {
     try {
       if (!thrown) callback(first, second);
@@ -33,16 +37,16 @@ export async function load(bytes, onText = () => {}, onProgress = () => {}) {
   };
   const { exports } = (await WebAssembly.instantiate(bytes, { host })).instance;
 
-  const streaming = (compute, least) => (argument, onPiece) => {
-    // BigInt would take an empty string, `false` and `[]` for 0.
+  const streaming = (compute, least) => (argument, onChunk) => {
+    // `BigInt` would silently convert an empty string, `false` or `[]` to 0.
     const isNumeral = typeof argument === "string" && argument.trim() !== "";
     if (!isNumeral && typeof argument !== "number" && typeof argument !== "bigint") {
       throw new TypeError("an integer is needed");
     }
     const size = BigInt(argument);
-    // WebAssembly would wrap it without a word.
+    // WebAssembly would silently wrap a value that does not fit 64 bits.
     if (size < least || size >= 2n ** 63n) throw new RangeError(`${size} is out of range`);
-    [sink, reason, thrown] = [onPiece, "", undefined];
+    [sink, reason, thrown] = [onChunk, "", undefined];
     const isDone = compute(size);
     if (thrown) throw thrown.error;
     if (!isDone) throw new RangeError(reason);
@@ -54,7 +58,7 @@ export async function load(bytes, onText = () => {}, onProgress = () => {}) {
   };
   const whole = (compute) => (argument) => {
     let text = "";
-    compute(argument, (piece) => (text += decoder.decode(piece)));
+    compute(argument, (chunk) => (text += decoder.decode(chunk)));
     return text;
   };
   return {

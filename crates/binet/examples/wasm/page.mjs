@@ -1,6 +1,6 @@
-// The page's behaviour. Each job has a worker of its own, and ending that cancels it.
+// The script of index.html. Each job runs in a new web worker, and is cancelled by terminating it.
 
-/** A longer result shows half as many characters of each end. */
+/** The most characters of a result that are shown. A longer result is shown by its two ends. */
 const SHOWN = 1000;
 
 const JOBS = {
@@ -14,7 +14,10 @@ const { form, job, label, size, compute, cancel, save, bar, status, digits } = O
 const grouped = (number) => number.toLocaleString("en");
 let worker;
 
-/** Reads 1000000, 1,000,000, 1_000_000, 1e6, 2.5e6 or 10^6, with any sign. */
+/**
+ * Parses `typed` as a BigInt, or throws. It accepts forms such as 1000000, 1,000,000, 1_000_000,
+ * 1e6, 2.5e6 and 10^6, with an optional sign.
+ */
 function parse(typed) {
   const [, sign, text] = typed.trim().replace("−", "-").match(/^([+-]?)(.*)$/s);
   const [, coefficient, fraction = "", exponent] = text.match(/^(\d+)(?:\.(\d+))?e\+?(\d+)$/i) ?? [];

@@ -1,3 +1,4 @@
+// Runs binet's WebAssembly module, the file MODULE, under Node.js and prints the result:
 // node run.mjs MODULE (fib N | hex N | constant PLACES)
 
 import { readFile } from "node:fs/promises";

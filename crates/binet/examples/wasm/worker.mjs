@@ -1,4 +1,5 @@
-// Does one job for the page. The page gets the digits as a Blob, and never as a string.
+// The web worker that runs one job for page.mjs. It sends the digits back as a Blob, since a result
+// may be too long for a string.
 
 import { load } from "./binet.mjs";
 
@@ -11,18 +12,21 @@ async function fetchModule() {
   return response.arrayBuffer();
 }
 
-/** Gathers many short pieces in a few long parts. */
-function gatherer() {
+/**
+ * Returns a collector of bytes. Its `add` copies each short chunk into one of a few large buffers,
+ * and its `blob` returns all the bytes as a Blob.
+ */
+function collector() {
   const parts = [];
   let [part, filled] = [new Uint8Array(0), 0];
   return {
-    add(piece) {
-      if (filled + piece.length > part.length) {
+    add(chunk) {
+      if (filled + chunk.length > part.length) {
         parts.push(part.subarray(0, filled));
-        [part, filled] = [new Uint8Array(Math.max(PART_BYTES, piece.length)), 0];
+        [part, filled] = [new Uint8Array(Math.max(PART_BYTES, chunk.length)), 0];
       }
-      part.set(piece, filled);
-      filled += piece.length;
+      part.set(chunk, filled);
+      filled += chunk.length;
     },
     blob: () => new Blob([...parts, part.subarray(0, filled)]),
   };
@@ -37,7 +41,7 @@ onmessage = async ({ data: { job, size } }) => {
       postMessage({ percent });
     };
     const binet = await load(await fetchModule(), undefined, onProgress);
-    const [text, start] = [gatherer(), performance.now()];
+    const [text, start] = [collector(), performance.now()];
     binet.stream[job](size, text.add);
     postMessage({ milliseconds: performance.now() - start, text: text.blob() });
   } catch (error) {

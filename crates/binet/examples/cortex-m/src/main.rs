@@ -11,13 +11,13 @@ extern crate alloc;
 use alloc::string::ToString;
 use binet::constant::reciprocal_fibonacci;
 use core::panic::PanicInfo;
-use cortex_m as _; // The heap's critical section.
+use cortex_m as _; // Provides the critical section that the heap allocator needs.
 use cortex_m_semihosting::{debug, hprintln};
 use embedded_alloc::LlffHeap;
 
 const HEAP_BYTES: usize = 12 * 1024;
 
-// Both were computed on Python's integers.
+// The expected values of F(1000) and of the constant, computed with Python's integers.
 const FIBONACCI: &str = include_str!("fibonacci.txt");
 const CONSTANT: &str = include_str!("constant.txt");
 
@@ -44,7 +44,8 @@ fn main() -> ! {
     exit(debug::EXIT_SUCCESS)
 }
 
-/// Printing the message would link every message, and the code that formats them.
+/// Reports a panic without its message, and exits. Printing the message would add every panic
+/// message, and the code that formats them, to the program.
 #[panic_handler]
 fn panic(_: &PanicInfo) -> ! {
     hprintln!("panicked");

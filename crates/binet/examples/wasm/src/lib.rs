@@ -1,6 +1,8 @@
-//! binet as a WebAssembly module. Each function streams its result to the host and returns true,
-//! or streams the reason why there is none and returns false. The host stops a job by returning
-//! true from any of its functions.
+//! binet as a WebAssembly module.
+//!
+//! Each exported function passes the text of its result to the host's `receive`, in chunks, and
+//! returns true. If it fails, it passes an error message to the host's `refuse` and returns false.
+//! The host cancels a job by returning true from `receive`, `refuse` or `progress`.
 //!
 //! ```sh
 //! cargo build --release --target wasm32-unknown-unknown
@@ -17,7 +19,8 @@ use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 #[global_allocator]
 static ALLOCATOR: dlmalloc::GlobalDlmalloc = dlmalloc::GlobalDlmalloc;
 
-/// `std` would do no more, but would keep every message that it has nowhere to print.
+/// Traps on a panic. The handler in `std` would do the same, but would add every panic message to
+/// the module, although it has nowhere to print them.
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
     #[cfg(target_arch = "wasm32")]
@@ -39,19 +42,20 @@ const JOB: Job = Job::new()
     .on_progress(&|done| IS_STOPPED.store(progress(done), Relaxed))
     .cancel_when(&|| IS_STOPPED.load(Relaxed));
 
-/// The reciprocal Fibonacci constant, truncated.
+/// Sends the host the reciprocal Fibonacci constant, truncated to `places` decimal places. Returns
+/// whether it succeeded.
 #[unsafe(no_mangle)]
 pub extern "C" fn constant(places: u64) -> bool {
     send(Constant::default().digits(places, Rounding::Truncate, &JOB))
 }
 
-/// F(n) in decimal.
+/// Sends the host F(n) in decimal. Returns whether it succeeded.
 #[unsafe(no_mangle)]
 pub extern "C" fn fibonacci(n: i64) -> bool {
     send(Term::fibonacci(n).compute::<DecimalInt>(&JOB))
 }
 
-/// F(n) in hexadecimal.
+/// Sends the host F(n) in hexadecimal. Returns whether it succeeded.
 #[unsafe(no_mangle)]
 pub extern "C" fn fibonacci_hex(n: i64) -> bool {
     send(Term::fibonacci(n).compute(&JOB).map(Hex))
@@ -65,6 +69,8 @@ impl Display for Hex {
     }
 }
 
+/// Sends the host the text of the result or the error in `outcome`. Returns true if there was a
+/// result and the host accepted all of it.
 fn send(outcome: Result<impl Display, impl Display>) -> bool {
     IS_STOPPED.store(false, Relaxed);
     let sent = match &outcome {
@@ -74,7 +80,7 @@ fn send(outcome: Result<impl Display, impl Display>) -> bool {
     outcome.is_ok() && sent.is_ok()
 }
 
-/// One of the host's two functions that take text.
+/// A writer that passes its text to a function of the host, either `receive` or `refuse`.
 struct Host(unsafe extern "C" fn(*const u8, usize) -> bool);
 
 impl Write for Host {
