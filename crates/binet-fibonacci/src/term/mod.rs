@@ -1,4 +1,8 @@
-//! Whole Fibonacci and Lucas numbers.
+//! Computes Fibonacci and Lucas numbers in full, with all of their digits.
+//!
+//! This file has the entry points: [`fibonacci`], [`lucas`] and [`Term`]. The arithmetic is in
+//! [`algorithm`], and [`size`] bounds the length of a term in advance. The other modules build
+//! pairs, iterators, ranges and checks on top of those two.
 
 pub(crate) mod algorithm;
 pub(crate) mod neighbours;
@@ -16,15 +20,15 @@ use binet_arith::{Job, Number};
 use core::time::Duration;
 use num_bigint::BigInt;
 
-/// The Fibonacci number F(n), in quasilinear time. It has about 0.694·|n| bits.
+/// Returns the Fibonacci number F(n), in quasilinear time. It has about 0.694·|n| bits.
 ///
 /// Printing a long `BigInt` costs far more than computing it. For text, ask [`Term`] for a
 /// [`DecimalInt`](binet_arith::DecimalInt).
 ///
 /// # Panics
 ///
-/// If the work exceeds the address space. [`Term::compute`] returns an error instead, and takes a
-/// limit on memory.
+/// If the computation needs more memory than can be allocated. [`Term::compute`] returns an error
+/// instead, and takes a limit on memory.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -39,11 +43,11 @@ pub fn fibonacci(n: i64) -> BigInt {
     or_panic(auto::compute(Sequence::Fibonacci, n, &Job::new()))
 }
 
-/// The Lucas number L(n), at the cost of [`fibonacci`] or less.
+/// Returns the Lucas number L(n). It costs no more than [`fibonacci`] at the same `n`.
 ///
 /// # Panics
 ///
-/// As [`fibonacci`] does.
+/// If the computation needs more memory than can be allocated.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -55,10 +59,11 @@ pub fn lucas(n: i64) -> BigInt {
     or_panic(auto::compute(Sequence::Lucas, n, &Job::new()))
 }
 
-/// A Fibonacci or Lucas number to be computed: which one, and by what algorithm.
+/// Describes a Fibonacci or Lucas number to be computed: its sequence, its index and the algorithm
+/// to use. [`compute`](Self::compute) does the work.
 ///
-/// The result's type chooses the radix of the whole computation, so a
-/// [`DecimalInt`](binet_arith::DecimalInt) prints in linear time.
+/// The type of the result decides whether the whole computation is done in binary or in decimal. A
+/// [`DecimalInt`](binet_arith::DecimalInt) is computed in decimal, so it prints in linear time.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::*, binet_fibonacci::*}; }
@@ -79,7 +84,7 @@ pub struct Term {
 }
 
 impl Term {
-    /// The term of `sequence` at n.
+    /// Describes the term of `sequence` at index `n`, with the default algorithm.
     ///
     /// ```
     /// # use binet_fibonacci as binet;
@@ -94,7 +99,7 @@ impl Term {
         }
     }
 
-    /// F(n).
+    /// Describes the Fibonacci number F(n), without computing it yet.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -105,7 +110,7 @@ impl Term {
         Self::new(Sequence::Fibonacci, n)
     }
 
-    /// L(n).
+    /// Describes the Lucas number L(n), without computing it yet.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -116,7 +121,8 @@ impl Term {
         Self::new(Sequence::Lucas, n)
     }
 
-    /// Chooses the algorithm. All give the same value; the default is the fastest.
+    /// Chooses the algorithm that computes this term. All algorithms give the same value, and the
+    /// default is the fastest.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -132,8 +138,9 @@ impl Term {
     ///
     /// # Errors
     ///
-    /// [`Error::Job`]: at once if the work cannot fit the job's memory, or when it is cancelled.
-    /// [`Error::Negative`] for a negative term as a `BigUint`.
+    /// [`Error::Job`] if the computation cannot fit the memory limit of `job`, which is checked
+    /// before any work, or if it is cancelled. [`Error::Negative`] if the term is negative and `T`
+    /// is `BigUint`.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::*, binet_fibonacci::*}; }
@@ -144,7 +151,8 @@ impl Term {
     /// ```
     #[inline(always)]
     pub fn compute<T: Number>(self, job: &Job<'_>) -> Result<T, Error> {
-        // Where the compiler sees the default, the other algorithms are not linked.
+        // This function is inlined, so a caller that visibly uses the default algorithm does not
+        // link the others.
         match self.algorithm {
             Algorithm::Auto => auto::compute(self.sequence, self.n, job),
             _ => self.compute_by_choice(job),
@@ -159,8 +167,8 @@ impl Term {
         Ok(T::try_from_int(sequence.with_sign(&self.n, value))?)
     }
 
-    /// An upper bound on the bytes that [`compute`](Self::compute) holds at once under this job,
-    /// the result included. It takes no time to speak of.
+    /// Returns an upper bound on the bytes that [`compute`](Self::compute) holds at one time under
+    /// `job`, including the result. It does not compute the term, and takes almost no time.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::*, binet_fibonacci::*}; }
@@ -175,8 +183,9 @@ impl Term {
             .bytes_under(job)
     }
 
-    /// Roughly how long a desktop computer would take, if the algorithm is quadratic; `None` if it
-    /// is quasilinear. It is meant for a warning, and may be off by a small factor.
+    /// Estimates how long a desktop computer would take to compute the term, if the chosen
+    /// algorithm takes quadratic time. Returns `None` for a quasilinear algorithm. The estimate is
+    /// meant for a warning, and may be wrong by a small factor.
     ///
     /// ```
     /// # use binet_fibonacci as binet;

@@ -1,4 +1,4 @@
-//! Neighbouring terms: pairs and iterators.
+//! Consecutive terms: pairs of them, and endless iterators that start from a pair.
 
 use super::algorithm::auto;
 use crate::error::or_panic;
@@ -10,11 +10,12 @@ use core::mem;
 use core::ops::Add;
 use num_bigint::BigInt;
 
-/// (F(n), F(n − 1)), at less than twice the cost of [`fibonacci`](crate::fibonacci).
+/// Returns (F(n), F(n − 1)), at less than twice the cost of [`fibonacci`](crate::fibonacci).
 ///
 /// # Panics
 ///
-/// If the work exceeds the address space. [`Sequence::pair`] returns an error instead.
+/// If the computation needs more memory than can be allocated. [`Sequence::pair`] returns an error
+/// instead.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -26,11 +27,12 @@ pub fn fibonacci_pair(n: i64) -> (BigInt, BigInt) {
     or_panic(Sequence::Fibonacci.pair(n, &Job::new()))
 }
 
-/// (L(n), L(n − 1)), at the cost of [`fibonacci_pair`].
+/// Returns (L(n), L(n − 1)), at the same cost as [`fibonacci_pair`].
 ///
 /// # Panics
 ///
-/// If the work exceeds the address space. [`Sequence::pair`] returns an error instead.
+/// If the computation needs more memory than can be allocated. [`Sequence::pair`] returns an error
+/// instead.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -43,12 +45,12 @@ pub fn lucas_pair(n: i64) -> (BigInt, BigInt) {
 }
 
 impl Sequence {
-    /// The terms at n and at n − 1, in quasilinear time.
+    /// Returns the terms at the indices `n` and `n − 1`, in that order, in quasilinear time.
     ///
     /// # Errors
     ///
-    /// [`Error::Job`] if the work cannot fit the job's memory or is cancelled, and
-    /// [`Error::Negative`] for a negative term as a `BigUint`.
+    /// [`Error::Job`] if the computation cannot fit the job's memory limit or is cancelled.
+    /// [`Error::Negative`] if a term is negative and `T` is `BigUint`.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::*, binet_fibonacci::*}; }
@@ -59,14 +61,15 @@ impl Sequence {
     /// ```
     #[inline(always)]
     pub fn pair<T: Number>(self, n: i64, job: &Job<'_>) -> Result<(T, T), Error> {
-        // At or below index 0, the term at n − 1 has the larger magnitude.
+        // The terms are computed at |n| and get their signs afterwards. For n ≤ 0, the index n − 1
+        // is further from 0 than n is, so it corresponds to |n| + 1.
         let [nearer, this, further] = self.forms();
         let forms = [this, if n > 0 { nearer } else { further }];
         let negative = [self.is_negated(&n), self.is_negated(&(i128::from(n) - 1))];
         auto::compute_pair(n.unsigned_abs(), forms, negative, job)
     }
 
-    /// The terms from index 0 on, without end. Each costs one addition.
+    /// Returns an endless iterator over the terms from index 0 on. Each term costs one addition.
     ///
     /// ```
     /// # mod binet { pub use {binet_fibonacci::*, num_bigint::BigUint}; }
@@ -80,12 +83,14 @@ impl Sequence {
         Terms { next, after }
     }
 
-    /// The terms from n on, without end. The start costs one [`pair`](Self::pair), which is all
-    /// that the job governs, and each term one addition.
+    /// Returns an endless iterator over the terms from index `n` on.
+    ///
+    /// Starting costs one call of [`pair`](Self::pair), and `job` applies only to that call. Each
+    /// term then costs one addition.
     ///
     /// # Errors
     ///
-    /// As [`pair`](Self::pair).
+    /// The same as for [`pair`](Self::pair).
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -104,7 +109,8 @@ impl Sequence {
     }
 }
 
-/// The endless iterator of [`Sequence::iter`] and [`Sequence::iter_from`].
+/// An endless iterator over consecutive Fibonacci or Lucas numbers. [`Sequence::iter`] and
+/// [`Sequence::iter_from`] return it.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -136,8 +142,10 @@ impl<T: Clone + for<'a> Add<&'a T, Output = T>> Iterator for Terms<T> {
 
 impl<T> FusedIterator for Terms<T> where Self: Iterator {}
 
-/// The powers φⁿ = (L(n) + F(n)·√5)/2 from any n on, without end: both sequences at once, by the
-/// half-pair step (L, F) → ((L + 5F)/2, (L + F)/2).
+/// An endless iterator over consecutive powers φⁿ = (L(n) + F(n)·√5)/2, from any n on.
+///
+/// Each item holds both L(n) and F(n). The next follows from L(n + 1) = (L(n) + 5F(n))/2 and
+/// F(n + 1) = (L(n) + F(n))/2.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -155,7 +163,8 @@ pub struct PhiPowers<T> {
 }
 
 impl<T: Number + Coefficient> PhiPowers<T> {
-    /// Starts at φⁿ, in quasilinear time. The job governs only the start; each step is linear.
+    /// Returns the iterator whose first item is φⁿ, in quasilinear time. `job` applies only to this
+    /// call. Each later item takes linear time.
     ///
     /// # Errors
     ///

@@ -1,4 +1,4 @@
-//! Whole terms over a range of indices.
+//! [`Term::through`], which iterates over the terms in a range of indices.
 
 use super::{algorithm::auto, size};
 use crate::{Algorithm, Error, Term};
@@ -7,13 +7,17 @@ use binet_arith::{Int, Job, Number};
 use core::mem;
 
 impl Term {
-    /// This term and those after it, up to the index `last`: one jump by the term's algorithm, and
-    /// then an addition for each. The range is empty if `last` is below the term's index.
+    /// Returns an iterator over the terms from this one up to and including the index `last`. It is
+    /// empty if `last` is below this term's index.
+    ///
+    /// The chosen algorithm computes the two terms to start from. Each further term costs one
+    /// addition.
     ///
     /// # Errors
     ///
-    /// [`Error::Job`]: at once if the longest terms cannot fit the job's memory, or when the jump
-    /// is cancelled. [`Error::Negative`] if a `BigUint` is asked for and any of the terms is negative.
+    /// [`Error::Job`] if the longest terms cannot fit the job's memory limit, which is checked
+    /// before any work, or if the job is cancelled while the two starting terms are computed.
+    /// [`Error::Negative`] if `T` is `BigUint` and any of the terms is negative.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -31,11 +35,16 @@ impl Term {
         let Self { sequence, n, .. } = self;
         // Below index 0 the signs alternate, so the first two terms show whether any is negative.
         T::try_from_word((n..=last).take(2).any(|n| sequence.is_negated(&n)), 1)?;
-        /// Two terms are held with room to double, beside the one given out and its copy as a `T`.
+        /// The memory that the iterator holds, in multiples of the longest term. It stores two
+        /// terms, whose buffers may have doubled as they grew. The term that it yields and that
+        /// term's copy as a `T` add two more.
         const HELD_TERMS: u128 = 6;
         let bytes =
             |n: i64| MemoryEstimate::limbs(size::limbs::<T::Radix>(n.unsigned_abs()) + 1).peak();
-        let (jumping, beside) = match self.algorithm {
+        // The memory estimate for computing the starting terms, and the bytes that are held in
+        // addition. An algorithm other than `Auto` holds the first term while it computes the
+        // second.
+        let (jumping, held) = match self.algorithm {
             Algorithm::Auto => (
                 auto::pair_memory(size::limbs::<T::Radix>(n.unsigned_abs())),
                 0,
@@ -46,11 +55,11 @@ impl Term {
             ),
         };
         let stepping = HELD_TERMS * bytes(n).max(bytes(last));
-        job.check_memory(stepping.max(jumping.least() + beside))?;
+        job.check_memory(stepping.max(jumping.least() + held))?;
         let (mut this, mut previous): (Int<T::Radix>, _) = match self.algorithm {
             Algorithm::Auto => sequence.pair(n, job)?,
             algorithm => {
-                let run = Run::admit_with_held(job, beside, jumping)?;
+                let run = Run::admit_with_held(job, held, jumping)?;
                 let at = |n: i64, run| {
                     let magnitude = algorithm.run(sequence, n.unsigned_abs(), run);
                     magnitude.map(|magnitude| sequence.with_sign(&n, magnitude))

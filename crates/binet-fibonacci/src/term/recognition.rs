@@ -1,4 +1,8 @@
-//! Whether a number is a Fibonacci number, and which.
+//! Tests whether a number is a Fibonacci number, and finds its index.
+//!
+//! The number's length leaves ten possible indices. Its residue modulo a prime then rules out all
+//! of them for nearly every number that is not a Fibonacci number, in linear time. Only a number
+//! that passes this filter gets an exact test, which takes quasilinear time.
 
 use super::algorithm::auto;
 use crate::{Error, Sequence, fibonacci_mod_u64};
@@ -7,18 +11,23 @@ use core::ops::Range;
 use num_integer::Roots;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-/// The largest prime that fits one limb of either radix.
+/// The modulus of the quick test that rejects most numbers that are not Fibonacci numbers. It is
+/// the largest prime that fits one limb in both binary and decimal.
 const FILTER_PRIME: u64 = 999_999_999_999_999_989;
 
-/// The logarithms of 2 and of 10 to base φ, in units of 2^−60 and rounded down.
+/// How far the index of a Fibonacci number advances for each bit of its length. This is the
+/// logarithm of 2 to base φ, multiplied by 2⁶⁰ and rounded down.
 const INDICES_PER_BIT: u128 = 1_660_691_297_904_375_172;
+/// How far the index of a Fibonacci number advances for each decimal digit of its length. This is
+/// the logarithm of 10 to base φ, multiplied by 2⁶⁰ and rounded down.
 const INDICES_PER_DIGIT: u128 = 5_516_697_079_443_502_139;
 
-/// Whether the number is F(n) for some n of either sign: whether 5N² + 4, or for N > 0 also
-/// 5N² − 4, is a square (Gessel's test).
+/// Returns whether `number` is F(n) for some index n, which may be negative.
 ///
-/// An ordinary non-member is rejected in linear time; a member takes quasilinear time.
-/// [`fibonacci_index`] is faster and leaner on a huge member, and takes a `Job`.
+/// It uses Gessel's test: N is a Fibonacci number exactly when 5N² + 4 is a square, or N > 0 and
+/// 5N² − 4 is a square. A Fibonacci number takes quasilinear time, and nearly every other number is
+/// rejected in linear time. For a huge Fibonacci number, [`fibonacci_index`] is faster and uses
+/// less memory. It also takes a `Job`.
 ///
 /// ```
 /// # mod binet { pub use {binet_fibonacci::*, num_bigint::BigInt}; }
@@ -33,10 +42,11 @@ pub fn is_fibonacci<T: Number>(number: &T) -> bool {
     candidates(&number).next().is_some() && passes_square_test(&number)
 }
 
-/// The n with F(n) = `number`, or `None` if there is none. It is the least n ≥ 0 where there is
-/// one; a negative member has a negative index.
+/// Returns the index n with F(n) = `number`, or `None` if `number` is not a Fibonacci number. For a
+/// negative `number` the index is negative. Otherwise it is the least such n ≥ 0.
 ///
-/// An ordinary non-member is rejected in linear time; a member is compared with F(n).
+/// Nearly every number that is not a Fibonacci number is rejected in linear time. Any other number
+/// is compared with F(n), which is computed in full.
 ///
 /// # Errors
 ///
@@ -53,7 +63,8 @@ pub fn is_fibonacci<T: Number>(number: &T) -> bool {
 /// assert_eq!(index(-3), Ok(Some(-4)));
 /// ```
 pub fn fibonacci_index<T: Number>(number: &T, job: &Job<'_>) -> Result<Option<i64>, Error> {
-    // A `BigInt`'s copy in limbs is not kept through the computation, which would add to its peak.
+    // `to_int` copies a `BigInt`. The copy is made again for the comparison, because keeping it
+    // while F(n) is computed would raise the peak memory.
     let candidates = candidates(&number.to_int());
     for n in candidates {
         if auto::compute::<Int<T::Radix>>(Sequence::Fibonacci, n, job)? == *number.to_int() {
@@ -63,10 +74,11 @@ pub fn fibonacci_index<T: Number>(number: &T, job: &Job<'_>) -> Result<Option<i6
     Ok(None)
 }
 
-/// Some indices from just below those of the Fibonacci numbers of this length to beyond them.
+/// Returns a range of ten indices that contains every n ≥ 0 for which F(n) has as many digits as
+/// `number`, in the radix `R`.
 ///
-/// As φⁿ⁻² ≤ F(n) ≤ φⁿ⁻¹, a member of d digits has (d − 1)·c < n < d·c + 2, where c < 5 is the
-/// logarithm of the radix to base φ.
+/// Let d be that number of digits, and c < 5 the logarithm of the radix to base φ. As
+/// φⁿ⁻² ≤ F(n) ≤ φⁿ⁻¹, such an index has (d − 1)·c < n < d·c + 2.
 pub(crate) fn index_range<R: Radix>(number: &Int<R>) -> Range<u128> {
     let per_digit = if R::RADIX == 2 {
         INDICES_PER_BIT
@@ -77,7 +89,8 @@ pub(crate) fn index_range<R: Radix>(number: &Int<R>) -> Range<u128> {
     least..least + 10
 }
 
-/// The indices that the number's sign, length and residue leave open, nearest to 0 first.
+/// Returns the indices n for which F(n) could equal `number`, judging only by its sign, its length
+/// and its residue modulo [`FILTER_PRIME`]. The index nearest to 0 comes first.
 fn candidates<R: Radix>(number: &Int<R>) -> impl Iterator<Item = i64> + use<R> {
     let sign = if number.is_negative() { -1 } else { 1 };
     let remainder = (number % Int::from(FILTER_PRIME)).to_i64();
@@ -87,7 +100,11 @@ fn candidates<R: Radix>(number: &Int<R>) -> impl Iterator<Item = i64> + use<R> {
         .filter(move |&n| fibonacci_mod_u64(n.into(), FILTER_PRIME).ok() == residue)
 }
 
-/// Whether 5N² ± 4 is a square. One root serves both signs: from N = 2 on, no square lies between 5N² − 4 and 5N² + 4.
+/// Applies Gessel's test to N = `number`: returns whether 5N² + 4 is a square, or N > 0 and 5N² − 4
+/// is a square.
+///
+/// One square root decides both cases. If 5N² − 4 is a square and N ≥ 2, the next square is above
+/// 5N² + 4, so the integer square root of 5N² + 4 leaves the remainder 8.
 fn passes_square_test<R: Radix>(number: &Int<R>) -> bool {
     let upper = number.square() * Int::from(5) + Int::from(4);
     let square = upper.sqrt().square();

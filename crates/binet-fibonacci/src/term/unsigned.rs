@@ -1,14 +1,15 @@
-//! Terms for code that holds `u64` and `BigUint`.
+//! Versions of [`fibonacci`] and [`lucas`] that take a `u64` and return a `BigUint`.
 
 use crate::{fibonacci, lucas};
 use num_bigint::BigUint;
 
-/// F(n) as a `BigUint`, at the cost of [`fibonacci`]. [`Term::compute`](crate::Term::compute) and
-/// [`Sequence::iter_from`](crate::Sequence::iter_from) return that type too.
+/// Returns F(n) as a `BigUint`, at the same cost as [`fibonacci`].
+/// [`Term::compute`](crate::Term::compute) and [`Sequence::iter_from`](crate::Sequence::iter_from)
+/// can return that type too.
 ///
 /// # Panics
 ///
-/// As [`fibonacci`] does.
+/// If the computation needs more memory than can be allocated.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -20,11 +21,11 @@ pub fn fibonacci_biguint(n: u64) -> BigUint {
     fibonacci(index(n)).into_parts().1
 }
 
-/// L(n) as a `BigUint`, at the cost of [`lucas`].
+/// Returns L(n) as a `BigUint`, at the same cost as [`lucas`].
 ///
 /// # Panics
 ///
-/// As [`lucas`] does.
+/// If the computation needs more memory than can be allocated.
 ///
 /// ```
 /// # use binet_fibonacci as binet;

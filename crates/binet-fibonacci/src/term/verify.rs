@@ -1,4 +1,5 @@
-//! The check of a finished term against the modular term.
+//! Checks a computed term, by comparing its residue modulo a prime with the residue that is
+//! computed directly from the index.
 
 use crate::{Sequence, Term, fibonacci_mod_u64, lucas_mod_u64};
 use binet_arith::Number;
@@ -7,9 +8,10 @@ use core::fmt;
 
 /// The prime modulo which results are verified: 2⁶⁴ − 2597.
 ///
-/// It is the largest prime p of one word that has a √5 and for which (p − 1)/2 is prime too. So no
-/// power of 2, 10 or φ that a computation can reach is 1 modulo p, and digits in the wrong place
-/// are noticed like wrong ones.
+/// It is the largest prime p below 2⁶⁴ such that 5 has a square root modulo p and (p − 1)/2 is
+/// prime too. So 2, 10 and φ have huge orders modulo p: no power of them that a computation can
+/// reach is 1. As a result, digits that are in the wrong place are noticed just as wrong digits
+/// are.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -18,16 +20,17 @@ use core::fmt;
 pub const VERIFICATION_PRIME: u64 = u64::MAX - 2596;
 
 impl Term {
-    /// Checks that `value` is this term modulo [`VERIFICATION_PRIME`], in linear time. The modular
-    /// term, its sign included, comes from word arithmetic alone.
+    /// Checks that `value` equals this term modulo [`VERIFICATION_PRIME`], in linear time. The
+    /// expected residue, including the effect of the term's sign, is computed independently, in
+    /// machine integers alone.
     ///
-    /// Any error within 18 consecutive digits is caught, and any other fault of the hardware
-    /// escapes with a chance of about 2⁻⁶⁴. It is no defence against a value that is made to pass.
-    /// A `BigInt` is copied once.
+    /// Any error that is confined to 18 consecutive digits is caught. Any other hardware fault
+    /// escapes with a chance of about 2⁻⁶⁴. The check is no defence against a value that was built
+    /// to pass it. If `value` is a `BigInt`, it is copied once.
     ///
     /// # Errors
     ///
-    /// If the residues differ.
+    /// [`Mismatch`] if the residue of `value` is not the expected one.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::*, binet_fibonacci::*}; }
@@ -50,7 +53,7 @@ impl Term {
     }
 }
 
-/// The value that [`Term::verify`] was given is not the term.
+/// The error that [`Term::verify`] returns when the value that it was given is not the term.
 ///
 /// ```
 /// # mod binet { pub use {binet_fibonacci::*, num_bigint::BigInt}; }
@@ -130,7 +133,8 @@ mod tests {
     #[test]
     fn a_wrong_rule_for_the_sign_is_caught() {
         crate::sequence::FORGETS_THE_SIGN.set(true);
-        // These lie just above an anchor, so that the fault changes nothing but their sign.
+        // These indices lie just above an entry of the table in `algorithm::anchors`. Their weights
+        // then need no negative index, so the planted fault changes only the sign of the result.
         for term in [Term::fibonacci(-1100), Term::lucas(-1101)] {
             let value: BigInt = term.compute(&Job::new()).unwrap();
             assert!(value > BigInt::ZERO);

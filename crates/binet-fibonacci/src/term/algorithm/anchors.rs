@@ -1,33 +1,44 @@
-//! Short binary terms in one linear pass, from a table that the compiler works out.
+//! Computes binary terms at small indices in linear time, from a table that is built at compile
+//! time.
 //!
-//! The table has the pair F(a), F(a − 1) at every 180th index a, which is called an *anchor*. Any
-//! sequence G with Fibonacci's recurrence has G(a + b) = G(b + 1)·F(a) + G(b)·F(a − 1), for b of either
-//! sign. From the nearest anchor, those two weights are machine words.
+//! The table holds the pair F(a), F(a − 1) at every 180th index a. Such an index is called an
+//! *anchor*. Any sequence G with Fibonacci's recurrence has
+//!
+//! > G(a + b) = G(b + 1)·F(a) + G(b)·F(a − 1)
+//!
+//! for an offset b of either sign. If a is the nearest anchor, the *weights* G(b + 1) and G(b) fit
+//! machine words. So a term is a weighted sum of two table entries, which takes one pass over their
+//! words. [`Anchored`] chooses the entries and weights, and [`WeightedSum`] adds them up.
 
 use super::forms::Form;
 use crate::{Sequence, words};
 use binet_arith::internal::slices::{Halves, to_halves};
 
-/// The farthest that an index lies from its anchor. The largest weights, those of L(k ± 1), then add
-/// up to L(92) in size, which is the last Lucas number that fits a word.
+/// The greatest distance from an index to the nearest one whose Fibonacci number is in the table.
+///
+/// A term is computed as a weighted sum of two table entries. At this distance, the absolute values
+/// of the two weights add up to at most L(92), the last Lucas number that fits 64 bits.
 const REACH: u64 = 90;
 const SPACING: u64 = 2 * REACH;
 
-/// So many anchors keep the table within 32 kB.
+/// The number of pairs of consecutive Fibonacci numbers in the table. It is chosen to keep the
+/// table within 32 kB.
 const ANCHORS: usize = 45;
 
-/// The last index that the table reaches.
+/// The largest index whose term can be computed directly from the precomputed table.
 pub(super) const LAST: u64 = (ANCHORS as u64 - 1) * SPACING + REACH - 1;
 
-/// The most 64-bit words that an [`Anchored`] value has.
-pub(super) const MOST_WORDS: usize = anchor_words(ANCHORS - 1) + 1;
+/// The greatest length, in 64-bit words, of a value that is computed from the precomputed table.
+pub(super) const MAX_WORDS: usize = anchor_words(ANCHORS - 1) + 1;
 
-/// At least the words of the pair at this anchor. From one to the next it gains 124.96 bits.
+/// Returns the number of 64-bit words that the table reserves for each of the two Fibonacci numbers
+/// in its entry number `anchor`. The numbers grow by 124.96 bits from one entry to the next.
 const fn anchor_words(anchor: usize) -> usize {
     125 * anchor / 64 + 1
 }
 
-/// Where each anchor's words start in the table, and where the last one's end.
+/// The position in [`TABLE`] at which each stored pair of Fibonacci numbers starts. The extra last
+/// element is the position at which the last pair ends.
 const STARTS: &[u16; ANCHORS + 1] = &{
     let (mut starts, mut anchor) = ([0; ANCHORS + 1], 0);
     while anchor < ANCHORS {
@@ -37,9 +48,11 @@ const STARTS: &[u16; ANCHORS + 1] = &{
     starts
 };
 
-/// The words of F(a) beside those of F(a − 1), lowest first, for one anchor after another.
+/// The pairs F(a), F(a − 1) for the indices a = 0, [`SPACING`], 2·`SPACING`, …, one pair after
+/// another. Each element holds a 64-bit word of F(a) and the matching word of F(a − 1). The lowest
+/// words of a pair come first.
 static TABLE: [[u64; 2]; STARTS[ANCHORS] as usize] = {
-    let (mut table, mut pair) = ([[0; 2]; STARTS[ANCHORS] as usize], [[0; 2]; MOST_WORDS]);
+    let (mut table, mut pair) = ([[0; 2]; STARTS[ANCHORS] as usize], [[0; 2]; MAX_WORDS]);
     pair[0] = [0, 1];
     let mut anchor = 0;
     while anchor < ANCHORS {
@@ -58,27 +71,32 @@ static TABLE: [[u64; 2]; STARTS[ANCHORS] as usize] = {
 
 const _: () = assert!(size_of_val(&TABLE) + size_of_val(STARTS) <= 32_000);
 
+/// Replaces F(a), F(a − 1) by F(a + [`REACH`]), F(a + `REACH` − 1), for any index a. Each element
+/// of `pair` holds one word of each number, lowest first.
 const fn advance_by_reach(pair: &mut [[u64; 2]]) {
-    const fn pass_to(b: u64) -> Pass {
+    const fn sum_for(b: u64) -> WeightedSum {
         let [next, this] = words::pair(b + 1);
-        Pass::new([next as i128, this as i128])
+        WeightedSum::new([next as i128, this as i128])
     }
-    let (mut this, mut before, mut i) = (pass_to(REACH), pass_to(REACH - 1), 0);
+    let (mut this, mut before, mut i) = (sum_for(REACH), sum_for(REACH - 1), 0);
     while i < pair.len() {
         pair[i] = [this.next(pair[i]), before.next(pair[i])];
         i += 1;
     }
 }
 
-/// The value of a form, as a sum over an anchor's words that is yet to be made.
+/// A Fibonacci or Lucas number that is ready to be computed, as a weighted sum of two consecutive
+/// Fibonacci numbers from the precomputed table. [`write`](Self::write) computes it.
 pub(super) struct Anchored {
     pair: &'static [[u64; 2]],
-    pass: Pass,
+    sum: WeightedSum,
 }
 
 impl Anchored {
-    /// The form is that of a Fibonacci or Lucas number at k − 1, k or k + 1, for k ≤ [`LAST`], and its
-    /// value is not negative. Where the compiler sees the form, the weights take no products.
+    /// Prepares to compute x·F(k) + y·F(k − 1), for k ≤ [`LAST`]. That value must be a Fibonacci or
+    /// Lucas number at the index k − 1, k or k + 1, and must not be negative.
+    ///
+    /// Where `x` and `y` are known at compile time, this function needs no multiplications by them.
     #[inline(always)]
     pub(super) fn new([x, y]: Form, k: u64) -> Self {
         let anchor = ((k as u32 + REACH as u32) / SPACING as u32) as usize;
@@ -89,45 +107,50 @@ impl Anchored {
         };
         Self {
             pair: &TABLE[STARTS[anchor].into()..STARTS[anchor + 1].into()],
-            pass: Pass::new([weight(this + before, this), weight(this, before)]),
+            sum: WeightedSum::new([weight(this + before, this), weight(this, before)]),
         }
     }
 
-    /// The words of the value, of which the top ones may be zero.
+    /// Returns the number of 64-bit words that [`write`](Self::write) produces. The top ones may be
+    /// zero.
     #[inline(always)]
     pub(super) fn words(&self) -> usize {
         self.pair.len() + 1
     }
 
-    /// Writes those words at the start of the buffer, and returns them.
+    /// Computes the value, writes its 64-bit words at the start of `buffer`, lowest first, and
+    /// returns that part of `buffer`. Each word is stored as two 32-bit halves.
     #[inline(always)]
     pub(super) fn write(mut self, buffer: &mut [Halves]) -> &[Halves] {
         let words = &mut buffer[..self.words()];
         for (word, &pair) in words.iter_mut().zip(self.pair) {
-            *word = to_halves(self.pass.next(pair));
+            *word = to_halves(self.sum.next(pair));
         }
-        words[self.pair.len()] = to_halves(self.pass.next([0; 2]));
+        words[self.pair.len()] = to_halves(self.sum.next([0; 2]));
         words
     }
 }
 
-/// F(i), for an index that is within reach of 0, or one beyond.
+/// Returns F(i), for an index with |i| ≤ [`REACH`] + 1.
 #[inline(always)]
 fn near_zero(i: i32) -> i64 {
     Sequence::Fibonacci.with_sign(&i, words::pair(i.unsigned_abs().into())[0] as i64)
 }
 
-/// The weighted sum of two numbers, word by word. The sizes of the weights add up to less than 2^64.
+/// Computes a·x + b·y word by word from the lowest, for long numbers x and y and signed weights a
+/// and b with |a| + |b| < 2⁶⁴.
 ///
-/// A negative weight multiplies its number's two's complement, so that every product is unsigned.
-struct Pass {
+/// For a negative weight, it multiplies the weight's absolute value by the two's complement of the
+/// number, so that every product is unsigned.
+struct WeightedSum {
     weights: [u64; 2],
-    /// All ones for a negative weight.
+    /// For each weight, all ones if it is negative and otherwise zero. An XOR with the mask
+    /// complements a word of the number that the weight multiplies.
     masks: [u64; 2],
     carry: u64,
 }
 
-impl Pass {
+impl WeightedSum {
     #[inline]
     const fn new([a, b]: [i128; 2]) -> Self {
         let weights = [a.unsigned_abs() as u64, b.unsigned_abs() as u64];
@@ -158,7 +181,7 @@ mod tests {
     fn every_form_at_every_index_matches_plain_additions() {
         let (mut this, mut before) = (BigInt::from(0), BigInt::from(1));
         let forms = [Sequence::Fibonacci, Sequence::Lucas].map(Sequence::forms);
-        let mut buffer = [[0; 2]; MOST_WORDS];
+        let mut buffer = [[0; 2]; MAX_WORDS];
         for k in 0..=LAST {
             for &form in forms.as_flattened() {
                 let expected = form[0] * &this + form[1] * &before;

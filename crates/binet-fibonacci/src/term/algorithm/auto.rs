@@ -1,5 +1,15 @@
-//! The fastest way: the pair (F(k), F(k − 1)) from the last short one on, at two squares a bit, and a
-//! single product for the last bit.
+//! The default and fastest algorithm for F(n) and L(n).
+//!
+//! Terms at small indices come from [`short`], which works on the stack. A longer term takes three
+//! stages:
+//!
+//! 1. Get the pair F(k), F(k − 1) from `short`, or from machine integers, where k is made of the
+//!    top bits of n.
+//! 2. Double k once for each further bit of n but the last. Each doubling costs two squares.
+//! 3. For the last bit, get the term from a single product: see [`Sequence::factors`].
+//!
+//! An even-indexed Lucas number needs only the square of L(n/2), so it recurses instead. Just
+//! beyond the reach of `short`, binary terms use [`by_thirds`].
 
 use super::forms::{Form, NEIGHBOURS};
 use super::pair::{LAST_IN_WORDS, LongPair, Pair, halvings};
@@ -14,8 +24,8 @@ use binet_arith::internal::{
 };
 use binet_arith::{Int, Job, JobError, Number, Radix};
 
-/// The term at any index, in any type. It is inlined so that a job with no limit and no callbacks
-/// costs nothing.
+/// Computes the term of `sequence` at index `n`, which may be negative, under the limits of `job`.
+/// It is inlined so that a job with no limit and no callbacks adds no overhead.
 #[inline(always)]
 pub(crate) fn compute<T: Number>(sequence: Sequence, n: i64, job: &Job<'_>) -> Result<T, Error> {
     let (negative, n) = (sequence.is_negated(&n), n.unsigned_abs());
@@ -52,7 +62,8 @@ fn signed<T: Number>(magnitude: Int<T::Radix>, negative: bool) -> Result<T, Erro
     Ok(T::try_from_int(value)?)
 }
 
-/// The values of two forms at k, each negated if `negative` says so. Neither form is negative itself.
+/// Computes a·F(k) + b·F(k − 1) for each `[a, b]` in `forms`, under the limits of `job`. Neither
+/// value may be negative. Each is then negated if its entry in `negative` is `true`.
 #[inline(always)]
 pub(crate) fn compute_pair<T: Number>(
     k: u64,
@@ -72,6 +83,8 @@ pub(crate) fn compute_pair<T: Number>(
     Ok((signed(x, negative[0])?, signed(y, negative[1])?))
 }
 
+/// Computes the term of `sequence` at index `n`. The caller must have checked [`term_memory`]
+/// against the job's memory limit to get `run`.
 #[inline(never)]
 pub(crate) fn term<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Result<Int<R>, JobError> {
     if short::reaches::<R>(n / 2) {
@@ -107,8 +120,11 @@ pub(crate) fn term<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Result
     })
 }
 
-/// The term G(m + j) = G(m)·L(j) − G(m − j), for an even j. If the table has both terms of G, and L(j)
-/// is the square of a third, this takes one square fewer than doubling does.
+/// Computes the term at index `m + j`, for an even `j`, by G(m + j) = G(m)·L(j) − G(m − j), where G
+/// is `sequence`.
+///
+/// If G(m), G(m − j) and L(j/2) all come from the precomputed table, this costs one square for L(j)
+/// and one product. That is one square fewer than doubling the index takes.
 fn by_thirds<R: Radix>(
     sequence: Sequence,
     m: u64,
@@ -122,11 +138,13 @@ fn by_thirds<R: Radix>(
     Ok(product - sequence.with_sign(&difference, term::<R>(sequence, m.abs_diff(j), run)?))
 }
 
-/// The need of [`term`]. In blocks it holds the result and its two factors.
+/// Returns the memory estimate for computing the term of `sequence` at index `n` with [`term`]. In
+/// low-memory mode, the numbers held are the result and the two factors whose product it is.
 pub(crate) fn term_memory<R: Radix>(sequence: Sequence, n: u64) -> MemoryEstimate {
     let limbs = size::limbs::<R>(n);
     let (result, half) = (MemoryEstimate::limbs(limbs), limbs / 2 + 1);
     let product = |limbs| MemoryEstimate::limbs(limbs) + MemoryEstimate::products(limbs, 2, 1);
+    // The estimates for the last product, and for the steps before it.
     let (last, before) = match sequence == Sequence::Lucas && n.is_multiple_of(2) {
         true => (
             MemoryEstimate::limbs(limbs.div_ceil(2)) + MemoryEstimate::products(limbs, 1, 1),
@@ -134,15 +152,16 @@ pub(crate) fn term_memory<R: Radix>(sequence: Sequence, n: u64) -> MemoryEstimat
         ),
         false => (product(limbs), pair_memory(half)),
     };
-    // The last step may find all the scratch that it needs, and more, in the pool.
+    // The buffer pool may still hold the scratch memory of the earlier steps, which can be more
+    // than the last step needs.
     let from_the_pool = MemoryEstimate::pooled(before.peak(), 1) + result;
     last.max(before)
         .max(from_the_pool)
         .with_low_memory_mode(result * 2)
 }
 
-/// The need of a pair of terms of this many limbs. Its last step squares two numbers of half that
-/// length, perhaps side by side.
+/// Returns the memory estimate for computing two consecutive terms of `limbs` limbs each. The last
+/// step squares two numbers of half that length, possibly in parallel.
 pub(crate) fn pair_memory(limbs: u128) -> MemoryEstimate {
     MemoryEstimate::limbs(limbs) + MemoryEstimate::products(limbs, 1, 1) * 2
 }
@@ -159,6 +178,8 @@ fn long_pair<R: Radix>(n: u64, forms: [Form; 2], run: Run<'_>) -> Result<[Int<R>
     })
 }
 
+/// Computes a·F(n) + b·F(n − 1) for each `[a, b]` in `forms`. It starts from a pair of terms at a
+/// small index, and doubles the index until it reaches `n`.
 fn doubled_pair<R: Radix>(n: u64, forms: [Form; 2], run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
     let count = halvings(n, short::last::<R>().unwrap_or(LAST_IN_WORDS));
     let mut k = n >> count;

@@ -1,11 +1,16 @@
-//! Binet's formula in floating point, with a proven error: φⁿ/√5 for F(n) and φⁿ for L(n).
+//! Evaluates Binet's formula in floating point, with a proven error bound. The formula's value is
+//! φⁿ/√5 for F(n), and φⁿ for L(n).
 //!
-//! Let β be the base of a limb, p the precision in limbs and ε = β^(1−p). Cutting a number to p
-//! limbs loses less than the fraction ε of it, and so do the stored φ and 1/√5. Everything is
-//! rounded down. If φ^k has suffered c(k) such losses, then c(1) = 1, c(2k) ≤ 2c(k) + 1 and
-//! c(2k + 1) ≤ 2c(k) + 3, so c(k) ≤ 4k − 3, and the result has suffered fewer than 4n. Where
-//! 4nε ≤ ½, the true value is thus below (1 + 8nε) times the computed one, and as the mantissa is
-//! below β^p, the difference is less than 8nβ units of its last place.
+//! Let p be the length of a mantissa in limbs, and ε = BASE^(1−p). Everything is rounded down, so
+//! the computed value is never too large. It is too small by less than 8n·BASE ulps (units in the
+//! last place):
+//!
+//! 1. Truncating a number to p limbs loses less than the fraction ε of it. The stored φ and 1/√5
+//!    each have one such loss too.
+//! 2. Let c(k) count the losses in the computed φ^k. Then c(1) = 1, c(2k) ≤ 2c(k) + 1 and
+//!    c(2k + 1) ≤ 2c(k) + 3. So c(k) ≤ 4k − 3, and the result has fewer than 4n losses.
+//! 3. If 4nε ≤ ½, the true value is therefore below (1 + 8nε) times the computed one.
+//! 4. The mantissa is below BASE^p, so the difference is less than 8n·BASE ulps.
 
 use crate::{Sequence, term::size};
 use binet_arith::internal::{Limbs, MemoryEstimate, Run};
@@ -13,21 +18,22 @@ use binet_arith::{Int, JobError, Radix};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
 
-/// The formula's value lies between `low` and `low + width`, in units of β^exponent.
+/// An interval that is proven to contain the value of Binet's formula, which is φⁿ/√5 for F(n) and
+/// φⁿ for L(n). It runs from `low`·BASE^`exponent` to (`low` + `width`)·BASE^`exponent`.
 pub(crate) struct Enclosure<R: Radix> {
     pub(crate) low: Int<R>,
     pub(crate) width: Int<R>,
     pub(crate) exponent: BigInt,
 }
 
-/// The number mantissa·β^exponent.
+/// The floating-point number `mantissa`·BASE^`exponent`.
 struct Float<R: Radix> {
     mantissa: Int<R>,
     exponent: BigInt,
 }
 
 impl<R: Radix> Float<R> {
-    /// The product, rounded down to `precision` limbs.
+    /// Returns `self` times `other`, with the mantissa rounded down to `precision` limbs.
     fn mul(&self, other: &Self, precision: usize, run: Run<'_>) -> Result<Self, JobError> {
         let product = run.mul(&self.mantissa, &other.mantissa)?;
         let excess = product.limb_count().saturating_sub(precision);
@@ -39,8 +45,10 @@ impl<R: Radix> Float<R> {
     }
 }
 
-/// Encloses the formula's value in a mantissa of `precision` limbs, at one or two products for each
-/// bit of n. It needs n ≥ 1 and 8n ≤ β^(precision − 1).
+/// Returns an interval that contains φⁿ/√5 if `sequence` is Fibonacci's, or φⁿ if it is Lucas's.
+///
+/// It computes with mantissas of `precision` limbs, and takes one or two products for each bit of
+/// `n`. It requires n ≥ 1 and 8n ≤ BASE^(precision − 1).
 pub(crate) fn enclose<R: Radix>(
     sequence: Sequence,
     n: &BigUint,
@@ -80,26 +88,28 @@ pub(crate) fn enclose<R: Radix>(
     })
 }
 
-/// The need of [`enclose`].
+/// Returns the memory estimate for [`enclose`] with mantissas of `precision` limbs.
 pub(crate) fn memory(precision: u128) -> MemoryEstimate {
-    /// Beside a product of twice the precision stand √5, φ, the power, and the copies that cutting
-    /// makes. They take this many times the precision.
+    /// The memory held in addition to the current product, in multiples of `precision` limbs. It
+    /// covers √5, φ, the power of φ, and the copies that truncation makes.
     const MEMORY_FACTOR: u128 = 5;
-    /// In blocks, the square root at the start holds the most.
+    /// The memory that the numbers take in low-memory mode, in multiples of `precision` limbs. In
+    /// that mode the peak comes at the start, while √5 is computed.
     const LOW_MEMORY_FACTOR: u128 = 10;
     let number = MemoryEstimate::limbs(precision);
     (number * MEMORY_FACTOR + MemoryEstimate::products(2 * precision, 2, 1))
         .with_low_memory_mode(number * LOW_MEMORY_FACTOR)
 }
 
-/// The precision of [`nearest_integer`]. With three limbs after the point the error 8nβ·β⁻³ is
-/// below 2⁻⁵⁰.
+/// Returns the mantissa length, in limbs, that [`nearest_integer`] needs to get the term at index
+/// `n` exactly. It leaves three limbs after the point, so the error is below 8n·BASE·BASE⁻³, which
+/// is below 2⁻⁵⁰.
 pub(crate) fn whole_precision<R: Radix>(n: u64) -> u128 {
     size::limbs::<R>(n) + 3
 }
 
-/// The term at n, as the integer nearest the formula's value. From n = 2 on, the two differ by at
-/// most φ⁻² < 0.39.
+/// Computes F(n) as the integer nearest φⁿ/√5, or L(n) as the integer nearest φⁿ. For n ≥ 2, the
+/// term differs from that real number by at most φ⁻² < 0.39.
 pub(crate) fn nearest_integer<R: Radix>(
     sequence: Sequence,
     n: u64,

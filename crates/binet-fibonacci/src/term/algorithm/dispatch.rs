@@ -1,4 +1,4 @@
-//! From an algorithm's name to its code, its memory and its time.
+//! Maps each [`Algorithm`] to its implementation, its memory estimate and its time estimate.
 
 use super::{Algorithm, auto, binet_formula, textbook};
 use crate::Sequence;
@@ -6,11 +6,13 @@ use binet_arith::internal::{MemoryEstimate, Run};
 use binet_arith::{Int, JobError, Radix};
 use core::time::Duration;
 
-/// `iterate` adds about n²/173 limbs, at a little over a nanosecond each.
+/// The speed of [`Algorithm::Iterate`]: the term at index n takes about n² divided by this
+/// constant, in seconds. The algorithm adds about n²/173 limbs, at a little over a nanosecond each.
 const SQUARED_INDEX_PER_SECOND: f64 = 1.4e11;
 
 impl Algorithm {
-    /// The term at n ≥ 0. The run has been admitted with [`memory`](Self::memory).
+    /// Computes the term of `sequence` at index `n` by this algorithm. The caller must have checked
+    /// the estimate from [`memory`](Self::memory) against the job's memory limit to get `run`.
     pub(crate) fn run<R: Radix>(
         self,
         sequence: Sequence,

@@ -1,4 +1,8 @@
-//! The ways to F(n) and L(n), and their names.
+//! The algorithms that compute F(n) and L(n), and the public [`Algorithm`] that names them.
+//!
+//! [`dispatch`] maps each name to its code. [`auto`] is the tuned default, [`binet_formula`] rounds
+//! φⁿ/√5, and [`textbook`] has all the rest. The other modules are parts of `auto`, except that
+//! `textbook` uses [`steps`] too. See `docs/mathematics/sequences.md` for the methods.
 
 mod anchors;
 pub(crate) mod auto;
@@ -29,26 +33,32 @@ use core::str::FromStr;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// The fastest, and the leanest in memory.
+    /// The default algorithm. It is the fastest, and the one that can work in the least memory.
     #[default]
     Auto,
-    /// φⁿ in the ring of half-integer pairs, left to right over the bits of n (van de Graaf).
+    /// Computes φⁿ = (L(n) + F(n)·√5)/2 exactly, by squaring and multiplying from the highest bit
+    /// of the index n down (van de Graaf).
     SquareMultiply,
-    /// The same with a square of two products (Houston).
+    /// Computes φⁿ exactly, like [`SquareMultiply`](Self::SquareMultiply), but squares by a formula
+    /// that takes only two products (Houston).
     Houston,
-    /// F(2k) = F(k)·(2F(k + 1) − F(k)) and F(2k + 1) = F(k + 1)² + F(k)².
+    /// Doubles the index k at each step, by F(2k) = F(k)·(2F(k + 1) − F(k)) and
+    /// F(2k + 1) = F(k + 1)² + F(k)².
     Doubling,
-    /// F(2k) = F(k)·(F(k) + 2F(k − 1)) and F(2k − 1) = F(k)² + F(k − 1)² (Dijkstra).
+    /// Doubles the index k at each step, by F(2k) = F(k)·(F(k) + 2F(k − 1)) and
+    /// F(2k − 1) = F(k)² + F(k − 1)² (Dijkstra).
     Dijkstra,
-    /// F(2k) = F(k)·L(k) and L(2k) = L(k)² − 2(−1)^k (Knuth).
+    /// Doubles the index k at each step, by F(2k) = F(k)·L(k) and L(2k) = L(k)² − 2(−1)^k (Knuth).
     Lucas,
-    /// The n-th power of the matrix with rows (1, 1) and (1, 0).
+    /// Reads F(n) from the n-th power of the matrix with rows (1, 1) and (1, 0).
     Matrix,
-    /// Binet's formula on integers: if (1 + √5)ⁿ = x + y√5, then F(n) = y/2ⁿ⁻¹.
+    /// Evaluates Binet's formula in integers: it finds x and y with (1 + √5)ⁿ = x + y√5, and then
+    /// F(n) = y/2ⁿ⁻¹.
     IntegerPairs,
-    /// The integer nearest φⁿ/√5, at a precision that is proven to suffice.
+    /// Rounds φⁿ/√5 to the nearest integer for F(n), or φⁿ for L(n). The precision is proven to
+    /// suffice.
     Rounding,
-    /// n additions, in quadratic time.
+    /// Computes every term up to the wanted one, by one addition each. It takes quadratic time.
     Iterate,
 }
 
@@ -73,7 +83,7 @@ impl Algorithm {
         Self::Iterate,
     ];
 
-    /// The name that `Display` writes and `FromStr` reads.
+    /// Returns the algorithm's name, as `Display` writes it and `FromStr` reads it.
     ///
     /// ```
     /// # use binet_fibonacci as binet;
@@ -112,7 +122,8 @@ impl FromStr for Algorithm {
     }
 }
 
-/// The text is not the name of an [`Algorithm`]. Its message lists the names.
+/// The error from parsing a text that is not the name of an [`Algorithm`]. Its message lists the
+/// valid names.
 ///
 /// ```
 /// # use binet_fibonacci as binet;

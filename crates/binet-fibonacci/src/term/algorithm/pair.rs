@@ -1,24 +1,34 @@
-//! The doubling of the pair F(k), F(k − 1), at two squares a bit.
+//! Doubles the index k of the pair F(k), F(k − 1), at the cost of two squares.
+//!
+//! The trait [`Pair`] has the formulas, so that they are written once for numbers on the heap
+//! ([`LongPair`]) and on the stack (`stack_pair`).
 
 use super::forms::{Form, minus_one_to};
 use binet_arith::internal::{Limbs, Run, slices, threads};
 use binet_arith::{Int, JobError, Radix};
 use core::mem::take;
 
-/// The last index whose term has two limbs in either radix.
+/// The largest index n for which F(n) fits two limbs in both binary and decimal. Up to this index,
+/// a starting pair can be read from the table of `u128` terms.
 pub(super) const LAST_IN_WORDS: u64 = 173;
 
-/// Natural numbers x and y.
+/// Two natural numbers that are updated in place. Between doublings of the index k, they are F(k)
+/// and F(k − 1).
 pub(super) trait Pair {
-    /// Squares both.
+    /// Replaces each of the two numbers by its square.
     fn square(&mut self, run: Run<'_>) -> Result<(), JobError>;
 
-    /// Replaces them by two linear forms plus the addends. The sizes of a form's coefficients add up
-    /// to at most 7, and neither result is negative.
+    /// Replaces the two numbers x and y by `forms(x, y)` plus `addends`, element by element.
+    ///
+    /// `forms` is applied limb by limb, so it must be linear. In each of its two results, the
+    /// absolute values of the coefficients must add up to at most 7. Neither new number may be
+    /// negative.
     fn combine(&mut self, forms: impl Fn(i64, i64) -> [i64; 2] + Sync, addends: [i8; 2]);
 
-    /// Takes the pair from k = ⌊n/2⌋ to n, by F(2k − 1) = F(k)² + F(k − 1)² and
-    /// F(2k + 1) = 4F(k)² − F(k − 1)² + 2(−1)^k. F(2k) is their difference.
+    /// Replaces the pair F(k), F(k − 1), where k = ⌊n/2⌋, by F(n), F(n − 1).
+    ///
+    /// It uses F(2k − 1) = F(k)² + F(k − 1)² and F(2k + 1) = 4F(k)² − F(k − 1)² + 2(−1)^k. F(2k) is
+    /// their difference.
     #[inline(always)]
     fn double(&mut self, n: u64, run: Run<'_>) -> Result<(), JobError> {
         let twice_sign = 2 * minus_one_to(n / 2);
@@ -31,7 +41,8 @@ pub(super) trait Pair {
         Ok(())
     }
 
-    /// Replaces the pair by the values of two forms.
+    /// Replaces the two numbers x and y by a·x + b·y and c·x + d·y, where `forms` is
+    /// `[[a, b], [c, d]]`.
     #[inline(always)]
     fn apply(&mut self, forms: [Form; 2]) {
         let [[a, b], [c, d]] = forms.map(|form| form.map(i64::from));
@@ -39,7 +50,8 @@ pub(super) trait Pair {
     }
 }
 
-/// A pair of any length.
+/// Two natural numbers of any length, stored on the heap. They hold F(k) and F(k − 1) while the
+/// index k is doubled.
 pub(super) struct LongPair<R: Radix>(pub(super) [Int<R>; 2]);
 
 impl<R: Radix> Pair for LongPair<R> {
@@ -54,7 +66,7 @@ impl<R: Radix> Pair for LongPair<R> {
     }
 }
 
-/// How often n must be halved to be at most `last`.
+/// Returns how many times `n` must be halved, rounding down, to be at most `last`.
 pub(super) fn halvings(n: u64, last: u64) -> u32 {
     let count = last.leading_zeros().saturating_sub(n.leading_zeros());
     count + u32::from(n >> count > last)

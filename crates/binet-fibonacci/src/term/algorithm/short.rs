@@ -1,7 +1,11 @@
-//! Terms that stay on the stack until they become numbers. Binary ones come from the table of
-//! anchors, and decimal ones by doubling from machine words.
+//! The fast path for terms at small indices. It works in buffers on the stack, and allocates only
+//! the result.
+//!
+//! Binary terms come from the precomputed table in [`anchors`]. Decimal terms come from
+//! [`stack_pair`], which doubles the index starting from machine integers. One further product
+//! takes either method to twice the index.
 
-use super::anchors::{self, Anchored, MOST_WORDS};
+use super::anchors::{self, Anchored, MAX_WORDS};
 use super::{forms::Form, stack_pair};
 use crate::{Sequence, words};
 use binet_arith::internal::{
@@ -10,38 +14,47 @@ use binet_arith::internal::{
 };
 use binet_arith::{Number, Radix};
 
-/// Where the size of the code counts for more than a microsecond, no term is short.
-const EXIST: bool = !COMPACT && !cfg!(target_family = "wasm");
+/// Whether the fast path for terms at small indices is compiled. It is left out of `compact` and
+/// WebAssembly builds, where code size matters more than a microsecond.
+const ENABLED: bool = !COMPACT && !cfg!(target_family = "wasm");
 
-/// Zeroing a whole buffer would slow the shortest terms. So there is a small one for binary values of
-/// up to so many words, and for decimal pairs of up to so many limbs.
-const FEW_WORDS: usize = 16;
-const FEW_LIMBS: usize = 48;
+/// A binary value of at most this number of 64-bit words is computed in a small stack buffer of
+/// that length. Zeroing the full-length buffer would slow the shortest terms.
+const SMALL_BUFFER_WORDS: usize = 16;
+/// Two decimal terms that have at most this number of limbs together are computed in a small stack
+/// buffer. Zeroing the full-length buffer would slow the shortest terms.
+const SMALL_BUFFER_LIMBS: usize = 48;
 
-/// The limbs of the longest decimal pair.
-const MOST_LIMBS: usize = 256;
+/// The greatest total length, in limbs, of two consecutive decimal terms that are computed on the
+/// stack.
+const MAX_PAIR_LIMBS: usize = 256;
 
-/// The last index at which a pair is short.
+/// Returns the largest index k for which the pair F(k), F(k − 1) can be computed on the stack in
+/// the radix `R`. Returns `None` if this build leaves out that fast path.
 pub(super) const fn last<R: Radix>() -> Option<u64> {
     match R::RADIX {
-        _ if !EXIST => None,
+        _ if !ENABLED => None,
         2 => Some(anchors::LAST),
-        _ => Some(stack_pair::last_index(MOST_LIMBS)),
+        _ => Some(stack_pair::last_index(MAX_PAIR_LIMBS)),
     }
 }
 
-/// Whether the pair at k is short, and so the terms at 2k and 2k + 1.
+/// Returns whether the pair F(k), F(k − 1) can be computed on the stack in the radix `R`. If so,
+/// the terms at the indices 2k and 2k + 1 can be too.
 pub(super) const fn reaches<R: Radix>(k: u64) -> bool {
     matches!(last::<R>(), Some(last) if k <= last)
 }
 
-/// The last index in the table with the parity of n, if that is at least a third of n.
+/// Returns the largest index m that the precomputed table covers and that has the parity of `n`,
+/// for use in splitting `n` into m and an even rest. Returns `None` if n > 3m, or if there is no
+/// table for the radix `R` in this build.
 pub(super) fn farthest_third<R: Radix>(n: u64) -> Option<u64> {
     let m = anchors::LAST - (anchors::LAST ^ n) % 2;
-    (EXIST && R::RADIX == 2 && n <= 3 * m).then_some(m)
+    (ENABLED && R::RADIX == 2 && n <= 3 * m).then_some(m)
 }
 
-/// The term at n, negated if `negative` says so.
+/// Computes the term of `sequence` at index `n` on the stack, and negates it if `negative` is set.
+/// [`reaches`] must be `true` for `n / 2`. It fails if the result is negative and `T` is unsigned.
 #[inline(always)]
 pub(super) fn term<T: Number>(sequence: Sequence, n: u64, negative: bool) -> Result<T, Negative> {
     if let Some(word) = sequence.word(n) {
@@ -66,7 +79,9 @@ fn by_one_product<T: Number>(sequence: Sequence, n: u64, negative: bool) -> Resu
     })
 }
 
-/// The values of two forms at k, each negated if `negative` says so.
+/// Computes a·F(k) + b·F(k − 1) on the stack for each `[a, b]` in `forms`, and negates each value
+/// whose entry in `negative` is `true`. [`reaches`] must be `true` for `k`. It fails if a result is
+/// negative and `T` is unsigned.
 #[inline(always)]
 pub(super) fn pair<T: Number>(
     k: u64,
@@ -99,37 +114,38 @@ fn binary_value<T: Number>(form @ [x, y]: Form, k: u64, negative: bool) -> Resul
 
 #[inline(always)]
 fn from_anchor<T: Number>(value: Anchored, negative: bool) -> Result<T, Negative> {
-    let (mut few, mut most);
-    let buffer: &mut [Halves] = if value.words() <= FEW_WORDS {
-        few = [[0; 2]; FEW_WORDS];
-        &mut few
+    let (mut small, mut large);
+    let buffer: &mut [Halves] = if value.words() <= SMALL_BUFFER_WORDS {
+        small = [[0; 2]; SMALL_BUFFER_WORDS];
+        &mut small
     } else {
-        most = [[0; 2]; MOST_WORDS];
-        &mut most
+        large = [[0; 2]; MAX_WORDS];
+        &mut large
     };
     T::try_from_halves(negative, value.write(buffer))
 }
 
-/// The limbs of two numbers, and room for their product.
+/// The limbs of two numbers, and a free buffer that has room for their product.
 type Values<'a> = ([&'a [u64]; 2], &'a mut [u64]);
 
-/// Lends `finish` the values of two forms at k.
+/// Computes a·F(k) + b·F(k − 1) in a stack buffer for each `[a, b]` in `forms`. Calls `finish` with
+/// the limbs of the two values and room for their product, and returns its result.
 #[inline(always)]
 fn with_values<R: Radix, T>(k: u64, forms: [Form; 2], finish: impl FnOnce(Values<'_>) -> T) -> T {
-    let (mut binary, mut few, mut most);
+    let (mut binary, mut small, mut large);
     finish(if R::RADIX == 2 {
         binary = [[0; BINARY_LIMBS]; 4];
         binary_values(k, forms, &mut binary)
-    } else if k <= stack_pair::last_index(FEW_LIMBS) {
-        few = [0; stack_pair::words(FEW_LIMBS)];
-        stack_pair::values(k, forms, &mut few)
+    } else if k <= stack_pair::last_index(SMALL_BUFFER_LIMBS) {
+        small = [0; stack_pair::words(SMALL_BUFFER_LIMBS)];
+        stack_pair::values(k, forms, &mut small)
     } else {
-        most = [0; stack_pair::words(MOST_LIMBS)];
-        stack_pair::values(k, forms, &mut most)
+        large = [0; stack_pair::words(MAX_PAIR_LIMBS)];
+        stack_pair::values(k, forms, &mut large)
     })
 }
 
-const BINARY_LIMBS: usize = slices::limbs_for_words(MOST_WORDS);
+const BINARY_LIMBS: usize = slices::limbs_for_words(MAX_WORDS);
 
 fn binary_values(k: u64, forms: [Form; 2], buffer: &mut [[u64; BINARY_LIMBS]; 4]) -> Values<'_> {
     let [x, y, spare @ ..] = buffer;
@@ -144,7 +160,7 @@ fn binary_values(k: u64, forms: [Form; 2], buffer: &mut [[u64; BINARY_LIMBS]; 4]
 }
 
 fn binary_limbs(form: Form, k: u64, buffer: &mut [u64]) -> &[u64] {
-    let mut words = [[0; 2]; MOST_WORDS];
+    let mut words = [[0; 2]; MAX_WORDS];
     let words = Anchored::new(form, k).write(&mut words);
     let limbs = &mut buffer[..slices::limbs_for_words(words.len())];
     slices::unpack_halves(words, limbs);

@@ -1,4 +1,7 @@
-//! A short decimal pair, doubled from machine words in a buffer that the caller lends.
+//! Computes the pair F(n), F(n − 1) in decimal limbs with no allocation, for a small n.
+//!
+//! It starts from a pair that fits machine integers, and doubles the index inside a buffer that the
+//! caller provides.
 
 use super::forms::{Form, NEIGHBOURS};
 use super::pair::{LAST_IN_WORDS, Pair, halvings};
@@ -6,17 +9,21 @@ use binet_arith::internal::{Run, slices};
 use binet_arith::{Decimal, JobError};
 use core::mem::swap;
 
-/// The last index whose pair has at most so many limbs together. A limb takes more than 86 terms.
+/// Returns an index k up to which F(k) and F(k − 1) together are sure to fit `limbs` decimal limbs.
+/// The terms grow by one limb in a little over 86 indices.
 pub(super) const fn last_index(limbs: usize) -> u64 {
     86 * (limbs as u64 / 2 - 1)
 }
 
-/// The words of the buffer for a pair of that many limbs.
+/// Returns the length, in 64-bit words, of the buffer that [`values`] needs for two terms that have
+/// `limbs` limbs together.
 pub(super) const fn words(limbs: usize) -> usize {
     2 * (limbs + 12)
 }
 
-/// The limbs of two forms at n, and room for their product, in a buffer of zeros.
+/// Computes a·F(n) + b·F(n − 1) for each `[a, b]` in `forms`, inside `buffer`, which must be all
+/// zeros. Returns the decimal limbs of the two values, and a free part of `buffer` that has room
+/// for their product.
 pub(super) fn values(n: u64, forms: [Form; 2], buffer: &mut [u64]) -> ([&[u64]; 2], &mut [u64]) {
     let count = halvings(n, LAST_IN_WORDS);
     let mut pair = StackPair::new(crate::words::pair(n >> count), buffer);
@@ -30,17 +37,21 @@ pub(super) fn values(n: u64, forms: [Form; 2], buffer: &mut [u64]) -> ([&[u64]; 
     ([&x[..pair.len], &y[..pair.len]], pair.spare)
 }
 
+/// Two natural numbers in decimal limbs, stored in a borrowed buffer.
 struct StackPair<'a> {
-    /// x starts at 0 and y at `stride`, and each is followed by zeros up to that length.
+    /// The limbs of both numbers. The first number starts at index 0 and the second at `stride`.
+    /// Each is padded with zeros to `stride` limbs.
     limbs: &'a mut [u64],
-    /// Where the next products go.
+    /// The other half of the buffer. The squares of the two numbers are written here, and it is
+    /// then swapped with `limbs`.
     spare: &'a mut [u64],
+    /// The number of limbs in use in each of the two numbers.
     len: usize,
     stride: usize,
 }
 
 impl<'a> StackPair<'a> {
-    /// Starts with numbers below the square of the base, in a buffer of zeros.
+    /// Stores the two numbers of `pair`, each below BASE², in `buffer`, which must be all zeros.
     fn new(pair: [u128; 2], buffer: &'a mut [u64]) -> Self {
         let (limbs, spare) = buffer.split_at_mut(buffer.len() / 2);
         for (x, limbs) in pair.into_iter().zip(limbs.chunks_mut(4)) {

@@ -1,22 +1,27 @@
-//! The walk over an index's bits that the fast algorithms share.
+//! Iterates over the bits of an index from the highest down, and reports progress on the way. The
+//! algorithms that double the index at each step share this loop.
 
 use binet_arith::JobError;
 use binet_arith::internal::Run;
 
-/// One doubling of the index: k becomes 2k, or 2k + 1 if `odd`.
+/// One step of an algorithm that doubles the index: the current index k becomes 2k + 1 if `odd` is
+/// set, and otherwise 2k.
 pub(super) struct Step<'a> {
     pub(super) odd: bool,
-    /// This step's share of the progress.
+    /// The `Run` for this step's work. It covers this step's fraction of the total progress.
     pub(super) run: Run<'a>,
 }
 
-/// The steps from 0 to n.
+/// Returns the doubling steps that take an index from 0 to `n`: one for each bit of `n`, from the
+/// highest down.
 pub(super) fn steps(n: u64, run: Run<'_>) -> impl Iterator<Item = Result<Step<'_>, JobError>> {
     last_steps(n, u64::BITS - n.leading_zeros(), run)
 }
 
-/// The steps from `n >> count` to n. Each costs as much as all before it, and starts by reporting
-/// progress, which notices a cancellation.
+/// Returns the `count` doubling steps that take an index from `n >> count` to `n`.
+///
+/// Progress is reported before each step, on the basis that a step costs as much as all earlier
+/// steps together. An item is an error if the job has been cancelled.
 pub(super) fn last_steps(
     n: u64,
     count: u32,

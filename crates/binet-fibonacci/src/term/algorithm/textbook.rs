@@ -1,4 +1,5 @@
-//! The classic algorithms, each written as it is taught. All have one signature and take n ≥ 0.
+//! The classic algorithms for F(n) and L(n), each written as it is usually taught. They all have
+//! the same signature, and take an index n ≥ 0.
 
 use super::{Algorithm, steps::steps};
 use crate::{Sequence, term::size};
@@ -10,10 +11,13 @@ use num_traits::{One, Zero};
 
 type Outcome<R> = Result<Int<R>, JobError>;
 
-/// The need of one of these algorithms. They favour clarity, and cannot trade time for memory.
+/// Returns the memory estimate for computing the term at index `n` by `algorithm`, which must be
+/// one of the algorithms in this file. They are written for clarity, and have no slower mode that
+/// uses less memory.
 pub(super) fn memory<R: Radix>(algorithm: Algorithm, n: u64) -> MemoryEstimate {
     let limbs = size::limbs::<R>(n);
-    // During its last product, an algorithm holds this many numbers of half the result's length.
+    // The estimate for an algorithm that holds `halves` numbers of half the result's length during
+    // its last product.
     let holding = |halves: u128| {
         MemoryEstimate::limbs((limbs * halves).div_ceil(2)) + MemoryEstimate::products(limbs, 2, 1)
     };
@@ -40,12 +44,14 @@ pub(super) fn memory<R: Radix>(algorithm: Algorithm, n: u64) -> MemoryEstimate {
     memory.without_low_memory_mode()
 }
 
-/// φⁿ in the ring, by its general product (van de Graaf).
+/// Computes the term at index `n` from φⁿ = (L(n) + F(n)·√5)/2, by exact binary exponentiation.
+/// Each square is done as a general product (van de Graaf).
 pub(super) fn square_multiply<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outcome<R> {
     phi_power(sequence, n, run, |power| power * power)
 }
 
-/// φⁿ in the ring, by its two-product square (Houston).
+/// Computes the term at index `n` from φⁿ = (L(n) + F(n)·√5)/2, by exact binary exponentiation.
+/// Each square uses a formula with only two integer products (Houston).
 pub(super) fn houston<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outcome<R> {
     phi_power(sequence, n, run, HalfPair::square)
 }
@@ -68,7 +74,8 @@ fn phi_power<R: Radix>(
     Ok(choose(sequence, l, f))
 }
 
-/// Doubling on (F(k), F(k + 1)). The last step computes only the value wanted.
+/// Computes the term at index `n` by repeatedly doubling the index k of the pair F(k), F(k + 1).
+/// The last step computes only the term that is wanted.
 pub(super) fn doubling<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outcome<R> {
     let even_term = |this: &Int<R>, next: &Int<R>| this * &(next + next - this);
     let odd_term = |this: &Int<R>, next: &Int<R>| this.square() + next.square();
@@ -91,7 +98,8 @@ pub(super) fn doubling<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Ou
     })
 }
 
-/// Doubling on (F(k), F(k − 1)) (Dijkstra).
+/// Computes the term at index `n` by repeatedly doubling the index k of the pair F(k), F(k − 1)
+/// (Dijkstra).
 pub(super) fn dijkstra<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outcome<R> {
     let (mut this, mut previous) = (Int::zero(), Int::one());
     for step in steps(n, run) {
@@ -105,7 +113,8 @@ pub(super) fn dijkstra<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Ou
     Ok(from_neighbours(sequence, this, previous))
 }
 
-/// F(2k) = F(k)·L(k) and L(2k) = L(k)² − 2(−1)^k (Knuth).
+/// Computes the term at index `n` by repeatedly doubling an index k, with F(2k) = F(k)·L(k) and
+/// L(2k) = L(k)² − 2(−1)^k (Knuth).
 pub(super) fn lucas<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outcome<R> {
     let two = Int::from(2);
     let (mut l, mut f, mut k_is_odd) = (two.clone(), Int::zero(), false);
@@ -126,7 +135,8 @@ pub(super) fn lucas<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outco
     Ok(choose(sequence, l, f))
 }
 
-/// Qⁿ = [[F(n + 1), F(n)], [F(n), F(n − 1)]], where Q = [[1, 1], [1, 0]].
+/// Computes the term at index `n` from the n-th power of the matrix `[[1, 1], [1, 0]]`, which is
+/// `[[F(n + 1), F(n)], [F(n), F(n − 1)]]`.
 pub(super) fn matrix<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outcome<R> {
     type Matrix<R> = [[Int<R>; 2]; 2];
     let product = |x: &Matrix<R>, y: &Matrix<R>| -> Matrix<R> {
@@ -144,7 +154,8 @@ pub(super) fn matrix<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outc
     Ok(from_neighbours(sequence, this, previous))
 }
 
-/// Binet's formula in Z[√5]: (1 + √5)ⁿ = x + y√5 = 2ⁿ⁻¹·(L(n) + F(n)·√5).
+/// Computes the term at index `n` by Binet's formula in integers. It finds x and y with x + y√5 =
+/// (1 + √5)ⁿ = 2ⁿ⁻¹·(L(n) + F(n)·√5), and divides one of them by 2ⁿ⁻¹.
 pub(super) fn integer_pairs<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outcome<R> {
     let (two, five) = (Int::from(2), Int::from(5));
     let (mut x, mut y) = (Int::one(), Int::zero());
@@ -160,13 +171,13 @@ pub(super) fn integer_pairs<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) 
     Ok(run.part(0.6, 1.0).div_rem(&scaled, &two.pow(n))?.0)
 }
 
-/// n additions.
+/// Computes the term at index `n` by `n` additions, in quadratic time.
 pub(super) fn iterate<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outcome<R> {
     let [mut this, mut next] = sequence.start().map(Int::from);
     for k in 0..n {
         if k % 256 == 0 {
-            let share = k as f64 / n as f64;
-            run.report(share * share)?;
+            let fraction = k as f64 / n as f64;
+            run.report(fraction * fraction)?;
         }
         this += &next;
         (this, next) = (next, this);
@@ -181,7 +192,7 @@ fn choose<T>(sequence: Sequence, lucas: T, fibonacci: T) -> T {
     }
 }
 
-/// The term at n, from F(n) and F(n − 1).
+/// Returns the term of `sequence` at an index n, given `this` = F(n) and `previous` = F(n − 1).
 fn from_neighbours<R: Radix>(sequence: Sequence, this: Int<R>, previous: Int<R>) -> Int<R> {
     match sequence {
         Sequence::Fibonacci => this,
