@@ -1,4 +1,9 @@
-//! The digits of consecutive terms: one jump, and then additions of numbers as short as the digits.
+//! Iterators over the first digits, the last digits or the digit counts of consecutive terms.
+//!
+//! They compute the digits of two terms directly from their indices, which is called a *jump*.
+//! After that they apply the recurrence to numbers that are about as short as the requested digits.
+//! [`Heads`] tracks an error bound, and jumps again when the bound no longer proves the digits.
+//! [`Tails`] works modulo a power of ten, which is exact.
 
 use super::whole::{digit_count, text};
 use super::{head, tail};
@@ -9,13 +14,16 @@ use core::{iter, mem};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-/// A window keeps this many digits beyond those wanted. From a positive index they almost never run
-/// out. From a negative one the terms cancel, and a new jump is due every 170 steps.
+/// The number of digits that the approximations of consecutive terms keep beyond the requested
+/// leading digits.
+///
+/// At positive indices, the error almost never uses them up. At negative indices each addition
+/// cancels, so the terms must be recomputed from their indices every 170 steps.
 const GUARD_DIGITS: u64 = 72;
 
 impl Sequence {
-    /// [`digit_count`](Self::digit_count) at n, n + 1, … without end. Most cost one short
-    /// addition.
+    /// Returns an endless iterator over the [`digit_count`](Self::digit_count) of the terms at the
+    /// indices `n`, `n + 1`, …. Most items cost only one addition of short numbers.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
@@ -35,7 +43,8 @@ impl Sequence {
         iter::repeat_with(move || Ok(heads.next()?.1))
     }
 
-    /// [`leading_digits`](Self::leading_digits) at n, n + 1, … without end. Most cost one
+    /// Returns an endless iterator over the first `count` digits of the terms at the indices `n`,
+    /// `n + 1`, …, as [`leading_digits`](Self::leading_digits) gives them. Most items cost only one
     /// addition of about `count` digits.
     ///
     /// ```
@@ -60,7 +69,8 @@ impl Sequence {
         })
     }
 
-    /// [`trailing_digits`](Self::trailing_digits) at n, n + 1, … without end. Each after the
+    /// Returns an endless iterator over the last `count` digits of the terms at the indices `n`,
+    /// `n + 1`, …, as [`trailing_digits`](Self::trailing_digits) gives them. Each item after the
     /// second costs one addition of `count` digits.
     ///
     /// ```
@@ -87,15 +97,19 @@ impl Sequence {
     }
 }
 
+/// Yields the first `count` digits and the digit count of consecutive terms. `n` is the index of
+/// the next term.
 struct Heads<'a> {
     sequence: Sequence,
     n: BigInt,
     count: u64,
     job: Job<'a>,
+    /// Approximations of the next two terms, or `None` if they must be computed from their indices.
     window: Option<Window>,
 }
 
-/// The terms at n and n + 1 with their signs, and bounds on their errors, in units of 10^shift.
+/// Approximations of two consecutive terms. The true term `i`, with its sign, is within
+/// `errors[i]`·10^`shift` of `terms[i]`·10^`shift`.
 struct Window {
     terms: [DecimalInt; 2],
     errors: [DecimalInt; 2],
@@ -113,7 +127,8 @@ impl<'a> Heads<'a> {
         }
     }
 
-    /// The leading digits of the next term, and the count of all its digits.
+    /// Returns the leading digits of the next term and the count of all its digits, and moves on to
+    /// the following index.
     #[inline]
     fn next(&mut self) -> Result<(DecimalInt, BigUint), Error> {
         let certain = self.window.as_ref().and_then(|w| w.head(self.count));
@@ -125,12 +140,16 @@ impl<'a> Heads<'a> {
         Ok(head)
     }
 
-    /// Passes over a term in no time, at the price of a later jump.
+    /// Moves on to the following index without computing anything. The next call of
+    /// [`next`](Self::next) must then compute its term from the index, which is slower than an
+    /// addition.
     fn skip(&mut self) {
         self.window = None;
         self.n += 1;
     }
 
+    /// Computes the terms at `self.n` and `self.n + 1` approximately from their indices, and stores
+    /// them in `self.window`. Returns the leading digits and the digit count of the first.
     #[inline]
     fn jump(&mut self) -> Result<(DecimalInt, BigUint), Error> {
         self.window = None;
@@ -146,7 +165,7 @@ impl<'a> Heads<'a> {
         let digits = pair[0].0.abs().shr_digits(cut);
         let head = (digits, &pair[0].1 + length);
 
-        // Neighbours differ in length by one digit at most.
+        // Both terms need the same shift. Consecutive terms differ in length by at most one digit.
         let shift = BigUint::max(pair[0].1.clone(), pair[1].1.clone());
         self.window = Some(Window {
             terms: pair.map(|(term, own)| term.shr_digits((own != shift).into())),
@@ -158,6 +177,8 @@ impl<'a> Heads<'a> {
 }
 
 impl Window {
+    /// Returns the first `count` digits and the digit count of the first of the two terms, or
+    /// `None` if its error bound is too large to prove them.
     fn head(&self, count: u64) -> Option<(DecimalInt, BigUint)> {
         let magnitude = self.terms[0].abs();
         let (low, high) = (&magnitude - &self.errors[0], magnitude + &self.errors[0]);
@@ -169,6 +190,8 @@ impl Window {
         is_certain.then(|| (digits, &self.shift + length))
     }
 
+    /// Moves both approximate terms on by one index. Once the first has [`GUARD_DIGITS`] digits
+    /// more than `precision`, the excess digits are dropped from both.
     fn advance(&mut self, precision: u64) {
         for [this, next] in [&mut self.terms, &mut self.errors] {
             *this += &*next;
@@ -184,10 +207,14 @@ impl Window {
     }
 }
 
+/// Yields the last `count` digits of consecutive terms.
 struct Tails<'a> {
+    /// Holds the index of the next term, and gives the digit count of terms that may be shorter
+    /// than `count`.
     lengths: Heads<'a>,
     count: u64,
-    /// The last digits of the magnitudes at n and n + 1.
+    /// The absolute values of the next two terms, modulo 10^`count`. It is `None` until the first
+    /// item is requested.
     pair: Option<[DecimalInt; 2]>,
 }
 
@@ -201,7 +228,8 @@ impl Tails<'_> {
             Some(pair) => pair,
             None => [at(&n)?.0, at(&(&n + 1))?.0],
         };
-        // Five indices add more than a digit, so a far term has all the digits that are wanted.
+        // The terms gain more than one digit in five indices, so a term this far from index 0 has
+        // at least `count` digits.
         let width = if *n.magnitude() > BigUint::from(5 * u128::from(count) + 2) {
             self.lengths.skip();
             count
@@ -210,6 +238,8 @@ impl Tails<'_> {
         };
         let digits = text(&this, width);
 
+        // These are absolute values. Below index 0 they shrink, so the next one is a difference.
+        // The terms at −1 and 1 have the same absolute value.
         let mut after = match n.to_i8() {
             Some(-1) => this,
             _ if n.is_negative() => this - &next,

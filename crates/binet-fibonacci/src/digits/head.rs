@@ -1,4 +1,8 @@
-//! Leading digits and the digit count, from an enclosure of the term.
+//! Finds the first digits and the digit count of a term.
+//!
+//! Binet's formula is evaluated with an error bound, which gives an interval that contains the
+//! term. If both ends of the interval have the same length and the same first digits, so has the
+//! term. Otherwise the precision is doubled.
 
 use super::logarithm;
 use super::whole::{digit_count, whole};
@@ -9,22 +13,27 @@ use binet_arith::{Decimal, DecimalInt, Job, JobError, Radix};
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 
-/// The precision has this many limbs beyond those that the error reaches, so that a retry
-/// is rarer than one in 10^18.
+/// The number of limbs that are computed beyond the requested digits and the limbs that rounding
+/// errors can reach. They make the chance of a retry at a higher precision less than one in 10¹⁸.
 const GUARD_LIMBS: u128 = 3;
 
-/// From this many bits in the index, logarithms beat a product for each bit.
+/// If the index n has at least this number of bits, φⁿ is approximated through logarithms. For a
+/// shorter index, binary exponentiation is faster, although it takes a product for each bit.
 const LOGARITHM_BITS: u64 = 1000;
 
+/// A function that returns an interval around φⁿ/√5 (for F(n)) or φⁿ (for L(n)). It takes the
+/// sequence, the index n, the precision in limbs and the `Run`.
 type Method = fn(Sequence, &BigUint, usize, Run<'_>) -> Result<Enclosure<Decimal>, JobError>;
 
+/// The first decimal digits of a number, as an integer, and the count of all its digits.
 #[derive(Debug, PartialEq)]
 pub(super) struct Head {
     pub(super) digits: DecimalInt,
     pub(super) total_digits: BigUint,
 }
 
-/// The first `count` digits of the term at n.
+/// Returns the first `count` decimal digits of the term at index `n`, and the count of all its
+/// digits.
 #[inline]
 pub(super) fn head(
     sequence: Sequence,
@@ -33,6 +42,7 @@ pub(super) fn head(
     job: &Job<'_>,
 ) -> Result<Head, Error> {
     let wanted = u128::from(count.div_ceil(Decimal::DIGITS.into()));
+    // The number of low limbs that the method's error can reach.
     let lost = match n.bits() {
         LOGARITHM_BITS.. => 2,
         bits => limbs_for_bits::<Decimal>(u128::from(bits) + 3) + 1,
@@ -40,7 +50,11 @@ pub(super) fn head(
     with_retries(sequence, n, count, wanted + lost + GUARD_LIMBS, job)
 }
 
-/// Doubles the precision until the digits are certain, or until it would hold the whole term.
+/// Returns the first `count` digits and the digit count of the term at index `n`.
+///
+/// It approximates the term to `precision` limbs, and doubles `precision` until the error bound
+/// proves the digits. Once the term has at most twice `precision` limbs, it computes the term in
+/// full instead.
 #[inline]
 fn with_retries(
     sequence: Sequence,
@@ -67,8 +81,12 @@ fn with_retries(
     }
 }
 
-/// The head that all numbers share from one unit below the enclosure to one above it, if they do.
-/// The extra unit covers the term's distance from Binet's formula.
+/// Returns the first `count` digits and the digit count of a term, given an interval around its
+/// approximation by Binet's formula. Returns `None` if the interval is too wide to decide them, or
+/// if its exponent is negative.
+///
+/// Each end is first moved outward by one unit in the last place, which covers the difference
+/// between the term and the formula's value.
 fn certify(enclosure: Enclosure<Decimal>, count: u64) -> Option<Head> {
     let (low, width) = (enclosure.low, enclosure.width);
     let dropped_digits = enclosure.exponent.to_biguint()? * Decimal::DIGITS;
@@ -80,6 +98,7 @@ fn certify(enclosure: Enclosure<Decimal>, count: u64) -> Option<Head> {
     })
 }
 
+/// Returns the first `count` digits of `number`, and the count of all its digits.
 fn cut(number: &DecimalInt, count: u64) -> Head {
     let total = digit_count(number);
     Head {

@@ -1,7 +1,9 @@
-//! Binet's formula through logarithms, for an index so long that a product for each of its bits
-//! would take quadratic time.
+//! Evaluates Binet's formula through logarithms. It is for an index n so long that binary
+//! exponentiation, with a product for each bit of n, would take quadratic time.
 //!
-//! With β the base of a limb, φⁿ = βᴱ·eʳ, where n·ln φ = E·ln β + r and 0 ≤ r < ln β < 42.
+//! Dividing n·ln φ by ln BASE gives an integer quotient E and a remainder r, with
+//! 0 ≤ r < ln BASE < 42. Then φⁿ = BASE^E·eʳ, so E is the exponent and eʳ the mantissa. An ulp is a
+//! unit in the last place. `docs/mathematics/sequences.md` tabulates the errors.
 
 use super::series::{self, artanh_sum};
 use crate::Sequence;
@@ -10,7 +12,8 @@ use binet_arith::internal::{Limbs, MemoryEstimate, Run, limbs_for_bits};
 use binet_arith::{Decimal, DecimalInt, JobError};
 use num_bigint::{BigInt, BigUint};
 
-/// Encloses the formula's value in a mantissa of at least `precision` ≥ 3 limbs.
+/// Returns an interval that contains φⁿ/√5 if `sequence` is Fibonacci's, or φⁿ if it is Lucas's.
+/// Its ends have at least `precision` limbs, and `precision` must be at least 3.
 #[inline]
 pub(super) fn enclose(
     sequence: Sequence,
@@ -20,15 +23,18 @@ pub(super) fn enclose(
 ) -> Result<Enclosure<Decimal>, JobError> {
     let quiet = run.silent();
     let n = DecimalInt::from(n);
+    // The logarithms are multiplied by n, so they need this higher precision.
     let wide = precision + n.limb_count() + 1;
     let int = DecimalInt::from;
     let inverse_root_five = quiet.sqrt(&int(5).shl_limbs(2 * wide))? / int(5);
-    // ln φ = artanh(1/√5) within 5 units, and ln β = 108·artanh(1/3) + 36·artanh(1/9) within 120.
+    // ln φ = artanh(1/√5) is computed to within 5 ulps, and ln BASE = 108·artanh(1/3) +
+    // 36·artanh(1/9) to within 120 ulps.
     let ln_phi = artanh_sum(5, wide, run.part(0.0, 0.4))?;
     let ln_phi = quiet.mul(&ln_phi, &inverse_root_five)?.shr_limbs(wide);
     let ln_base = artanh_sum(9, wide, run.part(0.4, 0.7))? * int(36)
         + artanh_sum(81, wide, run.part(0.7, 0.85))? * int(4);
-    // As E < n/86, r errs by less than 7n wide units, and so by less than 2 units once it is cut.
+    // The quotient is below n/86, so the error of r is below 7n ulps at the precision `wide`. Once
+    // r is truncated to `precision`, its error is below 2 ulps.
     let (whole, r) = quiet.div_rem(&quiet.mul(&n, &ln_phi)?, &ln_base)?;
     let mut value = series::exp(
         &r.shr_limbs(wide - precision),
@@ -38,7 +44,8 @@ pub(super) fn enclose(
     if sequence == Sequence::Fibonacci {
         value = quiet.mul(&value, &inverse_root_five)?.shr_limbs(wide);
     }
-    // The relative error is below 280 units, and the value hardly above β.
+    // The relative error is below 280·BASE^−precision, and the value is at most slightly above
+    // BASE. So the absolute error is below 300·BASE ulps.
     let error = int(300).shl_limbs(1);
     let exponent = BigInt::from(whole) - precision;
     Ok(Enclosure {
@@ -48,9 +55,10 @@ pub(super) fn enclose(
     })
 }
 
-/// The need of [`enclose`].
+/// Returns the memory estimate for [`enclose`] with the index `n` and `precision` limbs.
 pub(super) fn memory(n: &BigUint, precision: u128) -> MemoryEstimate {
-    /// The index, 1/√5, the logarithms and r take this many times the wide precision.
+    /// The memory for the index, 1/√5, the logarithms and the argument of the exponential. It is in
+    /// multiples of the length of one logarithm.
     const MEMORY_FACTOR: u128 = 6;
     let wide = precision + limbs_for_bits::<Decimal>(n.bits().into()) + 1;
     MemoryEstimate::limbs(MEMORY_FACTOR * wide) + series::memory(wide, precision)

@@ -1,6 +1,13 @@
-//! Decimal digits of a term, without the whole of it.
+//! Finds the first digits, the last digits or the digit count of a term, without computing the
+//! whole term. All digits are decimal.
 //!
-//! The long computations here are `#[inline]`, so only a program that asks for digits compiles them.
+//! [`head`] gets the first digits and the count from an approximation with a proven error bound.
+//! For a very long index, that approximation comes from [`logarithm`] and [`series`]. [`tail`] gets
+//! the last digits by modular arithmetic. Both fall back on [`whole`] for a short term, and
+//! [`consecutive`] turns both into iterators.
+//!
+//! The long computations here are `#[inline]`, so only a program that asks for digits compiles
+//! them.
 
 mod consecutive;
 mod head;
@@ -16,9 +23,11 @@ use num_bigint::{BigInt, BigUint};
 use whole::{digit_count, text};
 
 impl Sequence {
-    /// The number of decimal digits of the term at n, its sign left out. F(0) has one.
+    /// Returns the number of decimal digits of the term at index `n`, not counting its sign. F(0)
+    /// has one digit.
     ///
-    /// The count is certified, at the cost of [`leading_digits`](Self::leading_digits).
+    /// The count is proven correct by an error bound. It costs as much as asking
+    /// [`leading_digits`](Self::leading_digits) for a few digits.
     ///
     /// # Errors
     ///
@@ -36,10 +45,11 @@ impl Sequence {
         Ok(head::head(self, n.magnitude(), 0, job)?.total_digits)
     }
 
-    /// The first `count` decimal digits of the term at n, its sign left out, or all if it has
-    /// fewer. They are truncated, and certified by an error bound.
+    /// Returns the first `count` decimal digits of the term at index `n`, or all of its digits if
+    /// it has fewer. The sign is left out. The digits are truncated, not rounded, and are proven
+    /// correct by an error bound.
     ///
-    /// The time is quasilinear in `count` and in the length of n.
+    /// The time is quasilinear in `count` and in the length of `n`.
     ///
     /// # Errors
     ///
@@ -58,10 +68,10 @@ impl Sequence {
         Ok(text(&digits, count.min(digit_count(&digits))))
     }
 
-    /// The last `count` decimal digits of the term at n, leading zeros kept and its sign left out,
-    /// or all if it has fewer.
+    /// Returns the last `count` decimal digits of the term at index `n`, or all of its digits if it
+    /// has fewer. The result may start with zeros, and the sign is left out.
     ///
-    /// Each bit of n costs a few products of `count` digits.
+    /// Each bit of `n` costs a few products of numbers with `count` digits.
     ///
     /// # Errors
     ///

@@ -1,12 +1,16 @@
-//! The series behind logarithms and exponentials, in fixed point and quasilinear time. β is the
-//! base of a limb, and a unit is β^−precision.
+//! Sums the series for artanh and for the exponential by binary splitting, in quasilinear time.
+//!
+//! The results are fixed-point numbers: a value is stored multiplied by BASE^`precision`, so a unit
+//! in the last place is BASE^−`precision`.
 
 use binet_arith::internal::splitting::{self, PartialSum, Series};
 use binet_arith::internal::{Limbs, MemoryEstimate, Run};
 use binet_arith::{DecimalInt, JobError};
 use num_traits::One;
 
-/// Σ 1/((2k + 1)·qᵏ) = √q·artanh(1/√q) for q ≥ 5, within 3 units.
+/// Returns Σ 1/((2k + 1)·qᵏ) over k ≥ 0, which is √q·artanh(1/√q), for q ≥ 5. The result is a
+/// fixed-point number with `precision` limbs after the point, and is within 3 units in the last
+/// place.
 #[inline]
 pub(super) fn artanh_sum(q: u8, precision: usize, run: Run<'_>) -> Result<DecimalInt, JobError> {
     let ratio = |k: u64| {
@@ -21,24 +25,28 @@ pub(super) fn artanh_sum(q: u8, precision: usize, run: Run<'_>) -> Result<Decima
     )
 }
 
-/// e^x for 0 ≤ x < 42, with a relative error below 270 units.
+/// Returns eˣ for 0 ≤ x < 42. Both `x` and the result are fixed-point numbers with `precision`
+/// limbs after the point. The relative error is below 270·BASE^−precision.
 ///
-/// It cuts x into pieces that double in length, whose series halve in length (Brent). There
-/// are at most 64, and each costs 3 units for its series and 1 for its product.
+/// It splits the limbs of `x` into chunks that double in length, and multiplies their exponentials
+/// (Brent). Each chunk's series needs half as many terms as the one before. There are at most 64
+/// chunks, and each adds a relative error of 4·BASE^−precision: 3 parts for its series and 1 for
+/// its product.
 #[inline]
 pub(super) fn exp(x: &DecimalInt, precision: usize, run: Run<'_>) -> Result<DecimalInt, JobError> {
     let mut product = DecimalInt::one().shl_limbs(precision);
-    // A piece is the limbs after the first `start` behind the point, up to `end`.
+    // A chunk has the limbs `start + 1` to `end` after the point, and the first chunk has the
+    // integer part too. `taken` is `x` truncated to `start` limbs after the point.
     let (mut start, mut taken) = (0, DecimalInt::default());
     while start < precision {
         let end = (2 * start).clamp(1, precision);
         let top = x.shr_limbs(precision - end);
-        let piece = &top - taken.shl_limbs(end - start);
+        let chunk = &top - taken.shl_limbs(end - start);
         let terms = match start {
-            0 => first_piece_terms(precision as u128) as u64,
+            0 => first_chunk_terms(precision as u128) as u64,
             _ => precision.div_ceil(start) as u64,
         };
-        let ratio = |k: u64| [piece.clone(), DecimalInt::from(k).shl_limbs(end)];
+        let ratio = |k: u64| [chunk.clone(), DecimalInt::from(k).shl_limbs(end)];
         run.report(f64::from(end.ilog2()) / f64::from(precision.ilog2() + 1))?;
         let factor = sum(&ratio, terms, precision, run.silent())?;
         product = run.silent().mul(&product, &factor)?.shr_limbs(precision);
@@ -47,28 +55,36 @@ pub(super) fn exp(x: &DecimalInt, precision: usize, run: Run<'_>) -> Result<Deci
     Ok(product)
 }
 
-/// The need of [`artanh_sum`] and of [`exp`] at these precisions. The top of a binary splitting
-/// turns six numbers of half the longest length into three of the whole.
+/// Returns a memory estimate that covers [`artanh_sum`] at `artanh_precision` limbs and [`exp`] at
+/// `exp_precision` limbs. The peak is the last merge of a binary splitting, which turns six numbers
+/// into three that are twice as long.
 pub(super) fn memory(artanh_precision: u128, exp_precision: u128) -> MemoryEstimate {
     let limbs = |terms: u128, bits: u128| terms * (u128::from(terms.ilog2()) + bits) / 59;
     let artanh = limbs(artanh_terms(5, artanh_precision), 3);
-    let longest = artanh.max(limbs(first_piece_terms(exp_precision), 60));
+    let longest = artanh.max(limbs(first_chunk_terms(exp_precision), 60));
     MemoryEstimate::limbs(3 * longest) + MemoryEstimate::products(longest, 6, 3)
 }
 
-/// A number of terms t with qᵗ ≥ 2^(60·precision).
+/// Returns how many terms of the series in [`artanh_sum`] give `precision` limbs. This is a number
+/// t with qᵗ ≥ 2^(60·precision).
 fn artanh_terms(q: u8, precision: u128) -> u128 {
     (8 * 60 * precision).div_ceil(u128::from(q).pow(8).ilog2().into())
 }
 
-/// A number of terms t with 42ᵗ/t! ≤ (128/t)ᵗ ≤ 2^(−60·precision). The second step holds because
-/// t ≥ 2^(7 + bits_per_term).
-fn first_piece_terms(precision: u128) -> u128 {
+/// Returns how many terms of the Taylor series of eˣ give `precision` limbs, for any 0 ≤ x < 42.
+///
+/// This is a number t with 42ᵗ/t! ≤ (128/t)ᵗ ≤ 2^(−60·precision). The second inequality holds
+/// because t is chosen with t ≥ 128·2ᵇ and t·b ≥ 60·precision, for some number of bits b.
+fn first_chunk_terms(precision: u128) -> u128 {
     let bits_per_term = precision.ilog2().saturating_sub(6).clamp(1, 30);
     (60 * precision).div_ceil(bits_per_term.into()).max(256)
 }
 
-/// 1 + r(1) + r(1)·r(2) + …, within 3 units if what follows `terms` terms is below one unit.
+/// Returns 1 + r(1) + r(1)·r(2) + … + r(1)···r(`terms`), where `ratio(k)` gives the numerator and
+/// the denominator of r(k).
+///
+/// The result is a fixed-point number with `precision` limbs after the point. It is within 3 units
+/// in the last place of the infinite sum, if the omitted terms add up to less than one such unit.
 fn sum(
     ratio: &(impl Fn(u64) -> [DecimalInt; 2] + Sync),
     terms: u64,

@@ -1,4 +1,4 @@
-//! Trailing digits: the recurrence modulo a power of ten, in decimal limbs.
+//! Finds the last digits of a term, by computing it modulo a power of ten in decimal limbs.
 
 use super::whole::{digit_count, whole};
 use crate::recurrence::methods::order_two;
@@ -9,10 +9,12 @@ use binet_arith::{BinaryInt, Decimal, DecimalInt, Job, Radix};
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-/// With its products in blocks, the work holds at most this many times the digits.
+/// The most memory that the numbers take in low-memory mode, where products are made block by
+/// block. It is in multiples of the memory that the requested digits take.
 const LOW_MEMORY_FACTOR: u128 = 9;
 
-/// The last `count` digits of the term at n, and how many there are.
+/// Returns the last `count` decimal digits of the term at index `n`, as an integer, and the number
+/// of digits to print. That number is `count`, or the length of the term if the term is shorter.
 #[inline]
 pub(super) fn tail(
     sequence: Sequence,
@@ -21,7 +23,8 @@ pub(super) fn tail(
     job: &Job<'_>,
 ) -> Result<(DecimalInt, u64), Error> {
     let ring = Integers::last_digits(count);
-    // Five indices add more than a digit, so a later term has over `count` of them.
+    // The terms gain more than one digit in five indices, so any term beyond this index has more
+    // than `count` digits.
     if let Some(n) = n
         .to_i64()
         .filter(|&n| i128::from(n) <= 5 * i128::from(count) + 2)
@@ -31,7 +34,7 @@ pub(super) fn tail(
         return Ok((ring.reduce(term, Run::UNLIMITED)?, width));
     }
     let limbs = u128::from(count / u64::from(Decimal::DIGITS)) + 2;
-    // The longest sum has four factors, and twice their length.
+    // The largest sum of products has four factors of `limbs` limbs, and a result twice as long.
     let memory = MemoryEstimate::limbs(4 * limbs) + MemoryEstimate::products(2 * limbs, 4, 1);
     let run = Run::admit(
         job,
@@ -44,8 +47,9 @@ pub(super) fn tail(
     Ok((digits, count))
 }
 
-/// A short index whose term has the same last digits.
-/// They repeat after 6·10^count terms, if not sooner (Jarden).
+/// Returns an index whose term has the same last `count` digits as the term at `n`. Those digits
+/// repeat after 6·10^count terms (Jarden), so a long `n` is reduced modulo that period. A short `n`
+/// is returned unchanged.
 fn within_period(n: &BigUint, count: u64) -> Cow<'_, BigUint> {
     if n.bits() / 4 <= count {
         return Cow::Borrowed(n);

@@ -1,4 +1,5 @@
-//! Numbers that are short enough to be held whole, and their text.
+//! Computes a term in full when that is as cheap as finding some of its digits, and formats digits
+//! as text.
 
 use crate::term::{algorithm::auto, size};
 use crate::{Error, Sequence};
@@ -7,10 +8,12 @@ use binet_arith::internal::MemoryEstimate;
 use binet_arith::{Decimal, DecimalInt, Job, Radix};
 use core::fmt::Write;
 
-/// The whole of a term that is hardly longer than the digits wanted of it.
+/// Computes the term of `sequence` at index `n` in full, in decimal. It is for a term that is not
+/// much longer than the number of digits that the caller wants.
 #[inline]
 pub(super) fn whole(sequence: Sequence, n: i64, job: &Job<'_>) -> Result<DecimalInt, Error> {
-    // Copies of it and its text follow the computation, and must not be refused only then.
+    // The caller will copy the term and format it. Check that memory now, so that the job is not
+    // refused only after the term has been computed.
     let limbs = size::limbs::<Decimal>(n.unsigned_abs());
     job.check_memory(
         MemoryEstimate::limbs(2 * limbs).peak() + limbs * u128::from(Decimal::DIGITS),
@@ -18,12 +21,13 @@ pub(super) fn whole(sequence: Sequence, n: i64, job: &Job<'_>) -> Result<Decimal
     auto::compute(sequence, n, job)
 }
 
-/// The decimal digits of the magnitude, of which zero has one.
+/// Returns the number of decimal digits of `number`, not counting its sign. Zero has one digit.
 pub(super) fn digit_count(number: &DecimalInt) -> u64 {
     number.digit_count().max(1)
 }
 
-/// The text of a number below 10^width, padded with zeros to that width.
+/// Formats `number`, which must be below 10^`width`, as exactly `width` digits, with leading zeros
+/// if needed.
 pub(super) fn text(number: &DecimalInt, width: u64) -> String {
     let mut text = String::with_capacity(width as usize);
     text.extend((number.digit_count()..width).map(|_| '0'));
