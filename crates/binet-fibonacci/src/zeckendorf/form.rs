@@ -1,20 +1,25 @@
-//! The digits of a form, and their text.
+//! The type [`Zeckendorf`], which stores the digits of a Zeckendorf form, and its conversions to
+//! and from text.
 
 use alloc::{vec, vec::Vec};
 use core::fmt;
 use core::str::FromStr;
 
-/// The value of a word's digits fits a word too.
+/// A group of 128 Zeckendorf digits, one in each bit. The number that 128 such digits stand for
+/// also fits a `u128`.
 pub(super) type Word = u128;
 
-/// A natural number as its one sum of Fibonacci numbers of which no two are neighbours (Zeckendorf).
+/// A natural number in Zeckendorf's form: the unique way to write it as a sum of distinct Fibonacci
+/// numbers, no two of which are consecutive.
 ///
-/// Its text has a 1 for each number in the sum and a 0 for each other, and ends with the digits for
-/// F(4) = 3, F(3) = 2 and F(2) = 1. `Display` writes it in pieces, and 0 as `0`. `FromStr` allows
-/// leading zeros. [`of`](Self::of) and [`value`](Self::value) have examples.
+/// As text, it has the digit 1 for each Fibonacci number that is in the sum and 0 for each that is
+/// not. The last three digits are for F(4) = 3, F(3) = 2 and F(2) = 1. `Display` writes the digits
+/// without building the whole string first, and writes zero as `0`. `FromStr` allows leading zeros.
+/// [`of`](Self::of) and [`value`](Self::value) have examples.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Zeckendorf {
-    /// The lowest digit comes first. The top word is not 0, and no two 1s are neighbours.
+    /// The digits, one in each bit, with the lowest digit in the lowest bit of the first word. The
+    /// last word is not 0, and no two adjacent digits are both 1.
     words: Vec<Word>,
 }
 
@@ -29,7 +34,7 @@ impl Zeckendorf {
         &self.words
     }
 
-    /// The number of digits up to the highest 1. Zero has none.
+    /// Returns the number of digits, without leading zeros. The number zero has no digits.
     ///
     /// ```
     /// # use binet_fibonacci as binet;
@@ -62,7 +67,7 @@ impl FromStr for Zeckendorf {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let fail = |fault, before| Err(ParseZeckendorfError { fault, before });
-        // All that stands before the first fault is ASCII, so its bytes count its digits.
+        // Everything before the first error is ASCII, so a byte offset is also a count of digits.
         let digits = text.trim_start_matches(['0', '1']).len();
         let (digits, rest) = text.split_at(text.len() - digits);
         match (digits.find("11"), rest.chars().next()) {
@@ -80,7 +85,8 @@ impl FromStr for Zeckendorf {
     }
 }
 
-/// The text is not a [`Zeckendorf`] form. Its message names the place.
+/// The error from parsing a text that is not a valid [`Zeckendorf`] form. Its message says what is
+/// wrong and where.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -90,7 +96,7 @@ impl FromStr for Zeckendorf {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseZeckendorfError {
     fault: Fault,
-    /// The digits before the fault.
+    /// The number of digits in the text before the position of the error.
     before: usize,
 }
 
@@ -102,7 +108,8 @@ enum Fault {
 }
 
 impl ParseZeckendorfError {
-    /// Where the fault begins, counted from 1 at the left.
+    /// Returns the position in the text at which the error begins. The leftmost character has
+    /// position 1.
     #[must_use]
     pub const fn place(&self) -> usize {
         self.before + 1

@@ -1,7 +1,13 @@
-//! From a number to its digits and back, by cutting the digits in halves.
+//! Converts between a number and its Zeckendorf digits by divide and conquer.
 //!
-//! Let H′ be the value of H's digits if each counts for the Fibonacci number before its own. That is
-//! ⌊(H + 1)/φ⌋. Moved up by s places, the digits have the value F(s + 1)·H + F(s)·H′.
+//! Let H be the value of a string of digits. Let H′ be the value that they would have if each digit
+//! stood for the Fibonacci number before its own, which is ⌊(H + 1)/φ⌋. If the digits are moved up
+//! by s places, their value becomes F(s + 1)·H + F(s)·H′.
+//!
+//! [`join`] uses this formula to combine the values of the upper and lower halves of the digits.
+//! [`split`] inverts it, to find the values of the two halves from the number. Both recurse down to
+//! one [`Word`] of 128 digits. A [`Level`] holds the Fibonacci numbers for one depth of the
+//! recursion.
 
 use super::form::Word;
 use crate::term::{algorithm::auto, size};
@@ -11,30 +17,37 @@ use binet_arith::internal::{Factor, MemoryEstimate, Run};
 use binet_arith::{Int, JobError, Radix};
 use num_traits::{One, ToPrimitive, Zero};
 
-/// The levels, the digits and the numbers on the way down take this many times a number's length.
+/// The memory that a conversion holds in addition to its current product or division, in multiples
+/// of the length of the number. It covers the digits, the precomputed Fibonacci numbers and the
+/// intermediate values of the recursion.
 const MEMORY_FACTOR: u128 = 14;
 
-/// Halves of fewer words are too short to go side by side or to report progress.
+/// If a range of digits has at least this number of 128-digit words, its two halves may be
+/// converted in parallel, and they report progress. A shorter range is too little work for either.
 const LONG_WORDS: usize = 1 << 9;
 
-/// The need of either way, for this many words of digits. The longest products are the top level's.
+/// Returns the memory estimate for converting a number to or from `words` words of 128 Zeckendorf
+/// digits. The longest products are those at the top of the recursion.
 pub(super) fn memory<R: Radix>(words: usize) -> MemoryEstimate {
     let limbs = size::limbs::<R>((words as u64 + 1) * u64::from(Word::BITS));
     let top = MemoryEstimate::products(limbs, 5, 2).max(MemoryEstimate::division(limbs / 2 + 1));
-    // Shorter products that go side by side may be padded more.
-    let side_by_side = if words < LONG_WORDS { 1 } else { 2 };
+    // Shorter products that run in parallel may be padded more, and so take more memory together.
+    let parallel_factor = if words < LONG_WORDS { 1 } else { 2 };
     let levels = MemoryEstimate::BOOKKEEPING * (u128::from(words.max(1).ilog2()) + 2);
-    MemoryEstimate::limbs(MEMORY_FACTOR * limbs) + top * side_by_side + levels
+    MemoryEstimate::limbs(MEMORY_FACTOR * limbs) + top * parallel_factor + levels
 }
 
-/// A cut after so many words, which hold s digits.
+/// One depth of the recursive conversion. At this depth, the digits are split into the lowest
+/// `words` words (of 128 digits each) and the rest.
 struct Level<R: Radix> {
     words: usize,
-    /// These are F(s − 1) to F(s + 3).
+    /// F(s − 1), F(s), F(s + 1), F(s + 2) and F(s + 3), where s = 128·`words` is the number of
+    /// digits in the lower part.
     terms: [Int<R>; 5],
 }
 
-/// The cuts that bring so many words down to single ones, the highest first.
+/// Returns one [`Level`] for each halving that it takes to get from `words` words of digits down to
+/// one word. The level with the longest halves comes first.
 fn levels<R: Radix>(mut words: usize, run: Run<'_>) -> Result<Vec<Level<R>>, JobError> {
     let mut levels = Vec::new();
     while words > 1 {
@@ -51,7 +64,8 @@ fn levels<R: Radix>(mut words: usize, run: Run<'_>) -> Result<Vec<Level<R>>, Job
     Ok(levels)
 }
 
-/// Writes the digits of a number that has no more than the words hold.
+/// Writes the Zeckendorf digits of `number` into `words`, lowest first. `words` must have room for
+/// all of them.
 pub(super) fn encode<R: Radix>(
     number: Int<R>,
     words: &mut [Word],
@@ -60,11 +74,14 @@ pub(super) fn encode<R: Radix>(
     split(number, words, &levels(words.len(), run)?, run)
 }
 
+/// Returns the number whose Zeckendorf digits are in `words`, lowest first.
 pub(super) fn decode<R: Radix>(words: &[Word], run: Run<'_>) -> Result<Int<R>, JobError> {
     let [value, _] = join(words, &levels(words.len(), run)?, run)?;
     Ok(value)
 }
 
+/// Writes the Zeckendorf digits of `number` into `words`, by splitting them in two at each of the
+/// `levels` in order.
 fn split<R: Radix>(
     number: Int<R>,
     words: &mut [Word],
@@ -78,16 +95,17 @@ fn split<R: Radix>(
     if words.len() <= level.words {
         return split(number, words, lower, run);
     }
-    let (len, own_share) = (words.len(), 1.0 / levels.len() as f64);
+    let (len, own_fraction) = (words.len(), 1.0 / levels.len() as f64);
     let [low, high] = level.cut(number, run.silent())?;
     let (low_words, high_words) = words.split_at_mut(level.words);
     let halves = [(low, low_words), (high, high_words)];
     let work = |(number, words), run| split(number, words, lower, run);
-    start_halves(len, run.part(own_share, 1.0))?.halves(len >= LONG_WORDS, halves, work)?;
+    start_halves(len, run.part(own_fraction, 1.0))?.halves(len >= LONG_WORDS, halves, work)?;
     Ok(())
 }
 
-/// The value H of the digits, and H′.
+/// Returns two values of the Zeckendorf digits in `words`: the number that they stand for, and the
+/// number that they would stand for if each digit counted for the Fibonacci number before its own.
 fn join<R: Radix>(
     words: &[Word],
     levels: &[Level<R>],
@@ -99,12 +117,12 @@ fn join<R: Radix>(
     if words.len() <= level.words {
         return join(words, lower, run);
     }
-    let (halves, own_share) = (
+    let (halves, own_fraction) = (
         words.split_at(level.words).into(),
         1.0 / levels.len() as f64,
     );
     let (len, work) = (words.len(), |words, run| join(words, lower, run));
-    let halves_run = start_halves(len, run.part(0.0, 1.0 - own_share))?;
+    let halves_run = start_halves(len, run.part(0.0, 1.0 - own_fraction))?;
     let [low, high] = halves_run.halves(len >= LONG_WORDS, halves, work)?;
     let [before, this, next, ..] = level.terms.each_ref().map(Factor::new);
     let [h, h_down] = high.each_ref().map(Factor::new);
@@ -117,7 +135,7 @@ fn join<R: Radix>(
 }
 
 /// Reports that work on the two halves of `words` words of digits starts, and returns the `Run` for
-/// it. Halves below [`LONG_WORDS`] report no progress.
+/// it. If `words` is below [`LONG_WORDS`], no progress is reported.
 fn start_halves(words: usize, run: Run<'_>) -> Result<Run<'_>, JobError> {
     if words < LONG_WORDS {
         return Ok(run.silent());
@@ -126,20 +144,28 @@ fn start_halves(words: usize, run: Run<'_>) -> Result<Run<'_>, JobError> {
 }
 
 impl<R: Radix> Level<R> {
-    /// The values of a number's lowest s digits and of the others, which are no more. The latter is the
-    /// greatest H whose digits, moved up, do not exceed the number N.
+    /// Splits `number` into `[low, high]`: the value of its lowest s Zeckendorf digits, and the
+    /// value of its other digits when they are read as a number of their own. Here s is
+    /// 128·`self.words`, and `number` must have at most 2s digits.
+    ///
+    /// `high` is the greatest number whose digits, moved up by s places, have a value of at most
+    /// `number`.
     fn cut(&self, number: Int<R>, run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
         let [before, this, next, second, third] = &self.terms;
-        // N/L(s) lies between H − 1 and H + 2, and its estimate is off by less than 2.
+        // Let H be the final `high`. Then `number`/L(s) lies between H − 1 and H + 2, and
+        // `estimate` is within less than 2 of that quotient. So the search can start 3 below it and
+        // go up.
         let estimate = run.approximate_quotient(&number, &(before + next), 0)?;
         let mut high = (estimate - 3u8).max(Int::zero());
-        // For k < F(s + 3), no integer lies between k/φ and k·F(s + 2)/F(s + 3).
+        // H′ = ⌊(H + 1)/φ⌋ can be computed with F(s + 2)/F(s + 3) in place of 1/φ. For k < F(s +
+        // 3), no integer lies between k/φ and k·F(s + 2)/F(s + 3).
         let (down, mut excess) = run.div_rem(&run.mul(&(&high + 1u8), second)?, third)?;
         let [next_factor, h, this_factor, h_down] = [next, &high, this, &down].map(Factor::new);
         let [moved] = run.sums([&[(&next_factor, &h), (&this_factor, &h_down)]])?;
         let mut low = number - moved;
         loop {
-            // If H′ grows with H, the moved value grows by F(s + 2), and otherwise by F(s + 1).
+            // Try H + 1. If that raises H′ too, the value of the moved digits grows by F(s + 2),
+            // and otherwise by F(s + 1).
             excess += second;
             let step = if excess >= *third {
                 excess -= third;
@@ -156,6 +182,8 @@ impl<R: Radix> Level<R> {
     }
 }
 
+/// Returns the Zeckendorf digits of `number`, which must have at most 128 of them. It takes the
+/// largest Fibonacci number that fits, again and again.
 fn encode_word(mut number: u128) -> Word {
     (0..Word::BITS).rev().fold(0, |word, place| {
         let term = words::pair(u64::from(place) + 2)[0];
@@ -165,6 +193,8 @@ fn encode_word(mut number: u128) -> Word {
     })
 }
 
+/// Returns the number that the Zeckendorf digits in `word` stand for, and the number that they
+/// would stand for if each digit counted for the Fibonacci number before its own.
 fn decode_word(mut word: Word) -> [u128; 2] {
     let mut values = [0; 2];
     while word != 0 {

@@ -1,4 +1,8 @@
-//! Zeckendorf's form: a natural number as a sum of Fibonacci numbers of which no two are neighbours.
+//! Zeckendorf's form: a natural number written as a sum of Fibonacci numbers, no two of which are
+//! consecutive.
+//!
+//! [`form`] has the type and its text, and [`halving`] has the conversions. This file checks their
+//! memory against a job's limit and runs them.
 
 mod form;
 mod halving;
@@ -14,7 +18,8 @@ use form::Word;
 use num_traits::Signed;
 
 impl Zeckendorf {
-    /// The form of a number, in quasilinear time. It is worked out in the number's own radix.
+    /// Returns the Zeckendorf form of `number`, in quasilinear time. The arithmetic is done in the
+    /// radix of `T`, so a decimal number is not converted to binary first.
     ///
     /// # Errors
     ///
@@ -41,7 +46,7 @@ impl Zeckendorf {
         Ok(Self::from_words(words))
     }
 
-    /// The number that the form stands for, in quasilinear time.
+    /// Returns the number that this Zeckendorf form stands for, in quasilinear time.
     ///
     /// # Errors
     ///
