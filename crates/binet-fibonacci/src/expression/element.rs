@@ -1,7 +1,9 @@
-//! The field's arithmetic under a job. `Surd`'s operators give the same values, but can be neither
-//! limited, watched nor cancelled.
+//! Exact arithmetic in the field Q(√5), and its memory estimates.
+//!
+//! The operators of `binet_ring::Surd` give the same values. The functions here take a `Run`, so
+//! they can also obey a memory limit, report progress and be cancelled.
 
-use super::size::{LIMB_BITS, Size, bits};
+use super::bounds::{LIMB_BITS, LengthBounds, bits};
 use binet_arith::internal::{Factor, Limbs, MemoryEstimate, Run, limbs_for_bits};
 use binet_arith::{Int, JobError, Radix};
 use core::mem;
@@ -10,7 +12,7 @@ use num_traits::{One, Signed, Zero};
 
 type Outcome<T> = Result<T, JobError>;
 
-/// (a + b√5)/d, with d > 0 and gcd(a, b, d) = 1.
+/// The number (a + b√5)/d in lowest terms: d > 0 and gcd(a, b, d) = 1.
 #[derive(Clone, Debug)]
 pub(super) struct Element<R: Radix> {
     pub(super) a: Int<R>,
@@ -43,19 +45,20 @@ impl<R: Radix> Element<R> {
         self.is_rational() && self.d.is_one()
     }
 
-    /// Whether the element is in Z\[φ\].
+    /// Returns whether this number is in the ring Z\[φ\], that is, whether it is m + n·φ for some
+    /// integers m and n.
     pub(super) fn is_in_ring(&self) -> bool {
         self.d.is_one() || self.d == Int::from(2) && self.a.is_odd() && self.b.is_odd()
     }
 
-    pub(super) fn size(&self) -> Size {
+    pub(super) fn bounds(&self) -> LengthBounds {
         let numerator = bits(&self.a).max(bits(&self.b));
         let denominator = if self.is_in_ring() { 0 } else { bits(&self.d) };
-        Size {
+        LengthBounds {
             numerator,
             denominator,
             irrational: !self.is_rational(),
-            ..Size::integer(numerator.max(denominator))
+            ..LengthBounds::integer(numerator.max(denominator))
         }
     }
 
@@ -69,6 +72,8 @@ impl<R: Radix> Element<R> {
     }
 
     pub(super) fn abs(self, run: Run<'_>) -> Outcome<Self> {
+        // If a and b have opposite signs, the larger of |a| and |b|·√5 decides the sign of the
+        // value.
         let a_decides = self.a.is_negative() == self.b.is_negative()
             || self.is_rational()
             || self.numerator_norm(run)?.is_positive();
@@ -85,8 +90,8 @@ impl<R: Radix> Element<R> {
             let (a, b) = (self.a + other.a, self.b + other.b);
             return Self { a, b, d: self.d }.in_lowest_terms(run);
         }
-        // Only a factor that both denominators have can cancel (Henrici). So adding a short fraction
-        // to a long one takes no long gcd.
+        // Only a factor that both denominators have can cancel (Henrici). So adding a fraction with
+        // a short denominator to one with a long denominator needs no gcd of two long numbers.
         let quiet = run.silent();
         let common = quiet.gcd(&self.d, &other.d)?;
         let own = quotient(self.d, &common, quiet)?;
@@ -106,16 +111,16 @@ impl<R: Radix> Element<R> {
     }
 
     pub(super) fn times(&self, other: &Self, run: Run<'_>) -> Outcome<Self> {
-        let share = if self.is_in_ring() && other.is_in_ring() {
+        let fraction = if self.is_in_ring() && other.is_in_ring() {
             1.0
         } else {
             0.1
         };
-        self.raw_product(other, run.part(0.0, share))?
-            .in_lowest_terms(run.part(share, 1.0))
+        self.raw_product(other, run.part(0.0, fraction))?
+            .in_lowest_terms(run.part(fraction, 1.0))
     }
 
-    /// The inverse of an element that is not zero.
+    /// Returns 1/`self`. `self` must not be zero.
     pub(super) fn inverse(self, run: Run<'_>) -> Outcome<Self> {
         if self.is_rational() {
             let (a, d) = (self.d, self.a);
@@ -132,8 +137,9 @@ impl<R: Radix> Element<R> {
         if self.is_integer() && self.a == Int::from(R::RADIX) {
             return Ok(Int::one().shl_digits(n).into());
         }
-        // A prime that divides a power of a + b√5 divides that number itself, but for the ramified
-        // 5, and for 2, which may divide it in Z[φ] only. So no long gcd is needed.
+        // A prime that divides a power of a + b√5 also divides a + b√5 itself, with two exceptions:
+        // 5, which is the square of √5, and 2, which may divide a + b√5 only in Z[φ]. So only a
+        // factor of 20 is cancelled after each product, and no gcd of two long numbers is needed.
         let product = |x: &Self, y: &Self, run: Run<'_>| {
             let product = x.raw_product(y, run)?;
             let common = run.silent().gcd(&product.d, &Int::from(20))?;
@@ -153,10 +159,11 @@ impl<R: Radix> Element<R> {
         Ok(power)
     }
 
-    /// The root that is not negative, if the field has one.
+    /// Returns the non-negative square root, or `None` if this number has no square root in Q(√5).
     ///
-    /// d² times the element is some A + B√5, and a root of that is in the ring: (p + q√5)/2. Then
-    /// p² + 5q² = 4A, pq = 2B, and p² − 5q² = ±4√(A² − 5B²).
+    /// Write d² times this number as A + B√5, where d is its denominator. A square root of that has
+    /// the form (p + q√5)/2 with integers p and q. They are found from p² + 5q² = 4A, pq = 2B and
+    /// p² − 5q² = ±4√(A² − 5B²).
     pub(super) fn sqrt(self, run: Run<'_>) -> Outcome<Option<Self>> {
         let quiet = run.silent();
         let norm_root = match self.is_rational() {
@@ -185,14 +192,14 @@ impl<R: Radix> Element<R> {
         [&self.a, &self.b, &self.d].map(Factor::new)
     }
 
-    /// The norm a² − 5b² of the numerator.
+    /// Returns a² − 5b², the norm of this number's numerator a + b√5.
     fn numerator_norm(&self, run: Run<'_>) -> Outcome<Int<R>> {
         let ([a, b, _], scaled) = (self.factors(), &self.b * Int::from(-5));
         let [norm] = run.sums([&[(&a, &a), (&b, &Factor::new(&scaled))]])?;
         Ok(norm)
     }
 
-    /// The product, not reduced.
+    /// Returns `self` times `other`, without reducing the result to lowest terms.
     fn raw_product(&self, other: &Self, run: Run<'_>) -> Outcome<Self> {
         let [a, b] = if self.is_rational() && other.is_rational() {
             [run.mul(&self.a, &other.a)?, Int::zero()]
@@ -220,12 +227,13 @@ impl<R: Radix> Element<R> {
         self.cancelled(common, run)
     }
 
-    /// Divides all three parts by the greatest factor of `common` that they share. `common` divides d.
+    /// Divides the fields `a`, `b` and `d` by the greatest factor of `common` that divides all
+    /// three. `common` must divide `d`.
     fn cancelled(mut self, mut common: Int<R>, run: Run<'_>) -> Outcome<Self> {
-        let share = if self.is_rational() { 1.0 } else { 0.7 };
+        let fraction = if self.is_rational() { 1.0 } else { 0.7 };
         for (part, run) in [
-            (&self.a, run.part(0.0, share)),
-            (&self.b, run.part(share, 1.0)),
+            (&self.a, run.part(0.0, fraction)),
+            (&self.b, run.part(fraction, 1.0)),
         ] {
             if !common.is_one() && !part.is_zero() {
                 common = run.gcd(part, &common)?;
@@ -240,10 +248,13 @@ impl<R: Radix> Element<R> {
     }
 }
 
-/// The need of the products that give `result` from this many factors. `numbers` is all that the
-/// operation holds apart from its operands.
+/// Returns the memory estimate for the products in one operation on numbers in Q(√5).
+///
+/// `result` bounds the length of the operation's result, and `factors` is the number of distinct
+/// integers that it multiplies. `numbers` is the memory of all the numbers that it holds, other
+/// than its operands.
 pub(super) fn products_memory<R: Radix>(
-    result: Size,
+    result: LengthBounds,
     numbers: MemoryEstimate,
     factors: usize,
 ) -> MemoryEstimate {
@@ -252,9 +263,14 @@ pub(super) fn products_memory<R: Radix>(
         .with_low_memory_mode(numbers)
 }
 
-/// The need of the same products, and then of bringing their result to lowest terms.
+/// Returns the memory estimate for an operation that multiplies and then reduces its result to
+/// lowest terms.
+///
+/// `result` bounds the length of the result, and `factors` is the number of distinct integers that
+/// are multiplied. `numbers` is the memory of all the numbers that are held during the products,
+/// other than the operands.
 pub(super) fn reduced_memory<R: Radix>(
-    result: Size,
+    result: LengthBounds,
     numbers: MemoryEstimate,
     factors: usize,
 ) -> MemoryEstimate {
@@ -268,19 +284,24 @@ pub(super) fn reduced_memory<R: Radix>(
     products.max(result.memory::<R>() + common_factor + cancelling)
 }
 
-/// The need of a gcd, and of the quotients by it.
+/// Returns the memory estimate for taking the gcd of two integers of `longer_limbs` and
+/// `shorter_limbs` limbs, and then dividing them by it.
 pub(super) fn cancelling_memory(longer_limbs: u128, shorter_limbs: u128) -> MemoryEstimate {
     MemoryEstimate::gcd(longer_limbs, shorter_limbs).max(MemoryEstimate::division(longer_limbs))
 }
 
-/// The need of a root or a quotient of this many limbs.
+/// Returns the memory estimate for a square root or a quotient whose result has `limbs` limbs,
+/// including the work of building its operand.
 pub(super) fn division_memory(limbs: u128) -> MemoryEstimate {
-    /// Its operand is twice as long, and up to three such numbers are held while that is made.
+    /// The memory for building the operand of a square root or division, in multiples of the
+    /// result's length. The operand is twice as long as the result, and up to three numbers of that
+    /// length are held while it is built.
     const OPERAND_LENGTHS: u128 = 6;
     MemoryEstimate::limbs(OPERAND_LENGTHS * limbs) + MemoryEstimate::division(limbs)
 }
 
-/// The quotient x/divisor, cut toward zero. It is taken in place if the divisor is short.
+/// Returns `x / divisor`, truncated toward zero. If `divisor` has one limb, the division is done in
+/// place.
 pub(super) fn quotient<R: Radix>(x: Int<R>, divisor: &Int<R>, run: Run<'_>) -> Outcome<Int<R>> {
     Ok(match divisor.limb_count() {
         1 if divisor.is_one() => x,
@@ -289,6 +310,7 @@ pub(super) fn quotient<R: Radix>(x: Int<R>, divisor: &Int<R>, run: Run<'_>) -> O
     })
 }
 
+/// Returns the square root of `square`, or `None` if it is not a perfect square.
 fn exact_root<R: Radix>(square: &Int<R>, run: Run<'_>) -> Outcome<Option<Int<R>>> {
     if square.is_negative() {
         return Ok(None);

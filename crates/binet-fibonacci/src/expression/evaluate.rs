@@ -1,52 +1,65 @@
-//! Runs the steps twice. A rehearsal works out the short values and only sizes the long ones, so
-//! that a fault or a want of memory is found before any long work.
+//! Evaluates an expression in two passes over its steps.
+//!
+//! The first pass is a dry run. It computes the short values, and only bounds the lengths of the
+//! long ones. So an invalid step or a lack of memory is usually found before any long work. The
+//! second pass computes everything, and is skipped if the dry run already found the value.
 
+use super::bounds::LengthBounds;
 use super::element::Element;
 use super::machine::{Machine, Value};
-use super::size::Size;
 use super::steps::Step;
 use crate::Error;
 use binet_arith::internal::{MemoryEstimate, Run};
 use binet_arith::{Decimal, Job, Radix};
 
-/// The value, and an admitted run for the work that follows it. `sequel` gives that work's need
-/// from the size of the value.
+/// Evaluates `steps` under the limits of `job`. Returns the value, and a `Run` for what the caller
+/// does with it next, such as computing its decimal places.
+///
+/// `follow_up_memory` returns the memory estimate for that next work, given bounds on the length of
+/// the value. It is checked against the job's limit too.
 pub(super) fn evaluate<'a, R: Radix>(
     steps: &[Step],
     job: &Job<'a>,
-    sequel: impl Fn(Size) -> MemoryEstimate,
+    follow_up_memory: impl Fn(LengthBounds) -> MemoryEstimate,
 ) -> Result<(Element<R>, Run<'a>), Error> {
-    let mut rehearsal = Machine::new(None);
-    let mut value = rehearsal.run(steps)?;
-    rehearsal.foresee(value.bytes(), sequel(value.size().unwrap_or_default()));
-    Run::admit(job, MemoryEstimate::bytes(rehearsal.least_memory))?;
+    let mut dry_run = Machine::new(None);
+    let mut value = dry_run.run(steps)?;
+    dry_run.count_step(
+        value.bytes(),
+        follow_up_memory(value.bounds().unwrap_or_default()),
+    );
+    Run::admit(job, MemoryEstimate::bytes(dry_run.least_memory))?;
 
     let mut machine = Machine::new(Some(*job));
-    machine.foreseen_work = rehearsal.work.max(1.0);
+    machine.predicted_work = dry_run.work.max(1.0);
     if !matches!(value, Value::Known(_)) {
         value = machine.run(steps)?;
     }
     let Value::Known(x) = value else {
         unreachable!("under a job every value is worked out");
     };
-    let size = x.size();
-    let run = Run::admit_with_held(job, size.memory::<R>().peak(), sequel(size))?;
+    let bounds = x.bounds();
+    let run = Run::admit_with_held(job, bounds.memory::<R>().peak(), follow_up_memory(bounds))?;
     Ok((x, run.part(machine.fraction_done(), 1.0)))
 }
 
-/// The size of the value, if a rehearsal tells it.
-pub(super) fn foreseen_size<R: Radix>(steps: &[Step]) -> Option<Size> {
-    Machine::<R>::new(None).run(steps).ok()?.size()
+/// Returns bounds on the length of the value of `steps`, without doing any long computation.
+/// Returns `None` if a step is invalid, or if the length cannot be known without such a
+/// computation.
+pub(super) fn predicted_bounds<R: Radix>(steps: &[Step]) -> Option<LengthBounds> {
+    Machine::<R>::new(None).run(steps).ok()?.bounds()
 }
 
-/// A limit under which [`evaluate`] refuses no step, whatever cancels.
+/// Returns a memory limit, in bytes, under which [`evaluate`] can run all of `steps` in decimal,
+/// whether or not long numbers cancel. `follow_up_memory` estimates the caller's work on the value,
+/// which the limit covers too. Returns `None` if a step is invalid or a length cannot be bounded.
 pub(super) fn sufficient_memory(
     steps: &[Step],
-    sequel: impl Fn(Size) -> MemoryEstimate,
+    follow_up_memory: impl Fn(LengthBounds) -> MemoryEstimate,
 ) -> Option<u128> {
-    let mut rehearsal = Machine::<Decimal>::new(None);
-    rehearsal.assumes_the_longest = true;
-    let value = rehearsal.run(steps).ok()?;
-    rehearsal.foresee(value.bytes(), sequel(value.size()?));
-    Some(rehearsal.least_memory)
+    let mut dry_run = Machine::<Decimal>::new(None);
+    dry_run.assumes_the_longest = true;
+    let value = dry_run.run(steps).ok()?;
+    dry_run.count_step(value.bytes(), follow_up_memory(value.bounds()?));
+    Some(dry_run.least_memory)
 }

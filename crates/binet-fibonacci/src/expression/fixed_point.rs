@@ -1,13 +1,14 @@
-//! A number with a decimal point.
+//! [`FixedPoint`], the public type of a result with decimal places.
 
 use binet_arith::internal::PointNumber;
 use binet_arith::{Decimal, DecimalInt};
 use core::fmt;
 
-/// A number to so many decimal places.
+/// A decimal number with a fixed number of digits after the point.
 ///
-/// `Display` writes it in linear time and in pieces, so `write!` needs no memory for the text. It
-/// writes all the places, whatever width or precision the format asks for. Zero has no sign.
+/// `Display` takes linear time and writes the text in small parts, so `write!` needs no memory for
+/// the whole text. It writes all the places, whatever width or precision the format asks for. Zero
+/// is written with no sign.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
@@ -22,7 +23,8 @@ use core::fmt;
 pub struct FixedPoint(pub(super) PointNumber<Decimal>);
 
 impl FixedPoint {
-    /// This is public only for `binet-constant`.
+    /// Wraps the internal representation of a number with a point. This function is public only so
+    /// that `binet-constant` can call it.
     #[doc(hidden)]
     pub const fn from_point_number(number: PointNumber<Decimal>) -> Self {
         Self(number)
@@ -34,7 +36,7 @@ impl FixedPoint {
         self.0.places
     }
 
-    /// The digits as an integer: the value times 10^[`places`](Self::places).
+    /// Returns all the digits as one integer, which is the value times 10^[`places`](Self::places).
     #[must_use]
     pub const fn scaled(&self) -> &DecimalInt {
         &self.0.scaled

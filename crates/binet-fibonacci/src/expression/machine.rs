@@ -1,23 +1,32 @@
-//! The stack machine that sizes each operation, and carries it out under the job's limit.
+//! The stack machine that evaluates an expression.
+//!
+//! For each operation it bounds the length of the result, estimates the memory, checks that against
+//! the job's limit, and only then computes. A machine with no job does a *dry run*: it computes
+//! only short results, and keeps just the bounds for long ones.
 
+use super::bounds::{LengthBounds, SHORT_BITS};
 use super::element::Element;
-use super::size::{SHORT_BITS, Size};
 use crate::error::{Error, Fault};
 use alloc::vec::Vec;
 use binet_arith::internal::{MemoryEstimate, Run};
 use binet_arith::{Job, Radix};
 
-/// An operation on short values holds at most this many times the memory of its result.
-const SHORT_RESULTS: u128 = 8;
+/// The memory estimate of an operation whose result has at most [`SHORT_BITS`] bits, in multiples
+/// of the memory that holds the result.
+const SHORT_MEMORY_FACTOR: u128 = 8;
 
-/// A value on the stack. Only a rehearsal, which skips long work, has values that are not known.
+/// A value on the stack of the machine that evaluates an expression. It is always `Known`, except
+/// in a dry run, which skips long computations in order to estimate memory quickly.
 #[derive(Clone)]
 pub(super) enum Value<R: Radix> {
     Known(Element<R>),
-    /// The value has at least half this size, and is too long to be an index or an exponent.
-    Long(Size),
-    /// Long numbers may have cancelled, so nothing is known of the value.
-    Unforeseen,
+    /// A value that was not computed, but whose length is bounded. Unless the machine assumes that
+    /// nothing cancels, the value has at least half as many bits as the upper bound. It is too long
+    /// to be an index or an exponent.
+    Long(LengthBounds),
+    /// A value that was not computed and whose length is unknown, because long numbers may have
+    /// cancelled on the way to it.
+    Unknown,
 }
 
 impl<R: Radix> Value<R> {
@@ -28,19 +37,21 @@ impl<R: Radix> Value<R> {
         }
     }
 
-    pub(super) fn size(&self) -> Option<Size> {
+    pub(super) fn bounds(&self) -> Option<LengthBounds> {
         match self {
-            Self::Known(x) => Some(x.size()),
-            Self::Long(size) => Some(*size),
-            Self::Unforeseen => None,
+            Self::Known(x) => Some(x.bounds()),
+            Self::Long(bounds) => Some(*bounds),
+            Self::Unknown => None,
         }
     }
 
     pub(super) fn bytes(&self) -> u128 {
-        self.size().map_or(0, |size| size.memory::<R>().peak())
+        self.bounds()
+            .map_or(0, |bounds| bounds.memory::<R>().peak())
     }
 
-    /// Applies an operation that keeps the size, and needs no memory.
+    /// Applies `operation` to the value if it is known, and otherwise returns `self` unchanged.
+    /// `operation` must not change the value's length, and must need no memory.
     pub(super) fn map(self, operation: fn(Element<R>) -> Element<R>) -> Self {
         match self {
             Self::Known(x) => Self::Known(operation(x)),
@@ -54,20 +65,28 @@ pub(super) type Outcome<R> = Result<Value<R>, Error>;
 type Operation<'a, R, const N: usize> =
     dyn Fn([Element<R>; N], Run<'_>) -> Result<Element<R>, Error> + 'a;
 
+/// The stack machine that evaluates an expression, and adds up the memory and work of its steps.
 pub(super) struct Machine<'a, R: Radix> {
-    /// A rehearsal has no job.
+    /// The limits and callbacks of the evaluation. `None` makes this a dry run, which computes only
+    /// short values and estimates the memory for the rest.
     job: Option<Job<'a>>,
     stack: Vec<Value<R>>,
     stack_bytes: u128,
-    /// The column of the current step, for errors.
+    /// The position of the current step in the expression's text, for error messages.
     pub(super) column: usize,
-    /// The least limit that the steps so far allow.
+    /// The smallest memory limit, in bytes, under which all the steps so far can run.
     pub(super) least_memory: u128,
-    /// Work is measured by its scratch, which is good enough for a progress bar.
+    /// An estimate of the work in the steps so far. It is derived from the bytes of memory that
+    /// they use, which is accurate enough for a progress bar.
     pub(super) work: f64,
+    /// The largest estimated work of any one step so far. It stands in for the work of a step whose
+    /// operands have unknown lengths.
     heaviest_step: f64,
-    pub(super) foreseen_work: f64,
-    /// Whether a rehearsal takes each value to be as long as it can be, as if nothing cancelled.
+    /// The total `work` that an earlier dry run predicted. Progress is reported as a fraction of
+    /// it.
+    pub(super) predicted_work: f64,
+    /// Whether a dry run assumes that each value it does not compute is as long as it can be, as if
+    /// nothing cancelled. The memory estimate is then enough in every case.
     pub(super) assumes_the_longest: bool,
 }
 
@@ -81,7 +100,7 @@ impl<'a, R: Radix> Machine<'a, R> {
             least_memory: 0,
             work: 0.0,
             heaviest_step: 0.0,
-            foreseen_work: 1.0,
+            predicted_work: 1.0,
             assumes_the_longest: false,
         }
     }
@@ -101,40 +120,45 @@ impl<'a, R: Radix> Machine<'a, R> {
         fault.at(self.column).into()
     }
 
-    /// Sizes an operation, and carries it out unless it is long and this is the rehearsal. `memory`
-    /// gets the sizes of the operands and of the result, and counts the result but not the operands.
+    /// Estimates the memory for one operation on `operands`, checks it against the job's limit, and
+    /// calls `operation` to compute the result. A dry run does not call `operation` if the result
+    /// may be long or an operand was not computed.
+    ///
+    /// `bounds` maps the length bounds of the operands to those of the result. `memory` takes both,
+    /// and returns an estimate that includes the result but not the operands.
     pub(super) fn apply<const N: usize>(
         &mut self,
         operands: [Value<R>; N],
-        size: impl Fn([Size; N]) -> Size,
-        memory: impl Fn([Size; N], Size) -> MemoryEstimate,
+        bounds: impl Fn([LengthBounds; N]) -> LengthBounds,
+        memory: impl Fn([LengthBounds; N], LengthBounds) -> MemoryEstimate,
         operation: impl Fn([Element<R>; N], Run<'_>) -> Result<Element<R>, Error>,
     ) -> Outcome<R> {
-        self.apply_any(operands, &size, &memory, &operation)
+        self.apply_any(operands, &bounds, &memory, &operation)
     }
 
-    /// The body of [`apply`](Self::apply), compiled once for all operations.
+    /// The body of [`apply`](Self::apply). It takes the closures as trait objects, so that it is
+    /// not compiled again for each operation.
     fn apply_any<const N: usize>(
         &mut self,
         operands: [Value<R>; N],
-        size: &dyn Fn([Size; N]) -> Size,
-        memory: &dyn Fn([Size; N], Size) -> MemoryEstimate,
+        bounds: &dyn Fn([LengthBounds; N]) -> LengthBounds,
+        memory: &dyn Fn([LengthBounds; N], LengthBounds) -> MemoryEstimate,
         operation: &Operation<'_, R, N>,
     ) -> Outcome<R> {
-        let sizes = operands.each_ref().map(Value::size);
-        if sizes.iter().any(Option::is_none) {
+        let operand_bounds = operands.each_ref().map(Value::bounds);
+        if operand_bounds.iter().any(Option::is_none) {
             self.work += self.heaviest_step;
-            return Ok(Value::Unforeseen);
+            return Ok(Value::Unknown);
         }
-        let sizes = sizes.map(Option::unwrap_or_default);
-        let result = size(sizes);
+        let operand_bounds = operand_bounds.map(Option::unwrap_or_default);
+        let result = bounds(operand_bounds);
         let memory = match result.longest() {
-            ..=SHORT_BITS => result.memory::<R>() * SHORT_RESULTS,
-            _ => memory(sizes, result),
+            ..=SHORT_BITS => result.memory::<R>() * SHORT_MEMORY_FACTOR,
+            _ => memory(operand_bounds, result),
         };
         let held = self.stack_bytes + operands.iter().map(Value::bytes).sum::<u128>();
         let from = self.fraction_done();
-        self.foresee(held, memory);
+        self.count_step(held, memory);
 
         let known = operands.into_iter().filter_map(|operand| match operand {
             Value::Known(x) => Some(x),
@@ -151,24 +175,29 @@ impl<'a, R: Radix> Machine<'a, R> {
         operation(known, run).map(Value::Known)
     }
 
-    /// The result of an operation that a rehearsal leaves out.
-    fn skipped(&self, size: Size) -> Value<R> {
-        if self.assumes_the_longest || 2 * size.least >= size.longest().max(SHORT_BITS) {
-            Value::Long(size)
+    /// Returns the placeholder for a result that a dry run does not compute. It keeps `bounds` if
+    /// they prove the result long and fix its length within a factor of 2, or if
+    /// `assumes_the_longest` is set. Otherwise the length counts as unknown.
+    fn skipped(&self, bounds: LengthBounds) -> Value<R> {
+        if self.assumes_the_longest || 2 * bounds.least >= bounds.longest().max(SHORT_BITS) {
+            Value::Long(bounds)
         } else {
-            Value::Unforeseen
+            Value::Unknown
         }
     }
 
-    pub(super) fn foresee(&mut self, held: u128, memory: MemoryEstimate) {
+    /// Adds one step to the running estimates `least_memory` and `work`. The step needs `memory` in
+    /// addition to the `held` bytes that are already in use.
+    pub(super) fn count_step(&mut self, held: u128, memory: MemoryEstimate) {
         self.least_memory = self.least_memory.max(held + memory.least());
-        // Scratch stands for products, and so counts four times as much as the numbers.
+        // Scratch memory is a sign of products, which are slow. So a byte of it counts four times
+        // as much as a byte of the numbers.
         let work = (memory.peak() - memory.numbers() / 4 * 3) as f64;
         self.work += work;
         self.heaviest_step = self.heaviest_step.max(work);
     }
 
     pub(super) fn fraction_done(&self) -> f64 {
-        self.work / self.foreseen_work
+        self.work / self.predicted_work
     }
 }

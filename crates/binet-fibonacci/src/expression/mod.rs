@@ -1,7 +1,16 @@
-//! Expressions over Q(√5): `parse` turns text into `steps`, and `evaluate` sizes and runs them.
+//! Parses and evaluates expressions whose values lie in the field Q(√5).
 //!
-//! The methods that evaluate are generic or `#[inline]`, so only a program that uses them compiles them.
+//! 1. [`parse`] and [`numeral`] turn the text into [`steps`], a program for a stack machine.
+//! 2. [`evaluate`](mod@evaluate) runs the program twice on the [`machine`]. The first pass is a dry
+//!    run, which skips long computations and only tracks [`bounds`] on the lengths of their
+//!    results. It finds most errors and estimates the memory. The second pass computes the value.
+//! 3. [`operations`] defines each step, with the exact arithmetic of [`element`].
+//! 4. [`places`] turns the exact value into decimal places, with the help of [`root_five`].
+//!
+//! The methods that evaluate are generic or `#[inline]`, so only a program that uses them compiles
+//! them.
 
+mod bounds;
 mod element;
 mod evaluate;
 mod fixed_point;
@@ -11,7 +20,6 @@ mod operations;
 mod parse;
 mod places;
 mod root_five;
-mod size;
 mod steps;
 
 pub use fixed_point::FixedPoint;
@@ -21,14 +29,15 @@ use alloc::vec::Vec;
 use binet_arith::internal::PointNumber;
 use binet_arith::{Decimal, DecimalInt, Job, Number};
 use binet_ring::{Coefficient, Surd};
+use bounds::LengthBounds;
 use core::str::FromStr;
-use evaluate::{evaluate, foreseen_size};
+use evaluate::{evaluate, predicted_bounds};
 use parse::Dialect;
-use size::Size;
 use steps::{Action, Step};
 
-/// An element of Q(√5) as it is written, not yet worked out: a dozen characters can name a number
-/// that fills the memory.
+/// A parsed expression whose value lies in Q(√5), the numbers of the form (a + b√5)/d with integers
+/// a, b and d. Parsing does not evaluate it, because a dozen characters can describe a number that
+/// fills the memory.
 ///
 /// | the grammar has | such as |
 /// |---|---|
@@ -39,8 +48,9 @@ use steps::{Action, Step};
 ///
 /// `-2^2` is −4, and `2^3^2` is 2⁹. Every step is exact, and takes quasilinear time.
 ///
-/// The work is sized before it starts. Only where long numbers may cancel, what follows from them
-/// is sized once they are known.
+/// The memory that an evaluation needs is estimated before any long work starts. The exception is
+/// where long numbers may cancel, as in `F(1e8) - F(1e8)`. The steps that use such a result are
+/// estimated only once it has been computed.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -54,13 +64,14 @@ use steps::{Action, Step};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Expression {
-    /// The steps are in postfix order, so that nothing recurses over a long expression.
+    /// The program for a stack machine that evaluates the expression. It is in postfix order, so
+    /// that no code has to recurse over a long expression.
     steps: Vec<Step>,
 }
 
 impl Expression {
-    /// Reads an expression that is meant to be an integer. Unlike `parse`, it refuses what may be
-    /// meant as either of two integers: `1.000`, and `1e3^2`.
+    /// Parses an expression that is meant to be an integer. Unlike `str::parse`, it refuses text
+    /// that people read in two ways: `1.000` (1 or 1000), and `1e3^2` (10⁶ or 10⁹).
     ///
     /// # Errors
     ///
@@ -77,8 +88,9 @@ impl Expression {
         parse::parse(text, Dialect::Integer).map(|steps| Self { steps })
     }
 
-    /// An upper bound on the bytes that the expression for this text takes, apart from the values
-    /// that it works out. Parsing takes no [`Job`], so check this first if the text may be long.
+    /// Returns an upper bound on the bytes that the expression parsed from `text` takes, not
+    /// counting the values that are computed when it is evaluated. Parsing takes no [`Job`] and so
+    /// has no memory limit. Check this bound first if `text` may be long.
     ///
     /// ```
     /// # use binet_fibonacci as binet;
@@ -89,7 +101,7 @@ impl Expression {
         parse::memory(text)
     }
 
-    /// The number `scaled`/10^`places`.
+    /// Returns the expression whose value is `scaled`/10^`places`.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
@@ -112,8 +124,8 @@ impl Expression {
         Self { steps }
     }
 
-    /// Puts in the place of each `@name` what `read` gives for that name. A name ends at white
-    /// space, a comma or a closing parenthesis.
+    /// Replaces each input `@name` in the expression by the expression that `read` returns for that
+    /// name. A name ends at white space, a comma or a closing parenthesis.
     ///
     /// # Errors
     ///
@@ -141,8 +153,9 @@ impl Expression {
         Ok(Self { steps })
     }
 
-    /// A lower bound on the bits of the value if that is an integer, found without any long work.
-    /// It is 0 where such work would be needed.
+    /// Returns a lower bound on the number of bits in the expression's value, provided that the
+    /// value is an integer. It does no long computation, and returns 0 if it cannot find a bound
+    /// without one.
     ///
     /// ```
     /// # use binet_fibonacci as binet;
@@ -154,14 +167,19 @@ impl Expression {
     #[must_use]
     #[inline]
     pub fn least_bits(&self) -> u128 {
-        let size = foreseen_size::<Decimal>(&self.steps);
-        size.filter(|size| !size.is_surely_a_fraction())
-            .map_or(0, |size| size.least)
+        let bounds = predicted_bounds::<Decimal>(&self.steps);
+        bounds
+            .filter(|bounds| !bounds.is_surely_a_fraction())
+            .map_or(0, |bounds| bounds.least)
     }
 
-    /// A memory limit that is enough for the value in decimal, and for that many places of it if
-    /// any are given. A refusal names only what is needed for certain, which is less where long
-    /// numbers may cancel. There is none if a step is at fault, or the size cannot be bounded.
+    /// Returns a memory limit, in bytes, that is enough to evaluate the expression in decimal. If
+    /// `places` is given, the limit is also enough to compute that number of decimal places.
+    /// Returns `None` if a step of the expression is found to be invalid, or if the lengths of its
+    /// values cannot be bounded.
+    ///
+    /// The error from a job that is refused may name a smaller amount. It counts only the memory
+    /// that is certain to be needed, which is less where long numbers may cancel.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
@@ -175,18 +193,19 @@ impl Expression {
     #[must_use]
     #[inline]
     pub fn sufficient_memory(&self, places: Option<u64>) -> Option<u128> {
-        evaluate::sufficient_memory(&self.steps, |size| match places {
+        evaluate::sufficient_memory(&self.steps, |bounds| match places {
             // Rounding takes one more place.
-            Some(places) => places::memory(size, places.saturating_add(1)),
-            None => size.memory::<Decimal>(),
+            Some(places) => places::memory(bounds, places.saturating_add(1)),
+            None => bounds.memory::<Decimal>(),
         })
     }
 
-    /// The exact value. `T` chooses the radix of the whole computation.
+    /// Evaluates the expression exactly. The type `T` decides whether the whole computation is done
+    /// in binary or in decimal.
     ///
     /// # Errors
     ///
-    /// [`Error::Expression`] for a step with no value in the field, such as `1/0` or `sqrt(2)`.
+    /// [`Error::Expression`] if a step has no value in Q(√5), such as `1/0` or `sqrt(2)`.
     /// [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
     ///
     /// ```
@@ -198,17 +217,18 @@ impl Expression {
     /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn value<T: Number + Coefficient>(&self, job: &Job<'_>) -> Result<Surd<T>, Error> {
-        let (x, run) = evaluate(&self.steps, job, Size::memory::<T::Radix>)?;
+        let (x, run) = evaluate(&self.steps, job, LengthBounds::memory::<T::Radix>)?;
         run.report(1.0)?;
         let [a, b, d] = [x.a, x.b, x.d].map(T::from_int);
         Ok(Surd::from_lowest_terms(a, b, d))
     }
 
-    /// The value, which must be an integer.
+    /// Evaluates the expression, whose value must be an integer.
     ///
     /// # Errors
     ///
-    /// As [`value`](Self::value), and [`Error::Expression`] for any other value.
+    /// The same as for [`value`](Self::value), and [`Error::Expression`] if the value is not an
+    /// integer.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -219,10 +239,11 @@ impl Expression {
     /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn integer<T: Number>(&self, job: &Job<'_>) -> Result<T, Error> {
-        if foreseen_size::<T::Radix>(&self.steps).is_some_and(Size::is_surely_a_fraction) {
+        if predicted_bounds::<T::Radix>(&self.steps).is_some_and(LengthBounds::is_surely_a_fraction)
+        {
             return Err(ExpressionError::from(Fault::Fraction).into());
         }
-        let (x, run) = evaluate(&self.steps, job, Size::memory::<T::Radix>)?;
+        let (x, run) = evaluate(&self.steps, job, LengthBounds::memory::<T::Radix>)?;
         run.report(1.0)?;
         match (x.is_integer(), x.is_rational()) {
             (true, _) => Ok(T::try_from_int(x.a)?),
@@ -231,12 +252,12 @@ impl Expression {
         }
     }
 
-    /// The value to this many decimal places, cut toward zero. Every digit is exact, whatever
-    /// cancels.
+    /// Evaluates the expression to `places` decimal places, truncated toward zero. Every digit is
+    /// correct, even if large parts of the expression cancel.
     ///
     /// # Errors
     ///
-    /// As [`value`](Self::value).
+    /// The same as for [`value`](Self::value).
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
@@ -248,16 +269,17 @@ impl Expression {
     /// ```
     #[inline]
     pub fn truncated(&self, places: u64, job: &Job<'_>) -> Result<FixedPoint, Error> {
-        let (x, run) = evaluate(&self.steps, job, |size| places::memory(size, places))?;
+        let (x, run) = evaluate(&self.steps, job, |bounds| places::memory(bounds, places))?;
         let scaled = places::truncated(x, places, job, run)?;
         Ok(FixedPoint(PointNumber { scaled, places }))
     }
 
-    /// The nearest number with this many decimal places. A half goes away from zero.
+    /// Evaluates the expression and rounds it to the nearest number with `places` decimal places. A
+    /// value exactly halfway is rounded away from zero.
     ///
     /// # Errors
     ///
-    /// As [`value`](Self::value).
+    /// The same as for [`value`](Self::value).
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }

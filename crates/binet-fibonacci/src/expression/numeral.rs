@@ -1,4 +1,4 @@
-//! Numbers as people type them: `1_000_000`, `1,000,000`, `2.5e6`, `0xff`.
+//! Parses numbers as people type them: `1_000_000`, `1,000,000`, `2.5e6`, `0xff`.
 
 use super::parse::{Dialect, MINUS, Parsed, Parser};
 use super::steps::Action;
@@ -19,7 +19,7 @@ impl<'a> Parser<'a> {
             return Ok(());
         }
 
-        let (mut digits, grouping) = self.whole()?;
+        let (mut digits, grouping) = self.integer_part()?;
         let (point, is_below_one) = (self.column, digits.bytes().all(|digit| digit == b'0'));
         let places = self.places()?;
         digits += &places;
@@ -46,15 +46,16 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Reads the digits after a point, if there is one.
+    /// Reads a decimal point and the digits after it, and returns those digits without underscores.
+    /// Returns an empty string if no point comes next.
     fn places(&mut self) -> Parsed<String> {
         if !self.take(&["."]) {
             return Ok(String::new());
         }
         let places = self.digits(10)?.replace('_', "");
-        match self.mark_before_digit() {
+        match self.char_before_digit() {
             Some('.') if !places.is_empty() => Err(Fault::Point.at(self.column)),
-            Some(mark) if self.parts_thousands(mark) => Err(Fault::Grouping.at(self.column)),
+            Some(mark) if self.is_thousands_separator(mark) => Err(Fault::Grouping.at(self.column)),
             _ => Ok(places),
         }
     }
@@ -65,19 +66,20 @@ impl<'a> Parser<'a> {
             return Ok(None);
         }
         let is_negative = !self.take(&["+"]) && self.take(MINUS);
-        let magnitude = self.whole()?.0.parse::<DecimalInt>();
+        let magnitude = self.integer_part()?.0.parse::<DecimalInt>();
         let magnitude = magnitude.map_err(|_| self.expected("a digit"))?;
         Ok(Some(if is_negative { -magnitude } else { magnitude }))
     }
 
-    /// Reads any digits before a point. If they are grouped in thousands, it also gives the column of
-    /// the first mark between groups.
-    fn whole(&mut self) -> Parsed<(String, Option<usize>)> {
+    /// Reads the digits of an integer or of the part before a decimal point, and returns them
+    /// without separators. The second result is the column of the first thousands separator (a
+    /// comma or a space), or `None` if there is none.
+    fn integer_part(&mut self) -> Parsed<(String, Option<usize>)> {
         let first = self.digits(10)?;
         let leads = (1..=3).contains(&first.len()) && !first.starts_with('0');
         let (mut digits, mut first_mark) = (first.replace('_', ""), None);
-        while let Some(mark) = self.mark_before_digit()
-            && self.parts_thousands(mark)
+        while let Some(mark) = self.char_before_digit()
+            && self.is_thousands_separator(mark)
         {
             let column = self.column;
             self.advance(mark.len_utf8());
@@ -91,7 +93,8 @@ impl<'a> Parser<'a> {
         Ok((digits, first_mark))
     }
 
-    /// Reads any digits, with the underscores among them.
+    /// Reads zero or more digits in `radix`, and returns their text with any underscores. It is an
+    /// error if an underscore is not between two digits.
     fn digits(&mut self, radix: u32) -> Parsed<&'a str> {
         let column = self.column;
         let digits = self.take_while(|c| c.is_digit(radix) || c == '_');
@@ -103,13 +106,15 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn mark_before_digit(&self) -> Option<char> {
+    /// Returns the next character if a digit directly follows it, and otherwise `None`. It consumes
+    /// nothing.
+    fn char_before_digit(&self) -> Option<char> {
         let mut ahead = self.rest.chars();
         let mark = ahead.next()?;
         ahead.next()?.is_ascii_digit().then_some(mark)
     }
 
-    fn parts_thousands(&self, mark: char) -> bool {
+    fn is_thousands_separator(&self, mark: char) -> bool {
         matches!(mark, ' ' | '\u{a0}' | '\u{2009}' | '\u{202f}')
             || mark == ',' && !self.among_arguments
     }

@@ -1,11 +1,14 @@
-//! What each step does: its conditions, its size, its need and its arithmetic.
+//! Defines each operation of the stack machine that evaluates an expression.
+//!
+//! An operation first checks its operands. It then gives [`Machine::apply`] three closures: one
+//! bounds the length of the result, one estimates the memory, and one does the arithmetic.
 
+use super::bounds::{self, LengthBounds};
 use super::element::{
     Element, cancelling_memory, division_memory, products_memory, reduced_memory,
 };
 use super::machine::{Machine, Outcome, Value};
 use super::places;
-use super::size::{self, Size};
 use super::steps::{Action, Step};
 use crate::error::{Error, Fault};
 use crate::{Algorithm, Sequence};
@@ -14,7 +17,9 @@ use binet_arith::{Int, JobError, Radix};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
-/// The growth of a short base is read from a power of up to this length.
+/// The greatest length, in bits, of the sample power that is computed to bound the length of a high
+/// power of a short base. The sample shows how fast the powers grow, more precisely than the length
+/// of the base does.
 const SAMPLE_BITS: u128 = 1024;
 
 impl<R: Radix> Machine<'_, R> {
@@ -27,7 +32,7 @@ impl<R: Radix> Machine<'_, R> {
         Ok(self.pop())
     }
 
-    /// Takes the operands from the stack, and gives the result.
+    /// Pops the operands of `action` from the stack, and returns its result without pushing it.
     fn perform(&mut self, action: &Action) -> Outcome<R> {
         match action {
             Action::Decimal(literal) => self.literal(literal),
@@ -39,8 +44,8 @@ impl<R: Radix> Machine<'_, R> {
             Action::Conjugate => Ok(self.pop().map(Element::conjugate)),
             Action::Invert => self.unary(Self::inverse),
             Action::Abs => self.unary(Self::abs),
-            Action::Floor => self.unary(|machine, x| machine.whole(x, places::floor)),
-            Action::Round => self.unary(|machine, x| machine.whole(x, places::round)),
+            Action::Floor => self.unary(|machine, x| machine.round_to_integer(x, places::floor)),
+            Action::Round => self.unary(|machine, x| machine.round_to_integer(x, places::round)),
             Action::Sqrt => self.unary(Self::sqrt),
             Action::Term(sequence) => self.unary(|machine, n| machine.term(*sequence, n)),
             Action::Add => self.binary(Self::sum),
@@ -62,19 +67,22 @@ impl<R: Radix> Machine<'_, R> {
     }
 
     fn literal<From: Radix>(&mut self, literal: &Int<From>) -> Outcome<R> {
-        let memory = |[]: [Size; 0], result: Size| match From::RADIX == R::RADIX {
+        let memory = |[]: [LengthBounds; 0], result: LengthBounds| match From::RADIX == R::RADIX {
             true => result.memory::<R>(),
             false => MemoryEstimate::conversion(result.limbs::<R>()),
         };
-        let size = |[]: [Size; 0]| Size::integer(size::bits(literal));
-        self.apply([], size, memory, |[], run| Ok(run.convert(literal)?.into()))
+        let bounds = |[]: [LengthBounds; 0]| LengthBounds::integer(bounds::bits(literal));
+        self.apply([], bounds, memory, |[], run| {
+            Ok(run.convert(literal)?.into())
+        })
     }
 
     fn duplicate(&mut self, x: Value<R>) -> Outcome<R> {
-        // The original counts too, since it is not on the stack meanwhile.
-        let memory = |_, result: Size| result.memory::<R>() * 2;
+        // The estimate includes the original, because that has been popped and is not counted with
+        // the stack.
+        let memory = |_, result: LengthBounds| result.memory::<R>() * 2;
         let copy = match &x {
-            Value::Known(x) => self.apply([], |[]| x.size(), memory, |[], _| Ok(x.clone()))?,
+            Value::Known(x) => self.apply([], |[]| x.bounds(), memory, |[], _| Ok(x.clone()))?,
             other => other.clone(),
         };
         self.push(x);
@@ -82,9 +90,10 @@ impl<R: Radix> Machine<'_, R> {
     }
 
     fn sum(&mut self, operands: [Value<R>; 2]) -> Outcome<R> {
-        let memory = |_, result: Size| match result.denominator {
+        let memory = |_, result: LengthBounds| match result.denominator {
             0 => result.memory::<R>() * 2,
-            // The denominators' common factor and their cofactors are no longer than the result.
+            // The denominators' gcd, and each denominator divided by it, are no longer than the
+            // result.
             _ => reduced_memory::<R>(result, result.memory::<R>() * 2, 6),
         };
         self.apply(
@@ -96,19 +105,24 @@ impl<R: Radix> Machine<'_, R> {
     }
 
     fn product(&mut self, operands: [Value<R>; 2]) -> Outcome<R> {
-        let memory = |_, result: Size| match result.irrational {
+        let memory = |_, result: LengthBounds| match result.irrational {
             true => reduced_memory::<R>(result, result.memory::<R>() * 2, 5),
             false => reduced_memory::<R>(result, result.memory::<R>(), 2),
         };
-        let size = |[x, y]: [Size; 2]| x.product(y);
-        self.apply(operands, size, memory, |[x, y], run| Ok(x.times(&y, run)?))
+        let bounds = |[x, y]: [LengthBounds; 2]| x.product(y);
+        self.apply(
+            operands,
+            bounds,
+            memory,
+            |[x, y], run| Ok(x.times(&y, run)?),
+        )
     }
 
     fn inverse(&mut self, x: Value<R>) -> Outcome<R> {
         if x.known().is_some_and(Element::is_zero) {
             return Err(self.fault(Fault::DivisionByZero));
         }
-        let memory = |[x]: [Size; 1], result: Size| match x.irrational {
+        let memory = |[x]: [LengthBounds; 1], result: LengthBounds| match x.irrational {
             true => reduced_memory::<R>(result, result.memory::<R>() + x.memory::<R>(), 3),
             false => MemoryEstimate::default(),
         };
@@ -121,20 +135,20 @@ impl<R: Radix> Machine<'_, R> {
     }
 
     fn abs(&mut self, x: Value<R>) -> Outcome<R> {
-        let memory = |_, x: Size| match x.irrational {
+        let memory = |_, x: LengthBounds| match x.irrational {
             true => products_memory::<R>(x.product(x), x.memory::<R>() * 2, 3),
             false => MemoryEstimate::default(),
         };
         self.apply([x], |[x]| x, memory, |[x], run| Ok(x.abs(run)?))
     }
 
-    /// An integer near x, by `floor` or `round`.
-    fn whole(
+    /// Rounds `x` to an integer with `rounding`, which is [`places::floor`] or [`places::round`].
+    fn round_to_integer(
         &mut self,
         x: Value<R>,
         rounding: fn(Element<R>, Run<'_>) -> Result<Int<R>, JobError>,
     ) -> Outcome<R> {
-        let memory = |[x]: [Size; 1], _| match x.is_integer() {
+        let memory = |[x]: [LengthBounds; 1], _| match x.is_integer() {
             true => MemoryEstimate::default(),
             false => division_memory(x.limbs::<R>() + 1),
         };
@@ -146,7 +160,7 @@ impl<R: Radix> Machine<'_, R> {
     }
 
     fn sqrt(&mut self, x: Value<R>) -> Outcome<R> {
-        let memory = |_, result: Size| {
+        let memory = |_, result: LengthBounds| {
             let roots = division_memory(result.limbs::<R>()) + result.memory::<R>();
             roots.max(reduced_memory::<R>(
                 result,
@@ -167,7 +181,7 @@ impl<R: Radix> Machine<'_, R> {
         for x in &operands {
             self.expect_integer(x, "gcd")?;
         }
-        let memory = |[x, y]: [Size; 2], result: Size| {
+        let memory = |[x, y]: [LengthBounds; 2], result: LengthBounds| {
             cancelling_memory(result.limbs::<R>(), x.limbs::<R>().min(y.limbs::<R>()))
         };
         let gcd = |[x, y]: [Element<R>; 2], run: Run<'_>| Ok(run.gcd(&x.a, &y.a)?.into());
@@ -181,8 +195,9 @@ impl<R: Radix> Machine<'_, R> {
         if operands[1].known().is_some_and(|m| !m.a.is_positive()) {
             return Err(self.fault(Fault::Modulus));
         }
-        let memory =
-            |[x, m]: [Size; 2], _| MemoryEstimate::division(x.limbs::<R>()) + m.memory::<R>() * 2;
+        let memory = |[x, m]: [LengthBounds; 2], _| {
+            MemoryEstimate::division(x.limbs::<R>()) + m.memory::<R>() * 2
+        };
         let residue = |[x, m]: [Element<R>; 2], run: Run<'_>| {
             let rest = run.div_rem(&x.a, &m.a)?.1;
             Ok(if rest.is_negative() { rest + m.a } else { rest }.into())
@@ -197,16 +212,16 @@ impl<R: Radix> Machine<'_, R> {
         };
         self.expect_integer(&index, name)?;
         let Some(n) = magnitude(&index) else {
-            return Ok(Value::Unforeseen);
+            return Ok(Value::Unknown);
         };
-        // A term has log₂φ = 0.69424… bits for each index.
-        let size = |_| Size::integer((n.min(1 << 100) * 6943).div_ceil(10_000) + 1);
-        let memory = |_, result: Size| match u64::try_from(n) {
+        // The terms grow by log₂φ = 0.69424… bits for each index.
+        let bounds = |_| LengthBounds::integer((n.min(1 << 100) * 6943).div_ceil(10_000) + 1);
+        let memory = |_, result: LengthBounds| match u64::try_from(n) {
             Ok(n) => Algorithm::Auto.memory::<R>(sequence, n),
             Err(_) => result.memory::<R>(),
         };
-        self.apply([index], size, memory, |[index], run| {
-            let term = Algorithm::Auto.run::<R>(sequence, admitted(n), run)?;
+        self.apply([index], bounds, memory, |[index], run| {
+            let term = Algorithm::Auto.run::<R>(sequence, admitted_u64(n), run)?;
             Ok(sequence.with_sign(&index.a, term).into())
         })
     }
@@ -223,28 +238,33 @@ impl<R: Radix> Machine<'_, R> {
                 base = self.inverse(base)?;
             }
         }
-        let is_bounded = |x: &Element<R>| x.is_integer() && size::bits(&x.a) <= 1;
+        // For a base of 0, 1 or −1, only the parity of a nonzero exponent matters.
+        let is_bounded = |x: &Element<R>| x.is_integer() && bounds::bits(&x.a) <= 1;
         let n = match (base.known().is_some_and(is_bounded), exponent.known()) {
             (true, Some(n)) if !n.is_zero() => Some(if n.a.is_odd() { 1 } else { 2 }),
             (true, None) => None,
             _ => magnitude(&exponent),
         };
-        let (Some(n), Some(size)) = (n, base.size()) else {
-            return Ok(Value::Unforeseen);
+        let (Some(n), Some(bounds)) = (n, base.bounds()) else {
+            return Ok(Value::Unknown);
         };
-        let result = match (base.known(), SAMPLE_BITS / (size.longest() + 2)) {
-            (Some(base), k @ 2..) if n > k => Size {
-                irrational: size.irrational,
-                ..base.power(admitted(k), Run::UNLIMITED)?.size().power(n, k)
+        let result = match (base.known(), SAMPLE_BITS / (bounds.longest() + 2)) {
+            (Some(base), k @ 2..) if n > k => LengthBounds {
+                irrational: bounds.irrational,
+                ..base
+                    .power(admitted_u64(k), Run::UNLIMITED)?
+                    .bounds()
+                    .power(n, k)
             },
-            _ => size.power(n, 1),
+            _ => bounds.power(n, 1),
         };
-        // The last step holds the power before it and, if the base is irrational, five times its b.
+        // The last product also holds the previous power and, if the base is irrational, five times
+        // that power's coefficient of √5.
         let factors = if result.irrational { 5 } else { 2 };
         let memory = |_, _| {
             products_memory::<R>(
                 result,
-                result.memory::<R>() * 2 + size.memory::<R>(),
+                result.memory::<R>() * 2 + bounds.memory::<R>(),
                 factors,
             )
         };
@@ -252,7 +272,7 @@ impl<R: Radix> Machine<'_, R> {
             [base, exponent],
             |_| result,
             memory,
-            |[base, _], run| Ok(base.power(admitted(n), run)?),
+            |[base, _], run| Ok(base.power(admitted_u64(n), run)?),
         )
     }
 
@@ -264,15 +284,18 @@ impl<R: Radix> Machine<'_, R> {
     }
 }
 
-/// The magnitude of the numerator of an index or an exponent, saturated at `u128::MAX`.
+/// Returns the absolute value of the numerator of `n`, which is an index or an exponent. Returns
+/// `u128::MAX` if that is too large for an `i128`, and `None` if nothing is known about `n`.
 fn magnitude<R: Radix>(n: &Value<R>) -> Option<u128> {
     match n {
         Value::Known(n) => Some(n.a.to_i128().map_or(u128::MAX, i128::unsigned_abs)),
         Value::Long(_) => Some(u128::MAX),
-        Value::Unforeseen => None,
+        Value::Unknown => None,
     }
 }
 
-fn admitted(n: u128) -> u64 {
+/// Converts an index or exponent to `u64`, after its operation has passed the memory check. It
+/// panics for a larger `n`, whose result no memory could hold.
+fn admitted_u64(n: u128) -> u64 {
     n.try_into().expect("no memory holds the result otherwise")
 }

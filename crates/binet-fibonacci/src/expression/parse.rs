@@ -1,4 +1,5 @@
-//! The grammar, by recursive descent. Only nesting recurses, and its depth is limited.
+//! Parses an expression by recursive descent, and emits its steps in postfix order. Only nested
+//! parentheses and functions recurse, and their depth is limited.
 //!
 //! ```text
 //! sum     = product (("+" | "-") product)*
@@ -8,7 +9,8 @@
 //!         | "gcd" "(" sum "," sum ")"
 //! ```
 //!
-//! A product is implied before "√", and between a plain number and a name or "(".
+//! `implied` is a multiplication with no operator. It is recognised before "√", and between a plain
+//! number and a name or "(".
 
 use super::steps::{Action, Step};
 use crate::Sequence;
@@ -27,6 +29,8 @@ const SUPERSCRIPT_MINUS: &str = "⁻";
 
 pub(super) type Parsed<T = ()> = Result<T, ExpressionError>;
 
+/// Whether the text is meant to be an integer or any real number. `Integer` refuses the ambiguous
+/// forms `1.000` and `1e3^2`.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Dialect {
     Integer,
@@ -35,10 +39,12 @@ pub(super) enum Dialect {
 
 pub(super) struct Parser<'a> {
     pub(super) rest: &'a str,
-    /// The column of the first character of `rest`.
+    /// The position in the whole text of the first character of `rest`, the part that has not been
+    /// read yet. It is counted in characters from 1.
     pub(super) column: usize,
     pub(super) dialect: Dialect,
-    /// Whether a comma here separates two arguments, and so cannot group thousands.
+    /// Whether the parser is directly inside the argument list of `gcd`. There a comma separates
+    /// two arguments, so it cannot be a thousands separator.
     pub(super) among_arguments: bool,
     depth: usize,
     steps: Vec<Step>,
@@ -60,13 +66,20 @@ pub(super) fn parse(text: &str, dialect: Dialect) -> Parsed<Vec<Step>> {
     }
 }
 
-/// The bytes that the steps of this text take, while they are made, bound and run.
+/// Returns an upper bound on the bytes that the steps parsed from `text` take, while they are
+/// parsed, have their inputs replaced and are evaluated. The values that they compute are not
+/// counted.
 pub(super) fn memory(text: &str) -> u128 {
-    /// A run of digits is held as text twice, and as a number twice.
+    /// The bytes of memory allowed for each byte of the text. The digits of a number are held twice
+    /// as text and twice as an integer.
     const BYTES_PER_BYTE: usize = 4;
-    /// `1e1-` makes the most steps for one mark, which is any character outside a number's digits.
+    /// The number of stack-machine steps allowed for each mark in the text. A mark is any character
+    /// other than a hexadecimal digit, white space, `_` or `,`. Repeating `1e1-` makes the most
+    /// steps for each mark.
     const STEPS_PER_MARK: usize = 6;
-    /// A list has room to double, beside the copy that binding makes or the stack that runs it.
+    /// The bytes allowed for each parsed step. The vector of steps may have twice the capacity that
+    /// it uses, and a third copy covers the vector that `bind` builds or the evaluation stack. The
+    /// step's own heap allocation is added.
     const STEP_BYTES: usize = 3 * size_of::<Step>() + LEAST_ALLOCATION;
     const LEAST_ALLOCATION: usize = 32;
     let is_mark =
@@ -111,7 +124,9 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Some read `1/2√5` as 1/(2√5), and others as √5/2.
+    /// Parses the right operand of `/` or `%`, and returns its text. It is an error if a
+    /// multiplication with no operator follows, because some people read `1/2√5` as 1/(2√5) and
+    /// others as √5/2.
     fn divisor(&mut self) -> Parsed<&'a str> {
         let divisor = self.tower()?;
         match self.implies_product(divisor) {
@@ -120,7 +135,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Whether what comes next multiplies the factor before it, with no sign between them.
+    /// Returns whether the next token is multiplied with no operator, as in `2φ`. `factor` is the
+    /// text of the factor that was just read.
     fn implies_product(&mut self, factor: &str) -> bool {
         let unsigned = factor
             .trim()
@@ -136,8 +152,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Reads a tower and gives its text. A sign covers all the powers to its right, which are worked
-    /// out from the top.
+    /// Parses an operand with any signs and exponents, such as `-2^3^2`, and returns its text.
+    /// Powers group from the right, and a sign applies to the whole power on its right.
     fn tower(&mut self) -> Parsed<&'a str> {
         let text = self.rest;
         let mut waiting = Vec::new();
@@ -159,7 +175,7 @@ impl<'a> Parser<'a> {
         Ok(&text[..text.len() - self.rest.len()])
     }
 
-    /// Reads the exponent of `φ²` or `10⁻³`, if there is one.
+    /// Parses an exponent that is written in superscript, as in `φ²` or `10⁻³`, if one comes next.
     fn superscript(&mut self) -> Parsed {
         let column = self.column;
         let sign = self.take(&[SUPERSCRIPT_MINUS]).then_some('-');
@@ -207,6 +223,8 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Parses `phi`, or a function with its arguments. Returns the last action, which the caller
+    /// must emit.
     fn named(&mut self) -> Parsed<Action> {
         let column = self.column;
         let function = match self.take_while(char::is_alphabetic) {
@@ -231,7 +249,8 @@ impl<'a> Parser<'a> {
         self.nested(Self::parenthesis).map(|()| function)
     }
 
-    /// Reads an argument, and puts its conjugate beside it.
+    /// Parses an argument in parentheses, and emits the steps that leave both the argument and its
+    /// conjugate (with −√5 for √5) on the stack.
     fn with_conjugate(&mut self, column: usize) -> Parsed {
         self.nested(Self::parenthesis)?;
         self.emit([Action::Duplicate, Action::Conjugate], column);
@@ -276,7 +295,9 @@ impl<'a> Parser<'a> {
             .extend(actions.map(|action| Step { action, column }));
     }
 
-    /// The error for finding something other than `what` here, or the end of the text.
+    /// Returns the error for a text that does not have `what` at the current position. The error
+    /// names the character that is there instead, or says that `what` is missing if the text has
+    /// ended.
     pub(super) fn expected(&self, what: &'static str) -> ExpressionError {
         let found = self.rest.chars().next();
         found
@@ -290,13 +311,15 @@ impl<'a> Parser<'a> {
         rest.starts_with(SUPERSCRIPTS) || symbols.any(|symbol| rest.starts_with(symbol))
     }
 
-    /// The next character after white space.
+    /// Skips white space, and returns the next character without consuming it. Returns `None` at
+    /// the end of the text.
     fn peek(&mut self) -> Option<char> {
         self.take_while(char::is_whitespace);
         self.rest.chars().next()
     }
 
-    /// Takes one of the spellings after white space, and gives its column.
+    /// Skips white space. If one of `spellings` comes next, consumes it and returns its column in
+    /// the text. Otherwise returns `None`.
     fn symbol(&mut self, spellings: &[&str]) -> Option<usize> {
         self.peek();
         let column = self.column;

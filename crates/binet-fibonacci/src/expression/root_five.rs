@@ -1,4 +1,16 @@
-//! √5 in decimal limbs, with no division. β is the base of a limb.
+//! Computes √5 in decimal limbs, by an iteration that triples the precision at each step and needs
+//! no long division.
+//!
+//! Let s approximate √5·BASEᵐ with an error below 2. One step goes from m limbs to almost 3m:
+//!
+//! 1. Define t by s² = 5·BASE²ᵐ·(1 − 2t). Then |t| < 0.9/BASEᵐ. As 10 divides BASE, t has a finite
+//!    expansion and is computed exactly.
+//! 2. Now √5·BASEᵐ = s/√(1 − 2t) = s·(1 + t + 3t²/2 + …). The step adds up the three terms shown.
+//!    Its three products take six transforms of 2m limbs.
+//! 3. Measure the error of √5 in units of BASE⁻³ᵐ. The omitted terms add up to less than 5, and the
+//!    truncations in the last term to less than 3.
+//! 4. At least one more limb is then dropped, which leaves an error below 1 + 8/BASE in the last
+//!    place. That is below 2 again.
 
 use binet_arith::internal::{
     Factor, Limbs, MemoryEstimate, Priority, Run,
@@ -6,10 +18,11 @@ use binet_arith::internal::{
 };
 use binet_arith::{Decimal, DecimalInt, JobError, Radix};
 
-/// Up to this many limbs, the general square root is as fast.
+/// If at most this number of limbs of √5 is wanted, the general integer square root is used. At
+/// such lengths it is as fast as the special iteration.
 const SHORT_LIMBS: usize = 8;
 
-/// √5·βⁿ, off by less than 2.
+/// Returns √5·BASEⁿ as an integer, with an error of less than 2.
 pub(super) fn root_five(n: usize, run: Run<'_>) -> Result<DecimalInt, JobError> {
     let limbs = product_limbs(n as u128);
     let workspace = run.workspace(&[Cached(limbs), Cached(limbs), OneUncached(limbs)]);
@@ -18,7 +31,8 @@ pub(super) fn root_five(n: usize, run: Run<'_>) -> Result<DecimalInt, JobError> 
     Ok(root.join())
 }
 
-/// A root that is yet to be added up, as `upper`·β^`shift` + `lower`/β^`excess`.
+/// An approximation of √5, scaled to an integer and held as two parts that have not been added yet.
+/// Its value is `upper`·BASE^`shift` + `lower`/BASE^`excess`.
 #[derive(Default)]
 struct Root {
     upper: DecimalInt,
@@ -35,17 +49,15 @@ impl Root {
     }
 }
 
-/// The length of the last step's products.
+/// Returns the length, in limbs, of the products in the last step of computing √5 to `n` limbs.
 fn product_limbs(n: u128) -> u128 {
     2 * (n / 3 + 2)
 }
 
-/// Let s be the result for m limbs, and s² = 5β²ᵐ·(1 − 2t), so that |t| < 0.9/βᵐ. As 10 divides β, t is
-/// exact. Then √5·βᵐ = s/√(1 − 2t) = s·(1 + t + 3t²/2 + …). So a step triples the length, with
-/// six transforms of 2m limbs.
+/// Returns √5·BASEⁿ with an error of less than 2, as two parts that [`Root::join`] adds.
 ///
-/// In units of β⁻³ᵐ, the terms left out come to less than 5, and the cuts in the last term to less
-/// than 3. At least one more limb is then cut off, which leaves an error below 1 + 8/β.
+/// It computes √5 to about n/3 limbs recursively, and triples that precision with three products.
+/// The module comment has the formula and the error bound.
 fn by_tripling(n: usize, run: Run<'_>) -> Result<Root, JobError> {
     let five = DecimalInt::from(5);
     if n <= SHORT_LIMBS {
@@ -61,11 +73,12 @@ fn by_tripling(n: usize, run: Run<'_>) -> Result<Root, JobError> {
     let [square] = run.part(0.3, 0.5).sums([&[(&s_factor, &s_factor)]])?;
     let mut t = -square;
     t.add_shifted(&five, 2 * m);
-    // From here on, t is in units of β⁻²ᵐ⁻¹. It is half as long as the square, which a copy frees.
+    // From here on, t is in units of BASE⁻²ᵐ⁻¹. It has half the length of the square whose buffer
+    // it occupies, so cloning it frees memory.
     t = t.clone() * DecimalInt::from(Decimal::BASE / 10);
     let t_factor = run.cached_factor(&t, 2 * m + 2);
 
-    // Both terms are in units of β⁻³ᵐ⁻¹.
+    // The series' terms s·t and 3s·t²/2 are both computed in units of BASE⁻³ᵐ⁻¹, as parts of √5.
     let [mut terms] = run.part(0.5, 0.75).sums([&[(&s_factor, &t_factor)]])?;
     drop(s_factor);
     let top = Factor::upper(&terms, m + 1);
@@ -82,12 +95,14 @@ fn by_tripling(n: usize, run: Run<'_>) -> Result<Root, JobError> {
     })
 }
 
-/// The need of [`root_five`], its result included.
+/// Returns the memory estimate for computing √5 to `n` limbs with [`root_five`], including the
+/// result.
 pub(super) fn memory(n: u128) -> MemoryEstimate {
-    /// The numbers of the last step take at most this many times the length of its products.
+    /// An upper bound on the memory of the numbers in the last step of computing √5, in multiples
+    /// of the length of one product in that step.
     const MEMORY_FACTOR: u128 = 5;
     let product = product_limbs(n);
     let numbers = MemoryEstimate::limbs(MEMORY_FACTOR * product);
-    let kept = MemoryEstimate::transforms(Priority::Speed, product, 1, 1) * 2;
-    (numbers + kept + MemoryEstimate::products(product, 1, 1)).with_low_memory_mode(numbers)
+    let cached = MemoryEstimate::transforms(Priority::Speed, product, 1, 1) * 2;
+    (numbers + cached + MemoryEstimate::products(product, 1, 1)).with_low_memory_mode(numbers)
 }

@@ -1,34 +1,40 @@
-//! How long a value is, before it is computed.
+//! Bounds on the length of a value (a + b√5)/d, and how each operation changes them. They give
+//! memory estimates before the value is computed.
 
 use binet_arith::internal::{Limbs, MemoryEstimate, limbs_for_bits};
 use binet_arith::{Int, Radix};
 
-/// Lengths stop here, far beyond any memory, so that sums of them do not overflow.
-const MOST_BITS: u128 = 1 << 100;
+/// The cap on a bound on a length, in bits. It is far beyond any memory, and low enough that sums
+/// of such bounds do not overflow.
+const MAX_BITS: u128 = 1 << 100;
 
-/// Values up to this many bits are worked out in microseconds, and with no scratch.
+/// A value of at most this number of bits counts as short: computing it takes microseconds and no
+/// scratch memory. So it is computed even in the dry run that estimates an expression's memory.
 pub(super) const SHORT_BITS: u128 = 2048;
 
-/// A number with fewer bits is one limb in either radix, and divides another in place.
+/// A number with fewer bits than this fits one limb in both binary and decimal, so a division by it
+/// can be done in place.
 pub(super) const LIMB_BITS: u128 = 60;
 
-/// Bounds on the lengths of the parts of some (a + b√5)/d.
+/// Bounds on the lengths, in bits, of the integers a, b and d in a value (a + b√5)/d.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Size {
-    /// Neither a nor b has more bits than this.
+pub(super) struct LengthBounds {
+    /// An upper bound on the bits of a and of b, in the value (a + b√5)/d.
     pub(super) numerator: u128,
-    /// d has no more bits than this. It is 0 for an element of the ring, whose d is 1 or 2.
+    /// An upper bound on the bits of d, in the value (a + b√5)/d. The special value 0 means that
+    /// the value lies in the ring Z\[φ\], where d is 1 or 2.
     pub(super) denominator: u128,
-    /// Whether b may be other than zero.
+    /// Whether the value may be irrational, that is, whether its coefficient of √5 may be nonzero.
     pub(super) irrational: bool,
-    /// The longest part has at least this many bits.
+    /// A lower bound on the bits of the longest of a, b and d, in the value (a + b√5)/d.
     pub(super) least: u128,
 }
 
-impl Size {
-    /// The size of an integer whose length is known to a thousandth and five bits.
+impl LengthBounds {
+    /// Returns the bounds for an integer that has at most `bits` bits. `bits` must not exceed the
+    /// true length by more than 0.1 % plus 5 bits, because the lower bound is derived from it.
     pub(super) fn integer(bits: u128) -> Self {
-        let numerator = bits.min(MOST_BITS);
+        let numerator = bits.min(MAX_BITS);
         Self {
             numerator,
             least: (numerator - numerator / 1000).saturating_sub(5),
@@ -40,7 +46,8 @@ impl Size {
         !self.irrational && self.denominator == 0
     }
 
-    /// Whether the longest part can only be the denominator.
+    /// Returns whether the bounds prove that the value's denominator is longer than its numerator,
+    /// so that the value is not an integer.
     pub(super) fn is_surely_a_fraction(self) -> bool {
         self.least > self.numerator
     }
@@ -53,7 +60,7 @@ impl Size {
         limbs_for_bits::<R>(self.longest())
     }
 
-    /// The memory that holds the value.
+    /// Returns an estimate of the memory that stores a value with these bounds.
     pub(super) fn memory<R: Radix>(self) -> MemoryEstimate {
         let numerators = limbs_for_bits::<R>(self.numerator) << u8::from(self.irrational);
         MemoryEstimate::limbs(numerators + limbs_for_bits::<R>(self.denominator))
@@ -70,20 +77,23 @@ impl Size {
         if self.numerator == 0 || other.numerator == 0 {
             product.least = 0;
         } else if product.is_integer() {
-            product.least = (self.least + other.least).saturating_sub(1).min(MOST_BITS);
+            product.least = (self.least + other.least).saturating_sub(1).min(MAX_BITS);
         }
         product
     }
 
-    /// The size of a sum or a product. Either operand can be had back from the result and the other
-    /// operand, which bounds how much can cancel.
+    /// Returns the bounds for the sum or product of two values with the bounds `self` and `other`.
+    /// `numerator` is the caller's upper bound on the bits of the result's numerator.
+    ///
+    /// Either operand can be recovered from the result and the other operand. So a long operand and
+    /// a short one cannot give a very short result, and that gives the lower bound.
     fn combined(self, other: Self, numerator: u128) -> Self {
         let left_of = |x: Self, y: Self| x.least.saturating_sub(2 * y.longest() + 8);
         let denominator = self.denominator + other.denominator;
         let halves = if denominator == 0 { 0 } else { 1 };
         Self {
-            numerator: numerator.min(MOST_BITS),
-            denominator: (denominator + halves).min(MOST_BITS),
+            numerator: numerator.min(MAX_BITS),
+            denominator: (denominator + halves).min(MAX_BITS),
             irrational: self.irrational || other.irrational,
             least: left_of(self, other).max(left_of(other, self)),
         }
@@ -121,7 +131,9 @@ impl Size {
         }
     }
 
-    /// The size of a gcd or a residue. It counts the longer operand, on which the work depends.
+    /// Returns the bounds for the gcd of two integers, or for the remainder of one by the other.
+    /// The upper bound is the length of the longer operand, because the work depends on that
+    /// length.
     pub(super) fn gcd(self, other: Self) -> Self {
         Self {
             least: 0,
@@ -129,10 +141,12 @@ impl Size {
         }
     }
 
-    /// The size of a power n/k. |a| + |b|√5 is below four times the longer part, and bounds the
-    /// parts of every power by its own power.
+    /// Returns the bounds for xⁿ, given that `self` has the bounds for xᵏ.
+    ///
+    /// Let xᵏ = (a + b√5)/d. Then |a| + |b|·√5 is below 4·max(|a|, |b|), and its powers bound both
+    /// coefficients in the powers of a + b√5.
     pub(super) fn power(self, n: u128, k: u128) -> Self {
-        let scaled = |bits: u128, times: u128| bits.saturating_mul(times).min(MOST_BITS);
+        let scaled = |bits: u128, times: u128| bits.saturating_mul(times).min(MAX_BITS);
         Self {
             numerator: scaled(self.numerator + 2, n.div_ceil(k)).max(1),
             denominator: scaled(self.denominator, n.div_ceil(k)),
@@ -142,7 +156,8 @@ impl Size {
     }
 }
 
-/// At least as many bits as the magnitude has. A decimal limb holds 59.7947 of them.
+/// Returns an upper bound on the number of bits in the absolute value of `x`. A decimal limb holds
+/// 59.7947 bits.
 pub(super) fn bits<R: Radix>(x: &Int<R>) -> u128 {
     let thousandths = if R::RADIX == 2 { 60_000 } else { 59_795 };
     x.limbs().split_last().map_or(0, |(top, rest)| {
