@@ -1,5 +1,9 @@
-//! Sums that are too long for one transform, or for the memory: one product at a time, and each
-//! in blocks. Time grows with the number of blocks; memory beyond the result does not.
+//! Evaluates sums of products that are too long for one exact transform, or for the memory limit.
+//! The products are computed one at a time. Each factor is cut into blocks of limbs, and the
+//! product of each pair of blocks is added to the total.
+//!
+//! The time grows with the number of blocks, but the memory needed in addition to the result does
+//! not.
 
 use super::thresholds::SHORTEST_BLOCK_LIMBS;
 use super::{Context, Product};
@@ -27,6 +31,7 @@ pub(super) fn sums(context: Context, sums: &[&[Product]]) -> Result<Vec<Value>, 
     Ok(values)
 }
 
+/// Adds `product` to `total`, multiplying one pair of blocks of its factors at a time.
 fn add_product(context: Context, total: &mut Value, product: Product) -> Result<(), JobError> {
     if product.shorter() == 0 {
         return Ok(());
@@ -42,7 +47,7 @@ fn add_product(context: Context, total: &mut Value, product: Product) -> Result<
         all.filter(|((i, _), (j, _))| !is_square || i <= j)
     };
     let count = pairs().count();
-    // Blocks that are too short to cut further take what they need.
+    // If even the shortest blocks do not fit the limit on scratch memory, they ignore it.
     let scratch = if context.can_multiply([x_len, y_len]) {
         context.run.scratch()
     } else {
@@ -69,12 +74,16 @@ fn add_product(context: Context, total: &mut Value, product: Product) -> Result<
     Ok(())
 }
 
-/// The longest even cuts whose products are exact and fit the scratch.
+/// Returns the length of a block, in limbs, for each of two factors with the lengths `lens`.
+///
+/// Each factor is cut into nearly equal blocks. They are the longest whose product is exact and
+/// fits the scratch memory, but blocks of up to [`SHORTEST_BLOCK_LIMBS`] are not cut further.
 fn block_lens(context: Context, lens: [usize; 2], is_square: bool) -> [usize; 2] {
     let mut counts = [1, 1];
     loop {
         let [x, y] = [0, 1].map(|i| lens[i].div_ceil(counts[i]));
-        // A block's product is scratch too. It takes the place of the second factor's transform.
+        // The product of two blocks counts as scratch memory too. It takes the place of the second
+        // factor's transform.
         if x.max(y) <= SHORTEST_BLOCK_LIMBS || context.can_multiply([x, y]) {
             return [x, y];
         }

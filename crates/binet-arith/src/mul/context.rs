@@ -1,9 +1,11 @@
-//! What every long operation is done with.
+//! Defines [`Context`], which holds the settings that every operation on long numbers needs.
 
 use crate::limbs::Base;
 use crate::platform::{Run, simd::Kernel};
 
-/// Arithmetic in one base, within the memory and under the control of one run.
+/// The settings for arithmetic on long numbers: the `base` of their limbs, the `kernel` (the
+/// instruction set that transforms use), and the `run`, which limits memory, reports progress and
+/// can cancel. Multiplication, division and the other algorithms are methods of this type.
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
     pub(crate) base: Base,
@@ -20,6 +22,8 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// Returns the context for one step of the work, which covers the progress from the fraction
+    /// `from` to the fraction `to` of this context's range.
     pub(crate) fn part(self, from: f64, to: f64) -> Self {
         Self {
             run: self.run.part(from, to),

@@ -1,25 +1,31 @@
-//! A product of two factors of equal length with half the multiplications: Karatsuba's trick on each
-//! pair of limbs (Granger and Scott). For i < j,
+//! A schoolbook product of two factors of equal length, with about half the usual number of limb
+//! multiplications. It applies Karatsuba's trick to each pair of limbs (Granger and Scott). Write
+//! x(i) and y(i) for limb i of the two factors. Then for i < j,
 //!
 //! x(i)·y(j) + x(j)·y(i) = (x(i) − x(j))·(y(j) − y(i)) + x(i)·y(i) + x(j)·y(j).
 //!
-//! Limbs have bits to spare, so the differences fit a word and no column needs a carry until the end.
+//! Column k of the product is the sum of the terms with i + j = k. Limbs have at most 60 bits, so
+//! the differences fit an `i64`, and the columns can be summed in `i128` with no carries until the
+//! end.
 
 use crate::limbs::Base;
 
-/// The longest factors. Their columns live on the stack.
+/// The maximum length of a factor of [`add_product`], in limbs. There is a limit because the column
+/// sums are kept on the stack.
 pub(super) const LONGEST: usize = 64;
 
-/// The rows that are added to the columns in one pass.
-const STRIP: usize = 4;
+/// The number of rows that one pass adds to the column sums. A row is the terms that pair one limb
+/// index with every higher index.
+const ROWS_PER_BLOCK: usize = 4;
 
-/// x(i) and y(i).
-type Limbs = [u64; 2];
+/// The limbs of the two factors at one index i, as `[x[i], y[i]]`.
+type LimbPair = [u64; 2];
 
-/// Adds x·y to a total that is zero from their length on.
+/// Adds x·y to `total`. The factors must have the same length, of at most [`LONGEST`] limbs, and
+/// `total` must be zero from index `x.len()` on.
 #[inline]
 pub(super) fn add_product(base: Base, x: &[u64], y: &[u64], total: &mut [u64]) {
-    // Zeroing more stack than is needed would be felt.
+    // The arrays on the stack must be zeroed, so oversized ones would cost noticeable time.
     match x.len() {
         ..=20 => on_stack::<20>(base, x, y, total),
         21..=40 => on_stack::<40>(base, x, y, total),
@@ -38,7 +44,7 @@ fn on_stack<const N: usize>(base: Base, x: &[u64], y: &[u64], total: &mut [u64])
 fn add_product_in(
     base: Base,
     [x, y]: [&[u64]; 2],
-    limbs: &mut [Limbs],
+    limbs: &mut [LimbPair],
     columns: &mut [i128],
     total: &mut [u64],
 ) {
@@ -52,16 +58,17 @@ fn add_product_in(
     }
 }
 
-/// Adds the term of each i < j to column i + j.
+/// For each pair of indices i < j, adds (x(i) − x(j))·(y(j) − y(i)) to `columns[i + j]`, where
+/// `limbs[i]` is the pair of limbs x(i) and y(i) of the two factors.
 #[inline(never)]
-fn add_differences(mut limbs: &[Limbs], mut columns: &mut [i128]) {
-    while let (1.., [row, above @ ..]) = (limbs.len() % STRIP, limbs) {
+fn add_differences(mut limbs: &[LimbPair], mut columns: &mut [i128]) {
+    while let (1.., [row, above @ ..]) = (limbs.len() % ROWS_PER_BLOCK, limbs) {
         for (column, &other) in columns[1..].iter_mut().zip(above) {
             *column += term(*row, other);
         }
         (limbs, columns) = (above, &mut columns[2..]);
     }
-    while let Some((&[a, b, c, d], above)) = limbs.split_first_chunk::<STRIP>() {
+    while let Some((&[a, b, c, d], above)) = limbs.split_first_chunk::<ROWS_PER_BLOCK>() {
         let own = [
             term(a, b),
             term(a, c),
@@ -76,10 +83,10 @@ fn add_differences(mut limbs: &[Limbs], mut columns: &mut [i128]) {
                 term(a, f) + term(b, e),
                 term(a, g) + term(b, f) + term(c, e),
             ];
-            add(&mut columns[STRIP..], rising);
-            for (column, next) in columns[2 * STRIP - 1..]
+            add(&mut columns[ROWS_PER_BLOCK..], rising);
+            for (column, next) in columns[2 * ROWS_PER_BLOCK - 1..]
                 .iter_mut()
-                .zip(above.windows(STRIP))
+                .zip(above.windows(ROWS_PER_BLOCK))
             {
                 *column +=
                     term(a, next[3]) + term(b, next[2]) + term(c, next[1]) + term(d, next[0]);
@@ -91,12 +98,12 @@ fn add_differences(mut limbs: &[Limbs], mut columns: &mut [i128]) {
             ];
             add(&mut columns[limbs.len()..], falling);
         }
-        (limbs, columns) = (above, &mut columns[2 * STRIP..]);
+        (limbs, columns) = (above, &mut columns[2 * ROWS_PER_BLOCK..]);
     }
 }
 
 #[inline(always)]
-fn term([x_low, y_low]: Limbs, [x_high, y_high]: Limbs) -> i128 {
+fn term([x_low, y_low]: LimbPair, [x_high, y_high]: LimbPair) -> i128 {
     let difference = |a: u64, b: u64| i128::from(a.cast_signed() - b.cast_signed());
     difference(x_low, x_high) * difference(y_high, y_low)
 }
@@ -108,14 +115,16 @@ fn add<const N: usize>(columns: &mut [i128], terms: [i128; N]) {
     }
 }
 
-/// Adds to each column the x(i)·y(i) of the limbs that meet there, and carries.
+/// Completes a product after [`add_differences`]: adds x·y, for each pair x, y in `limbs`, to every
+/// column that those limbs contribute to. Then adds the `columns` to `total`, with carries.
 #[inline(always)]
-fn finish(base: Base, limbs: &[Limbs], columns: &mut [i128], total: &mut [u64]) {
+fn finish(base: Base, limbs: &[LimbPair], columns: &mut [i128], total: &mut [u64]) {
     let (rising, falling) = columns.split_at_mut(limbs.len());
     let (low, high) = total.split_at_mut(limbs.len());
     let (mut window, mut carries) = (0, (0, 0));
     for ((limb, column), &[x, y]) in low.iter_mut().zip(&mut *rising).zip(limbs) {
-        // The column's place keeps the product, for when it leaves the window.
+        // `window` is the sum of the x·y that belong to this column. The column's entry is free
+        // now, so it stores `product` until the second loop subtracts that from `window`.
         let product = (u128::from(x) * u128::from(y)).cast_signed();
         window += product;
         let column = core::mem::replace(column, product) + window + i128::from(*limb);

@@ -1,15 +1,17 @@
-//! The upper or the lower half of a short product, in little more than half its time.
-//!
-//! Both functions write over a `product` that is zero and as long as both factors together, and
-//! `short` is no longer than `long`.
+//! Computes only the upper or the lower half of a product of short factors, in little more than
+//! half the time of the whole product. Barrett reduction needs one of each.
 
-use super::schoolbook::{HEIGHT, add_rows};
+use super::schoolbook::{ROWS_PER_BLOCK, add_rows};
 use super::thresholds::halves_limbs;
 use crate::limbs::Base;
 use crate::platform::simd::Kernel;
 
-/// Writes `short`·`long`, but may leave out the products of limbs that lie below limb `first`, which
-/// is within `long`. The result is then too low by less than `first`·base^(`first` + 1).
+/// Writes an approximation of `short`·`long` into `product`. It may omit the terms
+/// `short[i]`·`long[j]` with i + j < `first`. The result is then too low by less than
+/// `first`·BASE^(`first` + 1).
+///
+/// `product` must be all zeros and as long as both factors together. `short` must be no longer than
+/// `long`, and `first` must be an index into `long`.
 pub(crate) fn write_upper(
     base: Base,
     short: &[u64],
@@ -20,18 +22,28 @@ pub(crate) fn write_upper(
     if short.len() >= halves_limbs(Kernel::best()) {
         return super::write_by_length(base, short, long, product);
     }
-    for (row, rows) in (0..).step_by(HEIGHT).zip(short.chunks(HEIGHT)) {
+    for (row, rows) in (0..)
+        .step_by(ROWS_PER_BLOCK)
+        .zip(short.chunks(ROWS_PER_BLOCK))
+    {
         let skipped = (first + 1).saturating_sub(row + rows.len());
         add_rows(base, &long[skipped..], rows, &mut product[row + skipped..]);
     }
 }
 
-/// Writes as many of the lowest limbs of `short`·`long` as `long` has. Those above mean nothing.
+/// Writes the lowest `long.len()` limbs of `short`·`long` into `product`, and leaves unspecified
+/// values in the limbs above them.
+///
+/// `product` must be all zeros and as long as both factors together. `short` must be no longer than
+/// `long`.
 pub(crate) fn write_lower(base: Base, short: &[u64], long: &[u64], product: &mut [u64]) {
     if short.len() >= halves_limbs(Kernel::best()) {
         return super::write_by_length(base, short, long, product);
     }
-    for (row, rows) in (0..).step_by(HEIGHT).zip(short.chunks(HEIGHT)) {
+    for (row, rows) in (0..)
+        .step_by(ROWS_PER_BLOCK)
+        .zip(short.chunks(ROWS_PER_BLOCK))
+    {
         add_rows(base, &long[..long.len() - row], rows, &mut product[row..]);
     }
 }

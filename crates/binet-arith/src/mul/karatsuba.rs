@@ -1,12 +1,14 @@
-//! Karatsuba's product, for the lengths between the schoolbook and a kernel's transform.
+//! Karatsuba multiplication, for factors that are too long for the schoolbook method and too short
+//! for an FFT or NTT to be faster.
 
 use super::schoolbook;
 use super::thresholds::KARATSUBA_LIMBS;
 use crate::limbs::{Base, linear};
 use alloc::{vec, vec::Vec};
 
-/// The words that it allocates for a product of this many limbs: as many at the top level, and half
-/// as many at each below, with a few for the carries.
+/// Returns an upper bound on the 64-bit words of scratch memory that Karatsuba's method allocates
+/// for a product of `limbs` limbs. The top level of the recursion takes `limbs` words and each
+/// level below takes half as many, plus a few for carries.
 pub(super) fn scratch_words(limbs: u128) -> u128 {
     if limbs < 2 * KARATSUBA_LIMBS as u128 {
         0
@@ -15,7 +17,8 @@ pub(super) fn scratch_words(limbs: u128) -> u128 {
     }
 }
 
-/// Writes x·y over `product`, which is zero and as long as both together.
+/// Writes x·y into `product`, by Karatsuba's method or, for short factors, the schoolbook method.
+/// `product` must be all zeros and have `x.len() + y.len()` limbs.
 #[inline]
 pub(super) fn write(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     if x.len().min(y.len()) < KARATSUBA_LIMBS {
@@ -25,6 +28,8 @@ pub(super) fn write(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     }
 }
 
+/// Like [`write()`], but always splits the longer factor in half at least once, however short it
+/// is.
 pub(super) fn halve(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     let (long, short) = if x.len() >= y.len() { (x, y) } else { (y, x) };
     let half = long.len().div_ceil(2);

@@ -1,4 +1,17 @@
-//! Sums of products: the one entry to multiplication, and the choice between its methods.
+//! Multiplication of numbers in limbs, and the choice between its methods.
+//!
+//! The general operation is a list of sums of products ([`Context::sums`]), because products that
+//! are computed together can share the transforms of their factors. The lengths of the factors
+//! decide the method, by the limits in [`thresholds`]:
+//!
+//! - A *short* product is one that is faster without a transform (an FFT or NTT). It uses the
+//!   [`schoolbook`] method or [`karatsuba`].
+//! - A *long* product uses a transform ([`transformed`]).
+//! - A product that is too long for an exact transform, or for the memory limit, is cut into
+//!   [`blocks`].
+//!
+//! [`halves`] and [`residual`] save time where only a part of a product is wanted. [`words`]
+//! multiplies num-bigint's types. `docs/mathematics/arithmetic.md` describes the methods.
 
 mod blocks;
 mod context;
@@ -29,7 +42,8 @@ use alloc::vec::Vec;
 use product::is_short;
 use thresholds::{SCHOOLBOOK_LIMBS, transform_limbs};
 
-/// A way to multiply.
+/// A multiplication algorithm: the schoolbook method, Karatsuba's, the complex FFT or the
+/// number-theoretic transform.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
 pub enum Method {
@@ -39,7 +53,8 @@ pub enum Method {
     Ntt,
 }
 
-/// Writes a short x·y over `product`, which is zero and as long as both together.
+/// Writes x·y into `product`, which must be all zeros and have `x.len() + y.len()` limbs. This is
+/// meant for short factors: it obeys no memory limit and cannot be cancelled.
 #[inline(always)]
 pub(crate) fn write(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     if schoolbook::UNROLLED && x.len().min(y.len()) < SCHOOLBOOK_LIMBS {
@@ -49,6 +64,8 @@ pub(crate) fn write(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     }
 }
 
+/// The part of [`write()`] that is not inlined. It chooses between Karatsuba's method (which
+/// includes the schoolbook method) and a transform.
 #[inline(never)]
 fn write_by_length(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     let kernel = Kernel::best();
@@ -60,31 +77,39 @@ fn write_by_length(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
 }
 
 impl MemoryEstimate {
-    /// One call of `Run::sums`, with its results and without its operands. It transforms `factors`
-    /// factors, and gives `sums` results of up to `limbs` limbs.
+    /// Estimates the memory of one call of `Run::sums` that transforms `factors` distinct factors
+    /// and returns `sums` results of up to `limbs` limbs each. The estimate includes the results,
+    /// but not the operands.
     pub fn products(limbs: u128, factors: usize, sums: usize) -> Self {
         let [forward, back] =
             [factors, sums].map(|count| scratch(Priority::Speed, limbs, count, sums));
-        // A transform counts its results itself, and a short product or one in blocks does not.
+        // The scratch memory of a transform includes its results. That of a short product, or of a
+        // product in blocks, does not, so the results are added here.
         let results = Self::limbs(limbs) * sums as u128;
         let with_results = Self::scratch(back) + Self::pooled(forward - back, 1) + results;
-        // A short product may inherit a longer buffer than it needs; a long one leaves the short idle.
+        // Allow for the thread's buffer pool. A short product may get a longer buffer from the pool
+        // than it needs, and during a long product the pool's short buffers stay allocated.
         let inherited = Self::pooled_by_threads(results.peak().max(forward / 8), 1);
         Self::scratch(forward).max(with_results)
             + inherited
             + Self::scratch(Self::BOOKKEEPING.peak())
     }
 
-    /// The scratch alone of such a call, in a run with this aim. Beyond the longest exact transform
-    /// it is the scratch of one block. A transform that is kept counts as one factor and one sum.
+    /// Estimates only the scratch memory of one call of `Run::sums` that transforms `factors`
+    /// factors and returns `sums` results of up to `limbs` limbs, on a `Run` with the given
+    /// `priority`.
+    ///
+    /// If `limbs` exceeds the longest exact transform, the product is cut into blocks and the
+    /// estimate is for one block. To estimate a cached transform, pass 1 for `factors` and `sums`.
     pub fn transforms(priority: Priority, limbs: u128, factors: usize, sums: usize) -> Self {
         Self::scratch(scratch(priority, limbs, factors, sums))
     }
 }
 
+/// Returns the number of bytes for [`MemoryEstimate::transforms`], which has the same parameters.
 fn scratch(priority: Priority, limbs: u128, uncached_factors: usize, sums: usize) -> u128 {
     let kernel = Kernel::best().with_priority(priority);
-    // A short sum holds one product beside its total.
+    // Without a transform, a sum holds one product at a time in addition to its running total.
     let short = |limbs: u128| {
         limbs
             .saturating_add(karatsuba::scratch_words(limbs))
@@ -103,6 +128,8 @@ fn scratch(priority: Priority, limbs: u128, uncached_factors: usize, sums: usize
 }
 
 impl Context<'_> {
+    /// Evaluates each of the `sums` of products, and returns one value for each. Long products
+    /// share the transforms of their factors where possible.
     pub(crate) fn sums(self, sums: &[&[Product]]) -> Result<Vec<Value>, JobError> {
         let products = || sums.iter().copied().flatten();
         if products().all(|product| product.is_short(self.kernel)) {
@@ -114,8 +141,10 @@ impl Context<'_> {
         })
     }
 
+    /// Returns x·y. If the factors are equal, it takes the faster path for squares.
     pub(crate) fn mul(self, x: &Value, y: &Value) -> Result<Value, JobError> {
-        // Equal factors are transformed once. Unequal ones nearly always differ at the first limb.
+        // Equal factors need only one transform. The comparison is cheap, because unequal factors
+        // nearly always differ in their first limb.
         let y = if x.len() == y.len() && !core::ptr::eq(x, y) && x == y {
             x
         } else {
@@ -124,6 +153,7 @@ impl Context<'_> {
         self.product(Product(x.into(), y.into()))
     }
 
+    /// Evaluates one `product`, by the fastest method that fits the memory limit.
     pub(crate) fn product(self, product: Product) -> Result<Value, JobError> {
         if product.is_short_alone(self.kernel) {
             return Ok(self.short_product(karatsuba::write, product));
@@ -139,17 +169,21 @@ impl Context<'_> {
         })
     }
 
-    /// The transform of `factor` for products of up to `limbs` limbs, if those would use one and
-    /// there is room to keep it.
+    /// Computes the transform of `factor`, to be cached and reused in products of up to `limbs`
+    /// limbs. Returns `None` if such products use no transform, or if the memory limit leaves no
+    /// room to cache one.
     pub(crate) fn spectrum(self, factor: &Value, limbs: usize) -> Option<Spectrum> {
         let lens = [factor.len(), limbs.saturating_sub(factor.len())];
         self.transform_factor(factor, lens, |kernel| {
             Plan::new(kernel, self.base, limbs, Load::of([lens]), &|plan| {
-                self.has_room_to_keep(plan)
+                self.has_room_to_cache(plan)
             })
         })
     }
 
+    /// Transforms `factor` with the plan that `plan` chooses, for products whose two factors have
+    /// the lengths `lens`, in limbs. Returns `None` if those products are faster without a
+    /// transform, or if `plan` returns `None`.
     fn transform_factor(
         self,
         factor: &Value,
@@ -167,24 +201,33 @@ impl Context<'_> {
         })
     }
 
-    /// A caller who keeps transforms needs three kept, and two sums of two fresh factors.
-    fn has_room_to_keep(self, plan: Plan) -> bool {
+    /// Returns whether the memory limit leaves room to cache transforms made with `plan`. It allows
+    /// for what a caller may hold at once: three cached transforms, and the scratch memory to
+    /// compute two sums from two uncached factors.
+    fn has_room_to_cache(self, plan: Plan) -> bool {
         self.has_room(|| plan.scratch(2, 2) + plan.scratch(3, 3))
     }
 
+    /// Returns whether `bytes()` bytes of scratch memory fit the limit. `bytes` is called only in
+    /// low-memory mode, since otherwise there is no limit.
     #[inline]
     fn has_room(self, bytes: impl FnOnce() -> u128) -> bool {
         !self.run.is_low_memory() || bytes() <= self.run.scratch()
     }
 
-    /// Whether fresh factors of these lengths need not be cut into blocks.
+    /// Returns whether two factors with the lengths `lens`, in limbs, can be multiplied without
+    /// being cut into blocks, if neither has a cached transform.
     fn can_multiply(self, lens @ [x, y]: [usize; 2]) -> bool {
         let fits = |plan: Plan| self.has_room(|| plan.scratch(2, 1));
         is_short(self.kernel, lens, false)
             || Plan::new(self.kernel, self.base, x + y - 1, Load::of([lens]), &fits).is_some()
     }
 
-    /// Runs a long product on the threads that will share it, with a kernel that is exact there.
+    /// Checks for cancellation, and then calls `work` to compute a long product of `limbs` limbs,
+    /// inside the thread pool if several threads will be used.
+    ///
+    /// If the thread that runs `work` does not round to nearest, `work` gets a context with the
+    /// integer kernel, because the floating-point kernels would not be exact there.
     #[inline]
     fn long<T: Send>(
         self,
@@ -223,7 +266,9 @@ impl Context<'_> {
         Value::new(product.is_negative(), limbs)
     }
 
-    /// One product by one method whatever its size, for testing each and measuring the thresholds.
+    /// Evaluates `product` by the given `method`, whatever its length, so that each method can be
+    /// tested and timed. Returns `None` if `method` cannot compute this product, or if the job is
+    /// cancelled.
     pub(crate) fn product_by(self, method: Method, product: Product) -> Option<Value> {
         let (load, coefficients) = (Load::of([product.lens()]), product.coefficients());
         let plan = match method {

@@ -1,4 +1,5 @@
-//! A product that is yet to be made.
+//! Describes a product that has not been computed yet, and decides whether it is *short*, that is,
+//! faster to compute without a transform.
 
 use super::thresholds::{THREE_DIGIT_LIMBS, four_digit_limbs, transform_limbs};
 use crate::limbs::Value;
@@ -6,7 +7,8 @@ use crate::platform::COMPACT;
 use crate::platform::simd::Kernel;
 use crate::transform::Spectrum;
 
-/// A borrowed factor, with its transform if that is already made.
+/// One factor of a product: its sign, its borrowed limbs, and its cached transform (`spectrum`) if
+/// it has one.
 #[derive(Clone, Copy)]
 pub(crate) struct Operand<'a> {
     pub(crate) negative: bool,
@@ -34,7 +36,7 @@ impl<'a> From<&'a [u64]> for Operand<'a> {
     }
 }
 
-/// One term of a sum.
+/// The two factors of a product that has not been computed yet.
 #[derive(Clone, Copy)]
 pub(crate) struct Product<'a>(pub(crate) Operand<'a>, pub(crate) Operand<'a>);
 
@@ -57,6 +59,8 @@ impl Product<'_> {
         self.0.limbs.len().min(self.1.limbs.len())
     }
 
+    /// Returns the number of coefficients in the product, if each factor is seen as a polynomial
+    /// whose coefficients are its limbs. It is 0 if a factor has no limbs.
     pub(super) fn coefficients(self) -> usize {
         if self.shorter() == 0 {
             0
@@ -65,13 +69,16 @@ impl Product<'_> {
         }
     }
 
+    /// Returns whether this product, as a term of a sum, is faster without a transform.
     #[inline]
     pub(super) fn is_short(self, kernel: Kernel) -> bool {
         let is_square = core::ptr::eq(self.0.limbs, self.1.limbs);
         is_short(kernel, self.lens(), self.has_cached() || is_square)
     }
 
-    /// [`is_short`](Self::is_short) for a product that is no part of a sum.
+    /// Returns whether this product is faster without a transform, when it is computed on its own.
+    /// This holds for a few more lengths than [`is_short`](Self::is_short), which is for products
+    /// that can share their transforms within a sum.
     #[inline]
     pub(super) fn is_short_alone(self, kernel: Kernel) -> bool {
         let [x, y] = self.lens();
@@ -84,8 +91,9 @@ impl Product<'_> {
     }
 }
 
-/// Whether factors of these lengths are better off without a transform, which pays sooner
-/// if only one need be transformed.
+/// Returns whether factors of `x` and `y` limbs are multiplied faster without a transform (an FFT
+/// or NTT). `only_one` says that just one factor would have to be transformed, as in a square or
+/// with a cached transform, which lowers the threshold by a fifth.
 #[inline]
 pub(super) fn is_short(kernel: Kernel, [x, y]: [usize; 2], only_one: bool) -> bool {
     let threshold = transform_limbs(kernel);

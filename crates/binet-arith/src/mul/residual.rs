@@ -1,4 +1,9 @@
-//! A product whose top is known beforehand may wrap around, in a transform of half the length.
+//! Computes a *residual*: the difference between a number and a product that is known to be close
+//! to it, such as a dividend minus quotient times divisor.
+//!
+//! The high limbs cancel, so it is enough to know the product modulo BASE^w ± 1, for a width w just
+//! above the length of the residual. A transform computes that by letting the product wrap around,
+//! at about half the length that the whole product would need.
 
 use super::{Context, Product, Spectrum, transformed};
 use crate::limbs::Value;
@@ -7,7 +12,8 @@ use crate::platform::simd::Kernel;
 use crate::transform::{Load, Plan};
 
 impl Context<'_> {
-    /// `target`·base^shift − `product`, for a caller who knows that this has at most `limbs` limbs.
+    /// Returns the residual `target`·BASE^`shift` − `product`. The caller must know that the result
+    /// has at most `limbs` limbs, which allows a shorter transform than the whole product needs.
     pub(crate) fn residual<'p>(
         self,
         target: &Value,
@@ -36,15 +42,20 @@ impl Context<'_> {
         Ok(residual)
     }
 
-    /// The transform of `factor` for residuals of up to `limbs` limbs, whose other factor is no longer.
+    /// Computes the transform of `factor`, to be cached for calls of [`residual`](Self::residual)
+    /// in which the result and the other factor each have at most `limbs` limbs. Returns `None` if
+    /// those calls use no transform, or if there is no memory to cache one.
     pub(crate) fn residual_spectrum(self, factor: &Value, limbs: usize) -> Option<Spectrum> {
         let lens = [factor.len(), limbs];
         let wrapping =
-            |kernel| self.wrapping_plan(kernel, lens, limbs, |plan| self.has_room_to_keep(plan));
+            |kernel| self.wrapping_plan(kernel, lens, limbs, |plan| self.has_room_to_cache(plan));
         self.transform_factor(factor, lens, wrapping)
             .or_else(|| self.spectrum(factor, factor.len() + limbs))
     }
 
+    /// Chooses a shorter transform that computes `product` only modulo BASE^w ± 1, with w large
+    /// enough for a [`residual`](Self::residual) of up to `limbs` limbs. Returns `None` if the
+    /// whole product should be computed instead.
     fn wrapping_plan_for(self, product: Product, limbs: usize) -> Option<Plan> {
         let lens @ [x, y] = product.lens();
         let fits = |plan: Plan, uncached| self.has_room(|| plan.scratch(uncached, 1));
@@ -63,7 +74,9 @@ impl Context<'_> {
         }
     }
 
-    /// A plan that wraps, if that is shorter than one that does not.
+    /// Returns a transform plan that multiplies factors of `x` and `y` limbs modulo BASE^w ± 1, for
+    /// some w greater than `x`, `y` and `limbs`. Returns `None` if there is none that `fits` the
+    /// memory, or if it is no shorter than a plan for the whole product.
     fn wrapping_plan(
         self,
         kernel: Kernel,
@@ -81,7 +94,8 @@ impl Context<'_> {
         plan.filter(|plan| plan.coefficients() + 3 < x + y)
     }
 
-    /// The residue of `target`·base^shift − `product` that is nearest zero.
+    /// Returns the residue of `target`·BASE^`shift` − `product` that is nearest to zero. The
+    /// modulus is BASE^`width` + 1 if `alternating` is set, and BASE^`width` − 1 otherwise.
     fn balanced_difference(
         self,
         target: &Value,
@@ -90,7 +104,7 @@ impl Context<'_> {
         (width, alternating): (usize, bool),
     ) -> Value {
         let mut rest = product.negated_if(true);
-        // Adds ±limbs·base^(turns·width + shift), where base^width counts as 1 or −1.
+        // Adds ±limbs·BASE^(turns·width + shift), where BASE^width is congruent to 1 or −1.
         let add = |rest: &mut Value, negative: bool, limbs: &[u64], turns: usize, shift| {
             rest.add_shifted(
                 self.base,
@@ -109,8 +123,8 @@ impl Context<'_> {
             shift / width,
             shift % width,
         );
-        for (piece, turns) in others.chunks(width).zip(shift / width + 1..) {
-            add(&mut rest, target.is_negative(), piece, turns, 0);
+        for (chunk, turns) in others.chunks(width).zip(shift / width + 1..) {
+            add(&mut rest, target.is_negative(), chunk, turns, 0);
         }
         let take_away = |rest: &mut Value, multiple: Value| {
             add(rest, !multiple.is_negative(), multiple.limbs(), 0, width);

@@ -1,21 +1,30 @@
-//! Short products, a strip of up to eight rows at a time. Limbs have four bits to spare, so a strip's
-//! column is added up with no carries, by straight code, and divided by the base once.
+//! Schoolbook multiplication, for short factors.
+//!
+//! A *row* is one limb of the shorter factor times the whole longer factor. Rows are added to the
+//! result in blocks of up to eight. Limbs have four spare bits, so unrolled code can sum a column
+//! of a block in a `u128` with no carries, and then divide it by BASE once.
+//!
+//! In this file, the const parameter `DECIMAL` selects the base of the limbs.
 
 use super::differences;
 use super::thresholds::{DIFFERENCES_LIMBS, HAS_WIDE_PRODUCT};
 use crate::limbs::Base;
 use crate::platform::COMPACT;
 
-/// The most rows that [`Base::split`] allows.
-const STRIP: usize = 8;
+/// The maximum number of rows (limbs of the shorter factor) that are multiplied in one pass. Each
+/// row adds a product of two limbs to a column, and [`Base::split`] accepts a sum of at most eight.
+const MAX_BLOCK_ROWS: usize = 8;
 
-/// Code for every height of strip is large, and gains little where a product is itself a routine.
+/// Whether unrolled code is compiled for each number of rows from 1 to [`MAX_BLOCK_ROWS`]. That
+/// code is large, and it gains little on CPUs that need a subroutine to multiply two limbs.
 pub(super) const UNROLLED: bool = HAS_WIDE_PRODUCT && !COMPACT;
 
-/// The rows that are added at a time.
-pub(super) const HEIGHT: usize = if UNROLLED { STRIP } else { 1 };
+/// The number of limbs of the shorter factor (rows) that one pass over the longer factor
+/// multiplies, on this target.
+pub(super) const ROWS_PER_BLOCK: usize = if UNROLLED { MAX_BLOCK_ROWS } else { 1 };
 
-/// Calls `$function::<N>` for the N, from 1 to [`STRIP`], that equals `$len`.
+/// Calls `$function::<DECIMAL, N>` with the constant `N` equal to `$len`, which must be from 1 to
+/// [`MAX_BLOCK_ROWS`]. `DECIMAL` is the caller's own const parameter.
 macro_rules! with_constant_len {
     ($len:expr, $function:ident $arguments:tt) => {
         match $len {
@@ -26,12 +35,12 @@ macro_rules! with_constant_len {
             5 => $function::<DECIMAL, 5> $arguments,
             6 => $function::<DECIMAL, 6> $arguments,
             7 => $function::<DECIMAL, 7> $arguments,
-            _ => $function::<DECIMAL, STRIP> $arguments,
+            _ => $function::<DECIMAL, MAX_BLOCK_ROWS> $arguments,
         }
     };
 }
 
-/// Writes x·y over `product`, which is zero and as long as both together.
+/// Writes x·y into `product`, which must be all zeros and have `x.len() + y.len()` limbs.
 #[inline(always)]
 pub(super) fn write(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     match (base, UNROLLED && core::ptr::eq(x, y)) {
@@ -42,14 +51,15 @@ pub(super) fn write(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     }
 }
 
-/// Adds `long` times a strip of up to [`HEIGHT`] rows, as [`add_strip`] does.
+/// Adds `long`·`rows` to `total`, which must be zero from index `long.len()` on. `rows` must have
+/// from 1 to [`ROWS_PER_BLOCK`] limbs, and no more than `long` has.
 #[inline(always)]
 pub(super) fn add_rows(base: Base, long: &[u64], rows: &[u64], total: &mut [u64]) {
     #[inline(always)]
     fn add<const DECIMAL: bool>(long: &[u64], rows: &[u64], total: &mut [u64]) {
         match UNROLLED {
-            true => with_constant_len!(rows.len(), add_strip(long, rows, total)),
-            false => add_strip::<DECIMAL, 1>(long, rows, total),
+            true => with_constant_len!(rows.len(), add_row_block(long, rows, total)),
+            false => add_row_block::<DECIMAL, 1>(long, rows, total),
         }
     }
     match base {
@@ -65,34 +75,39 @@ const fn base(decimal: bool) -> Base {
 #[inline(always)]
 fn write_product<const DECIMAL: bool>(x: &[u64], y: &[u64], total: &mut [u64]) {
     let (long, short) = if x.len() >= y.len() { (x, y) } else { (y, x) };
-    if UNROLLED && (1..=STRIP).contains(&short.len()) {
-        with_constant_len!(short.len(), add_strip(long, short, total));
+    if UNROLLED && (1..=MAX_BLOCK_ROWS).contains(&short.len()) {
+        with_constant_len!(short.len(), add_row_block(long, short, total));
     } else {
-        write_in_strips::<DECIMAL>(long, short, total);
+        write_by_row_blocks::<DECIMAL>(long, short, total);
     }
 }
 
 #[inline(never)]
-fn write_in_strips<const DECIMAL: bool>(long: &[u64], short: &[u64], total: &mut [u64]) {
+fn write_by_row_blocks<const DECIMAL: bool>(long: &[u64], short: &[u64], total: &mut [u64]) {
     if UNROLLED && (DIFFERENCES_LIMBS..=differences::LONGEST).contains(&short.len()) {
-        // The odd piece comes first, since it may be cut again and so needs nothing but zeros.
-        let odd = long.len() % short.len();
-        write_product::<DECIMAL>(&long[..odd], short, total);
-        for start in (odd..long.len()).step_by(short.len()) {
-            let piece = &long[start..][..short.len()];
-            differences::add_product(base(DECIMAL), piece, short, &mut total[start..]);
+        // `long` is cut into chunks as long as `short`. The shorter, leftover chunk comes first,
+        // because its product may be cut up again and so needs a `total` that is all zeros.
+        let leftover = long.len() % short.len();
+        write_product::<DECIMAL>(&long[..leftover], short, total);
+        for start in (leftover..long.len()).step_by(short.len()) {
+            let chunk = &long[start..][..short.len()];
+            differences::add_product(base(DECIMAL), chunk, short, &mut total[start..]);
         }
         return;
     }
-    for (i, rows) in short.chunks(HEIGHT).enumerate() {
-        add_rows(base(DECIMAL), long, rows, &mut total[i * HEIGHT..]);
+    for (i, rows) in short.chunks(ROWS_PER_BLOCK).enumerate() {
+        add_rows(base(DECIMAL), long, rows, &mut total[i * ROWS_PER_BLOCK..]);
     }
 }
 
-/// Adds `long` times `N` rows, which are no more than its limbs, to a total that is zero from its
-/// length on.
+/// Adds `long` times the first `N` limbs of `rows` to `total`, which must be zero from index
+/// `long.len()` on. `long` must have at least `N` limbs.
 #[inline(never)]
-fn add_strip<const DECIMAL: bool, const N: usize>(long: &[u64], rows: &[u64], total: &mut [u64]) {
+fn add_row_block<const DECIMAL: bool, const N: usize>(
+    long: &[u64],
+    rows: &[u64],
+    total: &mut [u64],
+) {
     let (rows, first, last) = (&rows[..N], &long[..N], &long[long.len() - N..]);
     let (rising, rest) = total[..long.len() + N].split_at_mut(N - 1);
     let (level, falling) = rest.split_at_mut(long.len() - (N - 1));
@@ -120,31 +135,40 @@ fn add_column<const DECIMAL: bool>(carry: &mut u64, limb: &mut u64, x: &[u64], y
 
 #[inline(always)]
 fn square<const DECIMAL: bool>(x: &[u64], square: &mut [u64]) {
-    if (1..=STRIP).contains(&x.len()) {
+    if (1..=MAX_BLOCK_ROWS).contains(&x.len()) {
         with_constant_len!(x.len(), double_and_add_square(x, square, 0));
     } else {
-        square_in_strips::<DECIMAL>(x, square);
+        square_by_row_blocks::<DECIMAL>(x, square);
     }
 }
 
-/// The products between different strips are made once, and doubled as the strips' own squares come.
+/// Writes x² into `square`, which must be all zeros, taking `x` in blocks of up to
+/// [`MAX_BLOCK_ROWS`] limbs. The product of two different blocks is computed only once, and is
+/// doubled in the pass that adds each block's own square.
 #[inline(never)]
-fn square_in_strips<const DECIMAL: bool>(x: &[u64], square: &mut [u64]) {
-    // The odd strip comes first, so that no strip is longer than the limbs above it.
-    let (mut start, mut len, mut carry) = (0, (x.len() + STRIP - 1) % STRIP + 1, 0);
+fn square_by_row_blocks<const DECIMAL: bool>(x: &[u64], square: &mut [u64]) {
+    // The shorter, leftover block comes first, so that no block is longer than the part of `x`
+    // above it.
+    let (mut start, mut len, mut carry) =
+        (0, (x.len() + MAX_BLOCK_ROWS - 1) % MAX_BLOCK_ROWS + 1, 0);
     while start < x.len() {
-        let (strip, above) = x[start..].split_at(len);
+        let (block, above) = x[start..].split_at(len);
         if !above.is_empty() {
-            with_constant_len!(len, add_strip(above, strip, &mut square[2 * start + len..]));
+            with_constant_len!(
+                len,
+                add_row_block(above, block, &mut square[2 * start + len..])
+            );
         }
         carry = with_constant_len!(
             len,
-            double_and_add_square(strip, &mut square[2 * start..], carry)
+            double_and_add_square(block, &mut square[2 * start..], carry)
         );
-        (start, len) = (start + len, STRIP);
+        (start, len) = (start + len, MAX_BLOCK_ROWS);
     }
 }
 
+/// Doubles the lowest 2·`N` limbs of `total`, and adds `carry` and the square of the `N` limbs of
+/// `x`. Returns the carry out of those limbs.
 #[inline(never)]
 fn double_and_add_square<const DECIMAL: bool, const N: usize>(
     x: &[u64],
@@ -165,7 +189,9 @@ fn double_and_add_square<const DECIMAL: bool, const N: usize>(
     carry
 }
 
-/// A square's column reads the same from both ends.
+/// Computes one column of a square: sets `limb` and `carry` from 2·`limb` + `carry` plus the dot
+/// product of `x` with its own reverse. The dot product is symmetric, so half of it is computed and
+/// doubled.
 #[inline(always)]
 fn add_square_column<const DECIMAL: bool>(carry: &mut u64, limb: &mut u64, x: &[u64]) {
     let half = x.len() / 2;
@@ -174,7 +200,8 @@ fn add_square_column<const DECIMAL: bool>(carry: &mut u64, limb: &mut u64, x: &[
     (*limb, *carry) = base(DECIMAL).split(2 * doubled + reversed_dot(0, middle, middle), *carry);
 }
 
-/// A loop of at most [`STRIP`] steps, spelled out so that the loops within have known lengths.
+/// Calls `step` for each index in `0..end`, where `end` is at most [`MAX_BLOCK_ROWS`]. The loop is
+/// unrolled by hand, so that the compiler knows the length of each loop inside `step`.
 #[inline(always)]
 fn for_each_below(end: usize, mut step: impl FnMut(usize)) {
     macro_rules! steps {

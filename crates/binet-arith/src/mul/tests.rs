@@ -1,4 +1,5 @@
-//! Every back end, in both bases, against a product that shares no code with them.
+//! Tests every multiplication method and kernel, in both bases. The results are checked by code
+//! that shares nothing with them: num-bigint, or residues modulo two primes.
 
 use super::thresholds::{DIFFERENCES_LIMBS, KARATSUBA_LIMBS, THREE_DIGIT_LIMBS, four_digit_limbs};
 use super::*;
@@ -9,7 +10,8 @@ use alloc::vec;
 use num_bigint::BigInt;
 use quickcheck::{Arbitrary, Gen};
 
-/// Every kernel in both bases, or only the kernel that `BINET_KERNEL` names.
+/// Returns a context for every kernel in both bases, or only for the kernel that the environment
+/// variable `BINET_KERNEL` names.
 fn contexts() -> impl Iterator<Item = Context<'static>> {
     let named = std::env::var("BINET_KERNEL").unwrap_or_default();
     let only = Kernel::available().find(|kernel| kernel.name() == named);
@@ -23,7 +25,8 @@ fn contexts() -> impl Iterator<Item = Context<'static>> {
     })
 }
 
-/// Without the slow array of eight, and on each kernel in one base only.
+/// Returns fewer contexts than [`contexts`], to keep long tests fast. It omits the slow kernel that
+/// emulates eight lanes, and uses both bases only for the first kernel.
 fn contexts_for_long_numbers() -> impl Iterator<Item = Context<'static>> {
     let all = contexts()
         .filter(|context| context.kernel != Kernel::Eight)
@@ -51,7 +54,7 @@ fn number(base: Base, shape: Shape, len: usize, seed: u64) -> Value {
     let base = base.value();
     let mut random = Gen::from_size_and_seed(1, seed);
     let limb = |i: usize| match shape {
-        // Arbitrary integers favour extremes, which suits a test of carries.
+        // quickcheck's integers favour extreme values, which is good for testing carries.
         Shape::Random => (u64::arbitrary(&mut random) % base).max(u64::from(i + 1 == len)),
         Shape::Saturated => base - 1,
         Shape::Power => u64::from(i + 1 == len),
@@ -76,7 +79,7 @@ fn exact(base: Base, value: &Value) -> BigInt {
     }
 }
 
-/// Primes that the transform does not use. A long product is checked modulo each, in linear time.
+/// Two primes that the NTT does not use. A long product is checked modulo each, in linear time.
 const CHECK_PRIMES: [u128; 2] = [(1 << 61) - 1, (1 << 64) - 59];
 
 fn residues(base: Base, value: &Value) -> [u128; 2] {
@@ -187,7 +190,8 @@ fn both_sides_of_each_threshold() {
     }
 }
 
-/// Each length of each kind of plan, filled to its last coefficient and one beyond.
+/// Tests every length of FFT and NTT plan, with a product that just fills the plan and with one
+/// that is a coefficient longer.
 #[test]
 fn every_plan_boundary() {
     for context in contexts() {
@@ -253,8 +257,9 @@ fn the_eight_lanes_in_tiles() {
     }
 }
 
-/// The limbs at each seam between batches, tiles, strips and rows come from runs of borrows and
-/// carries, which these differences of powers make as long as can be.
+/// A transform divides its output into batches, tiles, column blocks and rows, and carries must
+/// cross each boundary between them. These differences of powers of BASE give the longest possible
+/// chains of carries and borrows.
 #[test]
 fn carries_cross_every_seam_of_a_transform() {
     let check = || {
@@ -275,7 +280,7 @@ fn carries_cross_every_seam_of_a_transform() {
                     &[[&nines, &nines].into(), [&minus_power, &nines].into()],
                     &[[&one, &one].into(), [&minus_power, &power].into()],
                 ];
-                // With B = `power` they are B² − B + 1, 1 − B and 1 − B².
+                // With P = `power`, the sums are P² − P + 1, 1 − P and 1 − P².
                 let mut first = nines.shl(len);
                 first.add(base, &one);
                 let third = number(base, Shape::Saturated, 2 * len, 0).negated_if(true);
@@ -293,7 +298,7 @@ fn carries_cross_every_seam_of_a_transform() {
 }
 
 #[test]
-fn signed_sums_with_fresh_and_kept_factors() {
+fn signed_sums_with_uncached_and_cached_factors() {
     for context in contexts() {
         for len in [5, 30, 130, 700, 9000, 40_000] {
             let slow = context.kernel == Kernel::Eight;
@@ -316,31 +321,34 @@ fn signed_sums_with_fresh_and_kept_factors() {
                     spectrum: spectra[i].as_ref(),
                     ..Operand::from(value)
                 };
-                let (kept_c, kept_d) = (cached(&c, 0), cached(&d, 1));
+                let (cached_c, cached_d) = (cached(&c, 0), cached(&d, 1));
                 let sums = context
                     .sums(&[
-                        &[Product((&a).into(), kept_c), Product((&b).into(), kept_d)],
                         &[
-                            Product((&a).into(), kept_d),
-                            Product(kept_c, kept_d),
+                            Product((&a).into(), cached_c),
+                            Product((&b).into(), cached_d),
+                        ],
+                        &[
+                            Product((&a).into(), cached_d),
+                            Product(cached_c, cached_d),
                             Product((&b).into(), (&b).into()),
                         ],
                         &[
-                            Product((&a).into(), kept_c),
-                            Product((&minus_a).into(), kept_c),
+                            Product((&a).into(), cached_c),
+                            Product((&minus_a).into(), cached_c),
                         ],
-                        &[Product((&Value::ZERO).into(), kept_d)],
+                        &[Product((&Value::ZERO).into(), cached_d)],
                     ])
                     .unwrap();
                 assert_sum(context, &sums[0], &[[&a, &c], [&b, &d]]);
                 assert_sum(context, &sums[1], &[[&a, &d], [&c, &d], [&b, &b]]);
                 assert_eq!(sums[2..], [Value::ZERO, Value::ZERO]);
-                let fresh_a = Operand::from(&a);
+                let uncached_a = Operand::from(&a);
                 for (product, factors) in [
-                    (Product(fresh_a, kept_c), [&a, &c]),
-                    (Product(kept_d, fresh_a), [&d, &a]),
-                    (Product(kept_c, kept_d), [&c, &d]),
-                    (Product(kept_c, (&c).into()), [&c, &c]),
+                    (Product(uncached_a, cached_c), [&a, &c]),
+                    (Product(cached_d, uncached_a), [&d, &a]),
+                    (Product(cached_c, cached_d), [&c, &d]),
+                    (Product(cached_c, (&c).into()), [&c, &c]),
                 ] {
                     assert_sum(context, &context.product(product).unwrap(), &[factors]);
                 }
@@ -371,12 +379,12 @@ fn short_scratch_gives_the_same_sums_in_blocks() {
             let (x, y) = (Operand::from(&x), Operand::from(&y));
             let sums: [&[Product]; 2] = [&[Product(x, x)], &[Product(y, y), Product(x, y)]];
             for scratch in [0, 70_000, 200_000] {
-                let lean = Context {
+                let low_memory = Context {
                     run: context.run.with_scratch(scratch),
                     ..context
                 };
-                assert!(transformed::sums(lean, &sums).is_none());
-                assert_eq!(lean.sums(&sums), context.sums(&sums));
+                assert!(transformed::sums(low_memory, &sums).is_none());
+                assert_eq!(low_memory.sums(&sums), context.sums(&sums));
             }
         }
     }
@@ -420,8 +428,8 @@ fn a_portable_product_that_aims_at_memory_is_the_same_in_less_scratch() {
     for len in [20_000, 21_000, 100_000] {
         for shape in [Shape::Random, Shape::Saturated] {
             let [x, y] = [1, 2].map(|seed| number(base, shape, len, seed));
-            let [(fast, fastest), (lean, leanest)] =
-                [Priority::Speed, Priority::Memory].map(|priority| {
+            let [(fast, fastest), (low_memory, smallest)] = [Priority::Speed, Priority::Memory]
+                .map(|priority| {
                     let context = Context {
                         kernel: Kernel::Portable(priority),
                         ..Context::new(base, Run::UNLIMITED)
@@ -429,8 +437,8 @@ fn a_portable_product_that_aims_at_memory_is_the_same_in_less_scratch() {
                     let plan = context.plan_for(Product((&x).into(), (&y).into())).unwrap();
                     (context.mul(&x, &y), plan)
                 });
-            assert!(fast == lean);
-            let [most, least] = [fastest, leanest].map(|plan| plan.scratch(2, 1));
+            assert!(fast == low_memory);
+            let [most, least] = [fastest, smallest].map(|plan| plan.scratch(2, 1));
             assert_eq!(least != most, len > 20_000 && HAS_DOUBLES);
             assert!(
                 len < 100_000 || !HAS_DOUBLES || least < most * 3 / 4,
@@ -440,8 +448,9 @@ fn a_portable_product_that_aims_at_memory_is_the_same_in_less_scratch() {
     }
 }
 
-/// The largest coefficients that the three primes may have to tell apart, of either sign, and the
-/// first sum that is handed to the blocks.
+/// Tests the largest coefficients, of either sign, that the NTT has to recover from its three
+/// primes. With one more limb, the sum must be refused by the transform, and so be left to the
+/// blocks.
 #[test]
 #[ignore = "needs 2 GB and a minute; `cargo xtask verify --full` runs it"]
 fn saturated_sums_at_the_limit_of_the_primes() {

@@ -1,23 +1,31 @@
-//! The sizes at which one product gives way to another. None affects a result.
+//! The lengths at which multiplication changes from one method to another. They affect only the
+//! speed, and never a result.
 //!
-//! `cargo run --release -p binet-arith --example thresholds` prints the times that they rest on.
+//! `cargo run --release -p binet-arith --example thresholds` prints the timings that they are based
+//! on.
 
 use crate::platform::COMPACT;
 use crate::platform::simd::{HAS_DOUBLES, Kernel};
 
-/// Whether the CPU multiplies two limbs at once. Without that the schoolbook is several times slower.
+/// Whether the CPU has instructions for the 128-bit product of two 64-bit words. Without them,
+/// schoolbook multiplication is several times slower.
 pub(super) const HAS_WIDE_PRODUCT: bool = usize::BITS == 64 && !cfg!(target_family = "wasm");
 
-/// Below this many limbs in the shorter factor, no kernel beats an unrolled schoolbook.
+/// If the shorter factor has fewer limbs than this, the unrolled schoolbook method is the fastest
+/// on every CPU, so it is used without checking which vector instructions the CPU has.
 pub(super) const SCHOOLBOOK_LIMBS: usize = 32;
 
-/// From this many limbs in the shorter factor, the schoolbook multiplies differences.
+/// If the shorter factor has at least this many limbs, the schoolbook method uses the faster
+/// variant in [`differences`](super::differences), which needs about half as many limb
+/// multiplications.
 pub(super) const DIFFERENCES_LIMBS: usize = 14;
 
-/// From this many limbs in the shorter factor, Karatsuba's product beats the schoolbook.
+/// If the shorter factor has at least this many limbs, Karatsuba's method is used, because it is
+/// faster than the schoolbook method.
 pub(super) const KARATSUBA_LIMBS: usize = 65;
 
-/// From this many limbs in each of two like factors, a transform beats both.
+/// Returns the length, in limbs, from which two factors of about that length are multiplied faster
+/// by `kernel`'s FFT or NTT than by the schoolbook method or Karatsuba's.
 #[inline]
 pub(super) fn transform_limbs(kernel: Kernel) -> usize {
     match (kernel, kernel.fused_lanes()) {
@@ -29,11 +37,16 @@ pub(super) fn transform_limbs(kernel: Kernel) -> usize {
     }
 }
 
-/// Up to this many limbs in a product, the FFT needs only three digits for each.
+/// The longest product, in limbs, for which the FFT is exact with each limb cut into three
+/// floating-point digits. A longer product needs at least four digits per limb.
 pub(super) const THREE_DIGIT_LIMBS: usize = 126;
 
-/// A longer product takes the FFT twice the time. So unless it shares its transforms, it wins only
-/// from this many limbs in the shorter factor.
+/// Returns the number of limbs that the shorter factor must have for `kernel`'s FFT to be the
+/// fastest method, in a product of more than [`THREE_DIGIT_LIMBS`] limbs that shares no transform
+/// with another product. 0 means that there is no such extra condition.
+///
+/// Beyond that length the FFT cuts each limb into four digits in place of three, which doubles its
+/// time.
 #[inline]
 pub(super) fn four_digit_limbs(kernel: Kernel) -> usize {
     match kernel.fused_lanes() {
@@ -43,7 +56,8 @@ pub(super) fn four_digit_limbs(kernel: Kernel) -> usize {
     }
 }
 
-/// From this many limbs, a whole product is faster than half of one by the schoolbook.
+/// Returns the length of the shorter factor, in limbs, from which `kernel` computes a whole product
+/// faster than the schoolbook method computes only its upper or lower half.
 #[inline]
 pub(super) fn halves_limbs(kernel: Kernel) -> usize {
     match kernel.fused_lanes() {
@@ -52,12 +66,14 @@ pub(super) fn halves_limbs(kernel: Kernel) -> usize {
     }
 }
 
-/// Below this many 64-bit words in the shorter factor, num-bigint is faster than converting to limbs.
+/// If the shorter of two num-bigint factors has fewer 64-bit words than this, num-bigint multiplies
+/// them itself. That is faster than converting them to binet's limbs and back.
 pub(super) const BIGINT_WORDS: usize = match (HAS_WIDE_PRODUCT, HAS_DOUBLES) {
     (true, _) => 24,
     (false, true) => 32,
     (false, false) => 640,
 };
 
-/// However short memory is, a product is not cut into blocks below this many limbs.
+/// When a product is cut into blocks to save memory, cutting stops once no block has more limbs
+/// than this, even if the memory limit is still exceeded.
 pub(super) const SHORTEST_BLOCK_LIMBS: usize = 256;

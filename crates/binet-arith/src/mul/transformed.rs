@@ -1,4 +1,6 @@
-//! Sums of products by one transform, where its exactness and the memory allow.
+//! Evaluates sums of products with an FFT or NTT. This module chooses a [`Plan`] (the kind and
+//! length of the transform) that is exact and fits the memory limit, and lists the distinct factors
+//! so that each is transformed only once.
 
 use super::{Context, Operand, Product, karatsuba};
 use crate::limbs::{Base, Value};
@@ -9,17 +11,24 @@ use crate::transform::{Load, MAX_SUMS, Plan, Source, Sums, Term};
 use alloc::{vec, vec::Vec};
 
 impl Context<'_> {
+    /// Chooses the transform for a single `product`. Returns `None` if no transform is both exact
+    /// and within the memory limit.
     pub(super) fn plan_for(self, product: Product) -> Option<Plan> {
         self.plan(&[&[product]], &|plan| {
             self.has_room(|| {
-                with_lone(plan, product, self.run, |sums| {
+                with_single_product(plan, product, self.run, |sums| {
                     plan.scratch(sums.uncached.len(), 1)
                 })
             })
         })
     }
 
-    /// That of a kept transform, which is worth a plan somewhat longer than needed, or else the fastest.
+    /// Chooses one transform plan for all of `sums`. The plan must be exact, and `fits` must accept
+    /// its memory use. Returns `None` if there is no such plan.
+    ///
+    /// The plan of a factor's cached transform is preferred, even if it is about 50 % longer than
+    /// needed, because that factor then need not be transformed again. Otherwise the fastest plan
+    /// is chosen.
     fn plan(self, sums: &[&[Product]], fits: &dyn Fn(Plan) -> bool) -> Option<Plan> {
         let products = || sums.iter().copied().flatten();
         let coefficients = products().map(|product| product.coefficients()).max()?;
@@ -49,17 +58,20 @@ impl Product<'_> {
     }
 }
 
-/// A lone product, modulo the plan's modulus if it is longer than that.
+/// Evaluates a single `product` with the transform that `plan` describes. If the product is too
+/// long for that transform, it wraps around: the result is only congruent to it modulo
+/// [`Plan::modulus`].
 pub(super) fn product(context: Context, plan: Plan, product: Product) -> Result<Value, JobError> {
     let mut values = [Value::ZERO];
-    with_lone(plan, product, context.run, |sums| {
+    with_single_product(plan, product, context.run, |sums| {
         plan.sums(sums, &mut values)
     })?;
     let [value] = values;
     Ok(value.negated_if(product.is_negative()))
 }
 
-/// Writes x·y over `product`, which is zero and as long as both together.
+/// Writes x·y into `product`, which must be all zeros and have `x.len() + y.len()` limbs. It uses a
+/// transform, or Karatsuba's method if no transform is exact for these lengths.
 pub(super) fn write(kernel: Kernel, base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     match Plan::new(
         kernel,
@@ -68,16 +80,24 @@ pub(super) fn write(kernel: Kernel, base: Base, x: &[u64], y: &[u64], product: &
         Load::of([[x.len(), y.len()]]),
         &|_| true,
     ) {
-        Some(plan) => with_lone(plan, Product(x.into(), y.into()), Run::UNLIMITED, |sums| {
-            plan.write(sums, product)
-        }),
+        Some(plan) => {
+            with_single_product(plan, Product(x.into(), y.into()), Run::UNLIMITED, |sums| {
+                plan.write(sums, product)
+            })
+        }
         None => karatsuba::write(base, x, y, product),
     }
 }
 
-/// Describes the product of two magnitudes, without allocating.
+/// Calls `work` with the [`Sums`] request that asks `plan` for just `product`, ignoring the signs
+/// of its factors. The request is built on the stack, so nothing is allocated.
 #[inline]
-fn with_lone<T>(plan: Plan, product: Product, run: Run, work: impl FnOnce(&Sums) -> T) -> T {
+fn with_single_product<T>(
+    plan: Plan,
+    product: Product,
+    run: Run,
+    work: impl FnOnce(&Sums) -> T,
+) -> T {
     use Source::{Cached, Uncached};
     let Product(x, y) = product;
     let is_square = core::ptr::eq(x.limbs, y.limbs);
@@ -104,10 +124,12 @@ fn with_lone<T>(plan: Plan, product: Product, run: Run, work: impl FnOnce(&Sums)
     })
 }
 
-/// `None` where no plan serves.
+/// Evaluates all of `sums` with one transform plan, and returns a value for each sum. Returns
+/// `None` if there are more than [`MAX_SUMS`] sums, or if no plan is both exact and within the
+/// memory limit.
 pub(super) fn sums(context: Context, sums: &[&[Product]]) -> Option<Result<Vec<Value>, JobError>> {
-    if let [&[lone]] = *sums {
-        return Some(product(context, context.plan_for(lone)?, lone).map(|value| vec![value]));
+    if let [&[single]] = *sums {
+        return Some(product(context, context.plan_for(single)?, single).map(|value| vec![value]));
     }
     if sums.len() > MAX_SUMS {
         return None;
@@ -125,7 +147,8 @@ pub(super) fn sums(context: Context, sums: &[&[Product]]) -> Option<Result<Vec<V
             plan.scratch(factors.uncached.len(), sums.len())
         })
     })?;
-    // Signs count relative to a sum's first product's, which often saves a complement.
+    // A sum that starts with a negative product is computed with all its signs flipped. The result
+    // is then often positive, which saves a pass to complement its limbs.
     let flipped = |sum: &[Product]| sum.first().is_some_and(|product| product.is_negative());
     let (mut factors, mut terms) = (Factors::new(plan), Vec::with_capacity(products().count()));
     let mut ranges = [const { 0..0 }; MAX_SUMS];
@@ -161,7 +184,9 @@ impl<'a> Operand<'a> {
     }
 }
 
-/// The distinct factors of a call.
+/// Collects the distinct factors of some sums of products, so that each is transformed only once.
+/// `uncached` holds the limbs of the factors still to be transformed, and `cached` the transforms
+/// that were already made with `plan`.
 struct Factors<'a> {
     plan: Plan,
     uncached: Vec<&'a [u64]>,
@@ -193,7 +218,8 @@ impl<'a> Factors<'a> {
     }
 }
 
-/// The place of `item` in the list, by identity; it is added if it is new.
+/// Returns the index of `item` in `list`, after appending it if it is not there. Items are compared
+/// by address, not by value.
 pub(super) fn index<'a, T: ?Sized>(list: &mut Vec<&'a T>, item: &'a T) -> usize {
     list.iter()
         .position(|&other| core::ptr::eq(other, item))

@@ -1,4 +1,5 @@
-//! Products of num-bigint's values. Short ones stay with num-bigint.
+//! Multiplies num-bigint's `BigInt` and `BigUint`. Long factors are repacked from 64-bit words into
+//! 60-bit limbs, multiplied by binet, and packed back. num-bigint multiplies short factors itself.
 
 use super::thresholds::BIGINT_WORDS;
 use super::transformed::index;
@@ -28,7 +29,8 @@ fn in_limbs(x: &BigUint, y: &BigUint) -> BigUint {
     }
 }
 
-/// For factors of up to `N` limbs together.
+/// Returns x·y, with the limbs in arrays on the stack. The padded lengths of the two factors must
+/// add up to at most `N` limbs.
 fn on_stack<const N: usize>(x: &BigUint, y: &BigUint) -> BigUint {
     let (mut factors, mut product) = ([0; N], [0; N]);
     let (first, second) = factors.split_at_mut(packing::padded_len(x));
@@ -56,12 +58,15 @@ fn in_scratch(x: &BigUint, y: &BigUint, limbs: usize) -> BigUint {
     })
 }
 
+/// Returns whether x·y should be left to num-bigint, because a factor is short or the build is
+/// `compact`.
 #[inline]
 pub(crate) fn is_small_product(x: &BigUint, y: &BigUint) -> bool {
     COMPACT || x.iter_u64_digits().len().min(y.iter_u64_digits().len()) < BIGINT_WORDS
 }
 
-/// Sums of products, in which each distinct factor is unpacked and transformed once.
+/// Evaluates each of the `sums` of products of `BigInt`s. Each distinct factor is converted to
+/// limbs once, and transformed once.
 pub(crate) fn sums(run: Run, sums: &[&[(&BigInt, &BigInt)]]) -> Result<Vec<BigInt>, JobError> {
     let products = || sums.iter().copied().flatten();
     if products().all(|(x, y)| is_small_product(x.magnitude(), y.magnitude())) {
@@ -98,7 +103,8 @@ pub(crate) fn sums(run: Run, sums: &[&[(&BigInt, &BigInt)]]) -> Result<Vec<BigIn
     })
 }
 
-/// A factor's limbs, in scratch memory.
+/// A num-bigint factor that has been converted to 60-bit limbs in scratch memory. The first `len`
+/// entries of `limbs` hold its absolute value.
 struct Unpacked {
     negative: bool,
     len: usize,
@@ -107,7 +113,8 @@ struct Unpacked {
 
 impl Unpacked {
     fn new(negative: bool, magnitude: &BigUint, run: Run) -> Self {
-        // A lean plan has no room for padding to huge pages, or for a longer buffer from the pool.
+        // Low-memory mode has no room to pad the buffer to huge pages, or to take a longer one from
+        // the buffer pool.
         let allocate = if run.is_low_memory() {
             Buffer::exact
         } else {
