@@ -1,4 +1,6 @@
-//! What reduces to products. Nothing here knows which product runs.
+//! Algorithms that are built on multiplication: division, square roots, gcds, powers and radix
+//! conversion. None of them depends on which multiplication method is used. [`text`] converts
+//! between limbs and digits.
 
 pub(crate) mod divide;
 pub(crate) mod gcd;

@@ -1,21 +1,25 @@
-//! The product of many numbers by a balanced tree, in one pass over them.
+//! Multiplies many numbers in a balanced tree, so that long factors have similar lengths. It makes
+//! one pass over the numbers, and need not know their count.
 
 use alloc::vec::Vec;
 use core::mem::replace;
 use num_traits::One;
 
-/// Factors are multiplied into a leaf one by one, until it has this many bits.
+/// Factors are multiplied one by one into a running product until that has at least this many bits.
+/// It then becomes a leaf of the product tree.
 const LEAF_BITS: u64 = 1500;
 
-/// The product of the factors. `times` multiplies a short number by one of them, `bits` gives a
-/// number's length, and `mul` multiplies long numbers.
+/// Returns the product of all `factors`, multiplied in a balanced tree. `times` multiplies a short
+/// partial product by one factor, `bits` returns the length of a partial product in bits, and `mul`
+/// multiplies two partial products, which may be long.
 pub(crate) fn product<T: One, F>(
     factors: impl Iterator<Item = F>,
     times: impl Fn(T, F) -> T,
     bits: impl Fn(&T) -> u64,
     mul: impl Fn(&T, &T) -> T,
 ) -> T {
-    // Each waiting product is over half as long again as the next, so there are few of them.
+    // `waiting` is a stack of partial products. Each is more than 1.5 times as long as the next, so
+    // the stack stays small.
     let (mut waiting, mut leaf) = (Vec::new(), T::one());
     for factor in factors {
         leaf = times(leaf, factor);

@@ -1,5 +1,9 @@
-//! From one limb base to the other, by multiplications alone: low + high·(old base)^k, worked out
-//! in the new base. All merges of a level share the power's transform.
+//! Converts a number between binary and decimal limbs, with multiplications and no division.
+//!
+//! The number is cut into short parts, and each is converted by Horner's rule. Neighbouring parts
+//! are then merged, level by level, as low + high·(old base)^k, where k is the number of old limbs
+//! in the low part. That is computed in the new base. All the merges of a level use the same power,
+//! so they share its transform.
 
 use crate::limbs::packing;
 use crate::limbs::{Base, Value};
@@ -9,15 +13,19 @@ use crate::platform::{MemoryEstimate, Priority, threads};
 use alloc::vec::Vec;
 use num_bigint::BigUint;
 
-/// Up to this many limbs, a change of radix goes by Horner's rule.
+/// A number of up to this many limbs is converted to the other radix by Horner's rule, which takes
+/// quadratic time. A longer number is first cut into parts of at most this length.
 const HORNER_LIMBS: usize = 24;
 
 impl MemoryEstimate {
-    /// A change of radix of `limbs` limbs, with its result and without its operand.
+    /// Estimates the memory to convert a number of `limbs` limbs between binary and decimal. The
+    /// estimate includes the result, but not the operand.
     pub fn conversion(limbs: u128) -> Self {
-        /// The parts of two levels and the power take this many times the length.
+        /// The memory for numbers, as a multiple of the operand's length. It covers the parts of
+        /// the operand before and after one level of merging, and the power that merges them.
         const MEMORY_FACTOR: u128 = 3;
-        // A decimal limb holds a little less than a binary one, and each part may round up.
+        // A decimal limb holds a little less than a binary one, and the length of each part may be
+        // rounded up.
         let limbs = limbs.saturating_add(limbs / 128 + 8);
         (Self::limbs(limbs) * MEMORY_FACTOR + Self::transforms(Priority::Speed, limbs, 2, 1))
             .without_low_memory_mode()
@@ -25,7 +33,7 @@ impl MemoryEstimate {
 }
 
 impl Context<'_> {
-    /// The number that has these limbs in base `from`, in this context's base.
+    /// Converts `value`, whose limbs are in the base `from`, to this context's base.
     pub(crate) fn rebase(self, from: Base, value: &Value) -> Result<Value, JobError> {
         if from == self.base {
             return Ok(value.clone());
@@ -56,6 +64,7 @@ impl Context<'_> {
         Ok(parts.remove(0).negated_if(value.is_negative()))
     }
 
+    /// Merges each two neighbouring `parts`, low and high, into low + high·`power`.
     fn merge_level(self, parts: Vec<Value>, power: &Value) -> Result<Vec<Value>, JobError> {
         let merges = parts.len() / 2;
         let spectrum = (merges > 2)
@@ -73,7 +82,8 @@ impl Context<'_> {
         };
         let mut parts = parts.into_iter();
         let pairs = core::iter::from_fn(|| Some((parts.next()?, parts.next())));
-        // A few long merges go in turn: each splits between the threads by itself, in less memory.
+        // A few long merges run sequentially. Each product then uses all the threads by itself, and
+        // less memory is needed.
         let limbs = 2 * merges * power.limbs.len();
         if threads::task_count(limbs) == 1 || merges < 8 * threads::count() {
             return pairs.map(merge).collect();
@@ -82,7 +92,8 @@ impl Context<'_> {
     }
 }
 
-/// Half a limb at a time, since a whole one need not be below the new base.
+/// Converts `limbs` from the base `from` to the base `to` by Horner's rule. Each step takes half a
+/// limb, because a whole limb may not be less than the new base.
 fn horner(from: Base, to: Base, limbs: &[u64]) -> Value {
     let root = from.sqrt();
     let mut value = Value::new(false, Vec::with_capacity(limbs.len() + 2));
@@ -93,7 +104,8 @@ fn horner(from: Base, to: Base, limbs: &[u64]) -> Value {
     value
 }
 
-/// The magnitude of a short number.
+/// Converts the absolute value of `value`, whose limbs are in `base`, to a `BigUint`. It is meant
+/// for short numbers, because it takes quadratic time for decimal limbs.
 pub(crate) fn small_to_biguint(base: Base, value: &Value) -> BigUint {
     match base {
         Base::Binary => packing::to_biguint(value.limbs()),
@@ -101,7 +113,8 @@ pub(crate) fn small_to_biguint(base: Base, value: &Value) -> BigUint {
     }
 }
 
-/// A short number.
+/// Converts `x` to limbs in `base`. It is meant for short numbers, because it takes quadratic time
+/// for decimal limbs.
 pub(crate) fn small_from_biguint(base: Base, x: &BigUint) -> Value {
     let binary = packing::from_biguint(x);
     match base {

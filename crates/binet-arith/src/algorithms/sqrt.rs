@@ -1,4 +1,5 @@
-//! The square root by Newton's iteration, doubling the length at each step. B is the base.
+//! The integer square root by Newton's iteration. Each step doubles the length of the root. The
+//! result is then corrected by its exact remainder.
 
 use super::divide::SMALL_DIVISION_LIMBS;
 use crate::algorithms::rebase::{small_from_biguint, small_to_biguint};
@@ -7,7 +8,7 @@ use crate::mul::Context;
 use crate::platform::job::JobError;
 
 impl Context<'_> {
-    /// The floor of the root.
+    /// Returns ⌊√a⌋. Panics if `a` is negative.
     pub(crate) fn sqrt(self, a: &Value) -> Result<Value, JobError> {
         assert!(
             !a.is_negative(),
@@ -20,7 +21,7 @@ impl Context<'_> {
         let mut excess = self
             .part(0.8, 1.0)
             .residual(a, 0, [&root, &root], root.len() + 1)?;
-        // The squares of r and r + 1 differ by r + (r + 1).
+        // `excess` is a − root². It is kept up to date by (r + 1)² − r² = r + (r + 1).
         let one = Value::limb(1);
         while !excess.is_negative() {
             excess.sub(self.base, &root);
@@ -35,10 +36,14 @@ impl Context<'_> {
         Ok(root)
     }
 
-    /// √a, off by less than 3.
+    /// Returns √a with an error of less than 3.
     ///
-    /// The root of the top is off by less than 4·B^k once shifted, so Newton's step leaves an error
-    /// of about 8·B^2k/√a ≤ 8/B. The quotient adds less than 2, and its truncated dividend 1/B.
+    /// It takes the root of `a` without its lowest 2k limbs, where k is about a quarter of the
+    /// length of `a`, and then makes one Newton step. The error bound follows in three steps:
+    ///
+    /// 1. Multiplied by BASE^k, the shorter root has an error of less than 4·BASE^k.
+    /// 2. So an exact Newton step would leave an error of about 8·BASE^(2k)/√a ≤ 8/BASE.
+    /// 3. The approximate quotient adds less than 2, and truncating its dividend adds 1/BASE.
     fn approximate_sqrt(self, a: &Value) -> Result<Value, JobError> {
         if a.len() <= SMALL_DIVISION_LIMBS {
             return Ok(small_from_biguint(

@@ -1,20 +1,21 @@
-//! Limbs to digits and back, in linear time: a decimal limb is 18 digits, a binary one 15 in hex.
+//! Converts limbs to text, and decimal text to limbs, in linear time. A decimal limb is exactly 18
+//! decimal digits, and a binary limb is exactly 15 hexadecimal digits.
 
 use crate::limbs::{Base, Value};
 use crate::platform::buffer;
 use alloc::borrow::Cow;
 use core::fmt;
 
-/// The limbs that are printed with one call of the writer.
+/// The number of limbs whose digits are passed to the writer in one call.
 const BATCH: usize = 64;
-/// From this many limbs, threads share the printing.
+/// If at least this many limbs follow a number's top limb, several threads convert them to text.
 #[cfg(feature = "threads")]
-const SHARED_LIMBS: usize = 1 << 18;
+const PARALLEL_LIMBS: usize = 1 << 18;
 const DECIMAL_DIGITS: usize = 18;
 const HEX_DIGITS: usize = 15;
 const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
 
-/// The error of parsing text that is not an integer.
+/// The error returned when the text to be parsed is not an integer.
 ///
 /// ```
 /// # mod binet { pub use binet_arith as arith; }
@@ -50,8 +51,9 @@ impl fmt::Display for ParseIntError {
 
 impl core::error::Error for ParseIntError {}
 
-/// Splits text into its sign and at least one digit of the radix. As in num-bigint, underscores may
-/// stand anywhere after the first digit.
+/// Checks that `text` is an optional sign and at least one digit in `radix`. Returns whether the
+/// sign is `-`, and the ASCII digits without underscores. As in num-bigint, underscores are allowed
+/// anywhere after the first digit.
 pub(crate) fn sign_and_digits(
     text: &str,
     radix: u32,
@@ -77,7 +79,7 @@ pub(crate) fn sign_and_digits(
     Ok((text.starts_with('-'), digits))
 }
 
-/// Reads decimal digits into decimal limbs.
+/// Parses decimal digits, after an optional sign, into a number with decimal limbs.
 pub(crate) fn parse_decimal(text: &str) -> Result<Value, ParseIntError> {
     let (negative, digits) = sign_and_digits(text, 10)?;
     let mut limbs = buffer::with_capacity(digits.len() / DECIMAL_DIGITS + 2);
@@ -90,7 +92,8 @@ pub(crate) fn parse_decimal(text: &str) -> Result<Value, ParseIntError> {
     Ok(Value::new(negative, limbs))
 }
 
-/// Prints decimal limbs in decimal and binary limbs in hex, piece by piece.
+/// Writes the absolute value of `value` to `out`: in decimal if `base` is decimal, and in
+/// hexadecimal if it is binary. The text is streamed, and never held in memory as a whole.
 pub(crate) fn write_magnitude(base: Base, value: &Value, out: &mut dyn fmt::Write) -> fmt::Result {
     let (top, rest) = value.limbs().split_last().unwrap_or((&0, &[]));
     match base {
@@ -98,13 +101,14 @@ pub(crate) fn write_magnitude(base: Base, value: &Value, out: &mut dyn fmt::Writ
         Base::Decimal => write!(out, "{top}")?,
     }
     #[cfg(feature = "threads")]
-    if rest.len() >= SHARED_LIMBS && crate::platform::threads::count() > 1 {
-        return write_shared(base, rest, out);
+    if rest.len() >= PARALLEL_LIMBS && crate::platform::threads::count() > 1 {
+        return write_in_parallel(base, rest, out);
     }
     write_padded(base, rest, out)
 }
 
-/// Prints each limb with its leading zeros.
+/// Writes the digits of `limbs` to `out`, highest limb first, with each limb padded by leading
+/// zeros to its full width.
 #[inline]
 fn write_padded(base: Base, limbs: &[u64], out: &mut dyn fmt::Write) -> fmt::Result {
     match base {
@@ -113,14 +117,16 @@ fn write_padded(base: Base, limbs: &[u64], out: &mut dyn fmt::Write) -> fmt::Res
     }
 }
 
-/// Prints as [`write_padded`] does, while other threads make the next pieces of the text.
+/// Writes the same text as [`write_padded`], but other threads convert the next chunks of `limbs`
+/// while this thread writes.
 #[cfg(feature = "threads")]
-fn write_shared(base: Base, limbs: &[u64], out: &mut dyn fmt::Write) -> fmt::Result {
-    const PIECES: usize = 4;
-    const LONGEST_PIECE: usize = 1 << 15;
-    // The pieces under way take less than half the number's memory, which even a lean job had to spare.
+fn write_in_parallel(base: Base, limbs: &[u64], out: &mut dyn fmt::Write) -> fmt::Result {
+    const CHUNKS_IN_PROGRESS: usize = 4;
+    const MAX_CHUNK_LIMBS: usize = 1 << 15;
+    // The chunks in progress take less than half as much memory as the number. Even a job in
+    // low-memory mode had that much to spare.
     let tasks = limbs
-        .rchunks(LONGEST_PIECE.min(limbs.len() / (8 * PIECES)))
+        .rchunks(MAX_CHUNK_LIMBS.min(limbs.len() / (8 * CHUNKS_IN_PROGRESS)))
         .map(<[u64]>::to_vec)
         .map(|limbs| {
             move || {
@@ -128,7 +134,8 @@ fn write_shared(base: Base, limbs: &[u64], out: &mut dyn fmt::Write) -> fmt::Res
                 write_padded(base, &limbs, &mut text).map(|()| text)
             }
         });
-    crate::platform::ahead::results(PIECES, tasks).try_for_each(|text| out.write_str(&text?))
+    crate::platform::ahead::results(CHUNKS_IN_PROGRESS, tasks)
+        .try_for_each(|text| out.write_str(&text?))
 }
 
 fn write_limbs<const DIGITS: usize>(
@@ -160,8 +167,11 @@ fn decimal_digits(limb: u64) -> [u8; DECIMAL_DIGITS] {
     digits
 }
 
-/// Splits in halves three times, all the pieces side by side in one word. Multiplying and shifting
-/// divides exactly in these ranges, as a test shows.
+/// Returns the eight ASCII digits of `x`, which must be below 10^8.
+///
+/// It splits `x` into groups of four digits, then two, then one, with all the groups packed into
+/// one word. Each division of the packed groups is a multiplication and a shift, which a test shows
+/// to be exact.
 fn eight_digits(x: u64) -> [u8; 8] {
     let fours = (x / 10_000) | ((x % 10_000) << 32);
     let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
@@ -179,7 +189,8 @@ mod tests {
         }
     }
 
-    /// Every thread of the pool waits for the lock that the printing thread holds.
+    /// In the broadcast, every other thread of the thread pool waits for the lock that the printing
+    /// thread holds. So printing would deadlock if it waited for one of them.
     #[cfg(feature = "threads")]
     #[test]
     fn long_text_is_the_same_and_does_not_wait_for_a_free_thread() {
@@ -190,9 +201,9 @@ mod tests {
             .build()
             .unwrap();
         for (base, len) in [
-            (Base::Decimal, SHARED_LIMBS),
-            (Base::Decimal, SHARED_LIMBS + 1),
-            (Base::Binary, SHARED_LIMBS + 999),
+            (Base::Decimal, PARALLEL_LIMBS),
+            (Base::Decimal, PARALLEL_LIMBS + 1),
+            (Base::Binary, PARALLEL_LIMBS + 999),
         ] {
             let limb = |i: u64| i.wrapping_mul(0x9e37_79b9_7f4a_7c15) % base.value();
             let value = Value::new(false, (1..=len as u64).map(limb).collect());

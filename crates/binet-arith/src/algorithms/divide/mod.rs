@@ -1,7 +1,9 @@
-//! Division by Newton's iteration, with Karp and Markstein's last step: the reciprocal is taken
-//! to only half the quotient's length.
+//! Division by Newton's iteration, with Karp and Markstein's last step. The divisor's reciprocal is
+//! computed to only half the length of the quotient. It gives the high half of the quotient, and
+//! then, from what remains of the dividend, the low half.
 //!
-//! B is the base. Nothing is normalised; guard limbs absorb a small top limb.
+//! The divisor is not normalised (scaled to make its top limb large). Instead, extra guard limbs
+//! make up for the precision that a small top limb loses.
 
 mod reciprocal;
 
@@ -14,27 +16,35 @@ use crate::platform::job::JobError;
 use crate::platform::{MemoryEstimate, Priority};
 use num_integer::Integer;
 
-/// Up to this many limbs, num-bigint divides and takes roots. That is below the sizes at which its
-/// releases 0.4.7 and 0.5.0 can panic.
+/// If a dividend, or the operand of a square root, has at most this many limbs, num-bigint computes
+/// the result. The limit is below the lengths at which num-bigint 0.4.7 and 0.5.0 can panic.
 pub(super) const SMALL_DIVISION_LIMBS: usize = 24;
 
-/// An estimate allows for so many guard limbs in each number.
+/// The number of limbs that the memory estimates for division and gcd add to each number, to cover
+/// its guard limbs (extra limbs of precision).
 pub(crate) const GUARD_LIMBS: u128 = 8;
 
 impl MemoryEstimate {
-    /// A division whose quotient and divisor have at most `limbs` limbs, or a square root of that
-    /// length. It includes the results, and not the operands.
+    /// Estimates the memory of a division whose quotient and divisor have at most `limbs` limbs
+    /// each, or of a square root whose result has that length. The estimate includes the results,
+    /// but not the operands.
     pub fn division(limbs: u128) -> Self {
-        /// The shorter products of Newton's steps free scratch of this many times the length.
+        /// The scratch memory that the earlier, shorter steps of Newton's iteration free, as a
+        /// multiple of the length of the quotient or divisor, whichever is longer. It may stay
+        /// allocated in the buffer pool.
         const FREED_LENGTHS: u128 = 3;
         Self::division_alone(limbs) + Self::pooled(Self::limbs(limbs).peak() * FREED_LENGTHS, 1)
     }
 
-    /// The same, without what stays in the pool.
+    /// Like [`division`](Self::division), but without the freed scratch memory that stays allocated
+    /// in the buffer pool.
     pub(super) fn division_alone(limbs: u128) -> Self {
-        /// The numbers beside the longest product take this many times the length.
+        /// The total length of the numbers that a division holds during its longest product, as a
+        /// multiple of the length of the quotient or divisor, whichever is longer.
         const MEMORY_FACTOR: u128 = 4;
-        /// In blocks, that product's result comes on top of them.
+        /// The total length of a division's numbers in low-memory mode, as a multiple of the length
+        /// of the quotient or divisor, whichever is longer. A product that is computed in blocks
+        /// also holds its result, which adds 2.
         const LOW_MEMORY_FACTOR: u128 = MEMORY_FACTOR + 2;
         let guarded = limbs.saturating_add(GUARD_LIMBS);
         let product = Self::transforms(Priority::Speed, guarded.saturating_mul(2), 2, 1);
@@ -44,7 +54,8 @@ impl MemoryEstimate {
 }
 
 impl Context<'_> {
-    /// The quotient toward zero, and the remainder with the sign of `a`.
+    /// Returns the quotient a/b, rounded toward zero, and the remainder, which has the sign of `a`.
+    /// Panics if `b` is zero.
     pub(crate) fn div_rem(self, a: &Value, b: &Value) -> Result<(Value, Value), JobError> {
         assert!(!b.is_zero(), "attempt to divide by zero");
         if let Some(small) = self.small_div_rem(a, b) {
@@ -68,6 +79,8 @@ impl Context<'_> {
         }
     }
 
+    /// Returns the quotient and remainder of a/b in the cases that need no Newton iteration: |a| <
+    /// |b|, a divisor of one limb, or a short dividend. Otherwise returns `None`.
     fn small_div_rem(self, a: &Value, b: &Value) -> Option<(Value, Value)> {
         if a.cmp_magnitude(b).is_lt() {
             Some((Value::ZERO, a.clone()))
@@ -83,7 +96,8 @@ impl Context<'_> {
         }
     }
 
-    /// For a dividend of up to [`SMALL_DIVISION_LIMBS`].
+    /// Returns the quotient a/b, rounded toward zero, and the remainder, both computed by
+    /// num-bigint. `a` must have at most [`SMALL_DIVISION_LIMBS`] limbs.
     fn short_div_rem(self, a: &Value, b: &Value) -> (Value, Value) {
         let (quotient, remainder) =
             small_to_biguint(self.base, a).div_rem(&small_to_biguint(self.base, b));
@@ -93,7 +107,7 @@ impl Context<'_> {
         )
     }
 
-    /// a·B^shift/b, off by less than 2.
+    /// Returns a·BASE^shift/b with an error of less than 2. Panics if `b` is zero.
     pub(crate) fn approximate_quotient(
         self,
         a: &Value,
@@ -101,11 +115,12 @@ impl Context<'_> {
         shift: usize,
     ) -> Result<Value, JobError> {
         assert!(!b.is_zero(), "attempt to divide by zero");
-        // The quotient is below B^len.
+        // The absolute value of the quotient is below BASE^len.
         let Some(len @ 1..) = (a.len() + shift + 1).checked_sub(b.len()) else {
             return Ok(Value::ZERO);
         };
-        // Limbs of the divisor beyond len + 2 move the quotient by less than 1/B.
+        // Only the top len + 2 limbs of the divisor matter. The rest change the quotient by less
+        // than 1/BASE.
         if let Some(excess @ 1..) = b.len().checked_sub(len + 2) {
             let dropped = excess.saturating_sub(shift);
             return self.approximate_quotient(
@@ -119,7 +134,7 @@ impl Context<'_> {
         let reciprocal = Reciprocal::new(self.part(0.0, 0.35), b, high_len)?;
         let high = reciprocal.quotient(self.part(0.35, 0.55), a, shift, low_len)?;
 
-        // The dividend is top·B^low_len + bottom·B^common.
+        // Subtract high·b·BASE^low_len from the dividend. What remains is rest·BASE^common.
         let common = shift.min(low_len);
         let residual = self.part(0.55, 0.8);
         let rest = if common == low_len {

@@ -1,4 +1,5 @@
-//! A reciprocal by Newton's iteration, and the quotients that are read off it.
+//! Computes a divisor's reciprocal by Newton's iteration, and approximate quotients by multiplying
+//! with that reciprocal.
 
 use super::SMALL_DIVISION_LIMBS;
 use crate::limbs::Value;
@@ -6,9 +7,10 @@ use crate::mul::Spectrum;
 use crate::mul::{Context, Operand, Product};
 use crate::platform::job::JobError;
 
-/// The reciprocal of a divisor d, for quotients below B^precision.
+/// The approximate reciprocal of a divisor, as a fixed-point number. It is precise enough for
+/// quotients of up to `precision` limbs.
 pub(crate) struct Reciprocal {
-    /// B^scale/d, with a relative error below 4/B^(precision + 1).
+    /// BASE^`scale` divided by the divisor, with a relative error below 4/BASE^(`precision` + 1).
     value: Value,
     scale: usize,
     precision: usize,
@@ -25,7 +27,8 @@ impl Reciprocal {
         })
     }
 
-    /// Keeps the transform, for many quotients.
+    /// Returns this reciprocal with its transform cached, which saves time if it is used for many
+    /// quotients.
     pub(crate) fn cached(self, context: Context) -> Self {
         Self {
             spectrum: context.spectrum(&self.value, self.value.len() + self.precision + 1),
@@ -33,8 +36,10 @@ impl Reciprocal {
         }
     }
 
-    /// x·B^up/(d·B^down), off by 1 + 5/B if that is below B^precision, and by 1 + 15/B if it is
-    /// below three times that.
+    /// Returns an approximation of x·BASE^up/(d·BASE^down), where d is the divisor.
+    ///
+    /// The error is at most 1 + 5/BASE if the quotient is below BASE^`self.precision`, and at most
+    /// 1 + 15/BASE if the quotient is below three times that bound.
     pub(crate) fn quotient(
         &self,
         context: Context,
@@ -56,10 +61,12 @@ impl Reciprocal {
     }
 }
 
-/// B^(len(d) + precision + 1)/d, with a relative error below 4/B^(precision + 1).
+/// Returns BASE^(`d.len()` + `precision` + 1)/`d`, with a relative error below 4ε, where ε =
+/// 1/BASE^(`precision` + 1).
 ///
-/// The result is at least B^(precision + 1). Truncating `d`, truncating the residual and the last
-/// shift each cost one such unit, and Newton's own error, the square of the previous one, far less.
+/// The result is at least 1/ε. Truncating `d`, truncating the residual (the error term of Newton's
+/// step) and the final shift each add a relative error of at most ε. The error of Newton's step
+/// itself is the square of the previous step's error, which is far less than ε.
 fn newton(context: Context, d: &Value, precision: usize) -> Result<Value, JobError> {
     let d = d.shr(d.len().saturating_sub(precision + 2));
     if d.len() + precision + 2 <= SMALL_DIVISION_LIMBS {

@@ -1,13 +1,19 @@
-//! The half-gcd (Knuth and Schönhage), with a stopping rule after Möller's, under which no step is
-//! ever taken back. B is the base.
+//! The half-gcd (Knuth and Schönhage). It finds steps of Euclid's algorithm recursively from the
+//! top limbs of a pair of numbers, and then applies their matrix to the whole pair. Its stopping
+//! rule follows Möller's, and ensures that no step ever has to be undone.
 //!
-//! The *margin* of a pair (α, β) is the lesser of β and α − β. Steps with quotients of 1 or more
-//! are Euclid's own exactly if they end in a pair of positive margin. If they lead from (a, b) to a
-//! margin m, then moving a and b by up to e moves that margin by at most 2e·a/m.
+//! The *margin* of a pair (x, y) is min(y, x − y). A reduction with the *floor* f takes only steps
+//! that leave a margin of at least BASE^f. This is why the rule works:
 //!
-//! So steps that leave the top k limbs of a pair a margin of B^f, where 2f > k, are steps of the
-//! whole pair too, and the lower limbs cost the margin only a few parts in B. Over all levels of
-//! the recursion it keeps far more than half of its floor.
+//! 1. Steps with quotients of 1 or more are the steps of Euclid's algorithm if and only if they end
+//!    in a pair with a positive margin.
+//! 2. Suppose that some steps lead from (a, b) to a pair with the margin m. Changing a and b by up
+//!    to e then changes that margin by at most 2e·a/m.
+//! 3. So if steps on the top k limbs of a pair leave a margin of BASE^f, where 2f > k, they are
+//!    right for the whole pair too. The lower limbs change the margin only by a relative amount of
+//!    a few times 1/BASE.
+//! 4. Even after these losses at every level of the recursion, the margin is far more than half of
+//!    the bound that the floor sets.
 
 use super::lehmer::{self, Listener};
 use super::matrix::{Matrix, Pair};
@@ -16,20 +22,26 @@ use crate::mul::{Context, Operand};
 use crate::platform::job::JobError;
 use crate::platform::run::Run;
 
-/// From a window of this many limbs, recursion beats Lehmer's steps on the whole pair.
+/// The half-gcd recurses on the top part of a pair of numbers only if that part has at least this
+/// many limbs. Below that, Lehmer's method on the whole pair is faster.
 pub(super) const WINDOW_LIMBS: usize = 80;
 
-/// Progress is reported each time the pair has lost this many more limbs.
+/// Progress is reported each time the remainders of Euclid's algorithm have become shorter by this
+/// many limbs.
 const REPORTED_LIMBS: usize = 256;
 
-/// The lowest floor at which steps on this many limbs hold whatever limbs follow them.
+/// Returns the lowest safe `floor` (the length, in limbs, at which to stop) for [`Euclid::reduce`]
+/// on the top `limbs` limbs of two longer numbers. The steps of Euclid's algorithm that it takes
+/// are then right for the full numbers, whatever their lower limbs are.
 pub(super) const fn half_floor(limbs: usize) -> usize {
     limbs / 2 + 1
 }
 
-/// One pass of Euclid's algorithm, with its listener and its progress.
+/// The state of one execution of Euclid's algorithm: the optional `listener`, which receives each
+/// quotient, and the counters for reporting progress.
 pub(super) struct Euclid<'a, 'l> {
-    /// The products of this context report no progress.
+    /// The context for products and divisions. It reports no progress, because `Euclid` does that
+    /// itself.
     pub(super) context: Context<'a>,
     listener: Option<Listener<'l>>,
     run: Run<'a>,
@@ -38,6 +50,8 @@ pub(super) struct Euclid<'a, 'l> {
 }
 
 impl<'a, 'l> Euclid<'a, 'l> {
+    /// Creates the state for an execution that will shorten the remainders by about `limbs_to_lose`
+    /// limbs. That number serves only to scale the progress reports.
     pub(super) fn new(
         context: Context<'a>,
         limbs_to_lose: usize,
@@ -56,8 +70,11 @@ impl<'a, 'l> Euclid<'a, 'l> {
         }
     }
 
-    /// Steps on a descending pair until it has `floor + 1` limbs, or the next step would leave a
-    /// margin below B^floor. The floor is at least 1. `matrix` takes the same steps.
+    /// Takes steps of Euclid's algorithm on `pair` (larger number first), and appends them to
+    /// `matrix`. `floor` must be at least 1.
+    ///
+    /// It stops when the pair has at most `floor + 1` limbs, or when the next step would give a
+    /// pair (x, y) whose margin, min(y, x − y), is below BASE^floor.
     pub(super) fn reduce(
         &mut self,
         pair: &mut Pair,
@@ -66,7 +83,8 @@ impl<'a, 'l> Euclid<'a, 'l> {
     ) -> Result<(), JobError> {
         while pair[0].len() > floor + 1 && pair[1].len() > floor {
             let len = pair[0].len();
-            // This window's floor is the pair's. If that is most of the pair, it takes two turns.
+            // Reducing the top `enough` limbs to their own floor brings the whole pair to `floor`.
+            // If they are most of the pair, two iterations do it, starting with the top half.
             let window = match 2 * (len - floor) + 1 {
                 enough if enough <= len - len / 4 => enough,
                 _ => len / 2,
@@ -86,7 +104,8 @@ impl<'a, 'l> Euclid<'a, 'l> {
         Ok(())
     }
 
-    /// Takes the steps that the top `window` limbs decide, and says whether there were any.
+    /// Finds the steps of Euclid's algorithm that the top `window` limbs of `pair` determine,
+    /// applies them to all of `pair`, and appends them to `matrix`. Returns whether there were any.
     fn reduce_by_top(
         &mut self,
         pair: &mut Pair,
@@ -114,7 +133,11 @@ impl<'a, 'l> Euclid<'a, 'l> {
         Ok(true)
     }
 
-    /// Takes one step by a division, unless it would leave a margin below B^floor, and says which.
+    /// Takes one step of Euclid's algorithm on `pair` by a full division, appends it to `matrix`,
+    /// and returns `true`.
+    ///
+    /// If a `floor` is given, and the new pair (x, y) would have min(y, x − y) < BASE^floor, it
+    /// changes nothing and returns `false`.
     pub(super) fn divide(
         &mut self,
         pair: &mut Pair,
@@ -147,7 +170,9 @@ impl<'a, 'l> Euclid<'a, 'l> {
         Ok(true)
     }
 
-    /// The limbs that a window loses are lost to the whole pair, so they measure the progress.
+    /// Records that the remainders have become `limbs` limbs shorter, and reports progress if a
+    /// report is due. Recursive calls count too, because shortening the top part of a pair shortens
+    /// the whole pair by the same amount.
     fn advance(&mut self, limbs: usize) -> Result<(), JobError> {
         let before = self.lost_limbs;
         self.lost_limbs += limbs;

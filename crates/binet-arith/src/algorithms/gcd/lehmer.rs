@@ -1,36 +1,59 @@
-//! Lehmer's steps: the top 128 bits of a pair decide about a limb's worth of quotients, and one
-//! pass applies them all. The quotients come from two rounds on single words, whose division is an
-//! instruction. `half.rs` defines the margin.
+//! Lehmer's method: takes many steps of Euclid's algorithm in each pass over a pair of numbers.
+//!
+//! 1. The *window* is the top 128 bits of the larger number, and the bits of the other number at
+//!    the same positions.
+//! 2. A *round* runs Euclid's algorithm on the top 64-bit words of the window, where a division is
+//!    one instruction. Two rounds find quotients worth about one limb.
+//! 3. One pass over the full numbers applies the matrix of all those steps.
+//!
+//! A step is taken only if it leaves a large enough *margin*, which is min(y, x − y) for a pair (x,
+//! y). [`half`](super::half) explains why the step is then right for the full numbers too.
 
 use super::matrix::{Matrix, Pair};
 use crate::limbs::{Base, Value};
 use alloc::vec::Vec;
 
-/// The margin that a round keeps. Its matrix then has entries below 2^30, so words that are off by
-/// less than 5/4 one way and 1/4 the other move the margin by less than half.
+/// When Euclid's algorithm runs on the top 64-bit words of two numbers, it takes a step only if the
+/// new pair (x, y) has a margin, min(y, x − y), of at least this value.
+///
+/// The matrix of the steps then has entries below 2^30. Each word differs from the value it stands
+/// for by less than 5/4 in one direction and 1/4 in the other, and such errors change the margin by
+/// less than half. So the steps are right for the full numbers too.
 const WORD_MARGIN: u64 = 1 << 33;
 
-/// The margin that a step on the whole window keeps. Its quotient is then below 2^59, so it is one
-/// limb, and the window's error moves the margin by less than 2^62.
+/// A step of Euclid's algorithm on the top 128 bits of two numbers is taken only if the new pair
+/// (x, y) has a margin, min(y, x − y), of at least this value.
+///
+/// The quotient is then below 2^59, so it fits one limb, and the omitted low bits change the margin
+/// by less than 2^62. So the step is right for the full numbers too.
 const WINDOW_MARGIN: u128 = 1 << 68;
 
-/// A round's word ends at least this many bits up the window. The window is off by less than 2,
-/// and after one round by less than 2^31, which is a quarter of the word's last bit.
+/// The minimum number of low bits that [`word_steps`] drops from its 128-bit inputs to get 64-bit
+/// words.
+///
+/// The inputs have an error of less than 2 in the first call, and less than 2^31 in the second.
+/// With this shift, that is at most a quarter of a word's lowest bit.
 const LEAST_SHIFT: u32 = 33;
 
-/// A window reaches at most this many bits into the third limb, which is longer in either base.
+/// The maximum number of bits that the 128-bit approximation of a number takes from its third limb
+/// from the top. A limb holds more than 59 bits in either base.
 const MOST_FRACTION_BITS: u32 = 59;
 
-/// A callback that is given the limbs of each quotient in turn.
+/// A callback that receives the limbs of each quotient of Euclid's algorithm, in order.
 pub(super) type Listener<'a> = &'a mut dyn FnMut(&[u64]);
 
-/// The rows of a [`Matrix`] of words. Those of two rounds sum to less than 2^62 in size.
+/// A [`Matrix`] of steps of Euclid's algorithm whose entries fit machine words, stored row by row.
+/// In a result of [`window_steps`], the absolute values in a row add up to less than 2^62.
 type Rows = [[i64; 2]; 2];
 
 const IDENTITY: Rows = [[1, 0], [0, 1]];
 
-/// Steps while the pair has more than `floor + 1` limbs and its top decides a quotient, and says
-/// whether it did. Each pass leaves a margin of 2^64 units of the window, which exceeds B^floor.
+/// Takes steps of Euclid's algorithm on `pair` (larger number first), while it has more than
+/// `floor + 1` limbs and its top 128 bits determine the next quotient. Returns whether it took any
+/// step. The steps are appended to `matrix`, and their quotients passed to `listener`.
+///
+/// After each pass, the pair (x, y) has a margin, min(y, x − y), of at least 2^64 times the lowest
+/// of those 128 bits. That exceeds BASE^floor.
 pub(super) fn reduce(
     base: Base,
     pair: &mut Pair,
@@ -53,7 +76,8 @@ pub(super) fn reduce(
             break;
         }
         remainders.apply(base, rows);
-        // A column's two signs differ, as a row's do, so the magnitudes add.
+        // The two entries of a column have opposite signs, and so do those of a row. So the two
+        // products in each sum have the same sign, and their absolute values add.
         for column in columns.iter_mut().flatten() {
             column.apply(base, rows.map(|row| row.map(i64::abs)));
         }
@@ -66,6 +90,8 @@ pub(super) fn reduce(
     moved
 }
 
+/// Returns the matrix of the steps of Euclid's algorithm that `window`, the top 128 bits of two
+/// numbers, determines. It passes each quotient to `listener`.
 fn window_steps(window: [u128; 2], mut listener: impl FnMut(u64)) -> Rows {
     let first = word_steps(window, &mut listener);
     if first == IDENTITY {
@@ -77,7 +103,9 @@ fn window_steps(window: [u128; 2], mut listener: impl FnMut(u64)) -> Rows {
     second.map(|[u, v]| [0, 1].map(|i| u * first[0][i] + v * first[1][i]))
 }
 
-/// One step on the whole window, for a quotient that a word cannot decide.
+/// Takes one step of Euclid's algorithm by a 128-bit division of `x` by `y`, for a quotient that
+/// their top 64 bits cannot determine. Returns the step's matrix, or the identity if even 128 bits
+/// cannot determine the quotient.
 fn wide_step([x, y]: [u128; 2], mut listener: impl FnMut(u64)) -> Rows {
     match x.checked_rem(y) {
         Some(remainder) if remainder.min(y - remainder) >= WINDOW_MARGIN => {
@@ -89,7 +117,9 @@ fn wide_step([x, y]: [u128; 2], mut listener: impl FnMut(u64)) -> Rows {
     }
 }
 
-/// One round, on the top word of a window.
+/// Runs Euclid's algorithm on the top 64 bits of the two numbers in `window`, for as long as the
+/// quotients are certain to be right for the full numbers. Passes each quotient to `listener`, and
+/// returns the matrix of the steps.
 #[inline(always)]
 fn word_steps(window: [u128; 2], mut listener: impl FnMut(u64)) -> Rows {
     let shift = (64u32.saturating_sub(window[0].leading_zeros())).max(LEAST_SHIFT);
@@ -107,7 +137,8 @@ fn word_steps(window: [u128; 2], mut listener: impl FnMut(u64)) -> Rows {
     [upper, lower]
 }
 
-/// Two magnitudes, the shorter padded with zeros.
+/// The limbs of the absolute values of two numbers. The shorter is padded with zeros to the length
+/// of the longer.
 struct Magnitudes([Vec<u64>; 2]);
 
 impl Magnitudes {
@@ -130,8 +161,11 @@ impl Magnitudes {
         [Value::new(negative[0], x), Value::new(negative[1], y)]
     }
 
-    /// The top of a descending pair of three limbs or more, in a common unit of at least
-    /// B^(len − 2)/2^59. Each part is too small by less than 2.
+    /// Returns the top bits of both numbers, up to 128 of them. The first number must be the
+    /// larger, and have at least three limbs.
+    ///
+    /// Both numbers are divided by the same scale, which is at least BASE^(`self.len()` − 2)/2^59.
+    /// Each result is less than 2 below the exact quotient.
     fn window(&self, base: Base) -> [u128; 2] {
         let (base, len) = (u128::from(base.value()), self.len());
         let top = |x: &[u64]| u128::from(x[len - 1]) * base + u128::from(x[len - 2]);
@@ -139,7 +173,8 @@ impl Magnitudes {
         (self.0.each_ref()).map(|x| (top(x) << bits) + (u128::from(x[len - 3]) << bits) / base)
     }
 
-    /// Multiplies by rows that leave neither negative.
+    /// Replaces the two numbers, as a column vector, by the matrix `rows` times that vector.
+    /// Neither result may be negative.
     fn apply(&mut self, base: Base, rows: Rows) {
         let [x, y] = &mut self.0;
         let doubled = rows.map(|row| row.map(|factor| 2 * factor));
@@ -160,10 +195,14 @@ impl Magnitudes {
     }
 }
 
-/// (x, y) ← rows·(x, y), and the carries out of the top. With the rows doubled and the limbs times
-/// eight, a column has its bits from the 60th up in a word of their own.
+/// Multiplies the vector (x, y) of two numbers in place by a 2×2 matrix, and returns the carry out
+/// of the top limb of each. `doubled` holds the matrix's rows with every entry doubled.
 ///
-/// If this is inlined, or doubles the rows itself, the compiler multiplies in 128 bits.
+/// The limbs are multiplied by 8, so each sum of products is 16 times its true value. Its bits from
+/// bit 60 up are then exactly the high word of an `i128`.
+///
+/// If this function is inlined, or doubles the rows itself, the compiler uses slower 128×128-bit
+/// multiplications.
 #[inline(never)]
 fn pass<const DECIMAL: bool>(x: &mut [u64], y: &mut [u64], doubled: Rows) -> [i64; 2] {
     let base = if DECIMAL { Base::Decimal } else { Base::Binary };
@@ -181,11 +220,12 @@ fn pass<const DECIMAL: bool>(x: &mut [u64], y: &mut [u64], doubled: Rows) -> [i6
     carries
 }
 
-/// The limb and the floored quotient of high·2^60 + low, for |high| ≤ 2^62 and |low| < 6·2^60.
+/// Divides high·2^60 + low by BASE, rounding down, and returns the remainder (a limb) and then the
+/// quotient. It requires |high| ≤ 2^62 and |low| < 6·2^60.
 #[inline(always)]
 fn split(base: Base, high: i64, low: i64) -> (u64, i64) {
     let base = base.value() as i64;
-    // The excess of 2^60 over the base, times `high`, is `extra` bases to within 5/4 of one.
+    // 2^60 = BASE + excess, and `extra` is high·excess/BASE with an error of at most 5/4.
     let excess = (1 << 60) - base;
     let ratio = (i128::from(excess) << 64) / i128::from(base);
     let extra = ((i128::from(high) * ratio) >> 64) as i64;
@@ -193,7 +233,8 @@ fn split(base: Base, high: i64, low: i64) -> (u64, i64) {
     let (quotient, limb) = match excess {
         0 => (rest >> 60, rest & (base - 1)),
         _ => {
-            // Unsigned division by a constant is the cheaper, and needs no branch.
+            // Add 8·BASE to make `rest` positive, because unsigned division by a constant is
+            // cheaper and needs no branch.
             let raised = (rest as u64).wrapping_add(8 * base as u64);
             (
                 (raised / base as u64) as i64 - 8,

@@ -1,15 +1,19 @@
-//! Many steps as one matrix.
+//! Records a sequence of steps of Euclid's algorithm as one 2×2 matrix, so that all the steps can
+//! be applied by one matrix product.
 
 use crate::limbs::Value;
 use crate::mul::{Context, Operand, Product};
 use crate::platform::job::JobError;
 use alloc::vec::Vec;
 
-/// Two consecutive remainders, or the cofactors of one operand in them.
+/// Two consecutive remainders in Euclid's algorithm, or a row or column of a [`Matrix`].
 pub(super) type Pair = [Value; 2];
 
-/// The matrix that takes a pair to the pair some steps later. Each column takes the steps as the
-/// pair does, and the signs alternate like a chessboard's squares.
+/// The 2×2 matrix that maps a pair of remainders in Euclid's algorithm, as a column vector, to the
+/// pair some steps later.
+///
+/// A step with the quotient q changes each column as it changes the pair, from (x, y) to (y, x −
+/// q·y). So the signs of the entries alternate, like the colours of a chessboard.
 pub(super) struct Matrix {
     pub(super) columns: [Pair; 2],
 }
@@ -21,30 +25,35 @@ impl Matrix {
         }
     }
 
-    /// Whether it takes no step.
+    /// Returns whether the matrix records no steps of Euclid's algorithm.
     pub(super) fn is_identity(&self) -> bool {
         self.columns[1][0].is_zero()
     }
 
-    /// Whether it takes an odd number of steps.
+    /// Returns whether the matrix records an odd number of steps of Euclid's algorithm.
     pub(super) fn is_odd(&self) -> bool {
         self.columns[1][1].is_negative()
     }
 
-    /// matrix·column
+    /// Returns this matrix times the vector `column`.
     pub(super) fn times(&self, context: Context, column: [Operand; 2]) -> Result<Pair, JobError> {
         let [upper, lower] = self.products(column);
         context.sums(&[&upper, &lower]).map(into_pair)
     }
 
-    /// row·matrix
-    pub(super) fn after_row(&self, context: Context, row: &Pair) -> Result<Pair, JobError> {
+    /// Returns the vector `row` times this matrix.
+    pub(super) fn left_multiplied_by_row(
+        &self,
+        context: Context,
+        row: &Pair,
+    ) -> Result<Pair, JobError> {
         let [left, right] = (self.columns.each_ref())
             .map(|column| [0, 1].map(|i| Product((&row[i]).into(), (&column[i]).into())));
         context.sums(&[&left, &right]).map(into_pair)
     }
 
-    /// Goes on by the steps of `next`.
+    /// Appends the steps of Euclid's algorithm that `next` records, so that `self` becomes
+    /// `next`·`self`.
     pub(super) fn append(&mut self, context: Context, next: Self) -> Result<(), JobError> {
         if self.is_identity() {
             *self = next;
@@ -58,7 +67,7 @@ impl Matrix {
         Ok(())
     }
 
-    /// Goes on by one step.
+    /// Appends one step of Euclid's algorithm, whose division gave `quotient`.
     pub(super) fn append_quotient(
         &mut self,
         context: Context,
@@ -72,7 +81,8 @@ impl Matrix {
         Ok(())
     }
 
-    /// The terms of matrix·column, row by row.
+    /// Returns the four products, not yet computed, that make up this matrix times the vector
+    /// `column`. Entry i of the result holds the two products whose sum is row i.
     fn products<'a>(&'a self, column: [Operand<'a>; 2]) -> [[Product<'a>; 2]; 2] {
         [0, 1].map(|row| [0, 1].map(|i| Product((&self.columns[i][row]).into(), column[i])))
     }

@@ -1,7 +1,10 @@
-//! Euclid's algorithm in quasilinear time, and what it yields: the gcd, Bézout's coefficients and
-//! the terms of a continued fraction.
+//! Euclid's algorithm in quasilinear time. It gives the gcd, Bézout's coefficients and the terms of
+//! a continued fraction.
 //!
-//! Every step is one of Euclid's own, (a, b) → (b, a mod b), however many are taken at once.
+//! A *step* replaces a pair (a, b) by (b, a mod b). The fast methods take many steps at once, but
+//! always the same steps as the plain algorithm. [`half`] is the recursive method for long numbers,
+//! and [`lehmer`] is its base case. Both record their steps in a [`Matrix`].
+//! `docs/mathematics/gcd.md` has an overview.
 
 mod half;
 mod lehmer;
@@ -23,24 +26,28 @@ use num_integer::Integer;
 use remainder::remainder;
 
 impl MemoryEstimate {
-    /// The gcd of numbers of these lengths, with its result and without its operands.
+    /// Estimates the memory to compute the gcd of two numbers of `longer_limbs` and `shorter_limbs`
+    /// limbs. The estimate includes the result, but not the operands.
     pub fn gcd(longer_limbs: u128, shorter_limbs: u128) -> Self {
-        /// While a matrix is applied, it, its results and the pair's reduced top take this many
-        /// times the shorter length.
+        /// The memory held while a matrix of Euclid's steps is multiplied by the two remainders, as
+        /// a multiple of the shorter operand's length. It covers the matrix, the results, and the
+        /// remainders' top parts, which were reduced to find the matrix.
         const APPLYING_LENGTHS: u128 = 4;
-        /// In blocks, all the numbers take at most this many times the longer length.
+        /// An upper bound on the total length of all the gcd's numbers in low-memory mode, as a
+        /// multiple of the longer operand's length.
         const LOW_MEMORY_FACTOR: u128 = 8;
         if shorter_limbs <= 1 {
             return Self::limbs(longer_limbs) + Self::BOOKKEEPING;
         }
         let limbs = shorter_limbs.saturating_add(GUARD_LIMBS);
-        // The longest products apply a matrix to the pair's lower halves, and are three quarters
-        // long. A product of two matrices is shorter, but has more factors.
+        // The longest products multiply a matrix by the lower halves of the two remainders, and
+        // have three quarters of `limbs` limbs. A product of two matrices is shorter, but has more
+        // factors.
         let scratch = Self::transforms(Priority::Speed, limbs - limbs / 4, 6, 2)
             .max(Self::transforms(Priority::Speed, limbs / 3, 8, 4));
         let applying = Self::limbs(limbs) * APPLYING_LENGTHS + scratch;
         let step = applying.max(Self::division_alone(longer_limbs));
-        // The short products before them leave their buffers with the thread.
+        // The short products that come earlier leave their buffers in the thread's buffer pool.
         let pooled = Self::pooled_by_threads(scratch.peak() / 2, 1);
         let pair = Self::limbs(limbs) * 2;
         (pair + step + pooled + Self::BOOKKEEPING)
@@ -49,7 +56,7 @@ impl MemoryEstimate {
 }
 
 impl Context<'_> {
-    /// The greatest common divisor, which is not negative.
+    /// Returns the greatest common divisor of `a` and `b`, which is never negative.
     pub(crate) fn gcd(self, a: &Value, b: &Value) -> Result<Value, JobError> {
         let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
         match *b.limbs() {
@@ -73,7 +80,7 @@ impl Context<'_> {
         }
     }
 
-    /// The least common multiple, which is not negative.
+    /// Returns the least common multiple of `a` and `b`, which is never negative.
     pub(crate) fn lcm(self, a: &Value, b: &Value) -> Result<Value, JobError> {
         if a.is_zero() || b.is_zero() {
             return Ok(Value::ZERO);
@@ -85,7 +92,8 @@ impl Context<'_> {
         Ok(multiple.negated_if(a.is_negative() != b.is_negative()))
     }
 
-    /// The gcd g, and the x and y of a·x + b·y = g at which Euclid's algorithm arrives.
+    /// Returns `[g, x, y]`, where g is the gcd of `a` and `b`, and a·x + b·y = g. The coefficients
+    /// x and y are those that the plain extended Euclidean algorithm finds.
     pub(crate) fn extended_gcd(self, a: &Value, b: &Value) -> Result<[Value; 3], JobError> {
         let mut pair = descending(a, b);
         let mut euclid = Euclid::new(self, pair[0].len(), None);
@@ -97,10 +105,11 @@ impl Context<'_> {
             euclid.divide(&mut pair, Some(&mut stage), None)?;
             stages.push(stage);
         }
-        // From the last and shortest stage to the first, the products stay balanced.
+        // x and y are the first row of the product of all the stages' matrices. Starting with the
+        // last stage, which is the shortest, keeps the factors of each product similar in length.
         let mut row = [Value::limb(1), Value::ZERO];
         for stage in stages.into_iter().rev() {
-            row = stage.after_row(euclid.context, &row)?;
+            row = stage.left_multiplied_by_row(euclid.context, &row)?;
         }
         if a.cmp_magnitude(b).is_lt() {
             row.reverse();
@@ -113,9 +122,12 @@ impl Context<'_> {
         ])
     }
 
-    /// Gives `listener` the first terms of the continued fraction of a/b, for as long as they are
-    /// certain to be those of every fraction whose two parts are within 2^32 of `a` and `b`. That
-    /// is until about half the limbs are used up. Neither may be negative.
+    /// Calls `listener` with the limbs of each leading term of the continued fraction of
+    /// `pair[0]`/`pair[1]`. Panics if either number is negative.
+    ///
+    /// It gives only terms that are certain to stay the same if the numerator and denominator each
+    /// change by up to 2^32. Those run out when Euclid's remainders have about half their first
+    /// length.
     pub(crate) fn certain_quotients(
         self,
         mut pair: Pair,
@@ -125,14 +137,15 @@ impl Context<'_> {
         let len = pair[0].len().max(pair[1].len());
         let floor = half_floor(len);
         let mut euclid = Euclid::new(self, len / 2, Some(listener));
-        // The first quotient may be zero, which no later one is.
+        // `reduce` needs the larger number first, so a division finds the first quotient, which is
+        // the only one that can be zero.
         if euclid.divide(&mut pair, None, Some(floor))? {
             euclid.reduce(&mut pair, None, floor)?;
         }
         Ok(())
     }
 
-    /// The gcd of numbers of up to two limbs.
+    /// Returns the gcd of `a` and `b`, which have at most two limbs each.
     fn short_gcd(self, a: &Value, b: &Value) -> Value {
         let base = u128::from(self.base.value());
         let [a, b] = [a, b].map(|x| {
@@ -148,7 +161,7 @@ fn magnitude(x: &Value) -> Value {
     x.clone().negated_if(x.is_negative())
 }
 
-/// The magnitudes, the larger first.
+/// Returns the absolute values of `a` and `b`, the larger one first.
 fn descending(a: &Value, b: &Value) -> Pair {
     match a.cmp_magnitude(b).is_lt() {
         true => [b, a].map(magnitude),

@@ -1,20 +1,23 @@
-//! The first step of a gcd of very unequal lengths, whose long quotient is not wanted.
+//! Computes the first remainder in the gcd of two numbers of very different lengths. The quotient
+//! would be long and is not needed, so it is not computed.
 
 use crate::limbs::Value;
 use crate::mul::Context;
 use crate::platform::job::JobError;
 use alloc::vec;
 
-/// From this many times the divisor's length, folding beats a division.
-const FOLDED_RATIO: usize = 32;
+/// If the dividend is at least this many times as long as the divisor, [`remainder`] shortens it by
+/// repeated halving before it divides. That is faster than one long division.
+const HALVING_RATIO: usize = 32;
 
-/// The remainder of a/b, with the sign of `a`.
+/// Returns the remainder of a/b, with the sign of `a`.
 ///
-/// A long `a` is folded in half again and again, as high·(B^k mod b) + low, so that every product
-/// has one short factor.
+/// If `a` is much longer than `b`, its length is halved repeatedly: high·BASE^k + low is replaced
+/// by high·(BASE^k mod b) + low, where k is about half the length. So every product has one short
+/// factor.
 pub(super) fn remainder(context: Context, a: &Value, b: &Value) -> Result<Value, JobError> {
     let reduce = |x: &Value| context.div_rem(x, b).map(|(_, remainder)| remainder);
-    if a.len() / FOLDED_RATIO < b.len() {
+    if a.len() / HALVING_RATIO < b.len() {
         return reduce(a);
     }
     let mut limbs = 2 * b.len();

@@ -1,4 +1,5 @@
-//! Pairs that are built from their quotients, so that every answer is known beforehand.
+//! Tests the gcd on pairs of numbers that are built from chosen quotients of Euclid's algorithm, so
+//! that every answer is known in advance.
 
 use crate::algorithms::gcd::half::WINDOW_LIMBS;
 use crate::engine::Limbs;
@@ -11,7 +12,7 @@ use num_integer::{ExtendedGcd, Integer};
 use num_traits::{One, Signed, Zero};
 use std::sync::Mutex;
 
-/// Seeded and uniform, as quickcheck's integers are not.
+/// A seeded random generator. Its output is uniform, unlike quickcheck's integers.
 struct Random(u64);
 
 impl Random {
@@ -20,14 +21,15 @@ impl Random {
         (self.0 >> 32) as usize % limit
     }
 
-    /// A number of exactly this many bits.
+    /// Returns a random number of exactly `bits` bits.
     fn number(&mut self, bits: usize) -> BigInt {
         let bytes: Vec<_> = (0..bits / 8 + 1).map(|_| self.below(256) as u8).collect();
         let top = BigInt::one() << (bits - 1);
         (BigInt::from_signed_bytes_le(&bytes) & (&top - 1)) + top
     }
 
-    /// Quotients of 1 to `most_bits` bits each, and about `limbs` limbs together.
+    /// Returns random quotients of 1 to `most_bits` bits each, whose lengths add up to about
+    /// `limbs` limbs.
     fn quotients(&mut self, most_bits: usize, limbs: usize) -> Vec<BigInt> {
         let count = 120 * limbs / (most_bits + 1);
         let quotient = |_| {
@@ -38,7 +40,8 @@ impl Random {
     }
 }
 
-/// The coprime pair with these quotients, and its Bézout coefficients.
+/// Returns `[[a, b], [x, y]]`: the coprime pair for which Euclid's algorithm gives `quotients`, and
+/// its Bézout coefficients, with a·x + b·y = 1.
 fn pair_of(quotients: &[BigInt]) -> [[BigInt; 2]; 2] {
     let [mut pair, mut before] = [[1, 0], [0, 1]].map(|pair| pair.map(BigInt::from));
     for quotient in quotients {
@@ -60,7 +63,8 @@ fn certain_quotients<R: Radix>(a: &Int<R>, b: &Int<R>) -> Vec<BigInt> {
     quotients
 }
 
-/// Checks everything on the pair with these quotients and a last one of 2, times `factor`.
+/// Builds the coprime pair whose quotients are `quotients` and then 2, and multiplies it by
+/// `factor`. Checks its gcd, lcm, Bézout coefficients and continued fraction, in both radices.
 #[track_caller]
 fn check(quotients: &[BigInt], factor: &BigInt) {
     fn check_in<R: Radix>(quotients: &[BigInt], pair: &[BigInt; 2], expected: [&BigInt; 4]) {
@@ -83,7 +87,8 @@ fn check(quotients: &[BigInt], factor: &BigInt) {
     check_in::<Decimal>(&quotients, &pair, [factor, &x, &y, &lcm]);
 }
 
-/// Lengths with no recursion, on both sides of where it starts, and with several levels of it.
+/// Returns lengths, in limbs, at which the half-gcd does not recurse, is just below or above the
+/// threshold for recursion, or recurses several levels deep.
 fn lengths() -> impl Iterator<Item = usize> {
     let start = 2 * WINDOW_LIMBS;
     (0..8).chain([30, start - 4, start + 4, 5 * start])
@@ -118,7 +123,7 @@ fn quotients_at_the_limits_of_words_and_limbs() {
         for quotient in [&power - 1, power] {
             let count = 60 * 3 * WINDOW_LIMBS / quotient.bits() as usize;
             check(&vec![quotient.clone(); count], &BigInt::one());
-            // A quotient of 1 before a large one is nearly a tie.
+            // Before a quotient of 1 and then a large one, the two remainders are nearly equal.
             let ties = repeat_n([BigInt::one(), quotient], count).flatten();
             check(&ties.collect::<Vec<_>>(), &BigInt::one());
         }
@@ -198,7 +203,7 @@ fn certain_quotients_are_nearly_all_that_nearby_fractions_share() {
                 certain_quotients::<Decimal>(&(&a).into(), &(&b).into()),
             ] {
                 assert!(shared.starts_with(&found), "{limbs} limbs");
-                // A limb holds about 35 quotients.
+                // Euclid's algorithm takes about 35 steps for each limb.
                 assert!(shared.len() < found.len() + 4 * 35, "{limbs} limbs");
             }
         }
@@ -213,15 +218,15 @@ fn a_run_hears_the_progress_limits_the_scratch_and_can_cancel() {
     let [a, b] = [(3, 177_000), (7, 100_000)].map(|(x, n)| BinaryInt::from(x).pow(n) * &factor);
     let admit = |job| Run::admit(&job, MemoryEstimate::default()).unwrap();
 
-    let shares = Mutex::new(Vec::new());
-    let note = |share| shares.lock().unwrap().push(share);
+    let fractions = Mutex::new(Vec::new());
+    let note = |fraction| fractions.lock().unwrap().push(fraction);
     let run = admit(Job::new().on_progress(&note));
     assert!(run.with_scratch(50_000).gcd(&a, &b).unwrap() == factor);
-    let heard = core::mem::take(&mut *shares.lock().unwrap());
+    let heard = core::mem::take(&mut *fractions.lock().unwrap());
     assert!(heard.is_sorted() && heard[0] < 0.1 && heard[heard.len() - 1] > 0.9);
 
-    let stop = || shares.lock().unwrap().len() >= 3;
+    let stop = || fractions.lock().unwrap().len() >= 3;
     let run = admit(Job::new().on_progress(&note).cancel_when(&stop));
     assert_eq!(run.gcd(&a, &b), Err(JobError::Cancelled));
-    assert_eq!(shares.lock().unwrap().len(), 3);
+    assert_eq!(fractions.lock().unwrap().len(), 3);
 }
