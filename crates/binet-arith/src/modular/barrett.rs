@@ -1,9 +1,16 @@
-//! Reduction modulo a number m of l limbs by two products, and no division (Barrett).
+//! Barrett reduction: reduces a number x modulo a number m of l limbs with two multiplications and
+//! no division. Any modulus works, including even ones.
 //!
-//! With β the base of a limb, x/m is estimated as ⌊x/β^(l − 1)⌋ times β^(2l + 1)/m, over β^(l + 2).
-//! For |x| < β^(2l + 1) that errs by less than 1 from cutting x, 2 from the reciprocal, 1 from
-//! cutting their product, and l/β from the columns that are left out of it. So the remainder has
-//! either sign and is below 5m in size. Any modulus will do, even ones too.
+//! The reciprocal r ≈ BASE^(2l + 1)/m is computed once. The quotient x/m is then estimated as
+//! ⌊x/BASE^(l − 1)⌋·r/BASE^(l + 2). For |x| < BASE^(2l + 1), the error of the estimate is less than
+//! the sum of:
+//!
+//! - 1 from truncating x,
+//! - 2 from the error of r,
+//! - 1 from truncating their product, and
+//! - l/BASE from the low columns of that product, which are not computed.
+//!
+//! So the remainder may have either sign, and its absolute value is below 5m.
 
 use super::RingScratch;
 use crate::limbs::{Base, Value, linear};
@@ -12,22 +19,26 @@ use crate::platform::{Run, job::JobError};
 use alloc::vec::Vec;
 use core::mem::take;
 
-/// A modulus of up to this many limbs is of *ordinary* size: its products are made in the workspace.
-/// Beside a longer product, an allocation costs nothing.
+/// A modulus of up to this many limbs is called *ordinary*. Its products are computed in the reused
+/// buffer of a [`RingScratch`], to avoid allocations. With a longer modulus, the time of an
+/// allocation is negligible compared with that of a product.
 pub(crate) const ORDINARY_LIMBS: usize = 256;
 
+/// A modulus, with the precomputed reciprocal that Barrett reduction needs.
 #[derive(Clone, Debug)]
 pub(super) struct Barrett {
     base: Base,
     pub(super) modulus: Value,
-    /// β^(2l + 1)/m, within 2 units. It has at least l + 2 limbs.
+    /// BASE^(2l + 1)/`modulus`, where l is the number of limbs in `modulus`, with an error of less
+    /// than 2. It has at least l + 2 limbs.
     reciprocal: Value,
-    /// The modulus in l + 1 limbs, if it is of ordinary size.
+    /// The limbs of `modulus` with one zero limb added on top, or `None` if the modulus has more
+    /// than [`ORDINARY_LIMBS`] limbs.
     padded: Option<Vec<u64>>,
 }
 
 impl Barrett {
-    /// Prepares a modulus that is at least 1.
+    /// Computes the reciprocal of `modulus`, which must be at least 1.
     pub(super) fn new(base: Base, modulus: Value, run: Run<'_>) -> Result<Self, JobError> {
         let (context, len) = (Context::new(base, run.silent()), modulus.len());
         Ok(Self {
@@ -42,7 +53,8 @@ impl Barrett {
         self.padded.is_some()
     }
 
-    /// Adds x·y to the sum, and reduces nothing. The factors are of ordinary size.
+    /// Adds x·y to `sum`, without reducing the result. It is meant for residues of a modulus of up
+    /// to [`ORDINARY_LIMBS`] limbs.
     pub(super) fn add_product(
         &self,
         sum: &mut Value,
@@ -62,6 +74,8 @@ impl Barrett {
         }
     }
 
+    /// Replaces `x` by a congruent number, of either sign, whose absolute value is less than five
+    /// times the modulus. If the modulus has l limbs, `x` may have at most 2l + 1.
     pub(super) fn reduce(
         &self,
         x: &mut Value,
@@ -80,8 +94,11 @@ impl Barrett {
         Ok(())
     }
 
-    /// The quotient needs only the upper half of its product. The remainder is known from its
-    /// lowest l + 1 limbs, and so needs only the lower half of the other.
+    /// Reduces `x` as [`reduce`](Self::reduce) does, but computes only half of each of the two
+    /// products. `modulus` is the modulus with one zero limb added on top.
+    ///
+    /// The quotient needs only the upper half of `x` times the reciprocal. The remainder fits
+    /// `modulus.len()` limbs, so it needs only the lower half of the quotient times the modulus.
     fn reduce_by_halves(&self, x: &mut Value, modulus: &[u64], scratch: &mut Vec<u64>) {
         let (base, len, reciprocal) = (self.base, self.modulus.len(), self.reciprocal.limbs());
         let top = &x.limbs()[len - 1..];

@@ -1,13 +1,16 @@
-//! The prime factors of a machine word, with no allocation.
+//! Tests 64-bit numbers for primality (Miller and Rabin) and factorises them (Pollard's rho),
+//! without allocating.
 
 use super::Words;
 use core::num::NonZeroU64;
 use num_integer::Integer;
 
-/// As bases of the strong test, these prove a `u64` prime (Sorenson and Webster).
+/// The first twelve primes, used for trial division and as the bases of the Miller–Rabin test. A
+/// `u64` that passes the test for all twelve bases is prime (Sorenson and Webster).
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
-/// Each prime that divides n ≥ 1, with its exponent, in no particular order.
+/// Factorises `n`, which must be at least 1. Yields each prime factor with its exponent, in no
+/// particular order.
 pub fn prime_powers(mut n: u64) -> impl Iterator<Item = (u64, u32)> {
     core::iter::from_fn(move || {
         let prime = (n > 1).then(|| prime_factor(n))?;
@@ -20,7 +23,7 @@ pub fn prime_powers(mut n: u64) -> impl Iterator<Item = (u64, u32)> {
     })
 }
 
-/// Whether n is prime.
+/// Returns whether `n` is prime. The test is exact for every `u64`.
 pub fn is_prime(n: u64) -> bool {
     if SMALL_PRIMES.iter().any(|&prime| n.is_multiple_of(prime)) {
         return SMALL_PRIMES.contains(&n);
@@ -47,7 +50,8 @@ fn prime_factor(mut n: u64) -> u64 {
     n
 }
 
-/// The test of Miller and Rabin, for an odd modulus that is coprime to the base.
+/// Returns whether the modulus of `residues` passes the Miller–Rabin test for `base`. The modulus
+/// must be odd, and coprime to `base`.
 fn is_strong_probable_prime(residues: &Words, base: u64) -> bool {
     let minus_one = residues.modulus - 1;
     let twos = minus_one.trailing_zeros();
@@ -56,8 +60,11 @@ fn is_strong_probable_prime(residues: &Words, base: u64) -> bool {
     start == 1 || squares.take(twos as usize).any(|x| x == minus_one)
 }
 
-/// A proper divisor of a composite modulus n, unless the walk x → x² + increment closes modulo all
-/// its primes at once (Pollard's rho, with Brent's cycle finding). It takes about n^¼ steps.
+/// Looks for a proper divisor of n, the composite modulus of `residues`, by Pollard's rho method
+/// with Brent's cycle finding. It takes about n^¼ steps of x → x² + `increment`.
+///
+/// Returns `None` if that sequence repeats modulo all the factors of n at the same step. Another
+/// `increment` may then succeed.
 fn rho(residues: &Words, increment: u64) -> Option<u64> {
     let n = residues.modulus;
     let (mut walker, mut marker) = (2, 2);

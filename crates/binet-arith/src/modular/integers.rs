@@ -1,4 +1,4 @@
-//! Integers of any length, exact or under a modulus.
+//! Implements [`Ring`] for integers of any length, either exact or modulo some number.
 
 use super::{Ring, RingScratch, barrett::Barrett};
 use crate::engine::Limbs;
@@ -10,38 +10,46 @@ use core::marker::PhantomData;
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-/// The product of two values and of three coefficients below this is short enough to be reduced.
+/// `set_multiple` skips the modular reduction if the absolute value of its coefficient is below
+/// this limit. The product of two residues and three such coefficients is still short enough for
+/// Barrett reduction.
 const SHORT_COEFFICIENT: u64 = 1 << 16;
 
-/// A ring whose values are [`Int`]s.
+/// A [`Ring`] whose values are [`Int`]s: the exact integers, or their residues modulo a number of
+/// any length.
 #[derive(Clone, Debug)]
 pub struct Integers<R: Radix>(Modulus, PhantomData<R>);
 
 #[derive(Clone, Debug)]
 enum Modulus {
     None,
-    /// The radix to this power. No value is negative.
+    /// The modulus is the radix (2 or 10) to this power, so reducing a value keeps its last digits.
+    /// Values must never be negative.
     Digits(u64),
-    /// Any m ≥ 1. A reduced value has either sign, and is below 5m in size.
+    /// The modulus is any number m ≥ 1. A reduced value may have either sign, and its absolute
+    /// value is below 5m.
     Any(Barrett),
 }
 
 impl<R: Radix> Integers<R> {
-    /// The integers themselves.
+    /// The ring of the exact integers, with no modulus.
     pub const EXACT: &'static Self = &Self(Modulus::None, PhantomData);
 
-    /// The last `count` digits of numbers that are never negative.
+    /// Returns the ring that keeps only the last `count` digits, in the radix `R`, of each value.
+    /// Its values must never become negative.
     pub fn last_digits(count: u64) -> Self {
         Self(Modulus::Digits(count), PhantomData)
     }
 
-    /// The residues modulo a number that is at least 1.
+    /// Returns the ring of the residues modulo `modulus`, which must be at least 1.
     pub fn modulo(modulus: Int<R>, run: Run<'_>) -> Result<Self, JobError> {
         let barrett = Barrett::new(R::LIMB, modulus.value, run)?;
         Ok(Self(Modulus::Any(barrett), PhantomData))
     }
 
-    /// The limbs of the modulus, if it is of ordinary size.
+    /// Returns the length of the modulus in limbs, if the ring was made by [`modulo`](Self::modulo)
+    /// and that length is at most [`ORDINARY_LIMBS`](super::ORDINARY_LIMBS). Otherwise returns
+    /// `None`.
     pub(crate) fn ordinary_limbs(&self) -> Option<usize> {
         self.ordinary().map(|barrett| barrett.modulus.len())
     }
@@ -53,8 +61,9 @@ impl<R: Radix> Integers<R> {
         }
     }
 
-    /// The value for a sum of products of values, which has at most a limb more than twice the
-    /// modulus has.
+    /// Reduces `x`, typically a sum of products of the ring's values, to a value of the ring. If
+    /// the modulus has l limbs, `x` may have at most 2l + 1. With no modulus, `x` is returned
+    /// unchanged.
     pub fn reduce(&self, mut x: Int<R>, run: Run<'_>) -> Result<Int<R>, JobError> {
         Ok(match &self.0 {
             &Modulus::Digits(count) if x.digit_count() > count => {
@@ -71,7 +80,8 @@ impl<R: Radix> Integers<R> {
         })
     }
 
-    /// A reduced sum of products, which share their transforms.
+    /// Returns the reduced sum of x·y over the pairs (x, y) in `products`. They are computed
+    /// together, so that long factors share their transforms.
     fn long_dot(&self, products: &[(&Int<R>, &Int<R>)], run: Run<'_>) -> Result<Int<R>, JobError> {
         let products: Vec<_> = (products.iter())
             .map(|(x, y)| Product::from([&x.value, &y.value]))
@@ -95,7 +105,7 @@ impl<R: Radix> Ring for Integers<R> {
     fn element(&self, x: &BinaryInt, run: Run<'_>) -> Result<Int<R>, JobError> {
         let x = run.silent().convert(x)?;
         match &self.0 {
-            // A remainder with the sign of x keeps a small negative number short.
+            // The remainder has the sign of x, so a small negative number stays short.
             Modulus::Any(Barrett { modulus, .. }) => {
                 let context = Context::new(R::LIMB, run.silent());
                 Ok(Int::wrap(context.div_rem(&x.value, modulus)?.1))

@@ -1,35 +1,42 @@
-//! Residues modulo a short word, with bits to spare so that no operation needs a correction.
+//! Fast arithmetic modulo a number below 2^54. Values are `i64`s that are only partly reduced. They
+//! have enough spare bits that no operation needs a conditional correction.
 
 use super::{Ring, RingScratch, Words};
 use crate::int::BinaryInt;
 use crate::platform::{Run, job::JobError};
 use num_bigint::BigInt;
 
-/// The modulus is shifted to a *divisor* d of this many bits.
+/// The modulus is shifted left until it has exactly this many bits. Values are reduced by that
+/// multiple of the modulus, which is called the divisor.
 const DIVISOR_BITS: u32 = 54;
 
-/// So many low bits of a sum of products play no part in its quotient.
+/// The number of low bits that are dropped from a sum of products before its quotient by the
+/// (shifted) modulus is estimated. The bits that remain fit an `i64`.
 const CUT_BITS: u32 = 51;
 
-/// The residues modulo m < 2^54, as any signed words that stand for them. Adding reduces nothing.
+/// The ring of the residues modulo a number m < 2^54, each represented by any `i64` that is
+/// congruent to it. Addition and subtraction do not reduce their results.
 ///
-/// A sum of products must be below 2^114 in size, so a factor may be up to 8d. The quotient by d then
-/// errs by less than 1/4 from the cut bits, 1/2 from the reciprocal and 1 from rounding down. So the
-/// result is below 7d/4 in size.
+/// Sums of products are reduced by the divisor d, which is m shifted left to 54 bits. The absolute
+/// value of such a sum must be below 2^114, so the factors of a single product may be up to 8d. The
+/// estimated quotient by d has an error of less than 1/4 from the dropped low bits of the sum, 1/2
+/// from the reciprocal and 1 from rounding down. So the absolute value of the result is below 7d/4.
 #[derive(Clone, Debug)]
 pub struct LooseWords<'a> {
     words: &'a Words,
     divisor: i64,
-    /// 2^(64 + `CUT_BITS`)/d, too low by at most 1.
+    /// 2^(64 + `CUT_BITS`)/`divisor`, too low by at most 1.
     reciprocal: i64,
 }
 
 impl<'a> LooseWords<'a> {
-    /// The same residues as those of `words`, if its modulus is short enough.
+    /// Returns the ring with the same modulus as `words`, or `None` if that modulus is 2^54 or
+    /// more.
     #[inline]
     pub fn new(words: &'a Words) -> Option<Self> {
         let shift = words.shift.checked_sub(u64::BITS - DIVISOR_BITS)?;
-        // The reciprocal in `words` is that of d·2^(64 − DIVISOR_BITS), to 128 binary places.
+        // With its implicit top bit, the reciprocal in `words` is that of
+        // divisor·2^(64 − DIVISOR_BITS), to 128 binary places.
         let reciprocal = (1 << 63 | words.reciprocal >> 1) >> (DIVISOR_BITS - CUT_BITS - 1);
         Some(Self {
             words,
@@ -38,7 +45,7 @@ impl<'a> LooseWords<'a> {
         })
     }
 
-    /// The residue in 0..m.
+    /// Fully reduces `x`: returns its residue from 0 to the modulus minus 1.
     #[inline]
     pub fn residue(&self, x: i64) -> u64 {
         (self.words).negated_if(x < 0, self.words.reduce(x.unsigned_abs()))

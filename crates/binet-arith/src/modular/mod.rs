@@ -1,7 +1,14 @@
-//! The integers, and their residues modulo a word or a long number, behind one trait.
+//! Exact and modular arithmetic behind one trait, [`Ring`], so that an algorithm is written once
+//! for both.
 //!
-//! The number-theoretic transform and the verifier of the constant have modular products of their
-//! own: the first for speed, and the second so as to share no code with what it checks.
+//! - [`Integers`] holds values of any length: exact integers, or residues that [`barrett`] reduces.
+//! - [`Words`] holds residues modulo a 64-bit number.
+//! - [`LooseWords`] is a faster form of `Words` for a modulus below 2^54.
+//!
+//! [`factor`] uses `Words` to test and factorise 64-bit numbers.
+//!
+//! Two parts of binet have their own modular multiplication: the number-theoretic transform, for
+//! speed, and the verifier in `binet-constant`, so that it shares no code with what it checks.
 
 mod barrett;
 mod factor;

@@ -1,20 +1,22 @@
-//! The arithmetic that an algorithm may use without knowing its modulus.
+//! Defines [`Ring`], the operations that an algorithm can use without knowing whether it computes
+//! exactly or modulo some number.
 
 use crate::int::BinaryInt;
 use crate::platform::{Run, job::JobError};
 use alloc::vec::Vec;
 use num_bigint::BigInt;
 
-/// What a loop of [`Ring::set_dot`] works with: its run, and memory that the products reuse.
+/// The state that repeated calls of [`Ring::set_dot`] share: the job's `Run`, and a buffer that
+/// their products reuse.
 #[derive(Debug)]
 pub struct RingScratch<'a> {
-    /// The run that limits the products.
+    /// The `Run` that limits the memory of the products, and can cancel them.
     pub run: Run<'a>,
     pub(super) limbs: Vec<u64>,
 }
 
 impl<'a> RingScratch<'a> {
-    /// A workspace that has allocated nothing yet.
+    /// Creates a `RingScratch` for `run`. Its buffer starts empty, so nothing is allocated yet.
     #[inline]
     pub fn new(run: Run<'a>) -> Self {
         let limbs = Vec::new();
@@ -22,36 +24,38 @@ impl<'a> RingScratch<'a> {
     }
 }
 
-/// The integers, or their residues modulo some number. No method reports progress.
+/// Arithmetic on the integers, or on their residues modulo some number. No method reports progress.
 ///
-/// The operations work in place. So under a modulus of ordinary size, a loop that keeps its values
-/// and its workspace allocates nothing once they have grown.
+/// The operations work in place. So with a modulus of up to 256 limbs (`ORDINARY_LIMBS`), a loop
+/// that reuses its values and its [`RingScratch`] stops allocating once they have reached their
+/// full length.
 pub trait Ring: Sized + Sync {
-    /// An element of the ring. The default is zero.
+    /// An element of the ring. Its `Default` value is zero.
     type Value: Clone + Default + Send + Sync;
 
-    /// Whether there is a modulus, so that values do not grow.
+    /// Returns whether the ring has a modulus, which keeps its values from growing.
     fn has_modulus(&self) -> bool;
 
-    /// The element for a constant below 2^56.
+    /// Converts `value`, which must be below 2^56, to an element of the ring.
     fn small(&self, value: u64) -> Self::Value;
 
-    /// The element for any integer.
+    /// Converts the integer `x`, of any length, to an element of the ring.
     fn element(&self, x: &BinaryInt, run: Run<'_>) -> Result<Self::Value, JobError>;
 
-    /// The integer that an element stands for. Under a modulus m it is in 0..m.
+    /// Converts the element `x` to an integer. If the ring has a modulus m, the result is in 0..m.
     fn integer(&self, x: &Self::Value) -> BigInt;
 
     /// Adds `value` to `sum`.
     fn add(&self, sum: &mut Self::Value, value: &Self::Value);
 
-    /// Takes `value` away from `from`.
+    /// Subtracts `value` from `from`.
     fn subtract(&self, from: &mut Self::Value, value: &Self::Value);
 
-    /// Changes the value's sign.
+    /// Negates `value` in place.
     fn negate(&self, value: &mut Self::Value);
 
-    /// Sets `sum` to the sum of the products, with one reduction.
+    /// Sets `sum` to the sum of x·y over the pairs (x, y) in `products`. If the ring has a modulus,
+    /// only the total is reduced, not each product.
     fn set_dot<'a>(
         &self,
         sum: &mut Self::Value,
@@ -61,8 +65,11 @@ pub trait Ring: Sized + Sync {
     where
         Self::Value: 'a;
 
-    /// Sets `multiple` to a recurrence's coefficient times x. A short coefficient may leave it
-    /// unreduced, so no product of [`set_dot`](Self::set_dot) may hold more than three coefficients.
+    /// Sets `multiple` to `coefficient`·`x`, where `coefficient` is a coefficient of a recurrence.
+    ///
+    /// If the coefficient is small, the result may be left unreduced. So the two factors of any
+    /// product given to [`set_dot`](Self::set_dot) may together have been multiplied by at most
+    /// three coefficients in this way.
     #[inline]
     fn set_multiple(
         &self,
@@ -73,7 +80,7 @@ pub trait Ring: Sized + Sync {
         self.set_dot(multiple, [(coefficient, x)], scratch)
     }
 
-    /// The sum of the products, as a new value.
+    /// Returns the sum of x·y over the pairs (x, y) in `products`, as a new value.
     #[inline]
     fn dot<const N: usize>(
         &self,
@@ -84,7 +91,8 @@ pub trait Ring: Sized + Sync {
         self.set_dot(&mut sum, products, scratch).map(|()| sum)
     }
 
-    /// Swaps two values on a condition that the CPU cannot predict.
+    /// Swaps `x` and `y` if `condition` is true. It is meant for conditions that the CPU cannot
+    /// predict, so rings of machine words do it without a branch.
     #[inline]
     fn swap_if(condition: bool, x: &mut Self::Value, y: &mut Self::Value) {
         if condition {
@@ -92,7 +100,8 @@ pub trait Ring: Sized + Sync {
         }
     }
 
-    /// The elements for a list of integers, with no room to spare.
+    /// Converts each integer in `list` to an element of the ring. The returned vector has no spare
+    /// capacity.
     fn elements(&self, list: &[BinaryInt], run: Run<'_>) -> Result<Vec<Self::Value>, JobError> {
         let mut elements = Vec::with_capacity(list.len());
         for x in list {
@@ -101,7 +110,7 @@ pub trait Ring: Sized + Sync {
         Ok(elements)
     }
 
-    /// The negatives of the values.
+    /// Returns `values` with every element negated.
     fn negated(&self, mut values: Vec<Self::Value>) -> Vec<Self::Value> {
         values.iter_mut().for_each(|value| self.negate(value));
         values

@@ -1,4 +1,4 @@
-//! Each ring against num-bigint, on the extreme residues of structured and random moduli.
+//! Compares each ring with num-bigint, on extreme residues of both structured and random moduli.
 
 use super::barrett::ORDINARY_LIMBS;
 use super::{Integers, LooseWords, Ring, RingScratch, Words};
@@ -23,7 +23,7 @@ fn assert_ring<K: Ring>(ring: &K, modulus: &BigInt, is_reduced: impl Fn(&K::Valu
         .each_ref()
         .map(|x| ring.element(&x.into(), run).unwrap());
     let is = |value: &K::Value, integer: BigInt| ring.integer(value) == integer.mod_floor(modulus);
-    // One value takes every result, so that what it held before must play no part.
+    // `result` is reused for every operation, to check that its earlier contents have no effect.
     let mut result = K::Value::default();
     for (i, (x, x_value)) in integers.iter().zip(&values).enumerate() {
         for (y, y_value) in integers.iter().zip(&values).skip(i) {
@@ -44,7 +44,8 @@ fn assert_ring<K: Ring>(ring: &K, modulus: &BigInt, is_reduced: impl Fn(&K::Valu
     }
 }
 
-/// The factors are as large as the ring allows, which is eight times its divisor.
+/// Checks `ring`, including products of the largest factors that it allows: eight times its divisor
+/// (the modulus shifted to 54 bits).
 fn assert_loose_ring(ring: &LooseWords, modulus: u64) {
     let divisor = (modulus << modulus.leading_zeros() >> 10).cast_signed();
     let is_reduced = |value: &i64| value.abs() < 7 * divisor / 4;
@@ -86,7 +87,8 @@ fn residues_modulo_a_word() {
     }
 }
 
-/// Multiples of the divisor are where the estimate of a quotient needs its second correction.
+/// Tests `reduce_shifted` next to multiples of the modulus, where its estimated quotient needs the
+/// second, rare correction.
 #[test]
 fn double_words_beside_a_multiple_of_the_modulus() {
     for modulus in [1 << 63, (1 << 63) + 1, (1 << 63) + (1 << 32), u64::MAX] {
@@ -119,7 +121,8 @@ fn assert_long_moduli<R: Radix>(lens: impl Iterator<Item = usize>) {
     }
 }
 
-/// The lengths cover every height of strip, and each kernel's change from halves to whole products.
+/// The lengths cover every number of rows in a block of the schoolbook method, and each kernel's
+/// threshold between computing half products and whole products.
 #[test]
 fn residues_modulo_a_long_number() {
     let longer = [

@@ -1,4 +1,5 @@
-//! Residues modulo a machine word, with no division and no allocation.
+//! Arithmetic modulo a 64-bit number. It multiplies by a precomputed reciprocal in place of
+//! dividing, and allocates nothing.
 
 use super::{Ring, RingScratch};
 use crate::engine::Limbs;
@@ -9,18 +10,21 @@ use core::num::NonZeroU64;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-/// The ring of the residues 0..m.
+/// The ring of the residues modulo a 64-bit number. Each value is a `u64` that is less than the
+/// modulus.
 #[derive(Clone, Debug)]
 pub struct Words {
     pub(crate) modulus: u64,
-    /// The shift that brings the modulus up to the top bit, where it is called the divisor.
+    /// The number of leading zero bits in `modulus`. The reduction divides by `modulus << shift`,
+    /// whose top bit is set.
     pub(crate) shift: u32,
-    /// ⌊(2^128 − 1)/divisor⌋ − 2^64
+    /// The reciprocal of the divisor d = `modulus << shift`, without its top bit: ⌊(2^128 − 1)/d⌋ −
+    /// 2^64.
     pub(super) reciprocal: u64,
 }
 
 impl Words {
-    /// Prepares the modulus, by one division.
+    /// Creates the ring for `modulus`. It takes one division, to compute the reciprocal.
     #[inline]
     pub fn new(modulus: NonZeroU64) -> Self {
         let (shift, modulus) = (modulus.leading_zeros(), modulus.get());
@@ -32,14 +36,16 @@ impl Words {
         }
     }
 
-    /// The modulus m.
+    /// Returns the modulus.
     #[inline]
     pub fn modulus(&self) -> u64 {
         self.modulus
     }
 
-    /// The ring modulo the divisor. Its products need no shifts, so a long chain of them is faster
-    /// there, and [`reduce`](Self::reduce) brings the result back.
+    /// Returns the ring whose modulus is this ring's, shifted left until its top bit is set.
+    /// Products need no shifts in that ring, so a long chain of them is faster there. Its modulus
+    /// is a multiple of this ring's, so [`reduce`](Self::reduce) on this ring then gives the right
+    /// residue.
     #[inline]
     pub fn of_divisor(&self) -> Self {
         Self {
@@ -49,17 +55,17 @@ impl Words {
         }
     }
 
-    /// The residue of any word (Barrett).
+    /// Returns `x` modulo the modulus, for any `x`, by Barrett reduction.
     #[inline]
     pub fn reduce(&self, x: u64) -> u64 {
-        // This is ⌊(2^64 − 1)/m⌋, so the quotient is short by at most 1.
+        // This is ⌊(2^64 − 1)/modulus⌋, so the quotient is too low by at most 1.
         let reciprocal = (1 << 63 | self.reciprocal >> 1) >> (63 - self.shift);
         let quotient = ((u128::from(x) * u128::from(reciprocal)) >> 64) as u64;
         let remainder = x - quotient * self.modulus;
         remainder.min(remainder.wrapping_sub(self.modulus))
     }
 
-    /// The residue of `overflows`·2^128 + x, where `overflows` is below the modulus.
+    /// Returns the residue of `overflows`·2^128 + `x`. `overflows` must be less than the modulus.
     #[inline(always)]
     fn reduce_sum(&self, overflows: u64, x: u128) -> u64 {
         let reduce_two = |high: u64, low: u64| {
@@ -74,26 +80,29 @@ impl Words {
         }
     }
 
-    /// The residue of x·y + `addend`. Only x must be a residue itself.
+    /// Returns the residue of x·y + `addend`. `x` must be less than the modulus, but `y` and
+    /// `addend` may be any words.
     #[inline]
     pub fn mul_add(&self, x: u64, y: u64, addend: u64) -> u64 {
         let product = u128::from(x << self.shift) * u128::from(y);
         self.reduce_shifted(product + (u128::from(addend) << (self.shift % u64::BITS)))
     }
 
-    /// Adds `factor` times each of the values to the sum in its place.
+    /// Sets each `sums[i]` to the residue of `sums[i]` + `factor`·`values[i]`. `factor` must be
+    /// less than the modulus.
     pub fn add_multiple(&self, sums: &mut [u64], values: &[u64], factor: u64) {
         for (sum, &value) in sums.iter_mut().zip(values) {
             *sum = self.mul_add(factor, value, *sum);
         }
     }
 
-    /// The inverse of a residue that is not 0, under a prime modulus (Fermat).
+    /// Returns the multiplicative inverse of `residue`, by Fermat's little theorem. The modulus
+    /// must be prime, and `residue` must not be 0.
     pub fn inverse(&self, residue: u64) -> u64 {
         self.pow(residue, self.modulus - 2)
     }
 
-    /// The residue of a power of any word.
+    /// Returns the residue of `base`^`exponent`. `base` need not be reduced.
     pub(super) fn pow(&self, base: u64, exponent: u64) -> u64 {
         let bits = (0..u64::BITS - exponent.leading_zeros()).rev();
         bits.fold(self.small(1), |power, bit| {
@@ -104,7 +113,7 @@ impl Words {
         })
     }
 
-    /// The residue, or its negative.
+    /// Returns the residue of −`residue` if `negate` is set, and `residue` itself otherwise.
     #[inline]
     pub(crate) fn negated_if(&self, negate: bool, residue: u64) -> u64 {
         if negate && residue > 0 {
@@ -114,7 +123,8 @@ impl Words {
         }
     }
 
-    /// The residue of some x < m·2^64, given as x·2^shift (Möller and Granlund).
+    /// Returns the residue of a number n < `modulus`·2^64, which is passed as `x` = n·2^`shift`.
+    /// This is Möller and Granlund's division of two words by one.
     #[inline]
     pub(crate) fn reduce_shifted(&self, x: u128) -> u64 {
         let divisor = self.modulus << self.shift;
@@ -124,20 +134,22 @@ impl Words {
         let too_far = remainder > estimate as u64;
         let remainder = select_unpredictable(too_far, remainder.wrapping_add(divisor), remainder);
         if remainder >= divisor {
-            return less(remainder, divisor) >> self.shift;
+            return subtract_divisor(remainder, divisor) >> self.shift;
         }
         remainder >> self.shift
     }
 }
 
-/// This correction is so rare that a branch is faster than a conditional move.
+/// Returns `remainder` − `divisor`, the last correction of a reduction. It is a cold function to
+/// make the compiler use a branch: the correction is so rare that a branch is faster than a
+/// conditional move.
 #[cold]
 #[inline(never)]
-fn less(remainder: u64, divisor: u64) -> u64 {
+fn subtract_divisor(remainder: u64, divisor: u64) -> u64 {
     remainder - divisor
 }
 
-/// Swaps two words without a branch.
+/// Swaps `x` and `y` if `condition` is true, without a branch.
 #[inline]
 pub(super) fn swap_if<T: Copy>(condition: bool, x: &mut T, y: &mut T) {
     (*x, *y) = (

@@ -1,4 +1,6 @@
-//! Coefficients of any length, exact or under a modulus, in slots of whole limbs.
+//! Multiplies polynomials whose coefficients are integers of any length, exact or modulo some
+//! number. When such a polynomial is packed into one integer, each coefficient's slot is a whole
+//! number of limbs.
 
 use super::slots::{Coefficients, Slots, below, kronecker};
 use super::{ResidueShape, Shape};
@@ -14,7 +16,8 @@ impl<R: Radix> Coefficients for Integers<R> {
     type Radix = R;
 
     fn is_direct(&self, len: usize) -> bool {
-        // A modulus of one limb counts as a long one here, since its residues are integers.
+        // A modulus of one limb counts as two limbs here. Its residues are stored as `Int`s, so the
+        // threshold for machine words does not apply.
         let shape = |limbs| ResidueShape((limbs as u64).max(2) * u64::from(R::DIGITS));
         self.ordinary_limbs()
             .is_some_and(|limbs| shape(limbs).is_direct(len))
@@ -48,8 +51,9 @@ impl<R: Radix> Coefficients for Integers<R> {
         positive - negative
     }
 
-    /// A slot in the upper half of its range stands for itself less the whole range, and has borrowed
-    /// 1 from the next.
+    /// Extracts signed coefficients from `packed`, where each has a slot of `slots.width` limbs. A
+    /// slot whose value is at least half of BASE^width stands for that value minus BASE^width, and
+    /// has borrowed 1 from the next slot.
     fn unpack(
         &self,
         packed: &Int<R>,
@@ -123,8 +127,12 @@ impl<R: Radix> Coefficients for Integers<R> {
     }
 }
 
-/// Squares a polynomial of few coefficients, by transforming each once and each of the square's back.
-/// In slots, the gaps between the coefficients would be transformed as well.
+/// Squares the polynomial `x`, which has few coefficients, and returns the coefficients whose
+/// degrees are in `places`.
+///
+/// Each coefficient of `x` is transformed once, and each coefficient of the square takes one
+/// inverse transform. Packing `x` into one integer would also transform the padding between the
+/// coefficients.
 fn square<R: Radix>(
     ring: &Integers<R>,
     x: &[Int<R>],
@@ -132,11 +140,12 @@ fn square<R: Radix>(
     run: Run<'_>,
 ) -> Result<Vec<Int<R>>, JobError> {
     let limbs = 2 * Shape::of(x).limbs as usize;
-    // A factor keeps its transform if there is room for three such, and here there may be six.
-    let keeping = run.with_scratch(run.scratch() / 2);
+    // `cached_factor` checks that there is room for three cached transforms. There may be six here,
+    // so it is given half of the scratch memory.
+    let caching = run.with_scratch(run.scratch() / 2);
     let factors: Vec<_> = x
         .iter()
-        .map(|value| keeping.cached_factor(value, limbs))
+        .map(|value| caching.cached_factor(value, limbs))
         .collect();
     let coefficient = |place: usize| {
         let pairs = factors.iter().zip((0..=place).rev());
@@ -149,7 +158,7 @@ fn square<R: Radix>(
     places.map(coefficient).collect()
 }
 
-/// Adds term·weight to the total. The commonest weights take no product.
+/// Adds `term`·`weight` to `total`. The commonest weights, 0 and ±1, need no multiplication.
 pub fn add_product<R: Radix>(
     total: &mut Int<R>,
     term: &Int<R>,

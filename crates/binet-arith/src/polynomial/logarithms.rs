@@ -1,4 +1,6 @@
-//! Upper bounds on the logarithms of integers and of polynomials' roots, in fixed point.
+//! Upper bounds on the base-2 logarithms of integers, and of the absolute values of a polynomial's
+//! roots. They are fixed-point numbers with [`FRACTION`] bits after the point, and serve to
+//! estimate how fast a recurrence grows.
 
 use crate::engine::Limbs;
 use crate::int::{Binary, BinaryInt, Radix};
@@ -6,12 +8,14 @@ use alloc::vec::Vec;
 use num_integer::Roots;
 use num_traits::{One, Signed, Zero};
 
-/// Logarithms are in units of 2^−FRACTION, and rounded up.
+/// The number of bits after the point in this module's fixed-point logarithms. The logarithms are
+/// to base 2, and are rounded up.
 pub const FRACTION: u32 = 32;
-/// The logarithm of 2.
+/// The number 1, which is log₂ 2, in fixed point with [`FRACTION`] bits after the point.
 pub const ONE: u128 = 1 << FRACTION;
 
-/// The logarithm of the larger size of the roots of x² + ax + b, or 0 if that is below 1.
+/// Returns an upper bound on log₂ r, where r is the larger absolute value of the two roots of x² +
+/// ax + b. It returns 0 if r is below 1. The result has [`FRACTION`] bits after the point.
 pub fn log2_of_larger_root(a: &BinaryInt, b: &BinaryInt) -> u128 {
     const POINT: u64 = 20;
     let root = |x: BinaryInt| match x.is_zero() {
@@ -26,7 +30,10 @@ pub fn log2_of_larger_root(a: &BinaryInt, b: &BinaryInt) -> u128 {
     log2(&twice).saturating_sub(u128::from(POINT + 1) * ONE)
 }
 
-/// The logarithm of some R ≥ 1 with Σ |qᵢ|/Rⁱ ≤ 1 over i ≥ 1, found by bisection.
+/// Returns log₂ R, with [`FRACTION`] bits after the point, for some R ≥ 1 that satisfies Σ |qᵢ|/Rⁱ
+/// ≤ 1. The sum is over i ≥ 1, and qᵢ is `q[i]`. Bisection finds an R close to the smallest.
+///
+/// By Cauchy's bound, no root of xᵏ + q₁·xᵏ⁻¹ + … + qₖ has an absolute value above R.
 pub fn log2_of_cauchy_radius(q: &[BinaryInt]) -> u128 {
     let places = (1..).zip(&q[1..]).filter(|(_, q)| !q.is_zero());
     let logs: Vec<(u128, u128)> = places.map(|(i, q)| (i, log2(q))).collect();
@@ -34,7 +41,8 @@ pub fn log2_of_cauchy_radius(q: &[BinaryInt]) -> u128 {
         let terms = logs.iter().map(|&(i, log)| power_of_half(i * rate - log));
         terms.sum::<u128>() <= 1 << 64
     };
-    // Below `low` one term alone exceeds 1. At twice that radius, term i is at most 2^−i.
+    // If log₂ R is below `low`, one term alone exceeds 1. At twice that radius, term i is at most
+    // 2^−i, so the sum is at most 1.
     let mut low = logs
         .iter()
         .map(|&(i, log)| log.div_ceil(i))
@@ -52,14 +60,18 @@ pub fn log2_of_cauchy_radius(q: &[BinaryInt]) -> u128 {
     high
 }
 
-/// At least 2^−exponent, in units of 2^−64. The curve lies below its chords.
+/// Returns an upper bound on 2^(64 − e), where e is `exponent` read as a fixed-point number with
+/// [`FRACTION`] bits after the point. It interpolates linearly between whole values of e, which
+/// gives an upper bound because the function is convex.
 fn power_of_half(exponent: u128) -> u128 {
     let chord = (1 << 64) - ((exponent % ONE) << (63 - FRACTION));
     ((chord - 1) >> (exponent / ONE).min(64)) + 1
 }
 
-/// The logarithm of |x|, or 0 for 0. It is exact for a power of two, so that a bounded sequence is
-/// known to be bounded.
+/// Returns an upper bound on log₂ |x|, with [`FRACTION`] bits after the point, or 0 if `x` is 0.
+///
+/// The result is exact for a power of two. So a growth factor of 1 gives exactly 0, and a bounded
+/// sequence is recognised as bounded.
 pub fn log2(x: &BinaryInt) -> u128 {
     const POINT: u32 = Binary::DIGITS;
     let Some((&top, rest)) = x.limbs().split_last() else {
@@ -69,7 +81,8 @@ pub fn log2(x: &BinaryInt) -> u128 {
     if top.is_power_of_two() && rest.iter().all(|&limb| limb == 0) {
         return log << FRACTION;
     }
-    // Squaring a mantissa in 1..=2 brings the next bit of its logarithm before the point.
+    // The mantissa is from 1 to 2. Squaring it doubles its logarithm, so the next bit of the
+    // logarithm is 1 if the square is at least 2.
     let leading = u128::from(top) << POINT | u128::from(rest.last().copied().unwrap_or(0));
     let mut mantissa = (leading >> top.ilog2()) + 1;
     for _ in 0..FRACTION {

@@ -1,33 +1,41 @@
-//! The memory of polynomials and of their products.
+//! Estimates the memory of polynomials and their products from their dimensions alone: [`Shape`]
+//! for integer coefficients, and [`ResidueShape`] for residues. The thresholds between the methods
+//! of multiplying polynomials are here too, because the estimates depend on them.
 
 use crate::engine::Limbs;
 use crate::int::{Binary, BinaryInt, Int, Radix, limbs_for_bits};
 use crate::modular::ORDINARY_LIMBS;
 use crate::platform::{MemoryEstimate, Priority};
 
-/// A factor of up to this many limbs in all is multiplied term by term. In slots it would be padded
-/// to the length of the other's coefficients.
+/// A polynomial is multiplied term by term if its number of coefficients, times the limbs of the
+/// longest one, is at most this. Packing it into one integer would pad each of its coefficients to
+/// the length of the other factor's coefficients.
 const TERMWISE_LIMBS: u128 = 64;
 
-/// Up to this many coefficients, those of a square are sums of products that share their transforms.
+/// A polynomial with at most this many coefficients is squared without packing it into one integer.
+/// Each coefficient of the square is then a sum of products, and all the sums share the cached
+/// transforms of the polynomial's coefficients.
 const SHARING_COEFFICIENTS: u128 = 6;
 
-/// Long residues of ordinary size are multiplied one by one, with no slots, up to this many
-/// coefficients or this many limbs in all.
+/// Modulo a number of more than 64 bits and at most [`ORDINARY_LIMBS`] limbs, polynomials with up
+/// to this many coefficients are multiplied term by term, and not packed into integers.
 const DIRECT_LEN: usize = 4;
+/// Modulo a number of more than 64 bits, polynomials whose coefficients have up to this many limbs
+/// in total are multiplied term by term, and not packed into integers.
 const DIRECT_LIMBS: u128 = 96;
 
-/// The size of a polynomial with integer coefficients.
+/// The dimensions of a polynomial with integer coefficients, from which its memory is estimated.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
     /// The number of coefficients.
     pub len: u128,
-    /// No coefficient has more limbs than this.
+    /// An upper bound on the number of limbs in each coefficient.
     pub limbs: u128,
 }
 
 impl Shape {
-    /// The shape of `len` coefficients of up to so many bits.
+    /// Returns the dimensions of a polynomial with `len` coefficients of up to `bits` bits each,
+    /// stored in the radix `R`.
     pub fn new<R: Radix>(len: usize, bits: u128) -> Self {
         Self {
             len: len as u128,
@@ -35,7 +43,7 @@ impl Shape {
         }
     }
 
-    /// The shape of these coefficients.
+    /// Returns the dimensions of the polynomial whose coefficients are `values`.
     pub fn of<R: Radix>(values: &[Int<R>]) -> Self {
         let limbs = values.iter().map(Int::limb_count).max().unwrap_or(0);
         Self {
@@ -44,28 +52,33 @@ impl Shape {
         }
     }
 
-    /// The shape of `len` coefficients like these.
+    /// Returns this shape with the number of coefficients changed to `len`.
     #[must_use]
     pub fn with_len(self, len: u128) -> Self {
         Self { len, ..self }
     }
 
+    /// Returns whether a polynomial of this shape is small enough to be multiplied term by term.
     pub(super) fn is_short(self) -> bool {
         self.len * self.limbs.max(1) <= TERMWISE_LIMBS
     }
 
+    /// Returns whether a polynomial of this shape is squared from the cached transforms of its
+    /// coefficients, and not by packing it into one integer.
     pub(super) fn shares_transforms(self) -> bool {
         self.len <= SHARING_COEFFICIENTS
     }
 
-    /// The memory that holds the polynomial.
+    /// Estimates the memory that stores a polynomial of this shape.
     pub fn memory(self) -> MemoryEstimate {
-        /// Each number has a header, and up to eight spare limbs.
+        /// The memory of a coefficient in addition to its digits, in limbs: the `Int` struct
+        /// itself, and up to eight limbs of spare capacity.
         const OVERHEAD: u128 = (size_of::<BinaryInt>() / size_of::<u64>()) as u128 + 8;
         MemoryEstimate::limbs((self.len * (self.limbs + OVERHEAD)).saturating_add(OVERHEAD))
     }
 
-    /// The shape of `len` coefficients of a product.
+    /// Returns the shape of `len` coefficients of the product of two polynomials with the shapes
+    /// `self` and `other`.
     pub fn times(self, other: Self, len: u128) -> Self {
         Self {
             len,
@@ -73,7 +86,8 @@ impl Shape {
         }
     }
 
-    /// The need of computing and holding `len` coefficients of a product.
+    /// Estimates the memory to compute and store `len` coefficients of the product of two
+    /// polynomials with the shapes `self` and `other`.
     pub fn product_memory(self, other: Self, len: u128) -> MemoryEstimate {
         let result = self.times(other, len);
         if self.is_short() || other.is_short() {
@@ -83,35 +97,40 @@ impl Shape {
         MemoryEstimate::limbs(packed).max(result.memory()) + MemoryEstimate::products(packed, 2, 1)
     }
 
-    /// The need of computing and holding the square.
+    /// Estimates the memory to compute and store the square of a polynomial of this shape.
     pub fn square_memory(self) -> MemoryEstimate {
         let result = self.times(self, 2 * self.len);
         if self.shares_transforms() {
-            let kept = MemoryEstimate::transforms(Priority::Speed, result.limbs, 1, 1) * self.len;
-            // A factor whose length does not suit its kept transform is transformed anew.
+            let cached = MemoryEstimate::transforms(Priority::Speed, result.limbs, 1, 1) * self.len;
+            // If a cached transform has the wrong length for a sum, its factor is transformed
+            // again.
             return result.memory()
-                + kept
+                + cached
                 + MemoryEstimate::products(result.limbs, self.len as usize, 1);
         }
         result.memory() + MemoryEstimate::products(result.len * result.limbs, 1, 1)
     }
 }
 
-/// The size of the residues under a modulus of so many bits.
+/// The length of a modulus, in bits. Its methods estimate the memory of residues modulo such a
+/// number, and of polynomials with those residues as coefficients.
 #[derive(Clone, Copy, Debug)]
 pub struct ResidueShape(pub u64);
 
 impl ResidueShape {
-    /// At least the limbs of a residue that is not fully reduced.
+    /// Returns an upper bound on the number of limbs in one residue, even if that is not fully
+    /// reduced.
     pub fn limbs(self) -> u128 {
         limbs_for_bits::<Binary>(self.0.into()) + 2
     }
 
-    /// The memory that holds and reduces a list of this many residues.
+    /// Estimates the memory to store a list of `len` residues, and to reduce them by the modulus.
     pub fn list_memory(self, len: u128) -> MemoryEstimate {
-        /// Lists of words may have this many spare places in all.
+        /// An allowance for spare capacity in lists of one-word residues, in words for all the
+        /// lists together.
         const SPARE_WORDS: u128 = 16;
-        /// The reduction of a long residue holds this many more numbers.
+        /// The number of temporary values that are held while one residue is reduced by a modulus
+        /// of more than 64 bits.
         const REDUCING: u128 = 5;
         match self.is_word() {
             true => MemoryEstimate::limbs(len + SPARE_WORDS),
@@ -119,17 +138,22 @@ impl ResidueShape {
         }
     }
 
-    /// The memory of this many residues as integers. Each keeps that of the product it came from.
+    /// Estimates the memory of `len` residues that are stored as `Int`s. Each counts at twice its
+    /// length, because it keeps the allocation of the product that it was reduced from.
     pub fn integers_memory(self, len: u128) -> MemoryEstimate {
         let limbs = 2 * self.limbs();
         Shape { len, limbs }.memory()
     }
 
-    /// At least the limbs of this many slots for a product's coefficients.
+    /// Returns an upper bound on the limbs of an integer into which `len` coefficients of a product
+    /// of polynomials are packed (Kronecker substitution).
     pub fn slot_limbs(self, len: u128) -> u128 {
-        /// A slot of words has a sign bit, and its width is rounded up to an even number.
+        /// The extra bits for each packed coefficient, if the modulus has at most 64 bits. They
+        /// cover a sign bit, and rounding the coefficient's width up to an even number of bits.
         const WORD_PADDING_BITS: u128 = 4;
-        /// Long residues are up to five times the modulus, and a slot is an even number of limbs.
+        /// The extra bits for each packed coefficient, if the modulus has more than 64 bits. They
+        /// cover residues of up to five times the modulus, and rounding the coefficient's width up
+        /// to an even number of limbs.
         const LONG_PADDING_BITS: u128 = 132;
         let padding = if self.is_word() {
             WORD_PADDING_BITS
@@ -140,10 +164,12 @@ impl ResidueShape {
         limbs_for_bits::<Binary>(len * width) + 8
     }
 
-    /// Whether polynomials of this many residues are multiplied with no slots.
+    /// Returns whether polynomials with `len` residues as coefficients are multiplied directly,
+    /// term by term, and not by packing them into integers.
     pub fn is_direct(self, len: usize) -> bool {
         if self.is_word() {
-            // The longer the residues are, the more limbs their slots would take.
+            // Longer residues would take more limbs when packed, so the direct method stays faster
+            // up to a greater `len`.
             return len as u64 <= 2 * self.0.max(16);
         }
         let is_ordinary = self.0 <= ORDINARY_LIMBS as u64 * u64::from(Binary::DIGITS);

@@ -1,4 +1,5 @@
-//! Products of polynomials as products of integers.
+//! Kronecker substitution: multiplies two polynomials by packing each into one integer, with a
+//! coefficient in each fixed-width *slot*, and multiplying the integers.
 
 use crate::int::{Int, Radix};
 use crate::modular::{Ring, RingScratch};
@@ -6,17 +7,22 @@ use crate::platform::{Run, job::JobError};
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// Where the coefficients lie in an integer. The unit is a bit for words, and a limb for integers.
+/// The layout of a polynomial that is packed into one integer (Kronecker substitution). Each
+/// coefficient has a *slot* of `width` units. The unit is a bit if the ring is `Words`, and a limb
+/// if it is `Integers`.
 #[derive(Clone, Copy, Debug)]
 pub struct Slots {
-    /// Where the first slot starts.
+    /// The position in the packed integer at which the lowest coefficient starts, in the same unit
+    /// (bits or limbs) as `width`.
     pub offset: u64,
-    /// The length of each slot.
+    /// The space for each coefficient in the packed integer: in bits if the ring is `Words`, and in
+    /// limbs if it is `Integers`.
     pub width: u64,
 }
 
 impl Slots {
-    /// Slots that start at the lowest digit.
+    /// Returns the layout with `width` bits or limbs for each coefficient, and no offset before the
+    /// first.
     pub fn of_width(width: u64) -> Self {
         Self { offset: 0, width }
     }
@@ -27,16 +33,19 @@ impl Slots {
     }
 }
 
-/// A ring whose polynomials can be laid out in slots, and so multiplied.
+/// A ring over which polynomials can be multiplied. Long polynomials are packed into integers, with
+/// one fixed-width slot for each coefficient, and the integers are multiplied (Kronecker
+/// substitution).
 pub trait Coefficients: Ring {
-    /// The radix of the integers that hold the slots.
+    /// The radix of the integers into which polynomials are packed.
     type Radix: Radix;
 
-    /// Whether polynomials of this length are best multiplied by
-    /// [`set_coefficient`](Self::set_coefficient).
+    /// Returns whether polynomials with `len` coefficients are multiplied faster directly, with
+    /// [`set_coefficient`](Self::set_coefficient), than by packing them into integers.
     fn is_direct(&self, len: usize) -> bool;
 
-    /// Sets `value` to the coefficient of x·y at this place, as one sum of products.
+    /// Sets `value` to the coefficient of degree `place` in the product of the polynomials `x` and
+    /// `y`. It is computed directly, as one sum of products.
     #[inline(always)]
     fn set_coefficient(
         &self,
@@ -50,10 +59,13 @@ pub trait Coefficients: Ring {
         self.set_dot(value, x.iter().zip(y.iter().rev()), scratch)
     }
 
-    /// A width of slot that holds any coefficient of x(±t)·y(±t), with its sign.
+    /// Returns a [`Slots::width`] that is large enough for any coefficient, with its sign, of the
+    /// product of the polynomials `x` and `y`. It also suffices if the variable of either
+    /// polynomial is negated.
     fn width(&self, x: &[Self::Value], y: &[Self::Value]) -> u64;
 
-    /// The integer that has these values in its slots.
+    /// Packs the coefficients `values`, lowest degree first, into one integer with the layout
+    /// `slots`.
     fn pack<'a>(
         &self,
         values: impl ExactSizeIterator<Item = &'a Self::Value>,
@@ -62,7 +74,9 @@ pub trait Coefficients: Ring {
     where
         Self::Value: 'a;
 
-    /// The coefficients at these places. Each must be less than half a slot in size.
+    /// Extracts the coefficients whose degrees are in `places` from the integer `packed`, which has
+    /// the layout `slots`, and reduces them. The absolute value of each coefficient must be less
+    /// than half of 2^width or BASE^width, the range of a slot.
     fn unpack(
         &self,
         packed: &Int<Self::Radix>,
@@ -71,7 +85,8 @@ pub trait Coefficients: Ring {
         run: Run<'_>,
     ) -> Result<Vec<Self::Value>, JobError>;
 
-    /// The coefficients of x·y at these places.
+    /// Multiplies the polynomials `x` and `y`, and returns the product's coefficients whose degrees
+    /// are in `places`.
     fn product(
         &self,
         x: &[Self::Value],
@@ -81,12 +96,14 @@ pub trait Coefficients: Ring {
     ) -> Result<Vec<Self::Value>, JobError>;
 }
 
-/// The polynomial modulo x^len.
+/// Returns the coefficients of degree less than `len` in the polynomial `values`.
 #[inline]
 pub(super) fn below<T>(values: &[T], len: usize) -> &[T] {
     &values[..len.min(values.len())]
 }
 
+/// Computes [`Coefficients::product`] by Kronecker substitution: packs `x` and `y` into integers,
+/// multiplies those, and unpacks the result.
 pub(super) fn kronecker<K: Coefficients>(
     ring: &K,
     x: &[K::Value],

@@ -1,4 +1,5 @@
-//! Products in slots against the schoolbook's on num-bigint, with coefficients that fill the slots.
+//! Compares products of polynomials with a schoolbook product on num-bigint. The coefficients are
+//! large enough to fill their slots in the Kronecker substitution.
 
 use super::slots::{Coefficients, kronecker};
 use crate::modular::{Integers, Words};
@@ -9,7 +10,8 @@ use core::num::NonZeroU64;
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-/// Lists of this length made of ±largest and of short values, in every pattern of two.
+/// Returns the 16 lists of `len` coefficients that alternate between two values, each chosen from
+/// `largest`, −`largest`, 0 and 1.
 fn lists(largest: &BigInt, len: usize) -> Vec<Vec<BigInt>> {
     let values = [largest.clone(), -largest, 0.into(), 1.into()];
     let list = |pattern: usize| {
@@ -51,7 +53,8 @@ fn assert_products<K: Coefficients>(
 }
 
 fn assert_exact<R: Radix>() {
-    // Around the lengths at which a slot takes another limb, and a list stops being short.
+    // The lengths are around those at which a slot needs another limb, and at which a polynomial
+    // becomes too long to be multiplied term by term.
     let half = R::DIGITS / 2;
     for digits in (half - 3..=half).chain([2 * half, 14 * half, 14 * half + 1]) {
         let largest = BigInt::from(R::RADIX).pow(digits) - 1;

@@ -1,4 +1,5 @@
-//! Coefficients modulo a machine word, in slots of any number of bits.
+//! Multiplies polynomials whose coefficients are residues modulo a 64-bit number. When such a
+//! polynomial is packed into one integer, each coefficient's slot may be any number of bits wide.
 
 use super::ResidueShape;
 use super::slots::{Coefficients, Slots, kronecker};
@@ -16,14 +17,18 @@ const LIMB_BITS: u32 = Binary::DIGITS;
 const LIMB_MASK: u64 = Binary::BASE - 1;
 
 impl Words {
-    /// The residue of 2^exponent, for an exponent of a few limbs.
+    /// Returns the residue of 2^`exponent`. It takes one multiplication for every 60 in `exponent`,
+    /// so it is meant for small exponents.
     fn power_of_two(&self, exponent: u32) -> u64 {
         let rest = self.reduce(1 << (exponent % LIMB_BITS));
         (0..exponent / LIMB_BITS).fold(rest, |power, _| self.mul_add(power, Binary::BASE, 0))
     }
 
-    /// Unpacks slots of N limbs, the last of them partial. A slot whose top bit is set stands for
-    /// itself less 2^width, and has borrowed 1 from the next.
+    /// Extracts the coefficients whose degrees are in `places` from `packed`, and reduces them.
+    /// Each has a slot of `slots.width` bits, which is `N` limbs when rounded up.
+    ///
+    /// A slot whose top bit is set stands for its value minus 2^width, and has borrowed 1 from the
+    /// next slot.
     fn unpack_limbs<const N: usize>(
         &self,
         packed: &BinaryInt,
@@ -31,7 +36,8 @@ impl Words {
         places: Range<usize>,
     ) -> Vec<u64> {
         let top_bits = slots.width as u32 - (N as u32 - 1) * LIMB_BITS;
-        // The sign of the whole goes into the weights.
+        // The weight of a slot's limb is the residue of its power of two, times the sign of
+        // `packed`.
         let weight = |negate, exponent| {
             self.negated_if(negate != packed.is_negative(), self.power_of_two(exponent))
                 << self.shift
@@ -75,7 +81,8 @@ impl Coefficients for Words {
         }
         let (mut values, scratch) = (vec![0; places.len()], &mut RingScratch::new(run));
         let (short, long) = if x.len() <= y.len() { (x, y) } else { (y, x) };
-        // Between the ends every sum has the same length, and the loop needs no bounds.
+        // In `middle`, every coefficient is a sum of `short.len()` products, so its loop needs no
+        // checks of the range. The coefficients at both ends have fewer products.
         let first = short
             .len()
             .saturating_sub(1)
@@ -93,7 +100,8 @@ impl Coefficients for Words {
         Ok(values)
     }
 
-    /// No list is so long that the width exceeds three limbs.
+    /// Returns the number of bits that any coefficient of the product of `x` and `y` needs, with
+    /// its sign. No polynomial is so long that this exceeds three limbs.
     fn width(&self, x: &[u64], y: &[u64]) -> u64 {
         let bits = |value: u64| u64::from(u64::BITS - value.leading_zeros());
         2 * bits(self.modulus - 1) + bits(x.len().min(y.len()) as u64) + 1
@@ -124,7 +132,7 @@ impl Coefficients for Words {
     }
 }
 
-/// The place of a bit in a number.
+/// The position of a bit in a binary number: bit number `shift` of the limb with the index `limb`.
 #[derive(Clone, Copy)]
 struct Bit {
     limb: usize,
@@ -140,7 +148,8 @@ impl Bit {
         }
     }
 
-    /// Where each slot starts, from this one on.
+    /// Yields the position of each coefficient in a packed integer with the layout `slots`,
+    /// starting with the coefficient of degree `place`.
     #[inline]
     fn starts(slots: Slots, place: usize) -> impl Iterator<Item = Self> {
         let step = Self::at(slots.width);
@@ -154,7 +163,8 @@ impl Bit {
     }
 }
 
-/// The first limbs of the number from this bit on.
+/// Returns the lowest `N` limbs of the number `limbs`, after shifting it right so that the given
+/// `Bit` becomes its lowest bit.
 #[inline]
 fn limbs_at<const N: usize>(limbs: &[u64], Bit { limb, shift }: Bit) -> [u64; N] {
     let limb = |i| limbs.get(limb + i).copied().unwrap_or(0);
