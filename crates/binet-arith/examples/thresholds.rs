@@ -1,5 +1,6 @@
-//! Prints the times on which `src/mul/thresholds.rs` and the transforms' limits rest. Run it in release
-//! mode, and again with `BINET_KERNEL=portable` and `BINET_KERNEL=integer`.
+//! Prints the timings from which `src/mul/thresholds.rs` and the transforms' length limits were
+//! chosen. Run it in release mode, and again with `BINET_KERNEL=portable` and
+//! `BINET_KERNEL=integer`.
 
 use binet_arith::BinaryInt;
 use binet_arith::internal::{Limbs, Method, kernel, product_by};
@@ -60,7 +61,8 @@ fn operands(limbs: usize) -> [BinaryInt; 2] {
     })
 }
 
-/// The median of the batches that fill 30 ms.
+/// Times batches of calls of `call` for at least 30 ms. Returns the median, in nanoseconds per call
+/// and per limb of a product whose two factors have `limbs` limbs each.
 fn time<T>(limbs: usize, call: impl Fn() -> T) -> f64 {
     let (start, batch, mut times) = (Instant::now(), 1000usize.div_ceil(limbs), Vec::new());
     while times.len() < 3 || start.elapsed() < Duration::from_millis(30) {

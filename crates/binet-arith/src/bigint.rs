@@ -1,6 +1,8 @@
-//! The accelerator for `BigInt`: signs around the functions of [`unsigned`].
+//! Fast arithmetic on num-bigint's `BigInt`. Most functions here handle the signs, and leave the
+//! absolute values to the `BigUint` functions in [`unsigned`].
 //!
-//! They are not generic over both types, since `mul(&x.into(), &y.into())` must infer its own.
+//! The functions are not generic over both types, because a call such as
+//! `mul(&x.into(), &y.into())` could then not infer its argument types.
 
 use crate::algorithms::{product_tree, text::ParseIntError};
 use crate::int::DecimalInt;
@@ -10,7 +12,8 @@ use alloc::string::String;
 use core::borrow::Borrow;
 use num_bigint::{BigInt, Sign};
 
-/// x·y, in O(n log n) time and about five times the product's memory.
+/// Returns x·y. For a product of n digits, it takes O(n log n) time and about five times the
+/// product's memory.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith as arith, num_bigint::BigInt}; }
@@ -29,7 +32,7 @@ pub fn mul(x: &BigInt, y: &BigInt) -> BigInt {
     )
 }
 
-/// x², in about two thirds of the time of [`mul`].
+/// Returns x², in about two thirds of the time of [`mul`].
 ///
 /// ```
 /// # mod binet { pub use {binet_arith as arith, num_bigint::BigInt}; }
@@ -42,11 +45,12 @@ pub fn square(x: &BigInt) -> BigInt {
     mul(x, x)
 }
 
-/// A power, in about the time of one product of its length. 0⁰ is 1. Use it in place of
-/// `BigInt::pow`.
+/// Returns `base` to the power `exponent`, in about the time of one multiplication with a result of
+/// that length. 0⁰ is 1. Use it in place of `BigInt::pow`.
 ///
 /// # Panics
-/// If the result would not fit the address space. `binet::ring_power` takes a memory limit.
+/// If the result would not fit the address space. To compute a power under a memory limit, use
+/// `binet::ring_power`.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith as arith, num_bigint::BigInt}; }
@@ -63,9 +67,9 @@ pub fn pow(base: &BigInt, exponent: u64) -> BigInt {
     BigInt::from_biguint(sign, unsigned::pow(base.magnitude(), exponent))
 }
 
-/// The product of all the factors, which may be values or references, by a balanced tree. It takes
-/// O(n log² n) time for a result of n digits. Use it in place of `Iterator::product`, which is
-/// quadratic. The product of no factors is 1.
+/// Returns the product of all `factors`, which may be values or references. They are multiplied in
+/// a balanced tree, which takes O(n log² n) time for a result of n digits. Use it in place of
+/// `Iterator::product`, which is quadratic. The product of no factors is 1.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith as arith, num_bigint::BigInt}; }
@@ -78,8 +82,8 @@ pub fn product(factors: impl IntoIterator<Item: Borrow<BigInt>>) -> BigInt {
     product_tree::product(factors.into_iter(), times, BigInt::bits, mul)
 }
 
-/// The quotient rounded toward zero and the remainder, as `/` and `%` give them, in the time of a
-/// few products.
+/// Returns the quotient, rounded toward zero, and the remainder, as `/` and `%` give them. It takes
+/// the time of a few multiplications.
 ///
 /// # Panics
 /// If `divisor` is zero.
@@ -99,7 +103,7 @@ pub fn div_rem(dividend: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
     )
 }
 
-/// ⌊√x⌋ of a `BigInt`, as [`sqrt`](crate::sqrt) is of a `BigUint`.
+/// Returns ⌊√x⌋, the integer square root of a `BigInt`. For a `BigUint`, use [`sqrt`](crate::sqrt).
 ///
 /// # Panics
 /// If x is negative.
@@ -117,8 +121,9 @@ pub fn isqrt(x: &BigInt) -> BigInt {
     unsigned::sqrt(x.magnitude()).into()
 }
 
-/// The greatest common divisor, which is not negative, in O(n log² n) time and about twenty times
-/// an operand's memory. Use it in place of `Integer::gcd`, which is quadratic.
+/// Returns the greatest common divisor of `x` and `y`, which is never negative. For operands of n
+/// digits, it takes O(n log² n) time and about twenty times the memory of one operand. Use it in
+/// place of `Integer::gcd`, which is quadratic.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith as arith, num_bigint::BigInt}; }
@@ -130,10 +135,10 @@ pub fn gcd(x: &BigInt, y: &BigInt) -> BigInt {
     unsigned::gcd(x.magnitude(), y.magnitude()).into()
 }
 
-/// The decimal digits, in O(n log² n) time. Use it in place of `to_string`, which takes seconds
-/// for a few million digits.
+/// Returns `x` as decimal text, in O(n log² n) time for n digits. Use it in place of `to_string`,
+/// which takes seconds for a few million digits.
 ///
-/// A number that is wanted only as text is faster still if it is computed as a [`DecimalInt`].
+/// If a number is wanted only as text, it is faster still to compute it as a [`DecimalInt`].
 ///
 /// ```
 /// # mod binet { pub use {binet_arith as arith, num_bigint::BigInt}; }
@@ -144,11 +149,11 @@ pub fn to_decimal(x: &BigInt) -> String {
     unsigned::signed_decimal(x.sign() == Sign::Minus, x.magnitude())
 }
 
-/// Reads decimal digits after an optional sign, in O(n log² n) time. Use it in place of `parse`,
-/// which is quadratic. As there, `_` may follow any digit.
+/// Parses decimal digits after an optional sign, in O(n log² n) time for n digits. Use it in place
+/// of `str::parse`, which is quadratic. As in num-bigint, `_` may follow any digit.
 ///
 /// # Errors
-/// If there are no digits, or any other character.
+/// If `text` has no digits, or has a character that is not allowed.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith as arith, num_bigint::BigInt}; }

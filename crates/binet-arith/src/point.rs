@@ -1,4 +1,4 @@
-//! An integer's digits with a point among them.
+//! Prints a fixed-point number: the digits of an integer, with a point inserted among them.
 
 use crate::algorithms::text;
 use crate::int::{Decimal, DecimalInt, Int, Radix};
@@ -7,18 +7,21 @@ use num_traits::Signed;
 
 const ZEROS: &str = "00000000000000000000000000000000";
 
-/// A number to so many places, which are decimal for [`Decimal`] limbs and hexadecimal for binary
-/// ones. `Display` writes it in pieces, with at least one digit before the point.
+/// A fixed-point number for printing, with `places` digits after the point. The digits are decimal
+/// if `R` is [`Decimal`], and hexadecimal if it is binary. `Display` streams the text, and writes
+/// at least one digit before the point.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct PointNumber<R: Radix> {
-    /// The digits as an integer.
+    /// The number with its point removed: its value times 10^`places`, or times 16^`places` if `R`
+    /// is binary.
     pub scaled: Int<R>,
     /// The number of digits after the point.
     pub places: u64,
 }
 
 impl PointNumber<Decimal> {
-    /// The nearest number with fewer places. A half goes away from zero.
+    /// Rounds to the nearest number with `places` digits after the point, which must be fewer than
+    /// `self.places`. A tie is rounded away from zero.
     #[must_use]
     pub fn rounded_to(self, places: u64) -> Self {
         let excess = self.places - places;
@@ -33,7 +36,7 @@ impl<R: Radix> fmt::Display for PointNumber<R> {
         if self.scaled.is_negative() {
             f.write_char('-')?;
         }
-        // Zero has no digits, but prints as one.
+        // `digit_count` is 0 for zero, which is still printed as one digit.
         let per_place = if R::RADIX == 2 { 4 } else { 1 };
         let printed = self.scaled.digit_count().div_ceil(per_place).max(1);
         let whole_digits = printed.saturating_sub(self.places).max(1);
@@ -43,17 +46,19 @@ impl<R: Radix> fmt::Display for PointNumber<R> {
         };
         let mut zeros = whole_digits + self.places - printed;
         while zeros > 0 {
-            let piece = zeros.min(ZEROS.len() as u64);
-            out.write_str(ZEROS.get(..piece as usize).ok_or(fmt::Error)?)?;
-            zeros -= piece;
+            let chunk = zeros.min(ZEROS.len() as u64);
+            out.write_str(ZEROS.get(..chunk as usize).ok_or(fmt::Error)?)?;
+            zeros -= chunk;
         }
         text::write_magnitude(R::LIMB, &self.scaled.value, &mut out)
     }
 }
 
+/// A writer that passes digits on to `out`, and inserts a point after a given number of them.
 struct WithPoint<'a> {
     out: &'a mut dyn Write,
-    /// The digits that are still due before the point, until that is written.
+    /// The number of digits still to be written before the point, or `None` once the point has been
+    /// written.
     before_point: Option<u64>,
 }
 
@@ -77,7 +82,7 @@ mod tests {
     use alloc::format;
 
     #[test]
-    fn the_point_may_fall_before_within_or_after_any_piece() {
+    fn the_point_may_fall_before_within_or_after_any_chunk() {
         for digits in ["0", "7", "120", &"123456789".repeat(140)] {
             for places in (0..80).chain([1151, 1152, 1153, 1259, 1260, 1261]) {
                 let mut expected = format!("{digits:0>width$}", width = places + 1);

@@ -1,4 +1,5 @@
-//! The same functions for `BigUint`. Small operands stay with num-bigint.
+//! Fast arithmetic on num-bigint's `BigUint`: the unsigned versions of the functions for `BigInt`.
+//! Small operands are left to num-bigint.
 //!
 //! ```
 //! # mod binet { pub use {binet_arith as arith, num_bigint::BigUint}; }
@@ -20,29 +21,33 @@ use num_bigint::BigUint;
 use num_integer::{Integer, Roots};
 use num_traits::Pow;
 
-/// Below this many bits in a divisor or a radicand, num-bigint does the work. It is faster for a
-/// while longer, but from 64 of its words on, its releases 0.4.7 and 0.5.0 can panic.
+/// If a divisor, or the operand of a square root, has fewer bits than this, num-bigint computes the
+/// result. num-bigint is faster for somewhat longer numbers too, but its releases 0.4.7 and 0.5.0
+/// can panic on numbers of 64 machine words or more.
 const BIGINT_NEWTON_BITS: u64 = 63 * usize::BITS as u64;
 
-/// From this many bits, printing through decimal limbs beats num-bigint.
+/// A number with at least this many bits is printed by converting it to a `DecimalInt`. For a
+/// shorter number, num-bigint's `to_string` is faster.
 const BIGINT_TEXT_BITS: u64 = 900;
 
-/// Below this many bits in a power, num-bigint is faster than converting to limbs.
+/// If a lower bound on the length of a power, in bits, is less than this, num-bigint computes the
+/// power. That is faster than converting to binet's limbs and back.
 const BIGINT_POWER_BITS: u128 = 4000;
 
-/// x·y, at the cost of the [signed form](crate::mul()).
+/// Returns x·y, in the same time and memory as [the `BigInt` version](crate::mul()).
 #[inline]
 pub fn mul(x: &BigUint, y: &BigUint) -> BigUint {
     words::product(x, y)
 }
 
-/// x², in about two thirds of the time of [`mul`].
+/// Returns x², in about two thirds of the time of [`mul`].
 #[inline]
 pub fn square(x: &BigUint) -> BigUint {
     mul(x, x)
 }
 
-/// A power, at the cost of the [signed form](crate::pow()). 0⁰ is 1.
+/// Returns `base` to the power `exponent`, in the same time as [the `BigInt`
+/// version](crate::pow()). 0⁰ is 1.
 ///
 /// # Panics
 /// If the result would not fit the address space.
@@ -56,18 +61,19 @@ pub fn pow(base: &BigUint, exponent: u64) -> BigUint {
     if least_bits < BIGINT_POWER_BITS {
         return Pow::pow(base, exponent);
     }
-    // The base's factors of two take only a shift.
+    // The factors of two in `base` are left out of the power, and restored by a shift.
     let odd_power = BinaryInt::from(base >> twos).pow(exponent).into_magnitude();
     odd_power << (u128::from(twos) * u128::from(exponent))
 }
 
-/// The product of all the factors, at the cost of the [signed form](crate::product()).
+/// Returns the product of all `factors`, in the same time as [the `BigInt`
+/// version](crate::product()).
 pub fn product(factors: impl IntoIterator<Item: Borrow<BigUint>>) -> BigUint {
     let times = |leaf: BigUint, factor: _| leaf * Borrow::<BigUint>::borrow(&factor);
     product_tree::product(factors.into_iter(), times, BigUint::bits, mul)
 }
 
-/// The quotient and the remainder, in the time of a few products.
+/// Returns the quotient and the remainder, in the time of a few multiplications.
 ///
 /// # Panics
 /// If `divisor` is zero.
@@ -79,7 +85,8 @@ pub fn div_rem(dividend: &BigUint, divisor: &BigUint) -> (BigUint, BigUint) {
     (quotient.into_magnitude(), remainder.into_magnitude())
 }
 
-/// ⌊√x⌋ of a `BigUint`, in the time of a few products. [`isqrt`](crate::isqrt) takes a `BigInt`.
+/// Returns ⌊√x⌋, the integer square root of a `BigUint`, in the time of a few multiplications. For
+/// a `BigInt`, use [`isqrt`](crate::isqrt).
 ///
 /// ```
 /// # mod binet { pub use {binet_arith as arith, num_bigint::BigUint}; }
@@ -94,12 +101,13 @@ pub fn sqrt(x: &BigUint) -> BigUint {
     BinaryInt::from(x).sqrt().into_magnitude()
 }
 
-/// The greatest common divisor, at the cost of the [signed form](crate::gcd).
+/// Returns the greatest common divisor of `x` and `y`, in the same time and memory as [the `BigInt`
+/// version](crate::gcd).
 pub fn gcd(x: &BigUint, y: &BigUint) -> BigUint {
     BinaryInt::from(x).gcd(&y.into()).into_magnitude()
 }
 
-/// The decimal digits, in O(n log² n) time. Use it in place of `to_string`.
+/// Returns `x` as decimal text, in O(n log² n) time for n digits. Use it in place of `to_string`.
 pub fn to_decimal(x: &BigUint) -> String {
     signed_decimal(false, x)
 }
@@ -117,11 +125,11 @@ pub(crate) fn signed_decimal(negative: bool, magnitude: &BigUint) -> String {
     text
 }
 
-/// Reads decimal digits after an optional `+`, in O(n log² n) time. Use it in place of `parse`,
-/// which is quadratic. As there, `_` may follow any digit.
+/// Parses decimal digits after an optional `+`, in O(n log² n) time for n digits. Use it in place
+/// of `str::parse`, which is quadratic. As in num-bigint, `_` may follow any digit.
 ///
 /// # Errors
-/// If there are no digits, or any other character.
+/// If `text` has no digits, or has a character that is not allowed.
 pub fn parse_decimal(text: &str) -> Result<BigUint, ParseIntError> {
     if text.starts_with('-') {
         return Err(ParseIntError::unexpected(text, 0));

@@ -1,4 +1,5 @@
-//! Scratch is kept between operations until it is released. One test, as the whole process counts.
+//! Checks that scratch memory is kept between operations until it is released. This file has only
+//! one test, because the allocations are counted for the whole process.
 #![cfg(feature = "std")]
 
 use binet_arith::{BinaryInt, release_scratch};

@@ -1,4 +1,5 @@
-//! Long work where threads are missing. Each case needs an unstarted pool, so it has a process.
+//! Tests long operations when threads cannot be started, or have been lost in a fork. Each case
+//! needs rayon's global thread pool not to have started yet, so it runs in a process of its own.
 #![cfg(all(feature = "threads", target_os = "linux"))]
 #![expect(unsafe_code, reason = "the standard library does not fork")]
 
@@ -6,18 +7,19 @@ use num_bigint::BigInt;
 use rayon::ThreadPoolBuilder;
 use std::{fs, panic, sync::atomic::AtomicBool, sync::atomic::Ordering::SeqCst};
 
-/// Runs the work in a forked process, which must neither panic nor hang.
+/// Runs `work` in a forked process, and asserts that it neither panics nor hangs.
 #[track_caller]
 fn in_child(work: impl FnOnce() + panic::UnwindSafe) {
     const PATIENCE_SECONDS: u32 = 120;
     static PANICKED: AtomicBool = AtomicBool::new(false);
     let mut status = -1;
-    // SAFETY: the C library keeps its allocator whole across a fork, and the child never returns.
+    // SAFETY: the C library's allocator stays usable after a fork, and the child never returns.
     unsafe {
         match libc::fork() {
             0 => {
                 libc::alarm(PATIENCE_SECONDS);
-                // A panic that is caught still prints, or aborts, in a user's program.
+                // Even a panic that is caught counts as a failure: in a user's program it would
+                // still print a message, or abort.
                 let report = panic::take_hook();
                 panic::set_hook(Box::new(move |panic| {
                     PANICKED.store(true, SeqCst);
@@ -32,7 +34,7 @@ fn in_child(work: impl FnOnce() + panic::UnwindSafe) {
     assert_eq!(status, 0, "the child panicked or hung");
 }
 
-/// Leaves this process so many threads in all, of the eight that rayon will want.
+/// Limits this process to `most` threads in total, and makes rayon ask for eight.
 fn limit_threads(most: libc::rlim_t) {
     let limit = libc::rlimit {
         rlim_cur: most,
@@ -41,13 +43,14 @@ fn limit_threads(most: libc::rlim_t) {
     // SAFETY: the process has one thread, and the pointer is to a live value.
     unsafe {
         std::env::set_var("RAYON_NUM_THREADS", "8");
-        // The limit does not bind root. Anyone else stays who they are.
+        // The limit does not apply to root, so become another user. If the process is not root,
+        // this call fails and changes nothing.
         libc::setuid(1_000_000 + std::process::id());
         assert_eq!(libc::setrlimit(libc::RLIMIT_NPROC, &limit), 0);
     }
 }
 
-/// Checks (2ⁿ − 1)² = 2²ⁿ − 2ⁿ⁺¹ + 1.
+/// Checks that (2ⁿ − 1)² = 2²ⁿ − 2ⁿ⁺¹ + 1, for n = `bits`.
 fn square(bits: usize) {
     let power = |bits: usize| BigInt::from(1) << bits;
     assert!(binet_arith::square(&(power(bits) - 1)) == power(2 * bits) - power(bits + 1) + 1);
@@ -106,12 +109,12 @@ fn a_child_is_forked_after_the_program_has_started_the_pool() {
 
 #[test]
 fn only_long_work_outside_any_pool_starts_the_global_one() {
-    let sizing = || binet_arith::internal::MemoryEstimate::products(1 << 24, 2, 1);
+    let estimate_memory = || binet_arith::internal::MemoryEstimate::products(1 << 24, 2, 1);
     in_child(|| {
         square(10_000);
         assert_eq!(fs::read_dir("/proc/self/task").unwrap().count(), 1);
         let own = ThreadPoolBuilder::new().num_threads(2).build().unwrap();
-        own.install(sizing);
+        own.install(estimate_memory);
         own.install(long_work);
         assert!(start_pool());
     });

@@ -1,4 +1,5 @@
-//! To and from num-bigint and the other radix, and from text.
+//! Conversions of an [`Int`] to and from num-bigint's types and the other radix, and parsing from
+//! text.
 
 use super::{BinaryInt, Decimal, DecimalInt, Int, Radix, limbs_for_bits};
 use crate::algorithms::text::{self, ParseIntError};
@@ -11,8 +12,9 @@ use alloc::borrow::Cow;
 use core::str::FromStr;
 use num_bigint::{BigInt, BigUint};
 
-/// Borrows or keeps the value if it is in the wanted base already. It is inlined so that a program
-/// that keeps to one base links no conversion.
+/// Converts `value` from limbs in the base `from` to limbs in the base `to`, or returns it
+/// unchanged if the bases are equal. This is inlined so that a program that uses only one base does
+/// not link the conversion code.
 #[inline(always)]
 fn in_base(value: Cow<'_, Value>, from: Base, to: Base) -> Cow<'_, Value> {
     if from == to {
@@ -29,7 +31,7 @@ impl<R: Radix> Int<R> {
         Self::wrap(in_base(Cow::Owned(value), base, R::LIMB).into_owned())
     }
 
-    /// The limbs in this base, borrowed if they are in it already.
+    /// Returns this number with its limbs in `base`. It is borrowed if no conversion is needed.
     #[inline(always)]
     pub(super) fn value_in(&self, base: Base) -> Cow<'_, Value> {
         in_base(Cow::Borrowed(&self.value), R::LIMB, base)
@@ -41,15 +43,16 @@ impl<R: Radix> Int<R> {
 }
 
 impl DecimalInt {
-    /// An upper bound on the bytes that `DecimalInt::from` holds at once for a `BigInt` or a
-    /// `BigUint` of this many bits, that number included.
+    /// Returns an upper bound on the peak memory, in bytes, that `DecimalInt::from` uses to convert
+    /// a `BigInt` or `BigUint` of `bits` bits. The bound includes the number being converted.
     ///
     /// ```
     /// # use binet_arith as binet;
     /// assert!(binet::DecimalInt::conversion_memory(100_000_000) < 1 << 28);
     /// ```
     pub fn conversion_memory(bits: u64) -> u128 {
-        /// Beside the conversion stand the number, its binary limbs and a copy of the result.
+        /// The count of full-length numbers that are held in addition to the memory of the radix
+        /// conversion: the input, its binary limbs and a copy of the result.
         const COPIES: u128 = 3;
         let limbs = limbs_for_bits::<Decimal>(bits.into());
         (MemoryEstimate::limbs(limbs) * COPIES + MemoryEstimate::conversion(limbs)).peak()
@@ -106,7 +109,7 @@ impl From<DecimalInt> for BinaryInt {
     }
 }
 
-/// Decimal digits after an optional sign. As in num-bigint, `_` may follow any digit.
+/// Parses decimal digits after an optional sign. As in num-bigint, `_` may follow any digit.
 impl<R: Radix> FromStr for Int<R> {
     type Err = ParseIntError;
 

@@ -1,4 +1,5 @@
-//! `{}`, `{:x}`, `{:X}` and `{:b}`: a sign and a magnitude, as num-bigint prints them.
+//! Formats an [`Int`] with `{}`, `{:x}`, `{:X}` and `{:b}`. As in num-bigint, a negative number is
+//! printed as a minus sign and its absolute value, not in two's complement.
 
 use super::{Int, Radix};
 use crate::algorithms::text;
@@ -7,7 +8,9 @@ use alloc::string::String;
 use core::fmt::{self, Write};
 
 impl<R: Radix> Int<R> {
-    /// Unless it must pad, it streams.
+    /// Converts this number to limbs in `base`, and writes its sign, the `prefix` (only with the
+    /// `#` flag) and the digits that `write_magnitude` gives. The digits are streamed, unless `f`
+    /// has a width and they must be collected for padding.
     fn format(
         &self,
         f: &mut fmt::Formatter<'_>,
@@ -68,7 +71,7 @@ impl<R: Radix> fmt::Binary for Int<R> {
 struct Capitals<'a>(&'a mut dyn Write);
 
 impl Write for Capitals<'_> {
-    fn write_str(&mut self, piece: &str) -> fmt::Result {
-        self.0.write_str(&piece.to_ascii_uppercase())
+    fn write_str(&mut self, chunk: &str) -> fmt::Result {
+        self.0.write_str(&chunk.to_ascii_uppercase())
     }
 }

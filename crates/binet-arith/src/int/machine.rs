@@ -1,4 +1,4 @@
-//! To and from machine integers and floats.
+//! Conversions between [`Int`] and machine integers or floats.
 
 use super::{Int, Radix};
 use crate::limbs::{Base, Value};
@@ -65,7 +65,9 @@ macro_rules! conversions {
 conversions!(u8 u16 u32 u64 u128 usize; through u128, to_u128, |x| Self::from_magnitude(false, x));
 conversions!(i8 i16 i32 i64 i128 isize; through i128, to_i128, |x| Self::from_magnitude(x < 0, x.unsigned_abs()));
 
-/// Fails with the standard library's error, which only a failed conversion of its own can make.
+/// Converts `widest` to the narrower integer type `T`. Fails if `widest` is `None` or out of range.
+/// `TryFromIntError` has no public constructor, so the error comes from a conversion that always
+/// fails.
 fn narrow<T>(widest: Option<impl TryInto<T>>) -> Result<T, TryFromIntError> {
     let narrowed = widest.and_then(|x| x.try_into().ok());
     narrowed.ok_or_else(|| u8::try_from(-1).expect_err("−1 is not a u8"))
@@ -113,9 +115,9 @@ impl<R: Radix> ToPrimitive for Int<R> {
         self.magnitude().filter(|_| !self.value.is_negative())
     }
 
-    /// Not through `f64`, which would round twice.
+    /// Returns the nearest `f32`. It does not convert through `f64`, which would round twice.
     fn to_f32(&self) -> Option<f32> {
-        // Beyond `u128` lies nothing but infinity.
+        // Every number that is too large for a `u128` rounds to infinity.
         let magnitude = self.magnitude().map_or(f32::INFINITY, |x| x as f32);
         Some(if self.value.is_negative() {
             -magnitude
@@ -124,9 +126,10 @@ impl<R: Radix> ToPrimitive for Int<R> {
         })
     }
 
-    /// Not through num-bigint, which can overlook a low bit that breaks a tie.
+    /// Returns the nearest `f64`. It does not convert through num-bigint, which can overlook a low
+    /// bit that decides a tie in rounding.
     fn to_f64(&self) -> Option<f64> {
-        // Nineteen limbs of either base exceed 2^1024.
+        // A number of 19 or more limbs exceeds 2^1024 in either base.
         let magnitude = match self.value.len() {
             ..19 => nearest_f64(self.value_in(Base::Binary).limbs()),
             _ => f64::INFINITY,
@@ -139,7 +142,9 @@ impl<R: Radix> ToPrimitive for Int<R> {
     }
 }
 
-/// The top two binary limbs hold more bits than an `f64`, so one low bit can stand for the rest.
+/// Returns the `f64` nearest to the number with the given binary `limbs`. The top two limbs hold
+/// more bits than an `f64`, so rounding needs only one more fact: whether any lower limb is
+/// non-zero.
 fn nearest_f64(limbs: &[u64]) -> f64 {
     let base = Base::Binary.value();
     let (rest, top) = limbs.split_at(limbs.len().saturating_sub(2));

@@ -1,7 +1,9 @@
 //! Operators between an [`Int`] and a machine integer.
 //!
-//! On the right, one generic impl takes every integer type, so that `(x + 1).square()` knows its
-//! type before the literal does. It takes no reference: `x + &1.into()` must find an `Int`.
+//! For a machine integer on the right, one generic impl covers every integer type. The compiler
+//! then knows the type of `x + 1` before it has chosen a type for the literal, so
+//! `(x + 1).square()` compiles. There is no impl for a reference to a machine integer, because
+//! `x + &1.into()` must infer an `Int`.
 
 use super::{BinaryInt, Int, Radix};
 use core::ops::{
@@ -57,7 +59,7 @@ macro_rules! shift {
             #[track_caller]
             fn $op(self, bits: N) -> BinaryInt {
                 assert!(bits >= N::zero(), "a shift must not be negative");
-                // No number is so long that a greater count would give another outcome.
+                // No number has `u64::MAX` bits, so a greater count would have the same outcome.
                 $shift(self, bits.to_u64().unwrap_or(u64::MAX))
             }
         }
@@ -91,8 +93,8 @@ fn shr_floor(x: &BinaryInt, bits: u64) -> BinaryInt {
     }
 }
 
-/// Only a reference has `Pow`: where that trait is in scope, an impl for a value would be chosen
-/// before [`Int::pow`], and `x.pow(2)` would move x.
+/// `Pow` is implemented only for a reference. If it were implemented for a value, then wherever the
+/// trait is in scope `x.pow(2)` would call it in place of [`Int::pow`], and would move `x`.
 impl<R: Radix, N: PrimInt> Pow<N> for &Int<R> {
     type Output = Int<R>;
 

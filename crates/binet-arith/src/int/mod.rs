@@ -1,4 +1,6 @@
-//! The integer that long computations run on.
+//! Defines [`Int`], the signed integer type that long computations use. It wraps a [`Value`] (a
+//! sign and limbs) and fixes the radix in the type. The submodules add its operators, conversions
+//! and traits.
 
 mod convert;
 mod format;
@@ -19,8 +21,8 @@ use crate::mul::Context;
 use crate::platform::run::{Run, unlimited};
 use core::marker::PhantomData;
 
-/// A signed integer with quasilinear products, quotients, square roots and gcds, in binary or
-/// decimal.
+/// A signed integer of any length, stored in binary or decimal. Multiplication, division, square
+/// roots and gcds take quasilinear time.
 ///
 /// Use it through [`BinaryInt`] or [`DecimalInt`]. It has `+ - * / %` for values, references and
 /// machine integers, and the num-traits and num-integer traits, so generic code runs on it
@@ -38,22 +40,24 @@ use core::marker::PhantomData;
 /// ```
 ///
 /// # Panics
-/// Like machine integers, on division by zero; also on a negative shift or exponent. Like `Vec`, it
-/// aborts when memory runs out.
+/// Panics on division by zero, as machine integers do, and on a negative shift or exponent. Like
+/// `Vec`, it aborts when memory runs out.
 #[derive(Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Int<R: Radix> {
     pub(crate) value: Value,
     radix: PhantomData<R>,
 }
 
-/// An [`Int`] that converts to and from `BigInt`, and prints in hex, in linear time.
+/// An [`Int`] stored in binary. It converts to and from `BigInt`, and prints in hexadecimal, in
+/// linear time.
 ///
-/// A chain of operations is faster on it than through [`mul`](crate::mul), which has to copy each
-/// `BigInt` in and out. It has `<<` and `>>`, which rounds down as `BigInt`'s does.
+/// A chain of operations is faster on a `BinaryInt` than through [`mul`](crate::mul()), which has
+/// to copy each `BigInt` in and out. `BinaryInt` also has `<<` and `>>`, and `>>` rounds down as
+/// `BigInt`'s does.
 pub type BinaryInt = Int<Binary>;
 
-/// An [`Int`] that prints and parses in decimal in linear time. `Display` streams the digits, so
-/// `write!` needs no memory for the text.
+/// An [`Int`] stored in decimal, so that printing and parsing decimal text take linear time.
+/// `Display` streams the digits, so `write!` needs no memory for the text.
 pub type DecimalInt = Int<Decimal>;
 
 impl<R: Radix> Clone for Int<R> {
@@ -74,11 +78,12 @@ impl<R: Radix> Int<R> {
         }
     }
 
+    /// Returns the context that operators use. It has no memory limit and cannot be cancelled.
     pub(crate) fn context() -> Context<'static> {
         Context::new(R::LIMB, Run::UNLIMITED)
     }
 
-    /// The square, in about two thirds of a product's time.
+    /// Returns the square of this number, in about two thirds of the time of a general product.
     ///
     /// ```
     /// # use binet_arith as binet;
@@ -90,7 +95,8 @@ impl<R: Radix> Int<R> {
         self * self
     }
 
-    /// The power, by repeated squaring. 0⁰ is 1. `binet::ring_power` takes a memory limit.
+    /// Returns this number to the power `exponent`, by repeated squaring. 0⁰ is 1. To compute a
+    /// power under a memory limit, use `binet::ring_power`.
     ///
     /// ```
     /// # use binet_arith as binet;
@@ -102,7 +108,8 @@ impl<R: Radix> Int<R> {
         Self::wrap(unlimited(Self::context().pow(&self.value, exponent)))
     }
 
-    /// The number of digits of the magnitude in the radix: bits or decimal digits. Zero has none.
+    /// Returns the number of digits in the absolute value: bits for a [`BinaryInt`], and decimal
+    /// digits for a [`DecimalInt`]. For zero it returns 0.
     ///
     /// ```
     /// # use binet_arith as binet;
@@ -116,7 +123,7 @@ impl<R: Radix> Int<R> {
         })
     }
 
-    /// The bytes that the digits take in memory.
+    /// Returns the number of bytes that this number's digits take in memory.
     ///
     /// ```
     /// # use binet_arith as binet;
@@ -126,7 +133,8 @@ impl<R: Radix> Int<R> {
         size_of_val(self.value.limbs()) as u64
     }
 
-    /// Multiplies by a power of the radix, in linear time.
+    /// Returns this number times 2^`digits` for a [`BinaryInt`], or times 10^`digits` for a
+    /// [`DecimalInt`]. It takes linear time.
     ///
     /// # Panics
     /// If the result would not fit the address space.
@@ -146,7 +154,8 @@ impl<R: Radix> Int<R> {
         Self::wrap(value)
     }
 
-    /// Divides by a power of the radix, rounding toward zero, in linear time.
+    /// Returns this number divided by 2^`digits` for a [`BinaryInt`], or by 10^`digits` for a
+    /// [`DecimalInt`], rounded toward zero. It takes linear time.
     ///
     /// ```
     /// # use binet_arith as binet;
@@ -161,16 +170,18 @@ impl<R: Radix> Int<R> {
         quotient
     }
 
-    /// Divides toward zero by a power of the radix that is below the base.
+    /// Divides this number by `scale`, rounding toward zero. `scale` must be a power of the radix
+    /// that is less than BASE.
     pub(crate) fn scale_down(&mut self, scale: u64) {
         if scale > 1 {
-            // Multiplying up to the next whole limb is faster than dividing.
+            // Multiplying by BASE/scale and dropping the lowest limb is faster than dividing.
             self.value.mul_add_limb(R::LIMB, R::BASE / scale, 0);
             self.value.drop_limbs(1);
         }
     }
 
-    /// Whole limbs, and the power of the radix that is left.
+    /// Splits a shift by `digits` digits into `(limbs, scale)`, such that radix^digits =
+    /// BASE^limbs·scale and scale < BASE.
     pub(crate) fn split_shift(digits: u64) -> (usize, u64) {
         let per_limb = u64::from(R::DIGITS);
         let limbs = usize::try_from(digits / per_limb).unwrap_or(usize::MAX);

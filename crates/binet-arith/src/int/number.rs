@@ -1,4 +1,5 @@
-//! The types that results come in.
+//! Defines [`Number`], the trait of the integer types in which a caller can ask for a result. Its
+//! hidden methods build such a type from each form in which binet computes results.
 
 use super::{Binary, BinaryInt, Int, Radix};
 use crate::limbs::packing::{self, Halves};
@@ -12,8 +13,8 @@ use num_traits::Signed;
 /// [`DecimalInt`](super::DecimalInt).
 ///
 /// The computation runs in that type's radix. Ask for a `DecimalInt` when the result is to be
-/// printed, and no radix conversion takes place. A negative result is an error where a `BigUint`
-/// is asked for. No other type can implement this trait.
+/// printed, and no radix conversion takes place. If a `BigUint` is asked for, a negative result is
+/// an error. No other type can implement this trait.
 pub trait Number: Sealed + Sized {
     /// The radix that the computation runs in.
     type Radix: Radix;
@@ -29,24 +30,30 @@ pub trait Number: Sealed + Sized {
         Self::try_from_int(int).expect("a signed type holds every integer")
     }
 
-    /// ±`magnitude`.
+    /// Returns the number with the absolute value `magnitude`, negated if `negative` is set. Fails
+    /// if the number is below zero and `Self` is unsigned.
     #[doc(hidden)]
     fn try_from_word(negative: bool, magnitude: u128) -> Result<Self, Negative>;
 
-    /// ± the number with these limbs, which are few.
+    /// Returns the number whose absolute value has the given `limbs` (lowest first, in the radix
+    /// `Self::Radix`), negated if `negative` is set. It is meant for short numbers. Fails if the
+    /// number is below zero and `Self` is unsigned.
     #[doc(hidden)]
     fn try_from_limbs(negative: bool, limbs: &[u64]) -> Result<Self, Negative>;
 
-    /// ± the number with these 64-bit words, which are few.
+    /// Returns the number whose absolute value has the given 64-bit `words` (lowest first, each as
+    /// two 32-bit halves), negated if `negative` is set. It is meant for short numbers. Fails if
+    /// the number is below zero and `Self` is unsigned.
     #[doc(hidden)]
     fn try_from_halves(negative: bool, words: &[Halves]) -> Result<Self, Negative>;
 
-    /// The same number in limbs, in linear time.
+    /// Returns this number as an [`Int`], in linear time. It borrows the number if that is an `Int`
+    /// already.
     #[doc(hidden)]
     fn to_int(&self) -> Cow<'_, Int<Self::Radix>>;
 }
 
-/// A result is below zero, and the type asked for has no sign.
+/// The error for a result that is below zero, when the caller asked for an unsigned type.
 #[derive(Clone, Copy, Debug)]
 pub struct Negative;
 

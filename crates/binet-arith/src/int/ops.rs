@@ -1,4 +1,5 @@
-//! The operators. An owned operand lends its memory to the result where it can.
+//! The arithmetic operators between two [`Int`]s, and the `Sum` and `Product` traits. Where
+//! possible, the result reuses the memory of an operand that is passed by value.
 
 use super::{Int, Radix};
 use crate::algorithms::product_tree;
@@ -108,7 +109,8 @@ impl<R: Radix> Rem for &Int<R> {
     }
 }
 
-/// The forms of an operator that follow from `x op= &y` and `&x op &y`.
+/// Implements an operator for the remaining combinations of values and references, by calling the
+/// existing `x op= &y` and `&x op &y`.
 macro_rules! other_forms {
     ($($Op:ident $op:ident $OpAssign:ident $op_assign:ident;)*) => {$(
         impl<R: Radix> $OpAssign for Int<R> {

@@ -1,4 +1,5 @@
-//! The stored form: one string of decimal digits, whatever the radix.
+//! Implements serde's traits for [`Int`]. A number is stored as one string of decimal digits,
+//! whatever its radix.
 
 use super::{Int, Radix};
 use core::{fmt, marker::PhantomData};
@@ -12,7 +13,7 @@ impl<R: Radix> Serialize for Int<R> {
 
 impl<'de, R: Radix> Deserialize<'de> for Int<R> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        // Not `deserialize_str`: some formats lend only short strings.
+        // `deserialize_str` would not do, because some formats support it only for short strings.
         deserializer.deserialize_string(Text(PhantomData))
     }
 }

@@ -1,4 +1,5 @@
-//! The num-traits and num-integer traits, through which generic algorithms see an [`Int`].
+//! Implements the num-traits and num-integer traits for [`Int`], so that generic algorithms can use
+//! it.
 
 use super::{Int, Radix};
 use crate::algorithms::text::{ParseIntError, sign_and_digits};
@@ -27,8 +28,9 @@ impl<R: Radix> One for Int<R> {
 impl<R: Radix> Num for Int<R> {
     type FromStrRadixErr = ParseIntError;
 
-    /// Radices other than 10 go through num-bigint, which is quadratic unless the radix is a power
-    /// of two. Panics unless the radix is from 2 to 36.
+    /// Parses `text` in the given `radix`. Radices other than 10 are parsed by num-bigint, which
+    /// takes quadratic time unless the radix is a power of two. Panics unless `radix` is from 2 to
+    /// 36.
     fn from_str_radix(text: &str, radix: u32) -> Result<Self, ParseIntError> {
         if radix == 10 {
             return text.parse();
@@ -143,7 +145,8 @@ impl<R: Radix> Euclid for Int<R> {
 }
 
 impl<R: Radix> Roots for Int<R> {
-    /// Roots other than the square root go through num-bigint, and are not quasilinear.
+    /// Returns the `n`th root, rounded toward zero. Only the square root takes quasilinear time,
+    /// because the other roots are computed by num-bigint.
     fn nth_root(&self, n: u32) -> Self {
         match n {
             2 => Self::wrap(unlimited(Self::context().sqrt(&self.value))),

@@ -1,4 +1,4 @@
-//! Machine integers as operands and as results, and floats.
+//! Tests operators with machine integers, and conversions to machine integers and floats.
 
 use crate::{Operand, check};
 use binet_arith::{Binary, BinaryInt, Decimal, DecimalInt, Int, Radix};
@@ -117,7 +117,9 @@ fn try_from_fails_just_beyond_each_range() {
     at_both_ends!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 }
 
-/// The standard library's parser rounds once. One stray bit, however far down, must break a tie.
+/// Checks the conversion to floats at and near ties, the points halfway between two floats. One
+/// extra bit, however low, must decide the rounding. The reference is the standard library's
+/// parser, which rounds correctly.
 fn floats_beside_ties<R: Radix>() {
     let one = BigInt::from(1);
     for (precision, tops) in [(24, 25..130), (53, 54..260), (53, 1022..1026)] {

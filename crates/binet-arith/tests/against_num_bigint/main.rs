@@ -1,4 +1,4 @@
-//! The public API against num-bigint, on random and structured operands.
+//! Compares the public API with num-bigint, on random and structured operands.
 
 mod machine;
 mod powers;
@@ -10,7 +10,8 @@ use num_integer::{Integer, Roots};
 use num_traits::{Num, Signed, ToPrimitive, Zero};
 use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
 
-/// An integer of any length up to the generator's size in bits, often next to a power of 2 or 10.
+/// A random integer with at most about as many bits as the size of quickcheck's generator. It is
+/// often next to a power of 2 or 10.
 #[derive(Clone, Debug)]
 struct Operand(BigInt);
 
@@ -74,7 +75,9 @@ fn operators_in_both_radices() {
     }
 }
 
-/// Remainders of 0 and d − 1, and roots next to a square, are where a correction step shows.
+/// Checks divisions by d with the remainders 0 and d − 1, and the roots of a square and of the
+/// number below it. A fault in the final correction of a quotient or root would show in these
+/// cases.
 fn corrections<R: Radix>(Operand(q): Operand, Operand(d): Operand) {
     let one = Int::<R>::from(1);
     let (q, d) = (Int::from(q.abs()) + &one, Int::from(d.abs()) + &one);

@@ -1,4 +1,4 @@
-//! Powers, and products of many factors.
+//! Tests powers, and products of many factors.
 
 use crate::{Operand, check};
 use binet_arith::{BinaryInt, DecimalInt, pow, product, unsigned};
@@ -17,7 +17,8 @@ fn powers(Operand(base): Operand, exponent: u8) {
 #[test]
 fn powers_of_any_base() {
     check(600, 300, powers as fn(_, _));
-    // num-bigint takes the powers of up to 4000 bits.
+    // These exponents lie on both sides of the threshold of 4000 bits, below which num-bigint
+    // computes the power.
     for base in [-2, 3, 12].map(BigInt::from) {
         for exponent in [0, 1, 1333, 1334, 3999, 4000, 4001] {
             assert_eq!(pow(&base, exponent.into()), base.pow(exponent));

@@ -1,4 +1,4 @@
-//! Formats, and what is read as an integer.
+//! Checks that integers are formatted, and text is accepted or rejected, exactly as in num-bigint.
 
 use crate::{Operand, check};
 use binet_arith::{BinaryInt, DecimalInt, unsigned};
