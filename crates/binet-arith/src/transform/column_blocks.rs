@@ -1,12 +1,14 @@
-//! Cutting the rows of a matrix into strips of whole columns.
+//! Cuts a matrix that is stored row by row into blocks of adjacent columns, so that each thread can
+//! work on its own columns.
 
 use alloc::vec::Vec;
 
-/// The same columns of every row.
+/// A range of adjacent columns of a matrix, held as one slice from each row.
 pub(super) type ColumnBlock<'a> = Vec<&'a mut [u64]>;
 
-/// The strips from left to right, each with the number of its first column. The rows are of
-/// equal length, and the last strip may be narrower than the others.
+/// An iterator that cuts a matrix into blocks of adjacent columns, from left to right. It yields
+/// each block with the index of the block's first column. The last block may be narrower than the
+/// others.
 pub(super) struct ColumnBlocks<'a> {
     rest: ColumnBlock<'a>,
     first: usize,
@@ -14,7 +16,8 @@ pub(super) struct ColumnBlocks<'a> {
 }
 
 impl<'a> ColumnBlocks<'a> {
-    /// The rows begin at column `first`, and a strip has `width` columns.
+    /// Cuts the matrix whose rows are `rest` into blocks of `width` columns. The rows must be of
+    /// equal length, and their leftmost column is given the index `first`.
     pub(super) fn new(rest: ColumnBlock<'a>, first: usize, width: usize) -> Self {
         Self { rest, first, width }
     }

@@ -1,7 +1,15 @@
-//! Sums of long products, by either of two exact transforms behind one interface.
+//! Computes sums of products of long integers exactly, by a complex FFT or by a number-theoretic
+//! transform (NTT).
 //!
-//! The FFT does less arithmetic and needs only plain doubles. The number-theoretic transform takes a
-//! third of the memory, loses no precision with length, and also runs on integers.
+//! Both methods treat the limbs of a factor as the coefficients of a polynomial. They evaluate each
+//! factor at roots of unity (the forward transform), multiply and add the values (the pointwise
+//! step), recover the coefficients of each sum (the inverse transform), and propagate the carries.
+//!
+//! The FFT does less arithmetic, and needs no fused multiply-add. The NTT takes a third of the
+//! memory, loses no precision as the length grows, and can also run without floating point.
+//!
+//! A caller describes the lengths of its factors in a [`Load`], gets a [`Plan`] that is exact for
+//! them, and passes the factors to that plan in a [`Sums`].
 
 mod column_blocks;
 mod fft;
@@ -19,13 +27,15 @@ use crate::platform::job::JobError;
 use crate::platform::run::{Run, unlimited};
 use plan::{HAS_FFT, HAS_NTT, Method};
 
-/// A factor's transform.
+/// The forward transform of a factor, cached so that several products can use it.
 pub(crate) struct Spectrum {
+    /// The plan that made the transform. Only products with an equal plan can use the transform.
     pub(crate) plan: Plan,
     pub(crate) words: Buffer<u64>,
 }
 
 impl Plan {
+    /// Returns the forward transform of the factor with these `limbs`, for use in later products.
     pub(crate) fn transform_factor(self, limbs: &[u64], run: Run) -> Spectrum {
         let words = match self.method {
             Method::Fft(plan) if HAS_FFT => fft::transform_factor(self.kernel, plan, limbs),
@@ -35,7 +45,8 @@ impl Plan {
         Spectrum { plan: self, words }
     }
 
-    /// Sets one value for each sum.
+    /// Computes each sum of products in `sums`, and stores it in the matching element of `values`.
+    /// Returns an error if the job is cancelled.
     pub(crate) fn sums(self, sums: &Sums, values: &mut [Value]) -> Result<(), JobError> {
         assert!(values.len() == sums.sums.len() && values.len() <= MAX_SUMS);
         match self.method {
@@ -45,7 +56,8 @@ impl Plan {
         }
     }
 
-    /// Writes a lone product that fits `limbs`. The FFT allocates nothing for it.
+    /// Computes the single product that `sums` describes, and writes it to `limbs`, which must be
+    /// long enough to hold it. The FFT writes there directly, without allocating a result.
     pub(crate) fn write(self, sums: &Sums, limbs: &mut [u64]) {
         match self.method {
             Method::Fft(plan) if HAS_FFT => {

@@ -1,36 +1,44 @@
-//! Which transform serves a product, and what that takes.
+//! Chooses between the FFT and the number-theoretic transform (NTT) for a product, and estimates
+//! the memory that the chosen transform takes.
 
 use super::{Load, MAX_TERMS, fft, ntt};
 use crate::limbs::Base;
 use crate::platform::COMPACT;
 use crate::platform::simd::{HAS_DOUBLES, Kernel, Priority};
 
+/// Whether this build includes the complex FFT.
 pub(super) const HAS_FFT: bool = HAS_DOUBLES && !COMPACT;
-/// WebAssembly has no wide product, and no room for numbers much beyond the FFT's reach.
+/// Whether this build includes the number-theoretic transform. WebAssembly omits it, because it has
+/// no 64 × 64 → 128-bit multiplication, and no memory for numbers much longer than the FFT handles.
 pub(super) const HAS_NTT: bool = !cfg!(target_family = "wasm") && !COMPACT;
 
-/// The longest FFT that is made on this kernel, in limbs. With fused doubles the other transform
-/// is as fast, and leaner, once the FFT needs five digits. Without, the FFT is faster for as long as
-/// it is exact.
+/// Returns the length, in limbs, of the longest product for which `kernel` uses the FFT, or 0 if it
+/// never does.
+///
+/// With a fused multiply-add, the number-theoretic transform is as fast as the FFT, and uses less
+/// memory, once the FFT must split each limb into five digits. Without one, the FFT is faster at
+/// every length at which it is exact.
 #[inline]
 fn longest_fft(kernel: Kernel) -> usize {
-    const LEAN: usize = 40 << 10;
+    const SHORT_FFT_LIMBS: usize = 40 << 10;
     match (kernel, kernel.fused_lanes()) {
         _ if !HAS_FFT => 0,
         (Kernel::Integer, _) => 0,
-        (Kernel::Portable(Priority::Memory), _) if HAS_NTT => LEAN,
-        (_, Some(_)) => LEAN,
+        (Kernel::Portable(Priority::Memory), _) if HAS_NTT => SHORT_FFT_LIMBS,
+        (_, Some(_)) => SHORT_FFT_LIMBS,
         (_, None) => 1 << 24,
     }
 }
 
+/// The kind of transform that a [`Plan`] uses, with its dimensions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Method {
     Fft(fft::Plan),
     Ntt(ntt::Plan),
 }
 
-/// A transform, as plain data.
+/// The choices that define a transform: the instruction set, the base of the limbs, the method (FFT
+/// or number-theoretic) and the length. A plan owns no tables or buffers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Plan {
     pub(crate) kernel: Kernel,
@@ -39,7 +47,9 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    /// The fastest plan that is exact for the load, holds the coefficients, and `fits`.
+    /// Returns the fastest plan for products of up to `coefficients` polynomial coefficients (one
+    /// per limb). The plan must be exact for the factor lengths in `load`, and be accepted by the
+    /// caller's memory check `fits`. Returns `None` if there is no such plan.
     pub(crate) fn new(
         kernel: Kernel,
         base: Base,
@@ -52,7 +62,8 @@ impl Plan {
             .or_else(|| Self::ntt(kernel, base, coefficients, load).filter(|&plan| fits(plan)))
     }
 
-    /// The same with a [`modulus`](Self::modulus) of at least `width` limbs.
+    /// Like [`new`](Self::new), but the plan computes products modulo BASE^w ± 1, for some w of at
+    /// least `width`. [`modulus`](Self::modulus) gives w and the sign.
     pub(crate) fn wrapping(
         kernel: Kernel,
         base: Base,
@@ -65,6 +76,8 @@ impl Plan {
             .or_else(|| Self::ntt(kernel, base, power, load).filter(|&plan| fits(plan)))
     }
 
+    /// Returns an FFT plan of at least `limbs` limbs. Returns `None` if `kernel` does not use the
+    /// FFT at that length, or if no such plan is exact for the factor lengths in `load`.
     #[inline(never)]
     pub(crate) fn fft(kernel: Kernel, base: Base, limbs: usize, load: Load) -> Option<Self> {
         if limbs > longest_fft(kernel) || load.terms > MAX_TERMS {
@@ -83,6 +96,9 @@ impl Plan {
         })
     }
 
+    /// Returns a plan for a number-theoretic transform of at least `coefficients` coefficients.
+    /// Returns `None` if this build has no such transform, or none that is exact for the factor
+    /// lengths in `load`.
     pub(crate) fn ntt(kernel: Kernel, base: Base, coefficients: usize, load: Load) -> Option<Self> {
         if !HAS_NTT || coefficients > ntt::Plan::MAX_COEFFICIENTS {
             return None;
@@ -96,15 +112,18 @@ impl Plan {
         .filter(|plan| plan.is_exact(load))
     }
 
+    /// Returns whether this plan is proven to give the exact result for every sum of products whose
+    /// factors have the lengths in `load`.
     pub(crate) fn is_exact(self, load: Load) -> bool {
         load.terms <= MAX_TERMS
             && match self.method {
                 Method::Fft(plan) => plan.is_exact(load),
-                Method::Ntt(_) => load.column <= ntt::capacity(self.base),
+                Method::Ntt(_) => load.products_per_coefficient <= ntt::capacity(self.base),
             }
     }
 
-    /// The most coefficients of a product that does not wrap around.
+    /// Returns the most polynomial coefficients (one per limb) that a product can have if this plan
+    /// is to compute it in full, without wrapping around.
     pub(crate) fn coefficients(self) -> usize {
         match self.method {
             Method::Fft(plan) => plan.limbs() - fft::Plan::SPARE_LIMBS,
@@ -112,7 +131,9 @@ impl Plan {
         }
     }
 
-    /// If longer products wrap around, the w with which base^w counts as 1, and whether as −1 instead.
+    /// Describes the modulus by which this plan reduces a product that is too long for it:
+    /// `(w, true)` means BASE^w + 1, and `(w, false)` means BASE^w − 1. Returns `None` if the plan
+    /// cannot compute such products.
     pub(crate) fn modulus(self) -> Option<(usize, bool)> {
         match self.method {
             Method::Fft(plan) => Some((plan.limbs(), true)),
@@ -123,7 +144,8 @@ impl Plan {
         }
     }
 
-    /// The bytes that a call allocates, its results included.
+    /// Returns the bytes that [`sums`](Self::sums) allocates, including its results, when it
+    /// transforms `uncached` factors and computes `sums` sums of products.
     pub(crate) fn scratch(self, uncached: usize, sums: usize) -> u128 {
         match self.method {
             Method::Fft(plan) if HAS_FFT => fft::scratch(plan, uncached, sums),
@@ -133,7 +155,8 @@ impl Plan {
     }
 }
 
-/// The limbs of the longest product that one transform makes in either base.
+/// Returns the length, in limbs, of the longest product that `kernel` can compute with a single
+/// transform, whether the limbs are binary or decimal.
 pub(crate) fn longest(kernel: Kernel) -> usize {
     if HAS_NTT {
         2 * ntt::capacity(Base::Decimal)
@@ -142,14 +165,16 @@ pub(crate) fn longest(kernel: Kernel) -> usize {
     }
 }
 
-/// What a workspace has room for, with the limbs of its products.
+/// One use of a transform for which a `Workspace` (a job's reusable scratch memory) must have room.
+/// Each variant holds the length of the product, in limbs.
 #[derive(Clone, Copy, Debug)]
 pub enum TransformUse {
-    /// A transform that is kept.
+    /// Storing the transform of one factor, for reuse in products of the given length in limbs.
     Cached(u128),
-    /// A square, or a product with a kept transform.
+    /// Computing a product, of the given length in limbs, that transforms only one factor: a
+    /// square, or a product whose other factor has a cached transform.
     OneUncached(u128),
-    /// A product of two factors that are both transformed for it.
+    /// Computing a product, of the given length in limbs, that transforms both of its factors.
     TwoUncached(u128),
 }
 
@@ -159,7 +184,9 @@ impl TransformUse {
         limbs
     }
 
-    /// The most bytes that the number-theoretic transform borrows, if that makes it in one piece.
+    /// Returns the most bytes that this use of a transform borrows from a `Workspace`. Returns
+    /// `None` unless `kernel` computes a product of this length with a single number-theoretic
+    /// transform.
     pub(crate) fn bytes(self, kernel: Kernel) -> Option<u128> {
         let limbs = usize::try_from(self.limbs()).ok()?;
         let polynomials = match self {
@@ -175,7 +202,8 @@ impl TransformUse {
     }
 }
 
-/// At least the scratch of any plan for up to `limbs` limbs, which are no more than [`longest`].
+/// Returns an upper bound on the bytes that any plan allocates to transform `uncached` factors and
+/// compute `sums` sums of products of up to `limbs` limbs. `limbs` must not exceed [`longest`].
 pub(crate) fn scratch(kernel: Kernel, limbs: usize, uncached: usize, sums: usize) -> u128 {
     let (base, none) = (Base::Decimal, Load::default());
     let ntt = Plan::ntt(kernel, base, limbs, none).map_or(0, |plan| plan.scratch(uncached, sums));

@@ -1,23 +1,28 @@
-//! What is asked of either transform.
+//! The types that describe a request for sums of products, to either the FFT or the
+//! number-theoretic transform.
 
 use crate::platform::Run;
 
-/// The most sums in one call.
+/// The maximum number of sums of products that one [`Sums`] request may contain.
 pub(crate) const MAX_SUMS: usize = 4;
-/// The most terms in one sum; more residues could outgrow a double.
+/// The maximum number of products in one sum. The number-theoretic transform adds the products
+/// without reducing them, and a longer sum could be too large for exact arithmetic in doubles.
 pub(crate) const MAX_TERMS: usize = 8;
 
-/// From this many limbs, a transform reports its progress and can be cancelled on the way.
-pub(super) const WATCHED_LIMBS: usize = 1 << 13;
+/// A transform of at least this length, in limbs, reports its progress and checks for cancellation
+/// while it runs. A shorter one does neither.
+pub(super) const REPORTING_LIMBS: usize = 1 << 13;
 
-/// Where a factor's transform comes from: an index into `uncached` or `cached` of [`Sums`].
+/// Identifies one factor of a product, by its index in the `uncached` or the `cached` list of a
+/// [`Sums`] request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Source {
     Uncached(usize),
     Cached(usize),
 }
 
-/// One product in a sum.
+/// One term of a sum of products: `left` times `right`, which is subtracted if `negative` is set
+/// and added otherwise.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Term {
     pub(crate) left: Source,
@@ -25,47 +30,61 @@ pub(crate) struct Term {
     pub(crate) negative: bool,
 }
 
-/// Sums of products for one plan, which is exact for each. Every factor is shorter than the plan,
-/// and the kept ones were made with it.
+/// A request to compute several sums of products, such as a·b + c·d, with one transform plan.
+///
+/// The plan must be exact for each sum, and longer than every factor. The transforms in `cached`
+/// must have been made with that plan.
 pub(crate) struct Sums<'a> {
+    /// The limbs of each factor that has yet to be transformed.
     pub(crate) uncached: &'a [&'a [u64]],
-    /// The words of the transforms that were kept.
+    /// The data of each factor's transform that was computed earlier and cached.
     pub(crate) cached: &'a [&'a [u64]],
+    /// The terms of each sum.
     pub(crate) sums: &'a [&'a [Term]],
-    /// The coefficients of the longest product. Beyond the plan's, it wraps around.
+    /// The number of polynomial coefficients (one per limb) in the longest product. If the plan has
+    /// fewer, the product wraps around: it is computed modulo BASE^w ± 1, where w is the plan's
+    /// length.
     pub(crate) coefficients: usize,
     pub(crate) run: Run<'a>,
 }
 
-/// What a sum asks of a transform's precision.
+/// A summary of the lengths of the factors in a sum of products. It decides whether a transform is
+/// precise enough to compute that sum exactly.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Load {
+    /// The number of products in the sum.
     pub(super) terms: usize,
-    /// The most products of limbs in one coefficient.
-    pub(super) column: usize,
-    /// The products of limbs in all of them.
-    pub(super) area: f64,
+    /// The most limb-by-limb products that are added into any one coefficient of the result. It is
+    /// the total of the lengths of each product's shorter factor.
+    pub(super) products_per_coefficient: usize,
+    /// The number of limb-by-limb products in the whole sum. Each product contributes the length of
+    /// one factor times the length of the other.
+    pub(super) limb_products: f64,
 }
 
 impl Load {
-    /// The load of products whose factors have these lengths.
+    /// Summarises a sum of products. Each item of `products` holds the lengths, in limbs, of the
+    /// two factors of one product.
     #[inline]
     pub(crate) fn of(products: impl IntoIterator<Item = [usize; 2]>) -> Self {
         products
             .into_iter()
             .fold(Self::default(), |load, [x, y]| Self {
                 terms: load.terms + 1,
-                column: load.column.saturating_add(x.min(y)),
-                area: load.area + x as f64 * y as f64,
+                products_per_coefficient: load.products_per_coefficient.saturating_add(x.min(y)),
+                limb_products: load.limb_products + x as f64 * y as f64,
             })
     }
 
-    /// A load that is no lighter than either.
+    /// Returns the maximum of `self` and `other` in each field. A transform that is exact for the
+    /// result is exact for both.
     pub(crate) fn max(self, other: Self) -> Self {
         Self {
             terms: self.terms.max(other.terms),
-            column: self.column.max(other.column),
-            area: self.area.max(other.area),
+            products_per_coefficient: self
+                .products_per_coefficient
+                .max(other.products_per_coefficient),
+            limb_products: self.limb_products.max(other.limb_products),
         }
     }
 }

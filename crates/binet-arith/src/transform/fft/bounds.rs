@@ -1,41 +1,56 @@
-//! The worst-case error of a coefficient, after Percival. `tests.rs` checks each step.
+//! Bounds the rounding error in each coefficient of an FFT product, following Percival. `tests.rs`
+//! checks each step.
 //!
-//! Errors are in units of ε = 2^−53, and ‖x‖ is the Euclidean norm of a factor's weighted digits.
+//! Errors are in units of ε = 2^−53. The factors are a and b, ‖a‖ is the Euclidean norm of the
+//! weighted digits of a (see `digits.rs`), and M is the length of the FFT.
 //!
-//! 1. Rounding both parts of a complex number changes it by at most 1, relative to its modulus. For
-//!    a complex product that is √5 (Brent, Percival and Zimmermann), or 2 if fused (Jeannerod,
-//!    Kornerup, Louvet and Muller). So a pass is exact but for such changes between its stages.
-//! 2. Forward, each stage is unitary up to a scale, so relative errors in the norm add up. They come
-//!    to F for each factor.
-//! 3. The coefficients of a pointwise product are each at most the product of its factors' norms.
-//!    Summed over the M points, by Cauchy and Schwarz, that is M·‖x‖·‖y‖, and the error that they
-//!    inherit is 2F times it. Their own arithmetic adds P times it.
-//! 4. Backward, a coefficient is the mean of the points times roots of unity, each of which comes by
-//!    one path. So it gains at most B times their mean size.
+//! 1. Rounding both parts of a complex number causes a relative error of at most 1. A complex
+//!    multiplication causes one of at most √5 (Brent, Percival and Zimmermann), or 2 with a fused
+//!    multiply-add (Jeannerod, Kornerup, Louvet and Muller). So a transform can be seen as a
+//!    sequence of exact stages, with such errors added between them.
+//! 2. Each stage of the forward transform is unitary up to a scale factor. So the errors of the
+//!    stages, relative to the norm, add up. Call their total F, for each factor.
+//! 3. At each of the M evaluation points, the pointwise step multiplies two short polynomials. Each
+//!    coefficient of that product is at most the product of the two polynomials' norms. By the
+//!    Cauchy–Schwarz inequality, the sum of those bounds over all the points is at most
+//!    S = M·‖a‖·‖b‖. The error that the products inherit from the forward transforms is at most
+//!    2F·S in total. Their own arithmetic adds at most P·S, where P is its relative error.
+//! 4. The inverse transform computes a coefficient as the mean of the M values, each multiplied by
+//!    a root of unity. Each value reaches the coefficient by one path through the butterflies. If B
+//!    is the relative error along a path, the inverse transform adds at most B times the mean
+//!    absolute value, which is at most B·S/M.
 //!
-//! So the error is at most (2F + P + B)·‖x‖·‖y‖, and for a sum the same with Σ‖x‖·‖y‖. All these
-//! factors are below 2^−44, so second-order terms and underflow vanish in [`TOLERANCE`].
+//! So the error of a coefficient is at most (2F + P + B)·‖a‖·‖b‖. For a sum of products, replace
+//! ‖a‖·‖b‖ with Σ‖a‖·‖b‖. All these relative errors, with ε multiplied in, are below 2^−44. So the
+//! margin between [`TOLERANCE`] and 1/2 covers second-order terms and underflow.
 
 use super::digits::Layout;
 use super::plan::Plan;
 use crate::transform::Load;
 
-/// Below one half, the nearest integer is the right one.
+/// The limit on the error bound of a coefficient of the product. With an error below 1/2, rounding
+/// to the nearest integer gives the exact coefficient.
 pub(super) const TOLERANCE: f64 = 0.499;
 
+/// ε = 2^−53, the largest relative error of rounding to a double.
 pub(super) const EPSILON: f64 = f64::EPSILON / 2.0;
 const SQRT_2: f64 = 1.4143;
+/// An upper bound on the relative error of one complex multiplication, in units of 2^−53: √5.
 const PRODUCT: f64 = 2.2361;
-/// How far a root in a table may be off; each part is the nearest double.
+/// An upper bound on the error of a root of unity that is read from a table, in units of 2^−53. Its
+/// real and imaginary parts are each the nearest double, so the bound is √2/2.
 pub(super) const ROOT: f64 = 0.7072;
-/// The same for any twiddle; see `twiddles.rs`.
+/// An upper bound on the error of any twiddle factor, whether it is read from the table or computed
+/// at run time, in units of 2^−53. `twiddles.rs` derives it.
 pub(super) const TWIDDLE: f64 = 1.55;
 
-/// A stretch of a transform.
+/// The rounding error that one stage of an FFT product adds, or several consecutive stages.
 #[derive(Clone, Copy)]
 pub(super) struct Stage {
+    /// An upper bound on the relative error, in units of 2^−53.
     pub(super) error: f64,
-    /// The most operations in a row, which a test compares with the code.
+    /// The length of the longest chain of floating-point operations in the stage, where each uses
+    /// the result of the one before. A test compares it with the real code.
     #[cfg_attr(not(test), allow(dead_code))]
     pub(super) depth: usize,
 }
@@ -55,11 +70,13 @@ impl Stage {
     }
 }
 
-/// A sum for each level, and a twiddle for each pass.
+/// Bounds the error of the power-of-two part of one FFT, forward or inverse. Each value goes
+/// through one addition for each radix-2 level, and one multiplication by a twiddle factor for each
+/// pass over the data.
 #[inline(always)]
 fn tree(plan: Plan) -> Stage {
-    let levels = plan.row.ilog2() as usize;
-    // Pairs of levels share a pass. With eight lanes, two levels may each be left alone.
+    let levels = plan.row_len.ilog2() as usize;
+    // A radix-4 pass does two levels. With eight lanes, up to two levels have a radix-2 pass each.
     let passes = levels / 2 + 1;
     Stage {
         error: levels as f64 + passes as f64 * (PRODUCT + TWIDDLE),
@@ -67,9 +84,12 @@ fn tree(plan: Plan) -> Stage {
     }
 }
 
-/// Each of the R inputs reaches each output times a cosine and times a sine, through the operations
-/// counted here and the constant's own rounding. Forward, the sum of the inputs' sizes is at most √R
-/// times their norm. Then comes one root.
+/// Bounds the error of the radix-R step of the forward or inverse FFT, where R is `plan.rows`.
+///
+/// Each of the R inputs reaches each output twice: multiplied by a cosine, and by a sine. Each path
+/// has the rounding errors of its operations, and that of the constant itself. In the forward
+/// transform, the sum of the inputs' absolute values is at most √R times their norm. The step also
+/// multiplies each value by one root of unity from a table.
 #[inline(always)]
 fn odd(plan: Plan, forward: bool) -> Stage {
     let sqrt_rows = match plan.rows {
@@ -86,8 +106,13 @@ fn odd(plan: Plan, forward: bool) -> Stage {
     }
 }
 
-/// A coefficient adds up to K products, each in two halves whose sizes add up to √2 times its own.
-/// Those that wrap are multiplied in the same way by y, a twiddle times a root. Then come the terms.
+/// Bounds the error of the pointwise step, for a sum of `terms` products.
+///
+/// At each evaluation point y, the step multiplies polynomials modulo x^K − y, where K is
+/// `plan.digits`. A coefficient is a sum of at most K complex products. Each is added in two
+/// halves, whose absolute values total at most √2 times its own. The coefficients of degree K and
+/// above are multiplied by y in the same way, and y is itself a twiddle factor times a root of
+/// unity from a table. Finally, each of the `terms` products costs one addition.
 #[inline(always)]
 fn pointwise(plan: Plan, terms: usize) -> Stage {
     let depth = 2 * plan.digits + 2;
@@ -98,24 +123,31 @@ fn pointwise(plan: Plan, terms: usize) -> Stage {
     }
 }
 
-/// 2F + P + B.
+/// Bounds the total relative error of a sum of `terms` products: that of the forward FFTs of both
+/// factors, the pointwise step and the inverse FFT.
 #[inline(always)]
 pub(super) fn convolution(plan: Plan, terms: usize) -> Stage {
     let forward = odd(plan, true).then(tree(plan));
-    let backward = tree(plan).then(odd(plan, false));
+    let inverse = tree(plan).then(odd(plan, false));
     forward
         .then(forward)
         .then(pointwise(plan, terms))
-        .then(backward)
+        .then(inverse)
 }
 
-/// A weight is rounded, and so is its product, in each factor. The last scale takes five roundings.
+/// The relative error, in units of 2^−53, of scaling the digits by their weights (see `digits.rs`)
+/// and back. In each of the two factors, the weight is rounded and so is its product with the
+/// digit. The final scaling of the result takes five roundings.
 const WEIGHTS: f64 = 2.0 * 2.0 + 5.0;
 
-/// The square of the bound, since `core` has no root. (Σ√(a·b))² is at most the terms times Σa·b.
+/// Returns the square of an upper bound on the absolute error of any coefficient, when `plan`
+/// computes a sum of products with the factor lengths in `load`. It is squared because `core` has
+/// no square root.
 #[inline(always)]
 pub(super) fn squared_error(plan: Plan, load: Load) -> f64 {
     let relative = (convolution(plan, load.terms).error + WEIGHTS) * EPSILON;
     let per_limb = relative * Layout::of(plan).squared_norm;
-    per_limb * per_limb * load.terms as f64 * load.area
+    // For factors of m and n limbs, the error is at most `per_limb`·√(m·n). Over all the products,
+    // (Σ√(m·n))² is at most the number of products times Σm·n.
+    per_limb * per_limb * load.terms as f64 * load.limb_products
 }

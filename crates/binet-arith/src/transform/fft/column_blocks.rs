@@ -1,43 +1,48 @@
-//! Work that goes down the columns of a few rows, shared between threads.
+//! Divides a pass of the FFT between threads. The data is seen as a matrix of a few long rows, and
+//! each task gets the same range of columns from every row.
 
-use super::complex::{Point, points_mut};
+use super::complex::{StoredComplex, vectors_mut};
 use super::plan::Plan;
 use crate::platform::threads;
 use crate::transform::column_blocks::ColumnBlocks;
 use core::mem::take;
 
-/// About what a limb of the product takes in a polynomial.
+/// Roughly the bytes of FFT data per limb of the product. It converts a size in bytes to the length
+/// in limbs that decides how many threads to use.
 const BYTES_PER_LIMB: usize = 32;
 
-type ColumnBlock<'a, const W: usize, const N: usize> = [&'a mut [Point<W>]; N];
+type ColumnBlock<'a, const W: usize, const N: usize> = [&'a mut [StoredComplex<W>]; N];
 
-/// Cuts the points into `N` rows, and calls `work` on strips of whole columns, with the number of
-/// the first.
+/// Views `vectors` as a matrix of `N` equal rows, and calls `work` on blocks of adjacent columns
+/// that together cover it, in parallel if the data is long.
+///
+/// A column is `plan.digits` vectors wide, so the digits of a limb stay together. `work` receives
+/// the block's slice of each row, and the index of the block's first column.
 #[inline(always)]
 pub(super) fn for_each<const W: usize, const N: usize>(
     plan: Plan,
-    points: &mut [Point<W>],
+    vectors: &mut [StoredComplex<W>],
     work: &(dyn Fn(ColumnBlock<W, N>, usize) + Sync),
 ) {
-    let limbs = plan.limbs().min(size_of_val(points) / BYTES_PER_LIMB);
+    let limbs = plan.limbs().min(size_of_val(vectors) / BYTES_PER_LIMB);
     if threads::task_count(limbs) == 1 {
-        return work(rows(points, points.len() / N), 0);
+        return work(rows(vectors, vectors.len() / N), 0);
     }
-    share_points(limbs, points, plan.digits, work);
+    for_each_parallel(limbs, vectors, plan.digits, work);
 }
 
 #[inline(never)]
-fn share_points<const W: usize, const N: usize>(
+fn for_each_parallel<const W: usize, const N: usize>(
     limbs: usize,
-    points: &mut [Point<W>],
+    vectors: &mut [StoredComplex<W>],
     digits: usize,
     work: &(dyn Fn(ColumnBlock<W, N>, usize) + Sync),
 ) {
-    let words = points.as_flattened_mut().as_flattened_mut();
-    share_words(limbs, words, N, 2 * W * digits, &|pieces, first| {
+    let words = vectors.as_flattened_mut().as_flattened_mut();
+    for_each_parallel_words(limbs, words, N, 2 * W * digits, &|row_slices, first| {
         let mut column_block = rows(&mut [], 0);
         for i in 0..N {
-            column_block[i] = points_mut(take(&mut pieces[i]));
+            column_block[i] = vectors_mut(take(&mut row_slices[i]));
         }
         work(column_block, first);
     });
@@ -45,8 +50,16 @@ fn share_points<const W: usize, const N: usize>(
 
 type Work<'a> = &'a (dyn Fn(&mut [&mut [u64]], usize) + Sync);
 
-/// The sharing itself knows of no vector, so that it is compiled once.
-fn share_words(limbs: usize, words: &mut [u64], rows: usize, column_words: usize, work: Work) {
+/// Views `words` as a matrix of `rows` rows, with `column_words` words in each column of a row, and
+/// calls `work` on blocks of columns in parallel. `limbs` decides the number of tasks. The function
+/// is not generic over the SIMD type, so that it is compiled only once.
+fn for_each_parallel_words(
+    limbs: usize,
+    words: &mut [u64],
+    rows: usize,
+    column_words: usize,
+    work: Work,
+) {
     let row_words = words.len() / rows;
     let columns = (row_words / column_words).div_ceil(threads::task_count(limbs));
     let column_blocks = ColumnBlocks::new(
@@ -54,12 +67,12 @@ fn share_words(limbs: usize, words: &mut [u64], rows: usize, column_words: usize
         0,
         columns * column_words,
     );
-    threads::for_each(limbs, column_blocks, |(mut pieces, first)| {
-        work(&mut pieces, first / column_words)
+    threads::for_each(limbs, column_blocks, |(mut row_slices, first)| {
+        work(&mut row_slices, first / column_words)
     });
 }
 
-/// `N` rows of `len` items each.
+/// Splits the start of `items` into `N` consecutive slices of `len` items each.
 #[inline(always)]
 pub(super) fn rows<T, const N: usize>(mut items: &mut [T], len: usize) -> [&mut [T]; N] {
     core::array::from_fn(|_| {

@@ -1,19 +1,21 @@
-//! Vectors of complex numbers, and the butterflies made of them.
+//! SIMD vectors of complex numbers, and the FFT's radix-2 and radix-4 butterflies on them.
 
 use crate::platform::simd::{Doubles, Line};
 use core::ops::{Add, Mul, Sub};
 
-/// The real parts and the imaginary parts, in memory.
-pub(super) type Point<const W: usize> = [Line<W>; 2];
+/// A SIMD vector of `W` complex numbers as it is stored in memory: the `W` real parts and then the
+/// `W` imaginary parts, each as the bits of a double.
+pub(super) type StoredComplex<const W: usize> = [Line<W>; 2];
 
-pub(super) fn points<const W: usize>(words: &[u64]) -> &[Point<W>] {
+pub(super) fn vectors<const W: usize>(words: &[u64]) -> &[StoredComplex<W>] {
     words.as_chunks().0.as_chunks().0
 }
 
-pub(super) fn points_mut<const W: usize>(words: &mut [u64]) -> &mut [Point<W>] {
+pub(super) fn vectors_mut<const W: usize>(words: &mut [u64]) -> &mut [StoredComplex<W>] {
     words.as_chunks_mut().0.as_chunks_mut().0
 }
 
+/// A SIMD vector of `W` complex numbers in registers. `doubles` provides the instructions for it.
 #[derive(Clone, Copy)]
 pub(super) struct Complex<const W: usize, D: Doubles<W>> {
     pub(super) doubles: D,
@@ -28,7 +30,7 @@ impl<const W: usize, D: Doubles<W>> Complex<W, D> {
     }
 
     #[inline(always)]
-    pub(super) fn load(doubles: D, [re, im]: &Point<W>) -> Self {
+    pub(super) fn load(doubles: D, [re, im]: &StoredComplex<W>) -> Self {
         Self::new(doubles, doubles.load(re), doubles.load(im))
     }
 
@@ -38,11 +40,11 @@ impl<const W: usize, D: Doubles<W>> Complex<W, D> {
     }
 
     #[inline(always)]
-    pub(super) fn store(self) -> Point<W> {
+    pub(super) fn store(self) -> StoredComplex<W> {
         [self.doubles.store(self.re), self.doubles.store(self.im)]
     }
 
-    /// `self` ± i·`other`.
+    /// Returns `[self + i·other, self − i·other]`, where i is the imaginary unit.
     #[inline(always)]
     pub(super) fn plus_and_minus_i(self, other: Self) -> [Self; 2] {
         let d = self.doubles;
@@ -58,7 +60,7 @@ impl<const W: usize, D: Doubles<W>> Complex<W, D> {
         Self::new(d, d.product(self.re, factor), d.product(self.im, factor))
     }
 
-    /// `self` + `factor`·x
+    /// Returns `self + factor·x`, where `factor` is real.
     #[inline(always)]
     pub(super) fn add_scaled(self, x: Self, factor: D::Vector) -> Self {
         let d = self.doubles;
@@ -69,15 +71,15 @@ impl<const W: usize, D: Doubles<W>> Complex<W, D> {
         )
     }
 
-    /// `self` + x·y
+    /// Returns `self + x·y`.
     #[inline(always)]
     pub(super) fn add_product(self, x: Self, y: Self) -> Self {
-        self.add_scaled(x, y.re).add_turned(x, y.im)
+        self.add_scaled(x, y.re).add_scaled_by_i(x, y.im)
     }
 
-    /// `self` + i·`factor`·x
+    /// Returns `self + i·factor·x`, where `factor` is real and i is the imaginary unit.
     #[inline(always)]
-    fn add_turned(self, x: Self, factor: D::Vector) -> Self {
+    fn add_scaled_by_i(self, x: Self, factor: D::Vector) -> Self {
         let d = self.doubles;
         Self::new(
             d,
@@ -86,9 +88,10 @@ impl<const W: usize, D: Doubles<W>> Complex<W, D> {
         )
     }
 
-    /// Times `w` on the way forward, and times its conjugate on the way back.
+    /// Multiplies `self` by the twiddle factor `w` in a forward transform (`FORWARD` is true), or
+    /// by the conjugate of `w` in an inverse transform.
     #[inline(always)]
-    pub(super) fn turn<const FORWARD: bool>(self, w: Self) -> Self {
+    pub(super) fn mul_twiddle<const FORWARD: bool>(self, w: Self) -> Self {
         if FORWARD {
             return self * w;
         }
@@ -100,18 +103,21 @@ impl<const W: usize, D: Doubles<W>> Complex<W, D> {
         )
     }
 
-    /// One level of the tree. Forward: (x + wy, x − wy). Backward: twice the pair that it came from.
+    /// The radix-2 butterfly with twiddle factor `w`. If `FORWARD`, it returns
+    /// `[x + w·y, x − w·y]`. Otherwise it inverts that map, except that the result is doubled.
     #[inline(always)]
     pub(super) fn radix2<const FORWARD: bool>([x, y]: [Self; 2], w: Self) -> [Self; 2] {
         if FORWARD {
             let y = y * w;
             [x + y, x - y]
         } else {
-            [x + y, (x - y).turn::<FORWARD>(w)]
+            [x + y, (x - y).mul_twiddle::<FORWARD>(w)]
         }
     }
 
-    /// Two levels. Forward: the values of a + b·z + c·z² + d·z³ at w, −w, iw and −iw.
+    /// The radix-4 butterfly, given a twiddle factor `w`, its square `w2` and its cube `w3`. If
+    /// `FORWARD`, it returns the values of the polynomial a + b·z + c·z² + d·z³ at z = w, −w, i·w
+    /// and −i·w. Otherwise it inverts that map, except that the result is multiplied by 4.
     #[inline(always)]
     pub(super) fn radix4<const FORWARD: bool>(
         [a, b, c, d]: [Self; 4],
@@ -127,16 +133,17 @@ impl<const W: usize, D: Doubles<W>> Complex<W, D> {
             let [d, b] = (a - b).plus_and_minus_i(c - d);
             [
                 left + right,
-                b.turn::<FORWARD>(w),
-                (left - right).turn::<FORWARD>(w2),
-                d.turn::<FORWARD>(w3),
+                b.mul_twiddle::<FORWARD>(w),
+                (left - right).mul_twiddle::<FORWARD>(w2),
+                d.mul_twiddle::<FORWARD>(w3),
             ]
         }
     }
 
-    /// Both parts dealt on the way forward, and gathered on the way back.
+    /// Deinterleaves four vectors if `FORWARD`, so that vector j gets elements j, j + 4, j + 8, …
+    /// of their concatenation. Otherwise it interleaves them, which restores the original order.
     #[inline(always)]
-    pub(super) fn dealt<const FORWARD: bool>([a, b, c, e]: [Self; 4]) -> [Self; 4] {
+    pub(super) fn regroup_lanes<const FORWARD: bool>([a, b, c, e]: [Self; 4]) -> [Self; 4] {
         let (d, re, im) = (
             a.doubles,
             [a.re, b.re, c.re, e.re],
@@ -155,6 +162,8 @@ impl<const W: usize, D: Doubles<W>> Complex<W, D> {
         ]
     }
 
+    /// Returns one vector with the lower half of the lanes of `x` and of `y`, and one with the
+    /// upper halves.
     #[inline(always)]
     pub(super) fn exchange_halves([x, y]: [Self; 2]) -> [Self; 2] {
         let d = x.doubles;
@@ -195,6 +204,6 @@ impl<const W: usize, D: Doubles<W>> Mul for Complex<W, D> {
 
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
-        self.scaled(other.re).add_turned(self, other.im)
+        self.scaled(other.re).add_scaled_by_i(self, other.im)
     }
 }

@@ -1,26 +1,35 @@
-//! How a limb is cut into balanced digits, and where they lie.
+//! Describes how a limb is split into digits for the FFT, and where those digits are stored.
 //!
-//! Where a decimal limb's 18 digits do not divide evenly, the t-th of K starts at place ⌈18t/K⌉, and
-//! a weight makes up for the excess over 18t/K (Crandall and Fagin).
+//! The digits are *balanced*: they are signed, and at most about half their radix in absolute
+//! value. That makes the rounding errors smaller.
+//!
+//! A decimal limb has 18 decimal places, which K digits cannot always share equally. Digit t,
+//! counted from 0, then starts at place ⌈18t/K⌉. It is multiplied by the *weight*
+//! 10^(⌈18t/K⌉ − 18t/K), so that the FFT can treat the digits as evenly spaced (Crandall and
+//! Fagin).
 
 use super::plan::Plan;
 use crate::limbs::Base;
 use crate::platform::simd::Doubles;
 use core::ops::RangeInclusive;
 
-/// How many digits a limb may be split into.
+/// The possible numbers of digits into which the FFT splits a limb.
 pub(super) const COUNTS: RangeInclusive<usize> = 3..=6;
 
-/// The most digits on vectors of this many lanes. Wide vectors leave the products that would need
-/// more to the other transform, and so have no code for them.
+/// Returns the most digits into which the FFT splits a limb on SIMD vectors of `lanes` lanes. With
+/// more than two lanes, products that would need a sixth digit use the number-theoretic transform,
+/// so no code is compiled for that case.
 pub(super) const fn most(lanes: usize) -> usize {
     *COUNTS.end() - (lanes > 2) as usize
 }
 
-/// The limbs that are taken at a time, so that a second pass finds them in the cache.
+/// The number of limbs that are converted to or from the FFT's digits at a time. It is small enough
+/// that a second pass over the batch finds it in the cache.
 pub(super) const BATCH: usize = 256;
 
-/// Calls `$function::<W, D, K>`, where K is the plan's count of digits.
+/// Calls `$function::<W, D, K>` with `$arguments`, where the constant `K` is `$plan.digits`, the
+/// number of digits per limb. `W` (the number of SIMD lanes) and `D` (the SIMD back end) are the
+/// caller's generic parameters.
 macro_rules! with_constant_digits {
     ($plan:expr, $function:ident $arguments:tt) => {
         match $plan.digits {
@@ -36,7 +45,8 @@ macro_rules! with_constant_digits {
 }
 pub(super) use with_constant_digits;
 
-/// The doubles nearest 10^(k/10), for the k that occur.
+/// Returns the double nearest to 10^(`k`/10). Only the values of `k` that occur in the weights of
+/// decimal digits are supported, and others panic.
 pub(super) const fn tenth_power(k: u32) -> f64 {
     match k {
         0 => 1.0,
@@ -49,7 +59,7 @@ pub(super) const fn tenth_power(k: u32) -> f64 {
     }
 }
 
-/// A double and its inverse.
+/// A constant stored with its reciprocal, so that dividing by it takes only a multiplication.
 #[derive(Clone, Copy)]
 pub(super) struct Unit {
     pub(super) value: f64,
@@ -64,7 +74,8 @@ impl Unit {
         }
     }
 
-    /// The nearest multiple's quotient, and what is left of x.
+    /// Divides each lane of `x` by `self.value`. Returns the quotient, rounded to the nearest
+    /// integer, and the remainder, which may be negative.
     #[inline(always)]
     pub(super) fn divide<const W: usize, D: Doubles<W>>(
         &self,
@@ -76,19 +87,27 @@ impl Unit {
     }
 }
 
+/// The constants for one of the digits into which the FFT splits a limb.
 #[derive(Clone, Copy)]
 pub(super) struct Digit {
+    /// The digit's place value: a limb is the sum of its digits, each multiplied by its `place`.
     pub(super) place: Unit,
-    /// The next digit's place over this one's.
+    /// The radix of this digit: the place value of the next digit divided by the place value of
+    /// this one.
     pub(super) size: Unit,
+    /// The factor by which the digit is multiplied before the FFT, to make up for digits of unequal
+    /// length. It is 1 if all the digits are equally long.
     pub(super) weight: Unit,
 }
 
-/// How a limb is split.
+/// The constants with which the FFT splits a limb into digits, for one base and one number of
+/// digits.
 pub(super) struct Layout {
     pub(super) base: Unit,
     pub(super) digits: [Digit; *COUNTS.end()],
-    /// The most that a limb adds to its factor's squared norm.
+    /// An upper bound on the sum of the squares of one limb's digits, as they enter the FFT.
+    /// Multiplied by a factor's length in limbs, it bounds the square of the factor's Euclidean
+    /// norm.
     pub(super) squared_norm: f64,
 }
 
@@ -128,8 +147,9 @@ impl Layout {
                 size: Unit::new(size),
                 weight: Unit::new(weight),
             };
-            // A digit exceeds half its size by less than 1%: the lowest takes a carry, and the top
-            // one is rounded without the limb's low 32 bits. The rest covers the factor's last carry.
+            // A digit can exceed half its radix, but by less than 1%: the lowest digit receives a
+            // carry, and the top digit is rounded without the limb's low 32 bits. The remainder of
+            // the 1% covers the carry out of the factor's top limb.
             let largest = 1.01 * weight * size / 2.0;
             squared_norm += largest * largest;
             t += 1;
@@ -142,18 +162,24 @@ impl Layout {
     }
 }
 
-/// The q-th stretch of P limbs is times i^q, and lies in row q modulo the rows.
-pub(super) struct Stretch {
+/// Says where a segment of `plan.row_len` consecutive limbs is stored in the FFT's complex input.
+///
+/// Segment q, counted from 0, is multiplied by i^q, where i is the imaginary unit. It is stored in
+/// row q modulo `plan.rows`.
+pub(super) struct Segment {
     pub(super) row: usize,
-    /// Real or imaginary.
+    /// Which part of the complex coefficients holds the segment's limbs: 0 for real, 1 for
+    /// imaginary.
     pub(super) part: usize,
     pub(super) sign: f64,
 }
 
-impl Stretch {
+impl Segment {
+    /// Returns the place in the FFT's input of the segment that contains the limb with index
+    /// `limb`.
     #[inline(always)]
     pub(super) fn around(plan: Plan, limb: usize) -> Self {
-        let q = limb >> plan.row.ilog2();
+        let q = limb >> plan.row_len.ilog2();
         let row = if q < plan.rows { q } else { q - plan.rows };
         Self {
             row,

@@ -1,66 +1,81 @@
-//! From coefficients to limbs: rounding and carries, in exact doubles until the last borrow.
+//! The last step of an FFT product: rounds the coefficients to integers, and propagates the carries
+//! to get limbs. The carries are computed exactly in doubles. Only a final pass, which resolves the
+//! borrows of negative limbs, uses integers.
 
-use super::complex::Point;
-use super::digits::{BATCH, Layout, Stretch, Unit, with_constant_digits};
+use super::complex::StoredComplex;
+use super::digits::{BATCH, Layout, Segment, Unit, with_constant_digits};
 use super::plan::Plan;
 use crate::platform::simd::{Doubles, Line, array};
 use crate::platform::threads;
 
-/// Rounds the coefficients and carries them into `limbs`. Where those are whole vectors, it returns
-/// what spills over their top.
+/// Converts the output of the inverse FFT in `vectors` to `limbs`, by rounding each coefficient and
+/// propagating the carries. Returns the signed carry out of the top limb, which is valid only if
+/// the length of `limbs` is a multiple of `W`.
 pub(super) fn join<const W: usize, D: Doubles<W>>(
     d: D,
     plan: Plan,
-    points: &[Point<W>],
+    vectors: &[StoredComplex<W>],
     limbs: &mut [u64],
 ) -> i64 {
-    join_shares(d, plan, points, 0, limbs, threads::task_count(plan.limbs()))
+    join_tasks(
+        d,
+        plan,
+        vectors,
+        0,
+        limbs,
+        threads::task_count(plan.limbs()),
+    )
 }
 
-fn join_shares<const W: usize, D: Doubles<W>>(
+/// Does the work of [`join`] for the limbs from index `start` on, in up to `tasks` parallel tasks.
+/// Returns the signed carry out of the top of `limbs`.
+fn join_tasks<const W: usize, D: Doubles<W>>(
     d: D,
     plan: Plan,
-    points: &[Point<W>],
+    vectors: &[StoredComplex<W>],
     start: usize,
     limbs: &mut [u64],
-    shares: usize,
+    tasks: usize,
 ) -> i64 {
-    if shares == 1 {
-        return with_constant_digits!(plan, join_piece(d, plan, points, start, limbs));
+    if tasks == 1 {
+        return with_constant_digits!(plan, join_chunk(d, plan, vectors, start, limbs));
     }
     let half = limbs.len() / 2 / W * W;
     let (low, high) = limbs.split_at_mut(half);
     let spills = threads::join(
-        || join_shares(d, plan, points, start, low, shares / 2),
-        || join_shares(d, plan, points, start + half, high, shares / 2),
+        || join_tasks(d, plan, vectors, start, low, tasks / 2),
+        || join_tasks(d, plan, vectors, start + half, high, tasks / 2),
     );
     spills.1 + plan.base.add_wide(high, spills.0.into())
 }
 
-/// For the limbs from the `at`-th on.
+/// Does the work of [`join`] on one thread, for the part of the result that starts at limb `at`,
+/// with no carry coming in. `K` is the number of digits per limb. Returns the signed carry out of
+/// the top of `limbs`.
 #[inline(never)]
-fn join_piece<const W: usize, D: Doubles<W>, const K: usize>(
+fn join_chunk<const W: usize, D: Doubles<W>, const K: usize>(
     d: D,
     plan: Plan,
-    points: &[Point<W>],
+    vectors: &[StoredComplex<W>],
     mut at: usize,
     mut limbs: &mut [u64],
 ) -> i64 {
-    let (layout, columns) = (Layout::of(plan), points.as_chunks::<K>().0);
+    let (layout, columns) = (Layout::of(plan), vectors.as_chunks::<K>().0);
     let (base, per_point) = (plan.base.value() as i64, 2.0 / plan.limbs() as f64);
     d.enter(
         #[inline(always)]
         move || {
             let (mut carries, mut borrow) = (d.constant(0.0), 0);
             while !limbs.is_empty() {
-                let (stretch, offset) = (Stretch::around(plan, at), at & (plan.row - 1));
-                let scales = array(|t| stretch.sign * per_point * layout.digits[t].weight.inverse);
+                let (segment, offset) = (Segment::around(plan, at), at & (plan.row_len - 1));
+                let scales = array(|t| segment.sign * per_point * layout.digits[t].weight.inverse);
                 let batch;
-                (batch, limbs) = limbs.split_at_mut(limbs.len().min(plan.row - offset).min(BATCH));
-                let columns = &columns[(stretch.row * plan.row + offset) / W..];
+                (batch, limbs) =
+                    limbs.split_at_mut(limbs.len().min(plan.row_len - offset).min(BATCH));
+                let columns = &columns[(segment.row * plan.row_len + offset) / W..];
                 for (line, column) in batch.chunks_mut(W).zip(columns) {
                     let words =
-                        signed_limbs(d, layout, column, stretch.part % 2, &scales, &mut carries);
+                        signed_limbs(d, layout, column, segment.part % 2, &scales, &mut carries);
                     match line.first_chunk_mut() {
                         Some(line) => *line = words,
                         None => line
@@ -81,20 +96,26 @@ fn join_piece<const W: usize, D: Doubles<W>, const K: usize>(
     )
 }
 
-/// One part of a column as limbs of little more than half the base in size. Each takes the carry of
-/// the one before, and `carries` holds those of the last call.
+/// Converts inverse FFT output to `W` consecutive signed limbs, in two's complement. Each is at
+/// most slightly more than BASE/2 in absolute value.
+///
+/// `column` has one vector for each of a limb's `K` digits, and `part` selects their real (0) or
+/// imaginary (1) parts. Each digit is multiplied by its entry in `scales`, and rounded. Each limb
+/// receives the carry out of the limb below it, and `carries` passes the carries from one call to
+/// the next.
 #[inline(always)]
 fn signed_limbs<const W: usize, D: Doubles<W>, const K: usize>(
     d: D,
     layout: &Layout,
-    column: &[Point<W>; K],
+    column: &[StoredComplex<W>; K],
     part: usize,
     scales: &[f64; K],
     carries: &mut D::Vector,
 ) -> Line<W> {
     const WORD_HALF: Unit = Unit::new((1u64 << 32) as f64);
     let coefficient = d.nearest_product(d.load(&column[0][part]), d.constant(scales[0]));
-    // The digits become balanced again. All but the top one fit a double together.
+    // Carry between the digits, so that each is at most half its radix in absolute value. All but
+    // the top digit then fit one double together.
     let (mut carry, mut rest) = layout.digits[0].size.divide(d, coefficient);
     let mut top = rest;
     for t in 1..K {

@@ -1,11 +1,31 @@
 //! Exact sums of products by a complex FFT on doubles.
 //!
-//! A number is a polynomial in y = base, and its limbs are polynomials in x, where x^K = y and K is
-//! the plan's count of digits. The transform evaluates at 2M-th roots of −1 for y only, so all K
-//! digits share each twiddle, and the pointwise product is one of short polynomials in x. Real
-//! coefficients need only half of those roots: it has M complex points for 2M limbs.
+//! # Method
 //!
-//! [`bounds`] says how short the digits must be for rounding to give the exact result.
+//! A number is a polynomial in y = BASE, whose coefficients are its limbs. A limb has too many bits
+//! for a double, so it is split into K digits, where K is `Plan::digits`. That makes each limb a
+//! short polynomial in x, where x^K = y.
+//!
+//! Only the variable y is transformed. So all K digits of a limb share each twiddle factor, and the
+//! pointwise step multiplies short polynomials modulo x^K − y.
+//!
+//! A plan of 2M limbs multiplies modulo y^(2M) + 1, by evaluating at the roots of that polynomial.
+//! The coefficients are real, so half of the roots suffice, and the FFT has length M. Each of its M
+//! complex coefficients holds two limbs, one in the real part and one in the imaginary part.
+//!
+//! # Steps
+//!
+//! 1. [`split`] splits the limbs into digits.
+//! 2. [`odd`] does the radix-3, radix-5 or radix-7 step, if M has such a factor. That leaves
+//!    independent *rows*, whose length is a power of two. [`plan`] describes their layout in
+//!    memory.
+//! 3. [`walk`] transforms each row recursively ([`tree`], [`passes`]), multiplies the values
+//!    ([`pointwise`]), and does the row's inverse transform.
+//! 4. [`odd`] inverts step 2.
+//! 5. [`join`] rounds the coefficients to integers, and propagates the carries.
+//!
+//! [`bounds`] proves how short the digits must be for that rounding to give the exact result, and
+//! [`choice`] picks a plan accordingly.
 
 mod bounds;
 mod choice;
@@ -35,11 +55,11 @@ use crate::platform::run::{Run, unlimited};
 use crate::platform::simd::{Doubles, Fused, Kernel, MAX_LANES, Portable, Task};
 use crate::platform::threads;
 use alloc::vec::Vec;
-use complex::Point;
+use complex::StoredComplex;
 use tree::Tree;
 use twiddles::Twiddles;
 
-/// A factor's transform.
+/// Returns the forward FFT of the factor with these `limbs`, as the bit patterns of doubles.
 pub(super) fn transform_factor(kernel: Kernel, plan: Plan, limbs: &[u64]) -> Buffer<u64> {
     let mut words = Buffer::lasting(plan.words());
     let sums = &Sums {
@@ -58,6 +78,8 @@ pub(super) fn transform_factor(kernel: Kernel, plan: Plan, limbs: &[u64]) -> Buf
     words
 }
 
+/// Computes each sum of products in `sums` by the FFT, and stores it in the matching element of
+/// `values`. Returns an error if the job is cancelled.
 pub(super) fn sums(
     kernel: Kernel,
     plan: Plan,
@@ -80,7 +102,9 @@ pub(super) fn sums(
     Ok(())
 }
 
-/// Writes the lowest limbs of each sum. Where those are a multiple of 8, it returns what spills over.
+/// Computes each sum of products in `sums`, and writes its lowest limbs to the matching slice of
+/// `outputs`. Returns the signed carry out of the top of each slice, which is valid only if the
+/// slice's length is a multiple of 8.
 pub(super) fn sums_into(
     kernel: Kernel,
     plan: Plan,
@@ -97,22 +121,25 @@ pub(super) fn sums_into(
     })
 }
 
-/// The bytes that [`sums`] allocates, its results included.
+/// Returns the bytes that [`sums()`] allocates, including its results, when it transforms
+/// `uncached` factors and computes `sums` sums of products.
 pub(super) fn scratch(plan: Plan, uncached: usize, sums: usize) -> u128 {
     let bytes =
         |count: usize, words: usize| count as u128 * words as u128 * size_of::<u64>() as u128;
-    let piece = bytes(1, pointwise::PIECE_COLUMNS * plan.digits * 2 * MAX_LANES)
+    let chunk = bytes(1, pointwise::CHUNK_COLUMNS * plan.digits * 2 * MAX_LANES)
         .min(bytes(1, plan.words()));
     buffer::footprint(bytes(uncached.max(sums), plan.words()))
         + buffer::lasting_footprint(bytes(1, Twiddles::words(plan)))
         + bytes(sums, plan.limbs())
-        + threads::task_count(plan.limbs()) as u128 * buffer::footprint((sums as u128 + 1) * piece)
+        + threads::task_count(plan.limbs()) as u128 * buffer::footprint((sums as u128 + 1) * chunk)
 }
 
+/// The arguments of a whole FFT multiplication, as a [`Task`] that can run on any instruction set.
 struct Transform<'a, 'b> {
     plan: Plan,
     sums: &'a Sums<'a>,
-    /// Room for the polynomials.
+    /// Memory for the polynomials that are transformed: one for each uncached factor or one for
+    /// each sum, whichever are more.
     words: &'a mut [u64],
     outputs: &'a mut [&'b mut [u64]],
 }
@@ -137,11 +164,12 @@ impl Transform<'_, '_> {
             words,
             outputs,
         } = self;
-        let points = complex::points_mut(words);
+        let vectors = complex::vectors_mut(words);
         let len = plan.words() / (2 * W);
-        // Short products cannot afford an allocated list.
+        // One or two polynomials are listed on the stack, because an allocation would noticeably
+        // slow down a short product.
         let mut many;
-        let polynomials: &mut [&mut [Point<W>]] = match points.split_at_mut(len) {
+        let polynomials: &mut [&mut [StoredComplex<W>]] = match vectors.split_at_mut(len) {
             (only, []) => &mut [only],
             (first, second) if second.len() == len => &mut [first, second],
             (first, rest) => {
@@ -162,12 +190,15 @@ impl Transform<'_, '_> {
     }
 }
 
-/// From the digits of the fresh factors to M times the coefficients of the sums.
+/// Does the forward FFTs, the pointwise products and the inverse FFTs, in place.
+///
+/// On entry, `polynomials` starts with the digits of each factor in `sums.uncached`. On return, it
+/// starts with the coefficients of each sum, multiplied by the FFT's length, `plan.limbs() / 2`.
 fn convolve<const W: usize, D: Doubles<W>>(
     doubles: D,
     plan: Plan,
     sums: &Sums,
-    polynomials: &mut [&mut [Point<W>]],
+    polynomials: &mut [&mut [StoredComplex<W>]],
 ) -> Result<(), JobError> {
     for polynomial in &mut polynomials[..sums.uncached.len()] {
         odd::transform::<W, D, true>(doubles, plan, polynomial);
@@ -177,7 +208,7 @@ fn convolve<const W: usize, D: Doubles<W>>(
         plan,
         twiddles: &Twiddles::new(doubles, plan),
         sums,
-        shared: threads::task_count(plan.limbs()) > 1,
+        parallel: threads::task_count(plan.limbs()) > 1,
     };
     tree.walk_rows(polynomials)?;
     for polynomial in &mut polynomials[..sums.sums.len()] {

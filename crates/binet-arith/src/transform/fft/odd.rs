@@ -1,18 +1,26 @@
-//! The factor 3, 5 or 7 in a transform's length, by Good and Thomas's indexing.
+//! The radix-3, radix-5 or radix-7 step of an FFT whose length is not a power of two. It uses the
+//! index mapping of Good and Thomas.
 //!
-//! With R rows of P limbs, write y = u·s, where u^P = i and s^R = 1. Each of the R values of s then
-//! leaves a polynomial in u modulo u^P − i, so all rows go down the same tree. The r-th has
-//! s^P = ω^r, for ω = exp(2πi/R): it is a Fourier sum of the rows, whose p-th limb is times s^p.
+//! The input is a polynomial in y, stored as R rows of P coefficients, where R is odd and P is a
+//! power of two. Substitute y = u·s, where u^P = i and s^R = 1. Each of the R possible values of s
+//! leaves a polynomial in u modulo u^P − i. So all R of them can go through the same power-of-two
+//! FFT, with the same twiddle factors.
+//!
+//! Let ω = exp(2πi/R). Output row r is the polynomial for the s with s^P = ω^r. To compute its
+//! coefficient p, take the DFT of length R of coefficient p of all the input rows, and multiply
+//! output r of that DFT by s^p.
 
-use super::complex::{Complex, Point};
+use super::complex::{Complex, StoredComplex};
 use super::plan::Plan;
 use super::{column_blocks, roots};
 use crate::platform::simd::{Doubles, MAX_LANES};
 
-/// The powers of one value of s, as far as a vector can reach from within their first period.
+/// The powers 0 to 15 of a root of unity of order at most 7: the real parts, then the imaginary
+/// parts. That is enough to load a SIMD vector of consecutive powers that starts anywhere in the
+/// first period.
 type Powers = [[u64; 2 * MAX_LANES]; 2];
 
-/// For each e, the powers of ω^e.
+/// Holds the tables of the `R`-th roots of unity. `POWERS[e]` lists the powers of exp(2πi·e/`R`).
 struct Circle<const R: usize>;
 
 impl<const R: usize> Circle<R> {
@@ -28,11 +36,13 @@ impl<const R: usize> Circle<R> {
         powers
     };
 
-    /// The powers of s in row r.
+    /// Returns the powers of the twiddle factor for output `r` of the radix-`R` step. That factor
+    /// is the `R`-th root of unity s with s^`plan.row_len` = exp(2πi·`r`/`R`).
     #[inline(always)]
     fn of_row(plan: Plan, r: usize) -> &'static Powers {
-        // Halving modulo R has a period that divides 12.
-        let inverse = R.div_ceil(2).pow(plan.row.ilog2() % 12) % R;
+        // Compute 1/`row_len` modulo R as a power of 1/2. For R = 3, 5 and 7, those powers repeat
+        // with a period that divides 12.
+        let inverse = R.div_ceil(2).pow(plan.row_len.ilog2() % 12) % R;
         &Self::POWERS[r * inverse % R]
     }
 
@@ -42,7 +52,9 @@ impl<const R: usize> Circle<R> {
     }
 }
 
-/// s in row r.
+/// Returns the twiddle factor for output `r` of the radix-R step, where R is `plan.rows`, as the
+/// bits of its real and imaginary parts. It is the R-th root of unity s with
+/// s^`plan.row_len` = exp(2πi·`r`/R).
 pub(super) fn root(plan: Plan, r: usize) -> [u64; 2] {
     let [re, im] = match plan.rows {
         1 => return [1f64.to_bits(), 0],
@@ -53,27 +65,29 @@ pub(super) fn root(plan: Plan, r: usize) -> [u64; 2] {
     [re[1], im[1]]
 }
 
+/// Does the forward or inverse radix-3, radix-5 or radix-7 step of the FFT on `vectors`, in place.
+/// Does nothing if the FFT's length is a power of two.
 #[inline]
 pub(super) fn transform<const W: usize, D: Doubles<W>, const FORWARD: bool>(
     doubles: D,
     plan: Plan,
-    points: &mut [Point<W>],
+    vectors: &mut [StoredComplex<W>],
 ) {
     match plan.rows {
         1 => {}
-        3 => pass::<W, D, FORWARD, 3>(doubles, plan, points),
-        5 => pass::<W, D, FORWARD, 5>(doubles, plan, points),
-        _ => pass::<W, D, FORWARD, 7>(doubles, plan, points),
+        3 => pass::<W, D, FORWARD, 3>(doubles, plan, vectors),
+        5 => pass::<W, D, FORWARD, 5>(doubles, plan, vectors),
+        _ => pass::<W, D, FORWARD, 7>(doubles, plan, vectors),
     }
 }
 
 fn pass<const W: usize, D: Doubles<W>, const FORWARD: bool, const R: usize>(
     doubles: D,
     plan: Plan,
-    points: &mut [Point<W>],
+    vectors: &mut [StoredComplex<W>],
 ) {
     let powers = Circle::<R>::of_rows(plan);
-    column_blocks::for_each::<W, R>(plan, points, &|mut rows, first| {
+    column_blocks::for_each::<W, R>(plan, vectors, &|mut rows, first| {
         doubles.enter(
             #[inline(always)]
             move || {
@@ -92,7 +106,7 @@ fn pass<const W: usize, D: Doubles<W>, const FORWARD: bool, const R: usize>(
                         x = fourier::<W, D, FORWARD, R>(x);
                     }
                     for r in 1..R {
-                        x[r] = x[r].turn::<FORWARD>(window(doubles, powers[r], phase));
+                        x[r] = x[r].mul_twiddle::<FORWARD>(window(doubles, powers[r], phase));
                     }
                     if !FORWARD {
                         x = fourier::<W, D, FORWARD, R>(x);
@@ -110,6 +124,8 @@ fn pass<const W: usize, D: Doubles<W>, const FORWARD: bool, const R: usize>(
     });
 }
 
+/// Loads `W` consecutive powers of a root of unity into a SIMD vector, from the exponent `start`
+/// on.
 #[inline(always)]
 fn window<const W: usize, D: Doubles<W>>(
     doubles: D,
@@ -124,7 +140,11 @@ fn window<const W: usize, D: Doubles<W>>(
     )
 }
 
-/// The sums of x(q)·ω^(±rq). Opposite inputs share their cosines, and opposite outputs their products.
+/// Returns the DFT of length `R` of `x`. Output r is the sum over q of `x[q]`·exp(±2πi·r·q/`R`),
+/// with the plus sign if `FORWARD`.
+///
+/// To save multiplications, inputs q and `R` − q share their cosine and sine, and outputs r and
+/// `R` − r share their products.
 #[inline(always)]
 fn fourier<const W: usize, D: Doubles<W>, const FORWARD: bool, const R: usize>(
     mut x: [Complex<W, D>; R],

@@ -1,31 +1,42 @@
-//! The shape of an FFT, as plain data.
+//! The dimensions of an FFT, and the layout of its data in memory.
 //!
-//! A polynomial has an odd number of rows, which `odd.rs` makes independent. A row is a power of two
-//! of columns, a column has one vector of limbs, and for each of their digits it holds one point.
+//! A polynomial is stored as `rows` consecutive *rows* of `row_len` complex coefficients. `odd.rs`
+//! combines the rows so that each can then be transformed independently.
+//!
+//! On SIMD vectors of W lanes, a row is divided into *columns* of W consecutive coefficients, one
+//! in each lane. Every coefficient is split into `digits` digits, so a column is stored as `digits`
+//! complex vectors, one for each digit.
 
 use crate::limbs::Base;
 
+/// The dimensions of a complex FFT of length `rows * row_len`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Plan {
     pub(super) base: Base,
-    /// 1, 3, 5 or 7.
+    /// The odd factor of the FFT's length: 1, 3, 5 or 7. The data is stored as `rows` rows, each of
+    /// which gets a power-of-two FFT.
     pub(super) rows: usize,
-    /// The lanes of all the columns in a row.
-    pub(super) row: usize,
-    /// The digits that a limb is split into.
+    /// The power-of-two factor of the FFT's length, which is the number of complex coefficients in
+    /// each of the `rows` rows of the data.
+    pub(super) row_len: usize,
+    /// The number of digits into which each limb is split, so that each digit is small enough for
+    /// exact products in doubles.
     pub(super) digits: usize,
 }
 
 impl Plan {
-    /// Balanced digits may make each factor a limb longer.
+    /// The number of limbs by which a plan must be longer than the product. Rewriting a factor with
+    /// signed digits can carry into one more limb, and there are two factors.
     pub(crate) const SPARE_LIMBS: usize = 2;
 
-    /// Products are taken modulo base^limbs + 1.
+    /// Returns the plan's length in limbs, which is two for each complex coefficient. The FFT
+    /// computes products modulo BASE^limbs + 1.
     pub(crate) fn limbs(self) -> usize {
-        2 * self.rows * self.row
+        2 * self.rows * self.row_len
     }
 
-    /// The words of one polynomial.
+    /// Returns the number of 64-bit words that one factor takes during the FFT: one double for each
+    /// digit of each limb.
     pub(super) fn words(self) -> usize {
         self.limbs() * self.digits
     }

@@ -1,19 +1,28 @@
-//! The sums of products themselves. At each value of y, a column is a polynomial modulo x^K − y.
+//! The pointwise step of the FFT, which multiplies the transformed factors and adds up the
+//! products.
+//!
+//! With K digits per limb, a factor's value at the evaluation point y is a polynomial in x with K
+//! coefficients, and these polynomials are multiplied modulo x^K − y. A *column* is K complex SIMD
+//! vectors, and holds one such polynomial in each lane.
 
-use super::complex::{self, Complex, Point};
+use super::complex::{self, Complex, StoredComplex};
 use super::digits::with_constant_digits;
 use super::tree::{Node, Tree};
 use crate::platform::buffer::Buffer;
 use crate::platform::simd::Doubles;
 use crate::transform::{Source, Term};
 
-/// Sums of several terms are made so many columns at a time.
-pub(super) const PIECE_COLUMNS: usize = 8;
+/// The number of columns that the pointwise step handles at a time when it cannot multiply in
+/// place, as in a sum of several products. A column holds the transformed digits for one SIMD
+/// vector of evaluation points.
+pub(super) const CHUNK_COLUMNS: usize = 8;
 
-/// Overwrites `node` of the first polynomials with the sums.
+/// Computes the sums of products in `tree.sums` pointwise, at the evaluation points of the
+/// sub-transform `node`. On entry, `polynomials` starts with the transforms of the uncached
+/// factors. Sum i overwrites `node`'s part of `polynomials[i]`.
 pub(super) fn multiply<const W: usize, D: Doubles<W>>(
     tree: &Tree<W, D>,
-    polynomials: &mut [&mut [Point<W>]],
+    polynomials: &mut [&mut [StoredComplex<W>]],
     node: Node,
 ) {
     use Source::{Cached, Uncached};
@@ -34,7 +43,7 @@ pub(super) fn multiply<const W: usize, D: Doubles<W>>(
             times(tree, node, &mut x[range], cached(tree, node, i))
         }
         (_, polynomials) => {
-            let columns = PIECE_COLUMNS.min(node.columns);
+            let columns = CHUNK_COLUMNS.min(node.columns);
             let mut scratch =
                 Buffer::new((tree.sums.sums.len() + 1) * columns * tree.plan.digits * 2 * W);
             for i in 0..node.columns / columns {
@@ -42,19 +51,20 @@ pub(super) fn multiply<const W: usize, D: Doubles<W>>(
                     tree,
                     polynomials,
                     tree.descendant(node, columns, i),
-                    complex::points_mut(&mut scratch),
+                    complex::vectors_mut(&mut scratch),
                 );
             }
         }
     }
 }
 
-/// The sums wait in the scratch until all have read the inputs that they replace.
+/// The general case of [`multiply`], for any sums of products. The sums are built in `scratch` and
+/// then copied to `polynomials`, because they overwrite factors that other sums still need.
 fn sums<const W: usize, D: Doubles<W>>(
     tree: &Tree<W, D>,
-    polynomials: &mut [&mut [Point<W>]],
+    polynomials: &mut [&mut [StoredComplex<W>]],
     node: Node,
-    scratch: &mut [Point<W>],
+    scratch: &mut [StoredComplex<W>],
 ) {
     let range = tree.range(node);
     let (product, totals) = scratch.split_at_mut(range.len());
@@ -62,7 +72,7 @@ fn sums<const W: usize, D: Doubles<W>>(
         Source::Uncached(i) => &polynomials[i][range.clone()],
         Source::Cached(i) => cached(tree, node, i),
     };
-    let write = |target: &mut [Point<W>], term: &Term| {
+    let write = |target: &mut [StoredComplex<W>], term: &Term| {
         target.copy_from_slice(read(term.left));
         times(tree, node, target, read(term.right));
     };
@@ -87,36 +97,37 @@ fn sums<const W: usize, D: Doubles<W>>(
     }
 }
 
+/// Returns the part of the `i`-th cached transform that belongs to the sub-transform `node`.
 fn cached<'a, const W: usize, D: Doubles<W>>(
     tree: &Tree<'a, W, D>,
     node: Node,
     i: usize,
-) -> &'a [Point<W>] {
-    &complex::points(tree.sums.cached[i])[node.origin..][..tree.range(node).len()]
+) -> &'a [StoredComplex<W>] {
+    &complex::vectors(tree.sums.cached[i])[node.origin..][..tree.range(node).len()]
 }
 
 #[inline(never)]
 fn times<const W: usize, D: Doubles<W>>(
     tree: &Tree<W, D>,
     node: Node,
-    points: &mut [Point<W>],
-    other: &[Point<W>],
+    vectors: &mut [StoredComplex<W>],
+    other: &[StoredComplex<W>],
 ) {
-    with_constant_digits!(tree.plan, multiply_in_place(tree, node, points, other));
+    with_constant_digits!(tree.plan, multiply_in_place(tree, node, vectors, other));
 }
 
 #[inline(never)]
 fn multiply_in_place<const W: usize, D: Doubles<W>, const K: usize>(
     tree: &Tree<W, D>,
     node: Node,
-    points: &mut [Point<W>],
-    other: &[Point<W>],
+    vectors: &mut [StoredComplex<W>],
+    other: &[StoredComplex<W>],
 ) {
     let other = other.as_chunks::<K>().0;
     for_each_column(
         tree,
         node,
-        points,
+        vectors,
         #[inline(always)]
         |column: &[_; K], i, y| product(column, &other[i], y),
     );
@@ -126,31 +137,33 @@ fn multiply_in_place<const W: usize, D: Doubles<W>, const K: usize>(
 fn square_in_place<const W: usize, D: Doubles<W>, const K: usize>(
     tree: &Tree<W, D>,
     node: Node,
-    points: &mut [Point<W>],
+    vectors: &mut [StoredComplex<W>],
 ) {
     for_each_column(
         tree,
         node,
-        points,
+        vectors,
         #[inline(always)]
         |column: &[_; K], _, y| square(column, y),
     );
 }
 
-/// Replaces each column by what `step` makes of it, its number and its values of y.
+/// Replaces each column of `vectors` with `step(column, index, y)`. A column is the `K` vectors
+/// that hold a factor's transformed digits at `W` evaluation points, one point in each SIMD lane.
+/// `index` counts the columns of `node`, and `y` holds the points.
 #[inline(always)]
 fn for_each_column<const W: usize, D: Doubles<W>, const K: usize>(
     tree: &Tree<W, D>,
     node: Node,
-    points: &mut [Point<W>],
-    step: impl Fn(&[Point<W>; K], usize, Complex<W, D>) -> [Complex<W, D>; K],
+    vectors: &mut [StoredComplex<W>],
+    step: impl Fn(&[StoredComplex<W>; K], usize, Complex<W, D>) -> [Complex<W, D>; K],
 ) {
     let (d, level, root) = (tree.doubles, tree.descendants(node, 4), node.root);
     d.enter(
         #[inline(always)]
         move || {
             let zero = Complex::splat(d, [0; 2]);
-            for (i, four) in points
+            for (i, four) in vectors
                 .as_chunks_mut()
                 .0
                 .as_chunks_mut::<4>()
@@ -178,8 +191,8 @@ fn for_each_column<const W: usize, D: Doubles<W>, const K: usize>(
 #[inline(never)]
 fn add<const W: usize, D: Doubles<W>>(
     d: D,
-    total: &mut [Point<W>],
-    term: &[Point<W>],
+    total: &mut [StoredComplex<W>],
+    term: &[StoredComplex<W>],
     negative: bool,
 ) {
     d.enter(
@@ -193,10 +206,11 @@ fn add<const W: usize, D: Doubles<W>>(
     );
 }
 
+/// Multiplies the polynomials in x with the `K` coefficients `a` and `b`, modulo x^`K` − `y`.
 #[inline(always)]
 fn product<const W: usize, D: Doubles<W>, const K: usize>(
-    a: &[Point<W>],
-    b: &[Point<W>],
+    a: &[StoredComplex<W>],
+    b: &[StoredComplex<W>],
     y: Complex<W, D>,
 ) -> [Complex<W, D>; K] {
     let d = y.doubles;
@@ -216,10 +230,12 @@ fn product<const W: usize, D: Doubles<W>, const K: usize>(
     )
 }
 
-/// Doubling is exact, so this has no more error than a product.
+/// Squares the polynomial in x with the `K` coefficients `a`, modulo x^`K` − `y`. Each cross
+/// product is computed once and doubled. Doubling is exact, so the error bound of [`product`] still
+/// holds.
 #[inline(always)]
 fn square<const W: usize, D: Doubles<W>, const K: usize>(
-    a: &[Point<W>],
+    a: &[StoredComplex<W>],
     y: Complex<W, D>,
 ) -> [Complex<W, D>; K] {
     let d = y.doubles;
@@ -247,14 +263,15 @@ fn square<const W: usize, D: Doubles<W>, const K: usize>(
     )
 }
 
-/// The polynomial of degree 2K − 2 with these coefficients, modulo x^K − y.
+/// Reduces a polynomial in x of degree 2·`K` − 2 modulo x^`K` − `y`, and returns the `K`
+/// coefficients of the remainder. `coefficient(k)` must return the polynomial's coefficient of x^k.
 #[inline(always)]
 fn wrapped<const W: usize, D: Doubles<W>, const K: usize>(
     y: Complex<W, D>,
     coefficient: impl Fn(usize) -> Complex<W, D>,
 ) -> [Complex<W, D>; K] {
     let mut result = [y; K];
-    // Spelled out, since the compiler would not unroll a loop of this length.
+    // Unrolled by hand, because the compiler would not unroll a loop with this much code.
     set(&mut result, 0, y, &coefficient);
     set(&mut result, 1, y, &coefficient);
     set(&mut result, 2, y, &coefficient);

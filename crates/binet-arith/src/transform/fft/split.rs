@@ -1,42 +1,45 @@
-//! From limbs to balanced digits, a vector of limbs at a time and all in exact doubles.
+//! The first step of an FFT product: splits limbs into signed digits (see `digits.rs`). It works on
+//! one SIMD vector of limbs at a time, and finds the digits by exact arithmetic in doubles.
 
 use super::column_blocks;
-use super::complex::Point;
-use super::digits::{BATCH, Layout, Stretch, with_constant_digits};
+use super::complex::StoredComplex;
+use super::digits::{BATCH, Layout, Segment, with_constant_digits};
 use super::plan::Plan;
 use crate::platform::simd::{Doubles, Line, array};
 
-/// Fills the polynomial with a factor that is shorter than the plan.
+/// Splits the factor `limbs` into digits, and writes them to `vectors` as the FFT's input, padded
+/// with zeros. The factor must be shorter than `plan.limbs()`.
 pub(super) fn split<const W: usize, D: Doubles<W>>(
     d: D,
     plan: Plan,
     limbs: &[u64],
-    points: &mut [Point<W>],
+    vectors: &mut [StoredComplex<W>],
 ) {
-    column_blocks::for_each(plan, points, &|[points], column| {
-        with_constant_digits!(plan, split_columns(d, plan, limbs, column * W, points))
+    column_blocks::for_each(plan, vectors, &|[vectors], column| {
+        with_constant_digits!(plan, split_columns(d, plan, limbs, column * W, vectors))
     });
 }
 
-/// For the columns from that of limb `at` on.
+/// Fills `vectors`, a part of the FFT's input that starts at the complex coefficient with index
+/// `at`. Coefficient j gets the `K` digits of limb j and of limb j + `plan.limbs() / 2`.
 #[inline(never)]
 fn split_columns<const W: usize, D: Doubles<W>, const K: usize>(
     d: D,
     plan: Plan,
     limbs: &[u64],
     mut at: usize,
-    points: &mut [Point<W>],
+    vectors: &mut [StoredComplex<W>],
 ) {
-    let mut columns = points.as_chunks_mut::<K>().0;
+    let mut columns = vectors.as_chunks_mut::<K>().0;
     d.enter(
         #[inline(always)]
         move || {
             while !columns.is_empty() {
-                let batch = (plan.row - (at & (plan.row - 1))).min(BATCH);
-                let piece;
-                (piece, columns) = columns.split_at_mut(columns.len().min(batch / W));
+                let batch = (plan.row_len - (at & (plan.row_len - 1))).min(BATCH);
+                let chunk;
+                (chunk, columns) = columns.split_at_mut(columns.len().min(batch / W));
                 for half in 0..2 {
-                    split_stretch(d, plan, limbs, at + half * plan.limbs() / 2, piece);
+                    split_segment(d, plan, limbs, at + half * plan.limbs() / 2, chunk);
                 }
                 at += batch;
             }
@@ -44,32 +47,37 @@ fn split_columns<const W: usize, D: Doubles<W>, const K: usize>(
     );
 }
 
-/// A limb above half the base carries into the next, but no digit waits for another limb's.
+/// Splits the limbs from index `at` on into `K` signed digits each. Each element of `columns`
+/// receives the digits of `W` limbs, in its real parts or its imaginary parts. The limbs must all
+/// lie in one [`Segment`].
+///
+/// A limb above BASE/2 becomes negative, and carries 1 into the next limb. That carry depends on no
+/// other limb, so all the SIMD lanes can work at once.
 #[inline(always)]
-fn split_stretch<const W: usize, D: Doubles<W>, const K: usize>(
+fn split_segment<const W: usize, D: Doubles<W>, const K: usize>(
     d: D,
     plan: Plan,
     limbs: &[u64],
     at: usize,
-    columns: &mut [[Point<W>; K]],
+    columns: &mut [[StoredComplex<W>; K]],
 ) {
-    let (layout, stretch) = (Layout::of(plan), Stretch::around(plan, at));
-    let (part, sign) = (stretch.part % 2, d.constant(stretch.sign));
+    let (layout, segment) = (Layout::of(plan), Segment::around(plan, at));
+    let (part, sign) = (segment.part % 2, d.constant(segment.sign));
     let (filled, empty) = columns.split_at_mut(
         (limbs.len() + 1)
             .saturating_sub(at)
             .div_ceil(W)
             .min(columns.len()),
     );
-    for point in empty.as_flattened_mut() {
-        point[part] = [0; W];
+    for vector in empty.as_flattened_mut() {
+        vector[part] = [0; W];
     }
     let before = at.checked_sub(1).and_then(|before| limbs.get(before));
     let mut previous = layout
         .base
         .divide(d, d.halves(&[before.copied().unwrap_or(0); W])[0])
         .0;
-    let weights: [_; K] = array(|t| stretch.sign * layout.digits[t].weight.value);
+    let weights: [_; K] = array(|t| segment.sign * layout.digits[t].weight.value);
     let mut padded = [0; W];
     for (i, column) in filled.iter_mut().enumerate() {
         let [high, low] = d.halves(line(&limbs[at + i * W..], &mut padded));
@@ -78,7 +86,7 @@ fn split_stretch<const W: usize, D: Doubles<W>, const K: usize>(
             let digit;
             (digit, rest) = layout.digits[t].place.divide(d, rest);
             column[t][part] = d.store(d.product(digit, d.constant(weights[t])));
-            // Without the top digit, all the rest fits a double.
+            // Once the top digit is removed, the rest of the limb fits a double exactly.
             if t == K - 1 {
                 rest = d.sum(rest, low);
             }
@@ -88,7 +96,9 @@ fn split_stretch<const W: usize, D: Doubles<W>, const K: usize>(
     }
 }
 
-/// The first `W` limbs, or the last few with zeros after them. A reference keeps the load in one piece.
+/// Returns the first `W` elements of `limbs`. If there are fewer, it copies them to `padded`, fills
+/// that up with zeros and returns it. Returning a reference lets the compiler use a single SIMD
+/// load.
 #[inline(always)]
 fn line<'a, const W: usize>(limbs: &'a [u64], padded: &'a mut Line<W>) -> &'a Line<W> {
     match limbs.first_chunk() {

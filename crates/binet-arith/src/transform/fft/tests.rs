@@ -1,9 +1,10 @@
-//! The executable check of `bounds.rs`.
+//! Checks the FFT's error analysis in `bounds.rs` against the real code: the accuracy of the
+//! constants, the number of roundings, and the error on the worst operands.
 
 use super::bounds::{self, EPSILON, ROOT, TWIDDLE};
 use super::digits::{COUNTS, Layout, tenth_power};
 use super::roots::{Fixed, ONE};
-use super::twiddles::ROW;
+use super::twiddles::ROOT_NODE;
 use super::*;
 use crate::limbs::Base;
 use crate::platform::simd::{HAS_DOUBLES, Line, Plain, Vectors};
@@ -16,7 +17,8 @@ use num_traits::FromPrimitive;
 
 const BASES: [Base; 2] = [Base::Binary, Base::Decimal];
 
-/// A check that runs on each back end with doubles.
+/// A test that is generic over the SIMD back end. `everywhere` runs it on each available back end
+/// that computes in doubles.
 trait Check: Copy {
     fn check<const W: usize, D: Doubles<W>>(self, doubles: D);
 
@@ -50,12 +52,13 @@ fn product(left: usize, right: usize) -> Term {
     }
 }
 
-/// Convolves two polynomials, and leaves the sum in the first.
+/// Computes the sum of products `terms` of the polynomials `x` and `y` by the FFT, and leaves the
+/// unscaled result in `x`.
 fn convolve_two<const W: usize, D: Doubles<W>>(
     doubles: D,
     plan: Plan,
     terms: &[Term],
-    [x, y]: &mut [Vec<Point<W>>; 2],
+    [x, y]: &mut [Vec<StoredComplex<W>>; 2],
 ) {
     let sums = Sums {
         uncached: &[&[], &[]],
@@ -100,11 +103,12 @@ fn the_twiddles_of_a_short_transform_are_within_their_bound() {
 #[test]
 #[ignore = "needs 200 MB and a minute; `cargo xtask verify --full` runs it"]
 fn every_twiddle_is_within_its_bound() {
-    // The longest plan, of 2^24 limbs, has a row of 2^23 points and four in each deepest node.
+    // The longest plan has 2^24 limbs, so 2^23 complex coefficients. The deepest nodes with twiddle
+    // factors have four coefficients each, so they are at depth 21.
     Twiddled { depth: 21 }.everywhere();
 }
 
-/// The twiddles of a tree, down to this depth.
+/// Checks the error of every twiddle factor in the FFT's recursion tree, from the root to `depth`.
 #[derive(Clone, Copy)]
 struct Twiddled {
     depth: u32,
@@ -115,14 +119,15 @@ impl Check for Twiddled {
         let plan = Plan {
             base: Base::Binary,
             rows: 1,
-            row: 4 << self.depth,
+            row_len: 4 << self.depth,
             digits: 4,
         };
         let twiddles = Twiddles::new(doubles, plan);
         let by_bit: Vec<_> = (0..self.depth + 2)
             .map(|bit| Fixed::root(8 << bit))
             .collect();
-        for node in (0..=self.depth).flat_map(|depth| ROW << depth..(ROW + 1) << depth) {
+        for node in (0..=self.depth).flat_map(|depth| ROOT_NODE << depth..(ROOT_NODE + 1) << depth)
+        {
             let bits = by_bit
                 .iter()
                 .enumerate()
@@ -144,8 +149,9 @@ impl Check for Twiddled {
     }
 }
 
-/// Each lane holds `DATA` plus the operations that its value has been through, counting those of
-/// both factors in a product. Anything smaller is a constant.
+/// A mock SIMD back end that counts roundings. A lane that depends on the input holds `DATA` plus
+/// the length of the longest chain of operations that led to it. In a product of two such values,
+/// the chains of both factors count. A lane below `DATA` is a constant.
 #[derive(Clone, Copy)]
 struct Depth;
 
@@ -190,19 +196,20 @@ impl<const W: usize> Doubles<W> for Depth {
     }
 }
 
-/// The real code, on values that count their roundings, has no more than the analysis allows for.
+/// Runs the real FFT on the `Depth` back end, and checks that no value goes through more roundings
+/// than the error analysis allows for.
 #[test]
 fn no_path_has_more_roundings_than_the_bound_counts() {
     fn check<const W: usize>() {
-        for (rows, row) in [1, 3, 5, 7]
+        for (rows, row_len) in [1, 3, 5, 7]
             .into_iter()
-            .flat_map(|rows| [32, 64, 512, 1024].map(|row| (rows, row)))
+            .flat_map(|rows| [32, 64, 512, 1024].map(|row_len| (rows, row_len)))
         {
             for (digits, terms) in (*COUNTS.start()..=digits::most(W)).zip([1, MAX_TERMS, 2, 1]) {
                 let plan = Plan {
                     base: Base::Binary,
                     rows,
-                    row,
+                    row_len,
                     digits,
                 };
                 for term in [product(0, 0), product(0, 1)] {
@@ -232,13 +239,14 @@ fn no_path_has_more_roundings_than_the_bound_counts() {
     check::<8>();
 }
 
-/// Limbs whose digits are all as large as they can be, with these signs.
+/// Returns `len` limbs whose signed digits are all as large as possible in absolute value. The
+/// digits of limb i are negative if `negative(i)` is true.
 fn extreme(plan: Plan, len: usize, negative: impl Fn(usize) -> bool) -> Vec<u64> {
     let base = plan.base.value();
     let places = Layout::of(plan)
         .digits
         .map(|digit| digit.place.value as u64);
-    // Each digit is one less than half its size.
+    // Each digit is one less than half its radix.
     let sizes = places[1..plan.digits].iter().chain([&base]);
     let largest: u64 = places
         .iter()
@@ -261,7 +269,8 @@ fn the_worst_operands_at_the_limit_of_the_fft() {
     Worst { limbs: 1 << 24 }.everywhere();
 }
 
-/// The longest factors that each count of digits may take, in plans of up to so many limbs.
+/// Checks the FFT's error on the worst operands, at the greatest length that each number of digits
+/// per limb allows, in plans of at most `limbs` limbs.
 #[derive(Clone, Copy)]
 struct Worst {
     limbs: usize,
@@ -277,7 +286,7 @@ impl Check for Worst {
                 let plans = (5..).map(|log| Plan {
                     base,
                     rows,
-                    row: 1 << log,
+                    row_len: 1 << log,
                     digits,
                 });
                 let longest = match W {
@@ -308,23 +317,24 @@ fn check_error<const W: usize, D: Doubles<W>>(doubles: D, plan: Plan, signs: fn(
     let mut polynomials = from_fn(|_| vec![[[0; W]; 2]; plan.words() / (2 * W)]);
     polynomials
         .iter_mut()
-        .for_each(|points| split::split(doubles, plan, &limbs, points));
-    let values = |point: &Point<W>| point.concat().into_iter().map(f64::from_bits);
+        .for_each(|vectors| split::split(doubles, plan, &limbs, vectors));
+    let values = |vector: &StoredComplex<W>| vector.concat().into_iter().map(f64::from_bits);
     let squared_norm: f64 = polynomials[0]
         .iter()
         .flat_map(values)
         .map(|digit| digit * digit)
         .sum();
-    let share = squared_norm / (len as f64 * layout.squared_norm);
-    assert!((0.95..=1.0).contains(&share), "{plan:?}: {share}");
+    let fraction = squared_norm / (len as f64 * layout.squared_norm);
+    assert!((0.95..=1.0).contains(&fraction), "{plan:?}: {fraction}");
 
     convolve_two(doubles, plan, &[product(0, 1)], &mut polynomials);
     let bound = bounds::squared_error(plan, Load::of([[len; 2]])).sqrt();
-    for (point, digit) in polynomials[0]
+    for (vector, digit) in polynomials[0]
         .iter()
         .zip(layout.digits[..plan.digits].iter().cycle())
     {
-        for coefficient in values(point).map(|x| x / digit.weight.value / (plan.limbs() / 2) as f64)
+        for coefficient in
+            values(vector).map(|x| x / digit.weight.value / (plan.limbs() / 2) as f64)
         {
             assert!(
                 (coefficient - coefficient.round()).abs() <= bound,
@@ -352,7 +362,8 @@ fn every_size_gets_a_tight_plan_within_the_stated_memory() {
     for base in BASES {
         let mut limbs = 1;
         while limbs <= 1 << 23 {
-            // Wider vectors have no sixth digit, and are given nothing near as long as needs one.
+            // Vectors of more than two lanes do not support six digits per limb. They are never
+            // given a product that is nearly long enough to need six.
             for lanes in [2, 4, 8]
                 .into_iter()
                 .filter(|&lanes| lanes == 2 || limbs <= 1 << 17)

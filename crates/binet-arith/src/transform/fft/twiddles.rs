@@ -1,11 +1,22 @@
-//! The twiddles of the tree.
+//! The twiddle factors of the power-of-two FFT, for each node of its recursion tree (see
+//! `tree.rs`).
 //!
-//! Node n holds a polynomial modulo y^m − w⁴, where w = exp(iπ·r/2) and r is n with its bits
-//! mirrored behind the point. Its children are 2n and 2n + 1. A row is node 2, modulo y^m − i.
+//! The node with number n holds a polynomial in u modulo u^m − w⁴, where m is the node's length.
+//! Its twiddle factor is w = exp(iπ·r/2), where r is the binary fraction that has the bits of n in
+//! reverse order: n = 110₂ gives r = 0.011₂. The node's children have the numbers 2n and 2n + 1,
+//! and hold the polynomial modulo u^(m/2) − w² and u^(m/2) + w². The root has the number 2, and the
+//! modulus u^m − i.
 //!
-//! Beyond the table, a twiddle is c + c·δ, where c is an entry and 1 + δ a root of a small angle. The
-//! entry and the sum are each off by `ROOT`. δ, which is below 0.0185, is off by 4 of its own units,
-//! and the product by √5 more. With 0.01 for the end of δ's series, that is below `TWIDDLE`.
+//! A radix-4 butterfly needs w, w² and w³. For the first 256 nodes they are in a static table. For
+//! a later node each is computed as c + c·δ, where c is a table entry and 1 + δ is a root of unity
+//! with a small angle. The errors of that, in units of 2^−53, are as follows:
+//!
+//! - Rounding c and rounding the sum each contribute at most `bounds::ROOT`.
+//! - δ has a relative error of at most 4, and the product c·δ adds √5 to that. Both are scaled by
+//!   |δ|, which is below 0.0185.
+//! - Truncating the Taylor series of δ contributes at most 0.01.
+//!
+//! The total is below `bounds::TWIDDLE`.
 
 use super::complex::Complex;
 use super::plan::Plan;
@@ -14,20 +25,25 @@ use crate::platform::buffer::Buffer;
 use crate::platform::simd::{Doubles, Line, MAX_LANES};
 use core::f64::consts::PI;
 
-pub(super) const ROW: usize = 2;
+/// The number of the root node in the recursion tree of the FFT. Node n has the children 2n and
+/// 2n + 1.
+pub(super) const ROOT_NODE: usize = 2;
 
-/// The nodes in the table.
-const TABLED: usize = 256;
+/// The number of nodes of the FFT's recursion tree whose twiddle factors are in the static `TABLE`.
+/// Those of later nodes are computed at run time.
+const TABLE_NODES: usize = 256;
 
-/// w, w² and w³ of eight nodes, real parts first.
+/// The twiddle factors of eight consecutive nodes of the FFT's recursion tree. It is indexed by the
+/// power (the twiddle factor, its square, its cube), then by the part (real, imaginary), then by
+/// the node.
 type Group = [[Line<MAX_LANES>; 2]; 3];
 const GROUP_WORDS: usize = size_of::<Group>() / size_of::<u64>();
 
-static TABLE: [Group; TABLED / MAX_LANES] = {
-    let circle = roots::powers::<{ 3 * TABLED }>(4 * TABLED as u32);
-    let mut table = [[[[0; MAX_LANES]; 2]; 3]; TABLED / MAX_LANES];
+static TABLE: [Group; TABLE_NODES / MAX_LANES] = {
+    let circle = roots::powers::<{ 3 * TABLE_NODES }>(4 * TABLE_NODES as u32);
+    let mut table = [[[[0; MAX_LANES]; 2]; 3]; TABLE_NODES / MAX_LANES];
     let mut i = 0;
-    while i < 3 * TABLED {
+    while i < 3 * TABLE_NODES {
         let (node, power) = (i / 3, i % 3);
         let [re, im] = circle[(power + 1) * (node as u8).reverse_bits() as usize];
         let twiddle = &mut table[node / MAX_LANES][power];
@@ -37,15 +53,19 @@ static TABLE: [Group; TABLED / MAX_LANES] = {
     table
 };
 
-/// The twiddles of one plan, down to its nodes of four limbs.
+/// The twiddle factors that one FFT plan needs: those of every node of its recursion tree that has
+/// at least four coefficients.
 pub(super) struct Twiddles {
-    /// Those beyond the table, level by level.
+    /// The twiddle factors that are not in the static `TABLE`, stored one level of the recursion
+    /// tree after another. `None` if the table has all that the plan needs.
     deep: Option<Buffer<u64>>,
 }
 
 impl Twiddles {
+    /// Returns the number of words that [`new`](Self::new) allocates for the twiddle factors of
+    /// `plan`.
     pub(super) fn words(plan: Plan) -> usize {
-        (plan.row / 2).saturating_sub(TABLED / 2) / MAX_LANES * GROUP_WORDS
+        (plan.row_len / 2).saturating_sub(TABLE_NODES / 2) / MAX_LANES * GROUP_WORDS
     }
 
     #[inline(never)]
@@ -58,12 +78,13 @@ impl Twiddles {
         doubles.enter(
             #[inline(always)]
             move || {
-                // The first level beyond the table is half as long as that.
-                for (i, groups) in groups.chunks_mut(TABLED / 2 / MAX_LANES).enumerate() {
-                    let place = (i + 1) * TABLED / 2;
+                // Each chunk has `TABLE_NODES / 2` nodes, like the first level of the tree that is
+                // not in the table.
+                for (i, groups) in groups.chunks_mut(TABLE_NODES / 2 / MAX_LANES).enumerate() {
+                    let place = (i + 1) * TABLE_NODES / 2;
                     let node = place + (1 << place.ilog2());
-                    let entries = &TABLE[node % TABLED / MAX_LANES..];
-                    let mirrored = ((node - node % TABLED) as u32).reverse_bits();
+                    let entries = &TABLE[node % TABLE_NODES / MAX_LANES..];
+                    let mirrored = ((node - node % TABLE_NODES) as u32).reverse_bits();
                     for power in 0..3 {
                         let turns =
                             f64::from(mirrored) * ((power + 1) as f64 / (1u64 << 33) as f64);
@@ -83,13 +104,14 @@ impl Twiddles {
         Self { deep: Some(deep) }
     }
 
-    /// The nodes from this one to the end of its level.
+    /// Returns the twiddle factors of the node with number `node` in the FFT's recursion tree, and
+    /// of the nodes that follow it at the same depth.
     #[inline(always)]
     pub(super) fn starting_at(&self, node: usize) -> Level<'_> {
         match &self.deep {
-            Some(deep) if node >= TABLED => Level {
+            Some(deep) if node >= TABLE_NODES => Level {
                 groups: deep.as_chunks().0.as_chunks().0.as_chunks().0,
-                first: node - (1 << (node.ilog2() - 1)) - TABLED / 2,
+                first: node - (1 << (node.ilog2() - 1)) - TABLE_NODES / 2,
             },
             _ => Level {
                 groups: &TABLE,
@@ -99,7 +121,8 @@ impl Twiddles {
     }
 }
 
-/// exp(i·`angle`) − 1, for an angle below 3π/512.
+/// Returns exp(i·`angle`) − 1, as the bit patterns of its real and imaginary parts. `angle` must be
+/// below 3π/512, because only a few terms of the Taylor series are used.
 #[inline(always)]
 fn root_less_one(angle: f64) -> [u64; 2] {
     let square = angle * angle;
@@ -109,7 +132,7 @@ fn root_less_one(angle: f64) -> [u64; 2] {
     [re.to_bits(), im.to_bits()]
 }
 
-/// The twiddles of consecutive nodes.
+/// A view of the twiddle factors of consecutive nodes at one depth of the FFT's recursion tree.
 #[derive(Clone, Copy)]
 pub(super) struct Level<'a> {
     groups: &'a [Group],
@@ -117,7 +140,8 @@ pub(super) struct Level<'a> {
 }
 
 impl Level<'_> {
-    /// w, w² and w³ of the i-th node, in every lane.
+    /// Returns the twiddle factor of the `i`-th node in this view, its square and its cube. Each is
+    /// copied to every SIMD lane.
     #[inline(always)]
     pub(super) fn splat<const W: usize, D: Doubles<W>>(
         self,
@@ -132,7 +156,8 @@ impl Level<'_> {
         ]
     }
 
-    /// Those of the i-th `W` nodes, one in each lane.
+    /// Returns the twiddle factors of the `W` nodes that start at index `i * W` in this view, their
+    /// squares and their cubes. Each SIMD lane gets one node.
     #[inline(always)]
     pub(super) fn lanes<const W: usize, D: Doubles<W>>(
         self,

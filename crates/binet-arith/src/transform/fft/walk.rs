@@ -1,24 +1,32 @@
-//! Each row goes down the tree, is multiplied and comes back up in one depth-first walk, which fits
-//! every level of the cache without knowing its size.
+//! Runs the forward FFT, the pointwise products and the inverse FFT in one depth-first walk of the
+//! recursion tree (see `tree.rs`). Each sub-transform is finished before the next starts, so the
+//! walk makes good use of every level of the cache without knowing its size.
 
 use super::tree::{Node, Tree};
-use super::{complex::Point, odd, pointwise, twiddles::ROW};
+use super::{complex::StoredComplex, odd, pointwise, twiddles::ROOT_NODE};
 use crate::platform::{job::JobError, simd::Doubles, threads};
-use crate::transform::sums::WATCHED_LIMBS;
+use crate::transform::sums::REPORTING_LIMBS;
 use alloc::vec::Vec;
 
-/// A node of up to this many bytes is transformed level by level, in the first-level cache.
+/// The FFT stops recursing at a sub-transform whose data takes at most this number of bytes. Such
+/// data fits the first-level cache, and is transformed by a loop of passes.
 const LEAF_BYTES: usize = 16 << 10;
 
-/// Threads do not share a node of fewer limbs.
-const SHARED_LIMBS: usize = 1 << 12;
+/// A group of sibling sub-transforms is divided between threads only if their total length, in
+/// complex coefficients, is at least this value. A shorter group runs sequentially.
+const MIN_PARALLEL_LEN: usize = 1 << 12;
 
 impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
-    pub(super) fn walk_rows(&self, polynomials: &mut [&mut [Point<W>]]) -> Result<(), JobError> {
+    /// Does the power-of-two part of the forward FFTs, the pointwise products and the power-of-two
+    /// part of the inverse FFTs, in place on `polynomials`.
+    pub(super) fn walk_rows(
+        &self,
+        polynomials: &mut [&mut [StoredComplex<W>]],
+    ) -> Result<(), JobError> {
         let first = Node {
             root: [0; 2],
-            number: ROW,
-            columns: self.plan.row / W,
+            number: ROOT_NODE,
+            columns: self.plan.row_len / W,
             origin: 0,
             start: 0,
         };
@@ -28,14 +36,15 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
         })
     }
 
-    /// Walks `count` nodes that lie end to end.
+    /// Calls [`walk`](Self::walk) on the sub-transforms `node(0)` to `node(count - 1)`, in parallel
+    /// if they are long enough. They must be of equal length and adjacent in memory.
     fn walk_each(
         &self,
-        polynomials: &mut [&mut [Point<W>]],
+        polynomials: &mut [&mut [StoredComplex<W>]],
         count: usize,
         node: &dyn Fn(usize) -> Node,
     ) -> Result<(), JobError> {
-        if !self.shared || count * node(0).columns * W < SHARED_LIMBS {
+        if !self.parallel || count * node(0).columns * W < MIN_PARALLEL_LEN {
             return (0..count).try_for_each(|i| self.walk(polynomials, node(i)));
         }
         let mut tasks: Vec<_> = (0..count)
@@ -51,11 +60,11 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
             .collect();
         let first = self.range(node(0));
         for polynomial in polynomials {
-            for (task, piece) in tasks
+            for (task, chunk) in tasks
                 .iter_mut()
                 .zip(polynomial[first.start..].chunks_mut(first.len()))
             {
-                task.1.push(piece);
+                task.1.push(chunk);
             }
         }
         threads::map(tasks, |(node, mut polynomials)| {
@@ -65,13 +74,19 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
         .collect()
     }
 
-    fn walk(&self, polynomials: &mut [&mut [Point<W>]], node: Node) -> Result<(), JobError> {
+    /// Within the sub-transform `node`, transforms the uncached factors, computes the sums of
+    /// products pointwise, and does the inverse transform of each sum.
+    fn walk(
+        &self,
+        polynomials: &mut [&mut [StoredComplex<W>]],
+        node: Node,
+    ) -> Result<(), JobError> {
         let (inputs, outputs, range) = (
             ..self.sums.uncached.len(),
             ..self.sums.sums.len(),
             self.range(node),
         );
-        if range.len() * size_of::<Point<W>>() <= LEAF_BYTES {
+        if range.len() * size_of::<StoredComplex<W>>() <= LEAF_BYTES {
             for polynomial in &mut polynomials[inputs] {
                 self.all_levels::<true>(&mut polynomial[range.clone()], node);
             }
@@ -81,8 +96,8 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
             }
             return Ok(());
         }
-        if 2 * node.columns * W >= WATCHED_LIMBS {
-            self.watch(node)?;
+        if 2 * node.columns * W >= REPORTING_LIMBS {
+            self.report_progress(node)?;
         }
         for polynomial in &mut polynomials[inputs] {
             self.two_levels::<true>(&mut polynomial[range.clone()], node);
@@ -96,9 +111,11 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
         Ok(())
     }
 
-    /// Threads take the nodes in no order, so then there is no progress to tell.
-    fn watch(&self, node: Node) -> Result<(), JobError> {
-        match self.shared {
+    /// Checks for cancellation, and reports progress according to the position of `node` in the
+    /// data. With several threads it reports no progress, because they take the nodes in no fixed
+    /// order.
+    fn report_progress(&self, node: Node) -> Result<(), JobError> {
+        match self.parallel {
             true => self.sums.run.check(),
             false => self
                 .sums

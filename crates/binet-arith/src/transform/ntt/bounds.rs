@@ -1,18 +1,23 @@
-//! The error analysis, and its executable check.
+//! Proves that the unreduced residues in the number-theoretic transform stay small enough for exact
+//! arithmetic, and tests that proof.
 //!
-//! In units of the prime p < 2^49, a product of residues of sizes x and y needs x·y < 4 and has a
-//! size of at most 1/2 + x·y/8; a reduction has a size of at most 0.501. So
+//! All bounds are on absolute values, in units of the prime p < 2^49. A modular multiplication of
+//! residues with bounds x and y requires x·y < 4, and its result is at most 1/2 + x·y/8. The result
+//! of a reduction is at most 0.501. It follows that:
 //!
-//! - a twiddle, being a product of table entries of size 1/2, is at most 0.536;
-//! - the residue of a limb is at most 0.9, and the first two levels give at most 1.8;
-//! - a forward radix-4 butterfly gives at most 1.79 if it is given no more than that;
-//! - a pointwise product has x·y ≤ 3.21, and a sum of eight is at most 7.3 before it is scaled;
-//! - a backward radix-4 butterfly gives at most 1.37 if it is given no more, and its largest
-//!   product has x·y ≤ 2.94.
+//! 1. A twiddle factor is at most 0.536, because it is a product of table entries that are at most
+//!    1/2.
+//! 2. The residue of a limb is at most 0.9. After the first two levels of butterflies, a value is
+//!    at most 1.8.
+//! 3. If the inputs of a forward radix-4 butterfly are at most 1.8, its outputs are at most 1.79.
+//! 4. So a pointwise multiplication has x·y ≤ 3.21. A sum of eight such products is at most 7.3,
+//!    before it is multiplied by the scale factor.
+//! 5. If the inputs of an inverse radix-4 butterfly are at most 1.37, so are its outputs. Its
+//!    largest multiplication has x·y ≤ 2.94.
 //!
 //! Every value is an integer below 16p < 2^53, so a double holds it exactly. The integer back end
-//! obeys the same bounds with room to spare. The check runs the real transform on a back end whose
-//! values are these bounds, so it covers every operand at once.
+//! obeys the same bounds with room to spare. The test runs the real transform on a mock back end
+//! that computes with these bounds in place of values, so it covers all operands at once.
 
 use super::field::{Encoding, Field, PRIME_BITS, Tables};
 use super::lanes::{Modulus, RATIO_BITS};
@@ -21,10 +26,12 @@ use crate::platform::simd::{Line, Vectors};
 use crate::transform::{MAX_TERMS, Source, Term};
 use core::array::from_fn;
 
-/// Each lane holds the largest size that a residue there can have.
+/// A mock implementation of [`Lanes`] in which each lane holds an upper bound on the absolute value
+/// of a residue. It panics if a bound breaks a precondition of the real arithmetic.
 #[derive(Clone, Copy)]
 struct WorstCase {
-    /// How much a product's size grows with x·y.
+    /// The constant in the bound on a modular product: factors of at most x and y give a result of
+    /// at most 1/2 + `growth`·x·y, all in units of the prime.
     growth: f64,
 }
 
@@ -41,7 +48,8 @@ fn exact(x: f64) -> f64 {
 impl<const W: usize> Vectors<W> for WorstCase {
     type Vector = [f64; W];
 
-    /// Any constant may be as large as half the prime.
+    /// Loads bounds from memory. A nonzero value counts as at least half the prime, because it may
+    /// be a constant from a table, and any constant may be that large.
     fn load(self, line: &Line<W>) -> [f64; W] {
         line.map(|bits| {
             if bits == 0 {
@@ -93,7 +101,8 @@ impl<const W: usize> Lanes<W> for WorstCase {
         [0.501 * PRIME; W]
     }
 
-    /// The integer back end's are the larger.
+    /// Returns the bound on the residue of a limb. It is the bound of the integer implementation,
+    /// whose residues are larger than those of the implementation on doubles.
     fn residues(self, _: &Line<W>, _: Modulus<[f64; W]>) -> [f64; W] {
         [0.9 * PRIME; W]
     }
@@ -154,7 +163,9 @@ fn no_operand_can_break_the_bounds() {
     every_plan::<8>();
 }
 
-/// Every way to cut the top of the tree, at odd and even depths of the top and of the rows.
+/// Runs the transform on worst-case bounds for every plan of up to 8192 coefficients. That covers
+/// every way to truncate the transform, with both odd and even numbers of levels across the rows
+/// and within them.
 fn every_plan<const W: usize>() {
     let mut plan = Plan::new(1);
     while plan.coefficients() <= 8192 {
@@ -163,7 +174,9 @@ fn every_plan<const W: usize>() {
     }
 }
 
-/// The bounds are fixed points, so they hold at any depth, not only at those that were run.
+/// Checks that inputs within the bounds give each butterfly outputs within the bounds. By
+/// induction, the bounds then hold for transforms of any length, and not only for those that are
+/// tested.
 #[test]
 fn the_bounds_do_not_grow_with_depth() {
     let lanes = WorstCase { growth: 1.0 / 8.0 };
@@ -197,7 +210,8 @@ fn primes_one_bit_longer_would_break_them() {
     run::<4>(WorstCase { growth: 1.0 / 4.0 }, Plan::new(1024));
 }
 
-/// The real back ends keep the promises of [`Lanes`] at the edges of its preconditions.
+/// Checks that the real implementations of [`Lanes`] meet its documented bounds, on inputs at the
+/// limits of its preconditions.
 #[test]
 fn back_ends_keep_their_promises() {
     struct Promises;
@@ -220,13 +234,14 @@ fn back_ends_keep_their_promises() {
                     assert_eq!((i128::from(limb) - i128::from(residue)) % p, 0);
                     assert!(10 * i128::from(residue.abs()) <= 9 * p);
                 }
-                // Up to 7.5 times the prime, times a constant of up to half of it.
+                // Multiply values of up to 7.5 times the prime by constants of up to half the
+                // prime.
                 let reduced = m.reduce(loaded);
                 let mut x = reduced;
                 for multiple in 1..=15 {
                     for (halvings, &constant) in field.halvings.iter().enumerate() {
                         let constant = lanes.splat(constant);
-                        let products = [m.mul(x, constant), m.turn(x, m.twiddle(constant))]
+                        let products = [m.mul(x, constant), m.mul_twiddle(x, m.twiddle(constant))]
                             .map(|product| lanes.integers(product));
                         for (product, limb) in products
                             .concat()
@@ -241,7 +256,7 @@ fn back_ends_keep_their_promises() {
                             assert!(1000 * product.abs() <= (500 + 32 * multiple) * p);
                         }
                     }
-                    // The middle term is the only large one.
+                    // Only the middle ratio is large, so only the middle term of the sum is.
                     let ratios = [
                         1 << 52,
                         (1 << RATIO_BITS) - 1 - (multiple << 55) as i64,

@@ -1,17 +1,19 @@
-//! Arithmetic modulo one prime, and the butterflies made of it.
+//! SIMD arithmetic modulo one prime, and the transform's radix-2 and radix-4 butterflies.
 
 use super::field::Field;
 use super::lanes::{Lanes, Modulus};
 use crate::platform::simd::Line;
 
-/// A back end bound to a prime.
+/// Arithmetic modulo one fixed prime, on SIMD vectors of `W` residues. It pairs an implementation
+/// of [`Lanes`] with the prime.
 #[derive(Clone, Copy)]
 pub(super) struct Modular<const W: usize, L: Lanes<W>> {
     pub(super) lanes: L,
     modulus: Modulus<L::Vector>,
 }
 
-/// A factor that is ready for many products.
+/// A multiplier, usually a twiddle factor, that is prepared for many modular multiplications.
+/// `hint` is the part of the work that depends only on `value`.
 #[derive(Clone, Copy)]
 pub(super) struct Twiddle<V> {
     value: V,
@@ -52,7 +54,7 @@ impl<const W: usize, L: Lanes<W>> Modular<W, L> {
     }
 
     #[inline(always)]
-    pub(super) fn turn(self, x: L::Vector, w: Twiddle<L::Vector>) -> L::Vector {
+    pub(super) fn mul_twiddle(self, x: L::Vector, w: Twiddle<L::Vector>) -> L::Vector {
         self.lanes.mul_hinted(x, w.value, w.hint, self.modulus)
     }
 
@@ -66,8 +68,9 @@ impl<const W: usize, L: Lanes<W>> Modular<W, L> {
         self.lanes.residues(limbs, self.modulus)
     }
 
-    /// One level of the tree. Forward: (x + wy, x − wy). Backward, with w inverted: twice the
-    /// pair that it came from.
+    /// The radix-2 butterfly with twiddle factor `w`. If `FORWARD`, it returns
+    /// `[x + w·y, x − w·y]`. Otherwise `w` must be the inverse twiddle factor, and the butterfly
+    /// inverts that map, except that the result is doubled.
     #[inline(always)]
     pub(super) fn radix2<const FORWARD: bool>(
         self,
@@ -75,14 +78,21 @@ impl<const W: usize, L: Lanes<W>> Modular<W, L> {
         w: Twiddle<L::Vector>,
     ) -> [L::Vector; 2] {
         if FORWARD {
-            let (x, y) = (self.reduce(x), self.turn(y, w));
+            let (x, y) = (self.reduce(x), self.mul_twiddle(y, w));
             [self.add(x, y), self.sub(x, y)]
         } else {
-            [self.reduce(self.add(x, y)), self.turn(self.sub(x, y), w)]
+            [
+                self.reduce(self.add(x, y)),
+                self.mul_twiddle(self.sub(x, y), w),
+            ]
         }
     }
 
-    /// Two levels of the tree, with one reduction where two calls of `radix2` would make four.
+    /// The forward or inverse radix-4 butterfly. It equals two levels of [`radix2`](Self::radix2)
+    /// butterflies, but needs one modular reduction where they need four.
+    ///
+    /// `parent` is the twiddle factor of the level that pairs `a` with `c` and `b` with `d`. `left`
+    /// is the factor for pairing `a` with `b`, and `right` for pairing `c` with `d`.
     #[inline(always)]
     pub(super) fn radix4<const FORWARD: bool>(
         self,
@@ -90,10 +100,14 @@ impl<const W: usize, L: Lanes<W>> Modular<W, L> {
         [parent, left, right]: [Twiddle<L::Vector>; 3],
     ) -> [L::Vector; 4] {
         if FORWARD {
-            let (d, c, a) = (self.turn(d, parent), self.turn(c, parent), self.reduce(a));
+            let (d, c, a) = (
+                self.mul_twiddle(d, parent),
+                self.mul_twiddle(c, parent),
+                self.reduce(a),
+            );
             let (b, d) = (
-                self.turn(self.add(b, d), left),
-                self.turn(self.sub(b, d), right),
+                self.mul_twiddle(self.add(b, d), left),
+                self.mul_twiddle(self.sub(b, d), right),
             );
             let (a, c) = (self.add(a, c), self.sub(a, c));
             [
@@ -103,13 +117,18 @@ impl<const W: usize, L: Lanes<W>> Modular<W, L> {
                 self.sub(c, d),
             ]
         } else {
-            let (b, a) = (self.turn(self.sub(a, b), left), self.add(a, b));
-            let (d, c) = (self.turn(self.sub(c, d), right), self.add(c, d));
+            let (b, a) = (self.mul_twiddle(self.sub(a, b), left), self.add(a, b));
+            let (d, c) = (self.mul_twiddle(self.sub(c, d), right), self.add(c, d));
             let (c, a) = (
-                self.turn(self.sub(a, c), parent),
+                self.mul_twiddle(self.sub(a, c), parent),
                 self.reduce(self.add(a, c)),
             );
-            [a, self.add(b, d), c, self.turn(self.sub(b, d), parent)]
+            [
+                a,
+                self.add(b, d),
+                c,
+                self.mul_twiddle(self.sub(b, d), parent),
+            ]
         }
     }
 }

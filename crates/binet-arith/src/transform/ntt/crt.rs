@@ -1,36 +1,51 @@
-//! From three residues of each coefficient to limbs: Garner's form of the Chinese remainder
-//! theorem, then the carries.
+//! Converts the three residues of each coefficient to limbs, by Garner's form of the Chinese
+//! remainder theorem, and propagates the carries.
 //!
-//! With B the base and p, q and r the primes, a coefficient is u + v·p + w·p·q. Let p·q = low + high·B.
-//! Its *carry* is w·high plus an estimate of the *column* u + v·p + w·low + w′·high over B, where w′
-//! belongs to the coefficient before. The estimate is off by less than 0.7. So a coefficient less B
-//! times its carry, plus the carry before, is below B in size. That *rest* is exact in wrapping
-//! words, and no step waits for the step before.
+//! Let p, q and r be the primes. Garner's algorithm writes a coefficient as c = u + v·p + w·p·q,
+//! where u, v and w are its *mixed-radix digits*. The carries are then found as follows, where a
+//! prime mark (′) denotes a value of the previous coefficient:
+//!
+//! 1. Write p·q = low + high·BASE. The part w·high·BASE of c belongs to the next limb, so the total
+//!    for this limb is t = u + v·p + w·low + w′·high.
+//! 2. Estimate t/BASE by an integer e, the *quotient*, with an error of less than 0.7.
+//! 3. The *carry* out of this limb is e + w·high.
+//! 4. The *rest* is c − carry·BASE + carry′, which equals t − e·BASE + e′. It is below BASE in
+//!    absolute value, so wrapping 64-bit arithmetic computes it exactly.
+//! 5. The rest is the limb, except that a negative rest borrows 1 from the next limb.
+//!
+//! A carry depends only on the digits of two coefficients, and not on the carry before it. That
+//! lets SIMD instructions compute several limbs at once.
 
 use super::butterfly::Modular;
 use super::field::PRIMES;
 use super::lanes::{Lanes, RATIO_BITS};
 use crate::limbs::Base;
 
-/// The coefficients that go through each stage before the next stage takes them.
+/// The number of coefficients that are converted to limbs at a time. Each stage of the conversion
+/// handles the whole batch before the next stage starts.
 const BATCH: usize = 128;
 
-/// How many products of two limbs a coefficient may add up.
+/// Returns the most limb-by-limb products that may be added into one coefficient, if the
+/// coefficient is to be recovered exactly from its residues modulo the primes p, q and r.
 ///
-/// The top mixed-radix digit comes out below 0.501 of its prime. It is the true one if that is
-/// below 0.49 of the prime, as no two such values are congruent.
+/// The coefficient is recovered as u + v·p + w·p·q, with a computed |w| below 0.501r. This limit
+/// keeps the true |w| below 0.49r. Two such values cannot be congruent modulo r unless they are
+/// equal.
 pub(in crate::transform) const fn capacity(base: Base) -> usize {
     let [p, q, r] = PRIMES;
     let limb = base.value() as u128;
     (p as u128 * q as u128 / limb * r as u128 / limb * 49 / 100) as usize
 }
 
-/// What a run of coefficients leaves to the next.
+/// The carry from one range of coefficients into the next, as they are converted to limbs.
+/// [`Weights::spill`] gives its value as an integer.
 #[derive(Clone, Copy)]
 pub(super) struct Carry {
-    /// The estimate for the last column, less what was borrowed from it.
+    /// The estimated quotient by BASE of the total for the range's last limb, minus 1 if that limb
+    /// had to borrow.
     quotient: i64,
-    /// The top digit w of the last coefficient.
+    /// The digit w of the range's last coefficient, when that is written as u + v·p + w·p·q, where
+    /// p and q are the first two primes.
     top: i64,
 }
 
@@ -41,12 +56,14 @@ impl Carry {
     };
 }
 
-/// The constants of a base.
+/// The constants for converting coefficients to limbs in one base. They come from writing the
+/// product of the first two primes as low + high·BASE.
 #[derive(Clone, Copy)]
 pub(super) struct Weights {
     base: i64,
     high: i64,
-    /// p, `low` and `high` over the base, for [`Lanes::nearest_sum`].
+    /// The fixed-point ratios p/BASE, low/BASE and high/BASE, with which [`Lanes::nearest_sum`]
+    /// estimates a carry. Here p and q are the first two primes, and p·q = low + high·BASE.
     ratios: [i64; 3],
 }
 
@@ -71,26 +88,32 @@ impl Weights {
         }
     }
 
-    /// What is still to be added to the limbs above.
+    /// Returns the value of `carry` as an integer, which must be added to the limbs above the range
+    /// of coefficients that produced it.
     pub(super) fn spill(self, carry: Carry) -> i128 {
         i128::from(carry.quotient) + i128::from(carry.top) * i128::from(self.high)
     }
 }
 
-/// Turns residues into limbs, a batch at a time.
+/// Converts coefficients from their residues modulo three primes to limbs, by Garner's algorithm
+/// for the Chinese remainder theorem. It holds the working arrays for one batch of coefficients.
 pub(super) struct Garner {
     weights: Weights,
     offset: usize,
     digits: [[i64; BATCH]; 3],
     quotients: [i64; BATCH],
-    /// These two begin with an item for the coefficient before.
+    /// The carry out of each limb of the batch, modulo 2^64. Entry 0 is the carry into the batch,
+    /// so limb i has entry i + 1.
     carries: [i64; BATCH + 1],
+    /// The value of each limb of the batch before negative limbs borrow from the next. Limb i has
+    /// entry i + 1, and entry 0 stays zero.
     rests: [i64; BATCH + 1],
     limbs: [u64; BATCH],
 }
 
 impl Garner {
-    /// Each limb will be written `offset` words below its last residue.
+    /// Creates a converter that stores each limb `offset` words before the place of its
+    /// coefficient's residue modulo the third prime.
     pub(super) fn new(weights: Weights, offset: usize) -> Self {
         Self {
             weights,
@@ -103,8 +126,12 @@ impl Garner {
         }
     }
 
-    /// Writes one limb for each coefficient over `last`, its residues modulo the last prime, and
-    /// the lowest over the end of `before`.
+    /// Converts a range of coefficients to one limb each. `first`, `second` and `last` hold their
+    /// residues modulo the three primes. `carry` is the carry into the range, and is replaced with
+    /// the carry out of it.
+    ///
+    /// The limbs overwrite `last`, but start `self.offset` words earlier. So the lowest
+    /// `self.offset` limbs are written to the end of `before`.
     pub(super) fn write_limbs<const W: usize, L: Lanes<W>>(
         &mut self,
         lanes: L,
@@ -129,8 +156,13 @@ impl Garner {
         }
     }
 
-    /// Finds u, v and w, and the estimates. Only w need be reduced: any u and v of the right residue
-    /// lead to the same coefficient.
+    /// Writes each coefficient of a batch as u + v·p + w·p·q, where p and q are the first two
+    /// primes. It stores u, v and w in `self.digits`, and the estimates for the carries in
+    /// `self.quotients`.
+    ///
+    /// `x`, `y` and `z` hold the residues modulo the three primes, and `top_before` is the w of the
+    /// coefficient before the batch. Only w has to be fully reduced: any u and v with the right
+    /// residues lead to the same coefficient.
     #[inline(always)]
     fn find_digits<const W: usize, L: Lanes<W>>(
         &mut self,
@@ -162,7 +194,9 @@ impl Garner {
         }
     }
 
-    /// Finds the first `len` limbs from the digits. The compiler vectorises these loops.
+    /// Computes the first `len` entries of `self.limbs` from the results of
+    /// [`find_digits`](Self::find_digits). `before` is the carry into the batch, and the carry out
+    /// of it is returned. The loops are written so that the compiler vectorises them.
     #[inline(always)]
     fn carry(&mut self, before: Carry, len: usize) -> Carry {
         let Self {
@@ -183,7 +217,8 @@ impl Garner {
                 .wrapping_add(carries[i])
                 .wrapping_sub(carries[i + 1].wrapping_mul(base));
         }
-        // A negative rest borrows from the next. That leaves a limb of −1 if the next is zero.
+        // A negative rest borrows 1 from the next limb. If the next rest is zero, that leaves a
+        // limb of −1, which `settle_borrows` corrects.
         let mut all = 0;
         for i in 0..len {
             let limb = rests[i + 1] + (base & rests[i + 1] >> 63) + (rests[i] >> 63);
@@ -200,7 +235,8 @@ impl Garner {
     }
 }
 
-/// Makes each limb of −1 borrow from the next, and returns the borrow of the last.
+/// Corrects any of `limbs` that is −1, by propagating a borrow to the limbs above it. Returns −1 if
+/// a borrow leaves the top limb, and otherwise 0.
 #[cold]
 fn settle_borrows(base: i64, limbs: &mut [u64]) -> i64 {
     limbs.iter_mut().fold(0, |borrow, limb| {
@@ -210,7 +246,8 @@ fn settle_borrows(base: i64, limbs: &mut [u64]) -> i64 {
     })
 }
 
-/// u + v·p + w·p·q, wrapping. The primes are 1 modulo 2^32, so that takes only short products.
+/// Returns `u` + `v`·p + `w`·p·q modulo 2^64, where p and q are the first two primes. Both are 1
+/// modulo 2^32, so 32-bit multiplications suffice.
 #[inline(always)]
 fn low_word([u, v, w]: [i64; 3]) -> i64 {
     let (p, q) = (PRIMES[0] >> 32, PRIMES[1] >> 32);

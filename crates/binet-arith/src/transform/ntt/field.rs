@@ -1,22 +1,29 @@
-//! The three primes, and their constants, worked out by the compiler.
+//! The three primes of the number-theoretic transform, with their twiddle factors and other
+//! constants. All are computed at compile time.
 //!
-//! A transform walks a binary tree. Node j holds a polynomial modulo x^n − w(j)², and its children
-//! 2j and 2j + 1 hold that polynomial modulo x^(n/2) ∓ w(j). With w(2^k) a primitive 2^(k+2)-th
-//! root of unity, and w(i + j) = w(i)·w(j) when i and j share no bit, one table serves every length.
+//! The nodes (sub-transforms) at each depth of the recursion tree are numbered from 0. Node j, of
+//! length n, holds a polynomial modulo x^n − w(j)², where w(j) is its twiddle factor. Its children
+//! 2j and 2j + 1 hold that polynomial modulo x^(n/2) − w(j) and x^(n/2) + w(j).
+//!
+//! w(2^k) is a primitive 2^(k+2)-th root of unity, and w(i + j) = w(i)·w(j) whenever i and j have
+//! no set bit in common. So w(j) does not depend on the length of the transform, and one table
+//! serves every length.
 
 use crate::platform::simd::{Line, MAX_LANES};
 
 pub(super) const PRIME_BITS: u32 = 49;
 /// The three largest primes below 2^49 that are 1 modulo 2^32.
 pub(super) const PRIMES: [u64; 3] = [0x1_fffe_0000_0001, 0x1_fffc_0000_0001, 0x1_ffe7_0000_0001];
-/// No transform has more than 2^30 coefficients.
+/// The base-2 logarithm of the greatest length of a transform, which is 2^30 coefficients.
 pub(super) const MAX_LOG_LEN: u32 = DIGIT_BITS * DIGITS as u32;
 
-/// A node number is looked up in digits of this many bits.
+/// The number of bits of a twiddle factor's index that one table lookup handles. The index is split
+/// into digits of `DIGIT_BITS` bits, and the table entries for the digits are multiplied together.
 pub(super) const DIGIT_BITS: u32 = 5;
 const DIGITS: usize = 6;
 
-/// How a back end stores a constant.
+/// The form in which a constant modulo a prime is stored in a word: as the bits of a double, or as
+/// a signed integer in Montgomery form (multiplied by 2^64).
 #[derive(Clone, Copy)]
 pub(super) enum Encoding {
     #[allow(dead_code, reason = "targets with no vector back end")]
@@ -24,33 +31,45 @@ pub(super) enum Encoding {
     Montgomery,
 }
 
-/// The twiddles w(j), w(2j) and w(2j + 1) of eight consecutive nodes j.
+/// The twiddle factors for the radix-4 butterflies of eight consecutive nodes of the transform's
+/// recursion tree. The three arrays hold the factors of the nodes themselves, of their left
+/// children and of their right children.
 pub(super) type Group = [Line<MAX_LANES>; 3];
 
-/// The roots w(j), or their inverses.
+/// The tables of twiddle factors modulo one prime, for the forward transform or for the inverse
+/// transform.
 pub(super) struct Roots<Groups: ?Sized = [Group]> {
-    /// `digits[k][d]` is w(d·32^k).
+    /// `digits[k][d]` is the twiddle factor with index d·32^k. Any other twiddle factor is a
+    /// product of these entries, one for each base-32 digit of its index.
     pub(super) digits: [[u64; 1 << DIGIT_BITS]; DIGITS],
-    /// The twiddles of the first nodes.
+    /// The twiddle factors of the lowest-numbered nodes of the recursion tree, ready for radix-4
+    /// butterflies, with eight nodes in each [`Group`].
     pub(super) groups: Groups,
 }
 
-/// One prime p and its constants, in a back end's encoding.
+/// One of the transform's three primes, with the constants for arithmetic modulo that prime. They
+/// are stored as doubles or in Montgomery form, according to an [`Encoding`].
 pub(super) struct Field {
     pub(super) prime: u64,
+    /// The constant for reducing modulo the prime p: 1/p as a double, or the inverse of p modulo
+    /// 2^64 for Montgomery multiplication.
     pub(super) inverse: u64,
-    pub(super) forward: &'static Roots,
-    pub(super) backward: &'static Roots,
-    /// 2^−k
+    pub(super) forward_roots: &'static Roots,
+    pub(super) inverse_roots: &'static Roots,
+    /// `halvings[k]` is 2^−k modulo the prime.
     pub(super) halvings: [u64; MAX_LOG_LEN as usize + 1],
-    /// With q(i) the product of the first i primes, and this the k-th: 1/q(k), which Garner's
-    /// method wants on the residue. The pointwise product puts it there.
+    /// The inverse, modulo this prime, of the product of the primes before it in `PRIMES`. Garner's
+    /// algorithm for the Chinese remainder theorem needs each residue multiplied by this constant,
+    /// and the pointwise step does that in advance.
     pub(super) scale: u64,
-    /// q(i)/q(k) for each i < k.
+    /// The multipliers for Garner's algorithm for the Chinese remainder theorem. If this is prime
+    /// number k, counted from 0, then entry i < k is the product of the first i primes divided by
+    /// the product of the first k primes, modulo this prime.
     pub(super) garner: [u64; 2],
 }
 
-/// The root tables of all three primes, with `GROUPS` groups of twiddles in each.
+/// The forward and inverse tables of twiddle factors for all three primes. Each table has `GROUPS`
+/// entries of type [`Group`], which each serve eight radix-4 sub-transforms.
 pub(super) struct Tables<const GROUPS: usize> {
     encoding: Encoding,
     roots: [[Roots<[Group; GROUPS]>; 2]; 3],
@@ -71,6 +90,8 @@ impl<const GROUPS: usize> Tables<GROUPS> {
         [self.field(0), self.field(1), self.field(2)]
     }
 
+    /// Returns the tables of twiddle factors modulo `p` for the forward and the inverse transform,
+    /// in that order.
     const fn both(p: u64, encoding: Encoding) -> [Roots<[Group; GROUPS]>; 2] {
         let mut nonresidue = 2;
         while pow(nonresidue, (p - 1) / 2, p) == 1 {
@@ -129,14 +150,15 @@ impl<const GROUPS: usize> Tables<GROUPS> {
             i += 1;
         }
         let (prime, inverse) = encoding.modulus(p);
-        let [forward, backward] = &self.roots[k];
-        // The pointwise product, having no constant among its factors, loses a unit.
+        let [forward_roots, inverse_roots] = &self.roots[k];
+        // The pointwise product multiplies two values of which neither is an encoded constant, so
+        // it comes out divided by `encoding.unit(p)`. An extra factor in `scale` cancels that.
         let scale = encoding.encode(mul(scale, encoding.unit(p), p), p);
         Field {
             prime,
             inverse,
-            forward,
-            backward,
+            forward_roots,
+            inverse_roots,
             halvings,
             scale,
             garner,
@@ -145,7 +167,8 @@ impl<const GROUPS: usize> Tables<GROUPS> {
 }
 
 impl Encoding {
-    /// What the back end's product divides by.
+    /// Returns the constant by which a modular multiplication in this encoding divides its result:
+    /// 1 for doubles, and 2^64 modulo `p` for Montgomery multiplication.
     const fn unit(self, p: u64) -> u64 {
         match self {
             Self::Double => 1,
@@ -166,6 +189,8 @@ impl Encoding {
         }
     }
 
+    /// Returns the values of `Field::prime` and `Field::inverse` for the prime `p`, in this
+    /// encoding.
     const fn modulus(self, p: u64) -> (u64, u64) {
         match self {
             Self::Double => ((p as f64).to_bits(), (1.0 / p as f64).to_bits()),
@@ -175,6 +200,8 @@ impl Encoding {
     }
 }
 
+/// Returns the twiddle factor with index `node`, modulo `p`. `by_bit[k]` must be the twiddle factor
+/// with index 2^k.
 const fn root(mut node: usize, by_bit: &[u64], p: u64) -> u64 {
     let mut product = 1;
     while node != 0 {

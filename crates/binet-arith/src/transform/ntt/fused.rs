@@ -1,11 +1,13 @@
-//! Residues held exactly in doubles and reduced with fused multiply-adds, after van der Hoeven,
-//! Lecerf and Quintin.
+//! Implements [`Lanes`] on SIMD vectors of doubles. Each residue is an integer that a double holds
+//! exactly, and products are reduced with fused multiply-adds, following van der Hoeven, Lecerf and
+//! Quintin.
 
 use super::field::{Encoding, Field, Tables};
 use super::lanes::{Lanes, Modulus, RATIO_BITS};
 use crate::platform::simd::{Fused, Line, array};
 
-/// These tables hold the twiddles of one whole leaf.
+/// The twiddle factors as doubles. The tables are long enough for the largest sub-transform that is
+/// done without recursion (`LEAF_WORDS` coefficients).
 static TABLES: Tables<32> = Tables::new(Encoding::Double);
 static FIELDS: [Field; 3] = TABLES.fields();
 
@@ -24,8 +26,11 @@ impl<const W: usize, D: Fused<W>> Lanes<W> for D {
         self.difference(x, y)
     }
 
-    /// The rounded product and its excess over x·y are both exact doubles. The quotient is off by
-    /// at most 1/2 + |x·y/p|/2^52, since the product and 1/p are each rounded once.
+    /// Multiplies `x` by `y` modulo the prime p, by reducing the rounded product and then
+    /// subtracting its rounding error. Both of those are integers that doubles hold exactly.
+    ///
+    /// The estimated quotient differs from x·y/p by at most 1/2 + |x·y/p|/2^52, because the product
+    /// and 1/p are each rounded once.
     #[inline(always)]
     fn mul(self, x: D::Vector, y: D::Vector, m: Modulus<D::Vector>) -> D::Vector {
         let rounded = self.product(x, y);
@@ -38,7 +43,8 @@ impl<const W: usize, D: Fused<W>> Lanes<W> for D {
         self.product(y, m.inverse)
     }
 
-    /// The same bound holds: here y/p is rounded in place of the product.
+    /// Multiplies `x` by `y` modulo the prime p, where `hint` is y/p. The result obeys the same
+    /// bound as that of `mul`: the estimate of the quotient rounds y/p where `mul` rounds x·y.
     #[inline(always)]
     fn mul_hinted(
         self,
@@ -75,7 +81,10 @@ impl<const W: usize, D: Fused<W>> Lanes<W> for D {
         self.constant(x as f64)
     }
 
-    /// Rounding the ratios costs at most 1/16 in all, and each of three operations 1/32.
+    /// Returns an integer within 0.66 of the sum of `x`, `y` and `z`, each multiplied by its
+    /// fixed-point entry in `ratios`. Converting the ratios to doubles causes an error of at most
+    /// 1/16 in total. Each of the three operations adds at most 1/32, and rounding to an integer
+    /// adds 1/2.
     #[inline(always)]
     fn nearest_sum(self, [x, y, z]: [D::Vector; 3], ratios: [i64; 3]) -> [i64; W] {
         let [a, b, c] = array(|i| ratios[i] as f64 / (1u64 << RATIO_BITS) as f64);

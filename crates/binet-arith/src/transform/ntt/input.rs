@@ -1,4 +1,6 @@
-//! The first pass of a transform, which reads limbs and writes rows.
+//! The first pass of the forward transform. It reduces a factor's limbs modulo a prime, and does
+//! the levels of butterflies that combine different rows of the matrix, one tile (range of columns)
+//! at a time.
 
 use super::butterfly::Modular;
 use super::lanes::Lanes;
@@ -10,53 +12,62 @@ use crate::platform::{simd::Line, threads};
 use alloc::vec;
 use core::slice::Iter;
 
-/// The arithmetic of the pass, as a trait object so that the rest is compiled once.
+/// The arithmetic of the forward transform's first pass. It is used as a trait object, so that the
+/// code around it is compiled once and not for each SIMD type.
 pub(super) trait FirstPass: Sync {
-    /// Sets the first `wanted` rows of a tile that has all the tree's.
-    fn transform(&self, tile: Tile, wanted: usize, factor: Pieces);
+    /// Reads the limbs in `factor`, and does the butterflies that combine the rows of `tile`, a
+    /// range of columns of the polynomial's matrix. `tile` must have a power of two of rows, of
+    /// which only the first `wanted` are valid afterwards.
+    fn transform(&self, tile: Tile, wanted: usize, factor: TileLimbs);
 }
 
-/// Sets the rows of `polynomial` from the limbs of a factor.
+/// Does the first pass of the forward transform of the factor `limbs`, and writes the result to
+/// `polynomial`. Each row of `plan.row_len` coefficients is then ready to be transformed on its
+/// own.
 pub(super) fn forward(pass: &dyn FirstPass, plan: Plan, limbs: &[u64], polynomial: &mut [u64]) {
     let tiling = Tiling::new(plan);
     let (whole, rest) = limbs.split_at(limbs.len() - limbs.len() % tiling.width);
     let mut ends = vec![0; 2 * tiling.width];
     ends[..rest.len()].copy_from_slice(rest);
     let (last, zeros) = ends.split_at(tiling.width);
-    let column_blocks = tiling.cut(polynomial.chunks_mut(plan.row).collect());
+    let column_blocks = tiling.cut(polynomial.chunks_mut(plan.row_len).collect());
     threads::for_each(plan.coefficients(), column_blocks, |tiles| {
         let mut padding = tiling.padding();
         for (mut tile, column) in tiles {
             tile.extend(padding.chunks_mut(tiling.width));
-            let factor = Pieces {
+            let factor = TileLimbs {
                 whole,
                 last,
                 zeros,
                 column,
-                row: plan.row,
+                row_len: plan.row_len,
             };
             pass.transform(&mut tile, plan.rows, factor);
         }
     });
 }
 
-/// The limbs of a factor that belong to one tile.
+/// A view of a factor's limbs as a matrix padded with zeros, restricted to one tile: the
+/// `last.len()` columns from index `column` on.
 #[derive(Clone, Copy)]
-pub(super) struct Pieces<'a> {
-    /// The factor, as far as it fills whole pieces.
+pub(super) struct TileLimbs<'a> {
+    /// The factor's limbs, cut down to a multiple of the tile's width (the number of columns that
+    /// are read at a time).
     whole: &'a [u64],
-    /// Its other limbs, and then zeros.
+    /// The factor's limbs that follow `whole`, padded with zeros to the tile's width (the number of
+    /// columns that are read at a time).
     last: &'a [u64],
     zeros: &'a [u64],
     column: usize,
-    /// The length of a row.
-    row: usize,
+    /// The number of limbs in a full row of the matrix.
+    row_len: usize,
 }
 
-impl<'a> Pieces<'a> {
-    /// The piece of a row, unless that is beyond the factor.
+impl<'a> TileLimbs<'a> {
+    /// Returns the limbs in this tile's columns of the matrix row `row`, or `None` if they all lie
+    /// beyond the end of the factor.
     fn get(&self, row: usize) -> Option<&'a [u64]> {
-        let start = row * self.row + self.column;
+        let start = row * self.row_len + self.column;
         let last = (start == self.whole.len()).then_some(self.last);
         self.whole.get(start..start + self.last.len()).or(last)
     }
@@ -68,7 +79,7 @@ impl<'a> Pieces<'a> {
 }
 
 impl<const W: usize, L: Lanes<W>> FirstPass for Passes<W, L> {
-    fn transform(&self, tile: Tile, wanted: usize, factor: Pieces) {
+    fn transform(&self, tile: Tile, wanted: usize, factor: TileLimbs) {
         self.first_levels(tile, factor);
         let quarter = tile.len() / 4;
         for (number, rows) in tile.chunks_mut(quarter).enumerate() {
@@ -78,23 +89,25 @@ impl<const W: usize, L: Lanes<W>> FirstPass for Passes<W, L> {
 }
 
 impl<const W: usize, L: Lanes<W>> Passes<W, L> {
-    /// The two levels below the root, which read the limbs and write the rows.
-    fn first_levels(&self, rows: Tile, factor: Pieces) {
+    /// Reduces the limbs in `factor` modulo the prime, applies the first radix-4 butterflies of the
+    /// forward transform, and writes the results to `rows`.
+    fn first_levels(&self, rows: Tile, factor: TileLimbs) {
         let (lanes, field, quarter) = (self.lanes, self.field, rows.len() / 4);
         lanes.enter(
             #[inline(always)]
             move || {
                 let m = Modular::new(lanes, field);
-                let twiddles @ [_, _, fourth_root] = twiddles_of(m, &field.forward.groups, 0);
+                let twiddles @ [_, _, fourth_root] = twiddles_of(m, &field.forward_roots.groups, 0);
                 for (i, ((a, b), (c, d))) in quarters(rows).enumerate() {
                     let outputs = zip4([lines(a), lines(b), lines(c), lines(d)]);
                     let limbs = |k: usize| factor.lines(i + k * quarter);
                     let low = limbs(0).zip(limbs(1));
-                    // The upper half of a factor is nearly always zero, which saves three products.
+                    // The upper half of the input is nearly always zero padding, which saves three
+                    // multiplications.
                     if factor.get(i + 2 * quarter).is_none() {
                         for (((p, q), (r, s)), (a, b)) in outputs.zip(low) {
                             let (a, b) = (m.residues(a), m.residues(b));
-                            let turned = m.turn(b, fourth_root);
+                            let turned = m.mul_twiddle(b, fourth_root);
                             let y = [m.add(a, b), m.sub(a, b), m.add(a, turned), m.sub(a, turned)];
                             store4(lanes, [p, q, r, s], y);
                         }

@@ -1,34 +1,45 @@
-//! A vector of residues: the one trait that the transform is written over.
+//! Defines [`Lanes`], the modular arithmetic on SIMD vectors in terms of which the whole
+//! number-theoretic transform is written.
 
 use super::field::Field;
 use crate::platform::simd::{Line, Vectors};
 
-/// A prime, in every lane, with the inverse that the back end reduces by.
+/// A prime and the inverse that is used to reduce modulo that prime, each copied to every lane of a
+/// SIMD vector of type `V`.
 #[derive(Clone, Copy)]
 pub(super) struct Modulus<V> {
     pub(super) prime: V,
     pub(super) inverse: V,
 }
 
-/// A ratio is held as an integer with this many bits after the point.
+/// The number of fractional bits in the fixed-point `ratios` that [`Lanes::nearest_sum`] takes.
 pub(super) const RATIO_BITS: u32 = 62;
 
-/// Arithmetic on signed residues that are reduced lazily. `ntt/bounds.rs` proves that they never
-/// outgrow what [`Lanes::mul`] accepts.
+/// Arithmetic modulo a prime on SIMD vectors of `W` signed residues.
+///
+/// Reduction is lazy: `add` and `sub` do not reduce their results. `ntt/bounds.rs` proves that the
+/// residues in a transform never grow beyond what [`Lanes::mul`] accepts.
 pub(super) trait Lanes<const W: usize>: Vectors<W> {
-    /// Whether an operation is one instruction, so that the overhead of a short loop counts.
+    /// Whether each operation is a real SIMD instruction, as opposed to a loop over the lanes. If
+    /// so, the overhead of a short loop matters, and the transform uses specialised code for short
+    /// loops.
     const IS_VECTOR: bool = true;
 
-    /// The three primes and their constants, in this back end's encoding.
+    /// Returns the three primes and their constants, in the form (doubles or Montgomery integers)
+    /// that this implementation computes with.
     fn fields(self) -> &'static [Field; 3];
 
     fn add(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     fn sub(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
-    /// For |x·y| < 4p², a residue of x·y of size at most p/2 + |x·y|/2^52.
+    /// Multiplies `x` by `y` modulo the prime p in `m`. It requires |x·y| < 4p², and the result's
+    /// absolute value is at most p/2 + |x·y|/2^52. The Montgomery implementation also divides by
+    /// 2^64 modulo p.
     fn mul(self, x: Self::Vector, y: Self::Vector, m: Modulus<Self::Vector>) -> Self::Vector;
-    /// The part of the work of multiplying by `y` that does not depend on the other factor.
+    /// Precomputes the part of a modular multiplication by `y` that does not depend on the other
+    /// factor. Pass the result to [`Lanes::mul_hinted`].
     fn hint(self, y: Self::Vector, m: Modulus<Self::Vector>) -> Self::Vector;
-    /// As [`Lanes::mul`], given `y`'s hint. It is no less work, but less of it has to wait.
+    /// Like [`Lanes::mul`], where `hint` is the result of [`Lanes::hint`] for `y`. It takes no
+    /// fewer operations, but fewer of them wait for each other, so its latency is lower.
     fn mul_hinted(
         self,
         x: Self::Vector,
@@ -36,15 +47,21 @@ pub(super) trait Lanes<const W: usize>: Vectors<W> {
         hint: Self::Vector,
         m: Modulus<Self::Vector>,
     ) -> Self::Vector;
-    /// For |x| ≤ 16p, a residue of x of size at most 0.501p.
+    /// Reduces `x` modulo the prime p in `m`. It requires |x| ≤ 16p, and the result's absolute
+    /// value is at most 0.501p.
     fn reduce(self, x: Self::Vector, m: Modulus<Self::Vector>) -> Self::Vector;
 
-    /// Residues of limbs, each below 2^60.
+    /// Converts `limbs`, which must each be below 2^60, to residues modulo the prime in `m`.
     fn residues(self, limbs: &Line<W>, m: Modulus<Self::Vector>) -> Self::Vector;
+    /// Returns the lanes of `x` as integers, without reducing them.
     fn integers(self, x: Self::Vector) -> [i64; W];
-    /// An integer below 2^51 in every lane.
+    /// Returns a vector with the integer `x` in every lane. `x` must be below 2^51 in absolute
+    /// value.
     fn splat_integer(self, x: i64) -> Self::Vector;
-    /// An integer within 0.66 of the sum of three terms, each a residue times a ratio from 0 to 1.
-    /// Their sizes add up to less than 2^49.
+    /// Returns, for each lane, an integer within 0.66 of the sum of the three products
+    /// `x[k]`·`ratios[k]`.
+    ///
+    /// Each ratio is a fixed-point number from 0 to 1, with `RATIO_BITS` fractional bits. The
+    /// absolute values of the three products must add up to less than 2^49.
     fn nearest_sum(self, x: [Self::Vector; 3], ratios: [i64; 3]) -> [i64; W];
 }

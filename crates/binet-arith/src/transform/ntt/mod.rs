@@ -1,7 +1,32 @@
-//! Exact sums of products by a number-theoretic transform.
+//! Exact sums of products by a number-theoretic transform (NTT).
 //!
-//! Each limb is one coefficient of a polynomial. The polynomials are multiplied modulo three
-//! 49-bit primes, whose product exceeds twice any coefficient of the result (see [`capacity`]).
+//! Each limb is one coefficient of a polynomial. The polynomials are multiplied modulo each of
+//! three 49-bit primes. The product of the primes exceeds twice the absolute value of any
+//! coefficient of the result (see [`capacity`]), so the Chinese remainder theorem recovers the
+//! coefficients.
+//!
+//! # The recursion tree
+//!
+//! A *node* of the recursion tree is one sub-transform, on a contiguous range of coefficients. One
+//! *level* of radix-2 butterflies splits a node into two children of half the length, and a radix-4
+//! pass does two levels at once. The forward transform goes from the root to the leaves, and the
+//! inverse transform goes from the leaves to the root. [`field`] defines the twiddle factors.
+//!
+//! # Steps
+//!
+//! A polynomial is stored as a matrix of up to 64 *rows*, each of which is a node. The levels above
+//! the rows combine only coefficients that are in the same column. So a product takes three passes
+//! over memory:
+//!
+//! 1. [`input`] reads the limbs, and does the levels above the rows. It works on one *tile* at a
+//!    time, which is a range of columns that fits the cache.
+//! 2. [`rows`] finishes the forward transform of each row, multiplies pointwise, and does the row's
+//!    inverse transform.
+//! 3. [`output`] finishes the inverse transform, again tile by tile, and [`crt`] combines the
+//!    residues modulo the three primes into limbs.
+//!
+//! All the arithmetic goes through the trait [`Lanes`]. Its implementations, the *back ends*, are
+//! [`fused`] on doubles and [`montgomery`] on integers.
 
 #[cfg(test)]
 mod bounds;
@@ -25,7 +50,7 @@ mod twiddles;
 pub(super) use crt::capacity;
 pub(super) use plan::Plan;
 
-use super::sums::{Sums, WATCHED_LIMBS};
+use super::sums::{REPORTING_LIMBS, Sums};
 use crate::limbs::{Base, Value};
 use crate::platform::buffer::{self, Buffer, LINE_WORDS};
 use crate::platform::job::JobError;
@@ -38,16 +63,21 @@ use output::Output;
 use passes::Passes;
 use rows::Rows;
 
-/// A kept transform has one polynomial for each prime.
+/// The number of polynomials in the cached transform of a factor: one for each of the three primes.
 pub(super) const CACHED_POLYNOMIALS: usize = 3;
 
-/// The polynomials that a call holds besides its results: each sum modulo two primes, and each
-/// factor that turns into no sum.
+/// Returns the number of polynomials that scratch memory must hold in order to transform `uncached`
+/// factors and compute `sums` sums of products.
+///
+/// Each sum needs one for each of the first two primes; the result's own memory serves for the
+/// third. The factors are transformed in those same buffers, so only factors in excess of `sums`
+/// need one more each.
 pub(super) fn scratch_polynomials(uncached: usize, sums: usize) -> usize {
     sums + sums.max(uncached)
 }
 
-/// A factor's transform modulo each prime.
+/// Returns the forward transforms of the factor `limbs` modulo each of the three primes, one after
+/// another in one buffer.
 pub(super) fn transform_factor(kernel: Kernel, plan: Plan, limbs: &[u64], run: Run) -> Buffer<u64> {
     let mut words = Buffer::lent_or(
         run.workspace,
@@ -62,6 +92,8 @@ pub(super) fn transform_factor(kernel: Kernel, plan: Plan, limbs: &[u64], run: R
     words
 }
 
+/// Computes each sum of products in `sums` by the number-theoretic transform, and stores it in the
+/// matching element of `values`. Returns an error if the job is cancelled.
 pub(super) fn sums(
     kernel: Kernel,
     plan: Plan,
@@ -77,13 +109,14 @@ pub(super) fn sums(
     }))
 }
 
-/// Work on residues.
+/// A computation that is generic over the implementation of modular arithmetic, [`Lanes`].
 trait Work {
     type Output;
     fn run<const W: usize, L: Lanes<W>>(self, lanes: L) -> Self::Output;
 }
 
-/// Residues are doubles where those are fused, and otherwise integers.
+/// Adapts a [`Work`] so that a [`Kernel`] can run it. The modular arithmetic uses doubles if the
+/// kernel has a fused multiply-add, and integers otherwise.
 struct OnLanes<T>(T);
 
 impl<T: Work> Task for OnLanes<T> {
@@ -133,7 +166,8 @@ struct Multiply<'a> {
 impl Work for Multiply<'_> {
     type Output = Result<(), JobError>;
 
-    /// One prime at a time, so that the factors beyond those that turn into sums need room only once.
+    /// Computes the sums modulo one prime after another, so that all three primes can reuse the
+    /// buffers that hold only factors.
     fn run<const W: usize, L: Lanes<W>>(self, lanes: L) -> Self::Output {
         let Self {
             plan, base, values, ..
@@ -177,7 +211,7 @@ impl Work for Multiply<'_> {
                 sums,
             };
             rows.run(passes, plan, &mut polynomials);
-            if coefficients >= WATCHED_LIMBS {
+            if coefficients >= REPORTING_LIMBS {
                 run.report(0.27 * (k + 1) as f64)?;
             }
         }
@@ -189,7 +223,8 @@ impl Work for Multiply<'_> {
     }
 }
 
-/// The bytes that [`sums`] allocates, its results included.
+/// Returns the bytes that [`sums`] allocates, including its results, when it transforms `uncached`
+/// factors and computes `sums` sums of products.
 pub(super) fn scratch(plan: Plan, uncached: usize, sums: usize) -> u128 {
     let bytes = |words: u128| words * size_of::<u64>() as u128;
     let size = plan.coefficients() as u128;

@@ -1,4 +1,8 @@
-//! The last pass of a transform, which reads the rows of all three primes and writes limbs.
+//! The last pass of a product. For one tile (range of columns) at a time, it finishes the inverse
+//! transforms modulo all three primes, and combines the residues into limbs.
+//!
+//! The limbs overwrite the residues modulo the third prime. Each row of each column block is
+//! converted on its own, and [`Output::join`] then adds the carries between them.
 
 use super::crt::{Carry, Garner, Weights};
 use super::lanes::Lanes;
@@ -11,11 +15,15 @@ use crate::platform::threads;
 use crate::transform::column_blocks::{ColumnBlock, ColumnBlocks};
 use alloc::{vec, vec::Vec};
 
-/// The arithmetic of the pass, as a trait object so that the rest is compiled once.
+/// The arithmetic of the last pass of a product. It is used as a trait object, so that the code
+/// around it is compiled once and not for each SIMD type.
 pub(super) trait LastPass: Sync {
-    /// Takes the first `known` rows of a tile up to the root, modulo the `k`-th prime.
+    /// Finishes the inverse transform modulo prime number `k` (0, 1 or 2) on `tile`, a range of
+    /// columns of the polynomial's matrix. The first `known` rows hold the data, and the other rows
+    /// are scratch memory.
     fn transform(&self, k: usize, tile: Tile, known: usize);
-    /// Calls [`Garner::write_limbs`].
+    /// Combines the residues modulo the three primes into limbs, by calling [`Garner::write_limbs`]
+    /// with this pass's SIMD type.
     fn write_limbs(
         &self,
         garner: &mut Garner,
@@ -27,7 +35,7 @@ pub(super) trait LastPass: Sync {
 
 impl<const W: usize, L: Lanes<W>> LastPass for [Passes<W, L>; 3] {
     fn transform(&self, k: usize, tile: Tile, known: usize) {
-        self[k].truncated_backward(tile, known);
+        self[k].truncated_inverse(tile, known);
     }
 
     fn write_limbs(
@@ -41,7 +49,8 @@ impl<const W: usize, L: Lanes<W>> LastPass for [Passes<W, L>; 3] {
     }
 }
 
-/// The memory of a result, which first holds its polynomial modulo the last prime.
+/// The buffer for the limbs of a result. To save memory, it first holds the result's polynomial
+/// modulo the third prime, which the limbs then overwrite.
 pub(super) struct Output(Vec<u64>);
 
 impl Output {
@@ -49,7 +58,8 @@ impl Output {
         Self(buffer::zeroed(plan.coefficients() + LINE_WORDS))
     }
 
-    /// The polynomial starts on a cache line, and so this many words after the limbs will.
+    /// Returns the index in the buffer at which the polynomial starts, which is the first that is
+    /// aligned to a cache line. The limbs of the result will start at index 0.
     fn offset(&self) -> usize {
         buffer::words_to_line(&self.0)
     }
@@ -59,8 +69,11 @@ impl Output {
         &mut self.0[offset..][..len]
     }
 
-    /// The number of up to `coefficients` coefficients whose polynomials modulo the other two primes
-    /// are given. All three are times their field's scale.
+    /// Finishes the inverse transforms, and combines the residues into an integer. The result's
+    /// polynomial has at most `coefficients` coefficients.
+    ///
+    /// `first` and `second` hold that polynomial modulo the first two primes, and `self` holds it
+    /// modulo the third. Each must already be multiplied by its prime's `Field::scale`.
     pub(super) fn into_value(
         mut self,
         pass: &dyn LastPass,
@@ -73,63 +86,73 @@ impl Output {
         let polynomials = [first, second, self.polynomial()];
         let rows = polynomials
             .into_iter()
-            .flat_map(|words| words.chunks_mut(plan.row));
-        let mut seams = vec![Seams::EMPTY; tiling.column_blocks];
-        let column_blocks = tiling.cut(rows.collect()).zip(&mut seams);
-        threads::for_each(plan.coefficients(), column_blocks, |(tiles, seams)| {
+            .flat_map(|words| words.chunks_mut(plan.row_len));
+        let mut edges = vec![BlockEdges::EMPTY; tiling.column_blocks];
+        let column_blocks = tiling.cut(rows.collect()).zip(&mut edges);
+        threads::for_each(plan.coefficients(), column_blocks, |(tiles, edges)| {
             let garner = &mut Garner::new(Weights::of(base), offset);
-            backward(pass, tiling, garner, tiles, seams);
+            finish_column_block(pass, tiling, garner, tiles, edges);
         });
-        self.join(plan, base, &seams, coefficients)
+        self.join(plan, base, &edges, coefficients)
     }
 
-    /// Gives each row of each strip its first limbs, and then the carry of the one before.
-    fn join(self, plan: Plan, base: Base, seams: &[Seams], coefficients: usize) -> Value {
-        let (offset, width) = (self.offset(), plan.row / seams.len());
-        let runs = (0..plan.rows * seams.len())
-            .map(|i| (i * width, &seams[i % seams.len()], i / seams.len()));
+    /// Completes the result after its limbs have been written in separate ranges, one for each row
+    /// of each block of columns. From `edges`, it copies each range's first limbs into place, and
+    /// adds each range's carry to the limbs above it.
+    fn join(self, plan: Plan, base: Base, edges: &[BlockEdges], coefficients: usize) -> Value {
+        let (offset, width) = (self.offset(), plan.row_len / edges.len());
+        let ranges = (0..plan.rows * edges.len())
+            .map(|i| (i * width, &edges[i % edges.len()], i / edges.len()));
         let (Self(mut limbs), weights) = (self, Weights::of(base));
         limbs[plan.coefficients()..].fill(0);
-        for (start, seams, row) in runs.clone() {
-            limbs[start..][..offset].copy_from_slice(&seams.heads[row][LINE_WORDS - offset..]);
+        for (start, edges, row) in ranges.clone() {
+            limbs[start..][..offset].copy_from_slice(&edges.heads[row][LINE_WORDS - offset..]);
         }
-        let overflow = runs.map(|(start, seams, row)| {
-            let spill = weights.spill(seams.carries[row]);
+        let overflow = ranges.map(|(start, edges, row)| {
+            let spill = weights.spill(edges.carries[row]);
             base.add_wide(&mut limbs[start + width..], spill)
         });
         let negative = overflow.sum::<i64>() < 0;
-        // A coefficient is below base³, so it reaches two limbs beyond its own. One more holds the sign.
+        // A coefficient is below BASE³, so it reaches two limbs beyond its own. One more limb holds
+        // the sign.
         buffer::truncate(&mut limbs, coefficients.min(plan.coefficients()) + 3);
         Value::from_complement(base, limbs, negative)
     }
 }
 
-/// What the rows of a strip leave for [`Output::join`].
+/// The limbs and carries that cross the left and right edges of one block of matrix columns. The
+/// block's thread cannot write outside the block, so [`Output::join`] applies them afterwards.
 #[derive(Clone)]
-struct Seams {
-    /// A row's first limbs belong in the strip or the row before, so they wait at the end of these.
+struct BlockEdges {
+    /// For each matrix row, the first few limbs that this block of columns produced, at the end of
+    /// the array. Limbs are stored `Output::offset` words before their residues, so these belong in
+    /// memory that another block or row owns.
     heads: [[u64; LINE_WORDS]; MOST_ROWS],
+    /// For each matrix row, the carry out of this block's last column.
     carries: [Carry; MOST_ROWS],
 }
 
-impl Seams {
+impl BlockEdges {
     const EMPTY: Self = Self {
         heads: [[0; _]; _],
         carries: [Carry::NONE; _],
     };
 }
 
-/// Takes tiles with the rows of all three primes up to the root, and writes limbs over the last
-/// prime's.
-fn backward(
+/// Finishes the inverse transforms on one block of matrix columns, and overwrites the residues
+/// modulo the third prime with limbs.
+///
+/// Each item of `tiles` is a range of columns, with the rows for all three primes one after
+/// another. Limbs and carries that fall outside the block are stored in `edges`.
+fn finish_column_block(
     pass: &dyn LastPass,
     tiling: Tiling,
     garner: &mut Garner,
     tiles: ColumnBlocks,
-    seams: &mut Seams,
+    edges: &mut BlockEdges,
 ) {
     let (plan, mut padding) = (tiling.plan, tiling.padding());
-    let mut before: ColumnBlock = seams.heads.iter_mut().map(|head| &mut head[..]).collect();
+    let mut before: ColumnBlock = edges.heads.iter_mut().map(|head| &mut head[..]).collect();
     for (mut residues, _) in tiles {
         for (k, rows) in residues.chunks_mut(plan.rows).enumerate() {
             let rows = rows.iter_mut().map(|row| &mut **row);
@@ -137,7 +160,7 @@ fn backward(
             pass.transform(k, &mut tile, plan.rows);
         }
         let mut last = residues.split_off(2 * plan.rows);
-        for (i, (row, carry)) in last.iter_mut().zip(&mut seams.carries).enumerate() {
+        for (i, (row, carry)) in last.iter_mut().zip(&mut edges.carries).enumerate() {
             let others = [&*residues[i], &*residues[plan.rows + i]];
             pass.write_limbs(garner, others, [before[i], row], carry);
         }
@@ -145,8 +168,9 @@ fn backward(
     }
 }
 
-/// At least the bytes that either pass over this plan or a shorter one allocates.
+/// Returns an upper bound on the bytes that the first or the last pass of a transform allocates,
+/// for `plan` or any shorter plan.
 pub(super) fn scratch(plan: Plan) -> usize {
     let tiling = Tiling::new(plan);
-    tiling.scratch() + tiling.column_blocks * size_of::<Seams>()
+    tiling.scratch() + tiling.column_blocks * size_of::<BlockEdges>()
 }

@@ -1,4 +1,9 @@
-//! Whole levels of the tree, applied to several polynomials at once so that they share twiddles.
+//! The passes of butterflies that make up the number-theoretic transform. The comment of the `ntt`
+//! module explains the nodes and levels of the recursion.
+//!
+//! A pass takes several polynomials at once, so that they share the work of finding its twiddle
+//! factors. It does the forward transform if `FORWARD` is true, and the inverse transform
+//! otherwise.
 
 use super::butterfly::{Modular, Twiddle};
 use super::field::{Field, Group};
@@ -9,16 +14,19 @@ use crate::platform::simd::{Line, MAX_LANES};
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// A node of this many words is transformed level by level; two of them and their twiddles fit a
-/// 32 KiB first-level cache.
+/// The most coefficients (one word each) in a sub-transform that is done by a loop of passes,
+/// without further recursion. Two such sub-transforms and their twiddle factors fit a 32 KiB
+/// first-level cache.
 const LEAF_WORDS: usize = 1024;
 
 pub(super) const FORWARD: bool = true;
-pub(super) const BACKWARD: bool = false;
+pub(super) const INVERSE: bool = false;
 
-/// A node of the tree, and where its polynomial lies: a power of two of lines.
+/// A node of the transform's recursion tree: one sub-transform, on the `len` SIMD vectors from
+/// index `start` on. `len` is a power of two.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Node {
+    /// The node's number, which selects its twiddle factor. Node j has children 2j and 2j + 1.
     pub(super) number: usize,
     pub(super) start: usize,
     pub(super) len: usize,
@@ -39,10 +47,12 @@ impl Node {
     }
 }
 
-/// Some columns of the rows of a node.
+/// A range of adjacent columns of the matrix that holds a polynomial, as one slice from each of the
+/// rows that are being transformed.
 pub(super) type Tile<'a, 'b> = &'a mut [&'b mut [u64]];
 
-/// Runs passes modulo one prime, on one thread.
+/// The state with which one thread runs passes of butterflies modulo one prime: the SIMD
+/// arithmetic, the prime's constants, and scratch memory for computed twiddle factors.
 pub(super) struct Passes<const W: usize, L> {
     pub(super) lanes: L,
     pub(super) field: &'static Field,
@@ -58,12 +68,16 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
         }
     }
 
-    /// The longest node that can be taken down to single coefficients level by level.
+    /// Returns the length, in SIMD vectors, of the longest sub-transform that is done by a loop of
+    /// passes, without further recursion. It is limited by the cache and by the table of twiddle
+    /// factors.
     pub(super) fn longest_leaf(&self) -> usize {
-        LEAF_WORDS.min(4 * MAX_LANES * self.field.forward.groups.len()) / W
+        LEAF_WORDS.min(4 * MAX_LANES * self.field.forward_roots.groups.len()) / W
     }
 
-    /// All the levels between `node` and single lines.
+    /// Does all the forward or inverse butterflies of the sub-transform `node` that combine whole
+    /// SIMD vectors, in each of `polynomials`. [`within_vectors`](Self::within_vectors) does the
+    /// others.
     #[inline(never)]
     pub(super) fn levels<const FORWARD: bool>(
         &mut self,
@@ -84,7 +98,8 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
         }
     }
 
-    /// The level between `node` and its children.
+    /// Does one pass of forward or inverse radix-2 butterflies across the two halves of the
+    /// sub-transform `node`, in each of `polynomials`.
     fn one_level<const FORWARD: bool>(&self, polynomials: &mut [&mut [Line<W>]], node: Node) {
         for polynomial in polynomials {
             let words = polynomial[node.range()].as_flattened_mut();
@@ -93,7 +108,9 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
         }
     }
 
-    /// The level between node `number` and its children, on corresponding rows.
+    /// Does forward or inverse radix-2 butterflies between corresponding elements of `low` and
+    /// `high`. They are the two halves of the node with number `number` in the recursion tree,
+    /// which selects the twiddle factor.
     #[inline(never)]
     pub(super) fn radix2<const FORWARD: bool>(&self, low: Tile, high: Tile, number: usize) {
         self.pairs::<FORWARD>(
@@ -105,7 +122,9 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
         );
     }
 
-    /// Applies `step` to corresponding lines of two lists of rows, with the twiddle of node `number`.
+    /// Replaces each pair of corresponding SIMD vectors in `low` and `high` with the result of
+    /// `step`. `step` also receives the forward or inverse twiddle factor of the node with number
+    /// `number` in the recursion tree.
     pub(super) fn pairs<const FORWARD: bool>(
         &self,
         low: Tile,
@@ -129,7 +148,8 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
         );
     }
 
-    /// The two levels below the descendants of `node` at `depth`.
+    /// Does one pass of forward or inverse radix-4 butterflies in each of `polynomials`. It covers
+    /// the 2^`depth` sub-transforms that are `depth` levels below `node` in the recursion tree.
     #[inline(never)]
     pub(super) fn two_levels<const FORWARD: bool>(
         &mut self,
@@ -147,7 +167,7 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
                 for polynomial in polynomials {
                     let lines = &mut polynomial[node.range()];
                     let skip = first % MAX_LANES;
-                    // Short quarters get loops of a length that the compiler knows.
+                    // Passing a short length as a literal lets the compiler specialise the loop.
                     match quarter {
                         1 if L::IS_VECTOR => blocks::<W, L, FORWARD>(m, lines, 1, groups, skip),
                         4 if L::IS_VECTOR => blocks::<W, L, FORWARD>(m, lines, 4, groups, skip),
@@ -158,9 +178,10 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
         );
     }
 
-    /// The levels that lie within each line.
+    /// Does the forward or inverse butterflies of the sub-transform `node` that combine lanes of
+    /// the same SIMD vector. They are the last levels of the forward transform.
     #[inline(never)]
-    pub(super) fn within_lines<const FORWARD: bool>(
+    pub(super) fn within_vectors<const FORWARD: bool>(
         &mut self,
         polynomials: &mut [&mut [Line<W>]],
         node: Node,
@@ -174,7 +195,8 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
         }
     }
 
-    /// With eight lanes, the level between the halves of each line.
+    /// Does the forward or inverse radix-2 butterflies between the lower and upper four lanes of
+    /// each SIMD vector. Only vectors of eight lanes need this step.
     fn across_halves<const FORWARD: bool>(
         &mut self,
         polynomials: &mut [&mut [Line<W>]],
@@ -202,8 +224,12 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
         );
     }
 
-    /// The last two levels. They work on four lines that are dealt so that each lane has a node of
-    /// its own, and leave them so: the pointwise product does not care about the order.
+    /// Does the radix-4 butterflies on groups of four adjacent coefficients, which end the forward
+    /// transform and start the inverse transform.
+    ///
+    /// Four SIMD vectors at a time are deinterleaved, so that each lane has its own group. They
+    /// stay in that order until the inverse transform, because the order does not matter to the
+    /// pointwise product.
     fn last_levels<const FORWARD: bool>(&mut self, polynomials: &mut [&mut [Line<W>]], node: Node) {
         let (lanes, field, scratch) = (self.lanes, self.field, &mut self.scratch);
         lanes.enter(
@@ -240,7 +266,9 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
     }
 }
 
-/// Radix-4 butterflies on consecutive nodes, the first of which has lane `skip` of `groups`.
+/// Does a pass of radix-4 butterflies on each block of `4 * quarter` SIMD vectors in `lines`. Block
+/// i uses the twiddle factors at position `skip` + i in `groups`, where each group has eight
+/// positions.
 #[inline(always)]
 fn blocks<const W: usize, L: Lanes<W>, const FORWARD: bool>(
     m: Modular<W, L>,

@@ -1,47 +1,57 @@
-//! The shape of a transform, as plain data.
+//! The dimensions of a number-theoretic transform.
 //!
-//! A polynomial is a matrix. `input.rs` runs the top of the tree down its columns. `rows.rs` finishes
-//! each row, multiplies, and starts the way back while the row is in the cache. `output.rs` ends it.
+//! A polynomial is stored as a matrix, row by row. `input.rs` does the first levels of butterflies,
+//! which combine different rows. `rows.rs` then transforms each row, multiplies pointwise and does
+//! the row's inverse transform, while the row is in the cache. `output.rs` does the remaining
+//! levels of the inverse transform.
 
 use super::field::MAX_LOG_LEN;
 use crate::platform::simd::MAX_LANES;
 
-/// The top of the tree ends in up to this many rows, and those that are not needed are left out.
+/// The maximum number of rows (independent sub-transforms) into which the first pass of the
+/// transform splits a polynomial. Rows that the product does not need are not computed.
 pub(super) const MOST_ROWS: usize = 64;
 
-/// The first pass makes four rows at a time.
+/// The minimum number of rows (independent sub-transforms) in a polynomial. The transform starts
+/// with a radix-4 butterfly, which writes four rows at a time.
 const FEWEST_ROWS: usize = 4;
 
-/// The last two levels work on four lines at once, and on a whole group of twiddles.
+/// The minimum length of a row (an independent sub-transform), in coefficients. The last radix-4
+/// pass works on four SIMD vectors at once, and uses a whole `Group` of twiddle factors.
 const SHORTEST_ROW: usize = 4 * MAX_LANES;
 
-/// All lengths are in words.
+/// The dimensions of a number-theoretic transform. A polynomial is stored as a matrix of `rows`
+/// rows of `row_len` coefficients, with one word for each coefficient.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Plan {
-    /// The length of a row, which is a power of two.
-    pub(super) row: usize,
-    /// The rows that are computed: over half of the tree's.
+    /// The number of coefficients in each row of the matrix that holds a polynomial. It is a power
+    /// of two.
+    pub(super) row_len: usize,
+    /// The number of rows in the matrix that holds a polynomial. If it is not a power of two, the
+    /// transform is truncated: of the next power of two, only these first rows are computed.
     pub(super) rows: usize,
 }
 
 impl Plan {
     pub(crate) const MAX_COEFFICIENTS: usize = 1 << MAX_LOG_LEN;
 
-    /// The plan for a product of up to `coefficients` coefficients. Where those are a power of
-    /// two, a longer product wraps around.
+    /// Returns the plan for a product of up to `coefficients` coefficients. If `coefficients` is a
+    /// power of two, the plan can also compute a longer product, which wraps around (a cyclic
+    /// convolution).
     pub(crate) fn new(coefficients: usize) -> Self {
         assert!(coefficients <= Self::MAX_COEFFICIENTS);
         let coefficients = coefficients.max(FEWEST_ROWS * SHORTEST_ROW);
-        let row = SHORTEST_ROW.max(coefficients.next_power_of_two() / MOST_ROWS);
-        let rows = coefficients.div_ceil(row);
-        Self { row, rows }
+        let row_len = SHORTEST_ROW.max(coefficients.next_power_of_two() / MOST_ROWS);
+        let rows = coefficients.div_ceil(row_len);
+        Self { row_len, rows }
     }
 
     pub(crate) fn coefficients(self) -> usize {
-        self.rows * self.row
+        self.rows * self.row_len
     }
 
-    /// The rows of the whole tree.
+    /// Returns the number of rows that the matrix of coefficients would have if the transform were
+    /// not truncated: `rows`, rounded up to a power of two.
     pub(super) fn tree_rows(self) -> usize {
         self.rows.next_power_of_two()
     }

@@ -1,4 +1,5 @@
-//! The sums of products themselves, value by value.
+//! The pointwise step of the number-theoretic transform, which multiplies the transformed factors
+//! and adds up the products.
 
 use super::butterfly::Modular;
 use super::lanes::Lanes;
@@ -9,8 +10,12 @@ use crate::platform::simd::Line;
 use crate::transform::{MAX_SUMS, Source, Term};
 
 impl<const W: usize> Rows<'_, W> {
-    /// Overwrites `node` of the first polynomials with the sums. In place of a reduction, they are
-    /// multiplied by their field's scale and divided by the length that the way back multiplies by.
+    /// Computes the sums of products pointwise, within the sub-transform `node`. Sum i overwrites
+    /// that part of `polynomials[i]`. `origin` is the offset of `polynomials` in the cached
+    /// transforms, in SIMD vectors.
+    ///
+    /// Each sum is multiplied by `Field::scale`, and divided by the transform's length to normalise
+    /// the inverse transform in advance. That multiplication also reduces the sum modulo the prime.
     pub(super) fn multiply<L: Lanes<W>>(
         self,
         passes: &Passes<W, L>,
@@ -25,10 +30,11 @@ impl<const W: usize> Rows<'_, W> {
             move || {
                 let m = Modular::new(lanes, field);
                 let inverse_len =
-                    lanes.splat(field.halvings[(plan.tree_rows() * plan.row).ilog2() as usize]);
+                    lanes.splat(field.halvings[(plan.tree_rows() * plan.row_len).ilog2() as usize]);
                 let scale = m.twiddle(m.mul(lanes.splat(field.scale), inverse_len));
                 match (self.sums, polynomials) {
-                    // A lone product or square, whose first factor is fresh.
+                    // A single product or square whose first factor is uncached is computed in
+                    // place.
                     (
                         [
                             [
@@ -49,18 +55,21 @@ impl<const W: usize> Rows<'_, W> {
                         };
                         if let Some(y) = y {
                             for (x, y) in x.iter_mut().zip(y) {
-                                *x =
-                                    lanes.store(m.turn(m.mul(lanes.load(x), lanes.load(y)), scale));
+                                *x = lanes.store(
+                                    m.mul_twiddle(m.mul(lanes.load(x), lanes.load(y)), scale),
+                                );
                             }
                         } else {
                             for x in x {
-                                *x =
-                                    lanes.store(m.turn(m.mul(lanes.load(x), lanes.load(x)), scale));
+                                *x = lanes.store(
+                                    m.mul_twiddle(m.mul(lanes.load(x), lanes.load(x)), scale),
+                                );
                             }
                         }
                     }
                     (_, polynomials) => {
-                        // The sums wait here until all have read the inputs that they replace.
+                        // The sums are collected here first, because they overwrite factors that
+                        // other sums still need.
                         let mut totals = [[lanes.splat(0); 4]; MAX_SUMS];
                         for at in node.range().step_by(4) {
                             for (total, terms) in totals.iter_mut().zip(self.sums) {
@@ -70,7 +79,7 @@ impl<const W: usize> Rows<'_, W> {
                                 polynomials[..self.sums.len()].iter_mut().zip(&totals)
                             {
                                 for (line, &sum) in output[at..at + 4].iter_mut().zip(total) {
-                                    *line = lanes.store(m.turn(sum, scale));
+                                    *line = lanes.store(m.mul_twiddle(sum, scale));
                                 }
                             }
                         }
@@ -80,7 +89,8 @@ impl<const W: usize> Rows<'_, W> {
         );
     }
 
-    /// Four lines of one sum.
+    /// Returns the pointwise sum of the products `terms`, for the four SIMD vectors from index `at`
+    /// in `polynomials`. In a cached transform, those vectors start at `origin + at`.
     #[inline(always)]
     fn sum<L: Lanes<W>>(
         self,

@@ -1,4 +1,5 @@
-//! The inner loop of a pass of two levels, which walks the four quarters of a node side by side.
+//! The inner loop of a radix-4 pass, which steps through the four quarters of a sub-transform
+//! together, and its helper functions.
 
 use super::butterfly::{Modular, Twiddle};
 use super::field::Group;
@@ -6,7 +7,8 @@ use super::lanes::Lanes;
 use crate::platform::simd::{Line, MAX_LANES};
 use core::{iter::Zip, slice::IterMut};
 
-/// Radix-4 butterflies on corresponding lines.
+/// Applies the forward or inverse radix-4 butterfly, in place, to each set of four corresponding
+/// SIMD vectors in `quarters`.
 #[inline(always)]
 pub(super) fn butterflies<const W: usize, L: Lanes<W>, const FORWARD: bool>(
     m: Modular<W, L>,
@@ -19,7 +21,8 @@ pub(super) fn butterflies<const W: usize, L: Lanes<W>, const FORWARD: bool>(
     }
 }
 
-/// The twiddles of the `i`-th node of the groups, and of its children.
+/// Returns the three twiddle factors for a radix-4 butterfly from position `i` in `groups`, where
+/// each group has eight positions. Each factor is copied to every SIMD lane.
 #[inline(always)]
 pub(super) fn twiddles_of<const W: usize, L: Lanes<W>>(
     m: Modular<W, L>,
@@ -34,6 +37,7 @@ pub(super) fn twiddles_of<const W: usize, L: Lanes<W>>(
     ]
 }
 
+/// Views `words` as SIMD vectors of `W` words each.
 #[inline(always)]
 pub(super) fn lines<const W: usize>(words: &mut [u64]) -> &mut [Line<W>] {
     words.as_chunks_mut().0
@@ -41,7 +45,8 @@ pub(super) fn lines<const W: usize>(words: &mut [u64]) -> &mut [Line<W>] {
 
 type Zip4<'a, T> = Zip<Zip<IterMut<'a, T>, IterMut<'a, T>>, Zip<IterMut<'a, T>, IterMut<'a, T>>>;
 
-/// The corresponding items of the four quarters.
+/// Splits `items` into four quarters, and iterates over them together: step i yields item i of each
+/// quarter.
 #[inline(always)]
 pub(super) fn quarters<T>(items: &mut [T]) -> Zip4<'_, T> {
     zip4(split4(items))

@@ -1,16 +1,20 @@
-//! The bottom levels of a transform. Each row goes down the tree, is multiplied and comes back up
-//! in one depth-first walk, which fits every level of the cache without knowing its size.
+//! The middle pass of a product, which handles each row of the matrix on its own. The row's forward
+//! transform, the pointwise products and the inverse transform are done in one depth-first
+//! recursion. That makes good use of every level of the cache without knowing its size.
 
 use super::lanes::Lanes;
-use super::passes::{BACKWARD, FORWARD, Node, Passes};
+use super::passes::{FORWARD, INVERSE, Node, Passes};
 use super::plan::Plan;
 use crate::platform::simd::Line;
 use crate::platform::threads;
 use crate::transform::Term;
 use alloc::vec::Vec;
 
-/// What to do with the polynomials of one prime. The first `uncached` of them are transformed, and
-/// the first `sums.len()` are then overwritten with the sums.
+/// Describes the middle pass of a product modulo one prime: finishing the forward transforms,
+/// multiplying pointwise, and starting the inverse transforms.
+///
+/// The pass works in place on a list of polynomials. The first `uncached` of them are factors to
+/// transform, and the first `sums.len()` are then overwritten with the sums of products.
 #[derive(Clone, Copy)]
 pub(super) struct Rows<'a, const W: usize> {
     pub(super) uncached: usize,
@@ -26,7 +30,7 @@ impl<const W: usize> Rows<'_, W> {
         polynomials: &mut [&mut [u64]],
     ) {
         let mut rows: Vec<_> = (polynomials.iter_mut())
-            .map(|words| words.as_chunks_mut().0.chunks_exact_mut(plan.row / W))
+            .map(|words| words.as_chunks_mut().0.chunks_exact_mut(plan.row_len / W))
             .collect();
         let tasks = (0..plan.rows).map(|number| {
             (
@@ -38,7 +42,7 @@ impl<const W: usize> Rows<'_, W> {
             let row = Node {
                 number,
                 start: 0,
-                len: plan.row / W,
+                len: plan.row_len / W,
             };
             let mut passes = Passes::new(passes.lanes, passes.field);
             self.walk(
@@ -46,12 +50,16 @@ impl<const W: usize> Rows<'_, W> {
                 plan,
                 &mut polynomials,
                 row,
-                number * plan.row / W,
+                number * plan.row_len / W,
             );
         });
     }
 
-    /// `polynomials` begin at line `origin` of the kept ones.
+    /// Within the sub-transform `node`, transforms the uncached factors, computes the sums of
+    /// products pointwise, and does the inverse transform of each sum.
+    ///
+    /// `polynomials` holds one row of each polynomial's matrix. `origin` is the offset of that row
+    /// in the cached transforms, in SIMD vectors.
     fn walk<L: Lanes<W>>(
         self,
         passes: &mut Passes<W, L>,
@@ -66,14 +74,14 @@ impl<const W: usize> Rows<'_, W> {
             for i in 0..4 {
                 self.walk(passes, plan, polynomials, node.grandchild(i), origin);
             }
-            return passes.two_levels::<BACKWARD>(&mut polynomials[outputs], node, 0);
+            return passes.two_levels::<INVERSE>(&mut polynomials[outputs], node, 0);
         }
         passes.levels::<FORWARD>(&mut polynomials[inputs], node);
-        passes.within_lines::<FORWARD>(&mut polynomials[inputs], node);
+        passes.within_vectors::<FORWARD>(&mut polynomials[inputs], node);
         if !self.sums.is_empty() {
             self.multiply(passes, plan, polynomials, node, origin);
-            passes.within_lines::<BACKWARD>(&mut polynomials[outputs], node);
-            passes.levels::<BACKWARD>(&mut polynomials[outputs], node);
+            passes.within_vectors::<INVERSE>(&mut polynomials[outputs], node);
+            passes.levels::<INVERSE>(&mut polynomials[outputs], node);
         }
     }
 }

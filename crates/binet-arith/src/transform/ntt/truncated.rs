@@ -1,17 +1,20 @@
-//! The top of the tree, cut to the length that the product needs, so that time has no steps at
-//! powers of two: van der Hoeven's truncated Fourier transform.
+//! The levels of the transform that combine different rows of the matrix (see `plan.rs`), as van
+//! der Hoeven's truncated Fourier transform. It computes only as many rows as the product needs, so
+//! the running time does not jump at powers of two.
 //!
-//! It departs from the paper in stopping early. Its items are whole rows, and the rest of the tree
-//! belongs to `rows.rs`.
+//! Unlike the paper's version, the recursion stops early: it treats a whole row as one element.
+//! `rows.rs` does the levels within each row.
 
 use super::butterfly::Modular;
 use super::lanes::Lanes;
-use super::passes::{BACKWARD, FORWARD, Passes, Tile};
+use super::passes::{FORWARD, INVERSE, Passes, Tile};
 use super::quarters::{butterflies, lines, quarters, twiddles_of};
 use super::twiddles::roots;
 
 impl<const W: usize, L: Lanes<W>> Passes<W, L> {
-    /// Takes node `number` down to its rows, of which only the first `wanted` come out right.
+    /// Does the forward butterflies that combine different `rows`, for the sub-transform with
+    /// number `number` in the recursion tree. Only the first `wanted` rows of the output are valid,
+    /// because work that only the others need is skipped.
     pub(super) fn truncated_forward(&self, rows: Tile, number: usize, wanted: usize) {
         let (len, half) = (rows.len(), rows.len() / 2);
         if len == 1 || wanted == 0 {
@@ -25,7 +28,8 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
         }
     }
 
-    /// The one or two levels between a node and so many descendants.
+    /// Does one pass of forward or inverse butterflies on `rows`, the data of the sub-transform
+    /// with number `number` in the recursion tree. `children` is the radix of the pass: 2 or 4.
     fn level<const FORWARD: bool>(&self, rows: Tile, number: usize, children: usize) {
         if children == 4 {
             return self.radix4::<FORWARD>(rows, number);
@@ -34,7 +38,9 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
         self.radix2::<FORWARD>(low, high, number);
     }
 
-    /// The two levels below node `number`, which is one of the first in the tree, on its rows.
+    /// Does one pass of forward or inverse radix-4 butterflies on `rows`, the data of the
+    /// sub-transform with number `number` in the recursion tree. `number` must be low enough for
+    /// its twiddle factors to be in the static table.
     #[inline(never)]
     fn radix4<const FORWARD: bool>(&self, rows: Tile, number: usize) {
         let (lanes, field) = (self.lanes, self.field);
@@ -51,27 +57,32 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
         );
     }
 
-    /// Takes a node back up from all its rows.
-    fn whole_backward(&self, rows: Tile, number: usize) {
+    /// Does all the inverse butterflies that combine different `rows`, for the sub-transform with
+    /// number `number` in the recursion tree. It is not truncated, so every row must be valid.
+    fn full_inverse(&self, rows: Tile, number: usize) {
         if let len @ 2.. = rows.len() {
             let children = children(len);
             for (i, child) in rows.chunks_mut(len / children).enumerate() {
-                self.whole_backward(child, children * number + i);
+                self.full_inverse(child, children * number + i);
             }
-            self.level::<BACKWARD>(rows, number, children);
+            self.level::<INVERSE>(rows, number, children);
         }
     }
 
-    /// Turns the first `known` rows of a transform, over half of them, into its polynomial, which
-    /// is no longer. Coefficients come out scaled by the length.
-    pub(super) fn truncated_backward(&self, rows: Tile, known: usize) {
+    /// Does the truncated inverse transform across `rows`. On entry, the first `known` rows hold
+    /// transformed values, and they must be more than half of the rows.
+    ///
+    /// On return, those rows hold the coefficients of the polynomial, which must fit in them. Like
+    /// any unnormalised inverse transform, this multiplies the coefficients by its length.
+    pub(super) fn truncated_inverse(&self, rows: Tile, known: usize) {
         let half = rows.len() / 2;
         if known == rows.len() {
-            return self.whole_backward(rows, 0);
+            return self.full_inverse(rows, 0);
         }
         let ((low, high), known) = (rows.split_at_mut(half), known - half);
-        self.whole_backward(low, 0);
-        // Where the high coefficients are zero, both children are the same.
+        self.full_inverse(low, 0);
+        // Where the upper half of the polynomial is zero, both children have the same coefficients.
+        // So the left child gives the right child's last rows.
         self.pairs::<FORWARD>(
             &mut low[known..],
             &mut high[known..],
@@ -82,9 +93,9 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
                 [m.add(left, right), right]
             },
         );
-        self.backward_with_tail(high, 1, known);
-        // The root's twiddle is 1.
-        self.pairs::<BACKWARD>(
+        self.inverse_with_tail(high, 1, known);
+        // The twiddle factor of the root node is 1, so this butterfly needs no multiplication.
+        self.pairs::<INVERSE>(
             low,
             &mut high[..known],
             0,
@@ -93,32 +104,38 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
         );
     }
 
-    /// The same for any node, given the polynomial's other rows, scaled alike, after the known.
-    fn backward_with_tail(&self, rows: Tile, number: usize, known: usize) {
+    /// Like [`truncated_inverse`](Self::truncated_inverse), for the sub-transform with number
+    /// `number` in the recursion tree, whose polynomial may fill all the `rows`.
+    ///
+    /// On entry, the first `known` rows hold transformed values. The other rows (the tail) hold the
+    /// polynomial's coefficients, scaled as the output will be. On return, the first `known` rows
+    /// hold coefficients too.
+    fn inverse_with_tail(&self, rows: Tile, number: usize, known: usize) {
         let half = rows.len() / 2;
         if known == rows.len() {
-            return self.whole_backward(rows, number);
+            return self.full_inverse(rows, number);
         }
         let (low, high) = rows.split_at_mut(half);
         if known > half {
             let known = known - half;
-            self.whole_backward(low, 2 * number);
-            // The left child and the high coefficients give the right child's tail.
+            self.full_inverse(low, 2 * number);
+            // Compute the right child's tail from the left child, which is now complete, and from
+            // this node's tail.
             self.pairs::<FORWARD>(
                 &mut low[known..],
                 &mut high[known..],
                 number,
                 #[inline(always)]
                 |m, [left, high], w| {
-                    let right = m.reduce(m.sub(left, m.turn(high, w)));
+                    let right = m.reduce(m.sub(left, m.mul_twiddle(high, w)));
                     [m.add(left, right), right]
                 },
             );
-            self.backward_with_tail(high, 2 * number + 1, known);
-            self.radix2::<BACKWARD>(low, &mut high[..known], number);
+            self.inverse_with_tail(high, 2 * number + 1, known);
+            self.radix2::<INVERSE>(low, &mut high[..known], number);
         } else {
             let one_half = self.field.halvings[1];
-            // The known coefficients give the left child's tail.
+            // Compute the left child's tail from this node's tail.
             self.pairs::<FORWARD>(
                 &mut low[known..],
                 &mut high[known..],
@@ -126,24 +143,30 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
                 #[inline(always)]
                 |m, [low, high], w| {
                     [
-                        m.mul(m.add(low, m.turn(high, w)), m.lanes.splat(one_half)),
+                        m.mul(m.add(low, m.mul_twiddle(high, w)), m.lanes.splat(one_half)),
                         high,
                     ]
                 },
             );
-            self.backward_with_tail(low, 2 * number, known);
+            self.inverse_with_tail(low, 2 * number, known);
             self.pairs::<FORWARD>(
                 low,
                 &mut high[..known],
                 number,
                 #[inline(always)]
-                |m, [left, high], w| [m.reduce(m.sub(m.add(left, left), m.turn(high, w))), high],
+                |m, [left, high], w| {
+                    [
+                        m.reduce(m.sub(m.add(left, left), m.mul_twiddle(high, w))),
+                        high,
+                    ]
+                },
             );
         }
     }
 }
 
-/// The descendants that a node of so many rows is split into: four, unless its depth is odd.
+/// Returns the radix of the pass that splits a sub-transform of `rows` rows: 4 if `rows` is a power
+/// of four, and otherwise 2.
 fn children(rows: usize) -> usize {
     if rows.ilog2().is_multiple_of(2) { 4 } else { 2 }
 }

@@ -1,5 +1,6 @@
-//! The twiddles of any run of nodes: from the table where it reaches, and beyond it from the
-//! table's start times one root. So no table grows with the transform.
+//! Provides the twiddle factors for any range of nodes of the recursion tree (see `field.rs`). The
+//! lowest-numbered nodes have theirs in a table. For other nodes, the first entries of that table
+//! are multiplied by one root of unity, so no table grows with the length of the transform.
 
 use super::butterfly::Modular;
 use super::field::{DIGIT_BITS, Field, Group, Roots};
@@ -7,17 +8,19 @@ use super::lanes::Lanes;
 use crate::platform::simd::MAX_LANES;
 use alloc::vec::Vec;
 
-/// The roots of one prime in one direction.
+/// Returns the tables of twiddle factors of `field`: those for the forward transform if `FORWARD`,
+/// and otherwise those for the inverse transform.
 #[inline(always)]
 pub(super) fn roots<const FORWARD: bool>(field: &Field) -> &'static Roots {
     if FORWARD {
-        field.forward
+        field.forward_roots
     } else {
-        field.backward
+        field.inverse_roots
     }
 }
 
-/// w(node) in every lane.
+/// Returns the twiddle factor of the node with number `node` in the transform's recursion tree,
+/// copied to every SIMD lane.
 #[inline(always)]
 pub(super) fn root<const W: usize, L: Lanes<W>>(
     m: Modular<W, L>,
@@ -39,8 +42,12 @@ pub(super) fn root<const W: usize, L: Lanes<W>>(
     product
 }
 
-/// The groups that hold the `count` nodes from `first` on. `count` is a power of two that divides
-/// `first`, and no more than the table holds.
+/// Returns the [`Group`]s that contain the twiddle factors of `count` consecutive nodes of the
+/// recursion tree, from node `first` on. They are borrowed from the table in `roots` if it reaches
+/// that far, and are otherwise computed in `scratch`.
+///
+/// `count` must be a power of two that divides `first`, and at most the number of nodes in the
+/// table.
 #[inline(always)]
 pub(super) fn groups<'a, const W: usize, L: Lanes<W>>(
     m: Modular<W, L>,
@@ -67,8 +74,8 @@ pub(super) fn groups<'a, const W: usize, L: Lanes<W>>(
                 .iter_mut()
                 .zip(group[k].as_chunks().0)
             {
-                *scaled =
-                    lanes.store(m.turn(lanes.load(line), if k == 0 { parent } else { child }));
+                *scaled = lanes
+                    .store(m.mul_twiddle(lanes.load(line), if k == 0 { parent } else { child }));
             }
         }
     }
