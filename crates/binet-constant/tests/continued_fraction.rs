@@ -95,10 +95,10 @@ fn terms_beyond_a_word_take_a_second_start() {
     );
 
     let starts = Mutex::new((1, 0.0));
-    let count = |share: f64| {
+    let count = |progress: f64| {
         let (count, last) = &mut *starts.lock().unwrap();
-        *count += u32::from(share < *last);
-        *last = share;
+        *count += u32::from(progress < *last);
+        *last = progress;
     };
     let first = constant.continued_fraction(20, &Job::new().on_progress(&count));
     assert!(first.unwrap().terms().eq(fraction.terms().take(20)));
@@ -107,19 +107,19 @@ fn terms_beyond_a_word_take_a_second_start() {
 
 #[test]
 fn progress_rises_to_the_end_and_a_job_can_be_cancelled_in_the_expansion() {
-    let shares = Mutex::new(Vec::new());
-    let note = |share| shares.lock().unwrap().push(share);
+    let reports = Mutex::new(Vec::new());
+    let note = |progress| reports.lock().unwrap().push(progress);
     let job = Job::new().on_progress(&note);
     Constant::default()
         .continued_fraction(50_000, &job)
         .unwrap();
-    let heard = std::mem::take(&mut *shares.lock().unwrap());
+    let heard = std::mem::take(&mut *reports.lock().unwrap());
     assert!(heard.is_sorted() && heard.last() == Some(&1.0));
 
-    let stop = || shares.lock().unwrap().last() > Some(&0.5);
+    let stop = || reports.lock().unwrap().last() > Some(&0.5);
     let stopped = Constant::default().continued_fraction(50_000, &job.cancel_when(&stop));
     assert_eq!(stopped, Err(JobError::Cancelled.into()));
-    assert!(shares.lock().unwrap().last() < Some(&0.8));
+    assert!(reports.lock().unwrap().last() < Some(&0.8));
 }
 
 #[test]

@@ -42,7 +42,7 @@ fn a_continued_fraction_keeps_to_its_estimate_and_its_limit() {
     let constant = Constant::default();
     for terms in sizes(400_000) {
         let least = constant.continued_fraction_memory(terms, &Job::new().max_memory(0));
-        let [fast, lean] = [Job::new(), Job::new().max_memory(least as u64)].map(|job| {
+        let [fast, low_memory] = [Job::new(), Job::new().max_memory(least as u64)].map(|job| {
             let estimate = constant.continued_fraction_memory(terms, &job);
             release_scratch();
             let (fraction, used) =
@@ -54,7 +54,7 @@ fn a_continued_fraction_keeps_to_its_estimate_and_its_limit() {
             );
             fraction.unwrap()
         });
-        assert!(fast == lean, "{terms} terms");
+        assert!(fast == low_memory, "{terms} terms");
     }
 }
 

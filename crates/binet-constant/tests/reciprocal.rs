@@ -187,9 +187,9 @@ fn terms_that_grow_for_long_before_one_is_small_or_zero() {
 fn roots_of_nearly_equal_size() {
     for beta in [10, 30, 1000, 1_000_000_000, i64::MAX - 1].map(BigInt::from) {
         // In the last two, the larger root takes about `beta` terms to catch up.
-        for (sign, weights) in [(1, [2, 1]), (-1, [5, 2]), (1, [1, 2]), (-1, [3, -7])] {
+        for (sign, amplitudes) in [(1, [2, 1]), (-1, [5, 2]), (1, [1, 2]), (-1, [3, -7])] {
             let [coefficients, start] =
-                with_roots(&beta + 1, &beta * sign, weights.map(Into::into));
+                with_roots(&beta + 1, &beta * sign, amplitudes.map(Into::into));
             assert_plain_sum(coefficients, start, 1200, 0);
         }
         assert_plain_sum(pair(1, &beta * &beta), pair(1, -&beta * 3), 1200, 0);

@@ -35,17 +35,17 @@ impl Method {
     }
 
     /// The target times BASE^limbs, off by less than [`ERROR`](crate::results::certify::ERROR). The job's
-    /// progress rises to `share`.
+    /// progress rises to `progress_end`.
     pub(crate) fn approximate<R: Radix>(
         self,
         target: Target,
         limbs: u128,
         job: &Job<'_>,
-        share: f64,
+        progress_end: f64,
     ) -> Result<Int<R>, Error> {
         self.check(target)?;
         let memory = self.memory(target, limbs, job);
-        let run = Run::admit(job, memory)?.part(0.0, share);
+        let run = Run::admit(job, memory)?.part(0.0, progress_end);
         let precision = Precision::new(limbs)?;
         let value = match (self, target) {
             (Self::Series, _) => series::sum(target, Plan::within(precision, memory), None, run),

@@ -19,10 +19,10 @@ use num_traits::Zero;
 
 /// A stretch takes up this fraction of the precision that is left. Longer ones mean deeper trees,
 /// shorter ones more divisions.
-const STRETCH_DIVISOR: u64 = 3;
+const CHUNK_DIVISOR: u64 = 3;
 
 /// The part of the time that goes to the series, and not to the change of radix.
-const SERIES_SHARE: f64 = 0.88;
+const SERIES_TIME_FRACTION: f64 = 0.88;
 
 /// The operands of a merge, their copies in limbs, its results and the tail take this many times
 /// the precision.
@@ -47,8 +47,8 @@ pub(crate) fn approximate<R: Radix>(
     run: Run<'_>,
 ) -> Result<Int<R>, JobError> {
     let limbs = precision.limbs();
-    let value = binary(precision, run.part(0.0, SERIES_SHARE))?;
-    let run = run.part(SERIES_SHARE, 1.0);
+    let value = binary(precision, run.part(0.0, SERIES_TIME_FRACTION))?;
+    let run = run.part(SERIES_TIME_FRACTION, 1.0);
     // BASE^limbs is a power of an odd number, and a shift.
     let twos = R::BASE.trailing_zeros();
     let scale = run.pow(&BinaryInt::from(R::BASE >> twos), limbs as u64)?;
@@ -67,7 +67,7 @@ pub(crate) fn approximate<R: Radix>(
 fn binary(precision: Precision, run: Run<'_>) -> Result<BinaryInt, JobError> {
     let count = precision.exponent().isqrt() + 1;
     let next = |&n: &u64| {
-        let end = (n * n + (count * count - n * n) / STRETCH_DIVISOR).isqrt() + 1;
+        let end = (n * n + (count * count - n * n) / CHUNK_DIVISOR).isqrt() + 1;
         (n < count).then_some(end)
     };
     let bounds: Vec<u64> = successors(Some(0), next).collect();

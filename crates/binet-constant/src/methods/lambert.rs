@@ -77,7 +77,7 @@ pub(crate) fn approximate<R: Radix>(
             Clausen {
                 ring: golden_ring(),
                 roots: [power.clone(), one.clone()],
-                weights: [power, one.clone()],
+                amplitudes: [power, one.clone()],
                 scale: one,
                 rates: Rates::of_phi_power(k),
             }

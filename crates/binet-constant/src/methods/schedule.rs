@@ -34,9 +34,9 @@ pub(crate) fn merge_scratch(
 ) -> MemoryEstimate {
     let unpadded = MemoryEstimate::limbs(limbs) * (2 * sums + factors) as u128;
     let widths = (0..=tree_threads(limbs).next_power_of_two().ilog2()).map(|level| 1 << level);
-    let side_by_side =
+    let in_parallel =
         |width: u128| MemoryEstimate::transforms(priority, limbs / width, factors, sums) * width;
-    widths.map(side_by_side).fold(unpadded, MemoryEstimate::max)
+    widths.map(in_parallel).fold(unpadded, MemoryEstimate::max)
 }
 
 /// What the products before one with so many bytes of scratch leave behind. They are half as long.
@@ -70,7 +70,7 @@ pub(crate) fn each<T: Send, U: Send>(
     let (work, mut done): (&(dyn Fn(T, Run<'_>) -> _ + Sync), _) = (&work, 0);
     while done < size.count {
         let len = width.min(size.count - done);
-        let part = share(run, done, done + len, size.count);
+        let part = progress_range(run, done, done + len, size.count);
         if !COMPACT && len > 1 {
             let silent = part.silent();
             let work = |task| silent.check().and_then(|()| work(task, silent));
@@ -87,6 +87,6 @@ pub(crate) fn each<T: Send, U: Send>(
 }
 
 /// The stretch of a run between two amounts of its total work.
-pub(crate) fn share(run: Run<'_>, from: usize, to: usize, total: usize) -> Run<'_> {
+pub(crate) fn progress_range(run: Run<'_>, from: usize, to: usize, total: usize) -> Run<'_> {
     run.part(from as f64 / total as f64, to as f64 / total as f64)
 }

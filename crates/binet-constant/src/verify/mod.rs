@@ -58,26 +58,26 @@ fn audited<R: Radix>(
     plan: Plan,
     run: Run<'_>,
 ) -> Result<(Int<R>, Option<Residue>), JobError> {
-    let (pieces, piece_terms) = (plan.pieces as u64, plan.piece_terms());
-    let piece_limbs = limbs.div_ceil(pieces);
-    if !is_enough(piece_terms, piece_limbs) {
+    let (sections, section_terms) = (plan.sections as u64, plan.section_terms());
+    let section_limbs = limbs.div_ceil(sections);
+    if !is_enough(section_terms, section_limbs) {
         return Ok((Int::default(), None));
     }
     let lucas = |n| Residue::PHI.pow(n) + (Residue::ONE - Residue::PHI).pow(n);
-    let weight = |position| match pieces - position {
+    let weight = |position| match sections - position {
         0 => Residue::ONE,
-        above => lucas(above * piece_terms),
+        above => lucas(above * section_terms),
     };
     // The worth of a unit of quotient, less what it is given in the digit above.
     let downward = |position| match position {
         0 => Residue::ZERO,
-        _ => lucas(piece_terms) * weight(position) - weight(position - 1),
+        _ => lucas(section_terms) * weight(position) - weight(position - 1),
     };
 
     // These are trace(X)·B^limbs − R for the limbs so far, and the rounds and limbs still due.
     let mut state = Some((
-        hyperbola::trace(target, pieces * piece_terms),
-        pieces,
+        hyperbola::trace(target, sections * section_terms),
+        sections,
         limbs,
     ));
     let mut witness = |left_out: LeftOut<'_, R>| {
@@ -88,8 +88,8 @@ fn audited<R: Radix>(
                 - Residue::of(above)? * downward(position - 1)
                 - Residue::of(last)? * downward(position)
                 - Residue::of(&left_out.remainder)? * weight(position);
-            let is_small = limbs_due <= rounds_due * piece_limbs
-                && Residue::of(left_out.divisor)? == lucas(piece_terms)
+            let is_small = limbs_due <= rounds_due * section_limbs
+                && Residue::of(left_out.divisor)? == lucas(section_terms)
                 && is_within_bounds(left_out);
             is_small.then_some((rest, rounds_due, limbs_due))
         });

@@ -79,8 +79,8 @@ fn targets() -> impl Iterator<Item = Target> {
 }
 
 fn assert_every_plan_passes<R: Radix>(target: Target, limbs: usize) {
-    let sum = |limbs, pieces| {
-        let plan = Plan::new(limbs, pieces, series::Room::Scarce);
+    let sum = |limbs, sections| {
+        let plan = Plan::new(limbs, sections, series::Room::Scarce);
         let (value, residue) = audited::<R>(target, limbs as u64, plan, Run::UNLIMITED).unwrap();
         assert!(
             residue.is_some() && residue == Residue::of(&value),
@@ -89,8 +89,8 @@ fn assert_every_plan_passes<R: Radix>(target: Target, limbs: usize) {
         value
     };
     let finer = sum(limbs + 1, 4).shr_limbs(1);
-    for pieces in [4, 5, 7, 24] {
-        assert!((sum(limbs, pieces) - &finer).abs() <= Int::from(4));
+    for sections in [4, 5, 7, 24] {
+        assert!((sum(limbs, sections) - &finer).abs() <= Int::from(4));
     }
 }
 
@@ -119,7 +119,7 @@ fn a_plan_for_other_limbs_than_those_asked_for_does_not_pass() {
 
 /// φ^H > 2^44·2^(60·100) from H = 8706, since log₂φ = 0.6942419….
 #[test]
-fn a_piece_needs_as_many_terms_as_the_error_bound_assumes() {
+fn a_section_needs_as_many_terms_as_the_error_bound_assumes() {
     assert_eq!(
         [8705, 8706].map(|terms| is_enough(terms, 100)),
         [false, true]

@@ -26,10 +26,10 @@ use binet_arith::internal::{Limbs, Run};
 use binet_arith::{Binary, Int, JobError, Radix};
 use core::ops::Range;
 use num_traits::{One, Zero};
-use sizes::{Rates, STRETCH_DIVISOR};
+use sizes::{Rates, CHUNK_DIVISOR};
 
 /// The part of a stretch's time that goes to its exact fraction.
-const EXACT_SHARE: f64 = 0.7;
+const EXACT_TIME_FRACTION: f64 = 0.7;
 
 /// The sum of `scale`/(A·αⁿ − B·βⁿ).
 pub(crate) struct Clausen<R: Radix> {
@@ -37,7 +37,7 @@ pub(crate) struct Clausen<R: Radix> {
     /// These are α and β.
     pub(crate) roots: [Element<R>; 2],
     /// These are A and B.
-    pub(crate) weights: [Element<R>; 2],
+    pub(crate) amplitudes: [Element<R>; 2],
     pub(crate) scale: Element<R>,
     pub(crate) rates: Rates,
 }
@@ -53,9 +53,9 @@ impl<R: Radix> Clausen<R> {
     ) -> Result<Self, JobError> {
         let (ring, [u0, u1]) = (Quadratic::new(coefficients), start.map(Element::integer));
         let [alpha, beta] = ring.roots(run)?;
-        let weight = |root| Ok(u1.clone() - &ring.mul(root, &u0, run)?);
+        let amplitude = |root| Ok(u1.clone() - &ring.mul(root, &u0, run)?);
         Ok(Self {
-            weights: [weight(&beta)?, weight(&alpha)?],
+            amplitudes: [amplitude(&beta)?, amplitude(&alpha)?],
             scale: alpha.clone() - &beta,
             roots: [alpha, beta],
             ring,
@@ -69,14 +69,14 @@ impl<R: Radix> Clausen<R> {
         let (mut total, mut weight) = (Int::zero(), Int::<R>::one().shl_limbs(limbs));
         let (mut start, mut powers) = (0, [1, 1].map(Element::integer));
         while !weight.is_zero() {
-            let end = self.end_of_stretch(start, weight.limb_count());
-            let [from, to] = [start, end].map(|n| self.rates.share_before(n, limbs));
+            let end = self.end_of_chunk(start, weight.limb_count());
+            let [from, to] = [start, end].map(|n| self.rates.progress_before(n, limbs));
             let run = run.part(from, to);
             let PartialSum {
                 numerator,
                 denominator,
                 cofactor,
-            } = self.exactly(start..end, &mut powers, run.part(0.0, EXACT_SHARE))?;
+            } = self.exactly(start..end, &mut powers, run.part(0.0, EXACT_TIME_FRACTION))?;
 
             let precision = weight.limb_count() + 3 * root_limbs;
             let mut unit = denominator.limb_count() as isize - precision as isize;
@@ -87,7 +87,7 @@ impl<R: Radix> Clausen<R> {
             let shift = denominator.limb_count() + root_limbs;
             let quotient = silent.approximate_quotient(&weight, &denominator, shift)?;
             drop((weight, denominator));
-            run.report(EXACT_SHARE.midpoint(1.0))?;
+            run.report(EXACT_TIME_FRACTION.midpoint(1.0))?;
             let mut weighed =
                 |element| silent.mul(&quotient, &self.ring.value(element, unit, run)?);
             total.add_upper(&weighed(numerator)?, shift);
@@ -99,7 +99,7 @@ impl<R: Radix> Clausen<R> {
     }
 
     fn bits_before(&self, n: u64) -> u128 {
-        let digits = self.weights[0].0.iter().map(Int::digit_count).max();
+        let digits = self.amplitudes[0].0.iter().map(Int::digit_count).max();
         let bits = u128::from(digits.unwrap_or(0)) * u128::from(Binary::DIGITS)
             / u128::from(R::DIGITS)
             + 1;
@@ -107,8 +107,8 @@ impl<R: Radix> Clausen<R> {
     }
 
     /// A stretch has at least one term.
-    fn end_of_stretch(&self, start: u64, limbs_left: usize) -> u64 {
-        let bits = limbs_left as u128 * u128::from(Binary::DIGITS) / STRETCH_DIVISOR;
+    fn end_of_chunk(&self, start: u64, limbs_left: usize) -> u64 {
+        let bits = limbs_left as u128 * u128::from(Binary::DIGITS) / CHUNK_DIVISOR;
         let limit = self.bits_before(start) + bits;
         let fitting = (start + 2..).take_while(|&end| self.bits_before(end) <= limit);
         fitting.last().unwrap_or(start + 1)
@@ -117,12 +117,12 @@ impl<R: Radix> Clausen<R> {
     /// The fraction of a stretch. `powers` are those of the roots, and move from its start to its end.
     fn exactly(
         &self,
-        stretch: Range<u64>,
+        chunk: Range<u64>,
         powers: &mut [Element<R>; 2],
         run: Run<'_>,
     ) -> Result<PartialSum<Element<R>>, JobError> {
-        let mut table = Vec::with_capacity((stretch.end - stretch.start) as usize + 1);
-        for _ in stretch.clone() {
+        let mut table = Vec::with_capacity((chunk.end - chunk.start) as usize + 1);
+        for _ in chunk.clone() {
             run.check()?;
             let next = |i: usize| self.ring.mul(&powers[i], &self.roots[i], run);
             let next = [next(0)?, next(1)?];
@@ -132,13 +132,13 @@ impl<R: Radix> Clausen<R> {
         let series = Series {
             merge: &|left, right, run| self.ring.merge(left, right, run),
             term: &|n, run| {
-                let i = (n - stretch.start) as usize;
+                let i = (n - chunk.start) as usize;
                 self.term(&table[i], &table[i + 1], run)
             },
             bits_before: &|n| self.bits_before(n),
             parallel_limbs: Some(PARALLEL_LIMBS),
         };
-        splitting::sum(&series, stretch.clone(), run)
+        splitting::sum(&series, chunk.clone(), run)
     }
 
     /// Term n is (A·α^(2n+1) − B·β^(2n)) / (A·(A·αⁿ − B·βⁿ)·(α^(n+1) − βⁿ)), and it scales the later ones
@@ -150,7 +150,7 @@ impl<R: Radix> Clausen<R> {
         run: Run<'_>,
     ) -> Result<PartialSum<Element<R>>, JobError> {
         let mul = |x: &Element<R>, y: &Element<R>| self.ring.mul(x, y, run);
-        let [a, b] = &self.weights;
+        let [a, b] = &self.amplitudes;
         let (larger, smaller, square) =
             (mul(a, alpha)?, mul(b, beta)?, mul(next_alpha, next_alpha)?);
         let above = mul(&larger, next_alpha)? - &mul(&smaller, beta)?;

@@ -9,7 +9,7 @@ use binet_arith::{Binary, BinaryInt, Decimal, Radix};
 
 /// A stretch's exact fraction is this part of the precision that is left. Longer ones mean deeper trees
 /// and more memory, and shorter ones more divisions.
-pub(crate) const STRETCH_DIVISOR: u128 = 2;
+pub(crate) const CHUNK_DIVISOR: u128 = 2;
 
 /// The logarithm of a root is too high by less than this.
 const ROOT_ERROR: u128 = ONE >> 19;
@@ -52,24 +52,24 @@ impl Rates {
 
     /// At least the bits of the denominators before term n, if the weights A and B have so many. The
     /// n-th is below 4·A²·|α|^(4n + 3).
-    pub(super) fn bits_before(self, n: u64, weight_bits: u128) -> u128 {
+    pub(super) fn bits_before(self, n: u64, amplitude_bits: u128) -> u128 {
         let n = u128::from(n);
-        ((self.growth * (2 * n * n + n)) >> FRACTION) + n * (2 * weight_bits + 3)
+        ((self.growth * (2 * n * n + n)) >> FRACTION) + n * (2 * amplitude_bits + 3)
     }
 
     /// The share of a precision of so many limbs that the terms before n are sure to use up.
-    pub(super) fn share_before(self, n: u64, limbs: usize) -> f64 {
+    pub(super) fn progress_before(self, n: u64, limbs: usize) -> f64 {
         let used = self.decay as f64 * n as f64 * n as f64;
         (used / (limbs as f64 * f64::from(Binary::DIGITS) * ONE as f64)).min(1.0)
     }
 
     /// At least the limbs of the last term that counts at this precision, if the weights have so many.
-    pub(crate) fn term_limbs(self, limbs: u128, weight_limbs: u128) -> u128 {
+    pub(crate) fn term_limbs(self, limbs: u128, amplitude_limbs: u128) -> u128 {
         // Each term scales the later ones by 1/|α| or less, and term n by |q|^(2n + 1) as well.
         let precision = (limbs + 1) * u128::from(Binary::DIGITS) * ONE;
         let last = (precision / self.decay).isqrt();
         let last = last.min(precision / (self.growth / 2 + self.decay));
-        limbs_for_bits::<Decimal>((self.growth * (4 * last + 3)) >> FRACTION) + 2 * weight_limbs
+        limbs_for_bits::<Decimal>((self.growth * (4 * last + 3)) >> FRACTION) + 2 * amplitude_limbs
     }
 
     /// Roughly the limbs of all the series' exact fractions, over those of the precision.
@@ -91,15 +91,15 @@ impl Rates {
 /// The need of a sum to so many limbs, in stretches none of whose terms is longer than `term_limbs`.
 pub(crate) fn memory(limbs: u128, term_limbs: u128, root_limbs: u128) -> MemoryEstimate {
     /// A fraction, its halves, its powers and a sum's parts take this many times its length.
-    const STRETCH_LENGTHS: u128 = 16;
+    const CHUNK_LENGTHS: u128 = 16;
     /// Evaluating the fraction holds this many numbers of the precision.
     const PRECISE_LENGTHS: u128 = 9;
     // A short term's numbers take more room than its limbs, and there are about √limbs terms.
-    let stretch = limbs / STRETCH_DIVISOR + 2 * limbs.isqrt() + 8;
-    let (longest, precise) = (stretch.max(term_limbs), limbs + 3 * root_limbs + 8);
-    let merging = MemoryEstimate::limbs(STRETCH_LENGTHS * longest + 3 * precise);
+    let chunk = limbs / CHUNK_DIVISOR + 2 * limbs.isqrt() + 8;
+    let (longest, precise) = (chunk.max(term_limbs), limbs + 3 * root_limbs + 8);
+    let merging = MemoryEstimate::limbs(CHUNK_LENGTHS * longest + 3 * precise);
     let evaluating = MemoryEstimate::limbs(4 * longest + PRECISE_LENGTHS * precise);
-    let merge = schedule::merge_scratch(Priority::Speed, stretch, 8, 3);
+    let merge = schedule::merge_scratch(Priority::Speed, chunk, 8, 3);
     let merge = merge.max(MemoryEstimate::transforms(
         Priority::Speed,
         term_limbs,
@@ -108,7 +108,7 @@ pub(crate) fn memory(limbs: u128, term_limbs: u128, root_limbs: u128) -> MemoryE
     ));
     let product = MemoryEstimate::transforms(Priority::Speed, 2 * precise, 2, 1);
     let scratch = merge.max(product).peak();
-    let pooled = schedule::left_by_shorter(scratch, schedule::tree_threads(stretch));
+    let pooled = schedule::left_by_shorter(scratch, schedule::tree_threads(chunk));
     let peak =
         (merging + merge).max(evaluating + product) + pooled + MemoryEstimate::BOOKKEEPING * 4;
     peak.with_low_memory_mode(merging.max(evaluating) + MemoryEstimate::BOOKKEEPING * 4)

@@ -14,7 +14,7 @@
 //! leaves out only its remainder and less than wₘ₊₁·L, which is 2 units and a trifle.
 
 use super::plan::Plan;
-use crate::methods::schedule::{self, Tasks, share};
+use crate::methods::schedule::{self, Tasks, progress_range};
 use alloc::vec::Vec;
 use binet_arith::internal::{Divisor, Limbs, Run};
 use binet_arith::{Int, JobError, Radix};
@@ -38,11 +38,11 @@ pub(crate) type Witness<'a, R> = dyn FnMut(LeftOut<'_, R>) + Send + 'a;
 
 /// The time of the division, in transforms of the result's length.
 pub(super) fn cost(plan: Plan) -> usize {
-    7 * steps(plan) / plan.pieces
+    7 * steps(plan) / plan.sections
 }
 
 fn steps(plan: Plan) -> usize {
-    PREPARATION_STEPS + plan.pieces * (plan.pieces + 1) / 2
+    PREPARATION_STEPS + plan.sections * (plan.sections + 1) / 2
 }
 
 /// BASE^limbs·Σ tⱼ·wⱼ/w₀, off by less than 3, as parts to [`join`].
@@ -54,14 +54,14 @@ pub(super) fn quotient<R: Radix>(
     run: Run<'_>,
 ) -> Result<Vec<(Int<R>, usize)>, JobError> {
     let mut done = PREPARATION_STEPS;
-    let preparing = share(run, 0, done, steps(plan));
-    let divisor = Divisor::new(&lucas, plan.piece_limbs() + 1, preparing)?;
-    let mut parts = Vec::with_capacity(plan.pieces);
+    let preparing = progress_range(run, 0, done, steps(plan));
+    let divisor = Divisor::new(&lucas, plan.section_limbs() + 1, preparing)?;
+    let mut parts = Vec::with_capacity(plan.sections);
     let mut below = plan.limbs;
     #[cfg(test)]
     crate::verify::faults::in_scale(&mut below);
     while !digits.is_empty() {
-        let (count, shift) = (digits.len(), below.min(plan.piece_limbs()));
+        let (count, shift) = (digits.len(), below.min(plan.section_limbs()));
         let wants_last_remainder = witness.is_some();
         let divide = |(digit, position), run: Run<'_>| {
             let quotient = divisor.quotient(&digit, shift, run.part(0.0, 0.6))?;
@@ -95,7 +95,7 @@ pub(super) fn quotient<R: Radix>(
             limbs: count * shift,
             at_once: plan.quotients_at_once(),
         };
-        let round = share(run, done, done + count, steps(plan));
+        let round = progress_range(run, done, done + count, steps(plan));
         schedule::each(round, size, digits.into_iter().zip(1..), divide, carry)?;
         (done, below) = (done + count, below - shift);
         parts.push((carried.remove(0), below));

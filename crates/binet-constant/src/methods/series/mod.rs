@@ -22,7 +22,7 @@ pub(crate) use division::{LeftOut, Witness};
 pub(crate) use plan::Room;
 pub(crate) use plan::{Plan, memory};
 
-use crate::methods::schedule::{self, Tasks, share};
+use crate::methods::schedule::{self, Tasks, progress_range};
 use crate::names::sum::Target;
 use alloc::vec::Vec;
 use binet_arith::internal::{Run, threads};
@@ -45,41 +45,41 @@ pub(crate) fn sum<R: Radix>(
     let total = summing + division::cost(plan);
     threads::enter(plan.limbs, || {
         let workspace = run.workspace(&plan.workspace());
-        let within = |from, to| share(run.using(&workspace), from, to, total);
-        let (pieces, lucas) = sum_pieces(target, plan, within(0, summing))?;
-        let parts = division::quotient(pieces, lucas, plan, witness, within(summing, total))?;
+        let within = |from, to| progress_range(run.using(&workspace), from, to, total);
+        let (sections, lucas) = sum_sections(target, plan, within(0, summing))?;
+        let parts = division::quotient(sections, lucas, plan, witness, within(summing, total))?;
         drop(workspace);
         division::join(parts, run)
     })
 }
 
 /// t₁ to tₖ, and L(H). The blocks of only two pieces are held at a time.
-fn sum_pieces<R: Radix>(
+fn sum_sections<R: Radix>(
     target: Target,
     plan: Plan,
     run: Run<'_>,
 ) -> Result<(Vec<Int<R>>, Int<R>), JobError> {
     let lucas = Lucas::new(plan, run.silent())?;
     let tree = Tree::new(&lucas, plan, run)?;
-    let each_piece = SIEVE_COST + tree::cost(plan);
+    let each_section = SIEVE_COST + tree::cost(plan);
     let mut done = 0;
     let mut next_part = |cost| {
         done += cost;
-        share(run, done - cost, done, each_piece * plan.pieces)
+        progress_range(run, done - cost, done, each_section * plan.sections)
     };
 
-    let piece_blocks = plan.segment_blocks() << plan.upper_levels;
-    let mut words = run.buffer(2 * BLOCK_WORDS * piece_blocks);
-    let (mut above, mut blocks) = words.as_chunks_mut().0.split_at_mut(piece_blocks);
+    let section_blocks = plan.segment_blocks() << plan.upper_levels;
+    let mut words = run.buffer(2 * BLOCK_WORDS * section_blocks);
+    let (mut above, mut blocks) = words.as_chunks_mut().0.split_at_mut(section_blocks);
     above.fill([0; 2]);
-    let mut values = Vec::with_capacity(plan.pieces);
-    for piece in 0..=plan.pieces {
+    let mut values = Vec::with_capacity(plan.sections);
+    for section in 0..=plan.sections {
         // Summing changes a piece's blocks, so they are first folded into the next.
-        if piece < plan.pieces {
+        if section < plan.sections {
             let run = next_part(SIEVE_COST);
-            sieve_piece(target, plan, piece, above, blocks, run)?;
+            sieve_section(target, plan, section, above, blocks, run)?;
         }
-        if piece > 0 {
+        if section > 0 {
             values.push(tree.sum(above, next_part(tree::cost(plan)))?);
         }
         core::mem::swap(&mut above, &mut blocks);
@@ -89,18 +89,18 @@ fn sum_pieces<R: Radix>(
 }
 
 /// Sets the blocks of a piece, lowest first, with those of the piece before folded in.
-fn sieve_piece(
+fn sieve_section(
     target: Target,
     plan: Plan,
-    piece: usize,
+    section: usize,
     above: &[Block],
     blocks: &mut [Block],
     run: Run<'_>,
 ) -> Result<(), JobError> {
-    let (len, first) = (plan.segment_blocks(), piece << plan.upper_levels);
+    let (len, first) = (plan.segment_blocks(), section << plan.upper_levels);
     let size = Tasks {
         count: 1 << plan.upper_levels,
-        limbs: plan.piece_limbs(),
+        limbs: plan.section_limbs(),
         at_once: plan.sieves_at_once(),
     };
     let segments = blocks.rchunks_mut(len).zip(above.chunks(len)).zip(first..);

@@ -11,13 +11,13 @@ use binet_arith::internal::{MemoryEstimate, Priority, TransformUse, divisor_tran
 use binet_arith::{Job, release_scratch};
 
 /// With fewer pieces the reciprocal and the top of the tree cost more than the division saves.
-const FEWEST_PIECES: usize = 4;
+const FEWEST_SECTIONS: usize = 4;
 
 /// With more, the peak would be the joining of the result, which holds it twice.
-pub(super) const MOST_PIECES: usize = 24;
+pub(super) const MOST_SECTIONS: usize = 24;
 
 /// Where this many do not fit, the products are made leaner first.
-const MOST_PIECES_FOR_SPEED: usize = 12;
+const MOST_SECTIONS_FOR_SPEED: usize = 12;
 
 /// Up to this many terms and leaves no word overflows, as the tests in `blocks.rs` show.
 #[cfg(test)]
@@ -31,7 +31,7 @@ const LEAF_BLOCKS: u64 = 64;
 const SEGMENT_ROOTS: u64 = 64;
 
 /// From this many limbs, one quotient keeps the threads busy by itself.
-const LONG_PIECE_LIMBS: usize = 1 << 16;
+const LONG_SECTION_LIMBS: usize = 1 << 16;
 
 /// The sieve holds a segment's coefficients, and the counts for half of them.
 const SIEVE_BYTES_PER_TERM: u64 = 3;
@@ -44,7 +44,7 @@ const SHORT_TRANSFORMS_BYTES: u128 = 8 << 20;
 pub(crate) struct Plan {
     /// The limbs after the point.
     pub(super) limbs: usize,
-    pub(crate) pieces: usize,
+    pub(crate) sections: usize,
     pub(super) leaf_blocks: usize,
     /// The levels of merges within a segment.
     pub(super) lower_levels: u32,
@@ -72,11 +72,11 @@ impl Plan {
             // What an earlier step left in the pool would come on top of the limit.
             release_scratch();
             for (room, most) in [
-                (Room::Limited, MOST_PIECES_FOR_SPEED),
-                (Room::Scarce, MOST_PIECES),
+                (Room::Limited, MOST_SECTIONS_FOR_SPEED),
+                (Room::Scarce, MOST_SECTIONS),
             ] {
-                for pieces in FEWEST_PIECES..most + 1 {
-                    plan = Self::new(limbs, pieces, room);
+                for sections in FEWEST_SECTIONS..most + 1 {
+                    plan = Self::new(limbs, sections, room);
                     if plan.peak_bytes() <= memory.peak() {
                         return plan;
                     }
@@ -89,27 +89,27 @@ impl Plan {
     fn fastest(limbs: usize) -> Self {
         // A remainder's transform has a power of two for its length, and is twice as long for a
         // piece just beyond one. The 32nd covers the rounding of a piece's terms.
-        let width = |pieces: usize| ((limbs + limbs / 32) / pieces + 8).next_power_of_two();
-        let one_more = width(FEWEST_PIECES + 1) < width(FEWEST_PIECES);
-        Self::new(limbs, FEWEST_PIECES + usize::from(one_more), Room::Ample)
+        let width = |sections: usize| ((limbs + limbs / 32) / sections + 8).next_power_of_two();
+        let one_more = width(FEWEST_SECTIONS + 1) < width(FEWEST_SECTIONS);
+        Self::new(limbs, FEWEST_SECTIONS + usize::from(one_more), Room::Ample)
     }
 
-    fn leanest(limbs: usize) -> Self {
-        Self::new(limbs, MOST_PIECES, Room::Scarce)
+    fn smallest(limbs: usize) -> Self {
+        Self::new(limbs, MOST_SECTIONS, Room::Scarce)
     }
 
     /// A piece has enough terms for 2^44·φ^−H to be less than a unit of its limbs.
-    pub(crate) fn new(limbs: usize, pieces: usize, room: Room) -> Self {
-        let terms = precision::exponent(limbs.div_ceil(pieces) as u128) as u64;
+    pub(crate) fn new(limbs: usize, sections: usize, room: Room) -> Self {
+        let terms = precision::exponent(limbs.div_ceil(sections) as u128) as u64;
         let blocks = terms.div_ceil(TERMS as u64);
         let levels_for = |count: u64| count.next_power_of_two().ilog2();
-        let most_levels = (MAX_LEAVES / pieces as u32).ilog2();
+        let most_levels = (MAX_LEAVES / sections as u32).ilog2();
         let levels = levels_for(blocks.div_ceil(LEAF_BLOCKS)).min(most_levels);
-        let segment_terms = SEGMENT_ROOTS << (terms * pieces as u64).ilog2().div_ceil(2);
+        let segment_terms = SEGMENT_ROOTS << (terms * sections as u64).ilog2().div_ceil(2);
         let upper_levels = levels_for(terms.div_ceil(segment_terms)).min(levels);
         Self {
             limbs,
-            pieces,
+            sections,
             leaf_blocks: blocks.div_ceil(1 << levels) as usize,
             lower_levels: levels - upper_levels,
             upper_levels,
@@ -129,13 +129,13 @@ impl Plan {
     }
 
     /// H, the terms of a piece.
-    pub(crate) fn piece_terms(self) -> u64 {
+    pub(crate) fn section_terms(self) -> u64 {
         (self.segment_blocks() as u64 * TERMS as u64) << self.upper_levels
     }
 
     /// h, the limbs of the result that come from one round of the division.
-    pub(super) fn piece_limbs(self) -> usize {
-        self.limbs.div_ceil(self.pieces)
+    pub(super) fn section_limbs(self) -> usize {
+        self.limbs.div_ceil(self.sections)
     }
 
     /// The most segments that are sieved side by side. Without room to spare they get what the
@@ -151,49 +151,49 @@ impl Plan {
 
     /// The most quotients that are taken side by side.
     pub(super) fn quotients_at_once(self) -> usize {
-        1 + usize::from(self.room == Room::Ample && self.piece_limbs() < LONG_PIECE_LIMBS)
+        1 + usize::from(self.room == Room::Ample && self.section_limbs() < LONG_SECTION_LIMBS)
     }
 
     /// What a workspace is kept for. The division's transforms take more room than the trees' and
     /// their blocks.
     pub(super) fn workspace(self) -> Vec<TransformUse> {
-        let piece = precision::limbs_holding(self.piece_terms().into());
+        let section = precision::limbs_holding(self.section_terms().into());
         match self.room {
-            Room::Ample => divisor_transforms(piece).into(),
+            Room::Ample => divisor_transforms(section).into(),
             Room::Limited | Room::Scarce => Vec::new(),
         }
     }
 
     /// An upper bound on the bytes that are held at once.
     fn peak_bytes(self) -> u128 {
-        let limbs = precision::limbs_holding(self.piece_terms().into());
-        let (piece, priority) = (MemoryEstimate::limbs(limbs).peak(), self.priority());
-        let threads = schedule::threads((self.piece_limbs() * self.pieces) as u128) as u128;
+        let limbs = precision::limbs_holding(self.section_terms().into());
+        let (section, priority) = (MemoryEstimate::limbs(limbs).peak(), self.priority());
+        let threads = schedule::threads((self.section_limbs() * self.sections) as u128) as u128;
         let at_once = |most: usize| threads.min(most as u128);
         let pooled = |scratch| schedule::left_by_shorter(scratch, threads).peak();
 
-        let blocks = 2 * self.piece_terms() / TERMS as u64 * size_of::<Block>() as u64;
+        let blocks = 2 * self.section_terms() / TERMS as u64 * size_of::<Block>() as u64;
         let table =
             MemoryEstimate::limbs((self.leaf_blocks * (self.leaf_blocks + 4)) as u128).peak();
         let levels = 0..self.lower_levels + self.upper_levels;
-        let kept = levels
+        let cached = levels
             .map(|level| MemoryEstimate::transforms(priority, (limbs >> level) + 6, 1, 1).peak());
         let held = match MemoryEstimate::workspace(priority, &self.workspace()).peak() {
-            0 => u128::from(blocks) + kept.sum::<u128>(),
+            0 => u128::from(blocks) + cached.sum::<u128>(),
             workspace => workspace + SHORT_TRANSFORMS_BYTES,
         };
-        let tree = held + table + 2 * piece;
-        let sieve = SIEVE_BYTES_PER_TERM * (self.piece_terms() >> self.upper_levels);
+        let tree = held + table + 2 * section;
+        let sieve = SIEVE_BYTES_PER_TERM * (self.section_terms() >> self.upper_levels);
         let sieving = at_once(self.sieves_at_once()) * u128::from(sieve);
         let merge = schedule::merge_scratch(priority, limbs, 2, 1).peak();
-        let summing = tree + sieving.max(piece + merge) + pooled(merge);
+        let summing = tree + sieving.max(section + merge) + pooled(merge);
 
         let [divisor, quotient] =
             MemoryEstimate::divisor_and_quotient(priority, limbs).map(MemoryEstimate::peak);
         let quotients = at_once(self.quotients_at_once()) * quotient;
-        let dividing = 3 * piece + divisor + quotients + pooled(quotient);
+        let dividing = 3 * section + divisor + quotients + pooled(quotient);
 
-        let number = piece * self.pieces as u128;
+        let number = section * self.sections as u128;
         let joining = number + pooled(2 * quotients);
         number + summing.max(dividing).max(joining) + MemoryEstimate::BOOKKEEPING.peak()
     }
@@ -206,7 +206,7 @@ pub(crate) fn memory(limbs: u128, job: &Job<'_>) -> MemoryEstimate {
     let (planned, times) = (limbs.min(most) as usize, limbs.div_ceil(most).max(1));
     let bytes = |plan: Plan| plan.peak_bytes() * times;
     MemoryEstimate::between(
-        bytes(Plan::leanest(planned)),
+        bytes(Plan::smallest(planned)),
         bytes(Plan::fastest(planned)),
         job,
     )
@@ -225,13 +225,13 @@ mod tests {
     #[test]
     fn every_plan_is_large_enough_and_not_much_larger() {
         for limbs in sizes() {
-            for pieces in FEWEST_PIECES..=MOST_PIECES {
-                let plan = Plan::new(limbs, pieces, Room::Scarce);
-                let least = exponent(plan.piece_limbs() as u128) as u64;
-                let terms = plan.piece_terms();
+            for sections in FEWEST_SECTIONS..=MOST_SECTIONS {
+                let plan = Plan::new(limbs, sections, Room::Scarce);
+                let least = exponent(plan.section_limbs() as u128) as u64;
+                let terms = plan.section_terms();
                 assert!((least..least + least / 32 + 64).contains(&terms));
-                assert!(terms * pieces as u64 <= MAX_TERMS, "{plan:?}");
-                let leaves = pieces << (plan.lower_levels + plan.upper_levels);
+                assert!(terms * sections as u64 <= MAX_TERMS, "{plan:?}");
+                let leaves = sections << (plan.lower_levels + plan.upper_levels);
                 assert!(leaves <= MAX_LEAVES as usize, "{plan:?}");
             }
         }
@@ -250,16 +250,16 @@ mod tests {
 
     #[cfg(all(feature = "threads", target_pointer_width = "64"))]
     #[test]
-    fn a_long_job_gets_the_fewest_pieces_that_fit() {
+    fn a_long_job_gets_the_fewest_sections_that_fit() {
         for (places, limit) in [(100_000_000, 230_000_000), (10u128.pow(10), 23_000_000_000)] {
             let (plan, memory) = plan_under(places, limit);
             assert!(
-                memory <= limit.into() && plan.pieces < MOST_PIECES,
+                memory <= limit.into() && plan.sections < MOST_SECTIONS,
                 "{plan:?}"
             );
             let roomier = plan_under(places, limit * 3 / 2).0;
             assert!(
-                roomier.pieces < plan.pieces
+                roomier.sections < plan.sections
                     || roomier.room == Room::Limited && plan.room == Room::Scarce
             );
         }

@@ -7,7 +7,7 @@
 use super::blocks::{self, Block};
 use super::leaf::Table;
 use super::plan::Plan;
-use crate::methods::schedule::{self, Tasks, share};
+use crate::methods::schedule::{self, Tasks, progress_range};
 use alloc::vec::Vec;
 use binet_arith::internal::{COMPACT, Factor, Limbs, Run};
 use binet_arith::{Int, JobError, Radix};
@@ -87,7 +87,7 @@ impl<'a, R: Radix> Tree<'a, R> {
         let (lower, upper) = self.factors.split_at(plan.lower_levels as usize);
         let tasks = |count| Tasks {
             count,
-            limbs: plan.piece_limbs(),
+            limbs: plan.section_limbs(),
             at_once: count,
         };
         self.fold_segments(blocks, tasks(1 << plan.upper_levels >> 1), run.silent())?;
@@ -95,7 +95,7 @@ impl<'a, R: Radix> Tree<'a, R> {
         let mut nodes = Vec::with_capacity(1 << plan.upper_levels);
         let mut done = lower_cost(plan);
         schedule::each(
-            share(run, 0, done, cost(plan)),
+            progress_range(run, 0, done, cost(plan)),
             tasks(1 << plan.upper_levels),
             blocks.chunks_mut(plan.segment_blocks()),
             |segment, run| self.sum_subtree(segment, lower, run.silent()),
@@ -105,7 +105,7 @@ impl<'a, R: Radix> Tree<'a, R> {
             let count = nodes.len() / 2;
             let mut below = core::mem::take(&mut nodes).into_iter();
             schedule::each(
-                share(run, done, done + 2, cost(plan)),
+                progress_range(run, done, done + 2, cost(plan)),
                 tasks(count),
                 core::iter::from_fn(|| below.next().zip(below.next())),
                 |(low, high), run| merge(low, high, lucas, run),

@@ -24,8 +24,8 @@ pub(super) fn is_behind<R: Radix>(c1: &Int<R>, [u0, u1]: &[Int<R>; 2]) -> bool {
 
 /// From a term of more limbs than this on, the reciprocals add up to less than a unit of so many limbs,
 /// if the crossing is behind or clear. They are below 21·|x|/gap times the first of them.
-pub(super) fn last_limbs(limbs: u128, height: usize) -> u128 {
-    limbs + ((GAP_LENGTHS + RATIO_LENGTHS) * height + 1) as u128
+pub(super) fn last_limbs(limbs: u128, input_limbs: usize) -> u128 {
+    limbs + ((GAP_LENGTHS + RATIO_LENGTHS) * input_limbs + 1) as u128
 }
 
 /// Whether a crossing that lies ahead is surely clear. It is if |x| is not near a power of 1/|q|.
@@ -35,10 +35,10 @@ pub(super) fn last_limbs(limbs: u128, height: usize) -> u128 {
 pub(super) fn is_clear<R: Radix>(
     coefficients @ [c1, c2]: &[Int<R>; 2],
     [u0, u1]: &[Int<R>; 2],
-    height: usize,
+    input_limbs: usize,
     run: Run<'_>,
 ) -> Result<bool, JobError> {
-    let (limbs, run) = ((GAP_LENGTHS + 1) * height + 3, run.silent());
+    let (limbs, run) = ((GAP_LENGTHS + 1) * input_limbs + 3, run.silent());
     let square = |x: &Int<R>| Ok(run.mul(x, x)?.shr_limbs(limbs));
     let alpha = Quadratic::new(coefficients.clone()).theta_to(limbs, run)?;
     // With b = (α − β)·B and the norm of that, x is b²/norm. Likewise 1/|q| is α²/|C₂|.
@@ -59,6 +59,6 @@ pub(super) fn is_clear<R: Radix>(
             rest = run.approximate_quotient(&rest, &power, limbs)?;
         }
     }
-    let is_well_above = |x: &Int<R>, y: &Int<R>| x - y > y.shr_limbs(GAP_LENGTHS * height);
+    let is_well_above = |x: &Int<R>, y: &Int<R>| x - y > y.shr_limbs(GAP_LENGTHS * input_limbs);
     Ok(is_well_above(&step, &rest) && is_well_above(&rest, &Int::one().shl_limbs(limbs)))
 }

@@ -9,7 +9,7 @@ pub(crate) mod plain;
 
 use crate::Error;
 use crate::methods::clausen::Clausen;
-use crate::methods::clausen::sizes::{self, Rates, STRETCH_DIVISOR};
+use crate::methods::clausen::sizes::{self, Rates, CHUNK_DIVISOR};
 use crate::methods::precision::Precision;
 use binet_arith::internal::{Factor, Limbs, MemoryEstimate, Run};
 use binet_arith::{BinaryInt, Int, Job, JobError, Radix};
@@ -55,7 +55,7 @@ impl Tail {
     }
 
     /// So many limbs of either radix hold 2^59 times each coefficient and start term.
-    pub(crate) fn height(&self) -> usize {
+    pub(crate) fn input_limbs(&self) -> usize {
         let given = self.coefficients.iter().chain(&self.start);
         (given.map(Int::digit_count).max().unwrap_or(0) / 59) as usize + 2
     }
@@ -65,7 +65,7 @@ impl Tail {
     fn is_accelerated(&self, guarded: u128) -> bool {
         /// A term's estimate has up to this many limbs to spare.
         const SPARE_LIMBS: u128 = 8;
-        self.rates.term_limbs(guarded, 0) <= guarded / STRETCH_DIVISOR + SPARE_LIMBS
+        self.rates.term_limbs(guarded, 0) <= guarded / CHUNK_DIVISOR + SPARE_LIMBS
     }
 
     /// Roughly the time for so many limbs, if the roots are too near in size for it to be quasilinear.
@@ -85,12 +85,12 @@ impl Tail {
 
     /// The need of a sum to so many limbs.
     pub(crate) fn memory(&self, limbs: u128) -> MemoryEstimate {
-        let (guarded, height) = (self.rates.guarded(limbs), self.height());
-        let last = crossover::last_limbs(guarded, height) + 2 * height as u128;
-        let ratio_limbs = RATIO_LENGTHS * height * usize::from(self.will_cross);
+        let (guarded, input_limbs) = (self.rates.guarded(limbs), self.input_limbs());
+        let last = crossover::last_limbs(guarded, input_limbs) + 2 * input_limbs as u128;
+        let ratio_limbs = RATIO_LENGTHS * input_limbs * usize::from(self.will_cross);
         let gained = self.rates.limbs_gained_over(ratio_limbs as u128);
         match self.is_accelerated(guarded) {
-            true => self.memory_with(guarded, height as u128 + gained.min(last)),
+            true => self.memory_with(guarded, input_limbs as u128 + gained.min(last)),
             false => self.memory_with(guarded, last),
         }
     }
@@ -98,26 +98,26 @@ impl Tail {
     /// The need if the plain sum's terms have up to so many limbs.
     fn memory_with(&self, guarded: u128, term_limbs: u128) -> MemoryEstimate {
         /// Looking at the crossing holds numbers of this many heights in all.
-        const CROSSING_HEIGHTS: u128 = 64;
+        const CROSSOVER_LENGTHS: u128 = 64;
         let longest = match self.is_accelerated(guarded) {
             true => self.rates.term_limbs(guarded, term_limbs),
             false => term_limbs,
         };
-        let crossover = CROSSING_HEIGHTS * self.height() as u128 * u128::from(self.will_cross);
+        let crossover = CROSSOVER_LENGTHS * self.input_limbs() as u128 * u128::from(self.will_cross);
         sizes::memory(guarded, longest.max(crossover / 4), self.rates.root_limbs())
             + MemoryEstimate::limbs(guarded + crossover)
     }
 
     /// The sum with the reciprocals of the `leading` terms, times BASE^limbs, off by less than 2. The
-    /// job's progress rises to `share`.
+    /// job's progress rises to `progress_end`.
     pub(crate) fn approximate<R: Radix>(
         &self,
         leading: &[BinaryInt],
         limbs: u128,
         job: &Job<'_>,
-        share: f64,
+        progress_end: f64,
     ) -> Result<Int<R>, Error> {
-        let admit = |memory| Run::admit(job, memory).map(|run| run.part(0.0, share));
+        let admit = |memory| Run::admit(job, memory).map(|run| run.part(0.0, progress_end));
         let mut run = admit(self.memory(limbs))?;
         let guarded = Precision::new(self.rates.guarded(limbs))?.limbs();
         let mut plain = PlainSum::new(guarded);
@@ -145,8 +145,8 @@ impl Tail {
             Ok([run.silent().convert(x)?, run.silent().convert(y)?])
         };
         let (coefficients, start) = (convert(&self.coefficients)?, convert(&self.start)?);
-        let (is_accelerated, height) = (self.is_accelerated(guarded), self.height());
-        let mut last_limbs = crossover::last_limbs(guarded, height);
+        let (is_accelerated, input_limbs) = (self.is_accelerated(guarded), self.input_limbs());
+        let mut last_limbs = crossover::last_limbs(guarded, input_limbs);
         let (mut window, mut index, mut longest) = (start.clone(), self.index, 0);
         loop {
             let limbs = window[0].limb_count() as u128;
@@ -157,12 +157,12 @@ impl Tail {
                 let series = Clausen::of_recurrence(coefficients, window, self.rates, *run)?;
                 return Ok(Some(series));
             } else if limbs > last_limbs {
-                if is_behind || crossover::is_clear(&coefficients, &start, height, *run)? {
+                if is_behind || crossover::is_clear(&coefficients, &start, input_limbs, *run)? {
                     return Ok(None);
                 }
                 // Only the terms themselves can tell whether the one at the crossing is 0.
                 last_limbs *= 2;
-                *run = admit(self.memory_with(guarded, last_limbs + 2 * height as u128))?;
+                *run = admit(self.memory_with(guarded, last_limbs + 2 * input_limbs as u128))?;
             }
             plain.add(&window[0], *run)?;
             let [[c1, c2], [u0, u1]] =

@@ -1,6 +1,6 @@
 //! Reciprocals that are added as they stand.
 
-use crate::methods::clausen::sizes::STRETCH_DIVISOR;
+use crate::methods::clausen::sizes::CHUNK_DIVISOR;
 use crate::methods::schedule::PARALLEL_LIMBS;
 use alloc::vec::Vec;
 use binet_arith::internal::splitting::{self, PartialSum, Series};
@@ -55,7 +55,7 @@ impl<R: Radix> PlainSum<R> {
         if term.limb_count() > self.limbs {
             return Ok(());
         }
-        if (self.waiting_limbs + term.limb_count()) as u128 * STRETCH_DIVISOR > self.limbs as u128 {
+        if (self.waiting_limbs + term.limb_count()) as u128 * CHUNK_DIVISOR > self.limbs as u128 {
             self.settle(run)?;
         }
         self.waiting_limbs += term.limb_count();

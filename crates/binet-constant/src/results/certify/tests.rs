@@ -38,7 +38,7 @@ fn too_few_guard_digits_cause_a_second_attempt() {
 }
 
 #[test]
-fn a_run_of_any_length_is_seen_through() {
+fn any_number_of_nines_or_zeros_is_seen_through() {
     let (nines, zeros) = ("9".repeat(100), "0".repeat(100));
     let cases = [
         (["12", &nines, "5"].concat(), Rounding::Truncate, "12"),

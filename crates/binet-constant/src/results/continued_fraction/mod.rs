@@ -13,7 +13,7 @@ use num_traits::One;
 const _: () = assert!(crate::results::certify::ERROR <= 1 << 32);
 
 /// The share of the time that the constant itself takes.
-pub(crate) const SUMMED: f64 = 0.2;
+pub(crate) const SUM_TIME_FRACTION: f64 = 0.2;
 
 /// The limbs that nearly always suffice. For almost every number, n terms take 3.4238·n bits, with a
 /// standard deviation of 2.7·√n. The half-gcd stops a few limbs early.
@@ -38,7 +38,7 @@ pub(crate) fn expand(
 ) -> Result<ContinuedFraction, Error> {
     release_scratch();
     let run = Run::admit_with_held(job, result_bytes(terms, limbs), euclid_memory(limbs))?;
-    let run = run.part(SUMMED, 1.0);
+    let run = run.part(SUM_TIME_FRACTION, 1.0);
     // Both counts fit the memory.
     let (terms, limbs) = (terms as usize, limbs as usize);
     let mut fraction = ContinuedFraction::with_capacity(terms);

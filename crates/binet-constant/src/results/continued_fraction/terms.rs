@@ -10,7 +10,7 @@ use num_bigint::{BigInt, BigUint};
 const LONG: u32 = 1 << 31;
 
 /// Text goes to the formatter in pieces of this many bytes.
-const PIECE_BYTES: usize = 512;
+const CHUNK_BYTES: usize = 512;
 
 /// The first terms of a constant's simple continued fraction, the integer part first.
 ///
@@ -103,22 +103,22 @@ impl fmt::Display for ContinuedFraction {
             true => ["", "\n", "\n", ""],
             false => ["[", "; ", ", ", "]"],
         };
-        let mut piece = String::from(open);
+        let mut chunk = String::from(open);
         for (i, term) in self.unpacked().enumerate() {
-            piece.push_str(["", first, later][i.min(2)]);
+            chunk.push_str(["", first, later][i.min(2)]);
             match term {
-                Term::Short(term) => write!(piece, "{term}")?,
+                Term::Short(term) => write!(chunk, "{term}")?,
                 Term::Long(term) => {
-                    write!(f, "{piece}{}", DecimalInt::from(term))?;
-                    piece.clear();
+                    write!(f, "{chunk}{}", DecimalInt::from(term))?;
+                    chunk.clear();
                 }
             }
-            if piece.len() >= PIECE_BYTES {
-                f.write_str(&piece)?;
-                piece.clear();
+            if chunk.len() >= CHUNK_BYTES {
+                f.write_str(&chunk)?;
+                chunk.clear();
             }
         }
-        write!(f, "{piece}{close}")
+        write!(f, "{chunk}{close}")
     }
 }
 

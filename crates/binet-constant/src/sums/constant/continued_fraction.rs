@@ -3,7 +3,7 @@
 use super::Constant;
 use crate::methods::precision::limbs_holding;
 use crate::names::sum::Target;
-use crate::results::continued_fraction::{SUMMED, expand, peak_bytes, usual_limbs};
+use crate::results::continued_fraction::{SUM_TIME_FRACTION, expand, peak_bytes, usual_limbs};
 use crate::{ContinuedFraction, Error};
 use binet_arith::{Binary, BinaryInt, Job};
 use num_traits::Zero;
@@ -35,7 +35,7 @@ impl Constant {
         let mut limbs = self.limbs_for(terms);
         loop {
             job.check_memory(peak_bytes(self.memory(limbs, job), terms, limbs, job))?;
-            let scaled = (self.method).approximate::<Binary>(self.target, limbs, job, SUMMED)?;
+            let scaled = (self.method).approximate::<Binary>(self.target, limbs, job, SUM_TIME_FRACTION)?;
             let fraction = expand(scaled.max(BinaryInt::zero()), terms, limbs, job)?;
             if fraction.len() as u64 == terms {
                 return Ok(fraction);

@@ -103,7 +103,7 @@ impl ReciprocalSum {
     fn given_limbs(&self) -> u128 {
         let terms = self.terms.iter().map(|term| term.limb_count() + 1);
         terms
-            .chain(self.tail.as_ref().map(Tail::height))
+            .chain(self.tail.as_ref().map(Tail::input_limbs))
             .sum::<usize>() as u128
     }
 }

@@ -4,7 +4,7 @@ use super::ReciprocalSum;
 use crate::methods::clausen::sizes;
 use crate::methods::tail::plain;
 use crate::results::certify::{self, GUARD_LIMBS};
-use crate::results::continued_fraction::{self, SUMMED};
+use crate::results::continued_fraction::{self, SUM_TIME_FRACTION};
 use crate::results::hex;
 use crate::{ContinuedFraction, Error, HexDigits, Rounding};
 use alloc::vec::Vec;
@@ -155,7 +155,7 @@ impl ReciprocalSum {
                 limbs,
                 job,
             ))?;
-            let value = tail.approximate::<Binary>(&self.terms, limbs, job, SUMMED)?;
+            let value = tail.approximate::<Binary>(&self.terms, limbs, job, SUM_TIME_FRACTION)?;
             let unit = BinaryInt::one().shl_limbs(limbs as usize);
             let floor = &value >> (limbs * u128::from(Binary::DIGITS));
             // The first term of 1 + the rest is certain only if the floor is.
