@@ -1,4 +1,5 @@
-//! The sums as they are defined, with one division for each term.
+//! The `direct` method: adds up the reciprocals one by one, with one long division for each. It
+//! takes quadratic time, and serves as a check on the other methods.
 
 use crate::Sum;
 use crate::methods::precision::{self, Precision};
@@ -8,27 +9,35 @@ use binet_arith::{Int, JobError, Radix};
 use core::time::Duration;
 use num_traits::{One, Zero};
 
-/// The mean time of a term for each limb of precision, from 10^4 to 10^6 places.
+/// The mean time to add one reciprocal, in nanoseconds for each limb of precision. It holds for
+/// results of 10^4 to 10^6 decimal places.
 const NANOSECONDS_PER_LIMB: u128 = 70;
 
-/// The total, two terms and the numbers of a division take this many times the precision.
+/// The memory for the method's numbers, as a multiple of the result's length. They are the running
+/// total, two terms of the sequence, and the temporary numbers of one division.
 const MEMORY_FACTOR: u128 = 7;
 
+/// Returns the memory estimate of the `direct` method for `limbs` limbs after the point.
 pub(crate) fn memory(limbs: u128) -> MemoryEstimate {
-    // The longest product is of a whole divisor by half a quotient.
+    // The longest product multiplies a whole divisor by half of a quotient.
     let scratch = MemoryEstimate::transforms(Priority::Speed, 3 * limbs / 2 + 8, 2, 1);
     let numbers = MemoryEstimate::limbs(MEMORY_FACTOR * limbs) + MemoryEstimate::BOOKKEEPING;
     (numbers + scratch + schedule::left_by_shorter(scratch.peak(), 1)).without_low_memory_mode()
 }
 
+/// Returns roughly how long the `direct` method takes for `limbs` limbs after the point.
 pub(crate) fn time(limbs: u128) -> Duration {
     let nanoseconds = precision::exponent(limbs).saturating_mul(limbs * NANOSECONDS_PER_LIMB);
     let seconds = u64::try_from(nanoseconds / 1_000_000_000).unwrap_or(u64::MAX);
     Duration::new(seconds, (nanoseconds % 1_000_000_000) as u32)
 }
 
-/// Off by less than 2 units: the terms after the M-th sum to less than 5·φ^−M, and the M quotients
-/// are each off by 2 units of a guard limb.
+/// Computes `sum` in fixed point at `precision`, with an error of less than 2 ulps (units in the
+/// last place).
+///
+/// It adds the first M = `precision.exponent()` reciprocals, and the later ones total less than
+/// 5·φ^−M. Each quotient has an error of less than 2 in one extra limb, which is dropped at the
+/// end.
 pub(crate) fn approximate<R: Radix>(
     sum: Sum,
     precision: Precision,

@@ -1,8 +1,9 @@
-//! From a method's name to its code and its memory.
+//! Calls the code, or the memory estimate, of the method that a [`Method`] names.
 //!
-//! The functions that reach the methods are generic or `#[inline]`, so a program compiles only those
-//! that it calls, in the radix that it needs. The long methods are never inlined here, so that this code stays
-//! short enough for the linker to drop those that a program does not choose.
+//! The functions that reach the methods are generic or `#[inline]`, so a program compiles only the
+//! ones that it calls, in the radix that it needs. The methods with much code are never inlined
+//! here. That keeps these functions short enough for the linker to drop the methods that a program
+//! does not choose.
 
 use crate::methods::precision::Precision;
 use crate::methods::series::{self, Plan};
@@ -13,6 +14,7 @@ use binet_arith::internal::{MemoryEstimate, Run};
 use binet_arith::{Int, Job, Radix};
 
 impl Method {
+    /// Returns an error if this method cannot compute `target`.
     pub(crate) fn check(self, target: Target) -> Result<(), Error> {
         match (self, target) {
             (method, Target::Sum(sum)) if !method.applies_to(sum) => {
@@ -25,6 +27,7 @@ impl Method {
         }
     }
 
+    /// Returns the memory estimate for computing `target` to `limbs` limbs after the point.
     pub(crate) fn memory(self, target: Target, limbs: u128, job: &Job<'_>) -> MemoryEstimate {
         match self {
             Self::Series => series::memory(limbs, job),
@@ -34,8 +37,9 @@ impl Method {
         }
     }
 
-    /// The target times BASE^limbs, off by less than [`ERROR`](crate::results::certify::ERROR). The job's
-    /// progress rises to `progress_end`.
+    /// Computes `target` times BASE^`limbs`, with an error of less than
+    /// [`ERROR`](crate::results::certify::ERROR). It first checks the memory estimate against the
+    /// limit of `job`. The progress that it reports rises from 0 to `progress_end`.
     pub(crate) fn approximate<R: Radix>(
         self,
         target: Target,

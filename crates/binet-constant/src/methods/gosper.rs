@@ -1,10 +1,11 @@
-//! Gosper's series, by binary splitting as Johansson proposed:
+//! The `gosper` method: sums Gosper's series for Σ 1/F(n) by binary splitting, as Johansson
+//! proposed. The series is
 //!
 //! Σ_{n≥0} (−1)^(n(n−1)/2)·(F(4n+3) + (−1)^n·F(2n+2)) / (F(2n+1)·F(2n+2)·L(1)·L(3)···L(2n+1))
 //!
-//! The exact fraction would be three times as long as the precision. So the terms are cut into
-//! stretches that are summed exactly and joined by Horner's rule from the tail, each at only the
-//! precision that it needs.
+//! The exact fraction of all the terms would be three times as long as the precision. So the terms
+//! are divided into chunks, and each chunk is summed exactly. The chunks are combined by Horner's
+//! rule from the last to the first, each at only the precision that it needs.
 
 use crate::methods::precision::{Precision, limbs_within};
 use crate::methods::schedule::{self, PARALLEL_LIMBS};
@@ -17,21 +18,28 @@ use core::iter::successors;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-/// A stretch takes up this fraction of the precision that is left. Longer ones mean deeper trees,
-/// shorter ones more divisions.
+/// Sets the length of a chunk, which is a range of terms that is summed exactly: each chunk gains
+/// 1/`CHUNK_DIVISOR` of the precision that is still missing. Longer chunks mean deeper
+/// binary-splitting trees, and shorter ones mean more divisions.
 const CHUNK_DIVISOR: u64 = 3;
 
-/// The part of the time that goes to the series, and not to the change of radix.
+/// The fraction of the method's time that goes to summing the series in binary, for progress
+/// reports. The rest goes to converting the sum to the radix of the result.
 const SERIES_TIME_FRACTION: f64 = 0.88;
 
-/// The operands of a merge, their copies in limbs, its results and the tail take this many times
-/// the precision.
+/// The memory for the method's numbers, as a multiple of the result's length. They are the `BigInt`
+/// operands of one binary-splitting merge, their copies in binet's limbs, the merge's results, and
+/// the sum of the later terms.
 const MEMORY_FACTOR: u128 = 11;
 
-/// Those copies may lie in buffers that transforms of this many times the precision have left.
+/// The size of the buffers that earlier transforms may have left in the buffer pool, as a multiple
+/// of the result's length. The copies of a merge's operands may reuse these buffers, and so hold
+/// more memory than they need.
 const INHERITED_LENGTHS: u128 = 14;
 
-/// The peak is the last merge of the first stretch, whose fraction is as long as the precision.
+/// Returns the memory estimate of the `gosper` method for `limbs` limbs after the point. Memory
+/// peaks at the last merge of the first chunk of terms, whose exact fraction is as long as the
+/// result.
 pub(crate) fn memory(limbs: u128) -> MemoryEstimate {
     let limbs = limbs + limbs.isqrt() + 8;
     let numbers = MemoryEstimate::limbs(MEMORY_FACTOR * limbs);
@@ -41,6 +49,8 @@ pub(crate) fn memory(limbs: u128) -> MemoryEstimate {
     (numbers + scratch + pooled + MemoryEstimate::BOOKKEEPING).with_low_memory_mode(numbers)
 }
 
+/// Computes Σ 1/F(n) in fixed point at `precision`. It sums the series in binary, and then converts
+/// the sum to the radix `R`.
 #[inline(never)]
 pub(crate) fn approximate<R: Radix>(
     precision: Precision,
@@ -49,7 +59,8 @@ pub(crate) fn approximate<R: Radix>(
     let limbs = precision.limbs();
     let value = binary(precision, run.part(0.0, SERIES_TIME_FRACTION))?;
     let run = run.part(SERIES_TIME_FRACTION, 1.0);
-    // BASE^limbs is a power of an odd number, and a shift.
+    // BASE^limbs is a power of an odd number times a power of two. Only the first needs a product,
+    // and the second is a shift.
     let twos = R::BASE.trailing_zeros();
     let scale = run.pow(&BinaryInt::from(R::BASE >> twos), limbs as u64)?;
     let shift = u64::from(Binary::DIGITS) * (limbs as u64 + 1) - u64::from(twos) * limbs as u64;
@@ -58,11 +69,15 @@ pub(crate) fn approximate<R: Radix>(
     run.convert(&scaled)
 }
 
-/// The constant to one binary limb more than the precision, off by less than 2^17 units.
+/// Computes Σ 1/F(n) in binary fixed point, with one more limb after the point than `precision`
+/// has. The error is less than 2^17 ulps (units in the last place):
 ///
-/// L(1)···L(2n−1) > φ^(n²)/2, and the rest of a term is at most 3. So the terms from N on sum to
-/// less than 7·φ^−(N+1)², which is below 2^16 units. The stretch from n on may drop limbs worth
-/// φ^(n²): its quotient, off by 2, then costs 4 units. There are fewer than 64 stretches.
+/// 1. L(1)·L(3)···L(2n−1) > φ^(n²)/2, and the rest of term n is at most 3. So if N terms are
+///    summed, the omitted ones total less than 7·φ^−(N+1)², which is below 2^16 ulps.
+/// 2. The chunk that starts at term n is computed with fewer limbs, which makes its last place up
+///    to φ^(n²) times as large. Its quotient has an error of less than 2 there, which adds less
+///    than 4 ulps to the result.
+/// 3. There are fewer than 64 chunks.
 #[inline]
 fn binary(precision: Precision, run: Run<'_>) -> Result<BinaryInt, JobError> {
     let count = precision.exponent().isqrt() + 1;
@@ -78,7 +93,7 @@ fn binary(precision: Precision, run: Run<'_>) -> Result<BinaryInt, JobError> {
     let series = Series {
         merge: &|left, right, run| left.merge_with(right, |sums| run.bigint_sums(sums)),
         term: &|n, _| Ok(term(n)),
-        // Denominator n is about φ^(6n), and log₂φ is about 25/36.
+        // The denominator of term n is about φ^(6n), and log₂φ is about 25/36.
         bits_before: &|n| u128::from(n * n) * 25 / 12,
         parallel_limbs: Some(PARALLEL_LIMBS),
     };
@@ -102,11 +117,13 @@ fn binary(precision: Precision, run: Run<'_>) -> Result<BinaryInt, JobError> {
     Ok(tail)
 }
 
+/// Returns term `n` of Gosper's series, in the form that binary splitting takes.
 fn term(n: u64) -> PartialSum<BigInt> {
     let (even, odd) = fibonacci_pair(2 * n.cast_signed() + 2);
     let cofactor = mul(&odd, &even);
     let lucas = (&even << 1u8) - odd;
-    // F(4n+3) = odd² + even², and odd² = even² − odd·even + 1 by Cassini's identity.
+    // Here `odd` is F(2n+1) and `even` is F(2n+2). F(4n+3) = odd² + even², and
+    // odd² = even² − odd·even + 1 by Cassini's identity.
     let large = (square(&even) << 1u8) - &cofactor + 1u8;
     let size = if n.is_multiple_of(2) {
         large + even

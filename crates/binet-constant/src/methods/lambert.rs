@@ -1,7 +1,9 @@
-//! The sums as Lambert and theta series, by binary splitting in Z\[φ\].
+//! The `lambert` method: sums a Lambert series or a theta series by binary splitting in Z\[φ\].
 //!
-//! Each sum is that of one recurrence, and so a case of [`Clausen`]. So is Λ(φ^−k) = Σ 1/(φ^(kn) − 1), with
-//! α = A = φᵏ and β = B = 1. Only the odd sum has a faster series of its own.
+//! Each [`Sum`] adds the reciprocals of one recurrence of order 2, so it has the form
+//! Σ 1/(A·αⁿ − B·βⁿ) that [`Clausen`] sums. So does the Lambert series Λ(φ^−k) = Σ 1/(φ^(kn) − 1),
+//! with α = A = φᵏ and β = B = 1. Only Σ 1/F(2n − 1) has a faster series of its own, in
+//! [`odd_sum`].
 
 use crate::Sum;
 use crate::methods::clausen::Clausen;
@@ -16,13 +18,16 @@ use binet_arith::{Int, JobError, Radix};
 use binet_ring::HalfPair;
 use num_traits::Zero;
 
-/// The series that a target is summed by.
+/// The series by which the `lambert` method computes a [`Target`].
 enum Form {
-    /// These are C₁ and C₂, and the first two terms.
+    /// The sum of 1/u(n) for u(n) = C₁·u(n − 1) + C₂·u(n − 2), given as `[[C₁, C₂], [u(0), u(1)]]`.
     Recurrence([[i8; 2]; 2]),
+    /// The Lambert series Σ 1/(φ^(kn) − 1) over n ≥ 1. The field is k.
     Lambert(u64),
+    /// Landau's theta series for Σ 1/F(2n − 1), which [`odd_sum`] computes.
     Theta,
-    /// The whole of Λ(φ^−k) is too small to see.
+    /// A Lambert series Σ 1/(φ^(kn) − 1) whose k is so large that the sum is 0 at the requested
+    /// precision.
     Zero,
 }
 
@@ -40,21 +45,25 @@ impl Form {
     }
 }
 
+/// Returns the memory estimate of the `lambert` method for computing `target` to `limbs` limbs
+/// after the point.
 pub(crate) fn memory(target: Target, limbs: u128) -> MemoryEstimate {
     let rates = match Form::of(target, limbs) {
         Form::Recurrence([coefficients, _]) => Rates::of(&coefficients.map(Int::from)),
         Form::Lambert(k) => Rates::of_phi_power(k),
-        // Its one fraction is as long as the precision, and so as a stretch of twice that.
+        // The theta series is one exact fraction as long as the precision. That is the length of a
+        // chunk of Clausen's series at twice the precision.
         Form::Theta => return sizes::memory(2 * limbs, 0, 0),
         Form::Zero => return MemoryEstimate::limbs(2 * limbs) + MemoryEstimate::BOOKKEEPING,
     };
     let limbs = rates.guarded(limbs);
-    // A long power of φ is taken by operators, which know of no limit.
+    // `phi_power` multiplies with plain operators, which ignore the memory limit.
     let power = MemoryEstimate::products(2 * rates.root_limbs(), 2, 1).without_low_memory_mode();
     let root = rates.root_limbs();
     sizes::memory(limbs, rates.term_limbs(limbs, root), root).max(power * 2)
 }
 
+/// Computes `target` in fixed point at `precision`, by the `lambert` method.
 #[inline(never)]
 pub(crate) fn approximate<R: Radix>(
     target: Target,
@@ -89,10 +98,13 @@ pub(crate) fn approximate<R: Radix>(
     Ok(series.sum(guarded, run)?.shr_limbs(guarded - limbs))
 }
 
-/// Σ 1/F(2n − 1) = √5/φ·θ², with θ = Σ_{n≥0} φ^(−2n(n+1)) (Landau).
+/// Computes Σ 1/F(2n − 1) in fixed point, by Landau's formula (√5/φ)·θ², where
+/// θ = Σ_{n≥0} φ^(−2n(n+1)).
 ///
-/// That comes out as a fraction whose denominator exceeds φ^M, while the conjugates of both its parts are
-/// below 2^5. The quotient of their traces is then off by less than 2^9·φ^−M, the terms left out included.
+/// Binary splitting gives a fraction in Z\[φ\]. With M = `precision.exponent()`, its denominator
+/// exceeds φ^M, while the conjugates of its numerator and denominator are below 2^5. So each can be
+/// replaced by its trace (itself plus its conjugate), which is an integer. The quotient of the
+/// traces has an error of less than 2^9·φ^−M, including the omitted terms.
 fn odd_sum<R: Radix>(precision: Precision, run: Run<'_>) -> Result<Int<R>, JobError> {
     let (ring, count) = (&golden_ring(), (precision.exponent() / 2).isqrt() + 2);
     let series = Series {

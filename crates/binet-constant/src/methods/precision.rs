@@ -1,17 +1,24 @@
-//! Precision, in limbs after the point and in powers of φ.
+//! Conversions between a precision in limbs and a power of φ.
+//!
+//! The error of each method falls as a power of 1/φ, so the exponent of that power decides how many
+//! terms the method sums.
 
 use crate::Error;
 
-/// A limb is at most 2^60, which is φ^86.42520…. This is the exponent in thousandths, rounded up.
+/// The power of φ that one limb is worth, in thousandths of the exponent and rounded up. The base
+/// of a limb is at most 2^60, which is φ^86.42520….
 const MILLI_PHI_PER_LIMB: u128 = 86_426;
 
-/// φ^64 > 2^44 covers the factor in front of φ^−M in every method's error.
+/// The safety margin that [`exponent`] adds to its result M. Every method's error is some factor
+/// times φ^−M, and φ^64 > 2^44 exceeds that factor.
 const GUARD_EXPONENT: u128 = 64;
 
-/// Keeps the series within 2^38 terms, up to which none of its words overflows.
+/// The highest precision that is accepted, in limbs after the point. It keeps the `series` method
+/// within 2^38 terms, up to which none of its machine words overflows.
 pub(crate) const MAX_LIMBS: u128 = 2_800_000_000;
 
-/// A number of limbs after the point, within the range of the proofs and of the address space.
+/// A number of limbs after the point. It is known to fit a `usize` and to be at most [`MAX_LIMBS`],
+/// up to which the error bounds are proven.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Precision(usize);
 
@@ -25,23 +32,27 @@ impl Precision {
         self.0
     }
 
-    /// [`exponent`] at this precision. It is below 2^38.
+    /// Returns an exponent M for which 2^44·φ^−M is less than one unit in the last place of this
+    /// precision. M is below 2^38. See [`exponent`].
     pub(crate) fn exponent(self) -> u64 {
         exponent(self.0 as u128) as u64
     }
 }
 
-/// An M for which 2^44·φ^−M is less than a unit of the last of these limbs.
+/// Returns an exponent M for which 2^44·φ^−M < BASE^−`limbs`, in either radix. A method sums its
+/// terms until they have shrunk to about φ^−M.
 pub(crate) fn exponent(limbs: u128) -> u128 {
     (limbs * MILLI_PHI_PER_LIMB).div_ceil(1000) + GUARD_EXPONENT
 }
 
-/// A number of limbs whose value is at most φ^exponent, and nearly the most such.
+/// Returns a number of limbs n with BASE^n ≤ φ^`exponent` in either radix. It is close to the
+/// largest such n.
 pub(crate) fn limbs_within(exponent: u128) -> u128 {
     exponent * 1000 / MILLI_PHI_PER_LIMB
 }
 
-/// Enough limbs for 2^60·φ^exponent in either radix; 10^18 is φ^86.129….
+/// Returns a number of limbs that is enough to hold 2^60·φ^`exponent` in either radix. The smaller
+/// base, 10^18, is φ^86.129….
 pub(crate) fn limbs_holding(exponent: u128) -> u128 {
     exponent / 86 + 3
 }

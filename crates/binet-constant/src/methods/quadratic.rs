@@ -1,4 +1,9 @@
-//! The ring Z\[θ\], where θ is the larger in size of the real roots of x² − C₁x − C₂.
+//! Exact arithmetic in the ring Z\[θ\] of the numbers a + b·θ with integers a and b.
+//!
+//! x² − C₁x − C₂ is the characteristic polynomial of a recurrence with the coefficients C₁ and C₂.
+//! Its roots are real, and θ is the one with the larger absolute value. An [`Element`] holds only a
+//! and b. [`Quadratic`] holds C₁ and C₂, and so does the products and the conversion to fixed
+//! point.
 
 use alloc::vec::Vec;
 use binet_arith::internal::splitting::PartialSum;
@@ -7,7 +12,8 @@ use binet_arith::{Int, JobError, Radix};
 use core::ops::Sub;
 use num_traits::{Signed, Zero};
 
-/// The number a + b·θ, as `[a, b]`. Where θ is an integer, b is always 0 and costs nothing.
+/// The number a + b·θ, stored as `[a, b]`, where θ is the root that defines a [`Quadratic`] ring.
+/// If θ is an integer, b is always 0 and adds no cost.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Element<R: Radix>(pub(crate) [Int<R>; 2]);
 
@@ -24,7 +30,7 @@ impl<R: Radix> Element<R> {
         self.0[1].is_zero()
     }
 
-    /// The limbs of the longer of a and b.
+    /// Returns the length in limbs of the longer of the element's two integer coordinates.
     pub(crate) fn limb_count(&self) -> usize {
         self.0[0].limb_count().max(self.0[1].limb_count())
     }
@@ -39,10 +45,13 @@ impl<R: Radix> Sub<&Self> for Element<R> {
     }
 }
 
+/// The ring Z\[θ\], where θ is the real root of x² − C₁x − C₂ with the larger absolute value. It
+/// multiplies [`Element`]s and converts them to fixed point.
 pub(crate) struct Quadratic<R: Radix> {
-    /// These are C₁ and C₂.
+    /// `[C₁, C₂]`, the coefficients of the ring's polynomial x² − C₁x − C₂.
     coefficients: [Int<R>; 2],
-    /// θ to `theta_limbs` limbs after the point, off by less than 2 units, unless those are 0.
+    /// A cached value of the ring's root θ times BASE^`theta_limbs`, with an error of less than 2.
+    /// While `theta_limbs` is 0, it has not been computed.
     theta: Int<R>,
     theta_limbs: usize,
 }
@@ -56,7 +65,8 @@ impl<R: Radix> Quadratic<R> {
         }
     }
 
-    /// θ and the other root, as integers if they are.
+    /// Returns the two roots of the ring's polynomial, the one with the larger absolute value
+    /// first. Roots that are integers are returned as integer elements.
     pub(crate) fn roots(&self, run: Run<'_>) -> Result<[Element<R>; 2], JobError> {
         let [c1, c2] = &self.coefficients;
         let floor = self.theta_to(0, run)?;
@@ -68,7 +78,8 @@ impl<R: Radix> Quadratic<R> {
         Ok([larger, smaller])
     }
 
-    /// θ to so many limbs after the point, off by less than 2 units. An integer is exact.
+    /// Computes the ring's root θ times BASE^`limbs`, with an error of less than 2. The result is
+    /// exact if θ is an integer.
     pub(crate) fn theta_to(&self, limbs: usize, run: Run<'_>) -> Result<Int<R>, JobError> {
         let [c1, c2] = &self.coefficients;
         let discriminant = run.silent().mul(c1, c1)? + c2 * 4;
@@ -85,7 +96,8 @@ impl<R: Radix> Quadratic<R> {
         self.dot(&[(x, y)], run.silent())
     }
 
-    /// A sum of products, from its parts with 1, θ and θ² = C₁θ + C₂.
+    /// Returns the sum of x·y over the pairs (x, y) in `products`. It collects the coefficients of
+    /// 1, θ and θ², where θ is the ring's root, and then reduces with θ² = C₁θ + C₂.
     fn dot(&self, products: Sum<Element<R>>, run: Run<'_>) -> Result<Element<R>, JobError> {
         let mut by_power: [Vec<_>; 3] = Default::default();
         for (x, y) in products {
@@ -102,7 +114,8 @@ impl<R: Radix> Quadratic<R> {
         Ok(Element([ones + times(c2)?, thetas + times(c1)?]))
     }
 
-    /// The element as a real number, in units of BASE^`unit`, off by less than |θ| + 3 units.
+    /// Converts `element` to fixed point: returns its real value divided by BASE^`unit`. The error
+    /// is less than |θ| + 3, where θ is the ring's root.
     pub(crate) fn value(
         &mut self,
         element: Element<R>,
@@ -116,7 +129,7 @@ impl<R: Radix> Quadratic<R> {
         if let Some(kept @ 1..) = b.limb_count().checked_sub(dropped) {
             let limbs = kept + added + 1;
             if self.theta_limbs < limbs {
-                // The next element may be a little longer.
+                // Compute a few spare limbs, since the next element may be a little longer.
                 self.theta_limbs = limbs + 8;
                 self.theta = self.theta_to(self.theta_limbs, run)?;
             }
@@ -143,7 +156,8 @@ impl<R: Radix> Quadratic<R> {
             let [left, right] = [left, right].map(|sum| sum.map_ref(|x| Factor::new(&x.0[0])));
             return left.merge_with(&right, |sums| Ok(run.sums(sums)?.map(Element::integer)));
         }
-        // The sums go one by one, since all their transforms at once would take twice the memory.
+        // Compute the three sums sequentially. All their transforms at once would take twice the
+        // memory.
         left.merge_with(right, |sums| {
             let dot = |i: usize, from, to| self.dot(sums[i], run.part(from, to));
             Ok([dot(0, 0.0, 0.4)?, dot(1, 0.4, 0.7)?, dot(2, 0.7, 1.0)?])

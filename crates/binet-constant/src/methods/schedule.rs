@@ -1,15 +1,21 @@
-//! Which work goes side by side, so that threads neither slow a small job nor break a memory limit.
+//! Decides which work runs in parallel, so that threads neither slow down a small job nor exceed a
+//! memory limit.
+//!
+//! [`each`] runs a list of tasks. [`merge_scratch`] and [`left_by_shorter`] estimate the scratch
+//! memory that parallel products take.
 
 use binet_arith::JobError;
 use binet_arith::internal::{COMPACT, MemoryEstimate, Priority, Run, threads};
 
-/// Work on fewer limbs does not even start the thread pool.
+/// Work on at least this number of limbs may run in parallel. Shorter work stays on the calling
+/// thread, and does not even start the thread pool.
 pub(crate) const PARALLEL_LIMBS: u128 = 1 << 11;
 
-/// Progress is reported after this many tasks for each thread. Fewer would leave threads idle.
+/// The most tasks for each thread in one batch of [`each`], which reports progress after every
+/// batch. Smaller batches would leave threads idle.
 const BATCH_PER_THREAD: usize = 64;
 
-/// The threads that work on this many limbs is shared between.
+/// Returns the number of threads to use for work on `limbs` limbs in total.
 pub(crate) fn threads(limbs: u128) -> usize {
     if limbs < PARALLEL_LIMBS {
         1
@@ -18,14 +24,19 @@ pub(crate) fn threads(limbs: u128) -> usize {
     }
 }
 
-/// The threads that a tree with a root of this many limbs may use. A level is somewhat longer.
+/// Returns the number of threads that a binary-splitting tree may use, if the number at its root
+/// has `limbs` limbs. The nodes of a lower level are together somewhat longer than the root, so a
+/// quarter is added.
 pub(crate) fn tree_threads(limbs: u128) -> u128 {
     threads(limbs + limbs / 4) as u128
 }
 
-/// The scratch of a tree's merges: of the root's, which gives `sums` results of `limbs` limbs from
-/// `factors` factors, or of the shorter ones that run side by side below it. Those may be padded
-/// more, and are not cut into blocks where a long one would be.
+/// Estimates the scratch memory for the merges of a binary-splitting tree. The merge at the root
+/// transforms `factors` numbers, and computes `sums` results of `limbs` limbs each.
+///
+/// The shorter merges below the root run in parallel, and may take more in total: their transforms
+/// may have more padding, and are not split into blocks where a long one would be. The estimate is
+/// that of the worst level.
 pub(crate) fn merge_scratch(
     priority: Priority,
     limbs: u128,
@@ -39,22 +50,26 @@ pub(crate) fn merge_scratch(
     widths.map(in_parallel).fold(unpadded, MemoryEstimate::max)
 }
 
-/// What the products before one with so many bytes of scratch leave behind. They are half as long.
+/// Estimates the memory that earlier products leave in the buffer pool, when a product that needs
+/// `scratch` bytes of scratch memory starts. The earlier products are half as long, and ran on
+/// `threads` threads.
 pub(crate) fn left_by_shorter(scratch: u128, threads: u128) -> MemoryEstimate {
     MemoryEstimate::pooled(scratch / 2, threads)
 }
 
-/// Work that is cut into equal tasks.
+/// The size of some work that is divided into equal tasks. [`each`] uses it to decide how many
+/// tasks to run in parallel.
 #[derive(Clone, Copy)]
 pub(crate) struct Tasks {
     pub(crate) count: usize,
-    /// The limbs of them all together.
+    /// The total length of the numbers in all the tasks, in limbs.
     pub(crate) limbs: usize,
-    /// The most that may run side by side.
+    /// The largest number of tasks that may run in parallel.
     pub(crate) at_once: usize,
 }
 
-/// Runs the tasks in batches, and hands their results to `take` in order.
+/// Calls `work` on each of the `tasks`, and passes the results to `take` in order. The tasks run in
+/// batches, in parallel if `size` allows, and progress is reported after each batch.
 pub(crate) fn each<T: Send, U: Send>(
     run: Run<'_>,
     size: Tasks,
@@ -66,7 +81,7 @@ pub(crate) fn each<T: Send, U: Send>(
         1 => 1,
         threads => size.at_once.min(BATCH_PER_THREAD * threads),
     };
-    // As a trait object, the work is not compiled once for each of its two calls.
+    // `work` is called in two places. As a trait object it is compiled only once.
     let (work, mut done): (&(dyn Fn(T, Run<'_>) -> _ + Sync), _) = (&work, 0);
     while done < size.count {
         let len = width.min(size.count - done);
@@ -86,7 +101,8 @@ pub(crate) fn each<T: Send, U: Send>(
     Ok(())
 }
 
-/// The stretch of a run between two amounts of its total work.
+/// Returns the `Run` for one step of a computation: the step that takes the progress of `run` from
+/// `from / total` to `to / total`.
 pub(crate) fn progress_range(run: Run<'_>, from: usize, to: usize, total: usize) -> Run<'_> {
     run.part(from as f64 / total as f64, to as f64 / total as f64)
 }

@@ -1,20 +1,36 @@
-//! Σ 1/(A·αⁿ − B·βⁿ) over n ≥ 0, by binary splitting in Z\[θ\].
+//! Sums Σ 1/(A·αⁿ − B·βⁿ) over n ≥ 0 with a fast-converging series, by binary splitting.
 //!
-//! With x = B/A, q = β/α and t = 1/α, this is 1/A times F(x, t) = Σ tⁿ/(1 − x·qⁿ), and
+//! α and β are the *roots*, with |α| > |β|, and A and B are the *amplitudes*. All four lie in a
+//! [`Quadratic`] ring.
 //!
-//! F(x, t) = (1 − x·t)/((1 − x)(1 − t)) + x·t·q·F(x·q, t·q).
+//! With x = B/A, q = β/α and t = 1/α, the sum is G(x, t)/A, where G(x, t) = Σ tⁿ/(1 − x·qⁿ) and
 //!
-//! Repeating that is Clausen's acceleration, in its two-sided form (Osler and Hassen; Arndt). Term n is
-//! about q^(n²). The terms are cut into stretches, each of which is summed exactly to T/Q and scales all
-//! later ones by P/Q. The *weight* is the product of those scales so far. It is kept in fixed point, so
-//! its length is the precision that is left, and the sum ends when it is 0.
+//! G(x, t) = (1 − x·t)/((1 − x)(1 − t)) + x·t·q·G(x·q, t·q).
 //!
-//! **Error.** Let |x| ≤ 1, |α| ≥ φ, |A| ≥ 1/2, |A − B| ≥ 1/2 and 1 − |q| ≥ 1/(2|α|), and let no term's
-//! denominator be smaller than its conjugate. Then every |P/Q| ≤ |t| < 0.62, and every |T/Q| and every
-//! tail is below 2^7·|α|. Q is at least its longer coordinate over 3|α|, so evaluating T, P and Q to three
-//! lengths of α beyond the weight costs less than a unit. So does the quotient, and so does cutting a product.
-//! The weight is then off by less than 3/(1 − 0.62) < 8 units, and the sum by 2^11·|α| for each stretch.
-//! The guard limbs hold 2^118·|α|.
+//! Applying this identity again and again gives a series whose term n is about q^(n²). That is
+//! Clausen's acceleration, in its two-sided form (Osler and Hassen; Arndt).
+//!
+//! The terms are divided into chunks. Binary splitting gives the exact sum T/Q of a chunk, and the
+//! factor P/Q by which the chunk scales all later terms. The *weight* is the product of these
+//! factors so far. It is held in fixed point, so its length is the precision that the remaining
+//! terms need, and the sum ends when it is 0.
+//!
+//! # Error
+//!
+//! Assume that |x| ≤ 1, |α| ≥ φ, |A| ≥ 1/2, |A − B| ≥ 1/2 and 1 − |q| ≥ 1/(2|α|), and that no
+//! term's denominator is smaller in absolute value than its conjugate. An ulp is a unit in the last
+//! place.
+//!
+//! 1. Every |P/Q| ≤ |t| < 0.62. Every |T/Q|, and the sum of the terms from any index on, is below
+//!    2^7·|α|.
+//! 2. |Q| is at least its larger integer coordinate divided by 3|α|. So converting T, P and Q to
+//!    fixed point adds less than 1 ulp, if they get the weight's length plus three times the length
+//!    of α.
+//! 3. The division by Q adds less than 1 ulp too, and so does truncating a product.
+//! 4. So a chunk multiplies the weight's error by less than 0.62 and adds less than 3 ulps. That
+//!    error stays below 3/(1 − 0.62) < 8 ulps.
+//! 5. Each chunk then adds less than 2^11·|α| ulps to the error of the sum. The guard limbs hold
+//!    2^118·|α|.
 
 pub(crate) mod sizes;
 
@@ -26,25 +42,31 @@ use binet_arith::internal::{Limbs, Run};
 use binet_arith::{Binary, Int, JobError, Radix};
 use core::ops::Range;
 use num_traits::{One, Zero};
-use sizes::{Rates, CHUNK_DIVISOR};
+use sizes::{CHUNK_DIVISOR, Rates};
 
-/// The part of a stretch's time that goes to its exact fraction.
+/// The fraction of the time for one chunk of terms that goes to summing it exactly, for progress
+/// reports. The rest goes to converting that sum to fixed point.
 const EXACT_TIME_FRACTION: f64 = 0.7;
 
-/// The sum of `scale`/(A·αⁿ − B·βⁿ).
+/// The sum of `scale`/(A·αⁿ − B·βⁿ) over n ≥ 0, to be computed by Clausen's fast-converging series.
+/// α and β are the `roots`, and A and B are the `amplitudes`.
 pub(crate) struct Clausen<R: Radix> {
     pub(crate) ring: Quadratic<R>,
-    /// These are α and β.
+    /// `[α, β]` in the sum's denominators A·αⁿ − B·βⁿ, with |α| > |β|.
     pub(crate) roots: [Element<R>; 2],
-    /// These are A and B.
+    /// `[A, B]` in the sum's denominators A·αⁿ − B·βⁿ.
     pub(crate) amplitudes: [Element<R>; 2],
     pub(crate) scale: Element<R>,
     pub(crate) rates: Rates,
 }
 
 impl<R: Radix> Clausen<R> {
-    /// The sum of 1/u(n), for a recurrence of order 2 with |B| ≤ |A| and u(0) ≠ 0. Its roots differ in
-    /// size by at least 1, so the bound applies. The weights are multiplied by α − β, to be integers.
+    /// Sets up the sum of 1/u(n) over n ≥ 0, for the recurrence of order 2 with these
+    /// `coefficients` and `start` terms. Written as u(n) = A·αⁿ − B·βⁿ with |α| > |β|, it must have
+    /// |B| ≤ |A| and u(0) ≠ 0.
+    ///
+    /// Such roots have |α| − |β| ≥ 1, so the module's error bound applies. A, B and the numerator
+    /// are all multiplied by α − β, so that they lie in the ring.
     pub(crate) fn of_recurrence(
         coefficients: [Int<R>; 2],
         start: [Int<R>; 2],
@@ -63,7 +85,8 @@ impl<R: Radix> Clausen<R> {
         })
     }
 
-    /// The sum times BASE^limbs, with an error that [`Rates::guarded`] allows for.
+    /// Computes the sum times BASE^`limbs`. The error lies within the guard limbs that
+    /// [`Rates::guarded`] adds, so `limbs` should include them.
     pub(crate) fn sum(mut self, limbs: usize, run: Run<'_>) -> Result<Int<R>, JobError> {
         let root_limbs = self.rates.root_limbs() as usize;
         let (mut total, mut weight) = (Int::zero(), Int::<R>::one().shl_limbs(limbs));
@@ -98,6 +121,7 @@ impl<R: Radix> Clausen<R> {
         Ok(total)
     }
 
+    /// Returns an upper bound on the total bits of the denominators of the terms before term `n`.
     fn bits_before(&self, n: u64) -> u128 {
         let digits = self.amplitudes[0].0.iter().map(Int::digit_count).max();
         let bits = u128::from(digits.unwrap_or(0)) * u128::from(Binary::DIGITS)
@@ -106,7 +130,9 @@ impl<R: Radix> Clausen<R> {
         self.rates.bits_before(n, bits)
     }
 
-    /// A stretch has at least one term.
+    /// Returns the end (exclusive) of the chunk of terms that begins at term `start`. The chunk
+    /// takes as many terms as keep its denominator within `limbs_left / CHUNK_DIVISOR` limbs, but
+    /// at least one.
     fn end_of_chunk(&self, start: u64, limbs_left: usize) -> u64 {
         let bits = limbs_left as u128 * u128::from(Binary::DIGITS) / CHUNK_DIVISOR;
         let limit = self.bits_before(start) + bits;
@@ -114,7 +140,8 @@ impl<R: Radix> Clausen<R> {
         fitting.last().unwrap_or(start + 1)
     }
 
-    /// The fraction of a stretch. `powers` are those of the roots, and move from its start to its end.
+    /// Sums the terms with an index in `chunk` exactly, by binary splitting. `powers` holds the two
+    /// roots raised to `chunk.start` on entry, and to `chunk.end` on return.
     fn exactly(
         &self,
         chunk: Range<u64>,
@@ -141,8 +168,11 @@ impl<R: Radix> Clausen<R> {
         splitting::sum(&series, chunk.clone(), run)
     }
 
-    /// Term n is (A·α^(2n+1) − B·β^(2n)) / (A·(A·αⁿ − B·βⁿ)·(α^(n+1) − βⁿ)), and it scales the later ones
-    /// by B·β^(2n+1) / (A·α^(2n+2)). It takes the n-th powers of the roots, and the next ones.
+    /// Returns term n of the series, given `[αⁿ, βⁿ]` and `[α^(n+1), β^(n+1)]`. α and β are the
+    /// `roots`, and A and B the `amplitudes`.
+    ///
+    /// The term is `scale`·(A·α^(2n+1) − B·β^(2n)) / (A·(A·αⁿ − B·βⁿ)·(α^(n+1) − βⁿ)), and it
+    /// multiplies all later terms by B·β^(2n+1) / (A·α^(2n+2)).
     fn term(
         &self,
         [alpha, beta]: &[Element<R>; 2],

@@ -1,30 +1,39 @@
-//! Runs of 64 terms as word-sized elements of Z\[φ\], and the fold that halves a list of them.
+//! Packs every 64 terms of the series into a *block*: an element of Z\[φ\] that fits two words.
 //!
-//! A list of blocks z₀, z₁, … stands for the trace of Σ zᵢ·φ^(64i + 32).
+//! The *value* of a list of blocks z₀, z₁, … is the integer trace(Σ zᵢ·φ^(64i + 32)), where the
+//! trace of a number is the number plus its conjugate. [`pack`] builds such a list, and [`fold`]
+//! reduces its value to the values of its two halves.
 
 use super::sieve::PLANES;
 use crate::names::sum::{Sum, Target};
 
+/// The number of consecutive terms of the series that one [`Block`] holds.
 pub(super) const TERMS: usize = 64;
 
 pub(super) const BLOCK_WORDS: usize = 2;
 
-/// x and y of x + yφ. This is `HalfPair` without its checks: the tests below show that nothing overflows.
+/// The element x + yφ of Z\[φ\], as `[x, y]`. It holds the sum of 64 terms of the series. Unlike
+/// `HalfPair` it has no overflow checks: the tests in this file show that none are needed.
 pub(super) type Block = [i64; BLOCK_WORDS];
 
-/// φ^−32 = F(33) − F(32)·φ
+/// The number φ^−32 = F(33) − F(32)·φ. Multiplying by it turns the powers φ^0 to φ^63 in a block
+/// into φ^−32 to φ^31, which keeps the block's two words small.
 const UNIT: Block = [3_524_578, -2_178_309];
-/// √5·φ^−32 = −L(33) + L(32)·φ
+/// The number √5·φ^−32 = −L(33) + L(32)·φ. It replaces [`UNIT`] for the sums whose series has a
+/// factor of √5.
 const SQRT5: Block = [-7_881_196, 4_870_847];
 
-/// The product, which is right if it fits, however large its terms are.
+/// Returns (x + yφ)·(u + vφ), in wrapping arithmetic. The result is correct whenever it fits a
+/// `Block`, even if the intermediate products overflow.
 fn wrapping_product([x, y]: Block, [u, v]: Block) -> Block {
     let dot = |a: i64, b: i64| x.wrapping_mul(a).wrapping_add(y.wrapping_mul(b));
     [dot(u, v), dot(v, u + v)]
 }
 
-/// Sets `blocks` to those of κ·Σ c·φ^j, where the last coefficient has j = 0 and κ is the target's
-/// factor.
+/// Fills `blocks`, the lowest power first, with the sum κ·Σ c·φ^j over the `coefficients` c, 64
+/// terms to a block. The exponent j falls by one with each term, to 0 at the last, and κ is the
+/// factor in front of the series of `target`: √5 or 1. The `coefficients` are in the sieve's order,
+/// which [`place`](super::sieve::place) gives.
 pub(super) fn pack(target: Target, coefficients: &[i16], blocks: &mut [Block]) {
     let factor = match target {
         Target::Sum(Sum::Lucas) | Target::Lambert(_) => UNIT,
@@ -47,10 +56,13 @@ pub(super) fn pack(target: Target, coefficients: &[i16], blocks: &mut [Block]) {
     }
 }
 
-/// Changes `low` so that `high`, which lies just above it and starts at φ^H, stands for L(H) times
-/// its own value. The two are equally long.
+/// Subtracts the conjugates of the blocks of `high` from the blocks of `low`, in reverse order. The
+/// lists are equally long, with H terms each, and `high` has the next higher powers of φ.
 ///
-/// For even H and e, φ^(H+e) = L(H)·φ^e − φ^(e−H), and z·φ^(e−H) has the trace of z̄·φ^(H−e).
+/// Afterwards value(`low`) + L(H)·value(`high`) is the value that the two had as one list, where a
+/// list's value is the integer that the module comment defines. The reason: for even H and e,
+/// φ^(H+e) = L(H)·φ^e − φ^(e−H), and z·φ^(e−H) has the same trace as z̄·φ^(H−e), where z̄ is the
+/// conjugate of a block z.
 pub(super) fn fold(low: &mut [Block], high: &[Block]) {
     for ([x, y], [u, v]) in low.iter_mut().rev().zip(high) {
         *x -= u + v;
@@ -65,8 +77,9 @@ mod tests {
     use super::*;
     use binet_ring::HalfPair;
 
-    /// The most divisors of a number up to `limit` that is made of these primes. Some number with
-    /// the most has falling exponents.
+    /// Returns the largest number of divisors of any number up to `limit` that is a product of
+    /// `primes`, each to a power of at most `highest`. It tries only exponents that do not rise
+    /// from one prime to the next, since the maximum is reached at such a number.
     fn most_divisors(limit: u64, primes: &[u64], highest: u32) -> u64 {
         let powers = (1..=highest.min(limit.ilog(primes[0]))).map(|e| (e, primes[0].pow(e)));
         let count = |(e, power)| u64::from(e + 1) * most_divisors(limit / power, &primes[1..], e);
@@ -85,12 +98,14 @@ mod tests {
             .1;
         assert!(largest * fibonacci as u128 <= i64::MAX as u128);
 
-        // Each term adds ±c·κ·φ^±j to a block, and |x|, |y| and |x + y| are at most L(|j| + 1).
+        // Each term adds ±c·κ·φ^±j to a block, where c is its coefficient and κ is √5 or 1. For
+        // κ·φ^±j = x + yφ, each of |x|, |y| and |x + y| is at most L(|j| + 1).
         let lucas = |j: u64| HalfPair::<i64>::phi().pow(j).trace() as u128;
         let one_block: u128 = (-32..32i64).map(|j| lucas(j.unsigned_abs() + 1)).sum();
-        // A folded block gathers at most one block from each leaf.
+        // After all folds, a block is the sum of at most one original block from each leaf.
         assert!(largest * one_block * u128::from(MAX_LEAVES) <= i64::MAX as u128);
-        // A leaf gathers each term at most once, and Σ d(m) ≤ M·(ln M + 1).
+        // After all folds, a leaf contains each term at most once. The numbers up to M have at most
+        // M·(ln M + 1) divisors in total.
         let all_terms = u128::from(MAX_TERMS) * u128::from(MAX_TERMS.ilog2() * 7 / 10 + 2);
         let column = (all_terms * lucas(34)).checked_mul(1 << 60).unwrap();
         assert!(column + (column >> 58) <= i128::MAX as u128);

@@ -1,17 +1,31 @@
-//! From the pieces t₁ … tₖ to the limbs of trace(X)/L(M), by dividing by L = L(H) alone.
+//! The final division of the `series` method: computes trace(X)/L(M) from the values t₁ … tₖ of the
+//! k sections. The [parent module](super) defines these symbols.
 //!
-//! The pieces are digits with the weights wⱼ = L((k − j)·H) and wₖ = 1, and the divisor is w₀. As
-//! L·wⱼ = wⱼ₋₁ + wⱼ₊₁, a multiple of L in a digit carries into both its neighbours. So this is a
-//! change of radix: a round multiplies every digit by B^h, where B is the base, and carries. What
-//! reaches w₀ is the next h limbs of the result, and the last digit is no longer needed.
+//! It only ever divides by the short number D = L(H), where H is the number of terms in a section.
+//! Treat the tⱼ as *digits* with the weights wⱼ = L((k − j)·H), except that wₖ = 1. Then
+//! trace(X) = Σ tⱼ·wⱼ, and L(M) is w₀. Apart from the last two weights, D·wⱼ = wⱼ₋₁ + wⱼ₊₁, so a
+//! multiple of D in one digit can be carried into both its neighbours.
 //!
-//! **Sizes.** A position of a piece gathers one term from each piece, so |tⱼ| < 2^20·L at first.
-//! The plan has L > 2^44·B^h, so a quotient is below 2^−23·L and a remainder below 2L, and later
-//! digits are below 3L.
+//! The division is then a change of radix, in k *rounds*. Let h be the precision in limbs divided
+//! by k, rounded up. A round multiplies every digit by BASE^h, divides it by D, and carries the
+//! quotient. The carry that reaches w₀ is the next h limbs of the result, and the last digit is
+//! discarded.
 //!
-//! **Error.** A round with m digits [leaves out](LeftOut) less than 5L·wₘ, and that is later
-//! multiplied by at most B^((m−1)·h). Against w₀ this is about 5·2^(−44(m−1)) units. The last round
-//! leaves out only its remainder and less than wₘ₊₁·L, which is 2 units and a trifle.
+//! # Bounds on the digits
+//!
+//! 1. After folding, each position in a section holds at most one term from each section. So
+//!    |tⱼ| < 2^20·D at first.
+//! 2. The plan ensures that D > 2^44·BASE^h. So a quotient is below 2^−23·D, and a remainder is
+//!    below 2D.
+//! 3. The digits of later rounds are therefore below 3D.
+//!
+//! # Error
+//!
+//! 1. A round with m digits [discards](LeftOut) less than 5D·wₘ.
+//! 2. The later rounds multiply that by at most BASE^((m−1)·h). Divided by w₀, it is about
+//!    5·2^(−44(m−1)) ulps (units in the last place).
+//! 3. The last round discards only its remainder, which is less than 2 ulps, and a carry of less
+//!    than wₘ₊₁·D, which is far smaller.
 
 use super::plan::Plan;
 use crate::methods::schedule::{self, Tasks, progress_range};
@@ -19,33 +33,47 @@ use alloc::vec::Vec;
 use binet_arith::internal::{Divisor, Limbs, Run};
 use binet_arith::{Int, JobError, Radix};
 
-/// The time of the reciprocal and its transforms, in steps of the division.
+/// The time to compute the divisor's reciprocal and its cached transforms, for progress reports.
+/// The unit is one step of the division: one quotient with its remainder.
 const PREPARATION_STEPS: usize = 3;
 
-/// What a round drops with its last digit, the m-th.
+/// What one round of the series' final division discards. The dividend is a list of long "digits".
+/// A round divides each by `divisor`, carries the quotient into both neighbouring digits, and then
+/// drops the last digit.
 pub(crate) struct LeftOut<'a, R: Radix> {
-    /// The limbs by which the round multiplied the digits.
+    /// The round multiplied each digit of the dividend by BASE^`shift` before dividing it.
     pub(crate) shift: usize,
-    /// The quotients of digits m − 1 and m, which were carried up but not down.
+    /// The quotients of the dividend's second-to-last digit (0 if there is none) and of its last
+    /// digit. Each was carried into the digit above it, but its carry into the digit below was
+    /// discarded.
     pub(crate) quotients: [&'a Int<R>; 2],
-    /// The remainder of digit m.
+    /// The remainder of the dividend's last digit after its division by `divisor`.
     pub(crate) remainder: Int<R>,
     pub(crate) divisor: &'a Int<R>,
 }
 
-/// Who is told of it. All that is left out makes up the remainder of the whole division.
+/// A callback that receives what each round of the series' final division discards. Together these
+/// values make up the remainder of the whole division, which verification needs.
 pub(crate) type Witness<'a, R> = dyn FnMut(LeftOut<'_, R>) + Send + 'a;
 
-/// The time of the division, in transforms of the result's length.
+/// Returns the estimated time of the series' final division, for progress reports. The unit is the
+/// time of one transform (FFT or NTT) as long as the result.
 pub(super) fn cost(plan: Plan) -> usize {
     7 * steps(plan) / plan.sections
 }
 
+/// Returns the work of the final division in steps, each of which is one quotient with its
+/// remainder.
 fn steps(plan: Plan) -> usize {
     PREPARATION_STEPS + plan.sections * (plan.sections + 1) / 2
 }
 
-/// BASE^limbs·Σ tⱼ·wⱼ/w₀, off by less than 3, as parts to [`join`].
+/// Performs the final division of the `series` method. `digits` are the values of the series'
+/// sections, and `lucas` is L(`plan.section_terms()`). The module comment gives the method.
+///
+/// Returns the constant times BASE^`plan.limbs`, as pairs of a number and its shift in limbs, which
+/// [`join`] adds up. The division adds an error of less than 3. `witness`, if given, is called with
+/// what each round discards.
 pub(super) fn quotient<R: Radix>(
     mut digits: Vec<Int<R>>,
     lucas: Int<R>,
@@ -104,7 +132,8 @@ pub(super) fn quotient<R: Radix>(
     Ok(parts)
 }
 
-/// The sum of numbers that are each shifted by some limbs, the highest first.
+/// Returns the sum of part·BASE^shift over the `(part, shift)` pairs in `parts`, which are ordered
+/// from the largest shift to the smallest.
 pub(super) fn join<R: Radix>(
     parts: Vec<(Int<R>, usize)>,
     run: Run<'_>,

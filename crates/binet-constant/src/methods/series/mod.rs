@@ -1,14 +1,30 @@
-//! Every constant as one power series, S = κ·Σ c(m)·φ^−m, where κ is √5 or 1 and c(m) counts
-//! divisors of m.
+//! The `series` method: computes any [`Target`] as one power series, S = κ·Σ c(m)·φ^−m over m ≥ 1.
 //!
-//! X = κ·Σ_{m≤M} c(m)·φ^(M−m) lies in Z\[φ\], and S is nearly trace(X)/L(M). From |c(m)| ≤ m, the
-//! terms left out of X and its conjugate together are below √5·(M·φ³ + φ³), so for M ≥ 64 the
-//! error is below 11·M·φ^−M. That is less than a unit, and the [`division`] is off by less than 3.
+//! The factor κ is √5 or 1, and the coefficient c(m) counts certain divisors of m.
+//! `docs/mathematics/constant.md` lists both for each target.
 //!
-//! Neither trace(X) nor L(M) is ever formed. The terms are cut into k pieces of H, and each piece
-//! is [folded](blocks::fold) into the next and [summed](tree) to an integer, so that
+//! For the first M terms, X = κ·Σ_{m≤M} c(m)·φ^(M−m) lies in Z\[φ\]. Its *trace*, which is X plus
+//! its conjugate, is an integer, and S is nearly trace(X)/L(M).
+//!
+//! Neither trace(X) nor L(M) is ever formed. The terms are divided into k *sections* of H terms,
+//! and each section is reduced to one integer tⱼ, so that
 //!
 //! trace(X) = t₁·L((k − 1)·H) + … + tₖ₋₁·L(H) + tₖ.
+//!
+//! # Steps
+//!
+//! 1. [`plan`] chooses k and H to fit the memory limit.
+//! 2. [`sieve`] computes the coefficients of a section.
+//! 3. [`blocks`] packs every 64 terms into two machine words, and [folds](blocks::fold) the
+//!    previous section into this one.
+//! 4. [`tree`] sums a section's blocks to tⱼ by binary splitting, with [`leaf`] at the bottom.
+//! 5. [`division`] computes trace(X)/L(M) from t₁ to tₖ.
+//!
+//! # Error
+//!
+//! Since |c(m)| ≤ m, the terms that X omits and the conjugate of X are together below
+//! √5·(M·φ³ + φ³). So for M ≥ 64, trace(X)/L(M) differs from S by less than 11·M·φ^−M. That is less
+//! than 1 ulp (unit in the last place), and the division adds less than 3.
 
 mod blocks;
 mod division;
@@ -30,10 +46,12 @@ use binet_arith::{Int, JobError, Radix};
 use blocks::{BLOCK_WORDS, Block, TERMS};
 use tree::{Lucas, Tree};
 
-/// The time of the sieve, in transforms of the result's length.
+/// The estimated time to sieve all the series' coefficients, for progress reports. The unit is the
+/// time of one transform (FFT or NTT) as long as the result.
 const SIEVE_COST: usize = 10;
 
-/// The target times BASE^limbs, off by less than 4.
+/// Computes `target` times BASE^`plan.limbs`, with an error of less than 4. `witness`, if given, is
+/// called with what each round of the final division discards, so that the result can be verified.
 pub(crate) fn sum<R: Radix>(
     target: Target,
     plan: Plan,
@@ -53,7 +71,8 @@ pub(crate) fn sum<R: Radix>(
     })
 }
 
-/// t₁ to tₖ, and L(H). The blocks of only two pieces are held at a time.
+/// Sums each section of the series to one integer. Returns these integers in order, and the Lucas
+/// number L(`plan.section_terms()`). Only two sections' terms are held in memory at a time.
 fn sum_sections<R: Radix>(
     target: Target,
     plan: Plan,
@@ -74,7 +93,7 @@ fn sum_sections<R: Radix>(
     above.fill([0; 2]);
     let mut values = Vec::with_capacity(plan.sections);
     for section in 0..=plan.sections {
-        // Summing changes a piece's blocks, so they are first folded into the next.
+        // Summing a section overwrites its blocks, so they are first folded into the next section.
         if section < plan.sections {
             let run = next_part(SIEVE_COST);
             sieve_section(target, plan, section, above, blocks, run)?;
@@ -88,7 +107,9 @@ fn sum_sections<R: Radix>(
     Ok((values, lucas.into_highest()))
 }
 
-/// Sets the blocks of a piece, lowest first, with those of the piece before folded in.
+/// Sieves the coefficients of section number `section` of the series, and packs them into `blocks`,
+/// the lowest power of φ first. It then applies [`blocks::fold`] with `above`, the blocks of the
+/// previous section, which has the next higher powers.
 fn sieve_section(
     target: Target,
     plan: Plan,

@@ -1,7 +1,10 @@
-//! How the series is cut up, as plain data, and what memory that takes.
+//! Decides how the `series` method divides its terms, and estimates the memory that this takes.
 //!
-//! The number of pieces is the one choice that matters. All scratch is in proportion to a piece,
-//! and the time of the division to their number.
+//! From the largest part to the smallest, the terms are divided into sections, segments, leaves and
+//! blocks. [`Plan`] describes them.
+//!
+//! The number of sections is the one choice that matters. All scratch memory is proportional to the
+//! length of a section, while the time of the final division is proportional to their number.
 
 use super::blocks::{Block, TERMS};
 use crate::methods::precision::{self, MAX_LIMBS, Precision};
@@ -10,66 +13,94 @@ use alloc::vec::Vec;
 use binet_arith::internal::{MemoryEstimate, Priority, TransformUse, divisor_transforms};
 use binet_arith::{Job, release_scratch};
 
-/// With fewer pieces the reciprocal and the top of the tree cost more than the division saves.
+/// The smallest number of sections into which the series' terms are divided. With fewer, the
+/// divisor's reciprocal and the top levels of the binary-splitting tree would cost more time than
+/// the final division saves.
 const FEWEST_SECTIONS: usize = 4;
 
-/// With more, the peak would be the joining of the result, which holds it twice.
+/// The largest number of sections into which the series' terms are divided. More would save no
+/// memory: the peak would then be the last step, which joins the parts of the result and so holds
+/// it twice.
 pub(super) const MOST_SECTIONS: usize = 24;
 
-/// Where this many do not fit, the products are made leaner first.
+/// The largest number of sections that is tried with the fastest multiplication. If that plan
+/// exceeds the memory limit, the planner switches to products that use less memory before it adds
+/// more sections.
 const MOST_SECTIONS_FOR_SPEED: usize = 12;
 
-/// Up to this many terms and leaves no word overflows, as the tests in `blocks.rs` show.
+/// The largest number of terms in the series. Within this limit and [`MAX_LEAVES`] no machine word
+/// overflows, as the tests in `blocks.rs` show.
 #[cfg(test)]
 pub(super) const MAX_TERMS: u64 = 1 << 38;
+/// The largest number of leaves in the binary-splitting trees of all sections together. Within this
+/// limit the two words of a [`Block`] cannot overflow, as the tests in `blocks.rs` show.
 pub(super) const MAX_LEAVES: u32 = 1 << 25;
 
-/// A leaf has up to this many blocks, unless there would be too many leaves.
+/// The most blocks of 64 terms in one leaf of the binary-splitting tree. Leaves are made longer
+/// only if there would otherwise be more than [`MAX_LEAVES`] of them.
 const LEAF_BLOCKS: u64 = 64;
 
-/// A segment has up to this many times √M terms. The sieve pays for √M divisors in each.
+/// Limits a segment (the range of terms that is sieved in one go) to about `SEGMENT_ROOTS`·√M
+/// terms, where M is the number of terms in the series. Each segment has a fixed cost of about √M
+/// divisors, so it should be much longer than that.
 const SEGMENT_ROOTS: u64 = 64;
 
-/// From this many limbs, one quotient keeps the threads busy by itself.
+/// If a section yields at least this number of limbs, the final division computes its quotients one
+/// at a time, since one already keeps all threads busy. For shorter sections it may compute two in
+/// parallel.
 const LONG_SECTION_LIMBS: usize = 1 << 16;
 
-/// The sieve holds a segment's coefficients, and the counts for half of them.
+/// The memory of the sieve, in bytes for each term that it is working on. It holds an `i16`
+/// coefficient for each term, and a temporary `i16` count of divisors for every second term.
 const SIEVE_BYTES_PER_TERM: u64 = 3;
 
-/// The kept transforms of a tree's lowest levels borrow nothing from a workspace, and take at most this.
+/// An upper bound on the bytes of the cached transforms at the lowest levels of a binary-splitting
+/// tree. They are too short to be stored in the job's `Workspace`, so they count in addition to it.
 const SHORT_TRANSFORMS_BYTES: u128 = 8 << 20;
 
-/// Equal pieces, each a balanced tree. A segment is a subtree that one task sieves, and later sums.
+/// How the `series` method divides its terms.
+///
+/// The terms form equal *sections*, each of which is summed by a balanced binary-splitting tree. A
+/// *segment* is a subtree whose terms one task sieves, and one task later sums. A *leaf* of the
+/// tree is a list of blocks, and a *block* is 64 terms.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Plan {
-    /// The limbs after the point.
+    /// The precision of the result, in limbs after the point.
     pub(super) limbs: usize,
     pub(crate) sections: usize,
+    /// The number of blocks of 64 terms in one leaf of the binary-splitting tree.
     pub(super) leaf_blocks: usize,
-    /// The levels of merges within a segment.
+    /// The number of levels of the binary-splitting tree within a segment, which is the subtree
+    /// that one task sums. A segment has 2^`lower_levels` leaves.
     pub(super) lower_levels: u32,
-    /// The levels from the segments up to a piece.
+    /// The number of levels of the binary-splitting tree above the segments, which are the subtrees
+    /// that one task sums. A section of the series has 2^`upper_levels` segments.
     pub(super) upper_levels: u32,
     room: Room,
 }
 
-/// What memory is spent on, besides long pieces.
+/// How much memory a [`Plan`] may spend on speed, apart from its choice of the number of sections.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Room {
-    /// The fastest products, keeping threads busy, and keeping their scratch throughout.
+    /// Uses the fastest multiplication, runs enough tasks in parallel to keep the threads busy, and
+    /// keeps the scratch memory allocated for the whole job.
     Ample,
-    /// The fastest products.
+    /// Uses the fastest multiplication, but runs fewer tasks in parallel, and does not keep the
+    /// scratch memory allocated for the whole job.
     Limited,
+    /// Like `Limited`, but uses the multiplication that needs the least scratch memory.
     Scarce,
 }
 
 impl Plan {
-    /// The fastest plan that fits a [`memory`] which has been admitted.
+    /// Returns the fastest plan for `precision` whose peak fits in `memory`. That is the estimate
+    /// from [`memory`], which the caller has already checked against the job's memory limit.
     pub(crate) fn within(precision: Precision, memory: MemoryEstimate) -> Self {
         let limbs = precision.limbs();
         let mut plan = Self::fastest(limbs);
         if plan.peak_bytes() > memory.peak() {
-            // What an earlier step left in the pool would come on top of the limit.
+            // Buffers that an earlier step left in the buffer pool would be in addition to the
+            // limit.
             release_scratch();
             for (room, most) in [
                 (Room::Limited, MOST_SECTIONS_FOR_SPEED),
@@ -87,18 +118,22 @@ impl Plan {
     }
 
     fn fastest(limbs: usize) -> Self {
-        // A remainder's transform has a power of two for its length, and is twice as long for a
-        // piece just beyond one. The 32nd covers the rounding of a piece's terms.
+        // The transform for a remainder of the division has a power of two as its length. If a
+        // section is just beyond a power of two, one more section halves that length. The term
+        // `limbs / 32` allows for rounding up the number of terms in a section.
         let width = |sections: usize| ((limbs + limbs / 32) / sections + 8).next_power_of_two();
         let one_more = width(FEWEST_SECTIONS + 1) < width(FEWEST_SECTIONS);
         Self::new(limbs, FEWEST_SECTIONS + usize::from(one_more), Room::Ample)
     }
 
+    /// Returns the plan that uses the least memory for `limbs` limbs after the point.
     fn smallest(limbs: usize) -> Self {
         Self::new(limbs, MOST_SECTIONS, Room::Scarce)
     }
 
-    /// A piece has enough terms for 2^44·φ^−H to be less than a unit of its limbs.
+    /// Returns the plan that computes `limbs` limbs after the point in `sections` sections. Each
+    /// section gets a number of terms H with φ^H > 2^44·BASE^h, where h is `limbs / sections`
+    /// rounded up. The error bound requires that.
     pub(crate) fn new(limbs: usize, sections: usize, room: Room) -> Self {
         let terms = precision::exponent(limbs.div_ceil(sections) as u128) as u64;
         let blocks = terms.div_ceil(TERMS as u64);
@@ -128,18 +163,20 @@ impl Plan {
         self.leaf_blocks << self.lower_levels
     }
 
-    /// H, the terms of a piece.
+    /// Returns the number of terms in one section of the series.
     pub(crate) fn section_terms(self) -> u64 {
         (self.segment_blocks() as u64 * TERMS as u64) << self.upper_levels
     }
 
-    /// h, the limbs of the result that come from one round of the division.
+    /// Returns the number of limbs of the result for each section of the series. Each round of the
+    /// final division yields up to that number of limbs.
     pub(super) fn section_limbs(self) -> usize {
         self.limbs.div_ceil(self.sections)
     }
 
-    /// The most segments that are sieved side by side. Without room to spare they get what the
-    /// merges will need after them.
+    /// Returns the most segments (ranges of terms) that may be sieved in parallel. Unless memory is
+    /// ample, that is about a quarter of a section, so that the sieves use only the memory that the
+    /// products will need afterwards anyway.
     pub(super) fn sieves_at_once(self) -> usize {
         let segments = 1 << self.upper_levels;
         if self.room == Room::Ample {
@@ -149,13 +186,14 @@ impl Plan {
         }
     }
 
-    /// The most quotients that are taken side by side.
+    /// Returns the most quotients that the final division may compute in parallel: 1 or 2.
     pub(super) fn quotients_at_once(self) -> usize {
         1 + usize::from(self.room == Room::Ample && self.section_limbs() < LONG_SECTION_LIMBS)
     }
 
-    /// What a workspace is kept for. The division's transforms take more room than the trees' and
-    /// their blocks.
+    /// Lists the transforms for which the job reserves a `Workspace`, or none unless memory is
+    /// ample. Only the transforms of the final division are listed, as they take more memory than
+    /// everything that the earlier steps put there.
     pub(super) fn workspace(self) -> Vec<TransformUse> {
         let section = precision::limbs_holding(self.section_terms().into());
         match self.room {
@@ -164,7 +202,8 @@ impl Plan {
         }
     }
 
-    /// An upper bound on the bytes that are held at once.
+    /// Returns an upper bound on the bytes that the `series` method holds at one time under this
+    /// plan.
     fn peak_bytes(self) -> u128 {
         let limbs = precision::limbs_holding(self.section_terms().into());
         let (section, priority) = (MemoryEstimate::limbs(limbs).peak(), self.priority());
@@ -199,9 +238,14 @@ impl Plan {
     }
 }
 
-/// The series never cuts a product into blocks. Under a limit it takes more, shorter pieces.
+/// Returns the memory estimate of the `series` method for `limbs` limbs after the point. It is the
+/// limit of `job`, clamped between the peaks of the smallest plan and of the fastest.
+///
+/// The method never uses low-memory mode. Under a limit it divides its terms into more, shorter
+/// sections instead.
 pub(crate) fn memory(limbs: u128, job: &Job<'_>) -> MemoryEstimate {
-    // A job beyond this is refused, and is told its size by proportion.
+    // A job of more than `most` limbs is refused. Its estimate is scaled up from the estimate for
+    // `most`, so that the error can still report one.
     let most = MAX_LIMBS.min(usize::MAX as u128 / 8);
     let (planned, times) = (limbs.min(most) as usize, limbs.div_ceil(most).max(1));
     let bytes = |plan: Plan| plan.peak_bytes() * times;
@@ -237,7 +281,8 @@ mod tests {
         }
     }
 
-    /// The plan for this many places under a limit, on two threads.
+    /// Returns the plan for `places` decimal places under a memory limit of `limit` bytes on two
+    /// threads, and its peak in bytes.
     #[cfg(all(feature = "threads", target_pointer_width = "64"))]
     fn plan_under(places: u128, limit: u64) -> (Plan, u128) {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build();

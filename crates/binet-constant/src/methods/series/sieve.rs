@@ -1,27 +1,32 @@
-//! The coefficients c(m) of the series, a segment at a time.
+//! Computes the coefficients c(m) of the power series Σ c(m)·φ^−m with a segmented sieve.
 //!
-//! Write m = 2^v·n with n odd. Then c(m) is a small multiple of a count of n's divisors, so only
-//! odd numbers are sieved, once for each v.
+//! Write m = 2^v·n with n odd. Then c(m) is a small multiple of a [`Count`] of the divisors of n,
+//! so only odd numbers are sieved, once for each v. For the Lambert series at φ^−k, the same holds
+//! for m/k, and c(m) is 0 unless k divides m.
 
 use crate::names::sum::{Sum, Target};
 use alloc::{vec, vec::Vec};
 use core::cell::Cell;
 
-/// The divisors of this number up to [`LARGEST_IN_PATTERN`] do half of the sieve's work. They are
-/// sieved over one period, which is then copied.
+/// The period of the pattern with which the sieve starts. The divisors of `PERIOD` up to
+/// [`LARGEST_IN_PATTERN`] cause half of the sieve's work, so they are sieved over one period only,
+/// which is then copied.
 const PERIOD: usize = 3 * 3 * 5 * 7 * 11;
 const LARGEST_IN_PATTERN: u64 = 105;
 
-/// Divisors up to this mark the counts a window at a time, which stays in the first-level cache.
-/// Larger ones would hit a window too seldom.
+/// Divisors up to this value are sieved one window of [`WINDOW`] entries at a time, so that the
+/// entries stay in the first-level cache. Larger divisors have too few multiples in a window, and
+/// are sieved over the whole array.
 const LARGEST_IN_WINDOWS: u64 = 1 << 10;
 const WINDOW: usize = 1 << 14;
 
-/// The coefficients are kept in this many planes, by the remainder of m − 1. Most of them are then
-/// sieved where they lie.
+/// The number of *planes*, or equal parts, in the sieve's array of coefficients. The coefficient of
+/// term m is in plane (m − 1) mod `PLANES`. Most coefficients are computed for every fourth m, so
+/// they are then contiguous and can be sieved in place.
 pub(super) const PLANES: usize = 4;
 
-/// The place among `len` coefficients of the one that follows `offset` others.
+/// Returns the index at which the coefficient of term number `offset` (from 0) is stored, in an
+/// array of `len` coefficients. The array is ordered by `offset % PLANES` first.
 pub(super) const fn place(offset: usize, len: usize) -> usize {
     offset % PLANES * (len / PLANES) + offset / PLANES
 }
@@ -29,14 +34,16 @@ pub(super) const fn place(offset: usize, len: usize) -> usize {
 /// A way to count the divisors of an odd number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Count {
-    /// τ: all of them.
+    /// The number of all divisors. The manual calls it τ.
     All,
-    /// ρ: those that are 1 mod 4, less those that are 3 mod 4.
+    /// The number of divisors that are 1 mod 4, minus the number that are 3 mod 4. The manual calls
+    /// it ρ.
     Signed,
 }
 
 impl Count {
-    /// The count is zero unless the number is 1 modulo this.
+    /// Returns the spacing of the numbers that must be sieved: an odd number's count of divisors is
+    /// zero unless the number is 1 modulo the result.
     const fn modulus(self) -> u64 {
         match self {
             Self::All => 2,
@@ -45,8 +52,9 @@ impl Count {
     }
 }
 
-/// c(m) for the `len` numbers m that follow `before`, each in its [`place`]. Both arguments are
-/// multiples of [`PLANES`].
+/// Returns the coefficients of the terms `before + 1` to `before + len` in the power series of
+/// `target`, each at the index that [`place`] gives. `before` and `len` must be multiples of
+/// [`PLANES`].
 pub(super) fn coefficients(target: Target, before: u64, len: usize) -> Vec<i16> {
     let last = before + len as u64;
     let mut coefficients = vec![0; len];
@@ -56,7 +64,7 @@ pub(super) fn coefficients(target: Target, before: u64, len: usize) -> Vec<i16> 
     };
     for v in (0..).take_while(|&v| unit <= last >> v) {
         let (count, factor) = rule(target, v);
-        // The numbers m = scale·n for n = 1 + modulus·i, with i from `skipped` to before `end`.
+        // This pass handles m = scale·n, where n = 1 + modulus·i and i is in `skipped..end`.
         let (scale, modulus) = (unit << v, count.modulus());
         let [skipped, end] = [before, last].map(|m| (m / scale).div_ceil(modulus));
         if factor == 0 || skipped == end {
@@ -72,7 +80,7 @@ pub(super) fn coefficients(target: Target, before: u64, len: usize) -> Vec<i16> 
         }
         let mut counts = vec![0; count_len];
         sieve(count, factor, first, &mut counts);
-        // Every so many counts fall in the same plane, at equal distances.
+        // Counts that are `period` apart belong to the same plane, and are evenly spaced in it.
         let period = if stride.is_multiple_of(PLANES) {
             1
         } else {
@@ -89,7 +97,8 @@ pub(super) fn coefficients(target: Target, before: u64, len: usize) -> Vec<i16> 
     coefficients
 }
 
-/// Which count gives c(m) when 2 divides m exactly v times, and its factor.
+/// Returns `(count, factor)` such that the coefficient of term m = 2^`v`·n, with n odd, is `factor`
+/// times that count of the divisors of n. For `Target::Lambert(k)`, the term is m = k·2^`v`·n.
 fn rule(target: Target, v: u8) -> (Count, i16) {
     match target {
         Target::Lambert(_) => (Count::All, i16::from(v) + 1),
@@ -105,9 +114,11 @@ fn rule(target: Target, v: u8) -> (Count, i16) {
     }
 }
 
-/// Sets `counts`, which are zero, to `factor` times the count at first + modulus·i, for each i.
+/// Sets each `counts[i]` to `factor` times the `count` of the divisors of
+/// n = `first` + i·`count.modulus()`. `counts` must be all zero on entry.
 ///
-/// A divisor d ≤ √n stands for n/d too, which is congruent to it.
+/// Only divisors d ≤ √n are visited. Each d < √n counts twice, because n/d is congruent to d modulo
+/// `count.modulus()` and so has the same sign in the count.
 fn sieve(count: Count, factor: i16, first: u64, counts: &mut [i16]) {
     let (modulus, len) = (count.modulus(), counts.len());
     let last = first + modulus * (len as u64 - 1);
@@ -164,7 +175,8 @@ fn sieve(count: Count, factor: i16, first: u64, counts: &mut [i16]) {
     }
 }
 
-/// The counts that one divisor is still to be added to.
+/// The multiples of one divisor that the sieve has yet to visit: it must add `weight` to the
+/// entries at the indices `next`, `next + step`, and so on.
 struct Multiples {
     next: usize,
     step: usize,
@@ -172,6 +184,8 @@ struct Multiples {
 }
 
 impl Multiples {
+    /// Adds `weight` to the entry of each remaining multiple in `counts`, and moves `next` past the
+    /// end of `counts`.
     #[inline(always)]
     fn mark(&mut self, counts: &mut [i16]) {
         let Self {
@@ -180,7 +194,8 @@ impl Multiples {
             weight,
         } = *self;
         let counts = Cell::from_mut(counts).as_slice_of_cells();
-        // Four views of one length need only one check of the index.
+        // The loop is unrolled over four slices of equal length, so one bounds check serves all
+        // four.
         if let Some(len) = counts.len().checked_sub(3 * step) {
             let view = |i: usize| &counts[i * step..][..len];
             let views = [view(0), view(1), view(2), view(3)];
@@ -230,8 +245,9 @@ mod tests {
     fn segments_agree_with_trial_division() {
         let lambert = [1, 2, 3, 12, 5000, u64::MAX].map(|k| NonZeroU64::new(k).unwrap());
         let sums = Sum::ALL.iter().copied().map(Target::Sum);
-        // From the start, across the pattern's first use and its period, across windows, across
-        // 2^32, and around the number with the most divisors.
+        // Each case is (before, len, step between checks). They cover the start, the first use of
+        // the copied pattern and its period, several windows, 2^32, and the number with the most
+        // divisors.
         let segments = [
             (0, 700, 1),
             (24, 4, 1),

@@ -1,8 +1,10 @@
-//! The value of a piece's blocks, by binary splitting.
+//! Sums one section of the series, given as a list of [`blocks`], to an integer by binary
+//! splitting.
 //!
-//! Only the trace is wanted, and that halves the work: once the upper half of a node is
-//! [folded](blocks::fold) into the lower, a merge is low + L(H)·high on plain integers. All merges
-//! of a level, in all pieces, share the transform of L(H).
+//! Only the trace of the sum in Z\[φ\] is wanted (the sum plus its conjugate), and that halves the
+//! work. Let each half of a node have H terms. Once the upper half is [folded](blocks::fold) into
+//! the lower, the node's value is low + L(H)·high, on plain integers. All merges of one
+//! level, in all sections, share the cached transform of L(H).
 
 use super::blocks::{self, Block};
 use super::leaf::Table;
@@ -12,22 +14,28 @@ use alloc::vec::Vec;
 use binet_arith::internal::{COMPACT, Factor, Limbs, Run};
 use binet_arith::{Int, JobError, Radix};
 
-/// The time of all the trees, in transforms of the result's length.
+/// Returns the estimated time to sum all sections of the series by binary splitting, for progress
+/// reports. The unit is the time of one transform (FFT or NTT) as long as the result.
 pub(super) fn cost(plan: Plan) -> usize {
     lower_cost(plan) + 2 * plan.upper_levels as usize
 }
 
-/// Short transforms take less time for each limb.
+/// Returns the part of [`cost`] for the leaves and the lower levels of the binary-splitting trees.
+/// A lower level counts for less than an upper one, since short transforms take less time for each
+/// limb.
 fn lower_cost(plan: Plan) -> usize {
     2 + 3 * plan.lower_levels as usize / 2
 }
 
-/// The Lucas numbers that a tree is built on.
+/// The Lucas numbers by which the binary-splitting [`Tree`] multiplies, at its leaves and at each
+/// level.
 pub(super) struct Lucas<R: Radix> {
     table: Table<R>,
-    /// L(H) for the terms H of a leaf, and of a node at each level below the root.
+    /// The multiplier for each level of merges, from the leaves up: L(H), where H is the number of
+    /// terms in each of the two nodes that are merged.
     multipliers: Vec<Int<R>>,
-    /// L(H) for the terms of a piece.
+    /// L(H), where H is the number of terms in a whole section of the series. The final division
+    /// divides by it.
     highest: Int<R>,
 }
 
@@ -54,10 +62,13 @@ impl<R: Radix> Lucas<R> {
     }
 }
 
+/// Sums a section of the series by binary splitting. One `Tree` serves all sections, so that they
+/// share the cached transforms of its multipliers.
 pub(super) struct Tree<'a, R: Radix> {
     plan: Plan,
     table: &'a Table<R>,
-    /// For each level from the leaves up.
+    /// The Lucas number by which each level of merges multiplies, with its cached transform, from
+    /// the leaves up.
     factors: Vec<Factor<'a, R>>,
 }
 
@@ -66,7 +77,8 @@ impl<'a, R: Radix> Tree<'a, R> {
         let mut factors = Vec::with_capacity(lucas.multipliers.len());
         for multiplier in &lucas.multipliers {
             run.check()?;
-            // A node is longer than L(H) only by the size of its blocks: at most two limbs.
+            // A node's value is longer than its multiplier only by the length of a block's
+            // coordinates, which is at most two limbs.
             factors.push(run.cached_factor(multiplier, 2 * multiplier.limb_count() + 1));
         }
         Ok(Self {
@@ -76,10 +88,10 @@ impl<'a, R: Radix> Tree<'a, R> {
         })
     }
 
-    /// The value of a piece's blocks, which it uses up.
+    /// Sums the `blocks` of one section of the series to an integer. It overwrites `blocks`.
     pub(super) fn sum(&self, blocks: &mut [Block], run: Run<'_>) -> Result<Int<R>, JobError> {
         if COMPACT {
-            // With no threads to keep busy, a piece need not go level by level.
+            // A compact build has no threads to keep busy, so plain recursion is enough.
             let value = self.sum_subtree(blocks, &self.factors, run.silent())?;
             return run.report(1.0).map(|()| value);
         }
@@ -116,7 +128,9 @@ impl<'a, R: Radix> Tree<'a, R> {
         Ok(nodes.pop().unwrap_or_default())
     }
 
-    /// The folds of all levels above the segments. Each has the same number of `pairs` of segments.
+    /// Applies [`blocks::fold`] to every node above the segments (the subtrees that one task sums),
+    /// from the root down. `pairs` describes the tasks of one level: each folds one segment into
+    /// another, so every level has the same number.
     fn fold_segments(
         &self,
         blocks: &mut [Block],
@@ -138,6 +152,8 @@ impl<'a, R: Radix> Tree<'a, R> {
         Ok(())
     }
 
+    /// Sums `blocks` to an integer recursively, and overwrites them. `factors` has the multiplier
+    /// for each level of the subtree, from the leaves up.
     fn sum_subtree(
         &self,
         blocks: &mut [Block],

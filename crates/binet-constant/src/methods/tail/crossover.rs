@@ -1,37 +1,61 @@
-//! Where A·αⁿ overtakes B·βⁿ, a term may be far smaller than its neighbours, or 0. With roots of nearly
-//! equal size, that *crossing* can lie far beyond the terms that are short enough to count.
+//! Finds out whether a very small term may still lie ahead in a sequence u(n) = A·αⁿ − B·βⁿ, where
+//! |α| > |β|.
 //!
-//! β is a root here, and BASE is that of a limb. H is a number of limbs that hold 2^59 times each
-//! coefficient and start term.
+//! The *crossover* is the index from which |A·αⁿ| is the larger part. A term near it may be far
+//! smaller than its neighbours, or 0, and so have a large reciprocal or none. If |α| and |β| are
+//! nearly equal, the crossover can lie far beyond the point where the other reciprocals have become
+//! negligible.
+//!
+//! With x = B/A and q = β/α, u(n) = A·αⁿ·(1 − x·qⁿ). The crossover is *behind* if |x| ≤ 1. One that
+//! lies ahead is *clear* if no |1 − x·qⁿ| is very small, so that no term nearly cancels.
+//!
+//! The parameter `input_limbs` is a number of limbs that holds 2^59 times any coefficient or start
+//! term of the recurrence.
 
 use crate::methods::quadratic::Quadratic;
 use binet_arith::internal::{Limbs, Run};
 use binet_arith::{Int, JobError, Radix};
 use num_traits::{One, Signed};
 
-/// A clear crossing leaves every |1 − x·qⁿ| above BASE^−(this many H)/4, where x = B/A and q = β/α.
+/// Sets how much cancellation [`is_clear`] tolerates in a sequence A·αⁿ − B·βⁿ. If it returns
+/// `true`, every term is more than BASE^−g/4 times A·αⁿ in absolute value, where g is `GAP_LENGTHS`
+/// times the length of the recurrence's inputs in limbs.
 const GAP_LENGTHS: usize = 3;
 
-/// A·B·(α − β)² is an integer, so |x| has at most this many H limbs.
+/// An upper bound on the length of |B/A| for a sequence A·αⁿ − B·βⁿ, as a multiple of the length of
+/// its coefficients and start terms. It holds because A·B·(α − β)² is an integer.
 pub(super) const RATIO_LENGTHS: usize = 4;
 
-/// Whether |B| ≤ |A| for the sequence that starts with these terms. A² − B² is u(0)·(2u(1) − C₁·u(0))
-/// over α − β, which has the sign of C₁.
+/// Returns whether |B| ≤ |A| for the sequence A·αⁿ − B·βⁿ (|α| > |β|) that starts with `u0` and
+/// `u1`, and whose recurrence has the first coefficient `c1`. If so, the crossover, where A·αⁿ
+/// becomes the larger part, is not ahead.
+///
+/// The test is exact: A² − B² = `u0`·(2·`u1` − `c1`·`u0`)/(α − β), and α − β has the sign of `c1`.
 pub(super) fn is_behind<R: Radix>(c1: &Int<R>, [u0, u1]: &[Int<R>; 2]) -> bool {
     let signs = [c1.signum(), u0.signum(), (u1 * 2 - c1 * u0).signum()];
     !signs.into_iter().product::<Int<R>>().is_negative()
 }
 
-/// From a term of more limbs than this on, the reciprocals add up to less than a unit of so many limbs,
-/// if the crossing is behind or clear. They are below 21·|x|/gap times the first of them.
+/// Returns the length of a term, in limbs, beyond which a sum of reciprocals can stop. The
+/// reciprocals from a longer term on total less than BASE^−`limbs`, provided that [`is_behind`] or
+/// [`is_clear`] holds. `input_limbs` is the length of the recurrence's coefficients and start
+/// terms.
+///
+/// In the module's notation, that total is below 21·|x|/gap times its first reciprocal, where gap
+/// is the lower bound on |1 − x·qⁿ|.
 pub(super) fn last_limbs(limbs: u128, input_limbs: usize) -> u128 {
     limbs + ((GAP_LENGTHS + RATIO_LENGTHS) * input_limbs + 1) as u128
 }
 
-/// Whether a crossing that lies ahead is surely clear. It is if |x| is not near a power of 1/|q|.
+/// Returns `true` if it can prove that no term of the sequence A·αⁿ − B·βⁿ nearly cancels, where
+/// |α| > |β| and |B| > |A|. That is the case if |B/A| is not close to a power of |α/β|. The
+/// sequence starts with `u0` and `u1`, and `input_limbs` bounds the length of these terms and of
+/// the `coefficients`.
 ///
-/// Those powers come by squaring and go by square roots. There are fewer than BASE^H steps to the crossing,
-/// and every number is at least 1, so the remainder of |x| is off by less than BASE^(H + 2) units.
+/// It squares |α/β| until the power exceeds |B/A|. Then it steps back down by square roots, and
+/// divides |B/A| by each power that fits. The rest must be well away from both 1 and |α/β|. The
+/// total exponent is below BASE^`input_limbs` and every number is at least 1, so the rest has an
+/// error of less than BASE^(`input_limbs` + 2) units in the last place.
 pub(super) fn is_clear<R: Radix>(
     coefficients @ [c1, c2]: &[Int<R>; 2],
     [u0, u1]: &[Int<R>; 2],
@@ -41,7 +65,8 @@ pub(super) fn is_clear<R: Radix>(
     let (limbs, run) = ((GAP_LENGTHS + 1) * input_limbs + 3, run.silent());
     let square = |x: &Int<R>| Ok(run.mul(x, x)?.shr_limbs(limbs));
     let alpha = Quadratic::new(coefficients.clone()).theta_to(limbs, run)?;
-    // With b = (α − β)·B and the norm of that, x is b²/norm. Likewise 1/|q| is α²/|C₂|.
+    // Let b = (α − β)·B, and let `norm` be b times its conjugate. Then |B/A| = b²/|norm|. Likewise
+    // |α/β| = α²/|c2|.
     let norm = run.mul(u1, &(u1 - c1 * u0))? - run.mul(u0, &(c2 * u0))?;
     let b = u1.shl_limbs(limbs) - run.mul(&alpha, u0)?;
     let mut rest = run.approximate_quotient(&square(&b)?, &norm.abs(), 0)?;

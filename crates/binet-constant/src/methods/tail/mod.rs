@@ -1,15 +1,16 @@
-//! The sum of a sequence that has both its roots in it.
+//! Sums the reciprocals of a sequence u(n) = A·αⁿ − B·βⁿ, where |α| > |β| and neither A nor B is 0.
 //!
-//! Its terms are added as they stand until the [crossing] is behind, and Clausen's series
-//! takes the rest. Where the roots are so near in size that the series would be the slower, the plain
-//! sum goes on until its terms are too long to count.
+//! The reciprocals are added one by one, in a [`PlainSum`], up to the [`crossover`]: the index from
+//! which |A·αⁿ| is the larger part. [`Clausen`]'s series then sums the rest. If |α| and |β| are so
+//! close that the series would be slower, the plain sum goes on instead, until the reciprocals are
+//! negligible.
 
 mod crossover;
 pub(crate) mod plain;
 
 use crate::Error;
 use crate::methods::clausen::Clausen;
-use crate::methods::clausen::sizes::{self, Rates, CHUNK_DIVISOR};
+use crate::methods::clausen::sizes::{self, CHUNK_DIVISOR, Rates};
 use crate::methods::precision::Precision;
 use binet_arith::internal::{Factor, Limbs, MemoryEstimate, Run};
 use binet_arith::{BinaryInt, Int, Job, JobError, Radix};
@@ -18,16 +19,18 @@ use crossover::RATIO_LENGTHS;
 use num_traits::{Signed, Zero};
 use plain::PlainSum;
 
-/// A recurrence of order 2 whose roots are real, of different size and not 0, and whose terms are no
-/// geometric sequence.
+/// The infinite part of a sum of reciprocals: the terms of a recurrence of order 2 from some index
+/// on. The recurrence's roots are real, non-zero and different in absolute value, and the terms are
+/// not a geometric sequence.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Tail {
     coefficients: [BinaryInt; 2],
     start: [BinaryInt; 2],
-    /// The index of the first start term.
+    /// The index in the sequence of `start[0]`, for reporting a term that is 0.
     index: i128,
     rates: Rates,
-    /// Whether the crossing lies after the start terms.
+    /// Whether |B| > |A| when the sequence is written as A·αⁿ − B·βⁿ with |α| > |β|, counting n
+    /// from the start terms. The crossover, where A·αⁿ becomes the larger part, then lies ahead.
     will_cross: bool,
 }
 
@@ -54,26 +57,34 @@ impl Tail {
         })
     }
 
-    /// So many limbs of either radix hold 2^59 times each coefficient and start term.
+    /// Returns the length of the recurrence's inputs: a number of limbs that is enough, in either
+    /// radix, to hold 2^59 times any coefficient or start term.
     pub(crate) fn input_limbs(&self) -> usize {
         let given = self.coefficients.iter().chain(&self.start);
         (given.map(Int::digit_count).max().unwrap_or(0) / 59) as usize + 2
     }
 
-    /// Whether Clausen's series is the faster, at a precision that has its guard. It is about as fast as
-    /// the plain sum when its last term fills a stretch.
+    /// Returns whether Clausen's series is faster than adding the reciprocals one by one, at a
+    /// working precision of `guarded` limbs. The two are about equally fast when the series' last
+    /// term alone is as long as a whole chunk of terms may be, which is `guarded / CHUNK_DIVISOR`
+    /// limbs.
     fn is_accelerated(&self, guarded: u128) -> bool {
-        /// A term's estimate has up to this many limbs to spare.
+        /// The most limbs by which [`Rates::term_limbs`] overestimates the length of a term.
         const SPARE_LIMBS: u128 = 8;
         self.rates.term_limbs(guarded, 0) <= guarded / CHUNK_DIVISOR + SPARE_LIMBS
     }
 
-    /// Roughly the time for so many limbs, if the roots are too near in size for it to be quasilinear.
+    /// Returns roughly how long the sum takes at a precision of `limbs` limbs, if the recurrence's
+    /// roots are too close in absolute value for the time to be quasilinear. Otherwise it returns
+    /// `None`.
     pub(crate) fn quadratic_time(&self, limbs: u128) -> Option<Duration> {
-        /// These are the times for a limb of precision and each plain term, or each unit of overhead.
+        /// The time to add one reciprocal directly, in seconds for each limb of precision.
         const SECONDS_PER_TERM: f64 = 3e-8;
+        /// The time of Clausen's series, in seconds for each limb of precision and each unit of
+        /// [`Rates::overhead`].
         const SECONDS_PER_OVERHEAD: f64 = 7e-7;
-        /// Up to this overhead, the series is within a small factor of its best.
+        /// While [`Rates::overhead`] is at most this value, Clausen's series is within a small
+        /// factor of its best speed, and its time counts as quasilinear.
         const USUAL_OVERHEAD: f64 = 32.0;
         let per_limb = match self.is_accelerated(limbs) {
             true => self.rates.overhead() * SECONDS_PER_OVERHEAD,
@@ -83,7 +94,7 @@ impl Tail {
         (self.rates.overhead() > USUAL_OVERHEAD).then_some(time)
     }
 
-    /// The need of a sum to so many limbs.
+    /// Returns the memory estimate for computing the sum to `limbs` limbs after the point.
     pub(crate) fn memory(&self, limbs: u128) -> MemoryEstimate {
         let (guarded, input_limbs) = (self.rates.guarded(limbs), self.input_limbs());
         let last = crossover::last_limbs(guarded, input_limbs) + 2 * input_limbs as u128;
@@ -95,21 +106,25 @@ impl Tail {
         }
     }
 
-    /// The need if the plain sum's terms have up to so many limbs.
+    /// Returns the memory estimate at a working precision of `guarded` limbs, if the terms whose
+    /// reciprocals are added one by one have at most `term_limbs` limbs.
     fn memory_with(&self, guarded: u128, term_limbs: u128) -> MemoryEstimate {
-        /// Looking at the crossing holds numbers of this many heights in all.
+        /// The total length of the numbers that [`crossover::is_clear`] holds, as a multiple of
+        /// [`Tail::input_limbs`].
         const CROSSOVER_LENGTHS: u128 = 64;
         let longest = match self.is_accelerated(guarded) {
             true => self.rates.term_limbs(guarded, term_limbs),
             false => term_limbs,
         };
-        let crossover = CROSSOVER_LENGTHS * self.input_limbs() as u128 * u128::from(self.will_cross);
+        let crossover =
+            CROSSOVER_LENGTHS * self.input_limbs() as u128 * u128::from(self.will_cross);
         sizes::memory(guarded, longest.max(crossover / 4), self.rates.root_limbs())
             + MemoryEstimate::limbs(guarded + crossover)
     }
 
-    /// The sum with the reciprocals of the `leading` terms, times BASE^limbs, off by less than 2. The
-    /// job's progress rises to `progress_end`.
+    /// Computes the sum of the reciprocals of this tail and of the `leading` terms before it, times
+    /// BASE^`limbs`, with an error of less than 2. It first checks the memory estimate against the
+    /// limit of `job`. The progress that it reports rises from 0 to `progress_end`.
     pub(crate) fn approximate<R: Radix>(
         &self,
         leading: &[BinaryInt],
@@ -133,7 +148,12 @@ impl Tail {
         Ok(total.shr_limbs(guarded - limbs as usize))
     }
 
-    /// Adds terms to the plain sum, and gives the series of the others unless they are too small to count.
+    /// Steps through the sequence and adds each reciprocal to `plain`, at a working precision of
+    /// `guarded` limbs. Returns Clausen's series for the remaining terms as soon as that applies
+    /// and is faster, or `None` once the remaining reciprocals are negligible.
+    ///
+    /// If the terms must be followed further than was estimated, it calls `admit` to check a larger
+    /// memory estimate against the job's limit, and replaces `run` with the result.
     fn walk<'a, R: Radix>(
         &self,
         plain: &mut PlainSum<R>,
@@ -160,7 +180,8 @@ impl Tail {
                 if is_behind || crossover::is_clear(&coefficients, &start, input_limbs, *run)? {
                     return Ok(None);
                 }
-                // Only the terms themselves can tell whether the one at the crossing is 0.
+                // A term at the crossover may be tiny or 0, and only computing it can tell. So
+                // allow longer terms, and go on.
                 last_limbs *= 2;
                 *run = admit(self.memory_with(guarded, last_limbs + 2 * input_limbs as u128))?;
             }

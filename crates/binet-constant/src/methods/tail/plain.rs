@@ -1,4 +1,5 @@
-//! Reciprocals that are added as they stand.
+//! Adds up the reciprocals of given integers, with no series acceleration: exactly in [`fraction`],
+//! and in fixed point in [`PlainSum`].
 
 use crate::methods::clausen::sizes::CHUNK_DIVISOR;
 use crate::methods::schedule::PARALLEL_LIMBS;
@@ -8,10 +9,12 @@ use binet_arith::internal::{Limbs, Run};
 use binet_arith::{Binary, Int, JobError, Radix};
 use num_traits::Zero;
 
-/// Beside its limbs, a term in a list takes less than this many.
+/// An upper bound on the memory, counted in limbs, that an integer in a `Vec` takes in addition to
+/// its own limbs.
 pub(crate) const LIMBS_PER_TERM: u128 = 8;
 
-/// The numerator and the denominator of the sum of the terms' reciprocals. There is at least one.
+/// Returns the exact sum of the reciprocals of `terms` as `[numerator, denominator]`, not reduced
+/// to lowest terms. `terms` must not be empty.
 pub(crate) fn fraction<R: Radix>(terms: &[Int<R>], run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
     let mean_limbs = terms.iter().map(Int::limb_count).sum::<usize>() / terms.len();
     let series = Series {
@@ -30,12 +33,14 @@ pub(crate) fn fraction<R: Radix>(terms: &[Int<R>], run: Run<'_>) -> Result<[Int<
     Ok([sum.numerator, sum.denominator])
 }
 
-/// A sum in fixed point, which gains an error of less than 2 units for each term. Short terms wait, so
-/// that they share one division.
+/// A running sum of reciprocals, in fixed point. Each term adds an error of less than 2 units in
+/// the last place. Short terms are collected and summed exactly first, so that they share one long
+/// division.
 pub(super) struct PlainSum<R: Radix> {
-    /// The limbs after the point.
+    /// The precision of `total`, in limbs after the point.
     limbs: usize,
     total: Int<R>,
+    /// The terms whose reciprocals have not been added to `total` yet.
     waiting: Vec<Int<R>>,
     waiting_limbs: usize,
 }
@@ -50,7 +55,8 @@ impl<R: Radix> PlainSum<R> {
         }
     }
 
-    /// Adds the reciprocal of a term that is not 0.
+    /// Adds 1/`term` to the sum. `term` must not be 0. A term with more limbs than the precision is
+    /// skipped, as its reciprocal is negligible.
     pub(super) fn add(&mut self, term: &Int<R>, run: Run<'_>) -> Result<(), JobError> {
         if term.limb_count() > self.limbs {
             return Ok(());
@@ -67,6 +73,7 @@ impl<R: Radix> PlainSum<R> {
         self.settle(run).map(|()| self.total)
     }
 
+    /// Adds the reciprocals of the `waiting` terms to `total`, with one division.
     fn settle(&mut self, run: Run<'_>) -> Result<(), JobError> {
         if !self.waiting.is_empty() {
             let [numerator, denominator] = fraction(&self.waiting, run.silent())?;
