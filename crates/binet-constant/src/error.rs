@@ -1,4 +1,4 @@
-//! What can go wrong.
+//! The crate's [`Error`] type and its messages.
 
 use crate::{Method, Sum};
 use binet_arith::JobError;
@@ -7,7 +7,7 @@ use core::fmt;
 
 pub(crate) const TOO_PRECISE: &str = "the limit is 5e10 places, or 1.6e11 bits";
 
-/// Why a constant was not computed.
+/// The reason why a constant or a sum of reciprocals could not be computed.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
@@ -36,8 +36,8 @@ pub enum Error {
         /// The method that was asked for.
         method: Method,
     },
-    /// The job fits in memory, but asks for more than the 5·10¹⁰ places, or 1.6·10¹¹ bits, up to
-    /// which the bounds are proven.
+    /// The job fits in memory, but asks for more than 5·10¹⁰ decimal places or 1.6·10¹¹ bits. The
+    /// error bounds are proven only up to that precision.
     TooPrecise,
     /// A [verified](crate::Constant::verified) constant failed its check, so the computation went
     /// wrong.
@@ -48,29 +48,34 @@ pub enum Error {
         method: Method,
     },
     /// A [verified](crate::Constant::verified) constant was asked for its continued fraction, whose
-    /// terms have no check.
+    /// terms cannot be verified.
     ContinuedFractionNotVerifiable,
-    /// The first terms of a [`ReciprocalSum`](crate::ReciprocalSum) are not integers, or do not exist.
+    /// The recurrence's terms at the index where a [`ReciprocalSum`](crate::ReciprocalSum) starts
+    /// are not integers, or do not exist.
     Term(binet_fibonacci::Error),
-    /// A term is 0, and so has no reciprocal.
+    /// A term of the sequence is 0, and so has no reciprocal.
     #[non_exhaustive]
     ZeroTerm {
-        /// The index of the first such term in the sum.
+        /// The index in the sequence of the first term of the sum that is 0.
         index: i128,
     },
-    /// The recurrence's order is above 2.
+    /// The recurrence's order is above 2. Only the reciprocals of a recurrence of order 1 or 2 can
+    /// be summed.
     #[non_exhaustive]
     OrderTooHigh {
-        /// The number of its coefficients, up to the last that is not 0.
+        /// The recurrence's order: the number of its coefficients, up to the last that is not 0.
         order: usize,
     },
-    /// The recurrence's roots are not real.
+    /// The roots of the recurrence's characteristic polynomial are not real.
     ComplexRoots,
-    /// The recurrence's roots are the same, or opposite.
+    /// The two roots of the recurrence's characteristic polynomial have the same absolute value:
+    /// they are equal or opposite.
     RootsOfEqualSize,
-    /// The terms do not grow, so the sum diverges.
+    /// The terms of the sequence do not grow, so the sum of their reciprocals diverges.
     Divergent,
-    /// Thousands of further digits leave the last digit or term in doubt. The sum may be rational.
+    /// The last digit, or the last term of a continued fraction, was still uncertain with thousands
+    /// of extra digits of precision. The sum may be rational, and lie exactly on a rounding
+    /// boundary.
     Undecided,
 }
 
@@ -81,7 +86,8 @@ impl From<JobError> for Error {
 }
 
 impl Error {
-    /// This is no `From`, since a second one could break a user's type inference.
+    /// Converts an error from computing a recurrence's terms. It is not a `From` impl, because a
+    /// second such impl could break type inference in a user's code.
     pub(crate) fn of_terms(error: binet_fibonacci::Error) -> Self {
         match error {
             binet_fibonacci::Error::Job(error) => Self::Job(error),

@@ -1,10 +1,11 @@
-//! Certified digits of the reciprocal Fibonacci constant Σ 1/F(n) and its relatives, in
-//! quasilinear time.
+//! Certified digits of the reciprocal Fibonacci constant Σ 1/F(n) and its relatives, in quasilinear
+//! time.
 //!
-//! [`reciprocal_fibonacci`] is the short way. [`Constant`] chooses the [`Sum`], the [`Method`] and
-//! the [`Rounding`], gives [`HexDigits`], a binary [`Enclosure`] or a [`ContinuedFraction`], can
-//! [verify](Constant::verified) its result, and takes limits and callbacks. [`ReciprocalSum`] does
-//! the same for Σ 1/u(n), where u is any recurrence of order 2.
+//! [`reciprocal_fibonacci`] is the simplest way to get digits. [`Constant`] lets you choose the
+//! [`Sum`], the [`Method`] and the [`Rounding`], and takes a memory limit and callbacks. It can
+//! also give [`HexDigits`], a binary [`Enclosure`] or a [`ContinuedFraction`], and can
+//! [verify](Constant::verified) its digits. [`ReciprocalSum`] gives the digits or the continued
+//! fraction of Σ 1/u(n), where u is a recurrence of order 2.
 //!
 //! ```
 //! # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
@@ -17,15 +18,15 @@
 //! # Ok::<(), binet::constant::Error>(())
 //! ```
 //!
-//! Every method has a proven error bound. Where the bound leaves a digit in doubt the sum is
-//! computed again with more guard digits, so a result does not depend on the method, the CPU or
-//! the number of threads.
+//! *Certified* means that every digit is proven correct. Every method has a proven error bound, and
+//! if that bound leaves a digit uncertain, the sum is computed again at a higher precision. So a
+//! result does not depend on the method, the CPU or the number of threads.
 //!
 //! # Features
-//! - `std` (default): the vectorised products of `binet-arith`. Without it the crate needs only
-//!   `alloc`.
-//! - `threads` (default): large jobs run in the caller's rayon pool.
-//! - `compact`: less code, and less speed at large sizes. `std` overrides it.
+//! - `std` (default): uses the vectorised multiplication of `binet-arith`. Without it the crate
+//!   needs only `alloc`.
+//! - `threads` (default): runs large jobs in the caller's rayon thread pool.
+//! - `compact`: gives smaller code, which is slower at large sizes. `std` overrides it.
 #![no_std]
 #![forbid(unsafe_code)]
 

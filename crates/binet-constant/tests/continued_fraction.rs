@@ -1,4 +1,4 @@
-//! The continued fractions, against PARI/GP's `contfrac` of the direct sums.
+//! Tests the continued fractions against PARI/GP's `contfrac` of the sums, added term by term.
 
 use binet_arith::{Job, JobError};
 use binet_constant::*;
@@ -6,7 +6,8 @@ use num_bigint::BigUint;
 use std::num::NonZeroU64;
 use std::sync::Mutex;
 
-/// The ends of 10,000 terms, and their [`checksum`].
+/// For each sum: the start and the end of the text of its first 10,000 terms, and the [`checksum`]
+/// of these terms.
 const SUMS: [(Sum, &str, &str, u64); 5] = [
     (
         Sum::Fibonacci,
@@ -40,7 +41,7 @@ const SUMS: [(Sum, &str, &str, u64); 5] = [
     ),
 ];
 
-/// The sum of each term times its place, counted from 1.
+/// Returns the sum of each term times its position, counted from 1.
 fn checksum(fraction: &ContinuedFraction) -> BigUint {
     fraction
         .terms()

@@ -1,4 +1,5 @@
-//! What the half-gcd and the continued fractions allocate, measured against what they say.
+//! Measures the memory that the half-gcd and the continued fractions allocate, and compares it with
+//! their estimates.
 
 use binet_arith::internal::{Limbs, MemoryEstimate, Run};
 use binet_arith::{BinaryInt, Job, release_scratch};
@@ -16,6 +17,7 @@ fn sizes(longest: u64) -> impl Iterator<Item = u64> {
     })
 }
 
+/// Returns the bytes by which an estimate for `limbs` limbs may be too high because of padding.
 /// Short transforms are padded to powers of two, and longer ones to huge pages.
 fn padding(limbs: u64) -> u128 {
     if limbs < 500 { 64 << 10 } else { 12 << 20 }
@@ -23,7 +25,7 @@ fn padding(limbs: u64) -> u128 {
 
 fn a_gcd_keeps_to_its_estimate() {
     for limbs in sizes(12_000) {
-        // 3^38 and 7^21 are about a limb.
+        // 3^38 and 7^21 are each about one limb long.
         let [a, b] = [(3, 38), (7, 21)].map(|(x, n)| BinaryInt::from(x).pow(n * limbs));
         let short = b.shr_limbs(b.limb_count() * 49 / 50);
         let close = &a + &short;
@@ -58,7 +60,7 @@ fn a_continued_fraction_keeps_to_its_estimate_and_its_limit() {
     }
 }
 
-/// One test, since the allocator counts for the whole process.
+/// Runs all the checks as one test, since the allocator counts the memory of the whole process.
 #[test]
 fn memory() {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build();

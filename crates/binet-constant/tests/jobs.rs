@@ -1,4 +1,5 @@
-//! Refusal, progress, cancellation and threads.
+//! Tests how the constants obey a `Job`: its memory limit, progress reports and cancellation. Also
+//! tests that the number of threads does not change the digits.
 
 use binet_arith::{Job, JobError};
 use binet_constant::*;
@@ -6,7 +7,8 @@ use std::num::NonZeroU64;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// Each method, at a size where it has several steps and uses threads if it ever does.
+/// Returns the default constant by each method, with a number of places at which the method takes
+/// several steps, and uses threads if it ever does.
 fn jobs() -> impl Iterator<Item = (Constant, u64)> {
     let places = |method| {
         if method == Method::Direct {

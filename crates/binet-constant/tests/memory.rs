@@ -1,4 +1,4 @@
-//! What the methods allocate, measured against what they say.
+//! Measures the memory that the methods allocate, and compares it with their estimates.
 
 use binet_arith::internal::kernel;
 use binet_arith::{Job, release_scratch};
@@ -7,7 +7,8 @@ use binet_fibonacci::{Recurrence, lucas};
 use num_bigint::BigInt;
 use std::num::NonZeroU64;
 
-/// Works on new threads, which have no buffers from earlier work and leave none behind.
+/// Runs `work` in a new pool of `threads` threads, which have no buffers from earlier work and
+/// leave none behind.
 fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
     let builder = rayon::ThreadPoolBuilder::new().num_threads(threads);
     let mut handles = Vec::new();
@@ -25,7 +26,8 @@ fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
     result
 }
 
-/// The digits, the estimate and the peak.
+/// Computes `constant`, and returns its digits, the estimated peak memory and the measured peak,
+/// both in bytes.
 fn measure(constant: Constant, places: u64, job: Job, threads: usize) -> (Digits, u128, u128) {
     on_threads(threads, || {
         release_scratch();
@@ -48,7 +50,8 @@ fn estimates_are_close_upper_bounds() {
         (lambert(5000), 20_000),
         (by(Method::Direct), 3000),
     ];
-    // A job may be sized for the shortest transform and just miss it, and that is longer here.
+    // An estimate may include the shortest transform although the job is just too short to use one.
+    // With these two kernels, the shortest transform is longer.
     let is_plain = ["portable", "integer"].contains(&kernel());
     let short = if is_plain { 128 << 10 } else { 64 << 10 };
     for (constant, longest) in longest {
@@ -59,8 +62,9 @@ fn estimates_are_close_upper_bounds() {
                     "{constant:?}, {places} places, {threads} threads: {peak} of {estimate}"
                 );
                 assert!(peak <= estimate, "{case}");
-                // Short transforms are padded to powers of two, longer ones to huge pages, and what
-                // many threads keep is a matter of chance.
+                // Short transforms are padded to powers of two, and longer ones to huge pages. With
+                // many threads, the buffers that they keep vary by chance, so closeness is not
+                // checked.
                 let padding = if peak < 200 << 10 { short } else { 16 << 20 };
                 assert!(threads > 2 || estimate <= peak * 5 / 2 + padding, "{case}");
             }
@@ -70,7 +74,8 @@ fn estimates_are_close_upper_bounds() {
 
 fn a_long_job_is_estimated_closely() {
     let (_, estimate, peak) = measure(Constant::default(), 6_000_000, Job::new(), 1);
-    // The portable kernel's long FFT is sized for the most digits that any shorter one has.
+    // The estimate for the portable kernel's long FFT assumes the most digits that any shorter
+    // product has, so it is less close.
     let halves = if kernel() == "portable" { 4 } else { 3 };
     assert!(
         (peak..=peak * halves / 2).contains(&estimate),
@@ -110,7 +115,8 @@ fn limits_are_kept() {
     }
 }
 
-/// At this length, the copies of a merge's operands would each be padded to huge pages.
+/// Checks the `gosper` method under the smallest memory limit that it accepts. At this length, the
+/// copies of a merge's operands would each be padded to huge pages.
 fn a_long_gosper_job_keeps_its_least_limit() {
     let (constant, places) = (Constant::default().method(Method::Gosper), 2_000_000);
     let least = on_threads(1, || {
@@ -164,7 +170,7 @@ fn a_thousand_places_fit_a_microcontroller() {
     assert!(estimate < 12 << 10, "{estimate}");
 }
 
-/// One test, since the allocator counts for the whole process.
+/// Runs all the checks as one test, since the allocator counts the memory of the whole process.
 #[test]
 fn memory() {
     a_thousand_places_fit_a_microcontroller();

@@ -1,4 +1,4 @@
-//! The sums of recurrences, against the plain sum on num-bigint.
+//! Tests `ReciprocalSum` against adding the reciprocals one by one with num-bigint.
 
 use binet_arith::{Job, JobError};
 use binet_constant::{Constant, Error, ReciprocalSum, Rounding, Sum};
@@ -11,7 +11,7 @@ use std::sync::Mutex;
 
 const JOB: Job = Job::new();
 
-/// The oracle's places beyond those that are compared.
+/// The decimal places that the reference sum computes beyond the places that are compared.
 const GUARD: u32 = 400;
 
 fn sum(coefficients: &[i64], start: &[i64], from: i64) -> Result<ReciprocalSum, Error> {
@@ -24,7 +24,8 @@ fn text(sum: Result<ReciprocalSum, Error>, places: u64) -> String {
     digits.map_or_else(|error| error.to_string(), |digits| digits.to_string())
 }
 
-/// The sum times `unit`, term by term, or the index of a term that is 0. It takes at least `least` terms.
+/// Computes the reference sum times `unit`, by adding at least `least` reciprocals one by one. If a
+/// term is 0, returns its index as the error.
 fn plainly(
     [c1, c2]: &[BigInt; 2],
     start: &[BigInt; 2],
@@ -154,7 +155,8 @@ fn terms_that_shrink_before_they_grow() {
     }
 }
 
-/// The terms are a·αⁿ − b·βⁿ with integer roots.
+/// Returns `[coefficients, start terms]` of the recurrence whose term n is
+/// `a`·`alpha`ⁿ − `b`·`beta`ⁿ.
 fn with_roots(alpha: BigInt, beta: BigInt, [a, b]: [BigInt; 2]) -> [[BigInt; 2]; 2] {
     [
         [&alpha + &beta, -&alpha * &beta],
@@ -174,7 +176,8 @@ fn terms_that_grow_for_long_before_one_is_small_or_zero() {
         );
         assert_plain_sum(coefficients, start, 200, 100);
     }
-    // The roots' common factor makes the terms at the crossing far longer than the start terms.
+    // The roots have a large common factor. So the terms at the crossover, where the larger root's
+    // part overtakes the other, are far longer than the start terms.
     let [coefficients, start] = with_roots(
         BigInt::from(2) << 300,
         BigInt::from(1) << 300,
@@ -186,7 +189,8 @@ fn terms_that_grow_for_long_before_one_is_small_or_zero() {
 #[test]
 fn roots_of_nearly_equal_size() {
     for beta in [10, 30, 1000, 1_000_000_000, i64::MAX - 1].map(BigInt::from) {
-        // In the last two, the larger root takes about `beta` terms to catch up.
+        // In the last two cases, the larger root's part takes about `beta` terms to overtake the
+        // other.
         for (sign, amplitudes) in [(1, [2, 1]), (-1, [5, 2]), (1, [1, 2]), (-1, [3, -7])] {
             let [coefficients, start] =
                 with_roots(&beta + 1, &beta * sign, amplitudes.map(Into::into));

@@ -1,4 +1,4 @@
-//! The digits, against other programs and against each other.
+//! Tests the digits against values from other programs, and the methods against each other.
 
 use binet_arith::{DecimalInt, Job};
 use binet_constant::*;
@@ -6,7 +6,8 @@ use num_bigint::BigInt;
 use quickcheck::{Gen, QuickCheck};
 use std::num::NonZeroU64;
 
-/// The ends of 3000 places, and the end of 9000 bits in hex: direct sums on Python's integers.
+/// For each sum: the start and the end of its first 3000 decimal places, and the end of its first
+/// 9000 bits in hexadecimal. They come from adding the reciprocals with Python's integers.
 const SUMS: [(Sum, &str, &str, &str); 5] = [
     (
         Sum::Fibonacci,
@@ -40,7 +41,8 @@ const SUMS: [(Sum, &str, &str, &str); 5] = [
     ),
 ];
 
-/// k, and the ends of 1000 places of Λ(φ^−k): direct sums with Python's `decimal`.
+/// Each entry is k, and the start and the end of the first 1000 places of the Lambert series
+/// Λ(φ^−k). They come from adding the terms with Python's `decimal`.
 const LAMBERT_SERIES: [(u64, &str, &str); 6] = [
     (1, "2.96617322479202951858", "34423002322384614688"),
     (2, "0.88285416171250764659", "08793130361749091417"),
@@ -110,7 +112,7 @@ fn lambert_series_by_both_methods() {
     }
 }
 
-/// The last digits are FLINT's.
+/// The expected last digits were computed with FLINT.
 #[test]
 fn the_fast_methods_agree_where_products_are_transforms() {
     let digits = reciprocal_fibonacci(100_000).to_string();
@@ -204,7 +206,7 @@ fn fewer_places_in_a_format_are_rounded_only_once() {
     }
 }
 
-/// The values are from PARI/GP.
+/// The expected values were computed with PARI/GP.
 #[test]
 fn hexadecimal_places() {
     let hex = |constant: Constant, places, rounding| {

@@ -1,12 +1,12 @@
-//! The ways to a sum, and their names.
+//! [`Method`], the choice of algorithm for a constant, and its conversion to and from text.
 
 use crate::names::sum::Sum;
 use alloc::{string::String, vec::Vec};
 use core::fmt;
 use core::str::FromStr;
 
-/// A way to compute a [`Constant`](crate::Constant). All that apply give the same result, and all
-/// but [`Direct`](Self::Direct) take quasilinear time.
+/// An algorithm for computing a [`Constant`](crate::Constant). All methods that apply to a constant
+/// give the same result, and all but [`Direct`](Self::Direct) take quasilinear time.
 ///
 /// ```
 /// # mod binet { pub use binet_constant as constant; }
@@ -18,15 +18,18 @@ use core::str::FromStr;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// One power series in 1/φ whose coefficients count divisors. It is the fastest and the
-    /// leanest, and applies to every constant.
+    /// Sums one power series in 1/φ, whose coefficients count divisors. This method is the fastest,
+    /// uses the least memory, and applies to every constant.
     #[default]
     Series,
-    /// Gosper's series, by binary splitting on num-bigint's integers. Only for [`Sum::Fibonacci`].
+    /// Sums Gosper's series by binary splitting, on num-bigint's integers. It applies only to
+    /// [`Sum::Fibonacci`].
     Gosper,
-    /// A Lambert series in Clausen's form, by binary splitting in the ring Z\[φ\]. Not for [`Sum::Lucas`].
+    /// Sums a Lambert series with Clausen's acceleration, by binary splitting in the ring Z\[φ\].
+    /// It applies to every constant but [`Sum::Lucas`].
     Lambert,
-    /// One division for each term, in quadratic time: a check on the others. For every [`Sum`].
+    /// Adds the reciprocals one by one, with a long division for each. It takes quadratic time, and
+    /// serves as a check on the other methods. It applies to every [`Sum`].
     Direct,
 }
 
@@ -73,7 +76,8 @@ impl Method {
         }
     }
 
-    /// Whether a constant by this method can be [verified](crate::Constant::verified).
+    /// Whether a constant that is computed by this method can be
+    /// [verified](crate::Constant::verified).
     ///
     /// ```
     /// # mod binet { pub use binet_constant as constant; }
@@ -86,7 +90,8 @@ impl Method {
         matches!(self, Self::Series)
     }
 
-    /// The names of the methods that are `wanted`, for a message.
+    /// Returns the names of the methods for which `wanted` is true, separated by commas, for an
+    /// error message.
     pub(crate) fn names(wanted: impl Fn(Self) -> bool) -> String {
         let methods = Self::ALL.iter().copied().filter(|&method| wanted(method));
         Vec::from_iter(methods.map(Self::name)).join(", ")
@@ -111,7 +116,8 @@ impl FromStr for Method {
     }
 }
 
-/// The text is not the name of a [`Method`]. Its message lists the names.
+/// The error from parsing text that is not the name of a [`Method`]. Its message lists the valid
+/// names.
 ///
 /// ```
 /// # mod binet { pub use binet_constant as constant; }

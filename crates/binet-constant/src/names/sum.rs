@@ -1,4 +1,5 @@
-//! What can be summed.
+//! The constants that have a name: the public [`Sum`] with its conversion to and from text, and
+//! [`Target`], which adds the Lambert series.
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -63,7 +64,8 @@ impl Sum {
         }
     }
 
-    /// The factors of the terms of even and of odd index: 1, 0 or −1.
+    /// Returns the factors by which this sum multiplies 1/F(n) or 1/L(n), as
+    /// `[for even n, for odd n]`. Each is 1, −1, or 0 if the sum omits those terms.
     pub(crate) const fn signs(self) -> [i8; 2] {
         match self {
             Self::Fibonacci | Self::Lucas => [1, 1],
@@ -92,7 +94,8 @@ impl FromStr for Sum {
     }
 }
 
-/// The text is not the name of a [`Sum`]. Its message lists the names.
+/// The error from parsing text that is not the name of a [`Sum`]. Its message lists the valid
+/// names.
 ///
 /// ```
 /// # mod binet { pub use binet_constant as constant; }
@@ -112,10 +115,11 @@ impl fmt::Display for ParseSumError {
 
 impl core::error::Error for ParseSumError {}
 
-/// Any number that the crate computes. All lie between 0 and 4.
+/// The number that a [`Constant`](crate::Constant) computes. Every such number lies between 0 and
+/// 4.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Target {
     Sum(Sum),
-    /// Λ(φ^−k)
+    /// The Lambert series Λ(φ^−k) = Σ 1/(φ^(kn) − 1) over n ≥ 1. The field is k.
     Lambert(NonZeroU64),
 }

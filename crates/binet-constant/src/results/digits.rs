@@ -1,4 +1,4 @@
-//! A constant in decimal.
+//! [`Digits`], a constant that is rounded to a number of decimal places.
 
 use crate::results::certify::Rounded;
 use alloc::format;
@@ -7,14 +7,15 @@ use binet_arith::{Decimal, DecimalInt};
 use core::fmt::{self, Write};
 use core::hash::{Hash, Hasher};
 
-/// So many places all but always decide which `f64` is nearest.
+/// The number of decimal places that [`Digits::to_f64`] looks at first. They almost always decide
+/// which `f64` is nearest, and only otherwise are all places read.
 const DECISIVE_PLACES: u64 = 40;
 
-/// A constant to a number of decimal places, every one of them certain.
+/// A constant to a number of decimal places, all of which are proven correct.
 ///
-/// `Display` writes it in linear time and in pieces, so `write!` needs no memory for the text. It
-/// honours width and `+` as a float does. `{:.N}` rounds to the nearest, but never prints more
-/// places than are held.
+/// `Display` takes linear time and writes a little at a time, so `write!` does not hold the whole
+/// text in memory. It honours a width and `+` as a float does. `{:.N}` rounds to the nearest number
+/// with N places, but never prints more places than were computed.
 ///
 /// ```
 /// # mod binet { pub use binet_constant as constant; }
@@ -27,8 +28,8 @@ const DECISIVE_PLACES: u64 = 40;
 #[derive(Clone, Debug)]
 pub struct Digits {
     number: PointNumber<Decimal>,
-    /// `{:.N}` undoes a rounding up before it rounds to fewer places. Equality ignores this flag,
-    /// and the residue.
+    /// Whether `number` was rounded up. Formatting with `{:.N}` undoes that first, so that it does
+    /// not round twice. Equality ignores this flag and `verified_residue`.
     is_rounded_up: bool,
     verified_residue: Option<u64>,
 }
@@ -81,9 +82,10 @@ impl Digits {
         &self.number.scaled
     }
 
-    /// For a [verified](crate::Constant::verified) constant, the residue that the check demanded of
-    /// [`scaled`](Self::scaled) modulo `VERIFICATION_PRIME`. With it, a program can check any later
-    /// copy of the digits, such as its own output.
+    /// For a [verified](crate::Constant::verified) constant, returns the residue of
+    /// [`scaled`](Self::scaled) modulo `VERIFICATION_PRIME`, as the verification computed it.
+    /// Otherwise returns `None`. With the residue, a program can check any later copy of the
+    /// digits, such as its own output.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
@@ -98,8 +100,8 @@ impl Digits {
         self.verified_residue
     }
 
-    /// The `f64` nearest to these digits. From some 20 places on, that is the nearest to the
-    /// constant.
+    /// Returns the `f64` nearest to these digits. With about 20 places or more, that is also the
+    /// `f64` nearest to the constant itself.
     ///
     /// ```
     /// # mod binet { pub use binet_constant as constant; }
@@ -127,7 +129,7 @@ impl fmt::Display for Digits {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let number = match f.precision().map(|places| places as u64) {
             Some(places) if places < self.places() => {
-                // The constant lies above its truncated digits, so what looks like a tie goes up.
+                // The constant is greater than its truncated digits, so an apparent tie rounds up.
                 let mut truncated = self.number.clone();
                 truncated.scaled -= DecimalInt::from(u64::from(self.is_rounded_up));
                 &truncated.rounded_to(places)

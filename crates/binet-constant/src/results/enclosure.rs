@@ -1,4 +1,4 @@
-//! A constant in binary.
+//! [`Enclosure`], a constant that is given by a lower and an upper bound in binary.
 
 use num_bigint::BigInt;
 
@@ -23,13 +23,15 @@ pub struct Enclosure {
 }
 
 impl Enclosure {
-    /// ⌊constant·2^bits⌋. [`Enclosure`] has an example.
+    /// The numerator of the lower bound: ⌊constant·2^[`bits`](Self::bits)⌋. [`Enclosure`] has an
+    /// example.
     #[must_use]
     pub const fn lower(&self) -> &BigInt {
         &self.lower
     }
 
-    /// One more than [`lower`](Self::lower), as a new number.
+    /// The numerator of the upper bound, which is one more than [`lower`](Self::lower). Each call
+    /// allocates a new number.
     #[must_use]
     pub fn upper(&self) -> BigInt {
         &self.lower + 1u32

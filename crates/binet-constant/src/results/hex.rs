@@ -1,23 +1,26 @@
-//! A constant in hexadecimal.
+//! [`HexDigits`], a constant that is rounded to a number of hexadecimal places.
 
 use binet_arith::internal::PointNumber;
 use binet_arith::{Binary, BinaryInt};
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-/// The bits of so many places. Where they saturate, the job is refused anyway.
+/// Returns the number of bits in `places` hexadecimal places. It saturates at `u64::MAX`, which is
+/// harmless because a job of that size is refused anyway.
 pub(crate) fn bits(places: u64) -> u64 {
     places.saturating_mul(4)
 }
 
-/// A constant to a number of hexadecimal places, every one of them certain.
+/// A constant to a number of hexadecimal places, all of which are proven correct.
 /// [`Constant::hex_digits`](crate::Constant::hex_digits) has an example.
 ///
-/// `Display` writes all the places in lower case, in linear time and in pieces.
+/// `Display` writes all the places in lower case. It takes linear time, and does not hold the whole
+/// text in memory.
 #[derive(Clone, Debug)]
 pub struct HexDigits {
     number: PointNumber<Binary>,
-    /// Equality ignores the residue.
+    /// The residue of the digits modulo `VERIFICATION_PRIME` if they were verified, and otherwise
+    /// `None`. Equality ignores it.
     verified_residue: Option<u64>,
 }
 
@@ -55,7 +58,9 @@ impl HexDigits {
         &self.number.scaled
     }
 
-    /// As [`Digits::verified_residue`](crate::Digits::verified_residue).
+    /// For a [verified](crate::Constant::verified) constant, returns the residue of
+    /// [`scaled`](Self::scaled) modulo `VERIFICATION_PRIME`, and otherwise `None`. See
+    /// [`Digits::verified_residue`](crate::Digits::verified_residue).
     #[must_use]
     pub const fn verified_residue(&self) -> Option<u64> {
         self.verified_residue

@@ -1,4 +1,8 @@
-//! Faults that the tests inject, as failing hardware would.
+//! Lets the tests corrupt one value in a computation, as failing hardware would, to show that
+//! verification notices.
+//!
+//! [`with`] schedules a [`Fault`]. In test builds, the computation passes its values through the
+//! `in_…` functions, one of which corrupts the chosen value.
 
 extern crate std;
 
@@ -7,41 +11,47 @@ use binet_arith::internal::Limbs;
 use binet_arith::{Int, Radix};
 use core::cell::Cell;
 
-/// A kind of value that can be spoilt.
+/// A kind of value that a test can corrupt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Site {
+    /// The series' coefficients, as the sieve returns them.
     Coefficients,
-    /// A product in the tree, or a square of a Lucas number.
+    /// A product in the binary-splitting tree, or the square of one of its Lucas numbers.
     Product,
-    /// A step's quotient, before its remainder is taken.
+    /// A quotient in the series' final division, before its remainder is computed.
     Quotient,
-    /// The finished digits.
+    /// One limb of the finished, rounded digits.
     Digits,
-    /// A carry in the finished digits, which is left undone.
+    /// A carry in the finished digits. The value stays the same, but one limb is left at BASE or
+    /// above.
     Carry,
-    /// The limbs that the division is to give, of which it then gives one too few.
+    /// The number of limbs that the series' final division must produce. The fault makes it one too
+    /// few.
     Scale,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Fault {
     pub(super) site: Site,
-    /// How many values of that kind go by first.
+    /// The number of values of the kind `site` that pass unchanged before one is corrupted.
     pub(super) after: usize,
-    /// 0 spoils the first coefficient or the lowest limb, 1 the middle one and 2 the other end.
+    /// Where in the value the fault strikes, in halves of its length: 0 is the first coefficient or
+    /// the lowest limb, 1 is the middle one, and 2 is the other end.
     pub(super) halves: usize,
 }
 
 std::thread_local!(static DUE: Cell<Option<Fault>> = const { Cell::new(None) });
 
-/// The result of work that stays on this thread, or `None` if it ended before the fault was due.
+/// Runs `work` with `fault` scheduled, and returns its result. Returns `None` if `work` ended
+/// before the fault struck. Only values that are computed on this thread can be corrupted.
 pub(super) fn with<T>(fault: Fault, work: impl FnOnce() -> T) -> Option<T> {
     DUE.set(Some(fault));
     let result = work();
     DUE.take().is_none().then_some(result)
 }
 
-/// Which of `len` items is to be spoilt, if the fault is due now.
+/// Counts one value of the kind `site`, which has `len` limbs or coefficients. If the scheduled
+/// fault strikes this value, returns the index to corrupt, and otherwise `None`.
 fn strike(site: Site, len: usize) -> Option<usize> {
     let fault = DUE.get().filter(|fault| fault.site == site)?;
     let later = fault.after.checked_sub(1);
@@ -57,7 +67,8 @@ fn in_limbs<R: Radix>(site: Site, value: Int<R>) -> Int<R> {
 }
 
 pub(crate) fn in_coefficients(mut coefficients: Vec<i16>) -> Vec<i16> {
-    // The very last coefficient counts for nothing, as the trace of √5 is zero.
+    // Skip the very last coefficient. It has no effect on the result, since the trace of √5 is
+    // zero.
     if let Some(index) = strike(Site::Coefficients, coefficients.len() - 1) {
         coefficients[index] += 1;
     }

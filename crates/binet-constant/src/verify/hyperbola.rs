@@ -1,15 +1,19 @@
-//! The series modulo the prime, without its coefficients, in O(√M) steps.
+//! Sums the first M terms of the power series Σ c(m)·x^m modulo the verification prime, in O(√M)
+//! steps and without computing the coefficients c(m).
 //!
-//! c(m) is the sum over d·e = m of a weight w(d, e) that has period 4 in both. By Dirichlet's
-//! hyperbola, the pairs with d·e ≤ M are those with d ≤ √M, and those with e ≤ √M < d. For one d or
-//! one e, the sum of w(d, e)·x^(d·e) is a geometric series of whole periods.
+//! c(m) is the sum over d·e = m of a weight w(d, e), which has period 4 in both d and e.
+//! Dirichlet's hyperbola method splits the pairs with d·e ≤ M into those with d ≤ √M, and those
+//! with e ≤ √M < d. For a fixed d or a fixed e, the sum of w(d, e)·x^(d·e) is a geometric series
+//! when it is taken a whole period at a time, and so has a closed form.
 
 use super::residue::Residue;
 use crate::names::sum::{Sum, Target};
 use alloc::vec::Vec;
 use core::iter::successors;
 
-/// trace(X), where X = κ·Σ_{m≤M} c(m)·φ^(M−m) and M is `terms`.
+/// Returns the dividend of the `series` method modulo the verification prime. That is X plus its
+/// conjugate, where X is φ^`terms` times the sum of the first `terms` terms of the power series for
+/// `target`.
 pub(super) fn trace(target: Target, terms: u64) -> Residue {
     let image = |phi: Residue| {
         let (x, sqrt5) = (phi - Residue::ONE, phi + phi - Residue::ONE);
@@ -23,8 +27,9 @@ pub(super) fn trace(target: Target, terms: u64) -> Residue {
     image(Residue::PHI) + image(Residue::ONE - Residue::PHI)
 }
 
-/// The coefficient of φ^(−d·e) in the sum's e-th term, without κ. That term is a geometric series
-/// over odd d, which alternates for an odd Fibonacci number and for an even Lucas number.
+/// Returns the coefficient (1, 0 or −1) of φ^(−`d`·`e`) when the term of `sum` with 1/F(`e`) or
+/// 1/L(`e`) is expanded in powers of 1/φ, leaving out any factor √5. The expansion is a geometric
+/// series over odd `d`. Its signs alternate for F(`e`) with odd `e`, and for L(`e`) with even `e`.
 fn weight(sum: Sum, d: u64, e: u64) -> i8 {
     let is_odd = e % 2 == 1;
     let sign = sum.signs()[usize::from(is_odd)];
@@ -35,8 +40,11 @@ fn weight(sum: Sum, d: u64, e: u64) -> i8 {
     }
 }
 
-/// Σ w(d, e)·x^(d·e) over d·e ≤ `last`. No x^(4i) with i ≤ √`last` may be 1, and the prime is such
-/// that no power of φ within reach is.
+/// Returns Σ `weight`(d, e)·`x`^(d·e) over all positive d and e with d·e ≤ `last`. `weight` must be
+/// 1, 0 or −1, with period 4 in both arguments.
+///
+/// `x`^(4i) must not be 1 for any i from 1 to √`last`. The prime is chosen so that this holds for
+/// every power of φ that can occur.
 fn power_sum(x: Residue, last: u64, weight: impl Fn(u64, u64) -> i8) -> Residue {
     let root = last.isqrt();
     let inverse = x.inverse();
@@ -51,7 +59,7 @@ fn power_sum(x: Residue, last: u64, weight: impl Fn(u64, u64) -> i8) -> Residue 
         (y, y_to_root) = (y * x, y_to_root * x_to_root);
         let square = y * y;
         let powers = [y, square, square * y, square * square];
-        // The terms after the a-th sum to y^a·period(a)/(1 − y⁴).
+        // With y = x^i, the sum of weight(j)·y^j over all j > a is y^a·period(a)/(1 − y⁴).
         let period = |a: u64, weight: &dyn Fn(u64) -> i8| {
             let terms = powers.iter().zip(a + 1..);
             terms.fold(Residue::ZERO, |sum, (&power, j)| match weight(j) {

@@ -1,12 +1,17 @@
-//! The check of finished digits modulo a prime.
+//! Verifies the finished digits of the `series` method modulo a prime.
 //!
-//! The series' value V satisfies trace(X)·B^limbs = V·L(M) + R exactly, where R is what the rounds
-//! of the division [left out](LeftOut). The check takes trace(X) from the [`hyperbola`], L(M) from
-//! powers of φ, and V from the digits that are returned. It also holds each part of R to the size
-//! on which the error bound rests, since any V has some R.
+//! The [`series`] method divides the integer trace(X), which comes from its M terms, by L(M). Its
+//! result V, with n limbs after the point, satisfies
 //!
-//! The limbs come from the request. The check accepts the plan's number and length of pieces only
-//! if they are enough for those limbs.
+//! trace(X)·BASE^n = V·L(M) + R
+//!
+//! exactly, where R is the total of what the rounds of the division [discarded](LeftOut). The check
+//! tests this equation modulo the prime. It gets trace(X) from [`hyperbola`], L(M) from powers of
+//! φ, and V from the digits that are returned. Any V satisfies the equation with some R, so it also
+//! checks that each part of R is as small as the error bound assumes.
+//!
+//! The check does not trust the [`Plan`]. It takes n from the request, and accepts the plan's
+//! number and length of sections only if they are enough for n limbs.
 
 #[cfg(test)]
 pub(crate) mod faults;
@@ -25,7 +30,8 @@ use binet_arith::{Int, Job, JobError, Radix};
 use num_traits::Signed;
 use residue::Residue;
 
-/// [`certify::rounded`] by the series, checked.
+/// Computes `target` to `places` digits in the radix `R` by the `series` method, and verifies the
+/// rounded digits modulo a prime. Returns [`Error::Mismatch`] if they fail the check.
 pub(crate) fn rounded<R: Radix>(
     target: Target,
     places: u64,
@@ -50,8 +56,10 @@ pub(crate) fn rounded<R: Radix>(
     Ok(rounded)
 }
 
-/// The series' value, and the residue that a value of so many limbs must have. There is none unless
-/// the error bound holds.
+/// Computes `target` by the `series` method under `plan`. Returns the fixed-point value, and the
+/// residue modulo the verification prime that a correct value with `limbs` limbs after the point
+/// must have. The residue is `None` if the plan or the final division breaks an assumption of the
+/// error bound.
 fn audited<R: Radix>(
     target: Target,
     limbs: u64,
@@ -68,13 +76,15 @@ fn audited<R: Radix>(
         0 => Residue::ONE,
         above => lucas(above * section_terms),
     };
-    // The worth of a unit of quotient, less what it is given in the digit above.
+    // A quotient q at `position` takes q·L(section_terms) out of its digit, and carries q into the
+    // digit above. This is the rest, for q = 1, which belongs to the digits below.
     let downward = |position| match position {
         0 => Residue::ZERO,
         _ => lucas(section_terms) * weight(position) - weight(position - 1),
     };
 
-    // These are trace(X)·B^limbs − R for the limbs so far, and the rounds and limbs still due.
+    // `state` holds trace(X)·BASE^n − R for the n limbs produced so far, the number of rounds still
+    // due, and the number of limbs still due. It becomes `None` when a check fails.
     let mut state = Some((
         hyperbola::trace(target, sections * section_terms),
         sections,
@@ -99,14 +109,18 @@ fn audited<R: Radix>(
     Ok((value, finished.map(|(rest, ..)| rest * weight(0).inverse())))
 }
 
-/// Whether φ^terms > 2^44·B^limbs, as the error bound assumes of a piece. A limb is at most 2^60.
+/// Returns whether φ^`terms` > 2^44·BASE^`limbs`, taking BASE as 2^60, the larger of the two bases.
+/// The error bound assumes this of a section of the series that has `terms` terms and yields
+/// `limbs` limbs.
 fn is_enough(terms: u64, limbs: u64) -> bool {
     /// log₂φ in millionths, rounded down.
     const MICROBITS_PER_TERM: u128 = 694_241;
     u128::from(terms) * MICROBITS_PER_TERM >= (60 * u128::from(limbs) + 44) * 1_000_000
 }
 
-/// Whether the quotients are below the divisor in size, and the remainder below twice that.
+/// Returns whether the values that a round of the division discarded are as small as the error
+/// bound assumes. In absolute value, both quotients must be below the divisor, and the remainder
+/// below twice the divisor.
 fn is_within_bounds<R: Radix>(left_out: LeftOut<'_, R>) -> bool {
     let divisor = left_out.divisor;
     let is_below = |x: &Int<R>| {
@@ -123,9 +137,9 @@ fn is_within_bounds<R: Radix>(left_out: LeftOut<'_, R>) -> bool {
     left_out.quotients.into_iter().all(is_below) && size - divisor < *divisor
 }
 
-/// The residue of `value` with its last `excess` digits rounded away, from the residue that it must
-/// have. There is none if a number within the error would round otherwise. Only the limbs that hold
-/// those digits are read.
+/// Given the `residue` that `value` must have, returns the residue that it must have after its last
+/// `excess` digits are rounded away. Returns `None` if a number within [`ERROR`] of `value` would
+/// round differently. It reads only the limbs of `value` that hold the dropped digits.
 fn after_rounding<R: Radix>(
     residue: Residue,
     value: &Int<R>,

@@ -1,25 +1,27 @@
-//! Arithmetic modulo the prime.
+//! Arithmetic modulo `VERIFICATION_PRIME`, a prime that fits one word.
 
 use binet_arith::internal::Limbs;
 use binet_arith::{Int, Radix};
 use binet_fibonacci::VERIFICATION_PRIME as PRIME;
 use core::ops::{Add, Mul, Sub};
 
-/// A number below the prime.
+/// An integer modulo `VERIFICATION_PRIME`, stored as the least non-negative residue.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Residue(u64);
 
 impl Residue {
     pub(super) const ZERO: Self = Self(0);
     pub(super) const ONE: Self = Self(1);
-    /// A root of x² − x − 1, and so an image of φ. The other, 1 − x, is that of its conjugate.
+    /// The residue that stands for φ: a root of x² − x − 1 modulo the prime. The other root,
+    /// 1 − `PHI`, stands for the conjugate of φ.
     pub(super) const PHI: Self = Self(627_309_579_088_991_163);
 
     pub(super) fn new(value: u64) -> Self {
         Self(value % PRIME)
     }
 
-    /// There is none if the limbs are malformed.
+    /// Returns `int` modulo the prime. Returns `None` if its limbs are malformed: if one is not
+    /// below BASE, or the top one is zero.
     pub(super) fn of<R: Radix>(int: &Int<R>) -> Option<Self> {
         int.residue(PRIME).map(Self)
     }
@@ -36,7 +38,7 @@ impl Residue {
         })
     }
 
-    /// By Fermat's little theorem.
+    /// Returns the multiplicative inverse of a non-zero residue, by Fermat's little theorem.
     pub(super) fn inverse(self) -> Self {
         self.pow(PRIME - 2)
     }
@@ -77,7 +79,7 @@ mod tests {
         assert_eq!(Residue::PHI * Residue::PHI, Residue::PHI + Residue::ONE);
     }
 
-    /// Miller and Rabin's test is exact for one word with the first twelve primes as its bases.
+    /// The Miller–Rabin test with the first twelve primes as bases is exact for 64-bit numbers.
     #[test]
     fn the_prime_and_its_half_are_prime() {
         for n in [PRIME, PRIME / 2] {

@@ -1,3 +1,5 @@
+//! Tests that verification accepts correct results, and catches injected faults and wrong plans.
+
 use super::faults::{self, Fault, Site};
 use super::*;
 use crate::{Constant, Digits, Method, Sum};
@@ -5,14 +7,16 @@ use alloc::vec::Vec;
 use binet_arith::{Binary, Decimal};
 use core::num::NonZeroU64;
 
-/// Enough for a tree of two levels and for transforms, and too few for threads.
+/// The decimal places that these tests compute. They are enough for a binary-splitting tree of two
+/// levels and for multiplication by transforms, but too few to use threads.
 const PLACES: u64 = 9000;
 
 fn digits(constant: Constant) -> Result<Digits, Error> {
     constant.digits(PLACES, Rounding::Truncate, &Job::new())
 }
 
-/// The results under each fault that can strike at this site.
+/// Computes `constant` once for each value of the kind `site`, with that value corrupted, and
+/// returns all the results. `halves` is [`Fault::halves`].
 fn spoilt(constant: Constant, site: Site, halves: usize) -> Vec<Result<Digits, Error>> {
     let fault = |after| Fault {
         site,
@@ -59,8 +63,9 @@ fn the_same_faults_go_unnoticed_without_the_check() {
     }
 }
 
-/// The residues agree after such a fault, as the remainder makes up for it. Later rounds may even
-/// put it right; where they do not, the size of a remainder gives it away.
+/// A wrong quotient does not change the residues, because its remainder compensates for it. Later
+/// rounds may even correct it. If they do not, a remainder is too large, and the check notices
+/// that.
 #[test]
 fn a_wrong_quotient_of_a_step_never_passes_as_wrong_digits() {
     let truth = digits(Constant::default());
@@ -117,7 +122,7 @@ fn a_plan_for_other_limbs_than_those_asked_for_does_not_pass() {
     );
 }
 
-/// φ^H > 2^44·2^(60·100) from H = 8706, since log₂φ = 0.6942419….
+/// φ^H > 2^44·2^(60·100) holds from H = 8706 terms on, since log₂φ = 0.6942419….
 #[test]
 fn a_section_needs_as_many_terms_as_the_error_bound_assumes() {
     assert_eq!(

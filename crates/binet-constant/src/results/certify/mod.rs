@@ -1,17 +1,24 @@
-//! From an approximation to digits that are certain (Ziv's strategy).
+//! Rounds an approximation to digits that are proven correct.
+//!
+//! The number is computed with *guard limbs* beyond the wanted places. If both ends of its error
+//! interval round to the same digits, these are the result. Otherwise it is computed again with
+//! more guard limbs (Ziv's strategy).
 
 use crate::Error;
 use binet_arith::internal::Limbs;
 use binet_arith::{Int, Radix};
 use num_traits::Zero;
 
-/// Every method is off by less than this many units of its last limb.
+/// The error bound that all methods meet: a fixed-point approximation differs from the true value
+/// by less than `ERROR` units in the last place of its last limb.
 pub(crate) const ERROR: u64 = 8;
 
-/// With one guard limb, a second attempt is needed only after a run of 16 nines or zeros.
+/// The number of limbs that the first attempt computes beyond the requested places. With one, a
+/// second attempt is needed only if the digits that decide the rounding are followed by about 16
+/// nines or zeros in a row.
 pub(crate) const GUARD_LIMBS: u128 = 1;
 
-/// What becomes of the digits after the last place.
+/// How a result is rounded to the requested number of places.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
@@ -24,29 +31,37 @@ pub(crate) const GUARD_LIMBS: u128 = 1;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Rounding {
-    /// They are cut off, so every digit is a digit of the constant.
+    /// The digits after the last place are cut off, so every digit of the result is a digit of the
+    /// constant.
     #[default]
     Truncate,
-    /// The result is the nearest number with that many places.
+    /// The result is the nearest number with the requested number of places.
     Nearest,
 }
 
-/// The limbs after the point that hold these places and the guard.
+/// Returns the precision, in limbs after the point, that holds `places` digits in the radix `R` and
+/// `guard_limbs` more limbs.
 pub(crate) fn limbs<R: Radix>(places: u64, guard_limbs: u128) -> u128 {
     u128::from(places.div_ceil(R::DIGITS.into())) + guard_limbs
 }
 
-/// A number times RADIX^places, rounded.
+/// A number that is rounded to some number of places in the radix `R`. `scaled` holds its digits as
+/// an integer, without the point.
 #[derive(Debug)]
 pub(crate) struct Rounded<R: Radix> {
     pub(crate) scaled: Int<R>,
-    /// Whether `scaled` is one more than the truncated number.
+    /// Whether the number was rounded up, so that `scaled` is one more than truncation would give.
     pub(crate) is_up: bool,
-    /// The residue that the check demanded of `scaled`, if there was a check.
+    /// The residue modulo `VERIFICATION_PRIME` that verification computed independently and found
+    /// `scaled` to have. It is `None` if the result was not verified.
     pub(crate) verified_residue: Option<u64>,
 }
 
-/// A positive number times RADIX^places, rounded. `approximate` gives it to any number of limbs.
+/// Rounds a positive number to `places` digits in the radix `R`, with every digit proven correct.
+///
+/// `approximate(limbs)` must return the number times BASE^`limbs`, with an error of less than
+/// [`ERROR`]. The first call asks for `guard_limbs` limbs beyond the places, and each further call
+/// for more, until the rounding is certain.
 pub(crate) fn rounded<R: Radix>(
     places: u64,
     rounding: Rounding,
@@ -64,10 +79,12 @@ pub(crate) fn rounded<R: Radix>(
     }
 }
 
-/// Rounds away the last `excess` digits, if every positive number within the error agrees.
+/// Rounds away the last `excess` digits of the approximation `value`. Returns `None` unless all
+/// positive numbers within [`ERROR`] of `value` round to the same result.
 fn cut<R: Radix>(value: Int<R>, excess: u64, rounding: Rounding) -> Option<Rounded<R>> {
     let mut least = (value - Int::from(ERROR)).max(Int::zero());
-    // The nearest number is decided by the first digit that goes.
+    // Rounding to the nearest depends on the first dropped digit, so that digit must be certain
+    // too.
     let is_nearest = rounding == Rounding::Nearest;
     let doubtful = excess.checked_sub(is_nearest.into())?;
     let tail = tail(&least, excess);
@@ -87,7 +104,7 @@ fn cut<R: Radix>(value: Int<R>, excess: u64, rounding: Rounding) -> Option<Round
     })
 }
 
-/// The limbs of the magnitude that hold its last `digits` digits.
+/// Returns the lowest limbs of |`value`|, as many as are needed to hold its last `digits` digits.
 pub(crate) fn tail<R: Radix>(value: &Int<R>, digits: u64) -> Int<R> {
     let len = digits.div_ceil(R::DIGITS.into()) as usize;
     Int::from_limbs(value.limbs()[..len.min(value.limb_count())].to_vec())

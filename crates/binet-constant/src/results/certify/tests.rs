@@ -1,3 +1,5 @@
+//! Tests of the certified rounding, and of the error bound that it assumes of every method.
+
 use super::*;
 use crate::names::sum::Target;
 use crate::{Method, Sum};
@@ -10,7 +12,7 @@ fn approximate<R: Radix>(method: Method, target: Target, limbs: u128) -> Int<R> 
     method.approximate(target, limbs, &Job::new(), 1.0).unwrap()
 }
 
-/// The digits, and the attempts that they took when the first had no guard limb.
+/// Rounds with no guard limb in the first attempt. Returns the digits and the number of attempts.
 fn unguarded(
     places: u64,
     rounding: Rounding,
@@ -76,7 +78,7 @@ fn assert_within_the_bound<R: Radix>(target: Target) {
         .iter()
         .filter(|method| method.check(target).is_ok());
     let methods: Vec<Method> = methods.copied().collect();
-    // The plainest method that applies is the last.
+    // The reference value comes from the last method that applies, which is the simplest.
     let finer = approximate::<R>(methods[methods.len() - 1], target, LONGEST as u128 + 1);
     for method in methods {
         for limbs in [0, 1, 2, 3, 7, 20] {

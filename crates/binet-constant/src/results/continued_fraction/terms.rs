@@ -1,4 +1,5 @@
-//! The terms of a continued fraction, in four bytes each unless they are long.
+//! [`ContinuedFraction`], which stores each term in four bytes, and the limbs of the rare large
+//! terms in a separate list.
 
 use alloc::{string::String, vec::Vec};
 use binet_arith::internal::Limbs;
@@ -6,16 +7,18 @@ use binet_arith::{BinaryInt, DecimalInt};
 use core::fmt::{self, Write};
 use num_bigint::{BigInt, BigUint};
 
-/// A term from here on is stored as this plus its number of limbs.
+/// A term of a continued fraction that is below `LONG` is stored directly in a `u32`. For any other
+/// term, the `u32` holds `LONG` plus its number of limbs, and the limbs are stored separately.
 const LONG: u32 = 1 << 31;
 
-/// Text goes to the formatter in pieces of this many bytes.
+/// `Display` collects text until it has at least this number of bytes, and then passes it to the
+/// formatter in one call.
 const CHUNK_BYTES: usize = 512;
 
 /// The first terms of a constant's simple continued fraction, the integer part first.
 ///
-/// `Display` writes them as `[3; 2, 1, 3]`, and with `{:#}` one to a line. It streams, so `write!`
-/// needs no memory for the text.
+/// `Display` writes the terms as `[3; 2, 1, 3]`, and with `{:#}` one to a line. It writes a little
+/// at a time, so `write!` does not hold the whole text in memory.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
@@ -28,8 +31,10 @@ const CHUNK_BYTES: usize = 512;
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct ContinuedFraction {
+    /// One entry for each term: the term itself if it is below [`LONG`], and otherwise `LONG` plus
+    /// the number of limbs that it has in `long_limbs`.
     terms: Vec<u32>,
-    /// The limbs of the long terms, one after another.
+    /// The binary limbs of all the terms that are at least [`LONG`], one term after another.
     long_limbs: Vec<u64>,
 }
 
@@ -46,7 +51,8 @@ impl ContinuedFraction {
         }
     }
 
-    /// Makes the first term, which is short, 0, and keeps no term if `terms` is 0.
+    /// Sets the first term, which is the integer part, to 0, and then keeps only the first `terms`
+    /// terms. The integer part must be below [`LONG`].
     pub(crate) fn keep_fractional_part(&mut self, terms: usize) {
         self.terms[0] = 0;
         self.terms.truncate(terms);
@@ -84,7 +90,8 @@ impl ContinuedFraction {
         })
     }
 
-    /// A term has at most half the limbs of the highest precision, which is fewer than `LONG`.
+    /// Appends the term whose binary limbs are `limbs`. Their number always fits with the marker
+    /// [`LONG`] in a `u32`, since a term has at most half the limbs of the highest precision.
     pub(crate) fn push(&mut self, limbs: &[u64]) {
         match *limbs {
             [] => self.terms.push(0),

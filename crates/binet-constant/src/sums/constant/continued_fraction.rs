@@ -9,16 +9,19 @@ use binet_arith::{Binary, BinaryInt, Job};
 use num_traits::Zero;
 
 impl Constant {
-    /// This many terms of the continued fraction, the integer part among them. Each is certain.
+    /// Computes the first `terms` terms of the constant's continued fraction, counting the integer
+    /// part. Each term is proven correct.
     ///
-    /// A term takes 1.03 decimal places on average (Lochs), and a half-gcd finds them all in
-    /// quasilinear time. Where the terms are larger than that allows for, as those of a
-    /// [Lambert series](Self::lambert_series) are, the work starts again at twice the precision.
+    /// A term takes 1.03 decimal places of precision on average (Lochs's theorem), and a half-gcd
+    /// finds all terms in quasilinear time. If the terms are larger than that allows for, as the
+    /// terms of a [Lambert series](Self::lambert_series) are, the computation starts again at twice
+    /// the precision.
     ///
     /// # Errors
     ///
-    /// As for [`digits`](Self::digits), and if the constant is [verified](Self::verified). A new
-    /// start is sized anew, and may be refused in its turn.
+    /// The same as for [`digits`](Self::digits). It is also an error if the constant is
+    /// [verified](Self::verified). Each new start checks its memory against the job's limit again,
+    /// and may be refused.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
@@ -35,7 +38,8 @@ impl Constant {
         let mut limbs = self.limbs_for(terms);
         loop {
             job.check_memory(peak_bytes(self.memory(limbs, job), terms, limbs, job))?;
-            let scaled = (self.method).approximate::<Binary>(self.target, limbs, job, SUM_TIME_FRACTION)?;
+            let scaled =
+                (self.method).approximate::<Binary>(self.target, limbs, job, SUM_TIME_FRACTION)?;
             let fraction = expand(scaled.max(BinaryInt::zero()), terms, limbs, job)?;
             if fraction.len() as u64 == terms {
                 return Ok(fraction);
@@ -44,8 +48,9 @@ impl Constant {
         }
     }
 
-    /// An upper bound on the bytes that [`continued_fraction`](Self::continued_fraction) holds at
-    /// once under this job, the result included, unless it has to start again.
+    /// Returns an upper bound on the bytes that [`continued_fraction`](Self::continued_fraction)
+    /// holds at one time for `terms` terms under `job`, including the result. The bound does not
+    /// cover a new start at a higher precision.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
@@ -58,6 +63,8 @@ impl Constant {
         peak_bytes(self.memory(limbs, job), terms, limbs, job)
     }
 
+    /// Returns the precision, in binary limbs, of the first attempt to find `terms` terms of the
+    /// continued fraction.
     fn limbs_for(self, terms: u64) -> u128 {
         match self.target {
             Target::Sum(_) => usual_limbs(terms),

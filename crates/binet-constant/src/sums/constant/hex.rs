@@ -7,7 +7,8 @@ use crate::{Error, HexDigits, Rounding};
 use binet_arith::{Binary, Job};
 
 impl Constant {
-    /// The constant to this many hexadecimal places, at the cost of 1.2 times as many decimal ones.
+    /// Computes the constant to `places` hexadecimal places. That costs as much as 1.2·`places`
+    /// decimal places.
     ///
     /// # Errors
     ///
@@ -36,7 +37,8 @@ impl Constant {
         ))
     }
 
-    /// [`peak_memory`](Self::peak_memory) for [`hex_digits`](Self::hex_digits).
+    /// Returns an upper bound on the bytes that [`hex_digits`](Self::hex_digits) holds at one time
+    /// for `places` places under `job`, including the result.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }

@@ -1,4 +1,5 @@
-//! A constant to be computed.
+//! [`Constant`], which describes a named constant and computes it, and the shortcut
+//! [`reciprocal_fibonacci`].
 
 mod continued_fraction;
 mod hex;
@@ -14,14 +15,14 @@ use binet_arith::{Binary, Decimal, Job, Radix};
 use core::num::NonZeroU64;
 use core::time::Duration;
 
-/// The reciprocal Fibonacci constant Σ 1/F(n), truncated to this many decimal places.
+/// Computes the reciprocal Fibonacci constant Σ 1/F(n), truncated to `places` decimal places.
 ///
-/// It takes quasilinear time, and a long result about 3.5 bytes of memory a place.
+/// It takes quasilinear time. A long result needs about 3.5 bytes of memory for each place.
 ///
 /// # Panics
 ///
-/// If the system will not give that memory. [`Constant::digits`] returns an error instead, and
-/// takes a limit.
+/// If the system cannot provide that memory, or `places` is beyond the limit of about 5·10¹⁰.
+/// [`Constant::digits`] returns an error instead, and takes a memory limit.
 ///
 /// ```
 /// # mod binet { pub use binet_constant as constant; }
@@ -32,7 +33,7 @@ use core::time::Duration;
 #[track_caller]
 #[inline]
 pub fn reciprocal_fibonacci(places: u64) -> Digits {
-    // This goes past `Constant`, so that a program links no other method.
+    // This bypasses `Constant`, so that a program links only the `series` method.
     let rounded = certify::rounded(places, Rounding::Truncate, GUARD_LIMBS, |limbs| {
         let memory = series::memory(limbs, &Job::new());
         let run = Run::admit(&Job::new(), memory)?;
@@ -46,8 +47,8 @@ pub fn reciprocal_fibonacci(places: u64) -> Digits {
     }
 }
 
-/// A constant to be computed: which one, and by what method. The default is the reciprocal
-/// Fibonacci constant by the fastest.
+/// A description of a constant to compute: which one, and by what method. The default is the
+/// reciprocal Fibonacci constant, by the fastest method.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
@@ -68,7 +69,7 @@ pub struct Constant {
 }
 
 impl Constant {
-    /// A sum of reciprocals.
+    /// Describes the constant `sum`, to be computed by the default method.
     ///
     /// ```
     /// # mod binet { pub use binet_constant as constant; }
@@ -83,8 +84,8 @@ impl Constant {
         }
     }
 
-    /// The Lambert series Λ(q) = Σ qⁿ/(1 − qⁿ) over n ≥ 1, at q = φ^−k. The methods
-    /// [`Series`](Method::Series) and [`Lambert`](Method::Lambert) apply.
+    /// Describes the Lambert series Λ(q) = Σ qⁿ/(1 − qⁿ) over n ≥ 1, at q = φ^−`k`. The methods
+    /// [`Series`](Method::Series) and [`Lambert`](Method::Lambert) can compute it.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
@@ -104,7 +105,8 @@ impl Constant {
         }
     }
 
-    /// Chooses the method. All that apply give the same result; the default is the fastest.
+    /// Chooses the method of computation. All methods that apply to the constant give the same
+    /// result, and the default is the fastest.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
@@ -117,12 +119,14 @@ impl Constant {
         Self { method, ..self }
     }
 
-    /// Has the finished digits or bits checked modulo
-    /// [a large prime](binet_fibonacci::VERIFICATION_PRIME), by a route that shares neither the
-    /// sieve nor any long product with their computation. That takes a few hundredths more time and
-    /// no more memory. A failed check is [`Error::Mismatch`], and any method but
-    /// [`Series`](Method::Series) gives [`Error::NotVerifiable`]. A continued fraction has no
-    /// check, and is refused too.
+    /// Turns on verification: the finished digits or bits are checked modulo [a large
+    /// prime](binet_fibonacci::VERIFICATION_PRIME). The check is independent: it uses neither the
+    /// series' coefficients nor any long product from the computation. It takes a few per cent more
+    /// time, and no more memory.
+    ///
+    /// A failed check gives [`Error::Mismatch`], and any method but [`Series`](Method::Series)
+    /// gives [`Error::NotVerifiable`]. A continued fraction cannot be verified, so asking for one
+    /// is an error too.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
@@ -139,13 +143,14 @@ impl Constant {
         }
     }
 
-    /// The constant to this many decimal places, in quasilinear time by every method but
-    /// [`Method::Direct`].
+    /// Computes the constant to `places` decimal places. Every method but [`Method::Direct`] takes
+    /// quasilinear time.
     ///
     /// # Errors
     ///
-    /// At once if the method does not apply, or if the work cannot fit the job's memory; later if
-    /// the job is cancelled, or if a [verified](Self::verified) result fails its check.
+    /// It fails at once if the method does not apply to the constant, or if the work does not fit
+    /// the job's memory limit. It fails later if the job is cancelled, or if a
+    /// [verified](Self::verified) result does not pass its check.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
@@ -159,7 +164,8 @@ impl Constant {
         Ok(Digits::new(self.rounded(places, rounding, job)?, places))
     }
 
-    /// The constant to this many bits after the point, at the cost of 0.3·`bits` places.
+    /// Computes lower and upper bounds on the constant, with `bits` bits after the point. That
+    /// costs as much as 0.3·`bits` decimal places.
     ///
     /// # Errors
     ///
@@ -183,8 +189,8 @@ impl Constant {
         })
     }
 
-    /// An upper bound on the bytes that [`digits`](Self::digits) holds at once under this job, the
-    /// result included. It takes no time to speak of.
+    /// Returns an upper bound on the bytes that [`digits`](Self::digits) holds at one time for
+    /// `places` places under `job`, including the result. Computing the bound takes almost no time.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
@@ -197,9 +203,9 @@ impl Constant {
         self.memory(limbs, job).bytes_under(job)
     }
 
-    /// Roughly how long a desktop computer would take for this many places, if the method is
-    /// quadratic; `None` if it is quasilinear. It is meant for a warning, and may be off by a small
-    /// factor.
+    /// Returns roughly how long a desktop computer would take for `places` decimal places, if the
+    /// method takes quadratic time. Returns `None` if the method is quasilinear. The estimate is
+    /// meant for a warning, and may be wrong by a small factor.
     ///
     /// ```
     /// # mod binet { pub use binet_constant as constant; }

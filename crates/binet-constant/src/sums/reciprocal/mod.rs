@@ -1,4 +1,8 @@
-//! The sum of the reciprocals of any recurrence of order 2.
+//! [`ReciprocalSum`], the sum of the reciprocals of a recurrence of order 1 or 2.
+//!
+//! This file checks the recurrence, and splits the sum into a finite list of terms and an infinite
+//! [`Tail`]. A geometric sequence needs no tail, since its sum is rational. [`results`] computes
+//! the value.
 
 mod results;
 
@@ -10,12 +14,13 @@ use binet_arith::{BinaryInt, Job};
 use binet_fibonacci::Recurrence;
 use num_traits::{One, Signed, Zero};
 
-/// Σ 1/u(n) from some index on, for a recurrence of order 2 whose roots are real and of different size,
-/// or for a geometric sequence.
+/// The sum Σ 1/u(n) from some index on. The sequence u is geometric, or is a recurrence of order 2
+/// whose characteristic roots are real and differ in absolute value.
 ///
-/// Its digits are certified, and take quasilinear time. But the nearer the roots are in size, the more
-/// places it takes for that to show, and until then the time is quadratic. So is the time in the length
-/// of start terms that shrink before they grow.
+/// The digits are proven correct, and take quasilinear time. But if the two roots are close in
+/// absolute value, the time is quadratic up to some number of places, and the closer they are, the
+/// higher that number is. If the terms shrink before they grow, the time is also quadratic in the
+/// length of the start terms.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::Job, binet_constant as constant, binet_fibonacci::*}; }
@@ -30,20 +35,27 @@ use num_traits::{One, Signed, Zero};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct ReciprocalSum {
-    /// The reciprocals of these are added. None is 0, and there is one at least if there is no tail.
+    /// The non-zero integers whose reciprocals are added to the sum of `tail`. If `tail` is `None`,
+    /// there is at least one, and their reciprocals make up the whole sum.
     terms: Vec<BinaryInt>,
+    /// The infinitely many terms of the sequence that follow `terms`. It is `None` for a geometric
+    /// sequence, whose later reciprocals add up to the reciprocal of the last entry of `terms`.
     tail: Option<Tail>,
 }
 
 impl ReciprocalSum {
-    /// The sum over n ≥ `from`. The recurrence may have [leading terms](Recurrence::with_leading_terms).
+    /// Describes the sum of 1/u(n) over n ≥ `from`, where u is `recurrence`. The recurrence may
+    /// have [leading terms](Recurrence::with_leading_terms).
     ///
     /// # Errors
     ///
-    /// [`Error::OrderTooHigh`], [`Error::ComplexRoots`], [`Error::RootsOfEqualSize`] or
-    /// [`Error::Divergent`] if there is no such sum. [`Error::ZeroTerm`] if one of the first terms is 0; a
-    /// later one is found with the digits. [`Error::Term`] if the terms from `from` on are not integers.
-    /// [`Error::Job`] if they cannot fit the job's memory, or it is cancelled.
+    /// - [`Error::OrderTooHigh`], [`Error::ComplexRoots`], [`Error::RootsOfEqualSize`] or
+    ///   [`Error::Divergent`] if the recurrence is not of a kind that can be summed.
+    /// - [`Error::ZeroTerm`] if one of the first terms is 0. A later term that is 0 is found only
+    ///   when the sum is computed.
+    /// - [`Error::Term`] if the terms from `from` on are not integers.
+    /// - [`Error::Job`] if the first terms do not fit the job's memory limit, or the job is
+    ///   cancelled.
     #[inline]
     pub fn new(recurrence: &Recurrence, from: i64, job: &Job<'_>) -> Result<Self, Error> {
         let coefficients = recurrence.coefficients();
@@ -62,7 +74,8 @@ impl ReciprocalSum {
         Self::starting_with(moved.start().to_vec(), coefficients, from.into())
     }
 
-    /// The sum of the sequence that has these terms from index `from` on, and goes on from the last.
+    /// Builds the sum for the sequence that has `terms` from index `from` on, and then continues by
+    /// the recurrence with these `coefficients`.
     #[inline]
     fn starting_with(
         mut terms: Vec<BinaryInt>,
@@ -94,12 +107,14 @@ impl ReciprocalSum {
         } else if ratio.abs().is_one() {
             return Err(Error::Divergent);
         }
-        // The reciprocals of all later terms add up to the reciprocal of this.
+        // The sequence is geometric, so the reciprocals of all later terms add up to 1/(last
+        // term·(ratio − 1)).
         terms.push(&terms[terms.len() - 1] * (ratio - 1));
         Ok(Self { terms, tail: None })
     }
 
-    /// The limbs that the terms have in all, and those that hold any number that the tail starts from.
+    /// Returns the total length in limbs of the numbers that define the sum: all of `terms`, with a
+    /// spare limb for each, plus the longest coefficient or start term of `tail`.
     fn given_limbs(&self) -> u128 {
         let terms = self.terms.iter().map(|term| term.limb_count() + 1);
         terms
@@ -113,7 +128,8 @@ mod tests {
     use super::*;
     use crate::Rounding;
 
-    /// No real tail is known to be rational, so a geometric one stands in: 1 + 1/2 + 1/4 + … = 2.
+    /// No sum with a proper `Tail` is known to be rational, so the test builds a `Tail` from a
+    /// geometric sequence: 1 + 1/2 + 1/4 + … = 2.
     #[test]
     fn certifying_a_rational_sum_ends_with_an_error() {
         let [coefficients, start] = [[3, -2], [1, 2]].map(|pair| pair.map(BinaryInt::from));

@@ -17,13 +17,13 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 impl ReciprocalSum {
-    /// The sum to this many decimal places. [`Rounding::Truncate`] cuts toward zero, and
-    /// [`Rounding::Nearest`] takes a half away from zero. [`ReciprocalSum`] has an example.
+    /// Computes the sum to `places` decimal places. [`Rounding::Truncate`] rounds toward zero, and
+    /// [`Rounding::Nearest`] rounds a tie away from zero. [`ReciprocalSum`] has an example.
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroTerm`], [`Error::TooPrecise`] or [`Error::Undecided`]. [`Error::Job`] if the work
-    /// cannot fit the job's memory or is cancelled.
+    /// [`Error::ZeroTerm`], [`Error::TooPrecise`] or [`Error::Undecided`]. [`Error::Job`] if the
+    /// work cannot fit the job's memory or is cancelled.
     #[inline]
     pub fn digits(
         &self,
@@ -38,7 +38,7 @@ impl ReciprocalSum {
         }))
     }
 
-    /// The sum to this many hexadecimal places.
+    /// Computes the sum to `places` hexadecimal places.
     ///
     /// # Errors
     ///
@@ -62,9 +62,13 @@ impl ReciprocalSum {
         Ok(HexDigits::new(scaled, places, None))
     }
 
-    /// An upper bound on the bytes that [`digits`](Self::digits) holds at once under this job, the result
-    /// included. [`hex_digits`](Self::hex_digits) takes as much as 1.21 times as many places. Where a digit is
-    /// in doubt, or a far term is 0 or nearly so, the further work is sized anew and may be refused.
+    /// Returns an upper bound on the bytes that [`digits`](Self::digits) holds at one time for
+    /// `places` places under `job`, including the result. For [`hex_digits`](Self::hex_digits),
+    /// pass 1.21 times the number of hexadecimal places.
+    ///
+    /// The bound does not cover two rare cases: a last digit that needs a higher precision to be
+    /// certain, and a distant term that is 0 or nearly 0. The extra work is then checked against
+    /// the job's memory limit again, and may be refused.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant, binet_fibonacci::*}; }
@@ -80,8 +84,9 @@ impl ReciprocalSum {
             .bytes_under(job)
     }
 
-    /// Roughly how long a desktop computer would take for this many places, if the roots are nearly equal
-    /// in size; `None` otherwise. It is meant for a warning, and may be off by a small factor.
+    /// Returns roughly how long a desktop computer would take for `places` decimal places, if the
+    /// recurrence's roots are so close in absolute value that the sum is slow. Otherwise returns
+    /// `None`. The estimate is meant for a warning, and may be wrong by a small factor.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant, binet_fibonacci::*}; }
@@ -97,7 +102,8 @@ impl ReciprocalSum {
         self.tail.as_ref()?.quadratic_time(limbs)
     }
 
-    /// The numerator and the positive denominator of a geometric sum, in lowest terms. It is `None` for any other.
+    /// Returns the exact sum of a geometric sequence as `(numerator, denominator)`, in lowest terms
+    /// and with a positive denominator. Returns `None` if the sequence is not geometric.
     ///
     /// # Errors
     ///
@@ -123,8 +129,9 @@ impl ReciprocalSum {
         Ok(Some((lowest(&numerator)?, lowest(&denominator)?)))
     }
 
-    /// The floor of the sum, and this many terms of the continued fraction of the rest, the first of which
-    /// is 0. Each is certain. A geometric sum may have fewer.
+    /// Returns the floor of the sum, and the first `terms` terms of the continued fraction of the
+    /// sum minus its floor. The first of these terms is therefore 0. Each term is proven correct.
+    /// The sum of a geometric sequence is rational, and may have fewer terms.
     ///
     /// # Errors
     ///
@@ -158,7 +165,7 @@ impl ReciprocalSum {
             let value = tail.approximate::<Binary>(&self.terms, limbs, job, SUM_TIME_FRACTION)?;
             let unit = BinaryInt::one().shl_limbs(limbs as usize);
             let floor = &value >> (limbs * u128::from(Binary::DIGITS));
-            // The first term of 1 + the rest is certain only if the floor is.
+            // Expand 1 plus the fractional part. Its first term is certain only if `floor` is.
             let lifted = value - floor.shl_limbs(limbs as usize) + unit;
             let mut fraction = continued_fraction::expand(lifted, terms.max(1), limbs, job)?;
             if fraction.len() as u64 >= terms.max(1) {
@@ -173,13 +180,17 @@ impl ReciprocalSum {
         }
     }
 
+    /// Computes [`continued_fraction`](Self::continued_fraction) for a geometric sequence, by
+    /// Euclid's algorithm on its exact sum.
     #[inline]
     fn exact_continued_fraction(
         &self,
         terms: u64,
         job: &Job<'_>,
     ) -> Result<(BigInt, ContinuedFraction), Error> {
-        /// A limb gives at most 87 terms, of four bytes each, in a list that may double.
+        /// An upper bound on the bytes of continued-fraction terms for each limb of the exact sum.
+        /// A limb gives at most 87 terms of four bytes each, and their `Vec` takes three times that
+        /// while it doubles its capacity.
         const BYTES_PER_LIMB: u128 = 87 * 4 * 3;
         let run = Run::admit(
             job,
@@ -198,12 +209,15 @@ impl ReciprocalSum {
         Ok((floor.into(), fraction))
     }
 
-    /// Only a rational sum could need more guard limbs than these, as far as anyone knows. Long start terms
-    /// can bring one as near to a short fraction as their own length.
+    /// Returns the most limbs of extra precision to try before giving up with [`Error::Undecided`].
+    /// As far as is known, only a rational sum could need more. The limit grows with the length of
+    /// the inputs, because start terms of n limbs can bring the sum within about BASE^−n of a
+    /// simple fraction.
     fn longest_guard(&self) -> u128 {
         256 + 16 * self.given_limbs()
     }
 
+    /// Returns the memory estimate for computing the sum to `limbs` limbs after the point.
     #[inline]
     fn memory(&self, limbs: u128) -> MemoryEstimate {
         if let Some(tail) = &self.tail {
@@ -216,7 +230,8 @@ impl ReciprocalSum {
         fraction + MemoryEstimate::limbs(2 * limbs) + MemoryEstimate::division(limbs + given)
     }
 
-    /// The numerator and the positive denominator of a sum that has no tail.
+    /// Returns the exact sum of the reciprocals of `terms` as `[numerator, denominator]`, with a
+    /// positive denominator. That is the whole sum if `tail` is `None`.
     fn exact<R: Radix>(&self, run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
         let terms = self.terms.iter().map(|term| run.silent().convert(term));
         let fraction = plain::fraction(&terms.collect::<Result<Vec<_>, _>>()?, run.silent())?;
@@ -224,7 +239,8 @@ impl ReciprocalSum {
         Ok(fraction.map(|part| if is_negative { -part } else { part }))
     }
 
-    /// The sum times RADIX^places, rounded.
+    /// Computes the sum to `places` digits in the radix `R`, and returns the rounded digits as an
+    /// integer, without the point.
     fn scaled<R: Radix>(
         &self,
         places: u64,
