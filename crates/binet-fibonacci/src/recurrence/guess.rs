@@ -1,7 +1,16 @@
-//! The shortest recurrence that some terms obey.
+//! Finds the shortest linear recurrence that given terms obey.
 //!
-//! A recurrence over the integers holds modulo every prime, so no prime gives a longer one. The primes
-//! that give the longest are joined until its coefficients show, and those are checked against every term.
+//! A recurrence with coefficients C₁, …, Cₖ is held as the polynomial Q = 1 − C₁x − … − Cₖxᵏ, the
+//! denominator of its generating function. Over the integers, Q is found in these steps:
+//!
+//! 1. Berlekamp and Massey's algorithm finds the shortest recurrence modulo one prime after
+//!    another.
+//! 2. A recurrence over the integers also holds modulo every prime. So a prime may give too short a
+//!    recurrence, but never too long a one, and only the primes that give the longest are used.
+//! 3. [`Lift`] combines their results by the Chinese remainder theorem, until the product of the
+//!    primes is large enough to recover the coefficients as fractions.
+//! 4. The recovered recurrence is checked exactly against every term. If it fails, more primes are
+//!    added.
 
 use super::methods::massey;
 use super::{Recurrence, list};
@@ -16,16 +25,23 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-/// Twice as many terms as a recurrence has start terms fix it. So many more must confirm it.
+/// The number of extra terms that a guessed recurrence must predict before it is accepted. A
+/// recurrence with L start terms is determined by its first 2L terms, so a guess needs
+/// 2L + `CONFIRMING_TERMS` terms.
 const CONFIRMING_TERMS: usize = 2;
 
-/// A residue is taken for a numerator or a denominator if its square is this many bits below the modulus.
+/// The safety margin, in bits, for recovering a fraction from its residue. A number is accepted as
+/// a numerator or denominator only if twice its bit length, plus this margin, is less than the bit
+/// length of the modulus.
 const MARGIN_BITS: u64 = 32;
 
 impl Recurrence {
-    /// The recurrence with the fewest start terms that gives all these terms, checked exactly against
-    /// each. With L start terms it takes 2L + 2 terms, so it never merely fits. The time is L times the
-    /// number of terms, for each 30 bits of the longest coefficient.
+    /// Returns the recurrence with the fewest start terms that produces all of `terms`. The result
+    /// is checked exactly against each term.
+    ///
+    /// A recurrence with L start terms is found only from 2L + 2 terms or more: 2L terms determine
+    /// it, and two more must confirm it. The time is proportional to L times the number of terms,
+    /// for each 30 bits of the longest coefficient.
     ///
     /// # Errors
     ///
@@ -61,12 +77,14 @@ impl Recurrence {
             };
             let order = denominator.len() - 1;
             let exact = Integers::<Binary>::EXACT;
-            let misses = exact.product(&terms, &denominator, order..terms.len(), run)?;
-            if !misses.iter().all(Zero::is_zero) {
+            let discrepancies = exact.product(&terms, &denominator, order..terms.len(), run)?;
+            if !discrepancies.iter().all(Zero::is_zero) {
                 continue;
             } else if !denominator[0].is_one() {
-                // A recurrence that agrees with this one for longer would be its multiple, and by
-                // Gauss's lemma could not have integer coefficients either.
+                // The terms obey a recurrence whose coefficients are not all integers. Any
+                // recurrence of an order up to `terms.len() - order` that fits the terms would be a
+                // multiple of this one, and by Gauss's lemma could not have integer coefficients
+                // either.
                 return Err(too_few(terms.len() + 1 - order, terms.len()));
             }
             run.report(1.0)?;
@@ -76,11 +94,12 @@ impl Recurrence {
         unreachable!("no memory holds the product of all those primes")
     }
 
-    /// [`guess`](Self::guess) modulo a prime. The coefficients and start terms are in 0..`prime`.
+    /// Like [`guess`](Self::guess), but the recurrence has to hold only modulo `prime`. The
+    /// coefficients and start terms of the result are in 0..`prime`.
     ///
     /// # Errors
     ///
-    /// As [`guess`](Self::guess), and [`Error::NotPrime`].
+    /// The errors of [`guess`](Self::guess), and [`Error::NotPrime`] if `prime` is not prime.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
@@ -112,7 +131,8 @@ fn field(prime: u64) -> Result<Words, Error> {
     prime.map(Words::new).ok_or(Error::NotPrime)
 }
 
-/// The need of the terms, of their residues, and of three polynomials with room to grow.
+/// Estimates the memory for guessing a recurrence modulo one prime: `terms`, their residues, and
+/// the three growing polynomials of Berlekamp and Massey's algorithm.
 #[inline]
 fn words_memory(terms: &[BinaryInt]) -> MemoryEstimate {
     let held: u128 = (terms.chunks(1).map(|term| Shape::of(term).memory().peak())).sum();
@@ -121,7 +141,9 @@ fn words_memory(terms: &[BinaryInt]) -> MemoryEstimate {
         + MemoryEstimate::BOOKKEEPING
 }
 
-/// Q of the shortest recurrence of these residues, if they are enough to confirm it.
+/// Returns the shortest recurrence that `residues` obey in `field`, as the denominator of its
+/// generating function. Fails with [`Error::TooFewTerms`] if there are too few residues to confirm
+/// that recurrence.
 #[inline]
 fn confirmed(field: &Words, residues: &[u64], run: Run<'_>) -> Result<Vec<u64>, Error> {
     let denominator = massey::shortest(field, residues, run)?;
@@ -133,7 +155,8 @@ fn confirmed(field: &Words, residues: &[u64], run: Run<'_>) -> Result<Vec<u64>, 
     }
 }
 
-/// The recurrence of these lists. They are empty for a sequence of zeros, which gets one 0 in each.
+/// Builds a [`Recurrence`] from two lists of equal length. For a sequence of zeros both lists are
+/// empty, and each is then given a single 0.
 #[inline]
 fn recurrence(mut coefficients: Vec<BinaryInt>, mut start: Vec<BinaryInt>) -> Recurrence {
     for list in [&mut coefficients, &mut start] {
@@ -150,10 +173,13 @@ fn too_few(order: usize, given: usize) -> Error {
     Error::TooFewTerms { order, more }
 }
 
-/// The coefficients of Q, modulo a product of primes.
+/// The denominator of a guessed recurrence's generating function, as far as it is known: its
+/// coefficients modulo a product of primes. Primes are added by the Chinese remainder theorem until
+/// the true coefficients can be recovered.
 struct Lift {
     residues: Vec<BinaryInt>,
     modulus: BinaryInt,
+    /// The number of primes whose product is `modulus`.
     primes: u64,
 }
 
@@ -167,10 +193,12 @@ impl Lift {
         }
     }
 
-    /// The need of one more prime, of a candidate and of its check.
+    /// Estimates the memory for adding one more prime, recovering a [`candidate`](Self::candidate)
+    /// recurrence, and checking the candidate against `terms`.
     #[inline]
     fn memory(&self, terms: &[BinaryInt]) -> MemoryEstimate {
-        /// Euclid's algorithm holds this many numbers beside the two lists.
+        /// The number of integers that Euclid's algorithm holds, in addition to the list of
+        /// residues and the list of the candidate's coefficients.
         const EUCLID_NUMBERS: u128 = 8;
         let (terms, limbs) = (Shape::of(terms), u128::from(self.primes) + 1);
         let len = self.residues.len() as u128;
@@ -179,7 +207,8 @@ impl Lift {
         lists.memory() + checking.max(MemoryEstimate::division(2 * limbs))
     }
 
-    /// Adds the residues modulo one more prime (Garner).
+    /// Adds one more prime, the modulus of `field`, by Garner's form of the Chinese remainder
+    /// theorem. `residues` are the polynomial's coefficients modulo that prime.
     #[inline]
     fn join(&mut self, field: &Words, residues: &[u64], run: Run<'_>) -> Result<(), JobError> {
         let inverse = field.inverse(field.element(&self.modulus, run)?);
@@ -192,8 +221,11 @@ impl Lift {
         Ok(())
     }
 
-    /// Q times the common denominator of its coefficients, if they look like fractions by now. So that
-    /// the tries cost no more than the last, there is one only whenever the primes have doubled.
+    /// Tries to recover the polynomial's coefficients from their residues, as fractions. Returns
+    /// them multiplied by their common denominator, or `None` if more primes are needed.
+    ///
+    /// It tries only when the number of primes is a power of two, so that all the earlier tries
+    /// together cost no more than the last.
     #[inline]
     fn candidate(&self, run: Run<'_>) -> Result<Option<Vec<BinaryInt>>, JobError> {
         if !self.primes.is_power_of_two() {
@@ -221,7 +253,9 @@ impl Lift {
         (x + &half) % &self.modulus - half
     }
 
-    /// The least d for which ±d·x is below the modulus's square root, by Euclid's algorithm (Wang).
+    /// Returns the denominator of the fraction whose residue is `x`: the least d ≥ 1 such that
+    /// ±d·`x` is congruent to a number below the square root of the modulus. This is Wang's
+    /// rational reconstruction, by Euclid's algorithm.
     #[inline]
     fn denominator_of(&self, x: BinaryInt, run: Run<'_>) -> Result<BinaryInt, JobError> {
         let (mut remainders, mut factors) =

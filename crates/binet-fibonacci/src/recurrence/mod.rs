@@ -1,13 +1,23 @@
-//! Linear recurrences with integer coefficients.
+//! Linear recurrences with integer coefficients: the type [`Recurrence`] and its constructors.
 //!
-//! `methods` reach a far term in any ring, and `sizing` bounds its length beforehand. On those stand
-//! the `exact` terms, and on these the `modular` ones. `guess` goes from terms to their recurrence.
+//! A recurrence of *order* k is u(n) = C₁·u(n − 1) + … + Cₖ·u(n − k), with the *start values* u(0),
+//! …, u(k − 1). Its terms are the coefficients of the power series P(x)/Q(x), its generating
+//! function, where Q = 1 − C₁x − … − Cₖxᵏ and the polynomial P has a degree below k. To *jump* is
+//! to compute the terms at an index n in about log n steps, without the terms before them.
+//!
+//! - [`methods`] has the algorithms for a jump, each written once for integers and for residues.
+//! - [`estimate`] bounds the length of an exact term before the term is computed.
+//! - [`exact`] uses those two modules to compute exact terms within a memory limit.
+//! - [`modular`] computes terms and periods under a modulus. In a few cases it calls `exact`.
+//! - [`guess`] finds the recurrence that given terms obey.
+//!
+//! The mathematics is in `docs/mathematics/sequences.md`.
 
+mod estimate;
 mod exact;
 mod guess;
 pub(crate) mod methods;
 mod modular;
-mod sizing;
 
 pub use exact::{RecurrenceTerms, ring_power};
 pub use modular::{
@@ -21,8 +31,11 @@ use binet_arith::BinaryInt;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-/// The sequence with u(n) = C₁·u(n − 1) + … + Cₖ·u(n − k) and given u(0), …, u(k − 1), for any order
-/// k ≥ 1. Any integers will do, Cₖ = 0 and repeated roots included.
+/// A sequence of integers that is defined by a linear recurrence and its first terms.
+///
+/// The recurrence is u(n) = C₁·u(n − 1) + … + Cₖ·u(n − k), and the start values u(0), …, u(k − 1)
+/// are given. The order k may be any number from 1 up. The coefficients C₁, …, Cₖ may be any
+/// integers: Cₖ may be 0, and the characteristic polynomial may have repeated roots.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -36,14 +49,16 @@ use num_traits::Zero;
 #[must_use]
 pub struct Recurrence {
     coefficients: Vec<BinaryInt>,
-    /// There are as many start values as coefficients, and at least one.
+    /// The first terms of the sequence, from index 0. There is one for each coefficient, and there
+    /// is at least one.
     start: Vec<BinaryInt>,
 }
 
 impl Recurrence {
-    /// A recurrence of order 2. For any other order, use [`try_new`](Self::try_new).
+    /// Creates a recurrence of order 2. For any other order, use [`try_new`](Self::try_new).
     ///
-    /// It is u(n) = A·u(n − 1) + B·u(n − 2), from `[A, B]` and `[u(0), u(1)]`.
+    /// If `coefficients` is `[A, B]`, the recurrence is u(n) = A·u(n − 1) + B·u(n − 2). `start` is
+    /// `[u(0), u(1)]`.
     ///
     /// ```
     /// # use binet_fibonacci as binet;
@@ -57,12 +72,13 @@ impl Recurrence {
         }
     }
 
-    /// The recurrence with coefficients C₁, …, Cₖ that starts u(0), …, u(k − 1).
+    /// Creates the recurrence u(n) = C₁·u(n − 1) + … + Cₖ·u(n − k) of any order k, where
+    /// `coefficients` is C₁, …, Cₖ and `start` is u(0), …, u(k − 1).
     ///
     /// # Errors
     ///
-    /// [`Error::UnequalLists`] if the lists differ in length or are empty.
-    /// [`with_leading_terms`](Self::with_leading_terms) takes more start values.
+    /// [`Error::UnequalLists`] if the lists differ in length or are empty. To give more start
+    /// values than coefficients, use [`with_leading_terms`](Self::with_leading_terms).
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -91,12 +107,17 @@ impl Recurrence {
         })
     }
 
-    /// [`try_new`](Self::try_new) for a sequence whose first terms may stand outside its recurrence, as
-    /// many in the OEIS do. The recurrence goes on from the last start values, and the earlier ones
-    /// stand as given. Each of those adds a last coefficient 0 to the [`order`](Self::order), so there
-    /// are then no terms at negative indices.
+    /// Like [`try_new`](Self::try_new), but allows more start values than coefficients. This suits
+    /// a sequence whose first terms do not obey its recurrence, like many in the OEIS (the On-Line
+    /// Encyclopedia of Integer Sequences).
     ///
-    /// Indices count from the first start value. If that is u(I), term n is at index n − I.
+    /// The recurrence continues from the last values of `start`, and the earlier values stay as
+    /// given. Each extra start value appends a coefficient 0, and so adds 1 to the
+    /// [`order`](Self::order). If there are extra values, the sequence has no terms at negative
+    /// indices.
+    ///
+    /// The first start value always has index 0. If your source numbers the terms from 1, say,
+    /// subtract 1 from its indices.
     ///
     /// # Errors
     ///
@@ -121,7 +142,8 @@ impl Recurrence {
         Self::from_lists(coefficients, start)
     }
 
-    /// The Lucas sequence U(P, Q): A = P and B = −Q, from 0 and 1.
+    /// Creates the Lucas sequence of the first kind, U(n) = `p`·U(n − 1) − `q`·U(n − 2), which
+    /// starts with U(0) = 0 and U(1) = 1.
     ///
     /// ```
     /// # use binet_fibonacci as binet;
@@ -132,7 +154,8 @@ impl Recurrence {
         Self::new([p.into(), -q.into()], [0, 1])
     }
 
-    /// The Lucas sequence V(P, Q): A = P and B = −Q, from 2 and P.
+    /// Creates the Lucas sequence of the second kind, V(n) = `p`·V(n − 1) − `q`·V(n − 2), which
+    /// starts with V(0) = 2 and V(1) = `p`.
     ///
     /// ```
     /// # use binet_fibonacci as binet;
@@ -144,7 +167,8 @@ impl Recurrence {
         Self::new([p.clone(), -q.into()], [2.into(), p])
     }
 
-    /// k, the number of coefficients.
+    /// Returns the order of the recurrence: the number of its coefficients, trailing zeros
+    /// included. It equals the number of start values.
     ///
     /// ```
     /// # use binet_fibonacci as binet;
@@ -156,8 +180,9 @@ impl Recurrence {
         self.coefficients.len()
     }
 
-    /// C₁, C₂, … up to the last that is not 0, or C₁ alone if all are. With [`start`](Self::start), they
-    /// are what [`with_leading_terms`](Self::with_leading_terms) takes.
+    /// Returns the coefficients without trailing zeros, or a single 0 if all are 0. Passing them
+    /// and [`start`](Self::start) to [`with_leading_terms`](Self::with_leading_terms) recreates
+    /// this recurrence.
     ///
     /// ```
     /// # use binet_fibonacci as binet;
@@ -171,7 +196,8 @@ impl Recurrence {
         &self.coefficients[..=last.unwrap_or(0)]
     }
 
-    /// u(0), …, u(k − 1). [`coefficients`](Self::coefficients) has an example.
+    /// Returns the start values: the first [`order`](Self::order) terms, from index 0.
+    /// [`coefficients`](Self::coefficients) has an example.
     #[must_use]
     pub fn start(&self) -> &[BinaryInt] {
         &self.start

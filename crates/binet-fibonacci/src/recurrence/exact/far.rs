@@ -1,22 +1,23 @@
-//! Exact terms at an index of any size.
+//! Exact terms at an index that need not fit an `i64`. Beyond `i64`, only a sequence that is
+//! periodic or grows like a polynomial has terms that are short enough to compute.
 
 use super::{jump::bits_of_norm, plan::is_unit};
 use crate::Error;
-use crate::recurrence::methods::fiduccia::{self, Sizes};
-use crate::recurrence::{Recurrence, sizing::Planner, sizing::growth};
+use crate::recurrence::methods::fiduccia::{self, Shapes};
+use crate::recurrence::{Recurrence, estimate::Planner, estimate::growth};
 use binet_arith::internal::{Integers, Shape};
 use binet_arith::{Binary, BinaryInt, Job};
 use num_bigint::BigInt;
 use num_traits::Signed;
 
 impl Recurrence {
-    /// The same recurrence with u(n), u(n + 1), … for its start values. The index may have any size
-    /// if the terms are periodic or grow as a polynomial does.
+    /// Returns this sequence shifted so that its term at index `n` is at index 0. The coefficients
+    /// stay the same. `n` may have any size if the terms are periodic or grow like a polynomial.
     ///
     /// # Errors
     ///
-    /// As [`iter_from`](Self::iter_from), and [`Error::IndexTooLarge`] if n is beyond `i64` and the
-    /// terms grow exponentially.
+    /// The errors of [`iter_from`](Self::iter_from), and [`Error::IndexTooLarge`] if `n` does not
+    /// fit an `i64` and the terms are neither periodic nor of polynomial growth.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -37,7 +38,8 @@ impl Recurrence {
         })
     }
 
-    /// The shortest recurrence of the terms from n on, where n is beyond `i64`.
+    /// Returns the shortest recurrence of this sequence, with the terms from index `n` on as its
+    /// start values. It is used when `n` does not fit an `i64`.
     fn shortest_from(&self, n: &BigInt, job: &Job<'_>) -> Result<Self, Error> {
         let (planner, backwards) = (&mut Planner::new(job), n.is_negative());
         let shortest = self.for_index(if backwards { i64::MIN } else { i64::MAX }, planner)?;
@@ -53,16 +55,17 @@ impl Recurrence {
         let bits = growth::bits_of_polynomial_growth(&series.denominator, n.bits(), planner)?;
         let bits = bits.ok_or(Error::IndexTooLarge)?;
         let shape = |len, list: &[BinaryInt]| Shape::new::<Binary>(len, bits + bits_of_norm(list));
-        let sizes = Sizes {
+        let shapes = Shapes {
             denominator: Shape::of(&series.denominator),
             first_terms: shape(2 * order, &series.numerator),
-            root: shape(order, &series.denominator),
+            half_power: shape(order, &series.denominator),
         };
         let result = shape(self.order(), &series.numerator).memory();
-        let run = planner.admit_the_work(sizes.terms_memory() + result * 3)?;
+        let run = planner.admit_the_work(shapes.terms_memory() + result * 3)?;
         let mut start = fiduccia::terms(Integers::EXACT, &series, &first, run)?;
         if backwards {
-            // The series that runs backwards has the terms Bᵐ·u(−m), and B is 1 or −1.
+            // The backward series has the terms `base`ᵐ·u(−m), and `base` is 1 or −1. So
+            // multiplying the terms at odd m by `base` gives u(−m).
             let odd = start.iter_mut().skip(usize::from(!first.bit(0))).step_by(2);
             odd.for_each(|term| *term *= base);
             start.reverse();

@@ -1,8 +1,9 @@
-//! The exact series of a recurrence, forwards and backwards.
+//! Builds the generating function of a recurrence, as a [`Series`] with exact coefficients. It can
+//! run forwards from index 0, forwards from the end of the start values, or backwards.
 
 use crate::recurrence::Recurrence;
+use crate::recurrence::estimate::{Planner, growth};
 use crate::recurrence::methods::series::{self, Series};
-use crate::recurrence::sizing::{Planner, growth};
 use alloc::vec::Vec;
 use binet_arith::internal::{Coefficients, Integers, MemoryEstimate, Ring, Run, Shape};
 use binet_arith::{Binary, BinaryInt, JobError};
@@ -11,13 +12,14 @@ use num_traits::One;
 const RING: &Integers<Binary> = Integers::EXACT;
 
 impl Recurrence {
-    /// The series of u(0), u(1), …
+    /// Returns the generating function of the terms from index 0 on.
     pub(super) fn series(&self, planner: &mut Planner<'_>) -> Result<Series<BinaryInt>, JobError> {
         let (denominator, run) = self.denominator(planner)?;
         Series::starting_with(RING, &self.start, denominator, run)
     }
 
-    /// The series of u(k), u(k + 1), …, which is right only in its first `len` ≤ k terms.
+    /// Returns a generating function for the terms that follow the start values. It is truncated,
+    /// so only its first `len` terms are right. `len` is at most the order of the recurrence.
     pub(super) fn series_after_start(
         &self,
         len: usize,
@@ -32,8 +34,11 @@ impl Recurrence {
         })
     }
 
-    /// The series of v(m) = Bᵐ·u(−m), where B is the last coefficient, cut to an order of at most
-    /// `len`. Coefficient i of both its polynomials is a multiple of Bⁱ⁻¹.
+    /// Returns the generating function of v(m) = Bᵐ·u(−m) for m ≥ 0, where u is this sequence and B
+    /// is its last coefficient. The factor Bᵐ makes every v(m) an integer.
+    ///
+    /// The result is truncated to an order of at most `len`. In both its numerator and its
+    /// denominator, the coefficient of xⁱ is a multiple of Bⁱ⁻¹ for i ≥ 1.
     pub(super) fn series_backwards(
         &self,
         len: usize,
@@ -65,7 +70,8 @@ impl Recurrence {
         })
     }
 
-    /// Q, and a run that is admitted for its product with the start values.
+    /// Returns the denominator of the generating function, and a `Run` whose memory is enough to
+    /// multiply that polynomial by the polynomial of the start values.
     fn denominator<'a>(
         &self,
         planner: &mut Planner<'a>,

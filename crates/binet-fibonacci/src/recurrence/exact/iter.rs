@@ -1,8 +1,9 @@
-//! Consecutive exact terms: one jump, then steps.
+//! Iterates over the exact terms of a recurrence. A [`Plan`] computes the first terms directly, one
+//! for each coefficient, and every later term comes from the recurrence itself.
 
 use super::plan::Plan;
 use crate::error::{Error, or_panic};
-use crate::recurrence::{Recurrence, sizing::Planner};
+use crate::recurrence::{Recurrence, estimate::Planner};
 use alloc::{collections::VecDeque, vec::Vec};
 use binet_arith::internal::{MemoryEstimate, Run, Shape, add_product};
 use binet_arith::{Int, Job, JobError, Number};
@@ -10,16 +11,20 @@ use core::iter::FusedIterator;
 use num_traits::{Signed, Zero};
 
 impl Recurrence {
-    /// The terms from n on, without end. The start costs about as much as k terms, and is all that
-    /// the job governs. Each step is a product and an addition for each coefficient that is not 0.
+    /// Returns an endless iterator over the terms from index `n` on.
     ///
-    /// As `BigUint`s, the terms end before the first that is negative. That can happen only if a
-    /// coefficient is negative too.
+    /// For a recurrence of order k, creating the iterator costs about as much as computing k terms,
+    /// and `job` applies only to that work. Each further term costs a product and an addition for
+    /// each coefficient that is not 0.
+    ///
+    /// If `T` is `BigUint`, the iterator ends before the first negative term. That can happen only
+    /// if a coefficient is negative.
     ///
     /// # Errors
     ///
-    /// As [`term`](Self::term), with [`Error::NotAnInteger`] if any term from n on is a fraction,
-    /// and [`Error::Negative`] if a `BigUint` is asked for and any of the first k is negative.
+    /// The errors of [`term`](Self::term), with [`Error::NotAnInteger`] if any term from `n` on is
+    /// a fraction. [`Error::Negative`] if `T` is `BigUint` and any of the iterator's first k terms
+    /// is negative.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -34,7 +39,7 @@ impl Recurrence {
         let recurrence = self.for_index(n, &mut planner)?;
         let (coefficients, start) = (&recurrence.coefficients, &recurrence.start);
         let order = start.len();
-        // So many of the first k terms are not among the start values.
+        // `count` of the iterator's first `order` terms are not start values, and must be computed.
         let count = n.unsigned_abs().min(order as u64) as usize;
         let (given, first) = match n < 0 {
             true => (&start[..order - count], n),
@@ -73,8 +78,10 @@ impl Recurrence {
         })
     }
 
-    /// An upper bound on the bytes that [`iter_from`](Self::iter_from)'s iterator holds on its way up
-    /// to index n, which are those of k terms. The job limits only the work of finding that out.
+    /// Returns an upper bound on the bytes that the iterator of [`iter_from`](Self::iter_from)
+    /// holds while it advances to index `n`. The iterator stores one term for each coefficient.
+    ///
+    /// The memory limit of `job` applies only to the work of finding this bound.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::*, binet_fibonacci::*}; }
@@ -90,7 +97,8 @@ impl Recurrence {
             Err(Error::Job(JobError::TooLarge { needed, .. })) => return needed,
             Err(_) => 0,
         };
-        // Beside the window are the next term and the one that is given out. Each has room to double.
+        // In addition to the window, there are the next term and the copy that is returned. Each
+        // number's capacity may be twice its length.
         let len = self.order() as u128 + 2;
         planner.bytes_with(
             Shape {
@@ -102,7 +110,8 @@ impl Recurrence {
     }
 }
 
-/// The iterator of [`Recurrence::iter_from`]. It is endless, unless a `BigUint` would be negative.
+/// An iterator over the exact terms of a recurrence, returned by [`Recurrence::iter_from`]. It
+/// never ends, unless `T` is `BigUint` and a term is negative.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -114,11 +123,12 @@ impl Recurrence {
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
 pub struct RecurrenceTerms<T: Number> {
-    /// The coefficients that are not 0, each with the place in the window that it multiplies.
+    /// The recurrence's non-zero coefficients, as pairs of an index into `window` and the
+    /// coefficient that multiplies the term at that index.
     weights: Vec<(usize, Int<T::Radix>)>,
-    /// The last k terms that are known.
+    /// The most recently computed terms, oldest first. Their number is the order of the recurrence.
     window: VecDeque<Int<T::Radix>>,
-    /// How many of those terms have not been given out yet.
+    /// The number of terms at the end of `window` that the iterator has not returned yet.
     unseen: usize,
 }
 
@@ -143,7 +153,8 @@ impl<T: Number> Iterator for RecurrenceTerms<T> {
             or_panic(self.step());
         }
         let term = self.window[self.window.len() - self.unseen].clone();
-        // A term that T cannot hold stays unseen, so the iterator stays ended.
+        // If `T` cannot hold the term, `unseen` does not change, so every later call also ends
+        // here.
         let term = T::try_from_int(term).ok()?;
         self.unseen -= 1;
         Some(term)

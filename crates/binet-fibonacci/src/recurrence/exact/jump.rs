@@ -1,33 +1,39 @@
-//! The jump to exact terms of a series: the choice of a method, and what that needs.
+//! Computes exact terms of a generating function at a given index, without the terms before them.
+//! [`Jump`] bounds their length, chooses a [`Method`] and estimates that method's memory.
 
-use crate::recurrence::methods::fiduccia::{self, Sizes};
+use crate::recurrence::estimate::Planner;
+use crate::recurrence::estimate::growth::{self, Growth};
+use crate::recurrence::methods::fiduccia::{self, Shapes};
 use crate::recurrence::methods::{graeffe, order_two, series::Series};
-use crate::recurrence::sizing::Planner;
-use crate::recurrence::sizing::growth::{self, Growth};
 use alloc::{vec, vec::Vec};
 use binet_arith::internal::{Integers, MemoryEstimate, RingScratch, Run, Shape, limbs_for_bits};
 use binet_arith::{BinaryInt, Int, JobError, Radix};
 use core::ops::Range;
 
-/// A slot is a whole, even number of limbs, and so up to this much wider than its coefficient.
+/// An upper bound on the bits that each coefficient gains when a polynomial is packed into an
+/// integer (Kronecker substitution). A coefficient's slot is rounded up to an even number of limbs.
 pub(super) const SLOT_PADDING_BITS: u128 = 180;
 
-/// Some neighbouring terms of a series, sized and yet to be computed.
+/// A prepared computation of consecutive exact terms of a generating function, without the terms
+/// before them. It holds a bound on their length, so the memory can be estimated first.
 pub(super) struct Jump {
     series: Series<BinaryInt>,
-    /// There is at least one index, and there are at most as many as the order.
+    /// The indices of the terms to compute. The range is not empty, and its length is at most the
+    /// order of `series`.
     pub(super) indices: Range<u64>,
     growth: Growth,
 }
 
 enum Method {
-    /// One term, at an order up to 2.
+    /// Computes one term of a recurrence of order 1 or 2, by [`order_two::term`].
     Pair,
-    /// One term by a power of x, which holds as many long numbers as the order.
+    /// Computes one term by Fiduccia's method, [`fiduccia::term`]. For a recurrence of order k it
+    /// holds polynomials of k long coefficients.
     Power,
-    /// One term by halving the index, whose numbers grow by all the large roots together.
+    /// Computes one term by halving the index, [`graeffe::term`]. Its numbers grow with the product
+    /// of all the characteristic roots of absolute value above 1, not only with the largest root.
     Halving,
-    /// Several terms by a power of x.
+    /// Computes several consecutive terms by Fiduccia's method, [`fiduccia::terms`].
     Neighbours,
 }
 
@@ -61,24 +67,27 @@ impl Jump {
         })
     }
 
-    /// At least as many limbs as each term has.
+    /// Returns an upper bound on the length of each term to be computed, in limbs of radix `R`.
     pub(super) fn limbs<R: Radix>(&self) -> u128 {
         limbs_for_bits::<R>(self.bits(self.indices.end))
     }
 
-    /// The memory of the series in both radices, and of the recurrence that it came from.
+    /// Estimates the memory of the inputs: the generating function in binary, its copy in radix
+    /// `R`, and the recurrence that it came from.
     pub(super) fn input_memory<R: Radix>(&self) -> MemoryEstimate {
         (shape::<R>(&self.series.numerator).memory()
             + shape::<R>(&self.series.denominator).memory())
             * 3
     }
 
-    /// What the work needs beside its inputs.
+    /// Estimates the memory for computing the terms, in addition to
+    /// [`input_memory`](Self::input_memory).
     pub(super) fn memory<R: Radix>(&self) -> MemoryEstimate {
         self.memory_of::<R>(&self.method::<R>())
     }
 
-    /// Of two methods, the one that takes less memory is taken to be the faster too.
+    /// Chooses the method for computing the terms. Where both `Power` and `Halving` apply, it takes
+    /// the one that needs less memory, and assumes that this is also the faster.
     fn method<R: Radix>(&self) -> Method {
         if self.indices.end - self.indices.start > 1 {
             Method::Neighbours
@@ -93,35 +102,41 @@ impl Jump {
     fn memory_of<R: Radix>(&self, method: &Method) -> MemoryEstimate {
         let n = self.indices.start;
         match method {
-            // The method computes term 3 whatever the index. Its last sum has four factors, of half
-            // the length of the result.
+            // `order_two::term` may compute term 3, however small the index is. Its last sum of
+            // products has four factors, each half as long as the result.
             Method::Pair => {
                 let [early, limbs] = [self.bits(3), self.bits(n + 2) + 64].map(limbs_for_bits::<R>);
                 MemoryEstimate::limbs(4 * early + 2 * limbs) + MemoryEstimate::products(limbs, 4, 1)
             }
-            Method::Power => self.sizes::<R>(n / 2).term_memory(),
+            Method::Power => self.shapes::<R>(n / 2).term_memory(),
             Method::Halving => self.halving_memory::<R>(),
-            Method::Neighbours => self.sizes::<R>(n).terms_memory(),
+            Method::Neighbours => self.shapes::<R>(n).terms_memory(),
         }
     }
 
-    /// At least as many bits as any term up to n has.
+    /// Returns an upper bound on the bit length of every term at an index from 0 to `n`.
     fn bits(&self, n: u64) -> u128 {
         self.growth.terms.bits(n) + bits_of_norm(&self.series.numerator)
     }
 
-    /// A coefficient of the remainder of a power of x is a sum of products of Q's and 1/Q's.
-    fn sizes<R: Radix>(&self, exponent: u64) -> Sizes {
+    /// Returns bounds on the polynomials that Fiduccia's method holds while it computes
+    /// x^`exponent` modulo the characteristic polynomial.
+    ///
+    /// Let Q be the denominator of the generating function. Each coefficient of such a power is a
+    /// sum of products of a coefficient of Q and one of 1/Q, which bounds its length.
+    fn shapes<R: Radix>(&self, exponent: u64) -> Shapes {
         let (order, denominator) = (self.series.order(), &self.series.denominator);
-        let root = self.growth.terms.bits(exponent / 2) + bits_of_norm(denominator);
-        Sizes {
+        let half_power = self.growth.terms.bits(exponent / 2) + bits_of_norm(denominator);
+        Shapes {
             denominator: shape::<R>(denominator),
             first_terms: Shape::new::<R>(2 * order, self.bits(2 * order as u64)),
-            root: Shape::new::<R>(order, root),
+            half_power: Shape::new::<R>(order, half_power),
         }
     }
 
-    /// After j steps the numerator has gained the factors Q₀, …, Qⱼ₋₁.
+    /// Estimates the memory of [`graeffe::term`], as the maximum over its halving steps. Each step
+    /// multiplies the numerator by a polynomial as large as that step's denominator, so the
+    /// numerator's bound includes the growth from all earlier steps.
     fn halving_memory<R: Radix>(&self) -> MemoryEstimate {
         let (n, gained) = (self.indices.start, bits_of_norm(&self.series.numerator));
         let (mut lists, mut limbs) = (MemoryEstimate::default(), 0);
@@ -138,7 +153,7 @@ impl Jump {
     }
 }
 
-/// At least as many bits as the sum of the sizes of the values has.
+/// Returns an upper bound on the bit length of the sum of the absolute values of `list`.
 pub(super) fn bits_of_norm(list: &[BinaryInt]) -> u128 {
     growth::bits(list) + u128::from(list.len().ilog2()) + 1
 }
@@ -147,6 +162,7 @@ fn shape<R: Radix>(list: &[BinaryInt]) -> Shape {
     Shape::new::<R>(list.len(), growth::bits(list))
 }
 
+/// Returns the term at index `n` of `series`, whose order must be 1 or 2.
 fn by_pair<R: Radix>(series: Series<Int<R>>, n: u64, run: Run<'_>) -> Result<Int<R>, JobError> {
     let pair = |list: Vec<Int<R>>, skip| {
         let mut values = list.into_iter().skip(skip);
@@ -170,7 +186,8 @@ mod tests {
     use crate::recurrence::methods::series;
     use binet_arith::DecimalInt;
 
-    /// A job takes only one of the two methods, so the tests against single steps could miss the other.
+    /// A job uses only one of the two methods, so the tests that compare the public functions with
+    /// step-by-step results could miss a fault in the other.
     #[test]
     fn a_power_of_x_and_halving_agree() {
         let (ring, run) = (Integers::EXACT, Run::UNLIMITED);

@@ -1,4 +1,15 @@
-//! Exact terms. A [`Plan`] finds their size and chooses the method, and only then is the job admitted.
+//! Exact terms of a recurrence.
+//!
+//! A term at a small index is computed step by step, by [`Near`]. For any other term:
+//!
+//! 1. [`shortest`] reduces the recurrence to the shortest that gives the same sequence.
+//! 2. A [`Plan`] takes its [`generating_function`], bounds the term's length and chooses a method
+//!    in [`jump`].
+//! 3. The plan's memory estimate is checked against the job's limit, and only then is the term
+//!    computed.
+//!
+//! These parts also serve [`iter`] (consecutive terms), [`far`] (indices beyond `i64`) and
+//! [`mod@ring_power`] (powers of a number (a + b√5)/2).
 
 mod far;
 mod generating_function;
@@ -12,7 +23,7 @@ mod shortest;
 pub use iter::RecurrenceTerms;
 pub use ring_power::ring_power;
 
-use super::{Recurrence, sizing::Planner};
+use super::{Recurrence, estimate::Planner};
 use crate::Error;
 use binet_arith::internal::{MemoryEstimate, Run};
 use binet_arith::{Binary, BinaryInt, Job, JobError, Number};
@@ -20,13 +31,17 @@ use near::Near;
 use plan::Plan;
 
 impl Recurrence {
-    /// u(n), in time quasilinear in its length, times at most k. The job is sized by the sequence's real
-    /// growth, so a polynomial or periodic sequence reaches any index.
+    /// Returns the term at index `n`. The time is quasilinear in the length of the term, times at
+    /// most the order of the recurrence.
+    ///
+    /// The memory is estimated from how fast the sequence really grows. So a periodic sequence, or
+    /// one that grows like a polynomial, can be computed at any index.
     ///
     /// # Errors
     ///
-    /// At a negative index, [`Error::NotReversible`] if Cₖ = 0 and [`Error::NotAnInteger`] if the
-    /// term is a fraction. [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
+    /// At a negative index, [`Error::NotReversible`] if the last coefficient is 0, and
+    /// [`Error::NotAnInteger`] if the term is a fraction. [`Error::Job`] if the work cannot fit the
+    /// job's memory or is cancelled.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::*, binet_fibonacci::*}; }
@@ -48,12 +63,14 @@ impl Recurrence {
         Ok(T::try_from_int(term.value(run)?)?)
     }
 
-    /// u(n), if it is an integer of fewer limbs than these. `beside` is what the caller will need.
+    /// Returns the term at index `n` if it is an integer and its estimated length is below `limbs`
+    /// limbs, and `None` otherwise. `extra` is memory that the caller needs in addition, which is
+    /// included in the check against the job's limit.
     pub(super) fn term_below(
         &self,
         n: i64,
         limbs: u128,
-        beside: MemoryEstimate,
+        extra: MemoryEstimate,
         job: &Job<'_>,
     ) -> Result<Option<BinaryInt>, JobError> {
         let mut planner = Planner::new(job);
@@ -62,15 +79,15 @@ impl Recurrence {
             Err(Error::Job(stop @ (JobError::Cancelled | JobError::TimedOut))) => return Err(stop),
             _ => return Ok(None),
         };
-        let run = planner.admit_the_work(term.memory::<Binary>() + beside)?;
+        let run = planner.admit_the_work(term.memory::<Binary>() + extra)?;
         match term.value(run) {
             Err(Error::Job(error)) => Err(error),
             value => Ok(value.ok()),
         }
     }
 
-    /// An upper bound on the bytes that [`term`](Self::term) holds at once under this job, the
-    /// result included.
+    /// Returns an upper bound on the bytes that [`term`](Self::term) holds at one time for the
+    /// index `n` under `job`, the result included.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::*, binet_fibonacci::*}; }

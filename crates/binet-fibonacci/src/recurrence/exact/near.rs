@@ -1,8 +1,12 @@
-//! A term at a small index, by steps in machine words and with no sizing to speak of.
+//! Computes a term at a small index by stepping through the recurrence, with almost no planning.
 //!
-//! While the terms fit a limb, a step is one sum of products. From there on, the steps go in *strides*:
-//! as many at once as keep the weights of the k terms within a word. A stride is one pass over the
-//! limbs, so the time is quadratic, but at small indices far below that of planning a jump.
+//! At order k, every later term is a weighted sum of any k consecutive terms, called a *window*.
+//! While the terms fit one limb, each step is one such sum in machine words. After that the window
+//! advances in *strides*: as many steps at once as are possible while the weights stay within
+//! [`WEIGHT_BITS`] bits. A stride is one pass over the limbs of the window.
+//!
+//! The time is quadratic in the index, but at small indices it is far less than the time to plan a
+//! jump, which computes a term in a logarithmic number of steps.
 
 use crate::recurrence::Recurrence;
 use alloc::{vec, vec::Vec};
@@ -10,30 +14,40 @@ use binet_arith::internal::{COMPACT, Limbs, MemoryEstimate, Negative, slices};
 use binet_arith::{Binary, BinaryInt, Int, Number, Radix};
 use num_traits::Signed;
 
-/// The sizes of one sum's weights add up to at most so many bits, so that its column can be carried.
+/// When a term is computed as a weighted sum of earlier terms, the absolute values of the weights
+/// must add up to less than 2^`WEIGHT_BITS`. A weighted sum of limbs is then small enough for
+/// [`slices::carry`].
 const WEIGHT_BITS: u32 = 49;
 
-/// The highest order. The weights of a stride take the square of the order in words.
+/// The highest order of a recurrence whose terms [`Near`] computes by stepping. At order k,
+/// advancing several steps at once takes k² words of weights.
 const HIGHEST_ORDER: usize = 64;
 
-/// No stride is longer, since the weights of all its steps are kept.
+/// The largest number of steps of the recurrence that one pass over the limbs (a stride) may
+/// advance. It is limited because the weights for every step of a stride are stored.
 const LONGEST_STRIDE: usize = 128;
 
-/// Whether so many strides are faster than a jump, which costs far less at an order up to 2.
+/// Returns whether `strides` passes over the limbs of `order` terms are faster than a jump, which
+/// reaches index n in about log n polynomial products. The threshold is lower at orders 1 and 2,
+/// where a jump costs far less.
 fn beats_a_jump(order: usize, strides: u64) -> bool {
     order as u64 * strides * strides <= if order <= 2 { 2500 } else { 14_000 }
 }
 
-/// A term that is near enough to step to.
+/// A term of a recurrence whose index is so small that stepping to it from the start values is the
+/// fastest way to compute it.
 pub(super) struct Near<'a> {
-    /// Each coefficient and start value has at most one limb.
+    /// The recurrence. Each of its coefficients and start values has at most one limb.
     recurrence: &'a Recurrence,
     n: usize,
-    /// At least as many strides as it takes to reach n.
+    /// An upper bound on the number of strides that it takes to reach index `n`. A stride advances
+    /// the recurrence by several steps in one pass over the limbs.
     strides: u64,
 }
 
 impl<'a> Near<'a> {
+    /// Prepares to compute the term at index `n` by stepping. Returns `None` if `n` is negative or
+    /// too large, if the order or the numbers of `recurrence` are too large, or in a compact build.
     pub(super) fn new(recurrence: &'a Recurrence, n: i64) -> Option<Self> {
         let Recurrence {
             coefficients,
@@ -56,21 +70,24 @@ impl<'a> Near<'a> {
                 strides,
             })
         };
-        // A step multiplies the weights by at most the norm, which is quicker to find than the stride.
-        let sizes = coefficients
+        // A step multiplies the weights by at most the sum of the coefficients' absolute values.
+        // This gives a lower bound on the stride, which is quicker to find than the exact stride.
+        let magnitudes = coefficients
             .iter()
             .map(|c| u128::from(word(c).unsigned_abs()));
-        let least_stride = WEIGHT_BITS / (sizes.sum::<u128>().max(1).ilog2() + 1);
+        let least_stride = WEIGHT_BITS / (magnitudes.sum::<u128>().max(1).ilog2() + 1);
         in_strides_of(least_stride as usize).or_else(|| in_strides_of(longest_stride(coefficients)))
     }
 
-    /// At least as many limbs as the term has. A stride adds at most one.
+    /// Returns an upper bound on the term's length in limbs. Each of the `strides` passes adds at
+    /// most one limb.
     pub(super) fn limbs(&self) -> u128 {
         u128::from(self.strides) + 3
     }
 
     pub(super) fn memory(&self) -> MemoryEstimate {
-        /// Beside the k terms stand the result, its copies and the window of words.
+        /// The allowance, as a number of terms, for what is held in addition to the recurrence's
+        /// latest terms: the result, its copies, and the lists of one-word values.
         const SPARE_TERMS: u128 = 8;
         let order = self.recurrence.order() as u128;
         let rows = (LONGEST_STRIDE as u128 + order).min(self.n as u128 + 1);
@@ -85,15 +102,20 @@ impl<'a> Near<'a> {
         T::try_from_int(in_strides(&weights, &window, ahead, self.limbs() as usize))
     }
 
-    /// Steps until index n is reached or a term outgrows a limb. It gives the weights of a step and
-    /// the last k terms, both oldest first, and how far n lies beyond the first of those terms.
+    /// Steps through the recurrence in machine words, until it reaches index `n` or the next term
+    /// would not fit a limb. Returns three things:
+    ///
+    /// 1. The coefficients in reverse order, so that the first multiplies the oldest term.
+    /// 2. The latest terms, one for each coefficient, with the oldest first.
+    /// 3. `n` minus the index of the oldest of those terms.
     fn step_in_words(&self) -> (Vec<i64>, Vec<i64>, usize) {
         let Recurrence {
             coefficients,
             start,
         } = self.recurrence;
         let weights: Vec<_> = coefficients.iter().rev().map(word).collect();
-        // The terms stand twice in a row, so that the window is whole wherever it starts.
+        // This is a ring buffer that is stored twice, so the window is contiguous wherever it
+        // starts.
         let mut terms: Vec<_> = start.iter().chain(start).map(word).collect();
         let (order, mut oldest, mut ahead) = (weights.len(), 0, self.n);
         while ahead >= order {
@@ -111,11 +133,16 @@ impl<'a> Near<'a> {
     }
 }
 
-/// The term that lies `ahead` of the window's first, if it has at most so many limbs.
+/// Returns the term that comes `ahead` indices after `window[0]`, advancing many steps in each pass
+/// over the limbs.
+///
+/// `window` holds consecutive terms, oldest first, and `weights` holds the recurrence's
+/// coefficients in the matching order. `limbs` is an upper bound on the length of the result.
 fn in_strides<R: Radix>(weights: &[i64], window: &[i64], mut ahead: usize, limbs: usize) -> Int<R> {
     let (order, rows) = (weights.len(), rows(weights, ahead));
     let known = rows.len() / order;
-    // The lowest limbs of all k terms come first, then the next, and only the top ones have a sign.
+    // `levels` interleaves the terms of the window: the lowest limb of each term, then the next
+    // limb of each, and so on. Only the top limb of a term may be negative.
     let mut levels = Vec::with_capacity(order * limbs);
     levels.extend_from_slice(window);
     let (mut level, mut carries) = (vec![0; order], vec![0; order]);
@@ -152,8 +179,12 @@ fn in_strides<R: Radix>(weights: &[i64], window: &[i64], mut ahead: usize, limbs
     term
 }
 
-/// Row t weighs a window to give the term t places from its first, and so is xᵗ modulo the
-/// characteristic polynomial. The rows end with row `last`, or else with the longest stride.
+/// Returns a table of weights, row after row, with `weights.len()` entries in a row. `weights`
+/// holds the recurrence's coefficients in reverse order.
+///
+/// Row t is xᵗ modulo the characteristic polynomial, so its dot product with the terms u(i),
+/// u(i + 1), … is u(i + t). The table ends with row `last`, or sooner if [`WEIGHT_BITS`] or
+/// [`LONGEST_STRIDE`] limits it.
 fn rows(weights: &[i64], last: usize) -> Vec<i64> {
     let order = weights.len();
     let len = order * (last + 1).min(LONGEST_STRIDE + order);
@@ -171,7 +202,8 @@ fn rows(weights: &[i64], last: usize) -> Vec<i64> {
     rows
 }
 
-/// The steps in a stride, as [`rows`] would find them.
+/// Returns the number of steps that one pass over the limbs (a stride) can advance a recurrence
+/// with these `coefficients`. It agrees with [`rows`], but does not store the table of weights.
 fn longest_stride(coefficients: &[BinaryInt]) -> usize {
     let row = &mut [0; HIGHEST_ORDER][..coefficients.len()];
     row[coefficients.len() - 1] = 1;
@@ -180,7 +212,11 @@ fn longest_stride(coefficients: &[BinaryInt]) -> usize {
     steps.count()
 }
 
-/// Turns a row into the next, and tells whether that is short enough to be used.
+/// Multiplies the polynomial `row` by x, modulo the characteristic polynomial of the recurrence
+/// whose coefficients, in reverse order, are `weights`.
+///
+/// Returns whether the absolute values of the new entries add up to less than 2^[`WEIGHT_BITS`]. If
+/// they do not, `row` must not be used.
 fn times_x(row: &mut [i64], weights: impl Iterator<Item = i64>) -> bool {
     let (top, mut below, mut norm) = (i128::from(row[row.len() - 1]), 0, 0);
     for (entry, weight) in row.iter_mut().zip(weights) {
@@ -197,7 +233,7 @@ fn dot(weights: &[i64], terms: &[i64]) -> i128 {
     products.map(|(&x, &y)| i128::from(x) * i128::from(y)).sum()
 }
 
-/// A number of at most one limb.
+/// Converts `x`, which must have at most one limb, to an `i64`.
 fn word(x: &BinaryInt) -> i64 {
     let magnitude = x.limbs().first().map_or(0, |limb| limb.cast_signed());
     if x.is_negative() {

@@ -1,26 +1,35 @@
-//! Exact terms at an index of either sign, sized and yet to be computed.
+//! Plans the computation of exact terms at a positive or negative index, so that their length and
+//! memory are known before they are computed.
 //!
-//! With B the last coefficient, v(m) = Bᵐ·u(−m) is a series of integers that runs forwards. So a term
-//! at a negative index is a jump in that series and a division, which may leave a fraction.
+//! For negative indices, let u be the sequence and B its last coefficient. The numbers
+//! v(m) = Bᵐ·u(−m) are integers, and obey a recurrence that runs forwards in m. So u(−m) is found
+//! by computing v(m) and dividing by Bᵐ. If the division leaves a remainder, the term is a
+//! fraction.
 
 use super::jump::{Jump, SLOT_PADDING_BITS};
 use crate::Error;
 use crate::recurrence::Recurrence;
+use crate::recurrence::estimate::{Planner, growth};
 use crate::recurrence::methods::{graeffe, series::Series};
-use crate::recurrence::sizing::{Planner, growth};
 use alloc::{borrow::Cow, vec, vec::Vec};
 use binet_arith::internal::{Integers, Limbs, MemoryEstimate, Run, Shape, limbs_for_bits};
 use binet_arith::{Binary, BinaryInt, Int, Radix};
 use num_traits::{One, Signed, Zero};
 
-/// Neighbouring terms, each as v(m)/baseᵐ. The base is 1 unless the index is negative.
+/// A prepared computation of one or more consecutive exact terms of a recurrence. Their length and
+/// memory can be estimated before the terms are computed.
 pub(super) struct Plan {
+    /// The computation of the terms' numerators. At a negative index −m, the term is its numerator
+    /// divided by `base` to the power m. At any other index, the numerator is the term.
     numerators: Jump,
+    /// The recurrence's last coefficient if the indices are negative, and 1 otherwise.
     base: BinaryInt,
 }
 
 impl Recurrence {
-    /// The recurrence by which to reach index n.
+    /// Returns the recurrence to use for the term at index `n`: this one, or a shorter one for the
+    /// same sequence. Fails with [`Error::NotReversible`] if `n` is negative and the last
+    /// coefficient is 0.
     pub(super) fn for_index(
         &self,
         n: i64,
@@ -32,15 +41,22 @@ impl Recurrence {
         Ok(self.shortened(n.unsigned_abs(), planner)?)
     }
 
-    /// Fails if a small power of the last coefficient does not divide v(steps). This settles most
-    /// negative indices at once, however far back they are.
-    fn refuse_a_plain_fraction(&self, steps: u64, planner: &mut Planner<'_>) -> Result<(), Error> {
+    /// Returns [`Error::NotAnInteger`] if a quick test shows that the term at index −`steps` is a
+    /// fraction. `Ok` does not prove that the term is an integer.
+    ///
+    /// With B the last coefficient, B^`steps` times the term is an integer. The test is whether a
+    /// small power of B divides that integer. It detects most fractions, however large `steps` is.
+    fn refuse_an_obvious_fraction(
+        &self,
+        steps: u64,
+        planner: &mut Planner<'_>,
+    ) -> Result<(), Error> {
         let base = self.last_coefficient();
         if is_unit(base) {
             return Ok(());
         }
         let exponent = steps.min(1 + 256 / base.digit_count());
-        // The coefficients that this leaves out are multiples of the modulus.
+        // The series is truncated, but the coefficients that are dropped are 0 modulo `modulus`.
         let series = self.series_backwards(exponent as usize + 1, planner)?;
         let residues = Shape::new::<Binary>(
             series.order() + 1,
@@ -57,7 +73,7 @@ impl Recurrence {
 }
 
 impl Plan {
-    /// The term at n.
+    /// Plans the computation of the single term of `recurrence` at index `n`.
     pub(super) fn one(
         recurrence: &Recurrence,
         n: i64,
@@ -66,7 +82,8 @@ impl Plan {
         let coefficients = recurrence.coefficients();
         let leading = recurrence.order() - coefficients.len();
         if leading > 0 && n >= leading as i64 {
-            // The terms that stand outside the recurrence would only raise its order.
+            // The first `leading` start values do not affect later terms. Dropping them lowers the
+            // order.
             let (coefficients, start) = (coefficients.into(), recurrence.start[leading..].into());
             return Self::one(
                 &Recurrence {
@@ -80,9 +97,12 @@ impl Plan {
         Self::new(&*recurrence.for_index(n, planner)?, n, 1, planner)
     }
 
-    /// The `count` terms from n on, which are at most as many as the order. Either they all lie after
-    /// the start values, or there is one and it is a start value, or they all lie before the start
-    /// values and then come in reverse order.
+    /// Plans the computation of `count` consecutive terms from index `n` on. `count` is at most the
+    /// order of `recurrence`, and one of these must hold:
+    ///
+    /// - All the terms come after the start values.
+    /// - `count` is 1, and the term is a start value.
+    /// - All the terms have negative indices. They are then produced in reverse order.
     pub(super) fn new(
         recurrence: &Recurrence,
         n: i64,
@@ -92,7 +112,7 @@ impl Plan {
         let (order, steps) = (recurrence.order(), n.unsigned_abs());
         let near = usize::try_from(steps).unwrap_or(usize::MAX);
         let (series, from) = if n < 0 {
-            recurrence.refuse_a_plain_fraction(steps, planner)?;
+            recurrence.refuse_an_obvious_fraction(steps, planner)?;
             let series = recurrence.series_backwards(near.saturating_add(1), planner)?;
             (series, steps + 1 - count as u64)
         } else if near < order {
@@ -113,7 +133,7 @@ impl Plan {
         Ok(Self { numerators, base })
     }
 
-    /// At least as many limbs as each term has.
+    /// Returns an upper bound on the length of each planned term, in limbs of radix `R`.
     pub(super) fn limbs<R: Radix>(&self) -> u128 {
         self.numerators.limbs::<R>()
     }
@@ -131,11 +151,11 @@ impl Plan {
         let len = (indices.end - indices.start).into();
         let dividing =
             Shape { len, limbs }.memory() + MemoryEstimate::limbs(power) + powering.max(dividing);
-        // The power is taken by operators, which know of no limit.
+        // The power of `base` is computed without the `Run`, so it has no low-memory mode.
         inputs + jumping.max(dividing).without_low_memory_mode()
     }
 
-    /// Computes a plan of one term.
+    /// Computes the term of a plan that was made for a single term.
     pub(super) fn value<R: Radix>(&self, run: Run<'_>) -> Result<Int<R>, Error> {
         Ok(self.values(run)?.swap_remove(0))
     }
@@ -163,6 +183,7 @@ impl Plan {
     }
 }
 
+/// Returns whether `x` is 1 or −1.
 pub(super) fn is_unit(x: &BinaryInt) -> bool {
     x.limbs() == [1]
 }

@@ -1,20 +1,26 @@
-//! Powers in the ring, under a job. x² = trace·x − norm, so both parts of xⁿ obey that recurrence.
+//! Powers of a number x = (a + b√5)/2 within the limits of a `Job`.
+//!
+//! x satisfies x² = t·x − N, where t = a is its trace and N = (a² − 5b²)/4 is its norm. So if
+//! xⁿ = (aₙ + bₙ√5)/2, both aₙ and bₙ obey the recurrence u(n) = t·u(n − 1) − N·u(n − 2), and each
+//! is computed as a term of that recurrence.
 
 use super::plan::Plan;
 use crate::Error;
-use crate::recurrence::{Recurrence, sizing::Planner};
+use crate::recurrence::{Recurrence, estimate::Planner};
 use binet_arith::internal::MemoryEstimate;
 use binet_arith::{Job, Number, square};
 use binet_ring::{Coefficient, HalfPair};
 use num_bigint::BigInt;
 
-/// `base` to the power n, in quasilinear time: [`HalfPair::pow`] with a memory limit, progress and
-/// cancellation. It also serves for the powers of an ordinary integer.
+/// Returns `base` to the power `n`, in time quasilinear in the length of the result. It is like
+/// [`HalfPair::pow`], but has the memory limit, progress reports and cancellation of `job`. `base`
+/// may also be an ordinary integer.
 ///
 /// # Errors
 ///
-/// [`Error::Job`] if the work cannot fit the job's memory or is cancelled. Only a unit has negative
-/// powers: zero gives [`Error::NotReversible`], and any other base [`Error::NotAnInteger`].
+/// [`Error::Job`] if the work cannot fit the job's memory or is cancelled. If `n` is negative,
+/// `base` must be a unit, which means that its norm is ±1. A negative power of zero gives
+/// [`Error::NotReversible`], and that of any other non-unit gives [`Error::NotAnInteger`].
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::*, binet_fibonacci::*, binet_ring as ring}; }

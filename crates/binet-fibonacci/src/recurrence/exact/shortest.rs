@@ -1,7 +1,10 @@
-//! The shortest recurrence of a sequence. Start values can cancel any root, and the terms then grow
-//! more slowly than the coefficients suggest.
+//! Reduces a recurrence to the shortest one that gives the same sequence.
+//!
+//! The start values can cancel any root of the characteristic polynomial, and the terms then grow
+//! more slowly than the coefficients suggest. The numerator P and the denominator Q of the
+//! generating function then have a common factor, which this module removes.
 
-use crate::recurrence::sizing::{Planner, growth};
+use crate::recurrence::estimate::{Planner, growth};
 use crate::recurrence::{Recurrence, methods::series::Series};
 use alloc::{borrow::Cow, vec, vec::Vec};
 use binet_arith::internal::{Coefficients, Integers, MemoryEstimate, Ring, Run, Shape, Slots};
@@ -12,7 +15,9 @@ use num_traits::{One, Zero};
 const RING: &Integers<Binary> = Integers::EXACT;
 
 impl Recurrence {
-    /// The same sequence, by its shortest recurrence if that can matter after so many steps.
+    /// Returns a shorter recurrence for the same sequence, or `self` if none is found. `steps` is
+    /// the absolute value of the wanted index. Above order 2, the search is made only if `steps` is
+    /// large enough for a shorter recurrence to matter.
     pub(super) fn shortened(
         &self,
         steps: u64,
@@ -32,16 +37,22 @@ impl Recurrence {
         Ok(shorter.map_or(Cow::Borrowed(self), Cow::Owned))
     }
 
-    /// Whether the term may be much longer than the coefficients and start values. A step adds to
-    /// its length at most one bit more than the longest coefficient has.
+    /// Returns whether the term at a distance of `steps` from index 0 may be much longer than the
+    /// coefficients and start values. It assumes that each step adds b + 1 bits to the length,
+    /// where b is the bit length of the longest coefficient.
     fn can_outgrow_its_lists(&self, steps: u64) -> bool {
         let [coefficient, start] = [&self.coefficients, &self.start].map(|list| growth::bits(list));
         steps / 2 >= self.order() as u64
             && u128::from(steps) * (coefficient + 1) > 8 * (coefficient + start + 64)
     }
 
-    /// Cancels the common factor G of P and Q. At a large X, the gcd of the integers P(X) and Q(X)
-    /// is s·G(X) for some s that does not grow with X (Char, Geddes and Gonnet).
+    /// Returns the shorter recurrence that results from reducing the generating function P/Q to
+    /// lowest terms. Returns `None` if the order stays the same, or if the reduction does not fit
+    /// the job's memory limit.
+    ///
+    /// The common factor G of P and Q is found by the heuristic gcd of Char, Geddes and Gonnet. For
+    /// a large X, the gcd of the integers P(X) and Q(X) is s·G(X), for some integer s that does not
+    /// grow with X. If X proves too small, it is squared.
     fn in_lowest_terms(&self, planner: &mut Planner<'_>) -> Result<Option<Self>, JobError> {
         let series = self.series(planner)?;
         let [p, q] = [&series.numerator, &series.denominator].map(|list| Shape::of(list));
@@ -51,7 +62,8 @@ impl Recurrence {
         };
         loop {
             let packed = shape.len * shape.limbs;
-            // Both series are held as lists, and P, Q, their gcd and a quotient as integers.
+            // The original and the reduced series are held as lists. P, Q, their gcd and a quotient
+            // are held packed into integers.
             let lists = shape.with_len(4 * shape.len).memory() + MemoryEstimate::limbs(4 * packed);
             let checking = shape.times(shape, 2 * shape.len).memory()
                 + shape.product_memory(shape, 2 * shape.len);
@@ -75,7 +87,9 @@ impl Recurrence {
     }
 }
 
-/// The series in lowest terms, or `None` if these slots are too narrow to show it.
+/// Returns `series` in lowest terms, by packing its numerator and denominator into integers and
+/// dividing both by their gcd. `slots` gives the width for each packed coefficient. Returns `None`
+/// if that width is too small to give the right result.
 fn cancel(
     series: &Series<BinaryInt>,
     slots: Slots,
@@ -84,9 +98,10 @@ fn cancel(
     let order = series.order();
     let [p, q] = [&series.numerator, &series.denominator].map(|list| RING.pack(list.iter(), slots));
     let gcd = run.gcd(&p, &q)?;
-    // G(0) = 1, so the lowest slot is s. It is not 0, because Q(X) is odd.
-    let stray = RING.unpack(&gcd, slots, 0..1, run)?.remove(0);
-    let common = run.div_rem(&gcd, &stray)?.0;
+    // `gcd` is s·G(X), where G is the common factor and s an unwanted integer. G(0) = 1, so the
+    // lowest slot holds s. That slot is not 0, because `gcd` divides Q(X), which is odd.
+    let unwanted_factor = RING.unpack(&gcd, slots, 0..1, run)?.remove(0);
+    let common = run.div_rem(&gcd, &unwanted_factor)?.0;
     let cofactor = |packed: &BinaryInt, len| -> Result<Vec<BinaryInt>, JobError> {
         RING.unpack(&run.div_rem(packed, &common)?.0, slots, 0..len, run)
     };
@@ -102,7 +117,8 @@ fn cancel(
     Ok(equal.then_some(lowest))
 }
 
-/// The r with u(n) = u(0)·rⁿ, if there is one.
+/// Returns the ratio of consecutive terms, if the sequence u(n) = `a`·u(n − 1) + `b`·u(n − 2) that
+/// starts with `u0` and `u1` is geometric. Returns `None` if it is not, or if `u0` is 0.
 fn ratio([a, b]: [&BinaryInt; 2], [u0, u1]: [&BinaryInt; 2]) -> Option<BinaryInt> {
     if u0.is_zero() {
         return None;

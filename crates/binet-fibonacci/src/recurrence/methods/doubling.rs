@@ -1,20 +1,27 @@
-//! A term of Fibonacci's own recurrence, from any start values, at two squares a bit.
+//! Computes a term of any sequence with Fibonacci's recurrence, by doubling the index. Each bit of
+//! the index costs two squarings.
 //!
-//! With a = F(k)² and b = F(k + 1)², F(2k + 1) is a + b. Its neighbours are 2(b − a) − 2(−1)^k, less a
-//! for F(2k) and plus b for F(2k + 2). Nothing is halved, so any modulus will do.
+//! With a = F(k)² and b = F(k + 1)²:
 //!
-//! These hold for k < 0 too. So a negative index starts from k = −1 and follows its two's complement,
-//! and `Term::verify` shares no rule for the sign with the term that it checks.
+//! - F(2k) = 2(b − a) − 2(−1)^k − a
+//! - F(2k + 1) = a + b
+//! - F(2k + 2) = 2(b − a) − 2(−1)^k + b
+//!
+//! These formulas do not divide, so they work under any modulus. They also hold for k < 0, so a
+//! negative index starts from k = −1 and follows the bits of its two's complement. `Term::verify`
+//! relies on this: its check does not use the sign rule by which the checked term was computed.
 
 use super::{fraction_done, index::Index};
 use crate::words;
 use binet_arith::JobError;
 use binet_arith::internal::{Ring, RingScratch};
 
-/// The table of words takes care of so many of an index's top bits.
+/// The number of leading bits of a non-negative index that need no doubling step, because the
+/// Fibonacci numbers for them are read from the table in [`words`].
 const TABLED_BITS: u64 = 6;
 
-/// u(n), where u(k) = u(k − 1) + u(k − 2).
+/// Returns u(`n`) in `ring`, for the sequence u(k) = u(k − 1) + u(k − 2) that starts with
+/// u(0) = `u0` and u(1) = `u1`. `n` may be negative.
 #[inline(always)]
 pub(crate) fn term<K: Ring>(
     ring: &K,
@@ -33,7 +40,7 @@ pub(crate) fn term<K: Ring>(
             .fold(0, |k, position| 2 * k + u64::from(n.bit(position)));
         (words::pair(k + 1), rest)
     };
-    // These are F(k + 1) and F(k).
+    // `y` is F(k + 1) and `x` is F(k), where k is the part of the index that has been read.
     let (mut y, mut x) = (ring.small(start[0] as u64), ring.small(start[1] as u64));
     let mut twice_signs = [ring.small(2), ring.small(2)];
     ring.negate(&mut twice_signs[1]);
@@ -51,7 +58,8 @@ pub(crate) fn term<K: Ring>(
         ring.add(&mut y, &b);
         x.clone_from(&b);
         ring.subtract(&mut x, &a);
-        // From here on, `a` is what the wanted neighbour has beside 2(b − a).
+        // Now `y` is F(2k + 1) and `x` is b − a. If the bit is set, F(2k + 2) is needed too, and
+        // otherwise F(2k). `a` becomes the amount by which that term exceeds 2(b − a).
         ring.negate(&mut a);
         K::swap_if(odd, &mut a, &mut b);
         ring.subtract(&mut a, twice_sign);

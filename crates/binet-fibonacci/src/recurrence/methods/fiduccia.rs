@@ -1,8 +1,13 @@
-//! Exact terms, and neighbouring terms, by a power of x (Fiduccia).
+//! Fiduccia's method, which computes the terms of a recurrence at index n from the power xⁿ.
 //!
-//! If xⁿ = Σ rᵢ·xⁱ modulo xᵏ − C₁xᵏ⁻¹ − … − Cₖ, then u(n + j) = Σ rᵢ·u(i + j) for every j. The
-//! remainder is held highest power first: then its reduction is a division of series by Q, and these
-//! sums are coefficients of one product.
+//! Let the recurrence be u(n) = C₁·u(n − 1) + … + Cₖ·u(n − k). If Σ rᵢ·xⁱ is the remainder of xⁿ
+//! modulo the characteristic polynomial xᵏ − C₁xᵏ⁻¹ − … − Cₖ, then u(n + j) = Σ rᵢ·u(i + j) for
+//! every j.
+//!
+//! The remainder is stored with its highest power first. In that order, the characteristic
+//! polynomial has the same list of coefficients as Q, the denominator of the generating function.
+//! So a reduction is a division of power series by Q, and the sums for consecutive j are
+//! coefficients of one polynomial product.
 
 use super::fraction_done;
 use super::series::{self, Series};
@@ -11,10 +16,11 @@ use binet_arith::internal::{Coefficients, Factor, Integers, MemoryEstimate, Run,
 use binet_arith::{Binary, Int, JobError, Radix};
 use num_bigint::BigUint;
 
-/// So many products share one inverse transform, at the price of room for all their factors.
+/// The largest number of products that [`term`] adds up with one shared inverse transform. Sharing
+/// saves time, but needs memory for the transforms of all their factors at once.
 const PRODUCTS_IN_A_SUM: usize = 4;
 
-/// As many terms as the order, from term n on.
+/// Returns `series.order()` consecutive terms of `series`, starting at index `n`.
 pub(crate) fn terms<K: Coefficients>(
     ring: &K,
     series: &Series<K::Value>,
@@ -24,7 +30,11 @@ pub(crate) fn terms<K: Coefficients>(
     Power::new(ring, series, n, run)?.terms(ring, 0, run)
 }
 
-/// Term n. Two jumps by ⌊n/2⌋ need only as many products of half its length as the order.
+/// Returns the exact term of `series` at index `n`.
+///
+/// It computes the power of x only for ⌊`n`/2⌋, and advances the index by that amount twice. The
+/// second advance takes only `series.order()` products, whose factors are half as long as the
+/// result.
 pub(crate) fn term<R: Radix>(
     series: &Series<Int<R>>,
     n: u64,
@@ -48,8 +58,11 @@ pub(crate) fn term<R: Radix>(
     Ok(term)
 }
 
-/// The remainder of a polynomial by Q, both with the highest power first. `reciprocal` has as many terms
-/// of 1/Q as the quotient.
+/// Returns the remainder of the polynomial `value` modulo the monic polynomial `denominator`. The
+/// coefficients of both, and of the result, are listed with the highest power first.
+///
+/// `reciprocal` is the result of [`series::reciprocal`] for `denominator`, with at least as many
+/// coefficients as the quotient has.
 pub(crate) fn reduce<K: Coefficients>(
     ring: &K,
     mut value: Vec<K::Value>,
@@ -69,11 +82,14 @@ pub(crate) fn reduce<K: Coefficients>(
     Ok(value)
 }
 
-/// A power of x, with the terms that it weighs.
+/// A power xⁿ modulo a recurrence's characteristic polynomial, and the first terms of the
+/// recurrence. Term n is a weighted sum of the first terms, with the power's coefficients as
+/// weights.
 struct Power<T> {
-    /// The power's remainder has as many coefficients as the order, the highest first.
+    /// The coefficients of the power of x modulo the characteristic polynomial, highest first.
+    /// Their number is the order of the recurrence.
     remainder: Vec<T>,
-    /// These are twice as many as the order.
+    /// The terms of the recurrence from index 0. Their number is twice the order of the recurrence.
     first_terms: Vec<T>,
 }
 
@@ -90,7 +106,7 @@ impl<T: Clone + Default> Power<T> {
         let mut power = vec![ring.small(1)];
         for position in (0..n.bits()).rev() {
             run.report(fraction_done(ring, position + 1, n.bits()))?;
-            // One more place, which holds zero, multiplies by x.
+            // The highest power comes first, so one more coefficient, a zero, multiplies by x.
             let len = 2 * power.len() - 1 + usize::from(n.bit(position));
             power = ring.product(&power, &power, 0..len, run)?;
             power = reduce(ring, power, denominator, &reciprocal, run)?;
@@ -103,7 +119,8 @@ impl<T: Clone + Default> Power<T> {
         })
     }
 
-    /// As many terms as the order, from the index that is `past` (0 or 1) above the exponent.
+    /// Returns k consecutive terms from index n + `past`, where k is the order of the recurrence
+    /// and n is the exponent of this power of x. `past` is 0 or 1.
     fn terms<K: Coefficients<Value = T>>(
         &self,
         ring: &K,
@@ -120,32 +137,34 @@ impl<T: Clone + Default> Power<T> {
     }
 }
 
-/// The sizes on the way to a power of x.
-pub(crate) struct Sizes {
+/// Upper bounds on the lengths of the polynomials that Fiduccia's method holds while it computes a
+/// power of x. The method's memory is estimated from them.
+pub(crate) struct Shapes {
     pub(crate) denominator: Shape,
-    /// The shape of the first terms, both of the series and of 1/Q.
+    /// The shape of the first 2k coefficients of the generating function, and also of the
+    /// reciprocal of its denominator, where k is the order of the recurrence.
     pub(crate) first_terms: Shape,
-    /// The shape of the power before its last squaring.
-    pub(crate) root: Shape,
+    /// The shape of the power of x, modulo the characteristic polynomial, before its last squaring.
+    pub(crate) half_power: Shape,
 }
 
-impl Sizes {
+impl Shapes {
     fn remainder(&self) -> Shape {
-        self.root.times(self.root, self.root.len)
+        self.half_power.times(self.half_power, self.half_power.len)
     }
 
-    /// The need of [`terms`], if no coefficient is ever reduced.
+    /// Estimates the memory of [`terms`] for exact integers, which no modulus keeps short.
     pub(crate) fn terms_memory(&self) -> MemoryEstimate {
         let Self {
             denominator,
             first_terms,
-            root,
+            half_power,
         } = *self;
-        let (order, remainder) = (root.len, self.remainder());
+        let (order, remainder) = (half_power.len, self.remainder());
         let starting = first_terms
             .times(denominator, 2 * order)
             .product_memory(first_terms, 2 * order);
-        let squaring = root.memory() + root.square_memory();
+        let squaring = half_power.memory() + half_power.square_memory();
         let reciprocal = first_terms.with_len(order);
         let quotient = remainder.times(reciprocal, order);
         let dividing = remainder.product_memory(reciprocal, order);
@@ -155,7 +174,8 @@ impl Sizes {
         first_terms.memory() * 2 + starting.max(squaring).max(reducing).max(weighing)
     }
 
-    /// The need of [`term`], whose power of x is half its index.
+    /// Estimates the memory of [`term`]. `self` must describe the power of x that `term` computes,
+    /// whose exponent is half the term's index.
     pub(crate) fn term_memory(&self) -> MemoryEstimate {
         let remainder = self.remainder();
         let halfway = remainder.times(self.first_terms, remainder.len);

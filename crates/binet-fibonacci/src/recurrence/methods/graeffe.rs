@@ -1,12 +1,16 @@
-//! One term by halving the index (Bostan and Mori).
+//! Bostan and Mori's method, which computes one term of a recurrence by halving the index.
 //!
-//! P(x)/Q(x) = P(x)·Q(−x)/(Q(x)·Q(−x)), whose denominator is even: Graeffe's polynomial, with the
-//! squares of Q's roots. So term n is term ⌊n/2⌋ of a series of the same order, whose numerator is
-//! the even or the odd part of P(x)·Q(−x).
+//! Let P(x)/Q(x) be the generating function. It equals P(x)·Q(−x)/(Q(x)·Q(−x)), and this new
+//! denominator has only even powers of x. As a polynomial in x² it is Graeffe's polynomial, whose
+//! roots are the squares of Q's. So term n is term ⌊n/2⌋ of a generating function of the same
+//! order, whose numerator is the even part of P(x)·Q(−x) if n is even, and the odd part otherwise.
 //!
-//! Those parts need a slot only at every other power of x. So the factors are taken at ±X, where X
-//! is half a slot (Harvey), and a step is six transforms of as many slots as the order. At a low
-//! order each coefficient is one sum of products instead.
+//! At a high order, the polynomials are packed into integers to be multiplied, with a *slot* of
+//! digits for each coefficient (Kronecker substitution). Only every other coefficient of a product
+//! is wanted. So the factors are evaluated at X and −X, where multiplying by X shifts by half a
+//! slot (Harvey). A step then takes six transforms, each of k slots at order k.
+//!
+//! At a low order, each coefficient is computed directly, as a sum of products.
 
 use super::series::Series;
 use alloc::vec::Vec;
@@ -16,10 +20,11 @@ use core::mem::{swap, take};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-/// From this order, the two polynomials are packed and unpacked side by side.
+/// The lowest order of a recurrence at which the numerator and the denominator of its generating
+/// function are packed into integers, and unpacked, in parallel.
 const PARALLEL_ORDER: usize = 1 << 13;
 
-/// Term n of the series.
+/// Returns the term of `series` at index `n`, by Bostan and Mori's halving of the index.
 pub(crate) fn term<K: Coefficients>(
     ring: &K,
     mut series: Series<K::Value>,
@@ -32,7 +37,8 @@ pub(crate) fn term<K: Coefficients>(
     let bits = n.bits();
     for position in 0..bits {
         run.report(position as f64 / bits as f64)?;
-        // Coefficients beyond what is left of the index play no part.
+        // `left` is the index after this step. Coefficients of higher powers cannot affect the
+        // term, so they are dropped.
         let left = (bits - position <= u64::from(usize::BITS)).then(|| n >> (position + 1));
         let left = left.and_then(|left| left.to_usize()).unwrap_or(usize::MAX);
         let order = left.min(series.order() - 1) + 1;
@@ -41,7 +47,8 @@ pub(crate) fn term<K: Coefficients>(
     Ok(series.numerator.swap_remove(0))
 }
 
-/// Term n of a series of low order, with no slots, and in lists that every step reuses.
+/// Returns the term of `series` at index `n`, for a recurrence of low order. The polynomials are
+/// multiplied coefficient by coefficient, in one buffer that every step reuses.
 fn term_directly<K: Coefficients>(
     ring: &K,
     series: Series<K::Value>,
@@ -51,7 +58,8 @@ fn term_directly<K: Coefficients>(
     let (order, q) = (series.order(), &series.denominator[..]);
     let mut lists = [&series.numerator[..], &series.numerator, q, q, q].concat();
     drop(series);
-    // At the lowest orders in words, loops of a known length are several times as fast.
+    // For residues that fit a word, loops of a constant length are several times as fast at the
+    // lowest orders.
     match (order, const { size_of::<K::Value>() <= size_of::<u64>() }) {
         (3, true) => halve_directly(ring, &mut lists, 3, n, scratch),
         (4, true) => halve_directly(ring, &mut lists, 4, n, scratch),
@@ -59,7 +67,10 @@ fn term_directly<K: Coefficients>(
     }
 }
 
-/// All the steps, in lists that hold P twice and then Q three times.
+/// Halves the index `n` until it is 0, and returns the term at `n` of the generating function P/Q.
+///
+/// `lists` holds two copies of P, of `order` coefficients each, and then three copies of Q, of
+/// `order + 1` each. The extra copies are overwritten with the next P, the next Q and Q(−x).
 #[inline(always)]
 fn halve_directly<K: Coefficients>(
     ring: &K,
@@ -93,7 +104,8 @@ fn halve_directly<K: Coefficients>(
     Ok(take(&mut p[0]))
 }
 
-/// Sets the values to every other coefficient of a product, from the place `first` on.
+/// Sets `values[i]` to the coefficient of x^(`first` + 2i) in the product of the two polynomials
+/// `factors`.
 #[inline(always)]
 fn every_other<K: Coefficients>(
     ring: &K,
@@ -108,12 +120,15 @@ fn every_other<K: Coefficients>(
     Ok(())
 }
 
-/// What a step needs beside its polynomials, if the denominator fills slots of `limbs` limbs in all.
+/// Estimates the memory that one step of halving the index needs in addition to its polynomials.
+/// `limbs` is the length of the denominator polynomial when it is packed into one integer.
 pub(crate) fn step_memory(limbs: u128) -> MemoryEstimate {
     MemoryEstimate::limbs(2 * limbs) + MemoryEstimate::products(limbs, 4, 2)
 }
 
-/// The series of the terms at even or at odd indices, cut to `order`.
+/// Returns the generating function of the terms of `series` at odd indices if `odd` is set, and at
+/// even indices otherwise. Its numerator is truncated to `order` coefficients, and its denominator
+/// to `order + 1`.
 fn halve<K: Coefficients>(
     ring: &K,
     series: Series<K::Value>,
@@ -160,7 +175,9 @@ fn halve<K: Coefficients>(
     })
 }
 
-/// The denominator of the terms at even indices.
+/// Returns the polynomial whose roots are the squares of the roots of `denominator` (one step of
+/// Graeffe's method). It is the denominator of the generating function of the terms at even
+/// indices.
 pub(crate) fn with_squared_roots<K: Coefficients>(
     ring: &K,
     denominator: &[K::Value],
@@ -176,7 +193,9 @@ pub(crate) fn with_squared_roots<K: Coefficients>(
     )
 }
 
-/// The values at X and −X, where X² is a slot of this even width.
+/// Evaluates the polynomial with the coefficients `values` at X and at −X, in that order. X² is the
+/// power of the radix that shifts a number by one slot of `width` in a Kronecker substitution.
+/// `width` must be even.
 fn at_both_signs<K: Coefficients>(ring: &K, values: &[K::Value], width: u64) -> [Int<K::Radix>; 2] {
     let even = ring.pack(values.iter().step_by(2), Slots::of_width(width));
     let odd = ring.pack(

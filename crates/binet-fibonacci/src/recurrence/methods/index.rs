@@ -1,11 +1,12 @@
-//! The bits of an index of any type.
+//! The trait [`Index`], by which an algorithm reads the bits of a term's index, whether that is an
+//! `i128`, a `BigInt` or a `BigUint`.
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
-/// An index in two's complement.
+/// The index of a term in a sequence, read bit by bit in two's complement.
 pub(crate) trait Index {
-    /// A count of bits above which all are those of the sign.
+    /// Returns a length in bits such that every bit at that position or above is a sign bit.
     fn bits(&self) -> u64;
     fn bit(&self, position: u64) -> bool;
 }
@@ -22,11 +23,13 @@ impl Index for i128 {
     }
 }
 
-/// A `BigInt` as an index. Its own `bit` would look for its lowest 1 in every call, if it is negative.
+/// A `BigInt` whose two's-complement bits can each be read in constant time. For a negative number,
+/// `BigInt::bit` would search for the lowest set bit in every call.
 pub(crate) struct SignedIndex<'a> {
     magnitude: &'a BigUint,
-    /// The bits above this position are the opposite of the magnitude's.
-    last_kept: u64,
+    /// In two's complement, the bits above this position are the inverted bits of `magnitude`. It
+    /// is the position of the lowest set bit if the number is negative, and `u64::MAX` otherwise.
+    last_uninverted: u64,
 }
 
 impl<'a> From<&'a BigInt> for SignedIndex<'a> {
@@ -34,7 +37,7 @@ impl<'a> From<&'a BigInt> for SignedIndex<'a> {
         let lowest_one = n.trailing_zeros().filter(|_| n.is_negative());
         Self {
             magnitude: n.magnitude(),
-            last_kept: lowest_one.unwrap_or(u64::MAX),
+            last_uninverted: lowest_one.unwrap_or(u64::MAX),
         }
     }
 }
@@ -45,7 +48,7 @@ impl Index for SignedIndex<'_> {
     }
 
     fn bit(&self, position: u64) -> bool {
-        self.magnitude.bit(position) != (position > self.last_kept)
+        self.magnitude.bit(position) != (position > self.last_uninverted)
     }
 }
 

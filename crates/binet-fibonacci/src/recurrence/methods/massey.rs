@@ -1,22 +1,27 @@
-//! The shortest recurrence that some residues obey, modulo a prime (Berlekamp and Massey).
+//! Berlekamp and Massey's algorithm, which finds the shortest linear recurrence that a list of
+//! residues obeys modulo a prime. It reads the terms one by one, and corrects the recurrence
+//! whenever that predicts a term wrongly.
 
 use alloc::{vec, vec::Vec};
 use binet_arith::JobError;
 use binet_arith::internal::{Coefficients, Ring, RingScratch, Run, Words};
 
-/// The recurrence's Q, which has one coefficient more than it has start terms. So the last may be 0.
-/// Each term costs two passes over Q.
+/// Returns the shortest recurrence that `terms` obey in `field`, as the denominator of its
+/// generating function. A recurrence with L start terms gives L + 1 coefficients, of which the last
+/// may be 0. Each term costs two passes over those coefficients.
 #[inline]
 pub(crate) fn shortest(field: &Words, terms: &[u64], run: Run<'_>) -> Result<Vec<u64>, JobError> {
     let scratch = &mut RingScratch::new(run);
     let mut current = vec![1];
-    // This is the recurrence before the last lengthening, the term that it missed, and 1 over the miss.
+    // The *discrepancy* of a term is the term minus its prediction. `earlier` is the recurrence
+    // from before the order last grew, `after_its_miss` is 1 more than the index of the term that
+    // it predicted wrongly, and `inverse` is the inverse of that term's discrepancy.
     let (mut earlier, mut after_its_miss, mut inverse) = (vec![1], 0, 1);
     for n in 0..terms.len() {
         run.report(n as f64 / terms.len() as f64)?;
-        let mut miss = 0;
-        field.set_coefficient(&mut miss, [&current, terms], n, scratch)?;
-        if miss == 0 {
+        let mut discrepancy = 0;
+        field.set_coefficient(&mut discrepancy, [&current, terms], n, scratch)?;
+        if discrepancy == 0 {
             continue;
         }
         let order = current.len() - 1;
@@ -24,11 +29,11 @@ pub(crate) fn shortest(field: &Words, terms: &[u64], run: Run<'_>) -> Result<Vec
         if outgrown.is_some() {
             current.resize(n + 2 - order, 0);
         }
-        let mut factor = field.mul_add(miss, inverse, 0);
+        let mut factor = field.mul_add(discrepancy, inverse, 0);
         field.negate(&mut factor);
         field.add_multiple(&mut current[n + 1 - after_its_miss..], &earlier, factor);
         if let Some(outgrown) = outgrown {
-            (earlier, after_its_miss, inverse) = (outgrown, n + 1, field.inverse(miss));
+            (earlier, after_its_miss, inverse) = (outgrown, n + 1, field.inverse(discrepancy));
         }
     }
     Ok(current)

@@ -1,15 +1,18 @@
-//! A term of a recurrence of order 2, exact or modular, with no lists and so no allocator.
+//! Fiduccia's method written out for recurrences of order 2, on exact integers or residues. It uses
+//! no lists, so it allocates nothing of its own.
 //!
-//! If xᵏ = p + q·x modulo x² − Ax − B, then u(k + j) = p·u(j) + q·u(j + 1) for every j (Fiduccia).
-//! This is the k-th power of the matrix with rows (A, B) and (1, 0), held in two numbers. It
-//! never divides, so even moduli, B = 0 and repeated roots are no special cases.
+//! Let u(n) = A·u(n − 1) + B·u(n − 2). If xᵏ = p + q·x modulo x² − Ax − B, then
+//! u(k + j) = p·u(j) + q·u(j + 1) for every j. The two numbers p and q represent the k-th power of
+//! the matrix with rows (A, B) and (1, 0). The method never divides, so even moduli, B = 0 and
+//! repeated roots need no special treatment.
 
 use super::{fraction_done, index::Index};
 use binet_arith::JobError;
 use binet_arith::internal::{Ring, RingScratch};
 use core::mem::swap;
 
-/// u(n) for n ≥ 0, where u(k) = a·u(k − 1) + b·u(k − 2).
+/// Returns u(`n`) in `ring`, for the sequence u(k) = `a`·u(k − 1) + `b`·u(k − 2) that starts with
+/// u(0) = `u0` and u(1) = `u1`. `n` must not be negative.
 pub(crate) fn term<K: Ring>(
     ring: &K,
     coefficients @ [a, b]: &[K::Value; 2],
@@ -17,7 +20,7 @@ pub(crate) fn term<K: Ring>(
     n: &impl Index,
     scratch: &mut RingScratch<'_>,
 ) -> Result<K::Value, JobError> {
-    // With k = ⌊n/2⌋, two jumps by k from index n mod 2 need only two long products.
+    // Start at index n mod 2, and advance by ⌊n/2⌋ twice. This takes only two long products.
     let [p, q] = power(ring, coefficients, n, 1, scratch)?;
     scratch
         .run
@@ -32,7 +35,8 @@ pub(crate) fn term<K: Ring>(
     jump(&halfway[0], &halfway[1])
 }
 
-/// The p and q of xᵏ, where k is n ≥ 0 without its lowest `skipped` bits.
+/// Returns `[p, q]` such that xᵏ = p + q·x modulo x² − `a`·x − `b`, where k is `n >> skipped`. `n`
+/// must not be negative.
 pub(crate) fn power<K: Ring>(
     ring: &K,
     [a, b]: &[K::Value; 2],

@@ -1,18 +1,27 @@
-//! A recurrence as its generating function P(x)/Q(x), where Q = 1 − C₁x − … − Cₖxᵏ.
+//! Generating functions of recurrences, and the operations on power series that they need.
+//!
+//! The terms of u(n) = C₁·u(n − 1) + … + Cₖ·u(n − k) are the coefficients of the power series
+//! P(x)/Q(x), where Q = 1 − C₁x − … − Cₖxᵏ and P has a degree below k. A polynomial is held as a
+//! list of coefficients, with the constant first.
 
 use alloc::{vec, vec::Vec};
 use binet_arith::internal::{Coefficients, Ring, Run};
 use binet_arith::{BinaryInt, JobError};
 
+/// The generating function of a recurrence: a quotient of two polynomials, whose power series has
+/// the recurrence's terms as its coefficients.
 pub(crate) struct Series<T> {
-    /// P has as many coefficients as the order, which is at least 1.
+    /// The coefficients of the numerator, with the constant first. Their number is the order of the
+    /// recurrence, which is at least 1.
     pub(crate) numerator: Vec<T>,
-    /// Q has one coefficient more. Its first is 1, and the last may be 0.
+    /// The coefficients of the denominator, one more than `numerator` has. The first is the
+    /// constant 1, and the last may be 0.
     pub(crate) denominator: Vec<T>,
 }
 
 impl<T: Clone + Default> Series<T> {
-    /// The series that begins with these terms.
+    /// Returns the generating function that has this `denominator` and whose power series begins
+    /// with `terms`. `terms` has one element fewer than `denominator`.
     pub(crate) fn starting_with<K: Coefficients<Value = T>>(
         ring: &K,
         terms: &[T],
@@ -32,7 +41,7 @@ impl<T: Clone + Default> Series<T> {
 }
 
 impl Series<BinaryInt> {
-    /// The same series in another ring or radix.
+    /// Converts the coefficients to elements of `ring`: to residues, or to integers of its radix.
     pub(crate) fn in_ring<K: Ring>(
         &self,
         ring: &K,
@@ -45,14 +54,16 @@ impl Series<BinaryInt> {
     }
 }
 
-/// Q, from C₁, …, Cₖ.
+/// Returns 1 − C₁x − … − Cₖxᵏ, the denominator of the generating function of a recurrence whose
+/// `coefficients` are C₁, …, Cₖ.
 pub(crate) fn denominator<K: Ring>(ring: &K, coefficients: Vec<K::Value>) -> Vec<K::Value> {
     core::iter::once(ring.small(1))
         .chain(ring.negated(coefficients))
         .collect()
 }
 
-/// The first `len` coefficients of P for the series that follows these terms.
+/// Returns the first `len` coefficients of the numerator of a generating function: the one with
+/// this `denominator` whose power series continues the sequence after the last of `terms`.
 pub(crate) fn numerator_after<K: Coefficients>(
     ring: &K,
     terms: &[K::Value],
@@ -64,7 +75,8 @@ pub(crate) fn numerator_after<K: Coefficients>(
     Ok(ring.negated(ring.product(terms, denominator, places, run)?))
 }
 
-/// The first `len` terms of 1/Q, doubling their number at each step (Newton).
+/// Returns the first `len` coefficients of the power series 1/`denominator`, by Newton's iteration,
+/// which doubles their number at each step. `denominator[0]` must be 1.
 pub(crate) fn reciprocal<K: Coefficients>(
     ring: &K,
     denominator: &[K::Value],

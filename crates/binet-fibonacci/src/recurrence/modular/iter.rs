@@ -1,4 +1,6 @@
-//! Consecutive terms under a modulus: one jump, then blocks of terms.
+//! Iterates over the terms of a recurrence under a modulus. A [`Jump`] computes the first terms.
+//! [`Blocks`] then computes the later ones a block at a time, with two polynomial products for each
+//! block.
 
 use super::jump::Jump;
 use crate::error::{Error, or_panic};
@@ -13,20 +15,26 @@ use core::num::NonZeroU64;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-/// At a low order, a block of words is this long, so that its products are worth setting up.
+/// The least number of terms that an iterator computes at a time, if the modulus fits a word. At a
+/// low order, a block of only as many terms as the order would not repay setting up its products.
 const SHORTEST_BLOCK_OF_WORDS: usize = 128;
 
-/// The jump and the blocks hold at most this many blocks of residues.
+/// An upper bound on the residues that an iterator holds at one time, while it starts or advances.
+/// The unit is a block: the number of terms that the iterator computes at once.
 const HELD_BLOCKS: u128 = 10;
 
 impl Recurrence {
-    /// The terms from n on modulo m, each in 0..m, without end. The start costs a few times as much
-    /// as [`modulo`](Self::modulo). The job governs only that, but its memory is enough for the
-    /// steps too. Each k terms cost two products of k times the size of m.
+    /// Returns an endless iterator over the terms from index `n` on modulo `modulus`, each in
+    /// 0..`modulus`.
+    ///
+    /// Creating the iterator costs a few times as much as [`modulo`](Self::modulo). `job` applies
+    /// only to that work, but the memory that is checked against its limit is also enough for
+    /// iterating. For a recurrence of order k, every k terms cost two products of numbers that are
+    /// k times as long as `modulus`.
     ///
     /// # Errors
     ///
-    /// As [`modulo`](Self::modulo), for any of the terms from n on.
+    /// The errors of [`modulo`](Self::modulo), for any of the terms from `n` on.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::*}; }
@@ -53,12 +61,12 @@ impl Recurrence {
         }))
     }
 
-    /// [`iter_modulo_from`](Self::iter_modulo_from) for an index and a modulus that are machine
-    /// integers. At a low order, a term takes a few nanoseconds.
+    /// Like [`iter_modulo_from`](Self::iter_modulo_from), for an index and a modulus that are
+    /// machine integers. For a recurrence of low order, each term takes a few nanoseconds.
     ///
     /// # Errors
     ///
-    /// As [`modulo`](Self::modulo), for any of the terms from n on.
+    /// The errors of [`modulo`](Self::modulo), for any of the terms from `n` on.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
@@ -92,7 +100,8 @@ impl Recurrence {
     }
 }
 
-/// The endless iterator of [`Recurrence::iter_modulo_from`].
+/// An endless iterator over the terms of a recurrence under a modulus, returned by
+/// [`Recurrence::iter_modulo_from`].
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
@@ -126,7 +135,8 @@ impl Iterator for RecurrenceResidues {
 
 impl FusedIterator for RecurrenceResidues {}
 
-/// The endless iterator of [`Recurrence::iter_modulo_u64_from`].
+/// An endless iterator over the terms of a recurrence under a `u64` modulus, returned by
+/// [`Recurrence::iter_modulo_u64_from`].
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
@@ -155,9 +165,10 @@ impl Iterator for RecurrenceResiduesU64 {
 
 impl FusedIterator for RecurrenceResiduesU64 {}
 
-/// The need of a jump, and of blocks of `len` residues after it.
+/// Estimates the memory for starting an iterator over residues, and for then computing its terms
+/// `len` at a time. `shape` gives the length of the modulus.
 pub(super) fn blocks_memory(shape: ResidueShape, len: usize) -> MemoryEstimate {
-    // The longest product is of k coefficients by 2k.
+    // At order k ≤ `len`, the longest product multiplies k coefficients by 2k coefficients.
     let slots = shape.slot_limbs(3 * len as u128 + 1);
     shape.list_memory(HELD_BLOCKS * len as u128)
         + MemoryEstimate::limbs(slots)
@@ -170,21 +181,29 @@ enum AnyBlocks {
     Long(Blocks<Integers<Binary>>),
 }
 
+/// The state of an iterator over the terms of a recurrence under a modulus. It computes a block of
+/// consecutive terms at a time, by polynomial products.
 #[derive(Clone, Debug)]
 struct Blocks<K: Coefficients> {
     ring: K,
     denominator: Vec<K::Value>,
-    /// The first terms of 1/Q, as many as a block has.
+    /// The first coefficients of the power series 1/`denominator`. Their number is the number of
+    /// terms that are computed at a time.
     reciprocal: Vec<K::Value>,
-    /// The current block, which has at least as many terms as the order.
+    /// The block of consecutive terms that is being returned. Its length is at least the order of
+    /// the recurrence.
     terms: Vec<K::Value>,
+    /// The number of elements of `terms` that have been returned.
     seen: usize,
-    /// The scratch that the job allowed a product.
+    /// The bytes of scratch memory that one product may use, as set by the limit of the job that
+    /// created the iterator.
     scratch: u128,
 }
 
 impl<K: Coefficients> Blocks<K> {
-    /// Makes the jump to index n, and prepares blocks of `len` terms in the ring of the modulus.
+    /// Computes the first terms of `recurrence` from index `n` on, and prepares to compute the
+    /// later ones `len` at a time. `ring` builds the arithmetic modulo `modulus`, after the work
+    /// has been checked against the memory limit of `job`.
     fn new(
         recurrence: &Recurrence,
         n: &BigInt,
@@ -220,7 +239,7 @@ impl<K: Coefficients> Blocks<K> {
         self.terms[self.seen - 1].clone()
     }
 
-    /// Moves on to the next block.
+    /// Replaces `self.terms` with the block of terms that follows them.
     #[inline(never)]
     fn advance(&mut self) -> Result<(), Error> {
         let (ring, order) = (&self.ring, self.denominator.len() - 1);

@@ -1,4 +1,5 @@
-//! The jump to residues at an index of either sign.
+//! Computes the terms of a recurrence at a given index under a modulus, without the terms before
+//! them. It chooses the algorithm, and reverses the recurrence if the index is negative.
 
 use crate::Error;
 use crate::recurrence::Recurrence;
@@ -10,7 +11,8 @@ use binet_arith::{BinaryInt, Job, JobError};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, Zero};
 
-/// An admitted jump to index n of a recurrence, under a modulus.
+/// A computation of the terms of `recurrence` at index `n` modulo `modulus`, which has passed the
+/// check against the job's memory limit and is ready to run.
 pub(super) struct Jump<'a> {
     recurrence: &'a Recurrence,
     n: &'a BigInt,
@@ -20,7 +22,9 @@ pub(super) struct Jump<'a> {
 }
 
 impl<'a> Jump<'a> {
-    /// `memory` gives what the work takes at an index that is not negative.
+    /// Prepares the computation, after checking that `modulus` is not 0 and that the work fits the
+    /// memory limit of `job`. `memory` estimates the work from the length of the modulus. If `n` is
+    /// negative, this function adds the memory of the reversed recurrence.
     pub(super) fn admit(
         recurrence: &'a Recurrence,
         n: &'a BigInt,
@@ -45,7 +49,8 @@ impl<'a> Jump<'a> {
         })
     }
 
-    /// The `count` terms from n on, where the count is either 1 or the order.
+    /// Returns `count` consecutive terms from index `self.n` on, as elements of `ring`. `count`
+    /// must be either 1 or the order of the recurrence.
     pub(super) fn terms<K: Coefficients>(
         &self,
         ring: &K,
@@ -80,6 +85,8 @@ impl<'a> Jump<'a> {
     }
 }
 
+/// Returns `count` consecutive terms of `recurrence` from the non-negative index `n` on, as
+/// elements of `ring`. `count` must be either 1 or the order of the recurrence.
 fn forwards<K: Coefficients>(
     recurrence: &Recurrence,
     ring: &K,
@@ -108,8 +115,11 @@ fn forwards<K: Coefficients>(
     }
 }
 
-/// The recurrence of u(k − 1), u(k − 2), … modulo m, if Cₖ has an inverse:
-/// u(n − k) = (u(n) − C₁·u(n − 1) − … − Cₖ₋₁·u(n − k + 1))/Cₖ.
+/// Returns the recurrence that runs backwards modulo `modulus`, or `None` if the last coefficient
+/// has no inverse. Fails with [`Error::NotReversible`] if the last coefficient is 0.
+///
+/// If `recurrence` has the terms u(n) and the coefficients C₁, …, Cₖ, the result has the terms
+/// u(k − 1), u(k − 2), …, by u(n − k) = (u(n) − C₁·u(n − 1) − … − Cₖ₋₁·u(n − k + 1))/Cₖ.
 fn reversed(recurrence: &Recurrence, modulus: &BigUint) -> Result<Option<Recurrence>, Error> {
     if recurrence.last_coefficient().is_zero() {
         return Err(Error::NotReversible);

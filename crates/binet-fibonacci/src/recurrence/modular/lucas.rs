@@ -1,7 +1,9 @@
-//! The residues that a Lucas primality test needs, from one power of x.
+//! The residues U(n), V(n) and Qⁿ that a Lucas primality test needs. U and V are the Lucas
+//! sequences with the parameters P and Q, which both obey u(n) = P·u(n − 1) − Q·u(n − 2).
 //!
-//! Modulo x² − Px + Q, xⁿ = r + U(n)·x for some r. Its trace is V(n) = 2r + P·U(n), and its norm is
-//! Qⁿ = r·(r + P·U(n)) + Q·U(n)². Nothing is divided, so the modulus need not be coprime to anything.
+//! All three come from one power of x. Modulo x² − Px + Q, xⁿ = r + U(n)·x for some r. The trace of
+//! this power is V(n) = 2r + P·U(n), and its norm is Qⁿ = r·(r + P·U(n)) + Q·U(n)². These formulas
+//! do not divide, so they work under any modulus.
 
 use super::term;
 use crate::{Error, recurrence::methods::order_two};
@@ -11,7 +13,8 @@ use core::num::NonZeroU64;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-/// The result of [`lucas_sequence_mod`]. Each residue is in 0..m.
+/// The three residues that [`lucas_sequence_mod`] returns for a Lucas primality test. Each is less
+/// than the modulus.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
@@ -23,30 +26,36 @@ use num_traits::ToPrimitive;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct LucasResidues {
-    /// U(n) modulo m.
+    /// The residue of U(n), the term of the Lucas sequence of the first kind at the given index n.
     pub u: BigUint,
-    /// V(n) modulo m.
+    /// The residue of V(n), the term of the Lucas sequence of the second kind at the given index n.
     pub v: BigUint,
-    /// Qⁿ modulo m.
+    /// The residue of `q` to the power `n`, where `q` and `n` are the arguments of
+    /// [`lucas_sequence_mod`].
     pub q_power: BigUint,
 }
 
-/// U(n), V(n) and Qⁿ modulo m, for the Lucas sequences of P and Q, in one pass over the bits of n.
-/// Each bit costs three products of the size of m and two reductions, if P and Q are short.
+/// Returns U(`n`), V(`n`) and `q`^`n` modulo `modulus`, where U and V are the Lucas sequences with
+/// the parameters `p` and `q`.
 ///
-/// Both sequences have x(n) = P·x(n − 1) − Q·x(n − 2). U starts 0, 1, and V starts 2, P. The modulus
-/// may be even, and may share factors with Q or with P² − 4Q. The program `strong_lucas` among the
-/// examples of `binet` builds the strong Lucas test on this function.
+/// Both sequences obey x(n) = `p`·x(n − 1) − `q`·x(n − 2). U starts with 0 and 1, and V starts with
+/// 2 and `p`. The modulus may be even, and may share factors with `q` or with `p`² − 4`q`.
+///
+/// The function makes one pass over the bits of `n`. If `p` and `q` are short, each bit costs three
+/// products of residues and two reductions. The example program `strong_lucas` of the `binet` crate
+/// builds the strong Lucas test on this function.
 ///
 /// # Errors
 ///
-/// [`Error::ZeroModulus`], or [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
+/// [`Error::ZeroModulus`], or [`Error::Job`] if the work cannot fit the job's memory or is
+/// cancelled.
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigUint}; }
 /// use binet::{BigUint, Job, lucas_sequence_mod};
 ///
-/// // 5 is no square modulo this prime p, so U(p + 1) ≡ 0, V(p + 1) ≡ 2Q and Q^(p + 1) ≡ Q².
+/// // 5 is not a square modulo this prime p. So with Q = −1,
+/// // U(p + 1) ≡ 0, V(p + 1) ≡ 2Q and Q^(p + 1) ≡ Q².
 /// let p = BigUint::from(u128::MAX >> 1);
 /// let residues = lucas_sequence_mod(1, -1, &(&p + 1u8), &p, &Job::new())?;
 /// assert_eq!([residues.u, residues.v, residues.q_power], [0u8.into(), p - 2u8, 1u8.into()]);
@@ -87,7 +96,8 @@ fn for_any_modulus(
     Ok(residues)
 }
 
-/// The coefficients are P and −Q.
+/// Computes the result of [`lucas_sequence_mod`] in `ring`. `p` is that function's parameter `p`,
+/// and `minus_q` is its parameter `q` negated.
 fn residues<K: Ring>(
     ring: &K,
     [p, minus_q]: &[BinaryInt; 2],

@@ -1,4 +1,12 @@
-//! Terms under a modulus, at an index of any size.
+//! Terms and periods of recurrences under a modulus. The index of a term may have any size.
+//!
+//! | module | purpose |
+//! |---|---|
+//! | [`term`], [`iter`] | one term, and consecutive terms, of any recurrence |
+//! | [`jump`] | the choice of an algorithm for those two, and negative indices |
+//! | [`sequences`] | Fibonacci and Lucas numbers |
+//! | [`lucas`] | the residues for a Lucas primality test |
+//! | [`period`], [`pisano`] | the period of any recurrence, and of the Fibonacci numbers |
 
 mod iter;
 mod jump;

@@ -1,17 +1,19 @@
-//! The period of the Fibonacci numbers under a modulus.
+//! The Pisano period, which is the period of the Fibonacci numbers under a modulus. It is the least
+//! common multiple of the periods modulo the prime powers in the modulus.
 
 use crate::{Error, fibonacci_mod_u64};
 use binet_arith::internal::prime_powers;
 use num_integer::Integer;
 
-/// The Pisano period: the least k ≥ 1 with F(n + k) ≡ F(n) modulo m for all n. It is at most 6m,
-/// so it can exceed a `u64`.
+/// Returns the Pisano period: the least k ≥ 1 such that F(n + k) ≡ F(n) modulo `modulus` for all n.
+/// The period is at most 6·`modulus`, so it can exceed a `u64`.
 ///
-/// It factors m, which takes milliseconds at worst, allocates nothing and assumes no conjecture.
+/// The function factors `modulus`, which takes milliseconds at worst. It allocates nothing, and
+/// relies on no unproven conjecture.
 ///
 /// # Errors
 ///
-/// [`Error::ZeroModulus`].
+/// [`Error::ZeroModulus`] if `modulus` is 0.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -29,13 +31,15 @@ pub fn pisano_period(modulus: u64) -> Result<u128, Error> {
     })
 }
 
-/// Starts from a multiple of the period (Wall) and takes out each prime while it can.
+/// Returns the Pisano period modulo `prime`^`exponent`. It starts from a known multiple of the
+/// period (Wall), and divides out each prime factor for as long as the result is still a period.
 fn prime_power_period(prime: u64, exponent: u32) -> Result<u128, Error> {
     let modulus = prime.pow(exponent);
     let is_period = |k: i128| -> Result<bool, Error> {
         Ok(fibonacci_mod_u64(k, modulus)? == 0 && fibonacci_mod_u64(k + 1, modulus)? == 1)
     };
-    // Modulo the prime, the period divides twice `half`. No prime is so near 2^64 as to overflow.
+    // The period modulo `prime` divides 2·`half`. `prime + 1` cannot overflow, because `u64::MAX`
+    // is not prime.
     let half = match prime % 5 {
         0 => 10,
         1 | 4 => prime - 1,

@@ -1,4 +1,4 @@
-//! F(n) and L(n) under a modulus.
+//! F(n) and L(n) under a modulus, for machine integers and for integers of any size.
 
 use crate::recurrence::{Recurrence, methods::doubling};
 use crate::{Error, Sequence};
@@ -7,12 +7,12 @@ use binet_arith::internal::{LooseWords, RingScratch, Run, Words};
 use core::num::NonZeroU64;
 use num_bigint::{BigInt, BigUint};
 
-/// F(n) modulo m, in 0..m. It takes O(log |n|) word operations and allocates nothing.
-/// [`Sequence::modulo`] takes an index and a modulus of any size.
+/// Returns F(`n`) modulo `modulus`, in 0..`modulus`. It takes O(log |`n`|) word operations and
+/// allocates nothing. For an index and a modulus of any size, use [`Sequence::modulo`].
 ///
 /// # Errors
 ///
-/// [`Error::ZeroModulus`].
+/// [`Error::ZeroModulus`] if `modulus` is 0.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -25,11 +25,11 @@ pub fn fibonacci_mod_u64(n: i128, modulus: u64) -> Result<u64, Error> {
     word_residue(Sequence::Fibonacci, n, modulus)
 }
 
-/// L(n) modulo m, in 0..m, at the cost of [`fibonacci_mod_u64`].
+/// Returns L(`n`) modulo `modulus`, in 0..`modulus`. It costs as much as [`fibonacci_mod_u64`].
 ///
 /// # Errors
 ///
-/// [`Error::ZeroModulus`].
+/// [`Error::ZeroModulus`] if `modulus` is 0.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -43,7 +43,9 @@ fn word_residue(sequence: Sequence, n: i128, modulus: u64) -> Result<u64, Error>
     let ring = Words::new(NonZeroU64::new(modulus).ok_or(Error::ZeroModulus)?);
     let (start, scratch) = (sequence.start(), &mut RingScratch::new(Run::UNLIMITED));
     if let Some(ring) = LooseWords::new(&ring) {
-        // A factor is at most five reduced squares, of which only three have one sign.
+        // `LooseWords` does not reduce after adding, and limits how large a factor may be. In
+        // `doubling::term` a factor is a signed sum of at most five reduced squares, of which at
+        // most three have the same sign. That is within the limit.
         let term = doubling::term(&ring, start.map(i64::from), &n, scratch)?;
         return Ok(ring.residue(term));
     }
@@ -52,8 +54,8 @@ fn word_residue(sequence: Sequence, n: i128, modulus: u64) -> Result<u64, Error>
 }
 
 impl Sequence {
-    /// The term at n modulo m, in 0..m, for an index and a modulus of any size. Each bit of n costs
-    /// two squares modulo m.
+    /// Returns the term at index `n` modulo `modulus`, in 0..`modulus`. Both arguments may have any
+    /// size. Each bit of `n` costs two modular squarings.
     ///
     /// # Errors
     ///

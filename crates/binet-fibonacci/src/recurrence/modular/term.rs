@@ -1,8 +1,9 @@
-//! One term under a modulus.
+//! One term of a recurrence under a modulus. It is normally computed on residues, by [`Jump`]. If
+//! the modulus is very long and the exact term is shorter, the exact term is computed instead.
 
 use super::jump::Jump;
 use crate::Error;
-use crate::recurrence::{Recurrence, methods::graeffe, sizing::UNASKED_BYTES};
+use crate::recurrence::{Recurrence, estimate::ALWAYS_ALLOWED_BYTES, methods::graeffe};
 use binet_arith::internal::{Integers, MemoryEstimate, ResidueShape, Ring, Words};
 use binet_arith::{Binary, Job, Radix};
 use core::num::NonZeroU64;
@@ -10,17 +11,22 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::ToPrimitive;
 
 impl Recurrence {
-    /// u(n) modulo m, in 0..m, for an index and a modulus of any size. Each bit of n costs a few
-    /// products of k times the size of m. A term that is shorter than a long modulus costs only what
-    /// the exact term does.
+    /// Returns the term at index `n` modulo `modulus`, in 0..`modulus`. Both arguments may have any
+    /// size.
     ///
-    /// At a negative index it divides by Cₖ modulo m. Where Cₖ has no inverse, it reduces the exact
-    /// term, if that is an integer.
+    /// For a recurrence of order k, each bit of `n` costs a few products of numbers that are k
+    /// times as long as `modulus`. If `modulus` is long and the exact term is shorter, the cost is
+    /// only that of the exact term.
+    ///
+    /// At a negative index, the recurrence is run backwards with the modular inverse of its last
+    /// coefficient. If there is no such inverse, the exact term is computed and reduced, provided
+    /// that it is an integer.
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroModulus`]. At a negative index, [`Error::NotReversible`] if Cₖ = 0 and
-    /// [`Error::NotInvertible`] if neither way applies. [`Error::Job`] if the work cannot fit the
+    /// [`Error::ZeroModulus`] if `modulus` is 0. At a negative index, [`Error::NotReversible`] if
+    /// the last coefficient is 0, and [`Error::NotInvertible`] if it has no inverse and the exact
+    /// term is a fraction or `n` does not fit an `i64`. [`Error::Job`] if the work cannot fit the
     /// job's memory or is cancelled.
     ///
     /// ```
@@ -33,9 +39,11 @@ impl Recurrence {
     #[inline]
     pub fn modulo(&self, n: &BigInt, modulus: &BigUint, job: &Job<'_>) -> Result<BigUint, Error> {
         let limbs = u128::from(modulus.bits() / u64::from(Binary::DIGITS));
-        // Sizing the exact term is worth its own memory only beside a job that takes more.
+        // Estimating the exact term's length may take `ALWAYS_ALLOWED_BYTES` under any limit. So it
+        // is tried only if the work on residues would take more memory than that.
         if let (2.., Some(n)) = (limbs, n.to_i64())
-            && memory(self.order(), ResidueShape(modulus.bits())).least() > UNASKED_BYTES.into()
+            && memory(self.order(), ResidueShape(modulus.bits())).least()
+                > ALWAYS_ALLOWED_BYTES.into()
             && let Some(term) = self.term_below(n, limbs, MemoryEstimate::limbs(limbs + 1), job)?
         {
             return Ok(match BigInt::from(term).into_parts() {
@@ -55,11 +63,11 @@ impl Recurrence {
         Ok(residue)
     }
 
-    /// [`modulo`](Self::modulo) for an index and a modulus that are machine integers.
+    /// Like [`modulo`](Self::modulo), for an index and a modulus that are machine integers.
     ///
     /// # Errors
     ///
-    /// As [`modulo`](Self::modulo).
+    /// The errors of [`modulo`](Self::modulo).
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
@@ -75,21 +83,26 @@ impl Recurrence {
     }
 }
 
-/// The need of one term under a modulus.
+/// Estimates the memory for computing one term of a recurrence of this `order` under a modulus.
+/// `shape` gives the length of the modulus.
 pub(super) fn memory(order: usize, shape: ResidueShape) -> MemoryEstimate {
-    /// At order 2, the ring and the method hold at most ten numbers of a product's length.
+    /// The memory for a term at order 1 or 2, as a multiple of the length of one residue. The
+    /// modular arithmetic and the algorithm hold at most ten numbers, each as long as a product of
+    /// two residues.
     const MEMORY_FACTOR: u128 = 20;
     if order <= 2 {
         return MemoryEstimate::limbs(MEMORY_FACTOR * shape.limbs())
             + MemoryEstimate::products(2 * shape.limbs(), 4, 1);
     }
-    // The series comes from the product of the start values and Q. Then only P and Q are held.
+    // Building the generating function P/Q multiplies the start values by Q. After that, only P and
+    // Q are held.
     let (len, slots) = (order as u128 + 1, shape.slot_limbs(order as u128 + 2));
     let starting = shape.list_memory(3 * len)
         + MemoryEstimate::limbs(2 * slots)
         + MemoryEstimate::products(2 * slots, 2, 1);
     let halving = shape.list_memory(2 * len) + graeffe::step_memory(slots);
-    // Without slots, a step holds P and Q twice, and Q(−x).
+    // If the polynomials are multiplied coefficient by coefficient, a step holds two copies each of
+    // P and Q, and also Q(−x).
     let halving_directly = shape.is_direct(order).then(|| shape.list_memory(5 * len));
     starting
         .max(halving)

@@ -1,8 +1,17 @@
-//! The period of any recurrence under a modulus, one prime power at a time.
+//! The period of any recurrence under a modulus.
 //!
-//! Modulo p^e, a recurrence of order k is in its cycle after k·e terms. There its period divides a power
-//! of p times the lcm of p^d − 1, over the degrees d of the irreducible factors of its polynomial
-//! modulo p. Primes are divided out of that multiple for as long as the window of k terms returns.
+//! The period is the least common multiple (lcm) of the periods modulo each prime power p^e in the
+//! modulus. For a recurrence of order k, each of those is found in these steps:
+//!
+//! 1. Advance by k·e terms, after which the sequence is in its cycle. Call the next k terms the
+//!    *window*.
+//! 2. Find the degrees d of the irreducible factors of the characteristic polynomial modulo p, by
+//!    [`polynomials`].
+//! 3. The period divides a power of p times the lcm of the numbers p^d − 1. [`Multiple`] holds this
+//!    multiple of the period, with its prime factors.
+//! 4. Divide each prime out of the multiple, for as long as advancing by the quotient gives the
+//!    same window again.
+//! 5. Find the number of terms before the cycle by bisection.
 
 mod multiple;
 mod polynomials;
@@ -20,28 +29,33 @@ use multiple::Multiple;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-/// The result of [`Recurrence::period`], which has an example.
+/// The cycle that the terms of a recurrence enter under a modulus. It is returned by
+/// [`Recurrence::period`], which has an example.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Period {
     /// The number of terms in the cycle.
     pub length: BigUint,
-    /// The number of terms before the cycle. It is 0 if Cₖ and the modulus have no common factor.
+    /// The number of terms before the cycle begins. It is 0 if the recurrence's last coefficient
+    /// and the modulus have no common factor.
     pub preperiod: u64,
 }
 
 impl Recurrence {
-    /// The cycle that the terms from u(0) on fall into modulo m.
+    /// Returns the length of the cycle that the terms enter modulo `modulus`, and the number of
+    /// terms from index 0 that come before the cycle.
     ///
-    /// For each prime p of m it must factor numbers p^d − 1, where d is at most the order. It splits them
-    /// into cyclotomic parts, and takes small primes out of those. What is left of a part must be below
-    /// 2^64, or play no part in the period. At orders 1 and 2 that is always so, and at orders 3 and 4 if
-    /// p is below 2^32.
+    /// For each prime p that divides `modulus`, this must factor some numbers p^d − 1, where d is
+    /// at most the order of the recurrence. Each is split into values of cyclotomic polynomials at
+    /// p, and small primes are divided out of those values. What remains of each value must be
+    /// below 2^64, or have no effect on the period. That always holds at orders 1 and 2, and at
+    /// orders 3 and 4 if p is below 2^32.
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroModulus`], and [`Error::CannotFactor`] as soon as a number is seen to be beyond reach.
-    /// [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
+    /// [`Error::ZeroModulus`] if `modulus` is 0. [`Error::CannotFactor`] as soon as a number that
+    /// is needed proves too hard to factor. [`Error::Job`] if the work cannot fit the job's memory
+    /// or is cancelled.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
@@ -53,7 +67,8 @@ impl Recurrence {
     /// ```
     #[inline]
     pub fn period(&self, modulus: u64, job: &Job<'_>) -> Result<Period, Error> {
-        /// The search holds as many residues as this many iterators do.
+        /// The memory of the residues that the search for a period holds, as a multiple of the
+        /// memory of one iterator over the recurrence's residues.
         const ITERATORS: u128 = 3;
         let bits = modulus.checked_ilog2().ok_or(Error::ZeroModulus)? + 1;
         let memory = blocks_memory(ResidueShape(bits.into()), self.order()) * ITERATORS;
@@ -87,7 +102,8 @@ impl Recurrence {
         let longest_preperiod = order * u64::from(exponent);
         let window = after(&start, &longest_preperiod.into())?;
 
-        // Modulo a prime, the factors that the start terms cancel are left out, and need no factoring.
+        // If the modulus is prime, use the sequence's shortest recurrence. It omits the factors of
+        // the polynomial that the start terms cancel, so no p^d − 1 has to be factored for them.
         let polynomial = if exponent == 1 {
             let terms = [&window[..], &after(&window, &order.into())?].concat();
             massey::shortest(field, &terms, run.silent())?
@@ -109,7 +125,8 @@ impl Recurrence {
     }
 }
 
-/// The least n for which something holds, if it holds from there on and for `last`.
+/// Returns the least n in `0..=last` for which `holds(n)` is true, by bisection. `holds` must be
+/// true for `last`, and must stay true as n increases.
 fn least_up_to(
     mut last: u64,
     holds: impl Fn(u64) -> Result<bool, JobError>,

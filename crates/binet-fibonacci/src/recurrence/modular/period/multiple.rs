@@ -1,4 +1,9 @@
-//! A multiple of a period, with its prime factors.
+//! Builds a multiple of a recurrence's period together with its prime factors, and then reduces it
+//! to the period.
+//!
+//! For a prime p, the multiple includes numbers p^d − 1. Such a number is the product of its
+//! *cyclotomic parts* Φⱼ(p) over the divisors j of d, where Φⱼ is the j-th cyclotomic polynomial.
+//! The parts are factored separately.
 
 use super::polynomials;
 use crate::Error;
@@ -9,19 +14,24 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
-/// Trial division passes over this many words for each cyclotomic part, in some 20 ms.
+/// The limit on the work of factoring one number by trial division: the number of trial divisors
+/// times the length of the number in words. That much work takes about 20 ms.
 const TRIAL_WORDS: u64 = 1 << 20;
 
-/// The degrees add up to at most the order. So a number has at most a word for each coefficient, and
-/// all of them together, with their primes, fewer than 128.
+/// Estimates the memory of a [`Multiple`] for a recurrence of this `order`.
+///
+/// It factors numbers p^d − 1, where the prime p fits a word and the exponents d add up to at most
+/// `order`. So each number has at most `order` words, and all the numbers and their primes together
+/// have fewer than 128·`order` words.
 #[inline]
 pub(super) fn memory(order: usize) -> MemoryEstimate {
     MemoryEstimate::limbs(128 * order as u128) + MemoryEstimate::BOOKKEEPING
 }
 
+/// A multiple of the period of a recurrence modulo a prime power, with its prime factors.
 pub(super) struct Multiple {
     value: BigUint,
-    /// These include every prime of the value.
+    /// A list of primes that includes every prime factor of `value`.
     primes: Vec<u64>,
 }
 
@@ -34,7 +44,13 @@ impl Multiple {
         }
     }
 
-    /// Takes in the order of x modulo `part`, a product of distinct irreducibles of this degree.
+    /// Makes `self.value` also a multiple of the multiplicative order of x modulo the polynomial
+    /// `part`, which is a product of distinct irreducible polynomials of this `degree` over
+    /// `field`.
+    ///
+    /// That order divides p^`degree` − 1, where p is the modulus of `field`. Fails with
+    /// [`Error::CannotFactor`] if the order depends on a factor of that number which could not be
+    /// split into primes.
     #[inline]
     pub(super) fn include(
         &mut self,
@@ -66,7 +82,11 @@ impl Multiple {
         Ok(())
     }
 
-    /// Adds the primes within reach of the j-th cyclotomic part. Each divides j, or is 1 modulo j.
+    /// Adds to `self.primes` the prime factors of `rest` that can be found: by trial division, and
+    /// completely once the cofactor fits a word.
+    ///
+    /// `rest` is the value of the `j`-th cyclotomic polynomial at a prime. So each of its prime
+    /// factors divides `j` or is 1 modulo `j`, and only such divisors are tried.
     #[inline]
     fn find_primes(&mut self, mut rest: BigUint, j: u64) {
         let tries = TRIAL_WORDS / rest.bits().div_ceil(64);
@@ -85,7 +105,8 @@ impl Multiple {
         self.primes.dedup();
     }
 
-    /// The least period, if `is_period` holds for the value.
+    /// Returns the least period, by dividing primes out of `self.value` for as long as `is_period`
+    /// is true of the quotient. `is_period` must be true of `self.value`.
     pub(super) fn least_divisor(
         mut self,
         is_period: impl Fn(&BigUint) -> Result<bool, JobError>,
@@ -101,7 +122,8 @@ impl Multiple {
     }
 }
 
-/// Divides for as long as that is exact, and says whether it was.
+/// Divides `number` by `divisor` as many times as it can without a remainder. Returns whether it
+/// divided at least once.
 #[inline]
 fn divide_out(number: &mut BigUint, divisor: u64) -> bool {
     let bits = number.bits();

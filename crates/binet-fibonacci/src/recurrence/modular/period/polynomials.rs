@@ -1,5 +1,9 @@
-//! Polynomials modulo a prime, as far as the degrees of their factors. The highest coefficient comes
-//! first, so a recurrence's Q is its characteristic polynomial. Zero has no coefficients.
+//! Arithmetic on polynomials modulo a prime: enough to find the degrees of their irreducible
+//! factors.
+//!
+//! A polynomial is a list of coefficients with the highest power first, and zero is the empty list.
+//! Read in this order, the denominator of a recurrence's generating function is its characteristic
+//! polynomial.
 
 use crate::Error;
 use crate::recurrence::methods::{fiduccia, series};
@@ -8,10 +12,12 @@ use binet_arith::JobError;
 use binet_arith::internal::{Coefficients, Ring, Run, Words};
 use num_bigint::BigUint;
 
-/// Gives `visit` each degree that the irreducible factors of a monic polynomial have, with the product
-/// of the distinct ones of that degree. The factor x is left out.
+/// Splits the monic polynomial `rest` by the degrees of its irreducible factors over `field`
+/// (distinct-degree factorisation). For each degree that occurs, it calls `visit` with the degree
+/// and the product of the distinct factors of that degree. The factor x is ignored.
 ///
-/// Once all lower degrees are gone, those of degree d are what it has in common with x^(p^d) − x.
+/// Once the factors of degrees below d are removed, the product for degree d is the gcd of `rest`
+/// and x^(p^d) − x, where p is the modulus of `field`.
 #[inline]
 pub(super) fn split_by_degree(
     field: &Words,
@@ -44,7 +50,8 @@ pub(super) fn split_by_degree(
     }
 }
 
-/// A power modulo a monic polynomial. The base is coprime to that, and of lower degree unless it is x.
+/// Returns the polynomial `base` to the power `exponent`, modulo the monic polynomial `modulus`.
+/// `base` must be coprime to `modulus`, and must either have a lower degree or be x.
 #[inline]
 pub(super) fn power(
     field: &Words,
@@ -69,7 +76,7 @@ pub(super) fn power(
     Ok(trimmed(power))
 }
 
-/// The monic gcd, where `x` is not zero.
+/// Returns the monic greatest common divisor of the polynomials `x` and `y`. `x` must not be zero.
 #[inline]
 fn gcd(
     field: &Words,

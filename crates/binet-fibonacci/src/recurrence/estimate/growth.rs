@@ -1,13 +1,20 @@
-//! How fast the terms h(n) of 1/Q can grow, in integers alone.
+//! Upper bounds on the terms of a recurrence, computed without floating point.
 //!
-//! Let Q₀ = Q and Qⱼ₊₁(x²) = Qⱼ(x)·Qⱼ(−x). Then 1/Q(x) = Q₀(−x)·Q₁(−x²)···/Qⱼ(x^(2^j)), with j
-//! factors above. If R ≥ 1 and Qⱼ's coefficients after the first have Σ |qᵢ|/Rⁱ ≤ 1 (Cauchy), term m
-//! of 1/Qⱼ is at most Rᵐ by induction. So for every j, with ‖·‖ the sum of the coefficients' sizes,
+//! Q is the denominator of the recurrence's generating function, k is its degree, and h(n) is the
+//! coefficient of xⁿ in 1/Q. The *roots* are those of the characteristic polynomial, and ρ is their
+//! largest absolute value, or 1 if that is larger. The *norm* ‖·‖ of a polynomial is the sum of the
+//! absolute values of its coefficients.
 //!
-//! |h(n)| ≤ ‖Q₀‖···‖Qⱼ₋₁‖·R^⌊n/2^j⌋.
+//! For k ≤ 2, |h(n)| ≤ (n + 1)·ρⁿ. For a higher degree the bound comes from Graeffe's method:
 //!
-//! R is within a factor 1.5k of the largest root to the power 2^j, so a few steps find the real rate.
-//! If no root exceeds 1 the Qⱼ stay small, and at 2^j > n the bound is a power of n.
+//! 1. Let Q₀ = Q and Qⱼ₊₁(x²) = Qⱼ(x)·Qⱼ(−x). Each such step squares the roots.
+//! 2. Then 1/Q(x) = Q₀(−x)·Q₁(−x²)···/Qⱼ(x^(2^j)), with j factors in the numerator.
+//! 3. Let q₁, q₂, … be the coefficients of Qⱼ after the first, and choose R ≥ 1 with Σ |qᵢ|/Rⁱ ≤ 1
+//!    (Cauchy). By induction, coefficient m of 1/Qⱼ is at most Rᵐ in absolute value.
+//! 4. So, for every j, |h(n)| ≤ ‖Q₀‖···‖Qⱼ₋₁‖·R^⌊n/2^j⌋.
+//!
+//! The least R is within a factor 1.5k of ρ^(2^j), so a few steps come close to the true rate of
+//! growth. If ρ = 1, the Qⱼ stay small, and once 2^j > n the bound is a power of n.
 
 use super::Planner;
 use crate::recurrence::methods::graeffe;
@@ -20,13 +27,18 @@ use binet_arith::{BinaryInt, JobError};
 use core::cmp::min_by_key;
 use num_traits::Signed;
 
-/// A bound is not sharpened with polynomials of more limbs than this.
+/// The limit, in limbs, on the product that one step of Graeffe's root squaring may compute. Each
+/// step tightens the bound on a term's length; if the product would be longer, the bound is left as
+/// it is.
 const LONGEST_STEP_LIMBS: u128 = 1 << 20;
 
-/// A bound stops at this many bits, far beyond any memory, so that sums of sizes cannot overflow.
+/// The cap on an estimated length, in bits. It is far beyond any memory, and low enough that sums
+/// of lengths cannot overflow a `u128`.
 const MOST_BITS: u128 = 1 << 80;
 
-/// The function 2^(factor + rate·⌊n/2^squarings⌋) of n.
+/// An upper bound that grows exponentially with an index n: the function
+/// 2^(`factor` + `rate`·⌊n/2^`squarings`⌋). `factor` and `rate` are fixed-point numbers with
+/// [`FRACTION`] bits after the point.
 #[derive(Clone, Copy)]
 pub(crate) struct Bound {
     factor: u128,
@@ -43,23 +55,30 @@ impl Bound {
         }
     }
 
-    /// At least as many bits as the function's value at n has.
+    /// Returns an upper bound on the bit length of the bound's value at index `n`, capped at about
+    /// [`MOST_BITS`].
     pub(crate) fn bits(self, n: u64) -> u128 {
         let steps = u128::from(n) >> self.squarings;
         (self.rate.saturating_mul(steps).saturating_add(self.factor) >> FRACTION).min(MOST_BITS) + 1
     }
 }
 
-/// Bounds that hold at every index, and are closest at the index that they were made for.
+/// Upper bounds on how fast the numbers grow when a term of a recurrence is computed. They hold at
+/// every index, and are tightest at the index that was passed to [`Growth::new`].
 #[derive(Clone, Copy)]
 pub(crate) struct Growth {
-    /// This bounds h(0), …, h(n).
+    /// At index n, this bounds the absolute values of coefficients 0 to n of the power series 1/Q,
+    /// where Q is the denominator of the recurrence's generating function.
     pub(crate) terms: Bound,
-    /// At n = 2^j this bounds both ‖Qⱼ‖ and ‖Q₀‖···‖Qⱼ₋₁‖, since ‖Qⱼ₊₁‖ ≤ ‖Qⱼ‖².
+    /// A bound for the polynomials Q₀, Q₁, … of Graeffe's method, where Q₀ is the denominator of
+    /// the generating function and each step squares the roots. Let ‖·‖ be the sum of the absolute
+    /// values of the coefficients. At index 2^j this bounds both ‖Qⱼ‖ and ‖Q₀‖···‖Qⱼ₋₁‖, since
+    /// ‖Qⱼ₊₁‖ ≤ ‖Qⱼ‖².
     pub(crate) norms: Bound,
 }
 
 impl Growth {
+    /// Finds the bounds for a generating function with this `denominator`, tightest at index `n`.
     pub(crate) fn new(
         denominator: &[BinaryInt],
         n: u64,
@@ -70,12 +89,12 @@ impl Growth {
             [_, a, b] => log2_of_larger_root(a, b),
             _ => return Self::by_squaring_roots(denominator, n, planner),
         };
-        // If no root exceeds ρ ≥ 1, |h(n)| ≤ (n + 1)·ρⁿ.
+        // `rate` is at least log₂ ρ, and |h(n)| ≤ (n + 1)·ρⁿ. The factor 2^64 covers n + 1.
         let terms = Bound {
             factor: 64 * ONE,
             ..Bound::of_powers(rate)
         };
-        // ‖Q‖ ≤ (1 + ρ)²
+        // ‖Q‖ ≤ (1 + ρ)² ≤ (2ρ)²
         let norms = Bound::of_powers(2 * (rate + ONE));
         Ok(Self { terms, norms })
     }
@@ -85,7 +104,8 @@ impl Growth {
         n: u64,
         planner: &mut Planner<'_>,
     ) -> Result<Self, JobError> {
-        // At this rate the factor 1.5k is less than a hundredth of the bits.
+        // Once log₂ R reaches `sharp`, the factor 1.5k by which R may be too large is less than a
+        // hundredth of log₂ R, and the loop stops.
         let sharp = 128 * u128::from(denominator.len().ilog2() + 1) * ONE;
         let lower = |x: Bound, y: Bound| min_by_key(x, y, |bound| bound.bits(n));
         let mut q = Cow::Borrowed(denominator);
@@ -95,7 +115,7 @@ impl Growth {
         );
         let (mut terms, mut norms) = (bound, Bound::of_powers(norm));
         while (1..sharp).contains(&bound.rate) && u128::from(n) >> bound.squarings > 0 {
-            let (limbs, memory) = squaring_size(&q);
+            let (limbs, memory) = squaring_cost(&q);
             if (bound.factor + norm) >> FRACTION >= terms.bits(n) || limbs > LONGEST_STEP_LIMBS {
                 break;
             }
@@ -103,7 +123,8 @@ impl Growth {
                 break;
             };
             let squared = graeffe::with_squared_roots(Integers::EXACT, &q, run)?;
-            // Roots of unity come to a polynomial that no step changes.
+            // If the roots are roots of unity, squaring reaches a polynomial that no longer
+            // changes. All the remaining steps are then counted at once.
             let steps = if squared == *q {
                 n.ilog2() + 1 - bound.squarings
             } else {
@@ -129,22 +150,26 @@ impl Growth {
     }
 }
 
-/// At least as many bits as h(n) has at any n below 2^`index_bits`, if Q's roots are all roots of
-/// unity. Otherwise some root exceeds 1 (Kronecker), and h grows exponentially.
+/// Returns an upper bound on the bit length of coefficient n of the power series 1/`denominator`,
+/// for every n below 2^`index_bits`, if all the roots of `denominator` are roots of unity.
+///
+/// Otherwise it returns `None`. The recurrence then has a characteristic root of absolute value
+/// above 1 (Kronecker's theorem), and the coefficients grow exponentially.
 pub(crate) fn bits_of_polynomial_growth(
     denominator: &[BinaryInt],
     index_bits: u64,
     planner: &mut Planner<'_>,
 ) -> Result<Option<u128>, JobError> {
     let (mut q, mut factor) = (Cow::Borrowed(denominator), 0);
-    // A root of order 2^j·m has a degree of at least 2^(j−1), and after j squarings its order is
-    // odd. From then on squaring only permutes the roots.
+    // A root of unity of order 2^j·m, with m odd, needs a polynomial of degree at least 2^(j−1),
+    // which bounds j. After j squarings its order is odd, and from then on squaring only permutes
+    // the roots.
     for _ in 0..denominator.len().ilog2() + 3 {
-        // Roots of size 1 give coefficients no larger than binomial ones.
+        // If all roots have absolute value 1, no coefficient exceeds a binomial coefficient.
         if bits(&q) > q.len() as u128 {
             break;
         }
-        let (norm, run) = (log2_of_norm(&q), planner.admit(squaring_size(&q).1)?);
+        let (norm, run) = (log2_of_norm(&q), planner.admit(squaring_cost(&q).1)?);
         let squared = graeffe::with_squared_roots(Integers::EXACT, &q, run)?;
         if squared == *q {
             let all = norm
@@ -161,8 +186,9 @@ fn log2_of_norm(q: &[BinaryInt]) -> u128 {
     log2(&q.iter().map(Signed::abs).sum())
 }
 
-/// The limbs of the product that squares the roots of q, and the need of that step.
-fn squaring_size(q: &[BinaryInt]) -> (u128, MemoryEstimate) {
+/// Returns the cost of one step of Graeffe's method, which squares the roots of the polynomial `q`:
+/// the length in limbs of the step's product, and the step's memory estimate.
+fn squaring_cost(q: &[BinaryInt]) -> (u128, MemoryEstimate) {
     let next = Shape::of(q).times(Shape::of(q), q.len() as u128);
     let limbs = next.len * (next.limbs + 1);
     (
@@ -171,13 +197,13 @@ fn squaring_size(q: &[BinaryInt]) -> (u128, MemoryEstimate) {
     )
 }
 
-/// The bits of the longest of the values.
+/// Returns the bit length of the longest of `values`, or 0 if there are none.
 pub(crate) fn bits(values: &[BinaryInt]) -> u128 {
     let longest = values.iter().map(BinaryInt::digit_count).max();
     longest.unwrap_or(0).into()
 }
 
-/// At least the bits of baseⁿ.
+/// Returns an upper bound on the bit length of `base` to the power `n`.
 pub(crate) fn power_bits(base: &BinaryInt, n: u64) -> u128 {
     Bound::of_powers(log2(base)).bits(n)
 }
@@ -190,7 +216,8 @@ mod tests {
     use binet_arith::internal::Run;
     use num_traits::One;
 
-    /// The real bits of h(0), …, h(n), and the bound.
+    /// Returns the bit length of the longest of coefficients 0 to `n` of 1/Q, and the bound that
+    /// [`Growth`] gives for it. Q is the denominator of the recurrence with these `coefficients`.
     fn real_and_bound(coefficients: &[i64], n: usize) -> (u128, u128) {
         let ring = Integers::EXACT;
         let q = series::denominator(ring, coefficients.iter().map(|&c| c.into()).collect());
@@ -245,7 +272,7 @@ mod tests {
         }
     }
 
-    /// The rates are from PARI/GP's `polroots`, in millionths of a bit.
+    /// Each `rate` is the true growth in millionths of a bit per term, from PARI/GP's `polroots`.
     #[test]
     fn far_out_the_bound_is_within_a_hundredth_of_the_rate() {
         let lagged = [[0; 98].as_slice(), &[-1, 1]].concat();
