@@ -8,14 +8,14 @@
 //! | a term at compile time | [`fibonacci_u64`], [`fibonacci_u128`], [`lucas_u64`], [`lucas_u128`] |
 //! | consecutive terms | [`Sequence::iter`], [`Sequence::iter_from`], [`Term::through`], [`PhiPowers`] |
 //! | a term under a modulus | [`fibonacci_mod_u64`], [`lucas_mod_u64`], [`Sequence::modulo`], [`pisano_period`] |
-//! | digits of a term too long to compute | [`Sequence::digit_count`], [`Sequence::leading_digits`], [`Sequence::trailing_digits`] |
+//! | the digits of a term that is too long to compute | [`Sequence::digit_count`], [`Sequence::leading_digits`], [`Sequence::trailing_digits`] |
 //! | recognising a Fibonacci number | [`is_fibonacci`], [`fibonacci_index`] |
-//! | u(n) = C₁·u(n − 1) + … + Cₖ·u(n − k) | [`Recurrence`] |
-//! | the recurrence of some terms, and its period under a modulus | [`Recurrence::guess`], [`Recurrence::period`] |
+//! | any linear recurrence with integer coefficients | [`Recurrence`] |
+//! | the recurrence that given terms obey, and its period under a modulus | [`Recurrence::guess`], [`Recurrence::period`] |
 //! | a number as a sum of Fibonacci numbers | [`Zeckendorf`] |
-//! | U(n), V(n) and Qⁿ under a modulus, for a Lucas primality test | [`lucas_sequence_mod`] |
-//! | a power in the ring, under a memory limit | [`ring_power`] |
-//! | an expression over Q(√5), exact or to any number of places | [`Expression`] |
+//! | the residues that a Lucas primality test needs | [`lucas_sequence_mod`] |
+//! | a power of a number a + b·φ with integers a and b, under a memory limit | [`ring_power`] |
+//! | the value of an expression in rational numbers and √5, exact or to any number of places | [`Expression`] |
 //!
 //! ```
 //! # mod binet { pub use {binet_arith::*, binet_fibonacci::*}; }
@@ -30,9 +30,11 @@
 //! ```
 //!
 //! # Features
-//! - `std` (default): chooses the vector kernel at run time. Without it the crate needs only `alloc`.
-//! - `threads` (default): large products run in the caller's rayon pool.
-//! - `compact`: less code, and less speed at large sizes. `std` overrides it.
+//! - `std` (default): chooses the processor's vector instructions at run time. Without this feature
+//!   the crate needs only `alloc`.
+//! - `threads` (default): large products run in the caller's rayon thread pool.
+//! - `compact`: makes the code smaller, and slower on long numbers. It has no effect if `std` is
+//!   on.
 #![no_std]
 #![forbid(unsafe_code)]
 

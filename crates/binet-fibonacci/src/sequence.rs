@@ -1,4 +1,5 @@
-//! The two named sequences. Each job on them adds its methods in its own file.
+//! The type [`Sequence`], which selects the Fibonacci or the Lucas numbers, and the rule for their
+//! signs at negative indices. Its public methods are in the modules that implement them.
 
 use core::ops::Neg;
 use num_integer::Integer;
@@ -6,8 +7,9 @@ use num_traits::Signed;
 
 /// The Fibonacci numbers or the Lucas numbers: each term is the sum of the two before it.
 ///
-/// Its methods give what is known of a term without computing it, for an index of any size, and
-/// runs of neighbouring terms. For one whole term, see [`Term`](crate::Term).
+/// Its methods give ranges of consecutive terms. They also give the residues, the digit count and
+/// the first and last digits of a term without computing the whole term, for an index of any size.
+/// For one whole term, see [`Term`](crate::Term).
 ///
 /// ```
 /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -20,14 +22,14 @@ use num_traits::Signed;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Sequence {
-    /// F(0), F(1), … = 0, 1, 1, 2, 3, 5, …, and F(−n) = (−1)^(n+1)·F(n).
+    /// The Fibonacci numbers F(0), F(1), … = 0, 1, 1, 2, 3, 5, …, with F(−n) = (−1)^(n+1)·F(n).
     Fibonacci,
-    /// L(0), L(1), … = 2, 1, 3, 4, 7, 11, …, and L(−n) = (−1)^n·L(n).
+    /// The Lucas numbers L(0), L(1), … = 2, 1, 3, 4, 7, 11, …, with L(−n) = (−1)^n·L(n).
     Lucas,
 }
 
 impl Sequence {
-    /// The terms at 0 and 1.
+    /// Returns the terms at indices 0 and 1.
     pub(crate) const fn start(self) -> [u8; 2] {
         match self {
             Self::Fibonacci => [0, 1],
@@ -35,7 +37,7 @@ impl Sequence {
         }
     }
 
-    /// Whether the term at n is the negative of that at |n|.
+    /// Returns whether the term at index `n` is negative, and so is minus the term at index |`n`|.
     #[inline]
     pub(crate) fn is_negated(self, n: &(impl Integer + Signed)) -> bool {
         #[cfg(test)]
@@ -45,7 +47,7 @@ impl Sequence {
         n.is_negative() && n.is_odd() == (self == Self::Lucas)
     }
 
-    /// The term at n, from that at |n|.
+    /// Returns the term at index `n`, given `magnitude`, which is the term at index |`n`|.
     pub(crate) fn with_sign<T: Neg<Output = T>>(
         self,
         n: &(impl Integer + Signed),
@@ -64,6 +66,7 @@ extern crate std;
 
 #[cfg(test)]
 std::thread_local! {
-    /// A fault that a test plants in the rule for the sign.
+    /// While a test sets this flag, `Sequence::is_negated` wrongly returns `false`. The test can
+    /// then check that `Term::verify` notices a wrong sign.
     pub(crate) static FORGETS_THE_SIGN: core::cell::Cell<bool> = const { core::cell::Cell::new(false) };
 }

@@ -1,11 +1,14 @@
-//! The terms that fit a machine integer, at compile time or with no allocation.
+//! The Fibonacci and Lucas numbers that fit a `u64` or a `u128`. They are read from a table, so
+//! they need no allocation and are available at compile time.
 
 use crate::Sequence;
 
+/// The largest n for which F(n) fits a `u128`.
 const LAST_FIBONACCI: u32 = 186;
+/// The largest n for which L(n) fits a `u128`.
 pub(crate) const LAST_LUCAS: u32 = 184;
 
-/// The Fibonacci numbers from F(−1) to the last that fits.
+/// The Fibonacci numbers from F(−1) to the last that fits a `u128`. Entry i is F(i − 1).
 const TERMS: &[u128; LAST_FIBONACCI as usize + 2] = &{
     let mut terms = [1; LAST_FIBONACCI as usize + 2];
     terms[1] = 0;
@@ -17,7 +20,7 @@ const TERMS: &[u128; LAST_FIBONACCI as usize + 2] = &{
     terms
 };
 
-/// F(n), or `None` beyond F(93), the last that fits.
+/// Returns F(`n`), or `None` if `n` is above 93 and so the result does not fit a `u64`.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -32,7 +35,7 @@ pub const fn fibonacci_u64(n: u32) -> Option<u64> {
     narrow(fibonacci_u128(n))
 }
 
-/// F(n), or `None` beyond F(186), the last that fits.
+/// Returns F(`n`), or `None` if `n` is above 186 and so the result does not fit a `u128`.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -50,7 +53,7 @@ pub const fn fibonacci_u128(n: u32) -> Option<u128> {
     }
 }
 
-/// L(n), or `None` beyond L(92), the last that fits.
+/// Returns L(`n`), or `None` if `n` is above 92 and so the result does not fit a `u64`.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -64,7 +67,7 @@ pub const fn lucas_u64(n: u32) -> Option<u64> {
     narrow(lucas_u128(n))
 }
 
-/// L(n), or `None` beyond L(184), the last that fits.
+/// Returns L(`n`), or `None` if `n` is above 184 and so the result does not fit a `u128`.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -83,7 +86,7 @@ pub const fn lucas_u128(n: u32) -> Option<u128> {
 }
 
 impl Sequence {
-    /// The term at n, if it fits.
+    /// Returns the term at index `n`, or `None` if it does not fit a `u128`.
     #[inline]
     pub(crate) fn word(self, n: u64) -> Option<u128> {
         let n = u32::try_from(n).ok()?;
@@ -101,7 +104,7 @@ const fn narrow(value: Option<u128>) -> Option<u64> {
     }
 }
 
-/// F(k) and F(k − 1), for a k within the table.
+/// Returns `[F(k), F(k − 1)]` from a table. Panics if `k` is above [`LAST_FIBONACCI`].
 #[inline]
 pub(crate) const fn pair(k: u64) -> [u128; 2] {
     [TERMS[k as usize + 1], TERMS[k as usize]]

@@ -1,8 +1,10 @@
-//! What can be wrong with an expression.
+//! The errors of parsing and evaluating an expression. An [`ExpressionError`] is a [`Fault`], which
+//! says what is wrong, and the column of the text where it is.
 
 use core::fmt;
 
-/// Why text is no [`Expression`](crate::Expression), or why an expression has no value.
+/// The reason why a text cannot be parsed as an [`Expression`](crate::Expression), or why an
+/// expression cannot be evaluated.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -18,7 +20,8 @@ pub struct ExpressionError {
 }
 
 impl ExpressionError {
-    /// The character at fault, counted from 1. There is none if the fault is the whole value's.
+    /// Returns the position of the error in the text, in characters counted from 1. Returns `None`
+    /// if the error concerns the final value, such as a fraction where an integer is needed.
     ///
     /// ```
     /// # use binet_fibonacci as binet;
@@ -31,7 +34,8 @@ impl ExpressionError {
         self.column
     }
 
-    /// The same error in a longer text, which has so many characters before the expression.
+    /// Returns this error with `characters` added to its column. Use it when the expression is part
+    /// of a longer text, in which `characters` characters come before the expression.
     ///
     /// ```
     /// # use binet_fibonacci as binet;
@@ -45,26 +49,42 @@ impl ExpressionError {
     }
 }
 
+/// What is wrong with an expression, without the position in its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fault {
+    /// This character is not allowed where it appears.
     Stray(char),
+    /// The text lacks something that must come next. The string describes it, as in "a digit".
     Missing(&'static str),
     UnknownName,
-    /// Parentheses are nested deeper than this.
+    /// The expression is nested too deeply. The number is the greatest depth that is allowed.
     TooDeep(usize),
+    /// An underscore in a number is not between two digits.
     Underscore,
+    /// A comma or space between digits does not clearly separate thousands, as in `1,5`.
     Grouping,
+    /// A point may be meant to separate thousands, as in `1.000.000`.
     Point,
+    /// The base of a power is in scientific notation, as in `1e3^2`, which has two readings.
     ScientificBase,
+    /// A factor follows a divisor with no operator between them, as in `1/2√5`, which has two
+    /// readings.
     FactorAfterDivisor,
+    /// An input, such as `@x`, has been given no value.
     Unbound,
     DivisionByZero,
+    /// The right operand of `%` is below 1.
     Modulus,
+    /// A square root is not of the form a + b·√5 with rational a and b.
     RootOutsideField,
+    /// An exponent is neither an integer nor half of an integer.
     Exponent,
-    /// The function of this name takes only integers.
+    /// A function or operator that takes only integers was given another number. The string is the
+    /// name of the function or operator.
     Argument(&'static str),
+    /// The expression's value must be an integer, but is a fraction.
     Fraction,
+    /// The expression's value must be an integer, but is irrational.
     Irrational,
 }
 

@@ -1,4 +1,5 @@
-//! What can go wrong.
+//! The crate's error types: [`Error`] for computations, and [`ExpressionError`] for the errors that
+//! are particular to expressions.
 
 mod expression;
 
@@ -9,7 +10,7 @@ use binet_arith::JobError;
 use binet_arith::internal::Negative;
 use core::fmt;
 
-/// Why a term, or a fact about one, was not computed.
+/// The reason why a computation of this crate failed or was refused.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -20,45 +21,55 @@ use core::fmt;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
-    /// The job does not fit in memory, or was cancelled.
+    /// The computation does not fit in memory, was cancelled or ran out of time.
     Job(JobError),
     /// The modulus is 0.
     ZeroModulus,
     /// The index is negative and the recurrence's term there is a fraction.
     NotAnInteger,
-    /// The index is negative and the last coefficient is 0, so that nothing fixes earlier terms.
+    /// The index is negative and the recurrence's last coefficient is 0, so the terms before the
+    /// start values are not determined.
     NotReversible,
-    /// The index is negative and the last coefficient has no inverse modulo the modulus.
+    /// The index is negative, and the recurrence cannot run backwards because its last coefficient
+    /// has no inverse modulo the modulus.
     NotInvertible,
-    /// The value is negative, and a `BigUint` or Zeckendorf's form was asked for.
+    /// A number is negative, but it was asked for as a `BigUint` or as a
+    /// [`Zeckendorf`](crate::Zeckendorf) form, and neither has a sign.
     Negative,
-    /// A recurrence was given no coefficients, or not as many start values as coefficients.
+    /// A recurrence was given no coefficients, or a number of start values that does not match the
+    /// number of coefficients.
     UnequalLists {
         /// The number of coefficients.
         coefficients: usize,
         /// The number of start values.
         start: usize,
     },
-    /// An expression has no value, or not one of the kind that is needed.
+    /// An expression cannot be evaluated, or its value is of the wrong kind, such as a fraction
+    /// where an integer is needed.
     Expression(ExpressionError),
-    /// The index is beyond `i64`, and the terms grow exponentially toward it.
+    /// The index does not fit an `i64`. Only a recurrence whose terms are periodic or grow like a
+    /// polynomial can be computed exactly at such an index.
     IndexTooLarge,
-    /// The terms confirm no recurrence.
+    /// Too few terms were given to [`Recurrence::guess`](crate::Recurrence::guess) or
+    /// [`guess_modulo`](crate::Recurrence::guess_modulo) to determine a recurrence and confirm it.
     #[non_exhaustive]
     TooFewTerms {
-        /// Any recurrence that gives them has at least this many start terms.
+        /// A lower bound on the order (the number of start terms) of any recurrence that produces
+        /// the given terms.
         order: usize,
-        /// It would take at least this many more terms to confirm one.
+        /// A lower bound on the number of further terms that are needed to confirm a recurrence.
         more: usize,
     },
     /// The modulus must be prime, and is not.
     NotPrime,
-    /// A period depends on the factors of `prime`^`degree` − 1, and those are beyond reach.
+    /// Finding a recurrence's period needs the prime factors of `prime`^`degree` − 1, and that
+    /// number is too hard to factor.
     #[non_exhaustive]
     CannotFactor {
         /// A prime that divides the modulus.
         prime: u64,
-        /// The degree of an irreducible factor of the recurrence's polynomial modulo that prime.
+        /// The degree of an irreducible factor of the recurrence's characteristic polynomial modulo
+        /// `prime`.
         degree: usize,
     },
 }
@@ -132,7 +143,8 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
-/// The result of a function that takes no `Job`, and so can fail only by its size.
+/// Returns the value in `result`, or panics with the error's message. It is for functions that take
+/// no `Job`, which can fail only if their numbers are too large for memory.
 #[track_caller]
 pub(crate) fn or_panic<T>(result: Result<T, Error>) -> T {
     match result {
