@@ -1,4 +1,5 @@
-//! What the functions allocate, measured against what they say.
+//! Measures the memory that the public functions allocate, and compares it with their memory
+//! estimates and with the limits that they are given.
 
 use binet_arith::{DecimalInt, Job, JobError, Number};
 use binet_fibonacci::*;
@@ -7,13 +8,15 @@ use num_bigint::{BigInt, BigUint};
 use std::hint::black_box;
 use std::sync::{Mutex, PoisonError};
 
-/// Short products need no transform, but their estimates allow for one. From a megabyte on, an
-/// estimate may also allow for two buffers padded to huge pages.
+/// Returns the extra bytes by which `estimate` may exceed the measured peak. Short products need no
+/// transform, but their estimates allow for one. From a megabyte on, an estimate may also allow for
+/// two buffers padded to huge pages.
 fn slack(estimate: u128) -> u128 {
     if estimate < 1 << 20 { 1 << 16 } else { 6 << 20 }
 }
 
-/// The peak of the work, on a new thread so that no buffers are left from earlier work.
+/// Returns the peak bytes that `work` allocates under `job`. It runs on a new thread, so that no
+/// buffers are left from earlier work.
 fn peak<T>(job: Job, work: &(impl Fn(&Job) -> Result<T, Error> + Sync)) -> u128 {
     let measure = || {
         binet_arith::release_scratch();
@@ -33,7 +36,8 @@ fn assert_close(name: &str, estimate: u128, peak: u128) {
     );
 }
 
-/// The least memory that the work asks for is enough. It gives that and the peak under it.
+/// Asserts that `work` succeeds and stays within the least memory that it asks for, which is the
+/// figure in its refusal under a limit of 0. Returns that figure and the measured peak, in bytes.
 fn assert_least_is_enough<T>(
     name: &str,
     work: impl Fn(&Job) -> Result<T, Error> + Sync,
@@ -46,16 +50,18 @@ fn assert_least_is_enough<T>(
     [needed, peak]
 }
 
-/// The same, and it is not far too much.
-fn assert_leanest<T>(name: &str, work: impl Fn(&Job) -> Result<T, Error> + Sync) -> u64 {
+/// Like [`assert_least_is_enough`], and also asserts that the memory that `work` asks for is not
+/// far above its measured peak. Returns the bytes that it asks for.
+fn assert_least_is_close<T>(name: &str, work: impl Fn(&Job) -> Result<T, Error> + Sync) -> u64 {
     let [needed, peak] = assert_least_is_enough(name, work);
     assert_close(name, needed, peak);
     needed as u64
 }
 
-/// The same, and the faster plans that more memory allows keep within it too.
+/// Like [`assert_least_is_close`], and also asserts that `work` stays within several higher limits,
+/// under which it may choose faster methods.
 fn assert_within_limits<T>(name: &str, work: impl Fn(&Job) -> Result<T, Error> + Sync) {
-    let least = assert_leanest(name, &work);
+    let least = assert_least_is_close(name, &work);
     for limit in [5, 6, 8, 10].map(|quarters| least * quarters / 4) {
         let peak = peak(Job::new().max_memory(limit), &work);
         assert!(
@@ -74,11 +80,13 @@ fn assert_term<T: Number>(term: Term) {
     );
 }
 
+/// Runs `test` while holding a lock, so that tests that measure memory do not run at the same time.
 fn alone(test: impl FnOnce()) {
     static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
     let _alone = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
-    // Estimates allow for every thread, so how close they come depends on the number. Only the
-    // first test gets to set it, and starting the threads is not part of any job.
+    // Estimates include memory for every thread, so the number of threads is fixed. Only the first
+    // test succeeds in setting it. The long term starts the threads, whose own memory is not part
+    // of any job.
     let _ = rayon::ThreadPoolBuilder::new()
         .num_threads(2)
         .build_global();
@@ -103,11 +111,12 @@ fn words_allocate_nothing() {
     assert!(allocations(|| drop(black_box(fibonacci(1000)))) > 0);
 }
 
-/// With new scratch at each level, a term would allocate over twice its peak.
+/// If each doubling step allocated new scratch memory, a term would allocate over twice its peak in
+/// total.
 #[cfg(feature = "std")]
 #[test]
 fn a_long_term_allocates_its_scratch_once() {
-    // The portable kernel makes this by the FFT, for which no workspace is kept.
+    // The portable kernel computes this term by the FFT, which keeps no `Workspace`.
     if binet_arith::internal::kernel() == "portable" {
         return;
     }
@@ -119,7 +128,8 @@ fn a_long_term_allocates_its_scratch_once() {
     });
 }
 
-/// The values have their full length long before the shorter index ends.
+/// A longer index must not cause more allocations. The residues reach their full length early in
+/// the loop, even for the shorter index.
 #[test]
 fn the_loop_over_an_index_allocates_nothing() {
     let (job, third) = (
@@ -231,7 +241,7 @@ fn recurrences_know_their_peak() {
         let (coefficients, n) = ([5, 7], 300_000);
         let end = [n, n + 1].map(|n| Recurrence::new(coefficients, [1, 2]).term::<BigInt>(n, &job));
         let shifted = Recurrence::new(coefficients, end.map(Result::unwrap));
-        assert_leanest("backwards", |job| shifted.term::<BigInt>(-n, job));
+        assert_least_is_close("backwards", |job| shifted.term::<BigInt>(-n, job));
     });
 }
 
@@ -250,13 +260,14 @@ fn higher_orders_know_their_peak() {
                 recurrence.peak_memory::<DecimalInt>(n, &job),
                 peak(job, &work),
             );
-            // Every coefficient is taken to be as long as the longest.
+            // The estimate is loose, because it assumes that every coefficient is as long as the
+            // longest.
             assert!(
                 (peak..3 * peak + slack(estimate)).contains(&estimate),
                 "{name} took {peak} of {estimate} bytes"
             );
-            assert_leanest(&name, work);
-            assert_leanest(&name, |job| recurrence.iter_from::<BigInt>(n / 2, job));
+            assert_least_is_close(&name, work);
+            assert_least_is_close(&name, |job| recurrence.iter_from::<BigInt>(n / 2, job));
         }
         for (order, bits) in [(20_000, 64), (2000, 200), (3, 200_000)] {
             let name = format!("order {order}, {bits} bits");
@@ -267,7 +278,7 @@ fn higher_orders_know_their_peak() {
             let full = |x: i32| BigInt::from(&modulus / 7u8 * x.unsigned_abs());
             let dense = Recurrence::try_new((1..=order).map(full), (1..=order).map(full)).unwrap();
             assert_within_limits(&name, |job| dense.modulo(&n, &modulus, job));
-            assert_leanest(&name, |job| {
+            assert_least_is_close(&name, |job| {
                 Ok(dense
                     .iter_modulo_from(&n, &modulus, job)?
                     .nth(order as usize))
@@ -292,7 +303,8 @@ fn digits_and_residues_keep_within_a_limit() {
     });
 }
 
-/// A step after long numbers that may cancel is sized late, so a refusal may follow a refusal.
+/// If long numbers may cancel, the memory of the next step is estimated only after they have been
+/// computed. So a job may be refused again under the limit that its first refusal asked for.
 #[test]
 fn expressions_keep_within_the_limit_that_they_ask_for() {
     fn assert_enough<T>(text: &str, work: impl Fn(&Expression, &Job) -> Result<T, Error> + Sync) {
@@ -365,7 +377,7 @@ fn a_period_and_a_guess_keep_their_limits() {
         let modular =
             |job: &Job| Recurrence::guess_modulo(terms.iter().cloned(), 1_000_000_007, job);
         assert_least_is_enough("a guess modulo a prime", modular);
-        // Each further prime is admitted in its turn.
+        // Each further prime has its own check against the limit, so there may be several refusals.
         let mut limit = 0;
         let exact = |job: &Job| Recurrence::guess(terms.iter().cloned(), job);
         while let Err(Error::Job(JobError::TooLarge { needed, .. })) =

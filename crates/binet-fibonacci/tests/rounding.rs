@@ -1,4 +1,4 @@
-//! Digits stay right after foreign code has changed the floating-point rounding mode.
+//! Tests that results stay exact after other code has changed the floating-point rounding mode.
 #![cfg(all(
     target_os = "linux",
     any(target_arch = "x86_64", target_arch = "aarch64")
@@ -12,7 +12,8 @@ use std::{ffi::c_int, hint::black_box};
 
 const NEAREST: c_int = 0;
 
-/// The three directed modes, as bits of the control register.
+/// The arguments of `fesetround` for rounding up, down and toward zero. They are bits of the
+/// processor's floating-point control register, so they depend on the architecture.
 const OTHER_MODES: [c_int; 3] = if cfg!(target_arch = "x86_64") {
     [1 << 10, 2 << 10, 3 << 10]
 } else {
@@ -40,11 +41,12 @@ fn results(factors: &[BigInt]) -> (Vec<BigInt>, [BigInt; 2], DecimalInt) {
 
 #[test]
 fn every_mode_gives_the_same_digits() {
-    // About 100, 5,000 and 100,000 limbs.
+    // These factors have about 100, 5,000 and 100,000 limbs.
     let factors = [8_643, 432_000, 8_640_000].map(fibonacci);
     let expected = results(&factors);
     for mode in OTHER_MODES {
-        // The pool's threads inherit the mode, and keep it when this one has gone back.
+        // The thread pool's threads inherit the mode, and keep it after this thread has restored
+        // its own.
         set_mode(mode);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build();
         let on_this_thread = results(&factors);
@@ -64,7 +66,7 @@ fn threads_of_one_pool_may_differ_in_their_modes() {
         let pool = pool.unwrap();
         pool.broadcast(|thread| set_mode([NEAREST, mode][thread.index()]));
         for starter in [0, 0, 0, 1] {
-            // One thread starts the products, and the other is free to take shares of them.
+            // One thread starts the products, and the other is free to take some of their tasks.
             let outcomes =
                 pool.broadcast(|thread| (thread.index() == starter).then(|| results(&factors)));
             assert!(outcomes[starter].as_ref() == Some(&expected), "{mode:#x}");

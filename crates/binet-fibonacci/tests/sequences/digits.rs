@@ -1,3 +1,5 @@
+//! Tests of the digit count and of the leading and trailing digits of a term.
+
 use crate::{JOB, SEQUENCES, by_addition};
 use binet_arith::DecimalInt;
 use binet_fibonacci::Sequence::{self, Fibonacci, Lucas};
@@ -52,7 +54,7 @@ fn long_ends_of_a_long_term() {
     }
 }
 
-/// OEIS A068070.
+/// The expected counts are sequence A068070 of the OEIS.
 #[test]
 fn digit_counts_at_the_powers_of_ten() {
     let counts: [u32; 11] = [
@@ -66,8 +68,12 @@ fn digit_counts_at_the_powers_of_ten() {
     }
 }
 
-/// The index as a base and an exponent, the term's ends, and its digit count's length and end: from
-/// the logarithms of Python's decimal module and from doubling on Python's integers.
+/// Reference values for terms that are too long to compute. Each row has the sequence, the base and
+/// the exponent of the index, the term's first and last 25 digits, the number of digits in its
+/// digit count, and that count modulo 10^9.
+///
+/// The values come from the logarithms of Python's `decimal` module, and from doubling on Python's
+/// integers.
 #[rustfmt::skip]
 const FAR_TERMS: [(Sequence, u8, u32, &str, &str, usize, u32); 10] = [
     (Fibonacci, 10, 18, "2628978818679220467407506", "6395041183788299560546875", 18, 249978734),
@@ -94,7 +100,8 @@ fn indices_beyond_any_machine_integer() {
     }
 }
 
-/// L(2n) = L(n)² ± 2, with n on one side of the change of method and 2n on the other.
+/// Checks L(2n) = L(n)² ± 2. The leading digits of L(n) come from a power of φ, but 2n has enough
+/// bits that those of L(2n) come from logarithms.
 #[test]
 fn logarithms_agree_with_powers_to_thousands_of_digits() {
     let n = BigInt::from(2).pow(998) + 12_345;

@@ -1,4 +1,5 @@
-//! Expressions against binet-ring's operators on num-bigint, and against Python and PARI/GP.
+//! Tests the values of expressions against binet-ring's operators on num-bigint, and against Python
+//! and PARI/GP.
 
 use crate::{JOB, check};
 use binet_arith::{DecimalInt, Job, JobError};
@@ -15,7 +16,8 @@ fn parse(text: &str) -> Expression {
         .unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
-/// The value as text, which must be the same in both radices.
+/// Evaluates `text`, and returns its value or its error as a string. Asserts that binary and
+/// decimal arithmetic agree.
 fn value(text: &str) -> String {
     let binary = parse(text).value::<BigInt>(&JOB).map(|x| x.to_string());
     let decimal = parse(text).value::<DecimalInt>(&JOB).map(|x| x.to_string());
@@ -129,7 +131,7 @@ fn progress_rises_to_one_and_a_job_can_be_cancelled() {
     );
 }
 
-/// An expression, and its value by binet-ring.
+/// The text of an expression, and its expected value as binet-ring computes it.
 #[derive(Clone, Debug)]
 struct Case(String, Surd<BigInt>);
 
@@ -201,7 +203,7 @@ fn random_expressions_agree_with_the_ring() {
     check(agrees as fn(Case, u8));
 }
 
-/// A text in `Surd`'s notation, drawn from its grammar.
+/// A random text that `Surd` can parse, generated from its grammar.
 #[derive(Clone, Debug)]
 struct Notation(String);
 
@@ -246,7 +248,7 @@ fn an_expression_reads_whatever_the_ring_reads() {
     check(agrees as fn(Notation));
 }
 
-/// The value is from Python's `Fraction`.
+/// The expected residues come from Python's `Fraction`.
 #[test]
 fn a_long_sum_of_fractions_is_in_lowest_terms() {
     let terms: Vec<_> = (1..=300).map(|n| format!("1/F({n})")).collect();
@@ -328,8 +330,9 @@ fn the_root_of_five_is_right_at_every_length() {
     }
 }
 
-/// The denominators of the convergents of 10^360·√5 bring it ever nearer to an integer, from either
-/// side, and so use up any guard.
+/// `b` runs through the denominators of the continued-fraction convergents of 10^360·√5. So
+/// `b`·10^360·√5 comes ever nearer to an integer, from alternate sides, and no fixed number of
+/// guard digits is enough to truncate it correctly.
 #[test]
 fn a_long_run_of_nines_or_zeros_is_decided() {
     let times_root = |b: &BigInt, places| (b * b * 5u8 * BigInt::from(100).pow(places)).sqrt();

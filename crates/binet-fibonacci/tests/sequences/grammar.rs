@@ -1,4 +1,4 @@
-//! What an expression may look like.
+//! Tests of the syntax of expressions: what is accepted, and the errors for what is not.
 
 use crate::JOB;
 use binet_fibonacci::Expression;

@@ -1,3 +1,5 @@
+//! Tests of guessing a recurrence from its terms, and of recurrences with extra start values.
+
 use crate::{JOB, check};
 use binet_arith::JobError;
 use binet_fibonacci::*;

@@ -1,3 +1,6 @@
+//! Tests that computations obey a `Job`: its memory limit, progress reports, cancellation and time
+//! limit.
+
 use crate::{JOB, SEQUENCES};
 use binet_arith::{DecimalInt, Job, JobError};
 use binet_fibonacci::*;
@@ -56,7 +59,8 @@ fn with_no_job_an_oversized_result_panics_with_its_size() {
     let _ = fibonacci(i64::MIN);
 }
 
-/// The lengths here are a little over 2^32 bytes and 2^32 limbs, which truncate to almost nothing.
+/// The lengths here are a little over 2^32 bytes and 2^32 limbs. A cast to a 32-bit `usize` would
+/// wrongly make them very small.
 #[test]
 #[cfg(target_pointer_width = "32")]
 fn a_size_beyond_the_address_space_is_an_error() {
@@ -103,8 +107,9 @@ fn only_a_quadratic_algorithm_has_a_time_to_warn_of() {
     }
 }
 
-/// Progress rises to 1, and a cancellation on the way is obeyed.
-fn assert_watched<T>(name: &str, work: impl Fn(&Job) -> Result<T, Error>) {
+/// Asserts that the progress that `work` reports rises to 1, and that `work` stops when it is
+/// cancelled part of the way through.
+fn assert_reports_and_cancels<T>(name: &str, work: impl Fn(&Job) -> Result<T, Error>) {
     let reports = Mutex::new(Vec::new());
     let record = |done| reports.lock().unwrap().push(done);
     assert!(work(&JOB.on_progress(&record)).is_ok(), "{name}");
@@ -127,38 +132,38 @@ fn assert_watched<T>(name: &str, work: impl Fn(&Job) -> Result<T, Error>) {
 
 #[test]
 fn long_work_reports_progress_and_can_be_cancelled() {
-    // The last product of this one reports from within.
-    assert_watched("long", |job| {
+    // This term is so long that its last product reports progress while it runs.
+    assert_reports_and_cancels("long", |job| {
         Term::fibonacci(2_000_001).compute::<BigInt>(job)
     });
     for &algorithm in Algorithm::ALL {
         for term in [Term::fibonacci(40_001), Term::lucas(65_536)] {
-            assert_watched(algorithm.name(), |job| {
+            assert_reports_and_cancels(algorithm.name(), |job| {
                 term.algorithm(algorithm).compute::<BigInt>(job)
             });
         }
     }
     let (lucas, modulus) = (Sequence::Lucas, BigUint::from(3u8).pow(99));
     let [far, farther] = [40, 700].map(|digits| BigInt::from(10).pow(digits));
-    assert_watched("pair", |job| lucas.pair::<BigInt>(40_000, job));
-    assert_watched("modulo", |job| lucas.modulo(&far, &modulus, job));
-    assert_watched("Lucas residues", |job| {
+    assert_reports_and_cancels("pair", |job| lucas.pair::<BigInt>(40_000, job));
+    assert_reports_and_cancels("modulo", |job| lucas.modulo(&far, &modulus, job));
+    assert_reports_and_cancels("Lucas residues", |job| {
         lucas_sequence_mod(3, 5, far.magnitude(), &modulus, job)
     });
-    assert_watched("head", |job| lucas.leading_digits(&far, 50, job));
-    assert_watched("logarithm", |job| lucas.leading_digits(&farther, 50, job));
-    assert_watched("tail", |job| lucas.trailing_digits(&far, 50, job));
-    assert_watched("power", |job| {
+    assert_reports_and_cancels("head", |job| lucas.leading_digits(&far, 50, job));
+    assert_reports_and_cancels("logarithm", |job| lucas.leading_digits(&farther, 50, job));
+    assert_reports_and_cancels("tail", |job| lucas.trailing_digits(&far, 50, job));
+    assert_reports_and_cancels("power", |job| {
         ring_power(&HalfPair::<BigInt>::phi(), 9999, job)
     });
     let third = Recurrence::try_new([1, 2, 3], [0, 0, 1]).unwrap();
-    assert_watched("order 3", |job| third.term::<BigInt>(9999, job));
-    assert_watched("its terms", |job| third.iter_from::<BigInt>(9999, job));
-    assert_watched("its residue", |job| third.modulo(&far, &modulus, job));
-    assert_watched("its residues", |job| {
+    assert_reports_and_cancels("order 3", |job| third.term::<BigInt>(9999, job));
+    assert_reports_and_cancels("its terms", |job| third.iter_from::<BigInt>(9999, job));
+    assert_reports_and_cancels("its residue", |job| third.modulo(&far, &modulus, job));
+    assert_reports_and_cancels("its residues", |job| {
         third.iter_modulo_from(&far, &modulus, job)
     });
-    assert_watched("recurrence", |job| {
+    assert_reports_and_cancels("recurrence", |job| {
         Recurrence::lucas_v(3, 5).term::<BigInt>(9999, job)
     });
 }

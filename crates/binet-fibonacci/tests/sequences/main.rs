@@ -1,4 +1,5 @@
-//! The public functions against plain additions on num-bigint and against published values.
+//! Tests the public functions against step-by-step computations on num-bigint, and against
+//! published values. This file has the helpers that the modules share.
 
 mod digits;
 mod expressions;
@@ -25,7 +26,7 @@ use quickcheck::{Gen, QuickCheck, Testable};
 const JOB: Job = Job::new();
 const SEQUENCES: [Sequence; 2] = [Sequence::Fibonacci, Sequence::Lucas];
 
-/// The oracle: the term at n by |n| additions or subtractions.
+/// Returns the reference value of the term at index `n`, by |`n`| additions or subtractions.
 fn by_addition(sequence: Sequence, n: i64) -> BigInt {
     let first = if sequence == Sequence::Lucas { 2 } else { 0 };
     let (mut this, mut next) = (BigInt::from(first), BigInt::from(1));

@@ -1,3 +1,5 @@
+//! Tests of Fibonacci and Lucas numbers under a modulus, and of the Pisano period.
+
 use crate::{JOB, SEQUENCES, by_addition, check};
 use binet_fibonacci::*;
 use num_bigint::{BigInt, BigUint};
@@ -62,7 +64,8 @@ fn the_word_path_agrees_with_the_long_one() {
     );
 }
 
-/// Below 2^54 the residues are kept with bits to spare.
+/// A modulus below 2^54 uses `LooseWords`, whose residues are not fully reduced. A larger one uses
+/// `Words`.
 #[test]
 fn word_moduli_on_both_sides_of_the_loose_ones() {
     for modulus in [1 << 53, (1 << 53) + 1, (1 << 54) - 1, 1 << 54, u64::MAX] {
@@ -74,7 +77,7 @@ fn word_moduli_on_both_sides_of_the_loose_ones() {
     }
 }
 
-/// The period modulo 10 is 60, and 2^(4j) is 16 modulo that.
+/// The period modulo 10 is 60, and 2^(4j) ≡ 16 modulo 60 for every j ≥ 1.
 #[test]
 fn a_negative_index_that_ends_in_many_zeros() {
     let n = BigInt::from(-1) << 400_000u32;

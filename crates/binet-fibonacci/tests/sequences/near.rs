@@ -1,4 +1,5 @@
-//! Terms at small indices, which are reached by steps in words.
+//! Tests of the terms of recurrences at small indices, which are computed by stepping through the
+//! recurrence in machine words.
 
 use crate::recurrences::by_steps;
 use crate::{JOB, check};
@@ -24,7 +25,8 @@ fn assert_terms(coefficients: &[i64], start: &[i64], indices: impl Iterator<Item
     }
 }
 
-/// Tribonacci leaves the words at 71, and is left to the jump after 3742.
+/// The tribonacci numbers outgrow one limb at index 71. Above index 3742 they are computed by a
+/// jump (about log n polynomial products for index n) instead of by stepping.
 #[test]
 fn every_index_through_several_strides_and_to_the_last() {
     for coefficients in [[1, 1, 1], [-1, 1, -1], [0, 0, 3], [0, -2, 1], [3, 0, 0]] {
@@ -34,7 +36,8 @@ fn every_index_through_several_strides_and_to_the_last() {
     }
 }
 
-/// The weights of a step have at most 49 bits in all, and a start value at most 60.
+/// Tests both sides of the limits for stepping: the absolute values of the coefficients add up to
+/// at most 49 bits, and a start value has at most 60 bits.
 #[test]
 fn the_largest_coefficients_and_start_values() {
     let limb = (1 << 60) - 1;
@@ -48,7 +51,8 @@ fn the_largest_coefficients_and_start_values() {
     }
 }
 
-/// Terms that hardly grow have the longest strides, and 64 is the highest order that steps.
+/// Terms that hardly grow advance by the most steps in one pass over the limbs. 64 is the highest
+/// order at which terms are computed by stepping.
 #[test]
 fn slow_growth_and_high_orders() {
     let large = (1 << 60) - 5;

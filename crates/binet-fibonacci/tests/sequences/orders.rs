@@ -1,4 +1,4 @@
-//! Recurrences of orders other than 2.
+//! Tests of recurrences of orders other than 2.
 
 use crate::recurrences::assert_term;
 use crate::{JOB, check};
@@ -17,7 +17,8 @@ fn recurrence(coefficients: &[i64], start: &[i64]) -> Recurrence {
     Recurrence::try_new(list(coefficients), list(start)).unwrap()
 }
 
-/// The coefficients whose characteristic polynomial is the product of these recurrences'.
+/// Returns the coefficients of the recurrence whose characteristic polynomial is the product of the
+/// characteristic polynomials of `parts`. Each part is the list of coefficients of one recurrence.
 fn joined(parts: &[&[i64]]) -> Vec<BigInt> {
     let mut product = list(&[1]);
     for part in parts {
@@ -39,7 +40,7 @@ fn modulo(recurrence: &Recurrence, n: i64, modulus: u128) -> String {
         .to_string()
 }
 
-/// From PARI/GP's powers of x.
+/// The expected values come from PARI/GP, by powers of x modulo the characteristic polynomial.
 #[test]
 fn known_values() {
     let tribonacci = recurrence(&[1, 1, 1], &[0, 0, 1]);
@@ -91,7 +92,7 @@ fn the_lists_are_equally_long_and_not_empty() {
     );
 }
 
-/// This takes in zero coefficients, repeated roots, roots of unity and cancelled roots.
+/// The cases include zero coefficients, repeated roots, roots of unity and cancelled roots.
 #[test]
 fn small_recurrences_in_both_directions() {
     let moduli = [12u128, 35 << 70].map(BigUint::from);
@@ -155,7 +156,8 @@ fn high_orders_long_terms_and_long_coefficients() {
     );
 }
 
-/// A power of x would hold 5000 numbers of 10^5 bits. The residue is from PARI/GP.
+/// Fiduccia's method would hold 5000 numbers of 10^5 bits, which exceeds the limit, so the term
+/// must be computed by halving the index. The expected residue comes from PARI/GP.
 #[test]
 fn a_term_of_a_high_order_takes_memory_by_its_own_length() {
     let recurrence = Recurrence::try_new([1; 5000], 0..5000).unwrap();
@@ -247,7 +249,8 @@ fn polynomial_and_periodic_sequences_start_at_an_index_of_any_size() {
     }
 }
 
-/// The residue takes far less memory than products of the modulus's length would.
+/// The exact terms are much shorter than the modulus, so they take far less memory than products of
+/// full-length residues would.
 #[test]
 fn a_short_term_under_a_long_modulus() {
     let modulus = (BigUint::from(1u8) << 8_000_000u32) - 5u8;
@@ -260,7 +263,7 @@ fn a_short_term_under_a_long_modulus() {
             assert!(BigInt::from(residue) == term.mod_floor(&modulus.clone().into()));
         }
     }
-    // This term is 2^-1 − 1, which has a residue but is no integer.
+    // This term is 2^-1 − 1, which is not an integer but has a residue.
     let residue = Recurrence::lucas_u(3, 2).modulo(&(-1).into(), &modulus, &JOB);
     assert!(residue == Ok(modulus / 2u8));
 }

@@ -1,9 +1,12 @@
+//! Tests of the period of a recurrence under a modulus.
+
 use crate::{JOB, check};
 use binet_fibonacci::*;
 use num_bigint::BigUint;
 use std::collections::HashMap;
 
-/// The terms before the cycle and in it, found by walking until a window returns.
+/// Returns the number of terms before the cycle and the length of the cycle, found by stepping
+/// through the recurrence until its state repeats.
 fn by_walking(coefficients: &[i64], start: &[i64], modulus: i64) -> (u64, BigUint) {
     let mut window: Vec<_> = start.iter().map(|u| u.rem_euclid(modulus)).collect();
     let mut seen = HashMap::new();
@@ -79,7 +82,8 @@ fn order_two_works_for_any_word() {
     assert_eq!(period(&[2], &[1], 0), Err(Error::ZeroModulus));
 }
 
-/// x^k + x^j + 1 is primitive for these, as Zierler and Brillhart's table has it.
+/// For each pair, x^`order` + x^`tap` + 1 is primitive modulo 2, according to Zierler and
+/// Brillhart's table. So the period is 2^`order` − 1.
 #[test]
 fn shift_registers_have_their_full_periods() {
     for (order, tap) in [(31, 3), (55, 24), (63, 1), (100, 37)] {

@@ -1,4 +1,4 @@
-//! Consecutive terms and their digits, against each term on its own.
+//! Tests the iterators over consecutive terms and their digits, against each term computed alone.
 
 use crate::{JOB, SEQUENCES, by_addition};
 use binet_arith::{Job, JobError};
@@ -17,7 +17,7 @@ fn every_algorithm_starts_a_range() {
 }
 
 #[test]
-fn a_range_is_sized_by_its_longest_term() {
+fn the_memory_of_a_range_follows_its_longest_term() {
     let job = Job::new().max_memory(1 << 20);
     assert!(Term::lucas(0).through::<BigInt>(100_000, &job).is_ok());
     for (first, last) in [(0, 100_000_000), (i64::MIN, 0)] {

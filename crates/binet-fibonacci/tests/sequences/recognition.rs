@@ -1,3 +1,5 @@
+//! Tests of recognising a Fibonacci number and finding its index.
+
 use crate::{JOB, by_addition};
 use binet_arith::{DecimalInt, Job};
 use binet_fibonacci::*;

@@ -1,3 +1,6 @@
+//! Tests of recurrences of order 2, with the reference functions that the tests of other orders use
+//! too.
+
 use crate::{JOB, check};
 use binet_arith::DecimalInt;
 use binet_fibonacci::{Error, Recurrence};
@@ -6,7 +9,8 @@ use num_integer::Integer;
 use num_traits::Zero;
 use std::collections::VecDeque;
 
-/// The oracle: the terms from n on, one step at a time, and backwards over a common denominator.
+/// Returns the reference values of `count` terms from index `n` on, computed one step at a time.
+/// Steps backwards keep a common denominator, and a term that is a fraction becomes an error.
 pub(crate) fn by_steps(
     coefficients: &[BigInt],
     start: &[BigInt],
@@ -49,7 +53,8 @@ pub(crate) fn by_steps(
         .collect()
 }
 
-/// The term at n and those after it, exact and under each modulus.
+/// Checks the term at index `n` and the terms after it against [`by_steps`], both exactly and
+/// modulo each of `moduli`.
 pub(crate) fn assert_term(
     coefficients: impl AsRef<[BigInt]>,
     start: impl AsRef<[BigInt]>,
@@ -69,7 +74,8 @@ pub(crate) fn assert_term(
     assert_eq!(decimal, expected[0], "{recurrence:?} at {n}");
 
     if let Ok(term) = &expected[0] {
-        // Long start values take the jump at every index, where short ones may only step.
+        // Short start values may be handled by stepping. Long ones rule that out, so they test the
+        // general methods at every index.
         let long = Recurrence::try_new(coefficients.to_vec(), start.iter().map(|u| u << 70u8));
         assert_eq!(
             long.unwrap().term(n, &JOB),
@@ -105,7 +111,8 @@ pub(crate) fn assert_term(
     }
 }
 
-/// This takes in B = 0, repeated and complex roots, and starts that ignore a root.
+/// The cases include a last coefficient of 0, repeated and complex roots, and start values that
+/// cancel a root.
 #[test]
 fn every_small_recurrence_in_both_directions() {
     let moduli = [1u128, 12, 35, 1 << 100].map(BigUint::from);

@@ -1,4 +1,5 @@
-//! The residues of recurrences as words, and those of a Lucas sequence together.
+//! Tests of the terms of recurrences under a modulus, mainly one that fits a word, and of
+//! `lucas_sequence_mod`.
 
 use crate::recurrences::{assert_term, by_steps};
 use crate::{JOB, check};
@@ -6,8 +7,9 @@ use binet_fibonacci::{Error, Recurrence, lucas_sequence_mod};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
-/// Orders 3 and 4 have code of their own. Residues of 2, 30, 64 and 200 bits are multiplied one by one
-/// up to orders 32, 60, 128 and 16.
+/// Tests the orders on both sides of each change of method. Orders 3 and 4 have code of their own.
+/// For residues of 2, 30, 64 and 200 bits, polynomials are multiplied coefficient by coefficient up
+/// to orders 32, 60, 128 and 16 respectively.
 #[test]
 fn both_sides_of_the_direct_products() {
     let moduli = [2, 1_000_000_007, 1 << 32, (1 << 62) + 1, u64::MAX].map(BigUint::from);
@@ -23,7 +25,7 @@ fn both_sides_of_the_direct_products() {
     }
 }
 
-/// 300 terms take the iterator through several blocks.
+/// 300 terms are enough for the iterator to compute several blocks of terms.
 #[test]
 fn words_match_the_exact_terms() {
     check(
@@ -65,7 +67,8 @@ fn words_have_the_errors_of_the_long_forms() {
     assert_eq!(result, Err(Error::ZeroModulus));
 }
 
-/// A coefficient below 2^16 leaves its multiples unreduced, which is worst under a full modulus.
+/// A product by a coefficient below 2^16 is left unreduced. That is most likely to overflow under a
+/// modulus that fills its last limb.
 #[test]
 fn a_lucas_sequence_matches_its_exact_terms() {
     let power = |bits: u32| BigUint::from(1u8) << bits;

@@ -1,3 +1,6 @@
+//! Tests of whole Fibonacci and Lucas numbers: every algorithm, pairs, machine integers and
+//! iterators.
+
 use crate::{JOB, SEQUENCES, by_addition, check};
 use binet_arith::{BinaryInt, DecimalInt, Number};
 use binet_fibonacci::*;
@@ -61,7 +64,8 @@ fn pairs_hold_the_term_and_the_one_before() {
     }
 }
 
-/// Every length of a short term, and both sides of each change of buffer or of method.
+/// The tested indices cover every length of a short term, and both sides of each index at which the
+/// buffer or the method changes.
 #[test]
 fn short_terms_and_pairs_are_right_in_both_radices() {
     fn check<T: Number + Clone + Debug + PartialEq + From<i8> + for<'a> Add<&'a T, Output = T>>() {
@@ -141,7 +145,7 @@ fn iterators_start_anywhere() {
     }
 }
 
-/// The ends are GMP's.
+/// The expected first and last digits come from GMP.
 #[test]
 fn a_million_digits_go_out_and_come_back_in() {
     let term = Term::fibonacci(4_784_969);

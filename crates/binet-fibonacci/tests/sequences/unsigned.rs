@@ -1,4 +1,4 @@
-//! Terms as `BigUint`.
+//! Tests of terms as `BigUint`, and of what happens when such a term would be negative.
 
 use crate::{JOB, SEQUENCES, by_addition};
 use binet_fibonacci::{

@@ -1,10 +1,13 @@
+//! Tests of Zeckendorf's form: conversion in both directions, and parsing.
+
 use crate::{JOB, check};
 use binet_arith::{DecimalInt, Job, JobError};
 use binet_fibonacci::*;
 use num_bigint::{BigInt, BigUint};
 use std::sync::Mutex;
 
-/// The oracle takes away the largest Fibonacci number that fits, again and again.
+/// Returns the reference digits of Zeckendorf's form of `number`, by repeatedly subtracting the
+/// largest Fibonacci number that fits.
 fn greedily(number: &BigInt) -> String {
     let (mut this, mut next) = (BigInt::from(1), BigInt::from(2));
     let mut places = 1;
@@ -40,9 +43,10 @@ fn small_and_random_numbers() {
     );
 }
 
-/// A word has 128 digits. These numbers have long runs of 0 or of 10 on both sides of each cut.
+/// The conversion splits a form at multiples of 128 digits. These numbers have long repetitions of
+/// `0` or of `10` on both sides of each split.
 #[test]
-fn numbers_beside_fibonacci_numbers() {
+fn numbers_near_fibonacci_numbers() {
     for top in [128, 256, 384, 512, 640, 1024, 2176]
         .into_iter()
         .flat_map(|cut| cut - 8..cut + 5)
