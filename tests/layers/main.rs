@@ -54,7 +54,7 @@ const CRATES: [(&str, &[&str]); 5] = [
 ];
 
 /// The folders within `recurrence`, which are layers too.
-const RECURRENCE: &[&str] = &["methods", "sizing", "exact guess", "modular"];
+const RECURRENCE: &[&str] = &["methods", "estimate", "exact guess", "modular"];
 
 /// The modules within `binet-constant`'s `methods`, in layers from the bottom.
 const METHODS: &[&str] = &[

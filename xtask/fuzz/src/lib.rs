@@ -108,7 +108,7 @@ fn read_in_every_way(bytes: &[u8]) -> [Option<String>; 4] {
         let (places, _, _) = (
             expansion.places(),
             expansion.stated_places(),
-            expansion.doubt(),
+            expansion.ambiguity(),
         );
         let digits: String = expansion.into_digits().map(char::from).collect();
         assert_eq!(digits.len() as u64, places + 1);

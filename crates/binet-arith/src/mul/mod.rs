@@ -37,7 +37,7 @@ use crate::limbs::{Base, Value};
 use crate::platform::job::JobError;
 use crate::platform::simd::{Kernel, Priority};
 use crate::platform::{COMPACT, MemoryEstimate, buffer, threads};
-use crate::transform::{self, Load, Plan};
+use crate::transform::{self, FactorLengths, Plan};
 use alloc::vec::Vec;
 use product::is_short;
 use thresholds::{SCHOOLBOOK_LIMBS, transform_limbs};
@@ -175,9 +175,13 @@ impl Context<'_> {
     pub(crate) fn spectrum(self, factor: &Value, limbs: usize) -> Option<Spectrum> {
         let lens = [factor.len(), limbs.saturating_sub(factor.len())];
         self.transform_factor(factor, lens, |kernel| {
-            Plan::new(kernel, self.base, limbs, Load::of([lens]), &|plan| {
-                self.has_room_to_cache(plan)
-            })
+            Plan::new(
+                kernel,
+                self.base,
+                limbs,
+                FactorLengths::of([lens]),
+                &|plan| self.has_room_to_cache(plan),
+            )
         })
     }
 
@@ -220,7 +224,14 @@ impl Context<'_> {
     fn can_multiply(self, lens @ [x, y]: [usize; 2]) -> bool {
         let fits = |plan: Plan| self.has_room(|| plan.scratch(2, 1));
         is_short(self.kernel, lens, false)
-            || Plan::new(self.kernel, self.base, x + y - 1, Load::of([lens]), &fits).is_some()
+            || Plan::new(
+                self.kernel,
+                self.base,
+                x + y - 1,
+                FactorLengths::of([lens]),
+                &fits,
+            )
+            .is_some()
     }
 
     /// Checks for cancellation, and then calls `work` to compute a long product of `limbs` limbs,
@@ -270,7 +281,7 @@ impl Context<'_> {
     /// tested and timed. Returns `None` if `method` cannot compute this product, or if the job is
     /// cancelled.
     pub(crate) fn product_by(self, method: Method, product: Product) -> Option<Value> {
-        let (load, coefficients) = (Load::of([product.lens()]), product.coefficients());
+        let (load, coefficients) = (FactorLengths::of([product.lens()]), product.coefficients());
         let plan = match method {
             Method::Schoolbook => return Some(self.short_product(schoolbook::write, product)),
             Method::Karatsuba => return Some(self.short_product(karatsuba::halve, product)),

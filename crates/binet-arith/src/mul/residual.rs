@@ -9,7 +9,7 @@ use super::{Context, Product, Spectrum, transformed};
 use crate::limbs::Value;
 use crate::platform::job::JobError;
 use crate::platform::simd::Kernel;
-use crate::transform::{Load, Plan};
+use crate::transform::{FactorLengths, Plan};
 
 impl Context<'_> {
     /// Returns the residual `target`·BASE^`shift` − `product`. The caller must know that the result
@@ -63,7 +63,7 @@ impl Context<'_> {
             plan.modulus()
                 .is_some_and(|(width, _)| (limbs.max(x).max(y) + 1..x + y).contains(&width))
                 && plan.kernel == self.kernel
-                && plan.is_exact(Load::of([lens]))
+                && plan.is_exact(FactorLengths::of([lens]))
                 && fits(*plan, 1)
         };
         match product.cached_plans().next() {
@@ -88,7 +88,7 @@ impl Context<'_> {
             kernel,
             self.base,
             limbs.max(x).max(y) + 1,
-            Load::of([lens]),
+            FactorLengths::of([lens]),
             &fits,
         );
         plan.filter(|plan| plan.coefficients() + 3 < x + y)

@@ -205,8 +205,8 @@ fn every_plan_boundary() {
         };
         for method in [Method::Fft, Method::Ntt] {
             let plan = |coefficients| match method {
-                Method::Fft => Plan::fft(kernel, base, coefficients + 2, Load::default()),
-                _ => Plan::ntt(kernel, base, coefficients, Load::default()),
+                Method::Fft => Plan::fft(kernel, base, coefficients + 2, FactorLengths::default()),
+                _ => Plan::ntt(kernel, base, coefficients, FactorLengths::default()),
             };
             let (mut shapes, mut coefficients) = (SHAPES.into_iter().cycle(), 0);
             while let Some(plan) = plan(coefficients + 1).filter(|_| coefficients < longest) {
@@ -462,7 +462,7 @@ fn saturated_sums_at_the_limit_of_the_primes() {
                 context.kernel,
                 context.base,
                 2 * len,
-                Load::of([[len; 2]; MAX_TERMS]),
+                FactorLengths::of([[len; 2]; MAX_TERMS]),
             )
             .is_some()
         };

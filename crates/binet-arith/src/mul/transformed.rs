@@ -7,7 +7,7 @@ use crate::limbs::{Base, Value};
 use crate::platform::job::JobError;
 use crate::platform::run::Run;
 use crate::platform::simd::Kernel;
-use crate::transform::{Load, MAX_SUMS, Plan, Source, Sums, Term};
+use crate::transform::{FactorLengths, MAX_SUMS, Plan, Source, Sums, Term};
 use alloc::{vec, vec::Vec};
 
 impl Context<'_> {
@@ -34,8 +34,8 @@ impl Context<'_> {
         let coefficients = products().map(|product| product.coefficients()).max()?;
         let loads = sums
             .iter()
-            .map(|sum| Load::of(sum.iter().map(|product| product.lens())));
-        let load = loads.reduce(Load::max)?;
+            .map(|sum| FactorLengths::of(sum.iter().map(|product| product.lens())));
+        let load = loads.reduce(FactorLengths::max)?;
         let serves = |plan: &Plan| {
             (coefficients..=coefficients + coefficients / 2 + 64).contains(&plan.coefficients())
                 && plan.kernel == self.kernel
@@ -77,7 +77,7 @@ pub(super) fn write(kernel: Kernel, base: Base, x: &[u64], y: &[u64], product: &
         kernel,
         base,
         product.len() - 1,
-        Load::of([[x.len(), y.len()]]),
+        FactorLengths::of([[x.len(), y.len()]]),
         &|_| true,
     ) {
         Some(plan) => {

@@ -8,7 +8,7 @@
 //! The FFT does less arithmetic, and needs no fused multiply-add. The NTT takes a third of the
 //! memory, loses no precision as the length grows, and can also run without floating point.
 //!
-//! A caller describes the lengths of its factors in a [`Load`], gets a [`Plan`] that is exact for
+//! A caller describes the lengths of its factors in a [`FactorLengths`], gets a [`Plan`] that is exact for
 //! them, and passes the factors to that plan in a [`Sums`].
 
 mod column_blocks;
@@ -19,7 +19,7 @@ mod sums;
 
 pub use plan::TransformUse;
 pub(crate) use plan::{Plan, longest, scratch};
-pub(crate) use sums::{Load, MAX_SUMS, MAX_TERMS, Source, Sums, Term};
+pub(crate) use sums::{FactorLengths, MAX_SUMS, MAX_TERMS, Source, Sums, Term};
 
 use crate::limbs::Value;
 use crate::platform::buffer::Buffer;

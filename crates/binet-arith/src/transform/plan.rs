@@ -1,7 +1,7 @@
 //! Chooses between the FFT and the number-theoretic transform (NTT) for a product, and estimates
 //! the memory that the chosen transform takes.
 
-use super::{Load, MAX_TERMS, fft, ntt};
+use super::{FactorLengths, MAX_TERMS, fft, ntt};
 use crate::limbs::Base;
 use crate::platform::COMPACT;
 use crate::platform::simd::{HAS_DOUBLES, Kernel, Priority};
@@ -54,7 +54,7 @@ impl Plan {
         kernel: Kernel,
         base: Base,
         coefficients: usize,
-        load: Load,
+        load: FactorLengths,
         fits: &dyn Fn(Self) -> bool,
     ) -> Option<Self> {
         let limbs = coefficients.saturating_add(fft::Plan::SPARE_LIMBS);
@@ -68,7 +68,7 @@ impl Plan {
         kernel: Kernel,
         base: Base,
         width: usize,
-        load: Load,
+        load: FactorLengths,
         fits: &dyn Fn(Self) -> bool,
     ) -> Option<Self> {
         let power = width.checked_next_power_of_two()?;
@@ -79,7 +79,12 @@ impl Plan {
     /// Returns an FFT plan of at least `limbs` limbs. Returns `None` if `kernel` does not use the
     /// FFT at that length, or if no such plan is exact for the factor lengths in `load`.
     #[inline(never)]
-    pub(crate) fn fft(kernel: Kernel, base: Base, limbs: usize, load: Load) -> Option<Self> {
+    pub(crate) fn fft(
+        kernel: Kernel,
+        base: Base,
+        limbs: usize,
+        load: FactorLengths,
+    ) -> Option<Self> {
         if limbs > longest_fft(kernel) || load.terms > MAX_TERMS {
             return None;
         }
@@ -99,7 +104,12 @@ impl Plan {
     /// Returns a plan for a number-theoretic transform of at least `coefficients` coefficients.
     /// Returns `None` if this build has no such transform, or none that is exact for the factor
     /// lengths in `load`.
-    pub(crate) fn ntt(kernel: Kernel, base: Base, coefficients: usize, load: Load) -> Option<Self> {
+    pub(crate) fn ntt(
+        kernel: Kernel,
+        base: Base,
+        coefficients: usize,
+        load: FactorLengths,
+    ) -> Option<Self> {
         if !HAS_NTT || coefficients > ntt::Plan::MAX_COEFFICIENTS {
             return None;
         }
@@ -114,7 +124,7 @@ impl Plan {
 
     /// Returns whether this plan is proven to give the exact result for every sum of products whose
     /// factors have the lengths in `load`.
-    pub(crate) fn is_exact(self, load: Load) -> bool {
+    pub(crate) fn is_exact(self, load: FactorLengths) -> bool {
         load.terms <= MAX_TERMS
             && match self.method {
                 Method::Fft(plan) => plan.is_exact(load),
@@ -205,7 +215,7 @@ impl TransformUse {
 /// Returns an upper bound on the bytes that any plan allocates to transform `uncached` factors and
 /// compute `sums` sums of products of up to `limbs` limbs. `limbs` must not exceed [`longest`].
 pub(crate) fn scratch(kernel: Kernel, limbs: usize, uncached: usize, sums: usize) -> u128 {
-    let (base, none) = (Base::Decimal, Load::default());
+    let (base, none) = (Base::Decimal, FactorLengths::default());
     let ntt = Plan::ntt(kernel, base, limbs, none).map_or(0, |plan| plan.scratch(uncached, sums));
     let limbs = (limbs + fft::Plan::SPARE_LIMBS).min(longest_fft(kernel));
     let Some(Plan {

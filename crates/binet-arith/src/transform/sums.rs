@@ -51,7 +51,7 @@ pub(crate) struct Sums<'a> {
 /// A summary of the lengths of the factors in a sum of products. It decides whether a transform is
 /// precise enough to compute that sum exactly.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Load {
+pub(crate) struct FactorLengths {
     /// The number of products in the sum.
     pub(super) terms: usize,
     /// The most limb-by-limb products that are added into any one coefficient of the result. It is
@@ -62,7 +62,7 @@ pub(crate) struct Load {
     pub(super) limb_products: f64,
 }
 
-impl Load {
+impl FactorLengths {
     /// Summarises a sum of products. Each item of `products` holds the lengths, in limbs, of the
     /// two factors of one product.
     #[inline]

@@ -26,7 +26,7 @@
 
 use super::digits::Layout;
 use super::plan::Plan;
-use crate::transform::Load;
+use crate::transform::FactorLengths;
 
 /// The limit on the error bound of a coefficient of the product. With an error below 1/2, rounding
 /// to the nearest integer gives the exact coefficient.
@@ -144,7 +144,7 @@ const WEIGHTS: f64 = 2.0 * 2.0 + 5.0;
 /// computes a sum of products with the factor lengths in `load`. It is squared because `core` has
 /// no square root.
 #[inline(always)]
-pub(super) fn squared_error(plan: Plan, load: Load) -> f64 {
+pub(super) fn squared_error(plan: Plan, load: FactorLengths) -> f64 {
     let relative = (convolution(plan, load.terms).error + WEIGHTS) * EPSILON;
     let per_limb = relative * Layout::of(plan).squared_norm;
     // For factors of m and n limbs, the error is at most `per_limb`·√(m·n). Over all the products,

@@ -2,13 +2,13 @@
 //! the least cost.
 
 use super::{bounds, digits, plan::Plan};
-use crate::{limbs::Base, transform::Load};
+use crate::{limbs::Base, transform::FactorLengths};
 
 impl Plan {
     /// Returns the cheapest FFT plan of at least `limbs` limbs that is exact for the factor lengths
     /// in `load`, or `None` if there is none. `lanes` is the number of doubles in a SIMD vector.
     #[inline]
-    pub(crate) fn new(base: Base, limbs: usize, lanes: usize, load: Load) -> Option<Self> {
+    pub(crate) fn new(base: Base, limbs: usize, lanes: usize, load: FactorLengths) -> Option<Self> {
         let exact = |points: usize| {
             let (rows, row_len) = (
                 points >> points.trailing_zeros(),
@@ -45,7 +45,7 @@ impl Plan {
     /// for a shorter one, takes more memory.
     pub(crate) fn largest_alike(self, terms: usize) -> Self {
         // Factors of equal length need the most digits.
-        let load = Load::of(core::iter::repeat_n([self.limbs() / 2; 2], terms));
+        let load = FactorLengths::of(core::iter::repeat_n([self.limbs() / 2; 2], terms));
         let is_exact = |&digits: &usize| {
             [Base::Binary, Base::Decimal].into_iter().all(|base| {
                 Self {
@@ -66,7 +66,7 @@ impl Plan {
     /// Returns whether the FFT's worst-case error, for the factor lengths in `load`, is small
     /// enough that every coefficient rounds to the right integer.
     #[inline(never)]
-    pub(crate) fn is_exact(self, load: Load) -> bool {
+    pub(crate) fn is_exact(self, load: FactorLengths) -> bool {
         bounds::squared_error(self, load) < bounds::TOLERANCE * bounds::TOLERANCE
     }
 }

@@ -8,7 +8,7 @@ use super::twiddles::ROOT_NODE;
 use super::*;
 use crate::limbs::Base;
 use crate::platform::simd::{HAS_DOUBLES, Line, Plain, Vectors};
-use crate::transform::{Load, MAX_TERMS, Source, Term};
+use crate::transform::{FactorLengths, MAX_TERMS, Source, Term};
 use alloc::vec;
 use core::any::TypeId;
 use core::array::from_fn;
@@ -296,7 +296,8 @@ impl Check for Worst {
                     _ => 1 << 11,
                 };
                 let exact = |plan: &Plan| {
-                    plan.limbs() <= longest && plan.is_exact(Load::of([[plan.limbs() / 2 - 1; 2]]))
+                    plan.limbs() <= longest
+                        && plan.is_exact(FactorLengths::of([[plan.limbs() / 2 - 1; 2]]))
                 };
                 if let Some(plan) = plans.take_while(exact).last() {
                     let scrambled = |i: usize| {
@@ -328,7 +329,7 @@ fn check_error<const W: usize, D: Doubles<W>>(doubles: D, plan: Plan, signs: fn(
     assert!((0.95..=1.0).contains(&fraction), "{plan:?}: {fraction}");
 
     convolve_two(doubles, plan, &[product(0, 1)], &mut polynomials);
-    let bound = bounds::squared_error(plan, Load::of([[len; 2]])).sqrt();
+    let bound = bounds::squared_error(plan, FactorLengths::of([[len; 2]])).sqrt();
     for (vector, digit) in polynomials[0]
         .iter()
         .zip(layout.digits[..plan.digits].iter().cycle())
@@ -368,8 +369,9 @@ fn every_size_gets_a_tight_plan_within_the_stated_memory() {
                 .into_iter()
                 .filter(|&lanes| lanes == 2 || limbs <= 1 << 17)
             {
-                let plan = Plan::new(base, limbs, lanes, Load::of([[limbs / 2; 2]])).unwrap();
-                let stated = Plan::new(base, limbs, lanes, Load::default())
+                let plan =
+                    Plan::new(base, limbs, lanes, FactorLengths::of([[limbs / 2; 2]])).unwrap();
+                let stated = Plan::new(base, limbs, lanes, FactorLengths::default())
                     .unwrap()
                     .largest_alike(1);
                 assert!(

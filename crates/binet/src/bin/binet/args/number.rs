@@ -149,7 +149,7 @@ impl FromStr for Number {
 pub(crate) struct Indices {
     /// The whole argument read as one index. It is used if `range` is `None`, or if the whole
     /// argument is `@FILE` for an existing file whose name contains `..`.
-    pub(crate) lone: Number,
+    pub(crate) single: Number,
     /// The first and last index of the range, or `None` if the argument has no `..` outside a path
     /// such as `@../n.txt`.
     pub(crate) range: Option<OrFile<[Number; 2]>>,
@@ -162,14 +162,14 @@ impl FromStr for Indices {
         let is_in_path = |at: usize| text[at + 2..].starts_with(['/', '\\']);
         let mut marks = text.match_indices("..").map(|(at, _)| at);
         let Some(mark) = marks.find(|&at| !is_in_path(at)) else {
-            let (lone, range) = (text.parse()?, None);
-            return Ok(Self { lone, range });
+            let (single, range) = (text.parse()?, None);
+            return Ok(Self { single, range });
         };
         let (before, last) = text.split_at(mark + 2 + usize::from(text[mark..].starts_with("..=")));
         let ends =
             (text[..mark].parse()).and_then(|first| Ok([first, Number::after(before, last)?]));
         Ok(Self {
-            lone: Number::unchecked(text, Source::new(text, Expression::parse_integer, 0)),
+            single: Number::unchecked(text, Source::new(text, Expression::parse_integer, 0)),
             range: Some(OrFile::new(text, ends)?),
         })
     }

@@ -5,7 +5,7 @@ use super::check;
 use super::sum::{DecimalValue, InfiniteSum, as_decimal};
 use crate::args::{ConstantArgs, Format, Radix};
 use crate::output::{Checksum, Layout, Numeral, Output};
-use crate::session::{Outlook, Session};
+use crate::session::{MemoryErrorExt, Session};
 use anyhow::{Context, Result, ensure};
 use binet::{
     VERIFICATION_PRIME,

@@ -2,7 +2,7 @@
 
 use crate::args::{EvalArgs, Format, Radix};
 use crate::output::{Layout, Output, Printer};
-use crate::session::{Outlook, Session};
+use crate::session::{MemoryErrorExt, Session};
 use anyhow::{Result, ensure};
 use binet::{DecimalInt, ring::Surd};
 use num_traits::{One, Zero};

@@ -4,7 +4,7 @@
 use crate::args::GuessArgs;
 use crate::input::list;
 use crate::output::{Layout, Output};
-use crate::session::{Outlook, Session};
+use crate::session::{MemoryErrorExt, Session};
 use anyhow::{Context, Result};
 use binet::{BinaryInt, DecimalInt, Error, Recurrence};
 use std::{fmt, process::ExitCode, time::Duration};

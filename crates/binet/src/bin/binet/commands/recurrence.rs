@@ -3,7 +3,7 @@
 use super::residues;
 use crate::args::{Indices, Radix, RecurrenceArgs};
 use crate::output::{Numeral, Output, Printer};
-use crate::session::{Outlook, Session};
+use crate::session::{MemoryErrorExt, Session};
 use anyhow::{Result, anyhow, bail};
 use binet::{
     BigInt, Error, Job, Recurrence,

@@ -3,7 +3,7 @@
 use crate::args::{Indices, Number};
 use crate::input::Span;
 use crate::output::Printer;
-use crate::session::{Outlook, Session};
+use crate::session::{MemoryErrorExt, Session};
 use anyhow::Result;
 use binet::{BigInt, BigUint, BinaryInt, DecimalInt, Job, Recurrence, RecurrenceTerms};
 use num_integer::Integer;

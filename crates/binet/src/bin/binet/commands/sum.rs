@@ -5,7 +5,7 @@
 use crate::args::Radix;
 use crate::input::Outline;
 use crate::output::{Layout, Output};
-use crate::session::{Outlook, Session};
+use crate::session::{MemoryErrorExt, Session};
 use anyhow::Result;
 use binet::constant::{Constant, Digits, Error, HexDigits, ReciprocalSum, Rounding};
 use binet::{BigInt, DecimalInt, FixedPoint, Job};

@@ -90,7 +90,7 @@ fn results<T>(
     mut all: impl Iterator<Item = Result<T, binet::Error>>,
     session: &Session,
 ) -> impl Iterator<Item = Result<T>> {
-    let restated = |error: binet::Error| session.for_the_whole_process(error.into());
+    let restated = |error: binet::Error| session.restate_memory_error(error.into());
     iter::from_fn(move || match span.count {
         1 => Some(session.compute(&one)),
         _ => Some(all.next()?.map_err(restated)),

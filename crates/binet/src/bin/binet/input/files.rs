@@ -9,7 +9,7 @@ pub(crate) use super::stream::cannot_read;
 use super::digit_file::{Decimal, Expansion, Kind, Outline, ReadError, Written};
 use super::stream::{Stream, name};
 use super::text::Position;
-use crate::session::{Outlook, Session};
+use crate::session::{MemoryErrorExt, Session};
 use anyhow::{Context, Result};
 use binet::{DecimalInt, Expression};
 use num_traits::Signed;

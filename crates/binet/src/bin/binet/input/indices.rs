@@ -63,7 +63,7 @@ impl Indices {
         let Some(Reading::Syntax([start, end])) =
             self.range.as_ref().map(OrFile::reading).transpose()?
         else {
-            return value(&self.lone).map(|n| (n.clone(), n));
+            return value(&self.single).map(|n| (n.clone(), n));
         };
         let (first, last) = (value(start)?, value(end)?);
         ensure!(

@@ -5,7 +5,7 @@
 
 use super::files;
 use crate::args::{self, Number, OrFile, Source};
-use crate::session::{Outlook, Session};
+use crate::session::{MemoryErrorExt, Session};
 use anyhow::{Context, Result, anyhow, ensure};
 use binet::{BigInt, BigUint, Expression, arith};
 use num_traits::{Signed, ToPrimitive};

@@ -11,7 +11,7 @@ mod shortfall;
 
 pub(crate) use console::{Console, Progress, say};
 pub(crate) use limits::{Limits, Machine};
-pub(crate) use shortfall::Outlook;
+pub(crate) use shortfall::MemoryErrorExt;
 
 use anyhow::{Error, Result};
 use binet::Job;
@@ -62,14 +62,14 @@ impl Session {
     ) -> Result<T> {
         let progress = self.console.progress("computing");
         work(&self.job().on_progress(&|done| progress.set(done)))
-            .map_err(|error| self.for_the_whole_process(error.into()))
+            .map_err(|error| self.restate_memory_error(error.into()))
     }
 
     /// Checks that `bytes` more bytes fit within the memory limit, and returns an out-of-memory
     /// error if they do not. Nothing is reserved.
     pub(crate) fn admit(&self, bytes: u128) -> Result<()> {
         let admitted = self.job().check_memory(bytes);
-        admitted.map_err(|error| self.for_the_whole_process(error.into()))
+        admitted.map_err(|error| self.restate_memory_error(error.into()))
     }
 
     /// Records that a further `bytes` bytes of input stay in memory, which leaves less for later
@@ -110,7 +110,7 @@ impl Session {
     /// If `error` says that a library call exceeded its memory limit, replaces it by an error that
     /// gives the memory needed by the whole process, which is what `--max-memory` limits. Any other
     /// error is returned unchanged.
-    pub(crate) fn for_the_whole_process(&self, error: Error) -> Error {
+    pub(crate) fn restate_memory_error(&self, error: Error) -> Error {
         shortfall::asked_for(&error).map_or(error, |needed| self.shortfall(needed))
     }
 

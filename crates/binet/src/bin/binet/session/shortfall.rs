@@ -1,7 +1,7 @@
 //! The command's out-of-memory error, which tells the user what to pass to `--max-memory`.
 //!
 //! The library reports only what one step needs. [`Shortfall`] adds the rest of the process, and
-//! [`Outlook`] lets a caller allow for the steps that would have followed.
+//! [`MemoryErrorExt`] lets a caller allow for the steps that would have followed.
 
 use super::Limits;
 use anyhow::{Error, Result};
@@ -37,7 +37,7 @@ pub(super) fn asked_for(error: &Error) -> Option<u128> {
 
 /// Adjusts the out-of-memory error in a `Result` to allow for the steps that would have followed
 /// the failed one. A success or any other error passes through unchanged.
-pub(crate) trait Outlook: Sized {
+pub(crate) trait MemoryErrorExt: Sized {
     /// Marks the figure in an out-of-memory error as a lower bound, so that the message says "at
     /// least". This is for a step after which others may need more memory, by an amount not yet
     /// known.
@@ -51,7 +51,7 @@ pub(crate) trait Outlook: Sized {
     fn in_all(self, enough: impl FnOnce(u128) -> Option<u128>) -> Self;
 }
 
-impl<T> Outlook for Result<T> {
+impl<T> MemoryErrorExt for Result<T> {
     fn in_all(mut self, enough: impl FnOnce(u128) -> Option<u128>) -> Self {
         if let Err(error) = &mut self
             && let Some(shortfall) = error.downcast_mut::<Shortfall>()

@@ -8,7 +8,7 @@ mod comparison;
 
 use super::sum::{DecimalValue, InfiniteSum};
 use crate::input::{Expansion, Outline, Radius, files};
-use crate::session::{Outlook, Session};
+use crate::session::{MemoryErrorExt, Session};
 use anyhow::{Context, Result, ensure};
 use binet::constant::Rounding;
 use comparison::{Comparison, Verdict};
@@ -39,7 +39,7 @@ pub(super) fn run(
 
     let (mut agrees, mut report) = match file.radius.take().filter(|_| is_whole) {
         Some(radius) => match (
-            file.doubt(),
+            file.ambiguity(),
             check_ball(file, &radius, sum, outline, session)?,
         ) {
             (Some((_, reason)), (false, _)) => {
@@ -72,7 +72,8 @@ fn check_digits(
     places: u64,
     rounding: Option<Rounding>,
 ) -> Result<Verdict> {
-    let (ambiguity, stated, lacks_point) = (file.doubt(), file.stated_places(), file.lacks_point);
+    let (ambiguity, stated, lacks_point) =
+        (file.ambiguity(), file.stated_places(), file.lacks_point);
     let (scaled, [usual, width]) = (truth.scaled(), outline.whole_digits());
     let has_other_sign = !scaled.is_zero() && scaled.is_negative() != file.negative;
     let padding = "0".repeat((width - usual) as usize);

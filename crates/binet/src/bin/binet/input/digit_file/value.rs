@@ -194,7 +194,7 @@ impl Expansion {
     /// If some digits may not belong to the number, like the `7` of `3.3598856662 7`, returns the
     /// decimal place of the first such digit (counted from 1) and an error. The caller reports that
     /// error, and not a wrong digit, if the file differs from the true value there or later.
-    pub(crate) fn doubt(&self) -> Option<(u64, ReadError)> {
+    pub(crate) fn ambiguity(&self) -> Option<(u64, ReadError)> {
         let ambiguity = self.ambiguity?;
         let place = (ambiguity.after + 1).saturating_add_signed(-self.whole);
         Some((place, ambiguity.fault.at(ambiguity.position)))

@@ -14,7 +14,7 @@ mod tests;
 use super::stream::{Extent, Stream, cannot_read, name};
 use super::{files, text::Position};
 use crate::args::Source;
-use crate::session::{Outlook, Session};
+use crate::session::{MemoryErrorExt, Session};
 use anyhow::{Context, Error, Result, anyhow};
 use binet::{BigInt, Expression, ExpressionError};
 use items::{Items, Origin};
@@ -213,7 +213,7 @@ impl<'a> Document<'a> {
             Ok(value) => value,
             Err(binet::Error::Expression(error)) => return Err(self.fault(item, error)),
             Err(error) => {
-                return Err(session.for_the_whole_process(error.into()))
+                return Err(session.restate_memory_error(error.into()))
                     .at_least()
                     .map_err(refusal);
             }
