@@ -1,4 +1,5 @@
-//! Random elements for quickcheck.
+//! Implements quickcheck's `Arbitrary`, which generates and shrinks random values, for `HalfPair`
+//! and `Surd`.
 
 extern crate alloc;
 
@@ -20,7 +21,9 @@ impl<T: Coefficient + Arbitrary> Arbitrary for HalfPair<T> {
     }
 }
 
-/// Mends the parity by moving the odd part toward zero, which neither overflows nor undoes a shrink.
+/// Makes the `HalfPair` (a + b√5)/2 from any two integers. If just one of `a` and `b` is odd, that
+/// one is moved toward zero by 1. A move toward zero cannot overflow, and cannot make a value
+/// larger again after quickcheck has shrunk it.
 fn with_equal_parity<T: Coefficient>((a, b): (T, T)) -> HalfPair<T> {
     let unequal = a.is_odd() != b.is_odd();
     let mend = |part: T| {

@@ -1,14 +1,16 @@
-//! What the crate asks of an integer type.
+//! The traits for the integer types that this crate computes with. [`Coefficient`] is the public
+//! bound, and [`Arithmetic`] is the small set of checked operations that the formulas use.
 
 use num_integer::Integer;
 use num_traits::{CheckedAdd, CheckedMul, CheckedSub, FromPrimitive, Signed, ToPrimitive};
 
-/// A signed integer type that can hold the parts of a [`HalfPair`](crate::HalfPair) or a
-/// [`Surd`](crate::Surd).
+/// A signed integer type that can hold the integers a, b and d of a [`HalfPair`](crate::HalfPair)
+/// (a + b√5)/2 or a [`Surd`](crate::Surd) (a + b√5)/d.
 ///
-/// Every type with these supertraits has it: `i8` to `i128`, `isize`, and big integers such as
-/// `num_bigint::BigInt`. A fixed-width type beyond 128 bits never wraps either, but there an
-/// overflow in a step counts as an overflow of the result, even in a comparison.
+/// It is implemented for every type that has the supertraits: `i8` to `i128`, `isize`, and big
+/// integers such as `num_bigint::BigInt`. Arithmetic never wraps around. But with a fixed-width
+/// type of more than 128 bits, an overflow of an intermediate value counts as an overflow of the
+/// result, even in a comparison.
 ///
 /// ```
 /// # mod binet { pub use binet_ring as ring; }
@@ -36,22 +38,29 @@ impl<T> Coefficient for T where
 {
 }
 
-/// The steps that formulas are made of. `None` means overflow.
+/// The checked integer operations in which this crate's formulas are written. A method returns
+/// `None` on overflow.
+///
+/// It is implemented for every [`Coefficient`] type, and for [`Wide`](crate::wide::Wide), the wider
+/// integer in which a formula is repeated after an overflow.
 pub(crate) trait Arithmetic: Clone + Ord {
     fn from_machine(value: i128) -> Option<Self>;
     fn to_machine(&self) -> Option<i128>;
-    /// −1, 0 or 1.
+    /// Returns −1 if `self` is negative, 0 if it is zero, and 1 if it is positive.
     fn sign(&self) -> i8;
     fn plus(&self, other: &Self) -> Option<Self>;
     fn minus(&self, other: &Self) -> Option<Self>;
     fn times(&self, other: &Self) -> Option<Self>;
-    /// The quotient rounded down, and the remainder. The divisor must be positive.
+    /// Returns the quotient `self / divisor`, rounded down, and the remainder, or `None` on
+    /// overflow. `divisor` must be positive.
     fn divided(&self, divisor: &Self) -> Option<(Self, Self)>;
 
+    /// Converts a small constant, which every supported integer type can hold.
     fn small(value: i8) -> Self {
         Self::from_machine(value.into()).expect("a coefficient type holds every i8")
     }
 
+    /// Returns `self` times the small constant `factor`, or `None` on overflow.
     fn scaled(&self, factor: i8) -> Option<Self> {
         self.times(&Self::small(factor))
     }
@@ -68,7 +77,8 @@ pub(crate) trait Arithmetic: Clone + Ord {
         self.times(self)
     }
 
-    /// The quotient rounded down. The divisor must be positive.
+    /// Returns the quotient `self / divisor`, rounded down, or `None` on overflow. `divisor` must
+    /// be positive.
     fn over(&self, divisor: &Self) -> Option<Self> {
         Some(self.divided(divisor)?.0)
     }

@@ -1,4 +1,5 @@
-//! Writing elements as text. The serde form is this text, so it must never change.
+//! Formats a `HalfPair` or a `Surd` as text. The serde support stores the `Display` text, so that
+//! text must never change.
 
 use core::fmt::{self, Alignment, Display, Formatter, Write};
 
@@ -10,13 +11,25 @@ impl<T: Coefficient + Display> Display for HalfPair<T> {
     }
 }
 
-/// How √5 is written alone, and after a factor.
-type Root = [&'static str; 2];
+/// The two ways in which one notation writes √5: alone, and after an integer factor.
+struct RootSpelling {
+    alone: &'static str,
+    after_factor: &'static str,
+}
 
-const RADICAL: Root = ["√5", "√5"];
+const RADICAL: RootSpelling = RootSpelling {
+    alone: "√5",
+    after_factor: "√5",
+};
+
+const ASCII: RootSpelling = RootSpelling {
+    alone: "sqrt(5)",
+    after_factor: "*sqrt(5)",
+};
 
 impl<T: Coefficient + Display> Surd<T> {
-    /// The element as PARI/GP and Python read it, with `55*sqrt(5)` where `Display` has `55√5`.
+    /// Returns a value that displays the number in ASCII, in a form that PARI/GP and Python can
+    /// read. It writes `55*sqrt(5)` where `Display` writes `55√5`.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -32,7 +45,7 @@ struct Ascii<'a, T>(&'a Surd<T>);
 
 impl<T: Coefficient + Display> Display for Ascii<'_, T> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write_fraction(f, self.0.triple(), ["sqrt(5)", "*sqrt(5)"])
+        write_fraction(f, self.0.triple(), ASCII)
     }
 }
 
@@ -55,10 +68,12 @@ impl<T: Coefficient + Display> Display for Surd<T> {
     }
 }
 
+/// Writes (a + b√5)/d in its shortest form. A term that is zero is left out, and so is |`b`| or `d`
+/// if it is 1. `root` says how √5 is spelled.
 fn write_fraction<T: Coefficient + Display>(
     out: &mut dyn Write,
     [a, b, d]: [&T; 3],
-    root: Root,
+    root: RootSpelling,
 ) -> fmt::Result {
     if b.is_zero() {
         write!(out, "{a}")?;
@@ -79,19 +94,21 @@ fn write_fraction<T: Coefficient + Display>(
     }
 }
 
-/// Writes |b|√5.
+/// Writes the term |`b`|·√5, without a sign, and without the factor if it is 1. `root` says how √5
+/// is spelled.
 fn write_root_term<T: Coefficient + Display>(
     out: &mut dyn Write,
     b: &T,
-    root: Root,
+    root: RootSpelling,
 ) -> fmt::Result {
     match b.to_i8() {
-        Some(-1 | 1) => out.write_str(root[0]),
-        _ => write!(Unsigned(out), "{b}{}", root[1]),
+        Some(-1 | 1) => out.write_str(root.alone),
+        _ => write!(Unsigned(out), "{b}{}", root.after_factor),
     }
 }
 
-/// Drops a minus sign, since the least machine integer has no absolute value to print.
+/// A writer that drops leading minus signs, so that an integer is printed as its absolute value.
+/// Negating the integer instead would overflow for a value such as `i8::MIN`.
 struct Unsigned<'a>(&'a mut dyn Write);
 
 impl Write for Unsigned<'_> {
@@ -100,6 +117,7 @@ impl Write for Unsigned<'_> {
     }
 }
 
+/// A writer that only counts the characters that are written to it.
 struct CharCount(usize);
 
 impl Write for CharCount {

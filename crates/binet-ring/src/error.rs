@@ -1,8 +1,9 @@
-//! Why a value could not be made.
+//! The errors that are returned when a `HalfPair` or a `Surd` is constructed or parsed.
 
 use core::{error::Error, fmt};
 
-/// The parts given to [`HalfPair::new`](crate::HalfPair::new) were one odd and one even.
+/// The error that [`HalfPair::new`](crate::HalfPair::new) returns if one of its two arguments is
+/// odd and the other is even.
 ///
 /// ```
 /// # mod binet { pub use binet_ring as ring; }
@@ -21,7 +22,8 @@ impl fmt::Display for ParityError {
 
 impl Error for ParityError {}
 
-/// Why parts do not make a [`Surd`](crate::Surd).
+/// The error that [`Surd::new`](crate::Surd::new) returns if it cannot make the number (a + b√5)/d
+/// from its arguments a, b and d.
 ///
 /// ```
 /// # mod binet { pub use binet_ring as ring; }
@@ -35,7 +37,8 @@ impl Error for ParityError {}
 pub enum SurdError {
     /// The denominator is zero.
     ZeroDenominator,
-    /// With the denominator made positive, a part does not fit the coefficient type.
+    /// The denominator is negative. After the fraction is reduced and its signs are changed to make
+    /// the denominator positive, one of its integers does not fit the coefficient type.
     Overflow,
 }
 
@@ -50,7 +53,8 @@ impl fmt::Display for SurdError {
 
 impl Error for SurdError {}
 
-/// Why a text is not a [`HalfPair`](crate::HalfPair) or a [`Surd`](crate::Surd).
+/// The error that is returned if a string cannot be parsed as a [`HalfPair`](crate::HalfPair) or a
+/// [`Surd`](crate::Surd).
 ///
 /// ```
 /// # mod binet { pub use binet_ring as ring; }
@@ -66,16 +70,17 @@ pub enum ParseError {
     /// The text does not follow the [notation](crate#text).
     #[non_exhaustive]
     Syntax {
-        /// The byte offset of the first thing that does not belong.
+        /// The byte offset in the text at which the syntax error was found.
         position: usize,
-        /// What could have stood there, in words.
+        /// A description of what the parser expected at `position`, such as "a denominator".
         expected: &'static str,
     },
     /// The denominator is zero.
     ZeroDenominator,
-    /// The value is in the field, but is not a half pair.
+    /// The text was parsed as a [`HalfPair`](crate::HalfPair), but its value is not in the ring
+    /// Z\[φ\]. An example is `1/2`.
     NotInRing,
-    /// A part does not fit the coefficient type.
+    /// One of the integers that represent the value does not fit the coefficient type.
     Overflow,
     /// [`Num::from_str_radix`](num_traits::Num::from_str_radix) got a radix other than 10.
     UnsupportedRadix,

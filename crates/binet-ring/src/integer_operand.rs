@@ -1,7 +1,10 @@
-//! Operators between an element and an integer.
+//! The operators `+ - * / %` between an integer and an *element*, which is a `HalfPair` or a
+//! `Surd`. All of them call [`Element::with`].
 //!
-//! On the right, one generic impl takes every integer type, so that `(x + 1).norm()` knows its type
-//! before the literal does. It takes no reference: `x + &1.into()` must find the element's type.
+//! For an integer on the right, one generic impl covers every integer type. The compiler therefore
+//! knows the type of `x + 1` in `(x + 1).norm()` before it has chosen a type for the literal. That
+//! impl does not accept a reference to an integer, so that in `x + &1.into()` the right operand is
+//! inferred to have the type of `x`.
 
 use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Rem, RemAssign, Sub, SubAssign};
 
@@ -10,7 +13,7 @@ use num_traits::Zero;
 
 use crate::arithmetic::{Arithmetic, Coefficient};
 use crate::formulas::{euclid, ring};
-use crate::overflow::{exactly, fitting};
+use crate::overflow::{exactly, expect_fit};
 use crate::{HalfPair, Surd};
 
 #[derive(Clone, Copy)]
@@ -22,7 +25,8 @@ enum Operation {
     Rem,
 }
 
-/// Where the integer stands.
+/// The side of a binary operator on which the integer operand stands: `Left` in `2 * x`, and
+/// `Right` in `x * 2`.
 #[derive(Clone, Copy)]
 enum Side {
     Left,
@@ -30,6 +34,8 @@ enum Side {
 }
 
 impl Side {
+    /// Returns `element` and `integer` in the order (left operand, right operand), with `integer`
+    /// on the side that `self` names.
     fn arrange<X>(self, element: X, integer: X) -> (X, X) {
         match self {
             Self::Left => (integer, element),
@@ -38,17 +44,23 @@ impl Side {
     }
 }
 
+/// A number that can be combined with an integer by `+ - * / %`: a `HalfPair<T>` or a `Surd<T>`.
 trait Element<T: Coefficient>: Zero {
-    /// `None` on overflow. A divisor must not be zero.
+    /// Applies `operation` to `self` and `integer`, where `side` is the side of the operator on
+    /// which `integer` stands. Returns `None` on overflow. The divisor of a division or a remainder
+    /// must not be zero.
     fn checked(&self, operation: Operation, side: Side, integer: T) -> Option<Self>;
 
+    /// Applies `operation` to `self` and `integer`, where `side` is the side of the operator on
+    /// which `integer` stands. Panics on division by zero, and if `integer` or the result does not
+    /// fit `T`.
     #[track_caller]
     fn with(&self, operation: Operation, side: Side, integer: impl TryInto<T>) -> Self {
-        let integer = fitting(integer.try_into().ok(), "integer operand");
+        let integer = expect_fit(integer.try_into().ok(), "integer operand");
         let (_, right_is_zero) = side.arrange(self.is_zero(), integer.is_zero());
         let divides = matches!(operation, Operation::Div | Operation::Rem);
         assert!(!(divides && right_is_zero), "division by zero");
-        fitting(self.checked(operation, side, integer), "result")
+        expect_fit(self.checked(operation, side, integer), "result")
     }
 }
 
@@ -59,7 +71,11 @@ impl<T: Coefficient> Element<T> for HalfPair<T> {
     }
 }
 
-/// A formula, because the result may fit where the integer's own pair (2n, 0) does not.
+/// Applies `operation` to (a + b√5)/2 and the integer `n`, which stands on the given `side` of the
+/// operator. Returns the result (u + v√5)/2 as `[u, v]`, or `None` on overflow.
+///
+/// As a `HalfPair`, `n` is stored as (2n, 0), which may overflow even if the result fits. So `n` is
+/// doubled inside this generic function, which can be repeated in a wider integer type.
 fn pair_with_integer<I: Arithmetic>(
     [a, b, n]: [&I; 3],
     operation: Operation,

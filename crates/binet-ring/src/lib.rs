@@ -1,9 +1,12 @@
 //! Exact arithmetic in the golden ring Z\[φ\] and the field Q(√5), over any integer type.
 //!
-//! - [`HalfPair`] is (a + b√5)/2 with a and b of equal parity: an integer of the field.
-//! - [`Surd`] is (a + b√5)/d in lowest terms: any element of the field.
+//! - [`HalfPair`] is (a + b√5)/2, with a and b both even or both odd. These numbers are the
+//!   algebraic integers of the field, and form the ring Z\[φ\].
+//! - [`Surd`] is (a + b√5)/d in lowest terms. It can be any element of the field.
 //!
-//! Both are ordered as real numbers, round exactly, and print and parse as they are written.
+//! The integers a, b and d are called the *parts* of a value, and their type `T` is the
+//! *coefficient type*. Both `HalfPair` and `Surd` are ordered as real numbers, round exactly, and
+//! are printed and parsed in the usual mathematical notation.
 //!
 //! ```
 //! # mod binet { pub use {binet_ring as ring, num_bigint::BigInt}; }
@@ -20,18 +23,20 @@
 //! # Ok::<(), binet::ring::ParseError>(())
 //! ```
 //!
-//! The examples reach this crate through `binet`. Where it is a dependency by itself, write
-//! `binet_ring` for `binet::ring`.
+//! The examples use this crate through `binet`. If you depend on it directly, write `binet_ring` in
+//! place of `binet::ring`.
 //!
 //! # Integers as operands
 //!
-//! `+ - * / %` take a machine integer on either side, and a value of the coefficient type on the
-//! right. The integer must fit the coefficient type. As with `BigInt`, a literal on the left needs
-//! a suffix before a method is called on the result: `(2i32 * &x).norm()`, or `(&x * 2).norm()`.
-//! Comparisons take two values of one type, so use `From` there.
+//! One operand of `+ - * / %` may be an integer: a machine integer on either side, or a value of
+//! the coefficient type on the right. The integer must fit the coefficient type. As with `BigInt`,
+//! a literal on the left needs a suffix if a method is called on the result: write
+//! `(2i32 * &x).norm()` or `(&x * 2).norm()`. A comparison takes two values of one type, so convert
+//! the integer with `From` first.
 //!
-//! num-traits' `Pow` takes a `u64`, as `pow` does; `checked_powi` takes either sign. Its
-//! `ToPrimitive` rounds toward zero for an integer and to the nearest for a float.
+//! The `Pow` trait of num-traits takes a `u64` exponent, as the method `pow` does. For a negative
+//! exponent, use `checked_powi`. The `ToPrimitive` trait rounds toward zero when it converts to an
+//! integer, and to the nearest value when it converts to a float.
 //!
 //! ```
 //! # mod binet { pub use {binet_ring as ring, num_bigint::BigInt, num_traits}; }
@@ -45,29 +50,32 @@
 //!
 //! # Machine integers
 //!
-//! On `i8` to `i128` nothing allocates and nothing wraps, in any build profile. An operation
-//! whose result does not fit panics, and its `checked_` form gives `None`. Only the result counts:
-//! steps that overflow are redone in wider integers on the stack. [`Sum`](core::iter::Sum) and
+//! With the coefficient types `i8` to `i128`, nothing allocates and nothing wraps around, in any
+//! build profile. An operation whose result does not fit panics, and its `checked_` form returns
+//! `None`. Only the result has to fit: if an intermediate value overflows, the operation is
+//! repeated in wider integers on the stack. [`Sum`](core::iter::Sum) and
 //! [`Product`](core::iter::Product) are chains of operations, so each partial result must fit.
 //!
 //! # Big integers
 //!
-//! Costs are given in multiplications and divisions of the [`Coefficient`] type, on numbers of
-//! the size of the parts. Only [`HalfPair::gcd`] and the reduction of a [`Surd`] with a long
-//! denominator take quadratic time. No operation limits the memory that its result takes;
-//! `binet::ring_power` is a power that does.
+//! The cost of an operation is given as a number of multiplications and divisions of the
+//! [`Coefficient`] type, on numbers about as long as the parts. Only [`HalfPair::gcd`] and the
+//! reduction to lowest terms of a [`Surd`] with a long denominator take quadratic time. No
+//! operation limits the memory that its result takes. To compute a power under a memory limit, use
+//! `binet::ring_power`.
 //!
 //! # Text
 //!
 //! `Display` writes lowest terms and leaves out what is not needed: `0`, `-3`, `√5`, `2 - 3√5`,
 //! `(1 + √5)/2`, `-2√5/7`. It honours width, fill and alignment.
 //!
-//! `FromStr` reads that back, and any other sum of terms, such as `3/2 + sqrt(5)/2`, `2φ - 1` or
-//! `1/2*sqrt5 + 1/2`. A term is a product of integers, `√5`, `φ` and sums in one level of
-//! parentheses, and may be divided by integers. It also takes `sqrt5` and `sqrt(5)` for `√5`, `phi`
-//! for `φ`, `·` for `*`, `−` for `-`, and any spacing between symbols. `1/2√5` has two readings and
-//! is refused. Read into a machine integer, a number of over 300 digits on the way may count as an
-//! overflow even if the result would fit.
+//! `FromStr` reads what `Display` writes, and any other sum of terms, such as `3/2 + sqrt(5)/2`,
+//! `2φ - 1` or `1/2*sqrt5 + 1/2`. A term is a product of integers, `√5`, `φ` and sums in
+//! parentheses, and may be divided by integers. Parentheses cannot be nested. The parser also
+//! accepts `sqrt5` and `sqrt(5)` for `√5`, `phi` for `φ`, `·` for `*`, `−` for `-`, and any spacing
+//! between symbols. It refuses `1/2√5`, which is ambiguous. If the coefficient type is a machine
+//! integer, an intermediate value of over 300 digits may be reported as an overflow even if the
+//! result would fit.
 //!
 //! # Features
 //!
@@ -76,7 +84,7 @@
 //! - `serde`: a value is stored as one string, its `Display` text, in every format and for every
 //!   coefficient type: φ is `"(1 + √5)/2"`. This form will not change. It is read back by
 //!   `FromStr`, so unequal parity, a zero denominator and overflow are errors.
-//! - `quickcheck`: `Arbitrary`, with shrinking. It needs `std`.
+//! - `quickcheck`: both types implement `Arbitrary`, with shrinking. This feature needs `std`.
 
 #![no_std]
 #![forbid(unsafe_code)]

@@ -1,4 +1,6 @@
-//! Operators and the traits of num-traits, all forwarded to the `checked_` methods.
+//! The operators between two values of one type, and the traits of num-traits, for `HalfPair` and
+//! `Surd`. The arithmetic is done by the `checked_` methods, and an operator panics where its
+//! method returns `None`.
 
 use core::iter::{Product, Sum};
 use core::ops::{
@@ -10,10 +12,14 @@ use num_traits::{
     Zero,
 };
 
-use crate::overflow::fitting;
+use crate::overflow::expect_fit;
 use crate::{Coefficient, HalfPair, ParseError, Surd};
 
-/// One operator in all its forms. With `$divides`, a right operand of zero has its own message.
+/// Implements one binary operator for `$Type`: on values and references, as an assignment such as
+/// `+=`, and as the `$Checked` trait of num-traits.
+///
+/// `$result` names the result in the panic message for an overflow. If `$divides` is `true`, a
+/// right operand of zero panics with "division by zero".
 macro_rules! operator {
     ($Type:ident, $Op:ident::$op:ident, $Assign:ident::$assign:ident,
         $Checked:ident::$checked:ident, $result:literal, divides: $divides:literal) => {
@@ -23,7 +29,7 @@ macro_rules! operator {
             #[track_caller]
             fn $op(self, other: &$Type<T>) -> $Type<T> {
                 assert!(!($divides && other.is_zero()), "division by zero");
-                fitting($Type::$checked(self, other), $result)
+                expect_fit($Type::$checked(self, other), $result)
             }
         }
 
@@ -59,7 +65,8 @@ macro_rules! operator {
     };
 }
 
-/// The traits that a type has for an operand given by value and by reference alike.
+/// Implements `Neg`, `Pow`, `Sum` and `Product` for operands of the type `$Operand`, which is
+/// either `$Type<T>` or a reference to it.
 macro_rules! operand {
     ($Type:ident, $Operand:ty $(, $lifetime:lifetime)?) => {
         impl<$($lifetime,)? T: Coefficient> Neg for $Operand {
@@ -67,11 +74,12 @@ macro_rules! operand {
 
             #[track_caller]
             fn neg(self) -> $Type<T> {
-                fitting($Type::checked_neg(&self), "negation")
+                expect_fit($Type::checked_neg(&self), "negation")
             }
         }
 
-        // A second type of exponent would leave `x.pow(n.into())` without a type to infer.
+        // The exponent is only ever a `u64`. With a second impl, the compiler could not infer the
+        // type in `x.pow(n.into())`.
         impl<$($lifetime,)? T: Coefficient> Pow<u64> for $Operand {
             type Output = $Type<T>;
 
@@ -95,6 +103,8 @@ macro_rules! operand {
     };
 }
 
+/// Implements the arithmetic operators, `Default` and the numeric traits of num-traits for `$Type`,
+/// which is `HalfPair` or `Surd`.
 macro_rules! number {
     ($Type:ident) => {
         operator!($Type, Add::add, AddAssign::add_assign, CheckedAdd::checked_add, "sum", divides: false);

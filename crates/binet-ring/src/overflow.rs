@@ -1,28 +1,35 @@
-//! Keeps an overflow in a step from losing a result that fits.
+//! Repeats a computation in wider integers when an intermediate value overflows, so that an
+//! operation on machine integers fails only if its result does not fit.
+//!
+//! `exactly!` runs a function of [`crate::formulas`] on wider and wider types. [`convert`] converts
+//! the inputs, and [`Narrow`] converts the result back.
 
 use core::cmp::Ordering;
 
 use crate::arithmetic::Arithmetic;
 
-/// Evaluates a generic formula on the coefficient type. If a step overflows, evaluates it on
-/// `i128`, and failing that on `Wide`. Gives `None` if the result itself does not fit.
+/// Calls `$formula`, a function that is generic over the integer type and returns `None` on
+/// overflow, with the array of integers `$inputs` and any further arguments.
 ///
-/// A macro, because a generic function cannot be passed as a value.
+/// If the call overflows, it is repeated on `i128`, and then on the still wider `Wide`. The result
+/// is converted back to the type of the inputs, and is `None` if it does not fit. This is a macro
+/// because a generic function cannot be passed as a value.
 macro_rules! exactly {
     ($formula:path, $inputs:expr $(, $argument:expr)*) => {{
-        use $crate::{overflow::{Narrow, widen}, wide::Wide};
+        use $crate::{overflow::{Narrow, convert}, wide::Wide};
         $formula($inputs $(, $argument)*).or_else(|| {
-            match $formula(widen::<_, i128, _>($inputs)?.each_ref() $(, $argument)*) {
+            match $formula(convert::<_, i128, _>($inputs)?.each_ref() $(, $argument)*) {
                 Some(result) => result.narrow(),
-                None => $formula(widen::<_, Wide, _>($inputs)?.each_ref() $(, $argument)*)?.narrow(),
+                None => $formula(convert::<_, Wide, _>($inputs)?.each_ref() $(, $argument)*)?.narrow(),
             }
         })
     }};
 }
 pub(crate) use exactly;
 
-/// Converts through `i128`, so it fails if a value does not fit that or `J`.
-pub(crate) fn widen<I: Arithmetic, J: Arithmetic, const N: usize>(
+/// Converts each of `values` to the integer type `J`, by way of `i128`. Returns `None` if a value
+/// does not fit `i128` or does not fit `J`.
+pub(crate) fn convert<I: Arithmetic, J: Arithmetic, const N: usize>(
     values: [&I; N],
 ) -> Option<[J; N]> {
     let mut converted = core::array::from_fn(|_| J::small(0));
@@ -32,18 +39,21 @@ pub(crate) fn widen<I: Arithmetic, J: Arithmetic, const N: usize>(
     Some(converted)
 }
 
-/// The result of a formula, on its way back to the coefficient type.
+/// A result that was computed in a wider integer type, and can be converted to `Target`, the
+/// corresponding result in the caller's integer type.
 pub(crate) trait Narrow<Target> {
+    /// Converts the result to `Target`, or returns `None` if an integer in it does not fit.
     fn narrow(self) -> Option<Target>;
 }
 
 impl<I: Arithmetic, T: Arithmetic, const N: usize> Narrow<[T; N]> for [I; N] {
     fn narrow(self) -> Option<[T; N]> {
-        widen(self.each_ref())
+        convert(self.each_ref())
     }
 }
 
-/// A result that may not exist, for a reason other than overflow.
+/// Converts a result that may not exist, such as an exact quotient. A missing result becomes
+/// `Some(None)`, because the outer `None` means overflow.
 impl<R: Narrow<T>, T> Narrow<Option<T>> for Option<R> {
     fn narrow(self) -> Option<Option<T>> {
         self.map_or(Some(None), |result| result.narrow().map(Some))
@@ -62,9 +72,10 @@ impl Narrow<f64> for f64 {
     }
 }
 
-/// Turns the `None` of a checked operation into a panic that names the operation.
+/// Unwraps the `result` of a checked operation. If it is `None`, panics with an overflow message
+/// that names `operation`.
 #[track_caller]
-pub(crate) fn fitting<R>(result: Option<R>, operation: &str) -> R {
+pub(crate) fn expect_fit<R>(result: Option<R>, operation: &str) -> R {
     match result {
         Some(result) => result,
         None => panic!("overflow: the {operation} does not fit the coefficient type"),

@@ -1,4 +1,8 @@
-//! Reading elements from text.
+//! Parses a `HalfPair` or a `Surd` from text.
+//!
+//! [`Reader`] is a recursive-descent parser that evaluates the text as it reads it. If a value
+//! overflows the coefficient type, the text is read again in the wider integer [`Wide`]. In the
+//! grammar below, `[…]` is optional, `{…}` is repeated, and `root` stands for √5.
 //!
 //! ```text
 //! sum    = [sign] term {sign term}
@@ -14,8 +18,9 @@ use crate::overflow::{Narrow, exactly};
 use crate::wide::Wide;
 use crate::{HalfPair, ParseError, Surd};
 
-/// Reads the [notation](crate#text). What `Display` wrote takes a few multiplications and two
-/// divisions. A sum of fractions is reduced as a [`Surd`] is, in quadratic time.
+/// Parses a `HalfPair` in the [notation](crate#text) of this crate. Text that `Display` wrote takes
+/// a few multiplications and two divisions. A sum of fractions is reduced to lowest terms, as a
+/// [`Surd`] is, which takes quadratic time.
 impl<T: Coefficient> FromStr for HalfPair<T> {
     type Err = ParseError;
 
@@ -31,8 +36,9 @@ impl<T: Coefficient> FromStr for HalfPair<T> {
     }
 }
 
-/// Reads the [notation](crate#text). The reduction to lowest terms is quadratic in the length of
-/// the denominator, so limit the length of untrusted text that is read into big integers.
+/// Parses a `Surd` in the [notation](crate#text) of this crate. The reduction to lowest terms takes
+/// time quadratic in the length of the denominator, so limit the length of untrusted text that is
+/// read into big integers.
 impl<T: Coefficient> FromStr for Surd<T> {
     type Err = ParseError;
 
@@ -46,8 +52,9 @@ impl<T: Coefficient> FromStr for Surd<T> {
     }
 }
 
-/// The a, b and d of (a + b√5)/d, with d > 0. After an overflow it is `None`, and reading goes on,
-/// so that a fault in the text is reported first.
+/// The value of some parsed text: `[a, b, d]` stands for (a + b√5)/d, with d > 0. `None` means that
+/// the value overflowed `I`. Parsing continues after an overflow, so that an error later in the
+/// text is reported in preference to it.
 type Fraction<I> = Option<[I; 3]>;
 
 fn evaluate<I: Arithmetic>(text: &str) -> Result<Fraction<I>, ParseError> {
@@ -83,13 +90,17 @@ fn multiply<I: Arithmetic>(x: Fraction<I>, y: Fraction<I>) -> Fraction<I> {
     field::product([&a, &b, &d, &e, &f, &g])
 }
 
-/// Not reduced: a half pair needs no gcd.
+/// Divides the value `x` by the integer whose decimal digits are `digits`. The result is not
+/// reduced to lowest terms, so that a `HalfPair` such as `(1 + √5)/2` is parsed without computing a
+/// gcd.
 fn divide<I: Arithmetic>(x: Fraction<I>, digits: &str) -> Fraction<I> {
     let [a, b, d] = x?;
     Some([a, b, d.times(&decimal(digits)?)?])
 }
 
-/// The value of ASCII digits, by halves: num-bigint's own parser takes quadratic time.
+/// Converts the ASCII decimal `digits` to an integer, or returns `None` on overflow. A long string
+/// is split into halves that are converted recursively, because num-bigint's own parser takes
+/// quadratic time.
 fn decimal<I: Arithmetic>(digits: &str) -> Option<I> {
     let digits = digits.trim_start_matches('0');
     if digits.len() <= i128::MAX.ilog10() as usize {
@@ -104,9 +115,10 @@ fn decimal<I: Arithmetic>(digits: &str) -> Option<I> {
     scale.times(&decimal(high)?)?.plus(&decimal(low)?)
 }
 
-/// `rest` is the unread end of `text`, and never starts with white space.
+/// A recursive-descent parser that evaluates an expression such as `(1 + √5)/2` as it reads it.
 struct Reader<'a> {
     text: &'a str,
+    /// The end of `text` that has not been read yet. It never starts with white space.
     rest: &'a str,
     in_parentheses: bool,
 }
@@ -119,6 +131,8 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Skips the first of `spellings` that the unread text starts with, and any white space after
+    /// it. Returns `false` if the text starts with none of them.
     fn take(&mut self, spellings: &[&str]) -> bool {
         let after = spellings
             .iter()
@@ -182,7 +196,9 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// What may follow an integer with no `*` between them.
+    /// Reads √5, φ or a sum in parentheses. These are the factors that may follow an integer with
+    /// no `*` between them. Returns `Ok(None)` if the unread text starts with none of them, or with
+    /// a nested parenthesis.
     fn symbol_or_group<I: Arithmetic>(&mut self) -> Result<Option<Fraction<I>>, ParseError> {
         let constant = |parts: [i8; 3]| Ok(Some(Some(parts.map(I::small))));
         if self.take(&["√5", "sqrt5", "sqrt(5)"]) {

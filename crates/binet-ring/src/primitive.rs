@@ -1,25 +1,31 @@
-//! To machine integers and floats, as num-traits has it.
+//! Conversion of a `HalfPair` or a `Surd` to machine integers and floats, by the `ToPrimitive`
+//! trait of num-traits.
 
 use num_traits::ToPrimitive;
 
 use crate::arithmetic::{Arithmetic, Coefficient};
 use crate::formulas::{float, real};
-use crate::overflow::{Narrow, exactly, widen};
+use crate::overflow::{Narrow, convert, exactly};
 use crate::wide::Wide;
 use crate::{HalfPair, Surd};
 
-/// The high and the low word of the integer part, which may well exceed the coefficient type.
+/// Rounds (a + b√5)/d toward zero, where `x` is `[a, b, d]`. The result need not fit `T`.
+///
+/// Returns the integer high·2^64 + low as `[high, low]`, with 0 ≤ low < 2^64, or `None` if high
+/// does not fit an `i128`.
 fn truncated<T: Coefficient>(x: [&T; 3]) -> Option<[i128; 2]> {
     match real::truncated_words(x) {
         Some(words) => words.narrow(),
-        None => real::truncated_words(widen::<_, Wide, _>(x)?.each_ref())?.narrow(),
+        None => real::truncated_words(convert::<_, Wide, _>(x)?.each_ref())?.narrow(),
     }
 }
 
+/// Implements `ToPrimitive` for `$Type`. The expression `$triple` gives the value `$x` as an array
+/// `[a, b, d]`, which stands for (a + b√5)/d.
 macro_rules! to_primitive {
     ($Type:ident, |$x:ident| $triple:expr) => {
-        /// An integer is rounded toward zero, as by `as`, and is `None` if it does not fit. A float
-        /// is the nearest one.
+        /// A conversion to an integer rounds toward zero, as `as` does, and returns `None` if the
+        /// result does not fit. A conversion to a float returns the nearest float.
         impl<T: Coefficient> ToPrimitive for $Type<T> {
             fn to_i64(&self) -> Option<i64> {
                 self.to_i128()?.to_i64()

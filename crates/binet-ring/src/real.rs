@@ -1,17 +1,20 @@
-//! Elements as real numbers: order, rounding and floating point.
+//! The methods that treat a `HalfPair` or a `Surd` as a real number: comparison, rounding to an
+//! integer, and conversion to `f64`.
 
 use core::cmp::Ordering;
 
 use crate::arithmetic::{Arithmetic, Coefficient};
 use crate::formulas::{float, real};
-use crate::overflow::{exactly, fitting};
+use crate::overflow::{exactly, expect_fit};
 use crate::{HalfPair, Surd};
 
-/// Gives a type the methods that see its values as fractions (a + b√5)/d.
+/// Implements `sign`, `to_f64`, `floor`, `ceil`, `round` and `PartialOrd` for `$Type`. The
+/// expression `$triple` gives the value `$x` as an array `[a, b, d]`, which stands for (a + b√5)/d.
 macro_rules! real_number {
     ($Type:ident, |$x:ident| $triple:expr) => {
         impl<T: Coefficient> $Type<T> {
-            /// How the value compares with zero, exactly, in at most two multiplications.
+            /// Returns how the value compares with zero. The comparison is exact, and takes at most
+            /// two multiplications.
             ///
             /// ```
             /// # mod binet { pub use binet_ring as ring; }
@@ -20,12 +23,16 @@ macro_rules! real_number {
             /// ```
             pub fn sign(&self) -> Ordering {
                 let $x = self;
-                fitting(exactly!(real::sign, [$triple[0], $triple[1]]), "comparison")
+                expect_fit(exactly!(real::sign, [$triple[0], $triple[1]]), "comparison")
             }
 
-            /// The nearest `f64`, ties to even, however much the two terms cancel and however
-            /// large the parts are. A value beyond the range gives an infinity. Costs about as
-            /// much as [`floor`](Self::floor), and up to three times that for a tiny value.
+            /// Returns the `f64` that is nearest to the value, with ties to even. A value beyond
+            /// the range of `f64` gives an infinity.
+            ///
+            /// The rounding is correct even if the integers a and b in the numerator a + b√5 are
+            /// huge, or its two terms nearly cancel. It costs about as much as
+            /// [`floor`](Self::floor), and up to three times as much for a value very close to
+            /// zero.
             ///
             /// ```
             /// # mod binet { pub use binet_ring as ring; }
@@ -35,15 +42,15 @@ macro_rules! real_number {
             /// ```
             pub fn to_f64(&self) -> f64 {
                 let $x = self;
-                fitting(exactly!(float::nearest, $triple, float::DOUBLE), "conversion to f64")
+                expect_fit(exactly!(float::nearest, $triple, float::DOUBLE), "conversion to f64")
             }
 
             real_number!(@rounding $Type, |$x| $triple, floor, checked_floor, "1",
-                "The greatest integer that is not above the value.");
+                "Returns the greatest integer that is not above the value.");
             real_number!(@rounding $Type, |$x| $triple, ceil, checked_ceil, "2",
-                "The least integer that is not below the value.");
+                "Returns the least integer that is not below the value.");
             real_number!(@rounding $Type, |$x| $triple, round, checked_round, "2",
-                "The nearest integer, halves away from zero.");
+                "Returns the nearest integer, with ties away from zero.");
         }
 
         impl<T: Coefficient> PartialOrd for $Type<T> {
@@ -55,7 +62,7 @@ macro_rules! real_number {
     (@rounding $Type:ident, |$x:ident| $triple:expr, $name:ident, $checked:ident, $of_phi:literal,
         $summary:literal) => {
         #[doc = $summary]
-        /// It is exact, and takes a few multiplications and two divisions.
+        /// The rounding to an integer is exact, and takes a few multiplications and two divisions.
         ///
         /// ```
         /// # mod binet { pub use binet_ring as ring; }
@@ -64,10 +71,10 @@ macro_rules! real_number {
         /// ```
         #[track_caller]
         pub fn $name(&self) -> T {
-            fitting(self.$checked(), "rounded value")
+            expect_fit(self.$checked(), "rounded value")
         }
 
-        #[doc = concat!("[`", stringify!($name), "`](Self::", stringify!($name), "), or `None` on overflow.")]
+        #[doc = concat!("Like [`", stringify!($name), "`](Self::", stringify!($name), "), but returns `None` on overflow.")]
         ///
         /// ```
         /// # mod binet { pub use binet_ring as ring; }
@@ -86,8 +93,8 @@ real_number!(Surd, |x| x.triple());
 
 impl<T: Coefficient> Ord for HalfPair<T> {
     fn cmp(&self, other: &Self) -> Ordering {
-        let ([a, b, c, d], two) = (self.beside(other), T::small(2));
-        fitting(
+        let ([a, b, c, d], two) = (self.parts_with(other), T::small(2));
+        expect_fit(
             exactly!(real::compare, [a, b, &two, c, d, &two]),
             "comparison",
         )
@@ -96,6 +103,9 @@ impl<T: Coefficient> Ord for HalfPair<T> {
 
 impl<T: Coefficient> Ord for Surd<T> {
     fn cmp(&self, other: &Self) -> Ordering {
-        fitting(exactly!(real::compare, self.beside(other)), "comparison")
+        expect_fit(
+            exactly!(real::compare, self.parts_with(other)),
+            "comparison",
+        )
     }
 }

@@ -1,4 +1,5 @@
-//! The stored form: one string, the `Display` text.
+//! The serde support. A `HalfPair` or a `Surd` is serialised as one string, its `Display` text, and
+//! is deserialised by parsing that string.
 
 use core::fmt::{self, Display};
 use core::marker::PhantomData;
@@ -32,8 +33,12 @@ impl<'de, T: Coefficient> Deserialize<'de> for Surd<T> {
     }
 }
 
-/// Some formats lend only short strings, and those without an allocator do nothing but lend. Only
-/// coefficients that own memory have long texts, and they prove that there is an allocator.
+/// Deserialises a string and parses it as an `Element`, which is a `HalfPair` or a `Surd`.
+///
+/// Some formats can provide a borrowed string only if it is short, and formats without an allocator
+/// cannot provide an owned one. So this asks for an owned string only if `Element` needs to be
+/// dropped, as big integers do. Only such an element can have a long text, and its use of the heap
+/// shows that there is an allocator.
 fn read<'de, Element: FromStr<Err = ParseError>, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<Element, D::Error> {
@@ -44,6 +49,7 @@ fn read<'de, Element: FromStr<Err = ParseError>, D: Deserializer<'de>>(
     }
 }
 
+/// The serde visitor that parses a string as an `Element`.
 struct Text<Element>(PhantomData<Element>);
 
 impl<Element: FromStr<Err = ParseError>> de::Visitor<'_> for Text<Element> {

@@ -1,23 +1,34 @@
-//! An integer on the stack, wide enough for every step of every formula on `i128` parts.
+//! Defines [`Wide`], a signed integer of fixed capacity that is kept on the stack. An operation on
+//! machine integers is repeated in `Wide` if an intermediate value overflows `i128`. The capacity
+//! is enough for every function in [`crate::formulas`], as long as its inputs and its result fit
+//! `i128`.
 
 use core::cmp::Ordering;
 
 use crate::arithmetic::Arithmetic;
 
-/// The widest step is in the conversion of a tiny `Surd<i128>` to `f64`: a part scaled to 448 bits,
-/// times the 533-bit numerator of a convergent of √5. The rest leaves room to divide.
+/// The capacity of a [`Wide`], in 64-bit limbs.
+///
+/// The longest intermediate value arises when a `Surd<i128>` very close to zero is converted to
+/// `f64`. One of its integers is scaled up to 448 bits, and multiplied by the 533-bit numerator of
+/// a fraction that approximates √5. The remaining limbs leave room for the division that follows.
 const LIMBS: usize = 20;
 
-/// Sign and magnitude. Limbs from `len` on are zero, the one before is not, and zero is not negative.
+/// A signed integer of up to [`LIMBS`] 64-bit limbs, kept on the stack as a sign and an absolute
+/// value. It holds intermediate values that overflow `i128`.
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Wide {
+    /// Whether the integer is below zero. It is always `false` for zero.
     negative: bool,
+    /// The number of limbs in use. The highest of them is not zero, so the integer 0 uses none.
     len: usize,
+    /// The absolute value in base 2^64, least significant limb first. `limbs[len..]` is all zero.
     limbs: [u64; LIMBS],
 }
 
 impl Wide {
-    /// `limbs[bound..]` must be zero.
+    /// Makes the integer with the absolute value `limbs`, negated if `negative` is `true`. `bound`
+    /// is an upper bound on the number of limbs in use: `limbs[bound..]` must be all zero.
     fn new(negative: bool, limbs: [u64; LIMBS], bound: usize) -> Self {
         let len = trimmed(&limbs[..bound]).len();
         Self {
@@ -31,7 +42,8 @@ impl Wide {
         &self.limbs[..self.len]
     }
 
-    /// Adds the magnitude of `other`, taken with the given sign.
+    /// Returns `self` − |`other`| if `other_negative` is `true`, and `self` + |`other`| otherwise.
+    /// Returns `None` on overflow.
     fn add_signed(&self, other: &Self, other_negative: bool) -> Option<Self> {
         let (large, small, negative) = match compare(self.used(), other.used()) {
             Ordering::Less => (other, self, other_negative),
@@ -47,9 +59,11 @@ impl Wide {
         Some(Self::new(negative, limbs, large.len + 1))
     }
 
-    /// Long division, rounding toward zero, by a positive divisor.
+    /// Returns `self / divisor`, rounded toward zero, by schoolbook long division, or `None` on
+    /// overflow. `divisor` must be positive.
     fn truncated_quotient(&self, divisor: &Self) -> Option<Self> {
-        // With the divisor's top bit set, a digit guessed from the top limbs is at most 3 too low.
+        // Scale both operands so that the top bit of the divisor is set. A quotient digit that is
+        // estimated from the top limbs is then at most 3 too low, and the inner loop corrects it.
         let scale = Self::from_machine(1 << divisor.used().last()?.leading_zeros())?;
         let (mut rest, divisor) = (self.times(&scale)?, divisor.times(&scale)?);
         let top = divisor.len;
@@ -150,19 +164,21 @@ fn trimmed(mut limbs: &[u64]) -> &[u64] {
     limbs
 }
 
-/// Compares trimmed magnitudes.
+/// Compares two unsigned integers that are given as limbs, least significant first. Neither `x` nor
+/// `y` may end in a zero limb.
 fn compare(x: &[u64], y: &[u64]) -> Ordering {
     x.len()
         .cmp(&y.len())
         .then_with(|| x.iter().rev().cmp(y.iter().rev()))
 }
 
-/// The low word and the high one.
+/// Splits `x` into its low 64 bits and its high 64 bits, in that order.
 fn words(x: u128) -> (u64, u64) {
     (x as u64, (x >> 64) as u64)
 }
 
-/// `window += limbs · factor`, which must fit.
+/// Adds `limbs` times `factor` to `window`. Both slices are unsigned integers, least significant
+/// limb first. The sum must fit in `window`.
 fn add_multiple(window: &mut [u64], limbs: &[u64], factor: u64) {
     let mut carry = 0;
     for (place, slot) in window.iter_mut().enumerate() {
@@ -172,7 +188,8 @@ fn add_multiple(window: &mut [u64], limbs: &[u64], factor: u64) {
     }
 }
 
-/// `window -= limbs · factor`, which must not be negative.
+/// Subtracts `limbs` times `factor` from `window`. Both slices are unsigned integers, least
+/// significant limb first. The difference must not be negative.
 fn subtract_multiple(window: &mut [u64], limbs: &[u64], factor: u64) {
     let mut borrow = 0;
     for (place, slot) in window.iter_mut().enumerate() {
@@ -199,7 +216,8 @@ mod tests {
         magnitude * x.sign()
     }
 
-    /// Limbs that provoke long carries and bad guesses of a quotient digit.
+    /// Returns a random integer of up to 9 limbs. Most limbs have extreme values, which cause long
+    /// chains of carries and poor estimates of a quotient digit.
     fn operand(g: &mut Gen) -> Wide {
         let mut limbs = [0; LIMBS];
         let len = usize::from(<u8 as quickcheck::Arbitrary>::arbitrary(g)) % 10;

@@ -1,4 +1,5 @@
-//! The ring on machine integers allocates nothing, even where steps overflow.
+//! Checks that `HalfPair` and `Surd` never allocate when their coefficients are machine integers,
+//! even where an intermediate value overflows and the operation is repeated in a wider type.
 
 use std::hint::black_box;
 use std::io::Write;

@@ -1,16 +1,30 @@
-//! Division and greatest common divisors of pairs `[a, b]`. Divisors must not be zero.
+//! Euclidean division and greatest common divisors in the ring Z\[φ\], on pairs `[a, b]` that stand
+//! for (a + b√5)/2.
+//!
+//! An array `[a, b, c, d]` holds two operands, x = (a + b√5)/2 and y = (c + d√5)/2. The conjugate
+//! of y is y′ = (c − d√5)/2, and its norm is the integer N(y) = y·y′. A division writes x/y as
+//! x·y′/N(y), and then rounds that to an element of the ring. A divisor must not be zero, but
+//! either operand of [`gcd`] may be.
 
 use super::ring::{self, product};
 use crate::arithmetic::Arithmetic;
 
-/// x/y as a pair over an integer: x times the conjugate of y, and the norm of y.
+/// Writes x/y as a fraction with an integer denominator, for x = (a + b√5)/2 and y = (c + d√5)/2.
+///
+/// Returns the numerator and the denominator, or `None` on overflow. The numerator is x times the
+/// conjugate of y, as a pair `[u, v]` that stands for (u + v√5)/2. The denominator is the norm of
+/// y.
 fn ratio<I: Arithmetic>([a, b, c, d]: [&I; 4]) -> Option<([I; 2], I)> {
     let [norm] = ring::norm([c, d])?;
     Some((product([a, b, c, &d.negated()?])?, norm))
 }
 
-/// A pair near (u/n, v/n). Its second part is off by at most 1/2 and its first, whose parity is
-/// then fixed, by at most 1, so the norm of the error lies between −5/16 and 1/4.
+/// Divides (u + v√5)/2 by the non-zero integer `n`, and rounds the quotient to an element of the
+/// ring Z\[φ\]. Returns that element (a + b√5)/2 as `[a, b]`, or `None` on overflow.
+///
+/// b is the integer nearest to v/n, so its error is at most 1/2. a is the integer nearest to u/n
+/// that has the parity of b, so its error is at most 1. The norm of the rounding error is therefore
+/// between −5/16 and 1/4.
 fn nearest<I: Arithmetic>([u, v]: &[I; 2], n: &I) -> Option<[I; 2]> {
     let (u, v, n) = (u.scaled(n.sign())?, v.scaled(n.sign())?, n.magnitude()?);
     let twice_n = n.scaled(2)?;
@@ -19,8 +33,9 @@ fn nearest<I: Arithmetic>([u, v]: &[I; 2], n: &I) -> Option<[I; 2]> {
     ring::from_phi_basis([&x, &y])
 }
 
-/// x − qy.
-fn less_multiple<I: Arithmetic>([a, b, c, d]: [&I; 4], [p, q]: &[I; 2]) -> Option<[I; 2]> {
+/// Computes x − y·z, for x = (a + b√5)/2, y = (c + d√5)/2 and z = (p + q√5)/2. Returns the result
+/// (u + v√5)/2 as `[u, v]`, or `None` on overflow.
+fn minus_multiple<I: Arithmetic>([a, b, c, d]: [&I; 4], [p, q]: &[I; 2]) -> Option<[I; 2]> {
     let [e, f] = product([c, d, p, q])?;
     Some([a.minus(&e)?, b.minus(&f)?])
 }
@@ -31,25 +46,34 @@ pub(crate) fn quotient<I: Arithmetic>(operands: [&I; 4]) -> Option<[I; 2]> {
 }
 
 pub(crate) fn remainder<I: Arithmetic>(operands: [&I; 4]) -> Option<[I; 2]> {
-    less_multiple(operands, &quotient(operands)?)
+    minus_multiple(operands, &quotient(operands)?)
 }
 
+/// Divides (a + b√5)/2 by (c + d√5)/2 without rounding, where `operands` is `[a, b, c, d]`. Returns
+/// the quotient (u + v√5)/2 as `Some(Some([u, v]))`. Returns `Some(None)` if the quotient is not in
+/// the ring Z\[φ\], and `None` on overflow.
 pub(crate) fn exact_quotient<I: Arithmetic>(operands: [&I; 4]) -> Option<Option<[I; 2]>> {
     let ([u, v], n) = ratio(operands)?;
     let (u, v) = (u.scaled(n.sign())?, v.scaled(n.sign())?);
     ring::from_fraction([&u, &v, &n.magnitude()?.scaled(2)?])
 }
 
-/// Euclid's algorithm. The ratio x/y = w/N(y) is updated from step to step and not computed
-/// afresh, so that every product has a quotient as a factor and the whole is quadratic.
+/// Computes the greatest common divisor of x = (a + b√5)/2 and y = (c + d√5)/2 by Euclid's
+/// algorithm. Returns the divisor (u + v√5)/2 as `[u, v]`, or `None` on overflow.
+///
+/// Each step needs x/y as a fraction: x times the conjugate of y, over the norm of y. This fraction
+/// is updated from step to step, and is not computed afresh. Every multiplication in the loop then
+/// has the step's quotient as one factor, so the total time is quadratic.
 pub(crate) fn gcd<I: Arithmetic>(operands @ [a, b, c, d]: [&I; 4]) -> Option<[I; 2]> {
     let (mut x, mut y) = ([a.clone(), b.clone()], [c.clone(), d.clone()]);
     let [mut norm_x] = ring::norm([a, b])?;
     let (mut w, mut norm_y) = ratio(operands)?;
+    // With ′ for the conjugate and N for the norm, the loop keeps w = x·y′, so x/y = w/N(y).
     while norm_y.sign() != 0 {
         let q = nearest(&w, &norm_y)?;
-        let r = less_multiple([&x[0], &x[1], &y[0], &y[1]], &q)?;
-        // With ′ for the conjugate, t = ry′ = w − q·N(y) and N(r) = N(x) − trace(q′(w + t))/2.
+        let r = minus_multiple([&x[0], &x[1], &y[0], &y[1]], &q)?;
+        // The next step divides y by r = x − q·y, so it needs y·r′ and N(r). Let t = r·y′, which
+        // equals w − q·N(y). Then y·r′ = t′, and N(r) = N(x) − trace(q′·(w + t))/2.
         let t = [
             w[0].minus(&q[0].times(&norm_y)?)?,
             w[1].minus(&q[1].times(&norm_y)?)?,
@@ -67,9 +91,15 @@ pub(crate) fn gcd<I: Arithmetic>(operands @ [a, b, c, d]: [&I; 4]) -> Option<[I;
     canonical_associate(x)
 }
 
-/// The one g = ±φ^k·x with |g′| ≤ g < φ²·|g′|, or zero.
+/// Returns the standard representative of the numbers ±φ^k·`x` for all integers k, which are the
+/// multiples of `x` by a unit. It is the only such number g with |g′| ≤ g < φ²·|g′|, where g′ is
+/// the conjugate of g, or zero if `x` is zero.
+///
+/// `x` and the result are pairs `[a, b]` that stand for (a + b√5)/2. `None` means overflow.
 fn canonical_associate<I: Arithmetic>(mut x: [I; 2]) -> Option<[I; 2]> {
-    // |x| < |x′| exactly when the parts have opposite signs. A factor φ scales |x/x′| by φ².
+    // `is_below` tests |x| < |x′|, which holds exactly if a and b have opposite signs. Multiplying
+    // x by φ multiplies |x/x′| by φ². So multiply by φ until the test fails, and then divide by φ
+    // for as long as it would still fail.
     let is_below = |[a, b]: &[I; 2]| a.sign() * b.sign() < 0;
     while is_below(&x) {
         x = ring::times_phi(x.each_ref())?;

@@ -1,15 +1,22 @@
-//! The float nearest to (a + b√5)/d with d > 0, by integer arithmetic alone.
+//! Finds the float that is nearest to x = (a + b√5)/d, where d > 0, by integer arithmetic alone.
+//!
+//! The method computes the integer ⌊|x|·2^k⌋ exactly, with k large enough that it has more bits
+//! than the float's mantissa, or that its last bit lies below the smallest float. Those bits, and
+//! whether the floor dropped anything, determine the correctly rounded result.
 
 use core::cmp::Ordering;
 
 use super::{real, square_and_multiply};
 use crate::arithmetic::Arithmetic;
 
-/// A binary floating-point format whose values are all values of `f64`.
+/// Describes a binary floating-point format, `f32` or `f64`, to which a number is rounded. Every
+/// value of the format must also be a value of `f64`.
 #[derive(Clone, Copy)]
 pub(crate) struct Format {
+    /// The number of bits in the mantissa, including the implicit leading bit.
     precision: i32,
-    /// Every value is a multiple of 2 to this power.
+    /// The smallest positive value of the format is 2^`least_exponent`. Every finite value is a
+    /// multiple of it.
     least_exponent: i32,
 }
 
@@ -26,11 +33,18 @@ impl Format {
     }
 }
 
-/// The binary places to try, until they hold more bits of x than an `f64` does. The second is
-/// enough for `i128` parts, where |x| > 2^−256, and the last reaches below every `f64`.
+/// The numbers of bits after the binary point with which a number is evaluated when it is converted
+/// to a float. They are tried in order, until the result has more significant bits than the float.
+///
+/// 320 bits are enough for any non-zero `Surd<i128>`, whose absolute value exceeds 2^−256. 1088
+/// bits reach below the smallest positive `f64`, 2^−1074.
 const PLACES: [u16; 3] = [64, 320, 1088];
 
-/// Rounded once, to the format's precision. The caller's cast to that format is exact or overflows.
+/// Rounds (a + b√5)/d, where d > 0, to the nearest value of `format`, with ties to even. Returns
+/// `None` if an intermediate integer overflows.
+///
+/// The result is an `f64` that already has the precision of `format`. Casting it to that format is
+/// therefore exact or overflows to infinity, and never rounds a second time.
 pub(crate) fn nearest<I: Arithmetic>([a, b, d]: [&I; 3], format: Format) -> Option<f64> {
     match real::sign([a, b])? {
         Ordering::Less => Some(-nearest_to_positive(
@@ -53,6 +67,7 @@ fn nearest_to_positive<I: Arithmetic>([a, b, d]: [&I; 3], format: Format) -> Opt
             break;
         }
     }
+    // Drop low bits, 56 at a time, until `bits` fits an `i128`.
     let word = I::from_machine(1 << 56)?;
     while exponent < f64::MAX_EXP {
         if let Some(bits) = bits.to_machine() {
@@ -64,8 +79,12 @@ fn nearest_to_positive<I: Arithmetic>([a, b, d]: [&I; 3], format: Format) -> Opt
     Some(f64::INFINITY)
 }
 
-/// Rounds bits·2^exponent, or if not `exact` a little more than that, with ties to even.
-/// At least one of the bits must lie below the result's last place.
+/// Rounds a non-negative number to the precision of `format`, with ties to even. If `exact` is
+/// `true`, the number is `bits`·2^`exponent`. Otherwise it is larger than that, by less than
+/// 2^`exponent`.
+///
+/// The lowest bit of `bits` must lie below the last place of the result, so that at least one bit
+/// is rounded away.
 fn rounded(bits: u128, exponent: i32, exact: bool, format: Format) -> f64 {
     let length = (u128::BITS - bits.leading_zeros()).cast_signed();
     let last_place = (exponent + length - format.precision).max(format.least_exponent);
@@ -79,7 +98,8 @@ fn rounded(bits: u128, exponent: i32, exact: bool, format: Format) -> f64 {
     (kept + u128::from(up)) as f64 * power_of_two(last_place)
 }
 
-/// The exponent must not be below that of the least `f64`.
+/// Returns 2^`exponent`, or infinity if that is too large for an `f64`. `exponent` must be at least
+/// −1074, the exponent of the smallest positive `f64`.
 fn power_of_two(exponent: i32) -> f64 {
     let field = exponent + f64::MAX_EXP - 1;
     f64::from_bits(match exponent {

@@ -1,6 +1,12 @@
-//! The mathematics, written once for every integer type.
+//! The formulas behind `HalfPair` and `Surd`, written once for every integer type.
 //!
-//! A formula takes the parts of its operands as one array and gives `None` if a step overflows.
+//! A formula is a function that is generic over [`Arithmetic`](crate::arithmetic::Arithmetic). It
+//! takes the integers of all its operands as one array, and returns `None` if any intermediate
+//! value overflows. The macro `exactly!` can then convert that array to a wider type and call the
+//! formula again.
+//!
+//! - [`ring`] and [`euclid`] work on *pairs* `[a, b]`, which stand for (a + b√5)/2.
+//! - [`field`], [`real`] and [`float`] work on *triples* `[a, b, d]`, which stand for (a + b√5)/d.
 
 pub(crate) mod euclid;
 pub(crate) mod field;
@@ -8,7 +14,11 @@ pub(crate) mod float;
 pub(crate) mod real;
 pub(crate) mod ring;
 
-/// `base` to a positive power, left to right, so that the base is never grown.
+/// Raises `base` to the power `exponent`, which must be positive. `square` squares a value and
+/// `times_base` multiplies one by `base`. Returns `None` if either of them does.
+///
+/// The bits of `exponent` are read from the highest to the lowest, so every multiplication other
+/// than a squaring is by the original `base`, which never grows.
 pub(crate) fn square_and_multiply<E>(
     base: E,
     exponent: u64,

@@ -1,11 +1,12 @@
-//! Order and rounding of triples `[a, b, d]`, which stand for (a + b√5)/d with d > 0.
+//! Exact comparison, and rounding to an integer, of triples `[a, b, d]` that stand for (a + b√5)/d
+//! with d > 0. Every kind of rounding is derived from [`floor_and_exactness`].
 
 use core::cmp::Ordering;
 
 use super::field::cross_sum;
 use crate::arithmetic::Arithmetic;
 
-/// The sign of a + b√5.
+/// Returns how a + b√5 compares with zero, or `None` on overflow.
 pub(crate) fn sign<I: Arithmetic>([a, b]: [&I; 2]) -> Option<Ordering> {
     let sign = if a.sign() * b.sign() >= 0 {
         a.sign() + b.sign()
@@ -21,22 +22,28 @@ pub(crate) fn compare<I: Arithmetic>(operands: [&I; 6]) -> Option<Ordering> {
     sign(cross_sum(operands, -1)?.each_ref())
 }
 
-/// ⌊b√5⌋, with one division and no square root.
+/// Returns ⌊b√5⌋, or `None` on overflow. It takes one division and no square root.
 ///
-/// If p² − 5q² = 1, then p/q is in lowest terms and within 1/q² of √5. If also q > |b| > 0, every
-/// fraction k/b is further than that from p/q, so none separates it from √5: ⌊b√5⌋ = ⌊bp/q⌋.
+/// The result is computed as ⌊bp/q⌋, for positive integers p and q with p² − 5q² = 1 and q > |b|.
+/// For b ≠ 0, the two floors are equal for these reasons:
+///
+/// 1. As p² − 5q² = 1, the fraction p/q is in lowest terms and within 1/q² of √5.
+/// 2. As q > |b|, no fraction k/b with an integer k equals p/q. So each is at least 1/(|b|·q) away
+///    from p/q, which is more than 1/q².
+/// 3. So no k/b lies between √5 and p/q, and no integer k lies between b√5 and bp/q.
 fn floor_times_sqrt5<I: Arithmetic>(b: &I) -> Option<I> {
     let bound = b.magnitude()?;
     let (mut p, mut q) = (I::small(9), I::small(4));
     while q <= bound {
-        // The square of p + q√5.
+        // Squaring p + q√5 gives a larger solution of p² − 5q² = 1.
         let twice_p = p.scaled(2)?;
         (p, q) = (twice_p.times(&p)?.minus(&I::small(1))?, twice_p.times(&q)?);
     }
     b.times(&p)?.over(&q)
 }
 
-/// ⌊x⌋, and whether that is x itself.
+/// Returns the floor of (a + b√5)/d, where d > 0, and a flag that is `true` if the number is an
+/// integer and so equals its floor. Returns `None` on overflow.
 pub(crate) fn floor_and_exactness<I: Arithmetic>([a, b, d]: [&I; 3]) -> Option<(I, bool)> {
     let (floor, rest) = a.plus(&floor_times_sqrt5(b)?)?.divided(d)?;
     Some((floor, b.sign() == 0 && rest.sign() == 0))
@@ -51,14 +58,18 @@ pub(crate) fn ceil<I: Arithmetic>(x: [&I; 3]) -> Option<[I; 1]> {
     Some([floor.plus(&I::small((!exact).into()))?])
 }
 
-/// The nearest integer, halves away from zero.
+/// Rounds (a + b√5)/d, where d > 0, to the nearest integer, with ties away from zero. Returns
+/// `None` on overflow.
 pub(crate) fn round<I: Arithmetic>([a, b, d]: [&I; 3]) -> Option<[I; 1]> {
     let plus_half = [a.scaled(2)?.plus(d)?, b.scaled(2)?, d.scaled(2)?];
     let (nearest, tie) = floor_and_exactness(plus_half.each_ref())?;
     Some([nearest.minus(&I::small((tie && a.sign() < 0).into()))?])
 }
 
-/// x rounded toward zero, as high·2^64 + low with 0 ≤ low < 2^64, so that a `u128` has room too.
+/// Rounds (a + b√5)/d toward zero, where `x` is `[a, b, d]` and d > 0. Returns the integer
+/// high·2^64 + low as `[high, low]`, with 0 ≤ low < 2^64, or `None` on overflow.
+///
+/// The result is split in two so that even a `u128` can be passed on as `i128` values.
 pub(crate) fn truncated_words<I: Arithmetic>(x: [&I; 3]) -> Option<[I; 2]> {
     let (floor, exact) = floor_and_exactness(x)?;
     let truncated = floor.plus(&I::small((!exact && floor.sign() < 0).into()))?;

@@ -1,29 +1,35 @@
-//! Ring operations on pairs `[a, b]`, which stand for (a + b√5)/2.
+//! Arithmetic in the ring Z\[φ\], on pairs `[a, b]` that stand for (a + b√5)/2. The integers a and
+//! b are both even or both odd, which makes every halving in these formulas exact.
 
 use super::square_and_multiply;
 use crate::arithmetic::Arithmetic;
 
-/// ((ac + 5bd)/2, (ad + bc)/2), with Karatsuba's three products.
+/// Multiplies (a + b√5)/2 by (c + d√5)/2. Returns the product's pair `[(ac + 5bd)/2, (ad + bc)/2]`,
+/// or `None` on overflow. Karatsuba's method does this in three multiplications.
 pub(crate) fn product<I: Arithmetic>([a, b, c, d]: [&I; 4]) -> Option<[I; 2]> {
     let (ac, bd) = (a.times(c)?, b.times(d)?);
     let cross = a.plus(b)?.times(&c.plus(d)?)?.minus(&ac)?.minus(&bd)?;
     Some([ac.plus(&bd.scaled(5)?)?.halved()?, cross.halved()?])
 }
 
-/// ((a² + 5b²)/2, ab), with Houston's two products: (a + b)(a + 5b) = a² + 5b² + 6ab.
+/// Squares (a + b√5)/2. Returns the square's pair `[(a² + 5b²)/2, ab]`, or `None` on overflow.
+///
+/// Houston's method needs only two multiplications, because (a + b)(a + 5b) = a² + 5b² + 6ab.
 pub(crate) fn square<I: Arithmetic>([a, b]: [&I; 2]) -> Option<[I; 2]> {
     let mixed = a.plus(b)?.halved()?.times(&a.plus(&b.scaled(5)?)?)?;
     let ab = a.times(b)?;
     Some([mixed.minus(&ab.scaled(3)?)?, ab])
 }
 
-/// ((a + 5b)/2, (a + b)/2).
+/// Multiplies (a + b√5)/2 by φ. Returns the product's pair `[(a + 5b)/2, (a + b)/2]`, or `None` on
+/// overflow.
 pub(crate) fn times_phi<I: Arithmetic>([a, b]: [&I; 2]) -> Option<[I; 2]> {
     let mean = a.plus(b)?.halved()?;
     Some([mean.plus(b)?.plus(b)?, mean])
 }
 
-/// (a² − 5b²)/4 = ((a + b)/2)·((a − b)/2) − b².
+/// Returns the norm (a² − 5b²)/4 of (a + b√5)/2, or `None` on overflow. The norm is computed as
+/// ((a + b)/2)·((a − b)/2) − b².
 pub(crate) fn norm<I: Arithmetic>([a, b]: [&I; 2]) -> Option<[I; 1]> {
     let mean = a.plus(b)?.halved()?;
     Some([mean.times(&mean.minus(b)?)?.minus(&b.squared()?)?])
@@ -48,14 +54,19 @@ pub(crate) fn power<I: Arithmetic>([a, b]: [&I; 2], exponent: u64) -> Option<[I;
     )
 }
 
-/// The pair of x + yφ.
+/// Writes x + yφ in the form (a + b√5)/2. Returns `[a, b]`, or `None` on overflow.
 pub(crate) fn from_phi_basis<I: Arithmetic>([x, y]: [&I; 2]) -> Option<[I; 2]> {
     Some([x.plus(y)?.plus(x)?, y.clone()])
 }
 
-/// The pair of (a + b√5)/d for a positive d, if that is in the ring.
+/// Writes (a + b√5)/d in the form (u + v√5)/2, with u and v both even or both odd. `d` must be
+/// positive.
+///
+/// Returns `Some(Some([u, v]))` on success, `Some(None)` if the number is not in the ring Z\[φ\]
+/// and so has no such form, and `None` on overflow.
 pub(crate) fn from_fraction<I: Arithmetic>([a, b, d]: [&I; 3]) -> Option<Option<[I; 2]>> {
-    // In the basis 1, φ the numerator is (a − b) + 2bφ.
+    // The numerator a + b√5 equals (a − b) + 2bφ. So the number is in the ring exactly if d divides
+    // both a − b and 2b.
     let (x, x_rest) = a.minus(b)?.divided(d)?;
     let (y, y_rest) = b.scaled(2)?.divided(d)?;
     if x_rest.sign() != 0 || y_rest.sign() != 0 {

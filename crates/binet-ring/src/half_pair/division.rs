@@ -1,13 +1,15 @@
-//! Units and divisibility in the ring.
+//! The methods of `HalfPair` that divide: inverses, negative powers, exact and Euclidean division,
+//! and greatest common divisors.
 
 use num_traits::Zero;
 
 use crate::formulas::euclid;
-use crate::overflow::{exactly, fitting};
+use crate::overflow::{exactly, expect_fit};
 use crate::{Coefficient, HalfPair};
 
 impl<T: Coefficient> HalfPair<T> {
-    /// Whether this has an inverse in the ring. The units are ±φ^n, the elements of norm ±1.
+    /// Returns whether `self` is a unit, which is an element with an inverse in the ring Z\[φ\].
+    /// The units are the elements of norm ±1, and equal ±φ^n for an integer n.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -22,7 +24,8 @@ impl<T: Coefficient> HalfPair<T> {
         )
     }
 
-    /// The inverse of a unit, in two multiplications, or `None` for anything else.
+    /// Returns the multiplicative inverse of `self`, or `None` if `self` has no inverse in the ring
+    /// Z\[φ\]. Only a [unit](Self::is_unit) has one. Takes two multiplications.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -37,8 +40,8 @@ impl<T: Coefficient> HalfPair<T> {
         }
     }
 
-    /// The power with an exponent of either sign. `None` on overflow, and for a negative power of
-    /// anything but a unit.
+    /// Raises `self` to the power `exponent`, which may be negative. Returns `None` on overflow,
+    /// and if `exponent` is negative and `self` has no [inverse](Self::inverse) in the ring Z\[φ\].
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -50,8 +53,9 @@ impl<T: Coefficient> HalfPair<T> {
         base.checked_pow(exponent.unsigned_abs())
     }
 
-    /// The q with `self` = q·`divisor`. `None` if the ring has no such q, on overflow, and for a
-    /// divisor of zero. Takes five multiplications and two divisions.
+    /// Returns the exact quotient of `self` by `divisor`. Returns `None` if the quotient is not in
+    /// the ring Z\[φ\], if `divisor` is zero, and on overflow. Takes five multiplications and two
+    /// divisions.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -61,15 +65,16 @@ impl<T: Coefficient> HalfPair<T> {
     /// assert_eq!(root.checked_div_exact(&five), None);
     /// ```
     pub fn checked_div_exact(&self, divisor: &Self) -> Option<Self> {
-        exactly!(euclid::exact_quotient, self.over(divisor)?)?.map(Self::from_parts)
+        exactly!(euclid::exact_quotient, self.division_operands(divisor)?)?.map(Self::from_parts)
     }
 
-    /// `self / divisor`, rounded to an element of the ring. `None` on overflow and for a divisor of
-    /// zero. [`Surd`](crate::Surd) has the exact quotient.
+    /// Returns `self / divisor`, rounded to an element of the ring Z\[φ\], or `None` on overflow or
+    /// if `divisor` is zero. For the exact quotient, divide [`Surd`](crate::Surd)s.
     ///
-    /// This is Euclidean division: the absolute norm of the remainder is at most 5/16 of the
-    /// divisor's. Of the exact quotient (a + b√5)/2, b is rounded to the nearest integer and a to
-    /// the nearest of the same parity, ties upward. Takes six multiplications and two divisions.
+    /// Write the exact quotient as (a + b√5)/2, with rational a and b. Then b is rounded to the
+    /// nearest integer, and a to the nearest integer with the parity of the rounded b. Ties are
+    /// rounded upward. This is Euclidean division: in absolute value, the norm of the remainder is
+    /// at most 5/16 of the norm of `divisor`. Takes six multiplications and two divisions.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -78,11 +83,11 @@ impl<T: Coefficient> HalfPair<T> {
     /// assert_eq!(x.checked_div(&y).unwrap().to_string(), "2 + √5");
     /// ```
     pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
-        exactly!(euclid::quotient, self.over(divisor)?).map(Self::from_parts)
+        exactly!(euclid::quotient, self.division_operands(divisor)?).map(Self::from_parts)
     }
 
-    /// `self % divisor`, the remainder of [Euclidean division](Self::checked_div), or `None` on
-    /// overflow and for a divisor of zero.
+    /// Returns `self % divisor`, the remainder of [Euclidean division](Self::checked_div), or
+    /// `None` on overflow or if `divisor` is zero.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -91,14 +96,15 @@ impl<T: Coefficient> HalfPair<T> {
     /// assert_eq!(x.checked_rem(&y).unwrap().to_string(), "1");
     /// ```
     pub fn checked_rem(&self, divisor: &Self) -> Option<Self> {
-        exactly!(euclid::remainder, self.over(divisor)?).map(Self::from_parts)
+        exactly!(euclid::remainder, self.division_operands(divisor)?).map(Self::from_parts)
     }
 
-    /// The greatest common divisor, in quadratic time.
+    /// Returns the greatest common divisor of `self` and `other`, in quadratic time.
     ///
-    /// Of the divisors that differ only by a unit, this is the g with |g′| ≤ g < φ²·|g′|, where g′
-    /// is its conjugate. So it is 1 for coprime elements, and the usual one for ordinary integers.
-    /// The gcd of two zeros is zero.
+    /// A greatest common divisor is unique only up to a factor ±φ^n, for an integer n. This method
+    /// returns the one, g, with |g′| ≤ g < φ²·|g′|, where g′ is the conjugate of g. So the result
+    /// is 1 for coprime elements, and the usual gcd for ordinary integers. The gcd of two zeros is
+    /// zero.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -109,10 +115,11 @@ impl<T: Coefficient> HalfPair<T> {
     #[must_use]
     #[track_caller]
     pub fn gcd(&self, other: &Self) -> Self {
-        fitting(self.checked_gcd(other), "greatest common divisor")
+        expect_fit(self.checked_gcd(other), "greatest common divisor")
     }
 
-    /// The [greatest common divisor](Self::gcd), or `None` on overflow.
+    /// Returns the [greatest common divisor](Self::gcd) of `self` and `other`, or `None` on
+    /// overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -121,10 +128,12 @@ impl<T: Coefficient> HalfPair<T> {
     /// assert_eq!(x.checked_gcd(&x), None);
     /// ```
     pub fn checked_gcd(&self, other: &Self) -> Option<Self> {
-        exactly!(euclid::gcd, self.beside(other)).map(Self::from_parts)
+        exactly!(euclid::gcd, self.parts_with(other)).map(Self::from_parts)
     }
 
-    fn over<'a>(&'a self, divisor: &'a Self) -> Option<[&'a T; 4]> {
-        (!divisor.is_zero()).then(|| self.beside(divisor))
+    /// Returns `[a, b, c, d]`, where `self` is (a + b√5)/2 and `divisor` is (c + d√5)/2, or `None`
+    /// if `divisor` is zero.
+    fn division_operands<'a>(&'a self, divisor: &'a Self) -> Option<[&'a T; 4]> {
+        (!divisor.is_zero()).then(|| self.parts_with(divisor))
     }
 }

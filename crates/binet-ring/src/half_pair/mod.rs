@@ -1,4 +1,5 @@
-//! The ring Z\[φ\].
+//! The type [`HalfPair`], an element of the ring Z\[φ\], with its constructors and conversions. Its
+//! arithmetic is in the submodules `operations` and `division`.
 
 mod division;
 mod operations;
@@ -8,15 +9,16 @@ use num_traits::{One, Zero};
 use crate::arithmetic::{Arithmetic, Coefficient};
 use crate::error::ParityError;
 use crate::formulas::ring;
-use crate::overflow::{exactly, fitting};
+use crate::overflow::{exactly, expect_fit};
 
-/// An integer of Q(√5): (a + b√5)/2, with a and b both even or both odd.
+/// An element of the ring Z\[φ\]: the number (a + b√5)/2, where a and b are integers of the type
+/// `T` that are both even or both odd. These numbers are the algebraic integers of the field Q(√5).
 ///
-/// These form the ring Z\[φ\]. One is (2, 0), φ is (1, 1), and φ^n is (L(n), F(n)), a Lucas and a
-/// Fibonacci number.
+/// A value is stored as the pair (a, b). So 1 is (2, 0), φ is (1, 1), and φ^n is (L(n), F(n)), a
+/// Lucas and a Fibonacci number.
 ///
 /// The operators take values, references and [integers](crate#integers-as-operands). `+` and `-`
-/// are linear, `*` takes three multiplications, and a comparison at most two.
+/// take linear time, `*` takes three multiplications of `T`, and a comparison takes at most two.
 ///
 /// ```
 /// # mod binet { pub use binet_ring as ring; }
@@ -30,7 +32,7 @@ use crate::overflow::{exactly, fitting};
 ///
 /// # Division rounds
 ///
-/// `/` rounds the quotient to an element of the ring, and `%` gives what is left. That is
+/// `/` rounds the quotient to an element of the ring, and `%` gives the remainder. That is
 /// [Euclidean division](Self::checked_div). For the exact quotient, divide [`Surd`](crate::Surd)s:
 ///
 /// ```
@@ -53,12 +55,13 @@ pub struct HalfPair<T> {
 }
 
 impl<T> HalfPair<T> {
-    /// The parts must be of equal parity.
+    /// Makes (a + b√5)/2 without any check. The caller must ensure that `a` and `b` are both even
+    /// or both odd.
     pub(crate) fn from_parts([a, b]: [T; 2]) -> Self {
         Self { a, b }
     }
 
-    /// The parts a and b of (a + b√5)/2.
+    /// Returns references to the integers a and b, where `self` is (a + b√5)/2.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -69,7 +72,7 @@ impl<T> HalfPair<T> {
         (&self.a, &self.b)
     }
 
-    /// The parts a and b of (a + b√5)/2, by value.
+    /// Returns the integers a and b by value, where `self` is (a + b√5)/2.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -80,14 +83,15 @@ impl<T> HalfPair<T> {
         (self.a, self.b)
     }
 
-    /// The input of a formula with two operands.
-    pub(crate) fn beside<'a>(&'a self, other: &'a Self) -> [&'a T; 4] {
+    /// Returns `[a, b, c, d]`, where `self` is (a + b√5)/2 and `other` is (c + d√5)/2. The
+    /// functions of [`crate::formulas`] take two operands in this form.
+    pub(crate) fn parts_with<'a>(&'a self, other: &'a Self) -> [&'a T; 4] {
         [&self.a, &self.b, &other.a, &other.b]
     }
 }
 
 impl<T: Coefficient> HalfPair<T> {
-    /// (a + b√5)/2.
+    /// Returns the number (a + b√5)/2.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -97,7 +101,7 @@ impl<T: Coefficient> HalfPair<T> {
     ///
     /// # Errors
     ///
-    /// If one part is odd and the other even.
+    /// Fails if one of `a` and `b` is odd and the other is even.
     pub fn new(a: T, b: T) -> Result<Self, ParityError> {
         if a.is_even() == b.is_even() {
             Ok(Self { a, b })
@@ -106,7 +110,7 @@ impl<T: Coefficient> HalfPair<T> {
         }
     }
 
-    /// The golden ratio φ = (1 + √5)/2.
+    /// Returns the golden ratio φ = (1 + √5)/2.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -117,7 +121,7 @@ impl<T: Coefficient> HalfPair<T> {
         Self::from_parts([1, 1].map(T::small))
     }
 
-    /// √5 = 2φ − 1.
+    /// Returns √5, which equals 2φ − 1.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -128,7 +132,7 @@ impl<T: Coefficient> HalfPair<T> {
         Self::from_parts([0, 2].map(T::small))
     }
 
-    /// x + yφ.
+    /// Returns the number `x` + `y`·φ.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -137,10 +141,10 @@ impl<T: Coefficient> HalfPair<T> {
     /// ```
     #[track_caller]
     pub fn from_phi_basis(x: T, y: T) -> Self {
-        fitting(Self::checked_from_phi_basis(x, y), "half pair")
+        expect_fit(Self::checked_from_phi_basis(x, y), "half pair")
     }
 
-    /// x + yφ, or `None` on overflow.
+    /// Returns the number `x` + `y`·φ, or `None` on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -151,7 +155,7 @@ impl<T: Coefficient> HalfPair<T> {
         exactly!(ring::from_phi_basis, [&x, &y]).map(Self::from_parts)
     }
 
-    /// The x and y of x + yφ. They always fit.
+    /// Returns the integers (x, y) for which `self` is x + yφ. They always fit `T`.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -167,8 +171,8 @@ impl<T: Coefficient> HalfPair<T> {
     }
 }
 
-/// The integer n is the pair (2n, 0), so this panics if 2n does not fit a machine integer.
-/// `checked_from_phi_basis(n, 0)` gives `None` instead.
+/// Converts an integer n, which is stored as (2n + 0·√5)/2. So this panics if `T` is a machine
+/// integer and 2n does not fit it. `checked_from_phi_basis(n, 0)` returns `None` instead.
 impl<T: Coefficient> From<T> for HalfPair<T> {
     #[track_caller]
     fn from(integer: T) -> Self {

@@ -1,14 +1,15 @@
-//! Sums, products, powers and conjugates in the ring.
+//! The arithmetic methods of `HalfPair` other than division: sums, products, powers, conjugates,
+//! norms and traces.
 
 use num_traits::Zero;
 
 use super::HalfPair;
 use crate::arithmetic::{Arithmetic, Coefficient};
 use crate::formulas::ring;
-use crate::overflow::{exactly, fitting};
+use crate::overflow::{exactly, expect_fit};
 
 impl<T: Coefficient> HalfPair<T> {
-    /// `self + other`, or `None` on overflow.
+    /// Returns `self + other`, or `None` on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -23,7 +24,7 @@ impl<T: Coefficient> HalfPair<T> {
         })
     }
 
-    /// `self - other`, or `None` on overflow.
+    /// Returns `self - other`, or `None` on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -38,7 +39,7 @@ impl<T: Coefficient> HalfPair<T> {
         })
     }
 
-    /// `-self`, or `None` on overflow.
+    /// Returns `-self`, or `None` on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -49,7 +50,7 @@ impl<T: Coefficient> HalfPair<T> {
         Self::zero().checked_sub(self)
     }
 
-    /// `self * other`, or `None` on overflow.
+    /// Returns `self * other`, or `None` on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -59,10 +60,11 @@ impl<T: Coefficient> HalfPair<T> {
     /// assert_eq!(x.checked_mul(&x.conjugate()), HalfPair::new(2, 0).ok());
     /// ```
     pub fn checked_mul(&self, other: &Self) -> Option<Self> {
-        exactly!(ring::product, self.beside(other)).map(Self::from_parts)
+        exactly!(ring::product, self.parts_with(other)).map(Self::from_parts)
     }
 
-    /// The square, in two multiplications. Its checked form is `checked_pow(2)`.
+    /// Returns the square of `self`, in two multiplications of `T`. To get `None` on overflow
+    /// instead of a panic, use `checked_pow(2)`.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -72,14 +74,15 @@ impl<T: Coefficient> HalfPair<T> {
     #[must_use]
     #[track_caller]
     pub fn square(&self) -> Self {
-        Self::from_parts(fitting(
+        Self::from_parts(expect_fit(
             exactly!(ring::square, [&self.a, &self.b]),
             "square",
         ))
     }
 
-    /// The product with φ, in linear time. It steps from (L(n), F(n)) to (L(n + 1), F(n + 1)).
-    /// Its checked form is `checked_mul(&HalfPair::phi())`.
+    /// Returns `self` times φ, in linear time. For a power of φ, this takes the
+    /// [parts](Self::parts) from (L(n), F(n)) to (L(n + 1), F(n + 1)). To get `None` on overflow
+    /// instead of a panic, use `checked_mul(&HalfPair::phi())`.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -89,13 +92,14 @@ impl<T: Coefficient> HalfPair<T> {
     #[must_use]
     #[track_caller]
     pub fn mul_phi(&self) -> Self {
-        Self::from_parts(fitting(
+        Self::from_parts(expect_fit(
             exactly!(ring::times_phi, [&self.a, &self.b]),
             "product",
         ))
     }
 
-    /// The power, in about the time of two squarings to the size of the result. 0^0 is 1.
+    /// Raises `self` to the power `exponent`, by repeated squaring. This takes about twice the time
+    /// of one squaring whose result is as long as the power. 0^0 is 1.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -103,26 +107,27 @@ impl<T: Coefficient> HalfPair<T> {
     /// assert_eq!(HalfPair::phi().pow(15).into_parts(), (1364, 610));
     /// ```
     ///
-    /// The squarings are the coefficient type's own. At millions of digits, `BigInt`'s make this
-    /// some ten times as slow as `binet::ring_power`. There are two fast ways:
+    /// The squarings use the multiplication of `T`. With `BigInt` and a result of millions of
+    /// digits, that makes this method about ten times as slow as `binet::ring_power`. There are two
+    /// faster ways:
     ///
     /// ```ignore
     /// use binet::{BigInt, BinaryInt, Job, ring::HalfPair};
     ///
-    /// // For one power. It also takes a memory limit, and can be cancelled.
+    /// // For one power, use `ring_power`. It also takes a memory limit, and can be cancelled.
     /// let power = binet::ring_power(&HalfPair::<BigInt>::phi(), 100_000, &Job::new())?;
     ///
-    /// // For a chain of operations: coefficients whose products are fast.
+    /// // For a chain of operations, use a coefficient type that multiplies faster.
     /// let same = HalfPair::<BinaryInt>::phi().pow(100_000);
     /// assert_eq!(power.trace(), BigInt::from(same.trace()));
     /// ```
     #[must_use]
     #[track_caller]
     pub fn pow(&self, exponent: u64) -> Self {
-        fitting(self.checked_pow(exponent), "power")
+        expect_fit(self.checked_pow(exponent), "power")
     }
 
-    /// The power, or `None` on overflow.
+    /// Raises `self` to the power `exponent`, or returns `None` on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -134,7 +139,7 @@ impl<T: Coefficient> HalfPair<T> {
         exactly!(ring::power, [&self.a, &self.b], exponent).map(Self::from_parts)
     }
 
-    /// (a − b√5)/2.
+    /// Returns the conjugate (a − b√5)/2, where `self` is (a + b√5)/2.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -144,10 +149,11 @@ impl<T: Coefficient> HalfPair<T> {
     #[must_use]
     #[track_caller]
     pub fn conjugate(&self) -> Self {
-        fitting(self.checked_conjugate(), "conjugate")
+        expect_fit(self.checked_conjugate(), "conjugate")
     }
 
-    /// The conjugate, or `None` on overflow.
+    /// Returns the [conjugate](Self::conjugate) (a − b√5)/2, where `self` is (a + b√5)/2, or `None`
+    /// on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -161,7 +167,8 @@ impl<T: Coefficient> HalfPair<T> {
         })
     }
 
-    /// The product with the conjugate, (a² − 5b²)/4, in two multiplications.
+    /// Returns the norm, which is `self` times its conjugate. For (a + b√5)/2 it is the integer
+    /// (a² − 5b²)/4, and takes two multiplications.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -170,10 +177,10 @@ impl<T: Coefficient> HalfPair<T> {
     /// ```
     #[track_caller]
     pub fn norm(&self) -> T {
-        fitting(self.checked_norm(), "norm")
+        expect_fit(self.checked_norm(), "norm")
     }
 
-    /// The norm, or `None` on overflow.
+    /// Returns the [norm](Self::norm), which is `self` times its conjugate, or `None` on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -184,7 +191,7 @@ impl<T: Coefficient> HalfPair<T> {
         exactly!(ring::norm, [&self.a, &self.b]).map(|[norm]| norm)
     }
 
-    /// The sum with the conjugate, which is a.
+    /// Returns the trace, which is `self` plus its conjugate. For (a + b√5)/2 it is the integer a.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }

@@ -1,4 +1,5 @@
-//! The field Q(√5).
+//! The type [`Surd`], an element of the field Q(√5), with its constructors and conversions. Its
+//! arithmetic is in the submodule `operations`.
 
 mod operations;
 
@@ -9,11 +10,12 @@ use crate::formulas::{field, ring};
 use crate::overflow::exactly;
 use crate::{HalfPair, SurdError};
 
-/// An element of Q(√5): (a + b√5)/d, kept with d > 0 and gcd(a, b, d) = 1.
+/// An element of the field Q(√5): the number (a + b√5)/d, where a, b and d are integers of the type
+/// `T`. It is always in lowest terms, with d > 0 and gcd(a, b, d) = 1.
 ///
 /// The operators take values, references and [integers](crate#integers-as-operands). Each takes a
-/// few multiplications and a reduction to lowest terms, which is quadratic in the length of the
-/// denominator. Division is exact, so `%` gives zero.
+/// few multiplications and a reduction to lowest terms, whose time is quadratic in the length of
+/// the denominator. Division is exact, so `%` gives zero.
 ///
 /// ```
 /// # mod binet { pub use binet_ring as ring; }
@@ -36,18 +38,19 @@ pub struct Surd<T> {
 }
 
 impl<T> Surd<T> {
-    /// The parts must be in canonical form.
+    /// Makes (a + b√5)/d without any check. The caller must ensure that d > 0 and gcd(a, b, d) = 1.
     pub(crate) fn from_parts([a, b, d]: [T; 3]) -> Self {
         Self { a, b, d }
     }
 
-    /// For a caller that has made d > 0 and gcd(a, b, d) = 1 by its own means. Nothing is checked.
+    /// Makes (a + b√5)/d without reducing it. Nothing is checked, so the caller must ensure that
+    /// d > 0 and gcd(a, b, d) = 1.
     #[doc(hidden)]
     pub const fn from_lowest_terms(a: T, b: T, d: T) -> Self {
         Self { a, b, d }
     }
 
-    /// The parts a, b and d of (a + b√5)/d.
+    /// Returns references to the integers a, b and d, where `self` is (a + b√5)/d.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -58,7 +61,7 @@ impl<T> Surd<T> {
         (&self.a, &self.b, &self.d)
     }
 
-    /// The parts a, b and d of (a + b√5)/d, by value.
+    /// Returns the integers a, b and d by value, where `self` is (a + b√5)/d.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -69,19 +72,21 @@ impl<T> Surd<T> {
         (self.a, self.b, self.d)
     }
 
-    /// The input of a formula with one operand.
+    /// Returns `[a, b, d]`, where `self` is (a + b√5)/d. The functions of [`crate::formulas`] take
+    /// one operand in this form.
     pub(crate) fn triple(&self) -> [&T; 3] {
         self.parts().into()
     }
 
-    /// The input of a formula with two operands.
-    pub(crate) fn beside<'a>(&'a self, other: &'a Self) -> [&'a T; 6] {
+    /// Returns `[a, b, d, e, f, g]`, where `self` is (a + b√5)/d and `other` is (e + f√5)/g. The
+    /// functions of [`crate::formulas`] take two operands in this form.
+    pub(crate) fn parts_with<'a>(&'a self, other: &'a Self) -> [&'a T; 6] {
         [&self.a, &self.b, &self.d, &other.a, &other.b, &other.d]
     }
 }
 
 impl<T: Coefficient> Surd<T> {
-    /// (a + b√5)/d, reduced to canonical form.
+    /// Returns (a + b√5)/d, reduced to lowest terms and with a positive denominator.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -91,7 +96,8 @@ impl<T: Coefficient> Surd<T> {
     ///
     /// # Errors
     ///
-    /// If d is zero, or is negative and a part overflows as its sign changes.
+    /// Fails if `d` is zero. Also fails if `d` is negative and one of the reduced integers
+    /// overflows when its sign is changed.
     pub fn new(a: T, b: T, d: T) -> Result<Self, SurdError> {
         if d.is_zero() {
             return Err(SurdError::ZeroDenominator);
@@ -101,7 +107,7 @@ impl<T: Coefficient> Surd<T> {
             .ok_or(SurdError::Overflow)
     }
 
-    /// The golden ratio φ = (1 + √5)/2.
+    /// Returns the golden ratio φ = (1 + √5)/2.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -112,7 +118,7 @@ impl<T: Coefficient> Surd<T> {
         HalfPair::phi().into()
     }
 
-    /// √5 = 2φ − 1.
+    /// Returns √5, which equals 2φ − 1.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -123,7 +129,8 @@ impl<T: Coefficient> Surd<T> {
         Self::from_parts([0, 1, 1].map(T::small))
     }
 
-    /// The same value in the ring. `None` if it is not in the ring, and on overflow.
+    /// Converts the value to a [`HalfPair`]. Returns `None` if the value is not in the ring Z\[φ\],
+    /// and on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }

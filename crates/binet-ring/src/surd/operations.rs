@@ -1,14 +1,15 @@
-//! Sums, products, quotients, powers and conjugates in the field.
+//! The arithmetic methods of `Surd`: sums, products, quotients, powers, conjugates, norms and
+//! traces.
 
 use num_traits::Zero;
 
 use super::Surd;
 use crate::arithmetic::{Arithmetic, Coefficient};
 use crate::formulas::field;
-use crate::overflow::{exactly, fitting};
+use crate::overflow::{exactly, expect_fit};
 
 impl<T: Coefficient> Surd<T> {
-    /// `self + other`, or `None` on overflow.
+    /// Returns `self + other`, or `None` on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -16,10 +17,10 @@ impl<T: Coefficient> Surd<T> {
     /// assert_eq!(Surd::from(i8::MAX).checked_add(&Surd::from(1)), None);
     /// ```
     pub fn checked_add(&self, other: &Self) -> Option<Self> {
-        exactly!(field::sum, self.beside(other), 1).map(Self::from_parts)
+        exactly!(field::sum, self.parts_with(other), 1).map(Self::from_parts)
     }
 
-    /// `self - other`, or `None` on overflow.
+    /// Returns `self - other`, or `None` on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -27,10 +28,10 @@ impl<T: Coefficient> Surd<T> {
     /// assert_eq!(Surd::from(i8::MIN).checked_sub(&Surd::from(1)), None);
     /// ```
     pub fn checked_sub(&self, other: &Self) -> Option<Self> {
-        exactly!(field::sum, self.beside(other), -1).map(Self::from_parts)
+        exactly!(field::sum, self.parts_with(other), -1).map(Self::from_parts)
     }
 
-    /// `-self`, or `None` on overflow.
+    /// Returns `-self`, or `None` on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -45,7 +46,7 @@ impl<T: Coefficient> Surd<T> {
         })
     }
 
-    /// `self * other`, or `None` on overflow.
+    /// Returns `self * other`, or `None` on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -53,10 +54,10 @@ impl<T: Coefficient> Surd<T> {
     /// assert_eq!(Surd::<i8>::from(16).checked_mul(&Surd::from(8)), None);
     /// ```
     pub fn checked_mul(&self, other: &Self) -> Option<Self> {
-        exactly!(field::product, self.beside(other)).map(Self::from_parts)
+        exactly!(field::product, self.parts_with(other)).map(Self::from_parts)
     }
 
-    /// `self / divisor`, or `None` on overflow and for a divisor of zero.
+    /// Returns `self / divisor`, or `None` on overflow or if `divisor` is zero.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -67,10 +68,11 @@ impl<T: Coefficient> Surd<T> {
         if divisor.is_zero() {
             return None;
         }
-        exactly!(field::quotient, self.beside(divisor)).map(Self::from_parts)
+        exactly!(field::quotient, self.parts_with(divisor)).map(Self::from_parts)
     }
 
-    /// `self % divisor`, which in a field is zero, or `None` for a divisor of zero.
+    /// Returns `self % divisor`, or `None` if `divisor` is zero. The remainder is always zero,
+    /// because division in a field is exact.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -81,7 +83,7 @@ impl<T: Coefficient> Surd<T> {
         (!divisor.is_zero()).then(Self::zero)
     }
 
-    /// The inverse, or `None` on overflow and for zero.
+    /// Returns `1 / self`, or `None` on overflow or if `self` is zero.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -92,7 +94,7 @@ impl<T: Coefficient> Surd<T> {
         self.checked_powi(-1)
     }
 
-    /// The power, by repeated squaring. 0^0 is 1.
+    /// Raises `self` to the power `exponent`, by repeated squaring. 0^0 is 1.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -102,10 +104,10 @@ impl<T: Coefficient> Surd<T> {
     #[must_use]
     #[track_caller]
     pub fn pow(&self, exponent: u64) -> Self {
-        fitting(self.checked_pow(exponent), "power")
+        expect_fit(self.checked_pow(exponent), "power")
     }
 
-    /// The power, or `None` on overflow.
+    /// Raises `self` to the power `exponent`, or returns `None` on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -116,8 +118,8 @@ impl<T: Coefficient> Surd<T> {
         exactly!(field::power, self.triple(), exponent).map(Self::from_parts)
     }
 
-    /// The power with an exponent of either sign. `None` on overflow, and for a negative power of
-    /// zero.
+    /// Raises `self` to the power `exponent`, which may be negative. Returns `None` on overflow,
+    /// and for a negative power of zero.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -133,7 +135,7 @@ impl<T: Coefficient> Surd<T> {
         }
     }
 
-    /// (a − b√5)/d.
+    /// Returns the conjugate (a − b√5)/d, where `self` is (a + b√5)/d.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -143,10 +145,11 @@ impl<T: Coefficient> Surd<T> {
     #[must_use]
     #[track_caller]
     pub fn conjugate(&self) -> Self {
-        fitting(self.checked_conjugate(), "conjugate")
+        expect_fit(self.checked_conjugate(), "conjugate")
     }
 
-    /// The conjugate, or `None` on overflow.
+    /// Returns the [conjugate](Self::conjugate) (a − b√5)/d, where `self` is (a + b√5)/d, or `None`
+    /// on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -161,7 +164,8 @@ impl<T: Coefficient> Surd<T> {
         })
     }
 
-    /// The product with the conjugate: a rational number, so its b is zero.
+    /// Returns the norm, which is `self` times its conjugate. For (a + b√5)/d it is the rational
+    /// number (a² − 5b²)/d².
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -171,10 +175,10 @@ impl<T: Coefficient> Surd<T> {
     #[must_use]
     #[track_caller]
     pub fn norm(&self) -> Self {
-        fitting(self.checked_norm(), "norm")
+        expect_fit(self.checked_norm(), "norm")
     }
 
-    /// The norm, or `None` on overflow.
+    /// Returns the [norm](Self::norm), which is `self` times its conjugate, or `None` on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -185,7 +189,8 @@ impl<T: Coefficient> Surd<T> {
         exactly!(field::norm, self.triple()).map(Self::from_parts)
     }
 
-    /// The sum with the conjugate: a rational number, so its b is zero.
+    /// Returns the trace, which is `self` plus its conjugate. For (a + b√5)/d it is the rational
+    /// number 2a/d.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -195,10 +200,10 @@ impl<T: Coefficient> Surd<T> {
     #[must_use]
     #[track_caller]
     pub fn trace(&self) -> Self {
-        fitting(self.checked_trace(), "trace")
+        expect_fit(self.checked_trace(), "trace")
     }
 
-    /// The trace, or `None` on overflow.
+    /// Returns the [trace](Self::trace), which is `self` plus its conjugate, or `None` on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }

@@ -1,4 +1,4 @@
-//! Units, division and greatest common divisors.
+//! Tests of units (invertible elements), division and greatest common divisors in the ring Z\[φ\].
 
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -1,4 +1,4 @@
-//! Integers as operands, and conversion to machine numbers.
+//! Tests of integers as operands, and of conversion to machine integers and floats.
 
 use std::panic::catch_unwind;
 
@@ -34,6 +34,8 @@ fn operands_and_exponents_are_still_inferred() {
     assert_eq!(Pair::phi() - &"1".parse().unwrap(), pair("phi - 1"));
 }
 
+/// Returns the results of `+ - * / %` with `$n` on the right of `$x`, and then with `$n` on the
+/// left.
 macro_rules! on_either_side {
     ($x:expr, $n:expr) => {{
         let (x, n) = (&$x, &$n);
@@ -126,7 +128,9 @@ fn an_integer_is_rounded_toward_zero() {
     assert_eq!(pair("1 - φ").to_u8(), Some(0));
 }
 
-/// Through `f64`, a value just beside a tie would become the tie.
+/// Tests values at and just next to a tie between two `f32`. A conversion that went through `f64`
+/// would first round a value next to the tie to the tie itself, and could then round it the wrong
+/// way.
 #[test]
 fn an_f32_is_rounded_once() {
     let power = |x: &Fraction, exponent| x.checked_powi(exponent).unwrap();
@@ -143,8 +147,8 @@ fn an_f32_is_rounded_once() {
         let field = bits >> 23;
         let mantissa = bits % (1 << 23) + (field.min(1) << 23);
         let tie = power(&two, i64::from(field.max(1)) - 151) * (2 * mantissa + 1);
-        let trifle = &tie * power(&Fraction::phi(), -200);
-        let rounded = [&tie - &trifle, tie.clone(), &tie + &trifle, -tie - trifle];
+        let nudge = &tie * power(&Fraction::phi(), -200);
+        let rounded = [&tie - &nudge, tie.clone(), &tie + &nudge, -tie - nudge];
         let expected = [bits, bits + bits % 2, bits + 1, bits + 1 + (1 << 31)];
         assert_eq!(rounded.map(|x| x.to_f32().unwrap().to_bits()), expected);
     }

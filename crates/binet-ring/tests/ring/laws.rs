@@ -1,4 +1,4 @@
-//! The algebra, on big integers.
+//! Tests of the algebraic laws of `HalfPair` and `Surd`, with big integers as coefficients.
 
 use std::fmt::Debug;
 use std::hash::{BuildHasher, RandomState};
@@ -9,7 +9,8 @@ use num_traits::{Inv, NumAssignRef, One, Pow, RefNum, Signed, Zero};
 
 use crate::{Fraction, Pair, Samples, fraction, pair};
 
-/// Goes through every form of the operators on the way.
+/// Asserts the laws of a commutative ring for `x`, `y` and `z`. The assertions use the operators in
+/// every form: on values, on references and as assignments.
 fn assert_ring_laws<R>([x, y, z]: [R; 3])
 where
     R: NumAssignRef + Signed + Clone + Debug + Default + std::iter::Sum + std::iter::Product,

@@ -1,4 +1,5 @@
-//! A machine integer gives the big integer's result if that fits, and nothing otherwise.
+//! Checks that an operation on machine integers gives the same result as on big integers if that
+//! result fits, and otherwise returns `None` or panics.
 
 use std::fmt::{Debug, Display};
 use std::panic::catch_unwind;
@@ -26,7 +27,9 @@ fn fit_fraction<T: Machine>(x: Fraction) -> Option<Surd<T>> {
     Some(Surd::new(fit(a)?, fit(b)?, fit(d)?).unwrap())
 }
 
-/// Calls each method on the small value and on the big one.
+/// Calls each `$method` on operands with machine integers and on the equal operands with big
+/// integers, and asserts that the results agree. `$fit` converts the big result to machine
+/// integers, or to `None` if it does not fit.
 macro_rules! assert_agree {
     ($fit:ident, $small:ident, $big:ident: $($method:ident($($argument:expr)?)),+) => {$(
         let expected = $big.$method($($argument)?).and_then($fit);
@@ -104,7 +107,8 @@ fn every_power_of_an_i8_pair_that_fits_is_found() {
     }
 }
 
-/// The schoolbook product, in a type where it cannot overflow.
+/// Checks the product of `x` with every `HalfPair<i8>` against the schoolbook formula, which is
+/// evaluated in `i32`, where it cannot overflow.
 fn check_i8_products(x: HalfPair<i8>) {
     let parts = |x: HalfPair<i8>| (i32::from(*x.parts().0), i32::from(*x.parts().1));
     for y in every_i8_pair() {
@@ -132,7 +136,9 @@ fn every_i8_product() {
     every_i8_pair().for_each(check_i8_products);
 }
 
-/// Second operands that are related to the first give results that fit after steps that do not.
+/// Compares the operations on `T` with those on big integers, for `rounds` sets of random operands.
+/// Some second operands are derived from the first, such as its conjugate, because they give
+/// results that fit although intermediate values overflow.
 fn check_random_operands<T: Machine>(rounds: usize) {
     let (mut samples, bits) = (Samples::new(), 8 * size_of::<T>() as u64);
     for _ in 0..rounds {
@@ -159,7 +165,8 @@ fn random_operands_agree_with_big_integers() {
 
 #[test]
 fn the_widest_steps_fit() {
-    // The least values: a unit as small as the type holds, over the largest denominator.
+    // The values closest to zero have the longest intermediate values in `to_f64`: the most
+    // negative powers of φ whose parts fit `i128`, divided by the largest denominator.
     for n in 180..=182 {
         let (a, b) = Pair::phi().checked_powi(-n).unwrap().into_parts();
         let tiny = Fraction::new(a, b, i128::MAX.into()).unwrap();

@@ -1,4 +1,5 @@
-//! The public API against plain formulas, and machine integers against big ones.
+//! Tests of the public API. Results are compared with simple reference formulas, and results on
+//! machine integers with those on big integers. This file has the shared generator of operands.
 
 mod euclid;
 mod integers;
@@ -16,7 +17,8 @@ use quickcheck::{Arbitrary, Gen};
 type Pair = HalfPair<BigInt>;
 type Fraction = Surd<BigInt>;
 
-/// Seeded operands of mixed sizes.
+/// A generator of pseudo-random operands of mixed lengths. Its seed is fixed, so tests repeat
+/// exactly.
 struct Samples(Gen);
 
 impl Samples {
@@ -28,7 +30,8 @@ impl Samples {
         u64::arbitrary(&mut self.0) % bound
     }
 
-    /// An integer that fits a signed type of `bits` bits, often short, and often at an end of it.
+    /// Returns a random integer that fits a signed type of `bits` bits. It is often much shorter
+    /// than that, and often the minimum or maximum of the type.
     fn integer(&mut self, bits: u64) -> BigInt {
         let length = if self.below(3) == 0 {
             bits - 1
@@ -50,7 +53,9 @@ impl Samples {
         }
     }
 
-    /// One in four is a multiple of a unit, so that its terms nearly cancel or its conjugate's do.
+    /// Returns a random `HalfPair` whose parts have up to about `bits` bits. One in four is a small
+    /// multiple of a power of φ, so that the two terms of a + b√5 nearly cancel, either in the
+    /// value or in its conjugate.
     fn pair(&mut self, bits: u64) -> Pair {
         if self.below(4) == 0 {
             let exponent =

@@ -1,4 +1,4 @@
-//! The optional features.
+//! Tests of the optional features `serde` and `quickcheck`.
 
 #[cfg(feature = "serde")]
 mod serde {
@@ -7,7 +7,8 @@ mod serde {
 
     use crate::{Fraction, Pair};
 
-    /// Users have stored these texts. They must not change.
+    /// The serialised strings in this test must never change, because users have stored such
+    /// strings.
     #[test]
     fn the_stored_form_is_pinned() {
         let stored = r#"["0","-3","√5","-2√5","2 - 3√5","(-1 + √5)/2"]"#;
@@ -34,7 +35,8 @@ mod serde {
         );
     }
 
-    /// ciborium lends a string only up to 4,096 bytes.
+    /// ciborium provides a borrowed string only if it has at most 4,096 bytes, so this tests texts
+    /// on both sides of that limit.
     #[test]
     fn values_of_any_length_pass_through_a_binary_format() {
         fn through_cbor<E: serde::Serialize + serde::de::DeserializeOwned>(x: &E) -> E {
@@ -70,7 +72,8 @@ mod arbitrary {
     use binet_ring::{HalfPair, Surd};
     use quickcheck::{Arbitrary, Gen};
 
-    /// Every value on the way must be valid, and shrinking must end.
+    /// Shrinks random values repeatedly. Asserts that every shrunk value passes `is_valid`, and
+    /// that the shrinking ends at zero.
     fn shrinks_to_zero<E: Arbitrary + Default + PartialEq>(is_valid: fn(&E) -> bool) {
         let g = &mut Gen::from_size_and_seed(100, 3);
         for _ in 0..200 {

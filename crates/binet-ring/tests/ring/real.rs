@@ -1,4 +1,5 @@
-//! Order, rounding and floating point, against integer square roots and decimal parsing.
+//! Tests of comparison, rounding and conversion to `f64`. The expected results come from integer
+//! square roots and from the standard library's parser of decimal numbers.
 
 use binet_ring::HalfPair;
 use num_bigint::BigInt;
@@ -7,13 +8,16 @@ use num_traits::{Signed, Zero};
 
 use crate::{Fraction, Pair, Samples, fraction};
 
+/// Returns ⌊`x`·`scale`⌋, computed with an integer square root.
 fn floor_by_sqrt(x: &Fraction, scale: &BigInt) -> BigInt {
     let (a, b, d) = x.parts();
     let root = BigInt::sqrt(&(5 * (b * scale).pow(2)));
     (a * scale + if b.is_negative() { !root } else { root }).div_floor(d)
 }
 
-/// Every tie between two `f64` has at most 1075 decimal places, and the standard parser is exact.
+/// Returns the `f64` nearest to `x`, by parsing a decimal approximation that is correct to 1100
+/// places. The approximation rounds as `x` does, because every tie between two `f64` has at most
+/// 1075 decimal places, and the standard parser rounds correctly.
 fn float_by_decimal(x: &Fraction) -> f64 {
     let scale = BigInt::from(10).pow(1100);
     let (below, above) = (floor_by_sqrt(x, &scale), -floor_by_sqrt(&-x, &scale));
@@ -50,7 +54,9 @@ fn pairs_round_and_compare_as_fractions() {
     }
 }
 
-/// φ^n is just below or above L(n), and F(n) passes each convergent that floor uses for √5.
+/// φ^n = (L(n) + F(n)·√5)/2 is just below or just above the integer L(n), so its floor is sensitive
+/// to any error. As n grows, F(n) also passes each limit at which `floor` changes to a more precise
+/// fraction for √5.
 #[test]
 fn floors_of_powers_of_phi() {
     assert_eq!(
@@ -95,7 +101,7 @@ fn floats_round_ties_to_even_over_the_whole_range() {
     }
 }
 
-/// The values are from Python's `decimal` module at 400 digits.
+/// The expected values were computed with Python's `decimal` module at 400 digits.
 #[test]
 fn floats_survive_cancellation_and_huge_parts() {
     for (n, expected) in [

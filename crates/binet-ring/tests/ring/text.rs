@@ -1,4 +1,4 @@
-//! Printing and parsing.
+//! Tests of printing and parsing.
 
 use binet_ring::{HalfPair, ParseError, Surd};
 use num_bigint::BigInt;
