@@ -30,9 +30,9 @@ use num_traits::{One, Signed, Zero};
 /// 2L + `CONFIRMING_TERMS` terms.
 const CONFIRMING_TERMS: usize = 2;
 
-/// The safety margin, in bits, for recovering a fraction from its residue. A number is accepted as
-/// a numerator or denominator only if twice its bit length, plus this margin, is less than the bit
-/// length of the modulus.
+/// The safety margin, in bits, for recovering the coefficients of a guessed recurrence from their
+/// residues. A recovered integer, or common denominator, is trusted only if twice its bit length
+/// plus this margin is less than the bit length of the modulus.
 const MARGIN_BITS: u64 = 32;
 
 impl Recurrence {
@@ -94,8 +94,8 @@ impl Recurrence {
         unreachable!("no memory holds the product of all those primes")
     }
 
-    /// Like [`guess`](Self::guess), but the recurrence has to hold only modulo `prime`. The
-    /// coefficients and start terms of the result are in 0..`prime`.
+    /// Returns the recurrence with the fewest start terms that produces all of `terms` modulo
+    /// `prime`. The coefficients and start terms of the result are in 0..`prime`.
     ///
     /// # Errors
     ///
@@ -155,8 +155,8 @@ fn confirmed(field: &Words, residues: &[u64], run: Run<'_>) -> Result<Vec<u64>, 
     }
 }
 
-/// Builds a [`Recurrence`] from two lists of equal length. For a sequence of zeros both lists are
-/// empty, and each is then given a single 0.
+/// Builds a [`Recurrence`] from its `coefficients` and its `start` values, which have equal
+/// lengths. For a sequence of zeros both are empty, and each is then given a single 0.
 #[inline]
 fn recurrence(mut coefficients: Vec<BinaryInt>, mut start: Vec<BinaryInt>) -> Recurrence {
     for list in [&mut coefficients, &mut start] {
@@ -179,7 +179,8 @@ fn too_few(order: usize, given: usize) -> Error {
 struct Lift {
     residues: Vec<BinaryInt>,
     modulus: BinaryInt,
-    /// The number of primes whose product is `modulus`.
+    /// The number of primes modulo which the guessed recurrence is known so far. The field
+    /// `modulus` is their product.
     primes: u64,
 }
 
@@ -193,12 +194,14 @@ impl Lift {
         }
     }
 
-    /// Estimates the memory for adding one more prime, recovering a [`candidate`](Self::candidate)
-    /// recurrence, and checking the candidate against `terms`.
+    /// Estimates the memory for one round of guessing the recurrence of `terms`: merging in its
+    /// coefficients modulo one more prime, recovering the true coefficients from their residues,
+    /// and checking those against `terms`.
     #[inline]
     fn memory(&self, terms: &[BinaryInt]) -> MemoryEstimate {
-        /// The number of integers that Euclid's algorithm holds, in addition to the list of
-        /// residues and the list of the candidate's coefficients.
+        /// The number of big integers to allow memory for while Euclid's algorithm recovers a
+        /// fraction from its residue. They are in addition to the guessed recurrence's coefficients
+        /// and the residues of those coefficients.
         const EUCLID_NUMBERS: u128 = 8;
         let (terms, limbs) = (Shape::of(terms), u128::from(self.primes) + 1);
         let len = self.residues.len() as u128;
@@ -207,8 +210,9 @@ impl Lift {
         lists.memory() + checking.max(MemoryEstimate::division(2 * limbs))
     }
 
-    /// Adds one more prime, the modulus of `field`, by Garner's form of the Chinese remainder
-    /// theorem. `residues` are the polynomial's coefficients modulo that prime.
+    /// Extends the known residues of a polynomial's coefficients by one more prime, the modulus of
+    /// `field`. `residues` are the coefficients modulo that prime. They are merged into `self` by
+    /// Garner's form of the Chinese remainder theorem.
     #[inline]
     fn join(&mut self, field: &Words, residues: &[u64], run: Run<'_>) -> Result<(), JobError> {
         let inverse = field.inverse(field.element(&self.modulus, run)?);
@@ -221,8 +225,9 @@ impl Lift {
         Ok(())
     }
 
-    /// Tries to recover the polynomial's coefficients from their residues, as fractions. Returns
-    /// them multiplied by their common denominator, or `None` if more primes are needed.
+    /// Tries to recover the rational coefficients of a polynomial from the residues that `self`
+    /// holds, which are modulo a product of primes. Returns the coefficients multiplied by their
+    /// common denominator, or `None` if more primes are needed.
     ///
     /// It tries only when the number of primes is a power of two, so that all the earlier tries
     /// together cost no more than the last.
@@ -253,9 +258,9 @@ impl Lift {
         (x + &half) % &self.modulus - half
     }
 
-    /// Returns the denominator of the fraction whose residue is `x`: the least d ≥ 1 such that
-    /// ±d·`x` is congruent to a number below the square root of the modulus. This is Wang's
-    /// rational reconstruction, by Euclid's algorithm.
+    /// Returns the denominator of the fraction whose residue modulo `self.modulus` is `x`: the
+    /// least d ≥ 1 such that ±d·`x` is congruent to a number below about √`self.modulus`. This is
+    /// Wang's rational reconstruction, by Euclid's algorithm.
     #[inline]
     fn denominator_of(&self, x: BinaryInt, run: Run<'_>) -> Result<BinaryInt, JobError> {
         let (mut remainders, mut factors) =

@@ -107,8 +107,9 @@ impl Recurrence {
         })
     }
 
-    /// Like [`try_new`](Self::try_new), but allows more start values than coefficients. This suits
-    /// a sequence whose first terms do not obey its recurrence, like many in the OEIS (the On-Line
+    /// Creates a recurrence from its `coefficients` and its first terms `start`. Unlike
+    /// [`try_new`](Self::try_new), it allows more start values than coefficients. This suits a
+    /// sequence whose first terms do not obey its recurrence, like many in the OEIS (the On-Line
     /// Encyclopedia of Integer Sequences).
     ///
     /// The recurrence continues from the last values of `start`, and the earlier values stay as

@@ -27,16 +27,16 @@ use binet_arith::{BinaryInt, JobError};
 use core::cmp::min_by_key;
 use num_traits::Signed;
 
-/// The limit, in limbs, on the product that one step of Graeffe's root squaring may compute. Each
-/// step tightens the bound on a term's length; if the product would be longer, the bound is left as
-/// it is.
+/// The longest product, in limbs, that may be computed to estimate the length of a recurrence's
+/// term. Each step of Graeffe's root squaring takes one product and tightens the estimate. The
+/// steps stop if the next product would be longer than this.
 const LONGEST_STEP_LIMBS: u128 = 1 << 20;
 
 /// The cap on an estimated length, in bits. It is far beyond any memory, and low enough that sums
 /// of lengths cannot overflow a `u128`.
 const MOST_BITS: u128 = 1 << 80;
 
-/// An upper bound that grows exponentially with an index n: the function
+/// An upper bound that grows exponentially with an index n. In terms of its three fields, it is
 /// 2^(`factor` + `rate`·⌊n/2^`squarings`⌋). `factor` and `rate` are fixed-point numbers with
 /// [`FRACTION`] bits after the point.
 #[derive(Clone, Copy)]
@@ -55,8 +55,9 @@ impl Bound {
         }
     }
 
-    /// Returns an upper bound on the bit length of the bound's value at index `n`, capped at about
-    /// [`MOST_BITS`].
+    /// Evaluates this exponentially growing bound at index `n`, and returns the bit length of that
+    /// value or a little more. The result is capped at about [`MOST_BITS`], which is far beyond any
+    /// memory.
     pub(crate) fn bits(self, n: u64) -> u128 {
         let steps = u128::from(n) >> self.squarings;
         (self.rate.saturating_mul(steps).saturating_add(self.factor) >> FRACTION).min(MOST_BITS) + 1
@@ -67,18 +68,20 @@ impl Bound {
 /// every index, and are tightest at the index that was passed to [`Growth::new`].
 #[derive(Clone, Copy)]
 pub(crate) struct Growth {
-    /// At index n, this bounds the absolute values of coefficients 0 to n of the power series 1/Q,
-    /// where Q is the denominator of the recurrence's generating function.
+    /// A bound that is a function of an index n. It bounds the absolute values of coefficients 0 to
+    /// n of the power series 1/Q, where Q is the denominator of the recurrence's generating
+    /// function.
     pub(crate) terms: Bound,
-    /// A bound for the polynomials Q₀, Q₁, … of Graeffe's method, where Q₀ is the denominator of
-    /// the generating function and each step squares the roots. Let ‖·‖ be the sum of the absolute
-    /// values of the coefficients. At index 2^j this bounds both ‖Qⱼ‖ and ‖Q₀‖···‖Qⱼ₋₁‖, since
-    /// ‖Qⱼ₊₁‖ ≤ ‖Qⱼ‖².
+    /// A bound on the polynomials Q₀, Q₁, … of Graeffe's method, where Q₀ is the denominator of the
+    /// recurrence's generating function and each step squares the roots. Let ‖·‖ be the sum of the
+    /// absolute values of the coefficients. Evaluated at 2^j, it bounds both ‖Qⱼ‖ and
+    /// ‖Q₀‖···‖Qⱼ₋₁‖, since ‖Qⱼ₊₁‖ ≤ ‖Qⱼ‖².
     pub(crate) norms: Bound,
 }
 
 impl Growth {
-    /// Finds the bounds for a generating function with this `denominator`, tightest at index `n`.
+    /// Finds upper bounds on how fast the terms of a recurrence grow, from the `denominator` of its
+    /// generating function. The bounds hold at every index, and are tuned for index `n`.
     pub(crate) fn new(
         denominator: &[BinaryInt],
         n: u64,

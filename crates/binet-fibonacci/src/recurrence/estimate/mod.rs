@@ -1,5 +1,6 @@
 //! Estimates the length of an exact term of a recurrence before the term is computed. [`growth`]
-//! finds the bounds, and [`Planner`] checks that work against the job's memory limit.
+//! finds upper bounds on that length. Finding them takes memory too, which [`Planner`] checks
+//! against the job's limit.
 
 pub(super) mod growth;
 mod planner;

@@ -38,8 +38,8 @@ impl Recurrence {
         })
     }
 
-    /// Returns the shortest recurrence of this sequence, with the terms from index `n` on as its
-    /// start values. It is used when `n` does not fit an `i64`.
+    /// Returns the shortest recurrence that this sequence obeys, with the sequence's terms from
+    /// index `n` on as its start values. It is used when `n` does not fit an `i64`.
     fn shortest_from(&self, n: &BigInt, job: &Job<'_>) -> Result<Self, Error> {
         let (planner, backwards) = (&mut Planner::new(job), n.is_negative());
         let shortest = self.for_index(if backwards { i64::MIN } else { i64::MAX }, planner)?;

@@ -1,5 +1,6 @@
-//! Builds the generating function of a recurrence, as a [`Series`] with exact coefficients. It can
-//! run forwards from index 0, forwards from the end of the start values, or backwards.
+//! Builds the generating function of a recurrence, as a [`Series`] with exact coefficients. Its
+//! power series can list the terms from index 0 upwards, the terms after the start values, or the
+//! terms from index 0 downwards.
 
 use crate::recurrence::Recurrence;
 use crate::recurrence::estimate::{Planner, growth};
@@ -12,14 +13,16 @@ use num_traits::One;
 const RING: &Integers<Binary> = Integers::EXACT;
 
 impl Recurrence {
-    /// Returns the generating function of the terms from index 0 on.
+    /// Returns the generating function of this recurrence: the quotient of polynomials whose power
+    /// series has the terms at indices 0, 1, 2, … as its coefficients.
     pub(super) fn series(&self, planner: &mut Planner<'_>) -> Result<Series<BinaryInt>, JobError> {
         let (denominator, run) = self.denominator(planner)?;
         Series::starting_with(RING, &self.start, denominator, run)
     }
 
-    /// Returns a generating function for the terms that follow the start values. It is truncated,
-    /// so only its first `len` terms are right. `len` is at most the order of the recurrence.
+    /// Returns a generating function for the terms of this recurrence that follow its start values.
+    /// The numerator and denominator are truncated, so only the first `len` of those terms are
+    /// right. `len` is at most the order of the recurrence.
     pub(super) fn series_after_start(
         &self,
         len: usize,
@@ -70,8 +73,9 @@ impl Recurrence {
         })
     }
 
-    /// Returns the denominator of the generating function, and a `Run` whose memory is enough to
-    /// multiply that polynomial by the polynomial of the start values.
+    /// Returns the denominator of this recurrence's generating function, and a [`Run`]
+    /// (cancellation and memory limit) for the caller's next step. The memory that `planner` checks
+    /// is enough for that step to multiply the denominator by the polynomial of the start values.
     fn denominator<'a>(
         &self,
         planner: &mut Planner<'a>,

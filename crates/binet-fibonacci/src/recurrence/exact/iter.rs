@@ -1,5 +1,5 @@
-//! Iterates over the exact terms of a recurrence. A [`Plan`] computes the first terms directly, one
-//! for each coefficient, and every later term comes from the recurrence itself.
+//! Iterates over the exact terms of a recurrence. At order k, the iterator's first k terms are
+//! computed directly, by a [`Plan`]. Every later term is computed from the k terms before it.
 
 use super::plan::Plan;
 use crate::error::{Error, or_panic};
@@ -18,13 +18,14 @@ impl Recurrence {
     /// each coefficient that is not 0.
     ///
     /// If `T` is `BigUint`, the iterator ends before the first negative term. That can happen only
-    /// if a coefficient is negative.
+    /// if a coefficient is negative, in this recurrence or in a shorter one that the sequence also
+    /// obeys.
     ///
     /// # Errors
     ///
     /// The errors of [`term`](Self::term), with [`Error::NotAnInteger`] if any term from `n` on is
     /// a fraction. [`Error::Negative`] if `T` is `BigUint` and any of the iterator's first k terms
-    /// is negative.
+    /// is negative. If the sequence also obeys a shorter recurrence, fewer terms may be checked.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -123,12 +124,13 @@ impl Recurrence {
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
 pub struct RecurrenceTerms<T: Number> {
-    /// The recurrence's non-zero coefficients, as pairs of an index into `window` and the
-    /// coefficient that multiplies the term at that index.
+    /// The recurrence's non-zero coefficients. Each pair is a position in the list of the latest
+    /// terms (0 for the oldest), and the coefficient that multiplies the term at that position.
     weights: Vec<(usize, Int<T::Radix>)>,
     /// The most recently computed terms, oldest first. Their number is the order of the recurrence.
     window: VecDeque<Int<T::Radix>>,
-    /// The number of terms at the end of `window` that the iterator has not returned yet.
+    /// The number of terms that the iterator has computed but not yet returned. They are the last
+    /// elements of the field `window`.
     unseen: usize,
 }
 

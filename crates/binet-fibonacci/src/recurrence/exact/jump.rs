@@ -1,5 +1,6 @@
-//! Computes exact terms of a generating function at a given index, without the terms before them.
-//! [`Jump`] bounds their length, chooses a [`Method`] and estimates that method's memory.
+//! Computes exact terms of a recurrence at a given index, from its generating function and without
+//! the terms before them. [`Jump`] bounds their length, chooses a [`Method`] and estimates that
+//! method's memory.
 
 use crate::recurrence::estimate::Planner;
 use crate::recurrence::estimate::growth::{self, Growth};
@@ -10,30 +11,36 @@ use binet_arith::internal::{Integers, MemoryEstimate, RingScratch, Run, Shape, l
 use binet_arith::{BinaryInt, Int, JobError, Radix};
 use core::ops::Range;
 
-/// An upper bound on the bits that each coefficient gains when a polynomial is packed into an
-/// integer (Kronecker substitution). A coefficient's slot is rounded up to an even number of limbs.
+/// An upper bound on the bits of padding for each coefficient when a polynomial is packed into an
+/// integer (Kronecker substitution). The space for a coefficient is rounded up to an even number of
+/// limbs.
 pub(super) const SLOT_PADDING_BITS: u128 = 180;
 
-/// A prepared computation of consecutive exact terms of a generating function, without the terms
-/// before them. It holds a bound on their length, so the memory can be estimated first.
+/// A prepared computation of consecutive exact terms of a recurrence, from its generating function
+/// and without the terms before them. It holds a bound on their length, so the memory can be
+/// estimated first.
 pub(super) struct Jump {
     series: Series<BinaryInt>,
-    /// The indices of the terms to compute. The range is not empty, and its length is at most the
-    /// order of `series`.
+    /// The indices of the recurrence's terms that are to be computed. The range is not empty, and
+    /// its length is at most the order of the recurrence.
     pub(super) indices: Range<u64>,
     growth: Growth,
 }
 
 enum Method {
-    /// Computes one term of a recurrence of order 1 or 2, by [`order_two::term`].
+    /// Computes one term of a recurrence of order 1 or 2, from a power of x modulo a quadratic
+    /// polynomial ([`order_two::term`]).
     Pair,
-    /// Computes one term by Fiduccia's method, [`fiduccia::term`]. For a recurrence of order k it
-    /// holds polynomials of k long coefficients.
+    /// Computes one term of a recurrence from a power of x modulo its characteristic polynomial
+    /// (Fiduccia's method, [`fiduccia::term`]). At order k it holds polynomials of k long
+    /// coefficients.
     Power,
-    /// Computes one term by halving the index, [`graeffe::term`]. Its numbers grow with the product
-    /// of all the characteristic roots of absolute value above 1, not only with the largest root.
+    /// Computes one term of a recurrence by repeatedly halving the index (Bostan and Mori's method,
+    /// [`graeffe::term`]). Its intermediate values grow with the product of all the characteristic
+    /// roots of absolute value above 1, not only with the largest root.
     Halving,
-    /// Computes several consecutive terms by Fiduccia's method, [`fiduccia::terms`].
+    /// Computes several consecutive terms of a recurrence from a power of x modulo its
+    /// characteristic polynomial (Fiduccia's method, [`fiduccia::terms`]).
     Neighbours,
 }
 
@@ -67,27 +74,30 @@ impl Jump {
         })
     }
 
-    /// Returns an upper bound on the length of each term to be computed, in limbs of radix `R`.
+    /// Returns an upper bound, in limbs of radix `R`, on the length of each term of the recurrence
+    /// that `self` will compute.
     pub(super) fn limbs<R: Radix>(&self) -> u128 {
         limbs_for_bits::<R>(self.bits(self.indices.end))
     }
 
-    /// Estimates the memory of the inputs: the generating function in binary, its copy in radix
-    /// `R`, and the recurrence that it came from.
+    /// Estimates the memory of the inputs from which `self` computes terms: a recurrence, its
+    /// generating function in binary, and a copy of that function in radix `R`.
     pub(super) fn input_memory<R: Radix>(&self) -> MemoryEstimate {
         (shape::<R>(&self.series.numerator).memory()
             + shape::<R>(&self.series.denominator).memory())
             * 3
     }
 
-    /// Estimates the memory for computing the terms, in addition to
-    /// [`input_memory`](Self::input_memory).
+    /// Estimates the working memory for computing the recurrence's terms at `self.indices` in radix
+    /// `R`. It leaves out the recurrence and its generating function, which
+    /// [`input_memory`](Self::input_memory) counts.
     pub(super) fn memory<R: Radix>(&self) -> MemoryEstimate {
         self.memory_of::<R>(&self.method::<R>())
     }
 
-    /// Chooses the method for computing the terms. Where both `Power` and `Halving` apply, it takes
-    /// the one that needs less memory, and assumes that this is also the faster.
+    /// Chooses the algorithm for computing the recurrence's terms at `self.indices`. For one term
+    /// above order 2, it takes whichever of Fiduccia's method and halving the index needs less
+    /// memory, and assumes that this is also the faster.
     fn method<R: Radix>(&self) -> Method {
         if self.indices.end - self.indices.start > 1 {
             Method::Neighbours
@@ -114,16 +124,17 @@ impl Jump {
         }
     }
 
-    /// Returns an upper bound on the bit length of every term at an index from 0 to `n`.
+    /// Returns an upper bound on the bit length of every term of the recurrence at an index from 0
+    /// to `n`.
     fn bits(&self, n: u64) -> u128 {
         self.growth.terms.bits(n) + bits_of_norm(&self.series.numerator)
     }
 
-    /// Returns bounds on the polynomials that Fiduccia's method holds while it computes
-    /// x^`exponent` modulo the characteristic polynomial.
+    /// Returns bounds on the dimensions of the polynomials that Fiduccia's method holds while it
+    /// computes x^`exponent` modulo the recurrence's characteristic polynomial.
     ///
-    /// Let Q be the denominator of the generating function. Each coefficient of such a power is a
-    /// sum of products of a coefficient of Q and one of 1/Q, which bounds its length.
+    /// Let Q be the denominator of the recurrence's generating function. Each coefficient of such a
+    /// power is a sum of products of a coefficient of Q and one of 1/Q, which bounds its length.
     fn shapes<R: Radix>(&self, exponent: u64) -> Shapes {
         let (order, denominator) = (self.series.order(), &self.series.denominator);
         let half_power = self.growth.terms.bits(exponent / 2) + bits_of_norm(denominator);
@@ -134,8 +145,9 @@ impl Jump {
         }
     }
 
-    /// Estimates the memory of [`graeffe::term`], as the maximum over its halving steps. Each step
-    /// multiplies the numerator by a polynomial as large as that step's denominator, so the
+    /// Estimates the memory for computing a term of a recurrence by repeatedly halving its index
+    /// ([`graeffe::term`]), as the maximum over the steps. Each step multiplies the numerator of
+    /// the generating function by a polynomial as large as that step's denominator, so the
     /// numerator's bound includes the growth from all earlier steps.
     fn halving_memory<R: Radix>(&self) -> MemoryEstimate {
         let (n, gained) = (self.indices.start, bits_of_norm(&self.series.numerator));
@@ -162,7 +174,8 @@ fn shape<R: Radix>(list: &[BinaryInt]) -> Shape {
     Shape::new::<R>(list.len(), growth::bits(list))
 }
 
-/// Returns the term at index `n` of `series`, whose order must be 1 or 2.
+/// Returns the term at index `n` of the recurrence whose generating function is `series`. The order
+/// of the recurrence must be 1 or 2.
 fn by_pair<R: Radix>(series: Series<Int<R>>, n: u64, run: Run<'_>) -> Result<Int<R>, JobError> {
     let pair = |list: Vec<Int<R>>, skip| {
         let mut values = list.into_iter().skip(skip);

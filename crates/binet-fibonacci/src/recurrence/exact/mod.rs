@@ -3,8 +3,8 @@
 //! A term at a small index is computed step by step, by [`Near`]. For any other term:
 //!
 //! 1. [`shortest`] reduces the recurrence to the shortest that gives the same sequence.
-//! 2. A [`Plan`] takes its [`generating_function`], bounds the term's length and chooses a method
-//!    in [`jump`].
+//! 2. A [`Plan`] builds that recurrence's [`generating_function`], bounds the term's length and
+//!    chooses one of the algorithms in [`jump`].
 //! 3. The plan's memory estimate is checked against the job's limit, and only then is the term
 //!    computed.
 //!
@@ -64,8 +64,9 @@ impl Recurrence {
     }
 
     /// Returns the term at index `n` if it is an integer and its estimated length is below `limbs`
-    /// limbs, and `None` otherwise. `extra` is memory that the caller needs in addition, which is
-    /// included in the check against the job's limit.
+    /// limbs. Otherwise, or if making that estimate does not fit the memory limit of `job`, it
+    /// returns `None`. `extra` is further memory that the caller needs, and counts towards that
+    /// limit.
     pub(super) fn term_below(
         &self,
         n: i64,

@@ -14,22 +14,23 @@ use binet_arith::internal::{COMPACT, Limbs, MemoryEstimate, Negative, slices};
 use binet_arith::{Binary, BinaryInt, Int, Number, Radix};
 use num_traits::Signed;
 
-/// When a term is computed as a weighted sum of earlier terms, the absolute values of the weights
-/// must add up to less than 2^`WEIGHT_BITS`. A weighted sum of limbs is then small enough for
-/// [`slices::carry`].
+/// The limit, in bits, on the weights when a term of a recurrence is computed as a weighted sum of
+/// earlier terms. Their absolute values must add up to less than 2^`WEIGHT_BITS`, so that a
+/// weighted sum of limbs stays below the 2^110 that [`slices::carry`] accepts.
 const WEIGHT_BITS: u32 = 49;
 
-/// The highest order of a recurrence whose terms [`Near`] computes by stepping. At order k,
-/// advancing several steps at once takes k² words of weights.
+/// The highest order of a recurrence whose terms [`Near`] computes by stepping from the start
+/// values. At order k, advancing several indices at once needs a k × k matrix of words.
 const HIGHEST_ORDER: usize = 64;
 
-/// The largest number of steps of the recurrence that one pass over the limbs (a stride) may
-/// advance. It is limited because the weights for every step of a stride are stored.
+/// The most indices by which a recurrence may advance in one *stride*, which is one pass over the
+/// limbs of its latest terms. It is limited because a stride needs a table with one row for each of
+/// those indices.
 const LONGEST_STRIDE: usize = 128;
 
-/// Returns whether `strides` passes over the limbs of `order` terms are faster than a jump, which
-/// reaches index n in about log n polynomial products. The threshold is lower at orders 1 and 2,
-/// where a jump costs far less.
+/// Returns whether it is faster to reach a term of a recurrence by `strides` passes over the limbs
+/// of its latest `order` terms than by a *jump*, which reaches index n in about log n polynomial
+/// products. At orders 1 and 2 a jump costs far less, so fewer passes are allowed.
 fn beats_a_jump(order: usize, strides: u64) -> bool {
     order as u64 * strides * strides <= if order <= 2 { 2500 } else { 14_000 }
 }
@@ -37,17 +38,20 @@ fn beats_a_jump(order: usize, strides: u64) -> bool {
 /// A term of a recurrence whose index is so small that stepping to it from the start values is the
 /// fastest way to compute it.
 pub(super) struct Near<'a> {
-    /// The recurrence. Each of its coefficients and start values has at most one limb.
+    /// The recurrence whose term is computed by stepping from the start values. Each of its
+    /// coefficients and start values has at most one limb.
     recurrence: &'a Recurrence,
     n: usize,
-    /// An upper bound on the number of strides that it takes to reach index `n`. A stride advances
-    /// the recurrence by several steps in one pass over the limbs.
+    /// An upper bound on the number of strides from the start values to the wanted term. A stride
+    /// advances the recurrence by several indices in one pass over the limbs of its latest terms.
     strides: u64,
 }
 
 impl<'a> Near<'a> {
-    /// Prepares to compute the term at index `n` by stepping. Returns `None` if `n` is negative or
-    /// too large, if the order or the numbers of `recurrence` are too large, or in a compact build.
+    /// Prepares to compute the term of `recurrence` at index `n` by stepping from the start values.
+    /// Returns `None` if `n` is negative or too large for that to be fast, if the order is above
+    /// [`HIGHEST_ORDER`], if a coefficient or start value is longer than a limb, or if the build
+    /// prefers small code ([`COMPACT`]).
     pub(super) fn new(recurrence: &'a Recurrence, n: i64) -> Option<Self> {
         let Recurrence {
             coefficients,
@@ -79,15 +83,16 @@ impl<'a> Near<'a> {
         in_strides_of(least_stride as usize).or_else(|| in_strides_of(longest_stride(coefficients)))
     }
 
-    /// Returns an upper bound on the term's length in limbs. Each of the `strides` passes adds at
-    /// most one limb.
+    /// Returns an upper bound on the length, in limbs, of the term that `self` computes. The term
+    /// is reached in at most `self.strides` passes over the limbs, and each adds at most one limb.
     pub(super) fn limbs(&self) -> u128 {
         u128::from(self.strides) + 3
     }
 
     pub(super) fn memory(&self) -> MemoryEstimate {
-        /// The allowance, as a number of terms, for what is held in addition to the recurrence's
-        /// latest terms: the result, its copies, and the lists of one-word values.
+        /// The number of extra terms to allow memory for when stepping through a recurrence of
+        /// order k, in addition to its k latest terms. They cover the result, its copies, and a few
+        /// lists of k words each.
         const SPARE_TERMS: u128 = 8;
         let order = self.recurrence.order() as u128;
         let rows = (LONGEST_STRIDE as u128 + order).min(self.n as u128 + 1);
@@ -102,12 +107,13 @@ impl<'a> Near<'a> {
         T::try_from_int(in_strides(&weights, &window, ahead, self.limbs() as usize))
     }
 
-    /// Steps through the recurrence in machine words, until it reaches index `n` or the next term
-    /// would not fit a limb. Returns three things:
+    /// Steps through the recurrence from its start values in machine words, until it reaches the
+    /// wanted index `self.n` or the next term would not fit a limb. Returns three things:
     ///
-    /// 1. The coefficients in reverse order, so that the first multiplies the oldest term.
+    /// 1. The recurrence's coefficients in reverse order, so that the first multiplies the oldest
+    ///    term.
     /// 2. The latest terms, one for each coefficient, with the oldest first.
-    /// 3. `n` minus the index of the oldest of those terms.
+    /// 3. `self.n` minus the index of the oldest of those terms.
     fn step_in_words(&self) -> (Vec<i64>, Vec<i64>, usize) {
         let Recurrence {
             coefficients,
@@ -133,11 +139,12 @@ impl<'a> Near<'a> {
     }
 }
 
-/// Returns the term that comes `ahead` indices after `window[0]`, advancing many steps in each pass
-/// over the limbs.
+/// Returns the term of a recurrence that comes `ahead` indices after `window[0]`. Each pass over
+/// the limbs of the latest terms advances the recurrence by many indices.
 ///
 /// `window` holds consecutive terms, oldest first, and `weights` holds the recurrence's
-/// coefficients in the matching order. `limbs` is an upper bound on the length of the result.
+/// coefficients, each at the position of the term that it multiplies. `limbs` is an upper bound on
+/// the length of the result.
 fn in_strides<R: Radix>(weights: &[i64], window: &[i64], mut ahead: usize, limbs: usize) -> Int<R> {
     let (order, rows) = (weights.len(), rows(weights, ahead));
     let known = rows.len() / order;
@@ -179,12 +186,13 @@ fn in_strides<R: Radix>(weights: &[i64], window: &[i64], mut ahead: usize, limbs
     term
 }
 
-/// Returns a table of weights, row after row, with `weights.len()` entries in a row. `weights`
-/// holds the recurrence's coefficients in reverse order.
+/// Returns a table for advancing a recurrence u by several indices at once. `weights` holds the
+/// recurrence's coefficients in reverse order. The table is stored row after row, with
+/// `weights.len()` entries in a row.
 ///
-/// Row t is xᵗ modulo the characteristic polynomial, so its dot product with the terms u(i),
-/// u(i + 1), … is u(i + t). The table ends with row `last`, or sooner if [`WEIGHT_BITS`] or
-/// [`LONGEST_STRIDE`] limits it.
+/// Row t is xᵗ modulo the characteristic polynomial, so its dot product with the terms u(i), u(i +
+/// 1), … is u(i + t). The table ends with row `last`, or sooner if a row's entries would be too
+/// large ([`WEIGHT_BITS`]) or the rows too many ([`LONGEST_STRIDE`]).
 fn rows(weights: &[i64], last: usize) -> Vec<i64> {
     let order = weights.len();
     let len = order * (last + 1).min(LONGEST_STRIDE + order);
@@ -202,8 +210,9 @@ fn rows(weights: &[i64], last: usize) -> Vec<i64> {
     rows
 }
 
-/// Returns the number of steps that one pass over the limbs (a stride) can advance a recurrence
-/// with these `coefficients`. It agrees with [`rows`], but does not store the table of weights.
+/// Returns the most indices by which a recurrence with these `coefficients` can advance in one pass
+/// over the limbs of its latest terms. It applies the same limits as [`rows`], which builds the
+/// table for such a pass, but does not store that table.
 fn longest_stride(coefficients: &[BinaryInt]) -> usize {
     let row = &mut [0; HIGHEST_ORDER][..coefficients.len()];
     row[coefficients.len() - 1] = 1;

@@ -19,17 +19,20 @@ use num_traits::{One, Signed, Zero};
 /// A prepared computation of one or more consecutive exact terms of a recurrence. Their length and
 /// memory can be estimated before the terms are computed.
 pub(super) struct Plan {
-    /// The computation of the terms' numerators. At a negative index −m, the term is its numerator
-    /// divided by `base` to the power m. At any other index, the numerator is the term.
+    /// The prepared computation of one integer for each planned term of the recurrence. At a
+    /// negative index −m, the term is that integer divided by Bᵐ, where B is the recurrence's last
+    /// coefficient. At any other index, the integer is the term itself.
     numerators: Jump,
-    /// The recurrence's last coefficient if the indices are negative, and 1 otherwise.
+    /// The base of the planned terms' denominators: the term at a negative index −m is an integer
+    /// divided by `base` to the power m. It is the recurrence's last coefficient, or 1 if the
+    /// indices are not negative.
     base: BinaryInt,
 }
 
 impl Recurrence {
-    /// Returns the recurrence to use for the term at index `n`: this one, or a shorter one for the
-    /// same sequence. Fails with [`Error::NotReversible`] if `n` is negative and the last
-    /// coefficient is 0.
+    /// Returns the recurrence from which to compute the term at index `n`: this one, or one of
+    /// lower order that gives the same sequence. Fails with [`Error::NotReversible`] if `n` is
+    /// negative and the last coefficient is 0.
     pub(super) fn for_index(
         &self,
         n: i64,
@@ -97,12 +100,12 @@ impl Plan {
         Self::new(&*recurrence.for_index(n, planner)?, n, 1, planner)
     }
 
-    /// Plans the computation of `count` consecutive terms from index `n` on. `count` is at most the
-    /// order of `recurrence`, and one of these must hold:
+    /// Plans the computation of `count` consecutive exact terms of `recurrence`, from index `n` on.
+    /// `count` is at most the order of `recurrence`, and one of these must hold:
     ///
-    /// - All the terms come after the start values.
+    /// - All those terms come after the start values.
     /// - `count` is 1, and the term is a start value.
-    /// - All the terms have negative indices. They are then produced in reverse order.
+    /// - All those terms have negative indices. They are then produced in reverse order.
     pub(super) fn new(
         recurrence: &Recurrence,
         n: i64,
@@ -133,7 +136,8 @@ impl Plan {
         Ok(Self { numerators, base })
     }
 
-    /// Returns an upper bound on the length of each planned term, in limbs of radix `R`.
+    /// Returns an upper bound, in limbs of radix `R`, on the length of each term of the recurrence
+    /// that this plan computes.
     pub(super) fn limbs<R: Radix>(&self) -> u128 {
         self.numerators.limbs::<R>()
     }
@@ -155,7 +159,8 @@ impl Plan {
         inputs + jumping.max(dividing).without_low_memory_mode()
     }
 
-    /// Computes the term of a plan that was made for a single term.
+    /// Carries out this plan and returns the term of the recurrence that it computes. The plan must
+    /// have been made for a single term.
     pub(super) fn value<R: Radix>(&self, run: Run<'_>) -> Result<Int<R>, Error> {
         Ok(self.values(run)?.swap_remove(0))
     }

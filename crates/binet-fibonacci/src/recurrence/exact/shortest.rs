@@ -15,9 +15,9 @@ use num_traits::{One, Zero};
 const RING: &Integers<Binary> = Integers::EXACT;
 
 impl Recurrence {
-    /// Returns a shorter recurrence for the same sequence, or `self` if none is found. `steps` is
-    /// the absolute value of the wanted index. Above order 2, the search is made only if `steps` is
-    /// large enough for a shorter recurrence to matter.
+    /// Returns a recurrence of lower order for the same sequence, or `self` if none is found.
+    /// `steps` is the absolute value of the index of the term that the caller will compute. Above
+    /// order 2, the search is made only if `steps` is large enough for a lower order to matter.
     pub(super) fn shortened(
         &self,
         steps: u64,
@@ -37,9 +37,9 @@ impl Recurrence {
         Ok(shorter.map_or(Cow::Borrowed(self), Cow::Owned))
     }
 
-    /// Returns whether the term at a distance of `steps` from index 0 may be much longer than the
-    /// coefficients and start values. It assumes that each step adds b + 1 bits to the length,
-    /// where b is the bit length of the longest coefficient.
+    /// Returns whether the term at index ±`steps` may be much longer than the recurrence's
+    /// coefficients and start values. It assumes that each term is b + 1 bits longer than the one
+    /// before, where b is the bit length of the longest coefficient.
     fn can_outgrow_its_lists(&self, steps: u64) -> bool {
         let [coefficient, start] = [&self.coefficients, &self.start].map(|list| growth::bits(list));
         steps / 2 >= self.order() as u64
@@ -87,9 +87,9 @@ impl Recurrence {
     }
 }
 
-/// Returns `series` in lowest terms, by packing its numerator and denominator into integers and
-/// dividing both by their gcd. `slots` gives the width for each packed coefficient. Returns `None`
-/// if that width is too small to give the right result.
+/// Returns the generating function `series` in lowest terms. Its numerator and denominator are each
+/// packed into an integer, with `slots.width` limbs for each coefficient, and divided by the gcd of
+/// the two integers. Returns `None` if that width is too small to give the right result.
 fn cancel(
     series: &Series<BinaryInt>,
     slots: Slots,

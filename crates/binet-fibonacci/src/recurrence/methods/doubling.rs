@@ -8,16 +8,17 @@
 //! - F(2k + 2) = 2(b − a) − 2(−1)^k + b
 //!
 //! These formulas do not divide, so they work under any modulus. They also hold for k < 0, so a
-//! negative index starts from k = −1 and follows the bits of its two's complement. `Term::verify`
-//! relies on this: its check does not use the sign rule by which the checked term was computed.
+//! negative index starts from k = −1 and follows the bits of its two's complement. This needs no
+//! rule for the sign of F(−n), so `Term::verify` can use it as an independent check of a term's
+//! sign.
 
 use super::{fraction_done, index::Index};
 use crate::words;
 use binet_arith::JobError;
 use binet_arith::internal::{Ring, RingScratch};
 
-/// The number of leading bits of a non-negative index that need no doubling step, because the
-/// Fibonacci numbers for them are read from the table in [`words`].
+/// The number of leading bits of a non-negative index that are handled by looking Fibonacci numbers
+/// up in the table of [`words`]. Each remaining bit takes one step of the doubling formulas.
 const TABLED_BITS: u64 = 6;
 
 /// Returns u(`n`) in `ring`, for the sequence u(k) = u(k − 1) + u(k − 2) that starts with

@@ -16,11 +16,13 @@ use binet_arith::internal::{Coefficients, Factor, Integers, MemoryEstimate, Run,
 use binet_arith::{Binary, Int, JobError, Radix};
 use num_bigint::BigUint;
 
-/// The largest number of products that [`term`] adds up with one shared inverse transform. Sharing
-/// saves time, but needs memory for the transforms of all their factors at once.
+/// The largest number of big-integer products that share one inverse FFT, in the dot product with
+/// which [`term`] finishes a term of a recurrence. Sharing saves time, but needs memory for the
+/// transforms of all their factors at once.
 const PRODUCTS_IN_A_SUM: usize = 4;
 
-/// Returns `series.order()` consecutive terms of `series`, starting at index `n`.
+/// Returns k consecutive terms from index `n` on, of the recurrence of order k whose generating
+/// function is `series`.
 pub(crate) fn terms<K: Coefficients>(
     ring: &K,
     series: &Series<K::Value>,
@@ -30,11 +32,11 @@ pub(crate) fn terms<K: Coefficients>(
     Power::new(ring, series, n, run)?.terms(ring, 0, run)
 }
 
-/// Returns the exact term of `series` at index `n`.
+/// Returns the exact term at index `n` of the recurrence whose generating function is `series`.
 ///
-/// It computes the power of x only for ⌊`n`/2⌋, and advances the index by that amount twice. The
-/// second advance takes only `series.order()` products, whose factors are half as long as the
-/// result.
+/// It computes x^⌊`n`/2⌋ modulo the characteristic polynomial, and uses that power twice to advance
+/// the index by ⌊`n`/2⌋. At order k the second advance takes only k products, whose factors are
+/// half as long as the result.
 pub(crate) fn term<R: Radix>(
     series: &Series<Int<R>>,
     n: u64,
@@ -61,8 +63,9 @@ pub(crate) fn term<R: Radix>(
 /// Returns the remainder of the polynomial `value` modulo the monic polynomial `denominator`. The
 /// coefficients of both, and of the result, are listed with the highest power first.
 ///
-/// `reciprocal` is the result of [`series::reciprocal`] for `denominator`, with at least as many
-/// coefficients as the quotient has.
+/// `reciprocal` is the power series 1/`denominator`, with both lists read as having the constant
+/// first, as [`series::reciprocal`] returns it. It must have at least as many coefficients as the
+/// quotient has.
 pub(crate) fn reduce<K: Coefficients>(
     ring: &K,
     mut value: Vec<K::Value>,
@@ -86,10 +89,11 @@ pub(crate) fn reduce<K: Coefficients>(
 /// recurrence. Term n is a weighted sum of the first terms, with the power's coefficients as
 /// weights.
 struct Power<T> {
-    /// The coefficients of the power of x modulo the characteristic polynomial, highest first.
-    /// Their number is the order of the recurrence.
+    /// The k coefficients, highest first, of a power of x modulo the characteristic polynomial of a
+    /// recurrence of order k.
     remainder: Vec<T>,
-    /// The terms of the recurrence from index 0. Their number is twice the order of the recurrence.
+    /// The terms at indices 0 to 2k − 1 of a recurrence of order k. Each later term is a weighted
+    /// sum of these, with the coefficients of a power of x as weights.
     first_terms: Vec<T>,
 }
 
@@ -119,8 +123,8 @@ impl<T: Clone + Default> Power<T> {
         })
     }
 
-    /// Returns k consecutive terms from index n + `past`, where k is the order of the recurrence
-    /// and n is the exponent of this power of x. `past` is 0 or 1.
+    /// Returns k consecutive terms of a recurrence of order k, from index n + `past` on. `self`
+    /// holds xⁿ modulo the recurrence's characteristic polynomial. `past` is 0 or 1.
     fn terms<K: Coefficients<Value = T>>(
         &self,
         ring: &K,
@@ -137,14 +141,17 @@ impl<T: Clone + Default> Power<T> {
     }
 }
 
-/// Upper bounds on the lengths of the polynomials that Fiduccia's method holds while it computes a
-/// power of x. The method's memory is estimated from them.
+/// Upper bounds on the dimensions (number and length of the coefficients) of the polynomials that
+/// Fiduccia's method holds while it computes a power of x modulo a recurrence's characteristic
+/// polynomial. The method's memory is estimated from them.
 pub(crate) struct Shapes {
     pub(crate) denominator: Shape,
-    /// The shape of the first 2k coefficients of the generating function, and also of the
-    /// reciprocal of its denominator, where k is the order of the recurrence.
+    /// The dimensions (count and length in limbs) of the first 2k terms of a recurrence of order k.
+    /// They also bound the first 2k coefficients of 1/Q, where Q is the denominator of the
+    /// recurrence's generating function.
     pub(crate) first_terms: Shape,
-    /// The shape of the power of x, modulo the characteristic polynomial, before its last squaring.
+    /// The dimensions (number and length of the coefficients) of x^⌊n/2⌋ modulo a recurrence's
+    /// characteristic polynomial. This is the last polynomial that is squared on the way to xⁿ.
     pub(crate) half_power: Shape,
 }
 
@@ -153,7 +160,8 @@ impl Shapes {
         self.half_power.times(self.half_power, self.half_power.len)
     }
 
-    /// Estimates the memory of [`terms`] for exact integers, which no modulus keeps short.
+    /// Estimates the memory for computing consecutive exact terms of a recurrence by Fiduccia's
+    /// method ([`terms`]), from the polynomial dimensions in `self`.
     pub(crate) fn terms_memory(&self) -> MemoryEstimate {
         let Self {
             denominator,
@@ -174,8 +182,9 @@ impl Shapes {
         first_terms.memory() * 2 + starting.max(squaring).max(reducing).max(weighing)
     }
 
-    /// Estimates the memory of [`term`]. `self` must describe the power of x that `term` computes,
-    /// whose exponent is half the term's index.
+    /// Estimates the memory for computing one exact term of a recurrence, at an index n, by
+    /// Fiduccia's method ([`term`]). `self` must hold the polynomial dimensions for computing
+    /// x^⌊n/2⌋, not xⁿ.
     pub(crate) fn term_memory(&self) -> MemoryEstimate {
         let remainder = self.remainder();
         let halfway = remainder.times(self.first_terms, remainder.len);

@@ -24,7 +24,8 @@ use num_traits::ToPrimitive;
 /// function are packed into integers, and unpacked, in parallel.
 const PARALLEL_ORDER: usize = 1 << 13;
 
-/// Returns the term of `series` at index `n`, by Bostan and Mori's halving of the index.
+/// Returns the term at index `n` of the recurrence whose generating function is `series`, by Bostan
+/// and Mori's method, which halves the index at each step.
 pub(crate) fn term<K: Coefficients>(
     ring: &K,
     mut series: Series<K::Value>,
@@ -47,8 +48,9 @@ pub(crate) fn term<K: Coefficients>(
     Ok(series.numerator.swap_remove(0))
 }
 
-/// Returns the term of `series` at index `n`, for a recurrence of low order. The polynomials are
-/// multiplied coefficient by coefficient, in one buffer that every step reuses.
+/// Returns the term at index `n` of the recurrence whose generating function is `series`, by
+/// repeatedly halving the index. It is for low orders: polynomials are multiplied coefficient by
+/// coefficient, in one buffer that every step reuses.
 fn term_directly<K: Coefficients>(
     ring: &K,
     series: Series<K::Value>,
@@ -67,10 +69,12 @@ fn term_directly<K: Coefficients>(
     }
 }
 
-/// Halves the index `n` until it is 0, and returns the term at `n` of the generating function P/Q.
+/// Returns coefficient `n` of the power series P(x)/Q(x), by halving `n` until it is 0 (Bostan and
+/// Mori's method).
 ///
-/// `lists` holds two copies of P, of `order` coefficients each, and then three copies of Q, of
-/// `order + 1` each. The extra copies are overwritten with the next P, the next Q and Q(−x).
+/// `lists` holds two copies of the polynomial P, of `order` coefficients each, and then three
+/// copies of the polynomial Q, of `order + 1` each. All are overwritten: the extra copies are
+/// working space for Q(−x) and for the next step's P and Q.
 #[inline(always)]
 fn halve_directly<K: Coefficients>(
     ring: &K,
@@ -120,8 +124,9 @@ fn every_other<K: Coefficients>(
     Ok(())
 }
 
-/// Estimates the memory that one step of halving the index needs in addition to its polynomials.
-/// `limbs` is the length of the denominator polynomial when it is packed into one integer.
+/// Estimates the memory for one step of Bostan and Mori's method, which halves the index of a term,
+/// in addition to the generating function that the step works on. `limbs` is the length of that
+/// function's denominator when it is packed into one integer.
 pub(crate) fn step_memory(limbs: u128) -> MemoryEstimate {
     MemoryEstimate::limbs(2 * limbs) + MemoryEstimate::products(limbs, 4, 2)
 }
@@ -193,9 +198,9 @@ pub(crate) fn with_squared_roots<K: Coefficients>(
     )
 }
 
-/// Evaluates the polynomial with the coefficients `values` at X and at −X, in that order. X² is the
-/// power of the radix that shifts a number by one slot of `width` in a Kronecker substitution.
-/// `width` must be even.
+/// Evaluates the polynomial with the coefficients `values` at X and at −X, in that order, for a
+/// Kronecker substitution. Multiplying by X shifts a number by `width`/2 places, which are bits if
+/// `ring` is modulo a word, and limbs otherwise. `width` must be even.
 fn at_both_signs<K: Coefficients>(ring: &K, values: &[K::Value], width: u64) -> [Int<K::Radix>; 2] {
     let even = ring.pack(values.iter().step_by(2), Slots::of_width(width));
     let odd = ring.pack(

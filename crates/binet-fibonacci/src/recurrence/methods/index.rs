@@ -6,7 +6,8 @@ use num_traits::Signed;
 
 /// The index of a term in a sequence, read bit by bit in two's complement.
 pub(crate) trait Index {
-    /// Returns a length in bits such that every bit at that position or above is a sign bit.
+    /// Returns a bit length for this index: in two's complement, every bit at that position or
+    /// above equals the sign bit.
     fn bits(&self) -> u64;
     fn bit(&self, position: u64) -> bool;
 }
@@ -27,8 +28,9 @@ impl Index for i128 {
 /// `BigInt::bit` would search for the lowest set bit in every call.
 pub(crate) struct SignedIndex<'a> {
     magnitude: &'a BigUint,
-    /// In two's complement, the bits above this position are the inverted bits of `magnitude`. It
-    /// is the position of the lowest set bit if the number is negative, and `u64::MAX` otherwise.
+    /// The position of the lowest set bit if the index is negative, and `u64::MAX` otherwise. Above
+    /// this position, the index's two's-complement bits are the inverted bits of its absolute
+    /// value.
     last_uninverted: u64,
 }
 

@@ -14,8 +14,8 @@ pub(crate) struct Series<T> {
     /// The coefficients of the numerator, with the constant first. Their number is the order of the
     /// recurrence, which is at least 1.
     pub(crate) numerator: Vec<T>,
-    /// The coefficients of the denominator, one more than `numerator` has. The first is the
-    /// constant 1, and the last may be 0.
+    /// The coefficients of the generating function's denominator, one more than its numerator has.
+    /// The first is the constant 1, and the last may be 0.
     pub(crate) denominator: Vec<T>,
 }
 
@@ -41,7 +41,8 @@ impl<T: Clone + Default> Series<T> {
 }
 
 impl Series<BinaryInt> {
-    /// Converts the coefficients to elements of `ring`: to residues, or to integers of its radix.
+    /// Returns this generating function with the coefficients of its numerator and denominator
+    /// converted to elements of `ring`: to residues, or to exact integers in the ring's radix.
     pub(crate) fn in_ring<K: Ring>(
         &self,
         ring: &K,
@@ -62,8 +63,9 @@ pub(crate) fn denominator<K: Ring>(ring: &K, coefficients: Vec<K::Value>) -> Vec
         .collect()
 }
 
-/// Returns the first `len` coefficients of the numerator of a generating function: the one with
-/// this `denominator` whose power series continues the sequence after the last of `terms`.
+/// Returns the first `len` coefficients of the numerator of the generating function for the terms
+/// that come after `terms`. `terms` are consecutive terms of a recurrence whose generating function
+/// has this `denominator`.
 pub(crate) fn numerator_after<K: Coefficients>(
     ring: &K,
     terms: &[K::Value],

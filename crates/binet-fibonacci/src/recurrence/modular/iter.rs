@@ -1,6 +1,6 @@
-//! Iterates over the terms of a recurrence under a modulus. A [`Jump`] computes the first terms.
-//! [`Blocks`] then computes the later ones a block at a time, with two polynomial products for each
-//! block.
+//! Iterates over the terms of a recurrence under a modulus. At order k, the iterator's first k
+//! terms are computed directly, by a [`Jump`]. [`Blocks`] then computes the later ones in blocks of
+//! consecutive terms, with two polynomial products for each block.
 
 use super::jump::Jump;
 use crate::error::{Error, or_panic};
@@ -15,12 +15,14 @@ use core::num::NonZeroU64;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-/// The least number of terms that an iterator computes at a time, if the modulus fits a word. At a
-/// low order, a block of only as many terms as the order would not repay setting up its products.
+/// The least number of terms of a recurrence that an iterator computes at a time, if the modulus
+/// fits a word. Fewer terms would not repay the cost of setting up the polynomial products that
+/// compute them.
 const SHORTEST_BLOCK_OF_WORDS: usize = 128;
 
-/// An upper bound on the residues that an iterator holds at one time, while it starts or advances.
-/// The unit is a block: the number of terms that the iterator computes at once.
+/// An upper bound on the number of residues that an iterator over a recurrence holds at one time,
+/// as a multiple of the number of terms that it computes at once (a block). It covers both creating
+/// and advancing the iterator.
 const HELD_BLOCKS: u128 = 10;
 
 impl Recurrence {
@@ -61,8 +63,9 @@ impl Recurrence {
         }))
     }
 
-    /// Like [`iter_modulo_from`](Self::iter_modulo_from), for an index and a modulus that are
-    /// machine integers. For a recurrence of low order, each term takes a few nanoseconds.
+    /// Returns an endless iterator over the terms from index `n` on modulo `modulus`, each in
+    /// 0..`modulus`. It is [`iter_modulo_from`](Self::iter_modulo_from) for machine integers. For a
+    /// recurrence of low order, each term takes a few nanoseconds.
     ///
     /// # Errors
     ///
@@ -165,8 +168,8 @@ impl Iterator for RecurrenceResiduesU64 {
 
 impl FusedIterator for RecurrenceResiduesU64 {}
 
-/// Estimates the memory for starting an iterator over residues, and for then computing its terms
-/// `len` at a time. `shape` gives the length of the modulus.
+/// Estimates the memory for creating an iterator over the terms of a recurrence under a modulus,
+/// and for then computing those terms `len` at a time. `shape` is the bit length of the modulus.
 pub(super) fn blocks_memory(shape: ResidueShape, len: usize) -> MemoryEstimate {
     // At order k ≤ `len`, the longest product multiplies k coefficients by 2k coefficients.
     let slots = shape.slot_limbs(3 * len as u128 + 1);
@@ -187,23 +190,26 @@ enum AnyBlocks {
 struct Blocks<K: Coefficients> {
     ring: K,
     denominator: Vec<K::Value>,
-    /// The first coefficients of the power series 1/`denominator`. Their number is the number of
-    /// terms that are computed at a time.
+    /// The first coefficients of the power series 1/Q, where Q is the denominator of the
+    /// recurrence's generating function. There is one for each term that the iterator computes at a
+    /// time.
     reciprocal: Vec<K::Value>,
-    /// The block of consecutive terms that is being returned. Its length is at least the order of
-    /// the recurrence.
+    /// The consecutive terms of the recurrence that were computed last, and that the iterator is
+    /// now returning one by one. Their number is at least the order of the recurrence.
     terms: Vec<K::Value>,
-    /// The number of elements of `terms` that have been returned.
+    /// The number of terms that the iterator has already returned from its current block of
+    /// computed terms, the field `terms`.
     seen: usize,
-    /// The bytes of scratch memory that one product may use, as set by the limit of the job that
-    /// created the iterator.
+    /// The bytes of scratch memory that one polynomial product may use when the iterator computes
+    /// more terms. It comes from the memory limit of the job that created the iterator.
     scratch: u128,
 }
 
 impl<K: Coefficients> Blocks<K> {
-    /// Computes the first terms of `recurrence` from index `n` on, and prepares to compute the
-    /// later ones `len` at a time. `ring` builds the arithmetic modulo `modulus`, after the work
-    /// has been checked against the memory limit of `job`.
+    /// Creates an iterator over the terms of `recurrence` modulo `modulus`, from index `n` on. It
+    /// computes the first terms now, and will compute the later ones `len` at a time. The closure
+    /// `ring` builds the ring of residues, and is called only after the memory limit of `job` has
+    /// been checked.
     fn new(
         recurrence: &Recurrence,
         n: &BigInt,
@@ -239,7 +245,8 @@ impl<K: Coefficients> Blocks<K> {
         self.terms[self.seen - 1].clone()
     }
 
-    /// Replaces `self.terms` with the block of terms that follows them.
+    /// Computes the next block of consecutive terms of the recurrence, which replaces the current
+    /// block in `self.terms`.
     #[inline(never)]
     fn advance(&mut self) -> Result<(), Error> {
         let (ring, order) = (&self.ring, self.denominator.len() - 1);

@@ -11,8 +11,8 @@ use binet_arith::{BinaryInt, Job, JobError};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, Zero};
 
-/// A computation of the terms of `recurrence` at index `n` modulo `modulus`, which has passed the
-/// check against the job's memory limit and is ready to run.
+/// A prepared computation of a recurrence's terms at a given index under a modulus, without the
+/// terms before them. It has passed the check against the job's memory limit and is ready to run.
 pub(super) struct Jump<'a> {
     recurrence: &'a Recurrence,
     n: &'a BigInt,
@@ -22,9 +22,11 @@ pub(super) struct Jump<'a> {
 }
 
 impl<'a> Jump<'a> {
-    /// Prepares the computation, after checking that `modulus` is not 0 and that the work fits the
-    /// memory limit of `job`. `memory` estimates the work from the length of the modulus. If `n` is
-    /// negative, this function adds the memory of the reversed recurrence.
+    /// Prepares to compute terms of `recurrence` at index `n` modulo `modulus`, after checking that
+    /// `modulus` is not 0 and that the work fits the memory limit of `job`.
+    ///
+    /// `memory` estimates the work's memory from the bit length of the modulus. If `n` is negative,
+    /// the memory of the recurrence that runs backwards is added to that estimate.
     pub(super) fn admit(
         recurrence: &'a Recurrence,
         n: &'a BigInt,
@@ -49,8 +51,8 @@ impl<'a> Jump<'a> {
         })
     }
 
-    /// Returns `count` consecutive terms from index `self.n` on, as elements of `ring`. `count`
-    /// must be either 1 or the order of the recurrence.
+    /// Returns `count` consecutive terms of `self.recurrence` from index `self.n` on, as residues
+    /// in `ring`. `count` must be either 1 or the order of the recurrence.
     pub(super) fn terms<K: Coefficients>(
         &self,
         ring: &K,

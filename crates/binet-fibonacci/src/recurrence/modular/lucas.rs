@@ -96,8 +96,8 @@ fn for_any_modulus(
     Ok(residues)
 }
 
-/// Computes the result of [`lucas_sequence_mod`] in `ring`. `p` is that function's parameter `p`,
-/// and `minus_q` is its parameter `q` negated.
+/// Returns the residues in `ring` of U(`n`), V(`n`) and Q^`n`, where U and V are the Lucas
+/// sequences with the parameters P = `p` and Q = −`minus_q`.
 fn residues<K: Ring>(
     ring: &K,
     [p, minus_q]: &[BinaryInt; 2],

@@ -31,8 +31,9 @@ pub fn pisano_period(modulus: u64) -> Result<u128, Error> {
     })
 }
 
-/// Returns the Pisano period modulo `prime`^`exponent`. It starts from a known multiple of the
-/// period (Wall), and divides out each prime factor for as long as the result is still a period.
+/// Returns the period of the Fibonacci numbers modulo `prime`^`exponent`. It starts from a multiple
+/// of the period that Wall's theorems give, and divides out each prime factor for as long as the
+/// result is still a period.
 fn prime_power_period(prime: u64, exponent: u32) -> Result<u128, Error> {
     let modulus = prime.pow(exponent);
     let is_period = |k: i128| -> Result<bool, Error> {

@@ -1,4 +1,5 @@
-//! F(n) and L(n) under a modulus, for machine integers and for integers of any size.
+//! The Fibonacci numbers F(n) and the Lucas numbers L(n) under a modulus, for machine integers and
+//! for integers of any size.
 
 use crate::recurrence::{Recurrence, methods::doubling};
 use crate::{Error, Sequence};
@@ -7,8 +8,9 @@ use binet_arith::internal::{LooseWords, RingScratch, Run, Words};
 use core::num::NonZeroU64;
 use num_bigint::{BigInt, BigUint};
 
-/// Returns F(`n`) modulo `modulus`, in 0..`modulus`. It takes O(log |`n`|) word operations and
-/// allocates nothing. For an index and a modulus of any size, use [`Sequence::modulo`].
+/// Returns the Fibonacci number F(`n`) modulo `modulus`, in 0..`modulus`. It takes O(log |`n`|)
+/// word operations and allocates nothing. For an index and a modulus of any size, use
+/// [`Sequence::modulo`].
 ///
 /// # Errors
 ///
@@ -25,7 +27,8 @@ pub fn fibonacci_mod_u64(n: i128, modulus: u64) -> Result<u64, Error> {
     word_residue(Sequence::Fibonacci, n, modulus)
 }
 
-/// Returns L(`n`) modulo `modulus`, in 0..`modulus`. It costs as much as [`fibonacci_mod_u64`].
+/// Returns the Lucas number L(`n`) modulo `modulus`, in 0..`modulus`. It takes O(log |`n`|) word
+/// operations and allocates nothing.
 ///
 /// # Errors
 ///
@@ -54,8 +57,8 @@ fn word_residue(sequence: Sequence, n: i128, modulus: u64) -> Result<u64, Error>
 }
 
 impl Sequence {
-    /// Returns the term at index `n` modulo `modulus`, in 0..`modulus`. Both arguments may have any
-    /// size. Each bit of `n` costs two modular squarings.
+    /// Returns the Fibonacci or Lucas number at index `n` modulo `modulus`, in 0..`modulus`. `n`
+    /// and `modulus` may have any size. Each bit of `n` costs two modular squarings.
     ///
     /// # Errors
     ///

@@ -1,5 +1,6 @@
-//! One term of a recurrence under a modulus. It is normally computed on residues, by [`Jump`]. If
-//! the modulus is very long and the exact term is shorter, the exact term is computed instead.
+//! Computes one term of a recurrence under a modulus. Normally all the arithmetic is on residues
+//! (see [`Jump`]). If the modulus is very long and the exact term is shorter, the exact term is
+//! computed instead.
 
 use super::jump::Jump;
 use crate::Error;
@@ -63,7 +64,8 @@ impl Recurrence {
         Ok(residue)
     }
 
-    /// Like [`modulo`](Self::modulo), for an index and a modulus that are machine integers.
+    /// Returns the term at index `n` modulo `modulus`, in 0..`modulus`. It is
+    /// [`modulo`](Self::modulo) for machine integers.
     ///
     /// # Errors
     ///
@@ -84,11 +86,11 @@ impl Recurrence {
 }
 
 /// Estimates the memory for computing one term of a recurrence of this `order` under a modulus.
-/// `shape` gives the length of the modulus.
+/// `shape` is the bit length of the modulus.
 pub(super) fn memory(order: usize, shape: ResidueShape) -> MemoryEstimate {
-    /// The memory for a term at order 1 or 2, as a multiple of the length of one residue. The
-    /// modular arithmetic and the algorithm hold at most ten numbers, each as long as a product of
-    /// two residues.
+    /// The memory for computing one term of a recurrence of order 1 or 2 under a modulus, as a
+    /// multiple of the length of one residue. At most ten numbers are held at once, each as long as
+    /// a product of two residues.
     const MEMORY_FACTOR: u128 = 20;
     if order <= 2 {
         return MemoryEstimate::limbs(MEMORY_FACTOR * shape.limbs())

@@ -67,8 +67,8 @@ impl Recurrence {
     /// ```
     #[inline]
     pub fn period(&self, modulus: u64, job: &Job<'_>) -> Result<Period, Error> {
-        /// The memory of the residues that the search for a period holds, as a multiple of the
-        /// memory of one iterator over the recurrence's residues.
+        /// The memory for the residues that are held while finding a recurrence's period, as a
+        /// multiple of the memory of one iterator over its terms under the same modulus.
         const ITERATORS: u128 = 3;
         let bits = modulus.checked_ilog2().ok_or(Error::ZeroModulus)? + 1;
         let memory = blocks_memory(ResidueShape(bits.into()), self.order()) * ITERATORS;

@@ -18,11 +18,12 @@ use num_traits::{One, ToPrimitive, Zero};
 /// times the length of the number in words. That much work takes about 20 ms.
 const TRIAL_WORDS: u64 = 1 << 20;
 
-/// Estimates the memory of a [`Multiple`] for a recurrence of this `order`.
+/// Estimates the memory for building and factoring a multiple of the period (a [`Multiple`]) of a
+/// recurrence of this `order`.
 ///
-/// It factors numbers p^d − 1, where the prime p fits a word and the exponents d add up to at most
-/// `order`. So each number has at most `order` words, and all the numbers and their primes together
-/// have fewer than 128·`order` words.
+/// The numbers to factor are p^d − 1, where the prime p fits a word and the exponents d add up to
+/// at most `order`. So each number has at most `order` words, and all the numbers and their primes
+/// together have fewer than 128·`order` words.
 #[inline]
 pub(super) fn memory(order: usize) -> MemoryEstimate {
     MemoryEstimate::limbs(128 * order as u128) + MemoryEstimate::BOOKKEEPING
@@ -31,7 +32,8 @@ pub(super) fn memory(order: usize) -> MemoryEstimate {
 /// A multiple of the period of a recurrence modulo a prime power, with its prime factors.
 pub(super) struct Multiple {
     value: BigUint,
-    /// A list of primes that includes every prime factor of `value`.
+    /// A list of primes that includes every prime factor of the field `value`, which is a multiple
+    /// of a recurrence's period.
     primes: Vec<u64>,
 }
 
@@ -44,9 +46,9 @@ impl Multiple {
         }
     }
 
-    /// Makes `self.value` also a multiple of the multiplicative order of x modulo the polynomial
-    /// `part`, which is a product of distinct irreducible polynomials of this `degree` over
-    /// `field`.
+    /// Enlarges `self.value`, which is to become a multiple of a recurrence's period, so that the
+    /// multiplicative order of x modulo the polynomial `part` divides it. `part` is a product of
+    /// distinct irreducible polynomials of this `degree` over `field`.
     ///
     /// That order divides p^`degree` − 1, where p is the modulus of `field`. Fails with
     /// [`Error::CannotFactor`] if the order depends on a factor of that number which could not be
@@ -82,8 +84,9 @@ impl Multiple {
         Ok(())
     }
 
-    /// Adds to `self.primes` the prime factors of `rest` that can be found: by trial division, and
-    /// completely once the cofactor fits a word.
+    /// Finds as many prime factors of `rest` as it can, and adds them to the list `self.primes`. It
+    /// uses a limited amount of trial division, and factors what remains completely if that fits a
+    /// word.
     ///
     /// `rest` is the value of the `j`-th cyclotomic polynomial at a prime. So each of its prime
     /// factors divides `j` or is 1 modulo `j`, and only such divisors are tried.
@@ -105,8 +108,9 @@ impl Multiple {
         self.primes.dedup();
     }
 
-    /// Returns the least period, by dividing primes out of `self.value` for as long as `is_period`
-    /// is true of the quotient. `is_period` must be true of `self.value`.
+    /// Returns the least period of a recurrence, given the multiple of it in `self.value`. It
+    /// divides primes out of that multiple for as long as `is_period` is true of the quotient.
+    /// `is_period` must be true of `self.value`.
     pub(super) fn least_divisor(
         mut self,
         is_period: impl Fn(&BigUint) -> Result<bool, JobError>,
