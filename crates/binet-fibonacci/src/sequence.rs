@@ -29,7 +29,7 @@ pub enum Sequence {
 }
 
 impl Sequence {
-    /// Returns the terms at indices 0 and 1.
+    /// Returns the Fibonacci or Lucas numbers at indices 0 and 1.
     pub(crate) const fn start(self) -> [u8; 2] {
         match self {
             Self::Fibonacci => [0, 1],
@@ -37,7 +37,8 @@ impl Sequence {
         }
     }
 
-    /// Returns whether the term at index `n` is negative, and so is minus the term at index |`n`|.
+    /// Returns whether the Fibonacci or Lucas number at index `n` is negative, and so is minus the
+    /// number at index |`n`|.
     #[inline]
     pub(crate) fn is_negated(self, n: &(impl Integer + Signed)) -> bool {
         #[cfg(test)]
@@ -47,7 +48,8 @@ impl Sequence {
         n.is_negative() && n.is_odd() == (self == Self::Lucas)
     }
 
-    /// Returns the term at index `n`, given `magnitude`, which is the term at index |`n`|.
+    /// Returns the Fibonacci or Lucas number at index `n`, given `magnitude`, which is the number
+    /// at index |`n`|.
     pub(crate) fn with_sign<T: Neg<Output = T>>(
         self,
         n: &(impl Integer + Signed),

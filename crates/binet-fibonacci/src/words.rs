@@ -3,9 +3,9 @@
 
 use crate::Sequence;
 
-/// The largest n for which F(n) fits a `u128`.
+/// The largest n for which the Fibonacci number F(n) fits a `u128`.
 const LAST_FIBONACCI: u32 = 186;
-/// The largest n for which L(n) fits a `u128`.
+/// The largest n for which the Lucas number L(n) fits a `u128`.
 pub(crate) const LAST_LUCAS: u32 = 184;
 
 /// The Fibonacci numbers from F(−1) to the last that fits a `u128`. Entry i is F(i − 1).
@@ -20,7 +20,8 @@ const TERMS: &[u128; LAST_FIBONACCI as usize + 2] = &{
     terms
 };
 
-/// Returns F(`n`), or `None` if `n` is above 93 and so the result does not fit a `u64`.
+/// Returns the Fibonacci number F(`n`), or `None` if `n` is above 93 and so the result does not fit
+/// a `u64`.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -35,7 +36,8 @@ pub const fn fibonacci_u64(n: u32) -> Option<u64> {
     narrow(fibonacci_u128(n))
 }
 
-/// Returns F(`n`), or `None` if `n` is above 186 and so the result does not fit a `u128`.
+/// Returns the Fibonacci number F(`n`), or `None` if `n` is above 186 and so the result does not
+/// fit a `u128`.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -53,7 +55,8 @@ pub const fn fibonacci_u128(n: u32) -> Option<u128> {
     }
 }
 
-/// Returns L(`n`), or `None` if `n` is above 92 and so the result does not fit a `u64`.
+/// Returns the Lucas number L(`n`), or `None` if `n` is above 92 and so the result does not fit a
+/// `u64`.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -67,7 +70,8 @@ pub const fn lucas_u64(n: u32) -> Option<u64> {
     narrow(lucas_u128(n))
 }
 
-/// Returns L(`n`), or `None` if `n` is above 184 and so the result does not fit a `u128`.
+/// Returns the Lucas number L(`n`), or `None` if `n` is above 184 and so the result does not fit a
+/// `u128`.
 ///
 /// ```
 /// # use binet_fibonacci as binet;
@@ -86,7 +90,7 @@ pub const fn lucas_u128(n: u32) -> Option<u128> {
 }
 
 impl Sequence {
-    /// Returns the term at index `n`, or `None` if it does not fit a `u128`.
+    /// Returns the Fibonacci or Lucas number at index `n`, or `None` if it does not fit a `u128`.
     #[inline]
     pub(crate) fn word(self, n: u64) -> Option<u128> {
         let n = u32::try_from(n).ok()?;
@@ -104,7 +108,8 @@ const fn narrow(value: Option<u128>) -> Option<u64> {
     }
 }
 
-/// Returns `[F(k), F(k − 1)]` from a table. Panics if `k` is above [`LAST_FIBONACCI`].
+/// Returns the Fibonacci numbers `[F(k), F(k − 1)]` from a table. Panics if F(`k`) does not fit a
+/// `u128`, which is when `k` is above [`LAST_FIBONACCI`].
 #[inline]
 pub(crate) const fn pair(k: u64) -> [u128; 2] {
     [TERMS[k as usize + 1], TERMS[k as usize]]

@@ -52,7 +52,8 @@ impl ExpressionError {
 /// What is wrong with an expression, without the position in its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fault {
-    /// This character is not allowed where it appears.
+    /// The expression has a character that is not allowed where it appears. The field is that
+    /// character.
     Stray(char),
     /// The text lacks something that must come next. The string describes it, as in "a digit".
     Missing(&'static str),
@@ -63,17 +64,18 @@ pub(crate) enum Fault {
     Underscore,
     /// A comma or space between digits does not clearly separate thousands, as in `1,5`.
     Grouping,
-    /// A point may be meant to separate thousands, as in `1.000.000`.
+    /// A number is ambiguous, because its decimal point may be meant to separate thousands, as in
+    /// `1.000.000`.
     Point,
     /// The base of a power is in scientific notation, as in `1e3^2`, which has two readings.
     ScientificBase,
-    /// A factor follows a divisor with no operator between them, as in `1/2√5`, which has two
-    /// readings.
+    /// A factor follows a divisor with no operator between them, as in `1/2√5`, which could mean
+    /// (1/2)·√5 or 1/(2·√5).
     FactorAfterDivisor,
-    /// An input, such as `@x`, has been given no value.
+    /// The expression uses a named input, such as `@x`, that has been given no value.
     Unbound,
     DivisionByZero,
-    /// The right operand of `%` is below 1.
+    /// The modulus in an expression, which is the right operand of `%`, is below 1.
     Modulus,
     /// A square root is not of the form a + b·√5 with rational a and b.
     RootOutsideField,

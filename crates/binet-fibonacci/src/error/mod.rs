@@ -25,13 +25,15 @@ pub enum Error {
     Job(JobError),
     /// The modulus is 0.
     ZeroModulus,
-    /// The index is negative and the recurrence's term there is a fraction.
+    /// A recurrence's term at a negative index, or a negative power in
+    /// [`ring_power`](crate::ring_power), was asked for and is a fraction.
     NotAnInteger,
-    /// The index is negative and the recurrence's last coefficient is 0, so the terms before the
-    /// start values are not determined.
+    /// A term at a negative index was asked for, but the recurrence's last coefficient is 0, so the
+    /// terms before the start values are not determined. It is also the error for a negative power
+    /// of zero in [`ring_power`](crate::ring_power).
     NotReversible,
-    /// The index is negative, and the recurrence cannot run backwards because its last coefficient
-    /// has no inverse modulo the modulus.
+    /// A term at a negative index was asked for under a modulus, but the recurrence cannot run
+    /// backwards because its last coefficient has no modular inverse.
     NotInvertible,
     /// A number is negative, but it was asked for as a `BigUint` or as a
     /// [`Zeckendorf`](crate::Zeckendorf) form, and neither has a sign.
@@ -39,9 +41,9 @@ pub enum Error {
     /// A recurrence was given no coefficients, or a number of start values that does not match the
     /// number of coefficients.
     UnequalLists {
-        /// The number of coefficients.
+        /// The number of coefficients that were given for the recurrence.
         coefficients: usize,
-        /// The number of start values.
+        /// The number of start values (first terms) that were given for the recurrence.
         start: usize,
     },
     /// An expression cannot be evaluated, or its value is of the wrong kind, such as a fraction
@@ -54,22 +56,26 @@ pub enum Error {
     /// [`guess_modulo`](crate::Recurrence::guess_modulo) to determine a recurrence and confirm it.
     #[non_exhaustive]
     TooFewTerms {
-        /// A lower bound on the order (the number of start terms) of any recurrence that produces
-        /// the given terms.
+        /// A lower bound on the order (the number of start terms) of any recurrence with integer
+        /// coefficients that produces the terms given to
+        /// [`Recurrence::guess`](crate::Recurrence::guess) or its modular form.
         order: usize,
-        /// A lower bound on the number of further terms that are needed to confirm a recurrence.
+        /// A lower bound on the number of further terms that must be given before a recurrence can
+        /// be guessed from them and confirmed.
         more: usize,
     },
-    /// The modulus must be prime, and is not.
+    /// The modulus given to [`Recurrence::guess_modulo`](crate::Recurrence::guess_modulo) is not
+    /// prime.
     NotPrime,
     /// Finding a recurrence's period needs the prime factors of `prime`^`degree` − 1, and that
     /// number is too hard to factor.
     #[non_exhaustive]
     CannotFactor {
-        /// A prime that divides the modulus.
+        /// A prime factor of the modulus under which a recurrence's period was asked for. It is the
+        /// p in the number p^d − 1 that could not be factored.
         prime: u64,
-        /// The degree of an irreducible factor of the recurrence's characteristic polynomial modulo
-        /// `prime`.
+        /// The exponent d in the number p^d − 1 that could not be factored. It is the degree of an
+        /// irreducible factor of the recurrence's characteristic polynomial modulo the prime p.
         degree: usize,
     },
 }
