@@ -12,9 +12,9 @@ use core::ops::{Add, Mul};
 /// multiplies block by block, and with less memory the blocks are too short to be efficient.
 const LEAST_SCRATCH: u128 = 1 << 20;
 
-/// In low-memory mode, work gets at least one byte of scratch memory for every
-/// `NUMBERS_PER_SCRATCH` bytes of the numbers that it holds. With less, the longest products would
-/// be over ten times as slow.
+/// The largest allowed ratio of the memory for a computation's numbers to its scratch memory, in
+/// low-memory mode (multiplying block by block). With less scratch memory, the longest products
+/// would be over ten times as slow.
 const NUMBERS_PER_SCRATCH: u128 = 4;
 
 /// An upper bound on the bytes that some work holds at one time, for each of two modes. The normal
@@ -25,9 +25,11 @@ const NUMBERS_PER_SCRATCH: u128 = 4;
 /// be far larger than any real memory.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct MemoryEstimate {
-    /// The bytes that the work's numbers take in low-memory mode, not counting scratch memory.
+    /// The bytes that the computation's operands and results take in low-memory mode (multiplying
+    /// block by block), not counting scratch memory.
     numbers: u128,
-    /// The peak bytes at full speed, scratch memory included. It is never less than `numbers`.
+    /// The most bytes that the computation holds at one time if it uses its fastest method, scratch
+    /// memory included. It is never less than the field `numbers`.
     peak: u128,
 }
 
@@ -36,8 +38,7 @@ impl MemoryEstimate {
     /// numbers, spare limbs and lists of factors.
     pub const BOOKKEEPING: Self = Self::bytes(1 << 10);
 
-    /// Returns the estimate for `bytes` bytes that are held whether or not the work runs in
-    /// low-memory mode.
+    /// Returns the estimate for holding `bytes` bytes of data, which no slower method can reduce.
     pub const fn bytes(bytes: u128) -> Self {
         Self {
             numbers: bytes,
@@ -45,14 +46,14 @@ impl MemoryEstimate {
         }
     }
 
-    /// Returns the estimate for `limbs` limbs that are held whether or not the work runs in
-    /// low-memory mode.
+    /// Returns the estimate for holding `limbs` limbs of 8 bytes each, which no slower method can
+    /// reduce.
     pub const fn limbs(limbs: u128) -> Self {
         Self::bytes(limbs.saturating_mul(size_of::<u64>() as u128))
     }
 
-    /// Returns the estimate for `bytes` bytes of scratch memory that are needed at full speed, but
-    /// not in low-memory mode.
+    /// Returns the estimate for `bytes` bytes of scratch memory that only the fastest method needs.
+    /// They are not counted for low-memory mode, which multiplies block by block.
     pub(crate) const fn scratch(bytes: u128) -> Self {
         Self {
             numbers: 0,
@@ -88,26 +89,28 @@ impl MemoryEstimate {
         }
     }
 
-    /// Returns this estimate for work that cannot run in low-memory mode, and so always needs its
-    /// full peak.
+    /// Returns this estimate changed for work that has no slower method with less memory, and so
+    /// always needs as many bytes as its fastest method.
     #[must_use]
     pub const fn without_low_memory_mode(self) -> Self {
         Self::bytes(self.peak)
     }
 
-    /// Returns the peak bytes of the work at full speed, scratch memory included.
+    /// Returns the most bytes that the estimated work holds at one time if it uses its fastest
+    /// method, scratch memory included.
     pub const fn peak(self) -> u128 {
         self.peak
     }
 
-    /// Returns the bytes that the work's numbers take in low-memory mode, not counting scratch
-    /// memory.
+    /// Returns the bytes that the operands and results of the estimated work take in low-memory
+    /// mode (multiplying block by block), not counting scratch memory.
     pub const fn numbers(self) -> u128 {
         self.numbers
     }
 
-    /// Returns the fewest bytes in which the work takes an acceptable time: its numbers plus a
-    /// minimum of scratch memory, but no more than [`peak`](Self::peak).
+    /// Returns the fewest bytes in which the estimated work takes an acceptable time: the memory
+    /// for its operands and results, plus a minimum of scratch memory. The result is at most
+    /// [`peak`](Self::peak), the bytes that the fastest method needs.
     pub fn least(self) -> u128 {
         let scratch = (self.numbers / NUMBERS_PER_SCRATCH).max(LEAST_SCRATCH);
         (self + Self::BOOKKEEPING)
@@ -116,15 +119,16 @@ impl MemoryEstimate {
             .min(self.peak)
     }
 
-    /// Returns the bytes that the work may use under `job`: the job's memory limit, clamped between
-    /// [`least`](Self::least) and [`peak`](Self::peak). The result exceeds the limit only if the
-    /// work cannot fit.
+    /// Returns the bytes that the estimated work may use under `job`: the job's memory limit,
+    /// clamped between the [`least`](Self::least) that the work needs and its [`peak`](Self::peak)
+    /// at full speed. The result exceeds the limit only if the work cannot fit.
     pub fn bytes_under(self, job: &Job) -> u128 {
         self.bytes_under_with_held(0, job)
     }
 
-    /// Like [`bytes_under`](Self::bytes_under), for a job that has already allocated `held` bytes.
-    /// The result includes those bytes.
+    /// Returns the total bytes that `job` may use for the estimated work and for `held` bytes that
+    /// it has already allocated. This is the job's memory limit, clamped between `held` plus the
+    /// least that the work needs, and `held` plus what its fastest method needs.
     pub fn bytes_under_with_held(self, held: u128, job: &Job) -> u128 {
         let [least, peak] = [self.least(), self.peak].map(|bytes| bytes.saturating_add(held));
         Self::between(least, peak, job).peak

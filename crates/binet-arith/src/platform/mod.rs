@@ -1,6 +1,6 @@
 //! The lowest layer of the crate, which does no arithmetic on long numbers. It holds what the
-//! machine offers (SIMD instructions, memory buffers and threads) and what the caller allows
-//! (`Job`, `MemoryEstimate` and `Run`).
+//! machine offers (SIMD instructions, memory buffers and threads), and the types that enforce a
+//! caller's limits on memory and time (`Job`, `MemoryEstimate` and `Run`).
 
 #[cfg(feature = "threads")]
 pub(crate) mod ahead;

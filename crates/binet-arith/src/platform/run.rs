@@ -10,16 +10,18 @@ use super::simd::Priority;
 use super::threads;
 use alloc::vec::Vec;
 
-/// A job that needs more bytes than this is tested by a trial allocation before it starts, and is
-/// refused if that fails. Smaller jobs skip the trial.
+/// The most bytes that a job may need without a trial allocation. For a job that needs more, the
+/// memory is allocated and freed before the work starts, and the job is refused if that fails.
 const UNPROBED_BYTES: u128 = if usize::BITS < 64 { 1 << 12 } else { 1 << 24 };
 
-/// Work on numbers shorter than this, in limbs, is too quick to be worth a memory estimate.
-/// `Run::admit_lazily` skips the estimate for such work, unless the job has a memory limit.
+/// The length of numbers, in limbs, below which a computation is too quick to be worth a memory
+/// estimate. `Run::admit_lazily` skips the estimate for shorter numbers, unless the job has a
+/// memory limit.
 const UNESTIMATED_LIMBS: u128 = if usize::BITS < 64 { 1 << 8 } else { 1 << 13 };
 
-/// In low-memory mode, up to 1/`POOL_RESERVE_DIVISOR` of the scratch memory is set aside. It covers
-/// the buffers that earlier blocks of a product leave in the buffer pool.
+/// The inverse of the largest fraction of scratch memory that is set aside for the buffer pool,
+/// when a memory limit forces products to be computed block by block. That reserve covers the freed
+/// buffers of earlier blocks, which the pool keeps for reuse.
 const POOL_RESERVE_DIVISOR: u128 = 3;
 
 impl Job<'_> {
@@ -68,9 +70,11 @@ impl Job<'_> {
 #[derive(Clone, Copy, Debug)]
 pub struct Run<'a> {
     job: Job<'a>,
-    /// The progress of the whole job, from 0 to 1, when this `Run` starts.
+    /// The progress of the whole job, from 0 to 1, at the start of the part of the job that this
+    /// `Run` tracks.
     from: f64,
-    /// The progress of the whole job, from 0 to 1, when this `Run` ends.
+    /// The progress of the whole job, from 0 to 1, at the end of the part of the job that this
+    /// `Run` tracks.
     to: f64,
     /// The limit on scratch memory in bytes, or `u128::MAX` if there is no limit.
     scratch: u128,
@@ -79,8 +83,9 @@ pub struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    /// A `Run` with no limits and no callbacks, so that operations on it never fail. Operators such
-    /// as `*` use it, because they cannot return an error.
+    /// The handle for work that has no memory limit, reports no progress and cannot be cancelled,
+    /// so that operations on it never fail. Operators such as `*` use it, because they cannot
+    /// return an error.
     pub const UNLIMITED: Self = Self {
         job: Job::new(),
         from: 0.0,
@@ -90,16 +95,18 @@ impl<'a> Run<'a> {
         workspace: None,
     };
 
-    /// Checks the estimate `memory` against the memory limit of `job`, and returns the `Run` for
-    /// the computation. The `Run` is in low-memory mode if the work does not fit at full speed.
+    /// Checks the estimate `memory` against the memory limit of `job`, and returns the handle
+    /// through which the computation reports progress and notices a cancellation. If the fastest
+    /// method does not fit, the handle is in low-memory mode, which multiplies block by block.
     ///
     /// Fails if the work does not fit at all, or if the job is already cancelled or out of time.
     pub fn admit(job: &Job<'a>, memory: MemoryEstimate) -> Result<Self, JobError> {
         Self::admit_with_held(job, 0, memory)
     }
 
-    /// Like [`admit`](Self::admit), for a step of a job that has already allocated `held` bytes.
-    /// Those bytes count towards the job's memory limit, in addition to `memory`.
+    /// Checks that the estimate `memory`, plus `held` bytes that `job` has already allocated, fits
+    /// the job's memory limit. Returns the handle for the next step of the job, or fails, as
+    /// [`admit`](Self::admit) does.
     pub fn admit_with_held(
         job: &Job<'a>,
         held: u128,
@@ -121,9 +128,12 @@ impl<'a> Run<'a> {
         run.check().map(|()| run)
     }
 
-    /// Like [`admit`](Self::admit), but skips the memory check for small work. `limbs` is the
-    /// length of the work's numbers. If they are short and `job` has no memory limit, the closure
-    /// `memory` is not called, except in a `compact` build.
+    /// Checks the estimate `memory()` against the memory limit of `job`, and returns the handle for
+    /// the computation, as [`admit`](Self::admit) does.
+    ///
+    /// The estimate is not computed if `job` has no memory limit and `limbs`, the length of the
+    /// computation's numbers, is small. A build with the feature `compact` and without `std` always
+    /// computes it.
     #[inline(always)]
     pub fn admit_lazily(
         job: &Job<'a>,
@@ -142,8 +152,8 @@ impl<'a> Run<'a> {
         run.check().map(|()| run)
     }
 
-    /// Reports to the job's progress callback that the fraction `done` (0 to 1) of this `Run` is
-    /// complete. Then returns an error if the job is cancelled or out of time.
+    /// Reports to the job's progress callback that the fraction `done` (0 to 1) of the work that
+    /// this `Run` tracks is complete. Then returns an error if the job is cancelled or out of time.
     #[inline]
     pub fn report(&self, done: f64) -> Result<(), JobError> {
         if let Some(progress) = self.job.progress {
@@ -152,14 +162,15 @@ impl<'a> Run<'a> {
         self.check()
     }
 
-    /// Returns an error if the job is cancelled or out of time.
+    /// Returns an error if the computation that this `Run` tracks is cancelled or out of time.
     #[inline]
     pub fn check(&self) -> Result<(), JobError> {
         self.job.check()
     }
 
-    /// Returns a `Run` for one step of the work. As the step's progress goes from 0 to 1, the
-    /// progress of `self` goes from the fraction `from` to the fraction `to`.
+    /// Returns the handle through which one step of this computation reports its progress. As the
+    /// step's progress goes from 0 to 1, the progress of `self` goes from the fraction `from` to
+    /// the fraction `to`.
     #[inline]
     pub fn part(&self, from: f64, to: f64) -> Self {
         Self {
@@ -169,8 +180,8 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Returns a copy of this `Run` that reports no progress, for example for work that runs in
-    /// parallel with other work. The copy still checks for cancellation.
+    /// Returns a copy of this computation's handle that reports no progress, for example for work
+    /// that runs in parallel with other work. The copy still checks for cancellation.
     #[inline]
     pub fn silent(&self) -> Self {
         let mut run = *self;
@@ -178,11 +189,12 @@ impl<'a> Run<'a> {
         run
     }
 
-    /// Calls `work` on each of the two `inputs`, and returns both results.
+    /// Calls `work` on each of the two `inputs`, and returns both results. Each call gets its own
+    /// handle for progress and cancellation.
     ///
-    /// The calls run in parallel if `in_parallel` is set, a second thread exists and this `Run` is
-    /// not in low-memory mode. Only the first call then reports progress. Otherwise they run one
-    /// after the other, and each reports half of the progress.
+    /// The calls run in parallel if `in_parallel` is set, a second thread exists and scratch memory
+    /// is not limited. Only the first call then reports progress. Otherwise they run one after the
+    /// other, and each reports half of the progress.
     #[inline]
     pub fn halves<T: Send, U: Send>(
         &self,
@@ -201,47 +213,52 @@ impl<'a> Run<'a> {
         Ok([first, work(second, self.part(0.5, 1.0))?])
     }
 
-    /// Returns the bytes of scratch memory that one call of [`Run::sums`] may use. Outside
-    /// low-memory mode there is no limit, and the result is `u128::MAX`.
+    /// Returns the bytes of scratch memory that one multiplication, or one batch of products
+    /// ([`Run::sums`]), may use. The result is `u128::MAX` if there is no limit.
     #[inline]
     pub fn scratch(&self) -> u128 {
         self.scratch
     }
 
-    /// Returns whether this `Run` is in low-memory mode, which means that its scratch memory is
-    /// limited. Several products must then not run in parallel, because each may use all of that
+    /// Returns whether this computation is in low-memory mode, which means that its scratch memory
+    /// is limited. Several products must then not run in parallel, because each may use all of that
     /// memory.
     #[inline]
     pub fn is_low_memory(&self) -> bool {
         self.scratch < u128::MAX
     }
 
-    /// Returns a copy of this `Run` whose scratch memory is limited to `scratch` bytes. Use it to
-    /// divide the memory between parallel products, or to leave room for cached transforms.
+    /// Returns a copy of this computation's handle in which scratch memory is limited to `scratch`
+    /// bytes. Use it to divide the memory between parallel products, or to leave room for FFTs or
+    /// NTTs that are cached for reuse.
     pub fn with_scratch(&self, scratch: u128) -> Self {
         Self { scratch, ..*self }
     }
 
-    /// Returns a copy of this `Run` whose long products favour speed or memory, as `priority` says.
-    /// Pass the priority that the memory estimate assumed.
+    /// Returns a copy of this computation's handle whose long products favour speed or low memory
+    /// use, as `priority` says. Pass the priority with which the computation's memory was
+    /// estimated.
     pub fn with_priority(&self, priority: Priority) -> Self {
         Self { priority, ..*self }
     }
 
-    /// Returns this `Run` with `workspace` as the source of scratch memory for its long transforms.
-    /// A `Run` that already has a workspace keeps that one.
+    /// Returns this computation's handle, set to borrow the scratch memory for long FFTs and NTTs
+    /// from `workspace`, a block that is allocated in advance. A handle that already has a
+    /// workspace keeps that one.
     pub fn using(self, workspace: &'a Workspace) -> Self {
         let workspace = self.workspace.or(Some(workspace));
         Self { workspace, ..self }
     }
 
     /// Returns a buffer of `len` words with unspecified contents. A long buffer is borrowed from
-    /// this `Run`'s workspace if that has room. Otherwise the buffer is newly allocated.
+    /// the computation's [`Workspace`] (scratch memory allocated in advance), if there is one with
+    /// room. Otherwise the buffer is newly allocated.
     pub fn buffer(&self, len: usize) -> Buffer<i64> {
         Buffer::lent_or(self.workspace, len, Buffer::exact)
     }
 
-    /// Converts the fraction `done` of this `Run` to the fraction of the whole job.
+    /// Converts `done`, a fraction of the part of a job that this `Run` tracks, to the progress of
+    /// the whole job, from 0 to 1.
     #[inline]
     fn at(&self, done: f64) -> f64 {
         (self.from + (self.to - self.from) * done)
@@ -250,7 +267,8 @@ impl<'a> Run<'a> {
     }
 }
 
-/// Unwraps the result of work that ran on [`Run::UNLIMITED`], which cannot fail.
+/// Unwraps the `result` of work that had no limits and could not be cancelled ([`Run::UNLIMITED`]),
+/// and so cannot have failed.
 pub(crate) fn unlimited<T>(result: Result<T, JobError>) -> T {
     result.expect("a run with no callbacks is never cancelled")
 }

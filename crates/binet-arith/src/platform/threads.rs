@@ -1,10 +1,10 @@
 //! Runs work in parallel on the caller's rayon thread pool, or sequentially if the feature
 //! `threads` is off.
 //!
-//! The thread that starts a product chooses a floating-point kernel only if it rounds to nearest.
-//! Other threads may have another rounding mode, and would then compute wrong results. So when the
-//! starting thread rounds to nearest, any thread that does not skips its tasks, and the starting
-//! thread runs whatever tasks are left.
+//! A product uses floating-point code only if the thread that starts it is in the rounding mode "to
+//! nearest". Other threads may have another rounding mode, and would then compute wrong results. So
+//! when the starting thread rounds to nearest, any thread that does not skips its tasks, and the
+//! starting thread runs whatever tasks are left.
 //!
 //! Closures are passed to rayon only as trait objects, so that rayon's generic code is compiled
 //! once.
@@ -62,8 +62,9 @@ pub fn map<T: Send, U: Send>(items: Vec<T>, f: impl Fn(T) -> U + Send + Sync) ->
     map_if(usize::MAX, items, f)
 }
 
-/// Like [`map`], but runs sequentially if the work is small. `limbs` is the length of the numbers
-/// that are worked on, and is compared with `PARALLEL_LIMBS`.
+/// Applies `f` to each of `items`, and returns the results in order. The calls run in parallel if
+/// `limbs`, the length of the numbers that are worked on, is at least the threshold
+/// `PARALLEL_LIMBS`.
 pub(crate) fn map_if<T: Send, U: Send>(
     limbs: usize,
     items: Vec<T>,
@@ -87,7 +88,8 @@ pub(crate) fn map_if<T: Send, U: Send>(
 }
 
 /// Calls `f` on each of `tasks`. If `limbs`, the length of the numbers that are worked on, is at
-/// least `PARALLEL_LIMBS`, the calls run in parallel: each thread repeatedly takes the next task.
+/// least the threshold `PARALLEL_LIMBS`, the calls run in parallel: each thread repeatedly takes
+/// the next task.
 pub(crate) fn for_each<T: Send>(
     limbs: usize,
     tasks: impl IntoIterator<Item = T, IntoIter: Send>,
@@ -110,8 +112,9 @@ pub(crate) fn for_each<T: Send>(
     }
 }
 
-/// Calls `work` in parallel, once per thread of the pool, if the length `limbs` is large enough for
-/// parallel work. Then always calls `work` on this thread, to finish anything that is left.
+/// Calls `work` in parallel, once per thread of the thread pool, if `limbs`, the length of the
+/// numbers that are worked on, is large enough. Then always calls `work` on this thread, so that it
+/// can finish any tasks that the other calls left.
 #[cfg(feature = "threads")]
 fn run_on_all(limbs: usize, work: &(dyn Fn() + Sync)) {
     fn spread(calls: usize, requirement: RoundingRequirement, work: &(dyn Fn() + Sync)) {
@@ -145,7 +148,9 @@ impl RoundingRequirement {
         Self { needs_nearest }
     }
 
-    /// Returns whether the calling thread's rounding mode allows it to run the tasks.
+    /// Returns whether the calling thread may run tasks for the thread that created this
+    /// requirement. It may not if that thread's floating-point arithmetic rounds to nearest and its
+    /// own does not.
     fn is_met_by_this_thread(self) -> bool {
         !self.needs_nearest || rounding::is_to_nearest()
     }
@@ -156,7 +161,8 @@ trait Work: Send {
     fn run(&mut self);
 }
 
-/// A task that holds a closure until the closure has run, and from then on holds its result.
+/// A task for another thread. It holds a closure until the closure has run, and from then on holds
+/// the closure's result.
 struct ClosureTask<F, T> {
     closure: Option<F>,
     result: Option<T>,
@@ -185,9 +191,9 @@ impl<F: FnOnce() -> T + Send, T: Send> Work for ClosureTask<F, T> {
     }
 }
 
-/// Returns the number of tasks into which to divide work on numbers of length `limbs`. Long work
-/// gets up to 8 tasks per thread, so that one slow thread does not delay the rest. Below
-/// `PARALLEL_LIMBS` the result is 1, and the thread pool is not started.
+/// Returns the number of tasks into which to divide work on numbers of `limbs` limbs. Long work
+/// gets up to 8 tasks per thread, so that one slow thread does not delay the rest. For numbers too
+/// short for parallel work the result is 1, and the thread pool is not started.
 pub fn task_count(limbs: usize) -> usize {
     if limbs < PARALLEL_LIMBS || count() == 1 {
         return 1;
@@ -195,8 +201,8 @@ pub fn task_count(limbs: usize) -> usize {
     count() * (limbs / PARALLEL_LIMBS).min(8)
 }
 
-/// Runs `work` on a thread of the pool if `limbs`, the length of its numbers, is large enough for
-/// parallel work. Otherwise runs `work` on the calling thread.
+/// Runs `work` on a thread of rayon's pool if `limbs`, the length of its numbers, is large enough
+/// for parallel work. Otherwise runs `work` on the calling thread.
 ///
 /// Use this around work that has several parallel stages. A caller outside the pool would sleep and
 /// be woken at each stage, whereas a thread of the pool runs some of the tasks and stays awake.
@@ -270,8 +276,8 @@ mod global {
         false
     }
 
-    /// Returns the number of threads in the whole process, or `None` if it cannot be read. It is
-    /// available only on Linux.
+    /// Returns the number of threads in the whole process, or `None` if that cannot be read, as on
+    /// every system but Linux.
     fn threads_alive() -> Option<usize> {
         let tasks = cfg!(target_os = "linux").then(|| fs::read_dir("/proc/self/task"));
         Some(tasks?.ok()?.count())

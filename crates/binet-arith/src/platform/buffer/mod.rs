@@ -1,9 +1,9 @@
-//! Allocates the memory for transforms and long numbers.
+//! Allocates the memory for long numbers and for their transforms (FFT or NTT).
 //!
 //! The page fault on the first use of a small page costs as much as transforming the page's data.
 //! So large allocations ask the system for huge pages, and scratch memory is reused. A [`Buffer`]
-//! is a slice of such memory. It comes from a new allocation (`pages`), from the buffer pool
-//! (`pool`) or from a job's [`Workspace`].
+//! is a slice of such memory. It comes from a new allocation (the module `pages`), from a pool of
+//! freed buffers (the module `pool`) or from a block that a job allocates once ([`Workspace`]).
 #![allow(unsafe_code)]
 
 mod pages;
@@ -106,7 +106,7 @@ unsafe impl Plain for i64 {}
 /// contents are unspecified, because its memory may have been used before.
 #[derive(Debug)]
 pub struct Buffer<T: Plain> {
-    /// The buffer's storage, which is initialised for at least `len` items.
+    /// The buffer's storage. At least as many items as the buffer's length are initialised.
     memory: Memory,
     len: usize,
     items: PhantomData<T>,
@@ -119,31 +119,34 @@ enum Memory {
     Own(Pages),
     /// An allocation that is offered to the buffer pool for reuse when the buffer is dropped.
     Pooled(Pages),
-    /// A part of a `Workspace`, which gets it back when the buffer is dropped.
+    /// A part of a `Workspace` (a job's block of scratch memory), which gets it back when the
+    /// buffer is dropped.
     Lent(Loan),
 }
 
 impl<T: Plain> Buffer<T> {
     /// Returns a buffer of `len` items, as scratch memory for one operation. It reuses memory from
-    /// the buffer pool if possible, and offers its memory to that pool when it is dropped.
+    /// the pool of freed buffers if possible, and offers its memory to that pool when it is
+    /// dropped.
     pub(crate) fn new(len: usize) -> Self {
         Self::pooled(len, Pages::new)
     }
 
-    /// Like [`new`](Self::new), but a new allocation is never padded to whole huge pages. So memory
+    /// Returns a scratch buffer of `len` items, from the pool of freed buffers if possible. Unlike
+    /// in [`new`](Self::new), a new allocation is never padded to whole huge pages, so memory
     /// estimates need not allow for that padding.
     pub(crate) fn unpadded(len: usize) -> Self {
         Self::pooled(len, Pages::unpadded)
     }
 
     /// Allocates a buffer of `len` items that is padded only for cache-line alignment. It neither
-    /// takes memory from the buffer pool nor leaves any there.
+    /// takes memory from the pool of freed buffers nor leaves any there.
     pub(crate) fn exact(len: usize) -> Self {
         Self::over(Pages::unpadded(Self::bytes(len)), len, Memory::Own)
     }
 
-    /// Allocates a long-lived buffer of `len` items. It bypasses the buffer pool, where it might
-    /// take a larger allocation and keep that from other uses.
+    /// Allocates a long-lived buffer of `len` items. It does not reuse a freed buffer, which might
+    /// be larger than needed and would be unavailable to others for a long time.
     ///
     /// A buffer smaller than a huge page is not padded to one, since it is used often enough to
     /// repay the page faults of small pages.
@@ -154,9 +157,9 @@ impl<T: Plain> Buffer<T> {
         }
     }
 
-    /// Returns a buffer of `len` items that is borrowed from `workspace`. Calls `allocate(len)`
-    /// instead if there is no workspace, if it has no room, or if the buffer is too short to be
-    /// worth locking the workspace for.
+    /// Returns a buffer of `len` items that is borrowed from `workspace`, a job's block of scratch
+    /// memory. Calls `allocate(len)` instead if there is no workspace, if it has no room, or if the
+    /// buffer is too short to be worth locking the workspace for.
     #[inline]
     pub(crate) fn lent_or(
         workspace: Option<&Workspace>,

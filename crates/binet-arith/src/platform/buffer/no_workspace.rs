@@ -1,13 +1,14 @@
-//! The placeholder for `Workspace` in builds without `std`. A workspace exists to avoid page
-//! faults, and these builds are meant for targets that have none.
+//! The placeholder, in builds without `std`, for `Workspace`, the block of scratch memory that a
+//! job reuses. That block exists to avoid page faults, and these builds are meant for targets that
+//! have none.
 
 /// A placeholder, in builds without `std`, for the block of scratch memory that a job reuses. It
 /// holds no memory, so every request to borrow from it fails.
 #[derive(Debug)]
 pub struct Workspace;
 
-/// This empty `Drop` exists for clippy. Callers free a workspace early with `drop`, which clippy
-/// flags for a type that has no destructor.
+/// Does nothing, and exists only for clippy. Callers free a workspace early with `drop`, which
+/// clippy flags for a type that has no destructor.
 impl Drop for Workspace {
     fn drop(&mut self) {}
 }

@@ -6,7 +6,7 @@ use alloc::boxed::Box;
 use core::mem::MaybeUninit;
 use core::ops::Range;
 
-/// `Pages::new` pads an allocation of at least this number of bytes to whole huge pages, where the
+/// The size, in bytes, from which a scratch allocation is padded to whole huge pages, where the
 /// system has them. From this size on, one huge page costs less than the page faults of small
 /// pages.
 pub(super) const HUGE_PAGE_FROM_BYTES: usize = 256 << 10;
@@ -19,8 +19,8 @@ pub(super) const CACHE_LINE: usize = align_of::<CacheLine>();
 pub(super) const HUGE_PAGE: usize = 2 << 20;
 const HAS_HUGE_PAGES: bool = cfg!(all(feature = "std", target_os = "linux"));
 
-/// The unit in which `Pages` allocates memory. It is 32 bits wide because a `u32`, unlike a `u64`,
-/// is aligned to its own size on every target.
+/// The unit in which aligned allocations (`Pages`) are made. It is 32 bits wide because a `u32`,
+/// unlike a `u64`, is aligned to its own size on every target.
 type Word = MaybeUninit<u32>;
 const WORD: usize = size_of::<Word>();
 
@@ -34,10 +34,11 @@ struct CacheLine;
 #[derive(Debug, Default)]
 pub(super) struct Pages {
     words: Box<[Word]>,
-    /// The range of `words` that may be used. It starts on a cache line or a huge page, and the
-    /// words outside it are padding.
+    /// The range of this allocation that may be used, as indices of its 32-bit words. It starts on
+    /// a cache line or a huge page, and the words outside it are padding.
     usable: Range<usize>,
-    /// The number of words at the start of the `usable` range that are initialised.
+    /// The number of 32-bit words that are initialised, counted from the aligned start of this
+    /// allocation.
     initialised: usize,
 }
 
@@ -76,18 +77,19 @@ impl Pages {
         }
     }
 
-    /// Returns the number of usable bytes.
+    /// Returns the number of usable bytes in this allocation, which excludes the padding for
+    /// alignment.
     pub(super) fn capacity(&self) -> usize {
         self.usable.len() * WORD
     }
 
-    /// Returns the number of allocated bytes, including the padding for alignment.
+    /// Returns the total bytes of this allocation, including the padding for alignment.
     pub(super) fn footprint(&self) -> usize {
         self.words.len() * WORD
     }
 
-    /// Makes sure that the first `len` usable bytes are initialised, by zeroing those that are not
-    /// yet.
+    /// Makes sure that the first `len` bytes after this allocation's aligned start are initialised,
+    /// by zeroing those that are not yet.
     pub(super) fn initialise(&mut self, len: usize) {
         let wanted = len.div_ceil(WORD);
         if wanted > self.initialised {
@@ -97,8 +99,8 @@ impl Pages {
         }
     }
 
-    /// Returns a pointer to the first usable byte. The pointer is aligned to a cache line even if
-    /// the allocation is empty.
+    /// Returns a pointer to the first usable byte of this allocation. The pointer is aligned to a
+    /// cache line even if the allocation is empty.
     pub(super) fn start(&self) -> *const u8 {
         match self.usable.is_empty() {
             true => core::ptr::dangling::<CacheLine>().cast(),
@@ -165,8 +167,8 @@ fn alignment(bytes: u128) -> usize {
     }
 }
 
-/// Returns the bytes that `Buffer::new` allocates for `bytes` bytes of contents, including the
-/// padding for alignment.
+/// Returns the bytes that a scratch buffer (`Buffer::new`) allocates for `bytes` bytes of contents,
+/// including the padding for alignment.
 pub(crate) fn footprint(bytes: u128) -> u128 {
     if bytes == 0 {
         0
@@ -175,8 +177,8 @@ pub(crate) fn footprint(bytes: u128) -> u128 {
     }
 }
 
-/// Returns the bytes that `Buffer::lasting` allocates for `bytes` bytes of contents, including the
-/// padding for alignment.
+/// Returns the bytes that a long-lived buffer (`Buffer::lasting`) allocates for `bytes` bytes of
+/// contents, including the padding for alignment.
 pub(crate) fn lasting_footprint(bytes: u128) -> u128 {
     if bytes < HUGE_PAGE as u128 {
         padded(bytes, CACHE_LINE)

@@ -9,8 +9,8 @@ use super::pages::{HUGE_PAGE_FROM_BYTES, Pages};
 use crate::platform::MemoryEstimate;
 use alloc::vec::Vec;
 
-/// The most bytes that the shared buffer pool keeps for later products. That pool holds the large
-/// buffers of the whole process.
+/// The most bytes of freed scratch memory that the shared buffer pool keeps for reuse. That pool
+/// holds the large buffers of the whole process.
 const POOLED_BYTES: usize = 32 << 20;
 
 /// The most bytes that each thread keeps in its own buffer pool, in addition to the shared pool. A
@@ -54,8 +54,8 @@ pub(super) fn give(pages: Pages) {
 }
 
 impl MemoryEstimate {
-    /// Estimates the memory that stays in the buffer pools after work on `threads` threads has
-    /// freed `freed` bytes of scratch memory.
+    /// Estimates the memory that stays in the buffer pools, for reuse, after work on `threads`
+    /// threads has freed `freed` bytes of scratch memory.
     ///
     /// In a parallel recursion, each thread keeps the small buffers of the last recursion level
     /// that it worked on. So each doubling of `threads` leaves the buffers of one more level, which

@@ -14,12 +14,14 @@ pub struct Workspace(Option<Arc<Block>>);
 
 #[derive(Debug)]
 struct Block {
-    /// The allocation. Its first `bytes` bytes are initialised, and are accessed only through the
-    /// pointer `start`.
+    /// The allocation behind a workspace's shared block of scratch memory. The field `bytes` says
+    /// how much of it is initialised, and that part is accessed only through the pointer in the
+    /// field `start`.
     pages: Pages,
     start: *mut u8,
     bytes: usize,
-    /// The byte ranges of the block that are currently lent out, in increasing order.
+    /// The byte ranges of this block of scratch memory that buffers are currently borrowing, in
+    /// increasing order.
     lent: Mutex<Vec<Range<usize>>>,
 }
 
@@ -60,8 +62,8 @@ impl Workspace {
         }))
     }
 
-    /// Lends `bytes` bytes, rounded up to whole cache lines, from the first free range of the
-    /// workspace that is long enough. Returns `None` if there is no such range.
+    /// Lends `bytes` bytes of this block of scratch memory, rounded up to whole cache lines, from
+    /// the first free range that is long enough. Returns `None` if there is no such range.
     pub(super) fn lend(&self, bytes: usize) -> Option<Loan> {
         let (block, bytes) = (self.0.as_ref()?, bytes.next_multiple_of(CACHE_LINE));
         let mut lent = block.lent();
@@ -77,8 +79,9 @@ impl Workspace {
     }
 }
 
-/// A range of bytes that is borrowed from a `Workspace` until this value is dropped. The bytes are
-/// initialised, start on a cache line, and overlap no other loan.
+/// A range of bytes that is borrowed from a `Workspace` (a job's block of scratch memory) until
+/// this value is dropped. The bytes are initialised, start on a cache line, and overlap no other
+/// loan.
 #[derive(Debug)]
 pub(super) struct Loan {
     block: Arc<Block>,

@@ -59,7 +59,8 @@ impl Vectors<4> for Avx2 {
         }
     }
 
-    /// Calls `deinterleave`: with four lanes that is a 4×4 transposition, and so its own inverse.
+    /// Interleaves the lanes of four vectors. With four lanes that is a 4×4 transposition, and so
+    /// the same operation as `deinterleave`.
     #[inline(always)]
     fn interleave(self, vectors: [__m256d; 4]) -> [__m256d; 4] {
         self.deinterleave(vectors)

@@ -23,20 +23,24 @@ pub(crate) const HAS_DOUBLES: bool = cfg!(any(
     ),
 ));
 
-/// Work that is generic over the SIMD instruction set. [`Kernel::run`] calls whichever of the two
-/// methods suits the kernel.
+/// Work that is generic over the SIMD instruction set. It has one method for instruction sets with
+/// fused multiply-add and one for those without, and [`Kernel::run`] calls the one that suits the
+/// CPU.
 pub(crate) trait Task {
     type Output;
 
-    /// Does the work with `doubles`, an instruction set that has `W` lanes and fused multiply-add.
+    /// Runs this task with `doubles`, a SIMD instruction set that has `W` lanes and fused
+    /// multiply-add.
     #[allow(dead_code, reason = "targets with no such back end")]
     fn run<const W: usize, D: Fused<W>>(self, doubles: D) -> Self::Output;
-    /// Does the work without fused multiply-add, for the kernels `Portable` and `Integer`.
+    /// Runs this task without fused multiply-add, for CPUs that have only basic SIMD instructions
+    /// or only integer arithmetic.
     fn run_portable(self) -> Self::Output;
 }
 
-/// Whether long products should favour speed or low memory use. It matters only on the portable
-/// kernel, whose FFT is faster than its NTT but needs more scratch memory.
+/// Whether long products should favour speed or low memory use. It matters only to the portable
+/// floating-point code, for CPUs without fused multiply-add. There the FFT is faster than the NTT
+/// but needs more scratch memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Priority {
     /// Multiply in the least time.
@@ -48,9 +52,12 @@ pub enum Priority {
 /// A version of the FFT and NTT code for one instruction set, which this CPU can run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kernel {
-    /// Uses only integer arithmetic, and no floating point.
+    /// The version of the multiplication code that uses only integer arithmetic, and no floating
+    /// point.
     Integer,
-    /// Uses vectors of two doubles, without fused multiply-add.
+    /// The version of the FFT and NTT code that uses vectors of two doubles, without fused
+    /// multiply-add. The [`Priority`] chooses between its FFT, which is faster, and its NTT, which
+    /// needs less memory.
     Portable(Priority),
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     Avx2(super::avx2::Avx2),
@@ -62,13 +69,15 @@ pub(crate) enum Kernel {
         target_feature = "neon"
     ))]
     Neon,
-    /// Emulates the eight lanes of AVX-512 with arrays, for tests.
+    /// The version of the FFT and NTT code that emulates the eight lanes of AVX-512 with arrays,
+    /// for tests.
     #[cfg(test)]
     Eight,
 }
 
 impl Kernel {
-    /// Returns the kernels that this CPU can run, with the fastest first.
+    /// Returns the kernels (versions of the FFT and NTT code) that this CPU can run, with the
+    /// fastest first.
     pub(crate) fn available() -> impl Iterator<Item = Self> {
         [
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
@@ -90,8 +99,9 @@ impl Kernel {
         .flatten()
     }
 
-    /// Returns the fastest kernel that this CPU can run, unless the environment variable
-    /// `BINET_KERNEL` names another that it can run. The choice is made once per process.
+    /// Returns the fastest kernel (version of the FFT and NTT code) that this CPU can run, unless
+    /// the environment variable `BINET_KERNEL` names another that it can run. The choice is made
+    /// once per process.
     #[cfg(feature = "std")]
     #[inline]
     pub(crate) fn best() -> Self {
@@ -103,8 +113,8 @@ impl Kernel {
         })
     }
 
-    /// Returns the fastest kernel that the target features of this build allow. Without `std`, the
-    /// CPU's features are not detected at run time.
+    /// Returns the fastest kernel (version of the FFT and NTT code) that the target features of
+    /// this build allow. Without `std`, the CPU's features are not detected at run time.
     #[cfg(not(feature = "std"))]
     #[inline]
     pub(crate) fn best() -> Self {
@@ -119,8 +129,9 @@ impl Kernel {
         }
     }
 
-    /// Returns this kernel if the calling thread rounds to nearest, as the floating-point kernels
-    /// require. Returns `Integer` if foreign code has left the thread in another rounding mode.
+    /// Returns `self` if the calling thread rounds to nearest, as the floating-point FFT and NTT
+    /// require. Returns the integer-only version of the code if foreign code has left the thread in
+    /// another rounding mode.
     #[inline]
     pub(crate) fn if_rounding_to_nearest(self) -> Self {
         if !HAS_DOUBLES || rounding::is_to_nearest() {
@@ -149,8 +160,8 @@ impl Kernel {
         }
     }
 
-    /// Returns the number of doubles in one of this kernel's vectors, or `None` if the kernel has
-    /// no fused multiply-add.
+    /// Returns the number of doubles in a SIMD vector of this kernel's instruction set, or `None`
+    /// if that instruction set has no fused multiply-add.
     #[inline]
     pub(crate) fn fused_lanes(self) -> Option<usize> {
         struct Lanes;

@@ -1,9 +1,9 @@
 //! SIMD vectors of `W` lanes, where each lane is a 64-bit word or a double.
 //!
-//! The transforms are written once, against the traits [`Vectors`] and [`Doubles`]. A *back end* is
-//! a type that implements these traits for one instruction set, and having a value of that type
+//! The FFT and NTT are written once, against the traits [`Vectors`] and [`Doubles`]. A *back end*
+//! is a type that implements these traits for one instruction set, and having a value of that type
 //! proves that the CPU supports the instructions. To add a back end, add a file here and a variant
-//! of [`Kernel`].
+//! of the enum [`Kernel`], which selects one at run time.
 //!
 //! Every method of a back end must be `#[inline(always)]` and be called inside [`Vectors::enter`],
 //! because only there may the compiler use the back end's instructions.
@@ -51,8 +51,8 @@ pub(crate) use sse2::Sse2 as Portable;
 #[cfg(test)]
 pub(crate) use plain::Plain;
 
-/// The largest number of lanes in a SIMD vector of any supported instruction set. Tables of
-/// twiddles are laid out for this width, so that one table serves all instruction sets.
+/// The largest number of lanes in a SIMD vector of any supported instruction set. Tables of twiddle
+/// factors are laid out for this width, so that one table serves all instruction sets.
 pub(crate) const MAX_LANES: usize = 8;
 
 /// The `W` lanes of a SIMD vector, as they are stored in memory. A double is stored as its bits.
@@ -162,15 +162,15 @@ pub(crate) trait Doubles<const W: usize>: Vectors<W> {
     fn difference(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     fn product(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
 
-    /// Returns `z + x·y` in each lane. The product may be rounded first, unless `Self` is
-    /// [`Fused`].
+    /// Returns `z + x·y` in each lane. The product may be rounded first, unless the instruction set
+    /// has fused multiply-add ([`Fused`]).
     #[inline(always)]
     fn mul_add(self, x: Self::Vector, y: Self::Vector, z: Self::Vector) -> Self::Vector {
         self.sum(z, self.product(x, y))
     }
 
-    /// Returns `z − x·y` in each lane. The product may be rounded first, unless `Self` is
-    /// [`Fused`].
+    /// Returns `z − x·y` in each lane. The product may be rounded first, unless the instruction set
+    /// has fused multiply-add ([`Fused`]).
     #[inline(always)]
     fn mul_sub(self, x: Self::Vector, y: Self::Vector, z: Self::Vector) -> Self::Vector {
         self.difference(z, self.product(x, y))

@@ -40,7 +40,8 @@ impl Vectors<4> for Neon {
         }
     }
 
-    /// Calls `deinterleave`: with four lanes that is a 4×4 transposition, and so its own inverse.
+    /// Interleaves the lanes of four vectors. With four lanes that is a 4×4 transposition, and so
+    /// the same operation as `deinterleave`.
     #[inline(always)]
     fn interleave(self, vectors: [Pair; 4]) -> [Pair; 4] {
         self.deinterleave(vectors)
