@@ -4,8 +4,8 @@
 //! in a multiplication. The functions here divide a column by the base, which gives the limb for
 //! that position and the carry into the next.
 //!
-//! Both bases are about 2^60, so one transform, one error bound and one set of thresholds serve
-//! both.
+//! Both bases are about 2^60, so they can share the FFT and NTT code, its error bound, and the
+//! lengths at which each algorithm takes over.
 
 /// The base of the limbs of a number. Formulas write its value as BASE.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,8 +30,10 @@ impl Base {
         }
     }
 
-    /// Divides `column + carry` by BASE, rounding down. Returns the remainder, which is a limb, and
-    /// the quotient, which is the next carry. Requires |`column`| < 2^110 and |`carry`| < 2^62.
+    /// Propagates a carry through one limb position, where `column` is the sum of what lands on
+    /// that position. Divides `column + carry` by this base, rounding down, and returns the
+    /// remainder (a limb) and the quotient (the next carry). Requires |`column`| < 2^110 and
+    /// |`carry`| < 2^62.
     #[inline(always)]
     pub(crate) fn carry(self, column: i128, carry: i64) -> (u64, i64) {
         let base = self.value() as i64;
@@ -59,9 +61,9 @@ impl Base {
         }
     }
 
-    /// Divides `column + carry` by BASE, rounding down, and returns the remainder (a limb) and the
-    /// quotient (the next carry). This is [`carry`](Self::carry) in 64-bit arithmetic, and requires
-    /// |`column`| ≤ 7·BASE and |`carry`| ≤ 2^20.
+    /// Propagates a carry through one limb position, in 64-bit arithmetic. Divides `column + carry`
+    /// by this base, rounding down, and returns the remainder (a limb) and the quotient (the next
+    /// carry). |`column`| must be at most 7 times the base, and |`carry`| at most 2^20.
     #[inline(always)]
     pub(crate) fn carry_word(self, column: i64, carry: i64) -> (u64, i64) {
         let base = self.value() as i64;
@@ -79,9 +81,9 @@ impl Base {
         }
     }
 
-    /// Divides the unsigned `column + carry` by BASE, and returns the remainder (a limb) and the
-    /// quotient (the next carry). `column` may be at most the sum of eight products of two limbs,
-    /// plus two limbs. `carry` must be 0 or a quotient that this function returned.
+    /// Divides the unsigned `column + carry` by this base, and returns the remainder (a limb) and
+    /// the quotient (the next carry). `column` may be at most the sum of eight products of two
+    /// limbs, plus two limbs. `carry` must be 0 or a quotient that this function returned.
     #[inline(always)]
     pub(crate) fn split(self, column: u128, carry: u64) -> (u64, u64) {
         let base = self.value();
@@ -101,9 +103,10 @@ impl Base {
         }
     }
 
-    /// Adds the pending carry to `column`, which must be below 2^127, and returns the sum modulo
-    /// BASE as a limb. The pending carry is `wide + narrow`. Both start at 0, and each call updates
-    /// them for the next column.
+    /// Propagates a carry through one limb position, where `column`, the sum of what lands on that
+    /// position, must be below 2^127. Returns `column` plus the carry, modulo this base. The carry
+    /// is kept in two parts, as `wide + narrow`. Both start at 0, and each call updates them for
+    /// the next position.
     #[inline(always)]
     pub(crate) fn split_long(self, column: u128, (wide, narrow): &mut (u128, u64)) -> u64 {
         let (base, column) = (u128::from(self.value()), column + *wide);
@@ -136,8 +139,8 @@ impl Base {
     }
 }
 
-/// Corrects an estimated division by 10^18 whose remainder, `limb`, is outside 0..10^18. Returns
-/// the true remainder and quotient.
+/// Corrects a division by 10^18 whose estimated `quotient` left a remainder, `limb`, outside
+/// 0..10^18. Returns the true remainder and quotient.
 #[cold]
 fn correct_decimal(limb: i64, quotient: i64) -> (u64, i64) {
     let base = Base::Decimal.value() as i64;

@@ -32,7 +32,7 @@ pub(crate) fn sub(base: Base, x: &mut [u64], y: &[u64]) -> bool {
     base.add_wide(high, borrow.into()) != 0
 }
 
-/// Replaces `x`, which must not be zero, by BASE^`x.len()` − `x`.
+/// Replaces `x`, which must not be zero, by its complement `base`^`x.len()` − `x`.
 pub(super) fn complement(base: Base, x: &mut [u64]) {
     let largest = base.value() - 1;
     for limb in x.iter_mut() {
@@ -42,7 +42,7 @@ pub(super) fn complement(base: Base, x: &mut [u64]) {
 }
 
 /// Replaces `x` by `x·factor + addend`, and returns the limb that is carried out of the top.
-/// `factor` and `addend` must be below BASE.
+/// `factor` and `addend` must be below `base`.
 pub(super) fn mul_add(base: Base, x: &mut [u64], factor: u64, addend: u64) -> u64 {
     #[inline(always)]
     fn pass(base: Base, x: &mut [u64], factor: u64, addend: u64) -> u64 {
@@ -76,9 +76,9 @@ pub(super) fn mul_add(base: Base, x: &mut [u64], factor: u64, addend: u64) -> u6
 
 /// Replaces the numbers `x` and `y` by two linear combinations of them, in one pass. `forms` maps a
 /// limb of `x` and a limb of `y` to both combinations. In each combination, the absolute values of
-/// the coefficients must add up to at most 7.
+/// the coefficients must add up to at most 7, so that the result fits an `i64`.
 ///
-/// `carries` are added to the lowest limbs of `x` and `y`. Returns the carries out of their top
+/// `carries` are added to the lowest limbs of the results. Returns the carries out of their top
 /// limbs.
 #[inline(always)]
 pub(crate) fn combine(
@@ -125,7 +125,7 @@ fn divide_step(base: Base, remainder: u64, limb: u64, divisor: u64) -> (u64, u64
     )
 }
 
-/// Divides `x` by 2 in place, and returns the remainder. BASE is even, so each limb of the result
+/// Divides `x` by 2 in place, and returns the remainder. `base` is even, so each limb of the result
 /// depends on only two limbs of `x`.
 fn halve(base: Base, x: &mut [u64]) -> u64 {
     let (half, remainder) = (base.value() / 2, x.first().map_or(0, |lowest| lowest % 2));

@@ -1,6 +1,6 @@
-//! [`Value`], a signed integer that is stored as limbs, and its linear-time operations. `base`
-//! propagates carries, `linear` has the loops over slices of limbs, and `packing` converts to and
-//! from num-bigint's integers.
+//! [`Value`], a signed integer that is stored as limbs, and its linear-time operations. The module
+//! `base` propagates carries, `linear` has the loops over slices of limbs, and `packing` converts
+//! to and from num-bigint's integers.
 //!
 //! The base of the limbs is an argument and not a type parameter. So the loops are compiled once,
 //! in this crate and with this crate's optimisation level.
@@ -51,14 +51,14 @@ impl Value {
         value
     }
 
-    /// Returns the number with the single limb `limb`, which must be below BASE.
+    /// Returns the number with the single limb `limb`, which must be below the base of a limb.
     pub(crate) fn limb(limb: u64) -> Self {
         Self::new(false, vec![limb])
     }
 
-    /// Builds a signed number from the result of a computation modulo BASE^`limbs.len()`. If
-    /// `wrapped` is false, the number is `limbs`. If it is true, the computation went below zero,
-    /// and the number is `limbs` − BASE^`limbs.len()`.
+    /// Builds a signed number from `limbs`, the result of a computation modulo
+    /// `base`^`limbs.len()`. If `wrapped` is false, the number is `limbs`. If it is true, the
+    /// computation went below zero, and the number is `limbs` − `base`^`limbs.len()`.
     pub(crate) fn from_complement(base: Base, mut limbs: Vec<u64>, wrapped: bool) -> Self {
         if wrapped {
             linear::complement(base, &mut limbs);
@@ -111,7 +111,7 @@ impl Value {
         self
     }
 
-    /// Returns `self` multiplied by BASE^`count`.
+    /// Returns `self` shifted left by `count` limbs.
     pub(crate) fn shl(&self, count: usize) -> Self {
         if self.is_zero() {
             return Self::ZERO;
@@ -122,12 +122,12 @@ impl Value {
         }
     }
 
-    /// Returns `self` divided by BASE^`count`, rounded toward zero.
+    /// Returns `self` shifted right by `count` limbs, rounded toward zero.
     pub(crate) fn shr(&self, count: usize) -> Self {
         self.slice(count, usize::MAX)
     }
 
-    /// Divides `self` by BASE^`count` in place, rounding toward zero.
+    /// Shifts `self` right by `count` limbs in place, rounding toward zero.
     pub(crate) fn drop_limbs(&mut self, count: usize) {
         self.limbs.drain(..self.len().min(count));
         self.normalise();
@@ -149,7 +149,7 @@ impl Value {
         self.add_shifted(base, !other.negative, &other.limbs, 0);
     }
 
-    /// Adds `limbs`·BASE^`shift` to `self`, or subtracts it if `negative` is set.
+    /// Adds `limbs`·`base`^`shift` to `self`, or subtracts it if `negative` is set.
     pub(crate) fn add_shifted(&mut self, base: Base, negative: bool, limbs: &[u64], shift: usize) {
         if limbs.is_empty() {
             return;
@@ -173,7 +173,7 @@ impl Value {
     }
 
     /// Replaces the absolute value |`self`| by |`self`|·`factor` + `addend`, and keeps the sign.
-    /// `factor` and `addend` must be below BASE.
+    /// `factor` and `addend` must be below `base`.
     pub(crate) fn mul_add_limb(&mut self, base: Base, factor: u64, addend: u64) {
         let carry = linear::mul_add(base, &mut self.limbs, factor, addend);
         self.push(carry);
@@ -188,7 +188,7 @@ impl Value {
         remainder
     }
 
-    /// Returns the absolute value of `self` modulo `divisor`.
+    /// Returns the remainder of dividing |`self`| by `divisor`.
     pub(crate) fn rem_limb(&self, base: Base, divisor: u64) -> u64 {
         linear::rem(base, &self.limbs, divisor)
     }

@@ -10,15 +10,18 @@ use crate::platform::buffer::{self, Buffer};
 use crate::platform::{COMPACT, threads};
 use num_bigint::{BigInt, BigUint, Sign};
 
-/// The number of 64-bit words in a group of 960 bits.
+/// The number of 64-bit words in a group of 960 bits, the shortest length that is a whole number of
+/// both words and 60-bit limbs.
 const GROUP_WORDS: usize = 15;
-/// The number of 60-bit limbs in a group of 960 bits.
+/// The number of 60-bit limbs in a group of 960 bits, the shortest length that is a whole number of
+/// both limbs and 64-bit words.
 const GROUP_LIMBS: usize = 16;
-/// A number of up to `STACK_GROUPS` groups of 16 limbs is converted to num-bigint's words in an
-/// array on the stack, which saves allocating a buffer.
+/// The greatest length, in groups of 16 limbs, of a number that is converted to num-bigint's words
+/// in an array on the stack. That saves allocating a buffer.
 const STACK_GROUPS: usize = 16;
-/// `into_bigint` converts a number of at least this length, in limbs, to num-bigint's words within
-/// the number's own memory. For a shorter number, the buffer pool can supply a temporary buffer.
+/// The length, in limbs, from which `into_bigint` converts a number to num-bigint's words within
+/// the number's own memory. A shorter number goes through temporary memory, which is small enough
+/// to be on the stack or to be kept for reuse.
 const IN_PLACE_LIMBS: usize = 1 << 20;
 const MASK: u64 = (1 << 60) - 1;
 
@@ -42,8 +45,8 @@ pub(crate) fn from_halves(words: &[Halves]) -> Value {
     Value::new(false, limbs)
 }
 
-/// Returns the number of 60-bit limbs to allocate for `words` 64-bit words. It is rounded up to
-/// whole groups of 16 limbs, each of which holds 15 words.
+/// Returns the number of 60-bit limbs to allocate for `words` 64-bit words. It is rounded up to a
+/// multiple of 16, because the conversion turns 15 words into 16 limbs at a time.
 pub const fn limbs_for_words(words: usize) -> usize {
     words.div_ceil(GROUP_WORDS) * GROUP_LIMBS
 }
@@ -52,8 +55,8 @@ pub(crate) fn padded_len(x: &BigUint) -> usize {
     limbs_for_words(x.iter_u64_digits().len())
 }
 
-/// Converts the 64-bit `words` to 60-bit limbs, and writes those to `limbs`. The length of `limbs`
-/// must be [`limbs_for_words`] of the length of `words`.
+/// Converts the 64-bit `words` to 60-bit limbs, and writes those to `limbs`. `limbs` must have 16
+/// items for every 15 words or part of 15, as [`limbs_for_words`] computes.
 pub fn unpack_halves(words: &[Halves], limbs: &mut [u64]) {
     let word = |&[low, high]: &Halves| u64::from(low) | u64::from(high) << 32;
     unpack_groups(words.iter().map(word), limbs.as_chunks_mut().0);
@@ -141,7 +144,7 @@ pub(crate) fn to_bigint(value: &Value) -> BigInt {
 }
 
 /// Converts `value`, which has binary limbs, to a `BigInt`. At most two copies of the number exist
-/// at a time, and the only new pages that are touched are those of the `BigInt`.
+/// at a time, and only the `BigInt` needs new pages of memory.
 pub(crate) fn into_bigint(value: Value) -> BigInt {
     let (sign, len) = (sign(&value), value.len());
     if len <= STACK_GROUPS * GROUP_LIMBS {
