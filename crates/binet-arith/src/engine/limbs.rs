@@ -3,37 +3,39 @@
 use crate::int::{Int, Radix};
 use alloc::vec::Vec;
 
-/// Access to the limbs of an `Int<R>`. A limb is a digit in base `R::BASE`, and holds `R::DIGITS`
-/// binary or decimal digits.
+/// Access to the limbs of an `Int`. A limb is a digit in base 2^60 for a binary integer, and in
+/// base 10^18 for a decimal one.
 pub trait Limbs {
     /// Returns the limbs of the absolute value, lowest first. The top limb is never zero.
     fn limbs(&self) -> &[u64];
     /// Returns the non-negative number with the given `limbs`, lowest first. Panics unless each
-    /// limb is below BASE.
+    /// limb is below the base of a limb (2^60 or 10^18).
     fn from_limbs(limbs: Vec<u64>) -> Self;
-    /// Like [`from_limbs`](Self::from_limbs), but does not check that each limb is below BASE.
-    /// Tests use it to build a faulty number in which a carry was not propagated.
+    /// Returns the non-negative number with the given `limbs`, lowest first, without checking that
+    /// each is below the base of a limb. Tests use it to build a faulty number in which a carry was
+    /// not propagated.
     fn from_raw_limbs(limbs: Vec<u64>) -> Self;
-    /// Returns `self` multiplied by BASE^`count`.
+    /// Returns `self` shifted left by `count` limbs.
     fn shl_limbs(&self, count: usize) -> Self;
-    /// Returns `self` divided by BASE^`count`, rounded toward zero.
+    /// Returns `self` shifted right by `count` limbs, rounded toward zero.
     fn shr_limbs(&self, count: usize) -> Self;
-    /// Divides `self` by BASE^`count` in place, rounding toward zero. The allocation does not
+    /// Shifts `self` right by `count` limbs in place, rounding toward zero. The allocation does not
     /// shrink.
     fn drop_limbs(&mut self, count: usize);
-    /// Removes the lowest `count` binary or decimal digits of `self`, like `Int::shr_digits` but in
-    /// place. The allocation does not shrink.
+    /// Shifts `self` right by `count` binary or decimal digits in place, rounding toward zero. The
+    /// allocation does not shrink.
     fn drop_digits(&mut self, count: u64);
-    /// Adds `other.shr_limbs(count)` to `self`, without allocating the shifted number.
+    /// Adds to `self` the number `other` without its lowest `count` limbs, that is, shifted right
+    /// and rounded toward zero. The shifted number is not allocated.
     fn add_upper(&mut self, other: &Self, count: usize);
-    /// Adds `other`·BASE^`count` to `self`. If `self` is already long enough, the time depends on
-    /// the length of `other` and not on `count`.
+    /// Adds `other`, shifted left by `count` limbs, to `self`. If `self` is already long enough,
+    /// the time depends on the length of `other` and not on `count`.
     fn add_shifted(&mut self, other: &Self, count: usize);
     /// Returns `self` modulo `modulus`, in `0..modulus`. It serves to check the results of long
     /// arithmetic, and so shares no code with that arithmetic.
     ///
-    /// Returns `None` if a limb is not below BASE, or if the top limb is zero: such a faulty number
-    /// may have the right residue and yet print wrongly. Panics if `modulus` is zero.
+    /// Returns `None` if a limb is not below the base of a limb, or if the top limb is zero: such a
+    /// faulty number may have the right residue and yet print wrongly. Panics if `modulus` is zero.
     fn residue(&self, modulus: u64) -> Option<u64>;
 
     /// Returns the number of limbs, which is 0 for zero.
@@ -93,8 +95,9 @@ impl<R: Radix> Limbs for Int<R> {
     }
 
     fn residue(&self, modulus: u64) -> Option<u64> {
-        /// The number of limbs that are summed between reductions by the modulus. The sum of 15
-        /// products of a limb and a 64-bit word, plus one more word, fits a `u128`.
+        /// The number of limbs that `residue` sums between reductions by its modulus. Each limb is
+        /// multiplied by a 64-bit word, and the sum of 15 such products, plus one more word, fits a
+        /// `u128`.
         const CHUNK_LIMBS: usize = 15;
         if self.limbs().last() == Some(&0) || self.limbs().iter().any(|&limb| limb >= R::BASE) {
             return None;

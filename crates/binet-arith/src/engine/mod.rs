@@ -1,6 +1,7 @@
 //! The operations on `Int` from which binet's other crates build their algorithms: products,
 //! quotients, binary splitting and access to limbs. Operations that may take long are methods of
-//! [`Run`](crate::platform::Run), or take one, so that they obey a job's limits.
+//! [`Run`](crate::platform::Run) (the handle for a job's progress, cancellation and memory limit),
+//! or take one as an argument.
 #![allow(missing_debug_implementations, reason = "no user sees these types")]
 
 mod limbs;

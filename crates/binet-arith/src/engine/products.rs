@@ -1,5 +1,6 @@
-//! Multiplication as methods of `Run`, so that it obeys a job's limits. Products that have a factor
-//! in common can share the transform (FFT or NTT) of that factor.
+//! Multiplication as methods of [`Run`], the handle that reports a job's progress, can cancel it
+//! and limits its memory. Products that have a factor in common can share the transform (FFT or
+//! NTT) of that factor.
 
 use crate::int::{Int, Radix};
 use crate::mul::{self, Context, Method, Operand, Product, Spectrum};
@@ -8,11 +9,12 @@ use crate::platform::run::Run;
 use alloc::vec::Vec;
 use num_bigint::BigInt;
 
-/// A factor of a product in [`Run::sums`]: a reference to an integer. If it was made by
+/// A factor in a sum of products ([`Run::sums`]): a reference to an integer. If it was made by
 /// [`Run::cached_factor`], it may also hold the integer's transform (FFT or NTT) for reuse.
 pub struct Factor<'a, R: Radix> {
     int: &'a Int<R>,
-    /// The number of low limbs of `int` that are ignored: the factor is `int.shr_limbs(skipped)`.
+    /// The number of low limbs of the integer that are ignored: this factor is the integer shifted
+    /// right by `skipped` limbs.
     skipped: usize,
     spectrum: Option<Spectrum>,
 }
@@ -21,14 +23,14 @@ pub struct Factor<'a, R: Radix> {
 pub type Sum<'a, T> = &'a [(&'a T, &'a T)];
 
 impl<'a, R: Radix> Factor<'a, R> {
-    /// Returns `int` as a factor with no cached transform. Each call of [`Run::sums`] that needs
-    /// the transform computes it again.
+    /// Returns `int` as a factor for sums of products, with no cached transform (FFT or NTT). Each
+    /// call of [`Run::sums`] that needs the transform computes it again.
     pub fn new(int: &'a Int<R>) -> Self {
         Self::upper(int, 0)
     }
 
-    /// Returns `int.shr_limbs(skipped)` as a factor with no cached transform, without allocating
-    /// the shifted number.
+    /// Returns `int` without its lowest `skipped` limbs, as a factor for sums of products. The
+    /// limbs are not copied, and no transform (FFT or NTT) of them is cached.
     pub fn upper(int: &'a Int<R>, skipped: usize) -> Self {
         Self {
             int,
@@ -51,11 +53,13 @@ impl<'a> Run<'a> {
         Context::new(R::LIMB, *self)
     }
 
-    /// Evaluates `N` sums of products, and returns their values in order. Each distinct factor
-    /// takes one forward transform (FFT or NTT), and each sum takes one inverse transform.
+    /// Evaluates `N` sums of products, such as a·b + c·d, and returns their values in order. For
+    /// long numbers, each distinct factor takes one forward transform (FFT or NTT), and each sum
+    /// takes one inverse transform.
     ///
-    /// If there is too little scratch memory, or a product is too long for any exact transform, the
-    /// products are instead computed one at a time, block by block.
+    /// If there are too many sums or products, too little scratch memory, or a product that is too
+    /// long for any exact transform, the products are instead computed one at a time, with their
+    /// factors cut into blocks if necessary.
     pub fn sums<R: Radix, const N: usize>(
         &self,
         sums: [Sum<Factor<R>>; N],
@@ -72,8 +76,9 @@ impl<'a> Run<'a> {
         }))
     }
 
-    /// Evaluates `N` sums of products of `BigInt`s, like [`sums`](Self::sums). Short numbers are
-    /// multiplied by num-bigint itself.
+    /// Evaluates `N` sums of products of `BigInt`s, such as a·b + c·d, and returns their values in
+    /// order. Long products share the transforms (FFT or NTT) of their common factors. If every
+    /// product has a short factor, num-bigint does the work.
     pub fn bigint_sums<const N: usize>(
         &self,
         sums: [Sum<BigInt>; N],
@@ -82,12 +87,12 @@ impl<'a> Run<'a> {
         Ok(core::array::from_fn(|_| values.next().unwrap_or_default()))
     }
 
-    /// Returns `int` as a factor with a cached transform, which can be reused in products of up to
-    /// `product_limbs` limbs.
+    /// Returns `int` as a factor with a cached transform (FFT or NTT), which can be reused in
+    /// products of up to `product_limbs` limbs.
     ///
     /// No transform is cached if such products are too short to use one. None is cached either if
-    /// the scratch memory has no room for three cached transforms plus a call of
-    /// [`sums`](Self::sums) that evaluates two sums.
+    /// the scratch memory has no room for three cached transforms plus the evaluation of two sums
+    /// of products by [`sums`](Self::sums).
     pub fn cached_factor<'i, R: Radix>(
         &self,
         int: &'i Int<R>,
@@ -104,8 +109,8 @@ impl<'a> Run<'a> {
         self.context::<R>().mul(&x.value, &y.value).map(Int::wrap)
     }
 
-    /// Returns `base` to the power `exponent`, within the limits of this `Run`. It reports no
-    /// progress.
+    /// Returns `base` to the power `exponent`. It obeys the job's memory limit and can be
+    /// cancelled, but reports no progress.
     pub fn pow<R: Radix>(&self, base: &Int<R>, exponent: u64) -> Result<Int<R>, JobError> {
         let context = self.silent().context::<R>();
         context.pow(&base.value, exponent).map(Int::wrap)

@@ -1,5 +1,6 @@
-//! Division, square roots, gcds and changes of radix as methods of `Run`, so that they obey a job's
-//! limits. [`Divisor`] speeds up many divisions by one number.
+//! Division, square roots, gcds and changes of radix, as methods of [`Run`], the handle that
+//! reports a job's progress, can cancel it and limits its memory. [`Divisor`] speeds up many
+//! divisions by one number.
 
 use crate::algorithms::divide::{GUARD_LIMBS, Reciprocal};
 use crate::int::{Int, Radix};
@@ -17,8 +18,8 @@ pub struct Divisor<'a, R: Radix> {
 }
 
 impl<'a, R: Radix> Divisor<'a, R> {
-    /// Prepares to divide by `int`, which must not be zero. The quotients must be below
-    /// BASE^`limbs`.
+    /// Prepares to divide by `int`, which must not be zero, by computing its reciprocal. The
+    /// quotients must fit in `limbs` limbs.
     pub fn new(int: &'a Int<R>, limbs: usize, run: Run<'_>) -> Result<Self, JobError> {
         let context = run.context::<R>();
         let reciprocal = Reciprocal::new(context.part(0.0, 0.8), &int.value, limbs)?;
@@ -32,16 +33,17 @@ impl<'a, R: Radix> Divisor<'a, R> {
         })
     }
 
-    /// Returns an approximation of `a`·BASE^`shift` divided by this divisor. The absolute error is
-    /// less than 2.
+    /// Returns an approximate quotient: `a`, shifted left by `shift` limbs, divided by this
+    /// divisor. The absolute error is less than 2.
     pub fn quotient(&self, a: &Int<R>, shift: usize, run: Run<'_>) -> Result<Int<R>, JobError> {
         let context = run.context::<R>();
         let quotient = self.reciprocal.quotient(context, &a.value, shift, 0)?;
         Ok(Int::wrap(quotient))
     }
 
-    /// Returns the remainder `a`·BASE^`shift` − `quotient`·divisor. `quotient` must be accurate
-    /// enough that the remainder's absolute value is below twice the divisor.
+    /// Returns the remainder of a division by this divisor: `a`, shifted left by `shift` limbs,
+    /// minus `quotient` times the divisor. `quotient` must be accurate enough that the remainder's
+    /// absolute value is below twice the divisor.
     pub fn remainder(
         &self,
         a: Int<R>,
@@ -62,9 +64,10 @@ impl<'a, R: Radix> Divisor<'a, R> {
     }
 }
 
-/// Lists the transforms that a workspace must have room for when dividing by a [`Divisor`]: the
-/// cached transform of the reciprocal, the cached transform of the divisor, and the product for one
-/// quotient. Neither the divisor nor the quotient may have more than `limbs` limbs.
+/// Lists the transforms (FFT or NTT) that need scratch memory at the same time when dividing by a
+/// prepared [`Divisor`]: the cached transform of its reciprocal, the cached transform of the
+/// divisor itself, and the product that gives one quotient. Neither the divisor nor the quotient
+/// may have more than `limbs` limbs.
 pub fn divisor_transforms(limbs: u128) -> [TransformUse; 3] {
     let whole = 2 * limbs + GUARD_LIMBS;
     let wrapped = whole.min((limbs + 2).next_power_of_two());
@@ -76,9 +79,10 @@ pub fn divisor_transforms(limbs: u128) -> [TransformUse; 3] {
 }
 
 impl MemoryEstimate {
-    /// Returns two memory estimates: the first for what a [`Divisor`] holds, and the second for
-    /// what one quotient with its remainder takes in addition. Neither the divisor nor the quotient
-    /// may have more than `limbs` limbs. [`Divisor::new`] takes less than the sum of the two.
+    /// Returns two memory estimates: the first for a [`Divisor`] (a number prepared for many
+    /// divisions), and the second for what computing one quotient and its remainder takes in
+    /// addition. Neither the divisor nor the quotient may have more than `limbs` limbs. Preparing
+    /// the divisor takes less than the sum of the two.
     pub fn divisor_and_quotient(priority: Priority, limbs: u128) -> [Self; 2] {
         let number = Self::limbs(limbs + GUARD_LIMBS / 2);
         let transforms = |factors| Self::transforms(priority, 2 * limbs + GUARD_LIMBS, factors, 1);
@@ -87,8 +91,8 @@ impl MemoryEstimate {
 }
 
 impl Run<'_> {
-    /// Returns an approximation of `a`·BASE^`shift_limbs`/`b`, with an absolute error of less
-    /// than 2. Panics if `b` is zero.
+    /// Returns an approximate quotient: `a`, shifted left by `shift_limbs` limbs, divided by `b`.
+    /// The absolute error is less than 2. Panics if `b` is zero.
     pub fn approximate_quotient<R: Radix>(
         &self,
         a: &Int<R>,
@@ -127,8 +131,8 @@ impl Run<'_> {
     /// order. It continues for as long as the terms are certain to be shared by every fraction
     /// whose numerator is within 2^32 of `a` and whose denominator is within 2^32 of `b`.
     ///
-    /// It works in the memory of `a` and `b`, so the estimate `MemoryEstimate::gcd` includes both
-    /// numbers. Panics if `a` or `b` is negative.
+    /// It reuses the memory of `a` and `b`, so the memory estimate for a gcd
+    /// (`MemoryEstimate::gcd`) covers both numbers too. Panics if `a` or `b` is negative.
     pub fn certain_quotients<R: Radix>(
         &self,
         a: Int<R>,

@@ -9,14 +9,16 @@ use crate::mul;
 use crate::platform::threads;
 use core::mem::take;
 
-/// Returns the two limbs of `x`, the lower first. `x` must be below BASE².
+/// Splits `x` into two limbs of the radix `R`, the lower first. `x` must fit in two limbs.
 #[inline(always)]
 pub fn two_limbs<R: Radix>(x: u128) -> [u64; 2] {
     R::LIMB.split(x, 0).into()
 }
 
-/// Divides `column + carry` by BASE, rounding down. Returns the remainder, which is a limb, and the
-/// quotient, which is the next carry. Requires |`column`| < 2^110 and |`carry`| < 2^62.
+/// Propagates a carry through one limb position, where `column` is the sum of what lands on that
+/// position. Divides `column + carry` by the base of a limb, rounding down, and returns the
+/// remainder (a limb) and the quotient (the next carry). Requires |`column`| < 2^110 and |`carry`|
+/// < 2^62.
 #[inline(always)]
 pub fn carry<R: Radix>(column: i128, carry: i64) -> (u64, i64) {
     R::LIMB.carry(column, carry)
@@ -41,7 +43,7 @@ pub fn add_small<R: Radix>(limbs: &mut [u64], addend: i8) {
 
 /// Replaces the two numbers in `pair`, which have equal length, by two linear combinations of them.
 /// `forms` maps a limb of each number to both combinations. In each combination, the absolute
-/// values of the coefficients must add up to at most 7.
+/// values of the coefficients must add up to at most 7, so that the result fits an `i64`.
 ///
 /// `carries` are added to the lowest limbs of the results. Returns the carries out of their top
 /// limbs.
@@ -54,9 +56,10 @@ pub fn combine<R: Radix>(
     linear::combine(R::LIMB, pair, forms, carries)
 }
 
-/// Replaces `x` and `y` by the two linear combinations `forms(x, y)`, plus `addends`. This is
-/// [`combine`] for whole integers, with the same limit on the coefficients, and runs in parallel on
-/// long numbers. No operand or result may be negative.
+/// Replaces `x` and `y` by two linear combinations of them, plus `addends`, in parallel if they are
+/// long. `forms` maps a limb of each number to both combinations. In each combination, the absolute
+/// values of the coefficients must add up to at most 7, so that the result fits an `i64`. No
+/// operand or result may be negative.
 pub fn combine_integers<R: Radix>(
     [x, y]: &mut [Int<R>; 2],
     forms: impl Fn(i64, i64) -> [i64; 2] + Sync,
@@ -81,8 +84,8 @@ fn combine_values(base: Base, pair: [&mut Value; 2], pass: Pass, addends: [i64; 
     (*x, *y) = (Value::new(false, x_limbs), Value::new(false, y_limbs));
 }
 
-/// A call of [`combine`] with its linear combinations fixed. It takes two slices of limbs and the
-/// carries into them, and returns the carries out.
+/// A function that replaces two slices of limbs by two fixed linear combinations of them, as
+/// [`combine`] does. It takes the slices and the carries into them, and returns the carries out.
 type Pass<'a> = &'a (dyn Fn([&mut [u64]; 2], [i64; 2]) -> [i64; 2] + Sync);
 
 fn combine_in_parallel(

@@ -11,26 +11,31 @@ use crate::platform::Run;
 use crate::platform::job::JobError;
 use core::ops::Range;
 
-/// A range of terms reports progress only if its denominator has at least this number of limbs.
-/// Shorter ranges finish too quickly for a report to be useful.
+/// The least length, in limbs, of the denominator of a partial sum whose computation reports
+/// progress. Shorter partial sums of a series finish too quickly for a report to be useful.
 const REPORTED_LIMBS: u128 = 1 << 10;
 
-/// The sum of some consecutive terms of a series, as an exact fraction. Its `cofactor` says how
-/// these terms scale all later ones, so that neighbouring partial sums can be merged.
+/// The sum of some consecutive terms of a series, as an exact fraction for binary splitting.
 ///
-/// For a single term, the three fields are the a, d and c of the formula in the [module's
-/// documentation](self).
+/// Term n of the series is a(n)/d(n), times the product of c(i)/d(i) over all i before n, for
+/// integer sequences a, d and c. The partial sum of term n alone has the `numerator` a(n), the
+/// `denominator` d(n) and the `cofactor` c(n). The cofactor says how these terms scale all later
+/// ones, so that neighbouring partial sums can be merged.
 pub struct PartialSum<T> {
-    /// The terms add up to `numerator / denominator`.
+    /// The numerator of this partial sum of a series: its terms add up to
+    /// `numerator / denominator`.
     pub numerator: T,
-    /// The product of the terms' denominators.
+    /// The denominator of this partial sum of a series, which is the product of the denominators of
+    /// its terms.
     pub denominator: T,
-    /// Every later term of the series is multiplied by `cofactor / denominator`.
+    /// The numerator of the factor by which this part of a series scales the rest: every later term
+    /// is multiplied by `cofactor / denominator`.
     pub cofactor: T,
 }
 
 impl<T> PartialSum<T> {
-    /// Applies `f` to a reference to each of the three numbers.
+    /// Returns the partial sum whose numerator, denominator and cofactor are `f` applied to those
+    /// of `self`.
     pub fn map_ref<'a, U>(&'a self, f: impl Fn(&'a T) -> U) -> PartialSum<U> {
         PartialSum {
             numerator: f(&self.numerator),
@@ -39,10 +44,12 @@ impl<T> PartialSum<T> {
         }
     }
 
-    /// Merges this partial sum with `right`, whose terms come directly after its own.
+    /// Returns the partial sum of a series that covers the terms of `self` and those of `right`,
+    /// which come directly after them.
     ///
-    /// `multiply` evaluates three sums of products. It gets all three in one call, so that it can
-    /// transform their common factors only once.
+    /// Each of the result's three fields is a sum of products of the inputs' fields. `multiply`
+    /// evaluates all three in one call, so that it can compute the FFT or NTT of a common factor
+    /// only once.
     pub fn merge_with<U>(
         &self,
         right: &Self,
@@ -64,7 +71,8 @@ impl<T> PartialSum<T> {
     }
 }
 
-/// Merges two neighbouring partial sums of integers. Use it as [`Series::merge`].
+/// Combines `left` and `right`, the partial sums of two adjacent ranges of a series' terms, into
+/// the partial sum of both ranges. Use it as [`Series::merge`] when the numbers are plain integers.
 pub fn merge_integers<R: Radix>(
     left: &PartialSum<Int<R>>,
     right: &PartialSum<Int<R>>,
@@ -73,19 +81,21 @@ pub fn merge_integers<R: Radix>(
     (left.map_ref(Factor::new)).merge_with(&right.map_ref(Factor::new), |sums| run.sums(sums))
 }
 
-/// The description of a series for [`sum`]. Its numbers have the type `T`.
+/// A series to be summed by binary splitting ([`sum`]): how to compute its terms, merge their
+/// partial sums and divide the work. Numerators and denominators have the type `T`.
 pub struct Series<'a, T> {
     /// Given an index, returns the term of the series at that index, as a partial sum of one term.
     pub term: &'a Term<'a, T>,
-    /// Merges two neighbouring partial sums, usually through [`PartialSum::merge_with`].
+    /// Combines the partial sums of two adjacent ranges of the series' terms into the partial sum
+    /// of both ranges, usually through [`PartialSum::merge_with`].
     pub merge: &'a Merge<'a, T>,
-    /// Given an index n, estimates the total bits of the denominators of all terms before term n.
-    /// The estimate must not decrease as n grows. [`sum`] uses it to split a range into halves of
-    /// equal cost.
+    /// Given an index n, estimates the total bits of the denominators of the series' terms before
+    /// term n. The estimate must not decrease as n grows. Binary splitting uses it to divide a
+    /// range of terms into halves of equal cost.
     pub bits_before: &'a (dyn Fn(u64) -> u128 + Sync),
-    /// The two halves of a range of terms run in parallel if the range's denominator has at least
-    /// this number of limbs. With `None` they never do. The caller's memory estimate must allow for
-    /// the choice.
+    /// The least length, in limbs, of a partial sum's denominator for which the two halves of that
+    /// sum are computed in parallel. With `None` they never are. The caller's memory estimate must
+    /// allow for the choice.
     pub parallel_limbs: Option<u128>,
 }
 
@@ -94,7 +104,8 @@ type Term<'a, T> = dyn Fn(u64, Run<'_>) -> Result<PartialSum<T>, JobError> + Syn
 type Merge<'a, T> =
     dyn Fn(&PartialSum<T>, &PartialSum<T>, Run<'_>) -> Result<PartialSum<T>, JobError> + Sync + 'a;
 
-/// Returns the exact sum of the terms of `series` with an index in `range`, which is not empty.
+/// Returns the exact sum of the terms of `series` with an index in `range`, by binary splitting.
+/// `range` must not be empty.
 pub fn sum<T: Send>(
     series: &Series<T>,
     range: Range<u64>,
@@ -125,9 +136,10 @@ pub fn sum<T: Send>(
     Ok(merged)
 }
 
-/// Returns the index of the first term of `range` whose denominator takes the running total of bits
-/// past `bits`. `bits_before(n)` is that total for the terms before index n. The result is moved
-/// inward if necessary, so that splitting `range` there leaves a term on each side.
+/// Returns the index at which to split `range`, a range of a series' terms: the first index n for
+/// which `bits_before(n + 1)` exceeds `bits`. `bits_before(n)` is the total bits of the
+/// denominators of the terms before index n. The result is moved inward if necessary, to leave a
+/// term on each side of the split.
 fn first_past(bits_before: &dyn Fn(u64) -> u128, bits: u128, range: Range<u64>) -> u64 {
     let (mut low, mut high) = (range.start + 1, range.end - 1);
     while low < high {
