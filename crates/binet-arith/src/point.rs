@@ -12,10 +12,10 @@ const ZEROS: &str = "00000000000000000000000000000000";
 /// at least one digit before the point.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct PointNumber<R: Radix> {
-    /// The number with its point removed: its value times 10^`places`, or times 16^`places` if `R`
-    /// is binary.
+    /// This fixed-point number with its point removed: its value times 10^`places`, or times
+    /// 16^`places` if `R` is binary, where `places` is the number of digits after the point.
     pub scaled: Int<R>,
-    /// The number of digits after the point.
+    /// The number of digits after the point. They are decimal, or hexadecimal if `R` is binary.
     pub places: u64,
 }
 
@@ -57,8 +57,8 @@ impl<R: Radix> fmt::Display for PointNumber<R> {
 /// A writer that passes digits on to `out`, and inserts a point after a given number of them.
 struct WithPoint<'a> {
     out: &'a mut dyn Write,
-    /// The number of digits still to be written before the point, or `None` once the point has been
-    /// written.
+    /// The number of digits that this writer must still pass on before it inserts the point of a
+    /// fixed-point number, or `None` once it has inserted the point.
     before_point: Option<u64>,
 }
 

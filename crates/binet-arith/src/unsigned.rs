@@ -21,20 +21,21 @@ use num_bigint::BigUint;
 use num_integer::{Integer, Roots};
 use num_traits::Pow;
 
-/// If a divisor, or the operand of a square root, has fewer bits than this, num-bigint computes the
-/// result. num-bigint is faster for somewhat longer numbers too, but its releases 0.4.7 and 0.5.0
-/// can panic on numbers of 64 machine words or more.
+/// The length, in bits, below which a divisor or the operand of a square root is left to
+/// num-bigint. num-bigint is faster for somewhat longer numbers too, but its releases 0.4.7 and
+/// 0.5.0 can panic on numbers of 64 machine words or more.
 const BIGINT_NEWTON_BITS: u64 = 63 * usize::BITS as u64;
 
 /// A number with at least this many bits is printed by converting it to a `DecimalInt`. For a
 /// shorter number, num-bigint's `to_string` is faster.
 const BIGINT_TEXT_BITS: u64 = 900;
 
-/// If a lower bound on the length of a power, in bits, is less than this, num-bigint computes the
-/// power. That is faster than converting to binet's limbs and back.
+/// The length of a power, in bits, below which num-bigint computes it, since that is faster than
+/// converting to binet's limbs and back. It is compared with a lower bound on the power's length.
 const BIGINT_POWER_BITS: u128 = 4000;
 
-/// Returns x·y, in the same time and memory as [the `BigInt` version](crate::mul()).
+/// Returns x·y. For a product of n digits, it takes O(n log n) time and about five times the
+/// product's memory.
 #[inline]
 pub fn mul(x: &BigUint, y: &BigUint) -> BigUint {
     words::product(x, y)
@@ -46,8 +47,8 @@ pub fn square(x: &BigUint) -> BigUint {
     mul(x, x)
 }
 
-/// Returns `base` to the power `exponent`, in the same time as [the `BigInt`
-/// version](crate::pow()). 0⁰ is 1.
+/// Returns `base` to the power `exponent`, in about the time of one multiplication with a result of
+/// that length. 0⁰ is 1.
 ///
 /// # Panics
 /// If the result would not fit the address space.
@@ -66,8 +67,8 @@ pub fn pow(base: &BigUint, exponent: u64) -> BigUint {
     odd_power << (u128::from(twos) * u128::from(exponent))
 }
 
-/// Returns the product of all `factors`, in the same time as [the `BigInt`
-/// version](crate::product()).
+/// Returns the product of all `factors`, which may be values or references. They are multiplied in
+/// a balanced tree, which takes O(n log² n) time for a result of n digits.
 pub fn product(factors: impl IntoIterator<Item: Borrow<BigUint>>) -> BigUint {
     let times = |leaf: BigUint, factor: _| leaf * Borrow::<BigUint>::borrow(&factor);
     product_tree::product(factors.into_iter(), times, BigUint::bits, mul)
@@ -101,8 +102,8 @@ pub fn sqrt(x: &BigUint) -> BigUint {
     BinaryInt::from(x).sqrt().into_magnitude()
 }
 
-/// Returns the greatest common divisor of `x` and `y`, in the same time and memory as [the `BigInt`
-/// version](crate::gcd).
+/// Returns the greatest common divisor of `x` and `y`. For operands of n digits, it takes O(n log²
+/// n) time and about twenty times the memory of one operand.
 pub fn gcd(x: &BigUint, y: &BigUint) -> BigUint {
     BinaryInt::from(x).gcd(&y.into()).into_magnitude()
 }

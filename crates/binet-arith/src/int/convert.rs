@@ -51,8 +51,9 @@ impl DecimalInt {
     /// assert!(binet::DecimalInt::conversion_memory(100_000_000) < 1 << 28);
     /// ```
     pub fn conversion_memory(bits: u64) -> u128 {
-        /// The count of full-length numbers that are held in addition to the memory of the radix
-        /// conversion: the input, its binary limbs and a copy of the result.
+        /// The number of copies of an integer that are held while it is converted to decimal, in
+        /// addition to the conversion's own memory: the input, its binary limbs and a copy of the
+        /// result.
         const COPIES: u128 = 3;
         let limbs = limbs_for_bits::<Decimal>(bits.into());
         (MemoryEstimate::limbs(limbs) * COPIES + MemoryEstimate::conversion(limbs)).peak()

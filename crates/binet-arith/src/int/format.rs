@@ -8,8 +8,8 @@ use alloc::string::String;
 use core::fmt::{self, Write};
 
 impl<R: Radix> Int<R> {
-    /// Converts this number to limbs in `base`, and writes its sign, the `prefix` (only with the
-    /// `#` flag) and the digits that `write_magnitude` gives. The digits are streamed, unless `f`
+    /// Prints this number to `f`: its sign, the `prefix` (only with the `#` flag), and the digits
+    /// that `write_magnitude` writes for its limbs in `base`. The digits are streamed, unless `f`
     /// has a width and they must be collected for padding.
     fn format(
         &self,

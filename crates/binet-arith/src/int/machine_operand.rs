@@ -93,6 +93,8 @@ fn shr_floor(x: &BinaryInt, bits: u64) -> BinaryInt {
     }
 }
 
+/// Raises an `Int` to a power that is given as any machine integer.
+///
 /// `Pow` is implemented only for a reference. If it were implemented for a value, then wherever the
 /// trait is in scope `x.pow(2)` would call it in place of [`Int::pow`], and would move `x`.
 impl<R: Radix, N: PrimInt> Pow<N> for &Int<R> {

@@ -78,7 +78,8 @@ impl<R: Radix> Int<R> {
         }
     }
 
-    /// Returns the context that operators use. It has no memory limit and cannot be cancelled.
+    /// Returns the settings with which operators such as `*` do their arithmetic: limbs in the
+    /// radix `R`, no memory limit and no cancellation.
     pub(crate) fn context() -> Context<'static> {
         Context::new(R::LIMB, Run::UNLIMITED)
     }
@@ -171,7 +172,7 @@ impl<R: Radix> Int<R> {
     }
 
     /// Divides this number by `scale`, rounding toward zero. `scale` must be a power of the radix
-    /// that is less than BASE.
+    /// (2 or 10) that is less than the base of a limb.
     pub(crate) fn scale_down(&mut self, scale: u64) {
         if scale > 1 {
             // Multiplying by BASE/scale and dropping the lowest limb is faster than dividing.
@@ -180,8 +181,9 @@ impl<R: Radix> Int<R> {
         }
     }
 
-    /// Splits a shift by `digits` digits into `(limbs, scale)`, such that radix^digits =
-    /// BASE^limbs·scale and scale < BASE.
+    /// Splits a shift by `digits` binary or decimal digits into two parts. Returns the number of
+    /// whole limbs to shift by, and the radix (2 or 10) to the power of the digits left over, which
+    /// is less than the base of a limb.
     pub(crate) fn split_shift(digits: u64) -> (usize, u64) {
         let per_limb = u64::from(R::DIGITS);
         let limbs = usize::try_from(digits / per_limb).unwrap_or(usize::MAX);

@@ -1,5 +1,5 @@
 //! Defines [`Number`], the trait of the integer types in which a caller can ask for a result. Its
-//! hidden methods build such a type from each form in which binet computes results.
+//! hidden methods build such a type from an `Int`, a `u128`, or a slice of limbs or words.
 
 use super::{Binary, BinaryInt, Int, Radix};
 use crate::limbs::packing::{self, Halves};
@@ -16,7 +16,7 @@ use num_traits::Signed;
 /// printed, and no radix conversion takes place. If a `BigUint` is asked for, a negative result is
 /// an error. No other type can implement this trait.
 pub trait Number: Sealed + Sized {
-    /// The radix that the computation runs in.
+    /// The radix, binary or decimal, in which a result of this type is computed.
     type Radix: Radix;
 
     #[doc(hidden)]

@@ -109,8 +109,9 @@ impl<R: Radix> Rem for &Int<R> {
     }
 }
 
-/// Implements an operator for the remaining combinations of values and references, by calling the
-/// existing `x op= &y` and `&x op &y`.
+/// Implements each listed arithmetic operator of `Int` for all combinations of values and
+/// references. It builds on two forms that must already exist, such as `x += &y` and `&x + &y` for
+/// addition.
 macro_rules! other_forms {
     ($($Op:ident $op:ident $OpAssign:ident $op_assign:ident;)*) => {$(
         impl<R: Radix> $OpAssign for Int<R> {
@@ -179,7 +180,8 @@ where
     }
 }
 
-/// The factors are multiplied in a balanced tree, so the time is quasilinear in the result's length.
+/// Multiplies all the factors of an iterator. It uses a balanced tree, so the time is quasilinear
+/// in the result's length.
 impl<R: Radix, T> Product<T> for Int<R>
 where
     Self: Mul<T, Output = Self>,
