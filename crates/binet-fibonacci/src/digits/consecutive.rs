@@ -1,9 +1,11 @@
-//! Iterators over the first digits, the last digits or the digit counts of consecutive terms.
+//! Iterators over the first digits, the last digits or the digit counts of consecutive Fibonacci or
+//! Lucas numbers.
 //!
 //! They compute the digits of two terms directly from their indices, which is called a *jump*.
-//! After that they apply the recurrence to numbers that are about as short as the requested digits.
-//! [`Heads`] tracks an error bound, and jumps again when the bound no longer proves the digits.
-//! [`Tails`] works modulo a power of ten, which is exact.
+//! After that they get each term as the sum of the two before, keeping little more than the
+//! requested digits. [`Heads`], for the first digits, tracks an error bound, and jumps again when
+//! the bound no longer proves the digits. [`Tails`], for the last digits, works modulo a power of
+//! ten, which is exact.
 
 use super::whole::{digit_count, text};
 use super::{head, tail};
@@ -14,11 +16,12 @@ use core::{iter, mem};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-/// The number of digits that the approximations of consecutive terms keep beyond the requested
-/// leading digits.
+/// The number of extra digits, beyond the requested leading digits, that are kept while iterating
+/// over approximations of consecutive Fibonacci or Lucas numbers.
 ///
-/// At positive indices, the error almost never uses them up. At negative indices each addition
-/// cancels, so the terms must be recomputed from their indices every 170 steps.
+/// At positive indices, the rounding error almost never uses up these digits. At negative indices
+/// the signs alternate and each addition loses precision, so the numbers must be recomputed from
+/// their indices about every 170 steps.
 const GUARD_DIGITS: u64 = 72;
 
 impl Sequence {
@@ -97,19 +100,21 @@ impl Sequence {
     }
 }
 
-/// Yields the first `count` digits and the digit count of consecutive terms. `n` is the index of
-/// the next term.
+/// Yields the leading digits and the digit count of consecutive Fibonacci or Lucas numbers. The
+/// field `count` is the number of leading digits wanted, and `n` is the index of the next number.
 struct Heads<'a> {
     sequence: Sequence,
     n: BigInt,
     count: u64,
     job: Job<'a>,
-    /// Approximations of the next two terms, or `None` if they must be computed from their indices.
+    /// Approximations of the next two Fibonacci or Lucas numbers, or `None` if those numbers must
+    /// be computed afresh from their indices.
     window: Option<Window>,
 }
 
-/// Approximations of two consecutive terms. The true term `i`, with its sign, is within
-/// `errors[i]`·10^`shift` of `terms[i]`·10^`shift`.
+/// Approximations of two consecutive Fibonacci or Lucas numbers, with error bounds. For i = 0 and
+/// 1, the true number, with its sign, is within `errors[i]`·10^`shift` of `terms[i]`·10^`shift`,
+/// where those three names are the fields.
 struct Window {
     terms: [DecimalInt; 2],
     errors: [DecimalInt; 2],
@@ -127,8 +132,8 @@ impl<'a> Heads<'a> {
         }
     }
 
-    /// Returns the leading digits of the next term and the count of all its digits, and moves on to
-    /// the following index.
+    /// Returns the leading digits of the next Fibonacci or Lucas number and the count of all its
+    /// digits, and moves on to the following index.
     #[inline]
     fn next(&mut self) -> Result<(DecimalInt, BigUint), Error> {
         let certain = self.window.as_ref().and_then(|w| w.head(self.count));
@@ -140,16 +145,17 @@ impl<'a> Heads<'a> {
         Ok(head)
     }
 
-    /// Moves on to the following index without computing anything. The next call of
-    /// [`next`](Self::next) must then compute its term from the index, which is slower than an
-    /// addition.
+    /// Skips one Fibonacci or Lucas number without computing its leading digits. The next call of
+    /// [`next`](Self::next) must then start afresh from the index, which is slower than adding the
+    /// two numbers before.
     fn skip(&mut self) {
         self.window = None;
         self.n += 1;
     }
 
-    /// Computes the terms at `self.n` and `self.n + 1` approximately from their indices, and stores
-    /// them in `self.window`. Returns the leading digits and the digit count of the first.
+    /// Approximates the next two Fibonacci or Lucas numbers directly from their indices, and stores
+    /// them so that later numbers can be found by addition. Returns the leading digits and the
+    /// digit count of the first of the two.
     #[inline]
     fn jump(&mut self) -> Result<(DecimalInt, BigUint), Error> {
         self.window = None;
@@ -177,8 +183,9 @@ impl<'a> Heads<'a> {
 }
 
 impl Window {
-    /// Returns the first `count` digits and the digit count of the first of the two terms, or
-    /// `None` if its error bound is too large to prove them.
+    /// Returns the first `count` digits and the digit count of the first number in this pair of
+    /// approximate Fibonacci or Lucas numbers. Returns `None` if that number's error bound is too
+    /// large to prove them.
     fn head(&self, count: u64) -> Option<(DecimalInt, BigUint)> {
         let magnitude = self.terms[0].abs();
         let (low, high) = (&magnitude - &self.errors[0], magnitude + &self.errors[0]);
@@ -190,8 +197,9 @@ impl Window {
         is_certain.then(|| (digits, &self.shift + length))
     }
 
-    /// Moves both approximate terms on by one index. Once the first has [`GUARD_DIGITS`] digits
-    /// more than `precision`, the excess digits are dropped from both.
+    /// Moves this pair of approximate Fibonacci or Lucas numbers on by one index, by adding them
+    /// and their error bounds. Once the first number has at least `precision` + [`GUARD_DIGITS`]
+    /// digits, it is cut back to `precision` digits, and the second loses as many.
     fn advance(&mut self, precision: u64) {
         for [this, next] in [&mut self.terms, &mut self.errors] {
             *this += &*next;
@@ -207,14 +215,16 @@ impl Window {
     }
 }
 
-/// Yields the last `count` digits of consecutive terms.
+/// Yields the last digits of consecutive Fibonacci or Lucas numbers. The field `count` is the
+/// number of digits wanted.
 struct Tails<'a> {
-    /// Holds the index of the next term, and gives the digit count of terms that may be shorter
-    /// than `count`.
+    /// An iterator over the digit counts of the same Fibonacci or Lucas numbers whose last digits
+    /// are wanted. It holds the index of the next number, and shows when a number has fewer digits
+    /// than were requested.
     lengths: Heads<'a>,
     count: u64,
-    /// The absolute values of the next two terms, modulo 10^`count`. It is `None` until the first
-    /// item is requested.
+    /// The last `self.count` decimal digits of each of the next two Fibonacci or Lucas numbers,
+    /// without their signs. It is `None` until the first item is requested.
     pair: Option<[DecimalInt; 2]>,
 }
 

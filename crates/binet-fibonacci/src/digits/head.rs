@@ -1,4 +1,4 @@
-//! Finds the first digits and the digit count of a term.
+//! Finds the first digits and the digit count of a term of the Fibonacci or Lucas sequence.
 //!
 //! Binet's formula is evaluated with an error bound, which gives an interval that contains the
 //! term. If both ends of the interval have the same length and the same first digits, so has the
@@ -13,16 +13,19 @@ use binet_arith::{Decimal, DecimalInt, Job, JobError, Radix};
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 
-/// The number of limbs that are computed beyond the requested digits and the limbs that rounding
-/// errors can reach. They make the chance of a retry at a higher precision less than one in 10¹⁸.
+/// The number of spare limbs in the approximation that gives the first digits of F(n) or L(n). They
+/// lie between the requested digits and the low limbs that rounding errors can reach. They make the
+/// chance of a retry at a higher precision less than one in 10¹⁸.
 const GUARD_LIMBS: u128 = 3;
 
-/// If the index n has at least this number of bits, φⁿ is approximated through logarithms. For a
-/// shorter index, binary exponentiation is faster, although it takes a product for each bit.
+/// If the index n has at least this number of bits, the power φⁿ in Binet's formula is approximated
+/// through logarithms. For a shorter index, binary exponentiation is faster, although it takes a
+/// product for each bit.
 const LOGARITHM_BITS: u64 = 1000;
 
 /// A function that returns an interval around φⁿ/√5 (for F(n)) or φⁿ (for L(n)). It takes the
-/// sequence, the index n, the precision in limbs and the `Run`.
+/// sequence, the index n, the precision in limbs and a [`Run`] (progress, cancellation and memory
+/// limit).
 type Method = fn(Sequence, &BigUint, usize, Run<'_>) -> Result<Enclosure<Decimal>, JobError>;
 
 /// The first decimal digits of a number, as an integer, and the count of all its digits.
@@ -32,8 +35,8 @@ pub(super) struct Head {
     pub(super) total_digits: BigUint,
 }
 
-/// Returns the first `count` decimal digits of the term at index `n`, and the count of all its
-/// digits.
+/// Returns the first `count` decimal digits of the term of `sequence` at index `n`, and the count
+/// of all its digits.
 #[inline]
 pub(super) fn head(
     sequence: Sequence,
@@ -50,7 +53,7 @@ pub(super) fn head(
     with_retries(sequence, n, count, wanted + lost + GUARD_LIMBS, job)
 }
 
-/// Returns the first `count` digits and the digit count of the term at index `n`.
+/// Returns the first `count` digits and the digit count of the term of `sequence` at index `n`.
 ///
 /// It approximates the term to `precision` limbs, and doubles `precision` until the error bound
 /// proves the digits. Once the term has at most twice `precision` limbs, it computes the term in
@@ -81,12 +84,12 @@ fn with_retries(
     }
 }
 
-/// Returns the first `count` digits and the digit count of a term, given an interval around its
-/// approximation by Binet's formula. Returns `None` if the interval is too wide to decide them, or
-/// if its exponent is negative.
+/// Returns the first `count` digits and the digit count of a Fibonacci or Lucas number, given an
+/// interval `enclosure` around its approximation by Binet's formula. Returns `None` if the interval
+/// is too wide to decide them, or if the interval's ends have limbs after the point.
 ///
 /// Each end is first moved outward by one unit in the last place, which covers the difference
-/// between the term and the formula's value.
+/// between the number and the formula's value.
 fn certify(enclosure: Enclosure<Decimal>, count: u64) -> Option<Head> {
     let (low, width) = (enclosure.low, enclosure.width);
     let dropped_digits = enclosure.exponent.to_biguint()? * Decimal::DIGITS;

@@ -1,9 +1,10 @@
 //! Evaluates Binet's formula through logarithms. It is for an index n so long that binary
 //! exponentiation, with a product for each bit of n, would take quadratic time.
 //!
-//! Dividing n·ln φ by ln BASE gives an integer quotient E and a remainder r, with
-//! 0 ≤ r < ln BASE < 42. Then φⁿ = BASE^E·eʳ, so E is the exponent and eʳ the mantissa. An ulp is a
-//! unit in the last place. `docs/mathematics/sequences.md` tabulates the errors.
+//! Let BASE = 10¹⁸ be the base of a limb. Dividing n·ln φ by ln BASE gives an integer quotient E
+//! and a remainder r, with 0 ≤ r < ln BASE < 42. Then φⁿ = BASE^E·eʳ, so E is the exponent and eʳ
+//! the mantissa. Errors are counted in ulps (units in the last place), and
+//! `docs/mathematics/sequences.md` tabulates them.
 
 use super::series::{self, artanh_sum};
 use crate::Sequence;
@@ -55,10 +56,11 @@ pub(super) fn enclose(
     })
 }
 
-/// Returns the memory estimate for [`enclose`] with the index `n` and `precision` limbs.
+/// Returns the memory estimate for approximating φⁿ to `precision` limbs through logarithms, as
+/// [`enclose`] does.
 pub(super) fn memory(n: &BigUint, precision: u128) -> MemoryEstimate {
-    /// The memory for the index, 1/√5, the logarithms and the argument of the exponential. It is in
-    /// multiples of the length of one logarithm.
+    /// The memory that evaluating φⁿ through logarithms holds for n, 1/√5, the logarithms and the
+    /// argument of the exponential. It is in multiples of the length of one logarithm.
     const MEMORY_FACTOR: u128 = 6;
     let wide = precision + limbs_for_bits::<Decimal>(n.bits().into()) + 1;
     MemoryEstimate::limbs(MEMORY_FACTOR * wide) + series::memory(wide, precision)

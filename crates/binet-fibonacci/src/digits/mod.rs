@@ -1,10 +1,10 @@
-//! Finds the first digits, the last digits or the digit count of a term, without computing the
-//! whole term. All digits are decimal.
+//! Finds the first digits, the last digits or the digit count of a Fibonacci or Lucas number,
+//! without computing the whole number. All digits are decimal.
 //!
 //! [`head`] gets the first digits and the count from an approximation with a proven error bound.
 //! For a very long index, that approximation comes from [`logarithm`] and [`series`]. [`tail`] gets
-//! the last digits by modular arithmetic. Both fall back on [`whole`] for a short term, and
-//! [`consecutive`] turns both into iterators.
+//! the last digits by modular arithmetic. For a short number, both use [`whole`] to compute it in
+//! full. [`consecutive`] has the iterators over consecutive indices.
 //!
 //! The long computations here are `#[inline]`, so only a program that asks for digits compiles
 //! them.

@@ -1,7 +1,7 @@
 //! Sums the series for artanh and for the exponential by binary splitting, in quasilinear time.
 //!
-//! The results are fixed-point numbers: a value is stored multiplied by BASE^`precision`, so a unit
-//! in the last place is BASE^−`precision`.
+//! The results are fixed-point numbers. With p limbs after the point, a value is stored multiplied
+//! by BASEᵖ, where BASE = 10¹⁸ is the base of a limb. A unit in the last place is then BASE⁻ᵖ.
 
 use binet_arith::internal::splitting::{self, PartialSum, Series};
 use binet_arith::internal::{Limbs, MemoryEstimate, Run};
@@ -26,12 +26,11 @@ pub(super) fn artanh_sum(q: u8, precision: usize, run: Run<'_>) -> Result<Decima
 }
 
 /// Returns eˣ for 0 ≤ x < 42. Both `x` and the result are fixed-point numbers with `precision`
-/// limbs after the point. The relative error is below 270·BASE^−precision.
+/// limbs after the point. The relative error is below 270·ε, where ε is one unit in the last place.
 ///
 /// It splits the limbs of `x` into chunks that double in length, and multiplies their exponentials
-/// (Brent). Each chunk's series needs half as many terms as the one before. There are at most 64
-/// chunks, and each adds a relative error of 4·BASE^−precision: 3 parts for its series and 1 for
-/// its product.
+/// (Brent). Each chunk's Taylor series needs half as many terms as the one before. There are at
+/// most 64 chunks, and each adds a relative error of 3ε for its series and ε for its product.
 #[inline]
 pub(super) fn exp(x: &DecimalInt, precision: usize, run: Run<'_>) -> Result<DecimalInt, JobError> {
     let mut product = DecimalInt::one().shl_limbs(precision);
@@ -55,9 +54,10 @@ pub(super) fn exp(x: &DecimalInt, precision: usize, run: Run<'_>) -> Result<Deci
     Ok(product)
 }
 
-/// Returns a memory estimate that covers [`artanh_sum`] at `artanh_precision` limbs and [`exp`] at
-/// `exp_precision` limbs. The peak is the last merge of a binary splitting, which turns six numbers
-/// into three that are twice as long.
+/// Returns a memory estimate that covers summing the series for artanh ([`artanh_sum`]) to
+/// `artanh_precision` limbs, and for eˣ ([`exp`]) to `exp_precision` limbs. The peak comes when
+/// binary splitting joins the two halves of a series, which turns six numbers into three that are
+/// twice as long.
 pub(super) fn memory(artanh_precision: u128, exp_precision: u128) -> MemoryEstimate {
     let limbs = |terms: u128, bits: u128| terms * (u128::from(terms.ilog2()) + bits) / 59;
     let artanh = limbs(artanh_terms(5, artanh_precision), 3);
@@ -65,16 +65,17 @@ pub(super) fn memory(artanh_precision: u128, exp_precision: u128) -> MemoryEstim
     MemoryEstimate::limbs(3 * longest) + MemoryEstimate::products(longest, 6, 3)
 }
 
-/// Returns how many terms of the series in [`artanh_sum`] give `precision` limbs. This is a number
-/// t with qᵗ ≥ 2^(60·precision).
+/// Returns how many terms of the series Σ 1/((2k + 1)·qᵏ) give its sum to `precision` limbs. This
+/// is a number t with qᵗ ≥ 2^(60·precision), as a limb holds at most 60 bits.
 fn artanh_terms(q: u8, precision: u128) -> u128 {
     (8 * 60 * precision).div_ceil(u128::from(q).pow(8).ilog2().into())
 }
 
 /// Returns how many terms of the Taylor series of eˣ give `precision` limbs, for any 0 ≤ x < 42.
 ///
-/// This is a number t with 42ᵗ/t! ≤ (128/t)ᵗ ≤ 2^(−60·precision). The second inequality holds
-/// because t is chosen with t ≥ 128·2ᵇ and t·b ≥ 60·precision, for some number of bits b.
+/// This is a number t with 42ᵗ/t! ≤ (128/t)ᵗ ≤ 2^(−60·precision), as a limb holds at most 60 bits.
+/// The first inequality holds because 42e < 128. The second holds because t is chosen with t ≥
+/// 128·2ᵇ and t·b ≥ 60·precision, for some integer b.
 fn first_chunk_terms(precision: u128) -> u128 {
     let bits_per_term = precision.ilog2().saturating_sub(6).clamp(1, 30);
     (60 * precision).div_ceil(bits_per_term.into()).max(256)

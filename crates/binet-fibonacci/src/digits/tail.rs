@@ -1,4 +1,5 @@
-//! Finds the last digits of a term, by computing it modulo a power of ten in decimal limbs.
+//! Finds the last digits of a Fibonacci or Lucas number, by computing it modulo a power of ten in
+//! decimal limbs.
 
 use super::whole::{digit_count, whole};
 use crate::recurrence::methods::order_two;
@@ -9,12 +10,14 @@ use binet_arith::{BinaryInt, Decimal, DecimalInt, Job, Radix};
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-/// The most memory that the numbers take in low-memory mode, where products are made block by
-/// block. It is in multiples of the memory that the requested digits take.
+/// The most memory that the numbers take while the last digits of F(n) or L(n) are computed in
+/// low-memory mode, which splits long products into smaller ones. It is in multiples of the memory
+/// that the requested digits take.
 const LOW_MEMORY_FACTOR: u128 = 9;
 
-/// Returns the last `count` decimal digits of the term at index `n`, as an integer, and the number
-/// of digits to print. That number is `count`, or the length of the term if the term is shorter.
+/// Returns the last `count` decimal digits of the term of `sequence` at index `n`, as an integer,
+/// and the number of digits to print. That number is `count`, or the length of the term if the term
+/// is shorter.
 #[inline]
 pub(super) fn tail(
     sequence: Sequence,
@@ -47,9 +50,9 @@ pub(super) fn tail(
     Ok((digits, count))
 }
 
-/// Returns an index whose term has the same last `count` digits as the term at `n`. Those digits
-/// repeat after 6·10^count terms (Jarden), so a long `n` is reduced modulo that period. A short `n`
-/// is returned unchanged.
+/// Returns an index at which the Fibonacci and Lucas numbers have the same last `count` decimal
+/// digits as at the index `n`. Those digits repeat after 6·10^count indices (Jarden), so a long `n`
+/// is reduced modulo that period. A short `n` is returned unchanged.
 fn within_period(n: &BigUint, count: u64) -> Cow<'_, BigUint> {
     if n.bits() / 4 <= count {
         return Cow::Borrowed(n);

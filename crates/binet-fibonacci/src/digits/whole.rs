@@ -1,5 +1,5 @@
-//! Computes a term in full when that is as cheap as finding some of its digits, and formats digits
-//! as text.
+//! Computes a Fibonacci or Lucas number in full when that is as cheap as finding some of its
+//! digits, and formats digits as text.
 
 use crate::term::{algorithm::auto, size};
 use crate::{Error, Sequence};

@@ -4,16 +4,17 @@
 use binet_arith::internal::{Limbs, MemoryEstimate, limbs_for_bits};
 use binet_arith::{Int, Radix};
 
-/// The cap on a bound on a length, in bits. It is far beyond any memory, and low enough that sums
-/// of such bounds do not overflow.
+/// The largest number of bits that [`LengthBounds`] records for the length of a value. It is far
+/// beyond any memory, and low enough that sums of such lengths do not overflow.
 const MAX_BITS: u128 = 1 << 100;
 
 /// A value of at most this number of bits counts as short: computing it takes microseconds and no
-/// scratch memory. So it is computed even in the dry run that estimates an expression's memory.
+/// scratch memory. So it is computed even in the first pass over an expression, which skips longer
+/// values and only estimates their memory.
 pub(super) const SHORT_BITS: u128 = 2048;
 
-/// A number with fewer bits than this fits one limb in both binary and decimal, so a division by it
-/// can be done in place.
+/// A number with fewer bits than this constant fits one limb in both binary and decimal, so a
+/// division by that number can be done in place.
 pub(super) const LIMB_BITS: u128 = 60;
 
 /// Bounds on the lengths, in bits, of the integers a, b and d in a value (a + b√5)/d.
@@ -24,15 +25,16 @@ pub(super) struct LengthBounds {
     /// An upper bound on the bits of d, in the value (a + b√5)/d. The special value 0 means that
     /// the value lies in the ring Z\[φ\], where d is 1 or 2.
     pub(super) denominator: u128,
-    /// Whether the value may be irrational, that is, whether its coefficient of √5 may be nonzero.
+    /// Whether the value (a + b√5)/d may be irrational, that is, whether b may be nonzero.
     pub(super) irrational: bool,
     /// A lower bound on the bits of the longest of a, b and d, in the value (a + b√5)/d.
     pub(super) least: u128,
 }
 
 impl LengthBounds {
-    /// Returns the bounds for an integer that has at most `bits` bits. `bits` must not exceed the
-    /// true length by more than 0.1 % plus 5 bits, because the lower bound is derived from it.
+    /// Returns the length bounds for an integer that has at most `bits` bits. `bits` must not
+    /// exceed the true length by more than 0.1 % plus 5 bits, because the lower bound on the length
+    /// is derived from it.
     pub(super) fn integer(bits: u128) -> Self {
         let numerator = bits.min(MAX_BITS);
         Self {
@@ -82,8 +84,9 @@ impl LengthBounds {
         product
     }
 
-    /// Returns the bounds for the sum or product of two values with the bounds `self` and `other`.
-    /// `numerator` is the caller's upper bound on the bits of the result's numerator.
+    /// Returns the length bounds for the sum or product of two values whose lengths are bounded by
+    /// `self` and `other`. `numerator` is the caller's upper bound on the bits of the result's
+    /// numerator.
     ///
     /// Either operand can be recovered from the result and the other operand. So a long operand and
     /// a short one cannot give a very short result, and that gives the lower bound.
@@ -131,9 +134,9 @@ impl LengthBounds {
         }
     }
 
-    /// Returns the bounds for the gcd of two integers, or for the remainder of one by the other.
-    /// The upper bound is the length of the longer operand, because the work depends on that
-    /// length.
+    /// Returns bounds on the length of the gcd of two integers, or of the remainder of one by the
+    /// other. `self` and `other` bound the lengths of the two integers. The upper bound is the
+    /// length of the longer one, because the work depends on that length.
     pub(super) fn gcd(self, other: Self) -> Self {
         Self {
             least: 0,
@@ -141,10 +144,10 @@ impl LengthBounds {
         }
     }
 
-    /// Returns the bounds for xⁿ, given that `self` has the bounds for xᵏ.
+    /// Returns bounds on the length of a power xⁿ, given that `self` bounds the length of xᵏ.
     ///
-    /// Let xᵏ = (a + b√5)/d. Then |a| + |b|·√5 is below 4·max(|a|, |b|), and its powers bound both
-    /// coefficients in the powers of a + b√5.
+    /// Let xᵏ = (a + b√5)/d. Both coefficients in a power of a + b√5 are at most the same power of
+    /// |a| + |b|·√5, and that sum is below 4·max(|a|, |b|).
     pub(super) fn power(self, n: u128, k: u128) -> Self {
         let scaled = |bits: u128, times: u128| bits.saturating_mul(times).min(MAX_BITS);
         Self {
@@ -156,8 +159,8 @@ impl LengthBounds {
     }
 }
 
-/// Returns an upper bound on the number of bits in the absolute value of `x`. A decimal limb holds
-/// 59.7947 bits.
+/// Returns an upper bound on the number of bits in the absolute value of `x`. It counts 59.795 bits
+/// for a decimal limb, which is log₂(10¹⁸) rounded up.
 pub(super) fn bits<R: Radix>(x: &Int<R>) -> u128 {
     let thousandths = if R::RADIX == 2 { 60_000 } else { 59_795 };
     x.limbs().split_last().map_or(0, |(top, rest)| {

@@ -1,7 +1,7 @@
 //! Exact arithmetic in the field Q(√5), and its memory estimates.
 //!
-//! The operators of `binet_ring::Surd` give the same values. The functions here take a `Run`, so
-//! they can also obey a memory limit, report progress and be cancelled.
+//! The operators of `binet_ring::Surd` give the same values. The functions here also obey a memory
+//! limit, report progress and can be cancelled, through the [`Run`] that they take.
 
 use super::bounds::{LIMB_BITS, LengthBounds, bits};
 use binet_arith::internal::{Factor, Limbs, MemoryEstimate, Run, limbs_for_bits};
@@ -227,8 +227,8 @@ impl<R: Radix> Element<R> {
         self.cancelled(common, run)
     }
 
-    /// Divides the fields `a`, `b` and `d` by the greatest factor of `common` that divides all
-    /// three. `common` must divide `d`.
+    /// Divides a, b and d in this number (a + b√5)/d by the greatest factor of `common` that
+    /// divides all three. `common` must divide d.
     fn cancelled(mut self, mut common: Int<R>, run: Run<'_>) -> Outcome<Self> {
         let fraction = if self.is_rational() { 1.0 } else { 0.7 };
         for (part, run) in [
@@ -251,8 +251,8 @@ impl<R: Radix> Element<R> {
 /// Returns the memory estimate for the products in one operation on numbers in Q(√5).
 ///
 /// `result` bounds the length of the operation's result, and `factors` is the number of distinct
-/// integers that it multiplies. `numbers` is the memory of all the numbers that it holds, other
-/// than its operands.
+/// integers that the operation multiplies. `numbers` is the memory of all the numbers that the
+/// operation holds, other than its operands.
 pub(super) fn products_memory<R: Radix>(
     result: LengthBounds,
     numbers: MemoryEstimate,
@@ -263,8 +263,8 @@ pub(super) fn products_memory<R: Radix>(
         .with_low_memory_mode(numbers)
 }
 
-/// Returns the memory estimate for an operation that multiplies and then reduces its result to
-/// lowest terms.
+/// Returns the memory estimate for an operation on numbers in Q(√5) that multiplies and then
+/// reduces its result to lowest terms.
 ///
 /// `result` bounds the length of the result, and `factors` is the number of distinct integers that
 /// are multiplied. `numbers` is the memory of all the numbers that are held during the products,
@@ -291,11 +291,11 @@ pub(super) fn cancelling_memory(longer_limbs: u128, shorter_limbs: u128) -> Memo
 }
 
 /// Returns the memory estimate for a square root or a quotient whose result has `limbs` limbs,
-/// including the work of building its operand.
+/// including the memory for building the radicand or dividend.
 pub(super) fn division_memory(limbs: u128) -> MemoryEstimate {
-    /// The memory for building the operand of a square root or division, in multiples of the
-    /// result's length. The operand is twice as long as the result, and up to three numbers of that
-    /// length are held while it is built.
+    /// The memory for building the radicand of a square root or the dividend of a division, in
+    /// multiples of the result's length. That operand is twice as long as the result, and up to
+    /// three numbers of its length are held while it is built.
     const OPERAND_LENGTHS: u128 = 6;
     MemoryEstimate::limbs(OPERAND_LENGTHS * limbs) + MemoryEstimate::division(limbs)
 }

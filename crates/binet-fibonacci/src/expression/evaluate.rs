@@ -12,8 +12,9 @@ use crate::Error;
 use binet_arith::internal::{MemoryEstimate, Run};
 use binet_arith::{Decimal, Job, Radix};
 
-/// Evaluates `steps` under the limits of `job`. Returns the value, and a `Run` for what the caller
-/// does with it next, such as computing its decimal places.
+/// Evaluates the instructions `steps` under the limits of `job`. Returns the value, and a [`Run`]
+/// (progress, cancellation and memory limit) for what the caller does with the value next, such as
+/// computing its decimal places.
 ///
 /// `follow_up_memory` returns the memory estimate for that next work, given bounds on the length of
 /// the value. It is checked against the job's limit too.
@@ -43,16 +44,19 @@ pub(super) fn evaluate<'a, R: Radix>(
     Ok((x, run.part(machine.fraction_done(), 1.0)))
 }
 
-/// Returns bounds on the length of the value of `steps`, without doing any long computation.
-/// Returns `None` if a step is invalid, or if the length cannot be known without such a
-/// computation.
+/// Returns bounds on the length of the value of the expression whose instructions are `steps`,
+/// without doing any long computation. Returns `None` if a step is invalid, or if the length cannot
+/// be known without such a computation.
 pub(super) fn predicted_bounds<R: Radix>(steps: &[Step]) -> Option<LengthBounds> {
     Machine::<R>::new(None).run(steps).ok()?.bounds()
 }
 
-/// Returns a memory limit, in bytes, under which [`evaluate`] can run all of `steps` in decimal,
-/// whether or not long numbers cancel. `follow_up_memory` estimates the caller's work on the value,
-/// which the limit covers too. Returns `None` if a step is invalid or a length cannot be bounded.
+/// Returns a memory limit, in bytes, that is enough to evaluate the instructions `steps` in
+/// decimal, whether or not long numbers cancel. Returns `None` if a step is invalid or a length
+/// cannot be bounded.
+///
+/// The limit also covers what the caller does with the value next. `follow_up_memory` returns the
+/// memory estimate for that work, given bounds on the length of the value.
 pub(super) fn sufficient_memory(
     steps: &[Step],
     follow_up_memory: impl Fn(LengthBounds) -> MemoryEstimate,

@@ -11,8 +11,8 @@ use alloc::vec::Vec;
 use binet_arith::internal::{MemoryEstimate, Run};
 use binet_arith::{Job, Radix};
 
-/// The memory estimate of an operation whose result has at most [`SHORT_BITS`] bits, in multiples
-/// of the memory that holds the result.
+/// The memory allowed for an operation with a short result (at most [`SHORT_BITS`] bits), in
+/// multiples of the memory that holds the result.
 const SHORT_MEMORY_FACTOR: u128 = 8;
 
 /// A value on the stack of the machine that evaluates an expression. It is always `Known`, except
@@ -20,12 +20,12 @@ const SHORT_MEMORY_FACTOR: u128 = 8;
 #[derive(Clone)]
 pub(super) enum Value<R: Radix> {
     Known(Element<R>),
-    /// A value that was not computed, but whose length is bounded. Unless the machine assumes that
-    /// nothing cancels, the value has at least half as many bits as the upper bound. It is too long
-    /// to be an index or an exponent.
+    /// A value that was skipped in the pass that only estimates memory, but whose length is
+    /// bounded. It has at least half as many bits as the upper bound, unless that pass was told to
+    /// assume that no long numbers cancel. It is treated as too long to be an index or an exponent.
     Long(LengthBounds),
-    /// A value that was not computed and whose length is unknown, because long numbers may have
-    /// cancelled on the way to it.
+    /// A value that was skipped in the pass that only estimates memory, and whose length is
+    /// unknown. That happens where long numbers may have cancelled, as in `F(1e8) - F(1e8)`.
     Unknown,
 }
 
@@ -50,8 +50,9 @@ impl<R: Radix> Value<R> {
             .map_or(0, |bounds| bounds.memory::<R>().peak())
     }
 
-    /// Applies `operation` to the value if it is known, and otherwise returns `self` unchanged.
-    /// `operation` must not change the value's length, and must need no memory.
+    /// Applies `operation` to this value if it has been computed, and returns a placeholder for a
+    /// skipped value unchanged. `operation` must not change the value's length, and must need no
+    /// memory.
     pub(super) fn map(self, operation: fn(Element<R>) -> Element<R>) -> Self {
         match self {
             Self::Known(x) => Self::Known(operation(x)),
@@ -72,21 +73,25 @@ pub(super) struct Machine<'a, R: Radix> {
     job: Option<Job<'a>>,
     stack: Vec<Value<R>>,
     stack_bytes: u128,
-    /// The position of the current step in the expression's text, for error messages.
+    /// The position, in the expression's text, of the operation that is being evaluated. It is used
+    /// in error messages.
     pub(super) column: usize,
-    /// The smallest memory limit, in bytes, under which all the steps so far can run.
+    /// The smallest memory limit, in bytes, under which all the operations evaluated so far can
+    /// run.
     pub(super) least_memory: u128,
-    /// An estimate of the work in the steps so far. It is derived from the bytes of memory that
-    /// they use, which is accurate enough for a progress bar.
+    /// An estimate of the work in the operations evaluated so far, for reporting progress. It is a
+    /// weighted count of the bytes of memory that they use, which is accurate enough for a progress
+    /// bar.
     pub(super) work: f64,
-    /// The largest estimated work of any one step so far. It stands in for the work of a step whose
-    /// operands have unknown lengths.
+    /// The largest estimated work of any one operation evaluated so far. For reporting progress, it
+    /// stands in for the work of an operation whose operands have unknown lengths.
     heaviest_step: f64,
-    /// The total `work` that an earlier dry run predicted. Progress is reported as a fraction of
-    /// it.
+    /// The total work of the whole evaluation, as the earlier pass that estimates memory predicted
+    /// it. Progress is reported as the work done so far, `self.work`, divided by this total.
     pub(super) predicted_work: f64,
-    /// Whether a dry run assumes that each value it does not compute is as long as it can be, as if
-    /// nothing cancelled. The memory estimate is then enough in every case.
+    /// Whether a dry run (the pass that only estimates memory) assumes that each value it skips is
+    /// as long as it can be, as if no long numbers cancelled. The memory estimate is then enough in
+    /// every case.
     pub(super) assumes_the_longest: bool,
 }
 
@@ -121,8 +126,8 @@ impl<'a, R: Radix> Machine<'a, R> {
     }
 
     /// Estimates the memory for one operation on `operands`, checks it against the job's limit, and
-    /// calls `operation` to compute the result. A dry run does not call `operation` if the result
-    /// may be long or an operand was not computed.
+    /// calls `operation` to compute the result. A dry run (the pass that only estimates memory)
+    /// does not call `operation` if the result may be long or an operand was not computed.
     ///
     /// `bounds` maps the length bounds of the operands to those of the result. `memory` takes both,
     /// and returns an estimate that includes the result but not the operands.
@@ -136,8 +141,9 @@ impl<'a, R: Radix> Machine<'a, R> {
         self.apply_any(operands, &bounds, &memory, &operation)
     }
 
-    /// The body of [`apply`](Self::apply). It takes the closures as trait objects, so that it is
-    /// not compiled again for each operation.
+    /// Checks the memory for one operation on `operands` and then computes it, unless this pass
+    /// only estimates memory and skips it. [`apply`](Self::apply) forwards its closures here as
+    /// trait objects, so that this code is not compiled again for each operation.
     fn apply_any<const N: usize>(
         &mut self,
         operands: [Value<R>; N],
@@ -175,9 +181,11 @@ impl<'a, R: Radix> Machine<'a, R> {
         operation(known, run).map(Value::Known)
     }
 
-    /// Returns the placeholder for a result that a dry run does not compute. It keeps `bounds` if
-    /// they prove the result long and fix its length within a factor of 2, or if
-    /// `assumes_the_longest` is set. Otherwise the length counts as unknown.
+    /// Returns the placeholder for a result that is skipped in the pass that only estimates memory.
+    ///
+    /// The placeholder keeps `bounds` if they fix the result's length within a factor of 2 and
+    /// prove that it has at least [`SHORT_BITS`]/2 bits, or if the machine assumes that no long
+    /// numbers cancel. Otherwise the length counts as unknown.
     fn skipped(&self, bounds: LengthBounds) -> Value<R> {
         if self.assumes_the_longest || 2 * bounds.least >= bounds.longest().max(SHORT_BITS) {
             Value::Long(bounds)
@@ -186,8 +194,8 @@ impl<'a, R: Radix> Machine<'a, R> {
         }
     }
 
-    /// Adds one step to the running estimates `least_memory` and `work`. The step needs `memory` in
-    /// addition to the `held` bytes that are already in use.
+    /// Adds one operation to the machine's running estimates of peak memory and total work. The
+    /// operation needs `memory` in addition to the `held` bytes that are already in use.
     pub(super) fn count_step(&mut self, held: u128, memory: MemoryEstimate) {
         self.least_memory = self.least_memory.max(held + memory.least());
         // Scratch memory is a sign of products, which are slow. So a byte of it counts four times

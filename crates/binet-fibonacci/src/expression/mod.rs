@@ -178,8 +178,9 @@ impl Expression {
     /// Returns `None` if a step of the expression is found to be invalid, or if the lengths of its
     /// values cannot be bounded.
     ///
-    /// The error from a job that is refused may name a smaller amount. It counts only the memory
-    /// that is certain to be needed, which is less where long numbers may cancel.
+    /// The error from an evaluation that exceeds its memory limit may name a smaller amount. That
+    /// error counts only the memory that is certain to be needed, which is less where long numbers
+    /// may cancel.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
@@ -205,8 +206,8 @@ impl Expression {
     ///
     /// # Errors
     ///
-    /// [`Error::Expression`] if a step has no value in Q(√5), such as `1/0` or `sqrt(2)`.
-    /// [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
+    /// [`Error::Expression`] if a step is invalid, such as `1/0`, or leaves Q(√5), such as
+    /// `sqrt(2)`. [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -227,8 +228,9 @@ impl Expression {
     ///
     /// # Errors
     ///
-    /// The same as for [`value`](Self::value), and [`Error::Expression`] if the value is not an
-    /// integer.
+    /// [`Error::Expression`] if the value is not an integer, or if a step is invalid or leaves
+    /// Q(√5). [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
+    /// [`Error::Negative`] if the value is negative and `T` is `BigUint`.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }
@@ -257,7 +259,8 @@ impl Expression {
     ///
     /// # Errors
     ///
-    /// The same as for [`value`](Self::value).
+    /// [`Error::Expression`] if a step is invalid, such as `1/0`, or leaves Q(√5), such as
+    /// `sqrt(2)`. [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
@@ -279,7 +282,8 @@ impl Expression {
     ///
     /// # Errors
     ///
-    /// The same as for [`value`](Self::value).
+    /// [`Error::Expression`] if a step is invalid, such as `1/0`, or leaves Q(√5), such as
+    /// `sqrt(2)`. [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }

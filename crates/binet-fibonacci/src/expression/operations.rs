@@ -17,9 +17,9 @@ use binet_arith::{Int, JobError, Radix};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
-/// The greatest length, in bits, of the sample power that is computed to bound the length of a high
-/// power of a short base. The sample shows how fast the powers grow, more precisely than the length
-/// of the base does.
+/// The greatest length, in bits, of a sample power xᵏ. To bound the length of a high power of a
+/// short base x, the evaluator first computes such a sample. It shows how fast the powers grow,
+/// more precisely than the length of x does.
 const SAMPLE_BITS: u128 = 1024;
 
 impl<R: Radix> Machine<'_, R> {
@@ -142,7 +142,8 @@ impl<R: Radix> Machine<'_, R> {
         self.apply([x], |[x]| x, memory, |[x], run| Ok(x.abs(run)?))
     }
 
-    /// Rounds `x` to an integer with `rounding`, which is [`places::floor`] or [`places::round`].
+    /// Rounds `x` to an integer with the function `rounding`, which rounds either down
+    /// ([`places::floor`]) or to the nearest ([`places::round`]).
     fn round_to_integer(
         &mut self,
         x: Value<R>,
@@ -284,8 +285,9 @@ impl<R: Radix> Machine<'_, R> {
     }
 }
 
-/// Returns the absolute value of the numerator of `n`, which is an index or an exponent. Returns
-/// `u128::MAX` if that is too large for an `i128`, and `None` if nothing is known about `n`.
+/// Returns the absolute value of the numerator of `n`, which is a Fibonacci or Lucas index or an
+/// exponent. Returns `u128::MAX` if the numerator does not fit an `i128`, or if `n` was skipped as
+/// too long to compute. Returns `None` if nothing is known about `n`.
 fn magnitude<R: Radix>(n: &Value<R>) -> Option<u128> {
     match n {
         Value::Known(n) => Some(n.a.to_i128().map_or(u128::MAX, i128::unsigned_abs)),
@@ -294,8 +296,9 @@ fn magnitude<R: Radix>(n: &Value<R>) -> Option<u128> {
     }
 }
 
-/// Converts an index or exponent to `u64`, after its operation has passed the memory check. It
-/// panics for a larger `n`, whose result no memory could hold.
+/// Converts the index or exponent `n` to `u64`. The caller must have checked that the Fibonacci
+/// number, Lucas number or power fits in memory. It panics if `n` does not fit a `u64`, since no
+/// memory could hold such a result.
 fn admitted_u64(n: u128) -> u64 {
     n.try_into().expect("no memory holds the result otherwise")
 }

@@ -1,5 +1,5 @@
-//! Parses an expression by recursive descent, and emits its steps in postfix order. Only nested
-//! parentheses and functions recurse, and their depth is limited.
+//! Parses an expression by recursive descent, and emits instructions for a stack machine in postfix
+//! order. Only nested parentheses and functions recurse, and their depth is limited.
 //!
 //! ```text
 //! sum     = product (("+" | "-") product)*
@@ -9,8 +9,8 @@
 //!         | "gcd" "(" sum "," sum ")"
 //! ```
 //!
-//! `implied` is a multiplication with no operator. It is recognised before "√", and between a plain
-//! number and a name or "(".
+//! In the grammar, `implied` is a multiplication with no operator. It is recognised before "√", and
+//! between a plain number and a name or "(".
 
 use super::steps::{Action, Step};
 use crate::Sequence;
@@ -66,20 +66,21 @@ pub(super) fn parse(text: &str, dialect: Dialect) -> Parsed<Vec<Step>> {
     }
 }
 
-/// Returns an upper bound on the bytes that the steps parsed from `text` take, while they are
-/// parsed, have their inputs replaced and are evaluated. The values that they compute are not
-/// counted.
+/// Returns an upper bound on the bytes that the instructions parsed from `text` take. It covers
+/// parsing, replacing `@name` inputs and evaluating, but not the values that the evaluation
+/// computes.
 pub(super) fn memory(text: &str) -> u128 {
-    /// The bytes of memory allowed for each byte of the text. The digits of a number are held twice
-    /// as text and twice as an integer.
+    /// The bytes of memory allowed for each byte of an expression's text. While a number is parsed,
+    /// its digits are held twice as text and twice as an integer.
     const BYTES_PER_BYTE: usize = 4;
-    /// The number of stack-machine steps allowed for each mark in the text. A mark is any character
-    /// other than a hexadecimal digit, white space, `_` or `,`. Repeating `1e1-` makes the most
-    /// steps for each mark.
+    /// The number of stack-machine instructions whose memory is allowed for each *mark* in an
+    /// expression's text. A mark is any character other than a hexadecimal digit, white space, `_`
+    /// or `,`. The worst case is a text that repeats `1e1-`.
     const STEPS_PER_MARK: usize = 6;
-    /// The bytes allowed for each parsed step. The vector of steps may have twice the capacity that
-    /// it uses, and a third copy covers the vector that `bind` builds or the evaluation stack. The
-    /// step's own heap allocation is added.
+    /// The bytes allowed for each instruction ([`Step`]) of a parsed expression. The vector of
+    /// instructions may have twice the capacity that it uses. A third copy covers either the
+    /// evaluation stack or the new vector that is built when `@name` inputs are replaced. The
+    /// instruction's own heap allocation is added.
     const STEP_BYTES: usize = 3 * size_of::<Step>() + LEAST_ALLOCATION;
     const LEAST_ALLOCATION: usize = 32;
     let is_mark =
@@ -135,8 +136,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Returns whether the next token is multiplied with no operator, as in `2φ`. `factor` is the
-    /// text of the factor that was just read.
+    /// Returns whether the next token is multiplied by `factor` with no operator between them, as
+    /// in `2φ`. `factor` is the text of the operand that was just read.
     fn implies_product(&mut self, factor: &str) -> bool {
         let unsigned = factor
             .trim()
@@ -223,8 +224,9 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Parses `phi`, or a function with its arguments. Returns the last action, which the caller
-    /// must emit.
+    /// Parses the constant `phi`, or a function with its arguments. It appends the instructions
+    /// that compute the value to the parser's output, except for the last one, which it returns for
+    /// the caller to append.
     fn named(&mut self) -> Parsed<Action> {
         let column = self.column;
         let function = match self.take_while(char::is_alphabetic) {
@@ -249,8 +251,9 @@ impl<'a> Parser<'a> {
         self.nested(Self::parenthesis).map(|()| function)
     }
 
-    /// Parses an argument in parentheses, and emits the steps that leave both the argument and its
-    /// conjugate (with −√5 for √5) on the stack.
+    /// Parses an argument in parentheses, and emits the instructions that leave both the argument
+    /// and its conjugate (with −√5 for √5) on the evaluation stack. `column` is the position of the
+    /// function's name in the text.
     fn with_conjugate(&mut self, column: usize) -> Parsed {
         self.nested(Self::parenthesis)?;
         self.emit([Action::Duplicate, Action::Conjugate], column);

@@ -37,8 +37,9 @@ pub(super) fn round<R: Radix>(x: Element<R>, run: Run<'_>) -> Result<Int<R>, Job
 
 /// Returns x·10^places, truncated toward zero to an integer.
 ///
-/// The caller must have checked the estimate from [`memory`] against the limit of `job` to get
-/// `run`. `job` is checked again only in the rare case that the fast method cannot decide a digit.
+/// `run` must come from checking this function's memory estimate ([`memory`]) against the limit of
+/// `job`. That limit is checked again only in the rare case that an approximation of √5 cannot
+/// decide the last digit, so that an exact square root is needed.
 #[inline]
 pub(super) fn truncated(
     x: Element<Decimal>,
@@ -88,8 +89,8 @@ pub(super) fn memory(x: LengthBounds, places: u64) -> MemoryEstimate {
     }
 }
 
-/// Returns an upper bound on the limbs of a value's numerator times 10^`places`, including the
-/// extra limbs that guard against rounding errors. `x` bounds the length of the value.
+/// Returns an upper bound on the limbs of (a + b√5)·10^`places`, for a value (a + b√5)/d whose
+/// length is bounded by `x`. It includes the extra limbs that guard against rounding errors.
 fn limbs(x: LengthBounds, places: u64) -> u128 {
     limbs_for_bits::<Decimal>(x.numerator) + u128::from(places / u64::from(Decimal::DIGITS)) + 4
 }
@@ -121,9 +122,9 @@ fn by_square_root<R: Radix>(b: &Int<R>, places: u64, run: Run<'_>) -> Result<Int
     run.sqrt(&square)
 }
 
-/// Returns ⌊|b|·√5·10^places⌋ from an approximation of √5, which is several times as fast as
-/// [`by_square_root`]. Returns `None` if the 18 digits after the result are all 0 or all 9, because
-/// the error could then change the result.
+/// Returns ⌊|b|·√5·10^places⌋ from an approximation of √5, which is several times as fast as an
+/// exact integer square root. Returns `None` if the first 18 digits that the floor drops are all 0
+/// or all 9, because the error of the approximation could then change the result.
 fn by_root_five(b: &DecimalInt, places: u64, run: Run<'_>) -> Result<Option<DecimalInt>, JobError> {
     let (limbs, digits) = in_limbs(places);
     let factor = b.abs().shl_digits(digits);

@@ -1,7 +1,8 @@
 //! Computes √5 in decimal limbs, by an iteration that triples the precision at each step and needs
 //! no long division.
 //!
-//! Let s approximate √5·BASEᵐ with an error below 2. One step goes from m limbs to almost 3m:
+//! Let BASE = 10¹⁸ be the base of a limb, and let s approximate √5·BASEᵐ with an error below 2. One
+//! step goes from m limbs to almost 3m:
 //!
 //! 1. Define t by s² = 5·BASE²ᵐ·(1 − 2t). Then |t| < 0.9/BASEᵐ. As 10 divides BASE, t has a finite
 //!    expansion and is computed exactly.
@@ -19,10 +20,11 @@ use binet_arith::internal::{
 use binet_arith::{Decimal, DecimalInt, JobError, Radix};
 
 /// If at most this number of limbs of √5 is wanted, the general integer square root is used. At
-/// such lengths it is as fast as the special iteration.
+/// such lengths it is as fast as this module's iteration, which triples the precision at each step.
 const SHORT_LIMBS: usize = 8;
 
-/// Returns √5·BASEⁿ as an integer, with an error of less than 2.
+/// Returns √5·BASEⁿ as an integer with an error of less than 2, where BASE = 10¹⁸ is the base of a
+/// limb.
 pub(super) fn root_five(n: usize, run: Run<'_>) -> Result<DecimalInt, JobError> {
     let limbs = product_limbs(n as u128);
     let workspace = run.workspace(&[Cached(limbs), Cached(limbs), OneUncached(limbs)]);
@@ -32,7 +34,8 @@ pub(super) fn root_five(n: usize, run: Run<'_>) -> Result<DecimalInt, JobError> 
 }
 
 /// An approximation of √5, scaled to an integer and held as two parts that have not been added yet.
-/// Its value is `upper`·BASE^`shift` + `lower`/BASE^`excess`.
+/// In terms of its fields, its value is `upper`·BASE^`shift` + `lower`/BASE^`excess`, where BASE is
+/// the base of a limb.
 #[derive(Default)]
 struct Root {
     upper: DecimalInt,
@@ -49,12 +52,14 @@ impl Root {
     }
 }
 
-/// Returns the length, in limbs, of the products in the last step of computing √5 to `n` limbs.
+/// Returns the length, in limbs, of the products in the last step of the iteration that computes √5
+/// to `n` limbs.
 fn product_limbs(n: u128) -> u128 {
     2 * (n / 3 + 2)
 }
 
-/// Returns √5·BASEⁿ with an error of less than 2, as two parts that [`Root::join`] adds.
+/// Returns √5·BASEⁿ with an error of less than 2, where BASE = 10¹⁸ is the base of a limb. The
+/// result is in two parts, which [`Root::join`] adds.
 ///
 /// It computes √5 to about n/3 limbs recursively, and triples that precision with three products.
 /// The module comment has the formula and the error bound.
@@ -98,8 +103,8 @@ fn by_tripling(n: usize, run: Run<'_>) -> Result<Root, JobError> {
 /// Returns the memory estimate for computing √5 to `n` limbs with [`root_five`], including the
 /// result.
 pub(super) fn memory(n: u128) -> MemoryEstimate {
-    /// An upper bound on the memory of the numbers in the last step of computing √5, in multiples
-    /// of the length of one product in that step.
+    /// An upper bound on the memory that the numbers take in the last step of the iteration for √5,
+    /// in multiples of the length of one product in that step.
     const MEMORY_FACTOR: u128 = 5;
     let product = product_limbs(n);
     let numbers = MemoryEstimate::limbs(MEMORY_FACTOR * product);

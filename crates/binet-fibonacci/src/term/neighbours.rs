@@ -1,4 +1,4 @@
-//! Consecutive terms: pairs of them, and endless iterators that start from a pair.
+//! Pairs of consecutive Fibonacci or Lucas numbers, and endless iterators that start from a pair.
 
 use super::algorithm::auto;
 use crate::error::or_panic;
@@ -45,7 +45,8 @@ pub fn lucas_pair(n: i64) -> (BigInt, BigInt) {
 }
 
 impl Sequence {
-    /// Returns the terms at the indices `n` and `n − 1`, in that order, in quasilinear time.
+    /// Returns this sequence's terms at the indices `n` and `n − 1`, in that order, in quasilinear
+    /// time.
     ///
     /// # Errors
     ///
@@ -69,7 +70,8 @@ impl Sequence {
         auto::compute_pair(n.unsigned_abs(), forms, negative, job)
     }
 
-    /// Returns an endless iterator over the terms from index 0 on. Each term costs one addition.
+    /// Returns an endless iterator over this sequence's terms from index 0 on. Each term costs one
+    /// addition.
     ///
     /// ```
     /// # mod binet { pub use {binet_fibonacci::*, num_bigint::BigUint}; }
@@ -83,14 +85,15 @@ impl Sequence {
         Terms { next, after }
     }
 
-    /// Returns an endless iterator over the terms from index `n` on.
+    /// Returns an endless iterator over this sequence's terms from index `n` on.
     ///
-    /// Starting costs one call of [`pair`](Self::pair), and `job` applies only to that call. Each
-    /// term then costs one addition.
+    /// This call computes two terms with [`pair`](Self::pair), and `job` applies only to that work.
+    /// Each further term costs one addition.
     ///
     /// # Errors
     ///
-    /// The same as for [`pair`](Self::pair).
+    /// [`Error::Job`] if the two starting terms cannot fit the job's memory limit, or the job is
+    /// cancelled. [`Error::Negative`] if `T` is `BigUint` and a term from index `n` on is negative.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*, num_bigint::BigInt}; }

@@ -1,4 +1,4 @@
-//! [`Term::through`], which iterates over the terms in a range of indices.
+//! [`Term::through`], which iterates over the Fibonacci or Lucas numbers in a range of indices.
 
 use super::{algorithm::auto, size};
 use crate::{Algorithm, Error, Term};
@@ -35,9 +35,9 @@ impl Term {
         let Self { sequence, n, .. } = self;
         // Below index 0 the signs alternate, so the first two terms show whether any is negative.
         T::try_from_word((n..=last).take(2).any(|n| sequence.is_negated(&n)), 1)?;
-        /// The memory that the iterator holds, in multiples of the longest term. It stores two
-        /// terms, whose buffers may have doubled as they grew. The term that it yields and that
-        /// term's copy as a `T` add two more.
+        /// The memory that the iterator holds, in multiples of the longest Fibonacci or Lucas
+        /// number in the range. It stores two numbers, whose buffers may have doubled as they grew.
+        /// The number that it yields, and that number's copy in the caller's type, add two more.
         const HELD_TERMS: u128 = 6;
         let bytes =
             |n: i64| MemoryEstimate::limbs(size::limbs::<T::Radix>(n.unsigned_abs()) + 1).peak();

@@ -1,4 +1,5 @@
-//! Versions of [`fibonacci`] and [`lucas`] that take a `u64` and return a `BigUint`.
+//! Functions that return F(n) and L(n) as a `BigUint`, for a `u64` index. They wrap [`fibonacci`]
+//! and [`lucas`].
 
 use crate::{fibonacci, lucas};
 use num_bigint::BigUint;

@@ -1,5 +1,5 @@
-//! Checks a computed term, by comparing its residue modulo a prime with the residue that is
-//! computed directly from the index.
+//! Checks a computed Fibonacci or Lucas number, by comparing its residue modulo a prime with the
+//! residue that is computed directly from its index.
 
 use crate::{Sequence, Term, fibonacci_mod_u64, lucas_mod_u64};
 use binet_arith::Number;

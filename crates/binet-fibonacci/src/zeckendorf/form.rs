@@ -18,8 +18,8 @@ pub(super) type Word = u128;
 /// [`of`](Self::of) and [`value`](Self::value) have examples.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Zeckendorf {
-    /// The digits, one in each bit, with the lowest digit in the lowest bit of the first word. The
-    /// last word is not 0, and no two adjacent digits are both 1.
+    /// The Zeckendorf digits, one in each bit, with the lowest digit in the lowest bit of the first
+    /// word. The last word is not 0, and no two adjacent digits are both 1.
     words: Vec<Word>,
 }
 

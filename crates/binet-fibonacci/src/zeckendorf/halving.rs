@@ -17,13 +17,14 @@ use binet_arith::internal::{Factor, MemoryEstimate, Run};
 use binet_arith::{Int, JobError, Radix};
 use num_traits::{One, ToPrimitive, Zero};
 
-/// The memory that a conversion holds in addition to its current product or division, in multiples
-/// of the length of the number. It covers the digits, the precomputed Fibonacci numbers and the
-/// intermediate values of the recursion.
+/// The memory that a conversion to or from Zeckendorf digits holds in addition to its current
+/// product or division, in multiples of the length of the number that is converted. It covers the
+/// digits, the precomputed Fibonacci numbers and the intermediate values of the recursion.
 const MEMORY_FACTOR: u128 = 14;
 
-/// If a range of digits has at least this number of 128-digit words, its two halves may be
-/// converted in parallel, and they report progress. A shorter range is too little work for either.
+/// If a range of Zeckendorf digits has at least this number of 128-digit words, its two halves may
+/// be converted in parallel, and they report progress. A shorter range is too little work to be
+/// worth a thread or a report.
 const LONG_WORDS: usize = 1 << 9;
 
 /// Returns the memory estimate for converting a number to or from `words` words of 128 Zeckendorf
@@ -37,17 +38,18 @@ pub(super) fn memory<R: Radix>(words: usize) -> MemoryEstimate {
     MemoryEstimate::limbs(MEMORY_FACTOR * limbs) + top * parallel_factor + levels
 }
 
-/// One depth of the recursive conversion. At this depth, the digits are split into the lowest
-/// `words` words (of 128 digits each) and the rest.
+/// The Fibonacci numbers for one depth of the recursive conversion to or from Zeckendorf digits. At
+/// this depth, the digits are split into a lower part and the rest. The field `words` is the length
+/// of the lower part, in words of 128 digits.
 struct Level<R: Radix> {
     words: usize,
-    /// F(s − 1), F(s), F(s + 1), F(s + 2) and F(s + 3), where s = 128·`words` is the number of
-    /// digits in the lower part.
+    /// F(s − 1), F(s), F(s + 1), F(s + 2) and F(s + 3). At this depth of the recursive conversion,
+    /// the lowest s = 128·`self.words` Zeckendorf digits are split from the rest.
     terms: [Int<R>; 5],
 }
 
-/// Returns one [`Level`] for each halving that it takes to get from `words` words of digits down to
-/// one word. The level with the longest halves comes first.
+/// Precomputes the Fibonacci numbers for converting `words` words of Zeckendorf digits. It returns
+/// one [`Level`] for each halving that it takes to get down to one word, the longest halves first.
 fn levels<R: Radix>(mut words: usize, run: Run<'_>) -> Result<Vec<Level<R>>, JobError> {
     let mut levels = Vec::new();
     while words > 1 {
@@ -80,8 +82,9 @@ pub(super) fn decode<R: Radix>(words: &[Word], run: Run<'_>) -> Result<Int<R>, J
     Ok(value)
 }
 
-/// Writes the Zeckendorf digits of `number` into `words`, by splitting them in two at each of the
-/// `levels` in order.
+/// Writes the Zeckendorf digits of `number` into `words`, by recursively splitting the digits into
+/// a lower and an upper part. `levels` says where to split at each remaining depth of the
+/// recursion.
 fn split<R: Radix>(
     number: Int<R>,
     words: &mut [Word],
@@ -134,8 +137,9 @@ fn join<R: Radix>(
     Ok([value + &low[0], down + &low[1]])
 }
 
-/// Reports that work on the two halves of `words` words of digits starts, and returns the `Run` for
-/// it. If `words` is below [`LONG_WORDS`], no progress is reported.
+/// Returns the [`Run`] (progress, cancellation and memory limit) for converting the two halves of a
+/// range of Zeckendorf digits that is `words` words long, and reports that this work starts. A
+/// range shorter than [`LONG_WORDS`] words reports no progress.
 fn start_halves(words: usize, run: Run<'_>) -> Result<Run<'_>, JobError> {
     if words < LONG_WORDS {
         return Ok(run.silent());
@@ -157,8 +161,8 @@ impl<R: Radix> Level<R> {
         // go up.
         let estimate = run.approximate_quotient(&number, &(before + next), 0)?;
         let mut high = (estimate - 3u8).max(Int::zero());
-        // H′ = ⌊(H + 1)/φ⌋ can be computed with F(s + 2)/F(s + 3) in place of 1/φ. For k < F(s +
-        // 3), no integer lies between k/φ and k·F(s + 2)/F(s + 3).
+        // H′ = ⌊(H + 1)/φ⌋ can be computed with F(s + 2)/F(s + 3) in place of 1/φ. That is because
+        // for k < F(s + 3), no integer lies between k/φ and k·F(s + 2)/F(s + 3).
         let (down, mut excess) = run.div_rem(&run.mul(&(&high + 1u8), second)?, third)?;
         let [next_factor, h, this_factor, h_down] = [next, &high, this, &down].map(Factor::new);
         let [moved] = run.sums([&[(&next_factor, &h), (&this_factor, &h_down)]])?;

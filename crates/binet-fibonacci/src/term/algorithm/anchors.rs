@@ -1,5 +1,5 @@
-//! Computes binary terms at small indices in linear time, from a table that is built at compile
-//! time.
+//! Computes Fibonacci and Lucas numbers at small indices in linear time, in binary, from a table
+//! that is built at compile time.
 //!
 //! The table holds the pair F(a), F(a − 1) at every 180th index a. Such an index is called an
 //! *anchor*. Any sequence G with Fibonacci's recurrence has
@@ -14,25 +14,30 @@ use super::forms::Form;
 use crate::{Sequence, words};
 use binet_arith::internal::slices::{Halves, to_halves};
 
-/// The greatest distance from an index to the nearest one whose Fibonacci number is in the table.
+/// The greatest distance from an index to the nearest index in the precomputed table of Fibonacci
+/// numbers.
 ///
-/// A term is computed as a weighted sum of two table entries. At this distance, the absolute values
-/// of the two weights add up to at most L(92), the last Lucas number that fits 64 bits.
+/// A Fibonacci or Lucas number is computed as a weighted sum of two numbers from that table. At
+/// this distance, the absolute values of the two weights add up to at most L(92), the last Lucas
+/// number that fits 64 bits.
 const REACH: u64 = 90;
 const SPACING: u64 = 2 * REACH;
 
-/// The number of pairs of consecutive Fibonacci numbers in the table. It is chosen to keep the
-/// table within 32 kB.
+/// The number of pairs of consecutive Fibonacci numbers in the precomputed table, [`TABLE`]. It is
+/// chosen to keep the table within 32 kB.
 const ANCHORS: usize = 45;
 
-/// The largest index whose term can be computed directly from the precomputed table.
+/// The largest index n for which F(n) and L(n) can be computed in one pass from the precomputed
+/// table of Fibonacci numbers.
 pub(super) const LAST: u64 = (ANCHORS as u64 - 1) * SPACING + REACH - 1;
 
-/// The greatest length, in 64-bit words, of a value that is computed from the precomputed table.
+/// The greatest length, in 64-bit words, of a Fibonacci or Lucas number that is computed in one
+/// pass from the precomputed table, [`TABLE`].
 pub(super) const MAX_WORDS: usize = anchor_words(ANCHORS - 1) + 1;
 
-/// Returns the number of 64-bit words that the table reserves for each of the two Fibonacci numbers
-/// in its entry number `anchor`. The numbers grow by 124.96 bits from one entry to the next.
+/// Returns the number of 64-bit words that the precomputed table reserves for each of the two
+/// Fibonacci numbers in its entry number `anchor`. The numbers grow by 124.96 bits from one entry
+/// to the next.
 const fn anchor_words(anchor: usize) -> usize {
     125 * anchor / 64 + 1
 }
@@ -71,8 +76,8 @@ static TABLE: [[u64; 2]; STARTS[ANCHORS] as usize] = {
 
 const _: () = assert!(size_of_val(&TABLE) + size_of_val(STARTS) <= 32_000);
 
-/// Replaces F(a), F(a − 1) by F(a + [`REACH`]), F(a + `REACH` − 1), for any index a. Each element
-/// of `pair` holds one word of each number, lowest first.
+/// Replaces F(a), F(a − 1) by the Fibonacci numbers [`REACH`] indices further on, for any index a.
+/// Each element of `pair` holds one 64-bit word of each number, lowest first.
 const fn advance_by_reach(pair: &mut [[u64; 2]]) {
     const fn sum_for(b: u64) -> WeightedSum {
         let [next, this] = words::pair(b + 1);
@@ -86,15 +91,16 @@ const fn advance_by_reach(pair: &mut [[u64; 2]]) {
 }
 
 /// A Fibonacci or Lucas number that is ready to be computed, as a weighted sum of two consecutive
-/// Fibonacci numbers from the precomputed table. [`write`](Self::write) computes it.
+/// Fibonacci numbers from a precomputed table. [`write`](Self::write) computes it.
 pub(super) struct Anchored {
     pair: &'static [[u64; 2]],
     sum: WeightedSum,
 }
 
 impl Anchored {
-    /// Prepares to compute x·F(k) + y·F(k − 1), for k ≤ [`LAST`]. That value must be a Fibonacci or
-    /// Lucas number at the index k − 1, k or k + 1, and must not be negative.
+    /// Prepares to compute x·F(k) + y·F(k − 1) from the precomputed table of Fibonacci numbers. `k`
+    /// must be at most [`LAST`], the last index that the table covers. The value must be a
+    /// Fibonacci or Lucas number at the index k − 1, k or k + 1, and must not be negative.
     ///
     /// Where `x` and `y` are known at compile time, this function needs no multiplications by them.
     #[inline(always)]
@@ -111,15 +117,15 @@ impl Anchored {
         }
     }
 
-    /// Returns the number of 64-bit words that [`write`](Self::write) produces. The top ones may be
-    /// zero.
+    /// Returns the number of 64-bit words that [`write`](Self::write) produces for this Fibonacci
+    /// or Lucas number. The top words may be zero.
     #[inline(always)]
     pub(super) fn words(&self) -> usize {
         self.pair.len() + 1
     }
 
-    /// Computes the value, writes its 64-bit words at the start of `buffer`, lowest first, and
-    /// returns that part of `buffer`. Each word is stored as two 32-bit halves.
+    /// Computes this Fibonacci or Lucas number, writes its 64-bit words at the start of `buffer`,
+    /// lowest first, and returns that part of `buffer`. Each word is stored as two 32-bit halves.
     #[inline(always)]
     pub(super) fn write(mut self, buffer: &mut [Halves]) -> &[Halves] {
         let words = &mut buffer[..self.words()];
@@ -144,8 +150,8 @@ fn near_zero(i: i32) -> i64 {
 /// number, so that every product is unsigned.
 struct WeightedSum {
     weights: [u64; 2],
-    /// For each weight, all ones if it is negative and otherwise zero. An XOR with the mask
-    /// complements a word of the number that the weight multiplies.
+    /// The signs of the weights a and b in the sum a·x + b·y: all ones for a negative weight, and
+    /// otherwise zero. An XOR with the mask complements a word of x or y if its weight is negative.
     masks: [u64; 2],
     carry: u64,
 }

@@ -8,8 +8,8 @@
 //! 2. Double k once for each further bit of n but the last. Each doubling costs two squares.
 //! 3. For the last bit, get the term from a single product: see [`Sequence::factors`].
 //!
-//! An even-indexed Lucas number needs only the square of L(n/2), so it recurses instead. Just
-//! beyond the reach of `short`, binary terms use [`by_thirds`].
+//! For an even n, L(n) needs only the square of L(n/2), which is computed recursively. In binary, a
+//! term just too long for `short` comes from three shorter terms, by [`by_thirds`].
 
 use super::forms::{Form, NEIGHBOURS};
 use super::pair::{LAST_IN_WORDS, LongPair, Pair, halvings};
@@ -25,7 +25,7 @@ use binet_arith::internal::{
 use binet_arith::{Int, Job, JobError, Number, Radix};
 
 /// Computes the term of `sequence` at index `n`, which may be negative, under the limits of `job`.
-/// It is inlined so that a job with no limit and no callbacks adds no overhead.
+/// This function is inlined, so that a job with no memory limit and no callbacks adds no overhead.
 #[inline(always)]
 pub(crate) fn compute<T: Number>(sequence: Sequence, n: i64, job: &Job<'_>) -> Result<T, Error> {
     let (negative, n) = (sequence.is_negated(&n), n.unsigned_abs());
@@ -62,8 +62,9 @@ fn signed<T: Number>(magnitude: Int<T::Radix>, negative: bool) -> Result<T, Erro
     Ok(T::try_from_int(value)?)
 }
 
-/// Computes a·F(k) + b·F(k − 1) for each `[a, b]` in `forms`, under the limits of `job`. Neither
-/// value may be negative. Each is then negated if its entry in `negative` is `true`.
+/// Computes a·F(k) + b·F(k − 1) for each `[a, b]` in `forms`, under the limits of `job`, and then
+/// negates each value whose entry in `negative` is `true`. Before that negation, neither value may
+/// be negative.
 #[inline(always)]
 pub(crate) fn compute_pair<T: Number>(
     k: u64,
@@ -83,8 +84,8 @@ pub(crate) fn compute_pair<T: Number>(
     Ok((signed(x, negative[0])?, signed(y, negative[1])?))
 }
 
-/// Computes the term of `sequence` at index `n`. The caller must have checked [`term_memory`]
-/// against the job's memory limit to get `run`.
+/// Computes the term of `sequence` at index `n` by the default algorithm. `run` must come from
+/// checking its memory estimate ([`term_memory`]) against the job's limit.
 #[inline(never)]
 pub(crate) fn term<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Result<Int<R>, JobError> {
     if short::reaches::<R>(n / 2) {
@@ -120,11 +121,11 @@ pub(crate) fn term<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Result
     })
 }
 
-/// Computes the term at index `m + j`, for an even `j`, by G(m + j) = G(m)·L(j) − G(m − j), where G
-/// is `sequence`.
+/// Computes G(m + j) = G(m)·L(j) − G(m − j), where G is `sequence` and `j` is even.
 ///
-/// If G(m), G(m − j) and L(j/2) all come from the precomputed table, this costs one square for L(j)
-/// and one product. That is one square fewer than doubling the index takes.
+/// If G(m), G(m − j) and L(j/2) all come from the precomputed table of Fibonacci numbers, this
+/// costs one square for L(j) and one product. That is one square fewer than doubling the index
+/// takes.
 fn by_thirds<R: Radix>(
     sequence: Sequence,
     m: u64,
@@ -139,7 +140,8 @@ fn by_thirds<R: Radix>(
 }
 
 /// Returns the memory estimate for computing the term of `sequence` at index `n` with [`term`]. In
-/// low-memory mode, the numbers held are the result and the two factors whose product it is.
+/// low-memory mode, which splits long products into smaller ones, the numbers held are the result
+/// and the two factors of the last product.
 pub(crate) fn term_memory<R: Radix>(sequence: Sequence, n: u64) -> MemoryEstimate {
     let limbs = size::limbs::<R>(n);
     let (result, half) = (MemoryEstimate::limbs(limbs), limbs / 2 + 1);
@@ -160,8 +162,9 @@ pub(crate) fn term_memory<R: Radix>(sequence: Sequence, n: u64) -> MemoryEstimat
         .with_low_memory_mode(result * 2)
 }
 
-/// Returns the memory estimate for computing two consecutive terms of `limbs` limbs each. The last
-/// step squares two numbers of half that length, possibly in parallel.
+/// Returns the memory estimate for computing two consecutive Fibonacci or Lucas numbers of `limbs`
+/// limbs each. The last doubling of the index squares two numbers of half that length, possibly in
+/// parallel.
 pub(crate) fn pair_memory(limbs: u128) -> MemoryEstimate {
     MemoryEstimate::limbs(limbs) + MemoryEstimate::products(limbs, 1, 1) * 2
 }
@@ -178,8 +181,8 @@ fn long_pair<R: Radix>(n: u64, forms: [Form; 2], run: Run<'_>) -> Result<[Int<R>
     })
 }
 
-/// Computes a·F(n) + b·F(n − 1) for each `[a, b]` in `forms`. It starts from a pair of terms at a
-/// small index, and doubles the index until it reaches `n`.
+/// Computes a·F(n) + b·F(n − 1) for each `[a, b]` in `forms`. It starts from F(k), F(k − 1) at a
+/// small index k, and doubles k, adding one bit of `n` each time, until it reaches `n`.
 fn doubled_pair<R: Radix>(n: u64, forms: [Form; 2], run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
     let count = halvings(n, short::last::<R>().unwrap_or(LAST_IN_WORDS));
     let mut k = n >> count;

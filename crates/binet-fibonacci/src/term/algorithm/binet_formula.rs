@@ -1,9 +1,9 @@
 //! Evaluates Binet's formula in floating point, with a proven error bound. The formula's value is
 //! φⁿ/√5 for F(n), and φⁿ for L(n).
 //!
-//! Let p be the length of a mantissa in limbs, and ε = BASE^(1−p). Everything is rounded down, so
-//! the computed value is never too large. It is too small by less than 8n·BASE ulps (units in the
-//! last place):
+//! Let p be the length of a mantissa in limbs, BASE the base of a limb, and ε = BASE^(1−p).
+//! Everything is rounded down, so the computed value is never too large. It is too small by less
+//! than 8n·BASE ulps (units in the last place):
 //!
 //! 1. Truncating a number to p limbs loses less than the fraction ε of it. The stored φ and 1/√5
 //!    each have one such loss too.
@@ -19,14 +19,16 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
 
 /// An interval that is proven to contain the value of Binet's formula, which is φⁿ/√5 for F(n) and
-/// φⁿ for L(n). It runs from `low`·BASE^`exponent` to (`low` + `width`)·BASE^`exponent`.
+/// φⁿ for L(n). In terms of its fields, it runs from `low`·BASE^`exponent` to
+/// (`low` + `width`)·BASE^`exponent`, where BASE is the base of a limb.
 pub(crate) struct Enclosure<R: Radix> {
     pub(crate) low: Int<R>,
     pub(crate) width: Int<R>,
     pub(crate) exponent: BigInt,
 }
 
-/// The floating-point number `mantissa`·BASE^`exponent`.
+/// A floating-point number whose value is `mantissa`·BASE^`exponent`, where BASE is the base of a
+/// limb.
 struct Float<R: Radix> {
     mantissa: Int<R>,
     exponent: BigInt,
@@ -48,7 +50,7 @@ impl<R: Radix> Float<R> {
 /// Returns an interval that contains φⁿ/√5 if `sequence` is Fibonacci's, or φⁿ if it is Lucas's.
 ///
 /// It computes with mantissas of `precision` limbs, and takes one or two products for each bit of
-/// `n`. It requires n ≥ 1 and 8n ≤ BASE^(precision − 1).
+/// `n`. It requires n ≥ 1 and 8n ≤ BASE^(precision − 1), where BASE is the base of a limb.
 pub(crate) fn enclose<R: Radix>(
     sequence: Sequence,
     n: &BigUint,
@@ -88,22 +90,25 @@ pub(crate) fn enclose<R: Radix>(
     })
 }
 
-/// Returns the memory estimate for [`enclose`] with mantissas of `precision` limbs.
+/// Returns the memory estimate for evaluating Binet's formula in floating point ([`enclose`]), with
+/// mantissas of `precision` limbs.
 pub(crate) fn memory(precision: u128) -> MemoryEstimate {
-    /// The memory held in addition to the current product, in multiples of `precision` limbs. It
-    /// covers √5, φ, the power of φ, and the copies that truncation makes.
+    /// The memory held in addition to the current product while Binet's formula is evaluated, in
+    /// multiples of the length of one mantissa. It covers √5, φ, the power of φ, and the copies
+    /// that truncating a mantissa makes.
     const MEMORY_FACTOR: u128 = 5;
-    /// The memory that the numbers take in low-memory mode, in multiples of `precision` limbs. In
-    /// that mode the peak comes at the start, while √5 is computed.
+    /// The memory that the numbers take while Binet's formula is evaluated in low-memory mode (with
+    /// long products split into smaller ones), in multiples of the length of one mantissa. In that
+    /// mode the peak comes at the start, while √5 is computed.
     const LOW_MEMORY_FACTOR: u128 = 10;
     let number = MemoryEstimate::limbs(precision);
     (number * MEMORY_FACTOR + MemoryEstimate::products(2 * precision, 2, 1))
         .with_low_memory_mode(number * LOW_MEMORY_FACTOR)
 }
 
-/// Returns the mantissa length, in limbs, that [`nearest_integer`] needs to get the term at index
-/// `n` exactly. It leaves three limbs after the point, so the error is below 8n·BASE·BASE⁻³, which
-/// is below 2⁻⁵⁰.
+/// Returns the mantissa length, in limbs, at which rounding Binet's formula ([`nearest_integer`])
+/// gives F(n) or L(n) exactly. It leaves three limbs after the point. With BASE for the base of a
+/// limb, the error is then below 8n·BASE·BASE⁻³ < 2⁻⁵⁰.
 pub(crate) fn whole_precision<R: Radix>(n: u64) -> u128 {
     size::limbs::<R>(n) + 3
 }

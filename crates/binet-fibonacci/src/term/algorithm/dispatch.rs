@@ -6,13 +6,14 @@ use binet_arith::internal::{MemoryEstimate, Run};
 use binet_arith::{Int, JobError, Radix};
 use core::time::Duration;
 
-/// The speed of [`Algorithm::Iterate`]: the term at index n takes about n² divided by this
-/// constant, in seconds. The algorithm adds about n²/173 limbs, at a little over a nanosecond each.
+/// The speed of [`Algorithm::Iterate`], which computes F(n) or L(n) by n additions. Its time in
+/// seconds is about n² divided by this constant. It adds about n²/173 limbs in all, at a little
+/// over a nanosecond each.
 const SQUARED_INDEX_PER_SECOND: f64 = 1.4e11;
 
 impl Algorithm {
-    /// Computes the term of `sequence` at index `n` by this algorithm. The caller must have checked
-    /// the estimate from [`memory`](Self::memory) against the job's memory limit to get `run`.
+    /// Computes the term of `sequence` at index `n` by this algorithm. `run` must come from
+    /// checking the algorithm's memory estimate ([`memory`](Self::memory)) against the job's limit.
     pub(crate) fn run<R: Radix>(
         self,
         sequence: Sequence,

@@ -39,8 +39,9 @@ pub enum Algorithm {
     /// Computes φⁿ = (L(n) + F(n)·√5)/2 exactly, by squaring and multiplying from the highest bit
     /// of the index n down (van de Graaf).
     SquareMultiply,
-    /// Computes φⁿ exactly, like [`SquareMultiply`](Self::SquareMultiply), but squares by a formula
-    /// that takes only two products (Houston).
+    /// Computes φⁿ = (L(n) + F(n)·√5)/2 exactly, by squaring and multiplying. Unlike
+    /// [`SquareMultiply`](Self::SquareMultiply), it squares by Houston's formula, which takes only
+    /// two integer products.
     Houston,
     /// Doubles the index k at each step, by F(2k) = F(k)·(2F(k + 1) − F(k)) and
     /// F(2k + 1) = F(k + 1)² + F(k)².
@@ -58,7 +59,8 @@ pub enum Algorithm {
     /// Rounds φⁿ/√5 to the nearest integer for F(n), or φⁿ for L(n). The precision is proven to
     /// suffice.
     Rounding,
-    /// Computes every term up to the wanted one, by one addition each. It takes quadratic time.
+    /// Computes every Fibonacci or Lucas number up to the wanted one, by one addition each. It
+    /// takes quadratic time.
     Iterate,
 }
 

@@ -8,17 +8,18 @@ use binet_arith::internal::{Limbs, Run, slices, threads};
 use binet_arith::{Int, JobError, Radix};
 use core::mem::take;
 
-/// The largest index n for which F(n) fits two limbs in both binary and decimal. Up to this index,
-/// a starting pair can be read from the table of `u128` terms.
+/// The largest index n for which F(n) fits two limbs in both binary and decimal. The algorithms
+/// that double the index can start from any pair F(n), F(n − 1) up to this index, which they read
+/// from a table of `u128` values.
 pub(super) const LAST_IN_WORDS: u64 = 173;
 
 /// Two natural numbers that are updated in place. Between doublings of the index k, they are F(k)
 /// and F(k − 1).
 pub(super) trait Pair {
-    /// Replaces each of the two numbers by its square.
+    /// Replaces each of the pair's two numbers by its square.
     fn square(&mut self, run: Run<'_>) -> Result<(), JobError>;
 
-    /// Replaces the two numbers x and y by `forms(x, y)` plus `addends`, element by element.
+    /// Replaces the pair's two numbers x and y by `forms(x, y)` plus `addends`, element by element.
     ///
     /// `forms` is applied limb by limb, so it must be linear. In each of its two results, the
     /// absolute values of the coefficients must add up to at most 7. Neither new number may be
@@ -27,8 +28,8 @@ pub(super) trait Pair {
 
     /// Replaces the pair F(k), F(k − 1), where k = ⌊n/2⌋, by F(n), F(n − 1).
     ///
-    /// It uses F(2k − 1) = F(k)² + F(k − 1)² and F(2k + 1) = 4F(k)² − F(k − 1)² + 2(−1)^k. F(2k) is
-    /// their difference.
+    /// It uses F(2k − 1) = F(k)² + F(k − 1)² and F(2k + 1) = 4F(k)² − F(k − 1)² + 2(−1)^k, and then
+    /// F(2k) = F(2k + 1) − F(2k − 1).
     #[inline(always)]
     fn double(&mut self, n: u64, run: Run<'_>) -> Result<(), JobError> {
         let twice_sign = 2 * minus_one_to(n / 2);
@@ -41,7 +42,7 @@ pub(super) trait Pair {
         Ok(())
     }
 
-    /// Replaces the two numbers x and y by a·x + b·y and c·x + d·y, where `forms` is
+    /// Replaces the pair's two numbers x and y by a·x + b·y and c·x + d·y, where `forms` is
     /// `[[a, b], [c, d]]`.
     #[inline(always)]
     fn apply(&mut self, forms: [Form; 2]) {

@@ -1,9 +1,9 @@
-//! The fast path for terms at small indices. It works in buffers on the stack, and allocates only
-//! the result.
+//! The fast path for Fibonacci and Lucas numbers at small indices. It works in buffers on the
+//! stack, and allocates only the result.
 //!
-//! Binary terms come from the precomputed table in [`anchors`]. Decimal terms come from
-//! [`stack_pair`], which doubles the index starting from machine integers. One further product
-//! takes either method to twice the index.
+//! In binary, the pair F(k), F(k − 1) comes from the precomputed table in [`anchors`]. In decimal
+//! it comes from [`stack_pair`], which doubles the index starting from machine integers. One
+//! further product then gives a term at the index 2k or 2k + 1.
 
 use super::anchors::{self, Anchored, MAX_WORDS};
 use super::{forms::Form, stack_pair};
@@ -14,18 +14,20 @@ use binet_arith::internal::{
 };
 use binet_arith::{Number, Radix};
 
-/// Whether the fast path for terms at small indices is compiled. It is left out of `compact` and
-/// WebAssembly builds, where code size matters more than a microsecond.
+/// Whether the fast path that computes short Fibonacci and Lucas numbers on the stack is compiled.
+/// It is left out on WebAssembly, and with the feature `compact` unless `std` is on too. There code
+/// size matters more than a microsecond.
 const ENABLED: bool = !COMPACT && !cfg!(target_family = "wasm");
 
-/// A binary value of at most this number of 64-bit words is computed in a small stack buffer of
-/// that length. Zeroing the full-length buffer would slow the shortest terms.
+/// The length, in 64-bit words, of the small stack buffer that is used for a Fibonacci or Lucas
+/// number in binary, if the number fits it. Zeroing the full-length buffer would slow the shortest
+/// numbers.
 const SMALL_BUFFER_WORDS: usize = 16;
-/// Two decimal terms that have at most this number of limbs together are computed in a small stack
-/// buffer. Zeroing the full-length buffer would slow the shortest terms.
+/// If F(k) and F(k − 1) together have at most this number of decimal limbs, they are computed in a
+/// small stack buffer. Zeroing the full-length buffer would slow the shortest numbers.
 const SMALL_BUFFER_LIMBS: usize = 48;
 
-/// The greatest total length, in limbs, of two consecutive decimal terms that are computed on the
+/// The greatest total length, in decimal limbs, of a pair F(k), F(k − 1) that is computed on the
 /// stack.
 const MAX_PAIR_LIMBS: usize = 256;
 
@@ -40,21 +42,22 @@ pub(super) const fn last<R: Radix>() -> Option<u64> {
 }
 
 /// Returns whether the pair F(k), F(k − 1) can be computed on the stack in the radix `R`. If so,
-/// the terms at the indices 2k and 2k + 1 can be too.
+/// the Fibonacci and Lucas numbers at the indices 2k and 2k + 1 can be too.
 pub(super) const fn reaches<R: Radix>(k: u64) -> bool {
     matches!(last::<R>(), Some(last) if k <= last)
 }
 
-/// Returns the largest index m that the precomputed table covers and that has the parity of `n`,
-/// for use in splitting `n` into m and an even rest. Returns `None` if n > 3m, or if there is no
-/// table for the radix `R` in this build.
+/// Returns the largest index m that has the parity of `n` and that the precomputed table of
+/// Fibonacci numbers covers. The caller splits `n` into m and the even number n − m. Returns `None`
+/// if n > 3m, or if this build has no table for the radix `R`.
 pub(super) fn farthest_third<R: Radix>(n: u64) -> Option<u64> {
     let m = anchors::LAST - (anchors::LAST ^ n) % 2;
     (ENABLED && R::RADIX == 2 && n <= 3 * m).then_some(m)
 }
 
 /// Computes the term of `sequence` at index `n` on the stack, and negates it if `negative` is set.
-/// [`reaches`] must be `true` for `n / 2`. It fails if the result is negative and `T` is unsigned.
+/// `n / 2` must be small enough for the stack buffers, which [`reaches`] tests. It fails if the
+/// result is negative and `T` is unsigned.
 #[inline(always)]
 pub(super) fn term<T: Number>(sequence: Sequence, n: u64, negative: bool) -> Result<T, Negative> {
     if let Some(word) = sequence.word(n) {
@@ -80,8 +83,8 @@ fn by_one_product<T: Number>(sequence: Sequence, n: u64, negative: bool) -> Resu
 }
 
 /// Computes a·F(k) + b·F(k − 1) on the stack for each `[a, b]` in `forms`, and negates each value
-/// whose entry in `negative` is `true`. [`reaches`] must be `true` for `k`. It fails if a result is
-/// negative and `T` is unsigned.
+/// whose entry in `negative` is `true`. `k` must be small enough for the stack buffers, which
+/// [`reaches`] tests. It fails if a result is negative and `T` is unsigned.
 #[inline(always)]
 pub(super) fn pair<T: Number>(
     k: u64,

@@ -10,13 +10,13 @@ use binet_arith::{Decimal, JobError};
 use core::mem::swap;
 
 /// Returns an index k up to which F(k) and F(k − 1) together are sure to fit `limbs` decimal limbs.
-/// The terms grow by one limb in a little over 86 indices.
+/// Fibonacci numbers grow by one limb in a little over 86 indices.
 pub(super) const fn last_index(limbs: usize) -> u64 {
     86 * (limbs as u64 / 2 - 1)
 }
 
-/// Returns the length, in 64-bit words, of the buffer that [`values`] needs for two terms that have
-/// `limbs` limbs together.
+/// Returns the length, in 64-bit words, of the buffer in which [`values`] can compute two
+/// consecutive Fibonacci numbers that have `limbs` decimal limbs together.
 pub(super) const fn words(limbs: usize) -> usize {
     2 * (limbs + 12)
 }
@@ -39,19 +39,20 @@ pub(super) fn values(n: u64, forms: [Form; 2], buffer: &mut [u64]) -> ([&[u64]; 
 
 /// Two natural numbers in decimal limbs, stored in a borrowed buffer.
 struct StackPair<'a> {
-    /// The limbs of both numbers. The first number starts at index 0 and the second at `stride`.
-    /// Each is padded with zeros to `stride` limbs.
+    /// The limbs of the pair's two numbers, one number after the other. Each is padded with zeros
+    /// to `self.stride` limbs.
     limbs: &'a mut [u64],
-    /// The other half of the buffer. The squares of the two numbers are written here, and it is
-    /// then swapped with `limbs`.
+    /// The half of the borrowed buffer that does not hold the pair's two numbers. Their squares are
+    /// written here, and this half is then swapped with `self.limbs`.
     spare: &'a mut [u64],
-    /// The number of limbs in use in each of the two numbers.
+    /// The number of limbs in use in each of the pair's two numbers.
     len: usize,
     stride: usize,
 }
 
 impl<'a> StackPair<'a> {
-    /// Stores the two numbers of `pair`, each below BASE², in `buffer`, which must be all zeros.
+    /// Stores the two numbers of `pair` in `buffer`, which must be all zeros. Each number must fit
+    /// two decimal limbs.
     fn new(pair: [u128; 2], buffer: &'a mut [u64]) -> Self {
         let (limbs, spare) = buffer.split_at_mut(buffer.len() / 2);
         for (x, limbs) in pair.into_iter().zip(limbs.chunks_mut(4)) {

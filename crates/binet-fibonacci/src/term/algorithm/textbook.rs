@@ -11,8 +11,8 @@ use num_traits::{One, Zero};
 
 type Outcome<R> = Result<Int<R>, JobError>;
 
-/// Returns the memory estimate for computing the term at index `n` by `algorithm`, which must be
-/// one of the algorithms in this file. They are written for clarity, and have no slower mode that
+/// Returns the memory estimate for computing F(n) or L(n) by `algorithm`, which must be one of the
+/// algorithms in this file. Those algorithms are written for clarity, and have no slower mode that
 /// uses less memory.
 pub(super) fn memory<R: Radix>(algorithm: Algorithm, n: u64) -> MemoryEstimate {
     let limbs = size::limbs::<R>(n);
@@ -44,14 +44,15 @@ pub(super) fn memory<R: Radix>(algorithm: Algorithm, n: u64) -> MemoryEstimate {
     memory.without_low_memory_mode()
 }
 
-/// Computes the term at index `n` from φⁿ = (L(n) + F(n)·√5)/2, by exact binary exponentiation.
-/// Each square is done as a general product (van de Graaf).
+/// Computes the term of `sequence` at index `n` from φⁿ = (L(n) + F(n)·√5)/2, by exact binary
+/// exponentiation (van de Graaf). It squares each power of φ by a general product.
 pub(super) fn square_multiply<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outcome<R> {
     phi_power(sequence, n, run, |power| power * power)
 }
 
-/// Computes the term at index `n` from φⁿ = (L(n) + F(n)·√5)/2, by exact binary exponentiation.
-/// Each square uses a formula with only two integer products (Houston).
+/// Computes the term of `sequence` at index `n` from φⁿ = (L(n) + F(n)·√5)/2, by exact binary
+/// exponentiation. It squares each power of φ by Houston's formula, which takes only two integer
+/// products.
 pub(super) fn houston<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outcome<R> {
     phi_power(sequence, n, run, HalfPair::square)
 }
@@ -74,8 +75,8 @@ fn phi_power<R: Radix>(
     Ok(choose(sequence, l, f))
 }
 
-/// Computes the term at index `n` by repeatedly doubling the index k of the pair F(k), F(k + 1).
-/// The last step computes only the term that is wanted.
+/// Computes the term of `sequence` at index `n` by repeatedly doubling the index k of the pair
+/// F(k), F(k + 1). The last step computes only the term that is wanted.
 pub(super) fn doubling<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outcome<R> {
     let even_term = |this: &Int<R>, next: &Int<R>| this * &(next + next - this);
     let odd_term = |this: &Int<R>, next: &Int<R>| this.square() + next.square();
@@ -98,8 +99,8 @@ pub(super) fn doubling<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Ou
     })
 }
 
-/// Computes the term at index `n` by repeatedly doubling the index k of the pair F(k), F(k − 1)
-/// (Dijkstra).
+/// Computes the term of `sequence` at index `n` by Dijkstra's method, which repeatedly doubles the
+/// index k of the pair F(k), F(k − 1).
 pub(super) fn dijkstra<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outcome<R> {
     let (mut this, mut previous) = (Int::zero(), Int::one());
     for step in steps(n, run) {
@@ -113,8 +114,8 @@ pub(super) fn dijkstra<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Ou
     Ok(from_neighbours(sequence, this, previous))
 }
 
-/// Computes the term at index `n` by repeatedly doubling an index k, with F(2k) = F(k)·L(k) and
-/// L(2k) = L(k)² − 2(−1)^k (Knuth).
+/// Computes the term of `sequence` at index `n` by repeatedly doubling an index k, with
+/// F(2k) = F(k)·L(k) and L(2k) = L(k)² − 2(−1)^k (Knuth).
 pub(super) fn lucas<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outcome<R> {
     let two = Int::from(2);
     let (mut l, mut f, mut k_is_odd) = (two.clone(), Int::zero(), false);
@@ -135,8 +136,8 @@ pub(super) fn lucas<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outco
     Ok(choose(sequence, l, f))
 }
 
-/// Computes the term at index `n` from the n-th power of the matrix `[[1, 1], [1, 0]]`, which is
-/// `[[F(n + 1), F(n)], [F(n), F(n − 1)]]`.
+/// Computes the term of `sequence` at index `n` from the n-th power of the matrix
+/// `[[1, 1], [1, 0]]`. That power is `[[F(n + 1), F(n)], [F(n), F(n − 1)]]`.
 pub(super) fn matrix<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outcome<R> {
     type Matrix<R> = [[Int<R>; 2]; 2];
     let product = |x: &Matrix<R>, y: &Matrix<R>| -> Matrix<R> {
@@ -154,8 +155,8 @@ pub(super) fn matrix<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outc
     Ok(from_neighbours(sequence, this, previous))
 }
 
-/// Computes the term at index `n` by Binet's formula in integers. It finds x and y with x + y√5 =
-/// (1 + √5)ⁿ = 2ⁿ⁻¹·(L(n) + F(n)·√5), and divides one of them by 2ⁿ⁻¹.
+/// Computes the term of `sequence` at index `n` by Binet's formula in integers. It finds x and y
+/// with x + y√5 = (1 + √5)ⁿ = 2ⁿ⁻¹·(L(n) + F(n)·√5), and divides x or y by 2ⁿ⁻¹.
 pub(super) fn integer_pairs<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outcome<R> {
     let (two, five) = (Int::from(2), Int::from(5));
     let (mut x, mut y) = (Int::one(), Int::zero());
@@ -171,7 +172,7 @@ pub(super) fn integer_pairs<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) 
     Ok(run.part(0.6, 1.0).div_rem(&scaled, &two.pow(n))?.0)
 }
 
-/// Computes the term at index `n` by `n` additions, in quadratic time.
+/// Computes the term of `sequence` at index `n` by `n` additions, in quadratic time.
 pub(super) fn iterate<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Outcome<R> {
     let [mut this, mut next] = sequence.start().map(Int::from);
     for k in 0..n {
