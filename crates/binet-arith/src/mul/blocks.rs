@@ -1,6 +1,6 @@
-//! Evaluates sums of products that are too long for one exact transform, or for the memory limit.
-//! The products are computed one at a time. Each factor is cut into blocks of limbs, and the
-//! product of each pair of blocks is added to the total.
+//! Evaluates sums of products that are too long for one exact FFT or NTT, or for the memory limit.
+//! The products are computed one at a time. Both factors are cut into blocks of limbs, and each
+//! block of one is multiplied by each block of the other and added to the sum.
 //!
 //! The time grows with the number of blocks, but the memory needed in addition to the result does
 //! not.
@@ -31,7 +31,8 @@ pub(super) fn sums(context: Context, sums: &[&[Product]]) -> Result<Vec<Value>, 
     Ok(values)
 }
 
-/// Adds `product` to `total`, multiplying one pair of blocks of its factors at a time.
+/// Adds `product` to `total`. To limit the scratch memory, it cuts both factors into blocks of
+/// consecutive limbs, and multiplies one pair of blocks at a time.
 fn add_product(context: Context, total: &mut Value, product: Product) -> Result<(), JobError> {
     if product.shorter() == 0 {
         return Ok(());
@@ -74,10 +75,12 @@ fn add_product(context: Context, total: &mut Value, product: Product) -> Result<
     Ok(())
 }
 
-/// Returns the length of a block, in limbs, for each of two factors with the lengths `lens`.
+/// Chooses how to cut two factors with the lengths `lens` into nearly equal blocks of limbs, which
+/// will be multiplied pair by pair. Returns the length of a block of each factor. All lengths are
+/// in limbs.
 ///
-/// Each factor is cut into nearly equal blocks. They are the longest whose product is exact and
-/// fits the scratch memory, but blocks of up to [`SHORTEST_BLOCK_LIMBS`] are not cut further.
+/// The blocks are the longest that can be multiplied exactly within the memory limit, but blocks of
+/// up to [`SHORTEST_BLOCK_LIMBS`] limbs are not cut further.
 fn block_lens(context: Context, lens: [usize; 2], is_square: bool) -> [usize; 2] {
     let mut counts = [1, 1];
     loop {

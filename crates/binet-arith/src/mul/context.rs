@@ -3,9 +3,9 @@
 use crate::limbs::Base;
 use crate::platform::{Run, simd::Kernel};
 
-/// The settings for arithmetic on long numbers: the `base` of their limbs, the `kernel` (the
-/// instruction set that transforms use), and the `run`, which limits memory, reports progress and
-/// can cancel. Multiplication, division and the other algorithms are methods of this type.
+/// The settings for arithmetic on long numbers: the base of their limbs, the instruction set that
+/// FFTs and NTTs use, and the job's [`Run`] (progress, cancellation and memory limit).
+/// Multiplication, division and the other algorithms are methods of this type.
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
     pub(crate) base: Base,
@@ -22,8 +22,9 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Returns the context for one step of the work, which covers the progress from the fraction
-    /// `from` to the fraction `to` of this context's range.
+    /// Returns a copy of these arithmetic settings for one step of a computation. As the step's
+    /// progress goes from 0 to 1, the progress that is reported for the computation goes from
+    /// `from` to `to`.
     pub(crate) fn part(self, from: f64, to: f64) -> Self {
         Self {
             run: self.run.part(from, to),

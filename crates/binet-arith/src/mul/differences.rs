@@ -4,21 +4,23 @@
 //!
 //! x(i)·y(j) + x(j)·y(i) = (x(i) − x(j))·(y(j) − y(i)) + x(i)·y(i) + x(j)·y(j).
 //!
-//! Column k of the product is the sum of the terms with i + j = k. Limbs have at most 60 bits, so
-//! the differences fit an `i64`, and the columns can be summed in `i128` with no carries until the
-//! end.
+//! Column k of the product is the sum of x(i)·y(j) over all i + j = k. Limbs have at most 60 bits,
+//! so the differences fit an `i64`, and the columns can be summed in `i128` with no carries until
+//! the end.
 
 use crate::limbs::Base;
 
-/// The maximum length of a factor of [`add_product`], in limbs. There is a limit because the column
-/// sums are kept on the stack.
+/// The maximum length, in limbs, of a factor in the schoolbook variant that multiplies differences
+/// of limbs ([`add_product`]). There is a limit because the product is summed in arrays on the
+/// stack.
 pub(super) const LONGEST: usize = 64;
 
-/// The number of rows that one pass adds to the column sums. A row is the terms that pair one limb
-/// index with every higher index.
+/// The number of limb indices i that one pass of [`add_differences`] handles together. For each
+/// such i, and every j > i, the pass adds `(x[i] − x[j])·(y[j] − y[i])` to column i + j of the
+/// product of the factors x and y.
 const ROWS_PER_BLOCK: usize = 4;
 
-/// The limbs of the two factors at one index i, as `[x[i], y[i]]`.
+/// The limbs of two factors x and y at one index i, as `[x[i], y[i]]`.
 type LimbPair = [u64; 2];
 
 /// Adds x·y to `total`. The factors must have the same length, of at most [`LONGEST`] limbs, and
@@ -58,8 +60,9 @@ fn add_product_in(
     }
 }
 
-/// For each pair of indices i < j, adds (x(i) − x(j))·(y(j) − y(i)) to `columns[i + j]`, where
-/// `limbs[i]` is the pair of limbs x(i) and y(i) of the two factors.
+/// For each pair of indices i < j, adds `(x[i] − x[j])·(y[j] − y[i])` to `columns[i + j]`, the
+/// running sum for limb i + j of the product x·y. The two factors are given as
+/// `limbs[i] = [x[i], y[i]]`.
 #[inline(never)]
 fn add_differences(mut limbs: &[LimbPair], mut columns: &mut [i128]) {
     while let (1.., [row, above @ ..]) = (limbs.len() % ROWS_PER_BLOCK, limbs) {
@@ -115,8 +118,12 @@ fn add<const N: usize>(columns: &mut [i128], terms: [i128; N]) {
     }
 }
 
-/// Completes a product after [`add_differences`]: adds x·y, for each pair x, y in `limbs`, to every
-/// column that those limbs contribute to. Then adds the `columns` to `total`, with carries.
+/// Completes the product of two factors x and y of n limbs, given as `limbs[i] = [x[i], y[i]]`, and
+/// adds it to `total`, with carries.
+///
+/// `columns[k]` must hold the sum of `(x[i] − x[j])·(y[j] − y[i])` over i < j with i + j = k, as
+/// [`add_differences`] leaves it. This function adds what is missing: each `x[i]·y[i]` belongs to
+/// the n columns from i on.
 #[inline(always)]
 fn finish(base: Base, limbs: &[LimbPair], columns: &mut [i128], total: &mut [u64]) {
     let (rising, falling) = columns.split_at_mut(limbs.len());

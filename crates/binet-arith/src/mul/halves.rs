@@ -6,9 +6,9 @@ use super::thresholds::halves_limbs;
 use crate::limbs::Base;
 use crate::platform::simd::Kernel;
 
-/// Writes an approximation of `short`·`long` into `product`. It may omit the terms
-/// `short[i]`·`long[j]` with i + j < `first`. The result is then too low by less than
-/// `first`·BASE^(`first` + 1).
+/// Writes an approximation of `short`·`long` into `product`, for a caller that needs only its upper
+/// limbs. It may omit the terms `short[i]`·`long[j]` with i + j < `first`. The result is then too
+/// low by less than `first`·BASE^(`first` + 1), where BASE is the base of a limb.
 ///
 /// `product` must be all zeros and as long as both factors together. `short` must be no longer than
 /// `long`, and `first` must be an index into `long`.

@@ -7,8 +7,8 @@ use crate::limbs::{Base, linear};
 use alloc::{vec, vec::Vec};
 
 /// Returns an upper bound on the 64-bit words of scratch memory that Karatsuba's method allocates
-/// for a product of `limbs` limbs. The top level of the recursion takes `limbs` words and each
-/// level below takes half as many, plus a few for carries.
+/// for a product of `limbs` limbs. With factors of equal length, the top level of the recursion
+/// takes `limbs` words and each level below takes half as many, plus a few for carries.
 pub(super) fn scratch_words(limbs: u128) -> u128 {
     if limbs < 2 * KARATSUBA_LIMBS as u128 {
         0
@@ -28,8 +28,8 @@ pub(super) fn write(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     }
 }
 
-/// Like [`write()`], but always splits the longer factor in half at least once, however short it
-/// is.
+/// Writes x·y into `product` by Karatsuba's method, splitting the longer factor in half at least
+/// once, however short it is. `product` must be all zeros and have `x.len() + y.len()` limbs.
 pub(super) fn halve(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     let (long, short) = if x.len() >= y.len() { (x, y) } else { (y, x) };
     let half = long.len().div_ceil(2);

@@ -64,8 +64,9 @@ pub(crate) fn write(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     }
 }
 
-/// The part of [`write()`] that is not inlined. It chooses between Karatsuba's method (which
-/// includes the schoolbook method) and a transform.
+/// Writes x·y into `product`, which must be all zeros and have `x.len() + y.len()` limbs. It
+/// chooses the schoolbook method, Karatsuba's or a transform (an FFT or NTT) by the lengths of the
+/// factors. This is the part of [`write()`] that is not inlined.
 #[inline(never)]
 fn write_by_length(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     let kernel = Kernel::best();
@@ -77,9 +78,9 @@ fn write_by_length(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
 }
 
 impl MemoryEstimate {
-    /// Estimates the memory of one call of `Run::sums` that transforms `factors` distinct factors
-    /// and returns `sums` results of up to `limbs` limbs each. The estimate includes the results,
-    /// but not the operands.
+    /// Estimates the memory to compute `sums` sums of products together (as `Run::sums` does), from
+    /// `factors` distinct factors, if each result has up to `limbs` limbs. The estimate includes
+    /// the results, but not the operands.
     pub fn products(limbs: u128, factors: usize, sums: usize) -> Self {
         let [forward, back] =
             [factors, sums].map(|count| scratch(Priority::Speed, limbs, count, sums));
@@ -95,18 +96,21 @@ impl MemoryEstimate {
             + Self::scratch(Self::BOOKKEEPING.peak())
     }
 
-    /// Estimates only the scratch memory of one call of `Run::sums` that transforms `factors`
-    /// factors and returns `sums` results of up to `limbs` limbs, on a `Run` with the given
-    /// `priority`.
+    /// Estimates only the scratch memory to compute `sums` sums of products together (as
+    /// `Run::sums` does), from `factors` distinct factors, if each result has up to `limbs` limbs.
+    /// `priority` says whether the products favour speed or low memory use.
     ///
-    /// If `limbs` exceeds the longest exact transform, the product is cut into blocks and the
-    /// estimate is for one block. To estimate a cached transform, pass 1 for `factors` and `sums`.
+    /// If `limbs` exceeds the longest exact FFT or NTT, the factors are multiplied in shorter
+    /// blocks, and the estimate is for one product of blocks. To estimate the memory of one
+    /// factor's cached transform, pass 1 for `factors` and `sums`.
     pub fn transforms(priority: Priority, limbs: u128, factors: usize, sums: usize) -> Self {
         Self::scratch(scratch(priority, limbs, factors, sums))
     }
 }
 
-/// Returns the number of bytes for [`MemoryEstimate::transforms`], which has the same parameters.
+/// Returns the bytes of scratch memory needed to compute `sums` sums of products, of up to `limbs`
+/// limbs each, if `uncached_factors` of their factors have yet to be transformed (by an FFT or
+/// NTT). `priority` says whether the products favour speed or low memory use.
 fn scratch(priority: Priority, limbs: u128, uncached_factors: usize, sums: usize) -> u128 {
     let kernel = Kernel::best().with_priority(priority);
     // Without a transform, a sum holds one product at a time in addition to its running total.
@@ -128,8 +132,8 @@ fn scratch(priority: Priority, limbs: u128, uncached_factors: usize, sums: usize
 }
 
 impl Context<'_> {
-    /// Evaluates each of the `sums` of products, and returns one value for each. Long products
-    /// share the transforms of their factors where possible.
+    /// Evaluates each of the `sums` of products, and returns one value for each. Products that use
+    /// an FFT or NTT share the transforms of their factors where possible.
     pub(crate) fn sums(self, sums: &[&[Product]]) -> Result<Vec<Value>, JobError> {
         let products = || sums.iter().copied().flatten();
         if products().all(|product| product.is_short(self.kernel)) {
@@ -169,7 +173,7 @@ impl Context<'_> {
         })
     }
 
-    /// Computes the transform of `factor`, to be cached and reused in products of up to `limbs`
+    /// Computes the FFT or NTT of `factor`, to be cached and reused in products of up to `limbs`
     /// limbs. Returns `None` if such products use no transform, or if the memory limit leaves no
     /// room to cache one.
     pub(crate) fn spectrum(self, factor: &Value, limbs: usize) -> Option<Spectrum> {
@@ -185,9 +189,10 @@ impl Context<'_> {
         })
     }
 
-    /// Transforms `factor` with the plan that `plan` chooses, for products whose two factors have
-    /// the lengths `lens`, in limbs. Returns `None` if those products are faster without a
-    /// transform, or if `plan` returns `None`.
+    /// Computes the FFT or NTT of `factor`, to be cached for products whose two factors have the
+    /// lengths `lens`, in limbs. The callback `plan` chooses the kind and length of the transform.
+    /// Returns `None` if those products are faster without a transform, or if `plan` returns
+    /// `None`.
     fn transform_factor(
         self,
         factor: &Value,
@@ -205,22 +210,25 @@ impl Context<'_> {
         })
     }
 
-    /// Returns whether the memory limit leaves room to cache transforms made with `plan`. It allows
-    /// for what a caller may hold at once: three cached transforms, and the scratch memory to
-    /// compute two sums from two uncached factors.
+    /// Returns whether the memory limit leaves room to cache FFTs or NTTs of the kind and length
+    /// that `plan` gives. It allows for what a caller may hold at once: the cached transforms of
+    /// three factors, and the scratch memory to compute two sums of products from two other
+    /// factors.
     fn has_room_to_cache(self, plan: Plan) -> bool {
         self.has_room(|| plan.scratch(2, 2) + plan.scratch(3, 3))
     }
 
-    /// Returns whether `bytes()` bytes of scratch memory fit the limit. `bytes` is called only in
-    /// low-memory mode, since otherwise there is no limit.
+    /// Returns whether `bytes()` bytes of scratch memory fit the job's memory limit. The answer is
+    /// `true`, without a call of `bytes`, unless the job is in low-memory mode (its limit is too
+    /// low for the fastest way to multiply).
     #[inline]
     fn has_room(self, bytes: impl FnOnce() -> u128) -> bool {
         !self.run.is_low_memory() || bytes() <= self.run.scratch()
     }
 
     /// Returns whether two factors with the lengths `lens`, in limbs, can be multiplied without
-    /// being cut into blocks, if neither has a cached transform.
+    /// being cut up. They can if they need no FFT or NTT, or if some transform is exact for them
+    /// and fits the memory limit. It assumes that neither factor has a cached transform.
     fn can_multiply(self, lens @ [x, y]: [usize; 2]) -> bool {
         let fits = |plan: Plan| self.has_room(|| plan.scratch(2, 1));
         is_short(self.kernel, lens, false)
@@ -237,8 +245,9 @@ impl Context<'_> {
     /// Checks for cancellation, and then calls `work` to compute a long product of `limbs` limbs,
     /// inside the thread pool if several threads will be used.
     ///
-    /// If the thread that runs `work` does not round to nearest, `work` gets a context with the
-    /// integer kernel, because the floating-point kernels would not be exact there.
+    /// If the floating-point rounding mode of the thread that runs `work` is not "to nearest",
+    /// `work` gets a context that uses only integer arithmetic, because floating-point transforms
+    /// would not be exact there.
     #[inline]
     fn long<T: Send>(
         self,

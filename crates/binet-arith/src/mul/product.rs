@@ -1,5 +1,5 @@
 //! Describes a product that has not been computed yet, and decides whether it is *short*, that is,
-//! faster to compute without a transform.
+//! faster to compute without a transform (an FFT or NTT).
 
 use super::thresholds::{THREE_DIGIT_LIMBS, four_digit_limbs, transform_limbs};
 use crate::limbs::Value;
@@ -7,8 +7,8 @@ use crate::platform::COMPACT;
 use crate::platform::simd::Kernel;
 use crate::transform::Spectrum;
 
-/// One factor of a product: its sign, its borrowed limbs, and its cached transform (`spectrum`) if
-/// it has one.
+/// One factor of a product: its sign, its borrowed limbs, and its FFT or NTT if that has been
+/// cached.
 #[derive(Clone, Copy)]
 pub(crate) struct Operand<'a> {
     pub(crate) negative: bool,
@@ -69,16 +69,17 @@ impl Product<'_> {
         }
     }
 
-    /// Returns whether this product, as a term of a sum, is faster without a transform.
+    /// Returns whether this product is faster without an FFT or NTT on the instruction set
+    /// `kernel`, when it is one of several products that can share their transforms.
     #[inline]
     pub(super) fn is_short(self, kernel: Kernel) -> bool {
         let is_square = core::ptr::eq(self.0.limbs, self.1.limbs);
         is_short(kernel, self.lens(), self.has_cached() || is_square)
     }
 
-    /// Returns whether this product is faster without a transform, when it is computed on its own.
-    /// This holds for a few more lengths than [`is_short`](Self::is_short), which is for products
-    /// that can share their transforms within a sum.
+    /// Returns whether this product is faster without an FFT or NTT on the instruction set
+    /// `kernel`, when it is computed on its own. This holds for a few more lengths than
+    /// [`is_short`](Self::is_short), which is for products that can share their transforms.
     #[inline]
     pub(super) fn is_short_alone(self, kernel: Kernel) -> bool {
         let [x, y] = self.lens();

@@ -1,9 +1,9 @@
 //! Computes a *residual*: the difference between a number and a product that is known to be close
 //! to it, such as a dividend minus quotient times divisor.
 //!
-//! The high limbs cancel, so it is enough to know the product modulo BASE^w ± 1, for a width w just
-//! above the length of the residual. A transform computes that by letting the product wrap around,
-//! at about half the length that the whole product would need.
+//! The high limbs cancel, so it is enough to know the product modulo BASE^w ± 1, where BASE is the
+//! base of a limb and w is just above the residual's length in limbs. An FFT or NTT computes that
+//! by letting the product wrap around, at about half the length that the whole product would need.
 
 use super::{Context, Product, Spectrum, transformed};
 use crate::limbs::Value;
@@ -12,8 +12,9 @@ use crate::platform::simd::Kernel;
 use crate::transform::{FactorLengths, Plan};
 
 impl Context<'_> {
-    /// Returns the residual `target`·BASE^`shift` − `product`. The caller must know that the result
-    /// has at most `limbs` limbs, which allows a shorter transform than the whole product needs.
+    /// Returns the residual `target`·BASE^`shift` − `product`, where BASE is the base of a limb.
+    /// The caller must know that the result has at most `limbs` limbs, which allows a shorter FFT
+    /// or NTT than the whole product needs.
     pub(crate) fn residual<'p>(
         self,
         target: &Value,
@@ -42,9 +43,10 @@ impl Context<'_> {
         Ok(residual)
     }
 
-    /// Computes the transform of `factor`, to be cached for calls of [`residual`](Self::residual)
-    /// in which the result and the other factor each have at most `limbs` limbs. Returns `None` if
-    /// those calls use no transform, or if there is no memory to cache one.
+    /// Computes the FFT or NTT of `factor`, to be cached for subtracting multiples of `factor` from
+    /// numbers that are close to them ([`residual`](Self::residual)). The multiplier and the
+    /// difference may each have up to `limbs` limbs. Returns `None` if such products use no
+    /// transform, or if there is no memory to cache one.
     pub(crate) fn residual_spectrum(self, factor: &Value, limbs: usize) -> Option<Spectrum> {
         let lens = [factor.len(), limbs];
         let wrapping =
@@ -53,9 +55,10 @@ impl Context<'_> {
             .or_else(|| self.spectrum(factor, factor.len() + limbs))
     }
 
-    /// Chooses a shorter transform that computes `product` only modulo BASE^w ± 1, with w large
-    /// enough for a [`residual`](Self::residual) of up to `limbs` limbs. Returns `None` if the
-    /// whole product should be computed instead.
+    /// Chooses a short FFT or NTT that computes `product` only modulo BASE^w ± 1, where BASE is the
+    /// base of a limb and w > `limbs`. That is enough to subtract `product` from a nearby number,
+    /// if the difference has at most `limbs` limbs. Returns `None` if the whole product should be
+    /// computed instead.
     fn wrapping_plan_for(self, product: Product, limbs: usize) -> Option<Plan> {
         let lens @ [x, y] = product.lens();
         let fits = |plan: Plan, uncached| self.has_room(|| plan.scratch(uncached, 1));
@@ -74,9 +77,10 @@ impl Context<'_> {
         }
     }
 
-    /// Returns a transform plan that multiplies factors of `x` and `y` limbs modulo BASE^w ± 1, for
-    /// some w greater than `x`, `y` and `limbs`. Returns `None` if there is none that `fits` the
-    /// memory, or if it is no shorter than a plan for the whole product.
+    /// Chooses an FFT or NTT that multiplies factors of `x` and `y` limbs modulo BASE^w ± 1, where
+    /// BASE is the base of a limb and w is greater than `x`, `y` and `limbs`. Returns `None` if
+    /// `fits` accepts the memory use of no such transform, or if it would be no shorter than one
+    /// for the whole product.
     fn wrapping_plan(
         self,
         kernel: Kernel,
@@ -94,8 +98,9 @@ impl Context<'_> {
         plan.filter(|plan| plan.coefficients() + 3 < x + y)
     }
 
-    /// Returns the residue of `target`·BASE^`shift` − `product` that is nearest to zero. The
-    /// modulus is BASE^`width` + 1 if `alternating` is set, and BASE^`width` − 1 otherwise.
+    /// Returns the residue of `target`·BASE^`shift` − `product` that is nearest to zero, where BASE
+    /// is the base of a limb. The modulus is BASE^`width` + 1 if `alternating` is set, and
+    /// BASE^`width` − 1 otherwise.
     fn balanced_difference(
         self,
         target: &Value,

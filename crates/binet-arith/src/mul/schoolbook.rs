@@ -1,30 +1,34 @@
 //! Schoolbook multiplication, for short factors.
 //!
-//! A *row* is one limb of the shorter factor times the whole longer factor. Rows are added to the
-//! result in blocks of up to eight. Limbs have four spare bits, so unrolled code can sum a column
-//! of a block in a `u128` with no carries, and then divide it by BASE once.
+//! A *row* is one limb of the shorter factor times the whole longer factor. Up to eight rows are
+//! added to the result in one pass. A limb has at most 60 bits, so unrolled code can sum the eight
+//! products for one limb of the result (a *column*) in a `u128`, and then carry only once.
 //!
-//! In this file, the const parameter `DECIMAL` selects the base of the limbs.
+//! In this file, the const parameter `DECIMAL` is true for limbs in base 10^18, and false for base
+//! 2^60.
 
 use super::differences;
 use super::thresholds::{DIFFERENCES_LIMBS, HAS_WIDE_PRODUCT};
 use crate::limbs::Base;
 use crate::platform::COMPACT;
 
-/// The maximum number of rows (limbs of the shorter factor) that are multiplied in one pass. Each
-/// row adds a product of two limbs to a column, and [`Base::split`] accepts a sum of at most eight.
+/// The maximum number of limbs of the shorter factor that one pass over the longer factor
+/// multiplies. Each of them adds a product of two limbs to every limb of the result, and the carry
+/// step, [`Base::split`], accepts a sum of at most eight such products.
 const MAX_BLOCK_ROWS: usize = 8;
 
-/// Whether unrolled code is compiled for each number of rows from 1 to [`MAX_BLOCK_ROWS`]. That
-/// code is large, and it gains little on CPUs that need a subroutine to multiply two limbs.
+/// Whether the schoolbook method has unrolled code for each length of factor from 1 to
+/// [`MAX_BLOCK_ROWS`] limbs. That code is large, and it gains little on CPUs that need a subroutine
+/// to multiply two limbs.
 pub(super) const UNROLLED: bool = HAS_WIDE_PRODUCT && !COMPACT;
 
-/// The number of limbs of the shorter factor (rows) that one pass over the longer factor
-/// multiplies, on this target.
+/// The number of limbs of the shorter factor that the schoolbook method multiplies in one pass over
+/// the longer factor, on this target.
 pub(super) const ROWS_PER_BLOCK: usize = if UNROLLED { MAX_BLOCK_ROWS } else { 1 };
 
-/// Calls `$function::<DECIMAL, N>` with the constant `N` equal to `$len`, which must be from 1 to
-/// [`MAX_BLOCK_ROWS`]. `DECIMAL` is the caller's own const parameter.
+/// Turns a length that is known only at run time into a const parameter: calls
+/// `$function::<DECIMAL, N>` with `N` equal to `$len`, which must be from 1 to [`MAX_BLOCK_ROWS`].
+/// `DECIMAL` is the caller's own const parameter, which says whether the limbs are decimal.
 macro_rules! with_constant_len {
     ($len:expr, $function:ident $arguments:tt) => {
         match $len {
@@ -51,8 +55,9 @@ pub(super) fn write(base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     }
 }
 
-/// Adds `long`·`rows` to `total`, which must be zero from index `long.len()` on. `rows` must have
-/// from 1 to [`ROWS_PER_BLOCK`] limbs, and no more than `long` has.
+/// Adds the product of the numbers `long` and `rows` to `total`, in one pass over `long`. `rows`
+/// must have from 1 to [`ROWS_PER_BLOCK`] limbs, and no more than `long` has. `total` must be zero
+/// from index `long.len()` on.
 #[inline(always)]
 pub(super) fn add_rows(base: Base, long: &[u64], rows: &[u64], total: &mut [u64]) {
     #[inline(always)]
@@ -142,7 +147,7 @@ fn square<const DECIMAL: bool>(x: &[u64], square: &mut [u64]) {
     }
 }
 
-/// Writes x² into `square`, which must be all zeros, taking `x` in blocks of up to
+/// Writes x² into `square`, which must be all zeros. It cuts `x` into blocks of up to
 /// [`MAX_BLOCK_ROWS`] limbs. The product of two different blocks is computed only once, and is
 /// doubled in the pass that adds each block's own square.
 #[inline(never)]
@@ -189,9 +194,9 @@ fn double_and_add_square<const DECIMAL: bool, const N: usize>(
     carry
 }
 
-/// Computes one column of a square: sets `limb` and `carry` from 2·`limb` + `carry` plus the dot
-/// product of `x` with its own reverse. The dot product is symmetric, so half of it is computed and
-/// doubled.
+/// Computes one limb of a square. It adds up 2·`limb`, `carry` and the dot product of the limbs `x`
+/// with their own reverse, and stores the total's lowest limb in `limb` and the rest in `carry`.
+/// The dot product is symmetric, so half of it is computed and doubled.
 #[inline(always)]
 fn add_square_column<const DECIMAL: bool>(carry: &mut u64, limb: &mut u64, x: &[u64]) {
     let half = x.len() / 2;
@@ -200,8 +205,8 @@ fn add_square_column<const DECIMAL: bool>(carry: &mut u64, limb: &mut u64, x: &[
     (*limb, *carry) = base(DECIMAL).split(2 * doubled + reversed_dot(0, middle, middle), *carry);
 }
 
-/// Calls `step` for each index in `0..end`, where `end` is at most [`MAX_BLOCK_ROWS`]. The loop is
-/// unrolled by hand, so that the compiler knows the length of each loop inside `step`.
+/// Calls `step` for each index in `0..end`, where `end` is at most 8 ([`MAX_BLOCK_ROWS`]). The loop
+/// is unrolled by hand, so that the compiler knows the length of each loop inside `step`.
 #[inline(always)]
 fn for_each_below(end: usize, mut step: impl FnMut(usize)) {
     macro_rules! steps {

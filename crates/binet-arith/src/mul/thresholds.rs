@@ -11,21 +11,22 @@ use crate::platform::simd::{HAS_DOUBLES, Kernel};
 /// schoolbook multiplication is several times slower.
 pub(super) const HAS_WIDE_PRODUCT: bool = usize::BITS == 64 && !cfg!(target_family = "wasm");
 
-/// If the shorter factor has fewer limbs than this, the unrolled schoolbook method is the fastest
-/// on every CPU, so it is used without checking which vector instructions the CPU has.
+/// If the shorter factor has fewer limbs than this, the schoolbook method (on targets where it is
+/// unrolled) is the fastest on every CPU. So it is used without checking which vector instructions
+/// the CPU has.
 pub(super) const SCHOOLBOOK_LIMBS: usize = 32;
 
-/// If the shorter factor has at least this many limbs, the schoolbook method uses the faster
-/// variant in [`differences`](super::differences), which needs about half as many limb
-/// multiplications.
+/// If the shorter factor has at least this many limbs, the unrolled schoolbook method switches to a
+/// variant that multiplies [differences of limbs](super::differences), and so needs about half as
+/// many limb multiplications. Squares do not use that variant.
 pub(super) const DIFFERENCES_LIMBS: usize = 14;
 
-/// If the shorter factor has at least this many limbs, Karatsuba's method is used, because it is
-/// faster than the schoolbook method.
+/// If the shorter factor has at least this many limbs, Karatsuba's method is faster than the
+/// schoolbook method. It is then used, unless an FFT or NTT is faster still.
 pub(super) const KARATSUBA_LIMBS: usize = 65;
 
 /// Returns the length, in limbs, from which two factors of about that length are multiplied faster
-/// by `kernel`'s FFT or NTT than by the schoolbook method or Karatsuba's.
+/// by an FFT or NTT, on the instruction set `kernel`, than by the schoolbook method or Karatsuba's.
 #[inline]
 pub(super) fn transform_limbs(kernel: Kernel) -> usize {
     match (kernel, kernel.fused_lanes()) {
@@ -41,12 +42,13 @@ pub(super) fn transform_limbs(kernel: Kernel) -> usize {
 /// floating-point digits. A longer product needs at least four digits per limb.
 pub(super) const THREE_DIGIT_LIMBS: usize = 126;
 
-/// Returns the number of limbs that the shorter factor must have for `kernel`'s FFT to be the
-/// fastest method, in a product of more than [`THREE_DIGIT_LIMBS`] limbs that shares no transform
-/// with another product. 0 means that there is no such extra condition.
+/// Returns the number of limbs that the shorter factor needs for an FFT on the instruction set
+/// `kernel` to be the fastest method, if the FFT must cut each limb into four floating-point
+/// digits. Returns 0 if the usual threshold, [`transform_limbs`], is enough.
 ///
-/// Beyond that length the FFT cuts each limb into four digits in place of three, which doubles its
-/// time.
+/// Products of more than [`THREE_DIGIT_LIMBS`] limbs need four digits in place of three, which
+/// doubles the FFT's time. This threshold applies only to a product that shares no transform with
+/// another.
 #[inline]
 pub(super) fn four_digit_limbs(kernel: Kernel) -> usize {
     match kernel.fused_lanes() {
@@ -56,8 +58,9 @@ pub(super) fn four_digit_limbs(kernel: Kernel) -> usize {
     }
 }
 
-/// Returns the length of the shorter factor, in limbs, from which `kernel` computes a whole product
-/// faster than the schoolbook method computes only its upper or lower half.
+/// Returns the length of the shorter factor, in limbs, from which computing a whole product (on the
+/// instruction set `kernel`) is faster than computing only its upper or lower half by the
+/// schoolbook method.
 #[inline]
 pub(super) fn halves_limbs(kernel: Kernel) -> usize {
     match kernel.fused_lanes() {
@@ -74,6 +77,6 @@ pub(super) const BIGINT_WORDS: usize = match (HAS_WIDE_PRODUCT, HAS_DOUBLES) {
     (false, false) => 640,
 };
 
-/// When a product is cut into blocks to save memory, cutting stops once no block has more limbs
-/// than this, even if the memory limit is still exceeded.
+/// When the factors of a product are cut into blocks of limbs to save memory, cutting stops once no
+/// block has more limbs than this, even if the memory limit is still exceeded.
 pub(super) const SHORTEST_BLOCK_LIMBS: usize = 256;

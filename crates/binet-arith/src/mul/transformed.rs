@@ -11,8 +11,8 @@ use crate::transform::{FactorLengths, MAX_SUMS, Plan, Source, Sums, Term};
 use alloc::{vec, vec::Vec};
 
 impl Context<'_> {
-    /// Chooses the transform for a single `product`. Returns `None` if no transform is both exact
-    /// and within the memory limit.
+    /// Chooses the kind and length of the transform (an FFT or NTT) for a single `product`. Returns
+    /// `None` if no transform is both exact and within the memory limit.
     pub(super) fn plan_for(self, product: Product) -> Option<Plan> {
         self.plan(&[&[product]], &|plan| {
             self.has_room(|| {
@@ -23,8 +23,9 @@ impl Context<'_> {
         })
     }
 
-    /// Chooses one transform plan for all of `sums`. The plan must be exact, and `fits` must accept
-    /// its memory use. Returns `None` if there is no such plan.
+    /// Chooses one plan (a kind and length of FFT or NTT) for all the `sums` of products. The plan
+    /// must give exact results, and `fits` must accept its memory use. Returns `None` if there is
+    /// no such plan.
     ///
     /// The plan of a factor's cached transform is preferred, even if it is about 50 % longer than
     /// needed, because that factor then need not be transformed again. Otherwise the fastest plan
@@ -58,9 +59,9 @@ impl Product<'_> {
     }
 }
 
-/// Evaluates a single `product` with the transform that `plan` describes. If the product is too
-/// long for that transform, it wraps around: the result is only congruent to it modulo
-/// [`Plan::modulus`].
+/// Evaluates a single `product` with the FFT or NTT that `plan` describes. If the product is too
+/// long for that transform, it wraps around: the result is right only modulo BASE^w ± 1, where BASE
+/// is the base of a limb, and [`Plan::modulus`] gives w and the sign.
 pub(super) fn product(context: Context, plan: Plan, product: Product) -> Result<Value, JobError> {
     let mut values = [Value::ZERO];
     with_single_product(plan, product, context.run, |sums| {
@@ -70,8 +71,8 @@ pub(super) fn product(context: Context, plan: Plan, product: Product) -> Result<
     Ok(value.negated_if(product.is_negative()))
 }
 
-/// Writes x·y into `product`, which must be all zeros and have `x.len() + y.len()` limbs. It uses a
-/// transform, or Karatsuba's method if no transform is exact for these lengths.
+/// Writes x·y into `product`, which must be all zeros and have `x.len() + y.len()` limbs. It uses
+/// an FFT or NTT, or Karatsuba's method if neither is exact for these lengths.
 pub(super) fn write(kernel: Kernel, base: Base, x: &[u64], y: &[u64], product: &mut [u64]) {
     match Plan::new(
         kernel,
@@ -89,8 +90,10 @@ pub(super) fn write(kernel: Kernel, base: Base, x: &[u64], y: &[u64], product: &
     }
 }
 
-/// Calls `work` with the [`Sums`] request that asks `plan` for just `product`, ignoring the signs
-/// of its factors. The request is built on the stack, so nothing is allocated.
+/// Describes `product`, without its sign, as a [`Sums`] (the input from which an FFT or NTT
+/// computes sums of products). Calls `work` with that description, and returns its result. A
+/// factor's cached transform is used only if it has the kind and length that `plan` gives. Nothing
+/// is allocated.
 #[inline]
 fn with_single_product<T>(
     plan: Plan,
@@ -124,9 +127,9 @@ fn with_single_product<T>(
     })
 }
 
-/// Evaluates all of `sums` with one transform plan, and returns a value for each sum. Returns
-/// `None` if there are more than [`MAX_SUMS`] sums, or if no plan is both exact and within the
-/// memory limit.
+/// Evaluates all the `sums` of products with FFTs or NTTs of one kind and length, and returns a
+/// value for each sum. Returns `None` if there are more than [`MAX_SUMS`] sums, or if no transform
+/// is both exact and within the memory limit.
 pub(super) fn sums(context: Context, sums: &[&[Product]]) -> Option<Result<Vec<Value>, JobError>> {
     if let [&[single]] = *sums {
         return Some(product(context, context.plan_for(single)?, single).map(|value| vec![value]));
@@ -184,9 +187,9 @@ impl<'a> Operand<'a> {
     }
 }
 
-/// Collects the distinct factors of some sums of products, so that each is transformed only once.
-/// `uncached` holds the limbs of the factors still to be transformed, and `cached` the transforms
-/// that were already made with `plan`.
+/// The distinct factors of some sums of products, collected so that each is transformed (by an FFT
+/// or NTT) only once. The field `uncached` holds the limbs of the factors still to be transformed,
+/// and `cached` holds the transforms that already exist with the required kind and length.
 struct Factors<'a> {
     plan: Plan,
     uncached: Vec<&'a [u64]>,

@@ -29,8 +29,8 @@ fn in_limbs(x: &BigUint, y: &BigUint) -> BigUint {
     }
 }
 
-/// Returns x·y, with the limbs in arrays on the stack. The padded lengths of the two factors must
-/// add up to at most `N` limbs.
+/// Returns x·y, computed in arrays of `N` 60-bit limbs on the stack. The lengths of the two
+/// factors, each rounded up to whole groups of 16 limbs, must add up to at most `N`.
 fn on_stack<const N: usize>(x: &BigUint, y: &BigUint) -> BigUint {
     let (mut factors, mut product) = ([0; N], [0; N]);
     let (first, second) = factors.split_at_mut(packing::padded_len(x));
@@ -58,15 +58,16 @@ fn in_scratch(x: &BigUint, y: &BigUint, limbs: usize) -> BigUint {
     })
 }
 
-/// Returns whether x·y should be left to num-bigint, because a factor is short or the build is
-/// `compact`.
+/// Returns whether x·y should be left to num-bigint, because a factor is short, or because this
+/// build prefers small code to speed (the `compact` feature without `std`).
 #[inline]
 pub(crate) fn is_small_product(x: &BigUint, y: &BigUint) -> bool {
     COMPACT || x.iter_u64_digits().len().min(y.iter_u64_digits().len()) < BIGINT_WORDS
 }
 
-/// Evaluates each of the `sums` of products of `BigInt`s. Each distinct factor is converted to
-/// limbs once, and transformed once.
+/// Evaluates each of the `sums` of products of `BigInt`s, and returns one value for each. Each
+/// distinct factor is converted to limbs once, and the products share its FFT or NTT where
+/// possible.
 pub(crate) fn sums(run: Run, sums: &[&[(&BigInt, &BigInt)]]) -> Result<Vec<BigInt>, JobError> {
     let products = || sums.iter().copied().flatten();
     if products().all(|(x, y)| is_small_product(x.magnitude(), y.magnitude())) {
@@ -103,8 +104,8 @@ pub(crate) fn sums(run: Run, sums: &[&[(&BigInt, &BigInt)]]) -> Result<Vec<BigIn
     })
 }
 
-/// A num-bigint factor that has been converted to 60-bit limbs in scratch memory. The first `len`
-/// entries of `limbs` hold its absolute value.
+/// A num-bigint factor that has been converted to 60-bit limbs in scratch memory. The field `limbs`
+/// holds its absolute value in the first `len` entries, and then padding.
 struct Unpacked {
     negative: bool,
     len: usize,

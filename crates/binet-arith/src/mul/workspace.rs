@@ -5,15 +5,19 @@ use crate::platform::simd::{Kernel, Priority};
 use crate::platform::{MemoryEstimate, Run, Workspace, buffer};
 use crate::transform::TransformUse;
 
-/// A workspace is allocated only if some product has at least this many limbs. The scratch memory
-/// of shorter products is reused anyway, through the buffer pool.
+/// A job allocates a [`Workspace`] (one block of scratch memory for all its long products) only if
+/// some product has at least this many limbs. Shorter products reuse their scratch memory anyway,
+/// through the pool of freed buffers.
 const LEAST_LIMBS: u128 = 1 << 18;
 
 impl Run<'_> {
-    /// Allocates a block of scratch memory with room for all the transforms in `uses` at once.
+    /// Allocates a workspace: one block of scratch memory that long products can reuse. It has room
+    /// for all the number-theoretic transforms (NTTs) that `uses` lists, at once.
     ///
-    /// The workspace is empty if all those transforms are short, if this `Run` is in low-memory
-    /// mode, or if it is already [using](Self::using) a workspace.
+    /// The workspace is empty if all the products in `uses` are short, or if one of them is not
+    /// computed by a single NTT. It is also empty if the job's memory limit is too low for the
+    /// fastest way to multiply, if the job is already [using](Self::using) a workspace, or without
+    /// the `std` feature.
     pub fn workspace(&self, uses: &[TransformUse]) -> Workspace {
         if self.is_low_memory() || self.workspace.is_some() {
             return Workspace::new(0);
@@ -23,15 +27,16 @@ impl Run<'_> {
 }
 
 impl MemoryEstimate {
-    /// Estimates the memory that [`Run::workspace`] allocates for `uses`. The estimates of the
-    /// transforms in `uses` already cover this memory, so a caller need not count both.
+    /// Estimates the block of reusable scratch memory that [`Run::workspace`] allocates for the
+    /// number-theoretic transforms that `uses` lists. The estimates of those transforms already
+    /// cover this memory, so a caller need not count both.
     pub fn workspace(priority: Priority, uses: &[TransformUse]) -> Self {
         Self::scratch(buffer::footprint(bytes(priority, uses)))
     }
 }
 
-/// Returns the length in bytes of a workspace for the transforms in `uses`, or 0 if no workspace
-/// should be allocated.
+/// Returns the length in bytes of a workspace (a block of reusable scratch memory) with room for
+/// all the number-theoretic transforms that `uses` lists, or 0 if no workspace should be allocated.
 fn bytes(priority: Priority, uses: &[TransformUse]) -> u128 {
     let is_long = |transform_use: &TransformUse| transform_use.limbs() >= LEAST_LIMBS;
     if !cfg!(feature = "std") || !uses.iter().any(is_long) {
