@@ -1,9 +1,10 @@
 //! Converts a number between binary and decimal limbs, with multiplications and no division.
 //!
-//! The number is cut into short parts, and each is converted by Horner's rule. Neighbouring parts
-//! are then merged, level by level, as low + high·(old base)^k, where k is the number of old limbs
-//! in the low part. That is computed in the new base. All the merges of a level use the same power,
-//! so they share its transform.
+//! The number is cut into short parts, and each is converted by Horner's rule. Each two
+//! neighbouring parts, low and high, are then merged into low + high·(old base)^k, where k is the
+//! number of old limbs in the low part. That is computed in the new base, and is repeated level by
+//! level until one part is left. All the products of a level have the same power as a factor, so
+//! they can share its FFT or NTT.
 
 use crate::limbs::packing;
 use crate::limbs::{Base, Value};
@@ -21,8 +22,10 @@ impl MemoryEstimate {
     /// Estimates the memory to convert a number of `limbs` limbs between binary and decimal. The
     /// estimate includes the result, but not the operand.
     pub fn conversion(limbs: u128) -> Self {
-        /// The memory for numbers, as a multiple of the operand's length. It covers the parts of
-        /// the operand before and after one level of merging, and the power that merges them.
+        /// The memory for the numbers in a radix conversion, as a multiple of the operand's length.
+        /// The conversion cuts the operand into parts, and repeatedly joins neighbouring parts as
+        /// low + high·power. This covers all the parts before and after one round of joining, and
+        /// the power.
         const MEMORY_FACTOR: u128 = 3;
         // A decimal limb holds a little less than a binary one, and the length of each part may be
         // rounded up.
@@ -64,7 +67,9 @@ impl Context<'_> {
         Ok(parts.remove(0).negated_if(value.is_negative()))
     }
 
-    /// Merges each two neighbouring `parts`, low and high, into low + high·`power`.
+    /// Does one round of a radix conversion: joins each two neighbouring `parts` of the number
+    /// (lowest first), low and high, into low + high·`power`. A last part without a partner is
+    /// returned unchanged.
     fn merge_level(self, parts: Vec<Value>, power: &Value) -> Result<Vec<Value>, JobError> {
         let merges = parts.len() / 2;
         let spectrum = (merges > 2)
@@ -93,7 +98,7 @@ impl Context<'_> {
 }
 
 /// Converts `limbs` from the base `from` to the base `to` by Horner's rule. Each step takes half a
-/// limb, because a whole limb may not be less than the new base.
+/// limb, because a whole limb in the old base might not fit a limb in the new one.
 fn horner(from: Base, to: Base, limbs: &[u64]) -> Value {
     let root = from.sqrt();
     let mut value = Value::new(false, Vec::with_capacity(limbs.len() + 2));

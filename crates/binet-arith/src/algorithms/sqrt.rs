@@ -36,14 +36,16 @@ impl Context<'_> {
         Ok(root)
     }
 
-    /// Returns √a with an error of less than 3.
+    /// Returns √a with an absolute error of less than 3.
     ///
     /// It takes the root of `a` without its lowest 2k limbs, where k is about a quarter of the
-    /// length of `a`, and then makes one Newton step. The error bound follows in three steps:
+    /// length of `a`, and then makes one Newton step. With BASE as the base of a limb, the error
+    /// bound follows:
     ///
     /// 1. Multiplied by BASE^k, the shorter root has an error of less than 4·BASE^k.
     /// 2. So an exact Newton step would leave an error of about 8·BASE^(2k)/√a ≤ 8/BASE.
-    /// 3. The approximate quotient adds less than 2, and truncating its dividend adds 1/BASE.
+    /// 3. The step's division is approximate, which adds less than 2, and truncating its dividend
+    ///    adds 1/BASE.
     fn approximate_sqrt(self, a: &Value) -> Result<Value, JobError> {
         if a.len() <= SMALL_DIVISION_LIMBS {
             return Ok(small_from_biguint(

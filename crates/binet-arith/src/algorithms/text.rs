@@ -6,7 +6,8 @@ use crate::platform::buffer;
 use alloc::borrow::Cow;
 use core::fmt;
 
-/// The number of limbs whose digits are passed to the writer in one call.
+/// When a number is printed, the digits of this many limbs are passed to the `fmt::Write` in one
+/// call.
 const BATCH: usize = 64;
 /// If at least this many limbs follow a number's top limb, several threads convert them to text.
 #[cfg(feature = "threads")]
@@ -107,8 +108,8 @@ pub(crate) fn write_magnitude(base: Base, value: &Value, out: &mut dyn fmt::Writ
     write_padded(base, rest, out)
 }
 
-/// Writes the digits of `limbs` to `out`, highest limb first, with each limb padded by leading
-/// zeros to its full width.
+/// Writes the digits of `limbs` to `out`, highest limb first. Each limb is padded with leading
+/// zeros to 18 decimal digits, or to 15 hexadecimal digits if `base` is binary.
 #[inline]
 fn write_padded(base: Base, limbs: &[u64], out: &mut dyn fmt::Write) -> fmt::Result {
     match base {
@@ -117,8 +118,9 @@ fn write_padded(base: Base, limbs: &[u64], out: &mut dyn fmt::Write) -> fmt::Res
     }
 }
 
-/// Writes the same text as [`write_padded`], but other threads convert the next chunks of `limbs`
-/// while this thread writes.
+/// Writes the digits of `limbs` to `out`, highest limb first and each padded with leading zeros, as
+/// [`write_padded`] does. Other threads convert the next chunks of `limbs` to text while this
+/// thread writes.
 #[cfg(feature = "threads")]
 fn write_in_parallel(base: Base, limbs: &[u64], out: &mut dyn fmt::Write) -> fmt::Result {
     const CHUNKS_IN_PROGRESS: usize = 4;

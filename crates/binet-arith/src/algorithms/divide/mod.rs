@@ -29,22 +29,24 @@ impl MemoryEstimate {
     /// each, or of a square root whose result has that length. The estimate includes the results,
     /// but not the operands.
     pub fn division(limbs: u128) -> Self {
-        /// The scratch memory that the earlier, shorter steps of Newton's iteration free, as a
-        /// multiple of the length of the quotient or divisor, whichever is longer. It may stay
-        /// allocated in the buffer pool.
+        /// The amount of scratch memory that a division's early, shorter Newton steps free, but
+        /// which may stay allocated in the pool of reusable buffers. It is given as a multiple of
+        /// the length of the quotient or divisor, whichever is longer.
         const FREED_LENGTHS: u128 = 3;
         Self::division_alone(limbs) + Self::pooled(Self::limbs(limbs).peak() * FREED_LENGTHS, 1)
     }
 
-    /// Like [`division`](Self::division), but without the freed scratch memory that stays allocated
-    /// in the buffer pool.
+    /// Estimates the memory of a division whose quotient and divisor have at most `limbs` limbs
+    /// each. Unlike [`division`](Self::division), it leaves out the scratch memory that has been
+    /// freed but stays allocated in the pool of reusable buffers.
     pub(super) fn division_alone(limbs: u128) -> Self {
-        /// The total length of the numbers that a division holds during its longest product, as a
-        /// multiple of the length of the quotient or divisor, whichever is longer.
+        /// The total length of the numbers that a division holds while it does its longest
+        /// multiplication, as a multiple of the length of the quotient or divisor, whichever is
+        /// longer.
         const MEMORY_FACTOR: u128 = 4;
-        /// The total length of a division's numbers in low-memory mode, as a multiple of the length
-        /// of the quotient or divisor, whichever is longer. A product that is computed in blocks
-        /// also holds its result, which adds 2.
+        /// The total length of the numbers that a division holds in low-memory mode, as a multiple
+        /// of the length of the quotient or divisor, whichever is longer. That mode multiplies long
+        /// factors block by block, so it also holds the double-length product while computing it.
         const LOW_MEMORY_FACTOR: u128 = MEMORY_FACTOR + 2;
         let guarded = limbs.saturating_add(GUARD_LIMBS);
         let product = Self::transforms(Priority::Speed, guarded.saturating_mul(2), 2, 1);
@@ -107,7 +109,8 @@ impl Context<'_> {
         )
     }
 
-    /// Returns a·BASE^shift/b with an error of less than 2. Panics if `b` is zero.
+    /// Returns `a`·BASE^`shift`/`b`, where BASE is the base of a limb, with an absolute error of
+    /// less than 2. Panics if `b` is zero.
     pub(crate) fn approximate_quotient(
         self,
         a: &Value,

@@ -7,10 +7,13 @@ use crate::mul::Spectrum;
 use crate::mul::{Context, Operand, Product};
 use crate::platform::job::JobError;
 
-/// The approximate reciprocal of a divisor, as a fixed-point number. It is precise enough for
-/// quotients of up to `precision` limbs.
+/// The approximate reciprocal of a divisor, as a fixed-point number with `scale` limbs after the
+/// point. The field `precision` is the length, in limbs, of the longest quotient for which it is
+/// precise enough.
 pub(crate) struct Reciprocal {
-    /// BASE^`scale` divided by the divisor, with a relative error below 4/BASE^(`precision` + 1).
+    /// The reciprocal of the divisor, as a fixed-point number whose number of limbs after the point
+    /// is the field `scale`. Its relative error is below 4/BASE^(p + 1), where BASE is the base of
+    /// a limb and p is the field `precision`, the most limbs that a quotient may have.
     value: Value,
     scale: usize,
     precision: usize,
@@ -27,7 +30,7 @@ impl Reciprocal {
         })
     }
 
-    /// Returns this reciprocal with its transform cached, which saves time if it is used for many
+    /// Returns this reciprocal with its FFT or NTT cached, which saves time if it is used for many
     /// quotients.
     pub(crate) fn cached(self, context: Context) -> Self {
         Self {
@@ -36,10 +39,12 @@ impl Reciprocal {
         }
     }
 
-    /// Returns an approximation of x·BASE^up/(d·BASE^down), where d is the divisor.
+    /// Returns an approximation of `x`·BASE^`up`/(d·BASE^`down`), where d is the divisor whose
+    /// reciprocal this is, and BASE is the base of a limb.
     ///
-    /// The error is at most 1 + 5/BASE if the quotient is below BASE^`self.precision`, and at most
-    /// 1 + 15/BASE if the quotient is below three times that bound.
+    /// Let p be the precision, in limbs, with which the reciprocal was made. The absolute error is
+    /// at most 1 + 5/BASE if the result is below BASE^p, and at most 1 + 15/BASE if it is below
+    /// 3·BASE^p.
     pub(crate) fn quotient(
         &self,
         context: Context,
@@ -61,12 +66,13 @@ impl Reciprocal {
     }
 }
 
-/// Returns BASE^(`d.len()` + `precision` + 1)/`d`, with a relative error below 4ε, where ε =
+/// Computes the reciprocal of `d` by Newton's iteration. Returns BASE^(`d.len()` + `precision` +
+/// 1)/`d`, where BASE is the base of a limb, with a relative error below 4ε, where ε =
 /// 1/BASE^(`precision` + 1).
 ///
-/// The result is at least 1/ε. Truncating `d`, truncating the residual (the error term of Newton's
-/// step) and the final shift each add a relative error of at most ε. The error of Newton's step
-/// itself is the square of the previous step's error, which is far less than ε.
+/// The result is at least 1/ε. A Newton step turns a rough reciprocal r into r + r·(1 − `d`·r). It
+/// truncates `d`, the residual 1 − `d`·r and its result, and each adds a relative error of at most
+/// ε. The step's own error is the square of the error of r, which is far less than ε.
 fn newton(context: Context, d: &Value, precision: usize) -> Result<Value, JobError> {
     let d = d.shr(d.len().saturating_sub(precision + 2));
     if d.len() + precision + 2 <= SMALL_DIVISION_LIMBS {

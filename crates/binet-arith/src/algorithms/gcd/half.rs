@@ -2,8 +2,9 @@
 //! top limbs of a pair of numbers, and then applies their matrix to the whole pair. Its stopping
 //! rule follows Möller's, and ensures that no step ever has to be undone.
 //!
-//! The *margin* of a pair (x, y) is min(y, x − y). A reduction with the *floor* f takes only steps
-//! that leave a margin of at least BASE^f. This is why the rule works:
+//! The *margin* of a pair (x, y) is min(y, x − y). Given a *floor* of f limbs, the algorithm takes
+//! only steps that leave a margin of at least BASE^f, where BASE is the base of a limb. This is why
+//! that rule works:
 //!
 //! 1. Steps with quotients of 1 or more are the steps of Euclid's algorithm if and only if they end
 //!    in a pair with a positive margin.
@@ -12,8 +13,8 @@
 //! 3. So if steps on the top k limbs of a pair leave a margin of BASE^f, where 2f > k, they are
 //!    right for the whole pair too. The lower limbs change the margin only by a relative amount of
 //!    a few times 1/BASE.
-//! 4. Even after these losses at every level of the recursion, the margin is far more than half of
-//!    the bound that the floor sets.
+//! 4. Even after such a change at every level of the recursion, the margin is far more than
+//!    BASE^f/2, so it is still positive.
 
 use super::lehmer::{self, Listener};
 use super::matrix::{Matrix, Pair};
@@ -30,18 +31,19 @@ pub(super) const WINDOW_LIMBS: usize = 80;
 /// many limbs.
 const REPORTED_LIMBS: usize = 256;
 
-/// Returns the lowest safe `floor` (the length, in limbs, at which to stop) for [`Euclid::reduce`]
-/// on the top `limbs` limbs of two longer numbers. The steps of Euclid's algorithm that it takes
-/// are then right for the full numbers, whatever their lower limbs are.
+/// Returns the length, in limbs, down to which Euclid's algorithm can safely reduce the top `limbs`
+/// limbs of two longer numbers. Its quotients up to that point are right for the full numbers too,
+/// whatever their lower limbs are. The result serves as the `floor` of [`Euclid::reduce`].
 pub(super) const fn half_floor(limbs: usize) -> usize {
     limbs / 2 + 1
 }
 
-/// The state of one execution of Euclid's algorithm: the optional `listener`, which receives each
-/// quotient, and the counters for reporting progress.
+/// The state of one execution of Euclid's algorithm on long numbers: the settings for its
+/// arithmetic, an optional callback that receives each quotient, and counters for reporting
+/// progress.
 pub(super) struct Euclid<'a, 'l> {
-    /// The context for products and divisions. It reports no progress, because `Euclid` does that
-    /// itself.
+    /// The settings for the products and divisions in Euclid's algorithm. They are set to report no
+    /// progress, because this struct reports the progress of the algorithm as a whole.
     pub(super) context: Context<'a>,
     listener: Option<Listener<'l>>,
     run: Run<'a>,
@@ -50,8 +52,9 @@ pub(super) struct Euclid<'a, 'l> {
 }
 
 impl<'a, 'l> Euclid<'a, 'l> {
-    /// Creates the state for an execution that will shorten the remainders by about `limbs_to_lose`
-    /// limbs. That number serves only to scale the progress reports.
+    /// Creates the state for an execution of Euclid's algorithm, which will pass each quotient to
+    /// `listener`. `limbs_to_lose` is about how many limbs shorter the remainders will become, and
+    /// serves only to scale the progress reports.
     pub(super) fn new(
         context: Context<'a>,
         limbs_to_lose: usize,
@@ -70,11 +73,11 @@ impl<'a, 'l> Euclid<'a, 'l> {
         }
     }
 
-    /// Takes steps of Euclid's algorithm on `pair` (larger number first), and appends them to
-    /// `matrix`. `floor` must be at least 1.
+    /// Takes steps of Euclid's algorithm on `pair` (larger number first) to shorten it to about
+    /// `floor` limbs, and appends them to `matrix`. `floor` must be at least 1.
     ///
     /// It stops when the pair has at most `floor + 1` limbs, or when the next step would give a
-    /// pair (x, y) whose margin, min(y, x − y), is below BASE^floor.
+    /// pair (x, y) with min(y, x − y) < BASE^`floor`, where BASE is the base of a limb.
     pub(super) fn reduce(
         &mut self,
         pair: &mut Pair,
@@ -105,7 +108,8 @@ impl<'a, 'l> Euclid<'a, 'l> {
     }
 
     /// Finds the steps of Euclid's algorithm that the top `window` limbs of `pair` determine,
-    /// applies them to all of `pair`, and appends them to `matrix`. Returns whether there were any.
+    /// applies them to all of `pair`, and appends them to `matrix`. Returns whether it found any
+    /// steps.
     fn reduce_by_top(
         &mut self,
         pair: &mut Pair,
@@ -136,8 +140,8 @@ impl<'a, 'l> Euclid<'a, 'l> {
     /// Takes one step of Euclid's algorithm on `pair` by a full division, appends it to `matrix`,
     /// and returns `true`.
     ///
-    /// If a `floor` is given, and the new pair (x, y) would have min(y, x − y) < BASE^floor, it
-    /// changes nothing and returns `false`.
+    /// If a `floor` is given, and the new pair (x, y) would have min(y, x − y) < BASE^`floor`,
+    /// where BASE is the base of a limb, it changes nothing and returns `false`.
     pub(super) fn divide(
         &mut self,
         pair: &mut Pair,
@@ -170,9 +174,9 @@ impl<'a, 'l> Euclid<'a, 'l> {
         Ok(true)
     }
 
-    /// Records that the remainders have become `limbs` limbs shorter, and reports progress if a
-    /// report is due. Recursive calls count too, because shortening the top part of a pair shortens
-    /// the whole pair by the same amount.
+    /// Records that the two remainders in Euclid's algorithm have become `limbs` limbs shorter, and
+    /// reports progress if a report is due. Recursive calls on only the top limbs of the remainders
+    /// count too, because their steps shorten the whole remainders by the same amount.
     fn advance(&mut self, limbs: usize) -> Result<(), JobError> {
         let before = self.lost_limbs;
         self.lost_limbs += limbs;

@@ -7,53 +7,60 @@
 //! 3. One pass over the full numbers applies the matrix of all those steps.
 //!
 //! A step is taken only if it leaves a large enough *margin*, which is min(y, x − y) for a pair (x,
-//! y). [`half`](super::half) explains why the step is then right for the full numbers too.
+//! y). The omitted low bits then cannot change its quotient, so the step is right for the full
+//! numbers too. [`half`](super::half) has the proof.
 
 use super::matrix::{Matrix, Pair};
 use crate::limbs::{Base, Value};
 use alloc::vec::Vec;
 
-/// When Euclid's algorithm runs on the top 64-bit words of two numbers, it takes a step only if the
-/// new pair (x, y) has a margin, min(y, x − y), of at least this value.
+/// When Euclid's algorithm runs on the top 64-bit words of two long numbers, it takes a step only
+/// if the new pair (x, y) has a margin, min(y, x − y), of at least this value. That makes the steps
+/// right for the long numbers too.
 ///
-/// The matrix of the steps then has entries below 2^30. Each word differs from the value it stands
-/// for by less than 5/4 in one direction and 1/4 in the other, and such errors change the margin by
-/// less than half. So the steps are right for the full numbers too.
+/// The reason: the matrix of the steps then has entries below 2^30. Each word is less than 5/4
+/// below, and less than 1/4 above, the exact scaled value of its long number. Such errors change
+/// the margin by less than half of itself, so it stays positive.
 const WORD_MARGIN: u64 = 1 << 33;
 
 /// A step of Euclid's algorithm on the top 128 bits of two numbers is taken only if the new pair
 /// (x, y) has a margin, min(y, x − y), of at least this value.
 ///
-/// The quotient is then below 2^59, so it fits one limb, and the omitted low bits change the margin
-/// by less than 2^62. So the step is right for the full numbers too.
+/// The step's quotient is then below 2^59, so it fits one limb, and the omitted low bits change the
+/// margin by less than 2^62. So the margin stays positive, which makes the step right for the full
+/// numbers too.
 const WINDOW_MARGIN: u128 = 1 << 68;
 
-/// The minimum number of low bits that [`word_steps`] drops from its 128-bit inputs to get 64-bit
-/// words.
+/// The minimum number of low bits that Lehmer's method drops from the 128-bit approximations of two
+/// remainders, to get the 64-bit words on which it runs Euclid's algorithm ([`word_steps`]).
 ///
-/// The inputs have an error of less than 2 in the first call, and less than 2^31 in the second.
-/// With this shift, that is at most a quarter of a word's lowest bit.
+/// The approximations have an error of less than 2 at first, and less than 2^31 once steps have
+/// been applied to them. After this shift, that is at most a quarter of a word's lowest bit.
 const LEAST_SHIFT: u32 = 33;
 
-/// The maximum number of bits that the 128-bit approximation of a number takes from its third limb
-/// from the top. A limb holds more than 59 bits in either base.
+/// The maximum number of bits that the 128-bit approximation of a long number takes from below the
+/// number's top two limbs. They must all come from the next limb, and a limb (binary or decimal)
+/// holds more than 59 bits.
 const MOST_FRACTION_BITS: u32 = 59;
 
 /// A callback that receives the limbs of each quotient of Euclid's algorithm, in order.
 pub(super) type Listener<'a> = &'a mut dyn FnMut(&[u64]);
 
-/// A [`Matrix`] of steps of Euclid's algorithm whose entries fit machine words, stored row by row.
-/// In a result of [`window_steps`], the absolute values in a row add up to less than 2^62.
+/// A 2×2 matrix of machine words, stored row by row, that maps a pair of remainders in Euclid's
+/// algorithm to the pair some steps later. If the steps come from the top 128 bits of the pair
+/// ([`window_steps`]), the absolute values in each row add up to less than 2^62.
 type Rows = [[i64; 2]; 2];
 
 const IDENTITY: Rows = [[1, 0], [0, 1]];
 
-/// Takes steps of Euclid's algorithm on `pair` (larger number first), while it has more than
-/// `floor + 1` limbs and its top 128 bits determine the next quotient. Returns whether it took any
-/// step. The steps are appended to `matrix`, and their quotients passed to `listener`.
+/// Takes steps of Euclid's algorithm on `pair` (larger number first) by Lehmer's method, while the
+/// pair has more than `floor + 1` limbs and its top 128 bits determine the next quotient. Returns
+/// whether it took any step. The steps are appended to `matrix`, and their quotients passed to
+/// `listener`.
 ///
-/// After each pass, the pair (x, y) has a margin, min(y, x − y), of at least 2^64 times the lowest
-/// of those 128 bits. That exceeds BASE^floor.
+/// Each batch of steps leaves a pair (x, y) in which min(y, x − y) is at least 2^64 times the
+/// weight of the lowest of those 128 bits. That exceeds BASE^`floor`, where BASE is the base of a
+/// limb.
 pub(super) fn reduce(
     base: Base,
     pair: &mut Pair,
@@ -90,8 +97,9 @@ pub(super) fn reduce(
     moved
 }
 
-/// Returns the matrix of the steps of Euclid's algorithm that `window`, the top 128 bits of two
-/// numbers, determines. It passes each quotient to `listener`.
+/// Runs Euclid's algorithm on `window`, the top 128 bits of two long numbers, for up to about one
+/// limb's worth of quotients that are certain to be right for the long numbers. Passes each
+/// quotient to `listener`, and returns the 2×2 matrix that applies all those steps.
 fn window_steps(window: [u128; 2], mut listener: impl FnMut(u64)) -> Rows {
     let first = word_steps(window, &mut listener);
     if first == IDENTITY {
@@ -103,8 +111,9 @@ fn window_steps(window: [u128; 2], mut listener: impl FnMut(u64)) -> Rows {
     second.map(|[u, v]| [0, 1].map(|i| u * first[0][i] + v * first[1][i]))
 }
 
-/// Takes one step of Euclid's algorithm by a 128-bit division of `x` by `y`, for a quotient that
-/// their top 64 bits cannot determine. Returns the step's matrix, or the identity if even 128 bits
+/// Takes one step of Euclid's algorithm by dividing `x` by `y`, the top 128 bits of two long
+/// numbers, and passes the quotient to `listener`. It is for a quotient that 64 bits cannot
+/// determine. Returns the step's 2×2 matrix, or the identity (and takes no step) if even 128 bits
 /// cannot determine the quotient.
 fn wide_step([x, y]: [u128; 2], mut listener: impl FnMut(u64)) -> Rows {
     match x.checked_rem(y) {
@@ -117,9 +126,9 @@ fn wide_step([x, y]: [u128; 2], mut listener: impl FnMut(u64)) -> Rows {
     }
 }
 
-/// Runs Euclid's algorithm on the top 64 bits of the two numbers in `window`, for as long as the
-/// quotients are certain to be right for the full numbers. Passes each quotient to `listener`, and
-/// returns the matrix of the steps.
+/// Runs Euclid's algorithm on the top 64 bits of `window`, which holds 128-bit approximations of
+/// two long numbers, for as long as the quotients are certain to be right for the long numbers.
+/// Passes each quotient to `listener`, and returns the 2×2 matrix that applies all those steps.
 #[inline(always)]
 fn word_steps(window: [u128; 2], mut listener: impl FnMut(u64)) -> Rows {
     let shift = (64u32.saturating_sub(window[0].leading_zeros())).max(LEAST_SHIFT);
@@ -161,11 +170,11 @@ impl Magnitudes {
         [Value::new(negative[0], x), Value::new(negative[1], y)]
     }
 
-    /// Returns the top bits of both numbers, up to 128 of them. The first number must be the
-    /// larger, and have at least three limbs.
+    /// Returns the top bits, up to 128 of them, of the two numbers that `self` holds. The first
+    /// number must be the larger, and have at least three limbs.
     ///
-    /// Both numbers are divided by the same scale, which is at least BASE^(`self.len()` − 2)/2^59.
-    /// Each result is less than 2 below the exact quotient.
+    /// Both numbers are divided by one and the same number, at least BASE^(`self.len()` − 2)/2^59,
+    /// where BASE is the base of a limb. Each result is too low by less than 2.
     fn window(&self, base: Base) -> [u128; 2] {
         let (base, len) = (u128::from(base.value()), self.len());
         let top = |x: &[u64]| u128::from(x[len - 1]) * base + u128::from(x[len - 2]);
@@ -173,8 +182,8 @@ impl Magnitudes {
         (self.0.each_ref()).map(|x| (top(x) << bits) + (u128::from(x[len - 3]) << bits) / base)
     }
 
-    /// Replaces the two numbers, as a column vector, by the matrix `rows` times that vector.
-    /// Neither result may be negative.
+    /// Multiplies the two numbers that `self` holds, as a column vector, by the 2×2 matrix `rows`,
+    /// in place. Neither result may be negative.
     fn apply(&mut self, base: Base, rows: Rows) {
         let [x, y] = &mut self.0;
         let doubled = rows.map(|row| row.map(|factor| 2 * factor));
@@ -195,13 +204,13 @@ impl Magnitudes {
     }
 }
 
-/// Multiplies the vector (x, y) of two numbers in place by a 2×2 matrix, and returns the carry out
-/// of the top limb of each. `doubled` holds the matrix's rows with every entry doubled.
+/// Multiplies the column vector of the numbers `x` and `y`, in place, by a 2×2 matrix, and returns
+/// the carry out of the top limb of each. `doubled` is that matrix with every entry doubled.
 ///
-/// The limbs are multiplied by 8, so each sum of products is 16 times its true value. Its bits from
-/// bit 60 up are then exactly the high word of an `i128`.
+/// Each limb is also multiplied by 8, so a limb times an entry is 16 times its true value. The bits
+/// of the true value that lie above a 60-bit limb are then exactly the high word of an `i128`.
 ///
-/// If this function is inlined, or doubles the rows itself, the compiler uses slower 128×128-bit
+/// If this function is inlined, or doubles the entries itself, the compiler uses slower 128×128-bit
 /// multiplications.
 #[inline(never)]
 fn pass<const DECIMAL: bool>(x: &mut [u64], y: &mut [u64], doubled: Rows) -> [i64; 2] {
@@ -220,8 +229,8 @@ fn pass<const DECIMAL: bool>(x: &mut [u64], y: &mut [u64], doubled: Rows) -> [i6
     carries
 }
 
-/// Divides high·2^60 + low by BASE, rounding down, and returns the remainder (a limb) and then the
-/// quotient. It requires |high| ≤ 2^62 and |low| < 6·2^60.
+/// Divides `high`·2^60 + `low` by `base` (2^60 or 10^18), rounding down, and returns the remainder
+/// (a limb) and then the quotient. It requires |`high`| ≤ 2^62 and |`low`| < 6·2^60.
 #[inline(always)]
 fn split(base: Base, high: i64, low: i64) -> (u64, i64) {
     let base = base.value() as i64;

@@ -12,8 +12,8 @@ pub(super) type Pair = [Value; 2];
 /// The 2×2 matrix that maps a pair of remainders in Euclid's algorithm, as a column vector, to the
 /// pair some steps later.
 ///
-/// A step with the quotient q changes each column as it changes the pair, from (x, y) to (y, x −
-/// q·y). So the signs of the entries alternate, like the colours of a chessboard.
+/// A step with the quotient q changes the pair, and likewise each column of the matrix, from (x, y)
+/// to (y, x − q·y). So the signs of the entries alternate, like the colours of a chessboard.
 pub(super) struct Matrix {
     pub(super) columns: [Pair; 2],
 }
@@ -67,7 +67,8 @@ impl Matrix {
         Ok(())
     }
 
-    /// Appends one step of Euclid's algorithm, whose division gave `quotient`.
+    /// Updates this matrix to include one more step of Euclid's algorithm, whose division gave
+    /// `quotient`.
     pub(super) fn append_quotient(
         &mut self,
         context: Context,
@@ -81,8 +82,9 @@ impl Matrix {
         Ok(())
     }
 
-    /// Returns the four products, not yet computed, that make up this matrix times the vector
-    /// `column`. Entry i of the result holds the two products whose sum is row i.
+    /// Returns the four products, not yet computed, that make up this 2×2 matrix times the vector
+    /// `column`. Element i of the result holds the two products that add up to entry i of the new
+    /// vector.
     fn products<'a>(&'a self, column: [Operand<'a>; 2]) -> [[Product<'a>; 2]; 2] {
         [0, 1].map(|row| [0, 1].map(|i| Product((&self.columns[i][row]).into(), column[i])))
     }

@@ -29,12 +29,14 @@ impl MemoryEstimate {
     /// Estimates the memory to compute the gcd of two numbers of `longer_limbs` and `shorter_limbs`
     /// limbs. The estimate includes the result, but not the operands.
     pub fn gcd(longer_limbs: u128, shorter_limbs: u128) -> Self {
-        /// The memory held while a matrix of Euclid's steps is multiplied by the two remainders, as
-        /// a multiple of the shorter operand's length. It covers the matrix, the results, and the
-        /// remainders' top parts, which were reduced to find the matrix.
+        /// The memory that the half-gcd holds while it multiplies two remainders by a 2×2 matrix of
+        /// Euclid's steps, as a multiple of the shorter operand's length. It covers the matrix, the
+        /// two results, and the copies of the remainders' top limbs from which the matrix was
+        /// found.
         const APPLYING_LENGTHS: u128 = 4;
-        /// An upper bound on the total length of all the gcd's numbers in low-memory mode, as a
-        /// multiple of the longer operand's length.
+        /// An upper bound on the total length of the numbers that a gcd holds at once, as a
+        /// multiple of the longer operand's length. It applies in low-memory mode, in which long
+        /// factors are multiplied block by block.
         const LOW_MEMORY_FACTOR: u128 = 8;
         if shorter_limbs <= 1 {
             return Self::limbs(longer_limbs) + Self::BOOKKEEPING;
@@ -126,8 +128,8 @@ impl Context<'_> {
     /// `pair[0]`/`pair[1]`. Panics if either number is negative.
     ///
     /// It gives only terms that are certain to stay the same if the numerator and denominator each
-    /// change by up to 2^32. Those run out when Euclid's remainders have about half their first
-    /// length.
+    /// change by up to 2^32. Such terms run out when the remainders in Euclid's algorithm are about
+    /// half as long as the numbers in `pair`.
     pub(crate) fn certain_quotients(
         self,
         mut pair: Pair,
