@@ -1,14 +1,14 @@
 //! Barrett reduction: reduces a number x modulo a number m of l limbs with two multiplications and
 //! no division. Any modulus works, including even ones.
 //!
-//! The reciprocal r ≈ BASE^(2l + 1)/m is computed once. The quotient x/m is then estimated as
-//! ⌊x/BASE^(l − 1)⌋·r/BASE^(l + 2). For |x| < BASE^(2l + 1), the error of the estimate is less than
-//! the sum of:
+//! Let BASE be the base of a limb. The reciprocal r ≈ BASE^(2l + 1)/m is computed once. The
+//! quotient x/m is then estimated as ⌊x/BASE^(l − 1)⌋·r/BASE^(l + 2). For |x| < BASE^(2l + 1), the
+//! error of the estimate is less than the sum of:
 //!
 //! - 1 from truncating x,
 //! - 2 from the error of r,
-//! - 1 from truncating their product, and
-//! - l/BASE from the low columns of that product, which are not computed.
+//! - 1 from truncating the product of the two, and
+//! - l/BASE from the low limbs of that product, which are not computed.
 //!
 //! So the remainder may have either sign, and its absolute value is below 5m.
 
@@ -19,8 +19,8 @@ use crate::platform::{Run, job::JobError};
 use alloc::vec::Vec;
 use core::mem::take;
 
-/// A modulus of up to this many limbs is called *ordinary*. Its products are computed in the reused
-/// buffer of a [`RingScratch`], to avoid allocations. With a longer modulus, the time of an
+/// Residues of a modulus of up to this many limbs (an *ordinary* modulus) are multiplied in the
+/// reused buffer of a [`RingScratch`], to avoid allocations. With a longer modulus, the time of an
 /// allocation is negligible compared with that of a product.
 pub(crate) const ORDINARY_LIMBS: usize = 256;
 
@@ -29,8 +29,9 @@ pub(crate) const ORDINARY_LIMBS: usize = 256;
 pub(super) struct Barrett {
     base: Base,
     pub(super) modulus: Value,
-    /// BASE^(2l + 1)/`modulus`, where l is the number of limbs in `modulus`, with an error of less
-    /// than 2. It has at least l + 2 limbs.
+    /// The scaled reciprocal BASE^(2l + 1)/`modulus`, with an absolute error of less than 2. BASE
+    /// is the base of a limb, and l is the number of limbs in `modulus`. The reciprocal has at
+    /// least l + 2 limbs.
     reciprocal: Value,
     /// The limbs of `modulus` with one zero limb added on top, or `None` if the modulus has more
     /// than [`ORDINARY_LIMBS`] limbs.
@@ -38,7 +39,8 @@ pub(super) struct Barrett {
 }
 
 impl Barrett {
-    /// Computes the reciprocal of `modulus`, which must be at least 1.
+    /// Prepares for Barrett reduction by `modulus`, which must be at least 1, by computing its
+    /// reciprocal.
     pub(super) fn new(base: Base, modulus: Value, run: Run<'_>) -> Result<Self, JobError> {
         let (context, len) = (Context::new(base, run.silent()), modulus.len());
         Ok(Self {
@@ -53,8 +55,8 @@ impl Barrett {
         self.padded.is_some()
     }
 
-    /// Adds x·y to `sum`, without reducing the result. It is meant for residues of a modulus of up
-    /// to [`ORDINARY_LIMBS`] limbs.
+    /// Adds x·y to `sum`, without reducing the result by the modulus. It reuses the buffer in
+    /// `scratch`, and is meant for residues of a short modulus (up to [`ORDINARY_LIMBS`] limbs).
     pub(super) fn add_product(
         &self,
         sum: &mut Value,
@@ -94,11 +96,13 @@ impl Barrett {
         Ok(())
     }
 
-    /// Reduces `x` as [`reduce`](Self::reduce) does, but computes only half of each of the two
-    /// products. `modulus` is the modulus with one zero limb added on top.
+    /// Replaces `x` by a congruent number, of either sign, whose absolute value is less than five
+    /// times the modulus. The parameter `modulus` holds the limbs of the modulus with one zero limb
+    /// added on top.
     ///
-    /// The quotient needs only the upper half of `x` times the reciprocal. The remainder fits
-    /// `modulus.len()` limbs, so it needs only the lower half of the quotient times the modulus.
+    /// This is Barrett reduction with only half of each of its two products. The quotient needs
+    /// only the upper half of `x`·reciprocal. The remainder fits `modulus.len()` limbs, so it needs
+    /// only the lower half of quotient·modulus.
     fn reduce_by_halves(&self, x: &mut Value, modulus: &[u64], scratch: &mut Vec<u64>) {
         let (base, len, reciprocal) = (self.base, self.modulus.len(), self.reciprocal.limbs());
         let top = &x.limbs()[len - 1..];

@@ -10,9 +10,9 @@ use core::marker::PhantomData;
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-/// `set_multiple` skips the modular reduction if the absolute value of its coefficient is below
-/// this limit. The product of two residues and three such coefficients is still short enough for
-/// Barrett reduction.
+/// When [`Ring::set_multiple`] multiplies a residue by a coefficient whose absolute value is below
+/// this limit, it skips the modular reduction, unless the modulus is long. The product of two
+/// residues and three such coefficients is still short enough for Barrett reduction.
 const SHORT_COEFFICIENT: u64 = 1 << 16;
 
 /// A [`Ring`] whose values are [`Int`]s: the exact integers, or their residues modulo a number of
@@ -23,11 +23,11 @@ pub struct Integers<R: Radix>(Modulus, PhantomData<R>);
 #[derive(Clone, Debug)]
 enum Modulus {
     None,
-    /// The modulus is the radix (2 or 10) to this power, so reducing a value keeps its last digits.
-    /// Values must never be negative.
+    /// The modulus is 2 or 10 (the radix of the ring's integers) raised to this exponent, so
+    /// reducing a number keeps that many of its last digits. The numbers must never be negative.
     Digits(u64),
-    /// The modulus is any number m ≥ 1. A reduced value may have either sign, and its absolute
-    /// value is below 5m.
+    /// The modulus is any number m ≥ 1, and Barrett reduction is used. A reduced number may have
+    /// either sign, and its absolute value is below 5m.
     Any(Barrett),
 }
 
@@ -47,9 +47,9 @@ impl<R: Radix> Integers<R> {
         Ok(Self(Modulus::Any(barrett), PhantomData))
     }
 
-    /// Returns the length of the modulus in limbs, if the ring was made by [`modulo`](Self::modulo)
-    /// and that length is at most [`ORDINARY_LIMBS`](super::ORDINARY_LIMBS). Otherwise returns
-    /// `None`.
+    /// Returns the length of the ring's modulus in limbs, if that is at most 256
+    /// ([`ORDINARY_LIMBS`](super::ORDINARY_LIMBS)). Returns `None` for a longer modulus, and for a
+    /// ring that is exact or only keeps the last digits of its values.
     pub(crate) fn ordinary_limbs(&self) -> Option<usize> {
         self.ordinary().map(|barrett| barrett.modulus.len())
     }
@@ -62,8 +62,8 @@ impl<R: Radix> Integers<R> {
     }
 
     /// Reduces `x`, typically a sum of products of the ring's values, to a value of the ring. If
-    /// the modulus has l limbs, `x` may have at most 2l + 1. With no modulus, `x` is returned
-    /// unchanged.
+    /// the ring was made by [`modulo`](Self::modulo) with a modulus of l limbs, `x` may have at
+    /// most 2l + 1 limbs. With no modulus, `x` is returned unchanged.
     pub fn reduce(&self, mut x: Int<R>, run: Run<'_>) -> Result<Int<R>, JobError> {
         Ok(match &self.0 {
             &Modulus::Digits(count) if x.digit_count() > count => {
@@ -80,8 +80,9 @@ impl<R: Radix> Integers<R> {
         })
     }
 
-    /// Returns the reduced sum of x·y over the pairs (x, y) in `products`. They are computed
-    /// together, so that long factors share their transforms.
+    /// Returns the sum of x·y over the pairs (x, y) in `products`, reduced by the ring's modulus if
+    /// it has one. The products are computed together, so that long factors share their FFTs or
+    /// NTTs.
     fn long_dot(&self, products: &[(&Int<R>, &Int<R>)], run: Run<'_>) -> Result<Int<R>, JobError> {
         let products: Vec<_> = (products.iter())
             .map(|(x, y)| Product::from([&x.value, &y.value]))

@@ -6,32 +6,38 @@ use crate::int::BinaryInt;
 use crate::platform::{Run, job::JobError};
 use num_bigint::BigInt;
 
-/// The modulus is shifted left until it has exactly this many bits. Values are reduced by that
-/// multiple of the modulus, which is called the divisor.
+/// For partly reduced arithmetic ([`LooseWords`]), the modulus is shifted left until it has exactly
+/// this many bits. Products are reduced only by that multiple of the modulus, which is called the
+/// divisor.
 const DIVISOR_BITS: u32 = 54;
 
-/// The number of low bits that are dropped from a sum of products before its quotient by the
-/// (shifted) modulus is estimated. The bits that remain fit an `i64`.
+/// The number of low bits that are dropped from an `i128` before it is multiplied by a reciprocal,
+/// to estimate the quotient in a modular reduction. The bits that remain fit an `i64`.
 const CUT_BITS: u32 = 51;
 
 /// The ring of the residues modulo a number m < 2^54, each represented by any `i64` that is
 /// congruent to it. Addition and subtraction do not reduce their results.
 ///
-/// Sums of products are reduced by the divisor d, which is m shifted left to 54 bits. The absolute
-/// value of such a sum must be below 2^114, so the factors of a single product may be up to 8d. The
-/// estimated quotient by d has an error of less than 1/4 from the dropped low bits of the sum, 1/2
-/// from the reciprocal and 1 from rounding down. So the absolute value of the result is below 7d/4.
+/// A sum of products of residues is reduced only by d, the multiple of m that is m shifted left
+/// until it has 54 bits. The absolute value of the sum must be below 2^114, so the factors of a
+/// single product may be up to 8d.
+///
+/// The absolute value of the reduced sum is below 7d/4. That is because its quotient by d is
+/// estimated with an error of less than 1/4 from dropping the sum's low bits, 1/2 from the rounded
+/// reciprocal of d, and 1 from rounding down.
 #[derive(Clone, Debug)]
 pub struct LooseWords<'a> {
     words: &'a Words,
     divisor: i64,
-    /// 2^(64 + `CUT_BITS`)/`divisor`, too low by at most 1.
+    /// The scaled reciprocal of d, the modulus shifted left until it has 54 bits. It is 2^(64 +
+    /// [`CUT_BITS`])/d, too low by at most 1. `CUT_BITS` is the number of low bits that are dropped
+    /// from a number before it is multiplied by this reciprocal.
     reciprocal: i64,
 }
 
 impl<'a> LooseWords<'a> {
-    /// Returns the ring with the same modulus as `words`, or `None` if that modulus is 2^54 or
-    /// more.
+    /// Returns the ring of partly reduced residues with the same modulus as the ring `words`, or
+    /// `None` if that modulus is 2^54 or more.
     #[inline]
     pub fn new(words: &'a Words) -> Option<Self> {
         let shift = words.shift.checked_sub(u64::BITS - DIVISOR_BITS)?;

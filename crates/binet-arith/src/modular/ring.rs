@@ -6,17 +6,18 @@ use crate::platform::{Run, job::JobError};
 use alloc::vec::Vec;
 use num_bigint::BigInt;
 
-/// The state that repeated calls of [`Ring::set_dot`] share: the job's `Run`, and a buffer that
-/// their products reuse.
+/// The state that repeated multiplications in a [`Ring`] share: the job's [`Run`] (cancellation and
+/// memory limit), and a buffer that their products reuse.
 #[derive(Debug)]
 pub struct RingScratch<'a> {
-    /// The `Run` that limits the memory of the products, and can cancel them.
+    /// The job's handle, which limits the memory of multiplications in a ring, and can cancel them.
     pub run: Run<'a>,
     pub(super) limbs: Vec<u64>,
 }
 
 impl<'a> RingScratch<'a> {
-    /// Creates a `RingScratch` for `run`. Its buffer starts empty, so nothing is allocated yet.
+    /// Creates the scratch memory for a ring's multiplications, which will obey the memory limit
+    /// and cancellation of `run`. Its buffer starts empty, so nothing is allocated yet.
     #[inline]
     pub fn new(run: Run<'a>) -> Self {
         let limbs = Vec::new();
@@ -26,9 +27,9 @@ impl<'a> RingScratch<'a> {
 
 /// Arithmetic on the integers, or on their residues modulo some number. No method reports progress.
 ///
-/// The operations work in place. So with a modulus of up to 256 limbs (`ORDINARY_LIMBS`), a loop
-/// that reuses its values and its [`RingScratch`] stops allocating once they have reached their
-/// full length.
+/// The operations work in place. So with a modulus of up to 256 limbs, a loop that reuses its
+/// values and its scratch memory ([`RingScratch`]) stops allocating once they have reached their
+/// full length. The ring of a number's last digits is an exception: it allocates for each product.
 pub trait Ring: Sized + Sync {
     /// An element of the ring. Its `Default` value is zero.
     type Value: Clone + Default + Send + Sync;
@@ -65,11 +66,12 @@ pub trait Ring: Sized + Sync {
     where
         Self::Value: 'a;
 
-    /// Sets `multiple` to `coefficient`·`x`, where `coefficient` is a coefficient of a recurrence.
+    /// Sets `multiple` to `coefficient`·`x`. It is meant for a `coefficient` that is often small,
+    /// such as that of a linear recurrence.
     ///
-    /// If the coefficient is small, the result may be left unreduced. So the two factors of any
-    /// product given to [`set_dot`](Self::set_dot) may together have been multiplied by at most
-    /// three coefficients in this way.
+    /// For a small coefficient, the modular reduction may be skipped. So if the results are later
+    /// multiplied by [`set_dot`](Self::set_dot), the two factors of each product may together have
+    /// passed through this method at most three times.
     #[inline]
     fn set_multiple(
         &self,

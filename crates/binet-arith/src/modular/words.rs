@@ -15,16 +15,17 @@ use num_traits::Signed;
 #[derive(Clone, Debug)]
 pub struct Words {
     pub(crate) modulus: u64,
-    /// The number of leading zero bits in `modulus`. The reduction divides by `modulus << shift`,
-    /// whose top bit is set.
+    /// The number of leading zero bits in the ring's modulus. Modular reduction divides by the
+    /// modulus shifted left by this many bits, so that the divisor's top bit is set.
     pub(crate) shift: u32,
-    /// The reciprocal of the divisor d = `modulus << shift`, without its top bit: ⌊(2^128 − 1)/d⌋ −
-    /// 2^64.
+    /// The reciprocal of d, the ring's modulus shifted left until its top bit is set. It is stored
+    /// without its own top bit, as ⌊(2^128 − 1)/d⌋ − 2^64.
     pub(super) reciprocal: u64,
 }
 
 impl Words {
-    /// Creates the ring for `modulus`. It takes one division, to compute the reciprocal.
+    /// Creates the ring of the residues modulo `modulus`. It takes one division, to compute the
+    /// reciprocal of `modulus`.
     #[inline]
     pub fn new(modulus: NonZeroU64) -> Self {
         let (shift, modulus) = (modulus.leading_zeros(), modulus.get());
@@ -42,9 +43,9 @@ impl Words {
         self.modulus
     }
 
-    /// Returns the ring whose modulus is this ring's, shifted left until its top bit is set.
-    /// Products need no shifts in that ring, so a long chain of them is faster there. Its modulus
-    /// is a multiple of this ring's, so [`reduce`](Self::reduce) on this ring then gives the right
+    /// Returns the ring whose modulus is this ring's modulus, shifted left until its top bit is
+    /// set. A long chain of products is faster in the new ring, because they need no shifts there.
+    /// The new modulus is a multiple of the old, so `self.reduce(result)` then gives the right
     /// residue.
     #[inline]
     pub fn of_divisor(&self) -> Self {
@@ -65,7 +66,8 @@ impl Words {
         remainder.min(remainder.wrapping_sub(self.modulus))
     }
 
-    /// Returns the residue of `overflows`·2^128 + `x`. `overflows` must be less than the modulus.
+    /// Returns `overflows`·2^128 + `x` modulo the ring's modulus. That number is a sum, `x`, that
+    /// has wrapped around `overflows` times. `overflows` must be less than the modulus.
     #[inline(always)]
     fn reduce_sum(&self, overflows: u64, x: u128) -> u64 {
         let reduce_two = |high: u64, low: u64| {
@@ -123,8 +125,9 @@ impl Words {
         }
     }
 
-    /// Returns the residue of a number n < `modulus`·2^64, which is passed as `x` = n·2^`shift`.
-    /// This is Möller and Granlund's division of two words by one.
+    /// Returns n modulo the ring's modulus m, for a number n < m·2^64. The caller passes n as `x`,
+    /// already shifted left by the number of leading zero bits in m. This is Möller and Granlund's
+    /// division of two words by one.
     #[inline]
     pub(crate) fn reduce_shifted(&self, x: u128) -> u64 {
         let divisor = self.modulus << self.shift;
@@ -140,9 +143,9 @@ impl Words {
     }
 }
 
-/// Returns `remainder` − `divisor`, the last correction of a reduction. It is a cold function to
-/// make the compiler use a branch: the correction is so rare that a branch is faster than a
-/// conditional move.
+/// Returns `remainder` − `divisor`, which corrects a modular reduction whose estimated quotient was
+/// 1 too low. It is a cold function to make the compiler use a branch: the correction is so rare
+/// that a branch is faster than a conditional move.
 #[cold]
 #[inline(never)]
 fn subtract_divisor(remainder: u64, divisor: u64) -> u64 {
