@@ -1,6 +1,6 @@
 //! Multiplies polynomials whose coefficients are integers of any length, exact or modulo some
-//! number. When such a polynomial is packed into one integer, each coefficient's slot is a whole
-//! number of limbs.
+//! number. When such a polynomial is packed into one integer (Kronecker substitution), each
+//! coefficient takes a whole number of limbs.
 
 use super::slots::{Coefficients, Slots, below, kronecker};
 use super::{ResidueShape, Shape};
@@ -51,9 +51,12 @@ impl<R: Radix> Coefficients for Integers<R> {
         positive - negative
     }
 
-    /// Extracts signed coefficients from `packed`, where each has a slot of `slots.width` limbs. A
-    /// slot whose value is at least half of BASE^width stands for that value minus BASE^width, and
-    /// has borrowed 1 from the next slot.
+    /// Extracts and reduces the signed coefficients whose degrees are in `places` from a polynomial
+    /// that is packed into the integer `packed`, with a slot of `slots.width` limbs for each
+    /// coefficient.
+    ///
+    /// Let S be the number of values that a slot can hold. A slot whose value is at least S/2
+    /// stands for that value minus S, and has borrowed 1 from the next slot.
     fn unpack(
         &self,
         packed: &Int<R>,
@@ -130,9 +133,9 @@ impl<R: Radix> Coefficients for Integers<R> {
 /// Squares the polynomial `x`, which has few coefficients, and returns the coefficients whose
 /// degrees are in `places`.
 ///
-/// Each coefficient of `x` is transformed once, and each coefficient of the square takes one
-/// inverse transform. Packing `x` into one integer would also transform the padding between the
-/// coefficients.
+/// Each coefficient of `x` takes one forward FFT or NTT, and each coefficient of the square takes
+/// one inverse. Packing `x` into one integer and squaring that would also transform the padding
+/// between the coefficients.
 fn square<R: Radix>(
     ring: &Integers<R>,
     x: &[Int<R>],

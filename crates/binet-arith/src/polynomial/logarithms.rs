@@ -30,10 +30,11 @@ pub fn log2_of_larger_root(a: &BinaryInt, b: &BinaryInt) -> u128 {
     log2(&twice).saturating_sub(u128::from(POINT + 1) * ONE)
 }
 
-/// Returns log₂ R, with [`FRACTION`] bits after the point, for some R ≥ 1 that satisfies Σ |qᵢ|/Rⁱ
-/// ≤ 1. The sum is over i ≥ 1, and qᵢ is `q[i]`. Bisection finds an R close to the smallest.
+/// Returns log₂ R, with [`FRACTION`] bits after the point, for an upper bound R ≥ 1 on the absolute
+/// values of the roots of xᵏ + q₁·xᵏ⁻¹ + … + qₖ. Each qᵢ is `q[i]`, and `q[0]` is ignored.
 ///
-/// By Cauchy's bound, no root of xᵏ + q₁·xᵏ⁻¹ + … + qₖ has an absolute value above R.
+/// By Cauchy's bound, any R with |q₁|/R + … + |qₖ|/Rᵏ ≤ 1 will do. Bisection finds one close to the
+/// smallest.
 pub fn log2_of_cauchy_radius(q: &[BinaryInt]) -> u128 {
     let places = (1..).zip(&q[1..]).filter(|(_, q)| !q.is_zero());
     let logs: Vec<(u128, u128)> = places.map(|(i, q)| (i, log2(q))).collect();
@@ -60,9 +61,10 @@ pub fn log2_of_cauchy_radius(q: &[BinaryInt]) -> u128 {
     high
 }
 
-/// Returns an upper bound on 2^(64 − e), where e is `exponent` read as a fixed-point number with
-/// [`FRACTION`] bits after the point. It interpolates linearly between whole values of e, which
-/// gives an upper bound because the function is convex.
+/// Returns an upper bound on (1/2)^e, as a fixed-point number with 64 bits after the point. Here e
+/// is `exponent`, read as a fixed-point number with [`FRACTION`] bits after the point. It
+/// interpolates linearly between whole values of e, which gives an upper bound because (1/2)^e is
+/// convex.
 fn power_of_half(exponent: u128) -> u128 {
     let chord = (1 << 64) - ((exponent % ONE) << (63 - FRACTION));
     ((chord - 1) >> (exponent / ONE).min(64)) + 1
@@ -70,8 +72,8 @@ fn power_of_half(exponent: u128) -> u128 {
 
 /// Returns an upper bound on log₂ |x|, with [`FRACTION`] bits after the point, or 0 if `x` is 0.
 ///
-/// The result is exact for a power of two. So a growth factor of 1 gives exactly 0, and a bounded
-/// sequence is recognised as bounded.
+/// The result is exact for a power of two. In particular it is 0 for ±1, which lets a caller
+/// recognise a recurrence whose terms do not grow.
 pub fn log2(x: &BinaryInt) -> u128 {
     const POINT: u32 = Binary::DIGITS;
     let Some((&top, rest)) = x.limbs().split_last() else {

@@ -7,29 +7,32 @@ use crate::int::{Binary, BinaryInt, Int, Radix, limbs_for_bits};
 use crate::modular::ORDINARY_LIMBS;
 use crate::platform::{MemoryEstimate, Priority};
 
-/// A polynomial is multiplied term by term if its number of coefficients, times the limbs of the
-/// longest one, is at most this. Packing it into one integer would pad each of its coefficients to
-/// the length of the other factor's coefficients.
+/// A polynomial with integer coefficients is multiplied term by term if its number of coefficients,
+/// times the limbs of the longest one, is at most this. The alternative, packing it into one
+/// integer, would pad each of its coefficients to the length of the other polynomial's
+/// coefficients.
 const TERMWISE_LIMBS: u128 = 64;
 
-/// A polynomial with at most this many coefficients is squared without packing it into one integer.
-/// Each coefficient of the square is then a sum of products, and all the sums share the cached
-/// transforms of the polynomial's coefficients.
+/// A polynomial with at most this many integer coefficients is squared without packing it into one
+/// integer. The FFT or NTT of each coefficient is cached, and each coefficient of the square is
+/// computed from those transforms, as a sum of products.
 const SHARING_COEFFICIENTS: u128 = 6;
 
-/// Modulo a number of more than 64 bits and at most [`ORDINARY_LIMBS`] limbs, polynomials with up
-/// to this many coefficients are multiplied term by term, and not packed into integers.
+/// Polynomials with up to this many coefficients are multiplied term by term, and not packed into
+/// integers, if their coefficients are residues of a modulus of more than 64 bits and at most 256
+/// limbs ([`ORDINARY_LIMBS`]).
 const DIRECT_LEN: usize = 4;
-/// Modulo a number of more than 64 bits, polynomials whose coefficients have up to this many limbs
-/// in total are multiplied term by term, and not packed into integers.
+/// Polynomials whose coefficients have up to this many limbs in total are multiplied term by term,
+/// and not packed into integers, if the coefficients are residues of a modulus of more than 64
+/// bits.
 const DIRECT_LIMBS: u128 = 96;
 
 /// The dimensions of a polynomial with integer coefficients, from which its memory is estimated.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
-    /// The number of coefficients.
+    /// The number of coefficients in the polynomial.
     pub len: u128,
-    /// An upper bound on the number of limbs in each coefficient.
+    /// An upper bound on the number of limbs in each coefficient of the polynomial.
     pub limbs: u128,
 }
 
@@ -52,33 +55,35 @@ impl Shape {
         }
     }
 
-    /// Returns this shape with the number of coefficients changed to `len`.
+    /// Returns the dimensions of a polynomial with `len` coefficients that are as long as this
+    /// one's.
     #[must_use]
     pub fn with_len(self, len: u128) -> Self {
         Self { len, ..self }
     }
 
-    /// Returns whether a polynomial of this shape is small enough to be multiplied term by term.
+    /// Returns whether a polynomial with these dimensions is small enough to be multiplied term by
+    /// term.
     pub(super) fn is_short(self) -> bool {
         self.len * self.limbs.max(1) <= TERMWISE_LIMBS
     }
 
-    /// Returns whether a polynomial of this shape is squared from the cached transforms of its
-    /// coefficients, and not by packing it into one integer.
+    /// Returns whether a polynomial with these dimensions is squared from the cached FFTs or NTTs
+    /// of its single coefficients, and not by packing it into one integer.
     pub(super) fn shares_transforms(self) -> bool {
         self.len <= SHARING_COEFFICIENTS
     }
 
-    /// Estimates the memory that stores a polynomial of this shape.
+    /// Estimates the memory that stores a polynomial with these dimensions.
     pub fn memory(self) -> MemoryEstimate {
-        /// The memory of a coefficient in addition to its digits, in limbs: the `Int` struct
-        /// itself, and up to eight limbs of spare capacity.
+        /// The memory that one coefficient of a polynomial takes in addition to its digits, in
+        /// limbs: the big integer's own struct, and up to eight limbs of spare capacity.
         const OVERHEAD: u128 = (size_of::<BinaryInt>() / size_of::<u64>()) as u128 + 8;
         MemoryEstimate::limbs((self.len * (self.limbs + OVERHEAD)).saturating_add(OVERHEAD))
     }
 
-    /// Returns the shape of `len` coefficients of the product of two polynomials with the shapes
-    /// `self` and `other`.
+    /// Returns the dimensions (the count of coefficients, and the limbs in each) of a list of `len`
+    /// coefficients of the product of two polynomials, whose dimensions are `self` and `other`.
     pub fn times(self, other: Self, len: u128) -> Self {
         Self {
             len,
@@ -87,7 +92,7 @@ impl Shape {
     }
 
     /// Estimates the memory to compute and store `len` coefficients of the product of two
-    /// polynomials with the shapes `self` and `other`.
+    /// polynomials with the dimensions `self` and `other`.
     pub fn product_memory(self, other: Self, len: u128) -> MemoryEstimate {
         let result = self.times(other, len);
         if self.is_short() || other.is_short() {
@@ -97,7 +102,7 @@ impl Shape {
         MemoryEstimate::limbs(packed).max(result.memory()) + MemoryEstimate::products(packed, 2, 1)
     }
 
-    /// Estimates the memory to compute and store the square of a polynomial of this shape.
+    /// Estimates the memory to compute and store the square of a polynomial with these dimensions.
     pub fn square_memory(self) -> MemoryEstimate {
         let result = self.times(self, 2 * self.len);
         if self.shares_transforms() {
@@ -126,11 +131,11 @@ impl ResidueShape {
 
     /// Estimates the memory to store a list of `len` residues, and to reduce them by the modulus.
     pub fn list_memory(self, len: u128) -> MemoryEstimate {
-        /// An allowance for spare capacity in lists of one-word residues, in words for all the
-        /// lists together.
+        /// The number of words that the memory estimate for residues modulo a 64-bit number adds to
+        /// their count, to cover the spare capacity of the vectors that hold them.
         const SPARE_WORDS: u128 = 16;
-        /// The number of temporary values that are held while one residue is reduced by a modulus
-        /// of more than 64 bits.
+        /// The number of temporary big integers, each counted as one residue in the memory
+        /// estimate, that are held during one reduction by a modulus of more than 64 bits.
         const REDUCING: u128 = 5;
         match self.is_word() {
             true => MemoryEstimate::limbs(len + SPARE_WORDS),
@@ -138,22 +143,26 @@ impl ResidueShape {
         }
     }
 
-    /// Estimates the memory of `len` residues that are stored as `Int`s. Each counts at twice its
-    /// length, because it keeps the allocation of the product that it was reduced from.
+    /// Estimates the memory of `len` residues that are stored as big integers, and not as machine
+    /// words. Each counts at twice its length, because it keeps the allocation of the product that
+    /// it was reduced from.
     pub fn integers_memory(self, len: u128) -> MemoryEstimate {
         let limbs = 2 * self.limbs();
         Shape { len, limbs }.memory()
     }
 
-    /// Returns an upper bound on the limbs of an integer into which `len` coefficients of a product
-    /// of polynomials are packed (Kronecker substitution).
+    /// Returns an upper bound on the length, in limbs, of one integer into which `len` coefficients
+    /// of a product of two polynomials of residues are packed (Kronecker substitution). The
+    /// coefficients are not yet reduced, so each is about twice as long as the modulus.
     pub fn slot_limbs(self, len: u128) -> u128 {
-        /// The extra bits for each packed coefficient, if the modulus has at most 64 bits. They
-        /// cover a sign bit, and rounding the coefficient's width up to an even number of bits.
+        /// The extra bits to allow for each coefficient when a polynomial of residues is packed
+        /// into one integer, if the modulus has at most 64 bits. They cover a sign bit, and
+        /// rounding the coefficient's width up to an even number of bits.
         const WORD_PADDING_BITS: u128 = 4;
-        /// The extra bits for each packed coefficient, if the modulus has more than 64 bits. They
-        /// cover residues of up to five times the modulus, and rounding the coefficient's width up
-        /// to an even number of limbs.
+        /// The extra bits to allow for each coefficient when a polynomial of residues is packed
+        /// into one integer, if the modulus has more than 64 bits. They cover partly reduced
+        /// residues, of up to five times the modulus, and rounding the coefficient's width up to an
+        /// even number of limbs.
         const LONG_PADDING_BITS: u128 = 132;
         let padding = if self.is_word() {
             WORD_PADDING_BITS

@@ -7,22 +7,24 @@ use crate::platform::{Run, job::JobError};
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// The layout of a polynomial that is packed into one integer (Kronecker substitution). Each
-/// coefficient has a *slot* of `width` units. The unit is a bit if the ring is `Words`, and a limb
-/// if it is `Integers`.
+/// The layout of a polynomial that is packed into one integer (Kronecker substitution), with each
+/// coefficient in a *slot* of fixed width. Widths and positions are in bits for residues modulo a
+/// 64-bit number (`Words`), and in limbs for coefficients of any length (`Integers`).
 #[derive(Clone, Copy, Debug)]
 pub struct Slots {
-    /// The position in the packed integer at which the lowest coefficient starts, in the same unit
-    /// (bits or limbs) as `width`.
+    /// The position at which a polynomial's lowest coefficient starts, in the integer into which
+    /// the polynomial is packed. It is in the same unit (bits or limbs) as the width of a
+    /// coefficient.
     pub offset: u64,
-    /// The space for each coefficient in the packed integer: in bits if the ring is `Words`, and in
-    /// limbs if it is `Integers`.
+    /// The space for each coefficient of a polynomial that is packed into one integer. It is in
+    /// bits for residues modulo a 64-bit number (`Words`), and in limbs for coefficients of any
+    /// length (`Integers`).
     pub width: u64,
 }
 
 impl Slots {
-    /// Returns the layout with `width` bits or limbs for each coefficient, and no offset before the
-    /// first.
+    /// Returns the layout that packs a polynomial into one integer with `width` bits or limbs for
+    /// each coefficient, starting at the integer's lowest digit.
     pub fn of_width(width: u64) -> Self {
         Self { offset: 0, width }
     }
@@ -37,7 +39,8 @@ impl Slots {
 /// one fixed-width slot for each coefficient, and the integers are multiplied (Kronecker
 /// substitution).
 pub trait Coefficients: Ring {
-    /// The radix of the integers into which polynomials are packed.
+    /// The radix (binary or decimal) of the integers into which polynomials are packed in order to
+    /// be multiplied.
     type Radix: Radix;
 
     /// Returns whether polynomials with `len` coefficients are multiplied faster directly, with
@@ -59,13 +62,13 @@ pub trait Coefficients: Ring {
         self.set_dot(value, x.iter().zip(y.iter().rev()), scratch)
     }
 
-    /// Returns a [`Slots::width`] that is large enough for any coefficient, with its sign, of the
-    /// product of the polynomials `x` and `y`. It also suffices if the variable of either
-    /// polynomial is negated.
+    /// Returns how many bits or limbs ([`Slots::width`]) each coefficient needs if the polynomials
+    /// `x` and `y` are packed into integers and multiplied. That is enough for any coefficient of
+    /// their product, with its sign, even if x(t) is replaced by x(−t) or y(t) by y(−t).
     fn width(&self, x: &[Self::Value], y: &[Self::Value]) -> u64;
 
-    /// Packs the coefficients `values`, lowest degree first, into one integer with the layout
-    /// `slots`.
+    /// Packs the coefficients `values` of a polynomial, lowest degree first, into one integer.
+    /// `slots` gives the position of the first coefficient and the width of each.
     fn pack<'a>(
         &self,
         values: impl ExactSizeIterator<Item = &'a Self::Value>,
@@ -74,9 +77,12 @@ pub trait Coefficients: Ring {
     where
         Self::Value: 'a;
 
-    /// Extracts the coefficients whose degrees are in `places` from the integer `packed`, which has
-    /// the layout `slots`, and reduces them. The absolute value of each coefficient must be less
-    /// than half of 2^width or BASE^width, the range of a slot.
+    /// Extracts the coefficients whose degrees are in `places` from a polynomial that is packed
+    /// into the integer `packed`, and reduces them by the ring's modulus, if any. `slots` gives the
+    /// position of the first coefficient and the width of each.
+    ///
+    /// The absolute value of each coefficient must be less than half the number of values that fit
+    /// in that width.
     fn unpack(
         &self,
         packed: &Int<Self::Radix>,
@@ -102,8 +108,9 @@ pub(super) fn below<T>(values: &[T], len: usize) -> &[T] {
     &values[..len.min(values.len())]
 }
 
-/// Computes [`Coefficients::product`] by Kronecker substitution: packs `x` and `y` into integers,
-/// multiplies those, and unpacks the result.
+/// Multiplies the polynomials `x` and `y`, and returns the product's coefficients whose degrees are
+/// in `places`. It packs each polynomial into an integer, multiplies the integers, and unpacks the
+/// result (Kronecker substitution).
 pub(super) fn kronecker<K: Coefficients>(
     ring: &K,
     x: &[K::Value],

@@ -1,5 +1,6 @@
 //! Multiplies polynomials whose coefficients are residues modulo a 64-bit number. When such a
-//! polynomial is packed into one integer, each coefficient's slot may be any number of bits wide.
+//! polynomial is packed into one integer (Kronecker substitution), each coefficient may take any
+//! number of bits, and not only whole limbs.
 
 use super::ResidueShape;
 use super::slots::{Coefficients, Slots, kronecker};
@@ -17,18 +18,19 @@ const LIMB_BITS: u32 = Binary::DIGITS;
 const LIMB_MASK: u64 = Binary::BASE - 1;
 
 impl Words {
-    /// Returns the residue of 2^`exponent`. It takes one multiplication for every 60 in `exponent`,
-    /// so it is meant for small exponents.
+    /// Returns 2^`exponent` modulo the ring's modulus. It takes one multiplication for each whole
+    /// limb (60 bits) of that power, so it is meant for small exponents.
     fn power_of_two(&self, exponent: u32) -> u64 {
         let rest = self.reduce(1 << (exponent % LIMB_BITS));
         (0..exponent / LIMB_BITS).fold(rest, |power, _| self.mul_add(power, Binary::BASE, 0))
     }
 
-    /// Extracts the coefficients whose degrees are in `places` from `packed`, and reduces them.
-    /// Each has a slot of `slots.width` bits, which is `N` limbs when rounded up.
+    /// Extracts the coefficients whose degrees are in `places` from a polynomial that is packed
+    /// into the integer `packed`, and reduces them by the ring's modulus. Each coefficient has a
+    /// slot of `slots.width` bits, which is `N` limbs when rounded up.
     ///
-    /// A slot whose top bit is set stands for its value minus 2^width, and has borrowed 1 from the
-    /// next slot.
+    /// A slot whose top bit is set stands for its value minus 2^`slots.width`, and has borrowed 1
+    /// from the next slot.
     fn unpack_limbs<const N: usize>(
         &self,
         packed: &BinaryInt,
@@ -100,8 +102,9 @@ impl Coefficients for Words {
         Ok(values)
     }
 
-    /// Returns the number of bits that any coefficient of the product of `x` and `y` needs, with
-    /// its sign. No polynomial is so long that this exceeds three limbs.
+    /// Returns a number of bits that is enough for any coefficient, with its sign and before
+    /// reduction, of the product of the polynomials `x` and `y`. No polynomial that fits in memory
+    /// makes this more than three limbs (180 bits).
     fn width(&self, x: &[u64], y: &[u64]) -> u64 {
         let bits = |value: u64| u64::from(u64::BITS - value.leading_zeros());
         2 * bits(self.modulus - 1) + bits(x.len().min(y.len()) as u64) + 1
@@ -132,7 +135,8 @@ impl Coefficients for Words {
     }
 }
 
-/// The position of a bit in a binary number: bit number `shift` of the limb with the index `limb`.
+/// The position of a bit in a number with 60-bit limbs. The field `limb` is the index of the limb,
+/// and `shift` is the index of the bit within it.
 #[derive(Clone, Copy)]
 struct Bit {
     limb: usize,
@@ -148,8 +152,9 @@ impl Bit {
         }
     }
 
-    /// Yields the position of each coefficient in a packed integer with the layout `slots`,
-    /// starting with the coefficient of degree `place`.
+    /// Yields the position of the lowest bit of each coefficient, from degree `place` on, in a
+    /// polynomial that is packed into one integer. `slots` gives the position of the first
+    /// coefficient and the width of each.
     #[inline]
     fn starts(slots: Slots, place: usize) -> impl Iterator<Item = Self> {
         let step = Self::at(slots.width);
@@ -163,8 +168,8 @@ impl Bit {
     }
 }
 
-/// Returns the lowest `N` limbs of the number `limbs`, after shifting it right so that the given
-/// `Bit` becomes its lowest bit.
+/// Returns `N` limbs of the number `limbs`, starting at bit number `shift` of the limb with the
+/// index `limb`. Bits beyond the end of the number are zeros.
 #[inline]
 fn limbs_at<const N: usize>(limbs: &[u64], Bit { limb, shift }: Bit) -> [u64; N] {
     let limb = |i| limbs.get(limb + i).copied().unwrap_or(0);
