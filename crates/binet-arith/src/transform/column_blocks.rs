@@ -16,8 +16,8 @@ pub(super) struct ColumnBlocks<'a> {
 }
 
 impl<'a> ColumnBlocks<'a> {
-    /// Cuts the matrix whose rows are `rest` into blocks of `width` columns. The rows must be of
-    /// equal length, and their leftmost column is given the index `first`.
+    /// Creates an iterator over blocks of `width` columns of the matrix whose rows are `rest`. The
+    /// rows must be of equal length. The iterator numbers their columns from `first` on.
     pub(super) fn new(rest: ColumnBlock<'a>, first: usize, width: usize) -> Self {
         Self { rest, first, width }
     }

@@ -8,8 +8,8 @@
 //! The FFT does less arithmetic, and needs no fused multiply-add. The NTT takes a third of the
 //! memory, loses no precision as the length grows, and can also run without floating point.
 //!
-//! A caller describes the lengths of its factors in a [`FactorLengths`], gets a [`Plan`] that is exact for
-//! them, and passes the factors to that plan in a [`Sums`].
+//! A caller describes the lengths of its factors in a [`FactorLengths`], gets a [`Plan`] that is
+//! exact for them, and passes the factors to that plan in a [`Sums`].
 
 mod column_blocks;
 mod fft;
@@ -29,7 +29,8 @@ use plan::{HAS_FFT, HAS_NTT, Method};
 
 /// The forward transform of a factor, cached so that several products can use it.
 pub(crate) struct Spectrum {
-    /// The plan that made the transform. Only products with an equal plan can use the transform.
+    /// The method and length with which this factor was transformed. Only a product that is
+    /// computed with an equal plan can use the cached transform.
     pub(crate) plan: Plan,
     pub(crate) words: Buffer<u64>,
 }

@@ -17,7 +17,7 @@ pub(super) const HAS_NTT: bool = !cfg!(target_family = "wasm") && !COMPACT;
 ///
 /// With a fused multiply-add, the number-theoretic transform is as fast as the FFT, and uses less
 /// memory, once the FFT must split each limb into five digits. Without one, the FFT is faster at
-/// every length at which it is exact.
+/// every length at which it is exact, so only a kernel that prefers to save memory stops early.
 #[inline]
 fn longest_fft(kernel: Kernel) -> usize {
     const SHORT_FFT_LIMBS: usize = 40 << 10;
@@ -62,8 +62,11 @@ impl Plan {
             .or_else(|| Self::ntt(kernel, base, coefficients, load).filter(|&plan| fits(plan)))
     }
 
-    /// Like [`new`](Self::new), but the plan computes products modulo BASE^w ± 1, for some w of at
-    /// least `width`. [`modulus`](Self::modulus) gives w and the sign.
+    /// Returns the fastest plan for products modulo BASE^w ± 1, where BASE is the base of a limb
+    /// and w is at least `width`. [`modulus`](Self::modulus) gives w and the sign.
+    ///
+    /// The plan must be exact for the factor lengths in `load`, and be accepted by the caller's
+    /// memory check `fits`. Returns `None` if there is no such plan.
     pub(crate) fn wrapping(
         kernel: Kernel,
         base: Base,
@@ -141,9 +144,9 @@ impl Plan {
         }
     }
 
-    /// Describes the modulus by which this plan reduces a product that is too long for it:
-    /// `(w, true)` means BASE^w + 1, and `(w, false)` means BASE^w − 1. Returns `None` if the plan
-    /// cannot compute such products.
+    /// Returns the modulus by which this plan reduces a product that is too long for it.
+    /// `(w, true)` means BASE^w + 1 and `(w, false)` means BASE^w − 1, where BASE is the base of a
+    /// limb. Returns `None` if the plan cannot compute such products.
     pub(crate) fn modulus(self) -> Option<(usize, bool)> {
         match self.method {
             Method::Fft(plan) => Some((plan.limbs(), true)),
@@ -154,8 +157,8 @@ impl Plan {
         }
     }
 
-    /// Returns the bytes that [`sums`](Self::sums) allocates, including its results, when it
-    /// transforms `uncached` factors and computes `sums` sums of products.
+    /// Returns the memory, in bytes, that this plan takes to transform `uncached` factors and
+    /// compute `sums` sums of products. It includes the results.
     pub(crate) fn scratch(self, uncached: usize, sums: usize) -> u128 {
         match self.method {
             Method::Fft(plan) if HAS_FFT => fft::scratch(plan, uncached, sums),
@@ -179,12 +182,14 @@ pub(crate) fn longest(kernel: Kernel) -> usize {
 /// Each variant holds the length of the product, in limbs.
 #[derive(Clone, Copy, Debug)]
 pub enum TransformUse {
-    /// Storing the transform of one factor, for reuse in products of the given length in limbs.
+    /// Storing the transform of one factor, so that several products can reuse it. The field is the
+    /// length of those products, in limbs.
     Cached(u128),
-    /// Computing a product, of the given length in limbs, that transforms only one factor: a
-    /// square, or a product whose other factor has a cached transform.
+    /// Computing a product for which only one factor must be transformed: a square, or a product
+    /// whose other factor was transformed earlier. The field is the product's length in limbs.
     OneUncached(u128),
-    /// Computing a product, of the given length in limbs, that transforms both of its factors.
+    /// Computing a product for which both factors must be transformed. The field is the product's
+    /// length in limbs.
     TwoUncached(u128),
 }
 
@@ -194,9 +199,9 @@ impl TransformUse {
         limbs
     }
 
-    /// Returns the most bytes that this use of a transform borrows from a `Workspace`. Returns
-    /// `None` unless `kernel` computes a product of this length with a single number-theoretic
-    /// transform.
+    /// Returns the most bytes that this use of a transform borrows from a `Workspace` (a job's
+    /// reusable scratch memory). Returns `None` unless `kernel` computes a product of this use's
+    /// length with a single number-theoretic transform.
     pub(crate) fn bytes(self, kernel: Kernel) -> Option<u128> {
         let limbs = usize::try_from(self.limbs()).ok()?;
         let polynomials = match self {
@@ -212,8 +217,9 @@ impl TransformUse {
     }
 }
 
-/// Returns an upper bound on the bytes that any plan allocates to transform `uncached` factors and
-/// compute `sums` sums of products of up to `limbs` limbs. `limbs` must not exceed [`longest`].
+/// Returns an upper bound on the bytes that any transform plan allocates to transform `uncached`
+/// factors and compute `sums` sums of products of up to `limbs` limbs. `limbs` must not exceed the
+/// longest product that one transform can compute, which [`longest`] returns.
 pub(crate) fn scratch(kernel: Kernel, limbs: usize, uncached: usize, sums: usize) -> u128 {
     let (base, none) = (Base::Decimal, FactorLengths::default());
     let ntt = Plan::ntt(kernel, base, limbs, none).map_or(0, |plan| plan.scratch(uncached, sums));

@@ -9,8 +9,9 @@ pub(crate) const MAX_SUMS: usize = 4;
 /// without reducing them, and a longer sum could be too large for exact arithmetic in doubles.
 pub(crate) const MAX_TERMS: usize = 8;
 
-/// A transform of at least this length, in limbs, reports its progress and checks for cancellation
-/// while it runs. A shorter one does neither.
+/// The length, in limbs, from which a transform reports its progress and checks for cancellation
+/// while it runs. The FFT compares it with the length of each sub-transform, and the
+/// number-theoretic transform with the length of the product.
 pub(super) const REPORTING_LIMBS: usize = 1 << 13;
 
 /// Identifies one factor of a product, by its index in the `uncached` or the `cached` list of a
@@ -37,13 +38,14 @@ pub(crate) struct Term {
 pub(crate) struct Sums<'a> {
     /// The limbs of each factor that has yet to be transformed.
     pub(crate) uncached: &'a [&'a [u64]],
-    /// The data of each factor's transform that was computed earlier and cached.
+    /// The forward transforms of the factors that were transformed earlier, one slice of words for
+    /// each factor.
     pub(crate) cached: &'a [&'a [u64]],
-    /// The terms of each sum.
+    /// The sums to compute. Each is a list of the products that it adds or subtracts.
     pub(crate) sums: &'a [&'a [Term]],
-    /// The number of polynomial coefficients (one per limb) in the longest product. If the plan has
-    /// fewer, the product wraps around: it is computed modulo BASE^w ± 1, where w is the plan's
-    /// length.
+    /// The number of polynomial coefficients (one per limb) in the longest product. If the
+    /// transform is too short for them, the product wraps around: it is computed modulo BASE^w ± 1,
+    /// where BASE is the base of a limb and w is the transform's length in limbs.
     pub(crate) coefficients: usize,
     pub(crate) run: Run<'a>,
 }
@@ -52,13 +54,13 @@ pub(crate) struct Sums<'a> {
 /// precise enough to compute that sum exactly.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct FactorLengths {
-    /// The number of products in the sum.
+    /// The number of products in the sum of products whose factors are described.
     pub(super) terms: usize,
-    /// The most limb-by-limb products that are added into any one coefficient of the result. It is
-    /// the total of the lengths of each product's shorter factor.
+    /// The most limb-by-limb products that are added into any one polynomial coefficient of a sum
+    /// of products. Each product in the sum contributes the length of its shorter factor.
     pub(super) products_per_coefficient: usize,
-    /// The number of limb-by-limb products in the whole sum. Each product contributes the length of
-    /// one factor times the length of the other.
+    /// The total number of limb-by-limb products in a sum of products. Each product contributes the
+    /// length of one factor times the length of the other.
     pub(super) limb_products: f64,
 }
 
@@ -76,8 +78,8 @@ impl FactorLengths {
             })
     }
 
-    /// Returns the maximum of `self` and `other` in each field. A transform that is exact for the
-    /// result is exact for both.
+    /// Combines the factor lengths of two sums of products, by taking the maximum of each field. A
+    /// transform that is exact for the combined lengths is exact for both sums.
     pub(crate) fn max(self, other: Self) -> Self {
         Self {
             terms: self.terms.max(other.terms),

@@ -2,7 +2,7 @@
 //! checks each step.
 //!
 //! Errors are in units of ε = 2^−53. The factors are a and b, ‖a‖ is the Euclidean norm of the
-//! weighted digits of a (see `digits.rs`), and M is the length of the FFT.
+//! digits of a as they enter the FFT, and M is the length of the FFT.
 //!
 //! 1. Rounding both parts of a complex number causes a relative error of at most 1. A complex
 //!    multiplication causes one of at most √5 (Brent, Percival and Zimmermann), or 2 with a fused
@@ -28,8 +28,8 @@ use super::digits::Layout;
 use super::plan::Plan;
 use crate::transform::FactorLengths;
 
-/// The limit on the error bound of a coefficient of the product. With an error below 1/2, rounding
-/// to the nearest integer gives the exact coefficient.
+/// The largest error bound that an FFT plan may have for a coefficient of its product. With an
+/// error below 1/2, rounding to the nearest integer gives the exact coefficient.
 pub(super) const TOLERANCE: f64 = 0.499;
 
 /// ε = 2^−53, the largest relative error of rounding to a double.
@@ -40,17 +40,18 @@ const PRODUCT: f64 = 2.2361;
 /// An upper bound on the error of a root of unity that is read from a table, in units of 2^−53. Its
 /// real and imaginary parts are each the nearest double, so the bound is √2/2.
 pub(super) const ROOT: f64 = 0.7072;
-/// An upper bound on the error of any twiddle factor, whether it is read from the table or computed
-/// at run time, in units of 2^−53. `twiddles.rs` derives it.
+/// An upper bound on the error of any twiddle factor of the FFT, whether it is precomputed or
+/// computed at run time, in units of 2^−53. `twiddles.rs` derives it.
 pub(super) const TWIDDLE: f64 = 1.55;
 
 /// The rounding error that one stage of an FFT product adds, or several consecutive stages.
 #[derive(Clone, Copy)]
 pub(super) struct Stage {
-    /// An upper bound on the relative error, in units of 2^−53.
+    /// An upper bound on the relative rounding error that this stage of the FFT adds, in units of
+    /// 2^−53.
     pub(super) error: f64,
-    /// The length of the longest chain of floating-point operations in the stage, where each uses
-    /// the result of the one before. A test compares it with the real code.
+    /// The length of the longest chain of floating-point operations in this stage of the FFT, where
+    /// each uses the result of the one before. A test checks it against the FFT's code.
     #[cfg_attr(not(test), allow(dead_code))]
     pub(super) depth: usize,
 }
@@ -84,12 +85,13 @@ fn tree(plan: Plan) -> Stage {
     }
 }
 
-/// Bounds the error of the radix-R step of the forward or inverse FFT, where R is `plan.rows`.
+/// Bounds the rounding error of the radix-R step of the forward or inverse FFT. R is `plan.rows`,
+/// the odd factor of the FFT's length.
 ///
-/// Each of the R inputs reaches each output twice: multiplied by a cosine, and by a sine. Each path
-/// has the rounding errors of its operations, and that of the constant itself. In the forward
-/// transform, the sum of the inputs' absolute values is at most √R times their norm. The step also
-/// multiplies each value by one root of unity from a table.
+/// Each of the step's R inputs reaches each output by two paths: multiplied by a cosine, and by a
+/// sine. Each path has the rounding errors of its operations, and that of its cosine or sine. In
+/// the forward transform, the sum of the inputs' absolute values is at most √R times their norm.
+/// The step also multiplies each value by one precomputed root of unity.
 #[inline(always)]
 fn odd(plan: Plan, forward: bool) -> Stage {
     let sqrt_rows = match plan.rows {
@@ -106,13 +108,16 @@ fn odd(plan: Plan, forward: bool) -> Stage {
     }
 }
 
-/// Bounds the error of the pointwise step, for a sum of `terms` products.
+/// Bounds the rounding error of the FFT's pointwise multiplication, for a sum of `terms` products.
 ///
-/// At each evaluation point y, the step multiplies polynomials modulo x^K − y, where K is
-/// `plan.digits`. A coefficient is a sum of at most K complex products. Each is added in two
-/// halves, whose absolute values total at most √2 times its own. The coefficients of degree K and
-/// above are multiplied by y in the same way, and y is itself a twiddle factor times a root of
-/// unity from a table. Finally, each of the `terms` products costs one addition.
+/// At each evaluation point y, polynomials in x are multiplied modulo x^K − y, where K is the
+/// number of digits per limb. The error has these parts:
+///
+/// - A coefficient is a sum of at most K complex products a·b. Each is added in two steps, as
+///   a·Re(b) and i·a·Im(b), whose absolute values total at most √2·|a·b|.
+/// - The coefficients of degree K and above are multiplied by y, also in two steps.
+/// - y itself is a twiddle factor times a precomputed root of unity.
+/// - Each of the `terms` products costs one addition.
 #[inline(always)]
 fn pointwise(plan: Plan, terms: usize) -> Stage {
     let depth = 2 * plan.digits + 2;
@@ -135,9 +140,11 @@ pub(super) fn convolution(plan: Plan, terms: usize) -> Stage {
         .then(inverse)
 }
 
-/// The relative error, in units of 2^−53, of scaling the digits by their weights (see `digits.rs`)
-/// and back. In each of the two factors, the weight is rounded and so is its product with the
-/// digit. The final scaling of the result takes five roundings.
+/// The relative error, in units of 2^−53, of multiplying the FFT's input digits by *weights*
+/// (constants that make up for digits of unequal length), and of scaling its output back.
+///
+/// Each of the two factors has two roundings: of a weight, and of its product with a digit. Scaling
+/// the output takes five more.
 const WEIGHTS: f64 = 2.0 * 2.0 + 5.0;
 
 /// Returns the square of an upper bound on the absolute error of any coefficient, when `plan`

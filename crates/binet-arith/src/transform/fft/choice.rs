@@ -40,9 +40,11 @@ impl Plan {
         }
     }
 
-    /// Returns this plan with as many digits per limb as any sum of `terms` products of this length
-    /// can need, in either base. For memory estimates: no plan that is chosen for such a sum, or
-    /// for a shorter one, takes more memory.
+    /// Returns this plan with as many digits per limb as any sum of `terms` products that fit the
+    /// plan can need, with binary or decimal limbs.
+    ///
+    /// It serves for memory estimates: no plan that is chosen for such a sum, or for a shorter one,
+    /// takes more memory.
     pub(crate) fn largest_alike(self, terms: usize) -> Self {
         // Factors of equal length need the most digits.
         let load = FactorLengths::of(core::iter::repeat_n([self.limbs() / 2; 2], terms));

@@ -7,8 +7,8 @@ use crate::platform::threads;
 use crate::transform::column_blocks::ColumnBlocks;
 use core::mem::take;
 
-/// Roughly the bytes of FFT data per limb of the product. It converts a size in bytes to the length
-/// in limbs that decides how many threads to use.
+/// Roughly the bytes of FFT data per limb of a product. The number of threads is chosen from a
+/// length in limbs, and dividing by this constant converts a size in bytes to such a length.
 const BYTES_PER_LIMB: usize = 32;
 
 type ColumnBlock<'a, const W: usize, const N: usize> = [&'a mut [StoredComplex<W>]; N];
@@ -16,8 +16,9 @@ type ColumnBlock<'a, const W: usize, const N: usize> = [&'a mut [StoredComplex<W
 /// Views `vectors` as a matrix of `N` equal rows, and calls `work` on blocks of adjacent columns
 /// that together cover it, in parallel if the data is long.
 ///
-/// A column is `plan.digits` vectors wide, so the digits of a limb stay together. `work` receives
-/// the block's slice of each row, and the index of the block's first column.
+/// A column is `plan.digits` vectors wide, so that the digits into which a limb was split stay
+/// together. `work` receives the block's slice of each row, and the index of the block's first
+/// column.
 #[inline(always)]
 pub(super) fn for_each<const W: usize, const N: usize>(
     plan: Plan,
@@ -50,9 +51,11 @@ fn for_each_parallel<const W: usize, const N: usize>(
 
 type Work<'a> = &'a (dyn Fn(&mut [&mut [u64]], usize) + Sync);
 
-/// Views `words` as a matrix of `rows` rows, with `column_words` words in each column of a row, and
-/// calls `work` on blocks of columns in parallel. `limbs` decides the number of tasks. The function
-/// is not generic over the SIMD type, so that it is compiled only once.
+/// Views `words` as a matrix of `rows` rows, whose entries are `column_words` words each, and calls
+/// `work` on blocks of columns in parallel. `limbs` is the size of the data as a length in limbs,
+/// from which the number of tasks is chosen.
+///
+/// The function is not generic over the SIMD type, so that it is compiled only once.
 fn for_each_parallel_words(
     limbs: usize,
     words: &mut [u64],

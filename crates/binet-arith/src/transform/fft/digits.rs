@@ -16,9 +16,9 @@ use core::ops::RangeInclusive;
 /// The possible numbers of digits into which the FFT splits a limb.
 pub(super) const COUNTS: RangeInclusive<usize> = 3..=6;
 
-/// Returns the most digits into which the FFT splits a limb on SIMD vectors of `lanes` lanes. With
-/// more than two lanes, products that would need a sixth digit use the number-theoretic transform,
-/// so no code is compiled for that case.
+/// Returns the most digits into which the FFT splits a limb on SIMD vectors of `lanes` lanes: six
+/// for two lanes, and five for more. With more lanes, products that would need a sixth digit use
+/// the number-theoretic transform, so no code is compiled for that case.
 pub(super) const fn most(lanes: usize) -> usize {
     *COUNTS.end() - (lanes > 2) as usize
 }
@@ -27,9 +27,9 @@ pub(super) const fn most(lanes: usize) -> usize {
 /// that a second pass over the batch finds it in the cache.
 pub(super) const BATCH: usize = 256;
 
-/// Calls `$function::<W, D, K>` with `$arguments`, where the constant `K` is `$plan.digits`, the
-/// number of digits per limb. `W` (the number of SIMD lanes) and `D` (the SIMD back end) are the
-/// caller's generic parameters.
+/// Turns the number of digits per limb, `$plan.digits`, into a compile-time constant `K`, and calls
+/// `$function::<W, D, K>` with `$arguments`. `W` (the number of SIMD lanes) and `D` (the SIMD
+/// instruction set) are the caller's generic parameters.
 macro_rules! with_constant_digits {
     ($plan:expr, $function:ident $arguments:tt) => {
         match $plan.digits {
@@ -45,8 +45,8 @@ macro_rules! with_constant_digits {
 }
 pub(super) use with_constant_digits;
 
-/// Returns the double nearest to 10^(`k`/10). Only the values of `k` that occur in the weights of
-/// decimal digits are supported, and others panic.
+/// Returns the double nearest to 10^(`k`/10), a factor by which the FFT scales a digit of a decimal
+/// limb. Panics unless `k` is 0, 2, 4, 5, 6 or 8, which are the only values needed.
 pub(super) const fn tenth_power(k: u32) -> f64 {
     match k {
         0 => 1.0,
@@ -74,8 +74,8 @@ impl Unit {
         }
     }
 
-    /// Divides each lane of `x` by `self.value`. Returns the quotient, rounded to the nearest
-    /// integer, and the remainder, which may be negative.
+    /// Divides each lane of `x` by this constant, by multiplying by its stored reciprocal. Returns
+    /// the quotient, rounded to the nearest integer, and the remainder, which may be negative.
     #[inline(always)]
     pub(super) fn divide<const W: usize, D: Doubles<W>>(
         &self,
@@ -90,13 +90,14 @@ impl Unit {
 /// The constants for one of the digits into which the FFT splits a limb.
 #[derive(Clone, Copy)]
 pub(super) struct Digit {
-    /// The digit's place value: a limb is the sum of its digits, each multiplied by its `place`.
+    /// The place value of this digit within a limb. The FFT splits a limb into digits such that the
+    /// limb is the sum of each digit times its `place`.
     pub(super) place: Unit,
-    /// The radix of this digit: the place value of the next digit divided by the place value of
-    /// this one.
+    /// The radix of this digit of a limb: the place value of the next higher digit divided by the
+    /// place value of this one.
     pub(super) size: Unit,
-    /// The factor by which the digit is multiplied before the FFT, to make up for digits of unequal
-    /// length. It is 1 if all the digits are equally long.
+    /// The factor by which this digit of a limb is multiplied before the FFT, so that the FFT can
+    /// treat digits of unequal length as evenly spaced. It is 1 if all the digits are equally long.
     pub(super) weight: Unit,
 }
 
@@ -105,9 +106,9 @@ pub(super) struct Digit {
 pub(super) struct Layout {
     pub(super) base: Unit,
     pub(super) digits: [Digit; *COUNTS.end()],
-    /// An upper bound on the sum of the squares of one limb's digits, as they enter the FFT.
-    /// Multiplied by a factor's length in limbs, it bounds the square of the factor's Euclidean
-    /// norm.
+    /// An upper bound on the sum of the squares of the digits into which one limb is split, as they
+    /// enter the FFT. Times the number of limbs, it bounds the squared Euclidean norm of the FFT's
+    /// input.
     pub(super) squared_norm: f64,
 }
 
@@ -162,21 +163,23 @@ impl Layout {
     }
 }
 
-/// Says where a segment of `plan.row_len` consecutive limbs is stored in the FFT's complex input.
+/// The place in the FFT's complex input of one *segment* of a factor, which is a range of
+/// consecutive limbs.
 ///
-/// Segment q, counted from 0, is multiplied by i^q, where i is the imaginary unit. It is stored in
-/// row q modulo `plan.rows`.
+/// The input is a matrix of R rows of P complex coefficients, and a factor is cut into segments of
+/// P limbs. Segment q, counted from 0, is multiplied by i^q, where i is the imaginary unit, and is
+/// stored in row q modulo R.
 pub(super) struct Segment {
     pub(super) row: usize,
-    /// Which part of the complex coefficients holds the segment's limbs: 0 for real, 1 for
-    /// imaginary.
+    /// Which part of the FFT's complex input holds this segment (range of consecutive limbs) of a
+    /// factor: 0 for the real part, 1 for the imaginary part.
     pub(super) part: usize,
     pub(super) sign: f64,
 }
 
 impl Segment {
-    /// Returns the place in the FFT's input of the segment that contains the limb with index
-    /// `limb`.
+    /// Returns where the FFT's input holds a factor's limb with index `limb`. The answer is the
+    /// same for a whole segment, which is an aligned range of `plan.row_len` consecutive limbs.
     #[inline(always)]
     pub(super) fn around(plan: Plan, limb: usize) -> Self {
         let q = limb >> plan.row_len.ilog2();

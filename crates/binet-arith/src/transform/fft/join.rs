@@ -27,8 +27,9 @@ pub(super) fn join<const W: usize, D: Doubles<W>>(
     )
 }
 
-/// Does the work of [`join`] for the limbs from index `start` on, in up to `tasks` parallel tasks.
-/// Returns the signed carry out of the top of `limbs`.
+/// Rounds the inverse FFT's output `vectors` and propagates the carries, in up to `tasks` parallel
+/// tasks. It fills `limbs` with the product's limbs from index `start` on, and returns the signed
+/// carry out of the top of `limbs`.
 fn join_tasks<const W: usize, D: Doubles<W>>(
     d: D,
     plan: Plan,
@@ -49,9 +50,9 @@ fn join_tasks<const W: usize, D: Doubles<W>>(
     spills.1 + plan.base.add_wide(high, spills.0.into())
 }
 
-/// Does the work of [`join`] on one thread, for the part of the result that starts at limb `at`,
-/// with no carry coming in. `K` is the number of digits per limb. Returns the signed carry out of
-/// the top of `limbs`.
+/// Rounds the inverse FFT's output `vectors` and propagates the carries, on one thread. It fills
+/// `limbs` with the product's limbs from index `at` on, with no carry coming in, and returns the
+/// signed carry out of the top of `limbs`. `K` is the number of digits per limb.
 #[inline(never)]
 fn join_chunk<const W: usize, D: Doubles<W>, const K: usize>(
     d: D,
@@ -97,12 +98,12 @@ fn join_chunk<const W: usize, D: Doubles<W>, const K: usize>(
 }
 
 /// Converts inverse FFT output to `W` consecutive signed limbs, in two's complement. Each is at
-/// most slightly more than BASE/2 in absolute value.
+/// most slightly more than half the base of a limb in absolute value.
 ///
-/// `column` has one vector for each of a limb's `K` digits, and `part` selects their real (0) or
-/// imaginary (1) parts. Each digit is multiplied by its entry in `scales`, and rounded. Each limb
-/// receives the carry out of the limb below it, and `carries` passes the carries from one call to
-/// the next.
+/// `column` has one vector for each of the `K` digits into which a limb is split, and `part`
+/// selects their real (0) or imaginary (1) parts. Each digit is multiplied by its entry in
+/// `scales`, and rounded. Each limb receives the carry out of the limb below it, and `carries`
+/// passes the carries from one call to the next.
 #[inline(always)]
 fn signed_limbs<const W: usize, D: Doubles<W>, const K: usize>(
     d: D,

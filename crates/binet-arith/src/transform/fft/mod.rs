@@ -2,9 +2,9 @@
 //!
 //! # Method
 //!
-//! A number is a polynomial in y = BASE, whose coefficients are its limbs. A limb has too many bits
-//! for a double, so it is split into K digits, where K is `Plan::digits`. That makes each limb a
-//! short polynomial in x, where x^K = y.
+//! A number is a polynomial in y, whose coefficients are its limbs, and y stands for the base of a
+//! limb. A limb has too many bits for a double, so it is split into K digits, where K is
+//! `Plan::digits`. That makes each limb a short polynomial in x, where x^K = y.
 //!
 //! Only the variable y is transformed. So all K digits of a limb share each twiddle factor, and the
 //! pointwise step multiplies short polynomials modulo x^K − y.
@@ -102,9 +102,9 @@ pub(super) fn sums(
     Ok(())
 }
 
-/// Computes each sum of products in `sums`, and writes its lowest limbs to the matching slice of
-/// `outputs`. Returns the signed carry out of the top of each slice, which is valid only if the
-/// slice's length is a multiple of 8.
+/// Computes each sum of products in `sums` by the FFT, and fills the matching slice of `outputs`
+/// with its lowest limbs. Returns the signed carry out of the top of each slice, which is valid
+/// only if the slice's length is a multiple of 8, the most lanes in a SIMD vector.
 pub(super) fn sums_into(
     kernel: Kernel,
     plan: Plan,
@@ -121,8 +121,8 @@ pub(super) fn sums_into(
     })
 }
 
-/// Returns the bytes that [`sums()`] allocates, including its results, when it transforms
-/// `uncached` factors and computes `sums` sums of products.
+/// Returns the memory, in bytes, that the FFT takes to transform `uncached` factors and compute
+/// `sums` sums of products. It includes the results.
 pub(super) fn scratch(plan: Plan, uncached: usize, sums: usize) -> u128 {
     let bytes =
         |count: usize, words: usize| count as u128 * words as u128 * size_of::<u64>() as u128;
@@ -138,8 +138,8 @@ pub(super) fn scratch(plan: Plan, uncached: usize, sums: usize) -> u128 {
 struct Transform<'a, 'b> {
     plan: Plan,
     sums: &'a Sums<'a>,
-    /// Memory for the polynomials that are transformed: one for each uncached factor or one for
-    /// each sum, whichever are more.
+    /// The memory in which the FFT works, in place. It first holds a polynomial for each factor to
+    /// be transformed, and then one for each sum of products, so it has room for the larger number.
     words: &'a mut [u64],
     outputs: &'a mut [&'b mut [u64]],
 }

@@ -15,9 +15,9 @@ use super::plan::Plan;
 use super::{column_blocks, roots};
 use crate::platform::simd::{Doubles, MAX_LANES};
 
-/// The powers 0 to 15 of a root of unity of order at most 7: the real parts, then the imaginary
-/// parts. That is enough to load a SIMD vector of consecutive powers that starts anywhere in the
-/// first period.
+/// A table of the powers 0 to 15 of a root of unity of order at most 7, as the bits of doubles: the
+/// real parts, then the imaginary parts. Sixteen entries allow a SIMD vector of up to eight
+/// consecutive powers to be loaded from any exponent below the root's order.
 type Powers = [[u64; 2 * MAX_LANES]; 2];
 
 /// Holds the tables of the `R`-th roots of unity. `POWERS[e]` lists the powers of exp(2πi·e/`R`).
@@ -36,8 +36,9 @@ impl<const R: usize> Circle<R> {
         powers
     };
 
-    /// Returns the powers of the twiddle factor for output `r` of the radix-`R` step. That factor
-    /// is the `R`-th root of unity s with s^`plan.row_len` = exp(2πi·`r`/`R`).
+    /// Returns the table of powers of the twiddle factor for output `r` of the FFT's radix-`R`
+    /// step. That factor is the `R`-th root of unity s with s^P = exp(2πi·`r`/`R`), where the FFT's
+    /// length is `R`·P.
     #[inline(always)]
     fn of_row(plan: Plan, r: usize) -> &'static Powers {
         // Compute 1/`row_len` modulo R as a power of 1/2. For R = 3, 5 and 7, those powers repeat
@@ -52,9 +53,9 @@ impl<const R: usize> Circle<R> {
     }
 }
 
-/// Returns the twiddle factor for output `r` of the radix-R step, where R is `plan.rows`, as the
-/// bits of its real and imaginary parts. It is the R-th root of unity s with
-/// s^`plan.row_len` = exp(2πi·`r`/R).
+/// Returns the twiddle factor for output `r` of the FFT's radix-R step, as the bits of its real and
+/// imaginary parts. The FFT's length is R·P, with R odd and P a power of two. The factor is the
+/// R-th root of unity s with s^P = exp(2πi·`r`/R).
 pub(super) fn root(plan: Plan, r: usize) -> [u64; 2] {
     let [re, im] = match plan.rows {
         1 => return [1f64.to_bits(), 0],
@@ -125,7 +126,7 @@ fn pass<const W: usize, D: Doubles<W>, const FORWARD: bool, const R: usize>(
 }
 
 /// Loads `W` consecutive powers of a root of unity into a SIMD vector, from the exponent `start`
-/// on.
+/// on. `re` and `im` list the real and imaginary parts of the root's powers.
 #[inline(always)]
 fn window<const W: usize, D: Doubles<W>>(
     doubles: D,

@@ -1,7 +1,9 @@
-//! The passes of butterflies that make up the power-of-two FFT of one polynomial. `tree.rs`
-//! explains the nodes and levels of the recursion.
+//! The passes of butterflies that make up the power-of-two FFT of one polynomial. A radix-2 pass
+//! splits a sub-transform (a *node* of the recursion tree) into two halves, and a radix-4 pass
+//! splits it into four quarters.
 //!
-//! Every pass does the forward transform if `FORWARD` is true, and the inverse transform otherwise.
+//! Each function does the forward transform if its parameter `FORWARD` is true, and the inverse
+//! transform otherwise.
 
 use super::column_blocks;
 use super::complex::{Complex, StoredComplex};
@@ -87,9 +89,11 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
         }
     }
 
-    /// Does the last levels of the FFT of `node`, whose butterflies combine lanes of the same SIMD
-    /// vector. For the final radix-4 butterfly, four vectors at a time are deinterleaved, so that
-    /// each lane has its own group of four coefficients.
+    /// Does the butterflies of the sub-transform `node` that combine lanes of the same SIMD vector,
+    /// in its data `vectors`. They end the forward FFT and start the inverse FFT.
+    ///
+    /// For the radix-4 butterflies, four vectors at a time are deinterleaved, so that each lane has
+    /// its own group of four coefficients.
     #[inline(always)]
     fn across_lanes<const FORWARD: bool>(&self, vectors: &mut [StoredComplex<W>], node: Node) {
         let (d, digits) = (self.doubles, self.plan.digits);

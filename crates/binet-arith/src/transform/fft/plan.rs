@@ -1,11 +1,12 @@
 //! The dimensions of an FFT, and the layout of its data in memory.
 //!
-//! A polynomial is stored as `rows` consecutive *rows* of `row_len` complex coefficients. `odd.rs`
-//! combines the rows so that each can then be transformed independently.
+//! A polynomial is stored as `Plan::rows` consecutive *rows* of `Plan::row_len` complex
+//! coefficients. The radix-3, radix-5 or radix-7 step (`odd.rs`) combines the rows so that each can
+//! then be transformed independently.
 //!
 //! On SIMD vectors of W lanes, a row is divided into *columns* of W consecutive coefficients, one
-//! in each lane. Every coefficient is split into `digits` digits, so a column is stored as `digits`
-//! complex vectors, one for each digit.
+//! in each lane. Every coefficient is split into `Plan::digits` digits, and a column is stored as
+//! one complex vector for each digit.
 
 use crate::limbs::Base;
 
@@ -16,8 +17,8 @@ pub(crate) struct Plan {
     /// The odd factor of the FFT's length: 1, 3, 5 or 7. The data is stored as `rows` rows, each of
     /// which gets a power-of-two FFT.
     pub(super) rows: usize,
-    /// The power-of-two factor of the FFT's length, which is the number of complex coefficients in
-    /// each of the `rows` rows of the data.
+    /// The power-of-two factor of the FFT's length. The FFT's data is stored as a matrix, and this
+    /// is the number of complex coefficients in each row.
     pub(super) row_len: usize,
     /// The number of digits into which each limb is split, so that each digit is small enough for
     /// exact products in doubles.
@@ -25,12 +26,13 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    /// The number of limbs by which a plan must be longer than the product. Rewriting a factor with
-    /// signed digits can carry into one more limb, and there are two factors.
+    /// The number of limbs by which an FFT must be longer than the product polynomial that it
+    /// computes. Rewriting a factor with signed digits can carry into one more limb, and there are
+    /// two factors.
     pub(crate) const SPARE_LIMBS: usize = 2;
 
-    /// Returns the plan's length in limbs, which is two for each complex coefficient. The FFT
-    /// computes products modulo BASE^limbs + 1.
+    /// Returns the FFT's length in limbs, n, which is two for each complex coefficient. The FFT
+    /// computes products modulo BASE^n + 1, where BASE is the base of a limb.
     pub(crate) fn limbs(self) -> usize {
         2 * self.rows * self.row_len
     }

@@ -1,9 +1,10 @@
 //! The pointwise step of the FFT, which multiplies the transformed factors and adds up the
 //! products.
 //!
-//! With K digits per limb, a factor's value at the evaluation point y is a polynomial in x with K
-//! coefficients, and these polynomials are multiplied modulo x^K − y. A *column* is K complex SIMD
-//! vectors, and holds one such polynomial in each lane.
+//! Each limb was split into K digits, which are the coefficients of a polynomial in x. So a
+//! factor's value at an evaluation point y is also a polynomial in x with K coefficients, and these
+//! polynomials are multiplied modulo x^K − y. A *column* is K complex SIMD vectors, and holds one
+//! such polynomial in each lane.
 
 use super::complex::{self, Complex, StoredComplex};
 use super::digits::with_constant_digits;
@@ -12,14 +13,15 @@ use crate::platform::buffer::Buffer;
 use crate::platform::simd::Doubles;
 use crate::transform::{Source, Term};
 
-/// The number of columns that the pointwise step handles at a time when it cannot multiply in
-/// place, as in a sum of several products. A column holds the transformed digits for one SIMD
-/// vector of evaluation points.
+/// The number of columns that the FFT multiplies pointwise at a time when it needs scratch memory,
+/// as for a sum of several products. A column is a transformed factor's data at as many evaluation
+/// points as a SIMD vector has lanes.
 pub(super) const CHUNK_COLUMNS: usize = 8;
 
 /// Computes the sums of products in `tree.sums` pointwise, at the evaluation points of the
-/// sub-transform `node`. On entry, `polynomials` starts with the transforms of the uncached
-/// factors. Sum i overwrites `node`'s part of `polynomials[i]`.
+/// sub-transform `node`. On entry, the first elements of `polynomials` are the transformed factors,
+/// other than those whose transforms are cached. Sum i overwrites `node`'s part of
+/// `polynomials[i]`.
 pub(super) fn multiply<const W: usize, D: Doubles<W>>(
     tree: &Tree<W, D>,
     polynomials: &mut [&mut [StoredComplex<W>]],
@@ -58,8 +60,9 @@ pub(super) fn multiply<const W: usize, D: Doubles<W>>(
     }
 }
 
-/// The general case of [`multiply`], for any sums of products. The sums are built in `scratch` and
-/// then copied to `polynomials`, because they overwrite factors that other sums still need.
+/// Computes any sums of products in `tree.sums` pointwise, at the evaluation points of the
+/// sub-transform `node`. The sums overwrite the factors in `polynomials`, so they are all built in
+/// `scratch` first.
 fn sums<const W: usize, D: Doubles<W>>(
     tree: &Tree<W, D>,
     polynomials: &mut [&mut [StoredComplex<W>]],
@@ -97,7 +100,8 @@ fn sums<const W: usize, D: Doubles<W>>(
     }
 }
 
-/// Returns the part of the `i`-th cached transform that belongs to the sub-transform `node`.
+/// Returns the values at the evaluation points of the sub-transform `node`, for the `i`-th of the
+/// factors that were transformed earlier and cached.
 fn cached<'a, const W: usize, D: Doubles<W>>(
     tree: &Tree<'a, W, D>,
     node: Node,
@@ -206,7 +210,8 @@ fn add<const W: usize, D: Doubles<W>>(
     );
 }
 
-/// Multiplies the polynomials in x with the `K` coefficients `a` and `b`, modulo x^`K` − `y`.
+/// Returns the product of two polynomials in x, modulo x^`K` − `y`. `a` and `b` each hold the `K`
+/// coefficients of one polynomial.
 #[inline(always)]
 fn product<const W: usize, D: Doubles<W>, const K: usize>(
     a: &[StoredComplex<W>],
@@ -230,9 +235,9 @@ fn product<const W: usize, D: Doubles<W>, const K: usize>(
     )
 }
 
-/// Squares the polynomial in x with the `K` coefficients `a`, modulo x^`K` − `y`. Each cross
-/// product is computed once and doubled. Doubling is exact, so the error bound of [`product`] still
-/// holds.
+/// Returns the square of the polynomial in x whose `K` coefficients are `a`, modulo x^`K` − `y`.
+/// Each cross product is computed once and doubled. Doubling is exact, so the rounding error has
+/// the same bound as in a general product.
 #[inline(always)]
 fn square<const W: usize, D: Doubles<W>, const K: usize>(
     a: &[StoredComplex<W>],

@@ -64,8 +64,8 @@ pub(super) const fn powers<const N: usize>(order: u32) -> [[u64; 2]; N] {
     powers
 }
 
-/// Multiplies two fixed-point numbers whose absolute values are below 4. The error is less than 2
-/// units in the last place.
+/// Multiplies two fixed-point numbers with `FRACTION_BITS` fractional bits, whose absolute values
+/// are below 4. The error is less than 2 units in the last place.
 const fn mul(x: i128, y: i128) -> i128 {
     const HALF: u32 = FRACTION_BITS / 2;
     let (x_high, x_low) = (x >> HALF, x & ((1 << HALF) - 1));

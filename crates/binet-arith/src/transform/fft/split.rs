@@ -7,8 +7,8 @@ use super::digits::{BATCH, Layout, Segment, with_constant_digits};
 use super::plan::Plan;
 use crate::platform::simd::{Doubles, Line, array};
 
-/// Splits the factor `limbs` into digits, and writes them to `vectors` as the FFT's input, padded
-/// with zeros. The factor must be shorter than `plan.limbs()`.
+/// Splits each limb of the factor `limbs` into short signed digits, and writes them to `vectors` as
+/// the FFT's input, padded with zeros. The factor must be shorter than `plan.limbs()`.
 pub(super) fn split<const W: usize, D: Doubles<W>>(
     d: D,
     plan: Plan,
@@ -20,8 +20,9 @@ pub(super) fn split<const W: usize, D: Doubles<W>>(
     });
 }
 
-/// Fills `vectors`, a part of the FFT's input that starts at the complex coefficient with index
-/// `at`. Coefficient j gets the `K` digits of limb j and of limb j + `plan.limbs() / 2`.
+/// Splits limbs of the factor `limbs` into `K` digits each, to fill `vectors`: the part of the
+/// FFT's input that starts at complex coefficient `at`. In an FFT of length M, coefficient j gets
+/// the digits of limbs j and j + M.
 #[inline(never)]
 fn split_columns<const W: usize, D: Doubles<W>, const K: usize>(
     d: D,
@@ -47,12 +48,13 @@ fn split_columns<const W: usize, D: Doubles<W>, const K: usize>(
     );
 }
 
-/// Splits the limbs from index `at` on into `K` signed digits each. Each element of `columns`
-/// receives the digits of `W` limbs, in its real parts or its imaginary parts. The limbs must all
-/// lie in one [`Segment`].
+/// Splits the limbs of `limbs` from index `at` on into `K` signed digits each, until `columns` is
+/// full. Each element of `columns` receives the digits of `W` limbs, in its real parts or its
+/// imaginary parts. The limbs must not straddle a multiple of `plan.row_len`, so that they lie in
+/// one [`Segment`].
 ///
-/// A limb above BASE/2 becomes negative, and carries 1 into the next limb. That carry depends on no
-/// other limb, so all the SIMD lanes can work at once.
+/// A limb above half its base becomes negative, and carries 1 into the next limb. That carry
+/// depends on no other limb, so all the SIMD lanes can work at once.
 #[inline(always)]
 fn split_segment<const W: usize, D: Doubles<W>, const K: usize>(
     d: D,

@@ -1,5 +1,5 @@
-//! The recursion tree of the power-of-two FFT that transforms each row of a polynomial (see
-//! `plan.rs` for the layout).
+//! The recursion tree of the power-of-two FFT. A polynomial is stored as 1, 3, 5 or 7 *rows* of
+//! coefficients, and each row gets one such FFT.
 //!
 //! A *node* is one sub-transform, on a contiguous range of coefficients. The root is the whole row.
 //! One *level* of radix-2 butterflies splits a node into two children of half the length, and a
@@ -13,37 +13,39 @@ use core::ops::Range;
 /// A node of the FFT's recursion tree: one sub-transform, on a contiguous range of coefficients.
 #[derive(Clone, Copy)]
 pub(super) struct Node {
-    /// The root of unity by which the radix-3, -5 or -7 step multiplies all of this node's
-    /// evaluation points, as the bits of its real and imaginary parts. `odd.rs` calls it s.
+    /// A root of unity that is a factor of every evaluation point of this sub-transform, as the
+    /// bits of its real and imaginary parts. It comes from the FFT's radix-3, radix-5 or radix-7
+    /// step, and is 1 if the FFT's length is a power of two.
     pub(super) root: [u64; 2],
-    /// The node's number, which selects its twiddle factor. Node n has children 2n and 2n + 1.
+    /// The number of this node (sub-transform) in the FFT's recursion tree, which selects its
+    /// twiddle factor. Node n has children 2n and 2n + 1.
     pub(super) number: usize,
-    /// The node's length, as its number of complex coefficients divided by the number of SIMD
-    /// lanes.
+    /// The length of this sub-transform of the FFT, as its number of complex coefficients divided
+    /// by the number of SIMD lanes.
     pub(super) columns: usize,
-    /// The offset of this node's data, in complex SIMD vectors, from the start of the whole
-    /// polynomial. It locates the node in a cached transform.
+    /// The offset of this sub-transform's data, in complex SIMD vectors, from the start of the
+    /// whole polynomial. It locates the matching data in a factor's cached FFT.
     pub(super) origin: usize,
-    /// The offset of this node's data, in complex SIMD vectors, in the slices that the current
-    /// thread works on. It differs from `origin` if the thread was given only part of each
-    /// polynomial.
+    /// The offset of this sub-transform's data, in complex SIMD vectors, within the part of the
+    /// polynomial that the current thread was given.
     pub(super) start: usize,
 }
 
-/// The context that every step of the recursive FFT needs, on SIMD vectors of `W` lanes.
+/// The data that all steps of one recursive FFT share: the plan, the twiddle factors and the sums
+/// of products to compute. `D` provides the instructions for SIMD vectors of `W` lanes.
 pub(super) struct Tree<'a, const W: usize, D> {
     pub(super) doubles: D,
     pub(super) plan: Plan,
     pub(super) twiddles: &'a Twiddles,
-    /// The sums of products to compute. The FFT works in place: its first buffers start with the
-    /// factors in `sums.uncached`, and are overwritten with the sums.
+    /// The sums of products that this FFT computes, with their factors.
     pub(super) sums: &'a Sums<'a>,
     /// Whether the transform is divided between several threads.
     pub(super) parallel: bool,
 }
 
 impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
-    /// Returns the indices of the complex SIMD vectors that belong to the sub-transform `node`.
+    /// Returns where the data of the sub-transform `node` lies in the current thread's part of a
+    /// polynomial, as a range of indices of complex SIMD vectors.
     pub(super) fn range(&self, node: Node) -> Range<usize> {
         node.start..node.start + node.columns * self.plan.digits
     }
@@ -62,8 +64,8 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
         )
     }
 
-    /// Returns a copy of the sub-transform `node` whose position in memory is later by `times`
-    /// times its own length. Its `number` is unchanged.
+    /// Returns the sub-transform `node` moved forward in memory by `times` times its own length.
+    /// The node keeps its number in the recursion tree, and so its twiddle factor.
     pub(super) fn advanced(&self, node: Node, times: usize) -> Node {
         let vectors = times * node.columns * self.plan.digits;
         Node {

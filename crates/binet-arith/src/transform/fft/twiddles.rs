@@ -1,5 +1,5 @@
-//! The twiddle factors of the power-of-two FFT, for each node of its recursion tree (see
-//! `tree.rs`).
+//! The twiddle factors of the power-of-two FFT, for each node (sub-transform) of its recursion
+//! tree.
 //!
 //! The node with number n holds a polynomial in u modulo u^m − w⁴, where m is the node's length.
 //! Its twiddle factor is w = exp(iπ·r/2), where r is the binary fraction that has the bits of n in
@@ -11,12 +11,12 @@
 //! a later node each is computed as c + c·δ, where c is a table entry and 1 + δ is a root of unity
 //! with a small angle. The errors of that, in units of 2^−53, are as follows:
 //!
-//! - Rounding c and rounding the sum each contribute at most `bounds::ROOT`.
+//! - Rounding c and rounding the sum each contribute at most √2/2 (`bounds::ROOT`).
 //! - δ has a relative error of at most 4, and the product c·δ adds √5 to that. Both are scaled by
 //!   |δ|, which is below 0.0185.
 //! - Truncating the Taylor series of δ contributes at most 0.01.
 //!
-//! The total is below `bounds::TWIDDLE`.
+//! The total is below 1.55 (`bounds::TWIDDLE`).
 
 use super::complex::Complex;
 use super::plan::Plan;
@@ -56,8 +56,9 @@ static TABLE: [Group; TABLE_NODES / MAX_LANES] = {
 /// The twiddle factors that one FFT plan needs: those of every node of its recursion tree that has
 /// at least four coefficients.
 pub(super) struct Twiddles {
-    /// The twiddle factors that are not in the static `TABLE`, stored one level of the recursion
-    /// tree after another. `None` if the table has all that the plan needs.
+    /// The FFT's twiddle factors that are computed at run time, because the static `TABLE` is too
+    /// short for them. They are stored one level of the recursion tree after another. `None` if the
+    /// table has all that this FFT needs.
     deep: Option<Buffer<u64>>,
 }
 
@@ -140,8 +141,8 @@ pub(super) struct Level<'a> {
 }
 
 impl Level<'_> {
-    /// Returns the twiddle factor of the `i`-th node in this view, its square and its cube. Each is
-    /// copied to every SIMD lane.
+    /// Returns the twiddle factor of the `i`-th of the consecutive sub-transforms that `self`
+    /// covers, its square and its cube. Each is copied to every SIMD lane.
     #[inline(always)]
     pub(super) fn splat<const W: usize, D: Doubles<W>>(
         self,
@@ -156,8 +157,8 @@ impl Level<'_> {
         ]
     }
 
-    /// Returns the twiddle factors of the `W` nodes that start at index `i * W` in this view, their
-    /// squares and their cubes. Each SIMD lane gets one node.
+    /// Returns a SIMD vector of twiddle factors, a vector of their squares and one of their cubes.
+    /// Lane j is for number `i * W` + j of the consecutive sub-transforms that `self` covers.
     #[inline(always)]
     pub(super) fn lanes<const W: usize, D: Doubles<W>>(
         self,

@@ -8,12 +8,12 @@ use crate::platform::{job::JobError, simd::Doubles, threads};
 use crate::transform::sums::REPORTING_LIMBS;
 use alloc::vec::Vec;
 
-/// The FFT stops recursing at a sub-transform whose data takes at most this number of bytes. Such
-/// data fits the first-level cache, and is transformed by a loop of passes.
+/// The size, in bytes, up to which a sub-transform of the FFT is done by a loop of passes, without
+/// further recursion. Data of this size fits the first-level cache.
 const LEAF_BYTES: usize = 16 << 10;
 
-/// A group of sibling sub-transforms is divided between threads only if their total length, in
-/// complex coefficients, is at least this value. A shorter group runs sequentially.
+/// The least total length, in complex coefficients, at which the FFT divides a group of sibling
+/// sub-transforms between threads. A shorter group runs sequentially.
 const MIN_PARALLEL_LEN: usize = 1 << 12;
 
 impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
@@ -36,8 +36,9 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
         })
     }
 
-    /// Calls [`walk`](Self::walk) on the sub-transforms `node(0)` to `node(count - 1)`, in parallel
-    /// if they are long enough. They must be of equal length and adjacent in memory.
+    /// Does the forward FFT, the pointwise products and the inverse FFT within each of the
+    /// sub-transforms `node(0)` to `node(count - 1)`, in parallel if they are long enough. They
+    /// must be of equal length and adjacent in memory.
     fn walk_each(
         &self,
         polynomials: &mut [&mut [StoredComplex<W>]],
@@ -74,8 +75,9 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
         .collect()
     }
 
-    /// Within the sub-transform `node`, transforms the uncached factors, computes the sums of
-    /// products pointwise, and does the inverse transform of each sum.
+    /// Does the sub-transform `node` of an FFT product, recursively and in place. It transforms the
+    /// factors in `polynomials`, overwrites them with the pointwise sums of products, and does the
+    /// inverse transform of each sum.
     fn walk(
         &self,
         polynomials: &mut [&mut [StoredComplex<W>]],
@@ -111,9 +113,9 @@ impl<const W: usize, D: Doubles<W>> Tree<'_, W, D> {
         Ok(())
     }
 
-    /// Checks for cancellation, and reports progress according to the position of `node` in the
-    /// data. With several threads it reports no progress, because they take the nodes in no fixed
-    /// order.
+    /// Returns an error if the job is cancelled, and reports the FFT's progress, judged by how far
+    /// into the data the sub-transform `node` lies. With several threads it reports no progress,
+    /// because they take the sub-transforms in no fixed order.
     fn report_progress(&self, node: Node) -> Result<(), JobError> {
         match self.parallel {
             true => self.sums.run.check(),

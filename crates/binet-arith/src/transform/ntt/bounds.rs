@@ -11,13 +11,14 @@
 //!    at most 1.8.
 //! 3. If the inputs of a forward radix-4 butterfly are at most 1.8, its outputs are at most 1.79.
 //! 4. So a pointwise multiplication has x·y ≤ 3.21. A sum of eight such products is at most 7.3,
-//!    before it is multiplied by the scale factor.
+//!    before it is multiplied by the constant that normalises the inverse transform.
 //! 5. If the inputs of an inverse radix-4 butterfly are at most 1.37, so are its outputs. Its
 //!    largest multiplication has x·y ≤ 2.94.
 //!
-//! Every value is an integer below 16p < 2^53, so a double holds it exactly. The integer back end
-//! obeys the same bounds with room to spare. The test runs the real transform on a mock back end
-//! that computes with these bounds in place of values, so it covers all operands at once.
+//! Every value is an integer below 16p < 2^53, so a double holds it exactly. The arithmetic on
+//! integers obeys the same bounds with room to spare. The test runs the real transform on mock
+//! arithmetic that computes with these bounds in place of values, so it covers all operands at
+//! once.
 
 use super::field::{Encoding, Field, PRIME_BITS, Tables};
 use super::lanes::{Modulus, RATIO_BITS};
@@ -26,12 +27,13 @@ use crate::platform::simd::{Line, Vectors};
 use crate::transform::{MAX_TERMS, Source, Term};
 use core::array::from_fn;
 
-/// A mock implementation of [`Lanes`] in which each lane holds an upper bound on the absolute value
-/// of a residue. It panics if a bound breaks a precondition of the real arithmetic.
+/// A mock of the transform's SIMD modular arithmetic ([`Lanes`]), in which each lane holds an upper
+/// bound on the absolute value of a residue. It panics if a bound breaks a precondition of the real
+/// arithmetic.
 #[derive(Clone, Copy)]
 struct WorstCase {
-    /// The constant in the bound on a modular product: factors of at most x and y give a result of
-    /// at most 1/2 + `growth`·x·y, all in units of the prime.
+    /// The constant with which this mock arithmetic bounds a modular product. Residues of at most
+    /// x·p and y·p, where p is the modulus, have a product of at most (1/2 + `growth`·x·y)·p.
     growth: f64,
 }
 
@@ -48,8 +50,9 @@ fn exact(x: f64) -> f64 {
 impl<const W: usize> Vectors<W> for WorstCase {
     type Vector = [f64; W];
 
-    /// Loads bounds from memory. A nonzero value counts as at least half the prime, because it may
-    /// be a constant from a table, and any constant may be that large.
+    /// Loads `line` as upper bounds on the absolute values of residues. A nonzero value is raised
+    /// to at least half the modulus, because it may be a precomputed constant, and any such
+    /// constant may be that large.
     fn load(self, line: &Line<W>) -> [f64; W] {
         line.map(|bits| {
             if bits == 0 {
@@ -101,8 +104,9 @@ impl<const W: usize> Lanes<W> for WorstCase {
         [0.501 * PRIME; W]
     }
 
-    /// Returns the bound on the residue of a limb. It is the bound of the integer implementation,
-    /// whose residues are larger than those of the implementation on doubles.
+    /// Returns an upper bound on the absolute value of any limb after it is reduced modulo a prime.
+    /// It is the bound for the arithmetic on integers, which leaves larger residues than the
+    /// arithmetic on doubles.
     fn residues(self, _: &Line<W>, _: Modulus<[f64; W]>) -> [f64; W] {
         [0.9 * PRIME; W]
     }
@@ -163,9 +167,9 @@ fn no_operand_can_break_the_bounds() {
     every_plan::<8>();
 }
 
-/// Runs the transform on worst-case bounds for every plan of up to 8192 coefficients. That covers
-/// every way to truncate the transform, with both odd and even numbers of levels across the rows
-/// and within them.
+/// Checks that no residue grows too large for exact arithmetic, by running every transform of up to
+/// 8192 coefficients on upper bounds in place of values. That covers every way to truncate the
+/// transform, with both odd and even numbers of butterfly levels in each of its passes.
 fn every_plan<const W: usize>() {
     let mut plan = Plan::new(1);
     while plan.coefficients() <= 8192 {
@@ -174,9 +178,9 @@ fn every_plan<const W: usize>() {
     }
 }
 
-/// Checks that inputs within the bounds give each butterfly outputs within the bounds. By
-/// induction, the bounds then hold for transforms of any length, and not only for those that are
-/// tested.
+/// Checks that the butterflies keep residues within the bounds on their absolute values that exact
+/// arithmetic needs: inputs within those bounds give outputs within them. By induction, the bounds
+/// hold for transforms of any length, and not only for those that are tested.
 #[test]
 fn the_bounds_do_not_grow_with_depth() {
     let lanes = WorstCase { growth: 1.0 / 8.0 };
@@ -210,8 +214,8 @@ fn primes_one_bit_longer_would_break_them() {
     run::<4>(WorstCase { growth: 1.0 / 4.0 }, Plan::new(1024));
 }
 
-/// Checks that the real implementations of [`Lanes`] meet its documented bounds, on inputs at the
-/// limits of its preconditions.
+/// Checks that each real implementation of the SIMD modular arithmetic, [`Lanes`], returns results
+/// as small and as accurate as that trait promises, on the largest inputs that it allows.
 #[test]
 fn back_ends_keep_their_promises() {
     struct Promises;

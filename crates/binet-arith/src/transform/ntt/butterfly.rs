@@ -12,8 +12,9 @@ pub(super) struct Modular<const W: usize, L: Lanes<W>> {
     modulus: Modulus<L::Vector>,
 }
 
-/// A multiplier, usually a twiddle factor, that is prepared for many modular multiplications.
-/// `hint` is the part of the work that depends only on `value`.
+/// A multiplier `value`, usually a twiddle factor, that is prepared for many modular
+/// multiplications. `hint` is `value` times the inverse of the modulus, which each multiplication
+/// would otherwise have to compute.
 #[derive(Clone, Copy)]
 pub(super) struct Twiddle<V> {
     value: V,

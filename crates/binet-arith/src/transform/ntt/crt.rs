@@ -3,7 +3,7 @@
 //!
 //! Let p, q and r be the primes. Garner's algorithm writes a coefficient as c = u + v·p + w·p·q,
 //! where u, v and w are its *mixed-radix digits*. The carries are then found as follows, where a
-//! prime mark (′) denotes a value of the previous coefficient:
+//! prime mark (′) denotes a value of the previous coefficient, and BASE is the base of a limb:
 //!
 //! 1. Write p·q = low + high·BASE. The part w·high·BASE of c belongs to the next limb, so the total
 //!    for this limb is t = u + v·p + w·low + w′·high.
@@ -21,31 +21,32 @@ use super::field::PRIMES;
 use super::lanes::{Lanes, RATIO_BITS};
 use crate::limbs::Base;
 
-/// The number of coefficients that are converted to limbs at a time. Each stage of the conversion
-/// handles the whole batch before the next stage starts.
+/// The number of a product's coefficients that are converted from residues to limbs at a time. Each
+/// stage of the conversion handles the whole batch before the next stage starts.
 const BATCH: usize = 128;
 
-/// Returns the most limb-by-limb products that may be added into one coefficient, if the
-/// coefficient is to be recovered exactly from its residues modulo the primes p, q and r.
+/// Returns the most limb-by-limb products that may be added into one polynomial coefficient, if it
+/// is to be recovered exactly from its residues modulo the transform's three primes, p, q and r.
 ///
-/// The coefficient is recovered as u + v·p + w·p·q, with a computed |w| below 0.501r. This limit
-/// keeps the true |w| below 0.49r. Two such values cannot be congruent modulo r unless they are
-/// equal.
+/// The Chinese remainder theorem finds integers u, v and w such that the coefficient is u + v·p +
+/// w·p·q. It computes w modulo r, with |w| below 0.501r. The returned limit keeps the true |w|
+/// below 0.49r, so the two differ by less than r and must be equal.
 pub(in crate::transform) const fn capacity(base: Base) -> usize {
     let [p, q, r] = PRIMES;
     let limb = base.value() as u128;
     (p as u128 * q as u128 / limb * r as u128 / limb * 49 / 100) as usize
 }
 
-/// The carry from one range of coefficients into the next, as they are converted to limbs.
-/// [`Weights::spill`] gives its value as an integer.
+/// The carry from one range of a product's coefficients into the next, as they are converted to
+/// limbs. It may not fit a word, so it is held in two parts, which [`Weights::spill`] combines.
 #[derive(Clone, Copy)]
 pub(super) struct Carry {
-    /// The estimated quotient by BASE of the total for the range's last limb, minus 1 if that limb
-    /// had to borrow.
+    /// The small part of a carry between limbs: the total at the lower limb's position, divided by
+    /// the base of a limb and rounded to a nearby integer. It is 1 less if that limb had to borrow.
     quotient: i64,
-    /// The digit w of the range's last coefficient, when that is written as u + v·p + w·p·q, where
-    /// p and q are the first two primes.
+    /// The w in c = u + v·p + w·p·q, where c is the polynomial coefficient that this carry comes
+    /// from, and p and q are the transform's first two primes. It adds w·⌊p·q/BASE⌋ to the carry,
+    /// where BASE is the base of a limb.
     top: i64,
 }
 
@@ -56,14 +57,15 @@ impl Carry {
     };
 }
 
-/// The constants for converting coefficients to limbs in one base. They come from writing the
-/// product of the first two primes as low + high·BASE.
+/// The constants for converting a product's coefficients from residues to limbs, for one base of a
+/// limb. They come from writing the product of the transform's first two primes as two limbs.
 #[derive(Clone, Copy)]
 pub(super) struct Weights {
     base: i64,
     high: i64,
-    /// The fixed-point ratios p/BASE, low/BASE and high/BASE, with which [`Lanes::nearest_sum`]
-    /// estimates a carry. Here p and q are the first two primes, and p·q = low + high·BASE.
+    /// The fixed-point ratios p/BASE, low/BASE and high/BASE, which serve to estimate the carry out
+    /// of a limb. BASE is the base of a limb, p and q are the transform's first two primes, and p·q
+    /// = low + high·BASE.
     ratios: [i64; 3],
 }
 
@@ -88,8 +90,8 @@ impl Weights {
         }
     }
 
-    /// Returns the value of `carry` as an integer, which must be added to the limbs above the range
-    /// of coefficients that produced it.
+    /// Combines the two parts of `carry` into one integer. It is the amount that a range of a
+    /// product's coefficients, once converted to limbs, carries into the limbs above it.
     pub(super) fn spill(self, carry: Carry) -> i128 {
         i128::from(carry.quotient) + i128::from(carry.top) * i128::from(self.high)
     }
@@ -102,18 +104,20 @@ pub(super) struct Garner {
     offset: usize,
     digits: [[i64; BATCH]; 3],
     quotients: [i64; BATCH],
-    /// The carry out of each limb of the batch, modulo 2^64. Entry 0 is the carry into the batch,
-    /// so limb i has entry i + 1.
+    /// The carry out of each limb, modulo 2^64, in the batch of coefficients that is being
+    /// converted to limbs. Entry 0 is the carry into the batch, so limb i has entry i + 1.
     carries: [i64; BATCH + 1],
-    /// The value of each limb of the batch before negative limbs borrow from the next. Limb i has
-    /// entry i + 1, and entry 0 stays zero.
+    /// The signed value of each limb in the batch of coefficients that is being converted to limbs,
+    /// before each negative limb borrows from the next. Limb i has entry i + 1, and entry 0 stays
+    /// zero.
     rests: [i64; BATCH + 1],
     limbs: [u64; BATCH],
 }
 
 impl Garner {
-    /// Creates a converter that stores each limb `offset` words before the place of its
-    /// coefficient's residue modulo the third prime.
+    /// Creates a converter from residues modulo three primes to limbs. The converter overwrites the
+    /// array of residues modulo the third prime, and stores each limb `offset` words before the
+    /// residue that it replaces.
     pub(super) fn new(weights: Weights, offset: usize) -> Self {
         Self {
             weights,
@@ -126,12 +130,12 @@ impl Garner {
         }
     }
 
-    /// Converts a range of coefficients to one limb each. `first`, `second` and `last` hold their
-    /// residues modulo the three primes. `carry` is the carry into the range, and is replaced with
-    /// the carry out of it.
+    /// Converts a range of a product's coefficients to one limb each. `first`, `second` and `last`
+    /// hold their residues modulo the transform's three primes. `carry` is the carry into the
+    /// range, and is replaced with the carry out of it.
     ///
-    /// The limbs overwrite `last`, but start `self.offset` words earlier. So the lowest
-    /// `self.offset` limbs are written to the end of `before`.
+    /// The limbs overwrite `last`, but shifted down by `self.offset` places. The lowest limbs,
+    /// which that shifts out of `last`, are written to the end of `before`.
     pub(super) fn write_limbs<const W: usize, L: Lanes<W>>(
         &mut self,
         lanes: L,
@@ -156,13 +160,14 @@ impl Garner {
         }
     }
 
-    /// Writes each coefficient of a batch as u + v·p + w·p·q, where p and q are the first two
-    /// primes. It stores u, v and w in `self.digits`, and the estimates for the carries in
-    /// `self.quotients`.
+    /// Finds u, v and w such that each of a batch of polynomial coefficients is u + v·p + w·p·q,
+    /// where p and q are the transform's first two primes. It stores them in `self.digits`. In
+    /// `self.quotients` it stores an estimate of each limb's total divided by the base of a limb,
+    /// from which the carries follow.
     ///
-    /// `x`, `y` and `z` hold the residues modulo the three primes, and `top_before` is the w of the
-    /// coefficient before the batch. Only w has to be fully reduced: any u and v with the right
-    /// residues lead to the same coefficient.
+    /// `x`, `y` and `z` hold the coefficients' residues modulo the three primes, and `top_before`
+    /// is the w of the coefficient before the batch. Only w has to be fully reduced: any u and v
+    /// with the right residues lead to the same coefficient.
     #[inline(always)]
     fn find_digits<const W: usize, L: Lanes<W>>(
         &mut self,
@@ -194,9 +199,11 @@ impl Garner {
         }
     }
 
-    /// Computes the first `len` entries of `self.limbs` from the results of
-    /// [`find_digits`](Self::find_digits). `before` is the carry into the batch, and the carry out
-    /// of it is returned. The loops are written so that the compiler vectorises them.
+    /// Converts a batch of `len` coefficients to limbs in `self.limbs`, propagating the carries.
+    /// [`find_digits`](Self::find_digits) must already have recovered the coefficients from their
+    /// residues. `before` is the carry into the batch, and the carry out of it is returned.
+    ///
+    /// The loops are written so that the compiler vectorises them.
     #[inline(always)]
     fn carry(&mut self, before: Carry, len: usize) -> Carry {
         let Self {
@@ -235,8 +242,8 @@ impl Garner {
     }
 }
 
-/// Corrects any of `limbs` that is −1, by propagating a borrow to the limbs above it. Returns −1 if
-/// a borrow leaves the top limb, and otherwise 0.
+/// Corrects each of `limbs` that is −1 in two's complement, by adding `base` to it and borrowing
+/// from the limbs above it. Returns −1 if a borrow leaves the top limb, and otherwise 0.
 #[cold]
 fn settle_borrows(base: i64, limbs: &mut [u64]) -> i64 {
     limbs.iter_mut().fold(0, |borrow, limb| {
@@ -246,8 +253,8 @@ fn settle_borrows(base: i64, limbs: &mut [u64]) -> i64 {
     })
 }
 
-/// Returns `u` + `v`·p + `w`·p·q modulo 2^64, where p and q are the first two primes. Both are 1
-/// modulo 2^32, so 32-bit multiplications suffice.
+/// Returns `u` + `v`·p + `w`·p·q modulo 2^64, where p and q are the first two of the transform's
+/// three primes. Both are 1 modulo 2^32, so 32-bit multiplications suffice.
 #[inline(always)]
 fn low_word([u, v, w]: [i64; 3]) -> i64 {
     let (p, q) = (PRIMES[0] >> 32, PRIMES[1] >> 32);

@@ -17,8 +17,9 @@ pub(super) const PRIMES: [u64; 3] = [0x1_fffe_0000_0001, 0x1_fffc_0000_0001, 0x1
 /// The base-2 logarithm of the greatest length of a transform, which is 2^30 coefficients.
 pub(super) const MAX_LOG_LEN: u32 = DIGIT_BITS * DIGITS as u32;
 
-/// The number of bits of a twiddle factor's index that one table lookup handles. The index is split
-/// into digits of `DIGIT_BITS` bits, and the table entries for the digits are multiplied together.
+/// The number of bits of a twiddle factor's index that one table lookup handles. To compute a
+/// twiddle factor, its index is split into digits of `DIGIT_BITS` bits, each digit selects a root
+/// of unity from a table, and those roots are multiplied together.
 pub(super) const DIGIT_BITS: u32 = 5;
 const DIGITS: usize = 6;
 
@@ -39,32 +40,36 @@ pub(super) type Group = [Line<MAX_LANES>; 3];
 /// The tables of twiddle factors modulo one prime, for the forward transform or for the inverse
 /// transform.
 pub(super) struct Roots<Groups: ?Sized = [Group]> {
-    /// `digits[k][d]` is the twiddle factor with index d·32^k. Any other twiddle factor is a
-    /// product of these entries, one for each base-32 digit of its index.
+    /// A table from which any twiddle factor can be computed. `digits[k][d]` is the twiddle factor
+    /// with index d·32^k. The factor with any other index is a product of these entries, one for
+    /// each base-32 digit of that index.
     pub(super) digits: [[u64; 1 << DIGIT_BITS]; DIGITS],
-    /// The twiddle factors of the lowest-numbered nodes of the recursion tree, ready for radix-4
-    /// butterflies, with eight nodes in each [`Group`].
+    /// The precomputed twiddle factors for the radix-4 butterflies of the lowest-numbered
+    /// sub-transforms. Each [`Group`] serves eight consecutive sub-transforms.
     pub(super) groups: Groups,
 }
 
-/// One of the transform's three primes, with the constants for arithmetic modulo that prime. They
-/// are stored as doubles or in Montgomery form, according to an [`Encoding`].
+/// One of the transform's three primes, with the constants for arithmetic modulo that prime. Each
+/// is stored as a double or as an integer for Montgomery multiplication, according to an
+/// [`Encoding`].
 pub(super) struct Field {
     pub(super) prime: u64,
-    /// The constant for reducing modulo the prime p: 1/p as a double, or the inverse of p modulo
-    /// 2^64 for Montgomery multiplication.
+    /// The constant for reducing modulo this field's prime p: 1/p as a double, or the inverse of p
+    /// modulo 2^64 for Montgomery multiplication.
     pub(super) inverse: u64,
     pub(super) forward_roots: &'static Roots,
     pub(super) inverse_roots: &'static Roots,
-    /// `halvings[k]` is 2^−k modulo the prime.
+    /// The powers of 1/2 in this prime field: `halvings[k]` is 2^−k modulo `prime`.
     pub(super) halvings: [u64; MAX_LOG_LEN as usize + 1],
-    /// The inverse, modulo this prime, of the product of the primes before it in `PRIMES`. Garner's
-    /// algorithm for the Chinese remainder theorem needs each residue multiplied by this constant,
-    /// and the pointwise step does that in advance.
+    /// The inverse, modulo this field's prime, of the product of the transform's earlier primes.
+    /// Garner's algorithm for the Chinese remainder theorem needs each residue multiplied by it,
+    /// which is done along with the pointwise products.
+    ///
+    /// In Montgomery form it has an extra factor of 2^64, because those products divide by 2^64.
     pub(super) scale: u64,
-    /// The multipliers for Garner's algorithm for the Chinese remainder theorem. If this is prime
-    /// number k, counted from 0, then entry i < k is the product of the first i primes divided by
-    /// the product of the first k primes, modulo this prime.
+    /// The multipliers for Garner's algorithm for the Chinese remainder theorem. Let the
+    /// transform's primes be p₀, p₁ and p₂. The field of p₁ has 1/p₀, and the field of p₂ has
+    /// 1/(p₀·p₁) and 1/p₁. The other entries are zero.
     pub(super) garner: [u64; 2],
 }
 
@@ -189,8 +194,9 @@ impl Encoding {
         }
     }
 
-    /// Returns the values of `Field::prime` and `Field::inverse` for the prime `p`, in this
-    /// encoding.
+    /// Returns the prime `p` and the inverse that is used to reduce modulo `p`, each as a word. For
+    /// doubles they are the bits of `p` and of 1/`p`. For Montgomery multiplication they are `p`
+    /// and its inverse modulo 2^64.
     const fn modulus(self, p: u64) -> (u64, u64) {
         match self {
             Self::Double => ((p as f64).to_bits(), (1.0 / p as f64).to_bits()),
@@ -200,8 +206,8 @@ impl Encoding {
     }
 }
 
-/// Returns the twiddle factor with index `node`, modulo `p`. `by_bit[k]` must be the twiddle factor
-/// with index 2^k.
+/// Returns the twiddle factor with index `node`, modulo `p`. It is the product of `by_bit[k]` over
+/// the bits k that are set in `node`, where `by_bit[k]` must be the twiddle factor with index 2^k.
 const fn root(mut node: usize, by_bit: &[u64], p: u64) -> u64 {
     let mut product = 1;
     while node != 0 {

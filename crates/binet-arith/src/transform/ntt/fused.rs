@@ -1,13 +1,13 @@
-//! Implements [`Lanes`] on SIMD vectors of doubles. Each residue is an integer that a double holds
-//! exactly, and products are reduced with fused multiply-adds, following van der Hoeven, Lecerf and
-//! Quintin.
+//! Implements the transform's modular arithmetic, [`Lanes`], on SIMD vectors of doubles. Each
+//! residue is an integer that a double holds exactly, and products are reduced with fused
+//! multiply-adds, following van der Hoeven, Lecerf and Quintin.
 
 use super::field::{Encoding, Field, Tables};
 use super::lanes::{Lanes, Modulus, RATIO_BITS};
 use crate::platform::simd::{Fused, Line, array};
 
-/// The twiddle factors as doubles. The tables are long enough for the largest sub-transform that is
-/// done without recursion (`LEAF_WORDS` coefficients).
+/// The precomputed twiddle factors, as doubles. 32 groups, each for eight radix-4 butterflies,
+/// cover 1024 coefficients: the longest sub-transform that is done without recursion.
 static TABLES: Tables<32> = Tables::new(Encoding::Double);
 static FIELDS: [Field; 3] = TABLES.fields();
 
@@ -26,11 +26,12 @@ impl<const W: usize, D: Fused<W>> Lanes<W> for D {
         self.difference(x, y)
     }
 
-    /// Multiplies `x` by `y` modulo the prime p, by reducing the rounded product and then
-    /// subtracting its rounding error. Both of those are integers that doubles hold exactly.
+    /// Multiplies `x` by `y` modulo the prime p in `m`. It reduces the rounded floating-point
+    /// product, and then subtracts that product's rounding error. Both are integers that doubles
+    /// hold exactly.
     ///
-    /// The estimated quotient differs from x·y/p by at most 1/2 + |x·y/p|/2^52, because the product
-    /// and 1/p are each rounded once.
+    /// The reduction subtracts q·p, for an integer q that differs from x·y/p by at most 1/2 +
+    /// |x·y/p|/2^52, because the product and 1/p are each rounded once.
     #[inline(always)]
     fn mul(self, x: D::Vector, y: D::Vector, m: Modulus<D::Vector>) -> D::Vector {
         let rounded = self.product(x, y);
@@ -43,8 +44,9 @@ impl<const W: usize, D: Fused<W>> Lanes<W> for D {
         self.product(y, m.inverse)
     }
 
-    /// Multiplies `x` by `y` modulo the prime p, where `hint` is y/p. The result obeys the same
-    /// bound as that of `mul`: the estimate of the quotient rounds y/p where `mul` rounds x·y.
+    /// Multiplies `x` by `y` modulo the prime p in `m`, where `hint` is y/p. The result's absolute
+    /// value is at most p/2 + |x·y|/2^52, as without a hint, because the estimate of x·y/p has as
+    /// many roundings.
     #[inline(always)]
     fn mul_hinted(
         self,
@@ -81,10 +83,11 @@ impl<const W: usize, D: Fused<W>> Lanes<W> for D {
         self.constant(x as f64)
     }
 
-    /// Returns an integer within 0.66 of the sum of `x`, `y` and `z`, each multiplied by its
-    /// fixed-point entry in `ratios`. Converting the ratios to doubles causes an error of at most
-    /// 1/16 in total. Each of the three operations adds at most 1/32, and rounding to an integer
-    /// adds 1/2.
+    /// Returns, for each lane, an integer within 0.66 of the dot product of `[x, y, z]` and the
+    /// fixed-point numbers `ratios`.
+    ///
+    /// Converting the ratios to doubles causes an error of at most 1/16 in total. Each of the three
+    /// floating-point operations adds at most 1/32, and rounding to an integer adds 1/2.
     #[inline(always)]
     fn nearest_sum(self, [x, y, z]: [D::Vector; 3], ratios: [i64; 3]) -> [i64; W] {
         let [a, b, c] = array(|i| ratios[i] as f64 / (1u64 << RATIO_BITS) as f64);

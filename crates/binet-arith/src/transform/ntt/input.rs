@@ -1,6 +1,6 @@
-//! The first pass of the forward transform. It reduces a factor's limbs modulo a prime, and does
-//! the levels of butterflies that combine different rows of the matrix, one tile (range of columns)
-//! at a time.
+//! The first pass of the forward number-theoretic transform. It reduces a factor's limbs modulo a
+//! prime, views them as a matrix stored row by row, and does the butterflies that combine different
+//! rows. It works on one *tile* (range of columns) at a time.
 
 use super::butterfly::Modular;
 use super::lanes::Lanes;
@@ -12,18 +12,19 @@ use crate::platform::{simd::Line, threads};
 use alloc::vec;
 use core::slice::Iter;
 
-/// The arithmetic of the forward transform's first pass. It is used as a trait object, so that the
-/// code around it is compiled once and not for each SIMD type.
+/// The SIMD arithmetic of the forward transform's first pass, which reduces a factor's limbs modulo
+/// a prime and does the first butterflies. It is used as a trait object, so that the code around it
+/// is compiled once and not for each SIMD type.
 pub(super) trait FirstPass: Sync {
-    /// Reads the limbs in `factor`, and does the butterflies that combine the rows of `tile`, a
-    /// range of columns of the polynomial's matrix. `tile` must have a power of two of rows, of
-    /// which only the first `wanted` are valid afterwards.
+    /// Fills `tile`, a range of columns of a matrix of coefficients, with the residues of the limbs
+    /// in `factor`, and does the forward butterflies that combine its rows. The number of rows must
+    /// be a power of two. Only the first `wanted` rows are valid afterwards.
     fn transform(&self, tile: Tile, wanted: usize, factor: TileLimbs);
 }
 
-/// Does the first pass of the forward transform of the factor `limbs`, and writes the result to
-/// `polynomial`. Each row of `plan.row_len` coefficients is then ready to be transformed on its
-/// own.
+/// Starts the forward transform of the factor `limbs`: reduces the limbs modulo the prime of
+/// `pass`, does the first levels of butterflies, and writes the result to `polynomial`. Each row of
+/// `plan.row_len` consecutive coefficients can then be transformed on its own.
 pub(super) fn forward(pass: &dyn FirstPass, plan: Plan, limbs: &[u64], polynomial: &mut [u64]) {
     let tiling = Tiling::new(plan);
     let (whole, rest) = limbs.split_at(limbs.len() - limbs.len() % tiling.width);
@@ -47,25 +48,25 @@ pub(super) fn forward(pass: &dyn FirstPass, plan: Plan, limbs: &[u64], polynomia
     });
 }
 
-/// A view of a factor's limbs as a matrix padded with zeros, restricted to one tile: the
-/// `last.len()` columns from index `column` on.
+/// A view of a factor's limbs as a matrix that is stored row by row and padded with zeros. The view
+/// shows only one *tile*, which is a range of adjacent columns.
 #[derive(Clone, Copy)]
 pub(super) struct TileLimbs<'a> {
-    /// The factor's limbs, cut down to a multiple of the tile's width (the number of columns that
-    /// are read at a time).
+    /// The limbs of the factor that is being transformed, as far as they fill whole chunks. A chunk
+    /// is as long as the range of columns that this view of the limbs shows.
     whole: &'a [u64],
-    /// The factor's limbs that follow `whole`, padded with zeros to the tile's width (the number of
-    /// columns that are read at a time).
+    /// The factor's final, incomplete chunk of limbs, padded with zeros. A chunk is as long as the
+    /// range of columns that this view of the limbs shows.
     last: &'a [u64],
     zeros: &'a [u64],
     column: usize,
-    /// The number of limbs in a full row of the matrix.
+    /// The number of limbs in each row, when the factor's limbs are seen as a matrix.
     row_len: usize,
 }
 
 impl<'a> TileLimbs<'a> {
-    /// Returns the limbs in this tile's columns of the matrix row `row`, or `None` if they all lie
-    /// beyond the end of the factor.
+    /// Returns the limbs in row `row` and in this view's range of columns, when a factor's limbs
+    /// are seen as a matrix. Returns `None` if they start beyond the end of the factor.
     fn get(&self, row: usize) -> Option<&'a [u64]> {
         let start = row * self.row_len + self.column;
         let last = (start == self.whole.len()).then_some(self.last);
@@ -89,8 +90,8 @@ impl<const W: usize, L: Lanes<W>> FirstPass for Passes<W, L> {
 }
 
 impl<const W: usize, L: Lanes<W>> Passes<W, L> {
-    /// Reduces the limbs in `factor` modulo the prime, applies the first radix-4 butterflies of the
-    /// forward transform, and writes the results to `rows`.
+    /// Reduces the limbs in `factor` modulo the prime of `self.field`, applies the first radix-4
+    /// butterflies of the forward transform, and writes the results to `rows`.
     fn first_levels(&self, rows: Tile, factor: TileLimbs) {
         let (lanes, field, quarter) = (self.lanes, self.field, rows.len() / 4);
         lanes.enter(

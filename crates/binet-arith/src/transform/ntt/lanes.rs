@@ -12,7 +12,8 @@ pub(super) struct Modulus<V> {
     pub(super) inverse: V,
 }
 
-/// The number of fractional bits in the fixed-point `ratios` that [`Lanes::nearest_sum`] takes.
+/// The number of fractional bits in the fixed-point multipliers that [`Lanes::nearest_sum`] takes.
+/// That method computes a rounded dot product, to estimate the carry out of a limb.
 pub(super) const RATIO_BITS: u32 = 62;
 
 /// Arithmetic modulo a prime on SIMD vectors of `W` signed residues.
@@ -25,21 +26,22 @@ pub(super) trait Lanes<const W: usize>: Vectors<W> {
     /// loops.
     const IS_VECTOR: bool = true;
 
-    /// Returns the three primes and their constants, in the form (doubles or Montgomery integers)
-    /// that this implementation computes with.
+    /// Returns the transform's three primes and their constants, in the form (doubles or Montgomery
+    /// integers) that this implementation computes with.
     fn fields(self) -> &'static [Field; 3];
 
     fn add(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     fn sub(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     /// Multiplies `x` by `y` modulo the prime p in `m`. It requires |x·y| < 4p², and the result's
-    /// absolute value is at most p/2 + |x·y|/2^52. The Montgomery implementation also divides by
-    /// 2^64 modulo p.
+    /// absolute value is at most p/2 + |x·y|/2^52. An implementation that uses Montgomery
+    /// multiplication returns x·y/2^64 modulo p.
     fn mul(self, x: Self::Vector, y: Self::Vector, m: Modulus<Self::Vector>) -> Self::Vector;
     /// Precomputes the part of a modular multiplication by `y` that does not depend on the other
     /// factor. Pass the result to [`Lanes::mul_hinted`].
     fn hint(self, y: Self::Vector, m: Modulus<Self::Vector>) -> Self::Vector;
-    /// Like [`Lanes::mul`], where `hint` is the result of [`Lanes::hint`] for `y`. It takes no
-    /// fewer operations, but fewer of them wait for each other, so its latency is lower.
+    /// Multiplies `x` by `y` modulo the prime in `m`, using the `hint` that [`Lanes::hint`]
+    /// precomputed for `y`. It has the same precondition and bound as [`Lanes::mul`], but lower
+    /// latency, because fewer of its operations wait for each other.
     fn mul_hinted(
         self,
         x: Self::Vector,

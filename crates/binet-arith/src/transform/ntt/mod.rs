@@ -63,15 +63,16 @@ use output::Output;
 use passes::Passes;
 use rows::Rows;
 
-/// The number of polynomials in the cached transform of a factor: one for each of the three primes.
+/// The number of polynomials in the cached transform of a factor: one for each of the three primes
+/// modulo which the transform is done.
 pub(super) const CACHED_POLYNOMIALS: usize = 3;
 
-/// Returns the number of polynomials that scratch memory must hold in order to transform `uncached`
-/// factors and compute `sums` sums of products.
+/// Returns the number of polynomial buffers that scratch memory must hold in order to transform
+/// `uncached` factors and compute `sums` sums of products.
 ///
-/// Each sum needs one for each of the first two primes; the result's own memory serves for the
-/// third. The factors are transformed in those same buffers, so only factors in excess of `sums`
-/// need one more each.
+/// The transform works modulo three primes. Each sum needs a buffer for each of the first two, and
+/// uses its result's own memory for the third. The factors are transformed in those same buffers,
+/// so only factors in excess of `sums` need one more each.
 pub(super) fn scratch_polynomials(uncached: usize, sums: usize) -> usize {
     sums + sums.max(uncached)
 }
@@ -109,14 +110,16 @@ pub(super) fn sums(
     }))
 }
 
-/// A computation that is generic over the implementation of modular arithmetic, [`Lanes`].
+/// A computation that can run on any implementation of SIMD modular arithmetic ([`Lanes`]). It
+/// stands in for a closure, which cannot be generic.
 trait Work {
     type Output;
     fn run<const W: usize, L: Lanes<W>>(self, lanes: L) -> Self::Output;
 }
 
-/// Adapts a [`Work`] so that a [`Kernel`] can run it. The modular arithmetic uses doubles if the
-/// kernel has a fused multiply-add, and integers otherwise.
+/// Wraps a computation that needs modular arithmetic (a [`Work`]), so that it can run on any
+/// instruction set (a [`Kernel`]). The arithmetic uses doubles if the instruction set has a fused
+/// multiply-add, and integers otherwise.
 struct OnLanes<T>(T);
 
 impl<T: Work> Task for OnLanes<T> {
@@ -166,8 +169,9 @@ struct Multiply<'a> {
 impl Work for Multiply<'_> {
     type Output = Result<(), JobError>;
 
-    /// Computes the sums modulo one prime after another, so that all three primes can reuse the
-    /// buffers that hold only factors.
+    /// Computes the requested sums of products by the number-theoretic transform, and stores them
+    /// in `self.values`. It works modulo one of the three primes at a time, so that they can all
+    /// use the same buffers for any factors that the sums do not overwrite.
     fn run<const W: usize, L: Lanes<W>>(self, lanes: L) -> Self::Output {
         let Self {
             plan, base, values, ..
@@ -223,8 +227,8 @@ impl Work for Multiply<'_> {
     }
 }
 
-/// Returns the bytes that [`sums`] allocates, including its results, when it transforms `uncached`
-/// factors and computes `sums` sums of products.
+/// Returns the memory, in bytes, that the number-theoretic transform takes to transform `uncached`
+/// factors and compute `sums` sums of products. It includes the results.
 pub(super) fn scratch(plan: Plan, uncached: usize, sums: usize) -> u128 {
     let bytes = |words: u128| words * size_of::<u64>() as u128;
     let size = plan.coefficients() as u128;

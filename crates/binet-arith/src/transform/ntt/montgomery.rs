@@ -1,5 +1,5 @@
-//! Implements [`Lanes`] with signed Montgomery multiplication on 64-bit integers. It uses no
-//! floating point, so it runs on any target.
+//! Implements the transform's modular arithmetic, [`Lanes`], with signed Montgomery multiplication
+//! on 64-bit integers. It uses no floating point, so it runs on any target.
 
 use super::field::{Encoding, Field, PRIME_BITS, Tables};
 use super::lanes::{Lanes, Modulus, RATIO_BITS};
@@ -10,8 +10,9 @@ pub(super) struct Montgomery;
 
 type Words = [i64; 4];
 
-/// The twiddle factors in Montgomery form. The tables are as small as the transform allows, because
-/// this code may have to fit a microcontroller's flash memory.
+/// The precomputed twiddle factors, in Montgomery form. The tables are kept small, at eight groups
+/// of eight radix-4 butterflies, because this code may have to fit a microcontroller's flash
+/// memory.
 static TABLES: Tables<8> = Tables::new(Encoding::Montgomery);
 static FIELDS: [Field; 3] = TABLES.fields();
 
@@ -61,15 +62,16 @@ impl Lanes<4> for Montgomery {
         y.map(|y| y.wrapping_mul(m.inverse[0]))
     }
 
-    /// Returns `x`·`y`/2^64 modulo the prime. The transform's constants are stored multiplied by
-    /// 2^64, so the division cancels when `y` is one of them.
+    /// Returns `x`·`y`/2^64 modulo the prime p in `m`, where `hint` is `y`/p modulo 2^64. The
+    /// transform's constants are stored multiplied by 2^64, so the division cancels when `y` is one
+    /// of them.
     #[inline(always)]
     fn mul_hinted(self, x: Words, y: Words, hint: Words, m: Modulus<Words>) -> Words {
         array(|i| high_word(x[i], y[i]) - high_word(x[i].wrapping_mul(hint[i]), m.prime[0]))
     }
 
-    /// Reduces `x` modulo the prime. Each prime is so close to 2^49 that a shift can replace the
-    /// division.
+    /// Reduces `x` modulo the prime in `m`. Each of the transform's primes is so close to 2^49 that
+    /// a shift can replace the division by it.
     #[inline(always)]
     fn reduce(self, x: Words, m: Modulus<Words>) -> Words {
         x.map(|x| x - ((x + (1 << (PRIME_BITS - 1))) >> PRIME_BITS) * m.prime[0])

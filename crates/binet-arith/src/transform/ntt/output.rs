@@ -1,8 +1,10 @@
-//! The last pass of a product. For one tile (range of columns) at a time, it finishes the inverse
-//! transforms modulo all three primes, and combines the residues into limbs.
+//! The last pass of a product by the number-theoretic transform. It finishes the inverse transforms
+//! modulo all three of the transform's primes, and combines the residues into limbs, which
+//! overwrite the residues modulo the third prime.
 //!
-//! The limbs overwrite the residues modulo the third prime. Each row of each column block is
-//! converted on its own, and [`Output::join`] then adds the carries between them.
+//! The coefficients are stored as a matrix, row by row. Each thread gets a block of adjacent
+//! columns, and works on one *tile* (a narrower range of columns) at a time. Each row of each block
+//! is converted to limbs on its own, and [`Output::join`] then adds the carries between them.
 
 use super::crt::{Carry, Garner, Weights};
 use super::lanes::Lanes;
@@ -15,15 +17,20 @@ use crate::platform::threads;
 use crate::transform::column_blocks::{ColumnBlock, ColumnBlocks};
 use alloc::{vec, vec::Vec};
 
-/// The arithmetic of the last pass of a product. It is used as a trait object, so that the code
-/// around it is compiled once and not for each SIMD type.
+/// The SIMD arithmetic of a product's last pass, which finishes the inverse transforms and converts
+/// the residues to limbs. It is used as a trait object, so that the code around it is compiled once
+/// and not for each SIMD type.
 pub(super) trait LastPass: Sync {
-    /// Finishes the inverse transform modulo prime number `k` (0, 1 or 2) on `tile`, a range of
-    /// columns of the polynomial's matrix. The first `known` rows hold the data, and the other rows
-    /// are scratch memory.
+    /// Finishes the inverse transform modulo the transform's prime number `k` (0, 1 or 2), by the
+    /// butterflies that combine the rows of `tile`, a range of columns of a matrix of coefficients.
+    /// The first `known` rows hold the data, and the other rows are scratch memory.
     fn transform(&self, k: usize, tile: Tile, known: usize);
-    /// Combines the residues modulo the three primes into limbs, by calling [`Garner::write_limbs`]
-    /// with this pass's SIMD type.
+    /// Converts a range of coefficients to limbs, from their residues modulo two primes in `others`
+    /// and modulo a third in `limbs[1]`. `carry` is the carry into the range, and becomes the carry
+    /// out.
+    ///
+    /// The limbs overwrite `limbs[1]`, shifted down a few places into the end of `limbs[0]`, as
+    /// [`Garner::write_limbs`] describes.
     fn write_limbs(
         &self,
         garner: &mut Garner,
@@ -49,8 +56,8 @@ impl<const W: usize, L: Lanes<W>> LastPass for [Passes<W, L>; 3] {
     }
 }
 
-/// The buffer for the limbs of a result. To save memory, it first holds the result's polynomial
-/// modulo the third prime, which the limbs then overwrite.
+/// The buffer for the limbs of a product. To save memory, it first holds the product's coefficients
+/// modulo the last of the transform's three primes, which the limbs then overwrite.
 pub(super) struct Output(Vec<u64>);
 
 impl Output {
@@ -58,8 +65,8 @@ impl Output {
         Self(buffer::zeroed(plan.coefficients() + LINE_WORDS))
     }
 
-    /// Returns the index in the buffer at which the polynomial starts, which is the first that is
-    /// aligned to a cache line. The limbs of the result will start at index 0.
+    /// Returns the first index in this result buffer that is aligned to a cache line. The product's
+    /// residues are stored from there on, and the limbs that replace them start at index 0.
     fn offset(&self) -> usize {
         buffer::words_to_line(&self.0)
     }
@@ -69,11 +76,12 @@ impl Output {
         &mut self.0[offset..][..len]
     }
 
-    /// Finishes the inverse transforms, and combines the residues into an integer. The result's
-    /// polynomial has at most `coefficients` coefficients.
+    /// Finishes the inverse transforms of a product of at most `coefficients` polynomial
+    /// coefficients, and returns the product as an integer.
     ///
-    /// `first` and `second` hold that polynomial modulo the first two primes, and `self` holds it
-    /// modulo the third. Each must already be multiplied by its prime's `Field::scale`.
+    /// `first` and `second` hold the product modulo the transform's first two primes, and `self`
+    /// holds it modulo the third. Each must already be multiplied by the constant that the Chinese
+    /// remainder theorem needs for its prime, `Field::scale`.
     pub(super) fn into_value(
         mut self,
         pass: &dyn LastPass,
@@ -96,9 +104,9 @@ impl Output {
         self.join(plan, base, &edges, coefficients)
     }
 
-    /// Completes the result after its limbs have been written in separate ranges, one for each row
-    /// of each block of columns. From `edges`, it copies each range's first limbs into place, and
-    /// adds each range's carry to the limbs above it.
+    /// Returns the product in this buffer as an integer, after threads have written its limbs in
+    /// separate ranges. `edges` holds what crosses the ends of each range: its first few limbs,
+    /// which are copied into place, and its carry, which is added to the limbs above it.
     fn join(self, plan: Plan, base: Base, edges: &[BlockEdges], coefficients: usize) -> Value {
         let (offset, width) = (self.offset(), plan.row_len / edges.len());
         let ranges = (0..plan.rows * edges.len())
@@ -113,22 +121,24 @@ impl Output {
             base.add_wide(&mut limbs[start + width..], spill)
         });
         let negative = overflow.sum::<i64>() < 0;
-        // A coefficient is below BASE³, so it reaches two limbs beyond its own. One more limb holds
-        // the sign.
+        // A coefficient is below the cube of a limb's base, so it reaches two limbs beyond its own.
+        // One more limb holds the sign.
         buffer::truncate(&mut limbs, coefficients.min(plan.coefficients()) + 3);
         Value::from_complement(base, limbs, negative)
     }
 }
 
-/// The limbs and carries that cross the left and right edges of one block of matrix columns. The
-/// block's thread cannot write outside the block, so [`Output::join`] applies them afterwards.
+/// The limbs and carries that a thread produces but cannot store, because they belong outside its
+/// part of the product. That part is a block of adjacent columns of the matrix of coefficients.
+/// [`Output::join`] adds them to the product afterwards.
 #[derive(Clone)]
 struct BlockEdges {
-    /// For each matrix row, the first few limbs that this block of columns produced, at the end of
-    /// the array. Limbs are stored `Output::offset` words before their residues, so these belong in
-    /// memory that another block or row owns.
+    /// The first few limbs that one thread produced in each row of its block of columns of the
+    /// coefficient matrix, at the end of that row's array. Limbs are stored a few words before the
+    /// residues that they replace, so these belong in memory just outside the block's row.
     heads: [[u64; LINE_WORDS]; MOST_ROWS],
-    /// For each matrix row, the carry out of this block's last column.
+    /// The carry out of each row of one thread's block of columns, when the matrix of a product's
+    /// coefficients is converted to limbs.
     carries: [Carry; MOST_ROWS],
 }
 
@@ -139,11 +149,12 @@ impl BlockEdges {
     };
 }
 
-/// Finishes the inverse transforms on one block of matrix columns, and overwrites the residues
-/// modulo the third prime with limbs.
+/// Finishes a product's inverse transforms in one block of columns of its matrix of coefficients,
+/// and converts the block to limbs. They overwrite the residues modulo the last of the transform's
+/// three primes.
 ///
-/// Each item of `tiles` is a range of columns, with the rows for all three primes one after
-/// another. Limbs and carries that fall outside the block are stored in `edges`.
+/// Each item of `tiles` is a range of the block's columns, with the matrix's rows modulo each prime
+/// in turn. Limbs and carries that fall outside the block are stored in `edges`.
 fn finish_column_block(
     pass: &dyn LastPass,
     tiling: Tiling,
@@ -168,8 +179,8 @@ fn finish_column_block(
     }
 }
 
-/// Returns an upper bound on the bytes that the first or the last pass of a transform allocates,
-/// for `plan` or any shorter plan.
+/// Returns an upper bound on the bytes of scratch memory that the first pass (from limbs) or the
+/// last pass (to limbs) of a number-theoretic transform allocates, for `plan` or any shorter plan.
 pub(super) fn scratch(plan: Plan) -> usize {
     let tiling = Tiling::new(plan);
     tiling.scratch() + tiling.column_blocks * size_of::<BlockEdges>()

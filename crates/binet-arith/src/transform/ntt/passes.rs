@@ -1,9 +1,10 @@
-//! The passes of butterflies that make up the number-theoretic transform. The comment of the `ntt`
-//! module explains the nodes and levels of the recursion.
+//! The passes of butterflies that make up the number-theoretic transform. A radix-2 pass splits a
+//! sub-transform (a *node* of the recursion tree) into two halves, and a radix-4 pass splits it
+//! into four quarters.
 //!
 //! A pass takes several polynomials at once, so that they share the work of finding its twiddle
-//! factors. It does the forward transform if `FORWARD` is true, and the inverse transform
-//! otherwise.
+//! factors. It does the forward transform if its parameter `FORWARD` is true, and the inverse
+//! transform otherwise.
 
 use super::butterfly::{Modular, Twiddle};
 use super::field::{Field, Group};
@@ -26,7 +27,8 @@ pub(super) const INVERSE: bool = false;
 /// index `start` on. `len` is a power of two.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Node {
-    /// The node's number, which selects its twiddle factor. Node j has children 2j and 2j + 1.
+    /// The number of this node (sub-transform) at its depth of the recursion tree, which selects
+    /// its twiddle factor. Node j has children 2j and 2j + 1.
     pub(super) number: usize,
     pub(super) start: usize,
     pub(super) len: usize,
@@ -76,8 +78,8 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
     }
 
     /// Does all the forward or inverse butterflies of the sub-transform `node` that combine whole
-    /// SIMD vectors, in each of `polynomials`. [`within_vectors`](Self::within_vectors) does the
-    /// others.
+    /// SIMD vectors, in each of `polynomials`. The butterflies between the lanes of one vector are
+    /// left to [`within_vectors`](Self::within_vectors).
     #[inline(never)]
     pub(super) fn levels<const FORWARD: bool>(
         &mut self,
@@ -123,8 +125,8 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
     }
 
     /// Replaces each pair of corresponding SIMD vectors in `low` and `high` with the result of
-    /// `step`. `step` also receives the forward or inverse twiddle factor of the node with number
-    /// `number` in the recursion tree.
+    /// `step`. `step` also receives the modular arithmetic, and the forward or inverse twiddle
+    /// factor of the sub-transform with number `number` in the transform's recursion tree.
     pub(super) fn pairs<const FORWARD: bool>(
         &self,
         low: Tile,
@@ -224,12 +226,13 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
         );
     }
 
-    /// Does the radix-4 butterflies on groups of four adjacent coefficients, which end the forward
-    /// transform and start the inverse transform.
+    /// Does the radix-4 butterflies on groups of four adjacent coefficients, in the sub-transform
+    /// `node` of each of `polynomials`. They end the forward transform and start the inverse
+    /// transform.
     ///
-    /// Four SIMD vectors at a time are deinterleaved, so that each lane has its own group. They
-    /// stay in that order until the inverse transform, because the order does not matter to the
-    /// pointwise product.
+    /// Four SIMD vectors at a time are deinterleaved, so that each lane has its own group. The
+    /// values stay in that order until the inverse transform, because the order does not matter to
+    /// the pointwise product.
     fn last_levels<const FORWARD: bool>(&mut self, polynomials: &mut [&mut [Line<W>]], node: Node) {
         let (lanes, field, scratch) = (self.lanes, self.field, &mut self.scratch);
         lanes.enter(
@@ -266,9 +269,9 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
     }
 }
 
-/// Does a pass of radix-4 butterflies on each block of `4 * quarter` SIMD vectors in `lines`. Block
-/// i uses the twiddle factors at position `skip` + i in `groups`, where each group has eight
-/// positions.
+/// Splits `lines` into blocks of `4 * quarter` SIMD vectors, and does radix-4 butterflies across
+/// the four quarters of each block. `groups` lists sets of twiddle factors, eight sets to a
+/// [`Group`], and block i uses set `skip` + i.
 #[inline(always)]
 fn blocks<const W: usize, L: Lanes<W>, const FORWARD: bool>(
     m: Modular<W, L>,

@@ -8,16 +8,17 @@
 use super::field::MAX_LOG_LEN;
 use crate::platform::simd::MAX_LANES;
 
-/// The maximum number of rows (independent sub-transforms) into which the first pass of the
-/// transform splits a polynomial. Rows that the product does not need are not computed.
+/// The maximum number of independent sub-transforms into which the first pass of the transform
+/// splits a polynomial. Each is stored as one row of a matrix of coefficients.
 pub(super) const MOST_ROWS: usize = 64;
 
-/// The minimum number of rows (independent sub-transforms) in a polynomial. The transform starts
-/// with a radix-4 butterfly, which writes four rows at a time.
+/// The minimum number of independent sub-transforms (rows of the matrix of coefficients) into which
+/// a polynomial is split. The transform starts with a radix-4 butterfly, which makes four.
 const FEWEST_ROWS: usize = 4;
 
-/// The minimum length of a row (an independent sub-transform), in coefficients. The last radix-4
-/// pass works on four SIMD vectors at once, and uses a whole `Group` of twiddle factors.
+/// The minimum number of coefficients in each of the independent sub-transforms (rows) into which a
+/// polynomial is split. Their last radix-4 pass works on four SIMD vectors at once, and takes the
+/// twiddle factors for `MAX_LANES` butterflies at a time.
 const SHORTEST_ROW: usize = 4 * MAX_LANES;
 
 /// The dimensions of a number-theoretic transform. A polynomial is stored as a matrix of `rows`
@@ -27,8 +28,9 @@ pub(crate) struct Plan {
     /// The number of coefficients in each row of the matrix that holds a polynomial. It is a power
     /// of two.
     pub(super) row_len: usize,
-    /// The number of rows in the matrix that holds a polynomial. If it is not a power of two, the
-    /// transform is truncated: of the next power of two, only these first rows are computed.
+    /// The number of rows in the matrix that holds a polynomial's coefficients. If it is not a
+    /// power of two, the transform is truncated: it computes only the first `rows` rows of the next
+    /// longer power-of-two transform.
     pub(super) rows: usize,
 }
 
@@ -50,8 +52,9 @@ impl Plan {
         self.rows * self.row_len
     }
 
-    /// Returns the number of rows that the matrix of coefficients would have if the transform were
-    /// not truncated: `rows`, rounded up to a power of two.
+    /// Returns `self.rows`, the number of rows in the matrix that holds a polynomial, rounded up to
+    /// a power of two. The truncated transform computes only the first rows of a matrix of that
+    /// height.
     pub(super) fn tree_rows(self) -> usize {
         self.rows.next_power_of_two()
     }

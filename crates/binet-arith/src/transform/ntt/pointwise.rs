@@ -10,12 +10,14 @@ use crate::platform::simd::Line;
 use crate::transform::{MAX_SUMS, Source, Term};
 
 impl<const W: usize> Rows<'_, W> {
-    /// Computes the sums of products pointwise, within the sub-transform `node`. Sum i overwrites
-    /// that part of `polynomials[i]`. `origin` is the offset of `polynomials` in the cached
-    /// transforms, in SIMD vectors.
+    /// Multiplies the transformed factors pointwise and adds up the products, as `self.sums`
+    /// requests, within the sub-transform `node`. Sum i overwrites that part of `polynomials[i]`.
+    /// `polynomials` holds a slice of each factor, and `origin` is the offset of that slice, in
+    /// SIMD vectors, in a factor whose whole transform is cached.
     ///
-    /// Each sum is multiplied by `Field::scale`, and divided by the transform's length to normalise
-    /// the inverse transform in advance. That multiplication also reduces the sum modulo the prime.
+    /// Each sum is then multiplied by one constant, which also reduces it. The constant normalises
+    /// the inverse transform in advance, and includes the factor that the Chinese remainder theorem
+    /// needs, `Field::scale`.
     pub(super) fn multiply<L: Lanes<W>>(
         self,
         passes: &Passes<W, L>,
@@ -89,8 +91,9 @@ impl<const W: usize> Rows<'_, W> {
         );
     }
 
-    /// Returns the pointwise sum of the products `terms`, for the four SIMD vectors from index `at`
-    /// in `polynomials`. In a cached transform, those vectors start at `origin + at`.
+    /// Returns the pointwise sum of the products `terms`, for four consecutive SIMD vectors of each
+    /// transformed factor. They start at index `at` for a factor in `polynomials`, and at
+    /// `origin + at` for a factor whose transform is cached.
     #[inline(always)]
     fn sum<L: Lanes<W>>(
         self,

@@ -21,8 +21,8 @@ pub(super) fn butterflies<const W: usize, L: Lanes<W>, const FORWARD: bool>(
     }
 }
 
-/// Returns the three twiddle factors for a radix-4 butterfly from position `i` in `groups`, where
-/// each group has eight positions. Each factor is copied to every SIMD lane.
+/// Returns the `i`-th set of three twiddle factors for a radix-4 butterfly from `groups`, which
+/// holds eight such sets in each [`Group`]. Each factor is copied to every SIMD lane.
 #[inline(always)]
 pub(super) fn twiddles_of<const W: usize, L: Lanes<W>>(
     m: Modular<W, L>,

@@ -1,5 +1,7 @@
-//! The middle pass of a product, which handles each row of the matrix on its own. The row's forward
-//! transform, the pointwise products and the inverse transform are done in one depth-first
+//! The middle pass of a product by the number-theoretic transform. The coefficients are stored as a
+//! matrix, and the first pass has made each row an independent sub-transform.
+//!
+//! A row's forward transform, pointwise products and inverse transform are done in one depth-first
 //! recursion. That makes good use of every level of the cache without knowing its size.
 
 use super::lanes::Lanes;
@@ -10,11 +12,12 @@ use crate::platform::threads;
 use crate::transform::Term;
 use alloc::vec::Vec;
 
-/// Describes the middle pass of a product modulo one prime: finishing the forward transforms,
-/// multiplying pointwise, and starting the inverse transforms.
+/// The arguments of the middle pass of a number-theoretic transform modulo one prime. That pass
+/// finishes the forward transforms, multiplies pointwise, and starts the inverse transforms.
 ///
-/// The pass works in place on a list of polynomials. The first `uncached` of them are factors to
-/// transform, and the first `sums.len()` are then overwritten with the sums of products.
+/// It works in place on a list of polynomials. The field `uncached` counts those at the start of
+/// the list that are factors to transform. `cached` holds the factors that were transformed
+/// earlier. Each sum of products in `sums` then overwrites one polynomial, from the first on.
 #[derive(Clone, Copy)]
 pub(super) struct Rows<'a, const W: usize> {
     pub(super) uncached: usize,
@@ -55,11 +58,12 @@ impl<const W: usize> Rows<'_, W> {
         });
     }
 
-    /// Within the sub-transform `node`, transforms the uncached factors, computes the sums of
-    /// products pointwise, and does the inverse transform of each sum.
+    /// Does the sub-transform `node` of a product, recursively and in place. It transforms the
+    /// factors in `polynomials`, overwrites them with the pointwise sums of products, and does the
+    /// inverse transform of each sum.
     ///
-    /// `polynomials` holds one row of each polynomial's matrix. `origin` is the offset of that row
-    /// in the cached transforms, in SIMD vectors.
+    /// `polynomials` holds one row of each polynomial's matrix of coefficients. `origin` is the
+    /// offset of that row, in SIMD vectors, in a factor whose whole transform is cached.
     fn walk<L: Lanes<W>>(
         self,
         passes: &mut Passes<W, L>,

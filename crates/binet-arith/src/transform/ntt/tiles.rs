@@ -1,5 +1,5 @@
-//! Divides the columns of a polynomial's matrix into *column blocks*, which are the tasks for
-//! threads, and each column block into narrower *tiles*.
+//! Divides the columns of the matrix that holds a polynomial's coefficients into *column blocks*,
+//! which are the tasks for threads, and each column block into narrower *tiles*.
 //!
 //! The levels of butterflies that combine different rows are all done in place on one tile while it
 //! is in the cache. So together they cost only one pass over memory.
@@ -9,23 +9,25 @@ use crate::platform::buffer::Buffer;
 use crate::platform::threads;
 use crate::transform::column_blocks::{ColumnBlock, ColumnBlocks};
 
-/// The maximum width of a tile, which is the range of matrix columns that is transformed at one
-/// time. Narrower tiles are slower, because short slices of rows are read from memory less
-/// efficiently.
+/// The maximum width, in columns, of a tile: the part of a polynomial's matrix of coefficients that
+/// is transformed at one time. Narrower tiles are slower, because short slices of rows are read
+/// from memory less efficiently.
 const WIDEST_TILE: usize = 1024;
 
-/// The width, in matrix columns, down to which a tile (the columns that are transformed at one
-/// time) may be narrowed. Tiles are narrowed only in order to give every thread some columns.
+/// The least width, in columns, to which a tile is narrowed in order to give every thread some
+/// columns. A tile is the part of a polynomial's matrix of coefficients that is transformed at one
+/// time.
 const NARROWEST_TILE: usize = 128;
 
-/// The division of a polynomial's matrix into `column_blocks` tasks for threads, and of each task
-/// into tiles: ranges of columns that are transformed while they are in the cache.
+/// How the columns of a polynomial's matrix of coefficients are divided: into blocks, which are the
+/// tasks for threads, and each block into *tiles*, which are narrow enough to be transformed in the
+/// cache.
 #[derive(Clone, Copy)]
 pub(super) struct Tiling {
     pub(super) plan: Plan,
     pub(super) column_blocks: usize,
-    /// The number of matrix columns in a tile, which is the part of the matrix that is transformed
-    /// at one time.
+    /// The number of columns in a tile, which is the part of a polynomial's matrix of coefficients
+    /// that is transformed at one time.
     pub(super) width: usize,
 }
 
@@ -45,26 +47,28 @@ impl Tiling {
         }
     }
 
-    /// Cuts the matrix with these `rows` into blocks of columns, one for each parallel task. Each
-    /// item iterates over one block in tiles of `self.width` columns.
+    /// Cuts the matrix with these `rows` into blocks of adjacent columns, one for each parallel
+    /// task. Each block is returned as an iterator over narrower ranges of `self.width` columns.
     pub(super) fn cut(self, rows: ColumnBlock<'_>) -> impl Iterator<Item = ColumnBlocks<'_>> {
         let column_blocks = ColumnBlocks::new(rows, 0, self.plan.row_len / self.column_blocks);
         column_blocks
             .map(move |(column_block, first)| ColumnBlocks::new(column_block, first, self.width))
     }
 
-    /// Allocates `self.width` columns for each row that the truncated transform does not store. The
-    /// transform needs those rows temporarily, to bring the number of rows up to a power of two.
+    /// Allocates scratch rows of `self.width` words each, enough to bring the number of rows in a
+    /// polynomial's matrix of coefficients up to a power of two. A truncated transform needs those
+    /// rows while it works, but does not keep them.
     pub(super) fn padding(self) -> Buffer<u64> {
         Buffer::unpadded((self.plan.tree_rows() - self.plan.rows) * self.width)
     }
 
     /// Returns an upper bound on the bytes of scratch memory that all threads together hold while
-    /// they work on the matrix's columns, for `self.plan` or any shorter plan.
+    /// they transform the columns of a polynomial's matrix of coefficients, for `self.plan` or any
+    /// shorter plan.
     pub(super) fn scratch(self) -> usize {
-        /// An upper bound on the bytes of slice references per matrix row. For each of the three
-        /// primes, a row is in the lists of the whole matrix, of a column block and of a tile, and
-        /// in a few more.
+        /// An upper bound on the bytes that lists of slices take for each row of a polynomial's
+        /// matrix of coefficients. It allows five slices for each of the transform's three primes:
+        /// for the whole row, for a thread's part, for the part being transformed, and two more.
         const LISTED_BYTES: usize = 3 * 5 * size_of::<&[u64]>();
         let workers = match self.column_blocks {
             1 => 1,

@@ -1,9 +1,9 @@
-//! The levels of the transform that combine different rows of the matrix (see `plan.rs`), as van
-//! der Hoeven's truncated Fourier transform. It computes only as many rows as the product needs, so
-//! the running time does not jump at powers of two.
+//! Van der Hoeven's truncated Fourier transform, for the butterflies that combine different rows of
+//! the matrix that holds a polynomial's coefficients. It computes only as many rows as the product
+//! needs, so the running time does not jump at powers of two.
 //!
-//! Unlike the paper's version, the recursion stops early: it treats a whole row as one element.
-//! `rows.rs` does the levels within each row.
+//! Unlike van der Hoeven's version, the recursion stops early: it treats a whole row as one
+//! element. `rows.rs` does the butterflies within each row.
 
 use super::butterfly::Modular;
 use super::lanes::Lanes;
@@ -12,9 +12,10 @@ use super::quarters::{butterflies, lines, quarters, twiddles_of};
 use super::twiddles::roots;
 
 impl<const W: usize, L: Lanes<W>> Passes<W, L> {
-    /// Does the forward butterflies that combine different `rows`, for the sub-transform with
-    /// number `number` in the recursion tree. Only the first `wanted` rows of the output are valid,
-    /// because work that only the others need is skipped.
+    /// Does the forward butterflies that combine different `rows` of a matrix of coefficients. The
+    /// rows are the data of the sub-transform with number `number` in the recursion tree. Only the
+    /// first `wanted` rows of the output are valid, because work that only the others need is
+    /// skipped.
     pub(super) fn truncated_forward(&self, rows: Tile, number: usize, wanted: usize) {
         let (len, half) = (rows.len(), rows.len() / 2);
         if len == 1 || wanted == 0 {
@@ -40,7 +41,7 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
 
     /// Does one pass of forward or inverse radix-4 butterflies on `rows`, the data of the
     /// sub-transform with number `number` in the recursion tree. `number` must be low enough for
-    /// its twiddle factors to be in the static table.
+    /// its twiddle factors to be among those that are computed at compile time.
     #[inline(never)]
     fn radix4<const FORWARD: bool>(&self, rows: Tile, number: usize) {
         let (lanes, field) = (self.lanes, self.field);
@@ -57,8 +58,9 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
         );
     }
 
-    /// Does all the inverse butterflies that combine different `rows`, for the sub-transform with
-    /// number `number` in the recursion tree. It is not truncated, so every row must be valid.
+    /// Does all the inverse butterflies that combine different `rows` of a matrix of coefficients.
+    /// The rows are the data of the sub-transform with number `number` in the recursion tree, and
+    /// unlike in a truncated transform they must all hold transformed values.
     fn full_inverse(&self, rows: Tile, number: usize) {
         if let len @ 2.. = rows.len() {
             let children = children(len);
@@ -69,11 +71,11 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
         }
     }
 
-    /// Does the truncated inverse transform across `rows`. On entry, the first `known` rows hold
-    /// transformed values, and they must be more than half of the rows.
+    /// Does the truncated inverse transform down each column of the matrix `rows`. On entry, the
+    /// first `known` rows hold transformed values, and they must be more than half of the rows.
     ///
-    /// On return, those rows hold the coefficients of the polynomial, which must fit in them. Like
-    /// any unnormalised inverse transform, this multiplies the coefficients by its length.
+    /// On return, those rows hold the coefficients of the polynomial that has those values,
+    /// multiplied by `rows.len()`. Its coefficients in the other rows must be zero.
     pub(super) fn truncated_inverse(&self, rows: Tile, known: usize) {
         let half = rows.len() / 2;
         if known == rows.len() {
@@ -104,12 +106,13 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
         );
     }
 
-    /// Like [`truncated_inverse`](Self::truncated_inverse), for the sub-transform with number
-    /// `number` in the recursion tree, whose polynomial may fill all the `rows`.
+    /// Does the truncated inverse transform down each column of the matrix `rows`, for a polynomial
+    /// whose highest coefficients are already known. The rows are the data of the sub-transform
+    /// with number `number` in the recursion tree.
     ///
     /// On entry, the first `known` rows hold transformed values. The other rows (the tail) hold the
-    /// polynomial's coefficients, scaled as the output will be. On return, the first `known` rows
-    /// hold coefficients too.
+    /// polynomial's coefficients, multiplied by `rows.len()`. On return, the first `known` rows
+    /// hold coefficients too, with the same multiplier.
     fn inverse_with_tail(&self, rows: Tile, number: usize, known: usize) {
         let half = rows.len() / 2;
         if known == rows.len() {
@@ -165,8 +168,8 @@ impl<const W: usize, L: Lanes<W>> Passes<W, L> {
     }
 }
 
-/// Returns the radix of the pass that splits a sub-transform of `rows` rows: 4 if `rows` is a power
-/// of four, and otherwise 2.
+/// Returns the radix of the butterflies that split a sub-transform on `rows` rows of a matrix of
+/// coefficients: 4 if `rows` is a power of four, and otherwise 2.
 fn children(rows: usize) -> usize {
     if rows.ilog2().is_multiple_of(2) { 4 } else { 2 }
 }

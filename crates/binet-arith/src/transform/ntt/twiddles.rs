@@ -1,6 +1,7 @@
-//! Provides the twiddle factors for any range of nodes of the recursion tree (see `field.rs`). The
-//! lowest-numbered nodes have theirs in a table. For other nodes, the first entries of that table
-//! are multiplied by one root of unity, so no table grows with the length of the transform.
+//! Provides the twiddle factors for any range of nodes (sub-transforms) of the number-theoretic
+//! transform's recursion tree. The lowest-numbered nodes have theirs in a table. For other nodes,
+//! the first entries of that table are multiplied by a root of unity, so no table grows with the
+//! length of the transform.
 
 use super::butterfly::Modular;
 use super::field::{DIGIT_BITS, Field, Group, Roots};
@@ -42,9 +43,10 @@ pub(super) fn root<const W: usize, L: Lanes<W>>(
     product
 }
 
-/// Returns the [`Group`]s that contain the twiddle factors of `count` consecutive nodes of the
-/// recursion tree, from node `first` on. They are borrowed from the table in `roots` if it reaches
-/// that far, and are otherwise computed in `scratch`.
+/// Returns the twiddle factors of `count` consecutive nodes (sub-transforms) of the transform's
+/// recursion tree, from node `first` on, as the [`Group`]s of eight nodes that contain them. They
+/// are borrowed from the table in `roots` if it reaches that far, and are otherwise computed in
+/// `scratch`.
 ///
 /// `count` must be a power of two that divides `first`, and at most the number of nodes in the
 /// table.
