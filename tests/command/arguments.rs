@@ -1,4 +1,4 @@
-//! Bad arguments, the help and the completions.
+//! Tests of argument parsing, the errors for bad arguments, `--help` and the shell completions.
 
 use crate::{Run, binet, command};
 

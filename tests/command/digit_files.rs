@@ -1,4 +1,5 @@
-//! The files that the command writes, which are promised for good, and reading them back.
+//! Tests of the format in which the command writes digits, which must never change, and of reading
+//! digits from files.
 
 use crate::{CONSTANT, binet, binet_with_input};
 
@@ -40,7 +41,8 @@ fn the_constant_in_blocks() {
 #[test]
 fn a_term_is_read_back() {
     binet_with_input("index --file -", F1000_IN_BLOCKS).prints("1000");
-    // The second has three of the reader's blocks and a part of a fourth.
+    // F(16,000,001) has 3.3 million digits. The reader stores digits in blocks of 2^20, so this
+    // fills three blocks and part of a fourth.
     for (n, options) in [(-20_578, ""), (16_000_001, "--blocks")] {
         let digits = binet(&format!("fib {n} {options}")).result();
         binet_with_input("index --file -", &digits).prints(&n.to_string());
@@ -153,18 +155,19 @@ fn several_numbers_are_refused() {
     );
 }
 
-/// The text in pieces of these lengths, over and over.
+/// Splits `text` into groups, whose lengths cycle through `lengths`, and joins the groups with
+/// `gap`.
 fn cut(text: &str, lengths: &[usize], gap: &str) -> String {
     let (mut rest, mut lengths) = (text, lengths.iter().cycle());
-    let piece = || {
-        let piece;
-        (piece, rest) = rest.split_at(rest.len().min(*lengths.next()?));
-        Some(piece).filter(|piece| !piece.is_empty())
+    let group = || {
+        let group;
+        (group, rest) = rest.split_at(rest.len().min(*lengths.next()?));
+        Some(group).filter(|group| !group.is_empty())
     };
-    std::iter::from_fn(piece).collect::<Vec<_>>().join(gap)
+    std::iter::from_fn(group).collect::<Vec<_>>().join(gap)
 }
 
-fn in_odd_pieces(digits: &str) -> [String; 6] {
+fn in_odd_groups(digits: &str) -> [String; 6] {
     [
         cut(digits, &[32], "\n"),
         cut(digits, &[128], "\n"),
@@ -176,9 +179,9 @@ fn in_odd_pieces(digits: &str) -> [String; 6] {
 }
 
 #[test]
-fn a_fibonacci_number_confirms_pieces_of_any_lengths() {
+fn a_fibonacci_number_confirms_groups_of_any_lengths() {
     let digits = F1000_IN_BLOCKS.replace([',', '\n'], "");
-    for text in in_odd_pieces(&digits) {
+    for text in in_odd_groups(&digits) {
         binet_with_input("index --file -", &text).prints("1000");
         binet_with_input(
             "index --file - --quiet",
@@ -186,7 +189,8 @@ fn a_fibonacci_number_confirms_pieces_of_any_lengths() {
         )
         .prints("1000");
     }
-    // Nothing confirms another number, a short one, or one that is taken as it stands.
+    // Irregular digit groups are accepted only if they join to a long Fibonacci number. So they are
+    // refused for any other number, for a short one, and by `eval`, which has nothing to check.
     let folded = cut(&digits, &[32], "\n");
     binet_with_input("index --file -", folded.replace("77", "78"))
         .is_refused("more than one number");
@@ -214,7 +218,7 @@ fn a_title_may_end_in_a_number() {
 
 #[test]
 fn the_constant_confirms_pieces_of_any_lengths() {
-    for places in in_odd_pieces(&CONSTANT[2..202]) {
+    for places in in_odd_groups(&CONSTANT[2..202]) {
         binet_with_input("constant --check -", format!("3.{places}")).prints("200 places agree");
     }
     let ragged = |places: &str| format!("3.{}", cut(places, &[20, 20, 7], "\n"));
@@ -259,7 +263,8 @@ fn a_constant_needs_no_point() {
     }
 }
 
-/// The constant is 3.3598856662 + 4.3177…e-11.
+/// A ball is an interval written as a midpoint and a radius. The reciprocal Fibonacci constant is
+/// 3.3598856662 + 4.3177…e-11, so most radii here only just include it or exclude it.
 #[test]
 fn a_ball_agrees_if_the_constant_lies_in_it() {
     for ball in [

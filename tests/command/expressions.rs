@@ -1,4 +1,5 @@
-//! `eval`, and expressions and files wherever a number stands. The values are PARI/GP's.
+//! Tests of `binet eval`, and of expressions and `@FILE` in any argument that takes a number. The
+//! expected values come from PARI/GP.
 
 use crate::{Run, binet, binet_with_input, command, results::assert_all};
 use std::fs;

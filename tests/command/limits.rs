@@ -1,4 +1,5 @@
-//! Jobs that are too large, too slow, or must be made leaner.
+//! Tests of jobs that are too large, that would take very long, or that must save memory to fit a
+//! limit.
 
 use crate::{Run, binet, command};
 use std::{
@@ -51,11 +52,11 @@ fn a_refusal_names_a_limit_that_is_enough() {
             .skip_while(|&word| word != "needs")
             .skip(1)
             .take(2);
-        let lean = binet(&format!(
+        let low_memory = binet(&format!(
             "{job} --max-memory {}",
             needed.collect::<String>()
         ));
-        assert!(lean.result() == binet(job).result(), "{job}");
+        assert!(low_memory.result() == binet(job).result(), "{job}");
     }
 }
 
@@ -130,17 +131,18 @@ mod capped {
         }
     }
 
-    /// The program's code and its reserved addresses, several megabytes, are not data.
+    /// `ulimit -d` limits only data. The program's code and its reserved addresses, which take
+    /// several megabytes, must not be subtracted from that limit.
     #[test]
     fn only_data_counts_against_its_limit() {
         let run = under("-d 8000", "fib 1e18 --threads 1");
         run.is_refused("MB is available");
         let megabytes = run.stderr.rsplit(' ').nth(3).unwrap().parse().unwrap();
         assert!((6.5..8.2).contains::<f64>(&megabytes), "{run:?}");
-        // `ulimit -v` would afford one.
+        // All four threads fit this limit on data. As `ulimit -v`, it would allow only one.
         under("-d 100000", "fib 10 --threads 4").prints("55");
-        let lean = under("-d 45000", "fib 5e7 --threads 4 --quiet");
-        assert!(lean.result() == binet("fib 5e7").result());
+        let low_memory = under("-d 45000", "fib 5e7 --threads 4 --quiet");
+        assert!(low_memory.result() == binet("fib 5e7").result());
     }
 
     #[test]
@@ -156,7 +158,8 @@ mod capped {
 
     #[test]
     fn work_goes_on_with_the_threads_that_start() {
-        // The limit does not bind root. This user has no other process to count.
+        // The limit on processes does not apply to root. So root switches to an unused user ID,
+        // which has no other processes that would count against the limit.
         let is_root = rustix::process::geteuid().is_root();
         let user = format!(
             "setpriv --bounding-set=-all --ruid={}",
@@ -179,7 +182,7 @@ mod capped {
 
     #[test]
     fn a_job_fits_itself_into_a_small_address_space() {
-        let lean = under("-v 60000", "fib 5e7 --threads 8 --quiet");
-        assert!(lean.result() == binet("fib 5e7").result());
+        let low_memory = under("-v 60000", "fib 5e7 --threads 8 --quiet");
+        assert!(low_memory.result() == binet("fib 5e7").result());
     }
 }

@@ -1,4 +1,5 @@
-//! Lists as people paste them and as spreadsheets save them. The reader's own tests have more forms.
+//! Tests of lists of numbers, in the forms that people paste and that spreadsheets save. The unit
+//! tests of the list parser cover more forms.
 
 use crate::{Run, binet_with_input, command};
 
@@ -46,7 +47,7 @@ fn a_spreadsheets_error_does_not_end_the_list() {
 fn a_file_that_is_no_text_or_does_not_fit_is_never_an_empty_list() {
     let job = "recurrence 1 --coefficients 1,1 --start 5,@-,8";
     binet_with_input(job, [0; 1000]).is_refused("line 1: stray character");
-    // Each of these bytes is three once it is decoded.
+    // Each byte 0x85 takes three bytes once it is decoded to UTF-8.
     let text = [&b"7 #"[..], &[0x85; 30_000]].concat();
     binet_with_input(&format!("{job} --max-memory 100kB"), text).is_refused("of memory");
 }

@@ -1,4 +1,5 @@
-//! The `binet` command, run as a user would run it. `cargo xtask verify` has the long results.
+//! Tests of the `binet` command, which start it as a child process. This file has the helpers that
+//! they share. Very long results are checked by `cargo xtask verify` instead.
 
 mod arguments;
 mod digit_files;
@@ -16,7 +17,8 @@ use std::{
     process::{Command, Output, Stdio},
 };
 
-/// Under emulation, `cargo xtask cross` names a script that starts the command.
+/// The path of the `binet` command under test. Under emulation, `cargo xtask cross` sets
+/// `BINET_LAUNCHER` to a script that starts the command in the emulator.
 const BINET: &str = match option_env!("BINET_LAUNCHER") {
     Some(launcher) => launcher,
     None => env!("CARGO_BIN_EXE_binet"),
@@ -44,12 +46,13 @@ fn binet_with_input(arguments: &str, input: impl AsRef<[u8]>) -> Run {
         .stdout(Stdio::piped())
         .stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
-    // The command may refuse the input before its end.
+    // A write error is ignored, because the command may reject the input before reading all of it.
     let _ = child.stdin.take().unwrap().write_all(input.as_ref());
     child.wait_with_output().unwrap().into()
 }
 
-/// Runs a shell script in a directory, with the command as `$0`.
+/// Runs the shell script `script` in `directory`. In the script, `$0` is the path of the `binet`
+/// command.
 #[cfg(unix)]
 fn shell(script: &str, directory: &std::path::Path) -> Run {
     let mut command = Command::new("sh");
@@ -57,6 +60,7 @@ fn shell(script: &str, directory: &std::path::Path) -> Run {
     command.into()
 }
 
+/// The exit status and the output of a finished process. `status` is `None` if a signal ended it.
 #[derive(Debug)]
 struct Run {
     status: Option<i32>,
@@ -83,7 +87,8 @@ impl From<Command> for Run {
 }
 
 impl Run {
-    /// The output of a run that succeeded and had nothing else to say.
+    /// Asserts that the command succeeded and wrote nothing to standard error, and returns its
+    /// standard output.
     #[track_caller]
     fn result(self) -> String {
         assert!(self.status == Some(0) && self.stderr.is_empty(), "{self:?}");
@@ -95,7 +100,8 @@ impl Run {
         assert_eq!(self.result(), format!("{line}\n"));
     }
 
-    /// Exit status 2, no output, and one line with these words.
+    /// Asserts that the command exited with status 2, printed no result, and wrote a one-line error
+    /// that contains `words`.
     #[track_caller]
     fn is_refused(&self, words: &str) {
         let is_one_line = self.stderr.starts_with("binet: ") && self.stderr.lines().count() == 1;

@@ -1,12 +1,16 @@
-//! The promise of a refusal for memory: its figure, passed back, is enough.
+//! Tests of `--max-memory`. When the command refuses a job for lack of memory, its error says how
+//! much is needed. The job must succeed with that amount as its limit, and stay within it. If the
+//! error says "at least", the job may be refused again with a higher amount.
 
 use crate::{Run, binet, command};
 use std::{fs, path::Path, thread, time::Duration};
 
-/// Even the smallest job takes this much, in a program that is not optimised.
+/// The resident memory, in bytes, that is allowed under any `--max-memory`. An unoptimised build of
+/// the command needs this amount even for the smallest job.
 const PROGRAM_BYTES: f64 = 16e6;
 
-/// Each job, and whether its need can be known before any of it is done.
+/// The command lines that are tested with a memory limit. The `bool` is `true` if the command can
+/// estimate all the memory before it starts the work, so that it may refuse the job at most once.
 const JOBS: [(&str, bool); 29] = [
     ("fib 2e7", true),
     ("lucas 1e7 --algorithm matrix --radix 16", true),
@@ -48,8 +52,10 @@ const JOBS: [(&str, bool); 29] = [
     ("zeckendorf 7^3e5", false),
 ];
 
-/// The run, and the most resident memory that was seen while it lasted. Only Linux shows that.
-fn watched(arguments: &str, folder: &Path) -> (Run, f64) {
+/// Runs `binet` with `arguments` in `folder`, with its result going to the file `result`. Returns
+/// the outcome and the peak resident memory that was observed, in bytes. The peak is 0 under an
+/// emulator and on systems other than Linux.
+fn run_measuring_memory(arguments: &str, folder: &Path) -> (Run, f64) {
     let mut command = command(&format!("{arguments} --quiet --threads 2 -o result"));
     let errors = folder.join("errors");
     command
@@ -71,7 +77,7 @@ fn watched(arguments: &str, folder: &Path) -> (Run, f64) {
         }
     };
     let (stdout, stderr) = (String::new(), fs::read_to_string(errors).unwrap());
-    // An emulator's own memory would count too.
+    // Under an emulator, the peak would include the emulator's own memory.
     let is_native = option_env!("BINET_LAUNCHER").is_none();
     (
         Run {
@@ -83,8 +89,9 @@ fn watched(arguments: &str, folder: &Path) -> (Run, f64) {
     )
 }
 
-/// The bytes that a refusal names, and whether it says that more may be needed.
-fn figure(run: &Run) -> (f64, bool) {
+/// Parses the error of a `run` that was refused for lack of memory. Returns the number of bytes
+/// that the error asks for, and whether it says "at least", which means that more may be needed.
+fn requested_memory(run: &Run) -> (f64, bool) {
     run.is_refused(" of memory");
     let (_, rest) = run.stderr.split_once("this needs ").unwrap();
     let words: Vec<_> = rest.trim_start_matches("at least ").split(' ').collect();
@@ -95,12 +102,13 @@ fn figure(run: &Run) -> (f64, bool) {
     (bytes.round(), rest.starts_with("at least"))
 }
 
-/// Passes each figure back until the job is done. It gives the count of refusals, the last limit and
-/// the peak under it.
-fn follow_the_figures(job: &str, folder: &Path) -> (usize, f64, f64) {
+/// Runs the command line `job` with a tiny `--max-memory`, and after each refusal runs it again
+/// with the amount that the error asks for. Returns the number of refusals, the limit that was
+/// enough, and the peak memory under that limit, both in bytes.
+fn retry_with_requested_memory(job: &str, folder: &Path) -> (usize, f64, f64) {
     let (mut limit, mut may_be_refused) = (50e3, true);
     for refusals in 0..=3 {
-        let (run, peak) = watched(&format!("{job} --max-memory {limit}"), folder);
+        let (run, peak) = run_measuring_memory(&format!("{job} --max-memory {limit}"), folder);
         assert!(
             peak <= PROGRAM_BYTES.max(limit),
             "{job} took {peak} of {limit}"
@@ -112,13 +120,13 @@ fn follow_the_figures(job: &str, folder: &Path) -> (usize, f64, f64) {
             may_be_refused,
             "{job} was told that {limit} is enough: {run:?}"
         );
-        (limit, may_be_refused) = figure(&run);
+        (limit, may_be_refused) = requested_memory(&run);
     }
     panic!("{job} was refused four times");
 }
 
 #[test]
-fn a_refusals_figure_is_enough_in_every_subcommand() {
+fn the_memory_that_a_refusal_asks_for_is_enough_in_every_subcommand() {
     let folder = tempfile::tempdir().unwrap();
     let files = [
         ("long", "7".repeat(300_000)),
@@ -131,9 +139,12 @@ fn a_refusals_figure_is_enough_in_every_subcommand() {
     for (name, text) in files {
         fs::write(folder.path().join(name), text).unwrap();
     }
-    for (job, is_foreseen) in JOBS {
-        let (refusals, ..) = follow_the_figures(job, folder.path());
-        assert!(refusals <= 1 || !is_foreseen, "{job}: {refusals} refusals");
+    for (job, is_known_in_advance) in JOBS {
+        let (refusals, ..) = retry_with_requested_memory(job, folder.path());
+        assert!(
+            refusals <= 1 || !is_known_in_advance,
+            "{job}: {refusals} refusals"
+        );
     }
 }
 
@@ -146,7 +157,7 @@ fn long_arguments_count_against_the_limit() {
         format!("eval {}1", "1+".repeat(60_000)),
     ];
     for job in jobs {
-        let (refusals, ..) = follow_the_figures(&job, tempfile::tempdir().unwrap().path());
+        let (refusals, ..) = retry_with_requested_memory(&job, tempfile::tempdir().unwrap().path());
         assert!(refusals > 0);
     }
 }
@@ -156,7 +167,8 @@ fn a_short_job_under_a_long_modulus_asks_for_little() {
     let tribonacci = "recurrence 1000 --coefficients 1,1,1 --start 0,0,1";
     for job in ["fib 10", "fib 5..20", tribonacci] {
         let folder = tempfile::tempdir().unwrap();
-        let (_, limit, peak) = follow_the_figures(&format!("{job} --mod 10^1e7"), folder.path());
+        let (_, limit, peak) =
+            retry_with_requested_memory(&format!("{job} --mod 10^1e7"), folder.path());
         assert!(
             peak == 0.0 || limit <= 3.0 * peak,
             "{job} took {peak} of {limit}"
@@ -168,7 +180,8 @@ fn a_short_job_under_a_long_modulus_asks_for_little() {
     }
 }
 
-/// At the end of this range, the last 4,000 terms take 30 MB.
+/// The recurrence has order 4,000, so each step needs the previous 4,000 terms. At the end of the
+/// range those terms alone take 30 MB.
 #[test]
 fn a_range_counts_all_the_terms_that_a_step_needs() {
     let list = format!("2,{}1", "0,".repeat(3998));

@@ -1,4 +1,4 @@
-//! `A..B`.
+//! Tests of ranges of indices, written `A..B`.
 
 use crate::{Run, binet, command, results::assert_all};
 use std::{
@@ -42,7 +42,7 @@ fn a_range_prints_what_its_indices_do() {
             "recurrence {} --coefficients 1,1,2 --start 0,0,1 --mod 101",
             -2,
         ),
-        // The terms from -5 to -2 are whole, and the one at -1 is a half.
+        // The terms at the indices -5 to -2 are integers, but the term at -1 is 1/2.
         (
             "recurrence {} --coefficients 0,0,0,0,2 --start 2,4,6,8,1",
             -5,
@@ -101,7 +101,7 @@ fn an_endless_range_ends_with_its_reader() {
 #[test]
 fn terms_that_grow_slowly_take_an_index_of_any_size() {
     let lists = "--coefficients 1,1,-1 --start 1,4,6";
-    // u(n) is ⌈5n/2⌉ + 1.
+    // Term n of this recurrence is ⌈5n/2⌉ + 1.
     let far = |last: &str| format!("25{}{last}", "0".repeat(97));
     binet(&format!("recurrence 1e100 {lists}")).prints(&far("01"));
     let lines = [far("04"), far("06"), far("09"), far("11")].join("\n");
@@ -113,7 +113,7 @@ fn terms_that_grow_slowly_take_an_index_of_any_size() {
 
 #[test]
 fn a_range_below_zero_may_be_shorter_than_the_order() {
-    // These terms have the period 3000.
+    // This recurrence repeats its 3000 start terms periodically.
     let start: Vec<_> = (0..3000).map(|n| n.to_string()).collect();
     let lists = format!(
         "--coefficients {}1 --start {}",
@@ -121,7 +121,7 @@ fn a_range_below_zero_may_be_shorter_than_the_order() {
         start.join(",")
     );
     binet(&format!("recurrence -2999..-1 {lists}")).prints(&start[1..].join("\n"));
-    // Here u(n − 7) is u(n)/2, and only u(−1) is a fraction.
+    // This recurrence is u(n) = 2·u(n − 7). Of the terms u(−7) to u(−1), only u(−1) is a fraction.
     binet("recurrence -7..-2 --coefficients 0,0,0,0,0,0,2 --start 2,4,6,8,10,12,1")
         .prints("1\n2\n3\n4\n5\n6");
 }

@@ -1,11 +1,14 @@
-//! Sums, guesses and periods of any recurrence, offsets, and Zeckendorf's form.
+//! Tests of reciprocal sums, `guess` and periods for arbitrary recurrences, of index offsets, and
+//! of the Zeckendorf representation.
 
 use crate::{CONSTANT, Run, binet, binet_with_input};
 
-/// The reciprocal Fibonacci constant's negative.
+/// The options for the recurrence −F(n), whose reciprocals sum to minus the reciprocal Fibonacci
+/// constant.
 const NEGATIVE: &str = "--coefficients 1,1 --start 0,-1";
 
-/// Twelve more than 1/2 + 1/6 + 1/18 + …, which is 12.75.
+/// The options for a recurrence whose reciprocal sum has two digits before the point: twelve terms
+/// of 1, and then 1/2 + 1/6 + 1/18 + …, which makes 12.75.
 const LARGE: &str = "--coefficients 3 --start 0,1,1,1,1,1,1,1,1,1,1,1,1,2";
 
 #[track_caller]

@@ -1,4 +1,4 @@
-//! What each subcommand prints.
+//! Tests of the results that each subcommand prints.
 
 use crate::{CONSTANT, binet};
 
@@ -81,7 +81,7 @@ fn the_constant_in_hex() {
 
 #[test]
 fn continued_fractions() {
-    // OEIS A079587.
+    // The expected terms are from OEIS A079587.
     let terms = "3 2 1 3 1 1 13 2 3 3 2 1 1 6 3 2 4 362 2 4 8 6 30 50";
     binet("constant --continued-fraction 24").prints(&terms.replace(' ', "\n"));
     assert_all(&[

@@ -1,4 +1,5 @@
-//! Which file of a crate imports which, as far as the paths in its source show.
+//! Works out which source files of a crate import which others. It scans the text for paths such as
+//! `crate::mul::blocks`, and follows re-exports to the file that defines each item.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::{fs, path::Path};
@@ -6,21 +7,26 @@ use std::{fs, path::Path};
 /// The path of a module or an item from its crate's root, such as `["mul", "blocks"]`.
 pub(crate) type Name = Vec<String>;
 
-/// For each file, the other files that define what it names.
+/// A map from each source file of a crate to the other files that define the items it uses. A file
+/// is identified by its module path.
 pub(crate) type Imports = BTreeMap<Name, BTreeSet<Name>>;
 
-/// The paths in one file, as they are written there.
+/// The Rust paths, such as `super::Thing`, that occur in one source file. They are stored as
+/// written, without being resolved.
 #[derive(Default)]
 struct File {
-    /// The paths of `pub use`, which only pass an item on.
+    /// The paths in `pub use` declarations. They only re-export an item, and do not count as
+    /// imports.
     exported: Vec<Name>,
     used: Vec<Name>,
 }
 
+/// The source files of one crate, each under its module path.
 pub(crate) struct Crate(BTreeMap<Name, File>);
 
 impl Crate {
-    /// Reads the source in a folder, without its tests, which may use any layer.
+    /// Reads the crate whose source is in `folder`. Test code is skipped, because tests may import
+    /// any module.
     pub(crate) fn read(folder: &Path) -> Self {
         let mut files = Self(BTreeMap::new());
         files.add_folder(folder, &[]);
@@ -67,7 +73,8 @@ impl Crate {
             } else {
                 &mut file.used
             };
-            // A lone word, such as a variable, may be spelled like a module.
+            // A single identifier is not counted as a path: it may be a variable with a module's
+            // name.
             list.extend(
                 take_tree(&mut rest)
                     .into_iter()
@@ -77,7 +84,8 @@ impl Crate {
         self.0.insert(name, file);
     }
 
-    /// Whether a path in a module of the top level, or for "" in any, has this word.
+    /// Returns whether `word` is a segment of any Rust path in the files whose module path starts
+    /// with `module`. An empty `module` selects all files.
     pub(crate) fn mentions(&self, module: &str, word: &str) -> bool {
         let files = (self.0.iter()).filter(|(name, _)| name.join("/").starts_with(module));
         let paths = files.flat_map(|(_, file)| file.exported.iter().chain(&file.used));
@@ -92,7 +100,8 @@ impl Crate {
         self.0.iter().map(of_file).collect()
     }
 
-    /// The file that defines what `path` means in the file `from`, if that is in this crate.
+    /// Resolves `path`, as written in the file `from`, to the file that defines the item. Returns
+    /// `None` if the path does not lead into this crate.
     fn home(&self, from: &Name, path: &[String]) -> Option<Name> {
         let mut module = from.clone();
         for (i, word) in path.iter().enumerate() {
@@ -117,12 +126,13 @@ impl Crate {
     }
 }
 
-/// The words and the punctuation of the code, without comments and tests.
+/// Splits the Rust code `source` into words and punctuation, leaving out comment lines and test
+/// code.
 fn tokens(source: &str) -> Vec<&str> {
     let code = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
     let (mut tokens, mut is_for_tests) = (Vec::new(), false);
     for line in code.lines().map(str::trim) {
-        // Only a module within a file imports all of its parent, and that is the file itself.
+        // `use super::*` occurs only in inline modules, where it refers to the file itself.
         let is_skipped = is_for_tests || line.starts_with("//") || line == "use super::*;";
         is_for_tests = line == "#[cfg(test)]";
         let mut rest = if is_skipped { "" } else { line };
@@ -139,7 +149,8 @@ fn tokens(source: &str) -> Vec<&str> {
     tokens
 }
 
-/// Takes a path, or a tree such as `a::{b, c::d}`, and gives each path in it.
+/// Removes one path, or one tree of paths such as `a::{b, c::d}`, from the front of `tokens`.
+/// Returns each full path in it: here `a::b` and `a::c::d`.
 fn take_tree(tokens: &mut &[&str]) -> Vec<Name> {
     let word = tokens.split_off_first().unwrap().to_string();
     let mut tails = Vec::new();

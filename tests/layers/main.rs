@@ -1,11 +1,12 @@
-//! In every crate, imports point down its layers, and no files import each other in a circle.
+//! Tests the module structure of every crate. The modules are ordered in layers, and a module may
+//! import only from lower layers. The imports between files must have no cycles.
 
 mod imports;
 
 use imports::{Crate, Imports, Name};
 
-/// Each crate's source, and its modules in layers from the bottom. The modules of one layer do not
-/// import each other.
+/// Each crate's source folder, with its layers from lowest to highest. A layer is a space-separated
+/// list of top-level modules, which may import only from lower layers, and not from each other.
 const CRATES: [(&str, &[&str]); 5] = [
     (
         "binet-ring/src",
@@ -53,10 +54,12 @@ const CRATES: [(&str, &[&str]); 5] = [
     ),
 ];
 
-/// The folders within `recurrence`, which are layers too.
+/// The layers of the modules inside `binet-fibonacci`'s `recurrence`, from lowest to highest. Each
+/// is a space-separated list of modules, which may import only from lower layers.
 const RECURRENCE: &[&str] = &["methods", "estimate", "exact guess", "modular"];
 
-/// The modules within `binet-constant`'s `methods`, in layers from the bottom.
+/// The layers of the modules inside `binet-constant`'s `methods`, from lowest to highest. Each is a
+/// space-separated list of modules, which may import only from lower layers.
 const METHODS: &[&str] = &[
     "precision quadratic schedule",
     "clausen",
@@ -68,7 +71,9 @@ fn read(source: &str) -> Crate {
     Crate::read(format!("{}/../{source}", env!("CARGO_MANIFEST_DIR")).as_ref())
 }
 
-/// The imports between the modules in `parent` that do not point down these layers.
+/// Returns a message for each import between two child modules of `parent` that does not go to a
+/// lower layer. `layers` lists the child modules from the lowest layer to the highest. An empty
+/// `parent` is the crate's root.
 fn upward(imports: &Imports, parent: &[&str], layers: &[&str]) -> Vec<String> {
     let module = |file: &Name| {
         let is_inside = parent.iter().eq(file.iter().take(parent.len()));
@@ -89,7 +94,8 @@ fn upward(imports: &Imports, parent: &[&str], layers: &[&str]) -> Vec<String> {
     faults
 }
 
-/// The files that lie on a circle of imports, or between two circles.
+/// Returns the files that are part of a cycle of imports, or on a chain of imports from one cycle
+/// to another.
 fn in_circles(mut imports: Imports) -> Vec<String> {
     let is_linked = |imports: &Imports, file: &Name| {
         imports[file].iter().any(|used| imports.contains_key(used))

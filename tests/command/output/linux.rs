@@ -1,14 +1,18 @@
-//! `-o` among other users' files, on mounts, and with faults that strace injects.
+//! Tests of `-o FILE` that need Linux: with other users' files, on mounts and full disks, and with
+//! signals and failing system calls that strace injects.
 
 use super::{assert_untouched, contents, directory};
 use crate::{Run, shell};
 use std::{env, fs, os::unix::fs::MetadataExt};
 use tempfile::{TempDir, tempdir};
 
-/// Runs the command as a user whom permissions bind. The files of `nobody` are another's to it.
+/// The shell words that start `binet` without root's capabilities, so that file permissions apply
+/// to it as to an ordinary user. Files owned by `nobody` then stand for another user's files.
 const ORDINARY: &str = r#"setpriv --bounding-set=-all "$0""#;
 
-/// A test is left out where it cannot be set up, but never in CI.
+/// Returns whether the shell command `probe` succeeds, which shows that `what` (such as "strace")
+/// is available. If it is not, the caller skips its test. In CI this panics instead, so that no
+/// test is skipped there.
 fn has(what: &str, probe: &str) -> bool {
     let has_it = shell(probe, ".".as_ref()).status == Some(0);
     assert!(has_it || env::var_os("CI").is_none(), "CI needs {what}");
@@ -26,7 +30,8 @@ pub(super) fn has_strace() -> bool {
     has("strace", "strace -o /dev/null true")
 }
 
-/// The command, with these options of strace, which lists the calls in `log`.
+/// Returns the shell words that start `binet` under strace, with the strace options `options`. The
+/// system calls are written to the file `calls` in the folder `log`.
 fn traced(options: &str, log: &TempDir) -> String {
     format!(r#"strace -o {}/calls {options} "$0""#, log.path().display())
 }
@@ -39,7 +44,8 @@ fn inode(directory: &TempDir) -> u64 {
     directory.path().join("f").metadata().unwrap().ino()
 }
 
-/// The contents of the file that a refusal names.
+/// Asserts that `run` failed with an error that names the file in which the result was saved
+/// instead, and returns that file's contents. A relative name is looked up in `directory`.
 #[track_caller]
 fn kept_result(run: &Run, directory: &TempDir) -> String {
     run.is_refused("; the result is in ");
@@ -48,7 +54,7 @@ fn kept_result(run: &Run, directory: &TempDir) -> String {
 }
 
 #[test]
-fn where_no_rename_or_no_draft_can_work_the_file_is_written_in_place() {
+fn where_no_rename_or_no_temporary_file_can_work_the_file_is_written_in_place() {
     if !has_root() {
         return;
     }
@@ -98,8 +104,9 @@ fn a_file_that_is_a_mount_is_written_in_place() {
     assert_eq!(entries(&directory), 2);
 }
 
-/// Runs a script in a folder that has a tmpfs with these options at `disk`, and in it the file `f`.
-/// It gives the run, and what `f` holds afterwards.
+/// Runs the shell script `script` in a temporary folder. The subfolder `disk` is a tmpfs with the
+/// mount options `options`, and holds a file `f` with the text "old". Returns the script's outcome
+/// and the contents of `disk/f` afterwards.
 fn on_a_small_disk(options: &str, script: &str) -> (Run, String) {
     let folder = tempdir().unwrap();
     let whole = format!(
@@ -121,7 +128,7 @@ fn a_full_disk_leaves_the_old_file() {
         "chown nobody disk/f && chmod 666 disk/f",
         "cat /dev/zero >disk/zeros 2>/dev/null",
     );
-    // The length of the exact value, 418 kB, is not known beforehand.
+    // `eval phi^1e6` prints 418 kB, but the command does not know that length in advance.
     let cases = [
         (
             "size=100k",
@@ -220,7 +227,7 @@ fn a_rename_keeps_owner_group_mode_and_acl() {
     }
     let setups = [
         "chmod 600 f && setfacl -m user:nobody:rw f",
-        // The folder's default must not reach a file that did not have it.
+        // The folder's default ACL must not be applied to a file that did not have it before.
         "chmod 640 f && setfacl -d -m user:nobody:rw .",
         "chown nobody:nogroup f && chmod 2750 f",
     ];
@@ -260,26 +267,27 @@ fn the_file_is_synced_before_the_rename_and_its_folder_after() {
 }
 
 #[test]
-fn a_long_draft_is_synced_as_it_grows_so_that_no_signal_waits_for_all_of_it() {
+fn a_long_temporary_file_is_synced_as_it_grows_so_that_no_signal_waits_for_all_of_it() {
     if !has_strace() {
         return;
     }
     let (directory, log) = (directory(), tempdir().unwrap());
     let binet = traced("-e trace=fsync,write", &log);
-    // 146 MB.
+    // These 700 terms take 146 MB.
     let script = format!("{binet} fib 1e6..1e6+699 -o f");
     shell(&script, directory.path()).result();
     let calls = contents(&log, "calls");
     assert!(calls.find("fsync(").unwrap() < calls.rfind("write(").unwrap());
 }
 
-/// The last is what `ulimit -t` sends, unless it sets a soft limit alone.
+/// The signals include SIGKILL, because `ulimit -t` sends that unless only a soft limit is set.
 #[test]
-fn a_signal_during_the_write_leaves_the_old_file_and_no_draft() {
+fn a_signal_during_the_write_leaves_the_old_file_and_no_temporary_file() {
     if !has_strace() {
         return;
     }
-    // Without /proc a draft must have a name, as it must on other systems.
+    // This prefix hides /proc. The temporary file must then have a name from the start, as on
+    // systems other than Linux.
     let hidden = r#"unshare --mount sh -c 'mount -t tmpfs none /proc && exec "$@"' -"#;
     let signals = [
         ("INT", 2),
@@ -297,7 +305,7 @@ fn a_signal_during_the_write_leaves_the_old_file_and_no_draft() {
             }
             let (directory, log) = (directory(), tempdir().unwrap());
             let binet = traced(&format!("-e inject=write:signal={signal}:when=2"), &log);
-            // The tests may run in the background, where a shell has Ctrl-C ignored.
+            // If a shell started the tests in the background, they inherit an ignored SIGINT.
             let binet = format!("env --default-signal {binet}");
             let script = format!("ulimit -c 0; {prefix} {binet} fib 4e6 -o f; echo $?");
             let run = shell(&script, directory.path());
@@ -314,7 +322,7 @@ fn a_result_that_cannot_be_delivered_is_kept() {
     }
     let no_rename = "-e inject=/^rename:error=EBUSY";
     let no_name = "-e inject=linkat:error=ENOENT:when=1..3";
-    // The first write is to the draft, and the second to the file itself.
+    // The first write goes to the temporary file, and the second to the destination `f`.
     let full = |nth| format!("-e inject=write:error=ENOSPC:when={nth}");
     let no_room = "-e inject=fallocate:error=ENOSPC";
     let cases = [
@@ -338,7 +346,8 @@ fn a_result_that_cannot_be_delivered_is_kept() {
 #[test]
 fn a_result_outlives_its_folder() {
     let (directory, spare) = (directory(), tempdir().unwrap());
-    // The command opens its input after its output, and the shell waits until it has.
+    // The command opens its output before its input. The shell blocks on the named pipe until the
+    // command opens it, so the folder is removed only after the output has been opened.
     let script = format!(
         r#"mkdir gone && mkfifo input
         TMPDIR={} "$0" index --file input -o gone/f &

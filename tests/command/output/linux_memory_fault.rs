@@ -1,4 +1,5 @@
-//! `--verify` when a word of the running command's memory changes, as in failing hardware.
+//! Tests that `--verify` detects faulty hardware. The tests pause the running command, and flip
+//! bits of its numbers through `/proc/PID/mem`.
 
 use super::{assert_untouched, directory, linux::has_strace};
 use crate::{BINET, Run, shell};
@@ -11,10 +12,14 @@ use std::{
 };
 use tempfile::{TempDir, tempdir};
 
-/// Each of these terms has over 1,100 limbs, and together they fill several buffers.
+/// Arguments that print 100 Fibonacci numbers of over 1,100 limbs each. The output fills the
+/// command's output buffer several times, so the first write happens before all the numbers are
+/// computed.
 const TERMS: &str = "fib 100000..100099";
 
-/// So many words in a row that are as large as decimal limbs can only be a long number.
+/// The number of consecutive 64-bit words in a process's memory that must look like decimal limbs
+/// (from 2^48 to below 10^18) for them to be taken as part of a long number. Other data has no such
+/// sequence.
 const LIMBS_IN_A_ROW: usize = 500;
 
 #[test]
@@ -26,13 +31,14 @@ fn a_mismatch_is_trouble_and_leaves_the_old_file() {
     with_a_fault(&format!("{TERMS} --verify -o f"), &directory).is_refused("verification failed");
     assert_untouched(&directory);
 
-    // Without the check, the same fault passes for a result.
+    // Without `--verify`, the command succeeds despite the fault, and writes a wrong result.
     with_a_fault(&format!("{TERMS} -o f"), &directory).result();
     let compared = shell(&format!(r#""$0" {TERMS} | cmp -s - f"#), directory.path());
     assert_eq!(compared.status, Some(1));
 }
 
-/// The number has passed its own check when the first of its text is written.
+/// When the first part of the text is written, the number has already been verified. So only the
+/// check of the written text can detect a fault at that time.
 #[test]
 fn a_fault_during_the_writing_is_caught_too() {
     if !has_strace() {
@@ -47,7 +53,9 @@ fn a_fault_during_the_writing_is_caught_too() {
     }
 }
 
-/// Stops the command at its first write, and spoils its numbers.
+/// Runs `binet` with `arguments` in `directory`, and pauses it at its first `write` system call to
+/// flip a bit in each long number in its memory. Returns the outcome after it has resumed and
+/// finished.
 fn with_a_fault(arguments: &str, directory: &TempDir) -> Run {
     let logs = tempdir().unwrap();
     let log = logs.path().join("calls");

@@ -1,4 +1,5 @@
-//! `-o`, and output that cannot be delivered.
+//! Tests of writing the result to a file with `-o`, and of what happens when the output cannot be
+//! written.
 
 #[cfg(target_os = "linux")]
 pub(crate) mod linux;
@@ -9,7 +10,7 @@ use crate::{Run, command};
 use std::{fs, io::Read, path::Path, process::Stdio};
 use tempfile::{TempDir, tempdir};
 
-/// A directory with one file, `f`, that holds `old`.
+/// Creates a temporary directory with one file, `f`, that holds the text "old".
 fn directory() -> TempDir {
     let directory = tempdir().unwrap();
     fs::write(directory.path().join("f"), "old").unwrap();
