@@ -1,3 +1,4 @@
 #!/bin/sh
-# The C compiler for FLINT. For an AMD Zen 5, gcc 12 fails on one file unless AVX-512 is left out.
+# Wraps the C compiler for FLINT's build, and retries a failed compilation without AVX-512.
+# For an AMD Zen 4 or Zen 5, gcc 12 cannot compile one of FLINT's files with AVX-512.
 ${PEERS_CC:-cc} "$@" || ${PEERS_CC:-cc} "$@" -mno-avx512f

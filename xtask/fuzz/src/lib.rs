@@ -1,11 +1,14 @@
-//! What each fuzz target holds true of any input, besides that nothing panics or hangs.
-//! The targets are `arguments`, `digit_file`, `expression`, `list` and `ring`:
+//! The bodies of the fuzz targets for binet's parsers. Each public function checks properties that
+//! must hold for any input, and the fuzzer also reports any panic or hang.
+//!
+//! The targets are `arguments`, `digit_file`, `expression`, `list` and `ring`. Run one like this:
 //!
 //! ```sh
 //! cargo fuzz run --fuzz-dir xtask/fuzz --sanitizer none digit_file -- \
 //!     -dict=xtask/fuzz/words.dict -max_len=400 -timeout=10 -max_total_time=120
 //! ```
-// The command is no library, so its lower layers are compiled here again, and only partly called.
+// The command is a binary, which cannot be a dependency, so the modules that are fuzzed are
+// included here by path. Only some of their items are used.
 #![allow(dead_code, unused_imports)]
 
 #[path = "../../../crates/binet/src/bin/binet/args/mod.rs"]
@@ -24,7 +27,8 @@ use input::files;
 use session::{Console, Limits, Session};
 use std::{env, fmt::Display, fs, path::PathBuf, process};
 
-/// A session with so little memory that whatever it admits takes a moment.
+/// Returns the command's settings for fuzzing: quiet, one thread, and a memory limit of 64 KiB. Any
+/// computation that fits this limit finishes quickly.
 fn session() -> Session {
     let (quiet, shows_progress, threads, memory) = (true, false, 1, 64 << 10);
     Session::new(
@@ -36,12 +40,14 @@ fn session() -> Session {
     )
 }
 
-/// A number alone is also a range of one.
+/// Fuzzes the parsers of numeric command-line arguments. If `text` is a valid integer, then parsing
+/// it as a range of indices, as a count or (if it is only digits) as a memory size must give a
+/// consistent value.
 pub fn arguments(text: &str) {
     let size = shown(text.parse::<Size>());
     let count = shown(args::count(text));
     let indices = shown(text.parse::<Indices>());
-    // These would read the files that the fuzzer names.
+    // `@FILE` would read whichever file the fuzzer happens to name.
     if text.contains('@') {
         return;
     }
@@ -56,7 +62,9 @@ pub fn arguments(text: &str) {
     }
 }
 
-/// An argument and a file never read as different lists, and a list reads back from its plain form.
+/// Fuzzes the parser of integer lists. If `text` is accepted both as a command-line argument and as
+/// a file's contents, the two lists must be equal. A list must also parse back to itself when it is
+/// printed with commas.
 pub fn list(text: &str) {
     let read = |argument: &str| {
         shown(input::list::read([("it", argument)], &session())).map(|[values]| values)
@@ -64,7 +72,8 @@ pub fn list(text: &str) {
     let path = temporary_file(text.as_bytes());
     let from_file = read(&format!("@{}", path.display()));
     fs::remove_file(path).unwrap();
-    // An argument would read the files that the fuzzer names, and is not decoded as a file is.
+    // In an argument, `@FILE` would read whichever file the fuzzer happens to name. The other
+    // characters are treated differently in a file, whose text is decoded first.
     if text.contains(['@', '\\', '\r', '\0', '\x1b', '\u{feff}']) {
         return;
     }
@@ -83,7 +92,8 @@ fn temporary_file(bytes: &[u8]) -> PathBuf {
     path
 }
 
-/// A text means the same in any encoding and with any line end.
+/// Fuzzes the readers of files that hold a number's digits. UTF-8 text in `bytes` must give the
+/// same results after conversion to UTF-16 with CRLF line ends.
 pub fn digit_file(bytes: &[u8]) {
     let meanings = read_in_every_way(bytes);
     if let Ok(text) = str::from_utf8(bytes)
@@ -95,6 +105,9 @@ pub fn digit_file(bytes: &[u8]) {
     }
 }
 
+/// Reads a file with the contents `bytes` in four ways: as all the digits of a constant, as a
+/// constant of which three places are wanted, as a real number, and as an integer to search for.
+/// Each result is `None` if the file is rejected.
 fn read_in_every_way(bytes: &[u8]) -> [Option<String>; 4] {
     let path = temporary_file(bytes);
     let constant = |wanted| {
@@ -117,7 +130,8 @@ fn read_in_every_way(bytes: &[u8]) -> [Option<String>; 4] {
     let (whole, start) = (constant(None), constant(Some(3)));
     assert!(whole.is_none() || whole == start);
     let decimal = shown(files::read_real(&path, &session()));
-    // Half of all numbers are found, so that both outcomes of a doubt are reached.
+    // The search succeeds for about half of all numbers. An ambiguous file is accepted only if the
+    // search succeeds, so this covers both outcomes.
     let find =
         |number: &DecimalInt| Ok((number.digit_count() % 2 == 0).then(|| number.to_string()));
     let term = shown(files::search(&path, &session(), find)).map(|search| match search {
@@ -129,7 +143,9 @@ fn read_in_every_way(bytes: &[u8]) -> [Option<String>; 4] {
     [whole, start, decimal, term]
 }
 
-/// A value is the same in either radix and for the ring's own parser, and what is printed of it is read back.
+/// Fuzzes the expression parser. The value of `text` must be equal in binary and in decimal
+/// arithmetic, must agree with the parser of `Surd` if that accepts `text`, and must parse back to
+/// itself when it is printed.
 pub fn expression(text: &str) {
     let job = session().job();
     shown(Expression::parse_integer(text));
@@ -155,7 +171,9 @@ pub fn expression(text: &str) {
     assert!(places.is_none_or(|places| places == places_again));
 }
 
-/// Machine integers read what big ones do, or nothing; and what is printed is read back.
+/// Fuzzes the parsers of `Surd` and `HalfPair`, the number types of `binet::ring`. A value must
+/// parse back to itself when it is printed. With `i8` or `i64` parts, parsing must either fail or
+/// give the value that it gives with `BigInt` parts.
 pub fn ring(text: &str) {
     let printed = shown(text.parse::<Surd<BigInt>>()).map(|surd| {
         let printed = surd.to_string();
@@ -172,7 +190,8 @@ pub fn ring(text: &str) {
     assert!(small_pair.is_none() || small_pair == pair);
 }
 
-/// Words the error too, since that can panic as well.
+/// Converts `outcome` to an `Option`. An error is formatted before it is discarded, so that a panic
+/// in the formatting is found too.
 fn shown<T>(outcome: Result<T, impl Display>) -> Option<T> {
     outcome.map_err(|error| format!("{error:#}")).ok()
 }

@@ -1,4 +1,4 @@
-//! binet, through its public API.
+//! Implements the benchmark's computations with binet's public API.
 
 use crate::jobs::{FAR_INDEX, Library, MODULUS};
 use crate::pure_rust::NumBigint;
@@ -12,7 +12,9 @@ pub struct Binet {
 }
 
 impl Binet {
-    /// `variant` is empty, an algorithm or a method.
+    /// Sets up binet with a global pool of `threads` threads. `variant` names an `Algorithm` for
+    /// F(n) or a `Method` for the reciprocal Fibonacci constant, or is empty for the defaults.
+    /// Returns `None` if the name is unknown or the pool cannot be started.
     pub fn new(variant: &str, threads: usize) -> Option<Self> {
         rayon::ThreadPoolBuilder::new()
             .num_threads(threads)

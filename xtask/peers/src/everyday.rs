@@ -1,4 +1,5 @@
-//! The jobs that are timed against the loop that a user would write.
+//! The computations on which binet is compared with the simple loop that a user would write without
+//! it. Those loops are in `plain.rs`.
 
 use crate::binet::Binet;
 use crate::jobs::{FAR_INDEX, Library, MODULUS, random_recurrence, random_words};
@@ -8,19 +9,25 @@ use binet::{Job, Recurrence, Sequence};
 use num_bigint::{BigInt, BigUint};
 use std::hint::black_box;
 
-/// So many residues are drawn from an iterator.
+/// The number of consecutive terms that are computed in the benchmark that iterates over a
+/// recurrence modulo a number.
 pub const RUN: usize = 100_000;
 
-/// A recurrence is prepared once, as a program that makes many calls would.
+/// The computations that are timed both with binet and with simple hand-written loops. A recurrence
+/// is constructed once, outside the timing, as in a program that makes many calls.
 pub trait Everyday {
     type Recurrence;
 
-    /// The first coefficient is that of u(n − 1).
+    /// Constructs the linear recurrence with the given `coefficients` and the initial terms
+    /// `start`. The first coefficient multiplies the most recent term.
     fn recurrence(&self, coefficients: &[u64], start: &[u64]) -> Self::Recurrence;
+    /// Returns F(`n`) modulo `modulus`, for 64-bit arguments.
     fn word_residue(&self, n: u64, modulus: u64) -> u64;
+    /// Returns F(`n`) modulo `modulus`, for arguments of any length.
     fn long_residue(&self, n: &BigInt, modulus: &BigUint) -> BigUint;
     fn recurrence_residue(&self, recurrence: &Self::Recurrence, n: u64, modulus: u64) -> u64;
-    /// The sum of the first [`RUN`] residues.
+    /// Reduces each of the first [`RUN`] terms of `recurrence` modulo `modulus`, and returns the
+    /// sum of the residues.
     fn sum_of_residues(&self, recurrence: &Self::Recurrence, modulus: u64) -> u64;
     fn term(&self, recurrence: &Self::Recurrence, n: u64) -> BigInt;
     fn power(&self, base: &BigInt, exponent: u32) -> BigInt;

@@ -1,18 +1,23 @@
-//! FLINT, by its fastest way to each job. What is long is freed, so that a later call can reuse it.
+//! Implements the benchmark's computations with the C library FLINT, each in the fastest way that
+//! FLINT offers. Large results are freed, so that a later call can reuse their memory.
 
 use crate::jobs::{FAR_INDEX, Library, MODULUS};
 use flint3_sys::*;
 use std::ffi::{CStr, c_char};
 use std::mem::zeroed;
 
-/// `ARB_STR_NO_RADIUS`
+/// The flag `ARB_STR_NO_RADIUS`, which makes `arb_get_str` print a number without its error bound.
 const NO_RADIUS: ulong = 2;
-/// `arb_get_str` rounds, so it is asked for more digits than are kept.
+/// The number of extra decimal digits that are computed and then cut off. `arb_get_str` rounds its
+/// last digit, but the benchmark needs a truncated result.
 const GUARD_DIGITS: u64 = 20;
-/// By Lochs's theorem, a term of a continued fraction takes this many bits on average.
+/// The average number of bits of precision that one term of a continued fraction needs, by Lochs's
+/// theorem.
 const BITS_PER_TERM: f64 = 3.4238;
 
 pub struct Flint {
+    /// Whether φ is computed with binary ball (interval) arithmetic and then converted, instead of
+    /// directly in decimal.
     phi_from_ball: bool,
 }
 
@@ -25,7 +30,7 @@ impl Drop for Fmpz {
     }
 }
 
-/// The first `len` bytes of text that FLINT has allocated.
+/// A string that FLINT has allocated at `start`. Only its first `len` bytes are the result.
 pub struct Text {
     start: *mut c_char,
     len: usize,
@@ -33,14 +38,14 @@ pub struct Text {
 
 impl AsRef<[u8]> for Text {
     fn as_ref(&self) -> &[u8] {
-        // SAFETY: so many bytes were written.
+        // SAFETY: at least `len` bytes were written at `start`.
         unsafe { std::slice::from_raw_parts(self.start.cast(), self.len) }
     }
 }
 
 impl Drop for Text {
     fn drop(&mut self) {
-        // SAFETY: FLINT allocated it.
+        // SAFETY: FLINT allocated `start`.
         unsafe { flint_free(self.start.cast()) }
     }
 }
@@ -75,7 +80,7 @@ impl Library for Flint {
 
     fn product(&self, x: &Fmpz, y: &Fmpz) -> Fmpz {
         let mut product = Fmpz(0);
-        // SAFETY: all three are valid.
+        // SAFETY: `product`, `x` and `y` are valid `fmpz` values.
         unsafe { fmpz_mul(&mut product.0, &x.0, &y.0) };
         product
     }
@@ -118,7 +123,9 @@ impl Library for Flint {
         ball_text(places, |ball, bits| unsafe { fresh_constant(ball, bits) })
     }
 
-    /// The terms of one end of a ball. Equal hashes show that its bits were enough.
+    /// Computes an interval that contains the reciprocal Fibonacci constant, and returns the first
+    /// `terms` terms of the continued fraction of its lower end. The benchmark compares the result
+    /// with binet's, which shows whether the precision was enough.
     fn continued_fraction(&self, terms: u64) -> Option<Vec<u64>> {
         let bits = (terms as f64 * BITS_PER_TERM + 16.0 * (terms as f64).sqrt()) as slong + 256;
         let [mut low, mut high, mut exponent] = [Fmpz(0), Fmpz(0), Fmpz(0)];
@@ -145,7 +152,8 @@ impl Library for Flint {
                 arb_mul_2exp_si(ball, ball, -1);
             });
         }
-        // φ is 1/2 + 10/√80, and 1/√80 is 0.11180….
+        // φ = 1/2 + 10/√80, and 1/√80 = 0.11180…. So the digits of φ are those of 1/√80, with the
+        // leading "11" replaced by "1.6".
         // SAFETY: the radix is initialised first, and both buffers have room for the limbs.
         unsafe {
             let mut radix = zeroed();
@@ -161,7 +169,8 @@ impl Library for Flint {
         }
     }
 
-    /// The coefficient of x² in xⁿ modulo x³ − x² − x − 1.
+    /// Returns tribonacci number `n`, computed as the coefficient of x² in xⁿ modulo x³ − x² − x −
+    /// 1.
     fn tribonacci(&self, n: u64) -> Option<Fmpz> {
         let mut term = Fmpz(0);
         // SAFETY: the polynomials are initialised first.
@@ -189,12 +198,14 @@ impl Library for Flint {
 
     fn lucas_chain(&self, p: u64, n: &Fmpz, m: &Fmpz) -> Option<Fmpz> {
         let [mut term, mut next] = [Fmpz(0), Fmpz(0)];
-        // SAFETY: all five are valid.
+        // SAFETY: all five arguments are valid `fmpz` values.
         unsafe { fmpz_lucas_chain(&mut term.0, &mut next.0, &self.integer(&[p]).0, &n.0, &m.0) };
         Some(term)
     }
 
-    /// The coefficients of xⁿ modulo the characteristic polynomial weigh the first terms.
+    /// Returns the recurrence's term at n = `FAR_INDEX`, modulo `MODULUS`. It computes xⁿ modulo
+    /// the characteristic polynomial, and takes the dot product of that remainder's coefficients
+    /// with the initial terms `start`.
     fn far_residue(&self, coefficients: &[u64], start: &[u64]) -> Option<u64> {
         let len = coefficients.len() as slong + 1;
         // SAFETY: the polynomials are initialised first.
@@ -218,7 +229,9 @@ impl Library for Flint {
     }
 }
 
-/// A number from 1 to 10, truncated. `set` computes its ball to some bits.
+/// Returns the decimal text of a number between 1 and 10, truncated to `places` places, or `None`
+/// if FLINT gives too few digits. `set(ball, bits)` must store the number in `ball`, FLINT's
+/// interval type, with a precision of `bits` bits.
 fn ball_text(places: u64, set: impl FnOnce(*mut arb_struct, slong)) -> Option<Text> {
     let digits = places + GUARD_DIGITS;
     // SAFETY: the ball is initialised first.
@@ -233,12 +246,13 @@ fn ball_text(places: u64, set: impl FnOnce(*mut arb_struct, slong)) -> Option<Te
     }
 }
 
-/// The reciprocal Fibonacci constant, which FLINT would otherwise remember from the last call.
+/// Computes the reciprocal Fibonacci constant into `ball`, with a precision of `bits` bits. FLINT's
+/// caches are cleared first, because FLINT would otherwise reuse the previous call's result.
 ///
 /// # Safety
-/// The ball is initialised.
+/// `ball` must point to an initialised `arb_struct`.
 unsafe fn fresh_constant(ball: *mut arb_struct, bits: slong) {
-    // SAFETY: forgetting leaves every number valid.
+    // SAFETY: `flint_cleanup` frees only caches, so `ball` and all other numbers stay valid.
     unsafe {
         flint_cleanup();
         arb_const_reciprocal_fibonacci(ball, bits);

@@ -1,4 +1,5 @@
-//! The system's GMP, through the functions of its manual.
+//! Implements the benchmark's computations with the system's GMP library, using only functions that
+//! GMP's manual documents.
 
 use crate::jobs::Library;
 use std::ffi::{CStr, c_char, c_int, c_ulong, c_void};
@@ -52,7 +53,7 @@ impl Mpz {
 
 impl Drop for Mpz {
     fn drop(&mut self) {
-        // SAFETY: `made_by` initialised it.
+        // SAFETY: `made_by` initialised `self`.
         unsafe { __gmpz_clear(self) }
     }
 }
@@ -62,7 +63,7 @@ pub struct Text(*mut c_char);
 
 impl AsRef<[u8]> for Text {
     fn as_ref(&self) -> &[u8] {
-        // SAFETY: it ends in a zero, and lives as long as `self`.
+        // SAFETY: the string is NUL-terminated, and lives as long as `self`.
         unsafe { CStr::from_ptr(self.0) }.to_bytes()
     }
 }
@@ -86,12 +87,12 @@ impl Library for Gmp {
     }
 
     fn words(&self, x: &Mpz) -> Vec<u64> {
-        // SAFETY: GMP keeps |size| limbs there.
+        // SAFETY: `x.limbs` points to |`x.size`| limbs.
         unsafe { std::slice::from_raw_parts(x.limbs, x.size.unsigned_abs() as usize) }.to_vec()
     }
 
     fn product(&self, x: &Mpz, y: &Mpz) -> Mpz {
-        // SAFETY: all three are initialised.
+        // SAFETY: `product`, `x` and `y` are initialised.
         Mpz::made_by(|product| unsafe { __gmpz_mul(product, x, y) })
     }
 
@@ -114,13 +115,13 @@ impl Library for Gmp {
 
     fn pair(&self, n: u64) -> Option<[Mpz; 2]> {
         let mut before = Mpz::made_by(|_| {});
-        // SAFETY: both are initialised.
+        // SAFETY: `term` and `before` are initialised.
         let term = Mpz::made_by(|term| unsafe { __gmpz_fib2_ui(term, &mut before, n) });
         Some([term, before])
     }
 
     fn gcd(&self, x: &Mpz, y: &Mpz) -> Option<Mpz> {
-        // SAFETY: all three are initialised.
+        // SAFETY: `result`, `x` and `y` are initialised.
         Some(Mpz::made_by(|result| unsafe { __gmpz_gcd(result, x, y) }))
     }
 }

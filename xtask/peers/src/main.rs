@@ -1,5 +1,11 @@
-//! `binet-peers LIBRARY JOB SIZE THREADS` times one job in a fresh process, and prints a
-//! [`Measurement`]. `binet-peers kernel` names the kernel that binet chooses.
+//! The timing program that `cargo xtask bench` starts for each measurement.
+//!
+//! `binet-peers LIBRARY JOB SIZE THREADS` times the computation JOB with one library, at the input
+//! size SIZE, and prints a [`Measurement`]. LIBRARY is binet or a *peer*: a library that binet is
+//! compared with. `jobs` and `everyday` define the computations, and `measure` times them.
+//!
+//! `binet-peers kernel` prints which version of binet's multiplication code this CPU uses, such as
+//! `avx2`.
 
 mod binet;
 #[cfg(feature = "current")]
@@ -46,7 +52,8 @@ fn run(arguments: &[String]) -> Option<Measurement> {
         return None;
     };
     let (size, threads) = (size.parse().ok()?, threads.parse().ok()?);
-    // `binet:NAME` picks an algorithm or a method, and `FLINT:arb` takes φ from a binary ball.
+    // `binet:NAME` selects one of binet's algorithms for F(n) or methods for the constant.
+    // `FLINT:arb` computes φ with FLINT's binary ball arithmetic instead of its decimal arithmetic.
     match library.split_once(':').unwrap_or((library, "")) {
         ("binet", variant) => {
             let binet = binet::Binet::new(variant, threads)?;

@@ -1,4 +1,5 @@
-//! The one way in which every library is timed.
+//! Measures the time and memory of a computation. Every library is measured by this code, so that
+//! the results are comparable.
 
 use std::fmt;
 use std::fs::read_to_string;
@@ -7,26 +8,35 @@ use std::hint::black_box;
 use std::iter::{repeat, repeat_n};
 use std::time::{Duration, Instant};
 
-/// The calls after the first are repeated for this long.
+/// How long a computation is repeated after its first call, in order to find its fastest time.
 const REPEAT_FOR: Duration = Duration::from_millis(8);
 
-/// An allocator takes a few calls to settle, so this many are made if they end within [`SETTLE_FOR`].
+/// The number of timed batches of calls that may start even after [`REPEAT_FOR`] has passed, as
+/// long as [`SETTLE_FOR`] has not. The memory allocator takes a few calls to reach its steady
+/// speed.
 const SETTLING_BATCHES: usize = 4;
+/// The time after which a slow computation is not repeated again, even if it has run fewer than
+/// [`SETTLING_BATCHES`] times since its first call.
 const SETTLE_FOR: Duration = Duration::from_millis(200);
 
-/// Short calls are timed in batches at least this long, so that reading the clock does not weigh on them.
+/// The minimum duration of a timed batch of calls. Quick calls are timed in batches, so that the
+/// cost of reading the clock is negligible.
 const BATCH: Duration = Duration::from_micros(100);
 
 const PAGE: u64 = 4 << 10;
 const HUGE_PAGE: u64 = 2 << 20;
 
-/// The bytes are those of the first call, or zero where the system does not tell.
+/// The time and memory that one computation took, and a hash of its result. The memory figures are
+/// for the first call, and are 0 on systems that do not report them.
 pub struct Measurement {
-    /// The seconds of the first call, with the tables and the fresh pages that it needs.
+    /// The time of the first call, in seconds. It includes building lookup tables and faulting in
+    /// memory.
     first: f64,
-    /// The least seconds of any call.
+    /// The time of the fastest call, in seconds.
     warm: f64,
+    /// The process's peak resident memory, in bytes, up to the end of the first call.
     peak_bytes: u64,
+    /// The total size, in bytes, of the memory pages that were faulted in during the first call.
     touched_bytes: u64,
     hash: u64,
 }
@@ -39,7 +49,10 @@ impl fmt::Display for Measurement {
     }
 }
 
-/// There is no measurement if the call gives nothing, as a job that the library lacks does.
+/// Measures the first call of `call`, and then repeats it to find its fastest time. `result`
+/// converts the computed value to a form whose hash is equal for all libraries, and is not timed.
+///
+/// Returns `None` if `call` does, which means that the library does not offer the computation.
 pub fn time<T, H: Hash>(
     call: impl Fn() -> Option<T>,
     result: impl FnOnce(T) -> H,
@@ -65,7 +78,8 @@ pub fn time<T, H: Hash>(
     })
 }
 
-/// The time of so many calls, and the last result.
+/// Calls `call` `calls` times, and returns the total time and the last result. Returns `None` if
+/// the last call does.
 fn batch<T>(call: impl Fn() -> Option<T>, calls: u32) -> Option<(Duration, T)> {
     let start = Instant::now();
     for _ in 1..calls {
@@ -79,12 +93,15 @@ fn peak_bytes() -> u64 {
     counter("/proc/self/status", "VmHWM:") * 1024
 }
 
-/// The fresh pages that the whole machine has touched. Linux counts huge ones for no single process.
+/// Returns the total size, in bytes, of the memory pages that all processes have faulted in since
+/// the machine started. Linux does not count faults of huge pages for each process separately.
 fn touched_bytes() -> u64 {
     let [all, huge] = ["pgfault ", "thp_fault_alloc "].map(|name| counter("/proc/vmstat", name));
     all * PAGE + huge * (HUGE_PAGE - PAGE)
 }
 
+/// Returns the number after `name` on the line of the file `path` that starts with `name`, or 0 if
+/// there is no such file or line.
 fn counter(path: &str, name: &str) -> u64 {
     let text = read_to_string(path).unwrap_or_default();
     let line = text.lines().find_map(|line| line.strip_prefix(name));

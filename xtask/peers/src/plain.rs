@@ -1,4 +1,5 @@
-//! What a user would write with no library but num-bigint.
+//! The simple loops that a user would write with no library but num-bigint. They are the baseline
+//! for the benchmarks in `everyday.rs`.
 
 use crate::everyday::{Everyday, RUN};
 use num_bigint::{BigInt, BigUint};
@@ -6,7 +7,7 @@ use num_bigint::{BigInt, BigUint};
 pub struct Plain;
 
 pub struct Recurrence {
-    /// The coefficients, from that of the oldest term on.
+    /// The coefficients of the recurrence, starting with the one that multiplies the oldest term.
     weights: Vec<u64>,
     start: Vec<u64>,
 }
@@ -47,7 +48,9 @@ impl Everyday for Plain {
         a
     }
 
-    /// The coefficients of xⁿ modulo the characteristic polynomial weigh the first terms.
+    /// Returns term `n` of the recurrence, modulo `m`. It computes xⁿ modulo the characteristic
+    /// polynomial, and takes the dot product of that remainder's coefficients with the initial
+    /// terms `start`.
     fn recurrence_residue(
         &self,
         Recurrence { weights, start }: &Recurrence,
@@ -78,7 +81,9 @@ impl Everyday for Plain {
             .fold(0, |sum, (x, u)| (sum + x * u) % m)
     }
 
-    /// The products add up within a word, which holds for orders up to 18 under a modulus near 10^9.
+    /// Returns the sum of the recurrence's first `RUN` terms, each reduced modulo `m`. A term's
+    /// products are added in a `u64` before they are reduced, which does not overflow for orders up
+    /// to 18 if `m` is about 10^9.
     fn sum_of_residues(&self, Recurrence { weights, start }: &Recurrence, m: u64) -> u64 {
         let (mut window, mut sum) = (start.clone(), 0);
         for _ in 0..RUN {
@@ -91,7 +96,8 @@ impl Everyday for Plain {
         sum
     }
 
-    /// This serves only a recurrence of order 3 whose coefficients are 1.
+    /// Returns term `n`, for `n` ≥ 2, by repeated addition. It ignores the recurrence's
+    /// coefficients, and is right only if they are 1, 1, 1, as for the tribonacci numbers.
     fn term(&self, Recurrence { start, .. }: &Recurrence, n: u64) -> BigInt {
         let [mut a, mut b, mut c] = [0, 1, 2].map(|i| BigInt::from(start[i]));
         for _ in 2..n {

@@ -1,4 +1,5 @@
-//! The peers that need no C.
+//! Implements the benchmark's computations with the pure-Rust libraries num-bigint, dashu and
+//! malachite.
 
 use crate::jobs::Library;
 use dashu_int::UBig;
@@ -7,7 +8,8 @@ use malachite::base::num::arithmetic::traits::{Fibonacci, Square};
 use num_bigint::BigUint;
 use std::ops::{Add, Mul, Shl, Sub};
 
-/// F(n) for libraries that lack it: doubling with two squares a bit, and one product for the last.
+/// Computes F(`n`) by fast doubling, for libraries that have no Fibonacci function. Each bit of `n`
+/// takes two calls of `square`, except that the last bit takes one multiplication.
 fn doubling<T>(n: u64, square: impl Fn(&T) -> T) -> T
 where
     T: From<u8>
@@ -24,7 +26,7 @@ where
             x - T::from(2)
         }
     };
-    // F(k) and F(k − 1), where k is the bits of n above `bit`.
+    // `now` is F(k) and `before` is F(k − 1), where k = n >> (bit + 1).
     let (mut now, mut before) = (T::from(0), T::from(1));
     for bit in (1..u64::BITS - n.leading_zeros()).rev() {
         let (a, b) = (square(&now), square(&before));
