@@ -1,4 +1,8 @@
-//! The project's tasks, run as `cargo xtask TASK`.
+//! The project's development tasks, run as `cargo xtask TASK`.
+//!
+//! Each task is a module: [`verify`], [`bench`](mod@bench), [`cross`] and [`ci`]. The other modules
+//! are helpers that the tasks share. The exit status is 0 on success, 1 if a check failed, and 2 if
+//! the task could not be carried out.
 
 mod bench;
 mod ci;
@@ -12,17 +16,17 @@ mod verify;
 use clap::Parser;
 use std::{path::Path, process::ExitCode};
 
-/// The project's tasks
+/// Development tasks for binet
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    /// Compare the command's output with reference digits
+    /// Compare the output of the `binet` command with reference values from other programs
     Verify(verify::Options),
-    /// Time binet beside its peers
+    /// Measure the speed of binet and of other libraries on the same computations
     Bench(bench::Options),
-    /// Build for other machines, and run there under emulation
+    /// Build binet for other platforms, and test it under emulation
     Cross(cross::Options),
-    /// Run everything that a change must pass
+    /// Run all the checks that a change must pass
     Ci(ci::Options),
 }
 
@@ -39,7 +43,7 @@ fn main() -> ExitCode {
     })
 }
 
-/// The root of the workspace.
+/// Returns the path of the workspace's root folder.
 fn root() -> &'static Path {
     Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
 }

@@ -1,10 +1,11 @@
-//! What `cargo metadata` says of a workspace, with all features and for every target.
+//! Queries on the output of `cargo metadata`.
 
 use crate::process::{self, cargo};
 use anyhow::Result;
 use serde_json::Value;
 use std::{collections::BTreeSet, path::Path};
 
+/// The JSON that `cargo metadata` prints for a workspace, with all features and for every platform.
 pub(crate) struct Metadata(Value);
 
 impl Metadata {
@@ -14,7 +15,7 @@ impl Metadata {
         Ok(Self(serde_json::from_str(&json)?))
     }
 
-    /// The members of the workspace that do not say `publish = false`.
+    /// Returns the packages of the workspace that are published: those without `publish = false`.
     pub(crate) fn published(&self) -> impl Iterator<Item = &Value> {
         items(&self.0["packages"]).filter(|package| {
             package["publish"].is_null()
@@ -22,7 +23,8 @@ impl Metadata {
         })
     }
 
-    /// The options of `cargo test` that choose the published packages' test programs but these.
+    /// Returns a `--test=NAME` option of `cargo test` for each integration test of the published
+    /// packages, except for the tests listed in `names`.
     pub(crate) fn tests_except(&self, names: &[&str]) -> Vec<String> {
         let programs = (self.published())
             .flat_map(|package| items(&package["targets"]))
@@ -33,7 +35,8 @@ impl Metadata {
         programs.collect()
     }
 
-    /// The published packages, and all that a user builds with them.
+    /// Returns every package that a user may have to build: the published packages and their direct
+    /// and indirect dependencies, without dev-dependencies.
     pub(crate) fn shipped(&self) -> impl Iterator<Item = &Value> {
         let mut reached = BTreeSet::new();
         let mut pending: Vec<_> = self.published().map(|package| &package["id"]).collect();
@@ -50,10 +53,12 @@ impl Metadata {
     }
 }
 
+/// Iterates over the elements of a JSON array. Any other JSON value counts as an empty array.
 pub(crate) fn items(array: &Value) -> impl Iterator<Item = &Value> {
     array.as_array().into_iter().flatten()
 }
 
+/// Returns the contents of a JSON string. Any other JSON value counts as an empty string.
 pub(crate) fn text(string: &Value) -> &str {
     string.as_str().unwrap_or_default()
 }

@@ -1,4 +1,4 @@
-//! Running other programs, and saying what to install when one is missing.
+//! Helpers that run other programs, and tell the user what to install if a program is missing.
 
 use anyhow::{Context, Result, ensure};
 use std::{
@@ -6,7 +6,8 @@ use std::{
     process::{Command, Stdio},
 };
 
-/// The cargo that started this program, in the root of the workspace.
+/// Returns a command that runs cargo in the workspace's root, with `arguments` split at whitespace.
+/// It uses the cargo that started this program.
 pub(crate) fn cargo(arguments: &str) -> Command {
     let mut command = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
     command.current_dir(crate::root());
@@ -14,12 +15,12 @@ pub(crate) fn cargo(arguments: &str) -> Command {
     command
 }
 
-/// Runs a command that must succeed.
+/// Runs `command` and lets it print to the terminal. An exit status other than 0 is an error.
 pub(crate) fn run(command: &mut Command) -> Result<()> {
     output(command.stdout(Stdio::inherit())).map(drop)
 }
 
-/// The output of a command that must succeed.
+/// Runs `command` and returns its standard output. An exit status other than 0 is an error.
 pub(crate) fn output(command: &mut Command) -> Result<String> {
     let ended = (command.stderr(Stdio::inherit()).output())
         .with_context(|| format!("cannot start {}", command.get_program().display()))?;
@@ -44,7 +45,8 @@ impl Tool {
         Self { program, packages }
     }
 
-    /// The program's name, if it is there.
+    /// Returns the program's name if the program can be started, and otherwise an error that says
+    /// which packages to install.
     pub(crate) fn require(self) -> Result<&'static str> {
         let Self { program, packages } = self;
         ensure!(

@@ -1,4 +1,5 @@
-//! A user's project outside the workspace, with binet as a dependency.
+//! Temporary Cargo projects that depend on binet from outside the workspace, as a user's project
+//! does.
 
 use crate::process::cargo;
 use anyhow::Result;
@@ -8,12 +9,15 @@ use std::{
     process::Command,
 };
 
+/// A temporary Cargo project in a folder under `target/users`.
 pub(crate) struct Project {
     directory: PathBuf,
 }
 
 impl Project {
-    /// Made afresh, so that nothing but its manifest decides the versions.
+    /// Creates an empty library in `target/users/<name>` that depends only on binet. Any earlier
+    /// project there is deleted first, so that no old lock file decides the versions of
+    /// dependencies.
     pub(crate) fn new(name: &str) -> Result<Self> {
         let directory = crate::root().join("target/users").join(name);
         if directory.exists() {
@@ -26,12 +30,14 @@ impl Project {
         Ok(project)
     }
 
-    /// `more` goes on from the dependency on binet.
+    /// Writes the project's `Cargo.toml`, with binet as the first dependency. The TOML text `more`
+    /// is appended, and may hold further dependencies and further tables.
     pub(crate) fn set_manifest(&self, more: &str) -> Result<()> {
         self.set_dependencies(&(binet() + more))
     }
 
-    /// The manifest from its list of dependencies on.
+    /// Writes the project's `Cargo.toml`. `rest` is all the TOML text after the line
+    /// `[dependencies]`.
     pub(crate) fn set_dependencies(&self, rest: &str) -> Result<()> {
         let manifest = format!(
             "[workspace]\n[package]\nname = 'user'\nedition = '2024'\n[dependencies]\n{rest}"
@@ -43,7 +49,8 @@ impl Project {
         Ok(fs::write(self.directory.join(file), text)?)
     }
 
-    /// All such projects share what they build.
+    /// Returns Cargo's target directory for this project. All temporary projects share one, so that
+    /// they can reuse each other's builds.
     pub(crate) fn target(&self) -> PathBuf {
         self.directory.with_file_name("target")
     }
@@ -57,13 +64,14 @@ impl Project {
     }
 }
 
-/// The line of a dependency on this checkout, as the README has it.
+/// Returns the line of `Cargo.toml` that adds this checkout of binet as a dependency, with the
+/// features that the README recommends.
 pub(crate) fn binet() -> String {
     let path = crate::root().join("crates/binet");
     format!("binet = {{ path = {path:?}, default-features = false, features = ['threads'] }}\n")
 }
 
-/// Copies a folder, without what was built in it and without its history.
+/// Copies the folder `from` recursively to `to`, leaving out folders named `target` or `.git`.
 pub(crate) fn copy_sources(from: &Path, to: &Path) -> Result<()> {
     fs::create_dir_all(to)?;
     for entry in fs::read_dir(from)? {

@@ -1,10 +1,10 @@
-//! Tasks that are lists of named steps.
+//! Runs a task that consists of named steps, as `cargo xtask ci` and `cargo xtask cross` do.
 
 use anyhow::Result;
 use clap::ValueEnum;
 use std::{process::ExitCode, time::Instant};
 
-/// The chosen steps, or all if none is.
+/// Returns the `steps` that the user named, or every step of the type `S` if the user named none.
 pub(crate) fn chosen<S: ValueEnum>(steps: impl IntoIterator<Item = S>) -> Vec<S> {
     match Vec::from_iter(steps) {
         none if none.is_empty() => S::value_variants().to_vec(),
@@ -12,7 +12,8 @@ pub(crate) fn chosen<S: ValueEnum>(steps: impl IntoIterator<Item = S>) -> Vec<S>
     }
 }
 
-/// Runs the steps whatever fails, and ends with a line for each.
+/// Calls `run` for each of `steps`, even after a failure, and then prints a line with each step's
+/// outcome. Returns success only if all steps passed.
 pub(crate) fn run<S: ValueEnum>(steps: Vec<S>, run: impl Fn(S) -> Result<()>) -> ExitCode {
     let mut status = ExitCode::SUCCESS;
     let mut summary = String::new();

@@ -1,8 +1,20 @@
-//! `cargo xtask bench`: binet and its peers in turn on the same work, each run in a fresh process.
+//! `cargo xtask bench`: times binet and its *peers*, the libraries that it is compared with.
+//!
+//! 1. [`suites`] lists the benchmarks. Each is a [`Suite`]: one computation, the input sizes at
+//!    which it is timed, and the implementations that compute it.
+//! 2. [`worker`] builds the program in `xtask/peers`. One process of that program times one library
+//!    at one size.
+//! 3. [`rounds`] runs the implementations alternately, and keeps the best time of each. The first
+//!    implementation, normally binet, is also timed under a second name, as the *control*. The two
+//!    times should be equal, so their ratio shows how noisy the machine was.
+//! 4. [`table`], [`summary`] and [`plot`] format the timings, and [`page`] inserts the tables into
+//!    the text of `docs/performance.md`.
+//!
+//! [`weight`] is a separate measurement, of build time and program size.
 
 mod page;
 mod plot;
-mod race;
+mod rounds;
 mod suite;
 mod suites;
 mod summary;
@@ -15,37 +27,43 @@ use crate::process;
 use anyhow::{Context, Result};
 use clap::builder::PossibleValuesParser;
 use page::Page;
-use race::{CONTROL, Lane, Timing};
+use rounds::{CONTROL, Config, Timing};
 use std::{
     fs,
     process::{Command, ExitCode},
     time::Instant,
 };
-use suite::{Entrant, Program, Suite};
+use suite::{Implementation, Program, Suite};
 use suites::SUITES;
 use worker::Worker;
 
-/// Shorter work gains nothing from a second thread.
+/// The smallest input size, in a suite's own unit (such as bits or decimal places), that is also
+/// timed with several threads. Smaller inputs gain nothing from a second thread.
 const LEAST_THREADED_SIZE: f64 = 1e6;
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
-    /// [default: all]
+    /// The benchmarks to run. A suite times one computation at several input sizes, except that
+    /// `weight` measures build time and program size [default: all]
     #[arg(value_parser = PossibleValuesParser::new(SUITES.iter().map(|suite| suite.name).chain([weight::NAME])))]
     suites: Vec<String>,
-    /// Add FLINT and GMP. On Debian they need libgmp-dev libmpfr-dev autoconf automake libtool m4
+    /// Also time the C libraries FLINT and GMP. On Debian they need the packages libgmp-dev
+    /// libmpfr-dev autoconf automake libtool m4
     #[arg(long)]
     c_peers: bool,
-    /// Leave out larger sizes, such as those over 1e7
+    /// Skip input sizes above SIZE, such as 1e7. A size is an index, or a number of bits, decimal
+    /// places, terms or coefficients, depending on the suite
     #[arg(long, value_name = "SIZE")]
     up_to: Option<f64>,
-    /// Leave out smaller sizes
+    /// Skip input sizes below SIZE
     #[arg(long, value_name = "SIZE")]
     from: Option<f64>,
-    /// Add binet as it was at this commit, such as a release, in the lines that are printed
+    /// Also time binet as it was at COMMIT, such as a release. Those times are printed with the
+    /// name "earlier", and are not written to any file
     #[arg(long, value_name = "COMMIT")]
     against: Option<String>,
-    /// Rewrite the figures in docs, and not copies of those pages in target/bench
+    /// Write the results into the manual in docs/. Without this option they go into copies of its
+    /// pages in target/bench/
     #[arg(long, requires = "c_peers", conflicts_with_all = ["from", "up_to"])]
     save: bool,
 }
@@ -76,8 +94,8 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
         if timings.is_empty() {
             continue;
         }
-        let line = |claim| summary::line(suite, claim, &timings);
-        let lines: String = suite.claims.iter().filter_map(line).collect();
+        let line = |comparison| summary::line(suite, comparison, &timings);
+        let lines: String = suite.comparisons.iter().filter_map(line).collect();
         println!("{lines}{} took {:.0?}", suite.name, started.elapsed());
         page.set_suite(suite, &timings)?;
         fs::write(&path, &page.0)?;
@@ -98,23 +116,28 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
+/// Times the benchmark `suite` at each input size that `options` allows, and prints the timings as
+/// they arrive. `earlier` is the timing program for the commit named by `--against`, if any.
 fn time(
     suite: &Suite,
     worker: &Worker,
     earlier: Option<&Worker>,
     options: &Options,
 ) -> Result<Vec<Timing>> {
-    let entrants = entrants(suite, options);
-    let needs_node = |entrant: &Entrant| matches!(entrant.program, Program::Node(_));
-    let node = (entrants.iter().any(needs_node).then(wasm_timer)).transpose()?;
+    let implementations = implementations(suite, options);
+    let needs_node =
+        |implementation: &Implementation| matches!(implementation.program, Program::Node(_));
+    let node = (implementations.iter().any(needs_node).then(wasm_timer)).transpose()?;
     let chosen = options.from.unwrap_or(0.0)..=options.up_to.unwrap_or(f64::INFINITY);
     let mut timings = Vec::new();
     for size in (suite.sizes.list().into_iter()).filter(|size| chosen.contains(size)) {
-        let start = |Lane { name, threads }| {
-            let entrant = entrants.iter().find(|entrant| entrant.name == name);
+        let start = |Config { name, threads }| {
+            let implementation = implementations
+                .iter()
+                .find(|implementation| implementation.name == name);
             let (size, threads) = (size.to_string(), threads.to_string());
             let mut command = worker.command();
-            match entrant.context("a lane has no entrant")?.program {
+            match implementation.context("a lane has no entrant")?.program {
                 Program::Rust(library) | Program::C(library) => {
                     command.args([library, suite.job, &size, &threads])
                 }
@@ -133,33 +156,49 @@ fn time(
             };
             process::output(&mut command)
         };
-        let row = race::race(size, &lanes(&entrants, suite.threads, size), start)?;
+        let row =
+            rounds::time_in_rounds(size, &configs(&implementations, suite.threads, size), start)?;
         print!("{}", table::lines(&row));
         timings.extend(row);
     }
     Ok(timings)
 }
 
-/// The suite's entrants that are built, the control, and the earlier commit if it can do the job.
-fn entrants(suite: &Suite, options: &Options) -> Vec<Entrant> {
-    let mut entrants = suite.entrants.to_vec();
-    entrants.retain(|entrant| options.c_peers || !matches!(entrant.program, Program::C(_)));
-    let ours = entrants[0].program;
-    entrants.push(Entrant::new(CONTROL, ours));
-    if options.against.is_some() && matches!(ours, Program::Rust("binet")) && suite.is_released {
-        entrants.push(Entrant::new("earlier", Program::Earlier).threaded_up_to(f64::INFINITY));
+/// Returns the implementations to time for the benchmark `suite`:
+///
+/// - those that the suite lists, without the C libraries unless `--c-peers` was given;
+/// - the control, which is a repeat of the first implementation and shows the timing noise;
+/// - binet at the commit named by `--against`, if any, provided that the suite supports it.
+fn implementations(suite: &Suite, options: &Options) -> Vec<Implementation> {
+    let mut implementations = suite.implementations.to_vec();
+    implementations.retain(|implementation| {
+        options.c_peers || !matches!(implementation.program, Program::C(_))
+    });
+    let ours = implementations[0].program;
+    implementations.push(Implementation::new(CONTROL, ours));
+    if options.against.is_some()
+        && matches!(ours, Program::Rust("binet"))
+        && suite.works_on_releases
+    {
+        implementations
+            .push(Implementation::new("earlier", Program::Earlier).threaded_up_to(f64::INFINITY));
     }
-    entrants
+    implementations
 }
 
-fn lanes(entrants: &[Entrant], threads: &[usize], size: f64) -> Vec<Lane> {
+/// Returns the combinations of an implementation and a thread count that are timed at the input
+/// size `size`.
+fn configs(implementations: &[Implementation], threads: &[usize], size: f64) -> Vec<Config> {
     let at = |&threads: &usize| {
-        let can_share =
-            move |entrant: &Entrant| (LEAST_THREADED_SIZE..=entrant.threaded_up_to).contains(&size);
-        (entrants.iter())
-            .filter(move |entrant| size <= entrant.up_to && (threads == 1 || can_share(entrant)))
-            .map(move |entrant| Lane {
-                name: entrant.name,
+        let is_threaded = move |implementation: &Implementation| {
+            (LEAST_THREADED_SIZE..=implementation.threaded_up_to).contains(&size)
+        };
+        (implementations.iter())
+            .filter(move |implementation| {
+                size <= implementation.up_to && (threads == 1 || is_threaded(implementation))
+            })
+            .map(move |implementation| Config {
+                name: implementation.name,
                 threads,
             })
     };

@@ -1,12 +1,14 @@
-//! A suite's times on one thread against size, on logarithmic axes, as SVG.
+//! Draws a benchmark's single-threaded times against the input size, as an SVG plot with
+//! logarithmic axes.
 
-use super::race::Timing;
+use super::rounds::Timing;
 use super::suite::Suite;
 use super::table;
 use anyhow::Result;
 use plotters::prelude::*;
 
-/// Tableau's ten colours, with the red first for binet.
+/// The colours of the plot's lines, as 0xRRGGBB. They are the Tableau 10 palette, with red moved to
+/// the front for binet.
 const COLOURS: [u32; 10] = [
     0xd62728, 0x1f77b4, 0x2ca02c, 0xff7f0e, 0x9467bd, 0x8c564b, 0xe377c2, 0x17becf, 0xbcbd22,
     0x7f7f7f,
@@ -15,7 +17,7 @@ const COLOURS: [u32; 10] = [
 pub(super) fn svg(suite: &Suite, timings: &[Timing]) -> Result<String> {
     let timings: Vec<_> = timings
         .iter()
-        .filter(|timing| timing.lane.threads == 1)
+        .filter(|timing| timing.config.threads == 1)
         .collect();
     let axis = |value: fn(&Timing) -> f64, margin: f64| {
         let values = timings.iter().map(|timing| value(timing));
@@ -43,10 +45,10 @@ pub(super) fn svg(suite: &Suite, timings: &[Timing]) -> Result<String> {
         .x_label_formatter(&|size| table::size(size.round()))
         .y_label_formatter(&|&seconds| table::time(seconds * (1.0 + 1e-9)))
         .draw()?;
-    for (entrant, colour) in suite.entrants.iter().zip(COLOURS) {
+    for (implementation, colour) in suite.implementations.iter().zip(COLOURS) {
         let own = timings
             .iter()
-            .filter(|timing| timing.lane.name == entrant.name);
+            .filter(|timing| timing.config.name == implementation.name);
         let points: Vec<_> = own.map(|timing| (timing.size, timing.cost.warm)).collect();
         if points.is_empty() {
             continue;
@@ -55,7 +57,7 @@ pub(super) fn svg(suite: &Suite, timings: &[Timing]) -> Result<String> {
         let style = RGBColor(red, green, blue).filled().stroke_width(2);
         chart
             .draw_series(LineSeries::new(points, style).point_size(2))?
-            .label(entrant.name)
+            .label(implementation.name)
             .legend(move |(x, y)| PathElement::new([(x, y), (x + 20, y)], style));
     }
     chart

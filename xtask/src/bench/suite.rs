@@ -1,34 +1,42 @@
-//! What a suite is made of. `suites` lists them.
+//! The types that describe a benchmark, chiefly [`Suite`]. The benchmarks themselves are listed in
+//! [`suites`](super::suites).
 
-use super::race::Cost;
+use super::rounds::Cost;
 use std::ops::RangeInclusive;
 
-/// How an entrant is started.
+/// The program that is started in order to time one implementation.
 #[derive(Clone, Copy)]
 pub(super) enum Program {
-    /// A library of `xtask/peers`, by its name there.
+    /// A pure-Rust library, run by the timing program in `xtask/peers`. The string is the library's
+    /// name on that program's command line.
     Rust(&'static str),
-    /// The same, if the C peers are built.
+    /// A C library, run by the timing program in `xtask/peers` only if `--c-peers` is given. The
+    /// string is the library's name on that program's command line.
     C(&'static str),
-    /// binet with this kernel forced.
+    /// binet, forced to use its multiplication code for one instruction set. The string is the
+    /// value for `BINET_KERNEL`, such as "avx2".
     Kernel(&'static str),
-    /// binet as it was at the commit that `--against` names.
+    /// binet as it was at the commit that the option `--against` names.
     Earlier,
-    /// A way of `cross/time.mjs`.
+    /// The Node.js script `cross/time.mjs`. The string is "binet" for binet's WebAssembly build, or
+    /// "bigint" for JavaScript's own `BigInt`.
     Node(&'static str),
 }
 
+/// A library, or a variant of binet, that a benchmark times.
 #[derive(Clone, Copy)]
-pub(super) struct Entrant {
+pub(super) struct Implementation {
     pub(super) name: &'static str,
     pub(super) program: Program,
-    /// Beyond this size it would take too long.
+    /// The largest input size at which this implementation is timed. Larger inputs would take too
+    /// long.
     pub(super) up_to: f64,
-    /// Beyond this size it is timed on one thread only.
+    /// The largest input size at which this implementation is also timed with several threads. At 0
+    /// it is always timed with one thread only.
     pub(super) threaded_up_to: f64,
 }
 
-impl Entrant {
+impl Implementation {
     pub(super) const fn new(name: &'static str, program: Program) -> Self {
         Self {
             name,
@@ -50,25 +58,33 @@ impl Entrant {
     }
 }
 
+/// The input sizes at which a benchmark is timed.
 pub(super) enum Sizes {
+    /// An explicit list of input sizes. Each is a row in the benchmark's table, if there is a
+    /// table.
     Rows(&'static [f64]),
-    /// The first size, and then the end of each stretch with its steps to a factor of 10. A sweep
-    /// shows that no threshold hides a loss between the rows, and has no table.
+    /// Many input sizes, evenly spaced on a logarithmic scale. The first field is the smallest
+    /// size. Each pair in the second field extends the range: it holds the size to continue up to,
+    /// and the number of steps per factor of 10.
+    ///
+    /// Such a sweep reveals whether binet is slow near a size at which it switches algorithms. It
+    /// appears only in the summary, and has no table of its own.
     Sweep(f64, &'static [(f64, f64)]),
 }
 
 impl Sizes {
     pub(super) fn list(&self) -> Vec<f64> {
-        let (first, stretches) = match *self {
+        let (first, segments) = match *self {
             Self::Rows(rows) => return rows.to_vec(),
-            Self::Sweep(first, stretches) => (first, stretches),
+            Self::Sweep(first, segments) => (first, segments),
         };
         let (mut sizes, mut start) = (vec![first], first);
-        for &(end, per_decade) in stretches {
+        for &(end, per_decade) in segments {
             let steps = ((end / start).log10() * per_decade).ceil();
             for step in 1..steps as u32 {
                 let size = start * (end / start).powf(f64::from(step) / steps);
-                // Two figures, and by turns even and odd, since an index's last bit matters.
+                // Round to two significant digits, and make every second size odd: the work for
+                // F(n) depends on whether n is even or odd.
                 let unit = 10f64.powi(size.log10() as i32 - 1);
                 sizes.push((size / unit).round() * unit + f64::from(step % 2));
             }
@@ -79,30 +95,42 @@ impl Sizes {
     }
 }
 
-/// A line of the summary: the first entrant against the fastest of some others, over some sizes.
-pub(super) struct Claim {
+/// The definition of one row in the summary table of `docs/performance.md`. The row compares a
+/// benchmark's first implementation, normally binet, with the fastest of `peers`, at the input
+/// sizes in `sizes`.
+pub(super) struct Comparison {
+    /// The name of the computation, as the summary table's first column shows it.
     pub(super) job: &'static str,
     pub(super) sizes: RangeInclusive<f64>,
-    pub(super) peers: &'static [Entrant],
-    /// The time that is compared.
+    pub(super) peers: &'static [Implementation],
+    /// Selects which measured time is compared: that of the first call, or that of the fastest
+    /// call.
     pub(super) seconds: fn(Cost) -> f64,
 }
 
-/// One job at several sizes. Ratios are to the first entrant.
+/// A benchmark: one computation, which each of `implementations` performs at each input size in
+/// `sizes`. The other implementations' times are reported as ratios to the first one's.
 pub(super) struct Suite {
+    /// The name that selects this benchmark on the command line, and marks its table in
+    /// `docs/performance.md`.
     pub(super) name: &'static str,
     pub(super) title: &'static str,
-    /// The job's name in `xtask/peers` or in `cross/time.mjs`.
+    /// The name of the computation on the command line of the timing program, which is
+    /// `xtask/peers` or `cross/time.mjs`.
     pub(super) job: &'static str,
-    /// What a size counts.
+    /// The unit of the benchmark's input sizes, such as "bits" or "places". It is "n" if a size is
+    /// an index or an exponent.
     pub(super) unit: &'static str,
     pub(super) sizes: Sizes,
     pub(super) threads: &'static [usize],
-    pub(super) entrants: &'static [Entrant],
-    pub(super) claims: &'static [Claim],
+    pub(super) implementations: &'static [Implementation],
+    /// The rows that this benchmark contributes to the summary table in `docs/performance.md`.
+    pub(super) comparisons: &'static [Comparison],
     pub(super) plotted: bool,
-    /// Whether the job is built without the feature `current` of `xtask/peers`.
-    pub(super) is_released: bool,
+    /// Whether the computation uses only functions that every release of binet has, so that
+    /// `--against` can time it on an earlier commit. If not, it needs the feature `current` of
+    /// `xtask/peers`.
+    pub(super) works_on_releases: bool,
 }
 
 #[cfg(test)]

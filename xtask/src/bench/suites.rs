@@ -1,30 +1,32 @@
-//! What is timed against what. All of it together takes about 45 minutes.
+//! The list of all benchmarks: what each computes, at which input sizes, and with which libraries.
+//! Running all of them takes about 45 minutes.
 
 use super::suite::{
-    Claim, Entrant, Program,
+    Comparison, Implementation, Program,
     Sizes::{Rows, Sweep},
     Suite,
 };
 
 const ANY: f64 = f64::INFINITY;
 
-const fn rust(name: &'static str, library: &'static str) -> Entrant {
-    Entrant::new(name, Program::Rust(library))
+const fn rust(name: &'static str, library: &'static str) -> Implementation {
+    Implementation::new(name, Program::Rust(library))
 }
 
-const BINET: Entrant = rust("binet", "binet").threaded_up_to(ANY);
-const FLINT: Entrant = Entrant::new("FLINT", Program::C("FLINT")).threaded_up_to(ANY);
-const ARB: Entrant = Entrant::new("FLINT's arb", Program::C("FLINT:arb"));
-const GMP: Entrant = Entrant::new("GMP", Program::C("GMP"));
-const MALACHITE: Entrant = rust("malachite", "malachite");
-const DASHU: Entrant = rust("dashu", "dashu");
-const NUM_BIGINT: Entrant = rust("num-bigint", "num-bigint");
-const PLAIN: Entrant = rust("a plain loop", "plain");
-const WASM: Entrant = Entrant::new("wasm", Program::Node("binet"));
-const NODE: Entrant = Entrant::new("Node's BigInt", Program::Node("bigint"));
+const BINET: Implementation = rust("binet", "binet").threaded_up_to(ANY);
+const FLINT: Implementation = Implementation::new("FLINT", Program::C("FLINT")).threaded_up_to(ANY);
+const ARB: Implementation = Implementation::new("FLINT's arb", Program::C("FLINT:arb"));
+const GMP: Implementation = Implementation::new("GMP", Program::C("GMP"));
+const MALACHITE: Implementation = rust("malachite", "malachite");
+const DASHU: Implementation = rust("dashu", "dashu");
+const NUM_BIGINT: Implementation = rust("num-bigint", "num-bigint");
+const PLAIN: Implementation = rust("a plain loop", "plain");
+const WASM: Implementation = Implementation::new("wasm", Program::Node("binet"));
+const NODE: Implementation = Implementation::new("Node's BigInt", Program::Node("bigint"));
 
-/// Every library, the slower ones only at the sizes that take them seconds.
-const ALL_WHILE_QUICK: &[Entrant] = &[
+/// binet and the five big-integer libraries that it is compared with. The slower libraries are
+/// limited to the input sizes that take them seconds at most.
+const ALL_LIBRARIES: &[Implementation] = &[
     BINET,
     FLINT,
     GMP.up_to(1e8),
@@ -33,8 +35,15 @@ const ALL_WHILE_QUICK: &[Entrant] = &[
     NUM_BIGINT.up_to(1e7),
 ];
 
-const fn claim(job: &'static str, from: f64, to: f64, peers: &'static [Entrant]) -> Claim {
-    Claim {
+/// Defines a row of the summary table that compares binet's fastest call with that of the fastest
+/// library in `peers`, at the input sizes `from..=to`. `job` is the row's label.
+const fn compare(
+    job: &'static str,
+    from: f64,
+    to: f64,
+    peers: &'static [Implementation],
+) -> Comparison {
+    Comparison {
         job,
         sizes: from..=to,
         peers,
@@ -42,15 +51,23 @@ const fn claim(job: &'static str, from: f64, to: f64, peers: &'static [Entrant])
     }
 }
 
-/// The same on first calls.
-const fn first_call(job: &'static str, from: f64, to: f64, peers: &'static [Entrant]) -> Claim {
-    Claim {
+/// Defines a row of the summary table that compares the time of the first call in a new process,
+/// for binet and the fastest library in `peers`, at the input sizes `from..=to`. `job` is the row's
+/// label.
+const fn compare_first_call(
+    job: &'static str,
+    from: f64,
+    to: f64,
+    peers: &'static [Implementation],
+) -> Comparison {
+    Comparison {
         seconds: |cost| cost.first,
-        ..claim(job, from, to, peers)
+        ..compare(job, from, to, peers)
     }
 }
 
-/// A suite of terms on one thread, against GMP, at short sizes.
+/// Returns a benchmark with the default settings: binet against GMP, on one thread, at indices from
+/// 100 to 10^5. The parameters set the `Suite` fields of the same names.
 const fn suite(name: &'static str, job: &'static str, title: &'static str) -> Suite {
     Suite {
         name,
@@ -59,45 +76,48 @@ const fn suite(name: &'static str, job: &'static str, title: &'static str) -> Su
         unit: "n",
         sizes: Sweep(100.0, &[(1e5, 8.0)]),
         threads: &[1],
-        entrants: &[BINET, GMP],
-        claims: &[],
+        implementations: &[BINET, GMP],
+        comparisons: &[],
         plotted: false,
-        is_released: true,
+        works_on_releases: true,
     }
 }
 
-/// A suite against the loop that a user would write.
+/// Returns a benchmark of binet against the simple loop that a user would write without it. `name`
+/// is the name of both the benchmark and its computation in `xtask/peers`.
 const fn everyday(name: &'static str, unit: &'static str, title: &'static str) -> Suite {
     Suite {
         unit,
-        entrants: &[BINET, PLAIN],
-        is_released: false,
+        implementations: &[BINET, PLAIN],
+        works_on_releases: false,
         ..suite(name, name, title)
     }
 }
 
-/// A suite of a recurrence's reciprocal sum, against FLINT's time for Fibonacci's.
+/// Returns a benchmark of Σ 1/u(n) for a recurrence u, which `name` selects. FLINT can compute this
+/// sum only for the Fibonacci numbers, so binet is compared with FLINT's time for that sum.
 const fn reciprocal_sum(name: &'static str, title: &'static str) -> Suite {
     Suite {
         sizes: Rows(&[1e5, 1e6, 1e7, 1e8]),
-        entrants: const { &[BINET, FLINT.up_to(1e7)] },
+        implementations: const { &[BINET, FLINT.up_to(1e7)] },
         ..everyday(name, "places", title)
     }
 }
 
-/// The lengths of the moduli that are words. A CPU divides faster by some than by others.
+/// The bit lengths at which moduli that fit in a `u64` are timed. There are several, because the
+/// speed of a CPU's division depends on the length of the divisor.
 const WORD_BITS: &[f64] = &[8.0, 20.0, 30.0, 32.0, 33.0, 48.0, 60.0, 63.0, 64.0];
 
-/// In the order of the summary.
+/// All the benchmarks, in the order of their rows in the summary table of `docs/performance.md`.
 pub(super) const SUITES: &[Suite] = &[
     Suite {
         unit: "places",
         sizes: Rows(&[1e4, 1e5, 1e6, 1e7, 1e8]),
         threads: &[1, 2],
-        entrants: &[BINET, FLINT.up_to(1e7)],
-        claims: &[
-            claim("The constant", 1e5, 1e7, &[FLINT]),
-            first_call("The constant, first call", 1e5, 1e7, &[FLINT]),
+        implementations: &[BINET, FLINT.up_to(1e7)],
+        comparisons: &[
+            compare("The constant", 1e5, 1e7, &[FLINT]),
+            compare_first_call("The constant, first call", 1e5, 1e7, &[FLINT]),
         ],
         plotted: true,
         ..suite("constant", "constant", "The constant as decimal text")
@@ -107,58 +127,58 @@ pub(super) const SUITES: &[Suite] = &[
             100.0,
             &[(500.0, 20.0), (8e3, 20.0), (1e5, 20.0), (1e7, 8.0)],
         ),
-        entrants: &[BINET, GMP, FLINT],
-        claims: &[
-            claim("F(n)", 100.0, 500.0, &[GMP]),
-            claim("F(n)", 500.0, 8e3, &[GMP]),
-            claim("F(n)", 8e3, 1e5, &[GMP]),
-            claim("F(n)", 1e5, 1e7, &[FLINT, GMP]),
+        implementations: &[BINET, GMP, FLINT],
+        comparisons: &[
+            compare("F(n)", 100.0, 500.0, &[GMP]),
+            compare("F(n)", 500.0, 8e3, &[GMP]),
+            compare("F(n)", 8e3, 1e5, &[GMP]),
+            compare("F(n)", 1e5, 1e7, &[FLINT, GMP]),
         ],
         ..suite("fib-sweep", "fib", "F(n) between the rows")
     },
     Suite {
         sizes: Rows(&[1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e8 + 1.0, 1e9]),
         threads: &[1, 2],
-        entrants: ALL_WHILE_QUICK,
-        claims: &[
-            claim("F(n)", 1e7, 1e9, &[FLINT]),
-            first_call("F(n), first call", 1e6, 1e9, &[FLINT]),
+        implementations: ALL_LIBRARIES,
+        comparisons: &[
+            compare("F(n)", 1e7, 1e9, &[FLINT]),
+            compare_first_call("F(n), first call", 1e6, 1e9, &[FLINT]),
         ],
         plotted: true,
         ..suite("fib", "fib", "F(n) in binary")
     },
     Suite {
-        claims: &[claim("F(n) as text", 100.0, 1e5, &[GMP])],
+        comparisons: &[compare("F(n) as text", 100.0, 1e5, &[GMP])],
         ..suite("text-sweep", "fib-text", "Short F(n) as decimal text")
     },
     Suite {
         sizes: Rows(&[1e6, 1e7, 1e8, 1e9]),
         threads: &[1, 2],
-        entrants: ALL_WHILE_QUICK,
-        claims: &[claim("F(n) as text", 1e7, 1e9, &[FLINT])],
+        implementations: ALL_LIBRARIES,
+        comparisons: &[compare("F(n) as text", 1e7, 1e9, &[FLINT])],
         ..suite("fib-text", "fib-text", "F(n) as decimal text")
     },
     Suite {
-        claims: &[claim("L(n)", 100.0, 1e5, &[GMP])],
+        comparisons: &[compare("L(n)", 100.0, 1e5, &[GMP])],
         ..suite("lucas", "lucas", "Short L(n)")
     },
     Suite {
-        claims: &[claim("F(n) and F(n − 1)", 100.0, 1e5, &[GMP])],
+        comparisons: &[compare("F(n) and F(n − 1)", 100.0, 1e5, &[GMP])],
         ..suite("pair", "pair", "Short pairs")
     },
     Suite {
         sizes: Rows(WORD_BITS),
-        claims: &[claim("F(10^18) modulo an odd word", 8.0, 64.0, &[PLAIN])],
+        comparisons: &[compare("F(10^18) modulo an odd word", 8.0, 64.0, &[PLAIN])],
         ..everyday("mod-odd", "bits", "`fibonacci_mod_u64`, by odd moduli")
     },
     Suite {
         sizes: Rows(WORD_BITS),
-        claims: &[claim("F(10^18) modulo an even word", 8.0, 64.0, &[PLAIN])],
+        comparisons: &[compare("F(10^18) modulo an even word", 8.0, 64.0, &[PLAIN])],
         ..everyday("mod-even", "bits", "`fibonacci_mod_u64`, by even moduli")
     },
     Suite {
         sizes: Sweep(128.0, &[(8192.0, 8.0)]),
-        claims: &[claim(
+        comparisons: &[compare(
             "F(n) mod m, of equal length",
             128.0,
             8192.0,
@@ -169,36 +189,36 @@ pub(super) const SUITES: &[Suite] = &[
     Suite {
         unit: "bits",
         sizes: Rows(&[64.0, 128.0, 256.0, 512.0, 1024.0, 2048.0, 4096.0, 8192.0]),
-        entrants: &[BINET, FLINT],
-        claims: &[claim("U(n), V(n) and Qⁿ mod m", 64.0, 8192.0, &[FLINT])],
-        is_released: false,
+        implementations: &[BINET, FLINT],
+        comparisons: &[compare("U(n), V(n) and Qⁿ mod m", 64.0, 8192.0, &[FLINT])],
+        works_on_releases: false,
         ..suite("lucas-chain", "lucas-chain", "`lucas_sequence_mod`")
     },
     Suite {
         sizes: Rows(&[
             3.0, 4.0, 5.0, 7.0, 10.0, 15.0, 20.0, 30.0, 60.0, 61.0, 100.0,
         ]),
-        claims: &[claim("u(10^18) mod 10^9 + 7", 3.0, 100.0, &[PLAIN])],
+        comparisons: &[compare("u(10^18) mod 10^9 + 7", 3.0, 100.0, &[PLAIN])],
         ..everyday("low-order", "coefficients", "A recurrence of low order")
     },
     Suite {
         sizes: Rows(&[2.0, 3.0, 4.0, 7.0, 10.0, 18.0]),
-        claims: &[claim("10^5 residues in a row", 2.0, 18.0, &[PLAIN])],
+        comparisons: &[compare("10^5 residues in a row", 2.0, 18.0, &[PLAIN])],
         ..everyday("residues", "coefficients", "An iterator of residues")
     },
     Suite {
         sizes: Sweep(10.0, &[(60.0, 6.0), (700.0, 6.0), (2e4, 6.0)]),
-        claims: &[claim("Tribonacci", 10.0, 2e4, &[PLAIN])],
+        comparisons: &[compare("Tribonacci", 10.0, 2e4, &[PLAIN])],
         ..everyday("near-term", "n", "The tribonacci number at a small index")
     },
     Suite {
         sizes: Sweep(100.0, &[(1e7, 2.0)]),
-        claims: &[claim("3ⁿ", 100.0, 1e7, &[PLAIN])],
+        comparisons: &[compare("3ⁿ", 100.0, 1e7, &[PLAIN])],
         ..everyday("power", "n", "`arith::pow`")
     },
     Suite {
         sizes: Sweep(10.0, &[(1e5, 2.0)]),
-        claims: &[claim("n!", 10.0, 1e5, &[PLAIN])],
+        comparisons: &[compare("n!", 10.0, 1e5, &[PLAIN])],
         ..everyday("factorial", "n", "`arith::product`")
     },
     Suite {
@@ -213,7 +233,7 @@ pub(super) const SUITES: &[Suite] = &[
                 (1e9, 3.0),
             ],
         ),
-        entrants: &[
+        implementations: &[
             BINET,
             FLINT,
             GMP.up_to(3e6),
@@ -221,12 +241,12 @@ pub(super) const SUITES: &[Suite] = &[
             DASHU.up_to(3e4),
             NUM_BIGINT.up_to(3e4),
         ],
-        claims: &[
-            claim("A product", 200.0, 2e3, &[NUM_BIGINT]),
-            claim("A product", 2e3, 3e4, &[MALACHITE, DASHU, NUM_BIGINT]),
-            claim("A product", 200.0, 3e4, &[FLINT, GMP]),
-            claim("A product", 3e4, 1e9, &[FLINT, GMP]),
-            first_call("A product, first call", 1e6, 1e9, &[FLINT, GMP]),
+        comparisons: &[
+            compare("A product", 200.0, 2e3, &[NUM_BIGINT]),
+            compare("A product", 2e3, 3e4, &[MALACHITE, DASHU, NUM_BIGINT]),
+            compare("A product", 200.0, 3e4, &[FLINT, GMP]),
+            compare("A product", 3e4, 1e9, &[FLINT, GMP]),
+            compare_first_call("A product, first call", 1e6, 1e9, &[FLINT, GMP]),
         ],
         ..suite("product-sweep", "product", "A product between the rows")
     },
@@ -234,43 +254,48 @@ pub(super) const SUITES: &[Suite] = &[
         unit: "bits",
         sizes: Rows(&[300.0, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9]),
         threads: &[1, 2],
-        entrants: ALL_WHILE_QUICK,
+        implementations: ALL_LIBRARIES,
         plotted: true,
         ..suite("product", "product", "A product")
     },
     Suite {
         unit: "bits",
         sizes: Sweep(3e4, &[(1e8, 5.0), (1e9, 2.0)]),
-        entrants: &[Entrant::new("AVX2", Program::Kernel("avx2")), FLINT],
-        claims: &[claim("A product, AVX2 kernel", 3e4, 1e9, &[FLINT])],
+        implementations: &[Implementation::new("AVX2", Program::Kernel("avx2")), FLINT],
+        comparisons: &[compare("A product, AVX2 kernel", 3e4, 1e9, &[FLINT])],
         ..suite("avx2", "product", "A product on the AVX2 kernel")
     },
     Suite {
         unit: "bits",
         sizes: Sweep(3e4, &[(1e8, 3.0)]),
-        entrants: &[BINET, FLINT, GMP.up_to(3e6)],
-        claims: &[claim("A square", 3e4, 1e8, &[FLINT, GMP])],
+        implementations: &[BINET, FLINT, GMP.up_to(3e6)],
+        comparisons: &[compare("A square", 3e4, 1e8, &[FLINT, GMP])],
         ..suite("square", "square", "A square")
     },
     Suite {
         unit: "bits",
         sizes: Rows(&[1e6, 3e6, 1e7]),
-        claims: &[claim("A gcd", 1e6, 1e7, &[GMP])],
+        comparisons: &[compare("A gcd", 1e6, 1e7, &[GMP])],
         ..suite("gcd", "gcd", "A greatest common divisor")
     },
     Suite {
         unit: "terms",
         sizes: Rows(&[1e6, 1e7]),
-        entrants: &[BINET, FLINT],
-        claims: &[claim("Continued fraction", 1e6, 1e7, &[FLINT])],
+        implementations: &[BINET, FLINT],
+        comparisons: &[compare("Continued fraction", 1e6, 1e7, &[FLINT])],
         ..suite("fraction", "fraction", "The constant's continued fraction")
     },
     Suite {
-        claims: &[claim("Pell's sum, against Fibonacci's", 1e6, 1e7, &[FLINT])],
+        comparisons: &[compare(
+            "Pell's sum, against Fibonacci's",
+            1e6,
+            1e7,
+            &[FLINT],
+        )],
         ..reciprocal_sum("pell-sum", "The reciprocal sum of Pell's numbers")
     },
     Suite {
-        claims: &[claim(
+        comparisons: &[compare(
             "Σ 1/(2ⁿ − 1), against Fibonacci's",
             1e6,
             1e7,
@@ -280,62 +305,68 @@ pub(super) const SUITES: &[Suite] = &[
     },
     Suite {
         sizes: Rows(&[1e7]),
-        entrants: &[BINET],
-        claims: &[claim("Zeckendorf's form", 1e7, 1e7, &[])],
+        implementations: &[BINET],
+        comparisons: &[compare("Zeckendorf's form", 1e7, 1e7, &[])],
         ..everyday("zeckendorf", "places", "Zeckendorf's form of a `BigInt`")
     },
     Suite {
         sizes: Rows(&[1e3]),
-        entrants: &[BINET],
-        claims: &[claim("A guess modulo 10^9 + 7", 1e3, 1e3, &[])],
+        implementations: &[BINET],
+        comparisons: &[compare("A guess modulo 10^9 + 7", 1e3, 1e3, &[])],
         ..everyday("guess", "coefficients", "`Recurrence::guess_modulo`")
     },
     Suite {
         unit: "places",
         sizes: Rows(&[1e6, 1e8]),
-        entrants: &[BINET, FLINT, ARB],
-        claims: &[claim("φ", 1e8, 1e8, &[FLINT]), claim("φ", 1e8, 1e8, &[ARB])],
+        implementations: &[BINET, FLINT, ARB],
+        comparisons: &[
+            compare("φ", 1e8, 1e8, &[FLINT]),
+            compare("φ", 1e8, 1e8, &[ARB]),
+        ],
         ..suite("phi", "phi", "φ as decimal text")
     },
     Suite {
         sizes: Rows(&[1e6, 1e8]),
-        entrants: &[BINET, FLINT],
-        claims: &[claim("Tribonacci", 1e8, 1e8, &[FLINT])],
+        implementations: &[BINET, FLINT],
+        comparisons: &[compare("Tribonacci", 1e8, 1e8, &[FLINT])],
         ..suite("tribonacci", "tribonacci", "The tribonacci number")
     },
     Suite {
         unit: "coefficients",
         sizes: Rows(&[1e3, 1e5]),
-        entrants: &[BINET, FLINT],
-        claims: &[claim("u(10^18) mod 10^9 + 7", 1e5, 1e5, &[FLINT])],
+        implementations: &[BINET, FLINT],
+        comparisons: &[compare("u(10^18) mod 10^9 + 7", 1e5, 1e5, &[FLINT])],
         ..suite("order", "order", "A recurrence of high order")
     },
     Suite {
         sizes: Rows(&[1e6, 1e7, 1e8]),
-        entrants: &[Entrant::new("portable", Program::Kernel("portable")), GMP],
-        claims: &[claim("F(n), portable kernel", 1e6, 1e8, &[GMP])],
+        implementations: &[
+            Implementation::new("portable", Program::Kernel("portable")),
+            GMP,
+        ],
+        comparisons: &[compare("F(n), portable kernel", 1e6, 1e8, &[GMP])],
         ..suite("portable", "fib", "F(n) on the portable kernel")
     },
     Suite {
         sizes: Rows(&[1e5, 1e6, 1e7, 1e8]),
-        entrants: &[WASM, NODE],
-        claims: &[
-            claim("F(n) in wasm", 1e5, 1e8, &[NODE]),
-            first_call("F(n) in wasm, first call", 1e6, 1e8, &[NODE]),
+        implementations: &[WASM, NODE],
+        comparisons: &[
+            compare("F(n) in wasm", 1e5, 1e8, &[NODE]),
+            compare_first_call("F(n) in wasm, first call", 1e6, 1e8, &[NODE]),
         ],
         ..suite("wasm", "fib", "F(n) under Node.js")
     },
     Suite {
         unit: "places",
         sizes: Rows(&[1e5, 1e6]),
-        entrants: &[WASM],
-        claims: &[claim("The constant in wasm", 1e6, 1e6, &[])],
+        implementations: &[WASM],
+        comparisons: &[compare("The constant in wasm", 1e6, 1e6, &[])],
         ..suite("wasm-constant", "constant", "The constant under Node.js")
     },
     Suite {
         unit: "places",
         sizes: Rows(&[1e4, 1e5, 1e6]),
-        entrants: &[
+        implementations: &[
             rust("series", "binet:series"),
             rust("gosper", "binet:gosper"),
             rust("lambert", "binet:lambert"),
@@ -345,7 +376,7 @@ pub(super) const SUITES: &[Suite] = &[
     },
     Suite {
         sizes: Rows(&[1e3, 1e5, 1e7]),
-        entrants: &[
+        implementations: &[
             rust("auto", "binet:auto"),
             rust("square-multiply", "binet:square-multiply"),
             rust("houston", "binet:houston"),

@@ -1,15 +1,16 @@
-//! A suite's timings as text.
+//! Formats a benchmark's timings, as lines for the terminal and as a Markdown table for the manual.
 
-use super::race::{Cost, Lane, Timing};
+use super::rounds::{Config, Cost, Timing};
 use super::suite::Suite;
 
-/// A line for each timing of one size, with its ratio to the first entrant at that thread count.
+/// Formats `timings`, which all have one input size, as a line each for the terminal. Every time is
+/// followed by its ratio to that of the first timing with an equal thread count.
 pub(super) fn lines(timings: &[Timing]) -> String {
     let line = |timing: &Timing| {
-        let Lane { name, threads } = timing.lane;
+        let Config { name, threads } = timing.config;
         let ours = timings
             .iter()
-            .find(|other| other.lane.threads == threads)
+            .find(|other| other.config.threads == threads)
             .unwrap_or(timing);
         let (cost, ours) = (timing.cost, ours.cost);
         format!(
@@ -27,14 +28,19 @@ pub(super) fn lines(timings: &[Timing]) -> String {
     timings.iter().map(line).collect()
 }
 
-/// The first entrant's time and the others' over it. Where threads vary, also what the first gains
-/// from them, and the first calls and the memory of the first two.
+/// Formats the `timings` of the benchmark `suite` as a Markdown table, with a row for each input
+/// size and thread count. A row has the first implementation's time, and the other implementations'
+/// times as ratios to it.
+///
+/// If the suite has several thread counts, the table also shows the first implementation's speed-up
+/// from threads and the memory that it faults in, and the first-call time and peak memory of the
+/// first two implementations.
 pub(super) fn markdown(suite: &Suite, timings: &[Timing]) -> String {
-    let ran = |name: &&str| timings.iter().any(|timing| timing.lane.name == *name);
+    let ran = |name: &&str| timings.iter().any(|timing| timing.config.name == *name);
     let names: Vec<_> = suite
-        .entrants
+        .implementations
         .iter()
-        .map(|entrant| entrant.name)
+        .map(|implementation| implementation.name)
         .filter(ran)
         .collect();
     let is_threaded = suite.threads.len() > 1;
@@ -50,12 +56,15 @@ pub(super) fn markdown(suite: &Suite, timings: &[Timing]) -> String {
     let mut rows = vec![vec!["--:".into(); header.len()]];
     rows.insert(0, header);
 
-    for ours in timings.iter().filter(|timing| timing.lane.name == names[0]) {
-        let threads = ours.lane.threads;
+    for ours in timings
+        .iter()
+        .filter(|timing| timing.config.name == names[0])
+    {
+        let threads = ours.config.threads;
         let find = |name, threads| {
-            let lane = Lane { name, threads };
+            let config = Config { name, threads };
             let mut same_size = timings.iter().filter(|timing| timing.size == ours.size);
-            Some(same_size.find(|timing| timing.lane == lane)?.cost)
+            Some(same_size.find(|timing| timing.config == config)?.cost)
         };
         let cells = |names: &[_], cell: &dyn Fn(Cost) -> String| -> Vec<_> {
             let cell = |&name| find(name, threads).map_or_else(String::new, cell);
@@ -70,11 +79,13 @@ pub(super) fn markdown(suite: &Suite, timings: &[Timing]) -> String {
             }
             _ => time(ours.warm),
         });
-        row.extend(cells(&names[1..], &|other| lead(other.warm, ours.warm)));
+        row.extend(cells(&names[1..], &|other| {
+            ratio_marking_loss(other.warm, ours.warm)
+        }));
         if is_threaded {
             row.push(time(ours.first));
             row.extend(cells(&in_detail[1..], &|other| {
-                lead(other.first, ours.first)
+                ratio_marking_loss(other.first, ours.first)
             }));
             row.extend(cells(in_detail, &|cost| memory(cost.peak_bytes)));
             row.push(memory(ours.touched_bytes));
@@ -86,7 +97,7 @@ pub(super) fn markdown(suite: &Suite, timings: &[Timing]) -> String {
         .collect()
 }
 
-/// As `2301`, `10^6` or `3.5·10^7 + 1`.
+/// Formats a benchmark's input size, as in `2301`, `10^6` or `3.5·10^7 + 1`.
 pub(super) fn size(size: f64) -> String {
     let size = size as u64;
     if size < 10_000 {
@@ -117,8 +128,9 @@ fn ratio(theirs: f64, ours: f64) -> String {
     format!("{}×", figures(theirs / ours))
 }
 
-/// The ratio, in bold if it is a loss.
-fn lead(theirs: f64, ours: f64) -> String {
+/// Formats the ratio of another library's time, `theirs`, to binet's time, `ours`. The text is in
+/// Markdown bold if binet is slower.
+fn ratio_marking_loss(theirs: f64, ours: f64) -> String {
     match theirs < ours {
         true => format!("**{}**", ratio(theirs, ours)),
         false => ratio(theirs, ours),
@@ -129,7 +141,8 @@ fn memory(bytes: f64) -> String {
     format!("{:.0} MB", bytes / 1e6)
 }
 
-/// Three figures, or all before the point.
+/// Formats `value` with two decimal places below 10, one below 100, and none from 100 on. From 1 to
+/// 999, that makes three significant digits.
 pub(super) fn figures(value: f64) -> String {
     let places = usize::from(value < 99.95) + usize::from(value < 9.995);
     format!("{value:.places$}")

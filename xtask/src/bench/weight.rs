@@ -1,4 +1,7 @@
-//! What binet adds to the clean build of a program that prints one term, and to its size.
+//! Measures how much binet adds to a program's build time and size.
+//!
+//! Two small programs that print F(n) are built from scratch. One uses binet, and the other only
+//! num-bigint.
 
 use super::table::figures;
 use crate::process;
@@ -6,7 +9,8 @@ use crate::project::{self, Project};
 use anyhow::{Result, ensure};
 use std::{env, fs, process::Command, time::Instant};
 
-/// The name by which this measurement is chosen, and its mark in docs/embedding.md.
+/// The name that selects this measurement in `cargo xtask bench`, and marks its table in
+/// `docs/embedding.md`.
 pub(super) const NAME: &str = "weight";
 
 const ROUNDS: usize = 3;
@@ -25,7 +29,9 @@ const BY_ADDITIONS: &str = r#"fn main() {
     println!("{this}");
 }"#;
 
-/// The table of the manual. The builds take turns, and each keeps its least time.
+/// Builds a small program with binet and one without, and returns the Markdown table of their build
+/// times and sizes for `docs/embedding.md`. The two are built alternately `ROUNDS` times, and the
+/// shortest time of each counts.
 pub(super) fn table() -> Result<String> {
     let rows = [
         (
@@ -53,7 +59,9 @@ pub(super) fn table() -> Result<String> {
     Ok(table)
 }
 
-/// The seconds of the build and the bytes of the program. With one job, those are seconds of the CPU.
+/// Builds the Rust source `program` from scratch, with the `Cargo.toml` line `dependency`. Returns
+/// the build time in seconds and the size of the stripped binary in bytes. The build uses
+/// `--jobs 1`, so that its time is CPU time.
 fn weigh(dependency: &str, program: &str) -> Result<(f64, u64)> {
     let project = Project::new(NAME)?;
     project.set_dependencies(&format!("{dependency}[profile.release]\nstrip = true\n"))?;

@@ -1,4 +1,5 @@
-//! The program of `xtask/peers`, which times one job on one library.
+//! Builds and starts the timing program in `xtask/peers`. Each process of that program times one
+//! computation with one library.
 
 use crate::process::{self, cargo};
 use crate::project;
@@ -10,15 +11,20 @@ use std::{
     process::{Command, Stdio},
 };
 
-const PLACE: &str = "--release --manifest-path xtask/peers/Cargo.toml --target-dir target/peers";
+/// The options of cargo that select the release build of `xtask/peers` and its target directory.
+const BUILD_OPTIONS: &str =
+    "--release --manifest-path xtask/peers/Cargo.toml --target-dir target/peers";
 
+/// The path of a compiled timing program, built from `xtask/peers`.
 pub(super) struct Worker(PathBuf);
 
 impl Worker {
-    /// A plain release build, as a user's project gets it.
+    /// Builds the timing program `xtask/peers` with the default release settings, as a user's
+    /// project would be built. `c_peers` adds the C libraries FLINT and GMP.
     pub(super) fn build(c_peers: bool) -> Result<Self> {
-        let mut build = cargo(&format!("build {PLACE}"));
-        // On a CPU that its script has no flags for, FLINT drops its fast products without a word.
+        let mut build = cargo(&format!("build {BUILD_OPTIONS}"));
+        // If FLINT's configure script has no compiler flags for this CPU, it silently leaves out
+        // FLINT's fast multiplication.
         build.env("CFLAGS", "-O3 -march=native");
         if cfg!(unix) {
             build.envs(env::var_os("CC").map(|compiler| ("PEERS_CC", compiler)));
@@ -32,13 +38,14 @@ impl Worker {
             ensure!(
                 has_fft_small(&fs::read_to_string(settings)?),
                 "FLINT was built without fft_small, and is several times slower than it should be. \
-                 If this CPU has AVX2 or NEON, run `cargo clean -p flint3-sys {PLACE}` and try again"
+                 If this CPU has AVX2 or NEON, run `cargo clean -p flint3-sys {BUILD_OPTIONS}` and try again"
             );
         }
         Ok(Self::under(crate::root()))
     }
 
-    /// Today's program, without the calls that the releases lack, on the crates of a commit.
+    /// Builds the current source of the timing program `xtask/peers` against binet as it was at
+    /// `commit`. The computations that need functions which some releases lack are left out.
     pub(super) fn build_at(commit: &str) -> Result<Self> {
         let git = |arguments: &[&str]| {
             let mut git = Command::new("git");
@@ -55,7 +62,9 @@ impl Worker {
             &crate::root().join("xtask/peers"),
             &root.join("xtask/peers"),
         )?;
-        process::run(cargo(&format!("build {PLACE} --no-default-features")).current_dir(&root))?;
+        process::run(
+            cargo(&format!("build {BUILD_OPTIONS} --no-default-features")).current_dir(&root),
+        )?;
         Ok(Self::under(&root))
     }
 
@@ -68,7 +77,8 @@ impl Worker {
         Command::new(&self.0)
     }
 
-    /// A sentence on the CPU, binet's kernel and the compiler.
+    /// Returns a sentence for the manual that names the CPU, the instruction set that binet
+    /// multiplies with (its kernel), and the version of Rust.
     pub(super) fn machine(&self) -> Result<String> {
         let kernel = process::output(self.command().arg("kernel"))?;
         let rust = process::output(Command::new("rustc").arg("--version"))?;
@@ -83,6 +93,8 @@ impl Worker {
     }
 }
 
+/// Returns the path of FLINT's `flint-config.h`, as found in the JSON `messages` of a cargo build.
+/// Returns `None` if the messages do not mention FLINT's build folder.
 fn flint_settings(messages: &str) -> Option<PathBuf> {
     messages.lines().find_map(|line| {
         let message: Value = serde_json::from_str(line).ok()?;
@@ -92,6 +104,8 @@ fn flint_settings(messages: &str) -> Option<PathBuf> {
     })
 }
 
+/// Returns whether `settings`, the text of `flint-config.h`, enables `fft_small`, which is FLINT's
+/// fast multiplication.
 fn has_fft_small(settings: &str) -> bool {
     let defines_it = |line: &str| {
         let words = line.split_whitespace();
@@ -100,7 +114,8 @@ fn has_fft_small(settings: &str) -> bool {
     settings.lines().any(defines_it)
 }
 
-/// A virtual machine's name for its CPU is vague, so the family and model stand beside it.
+/// Describes the CPU, given the text of `/proc/cpuinfo`, or returns `None` if a field is missing.
+/// The family and model numbers are included because a virtual machine reports only a vague name.
 fn cpu(cpuinfo: &str) -> Option<String> {
     let field = |name| {
         let mut fields = cpuinfo.lines().filter_map(|line| line.split_once(':'));
@@ -114,7 +129,8 @@ fn cpu(cpuinfo: &str) -> Option<String> {
 mod tests {
     use super::*;
 
-    /// The stand-in for the compiler succeeds only if its last argument leaves AVX-512 out.
+    /// `cc.sh` retries a failed compilation with `-mno-avx512f` appended. Here the shell's `test`
+    /// replaces the compiler, so the retry succeeds only if the appended argument equals `wanted`.
     #[cfg(unix)]
     #[test]
     fn a_file_that_fails_is_compiled_again_without_avx512() {

@@ -1,6 +1,9 @@
-//! The published crates' dependency tree compiles and links no C, and holds nothing copyleft, and
-//! asks for no newer Rust than they do. The system's own libraries, which the standard library
-//! links too, do not count.
+//! Checks the published crates and all their dependencies for three things:
+//!
+//! - No package compiles or links C or other non-Rust code. The system libraries that Rust's
+//!   standard library also links are allowed.
+//! - Every package has a permissive licence, not a copyleft one.
+//! - No dependency needs a newer Rust than the published crates do.
 
 use crate::metadata::{Metadata, items, text};
 use anyhow::{Result, ensure};
@@ -8,10 +11,11 @@ use serde_json::Value;
 use spdx::{Expression, ParseMode};
 use std::{fs, path::Path};
 
-/// Any other licence is a fault until someone has read it and added it here.
+/// The licences that a dependency may have. Any other licence fails the check until someone has
+/// read it and added it here.
 const PERMISSIVE: [&str; 5] = ["Apache-2.0", "MIT", "Unicode-3.0", "Unlicense", "Zlib"];
 
-/// The crates by which build scripts compile or find foreign code.
+/// The crates that build scripts use to compile or locate non-Rust code. None may be a dependency.
 const FOREIGN_BUILDERS: [&str; 9] = [
     "autotools",
     "bindgen",
@@ -24,12 +28,16 @@ const FOREIGN_BUILDERS: [&str; 9] = [
     "vcpkg",
 ];
 
+/// The file extensions of non-Rust sources and binaries. A dependency that has a build script must
+/// not contain such files.
 const FOREIGN_EXTENSIONS: [&str; 10] = ["a", "asm", "c", "cc", "cpp", "cxx", "lib", "o", "s", "so"];
 
-/// Its `links` key only keeps a second version of it out of a program.
+/// The one package that may have a `links` key in its manifest. rayon-core links no native library,
+/// and uses the key only to prevent two versions of itself in one program.
 const LINKS_NOTHING: &str = "rayon-core";
 
-/// signal-hook compiles its C file only with `cc`, which would be a fault of its own.
+/// The packages that may contain C files although they have a build script. signal-hook compiles
+/// its C file only with the crate `cc`, and a dependency on `cc` is rejected separately.
 const HARMLESS_FILES: [&str; 1] = ["signal-hook"];
 
 pub(super) fn check(workspace: &Path) -> Result<()> {
@@ -56,7 +64,8 @@ pub(super) fn check(workspace: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Of a choice of licences, one permissive one is enough.
+/// Checks that the SPDX expression `licence` is satisfied by the licences in `PERMISSIVE`. If it
+/// offers a choice, as "MIT OR GPL-3.0" does, one permissive alternative is enough.
 fn check_licence(licence: &str) -> Result<()> {
     let is_permissive = Expression::parse_mode(licence, ParseMode::LAX).is_ok_and(|expression| {
         expression.evaluate(|term| {
@@ -69,7 +78,8 @@ fn check_licence(licence: &str) -> Result<()> {
     Ok(())
 }
 
-/// The minor version of the oldest Rust 1 that the package says it builds on.
+/// Returns the minor number of the package's `rust-version`, such as 89 for Rust 1.89, or `None` if
+/// the package declares none.
 fn rust_version(package: &Value) -> Option<u32> {
     text(&package["rust_version"])
         .split('.')
@@ -78,6 +88,7 @@ fn rust_version(package: &Value) -> Option<u32> {
         .ok()
 }
 
+/// Checks that `package` builds with Rust 1.`oldest`, according to its `rust-version`.
 fn check_rust(package: &Value, oldest: Option<u32>) -> Result<()> {
     let needed = text(&package["rust_version"]);
     ensure!(rust_version(package) <= oldest, "needs Rust {needed}");
@@ -117,7 +128,9 @@ mod tests {
 
     const MIT: &str = "license = 'MIT'";
 
-    /// Checks a real workspace, in which `top` has `middle` in this table, and that needs `leaf`.
+    /// Creates three temporary packages and runs `check` on them. The package `top` lists `middle`
+    /// in the manifest table `table`, and `middle` depends on the package named `leaf`. That
+    /// package has the extra manifest lines `keys` and the empty files `files`.
     fn check_tree(table: &str, leaf: &str, keys: &str, files: &[&str]) -> Result<()> {
         let root = tempfile::tempdir()?;
         let needs = |table, name| {

@@ -1,11 +1,15 @@
-//! Every example on `binet`'s rendered pages compiles as shown, in a project that depends only on
-//! `binet`. The doc tests cannot tell: they see hidden lines, and the inner crates.
+//! Checks that every example in `binet`'s HTML documentation compiles exactly as it is displayed,
+//! in a project that depends only on `binet`.
+//!
+//! Doc tests cannot check this, because they include an example's hidden lines and can use the
+//! crates that `binet` re-exports from.
 
 use crate::process;
 use crate::project::Project;
 use anyhow::{Context, Result, ensure};
 use std::{collections::BTreeMap, fs, path::Path};
 
+/// The HTML tag with which rustdoc starts a code example.
 const OPENING: &str = r#"<pre class="rust rust-example-rendered">"#;
 
 pub(super) fn check() -> Result<()> {
@@ -32,7 +36,8 @@ pub(super) fn check() -> Result<()> {
     Ok(())
 }
 
-/// Each distinct example under the directory, with the name of a page that shows it.
+/// Adds the code examples of all HTML pages under `directory` to `examples`, which maps an
+/// example's code to the name of a page that shows it.
 fn collect(directory: &Path, examples: &mut BTreeMap<String, String>) -> Result<()> {
     for entry in fs::read_dir(directory)? {
         let path = entry?.path();
@@ -46,12 +51,13 @@ fn collect(directory: &Path, examples: &mut BTreeMap<String, String>) -> Result<
     Ok(())
 }
 
-/// What a reader would copy from each example of a page.
+/// Returns the code of each example in the rustdoc page `html`, as the plain text that a reader
+/// would copy.
 fn shown(html: &str) -> impl Iterator<Item = String> {
     html.split(OPENING).skip(1).map(|rest| {
         let block = rest.split_once("</pre>").map_or(rest, |(block, _)| block);
         let between_tags =
-            (block.split('<')).map(|piece| piece.split_once('>').map_or(piece, |(_, text)| text));
+            (block.split('<')).map(|part| part.split_once('>').map_or(part, |(_, text)| text));
         let entities = [
             ("&lt;", "<"),
             ("&gt;", ">"),
@@ -66,7 +72,8 @@ fn shown(html: &str) -> impl Iterator<Item = String> {
     })
 }
 
-/// As is usual, an example may use `?`.
+/// Turns the example `code` into a whole program. Unless it has its own `main`, it is wrapped in
+/// one that returns a `Result`, so that it may use `?`.
 fn program(code: &str) -> String {
     if code.contains("fn main(") {
         return code.into();

@@ -1,4 +1,5 @@
-//! The combinations of every published crate's features.
+//! Runs clippy on each published crate with each distinct combination of its Cargo features, and
+//! tests the feature `compact`.
 
 use crate::metadata::{Metadata, items, text};
 use crate::process::{self, cargo};
@@ -16,15 +17,19 @@ pub(super) fn check() -> Result<()> {
             println!("ok   {name} [{features}]");
         }
     }
-    // `compact` changes no result and no API.
+    // The feature `compact` must change no result and no API, so the test programs of the releases
+    // must pass with it.
     let mut compact = cargo(
         "test --quiet -p binet --no-default-features --features compact --test released-program",
     );
     process::run(compact.arg(super::QUICK_BUILD))
 }
 
-/// The sets of features that differ in effect: those that hold all that their members turn on,
-/// and nothing that one of them overrides.
+/// Returns the combinations of Cargo features that are worth checking, each as a comma-separated
+/// list. `table` is a package's `[features]` table.
+///
+/// A combination is left out if it has the effect of another one: if it omits a feature that one of
+/// its members enables, or if it has `compact` together with `std`, which overrides `compact`.
 fn combinations(table: &Value) -> Vec<String> {
     let names = table.as_object().into_iter().flat_map(|table| table.keys());
     let mut sets = vec![Vec::new()];
@@ -37,8 +42,8 @@ fn combinations(table: &Value) -> Vec<String> {
         implied.all(|name| table.get(name).is_none() || set.contains(&name))
     });
     sets.retain(|set| !(set.contains(&"std") && set.contains(&"compact")));
-    // `quickcheck` adds one file to the ring, which no other feature touches. It is tried with none
-    // of them and with the most.
+    // `quickcheck` only adds one file to `binet-ring`, which no other feature affects. So it is
+    // checked only alone and in the largest combinations.
     let most = sets.iter().map(Vec::len).max().unwrap_or(0);
     sets.retain(|set| !set.contains(&"quickcheck") || [1, most].contains(&set.len()));
     sets.iter().map(|set| set.join(",")).collect()

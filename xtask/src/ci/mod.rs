@@ -1,4 +1,5 @@
-//! `cargo xtask ci`: everything that a change must pass. `.ci/run` installs the tools for it.
+//! `cargo xtask ci`: runs all the checks that a change must pass. [`Step`] lists them, and the
+//! script `.ci/run` installs the tools that they need.
 
 mod api;
 mod dependencies;
@@ -17,54 +18,59 @@ use std::{
     process::{Command, ExitCode},
 };
 
+/// The oldest version of num-bigint that binet supports.
 const OLD_NUM_BIGINT: &str = "0.4.8";
 
-/// The four libraries, which need none of the command's dependencies.
+/// The options of cargo that select the four library crates. They leave out the package `binet`, so
+/// that the dependencies of its command are not built.
 const LIBRARIES: &str = "--workspace --exclude xtask --exclude binet";
 
-/// Optimising the kernels in full would take longer than a second run of the tests.
+/// An option of cargo that lowers the optimisation level of `binet-arith`, for steps that run the
+/// tests again with other settings. Full optimisation would take longer than those tests.
 const QUICK_BUILD: &str = "--config=profile.dev.package.binet-arith.opt-level=1";
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
-    /// [default: all]
+    /// The checks to run [default: all]
     steps: Vec<Step>,
-    /// Leave out these steps
+    /// Run all the steps except those named
     #[arg(long, value_name = "STEP", conflicts_with = "steps", num_args = 1..)]
     except: Vec<Step>,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Step {
-    /// rustfmt, on the packages outside the workspace too
+    /// Check the formatting with rustfmt, also in the packages outside the workspace
     Format,
-    /// No C, no copyleft and nothing that needs a newer Rust under the published crates
+    /// Check that no dependency of a published crate uses C, is copyleft or needs a newer Rust
     Dependencies,
-    /// `cargo check`, and clippy with warnings denied, which also holds the code to the oldest Rust
+    /// Run `cargo check`, and clippy with warnings denied. Clippy also rejects code that needs more
+    /// than the oldest supported Rust
     Lint,
-    /// `cargo check` of the fuzz targets
+    /// Check that the fuzz targets compile
     Fuzz,
-    /// `cargo doc` and `cargo doc-internal`, with warnings denied
+    /// Run `cargo doc` and `cargo doc-internal`, with warnings denied
     Doc,
-    /// Each example of the documentation, in a project that depends only on `binet`
+    /// Compile each example of the documentation in a project that depends only on `binet`
     DocExamples,
-    /// `cargo test --workspace`
+    /// Run `cargo test --workspace`
     Test,
-    /// cargo-semver-checks against each released commit
+    /// Check with cargo-semver-checks that the API is compatible with each release
     Api,
-    /// `cargo xtask verify`
+    /// Compare the command's output with reference values, as `cargo xtask verify` does
     Verify,
-    /// Clippy on the combinations of features, and the released programs with `compact`
+    /// Run clippy on each combination of features, and the releases' test programs with the feature
+    /// `compact`
     Features,
-    /// The libraries' tests on the least that they take: no `std`, and num-bigint 0.4.8
+    /// Test the libraries without `std` and with the oldest supported num-bigint, 0.4.8
     Minimal,
-    /// The README's way to share num-bigint with num-rational
+    /// Check the README's instructions for using binet together with num-rational
     NumRational,
-    /// The tests of the products on aarch64, under qemu
+    /// Test multiplication with NEON instructions on aarch64, under qemu
     Neon,
-    /// `cargo xtask cross wasm --no-tests`
+    /// Check the WebAssembly example, as `cargo xtask cross wasm --no-tests` does
     Wasm,
-    /// `cargo xtask cross thumbv6m --no-tests`
+    /// Type-check the libraries for a Cortex-M0, as `cargo xtask cross thumbv6m --no-tests` does
     Thumbv6m,
 }
 
@@ -111,7 +117,8 @@ fn lint() -> Result<()> {
     Ok(())
 }
 
-/// Without its default feature the package leaves out libFuzzer, which is C++.
+/// Checks that the fuzz targets compile. Their default feature is turned off, because it would
+/// build libFuzzer, which is C++.
 fn fuzz() -> Result<()> {
     let mut check = cargo("check --locked --no-default-features --target-dir target");
     process::run(check.arg("--manifest-path=xtask/fuzz/Cargo.toml"))
@@ -123,10 +130,12 @@ fn clippy(arguments: &str) -> Result<()> {
     )))
 }
 
-/// Builds the users' documentation and then the contributors', each with warnings denied.
+/// Builds the public documentation, and then the one for contributors, which includes private
+/// items. Any warning is an error.
 fn doc() -> Result<()> {
     for command in ["doc --workspace --all-features --no-deps", "doc-internal"] {
-        // Unlike RUSTDOCFLAGS, this adds to the flags of the alias `doc-internal`.
+        // `--config` adds to the rustdoc flags that the alias `doc-internal` sets. The variable
+        // RUSTDOCFLAGS would replace them.
         process::run(cargo(command).arg("--config=build.rustdocflags=['--deny=warnings']"))?;
     }
     Ok(())
@@ -140,7 +149,9 @@ fn verify() -> Result<()> {
     Ok(())
 }
 
-/// The libraries' tests of their public API. Their unit tests and their memory are left to the step `test`.
+/// Returns the cargo command that runs the libraries' integration tests without default features.
+/// It leaves out the unit tests and the test programs named in `others`, such as `memory`, which
+/// `cargo xtask ci test` covers.
 fn library_tests(metadata: &Metadata) -> Command {
     let others = [
         "command",
@@ -151,13 +162,14 @@ fn library_tests(metadata: &Metadata) -> Command {
         "memory",
     ];
     let mut tests = cargo(&format!("test --locked --quiet --no-fail-fast {LIBRARIES}"));
-    // Without `std` the portable kernel is the default.
+    // Without `std`, multiplication uses the kernel `portable` by default, so this tests it too.
     tests.args(["--no-default-features", "--features=serde,quickcheck"]);
     tests.arg(QUICK_BUILD).args(metadata.tests_except(&others));
     tests
 }
 
-/// Works on a copy of the workspace, so that its own lock file is never touched.
+/// Tests the libraries without `std` and with the oldest supported num-bigint. It works on a copy
+/// of the workspace, so that the real `Cargo.lock` is not changed.
 fn minimal() -> Result<()> {
     let directory = crate::root().join("target/minimal");
     let workspace = directory.join("workspace");

@@ -1,7 +1,13 @@
-//! The README's patch gives a project with num-rational one `BigInt`, also after `cargo update`.
+//! Checks the README's instructions for using binet together with num-rational.
 //!
-//! So as to need nothing but the registry, the patch points at a copy of the published release
-//! here. That release records the commit that it was made from, and the README must name it.
+//! num-rational uses num-bigint 0.4, while Cargo gives binet 0.5, so a project with both has two
+//! incompatible `BigInt` types. The README recommends a `[patch.crates-io]` entry that makes both
+//! use 0.4. This check confirms that the patch is needed, that it works, and that it survives
+//! `cargo update`.
+//!
+//! The README's patch names a git commit. To need no access to git, this check patches in the
+//! source of the same release from the registry. That source records the commit that it was
+//! published from, and the README must name that commit.
 
 use crate::metadata::{items, text};
 use crate::process;
@@ -36,7 +42,7 @@ pub(super) fn check() -> Result<()> {
     ensure!(readme.contains(&advice), "the README should have\n{advice}");
 
     project.set_manifest(&(DEPENDENCY.to_owned() + &patch(format!("path = {sources:?}"))))?;
-    // The first update leaves 0.5, and the second must not go back to it.
+    // The first update moves binet from num-bigint 0.5 to 0.4. The second must not move it back.
     for _ in 0..2 {
         process::run(&mut project.cargo("update --quiet"))?;
         process::run(&mut project.cargo("check --quiet"))?;
@@ -44,7 +50,8 @@ pub(super) fn check() -> Result<()> {
     Ok(())
 }
 
-/// What `cargo metadata` says of the num-bigint that the README names.
+/// Makes `project` use the oldest supported version of num-bigint 0.4, and returns that package's
+/// entry in the output of `cargo metadata`.
 fn old_release(project: &Project) -> Result<Value> {
     let version = super::OLD_NUM_BIGINT;
     process::run(&mut project.cargo(&format!(

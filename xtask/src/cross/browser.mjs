@@ -1,15 +1,19 @@
-// Headless Chromium, driven through the DevTools protocol on a pipe.
+// Starts headless Chromium, and controls it through the DevTools protocol over a pipe.
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 
-/** Opens one tab. `send` takes a method of the protocol, and `close` ends the browser. */
+/**
+ * Starts the browser `program` with the profile folder `profile`, and opens one tab. Returns
+ * `send(method, params)`, which calls a DevTools method in that tab, and `close()`, which ends the
+ * browser.
+ */
 export async function openTab(program, profile) {
   const flags = `headless remote-debugging-pipe disable-gpu disable-quic no-first-run disable-sync
     disable-background-networking disable-component-update no-proxy-server`.split(/\s+/);
-  // It can reach nothing but this machine.
+  // No host name resolves, so the browser can reach only 127.0.0.1.
   flags.push("host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", `user-data-dir=${profile}`);
-  // Chromium refuses to start as root with its sandbox.
+  // Chromium refuses to start as root unless its sandbox is turned off.
   if (process.getuid?.() === 0) flags.push("no-sandbox");
   const stdio = ["ignore", "ignore", "ignore", "pipe", "pipe"];
   const browser = spawn(program, flags.map((flag) => `--${flag}`), { stdio });

@@ -1,4 +1,5 @@
-//! The example programs for WebAssembly and for a Cortex-M.
+//! Builds and checks the example programs for WebAssembly and for a Cortex-M microcontroller. The
+//! `.mjs` scripts in this folder are the parts of these checks that run under Node.js.
 
 use super::Depth;
 use super::toolchain::{self, Library, Toolchain};
@@ -10,16 +11,20 @@ use std::{fs, path::PathBuf, process::Command};
 const WASM: &str = "crates/binet/examples/wasm";
 const CORTEX_M: &str = "crates/binet/examples/cortex-m";
 
-/// The examples are packages outside the workspace.
+/// The folders of the examples that are separate packages, which `cargo --workspace` does not
+/// cover.
 pub(crate) const EXAMPLES: [&str; 2] = [WASM, CORTEX_M];
 
-/// The sizes that docs/embedding.md promises.
+/// The maximum size of the WebAssembly example's module, as promised in `docs/embedding.md`.
 const WASM_BYTES: usize = 200_000;
+/// The maximum flash memory that the Cortex-M example may take, as promised in `docs/embedding.md`.
 const FLASH_BYTES: usize = 64 << 10;
 
 const NODE: Tool = Tool::new("node", "nodejs");
 
-/// The arguments of the example's `run.mjs`, and the reference rows that they must match.
+/// The test cases for the WebAssembly example. Each pair holds the arguments for the example's
+/// `run.mjs`, and the `binet` command line in `tests/reference/results.tsv` whose output it must
+/// match.
 const WASM_ROWS: [(&str, &str); 4] = [
     ("constant 100000", "constant --digits 100000"),
     ("fib 1000000", "fib 1000000"),
@@ -27,8 +32,9 @@ const WASM_ROWS: [(&str, &str); 4] = [
     ("hex 1000000", "fib 1000000 --radix 16"),
 ];
 
-/// Builds the WebAssembly example, and gives a command that times it. With the further arguments
-/// `binet N`, or `bigint N` for Node's own integers, that prints F(N)'s times and its hash.
+/// Builds the WebAssembly example, and returns a command that runs the timing script `time.mjs` on
+/// it. The caller appends the arguments `binet N` to time the example's F(N), or `bigint N` to time
+/// JavaScript's `BigInt`. The script prints the times and a hash of the result.
 pub(crate) fn wasm_timer() -> Result<Command> {
     let mut node = Command::new(NODE.require()?);
     node.arg(crate::root().join("xtask/src/cross/time.mjs"));
@@ -38,7 +44,8 @@ pub(crate) fn wasm_timer() -> Result<Command> {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Simd {
-    /// As the example's own settings have it.
+    /// Build with WebAssembly's SIMD instructions, which the example's `.cargo/config.toml`
+    /// enables.
     With,
     Without,
 }
@@ -52,7 +59,7 @@ fn build_wasm(simd: Simd) -> Result<PathBuf> {
         Simd::Without => cargo.env("RUSTFLAGS", "-C target-feature=-simd128"),
     };
     process::run(cargo.current_dir(crate::root().join(WASM)))?;
-    Ok(toolchain.product("release/binet_wasm.wasm"))
+    Ok(toolchain.artefact("release/binet_wasm.wasm"))
 }
 
 pub(super) fn wasm(depth: Depth) -> Result<()> {
@@ -64,7 +71,8 @@ pub(super) fn wasm(depth: Depth) -> Result<()> {
     check_size("the module", bytes, WASM_BYTES)
 }
 
-/// Checks the module's results and refusals, and gives its size.
+/// Builds the WebAssembly example, and checks that its results are right and that it refuses jobs
+/// that are too large. Returns the size of the module in bytes.
 fn check_module(simd: Simd) -> Result<usize> {
     let node = NODE.require()?;
     let module = build_wasm(simd)?;
@@ -87,7 +95,7 @@ fn check_module(simd: Simd) -> Result<usize> {
         );
         println!("ok   {line}");
     }
-    // The second is 2^32 + 10.
+    // 4294967306 is 2^32 + 10, which would become 10 if it were truncated to 32 bits.
     for line in ["fib 100000000000", "constant 4294967306"] {
         super::check_refusal(Command::new(node).args(&script), line)?;
     }
@@ -100,7 +108,8 @@ fn check_size(what: &str, bytes: usize, most: usize) -> Result<()> {
     Ok(())
 }
 
-/// Uses the page as a visitor would. What it saves must be the reference digits.
+/// Tests the WebAssembly example's web page in headless Chromium, by filling in its form and
+/// clicking its buttons. The files that the page saves must match the reference values.
 pub(super) fn page() -> Result<()> {
     let chromium = Tool::new("chromium", "chromium").require()?;
     let folder = toolchain::directory().join("page");
@@ -127,7 +136,8 @@ pub(super) fn page() -> Result<()> {
     Ok(())
 }
 
-/// The two ways that the benchmark times must agree, at an even and an odd index.
+/// Checks that the benchmark script `time.mjs` gets equal results from binet and from JavaScript's
+/// `BigInt`, for a Fibonacci number of even index and one of odd index.
 fn check_timer() -> Result<()> {
     let timer = wasm_timer()?;
     for n in ["100000", "100003"] {
@@ -149,7 +159,8 @@ fn check_timer() -> Result<()> {
     Ok(())
 }
 
-/// The program checks its own results, and its exit status becomes qemu's.
+/// Runs the Cortex-M example under qemu, and checks its size in flash memory. The example checks
+/// its own results, and qemu passes on its exit status.
 pub(super) fn cortex_m() -> Result<()> {
     Tool::new("qemu-system-arm", "qemu-system-arm").require()?;
     let toolchain = Toolchain::find("thumbv7m-none-eabi", Library::Alloc)?.with_lld("ld.lld-22")?;
@@ -158,12 +169,14 @@ pub(super) fn cortex_m() -> Result<()> {
             .cargo("run --release")
             .current_dir(crate::root().join(CORTEX_M)),
     )?;
-    let program = fs::read(toolchain.product("release/binet-cortex-m"))?;
+    let program = fs::read(toolchain.artefact("release/binet-cortex-m"))?;
     let flash = flash_bytes(&program).context("the program is not a whole ELF file")?;
     check_size("the program's flash", flash, FLASH_BYTES)
 }
 
-/// The stored size of the loaded segments of a 32-bit little-endian ELF file.
+/// Returns the number of bytes of flash memory that the program `elf` takes: the sum of the file
+/// sizes of its loadable segments. `elf` must be a 32-bit little-endian ELF file. Returns `None` if
+/// it is truncated.
 fn flash_bytes(elf: &[u8]) -> Option<usize> {
     const LOADED: usize = 1;
     let field = |at: usize, len: usize| {

@@ -1,4 +1,4 @@
-//! Linux on other processors, under qemu's user-mode emulation.
+//! Builds binet for Linux on other processors, and tests it under qemu's user-mode emulation.
 
 use super::Depth;
 use super::toolchain::{self, Library, Toolchain};
@@ -12,7 +12,9 @@ use std::{
     process::Command,
 };
 
-/// The last two are 2^32 + 10, which a truncated length would take for 10.
+/// Arguments of `binet` that need more memory than a 32-bit program can address, and must be
+/// refused. The last two ask for 2^32 + 10 digits, which would become 10 if the count were
+/// truncated to 32 bits.
 const BEYOND_32_BITS: [&str; 5] = [
     "fib 1e11",
     "fib 5 --mod 2^1e11",
@@ -44,11 +46,12 @@ const AARCH64_GCC: Tool = Tool::new(
     "gcc-aarch64-linux-gnu libc6-dev-arm64-cross",
 );
 
-/// The tests of `binet-arith`'s products alone, which is the least that runs the NEON kernel.
+/// Runs only the multiplication tests of `binet-arith` on aarch64, under qemu. This is the quickest
+/// check of the code that uses Arm's NEON vector instructions.
 pub(crate) fn neon() -> Result<()> {
     let (toolchain, _) = prepare(AARCH64, AARCH64_GCC, "qemu-aarch64")?;
     let mut tests = toolchain.cargo_for_emulation("test -p binet-arith --lib");
-    // Under emulation each further kernel takes most of a minute.
+    // Test only the NEON kernel. Each of the others would take most of a minute under emulation.
     tests.env("BINET_KERNEL", "neon");
     let report = process::output(tests.args(["--", "mul::"]))?;
     print!("{report}");
@@ -87,8 +90,9 @@ pub(super) fn no_avx2() -> Result<()> {
     on("Nehalem").verify()
 }
 
-/// The toolchain for a target, and the command that it would build. The cross gcc serves only as
-/// the linker.
+/// Sets up cross-compilation for the target `triple`, with `gcc` as the linker and the emulator
+/// `qemu` as the runner. Returns the toolchain, and a way to run the `binet` command once that
+/// toolchain has built it.
 fn prepare(triple: &'static str, gcc: Tool, qemu: &'static str) -> Result<(Toolchain, Emulated)> {
     let (linker, qemu) = (gcc.require()?, Tool::new(qemu, "qemu-user").require()?);
     let libc = Path::new("/usr").join(linker.trim_end_matches("-gcc"));
@@ -105,12 +109,14 @@ fn prepare(triple: &'static str, gcc: Tool, qemu: &'static str) -> Result<(Toolc
     let binet = Emulated {
         qemu,
         options,
-        binary: toolchain.product("debug/binet"),
+        binary: toolchain.artefact("debug/binet"),
     };
     Ok((toolchain, binet))
 }
 
-/// Builds the command and checks it.
+/// Builds the `binet` command for the target `triple`, runs the tests if `depth` asks for them, and
+/// compares the command's output with reference values under `qemu`. Returns the emulated command,
+/// for further checks.
 fn test(triple: &'static str, gcc: Tool, qemu: &'static str, depth: Depth) -> Result<Emulated> {
     let (toolchain, binet) = prepare(triple, gcc, qemu)?;
     let mut cargo = toolchain.cargo_for_emulation(match depth {
@@ -118,11 +124,11 @@ fn test(triple: &'static str, gcc: Tool, qemu: &'static str, depth: Depth) -> Re
         Depth::Tests => "test --workspace --exclude xtask --no-fail-fast",
     });
     if let Depth::Tests = depth {
-        let launcher = toolchain.product("launcher");
+        let launcher = toolchain.artefact("launcher");
         binet.write_launcher(&launcher)?;
         cargo.env("BINET_LAUNCHER", launcher);
-        // The tests of memory take too long under emulation. The others would limit, fork or trace
-        // the emulator.
+        // The test program `memory` takes too long under emulation. The other skipped tests set
+        // resource limits, fork or use strace, which would act on the emulator instead of binet.
         cargo.args(Metadata::of(crate::root())?.tests_except(&["memory", "threads"]));
         cargo.args([
             "--lib",
@@ -139,7 +145,7 @@ fn test(triple: &'static str, gcc: Tool, qemu: &'static str, depth: Depth) -> Re
     Ok(binet)
 }
 
-/// The command, and the emulator that runs it.
+/// A `binet` binary, with the qemu program and the qemu options that run it.
 struct Emulated {
     qemu: &'static str,
     options: String,
@@ -159,7 +165,8 @@ impl Emulated {
         command
     }
 
-    /// A script that starts the command, since the system cannot start a foreign binary by itself.
+    /// Writes a shell script at `path` that runs the `binet` binary under qemu. The command's tests
+    /// call that script, because the system cannot start a binary for another processor directly.
     fn write_launcher(&self, path: &Path) -> Result<()> {
         let Self {
             qemu,
@@ -180,8 +187,12 @@ impl Emulated {
         Ok(())
     }
 
-    /// Tells which kernel a product takes from qemu's log of the instructions that it meets. Only
-    /// the vector kernel has fused multiplications of vectors.
+    /// Checks that binet multiplies with vector instructions if `vectorised` is `true`, and without
+    /// them otherwise. `options` are extra options for qemu.
+    ///
+    /// It computes a Fibonacci number while qemu logs the instructions. `is_fused` recognises a
+    /// line of the log with a fused multiply-add on vectors, which only the vectorised code
+    /// contains.
     fn check_kernel(
         &self,
         options: &str,

@@ -1,4 +1,8 @@
-//! `cargo xtask cross`: builds binet for other machines, and runs it wherever they can be emulated.
+//! `cargo xtask cross`: builds binet for other platforms, and tests it on those that can be
+//! emulated.
+//!
+//! [`Target`] lists the platforms. [`toolchain`] finds a compiler for a platform, and [`linux`],
+//! [`windows`] and [`examples`] hold the checks.
 
 pub(crate) mod examples;
 pub(crate) mod linux;
@@ -13,53 +17,60 @@ use toolchain::{Library, Toolchain};
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
-    /// [default: all]
+    /// The platform to check [default: all]
     target: Option<Target>,
-    /// Under qemu or wine, run the short verify but not the tests; build WebAssembly only with SIMD;
-    /// only type-check the libraries for a microcontroller
+    /// Do a quicker check. Under qemu or wine, run `verify --short` but not the tests. For
+    /// WebAssembly, build only with SIMD. For thumbv6m and riscv32, only type-check the libraries
     #[arg(long)]
     no_tests: bool,
 }
 
-/// How much of a row runs.
+/// How thoroughly `cargo xtask cross` checks a platform.
 #[derive(Clone, Copy)]
 pub(crate) enum Depth {
+    /// The quick check of `--no-tests`. On an emulated platform, it only compares the command's
+    /// output with reference values.
     Verify,
-    /// The tests, and then the same.
+    /// The full check. On an emulated platform, it runs the tests and then compares the command's
+    /// output with reference values.
     Tests,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 pub(crate) enum Target {
-    /// Big-endian Linux: the tests and a short verify, under qemu
+    /// Big-endian Linux: run the tests and `verify --short` under qemu
     #[value(alias = "s390x-unknown-linux-gnu")]
     S390x,
-    /// 32-bit Linux: the same, and sizes beyond the address space
+    /// 32-bit Arm Linux: run the tests and `verify --short` under qemu, and check that results too
+    /// large for the address space are refused
     #[value(alias = "armv7-unknown-linux-gnueabihf")]
     Armv7,
-    /// 64-bit Arm Linux: the same tests and verify, on NEON
+    /// 64-bit Arm Linux: run the tests and `verify --short` under qemu, and check that NEON
+    /// instructions are used
     #[value(alias = "aarch64-unknown-linux-gnu")]
     Aarch64,
-    /// The WebAssembly example with and without SIMD, under Node.js, and its size
+    /// WebAssembly: run the example under Node.js, with and without SIMD, and check the module's
+    /// size
     #[value(alias = "wasm32-unknown-unknown")]
     Wasm,
-    /// The same example's page, in headless Chromium
+    /// WebAssembly in a browser: test the example's web page in headless Chromium
     Page,
-    /// The Cortex-M example under qemu, and its size
+    /// Cortex-M3: run the example under qemu, and check its size in flash memory
     #[value(alias = "thumbv7m-none-eabi")]
     Thumbv7m,
-    /// No atomics: the libraries build
+    /// Cortex-M0, which has no atomic read-modify-write instructions: check that the libraries
+    /// build
     #[value(alias = "thumbv6m-none-eabi")]
     Thumbv6m,
-    /// The libraries build
+    /// 32-bit RISC-V without an operating system: check that the libraries build
     #[value(alias = "riscv32imac-unknown-none-elf")]
     Riscv32,
-    /// The ordinary release binary on x86-64 without AVX2, under qemu
+    /// x86-64 without AVX2: run the ordinary release binary under qemu
     NoAvx2,
-    /// The command's tests and a short verify, under wine
+    /// Windows: run the command's tests and `verify --short` under wine
     #[value(alias = "x86_64-pc-windows-gnu")]
     Windows,
-    /// `cargo check` of the published crates
+    /// macOS: run `cargo check` on the published crates
     #[value(alias = "aarch64-apple-darwin")]
     Macos,
 }
@@ -93,7 +104,8 @@ impl Target {
     }
 }
 
-/// The facade brings the four libraries with it.
+/// Builds the libraries without `std` for the target `triple`, or only type-checks them if `depth`
+/// is `Verify`. Building the crate `binet` is enough, because it depends on the other four.
 fn build_libraries(triple: &'static str, depth: Depth) -> Result<()> {
     let toolchain = Toolchain::find(triple, Library::Alloc)?;
     let verb = match depth {
@@ -112,7 +124,8 @@ fn check_crates(triple: &'static str) -> Result<()> {
     process::run(&mut toolchain.cargo("check --workspace --exclude xtask --all-features"))
 }
 
-/// A job that does not fit the address space must end in an error that says so.
+/// Runs the command `binet` with `arguments` that ask for a result too large for the address space.
+/// Checks that it exits with status 2, prints no result, and reports a lack of memory.
 fn check_refusal(binet: &mut Command, arguments: &str) -> Result<()> {
     let ended = binet.args(arguments.split_whitespace()).output()?;
     let reason = String::from_utf8_lossy(&ended.stderr);

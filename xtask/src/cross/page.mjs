@@ -1,6 +1,7 @@
-// node page.mjs CHROMIUM MODULE FOLDER
+// Usage: node page.mjs CHROMIUM MODULE FOLDER
 //
-// Serves the WebAssembly example's page on this machine and uses it. What it saves, and
+// Tests the web page of the WebAssembly example. It serves the page and the compiled MODULE on
+// 127.0.0.1, and operates the page in the browser CHROMIUM. The files that the page saves, and some
 // screenshots, are left in FOLDER.
 
 import assert from "node:assert/strict";
@@ -27,7 +28,10 @@ const server = createServer(({ url }, response) =>
 await once(server.listen(0, "127.0.0.1"), "listening");
 const { send, close } = await openTab(chromium, join(folder, "profile"));
 
-/** A property of the element with this id. The page answers only while it is not frozen. */
+/**
+ * Evaluates `document.getElementById(id).<rest>` in the page, and returns the value. A page that is
+ * blocked by a computation would not answer, so this also shows that the page stays responsive.
+ */
 async function element(id, rest) {
   const expression = `document.getElementById("${id}").${rest}`;
   const { result } = await send("Runtime.evaluate", { expression, userGesture: true });
@@ -36,7 +40,7 @@ async function element(id, rest) {
 
 async function until(what, holds) {
   for (const end = Date.now() + PATIENCE_MS; !(await holds()); await sleep(20)) {
-    assert(Date.now() < end, `gave up waiting for ${what}`);
+    assert(Date.now() < end, `timed out waiting for ${what}; open the example's page in a browser to see why`);
   }
 }
 
@@ -49,7 +53,10 @@ async function start(job, size) {
   await element("compute", "click()");
 }
 
-/** Gives the digits that the page shows, if any. */
+/**
+ * Makes the page compute `job` at `size`, and checks that its status line then matches the pattern
+ * `message`. Returns the digits that the page shows, or null if it shows none.
+ */
 async function ask(job, size, message) {
   await start(job, size);
   await until(`${job} ${size}`, async () => (await status()) !== "Computing…");
@@ -72,7 +79,7 @@ async function screenshot(name, width, height) {
   await writeFile(join(folder, name), data, "base64");
 }
 
-// Chromium writes to no path with ".." in it.
+// Chromium does not save to a path that contains "..", so the path is resolved first.
 await send("Page.setDownloadBehavior", { behavior: "allow", downloadPath: resolve(folder) });
 await send("Page.navigate", { url: `http://127.0.0.1:${server.address().port}/index.html` });
 await until("the page", async () => (await status()) === "Ready");
@@ -105,7 +112,7 @@ console.log("ok   a long job shows its progress, and is cancelled");
 
 await ask("constant", "1e5", /100,000 places/);
 await save("constant-100000.txt");
-// The first has more digits than one part of the worker's text.
+// F(3·10^7) has more digits than fit in one of the 4 MiB buffers of the example's worker.mjs.
 for (const [size, n, length] of [["3e7", 3e7, 6_269_629], ["1,000,000", 1e6, 208_988]]) {
   const shown = await ask("fibonacci", size, new RegExp(`${length.toLocaleString("en")} digits`));
   const saved = await save(`fibonacci-${n}.txt`);

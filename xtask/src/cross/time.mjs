@@ -1,13 +1,20 @@
-// node time.mjs MODULE (binet | bigint) N [fib | constant]
+// Usage: node time.mjs MODULE (binet | bigint) N [fib | constant]
 //
-// Times F(N) in binary, or N places of the constant as text. Like the other peers, it prints
-// FIRST_SECONDS WARM_SECONDS PEAK_BYTES TOUCHED_BYTES HASH, but it does not count what is touched.
+// Times F(N) in binary, or N decimal places of the reciprocal Fibonacci constant as text. `binet`
+// uses the compiled WebAssembly example MODULE, and `bigint` uses JavaScript's BigInt (only for
+// F(N)).
+//
+// The output has the format of xtask/peers: FIRST_SECONDS WARM_SECONDS PEAK_BYTES TOUCHED_BYTES
+// HASH. TOUCHED_BYTES is not measured here, and is always 0.
 
 import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { load } from "../../../crates/binet/examples/wasm/binet.mjs";
 
-/** Doubling on (F(k), F(k − 1)): two squares a bit, and one product for the last. */
+/**
+ * Computes F(n) with BigInt, by fast doubling on the pair (F(k), F(k − 1)). Each bit of `n` takes
+ * two squarings, except that the last bit takes one multiplication.
+ */
 function fibonacci(n) {
   if (n < 2) return BigInt(n);
   const bits = [...n.toString(2)].map((bit) => bit === "1");
@@ -22,7 +29,7 @@ function fibonacci(n) {
   return last ? ((f << 1n) + before) * ((f << 1n) - before) + twiceSign : f * (f + (before << 1n));
 }
 
-/** The milliseconds for which calls after the first are repeated. */
+/** How many milliseconds the computation is repeated after its first call, to find its best time. */
 const REPEAT_FOR = 50;
 
 const [module, library, size, job = "fib"] = process.argv.slice(2);
@@ -33,12 +40,13 @@ if (!jobs[library]?.includes(job) || !Number.isSafeInteger(n) || n < 0) {
   process.exit(2);
 }
 
-// A term is complete when the first piece of its text arrives.
+// F(N) has been computed when the first chunk of its text arrives. The clock stops there, so that
+// the conversion to text is not timed.
 let end;
 const stop = () => (end ??= performance.now());
 const binet = library === "binet" && (await load(await readFile(module), () => job === "constant" || stop()));
 
-/** Gives the milliseconds of one call, and a function that gives its text. */
+/** Computes once. Returns the time in milliseconds, and a function that returns the result as text. */
 function call() {
   end = undefined;
   const start = performance.now();
@@ -50,6 +58,6 @@ const [first, text] = call();
 const peak = process.resourceUsage().maxRSS * 1024;
 let warm = first;
 for (const start = performance.now(); performance.now() - start < REPEAT_FOR; ) warm = Math.min(warm, call()[0]);
-// 64 bits, in decimal, as the other peers give it.
+// The hash of the result has 64 bits, as in xtask/peers.
 const hash = createHash("sha256").update(text()).digest().readBigUInt64BE();
 console.log(first / 1000, warm / 1000, peak, 0, String(hash));

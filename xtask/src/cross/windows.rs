@@ -1,4 +1,4 @@
-//! The Windows build of the command, under wine.
+//! Builds the `binet` command for Windows, and tests it under wine.
 
 use super::Depth;
 use super::toolchain::{self, Library, Toolchain};
@@ -9,7 +9,7 @@ use std::{fs, path::Path, process::Command};
 
 const TRIPLE: &str = "x86_64-pc-windows-gnu";
 
-/// It serves only as the linker.
+/// MinGW's gcc, which is used only as the linker.
 const GCC: Tool = Tool::new("x86_64-w64-mingw32-gcc", "gcc-mingw-w64-x86-64-win32");
 
 pub(super) fn check(depth: Depth) -> Result<()> {
@@ -21,13 +21,15 @@ pub(super) fn check(depth: Depth) -> Result<()> {
         Depth::Verify => "build -p binet",
         Depth::Tests => "test -p binet --bins --test=command --test=released-files",
     }))?;
-    let binary = toolchain.product("debug/binet.exe").display().to_string();
+    let binary = toolchain.artefact("debug/binet.exe").display().to_string();
     let binet = Binet::new(&wine[0], wine[1..].iter().chain([&binary]));
     ensure!(verify::check(&binet, Scope::Short)?, "verify failed");
     Ok(())
 }
 
-/// The words that start a program, in a Windows of its own that offers no downloads.
+/// Returns the start of a command line that runs a Windows program under wine. The caller appends
+/// the program. Wine gets a private configuration folder, and does not offer to download Mono or
+/// Gecko.
 fn wine() -> Result<Vec<String>> {
     let wine = Tool::new("wine", "wine wine64").require()?;
     let folder = toolchain::directory().join("wine");
@@ -43,8 +45,9 @@ fn wine() -> Result<Vec<String>> {
     ])
 }
 
-/// Rust's standard library imports `ProcessPrng`, which wine 8 lacks. This library has no code, and
-/// forwards that name to the older function for the same purpose.
+/// Creates `bcryptprimitives.dll` in `folder`, to supply the random number function `ProcessPrng`.
+/// Rust's standard library imports that function, but wine 8 lacks it. The DLL has no code, and
+/// forwards the name to the older equivalent in `advapi32`.
 fn supply_random_numbers(folder: &Path) -> Result<()> {
     let exports = "EXPORTS\nProcessPrng = advapi32.SystemFunction036\n";
     fs::write(folder.join("exports.def"), exports)?;

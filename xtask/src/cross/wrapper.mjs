@@ -1,12 +1,14 @@
-// node wrapper.mjs MODULE
+// Usage: node wrapper.mjs MODULE
 //
-// Tests what the example's wrapper does with bad arguments, and with callbacks that throw.
+// Tests how binet.mjs, the JavaScript wrapper of the WebAssembly example MODULE, handles bad
+// arguments and callbacks that throw.
 
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { load } from "../../../crates/binet/examples/wasm/binet.mjs";
 
-// The wrapper does not show the module's memory, which would grow if a job leaked.
+// A leak would make the module's memory grow. The wrapper does not expose that memory, so it is
+// captured here when the module is instantiated.
 let memory;
 const instantiate = WebAssembly.instantiate;
 WebAssembly.instantiate = async (...parts) => {

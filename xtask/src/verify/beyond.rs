@@ -1,5 +1,7 @@
-//! A record of the constant beyond all reference digits. It checks itself with `--verify`, and must
-//! pass through what is known on its way.
+//! Computes the reciprocal Fibonacci constant to more places than any reference has.
+//!
+//! binet checks such a result itself, with `--verify`. In addition, the result must agree with the
+//! known digits: the first 10,000 places, and the last places of the shorter published record.
 
 use super::{
     check_memory,
@@ -10,17 +12,23 @@ use super::{
 use anyhow::{Context, Result, ensure};
 use std::io::{self, Write};
 
+/// The number of final decimal places of a record computation that are reported.
 const LAST_PLACES: usize = 50;
 
-/// The published places that are compared, and the one after them, which decides the rounding.
+/// The number of digits of binet's output that are saved for comparison with a published, rounded
+/// result: the 20 at the places where that result ends, and the next digit, which decides the
+/// rounding.
 const EXCERPT: usize = 21;
 
+/// A computation of the reciprocal Fibonacci constant to `places` decimal places, with a memory
+/// limit of `megabytes`.
 pub(super) struct Record {
     pub(super) places: u64,
     pub(super) megabytes: u64,
 }
 
-/// What binet itself gave, which is no reference.
+/// The cost, the final digits and the hash of a record computation. They come from binet alone, and
+/// no other program has confirmed them.
 #[derive(Debug)]
 pub(super) struct Outcome {
     pub(super) usage: Usage,
@@ -34,7 +42,9 @@ impl Record {
         format!("constant --digits {places} --verify --threads 2 --max-memory {megabytes}MB")
     }
 
-    /// `published` is the row of a shorter result, rounded to its last place.
+    /// Computes the constant with `binet`, and checks the output against the known digits and the
+    /// memory limit. `published` describes a shorter result from another program, rounded to its
+    /// last place.
     pub(super) fn run(&self, binet: &Binet, published: &Row) -> Result<Outcome> {
         let mut stream = Stream {
             summary: Summary::with_hash(),
@@ -71,6 +81,8 @@ impl Record {
     }
 }
 
+/// A writer that passes binet's output on to `summary`. It also skips `before_excerpt` bytes, and
+/// saves the next `EXCERPT` bytes in `excerpt`.
 struct Stream {
     summary: Summary,
     before_excerpt: u64,

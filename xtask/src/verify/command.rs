@@ -1,4 +1,4 @@
-//! The command under test, run as a user would run it.
+//! Runs the `binet` command as a child process, and measures its time and memory.
 
 use super::reference;
 use crate::process;
@@ -18,7 +18,7 @@ pub(crate) struct Binet {
     prefix: Vec<OsString>,
 }
 
-/// What a run cost.
+/// The wall-clock time and the peak resident memory, in bytes, of one `binet` process.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Usage {
     pub(super) time: Duration,
@@ -36,10 +36,10 @@ impl Binet {
         }
     }
 
-    /// Builds the plain release binary.
+    /// Builds the `binet` command with `cargo build --release`, and returns a way to start it.
     pub(crate) fn release() -> Result<Self> {
         process::run(&mut process::cargo("build --release --package binet"))?;
-        // This program is in the same target directory, wherever that has been put.
+        // Find the target directory from xtask's own path, since the user may have moved it.
         let xtask = env::current_exe()?;
         let target = xtask
             .ancestors()
@@ -57,7 +57,8 @@ impl Binet {
         command
     }
 
-    /// Streams the output of a run into `sink`. The run must succeed.
+    /// Runs `binet` with `arguments` in the folder `tests/reference`, and copies its output to
+    /// `sink` as it arrives. An exit status other than 0 is an error.
     pub(super) fn stream(&self, arguments: &str, sink: &mut impl Write) -> Result<Usage> {
         let started = Instant::now();
         let mut child = (self.command().args(arguments.split_whitespace()))
@@ -81,7 +82,8 @@ impl Binet {
         })
     }
 
-    /// The output of a run that prints little.
+    /// Runs `binet` with `arguments` and returns its whole output, which should be small enough to
+    /// hold in memory.
     pub(super) fn output(&self, arguments: &str) -> Result<String> {
         let mut output = Vec::new();
         self.stream(arguments, &mut output)?;

@@ -1,4 +1,12 @@
-//! `cargo xtask verify`: runs the command and holds its output against other programs' results.
+//! `cargo xtask verify`: runs the `binet` command and compares its output with other programs'
+//! results.
+//!
+//! [`reference`](mod@reference) reads those results from the tables in `tests/reference`, where
+//! each [`Row`] describes the output of one command line. [`plan`] chooses the rows and the options
+//! to run them with. [`command`] runs binet, and [`summary`] checks the output as it arrives,
+//! without storing it. [`beyond`] checks a result that is longer than any reference.
+//!
+//! "The constant" is the reciprocal Fibonacci constant, Σ 1/F(n).
 
 mod beyond;
 mod command;
@@ -23,7 +31,8 @@ use std::{
 };
 use summary::Summary;
 
-/// Ten times the published record, within 24 GiB.
+/// binet's longest computation of the reciprocal Fibonacci constant. It has ten times as many
+/// places as the published record, and fits a machine with 24 GiB of memory.
 const OWN_RECORD: Record = Record {
     places: 10_000_000_000,
     megabytes: 23_000,
@@ -32,16 +41,18 @@ const OWN_RECORD: Record = Record {
 #[derive(clap::Args)]
 #[group(multiple = false)]
 pub(crate) struct Options {
-    /// Check every row, the constant by both series with 1 and 2 threads, and run the longest tests
+    /// Check every result in tests/reference/results.tsv, the long ones with both 1 and 2 threads,
+    /// and run the tests that are too slow for `cargo test`
     #[arg(long)]
     full: bool,
-    /// Check only the rows that suit an emulator
+    /// Check only the short results, which are quick enough under an emulator
     #[arg(long)]
     short: bool,
-    /// Repeat the records: 10^9 and 10^10 places, F(10^10) and F(7·10^10)
+    /// Repeat the record computations: 10^9 and 10^10 places of the reciprocal Fibonacci constant,
+    /// F(10^10) and F(7·10^10). This needs 24 GiB of memory
     #[arg(long)]
     records: bool,
-    /// Check your own digits of the constant (- is standard input)
+    /// Check only the digits of the reciprocal Fibonacci constant in FILE (- is standard input)
     file: Option<PathBuf>,
 }
 
@@ -52,7 +63,7 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
             file: Some(file), ..
         } => return check_file(&binet, file),
         Options { records: true, .. } => records(&binet)?,
-        Options { full: true, .. } => check(&binet, Scope::Full)? & check_limits(),
+        Options { full: true, .. } => check(&binet, Scope::Full)? & run_slow_tests(),
         Options { short: true, .. } => check(&binet, Scope::Short)?,
         _ => check(&binet, Scope::Default)?,
     };
@@ -63,7 +74,8 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
     })
 }
 
-/// Prints a line for each check in the scope, and tells whether all passed.
+/// Runs the command `binet` on the reference cases that `scope` selects, and prints a line for each
+/// check. Returns whether all checks passed.
 pub(crate) fn check(binet: &Binet, scope: Scope) -> Result<bool> {
     let mut report = Report::default();
     let oeis = check_oeis(&reference::constant()?).map(|()| String::new());
@@ -82,8 +94,9 @@ pub(crate) fn check(binet: &Binet, scope: Scope) -> Result<bool> {
     Ok(report.finish())
 }
 
-/// The libraries' tests that are too long for every run, and so are marked as ignored.
-fn check_limits() -> bool {
+/// Runs the libraries' tests that are marked `#[ignore]` because they are too slow for an ordinary
+/// `cargo test`. Returns whether all passed.
+fn run_slow_tests() -> bool {
     let mut report = Report::default();
     for (name, tests) in [
         ("both transforms at their limits", "binet-arith --lib"),
@@ -98,6 +111,8 @@ fn check_limits() -> bool {
     report.finish()
 }
 
+/// Runs the record computations: those in `tests/reference/records.tsv`, and then `OWN_RECORD`.
+/// Returns whether all checks passed.
 fn records(binet: &Binet) -> Result<bool> {
     let records = reference::records()?;
     let published = records
@@ -143,10 +158,12 @@ fn check_oeis(constant: &str) -> Result<()> {
     Ok(())
 }
 
-/// Runs a command line that should print what the row says.
+/// Runs `binet` with the arguments `line`, and checks its output against the reference values in
+/// `row`. Returns the time and memory that it took.
 fn check_row(binet: &Binet, line: &str, row: &Row) -> Result<Usage> {
     let words: Vec<_> = line.split_whitespace().collect();
-    // With no hash, the middle of a whole term is held against the modular algorithm.
+    // Without a reference hash, only the two ends of a long F(n) or L(n) are known. The digits
+    // between them are checked modulo three primes, against binet's separate algorithm for `--mod`.
     let term = matches!(words[0], "fib" | "lucas") && row.sha256.is_none() && row.characters > 100;
     let mut summary = if term {
         Summary::with_residues()
@@ -167,7 +184,8 @@ fn check_row(binet: &Binet, line: &str, row: &Row) -> Result<Usage> {
     Ok(usage)
 }
 
-/// A run must keep to its `--max-memory`, which the rows give in MB.
+/// Checks that the peak memory in `usage` is within the `--max-memory` of the command line `words`,
+/// if it has that option. The limit must be written in MB.
 fn check_memory(words: &[&str], usage: Usage) -> Result<()> {
     let Some(limit) = words
         .iter()
@@ -188,6 +206,8 @@ fn check_memory(words: &[&str], usage: Usage) -> Result<()> {
     Ok(())
 }
 
+/// Checks that the `constant` command line `line` prints equal digits with the methods `series`,
+/// `gosper` and `lambert`.
 fn check_agreement(binet: &Binet, line: &str) -> Result<()> {
     let by = |method| binet.output(&format!("{line} --method {method}"));
     let series = by("series")?;
@@ -219,6 +239,7 @@ fn describe(usage: Usage) -> String {
     )
 }
 
+/// Prints the outcome of each check, and counts the checks and the failures.
 #[derive(Default)]
 struct Report {
     checks: usize,

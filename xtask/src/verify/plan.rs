@@ -1,4 +1,5 @@
-//! Which command lines are checked.
+//! Chooses the command lines that `cargo xtask verify` runs: which reference results are checked,
+//! and with which methods, algorithms and thread counts.
 
 use super::reference::Row;
 
@@ -14,22 +15,25 @@ const ALGORITHMS: [&str; 9] = [
     "iterate",
 ];
 
-/// The rows on which every algorithm is tried.
+/// The command lines in `tests/reference/results.tsv` that are also run with each `--algorithm`.
 const ALGORITHM_ROWS: [&str; 4] = ["fib -1000", "lucas -1001", "fib 400000", "lucas 1000000"];
 
-/// How much is checked.
+/// How many of the reference results `cargo xtask verify` checks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Scope {
-    /// Enough to reach the transforms, and little enough for an emulator.
+    /// Only short results: long enough to use FFT multiplication, but quick enough for an emulator.
     Short,
-    /// Every method, sum and algorithm, in under a minute.
+    /// Every `--method`, `--sum` and `--algorithm` of the command, on results that take under a
+    /// minute in all.
     Default,
-    /// Every row, and the constant by both series with one thread and with two.
+    /// Every reference result, the long ones with both one thread and two. The methods `series` and
+    /// `gosper` both compute the reciprocal Fibonacci constant at every length.
     Full,
 }
 
 impl Scope {
-    /// Where no reference is, the methods are held against each other at this many places.
+    /// Returns the number of decimal places at which the methods for the reciprocal Fibonacci
+    /// constant are compared with each other. No reference result has this length.
     pub(super) fn places_for_agreement(self) -> u64 {
         match self {
             Self::Short => 30_011,
@@ -38,7 +42,9 @@ impl Scope {
         }
     }
 
-    /// The command lines that must print what this row says.
+    /// Returns the command lines whose output must match the reference result `row`: the row's own
+    /// arguments, with various methods, algorithms and thread counts. The list is empty if the
+    /// result is too long for this scope.
     pub(super) fn command_lines(self, row: &Row) -> Vec<String> {
         if !self.reaches(row, [300_000, 30_000_000, u64::MAX]) {
             return Vec::new();
@@ -69,7 +75,9 @@ impl Scope {
             .collect()
     }
 
-    /// Whether the row is within this scope's limit, of those given for each in turn.
+    /// Returns whether the output that `row` describes is short enough for this scope.
+    /// `most_characters` holds the maximum lengths for `Short`, `Default` and `Full`, in that
+    /// order.
     fn reaches(self, row: &Row, most_characters: [u64; 3]) -> bool {
         row.characters <= most_characters[self as usize]
     }
@@ -113,7 +121,8 @@ impl Scope {
     }
 }
 
-/// Whether it asks for the truncated reciprocal Fibonacci constant on one line.
+/// Returns whether the command line `arguments` prints the reciprocal Fibonacci constant in the
+/// default form: in decimal, truncated, and on one line.
 pub(super) fn is_plain_constant(arguments: &str) -> bool {
     let changes = [
         "--sum",

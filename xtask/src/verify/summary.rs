@@ -1,33 +1,43 @@
-//! What can be learnt from an output in one pass, however long it is.
+//! Checks a command's output in one pass and in constant memory, however long the output is.
+//!
+//! The output is written to a [`Summary`], which is then compared with the reference values.
 
 use super::reference::{self, Row};
 use anyhow::{Result, ensure};
 use sha2::{Digest, Sha256};
 use std::io::{self, Write};
 
-/// The bytes kept of the start: all that the reference text of the constant covers.
+/// The number of bytes that are kept from the start of binet's output. It is enough for a
+/// comparison with all of `tests/reference/constant.txt`.
 const HEAD: usize = reference::CONSTANT_LENGTH;
+/// The number of bytes that are kept from the end of binet's output.
 const TAIL: usize = 64;
 
-/// 2^61 − 1, 10^18 + 9 and 2^64 − 59.
+/// The primes modulo which a long printed integer is checked: 2^61 − 1, 10^18 + 9 and 2^64 − 59.
 pub(super) const PRIMES: [u64; 3] = [(1 << 61) - 1, 1_000_000_000_000_000_009, u64::MAX - 58];
 
-/// The digits that are taken into the residues at once.
+/// The number of decimal digits that are parsed into one `u64` for each update of the residues
+/// modulo `PRIMES`.
 const WORD_DIGITS: usize = 16;
 
+/// A writer that keeps only the length, the first bytes, the last bytes and a checksum of the
+/// output that is written to it.
 pub(super) struct Summary {
     length: u64,
     head: Vec<u8>,
     tail: Vec<u8>,
-    proof: Proof,
+    checksum: Checksum,
 }
 
-/// What ties down the middle of the output.
-enum Proof {
+/// A checksum of a command's whole output, which covers the part between the first and last bytes
+/// that are kept.
+enum Checksum {
     Hash(Sha256),
     Residues(Residues),
 }
 
+/// The residues, modulo each of `PRIMES`, of the decimal integer that has been read so far, and the
+/// number of bytes that were not digits.
 #[derive(Default)]
 struct Residues {
     values: [u64; PRIMES.len()],
@@ -36,31 +46,32 @@ struct Residues {
 
 impl Summary {
     pub(super) fn with_hash() -> Self {
-        Self::new(Proof::Hash(Sha256::new()))
+        Self::new(Checksum::Hash(Sha256::new()))
     }
 
-    /// For a natural number of which no hash is known.
+    /// Returns an empty summary that reads the output as a non-negative decimal integer, and
+    /// computes it modulo each of `PRIMES`. Use it when there is no reference hash.
     pub(super) fn with_residues() -> Self {
-        Self::new(Proof::Residues(Residues::default()))
+        Self::new(Checksum::Residues(Residues::default()))
     }
 
-    fn new(proof: Proof) -> Self {
+    fn new(checksum: Checksum) -> Self {
         Self {
             length: 0,
             head: Vec::new(),
             tail: Vec::new(),
-            proof,
+            checksum,
         }
     }
 
     pub(super) fn sha256(&self) -> Option<String> {
-        match &self.proof {
-            Proof::Hash(hash) => Some(reference::hex(hash.clone())),
-            Proof::Residues(_) => None,
+        match &self.checksum {
+            Checksum::Hash(hash) => Some(reference::hex(hash.clone())),
+            Checksum::Residues(_) => None,
         }
     }
 
-    /// The last characters before the newline.
+    /// Returns the last `count` characters of the output, not counting its final newline.
     pub(super) fn last(&self, count: usize) -> String {
         let tail = self.tail.trim_ascii_end();
         String::from_utf8_lossy(&tail[tail.len().saturating_sub(count)..]).into_owned()
@@ -93,7 +104,8 @@ impl Summary {
         Ok(())
     }
 
-    /// Names the first place at which the start of the output leaves a constant's text.
+    /// Checks that the start of the output agrees with `constant`, the text of a number with one
+    /// digit before the point. The error names the first decimal place that differs.
     pub(super) fn check_places(&self, constant: &str) -> Result<()> {
         let pairs = self
             .head
@@ -111,8 +123,10 @@ impl Summary {
         Ok(())
     }
 
+    /// Checks that the printed integer, modulo each prime in `PRIMES`, equals `expected(prime)`. It
+    /// does nothing if this summary computes a hash instead of residues.
     pub(super) fn check_residues(&self, expected: impl Fn(u64) -> Result<u64>) -> Result<()> {
-        if let Proof::Residues(residues) = &self.proof {
+        if let Checksum::Residues(residues) = &self.checksum {
             ensure!(
                 residues.non_digits == 1,
                 "the output is not digits and one newline"
@@ -129,6 +143,8 @@ impl Summary {
     }
 }
 
+/// Returns whether the text `tail` ends with `last`. If `last` is digits followed by `±1`, the
+/// number that ends `tail` may differ from those digits by 1.
 pub(super) fn ends_as(tail: &str, last: &str) -> bool {
     let Some(near) = last.strip_suffix("±1") else {
         return tail.ends_with(last);
@@ -149,9 +165,9 @@ impl Write for Summary {
             .extend(&bytes[..bytes.len().min(HEAD - self.head.len())]);
         self.tail.extend(&bytes[bytes.len().saturating_sub(TAIL)..]);
         self.tail.drain(..self.tail.len().saturating_sub(TAIL));
-        match &mut self.proof {
-            Proof::Hash(hash) => hash.update(bytes),
-            Proof::Residues(residues) => residues.update(bytes),
+        match &mut self.checksum {
+            Checksum::Hash(hash) => hash.update(bytes),
+            Checksum::Residues(residues) => residues.update(bytes),
         }
         Ok(bytes.len())
     }
@@ -170,7 +186,7 @@ impl Residues {
 
     #[inline(always)]
     fn push(&mut self, bytes: &[u8]) {
-        // Without early exit the test is a few vector instructions.
+        // Unlike `all`, `fold` has no early exit, so it compiles to a few vector instructions.
         if bytes
             .iter()
             .fold(true, |all, byte| all & byte.is_ascii_digit())

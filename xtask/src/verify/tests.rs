@@ -1,10 +1,11 @@
-//! Each kind of check passes the truth and fails a forgery.
+//! Tests that each kind of check accepts correct output and rejects altered output.
 
 use super::{summary::PRIMES, *};
 use std::io::Write;
 
-/// F(500), and its residues modulo [`PRIMES`], from Python.
+/// The decimal digits of F(500), computed with Python.
 const F500: &str = "139423224561697880139724382870407283950070256587697307264108962948325571622863290691557658876222521294125";
+/// F(500) modulo each of [`PRIMES`], computed with Python.
 const F500_RESIDUES: [u64; 3] = [1760895791134270079, 766991750720497287, 1576739118715642886];
 const F500_ROW: Row = Row {
     arguments: "fib 500",
@@ -22,15 +23,15 @@ fn row(arguments: &str) -> Row {
         .unwrap()
 }
 
-fn summarise(mut summary: Summary, output: &str, piece: usize) -> Summary {
+fn summarise(mut summary: Summary, output: &str, chunk: usize) -> Summary {
     output
         .as_bytes()
-        .chunks(piece)
-        .for_each(|piece| summary.write_all(piece).unwrap());
+        .chunks(chunk)
+        .for_each(|chunk| summary.write_all(chunk).unwrap());
     summary
 }
 
-/// The text with another digit at this offset.
+/// Returns `text` with the character at `offset` replaced by a different digit.
 fn forged(text: &str, offset: usize) -> String {
     let digit = if &text[offset..=offset] == "0" {
         "1"
@@ -102,9 +103,9 @@ fn an_uncertain_last_digit_may_be_off_by_one_only() {
 #[test]
 fn residues_see_a_change_in_the_middle() {
     let expected = |prime| Ok(F500_RESIDUES[PRIMES.iter().position(|&p| p == prime).unwrap()]);
-    for piece in [1, 15, 16, 17, 1000] {
+    for chunk in [1, 15, 16, 17, 1000] {
         let check = |digits: &str| {
-            let summary = summarise(Summary::with_residues(), &format!("{digits}\n"), piece);
+            let summary = summarise(Summary::with_residues(), &format!("{digits}\n"), chunk);
             summary
                 .check_row(&F500_ROW)
                 .and_then(|()| summary.check_residues(expected))
@@ -172,7 +173,7 @@ fn the_scopes_cover_what_they_promise() {
 mod impostors {
     use super::*;
 
-    /// A shell script in the command's place.
+    /// Returns a fake `binet` command that runs the shell script `script`.
     fn impostor(script: &str) -> Binet {
         Binet::new("sh", ["-c", script, "binet"])
     }
@@ -201,7 +202,7 @@ mod impostors {
 
     #[test]
     fn a_new_record_must_pass_through_the_published_one() {
-        // At 4820 places the rounding carries through four nines.
+        // Rounding the constant to 4820 places causes a carry through four nines.
         let truth = reference::constant().unwrap();
         let ending = format!("{}23290000±1", &truth[4802..4814]).leak();
         let published = Row {
