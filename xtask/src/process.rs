@@ -3,6 +3,7 @@
 use anyhow::{Context, Result, ensure};
 use std::{
     env,
+    ffi::OsStr,
     process::{Command, Stdio},
 };
 
@@ -23,14 +24,20 @@ pub(crate) fn run(command: &mut Command) -> Result<()> {
 /// Runs `command` and returns its standard output. An exit status other than 0 is an error.
 pub(crate) fn output(command: &mut Command) -> Result<String> {
     let ended = (command.stderr(Stdio::inherit()).output())
-        .with_context(|| format!("cannot start {}", command.get_program().display()))?;
+        .with_context(|| cannot_start(command.get_program()))?;
     ensure!(
         ended.status.success(),
-        "{command:?} failed ({})\n{}",
+        "a command failed ({}); see its output, or run it by hand: {command:?}\n{}",
         ended.status,
         String::from_utf8_lossy(&ended.stdout)
     );
     Ok(String::from_utf8(ended.stdout)?)
+}
+
+/// Returns the error message for a `program` that could not be started.
+pub(crate) fn cannot_start(program: &OsStr) -> String {
+    let program = program.display();
+    format!("cannot start {program} (check that it is installed and executable)")
 }
 
 /// A program that must be on the `PATH`, and the Debian packages that supply it.
@@ -51,7 +58,7 @@ impl Tool {
         let Self { program, packages } = self;
         ensure!(
             Command::new(program).arg("--version").output().is_ok(),
-            "{program} is missing; on Debian, `apt-get install {packages}`"
+            "{program} is not on the PATH; on Debian, install it with `apt-get install {packages}`"
         );
         Ok(program)
     }

@@ -137,7 +137,10 @@ fn time(
                 .find(|implementation| implementation.name == name);
             let (size, threads) = (size.to_string(), threads.to_string());
             let mut command = worker.command();
-            match implementation.context("a lane has no entrant")?.program {
+            match implementation
+                .context("bug in xtask: `configs` named an unknown implementation")?
+                .program
+            {
                 Program::Rust(library) | Program::C(library) => {
                     command.args([library, suite.job, &size, &threads])
                 }
@@ -145,11 +148,15 @@ fn time(
                     .env("BINET_KERNEL", kernel)
                     .args(["binet", suite.job, &size, &threads]),
                 Program::Earlier => {
-                    command = earlier.context("the commit was not built")?.command();
+                    command = earlier
+                        .context("bug in xtask: the commit of --against was not built")?
+                        .command();
                     command.args(["binet", suite.job, &size, &threads])
                 }
                 Program::Node(way) => {
-                    let node = node.as_ref().context("the module was not built")?;
+                    let node = node
+                        .as_ref()
+                        .context("bug in xtask: the WebAssembly example was not built")?;
                     command = Command::new(node.get_program());
                     command.args(node.get_args()).args([way, &size, suite.job])
                 }

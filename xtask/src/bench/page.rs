@@ -50,7 +50,13 @@ impl Page {
     fn part(&self, name: &str) -> Result<Range<usize>> {
         let mark = format!("<!-- bench {name} -->\n");
         let found = self.0.find(&mark);
-        let start = found.with_context(|| format!("the page lacks the line {mark}"))? + mark.len();
+        let start = found.with_context(|| {
+            format!(
+                "docs/performance.md or docs/embedding.md lacks the marker line `{}`; add it where \
+                 these results belong",
+                mark.trim_end()
+            )
+        })? + mark.len();
         let lines = self.0[start..].split_inclusive('\n');
         let len: usize = lines.take_while(|&line| line != "\n").map(str::len).sum();
         Ok(start..start + len)

@@ -132,12 +132,17 @@ pub(super) fn time_in_rounds(
             let started = Instant::now();
             let (line, name) = (start(configs[index])?, configs[index].name);
             spent[index] += started.elapsed();
-            let (cost, hash) =
-                Cost::parse(&line).with_context(|| format!("{name} printed {line:?}"))?;
+            let (cost, hash) = Cost::parse(&line).with_context(|| {
+                format!(
+                    "{name} printed {line:?}, which is not a measurement; its timing program must \
+                     print only FIRST WARM PEAK_BYTES TOUCHED_BYTES HASH"
+                )
+            })?;
             let (other, expected) = first.get_or_insert((name, hash.to_owned()));
             ensure!(
                 hash == expected,
-                "at {size}, the results of {name} and {other} differ"
+                "{name} and {other} computed different results at size {size}; run \
+                 `cargo xtask verify` to check binet, and check how the benchmark calls each"
             );
             least[index] = Some(least[index].unwrap_or(cost).min(cost));
         }
@@ -205,7 +210,8 @@ mod tests {
             .unwrap();
         assert_eq!(
             error.to_string(),
-            "at 7, the results of theirs and ours differ"
+            "theirs and ours computed different results at size 7; run `cargo xtask verify` to \
+             check binet, and check how the benchmark calls each"
         );
     }
 }

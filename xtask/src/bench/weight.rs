@@ -77,7 +77,8 @@ fn weigh(dependency: &str, program: &str) -> Result<(f64, u64)> {
     let printed = process::output(Command::new(&binary).arg("100"))?;
     ensure!(
         printed.trim_end() == "354224848179261915075",
-        "the program printed {printed}"
+        "the sample program printed {printed:?}, which is not F(100); run `{} 100` to repeat this",
+        binary.display()
     );
     Ok((seconds, fs::metadata(binary)?.len()))
 }

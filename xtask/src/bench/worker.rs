@@ -34,11 +34,16 @@ impl Worker {
         if c_peers {
             let build = build.args(["--quiet", "--message-format=json"]);
             let messages = process::output(build.stdout(Stdio::piped()))?;
-            let settings = flint_settings(&messages).context("cargo did not say where FLINT is")?;
+            let settings = flint_settings(&messages).context(
+                "cannot find FLINT's build folder in cargo's output; check that xtask/peers still \
+                 depends on flint3-sys, or leave out --c-peers",
+            )?;
             ensure!(
                 has_fft_small(&fs::read_to_string(settings)?),
-                "FLINT was built without fft_small, and is several times slower than it should be. \
-                 If this CPU has AVX2 or NEON, run `cargo clean -p flint3-sys {BUILD_OPTIONS}` and try again"
+                "FLINT was built without its fast multiplication (fft_small), so the comparison \
+                 would be unfair. If this CPU has AVX2 or NEON, run \
+                 `cargo clean -p flint3-sys {BUILD_OPTIONS}` and try again. Otherwise leave out \
+                 --c-peers"
             );
         }
         Ok(Self::under(crate::root()))
@@ -51,7 +56,10 @@ impl Worker {
             let mut git = Command::new("git");
             process::output(git.current_dir(crate::root()).args(arguments))
         };
-        let commit = git(&["rev-parse", "--verify", &format!("{commit}^{{commit}}")])?;
+        let commit = git(&["rev-parse", "--verify", &format!("{commit}^{{commit}}")])
+            .with_context(|| {
+                format!("cannot find {commit:?}; give --against a commit, branch or tag")
+            })?;
         let checkout = format!("target/earlier/{}", commit.trim());
         let root = crate::root().join(&checkout);
         if !root.exists() {

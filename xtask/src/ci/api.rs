@@ -12,8 +12,10 @@ const RELEASES: [&str; 3] = [
 ];
 
 pub(super) fn check() -> Result<()> {
-    (Tool::new("cargo-semver-checks", "").require().ok())
-        .context("cargo-semver-checks is missing; `cargo install cargo-semver-checks --locked`")?;
+    (Tool::new("cargo-semver-checks", "").require().ok()).context(
+        "cargo-semver-checks is not on the PATH; install it with \
+         `cargo install cargo-semver-checks --locked`",
+    )?;
     RELEASES.into_iter().try_for_each(|release| {
         // `--release-type minor` forbids breaking changes even if the version number was raised.
         let mut command = cargo("semver-checks --workspace --all-features --release-type minor");

@@ -43,7 +43,10 @@ const HARMLESS_FILES: [&str; 1] = ["signal-hook"];
 pub(super) fn check(workspace: &Path) -> Result<()> {
     let metadata = Metadata::of(workspace)?;
     let packages: Vec<_> = metadata.shipped().collect();
-    ensure!(!packages.is_empty(), "no published crate was found");
+    ensure!(
+        !packages.is_empty(),
+        "the workspace has no published crate to check; see whether all say `publish = false`"
+    );
     let oldest = metadata.published().filter_map(rust_version).min();
     let mut faults = Vec::new();
     for package in &packages {
@@ -56,7 +59,13 @@ pub(super) fn check(workspace: &Path) -> Result<()> {
         let errors = outcomes.into_iter().filter_map(Result::err);
         faults.extend(errors.map(|error| format!("{name} {error}")));
     }
-    ensure!(faults.is_empty(), "{}", faults.join("; "));
+    ensure!(
+        faults.is_empty(),
+        "{}. Replace each such dependency, or use a version or features without the problem \
+         (`cargo tree --invert NAME` shows what needs it). If it is harmless, allow it in \
+         xtask/src/ci/dependencies.rs",
+        faults.join("; ")
+    );
     println!(
         "{} packages: no C, nothing copyleft, no newer Rust",
         packages.len()
@@ -74,7 +83,10 @@ fn check_licence(licence: &str) -> Result<()> {
                 .is_some_and(|id| PERMISSIVE.contains(&id.name))
         })
     });
-    ensure!(is_permissive, "has the licence {licence:?}");
+    ensure!(
+        is_permissive,
+        "has the licence {licence:?}, which is not known to be permissive"
+    );
     Ok(())
 }
 
@@ -91,14 +103,23 @@ fn rust_version(package: &Value) -> Option<u32> {
 /// Checks that `package` builds with Rust 1.`oldest`, according to its `rust-version`.
 fn check_rust(package: &Value, oldest: Option<u32>) -> Result<()> {
     let needed = text(&package["rust_version"]);
-    ensure!(rust_version(package) <= oldest, "needs Rust {needed}");
+    ensure!(
+        rust_version(package) <= oldest,
+        "needs Rust {needed}, which is newer than binet's `rust-version`"
+    );
     Ok(())
 }
 
 fn check_no_c(package: &Value) -> Result<()> {
     let (name, links) = (text(&package["name"]), text(&package["links"]));
-    ensure!(!FOREIGN_BUILDERS.contains(&name), "builds foreign code");
-    ensure!(links.is_empty() || name == LINKS_NOTHING, "links {links}");
+    ensure!(
+        !FOREIGN_BUILDERS.contains(&name),
+        "builds foreign code, such as C, but binet must be pure Rust"
+    );
+    ensure!(
+        links.is_empty() || name == LINKS_NOTHING,
+        "links {links}, a native library, but binet must be pure Rust"
+    );
     let has_build_script =
         items(&package["targets"]).any(|target| target["kind"][0] == "custom-build");
     if has_build_script && !HARMLESS_FILES.contains(&name) {
@@ -116,7 +137,11 @@ fn check_files(directory: &Path) -> Result<()> {
             let is_foreign = FOREIGN_EXTENSIONS
                 .iter()
                 .any(|foreign| extension.eq_ignore_ascii_case(foreign));
-            ensure!(!is_foreign, "has a build script and {}", path.display());
+            ensure!(
+                !is_foreign,
+                "has a build script that may compile or link the non-Rust file {}",
+                path.display()
+            );
         }
     }
     Ok(())

@@ -21,7 +21,11 @@ pub(super) fn check() -> Result<()> {
     process::run(&mut project.cargo("doc --quiet --no-deps --package binet"))?;
     let mut examples = BTreeMap::new();
     collect(&pages.join("binet"), &mut examples)?;
-    ensure!(!examples.is_empty(), "no example was found on the pages");
+    ensure!(
+        !examples.is_empty(),
+        "found no example in binet's documentation; if rustdoc's HTML has changed, update \
+         `OPENING` in xtask/src/ci/doc_examples.rs"
+    );
 
     let mut modules = String::from("#![allow(unused)]\n");
     for (number, (code, page)) in examples.iter().enumerate() {
@@ -30,8 +34,10 @@ pub(super) fn check() -> Result<()> {
         modules += &format!("#[path = {file:?}] mod example_{number};\n");
     }
     project.write("src/lib.rs", &modules)?;
-    process::run(&mut project.cargo("check --quiet --message-format short"))
-        .context("an example does not compile as shown")?;
+    process::run(&mut project.cargo("check --quiet --message-format short")).context(
+        "an example in the documentation does not compile as displayed; make it use only \
+         `binet::` paths and need no hidden line (the file names above give its page)",
+    )?;
     println!("{} examples compile as shown", examples.len());
     Ok(())
 }

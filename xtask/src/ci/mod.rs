@@ -144,7 +144,7 @@ fn doc() -> Result<()> {
 fn verify() -> Result<()> {
     ensure!(
         verify::check(&Binet::release()?, Scope::Default)?,
-        "verify failed"
+        verify::FAILED
     );
     Ok(())
 }

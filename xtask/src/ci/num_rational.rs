@@ -29,7 +29,9 @@ pub(super) fn check() -> Result<()> {
     let unpatched = project.cargo("check --quiet").output()?;
     ensure!(
         String::from_utf8_lossy(&unpatched.stderr).contains("error[E0308]"),
-        "without the patch the types should differ; if they no longer do, it can leave the README"
+        "expected a type mismatch (E0308) in a project with num-rational and no patch, but got \
+         none; run `cargo check` in target/users/num-rational, and if that passes, remove the \
+         patch from the README and remove this step"
     );
 
     let release = old_release(&project)?;
@@ -39,7 +41,10 @@ pub(super) fn check() -> Result<()> {
     let patch = |source| format!("[patch.crates-io]\nnum-bigint = {{ {source} }}\n");
     let advice = patch(format!("git = {}, rev = {commit:?}", release["repository"]));
     let readme = fs::read_to_string(crate::root().join("README.md"))?;
-    ensure!(readme.contains(&advice), "the README should have\n{advice}");
+    ensure!(
+        readme.contains(&advice),
+        "README.md lacks the right patch for num-bigint; it must contain these lines:\n{advice}"
+    );
 
     project.set_manifest(&(DEPENDENCY.to_owned() + &patch(format!("path = {sources:?}"))))?;
     // The first update moves binet from num-bigint 0.5 to 0.4. The second must not move it back.
@@ -61,7 +66,8 @@ fn old_release(project: &Project) -> Result<Value> {
     let metadata: Value = serde_json::from_str(&json)?;
     let release = items(&metadata["packages"])
         .find(|package| package["name"] == "num-bigint" && package["version"] == version);
-    release
-        .cloned()
-        .context("num-rational does not use num-bigint 0.4")
+    release.cloned().context(
+        "num-rational no longer uses num-bigint 0.4; check whether the README's patch and this \
+         step are still needed",
+    )
 }

@@ -91,7 +91,9 @@ fn check_module(simd: Simd) -> Result<usize> {
         let text = process::output(Command::new(node).args(&script).args(line.split(' ')))?;
         ensure!(
             is_reference(row, &text)?,
-            "{line} does not match the reference"
+            "the WebAssembly example's output for `{line}` does not match the row `{row}` of \
+             tests/reference/results.tsv; run `cargo xtask verify` to see whether the native build \
+             is wrong too"
         );
         println!("ok   {line}");
     }
@@ -103,7 +105,11 @@ fn check_module(simd: Simd) -> Result<usize> {
 }
 
 fn check_size(what: &str, bytes: usize, most: usize) -> Result<()> {
-    ensure!(bytes <= most, "{what} has {bytes} bytes, over {most}");
+    ensure!(
+        bytes <= most,
+        "{what} has {bytes} bytes, but docs/embedding.md promises at most {most}; make the code \
+         smaller, or raise the limit there and in xtask/src/cross/examples.rs"
+    );
     println!("ok   {what} has {bytes} bytes, within {most}");
     Ok(())
 }
@@ -128,7 +134,9 @@ pub(super) fn page() -> Result<()> {
         let text = fs::read_to_string(folder.join(file))?;
         ensure!(
             is_reference(row, &text)?,
-            "{file} does not match the reference"
+            "the page saved {}, which does not match the row `{row}` of \
+             tests/reference/results.tsv; compare it with the output of `binet {row}`",
+            folder.join(file).display()
         );
         println!("ok   {file}");
     }
@@ -146,13 +154,14 @@ fn check_timer() -> Result<()> {
             let line = process::output(node.args(timer.get_args()).args([library, n]))?;
             Ok(line
                 .rsplit_once(' ')
-                .context("no hash was printed")?
+                .context("no hash was printed; check the output of xtask/src/cross/time.mjs")?
                 .1
                 .into())
         };
         ensure!(
             hash("binet")? == hash("bigint")?,
-            "F({n}) is not that of Node's BigInt"
+            "binet's WebAssembly build and Node's BigInt disagree on F({n}); check both \
+             computations in xtask/src/cross/time.mjs"
         );
         println!("ok   F({n}) is that of Node's BigInt");
     }
@@ -170,7 +179,9 @@ pub(super) fn cortex_m() -> Result<()> {
             .current_dir(crate::root().join(CORTEX_M)),
     )?;
     let program = fs::read(toolchain.artefact("release/binet-cortex-m"))?;
-    let flash = flash_bytes(&program).context("the program is not a whole ELF file")?;
+    let flash = flash_bytes(&program).context(
+        "the Cortex-M example is not a complete ELF file; delete target/cross and try again",
+    )?;
     check_size("the program's flash", flash, FLASH_BYTES)
 }
 

@@ -57,7 +57,8 @@ pub(crate) fn neon() -> Result<()> {
     print!("{report}");
     ensure!(
         report.contains("neon_is_the_default ... ok"),
-        "the tests ran without NEON"
+        "the test `neon_is_the_default` did not run, so NEON may be untested; check that it is \
+         still in binet-arith's module `mul`, and is compiled for aarch64"
     );
     Ok(())
 }
@@ -72,7 +73,7 @@ pub(super) fn aarch64(depth: Depth) -> Result<()> {
 pub(super) fn no_avx2() -> Result<()> {
     ensure!(
         cfg!(all(target_arch = "x86_64", target_os = "linux")),
-        "this check needs x86-64 Linux"
+        "no-avx2 can be checked only on x86-64 Linux; run it there, or name another platform"
     );
     let qemu = Tool::new("qemu-x86_64", "qemu-user").require()?;
     Binet::release()?;
@@ -98,7 +99,7 @@ fn prepare(triple: &'static str, gcc: Tool, qemu: &'static str) -> Result<(Toolc
     let libc = Path::new("/usr").join(linker.trim_end_matches("-gcc"));
     ensure!(
         libc.join("lib/crt1.o").exists(),
-        "{} has no C library; on Debian, `apt-get install {}`",
+        "the C library for {triple} is not in {}; on Debian, install it with `apt-get install {}`",
         libc.display(),
         gcc.packages
     );
@@ -183,7 +184,7 @@ impl Emulated {
 
     fn verify(&self) -> Result<()> {
         let binet = Binet::new(self.qemu, self.command().get_args());
-        ensure!(verify::check(&binet, Scope::Short)?, "verify failed");
+        ensure!(verify::check(&binet, Scope::Short)?, verify::FAILED);
         Ok(())
     }
 
@@ -214,7 +215,16 @@ impl Emulated {
             "{fused} fused vector instructions under {} {} {options}",
             self.qemu, self.options
         );
-        ensure!((fused > 0) == vectorised, "the wrong kernel ran: {found}");
+        ensure!(
+            (fused > 0) == vectorised,
+            "binet chose the wrong multiplication kernel: expected {} but found {found}; unset \
+             BINET_KERNEL, or check binet-arith's detection of CPU features",
+            if vectorised {
+                "vector code"
+            } else {
+                "no vector code"
+            }
+        );
         println!("ok   {found}");
         Ok(())
     }

@@ -131,7 +131,9 @@ fn check_refusal(binet: &mut Command, arguments: &str) -> Result<()> {
     let reason = String::from_utf8_lossy(&ended.stderr);
     ensure!(
         ended.status.code() == Some(2) && ended.stdout.is_empty() && reason.contains("of memory"),
-        "{arguments} was not refused ({}): {reason}",
+        "`{arguments}` is too large for this platform, and must end with status 2, no output and \
+         an error about memory; check its memory estimate for overflow. It ended with {} and this \
+         error: {reason}",
         ended.status
     );
     print!("ok   {arguments}: {reason}");

@@ -29,7 +29,7 @@ function fibonacci(n) {
   return last ? ((f << 1n) + before) * ((f << 1n) - before) + twiceSign : f * (f + (before << 1n));
 }
 
-/** How many milliseconds the computation is repeated after its first call, to find its best time. */
+/** The milliseconds for which the computation is repeated, in order to find its best time. */
 const REPEAT_FOR = 50;
 
 const [module, library, size, job = "fib"] = process.argv.slice(2);
@@ -46,7 +46,7 @@ let end;
 const stop = () => (end ??= performance.now());
 const binet = library === "binet" && (await load(await readFile(module), () => job === "constant" || stop()));
 
-/** Computes once. Returns the time in milliseconds, and a function that returns the result as text. */
+/** Computes once. Returns the time in milliseconds, and a function that formats the result. */
 function call() {
   end = undefined;
   const start = performance.now();

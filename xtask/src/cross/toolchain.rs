@@ -61,8 +61,9 @@ impl Toolchain {
             }
         }
         bail!(
-            "there is no standard library for {triple}; `rustup target add {triple}`, or on \
-             Debian, `apt-get install rustc-web cargo-web rust-web-src`"
+            "Rust's standard library for {triple} is not installed; run \
+             `rustup target add {triple}`, or on Debian \
+             `apt-get install rustc-web cargo-web rust-web-src`"
         )
     }
 

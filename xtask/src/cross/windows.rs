@@ -23,7 +23,7 @@ pub(super) fn check(depth: Depth) -> Result<()> {
     }))?;
     let binary = toolchain.artefact("debug/binet.exe").display().to_string();
     let binet = Binet::new(&wine[0], wine[1..].iter().chain([&binary]));
-    ensure!(verify::check(&binet, Scope::Short)?, "verify failed");
+    ensure!(verify::check(&binet, Scope::Short)?, verify::FAILED);
     Ok(())
 }
 

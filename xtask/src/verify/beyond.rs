@@ -68,7 +68,8 @@ impl Record {
         let rounded = format!("{:0EXCERPT$}", (excerpt + 5) / 10);
         ensure!(
             ends_as(&rounded, published.last),
-            "rounded to {} places it ends {rounded}, not {}",
+            "the output, rounded to {} places, ends with {rounded}, but the published result ends \
+             with {}",
             published.characters - 2,
             published.last
         );
@@ -76,7 +77,9 @@ impl Record {
         Ok(Outcome {
             usage,
             last_places: summary.last(LAST_PLACES),
-            sha256: summary.sha256().context("no hash was taken")?,
+            sha256: summary
+                .sha256()
+                .context("bug in xtask: the output was not hashed")?,
         })
     }
 }

@@ -41,10 +41,9 @@ impl Binet {
         process::run(&mut process::cargo("build --release --package binet"))?;
         // Find the target directory from xtask's own path, since the user may have moved it.
         let xtask = env::current_exe()?;
-        let target = xtask
-            .ancestors()
-            .nth(2)
-            .context("xtask is not in a target directory")?;
+        let target = xtask.ancestors().nth(2).context(
+            "cannot find Cargo's target directory; start this program with `cargo xtask`",
+        )?;
         let binary = target
             .join("release")
             .join(format!("binet{}", env::consts::EXE_SUFFIX));
@@ -66,14 +65,17 @@ impl Binet {
             .stdin(Stdio::null())
             .stdout(Stdio::piped())
             .spawn()
-            .with_context(|| format!("cannot start {}", self.program.display()))?;
-        let stdout = child.stdout.take().context("the command has no output")?;
+            .with_context(|| process::cannot_start(&self.program))?;
+        let stdout = child
+            .stdout
+            .take()
+            .context("bug in xtask: binet's output is not piped")?;
         let copied = io::copy(&mut BufReader::with_capacity(1 << 16, stdout), sink);
         let ended = child.wait4()?;
         copied?;
         ensure!(
             ended.status.success(),
-            "the command failed ({})",
+            "binet failed ({}); its error message, if any, is above",
             ended.status
         );
         Ok(Usage {

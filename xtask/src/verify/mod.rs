@@ -38,6 +38,10 @@ const OWN_RECORD: Record = Record {
     megabytes: 23_000,
 };
 
+/// The error message for a step of `cargo xtask ci` or `cross` in which [`check`] found a failure.
+pub(crate) const FAILED: &str =
+    "binet failed a check against the reference values; see the FAIL lines above";
+
 #[derive(clap::Args)]
 #[group(multiple = false)]
 pub(crate) struct Options {
@@ -118,7 +122,9 @@ fn records(binet: &Binet) -> Result<bool> {
     let published = records
         .iter()
         .find(|row| row.arguments.starts_with("constant"));
-    let published = *published.context("no record of the constant is stored")?;
+    let published = *published.context(
+        "tests/reference/records.tsv has no row for `constant`; restore the file from git",
+    )?;
     let mut report = Report::default();
     for row in records {
         report.add(
@@ -143,9 +149,9 @@ fn check_file(binet: &Binet, file: &Path) -> Result<ExitCode> {
         .args(["constant", "--check"])
         .arg(file)
         .status()?;
-    let code = status
-        .code()
-        .with_context(|| format!("the command failed ({status})"))?;
+    let code = status.code().with_context(|| {
+        format!("binet was stopped ({status}); if memory ran out, free some and try again")
+    })?;
     Ok(ExitCode::from(u8::try_from(code)?))
 }
 
@@ -153,7 +159,8 @@ fn check_oeis(constant: &str) -> Result<()> {
     let found = reference::b_file_sha256(constant);
     ensure!(
         found == reference::OEIS_SHA256,
-        "as a b-file their SHA-256 is {found}"
+        "tests/reference/constant.txt does not have the OEIS's digits (as a b-file, its SHA-256 is \
+         {found}); restore the file from git"
     );
     Ok(())
 }
@@ -196,12 +203,12 @@ fn check_memory(words: &[&str], usage: Usage) -> Result<()> {
     };
     let megabytes: u64 = limit
         .strip_suffix("MB")
-        .context("the limit is not in MB")?
+        .context("--max-memory is not in MB; write it like 5000MB in the reference table")?
         .parse()?;
     let peak = usage.peak_memory;
     ensure!(
         peak <= megabytes * 1_000_000,
-        "it took {peak} bytes of memory"
+        "binet used {peak} bytes of memory, which is more than its --max-memory of {limit}"
     );
     Ok(())
 }
@@ -213,7 +220,8 @@ fn check_agreement(binet: &Binet, line: &str) -> Result<()> {
     let series = by("series")?;
     ensure!(
         series.len() > reference::CONSTANT_LENGTH,
-        "series printed too little"
+        "--method series printed only {} bytes, fewer than the places requested",
+        series.len()
     );
     for method in ["gosper", "lambert"] {
         let other = by(method)?;
@@ -224,7 +232,7 @@ fn check_agreement(binet: &Binet, line: &str) -> Result<()> {
             .count();
         ensure!(
             other == series,
-            "{method} leaves series at place {}",
+            "{method} differs from series at place {}",
             same.saturating_sub(1)
         );
     }
@@ -261,7 +269,11 @@ impl Report {
     fn finish(self) -> bool {
         match self.failures {
             0 => println!("all {} checks passed", self.checks),
-            failures => println!("{failures} of {} checks FAILED", self.checks),
+            failures => println!(
+                "{failures} of {} checks FAILED. To investigate a failed command line, run `binet` \
+                 with those arguments in tests/reference",
+                self.checks
+            ),
         }
         self.failures == 0
     }

@@ -26,7 +26,7 @@ pub(crate) enum Scope {
     /// Every `--method`, `--sum` and `--algorithm` of the command, on results that take under a
     /// minute in all.
     Default,
-    /// Every reference result, the long ones with both one thread and two. The methods `series` and
+    /// All of `results.tsv`, the long results with both one thread and two. The methods `series` and
     /// `gosper` both compute the reciprocal Fibonacci constant at every length.
     Full,
 }

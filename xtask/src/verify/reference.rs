@@ -59,7 +59,8 @@ pub(super) fn directory() -> PathBuf {
 
 fn read(name: &str) -> Result<String> {
     let path = directory().join(name);
-    fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))
+    fs::read_to_string(&path)
+        .with_context(|| format!("cannot read {} (restore it from git)", path.display()))
 }
 
 /// Parses `table`, the text of a tab-separated reference file with a header line. The text is
@@ -69,7 +70,7 @@ fn rows(table: String) -> Result<Vec<Row>> {
     let row = |line: &'static str| {
         let fields: Vec<_> = line.split('\t').collect();
         let [arguments, characters, first, last, sha256, _origin] = fields[..] else {
-            bail!("it does not have six fields");
+            bail!("expected six fields separated by tabs");
         };
         let sha256 = Some(sha256).filter(|&sha256| sha256 != "-");
         Ok(Row {
@@ -83,7 +84,11 @@ fn rows(table: String) -> Result<Vec<Row>> {
     table
         .lines()
         .skip(1)
-        .map(|line| row(line).with_context(|| format!("in the row {line}")))
+        .map(|line| {
+            row(line).with_context(|| {
+                format!("the reference row {line:?} is malformed (see tests/reference/README.md)")
+            })
+        })
         .collect()
 }
 

@@ -83,23 +83,26 @@ impl Summary {
         let (tail, length) = (&tail[..tail.len() - 1], self.length - 1);
         ensure!(
             length == row.characters,
-            "{length} characters, not {}",
+            "the output has {length} characters, but the reference has {}",
             row.characters
         );
         let first = String::from_utf8_lossy(&self.head[..row.first.len().min(self.head.len())]);
         ensure!(
             first == row.first,
-            "it starts {first:?}, not {:?}",
+            "the output starts with {first:?}, but the reference starts with {:?}",
             row.first
         );
         ensure!(
             ends_as(tail, row.last),
-            "it ends {tail:?}, not {:?}",
+            "the output ends with {tail:?}, but the reference ends with {:?}",
             row.last
         );
         if let Some(expected) = row.sha256 {
             let found = self.sha256().unwrap_or_default();
-            ensure!(found == expected, "its SHA-256 is {found}, not {expected}");
+            ensure!(
+                found == expected,
+                "the output has the SHA-256 {found}, but the reference has {expected}"
+            );
         }
         Ok(())
     }
@@ -117,7 +120,7 @@ impl Summary {
                 (offset.saturating_sub(1), found as char, expected as char);
             ensure!(
                 found == expected,
-                "place {place} is {found:?}, not {expected:?}"
+                "decimal place {place} is {found:?}, not {expected:?} as in the reference"
             );
         }
         Ok(())
@@ -129,13 +132,13 @@ impl Summary {
         if let Checksum::Residues(residues) = &self.checksum {
             ensure!(
                 residues.non_digits == 1,
-                "the output is not digits and one newline"
+                "the output is not digits followed by one newline, as an integer should be"
             );
             for (prime, found) in PRIMES.into_iter().zip(residues.values) {
                 let expected = expected(prime)?;
                 ensure!(
                     found == expected,
-                    "modulo {prime} it is {found}, not {expected}"
+                    "the output is {found} modulo {prime}, not {expected} as binet gives with --mod"
                 );
             }
         }

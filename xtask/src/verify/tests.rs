@@ -67,8 +67,8 @@ fn a_row_sees_every_change() {
     assert_fails(check(""), "newline");
     assert_fails(check(truth.trim_end()), "newline");
     assert_fails(check(&truth[1..]), "10001 characters");
-    assert_fails(check(&forged(truth, 5)), "it starts");
-    assert_fails(check(&forged(truth, 10_001)), "it ends");
+    assert_fails(check(&forged(truth, 5)), "output starts");
+    assert_fails(check(&forged(truth, 10_001)), "output ends");
     assert_fails(check(&forged(truth, 5000)), "SHA-256");
 }
 
@@ -239,7 +239,7 @@ mod impostors {
         let script = |odd| format!("printf 3.%020000d 0; [ $5 = {odd} ] && echo 1 || echo 2");
         let check = |odd| check_agreement(&impostor(&script(odd)), "constant --digits 20001");
         check("none").unwrap();
-        assert_fails(check("gosper"), "gosper leaves series at place 20001");
-        assert_fails(check("lambert"), "lambert leaves series");
+        assert_fails(check("gosper"), "gosper differs from series at place 20001");
+        assert_fails(check("lambert"), "lambert differs from series");
     }
 }
