@@ -1,5 +1,5 @@
-//! The `direct` method: adds up the reciprocals one by one, with one long division for each. It
-//! takes quadratic time, and serves as a check on the other methods.
+//! The `direct` method: adds up the reciprocals of the Fibonacci or Lucas numbers one by one, with
+//! one long division for each. It takes quadratic time, and serves as a check on the other methods.
 
 use crate::Sum;
 use crate::methods::precision::{self, Precision};
@@ -9,12 +9,13 @@ use binet_arith::{Int, JobError, Radix};
 use core::time::Duration;
 use num_traits::{One, Zero};
 
-/// The mean time to add one reciprocal, in nanoseconds for each limb of precision. It holds for
-/// results of 10^4 to 10^6 decimal places.
+/// The mean time that the `direct` method takes to add one reciprocal to its sum, in nanoseconds
+/// for each limb of precision. It holds for results of 10^4 to 10^6 decimal places.
 const NANOSECONDS_PER_LIMB: u128 = 70;
 
-/// The memory for the method's numbers, as a multiple of the result's length. They are the running
-/// total, two terms of the sequence, and the temporary numbers of one division.
+/// The memory for the numbers that the `direct` method holds at one time, as a multiple of the
+/// result's length. They are the running total, two Fibonacci or Lucas numbers, and the temporary
+/// numbers of one division.
 const MEMORY_FACTOR: u128 = 7;
 
 /// Returns the memory estimate of the `direct` method for `limbs` limbs after the point.
@@ -35,9 +36,9 @@ pub(crate) fn time(limbs: u128) -> Duration {
 /// Computes `sum` in fixed point at `precision`, with an error of less than 2 ulps (units in the
 /// last place).
 ///
-/// It adds the first M = `precision.exponent()` reciprocals, and the later ones total less than
-/// 5·φ^−M. Each quotient has an error of less than 2 in one extra limb, which is dropped at the
-/// end.
+/// It adds the reciprocals up to the index M = `precision.exponent()`. The later ones total less
+/// than 5·φ^−M, which is far less than an ulp. Each reciprocal has an error of less than 2 in one
+/// extra limb, which is dropped at the end.
 pub(crate) fn approximate<R: Radix>(
     sum: Sum,
     precision: Precision,

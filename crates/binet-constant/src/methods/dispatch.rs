@@ -37,9 +37,10 @@ impl Method {
         }
     }
 
-    /// Computes `target` times BASE^`limbs`, with an error of less than
-    /// [`ERROR`](crate::results::certify::ERROR). It first checks the memory estimate against the
-    /// limit of `job`. The progress that it reports rises from 0 to `progress_end`.
+    /// Computes the constant `target` by this method, in fixed point with `limbs` limbs after the
+    /// point. The error is less than [`ERROR`](crate::results::certify::ERROR) units in the last
+    /// place. It first checks the memory estimate against the limit of `job`. The progress that it
+    /// reports rises from 0 to `progress_end`.
     pub(crate) fn approximate<R: Radix>(
         self,
         target: Target,

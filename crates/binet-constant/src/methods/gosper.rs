@@ -18,28 +18,30 @@ use core::iter::successors;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-/// Sets the length of a chunk, which is a range of terms that is summed exactly: each chunk gains
-/// 1/`CHUNK_DIVISOR` of the precision that is still missing. Longer chunks mean deeper
-/// binary-splitting trees, and shorter ones mean more divisions.
+/// Sets the length of a chunk: a range of terms of Gosper's series that is summed to one exact
+/// fraction. Each chunk supplies 1/`CHUNK_DIVISOR` of the precision that the terms before it leave
+/// missing. Longer chunks mean deeper binary-splitting trees, and shorter ones mean more divisions.
 const CHUNK_DIVISOR: u64 = 3;
 
-/// The fraction of the method's time that goes to summing the series in binary, for progress
-/// reports. The rest goes to converting the sum to the radix of the result.
+/// The fraction of the `gosper` method's time that goes to summing its series in binary, for
+/// progress reports. The rest goes to converting the sum to the radix of the result.
 const SERIES_TIME_FRACTION: f64 = 0.88;
 
-/// The memory for the method's numbers, as a multiple of the result's length. They are the `BigInt`
-/// operands of one binary-splitting merge, their copies in binet's limbs, the merge's results, and
-/// the sum of the later terms.
+/// The memory for the numbers that the `gosper` method holds at one time, as a multiple of the
+/// result's length. They are two neighbouring nodes of the binary-splitting tree as `BigInt`s,
+/// their copies as `Int`s, the node that they are merged into, and the sum of the series' later
+/// terms.
 const MEMORY_FACTOR: u128 = 11;
 
-/// The size of the buffers that earlier transforms may have left in the buffer pool, as a multiple
-/// of the result's length. The copies of a merge's operands may reuse these buffers, and so hold
-/// more memory than they need.
+/// The size of the freed buffers that earlier multiplications may have left for reuse (in the
+/// buffer pool), as a multiple of the length of the `gosper` method's result. When the method
+/// copies the operands of a product, the copies may get these buffers, and so hold more memory than
+/// they need.
 const INHERITED_LENGTHS: u128 = 14;
 
 /// Returns the memory estimate of the `gosper` method for `limbs` limbs after the point. Memory
-/// peaks at the last merge of the first chunk of terms, whose exact fraction is as long as the
-/// result.
+/// peaks at the root of the binary-splitting tree for the series' first range of terms, whose exact
+/// sum is a fraction as long as the result.
 pub(crate) fn memory(limbs: u128) -> MemoryEstimate {
     let limbs = limbs + limbs.isqrt() + 8;
     let numbers = MemoryEstimate::limbs(MEMORY_FACTOR * limbs);
@@ -49,8 +51,8 @@ pub(crate) fn memory(limbs: u128) -> MemoryEstimate {
     (numbers + scratch + pooled + MemoryEstimate::BOOKKEEPING).with_low_memory_mode(numbers)
 }
 
-/// Computes Σ 1/F(n) in fixed point at `precision`. It sums the series in binary, and then converts
-/// the sum to the radix `R`.
+/// Computes Σ 1/F(n) in fixed point at `precision`. It sums Gosper's series in binary, and then
+/// converts the sum to the radix `R`.
 #[inline(never)]
 pub(crate) fn approximate<R: Radix>(
     precision: Precision,
@@ -69,14 +71,16 @@ pub(crate) fn approximate<R: Radix>(
     run.convert(&scaled)
 }
 
-/// Computes Σ 1/F(n) in binary fixed point, with one more limb after the point than `precision`
-/// has. The error is less than 2^17 ulps (units in the last place):
+/// Computes Σ 1/F(n) by Gosper's series in binary fixed point, with one more limb after the point
+/// than `precision` has. The terms are summed exactly in chunks, with one division for each chunk.
+/// The error is less than 2^17 ulps (units in the last place):
 ///
-/// 1. L(1)·L(3)···L(2n−1) > φ^(n²)/2, and the rest of term n is at most 3. So if N terms are
-///    summed, the omitted ones total less than 7·φ^−(N+1)², which is below 2^16 ulps.
+/// 1. Term n is at most 3 divided by L(1)·L(3)···L(2n+1), and that product exceeds φ^((n+1)²)/2. So
+///    if N terms are summed, the omitted ones total less than 7·φ^−(N+1)², which is below 2^16
+///    ulps.
 /// 2. The chunk that starts at term n is computed with fewer limbs, which makes its last place up
-///    to φ^(n²) times as large. Its quotient has an error of less than 2 there, which adds less
-///    than 4 ulps to the result.
+///    to φ^(n²) times as large. Its division has an error of less than 2 in that place, which adds
+///    less than 4 ulps to the result.
 /// 3. There are fewer than 64 chunks.
 #[inline]
 fn binary(precision: Precision, run: Run<'_>) -> Result<BinaryInt, JobError> {
@@ -117,7 +121,8 @@ fn binary(precision: Precision, run: Run<'_>) -> Result<BinaryInt, JobError> {
     Ok(tail)
 }
 
-/// Returns term `n` of Gosper's series, in the form that binary splitting takes.
+/// Returns term `n` of Gosper's series for Σ 1/F(n), as a leaf for binary splitting: an exact
+/// fraction, and the factor by which it scales all later terms.
 fn term(n: u64) -> PartialSum<BigInt> {
     let (even, odd) = fibonacci_pair(2 * n.cast_signed() + 2);
     let cofactor = mul(&odd, &even);

@@ -1,9 +1,9 @@
 //! The `lambert` method: sums a Lambert series or a theta series by binary splitting in Z\[φ\].
 //!
-//! Each [`Sum`] adds the reciprocals of one recurrence of order 2, so it has the form
-//! Σ 1/(A·αⁿ − B·βⁿ) that [`Clausen`] sums. So does the Lambert series Λ(φ^−k) = Σ 1/(φ^(kn) − 1),
-//! with α = A = φᵏ and β = B = 1. Only Σ 1/F(2n − 1) has a faster series of its own, in
-//! [`odd_sum`].
+//! Each [`Sum`] adds the reciprocals of one recurrence of order 2, so it has the form Σ
+//! 1/(A·αⁿ − B·βⁿ), with the recurrence's roots α and β and two constants A and B. [`Clausen`] sums
+//! that form by a fast-converging series. The Lambert series Σ 1/(φ^(kn) − 1) has it too, with α =
+//! A = φᵏ and β = B = 1. Only Σ 1/F(2n − 1) has a faster series of its own, in [`odd_sum`].
 
 use crate::Sum;
 use crate::methods::clausen::Clausen;
@@ -18,9 +18,10 @@ use binet_arith::{Int, JobError, Radix};
 use binet_ring::HalfPair;
 use num_traits::Zero;
 
-/// The series by which the `lambert` method computes a [`Target`].
+/// The kind of series by which the `lambert` method computes a constant.
 enum Form {
-    /// The sum of 1/u(n) for u(n) = C₁·u(n − 1) + C₂·u(n − 2), given as `[[C₁, C₂], [u(0), u(1)]]`.
+    /// The sum of 1/u(n) over n ≥ 0 for u(n) = C₁·u(n − 1) + C₂·u(n − 2), given as
+    /// `[[C₁, C₂], [u(0), u(1)]]`.
     Recurrence([[i8; 2]; 2]),
     /// The Lambert series Σ 1/(φ^(kn) − 1) over n ≥ 1. The field is k.
     Lambert(u64),
@@ -63,7 +64,8 @@ pub(crate) fn memory(target: Target, limbs: u128) -> MemoryEstimate {
     sizes::memory(limbs, rates.term_limbs(limbs, root), root).max(power * 2)
 }
 
-/// Computes `target` in fixed point at `precision`, by the `lambert` method.
+/// Computes the constant `target` in fixed point at `precision`, by the `lambert` method: binary
+/// splitting of a Lambert series or a theta series.
 #[inline(never)]
 pub(crate) fn approximate<R: Radix>(
     target: Target,
@@ -101,10 +103,11 @@ pub(crate) fn approximate<R: Radix>(
 /// Computes Σ 1/F(2n − 1) in fixed point, by Landau's formula (√5/φ)·θ², where
 /// θ = Σ_{n≥0} φ^(−2n(n+1)).
 ///
-/// Binary splitting gives a fraction in Z\[φ\]. With M = `precision.exponent()`, its denominator
-/// exceeds φ^M, while the conjugates of its numerator and denominator are below 2^5. So each can be
-/// replaced by its trace (itself plus its conjugate), which is an integer. The quotient of the
-/// traces has an error of less than 2^9·φ^−M, including the omitted terms.
+/// Binary splitting gives a fraction in Z\[φ\]. Its denominator exceeds φ^M, where M =
+/// `precision.exponent()` makes φ^−M far smaller than the last place. The conjugates of its
+/// numerator and denominator are below 2^5. So both can be replaced by their traces (a number plus
+/// its conjugate), which are integers. The quotient of the traces has an error of less than
+/// 2^9·φ^−M, including the omitted terms.
 fn odd_sum<R: Radix>(precision: Precision, run: Run<'_>) -> Result<Int<R>, JobError> {
     let (ring, count) = (&golden_ring(), (precision.exponent() / 2).isqrt() + 2);
     let series = Series {

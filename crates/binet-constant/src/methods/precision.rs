@@ -5,12 +5,13 @@
 
 use crate::Error;
 
-/// The power of φ that one limb is worth, in thousandths of the exponent and rounded up. The base
-/// of a limb is at most 2^60, which is φ^86.42520….
+/// The logarithm to base φ of the base of a limb, in thousandths and rounded up. The base of a limb
+/// is at most 2^60, which is φ^86.42520….
 const MILLI_PHI_PER_LIMB: u128 = 86_426;
 
-/// The safety margin that [`exponent`] adds to its result M. Every method's error is some factor
-/// times φ^−M, and φ^64 > 2^44 exceeds that factor.
+/// The safety margin in the exponent M, when a method sums a series until its terms have shrunk to
+/// about φ^−M. The method's error is then some factor times φ^−M. Adding 64 to M divides the error
+/// by φ^64 > 2^44, which exceeds every method's factor.
 const GUARD_EXPONENT: u128 = 64;
 
 /// The highest precision that is accepted, in limbs after the point. It keeps the `series` method
@@ -32,27 +33,30 @@ impl Precision {
         self.0
     }
 
-    /// Returns an exponent M for which 2^44·φ^−M is less than one unit in the last place of this
-    /// precision. M is below 2^38. See [`exponent`].
+    /// Returns an exponent M such that a series reaches this precision once its terms have shrunk
+    /// to about φ^−M. With a safety factor, 2^44·φ^−M is less than one unit in the last place. M is
+    /// below 2^38.
     pub(crate) fn exponent(self) -> u64 {
         exponent(self.0 as u128) as u64
     }
 }
 
-/// Returns an exponent M for which 2^44·φ^−M < BASE^−`limbs`, in either radix. A method sums its
-/// terms until they have shrunk to about φ^−M.
+/// Returns an exponent M such that a series reaches `limbs` limbs after the point once its terms
+/// have shrunk to about φ^−M. With a safety factor, 2^44·φ^−M is less than one unit in the last
+/// place, for binary or decimal limbs.
 pub(crate) fn exponent(limbs: u128) -> u128 {
     (limbs * MILLI_PHI_PER_LIMB).div_ceil(1000) + GUARD_EXPONENT
 }
 
-/// Returns a number of limbs n with BASE^n ≤ φ^`exponent` in either radix. It is close to the
-/// largest such n.
+/// Returns a lower bound on the length of φ^`exponent` in limbs: a number n with BASE^n ≤
+/// φ^`exponent`, where BASE is the base of a limb, binary or decimal. It is close to the largest
+/// such n.
 pub(crate) fn limbs_within(exponent: u128) -> u128 {
     exponent * 1000 / MILLI_PHI_PER_LIMB
 }
 
-/// Returns a number of limbs that is enough to hold 2^60·φ^`exponent` in either radix. The smaller
-/// base, 10^18, is φ^86.129….
+/// Returns a number of limbs that is enough to hold φ^`exponent` with 60 bits to spare, whether the
+/// limbs are binary or decimal. The smaller base of a limb, 10^18, is φ^86.129….
 pub(crate) fn limbs_holding(exponent: u128) -> u128 {
     exponent / 86 + 3
 }

@@ -1,9 +1,9 @@
 //! Exact arithmetic in the ring Z\[θ\] of the numbers a + b·θ with integers a and b.
 //!
-//! x² − C₁x − C₂ is the characteristic polynomial of a recurrence with the coefficients C₁ and C₂.
-//! Its roots are real, and θ is the one with the larger absolute value. An [`Element`] holds only a
-//! and b. [`Quadratic`] holds C₁ and C₂, and so does the products and the conversion to fixed
-//! point.
+//! θ is the root with the larger absolute value of x² − C₁x − C₂, the characteristic polynomial of
+//! a recurrence with the coefficients C₁ and C₂. Both roots are real. An [`Element`] holds only a
+//! and b. [`Quadratic`] holds C₁ and C₂, which it needs to multiply elements and to convert them to
+//! fixed point.
 
 use alloc::vec::Vec;
 use binet_arith::internal::splitting::PartialSum;
@@ -12,8 +12,8 @@ use binet_arith::{Int, JobError, Radix};
 use core::ops::Sub;
 use num_traits::{Signed, Zero};
 
-/// The number a + b·θ, stored as `[a, b]`, where θ is the root that defines a [`Quadratic`] ring.
-/// If θ is an integer, b is always 0 and adds no cost.
+/// The number a + b·θ, stored as `[a, b]`, where θ is the root of the quadratic polynomial that
+/// defines a [`Quadratic`] ring. If θ is an integer, b is always 0 and adds no cost.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Element<R: Radix>(pub(crate) [Int<R>; 2]);
 
@@ -30,7 +30,8 @@ impl<R: Radix> Element<R> {
         self.0[1].is_zero()
     }
 
-    /// Returns the length in limbs of the longer of the element's two integer coordinates.
+    /// Returns the length in limbs of the longer of the integers a and b in this ring element a +
+    /// b·θ, where θ is the root that generates the ring.
     pub(crate) fn limb_count(&self) -> usize {
         self.0[0].limb_count().max(self.0[1].limb_count())
     }
@@ -50,8 +51,9 @@ impl<R: Radix> Sub<&Self> for Element<R> {
 pub(crate) struct Quadratic<R: Radix> {
     /// `[C₁, C₂]`, the coefficients of the ring's polynomial x² − C₁x − C₂.
     coefficients: [Int<R>; 2],
-    /// A cached value of the ring's root θ times BASE^`theta_limbs`, with an error of less than 2.
-    /// While `theta_limbs` is 0, it has not been computed.
+    /// A cached value of θ, the root that generates the ring, in fixed point with
+    /// `self.theta_limbs` limbs after the point. Its error is less than 2 units in the last place.
+    /// While `self.theta_limbs` is 0, it has not been computed.
     theta: Int<R>,
     theta_limbs: usize,
 }
@@ -65,8 +67,9 @@ impl<R: Radix> Quadratic<R> {
         }
     }
 
-    /// Returns the two roots of the ring's polynomial, the one with the larger absolute value
-    /// first. Roots that are integers are returned as integer elements.
+    /// Returns the two roots of the quadratic polynomial that defines the ring, the one with the
+    /// larger absolute value first. If the roots are integers, they are returned as plain integers,
+    /// with no multiple of the ring's generator.
     pub(crate) fn roots(&self, run: Run<'_>) -> Result<[Element<R>; 2], JobError> {
         let [c1, c2] = &self.coefficients;
         let floor = self.theta_to(0, run)?;
@@ -78,8 +81,8 @@ impl<R: Radix> Quadratic<R> {
         Ok([larger, smaller])
     }
 
-    /// Computes the ring's root θ times BASE^`limbs`, with an error of less than 2. The result is
-    /// exact if θ is an integer.
+    /// Computes θ, the root that generates the ring, in fixed point with `limbs` limbs after the
+    /// point. The error is less than 2 units in the last place, and is 0 if θ is an integer.
     pub(crate) fn theta_to(&self, limbs: usize, run: Run<'_>) -> Result<Int<R>, JobError> {
         let [c1, c2] = &self.coefficients;
         let discriminant = run.silent().mul(c1, c1)? + c2 * 4;
@@ -97,7 +100,8 @@ impl<R: Radix> Quadratic<R> {
     }
 
     /// Returns the sum of x·y over the pairs (x, y) in `products`. It collects the coefficients of
-    /// 1, θ and θ², where θ is the ring's root, and then reduces with θ² = C₁θ + C₂.
+    /// 1, θ and θ², where θ is the root that generates the ring, and then eliminates θ² by the
+    /// ring's quadratic polynomial.
     fn dot(&self, products: Sum<Element<R>>, run: Run<'_>) -> Result<Element<R>, JobError> {
         let mut by_power: [Vec<_>; 3] = Default::default();
         for (x, y) in products {
@@ -114,8 +118,9 @@ impl<R: Radix> Quadratic<R> {
         Ok(Element([ones + times(c2)?, thetas + times(c1)?]))
     }
 
-    /// Converts `element` to fixed point: returns its real value divided by BASE^`unit`. The error
-    /// is less than |θ| + 3, where θ is the ring's root.
+    /// Converts `element` to fixed point: returns its real value divided by BASE^`unit`, where BASE
+    /// is the base of a limb. The error of that integer is less than |θ| + 3, where θ is the root
+    /// that generates the ring.
     pub(crate) fn value(
         &mut self,
         element: Element<R>,

@@ -11,8 +11,8 @@ use binet_arith::internal::{COMPACT, MemoryEstimate, Priority, Run, threads};
 /// thread, and does not even start the thread pool.
 pub(crate) const PARALLEL_LIMBS: u128 = 1 << 11;
 
-/// The most tasks for each thread in one batch of [`each`], which reports progress after every
-/// batch. Smaller batches would leave threads idle.
+/// The most tasks for each thread in one batch. [`each`] runs a list of parallel tasks batch by
+/// batch, and reports progress in between. Smaller batches would leave threads idle.
 const BATCH_PER_THREAD: usize = 64;
 
 /// Returns the number of threads to use for work on `limbs` limbs in total.
@@ -25,18 +25,20 @@ pub(crate) fn threads(limbs: u128) -> usize {
 }
 
 /// Returns the number of threads that a binary-splitting tree may use, if the number at its root
-/// has `limbs` limbs. The nodes of a lower level are together somewhat longer than the root, so a
-/// quarter is added.
+/// has `limbs` limbs. It counts the work as a quarter more than `limbs`, because the nodes of a
+/// lower level are together somewhat longer than the root.
 pub(crate) fn tree_threads(limbs: u128) -> u128 {
     threads(limbs + limbs / 4) as u128
 }
 
-/// Estimates the scratch memory for the merges of a binary-splitting tree. The merge at the root
-/// transforms `factors` numbers, and computes `sums` results of `limbs` limbs each.
+/// Estimates the scratch memory for the multiplications that merge the nodes of a binary-splitting
+/// tree. The merge at the root takes the transforms (FFT or NTT) of `factors` numbers, and computes
+/// `sums` results of `limbs` limbs each. `priority` says whether multiplication favours speed or
+/// memory.
 ///
-/// The shorter merges below the root run in parallel, and may take more in total: their transforms
-/// may have more padding, and are not split into blocks where a long one would be. The estimate is
-/// that of the worst level.
+/// The estimate is that of the worst level. The shorter merges below the root run in parallel, and
+/// may take more in total: their transforms may have more padding, and only a long product is split
+/// into smaller ones.
 pub(crate) fn merge_scratch(
     priority: Priority,
     limbs: u128,
@@ -50,9 +52,9 @@ pub(crate) fn merge_scratch(
     widths.map(in_parallel).fold(unpadded, MemoryEstimate::max)
 }
 
-/// Estimates the memory that earlier products leave in the buffer pool, when a product that needs
-/// `scratch` bytes of scratch memory starts. The earlier products are half as long, and ran on
-/// `threads` threads.
+/// Estimates the freed memory that is still kept for reuse (in the buffer pool) when a
+/// multiplication that needs `scratch` bytes of scratch memory starts. It assumes that the
+/// multiplications before it were half as long, and ran on `threads` threads.
 pub(crate) fn left_by_shorter(scratch: u128, threads: u128) -> MemoryEstimate {
     MemoryEstimate::pooled(scratch / 2, threads)
 }
@@ -69,7 +71,8 @@ pub(crate) struct Tasks {
 }
 
 /// Calls `work` on each of the `tasks`, and passes the results to `take` in order. The tasks run in
-/// batches, in parallel if `size` allows, and progress is reported after each batch.
+/// batches, and progress is reported to `run` after each batch. `size` gives their number and total
+/// length, and how many may run in parallel.
 pub(crate) fn each<T: Send, U: Send>(
     run: Run<'_>,
     size: Tasks,
@@ -101,8 +104,8 @@ pub(crate) fn each<T: Send, U: Send>(
     Ok(())
 }
 
-/// Returns the `Run` for one step of a computation: the step that takes the progress of `run` from
-/// `from / total` to `to / total`.
+/// Returns the [`Run`] (the handle for progress, cancellation and the memory limit) for one step of
+/// a computation. The step takes the progress of `run` from `from / total` to `to / total`.
 pub(crate) fn progress_range(run: Run<'_>, from: usize, to: usize, total: usize) -> Run<'_> {
     run.part(from as f64 / total as f64, to as f64 / total as f64)
 }

@@ -11,9 +11,10 @@
 //! Clausen's acceleration, in its two-sided form (Osler and Hassen; Arndt).
 //!
 //! The terms are divided into chunks. Binary splitting gives the exact sum T/Q of a chunk, and the
-//! factor P/Q by which the chunk scales all later terms. The *weight* is the product of these
-//! factors so far. It is held in fixed point, so its length is the precision that the remaining
-//! terms need, and the sum ends when it is 0.
+//! factor P/Q by which the chunk scales all later terms. T, P and Q lie in the ring, so each has
+//! two integer coordinates. The *weight* is the product of the factors P/Q so far. It is held in
+//! fixed point, so its length is the precision that the remaining terms need, and the sum ends when
+//! it is 0.
 //!
 //! # Error
 //!
@@ -29,8 +30,8 @@
 //! 3. The division by Q adds less than 1 ulp too, and so does truncating a product.
 //! 4. So a chunk multiplies the weight's error by less than 0.62 and adds less than 3 ulps. That
 //!    error stays below 3/(1 − 0.62) < 8 ulps.
-//! 5. Each chunk then adds less than 2^11·|α| ulps to the error of the sum. The guard limbs hold
-//!    2^118·|α|.
+//! 5. Each chunk then adds less than 2^11·|α| ulps to the error of the sum. The guard limbs, which
+//!    are computed beyond the wanted precision, can absorb 2^118·|α| ulps.
 
 pub(crate) mod sizes;
 
@@ -44,12 +45,12 @@ use core::ops::Range;
 use num_traits::{One, Zero};
 use sizes::{CHUNK_DIVISOR, Rates};
 
-/// The fraction of the time for one chunk of terms that goes to summing it exactly, for progress
-/// reports. The rest goes to converting that sum to fixed point.
+/// The fraction of the time for one chunk (range of terms) of Clausen's series that goes to summing
+/// it exactly, for progress reports. The rest goes to converting that sum to fixed point.
 const EXACT_TIME_FRACTION: f64 = 0.7;
 
-/// The sum of `scale`/(A·αⁿ − B·βⁿ) over n ≥ 0, to be computed by Clausen's fast-converging series.
-/// α and β are the `roots`, and A and B are the `amplitudes`.
+/// The sum of c/(A·αⁿ − B·βⁿ) over n ≥ 0, to be computed by Clausen's fast-converging series. The
+/// field `roots` holds α and β, `amplitudes` holds A and B, and `scale` is the numerator c.
 pub(crate) struct Clausen<R: Radix> {
     pub(crate) ring: Quadratic<R>,
     /// `[α, β]` in the sum's denominators A·αⁿ − B·βⁿ, with |α| > |β|.
@@ -65,8 +66,8 @@ impl<R: Radix> Clausen<R> {
     /// `coefficients` and `start` terms. Written as u(n) = A·αⁿ − B·βⁿ with |α| > |β|, it must have
     /// |B| ≤ |A| and u(0) ≠ 0.
     ///
-    /// Such roots have |α| − |β| ≥ 1, so the module's error bound applies. A, B and the numerator
-    /// are all multiplied by α − β, so that they lie in the ring.
+    /// Such α and β have |α| − |β| ≥ 1, which the error bound of Clausen's series needs. A, B and
+    /// the numerator 1 are all multiplied by α − β, so that they lie in the ring Z\[α\].
     pub(crate) fn of_recurrence(
         coefficients: [Int<R>; 2],
         start: [Int<R>; 2],
@@ -85,8 +86,9 @@ impl<R: Radix> Clausen<R> {
         })
     }
 
-    /// Computes the sum times BASE^`limbs`. The error lies within the guard limbs that
-    /// [`Rates::guarded`] adds, so `limbs` should include them.
+    /// Sums Clausen's series in fixed point, with `limbs` limbs after the point. Rounding errors
+    /// spoil the last few limbs, so `limbs` should include the extra ones that [`Rates::guarded`]
+    /// adds to a precision.
     pub(crate) fn sum(mut self, limbs: usize, run: Run<'_>) -> Result<Int<R>, JobError> {
         let root_limbs = self.rates.root_limbs() as usize;
         let (mut total, mut weight) = (Int::zero(), Int::<R>::one().shl_limbs(limbs));
@@ -121,7 +123,8 @@ impl<R: Radix> Clausen<R> {
         Ok(total)
     }
 
-    /// Returns an upper bound on the total bits of the denominators of the terms before term `n`.
+    /// Returns an upper bound on the total length, in bits, of the denominators of the first `n`
+    /// terms of Clausen's series.
     fn bits_before(&self, n: u64) -> u128 {
         let digits = self.amplitudes[0].0.iter().map(Int::digit_count).max();
         let bits = u128::from(digits.unwrap_or(0)) * u128::from(Binary::DIGITS)
@@ -130,9 +133,10 @@ impl<R: Radix> Clausen<R> {
         self.rates.bits_before(n, bits)
     }
 
-    /// Returns the end (exclusive) of the chunk of terms that begins at term `start`. The chunk
-    /// takes as many terms as keep its denominator within `limbs_left / CHUNK_DIVISOR` limbs, but
-    /// at least one.
+    /// Returns the end (exclusive) of the next chunk of Clausen's series: the range of terms from
+    /// `start` on that is summed to one exact fraction. The chunk has at least one term, and
+    /// otherwise as many as keep its denominator within `limbs_left / CHUNK_DIVISOR` limbs.
+    /// `limbs_left` is the precision that the remaining terms still need.
     fn end_of_chunk(&self, start: u64, limbs_left: usize) -> u64 {
         let bits = limbs_left as u128 * u128::from(Binary::DIGITS) / CHUNK_DIVISOR;
         let limit = self.bits_before(start) + bits;
@@ -140,8 +144,9 @@ impl<R: Radix> Clausen<R> {
         fitting.last().unwrap_or(start + 1)
     }
 
-    /// Sums the terms with an index in `chunk` exactly, by binary splitting. `powers` holds the two
-    /// roots raised to `chunk.start` on entry, and to `chunk.end` on return.
+    /// Sums the terms of Clausen's series for Σ 1/(A·αⁿ − B·βⁿ) whose index is in `chunk`. The sum
+    /// is exact, by binary splitting. `powers` holds `[αⁿ, βⁿ]` for n = `chunk.start` on entry, and
+    /// for n = `chunk.end` on return.
     fn exactly(
         &self,
         chunk: Range<u64>,
@@ -168,11 +173,11 @@ impl<R: Radix> Clausen<R> {
         splitting::sum(&series, chunk.clone(), run)
     }
 
-    /// Returns term n of the series, given `[αⁿ, βⁿ]` and `[α^(n+1), β^(n+1)]`. α and β are the
-    /// `roots`, and A and B the `amplitudes`.
+    /// Returns term n of Clausen's series for the sum of c/(A·αᵏ − B·βᵏ) over k ≥ 0, given
+    /// `[αⁿ, βⁿ]` and `[α^(n+1), β^(n+1)]`.
     ///
-    /// The term is `scale`·(A·α^(2n+1) − B·β^(2n)) / (A·(A·αⁿ − B·βⁿ)·(α^(n+1) − βⁿ)), and it
-    /// multiplies all later terms by B·β^(2n+1) / (A·α^(2n+2)).
+    /// The term is c·(A·α^(2n+1) − B·β^(2n)) / (A·(A·αⁿ − B·βⁿ)·(α^(n+1) − βⁿ)). The result also
+    /// holds the factor B·β^(2n+1) / (A·α^(2n+2)), by which all later terms are multiplied.
     fn term(
         &self,
         [alpha, beta]: &[Element<R>; 2],

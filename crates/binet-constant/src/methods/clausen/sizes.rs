@@ -12,17 +12,17 @@ use binet_arith::internal::{
 use binet_arith::{Binary, BinaryInt, Decimal, Radix};
 use core::ops::Mul;
 
-/// Sets the length of a chunk, which is a range of terms that is summed exactly: its fraction has
-/// 1/`CHUNK_DIVISOR` of the limbs of precision that are still needed. Longer chunks mean deeper
-/// binary-splitting trees and more memory, and shorter ones mean more divisions.
+/// Sets the length of a chunk: a range of terms of Clausen's series that is summed to one exact
+/// fraction. The fraction's length is the precision that the remaining terms still need, divided by
+/// `CHUNK_DIVISOR`. Longer chunks mean deeper binary-splitting trees and more memory, and shorter
+/// ones mean more divisions.
 pub(crate) const CHUNK_DIVISOR: u128 = 2;
 
-/// The result of [`log2_of_larger_root`] exceeds the true logarithm by less than this amount,
-/// 2^−19.
+/// A strict upper bound, 2^−19, on how far [`log2_of_larger_root`] overestimates log₂|α|, where α
+/// is the root of a quadratic polynomial with the larger absolute value.
 const ROOT_ERROR: Log2 = Log2(ONE >> 19);
 
-/// A logarithm to base 2, and so a number of bits, in fixed point. The field counts units of
-/// 2^−[`FRACTION`] bits.
+/// A logarithm to base 2, and so a number of bits, in fixed point with [`FRACTION`] binary places.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Log2(u128);
 
@@ -30,7 +30,7 @@ impl Log2 {
     /// The smallest positive logarithm that the fixed-point format can hold.
     const MIN_POSITIVE: Self = Self(1);
 
-    /// Returns the logarithm of BASE^`limbs`, for binary limbs.
+    /// Returns the number of bits in `limbs` binary limbs, as a fixed-point logarithm.
     fn of_limbs(limbs: u128) -> Self {
         Self(limbs * u128::from(Binary::DIGITS) * ONE)
     }
@@ -83,20 +83,22 @@ impl Rates {
         }
     }
 
-    /// Returns `decay`, or the smallest positive logarithm if `decay` is unknown. The estimates
-    /// divide by the result, so they then treat the two roots as almost equal in absolute value.
+    /// Returns the lower bound on log₂|α/β|, where α and β are the recurrence's roots and |α| >
+    /// |β|. If no positive bound is known, it returns the smallest positive logarithm, so that a
+    /// caller can always divide by the result.
     fn decay_or_min(self) -> Log2 {
         self.decay.unwrap_or(Log2::MIN_POSITIVE)
     }
 
-    /// Returns a number of limbs that is enough, in either radix, to hold 2^59 times the absolute
-    /// value of the recurrence's larger root.
+    /// Returns a number of limbs, binary or decimal, that is enough to hold the absolute value of
+    /// the recurrence's larger root with 59 bits (about one limb) to spare.
     pub(crate) fn root_limbs(self) -> u128 {
         self.growth.whole_bits() / 59 + 2
     }
 
-    /// Returns the working precision, in limbs, for a result with `limbs` limbs after the point. It
-    /// adds the guard limbs that absorb the rounding errors of the sum.
+    /// Returns the working precision, in limbs, at which to sum a recurrence's reciprocals for a
+    /// result with `limbs` limbs after the point. It adds the guard limbs that absorb the sum's
+    /// rounding errors.
     pub(crate) fn guarded(self, limbs: u128) -> u128 {
         limbs + self.root_limbs() + 1
     }
@@ -116,8 +118,8 @@ impl Rates {
         (used / (limbs as f64 * f64::from(Binary::DIGITS) * ONE as f64)).min(1.0)
     }
 
-    /// Returns an upper bound on the length, in limbs, of the last term that Clausen's series for
-    /// Σ 1/(A·αⁿ − B·βⁿ) needs at a precision of `limbs` limbs. A and B have at most
+    /// Returns an upper bound on the limbs in the exact fraction of the last term that Clausen's
+    /// series for Σ 1/(A·αⁿ − B·βⁿ) needs, at a precision of `limbs` limbs. A and B have at most
     /// `amplitude_limbs` limbs.
     pub(crate) fn term_limbs(self, limbs: u128, amplitude_limbs: u128) -> u128 {
         // Term n multiplies the later terms by at most |β/α|^(2n + 1)/|α|. The two factors give two
@@ -129,34 +131,36 @@ impl Rates {
     }
 
     /// Returns roughly the total length of the exact fractions that Clausen's series computes, as a
-    /// multiple of the precision. It is large if the two roots are close in absolute value.
+    /// multiple of the precision. It is large if the recurrence's two roots are close in absolute
+    /// value.
     pub(crate) fn overhead(self) -> f64 {
         2.0 * self.growth.0 as f64 / self.decay_or_min().0 as f64
     }
 
-    /// Returns roughly how many reciprocals must be added one by one, without Clausen's series, to
-    /// reach a precision of `limbs` limbs.
+    /// Returns roughly how many reciprocals of the recurrence's terms must be added one by one,
+    /// with no series acceleration, to reach a precision of `limbs` limbs.
     pub(crate) fn plain_terms(self, limbs: u128) -> f64 {
         (Log2::of_limbs(limbs).0 / self.growth.0) as f64
     }
 
-    /// Returns an upper bound on the limbs by which a sequence with the roots α and β grows, during
-    /// the n steps that it takes |α/β|ⁿ to reach BASE^`limbs`. If `decay` is `None`, the result is
-    /// huge but is not a proven bound.
+    /// Returns an upper bound on the limbs by which the terms of a sequence A·αⁿ − B·βⁿ (|α| > |β|)
+    /// grow, while the ratio |α/β|ⁿ grows by `limbs` limbs. If |α| and |β| are too close for their
+    /// rounded logarithms to tell apart, the result is huge but is not a proven bound.
     pub(crate) fn limbs_gained_over(self, limbs: u128) -> u128 {
         self.growth.0.div_ceil(self.decay_or_min().0) * limbs + self.root_limbs()
     }
 }
 
-/// Returns the memory estimate for summing Clausen's series to `limbs` limbs after the point. No
-/// term is longer than `term_limbs` limbs, and `root_limbs` is [`Rates::root_limbs`].
+/// Returns the memory estimate for summing Clausen's series for Σ 1/(A·αⁿ − B·βⁿ) to `limbs` limbs
+/// after the point. No term of the series is longer than `term_limbs` limbs. `root_limbs` bounds
+/// the length of the larger root α, as [`Rates::root_limbs`] does.
 pub(crate) fn memory(limbs: u128, term_limbs: u128, root_limbs: u128) -> MemoryEstimate {
-    /// The memory for summing a chunk of terms exactly, as a multiple of the length of its
-    /// fraction. It covers the fraction, the two halves that are merged into it, the powers of the
-    /// roots, and the intermediate products.
+    /// The memory for summing a range of terms of Clausen's series to one exact fraction, as a
+    /// multiple of that fraction's length. It covers the fraction, the two halves that are merged
+    /// into it, the powers of the recurrence's roots, and the intermediate products.
     const CHUNK_LENGTHS: u128 = 16;
-    /// The number of full-precision numbers that are held while a chunk's exact fraction is
-    /// converted to fixed point.
+    /// The number of full-precision numbers that are held while the exact sum of a range of terms
+    /// of Clausen's series is converted to fixed point.
     const PRECISE_LENGTHS: u128 = 9;
     // The numbers of a short term take more memory than their limbs alone, and there are about
     // √limbs terms.

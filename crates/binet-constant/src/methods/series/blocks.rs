@@ -1,4 +1,5 @@
-//! Packs every 64 terms of the series into a *block*: an element of Z\[φ\] that fits two words.
+//! Packs every 64 terms of a power series in φ into a *block*: their sum as an element x + yφ of
+//! Z\[φ\], scaled by a power of φ so that x and y each fit one word.
 //!
 //! The *value* of a list of blocks z₀, z₁, … is the integer trace(Σ zᵢ·φ^(64i + 32)), where the
 //! trace of a number is the number plus its conjugate. [`pack`] builds such a list, and [`fold`]
@@ -7,33 +8,39 @@
 use super::sieve::PLANES;
 use crate::names::sum::{Sum, Target};
 
-/// The number of consecutive terms of the series that one [`Block`] holds.
+/// The number of consecutive terms of the power series that are summed into one [`Block`], a pair
+/// of machine words.
 pub(super) const TERMS: usize = 64;
 
 pub(super) const BLOCK_WORDS: usize = 2;
 
-/// The element x + yφ of Z\[φ\], as `[x, y]`. It holds the sum of 64 terms of the series. Unlike
-/// `HalfPair` it has no overflow checks: the tests in this file show that none are needed.
+/// The sum of 64 consecutive terms of the power series, scaled by a power of φ to a small element
+/// x + yφ of Z\[φ\], and stored as `[x, y]`. Its arithmetic has no overflow checks: the tests in
+/// this file show that none are needed.
 pub(super) type Block = [i64; BLOCK_WORDS];
 
-/// The number φ^−32 = F(33) − F(32)·φ. Multiplying by it turns the powers φ^0 to φ^63 in a block
-/// into φ^−32 to φ^31, which keeps the block's two words small.
+/// The number φ^−32 = F(33) − F(32)·φ, stored as `[x, y]` for x + yφ. A sum of 64 terms of the
+/// series, with the powers φ^0 to φ^63, is multiplied by it. The powers then run from φ^−32 to
+/// φ^31, which keeps the sum's x and y small.
 const UNIT: Block = [3_524_578, -2_178_309];
-/// The number √5·φ^−32 = −L(33) + L(32)·φ. It replaces [`UNIT`] for the sums whose series has a
-/// factor of √5.
+/// The number √5·φ^−32 = −L(33) + L(32)·φ, stored as `[x, y]` for x + yφ. If a series has a factor
+/// of √5, each sum of 64 of its terms is multiplied by this number. The φ^−32 keeps that sum's x
+/// and y small.
 const SQRT5: Block = [-7_881_196, 4_870_847];
 
-/// Returns (x + yφ)·(u + vφ), in wrapping arithmetic. The result is correct whenever it fits a
-/// `Block`, even if the intermediate products overflow.
+/// Returns (x + yφ)·(u + vφ) as `[a, b]` for a + bφ, in wrapping arithmetic. The result is correct
+/// whenever a and b fit an `i64`, even if the intermediate products overflow.
 fn wrapping_product([x, y]: Block, [u, v]: Block) -> Block {
     let dot = |a: i64, b: i64| x.wrapping_mul(a).wrapping_add(y.wrapping_mul(b));
     [dot(u, v), dot(v, u + v)]
 }
 
-/// Fills `blocks`, the lowest power first, with the sum κ·Σ c·φ^j over the `coefficients` c, 64
-/// terms to a block. The exponent j falls by one with each term, to 0 at the last, and κ is the
-/// factor in front of the series of `target`: √5 or 1. The `coefficients` are in the sieve's order,
-/// which [`place`](super::sieve::place) gives.
+/// Packs consecutive terms of the power series of `target` into `blocks`, 64 terms to each element
+/// of Z\[φ\]. The terms' `coefficients` are in the deinterleaved order that
+/// [`place`](super::sieve::place) gives.
+///
+/// Afterwards Σ `blocks[i]`·φ^(64i + 32) = κ·Σ c·φ^j, where c runs over the coefficients, and j
+/// falls by one with each term, to 0 at the last. κ is the factor in front of the series: √5 or 1.
 pub(super) fn pack(target: Target, coefficients: &[i16], blocks: &mut [Block]) {
     let factor = match target {
         Target::Sum(Sum::Lucas) | Target::Lambert(_) => UNIT,
@@ -56,13 +63,15 @@ pub(super) fn pack(target: Target, coefficients: &[i16], blocks: &mut [Block]) {
     }
 }
 
-/// Subtracts the conjugates of the blocks of `high` from the blocks of `low`, in reverse order. The
-/// lists are equally long, with H terms each, and `high` has the next higher powers of φ.
+/// Subtracts the conjugates of the elements of `high` from the elements of `low`, in reverse order.
+/// The two are the halves of one list, and this lets each half be summed on its own.
 ///
-/// Afterwards value(`low`) + L(H)·value(`high`) is the value that the two had as one list, where a
-/// list's value is the integer that the module comment defines. The reason: for even H and e,
-/// φ^(H+e) = L(H)·φ^e − φ^(e−H), and z·φ^(e−H) has the same trace as z̄·φ^(H−e), where z̄ is the
-/// conjugate of a block z.
+/// Each element zᵢ lies in Z\[φ\] and packs 64 terms of the series. A list's *value* is the trace
+/// (a number plus its conjugate) of Σ zᵢ·φ^(64i + 32). If each half has H terms, the old value of
+/// the whole list equals the new value(`low`) + L(H)·value(`high`).
+///
+/// The reason: for even H and e, φ^(H+e) = L(H)·φ^e − φ^(e−H), and z·φ^(e−H) has the same trace as
+/// z̄·φ^(H−e), where z̄ is the conjugate of z.
 pub(super) fn fold(low: &mut [Block], high: &[Block]) {
     for ([x, y], [u, v]) in low.iter_mut().rev().zip(high) {
         *x -= u + v;

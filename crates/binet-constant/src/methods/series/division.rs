@@ -1,22 +1,24 @@
-//! The final division of the `series` method: computes trace(X)/L(M) from the values t₁ … tₖ of the
-//! k sections. The [parent module](super) defines these symbols.
+//! The final division of the `series` method, which turns its exact sums into a fixed-point number.
 //!
-//! It only ever divides by the short number D = L(H), where H is the number of terms in a section.
-//! Treat the tⱼ as *digits* with the weights wⱼ = L((k − j)·H), except that wₖ = 1. Then
-//! trace(X) = Σ tⱼ·wⱼ, and L(M) is w₀. Apart from the last two weights, D·wⱼ = wⱼ₋₁ + wⱼ₊₁, so a
-//! multiple of D in one digit can be carried into both its neighbours.
+//! The series has k sections of H terms each, and these were summed to the integers t₁ … tₖ. Give
+//! these integers the weights wⱼ = L((k − j)·H), except that wₖ = 1. The constant is then nearly (Σ
+//! tⱼ·wⱼ)/w₀, where w₀ = L(k·H).
 //!
-//! The division is then a change of radix, in k *rounds*. Let h be the precision in limbs divided
-//! by k, rounded up. A round multiplies every digit by BASE^h, divides it by D, and carries the
-//! quotient. The carry that reaches w₀ is the next h limbs of the result, and the last digit is
-//! discarded.
+//! That quotient is found by dividing only by the short number D = L(H). Treat the tⱼ as *digits*.
+//! Apart from the last two weights, D·wⱼ = wⱼ₋₁ + wⱼ₊₁, so a multiple of D in one digit can be
+//! carried into both its neighbours.
+//!
+//! The division is then a change of radix, in k *rounds*. Let BASE be the base of a limb, and h the
+//! precision in limbs divided by k, rounded up. A round multiplies every digit by BASE^h, divides
+//! it by D, and carries the quotient. The carry that reaches w₀ is the next h limbs of the result,
+//! and the last digit is discarded.
 //!
 //! # Bounds on the digits
 //!
-//! 1. After folding, each position in a section holds at most one term from each section. So
-//!    |tⱼ| < 2^20·D at first.
-//! 2. The plan ensures that D > 2^44·BASE^h. So a quotient is below 2^−23·D, and a remainder is
-//!    below 2D.
+//! 1. Each section was [folded](super::blocks::fold) into the next, so each position in a section
+//!    holds at most one term from each section. So |tⱼ| < 2^20·D at first.
+//! 2. H is chosen so that D > 2^44·BASE^h. So a quotient is below 2^−23·D, and a remainder is below
+//!    2D.
 //! 3. The digits of later rounds are therefore below 3D.
 //!
 //! # Error
@@ -33,47 +35,54 @@ use alloc::vec::Vec;
 use binet_arith::internal::{Divisor, Limbs, Run};
 use binet_arith::{Int, JobError, Radix};
 
-/// The time to compute the divisor's reciprocal and its cached transforms, for progress reports.
-/// The unit is one step of the division: one quotient with its remainder.
+/// The time that the `series` method's final division takes to prepare its divisor (its reciprocal
+/// and cached transforms), for progress reports. The unit is one step of that division: one partial
+/// quotient with its remainder.
 const PREPARATION_STEPS: usize = 3;
 
-/// What one round of the series' final division discards. The dividend is a list of long "digits".
-/// A round divides each by `divisor`, carries the quotient into both neighbouring digits, and then
-/// drops the last digit.
+/// The values that one round of the `series` method's final division discards, which verification
+/// needs. The dividend is a list of long "digits". A round divides each digit by `divisor`, carries
+/// the quotient into both neighbouring digits, and then drops the last digit.
 pub(crate) struct LeftOut<'a, R: Radix> {
-    /// The round multiplied each digit of the dividend by BASE^`shift` before dividing it.
+    /// The number of limbs that this round of the `series` method's final division added to the
+    /// result. The round shifted the dividend left by `shift` limbs before it divided.
     pub(crate) shift: usize,
-    /// The quotients of the dividend's second-to-last digit (0 if there is none) and of its last
-    /// digit. Each was carried into the digit above it, but its carry into the digit below was
-    /// discarded.
+    /// The last two partial quotients of this round of the `series` method's final division (the
+    /// first is 0 if the round had only one). The dividend is a list of long "digits", and a round
+    /// carries the quotient of each into both its neighbours. For these two, the carry into the
+    /// lower neighbour was discarded.
     pub(crate) quotients: [&'a Int<R>; 2],
-    /// The remainder of the dividend's last digit after its division by `divisor`.
+    /// The last remainder of this round of the `series` method's final division. A round divides
+    /// each long "digit" of the dividend by `self.divisor`, and discards the remainder of the
+    /// lowest one.
     pub(crate) remainder: Int<R>,
     pub(crate) divisor: &'a Int<R>,
 }
 
-/// A callback that receives what each round of the series' final division discards. Together these
-/// values make up the remainder of the whole division, which verification needs.
+/// A callback that receives the values that the `series` method's final division discards, once for
+/// each pass over the dividend. Together they make up the remainder of the whole division, which
+/// verification needs.
 pub(crate) type Witness<'a, R> = dyn FnMut(LeftOut<'_, R>) + Send + 'a;
 
-/// Returns the estimated time of the series' final division, for progress reports. The unit is the
-/// time of one transform (FFT or NTT) as long as the result.
+/// Returns the estimated time of the long division that ends the `series` method, for progress
+/// reports. The unit is the time of one transform (FFT or NTT) as long as the result.
 pub(super) fn cost(plan: Plan) -> usize {
     7 * steps(plan) / plan.sections
 }
 
-/// Returns the work of the final division in steps, each of which is one quotient with its
-/// remainder.
+/// Returns the amount of work in the long division that ends the `series` method, for progress
+/// reports. The unit is one step: one partial quotient with its remainder.
 fn steps(plan: Plan) -> usize {
     PREPARATION_STEPS + plan.sections * (plan.sections + 1) / 2
 }
 
-/// Performs the final division of the `series` method. `digits` are the values of the series'
-/// sections, and `lucas` is L(`plan.section_terms()`). The module comment gives the method.
+/// Performs the long division that ends the `series` method. The series was summed in equal
+/// sections, and `digits` has the integer for each. Together these are the dividend. Every step
+/// divides by `lucas`, the Lucas number L(H), where H is the number of terms in a section.
 ///
-/// Returns the constant times BASE^`plan.limbs`, as pairs of a number and its shift in limbs, which
-/// [`join`] adds up. The division adds an error of less than 3. `witness`, if given, is called with
-/// what each round discards.
+/// Returns the constant in fixed point, with `plan.limbs` limbs after the point, as pairs of a
+/// number and its left shift in limbs, which [`join`] adds up. The division adds an error of less
+/// than 3 units in the last place. `witness`, if given, is called with each part of the remainder.
 pub(super) fn quotient<R: Radix>(
     mut digits: Vec<Int<R>>,
     lucas: Int<R>,
@@ -132,8 +141,8 @@ pub(super) fn quotient<R: Radix>(
     Ok(parts)
 }
 
-/// Returns the sum of part·BASE^shift over the `(part, shift)` pairs in `parts`, which are ordered
-/// from the largest shift to the smallest.
+/// Shifts the number in each pair of `parts` left by the pair's count of limbs, and returns the
+/// sum. The pairs are ordered from the largest shift to the smallest.
 pub(super) fn join<R: Radix>(
     parts: Vec<(Int<R>, usize)>,
     run: Run<'_>,

@@ -1,7 +1,9 @@
-//! Sums a leaf of the binary-splitting tree, which is a short list of blocks, to an integer.
+//! Sums a leaf of the `series` method's binary-splitting tree to an integer. A leaf is a short list
+//! of *blocks*: numbers x + yφ that each pack 64 terms of the series.
 //!
-//! Block number i, which is x + yφ, contributes the trace of (x + yφ)·φ^e with e = 64i + 32. That
-//! is x·L(e) + y·L(e + 1), so the sum is a dot product with a table of Lucas numbers.
+//! Block number i contributes the trace (the number plus its conjugate) of (x + yφ)·φ^e, with e =
+//! 64i + 32. That is x·L(e) + y·L(e + 1), so the sum is a dot product with a table of Lucas
+//! numbers.
 
 use super::blocks::{Block, TERMS};
 use alloc::{vec, vec::Vec};
@@ -9,18 +11,21 @@ use binet_arith::internal::Limbs;
 use binet_arith::{Int, Radix};
 use core::marker::PhantomData;
 
-/// The Lucas numbers for summing a leaf of the binary-splitting tree. Entry number i of a leaf, a
-/// block `[x, y]`, contributes x·L(e) + y·L(e + 1), where e = 64i + 32.
+/// The Lucas numbers for summing a leaf of the binary-splitting tree. A leaf is a list of pairs
+/// `[x, y]`, each of which packs 64 terms of the series. Pair number i contributes x·L(e) +
+/// y·L(e + 1) to the sum, where e = 64i + 32.
 pub(super) struct Table<R> {
-    /// `columns[k]` lists limb k of the Lucas numbers `[L(64i + 32), L(64i + 33)]`, for rising i.
-    /// It omits the first values of i, whose numbers are too short to have a limb k.
+    /// The table's Lucas numbers, stored limb by limb: `columns[k]` lists limb k of L(64i + 32) and
+    /// of L(64i + 33), for rising i. It omits the first values of i, whose numbers are too short to
+    /// have a limb k.
     columns: Vec<Vec<[i64; 2]>>,
     radix: PhantomData<R>,
 }
 
 impl<R: Radix> Table<R> {
-    /// Builds the table for leaves of `blocks` blocks, each of 64 terms. Also returns the Lucas
-    /// number L(64·`blocks`).
+    /// Builds the table of the Lucas numbers that are needed to sum a leaf of the binary-splitting
+    /// tree. A leaf has 64·`blocks` terms of the series. Also returns the Lucas number
+    /// L(64·`blocks`).
     pub(super) fn new(blocks: usize) -> (Self, Int<R>) {
         let mut columns: Vec<Vec<[i64; 2]>> = vec![];
         let mut pair = [2, 1].map(Int::<R>::from);
@@ -44,7 +49,9 @@ impl<R: Radix> Table<R> {
         )
     }
 
-    /// Returns the sum of x·L(64i + 32) + y·L(64i + 33) over the blocks `leaf[i] = [x, y]`.
+    /// Sums a leaf of the binary-splitting tree, using this table of Lucas numbers. Returns the sum
+    /// of x·L(64i + 32) + y·L(64i + 33) over all i, where `leaf[i] = [x, y]` packs 64 terms of the
+    /// series.
     pub(super) fn value(&self, leaf: &[Block]) -> Int<R> {
         // The total of a column is below 2^127, so two more limbs absorb the last carry.
         let mut limbs = Vec::with_capacity(self.columns.len() + 3);
@@ -65,8 +72,9 @@ impl<R: Radix> Table<R> {
     }
 }
 
-/// Returns the dot product of `column` and `blocks`, each read as a flat list of words. It is not
-/// generic over the radix, so that it is compiled in this crate, and can be optimised even in a
+/// Returns the dot product of two lists of pairs, each read as a flat list of words: `column` has
+/// one limb of each Lucas number, and `blocks` has the factors by which they are multiplied. It is
+/// not generic over the radix, so that it is compiled in this crate, and can be optimised even in a
 /// user's debug build.
 fn dot(column: &[[i64; 2]], blocks: &[Block]) -> i128 {
     let product = |(&[u, v], &[x, y]): (&[i64; 2], &Block)| {

@@ -46,12 +46,16 @@ use binet_arith::{Int, JobError, Radix};
 use blocks::{BLOCK_WORDS, Block, TERMS};
 use tree::{Lucas, Tree};
 
-/// The estimated time to sieve all the series' coefficients, for progress reports. The unit is the
-/// time of one transform (FFT or NTT) as long as the result.
+/// The estimated time to compute all the coefficients of the `series` method's power series with a
+/// sieve, for progress reports. The unit is the time of one transform (FFT or NTT) as long as the
+/// result.
 const SIEVE_COST: usize = 10;
 
-/// Computes `target` times BASE^`plan.limbs`, with an error of less than 4. `witness`, if given, is
-/// called with what each round of the final division discards, so that the result can be verified.
+/// Computes the constant `target` by the `series` method, in fixed point with `plan.limbs` limbs
+/// after the point. The error is less than 4 units in the last place.
+///
+/// The method ends with a long division. If `witness` is given, that division calls it with each
+/// part of its remainder, so that the result can be verified.
 pub(crate) fn sum<R: Radix>(
     target: Target,
     plan: Plan,
@@ -71,8 +75,9 @@ pub(crate) fn sum<R: Radix>(
     })
 }
 
-/// Sums each section of the series to one integer. Returns these integers in order, and the Lucas
-/// number L(`plan.section_terms()`). Only two sections' terms are held in memory at a time.
+/// Sums the power series of `target` in sections (equal ranges of consecutive terms), holding only
+/// two in memory at a time. Returns one integer for each section, in order, and the Lucas number
+/// L(H), where H is the number of terms in a section.
 fn sum_sections<R: Radix>(
     target: Target,
     plan: Plan,
@@ -107,9 +112,12 @@ fn sum_sections<R: Radix>(
     Ok((values, lucas.into_highest()))
 }
 
-/// Sieves the coefficients of section number `section` of the series, and packs them into `blocks`,
-/// the lowest power of φ first. It then applies [`blocks::fold`] with `above`, the blocks of the
-/// previous section, which has the next higher powers.
+/// Fills `blocks` with one section (range of terms) of the power series of `target`: the one with
+/// the index `section`. It sieves the terms' coefficients, and packs them 64 terms to a block, the
+/// lowest power of φ first.
+///
+/// From `blocks` it then subtracts the conjugates of `above`, the blocks of the previous section,
+/// in reverse order. That [fold](blocks::fold) lets the two sections be summed separately.
 fn sieve_section(
     target: Target,
     plan: Plan,

@@ -1,10 +1,12 @@
-//! Decides how the `series` method divides its terms, and estimates the memory that this takes.
+//! Decides how the `series` method divides the terms of its power series into parts, and estimates
+//! the memory that the method then takes.
 //!
-//! From the largest part to the smallest, the terms are divided into sections, segments, leaves and
-//! blocks. [`Plan`] describes them.
+//! The largest parts are *sections*, which are summed one after another. They are divided further
+//! into segments, leaves and blocks, which [`Plan`] describes.
 //!
 //! The number of sections is the one choice that matters. All scratch memory is proportional to the
-//! length of a section, while the time of the final division is proportional to their number.
+//! length of a section, while the time of the division that ends the method is proportional to
+//! their number.
 
 use super::blocks::{Block, TERMS};
 use crate::methods::precision::{self, MAX_LIMBS, Precision};
@@ -13,52 +15,56 @@ use alloc::vec::Vec;
 use binet_arith::internal::{MemoryEstimate, Priority, TransformUse, divisor_transforms};
 use binet_arith::{Job, release_scratch};
 
-/// The smallest number of sections into which the series' terms are divided. With fewer, the
-/// divisor's reciprocal and the top levels of the binary-splitting tree would cost more time than
-/// the final division saves.
+/// The smallest number of sections (equal ranges of terms, summed one after another) into which the
+/// `series` method divides its series. Fewer sections would mean fewer steps in the method's final
+/// division. But its longer divisor, and the taller binary-splitting trees, would cost more time
+/// than that saves.
 const FEWEST_SECTIONS: usize = 4;
 
-/// The largest number of sections into which the series' terms are divided. More would save no
-/// memory: the peak would then be the last step, which joins the parts of the result and so holds
-/// it twice.
+/// The largest number of sections (equal ranges of terms, summed one after another) into which the
+/// `series` method divides its series. More would save no memory: the peak would then be the last
+/// step, which joins the parts of the result and so holds the result twice.
 pub(super) const MOST_SECTIONS: usize = 24;
 
-/// The largest number of sections that is tried with the fastest multiplication. If that plan
-/// exceeds the memory limit, the planner switches to products that use less memory before it adds
-/// more sections.
+/// The largest number of sections (equal ranges of the series' terms) that is tried with the
+/// fastest multiplication. More sections take less memory. If this number still exceeds the memory
+/// limit, [`Plan::within`] tries again with a multiplication that uses less memory.
 const MOST_SECTIONS_FOR_SPEED: usize = 12;
 
-/// The largest number of terms in the series. Within this limit and [`MAX_LEAVES`] no machine word
-/// overflows, as the tests in `blocks.rs` show.
+/// The largest number of terms that the `series` method sums. The tests in `blocks.rs` show that no
+/// machine word overflows within this limit and the limit [`MAX_LEAVES`] on the size of its trees.
 #[cfg(test)]
 pub(super) const MAX_TERMS: u64 = 1 << 38;
-/// The largest number of leaves in the binary-splitting trees of all sections together. Within this
-/// limit the two words of a [`Block`] cannot overflow, as the tests in `blocks.rs` show.
+/// The largest total number of leaves in the binary-splitting trees of the `series` method. Within
+/// this limit the two `i64`s of a [`Block`] (64 packed terms of the series) cannot overflow, as the
+/// tests in `blocks.rs` show.
 pub(super) const MAX_LEAVES: u32 = 1 << 25;
 
-/// The most blocks of 64 terms in one leaf of the binary-splitting tree. Leaves are made longer
-/// only if there would otherwise be more than [`MAX_LEAVES`] of them.
+/// The usual limit on the length of a leaf of the binary-splitting tree, in blocks of 64 terms of
+/// the series. A leaf is longer only if there would otherwise be more than [`MAX_LEAVES`] leaves.
 const LEAF_BLOCKS: u64 = 64;
 
-/// Limits a segment (the range of terms that is sieved in one go) to about `SEGMENT_ROOTS`·√M
-/// terms, where M is the number of terms in the series. Each segment has a fixed cost of about √M
-/// divisors, so it should be much longer than that.
+/// Limits a segment (a range of the series' terms whose coefficients are sieved in one go) to about
+/// `SEGMENT_ROOTS`·√M terms, where M is the number of terms in the series. The sieve tries about √M
+/// divisors however short a segment is, so a segment should be much longer than √M.
 const SEGMENT_ROOTS: u64 = 64;
 
-/// If a section yields at least this number of limbs, the final division computes its quotients one
-/// at a time, since one already keeps all threads busy. For shorter sections it may compute two in
-/// parallel.
+/// The length in limbs from which the `series` method's final division computes its partial
+/// quotients one at a time, since one already keeps all threads busy. It may compute two shorter
+/// ones in parallel.
 const LONG_SECTION_LIMBS: usize = 1 << 16;
 
-/// The memory of the sieve, in bytes for each term that it is working on. It holds an `i16`
-/// coefficient for each term, and a temporary `i16` count of divisors for every second term.
+/// The memory of the sieve that computes the series' coefficients, in bytes for each term that it
+/// is working on. It holds an `i16` coefficient for each term, and a temporary `i16` count of
+/// divisors for every second term.
 const SIEVE_BYTES_PER_TERM: u64 = 3;
 
-/// An upper bound on the bytes of the cached transforms at the lowest levels of a binary-splitting
-/// tree. They are too short to be stored in the job's `Workspace`, so they count in addition to it.
+/// An upper bound on the bytes of the cached transforms (FFT or NTT) at the lowest levels of a
+/// binary-splitting tree. They are too short to be stored in the `Workspace`, the job's one
+/// preallocated block of scratch memory, so they count in addition to it.
 const SHORT_TRANSFORMS_BYTES: u128 = 8 << 20;
 
-/// How the `series` method divides its terms.
+/// How the `series` method divides the terms of its power series into parts.
 ///
 /// The terms form equal *sections*, each of which is summed by a balanced binary-splitting tree. A
 /// *segment* is a subtree whose terms one task sieves, and one task later sums. A *leaf* of the
@@ -68,33 +74,39 @@ pub(crate) struct Plan {
     /// The precision of the result, in limbs after the point.
     pub(super) limbs: usize,
     pub(crate) sections: usize,
-    /// The number of blocks of 64 terms in one leaf of the binary-splitting tree.
+    /// The length of one leaf of the binary-splitting tree, in blocks of 64 terms of the series.
     pub(super) leaf_blocks: usize,
-    /// The number of levels of the binary-splitting tree within a segment, which is the subtree
-    /// that one task sums. A segment has 2^`lower_levels` leaves.
+    /// The height of a segment: a subtree of the binary-splitting tree that one parallel task sums.
+    /// A segment has 2^`lower_levels` leaves.
     pub(super) lower_levels: u32,
-    /// The number of levels of the binary-splitting tree above the segments, which are the subtrees
-    /// that one task sums. A section of the series has 2^`upper_levels` segments.
+    /// The number of levels of a binary-splitting tree above its segments, which are the subtrees
+    /// that one parallel task sums. Each tree has 2^`upper_levels` segments.
     pub(super) upper_levels: u32,
     room: Room,
 }
 
-/// How much memory a [`Plan`] may spend on speed, apart from its choice of the number of sections.
+/// How freely the `series` method may spend memory on speed: on faster multiplication, on parallel
+/// tasks, and on keeping its scratch memory allocated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Room {
-    /// Uses the fastest multiplication, runs enough tasks in parallel to keep the threads busy, and
-    /// keeps the scratch memory allocated for the whole job.
+    /// Memory is plentiful. The `series` method uses the fastest multiplication, runs enough tasks
+    /// in parallel to keep the threads busy, and keeps its scratch memory allocated for the whole
+    /// job.
     Ample,
-    /// Uses the fastest multiplication, but runs fewer tasks in parallel, and does not keep the
-    /// scratch memory allocated for the whole job.
+    /// Memory is somewhat short. The `series` method still uses the fastest multiplication, but
+    /// runs few tasks in parallel, and does not keep its scratch memory allocated for the whole
+    /// job.
     Limited,
-    /// Like `Limited`, but uses the multiplication that needs the least scratch memory.
+    /// Memory is very short. The `series` method uses the multiplication that needs the least
+    /// scratch memory, runs few tasks in parallel, and does not keep its scratch memory allocated
+    /// for the whole job.
     Scarce,
 }
 
 impl Plan {
-    /// Returns the fastest plan for `precision` whose peak fits in `memory`. That is the estimate
-    /// from [`memory`], which the caller has already checked against the job's memory limit.
+    /// Returns the fastest way to divide up the series that reaches `precision` and fits in
+    /// `memory`. The caller must have got that estimate from the function [`memory`], and checked
+    /// it against the job's memory limit.
     pub(crate) fn within(precision: Precision, memory: MemoryEstimate) -> Self {
         let limbs = precision.limbs();
         let mut plan = Self::fastest(limbs);
@@ -126,14 +138,17 @@ impl Plan {
         Self::new(limbs, FEWEST_SECTIONS + usize::from(one_more), Room::Ample)
     }
 
-    /// Returns the plan that uses the least memory for `limbs` limbs after the point.
+    /// Returns the way to divide up the series that uses the least memory, for a result with
+    /// `limbs` limbs after the point.
     fn smallest(limbs: usize) -> Self {
         Self::new(limbs, MOST_SECTIONS, Room::Scarce)
     }
 
-    /// Returns the plan that computes `limbs` limbs after the point in `sections` sections. Each
-    /// section gets a number of terms H with φ^H > 2^44·BASE^h, where h is `limbs / sections`
-    /// rounded up. The error bound requires that.
+    /// Returns the plan that divides the series into `sections` equal ranges of terms, for a result
+    /// with `limbs` limbs after the point.
+    ///
+    /// The error bound requires that each range has a number of terms H with φ^H > 2^44·BASE^h.
+    /// Here BASE is the base of a limb, and h is `limbs / sections` rounded up.
     pub(crate) fn new(limbs: usize, sections: usize, room: Room) -> Self {
         let terms = precision::exponent(limbs.div_ceil(sections) as u128) as u64;
         let blocks = terms.div_ceil(TERMS as u64);
@@ -163,20 +178,23 @@ impl Plan {
         self.leaf_blocks << self.lower_levels
     }
 
-    /// Returns the number of terms in one section of the series.
+    /// Returns the number of terms in each section: one of the equal ranges into which the plan
+    /// divides the series.
     pub(crate) fn section_terms(self) -> u64 {
         (self.segment_blocks() as u64 * TERMS as u64) << self.upper_levels
     }
 
-    /// Returns the number of limbs of the result for each section of the series. Each round of the
-    /// final division yields up to that number of limbs.
+    /// Returns the result's precision in limbs, divided by the number of sections (equal ranges of
+    /// the series' terms) and rounded up. The method's final division yields the result in parts of
+    /// at most this length.
     pub(super) fn section_limbs(self) -> usize {
         self.limbs.div_ceil(self.sections)
     }
 
-    /// Returns the most segments (ranges of terms) that may be sieved in parallel. Unless memory is
-    /// ample, that is about a quarter of a section, so that the sieves use only the memory that the
-    /// products will need afterwards anyway.
+    /// Returns the most segments (ranges of the series' terms) whose coefficients may be sieved in
+    /// parallel. If memory is short, that is about a quarter of the segments of one
+    /// binary-splitting tree. The sieves then use only memory that the tree's products will need
+    /// afterwards anyway.
     pub(super) fn sieves_at_once(self) -> usize {
         let segments = 1 << self.upper_levels;
         if self.room == Room::Ample {
@@ -186,14 +204,16 @@ impl Plan {
         }
     }
 
-    /// Returns the most quotients that the final division may compute in parallel: 1 or 2.
+    /// Returns the most partial quotients that the `series` method's final division may compute in
+    /// parallel: 1 or 2.
     pub(super) fn quotients_at_once(self) -> usize {
         1 + usize::from(self.room == Room::Ample && self.section_limbs() < LONG_SECTION_LIMBS)
     }
 
-    /// Lists the transforms for which the job reserves a `Workspace`, or none unless memory is
-    /// ample. Only the transforms of the final division are listed, as they take more memory than
-    /// everything that the earlier steps put there.
+    /// Lists the transforms (FFT or NTT) for which scratch memory is allocated once, as a
+    /// `Workspace`, and kept for the whole job. The list is empty if memory is short. Otherwise it
+    /// has those of the `series` method's final division, which need more of that memory than any
+    /// earlier step.
     pub(super) fn workspace(self) -> Vec<TransformUse> {
         let section = precision::limbs_holding(self.section_terms().into());
         match self.room {
@@ -238,11 +258,12 @@ impl Plan {
     }
 }
 
-/// Returns the memory estimate of the `series` method for `limbs` limbs after the point. It is the
-/// limit of `job`, clamped between the peaks of the smallest plan and of the fastest.
+/// Returns the memory estimate of the `series` method for `limbs` limbs after the point. The method
+/// adapts to the memory limit of `job`, so the estimate is that limit, clamped between the least
+/// memory that the method can work in and the memory that it takes at full speed.
 ///
-/// The method never uses low-memory mode. Under a limit it divides its terms into more, shorter
-/// sections instead.
+/// The method never multiplies block by block to save memory (low-memory mode). It divides its
+/// series into more, shorter parts instead.
 pub(crate) fn memory(limbs: u128, job: &Job<'_>) -> MemoryEstimate {
     // A job of more than `most` limbs is refused. Its estimate is scaled up from the estimate for
     // `most`, so that the error can still report one.

@@ -1,32 +1,33 @@
 //! Computes the coefficients c(m) of the power series Σ c(m)·φ^−m with a segmented sieve.
 //!
 //! Write m = 2^v·n with n odd. Then c(m) is a small multiple of a [`Count`] of the divisors of n,
-//! so only odd numbers are sieved, once for each v. For the Lambert series at φ^−k, the same holds
-//! for m/k, and c(m) is 0 unless k divides m.
+//! so only odd numbers are sieved, once for each v. For the Lambert series Σ 1/(φ^(kj) − 1) over j
+//! ≥ 1, the same holds for m/k, and c(m) is 0 unless k divides m.
 
 use crate::names::sum::{Sum, Target};
 use alloc::{vec, vec::Vec};
 use core::cell::Cell;
 
-/// The period of the pattern with which the sieve starts. The divisors of `PERIOD` up to
-/// [`LARGEST_IN_PATTERN`] cause half of the sieve's work, so they are sieved over one period only,
-/// which is then copied.
+/// The length of the repeating pattern with which the divisor-counting sieve first fills its array.
+/// The divisors of `PERIOD` up to [`LARGEST_IN_PATTERN`] cause half of the sieve's work, so their
+/// multiples are marked in the first `PERIOD` entries only, which are then copied.
 const PERIOD: usize = 3 * 3 * 5 * 7 * 11;
 const LARGEST_IN_PATTERN: u64 = 105;
 
-/// Divisors up to this value are sieved one window of [`WINDOW`] entries at a time, so that the
-/// entries stay in the first-level cache. Larger divisors have too few multiples in a window, and
-/// are sieved over the whole array.
+/// The largest divisor whose multiples the sieve marks in windows of [`WINDOW`] array entries at a
+/// time, so that the entries stay in the first-level cache. A larger divisor has too few multiples
+/// in a window, and is marked in one pass over the whole array.
 const LARGEST_IN_WINDOWS: u64 = 1 << 10;
 const WINDOW: usize = 1 << 14;
 
-/// The number of *planes*, or equal parts, in the sieve's array of coefficients. The coefficient of
-/// term m is in plane (m − 1) mod `PLANES`. Most coefficients are computed for every fourth m, so
-/// they are then contiguous and can be sieved in place.
+/// The number of *planes*, or equal parts, in the array of the series' coefficients. The
+/// coefficient of term m is in plane (m − 1) mod `PLANES`. The sieve's longest passes compute the
+/// coefficient of every fourth term, so their results are contiguous and can be written in place.
 pub(super) const PLANES: usize = 4;
 
-/// Returns the index at which the coefficient of term number `offset` (from 0) is stored, in an
-/// array of `len` coefficients. The array is ordered by `offset % PLANES` first.
+/// Returns the index of the coefficient of term number `offset` (from 0), in an array of `len`
+/// coefficients of the series. The array is deinterleaved: it first holds the terms with
+/// `offset % PLANES` equal to 0, then those with 1, and so on.
 pub(super) const fn place(offset: usize, len: usize) -> usize {
     offset % PLANES * (len / PLANES) + offset / PLANES
 }
@@ -34,16 +35,15 @@ pub(super) const fn place(offset: usize, len: usize) -> usize {
 /// A way to count the divisors of an odd number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Count {
-    /// The number of all divisors. The manual calls it τ.
+    /// Counts every divisor of the number.
     All,
-    /// The number of divisors that are 1 mod 4, minus the number that are 3 mod 4. The manual calls
-    /// it ρ.
+    /// Counts the divisors that are 1 mod 4, minus those that are 3 mod 4.
     Signed,
 }
 
 impl Count {
-    /// Returns the spacing of the numbers that must be sieved: an odd number's count of divisors is
-    /// zero unless the number is 1 modulo the result.
+    /// Returns the spacing of the odd numbers that must be sieved for this way of counting
+    /// divisors: 2 or 4. An odd number's count is zero unless the number is 1 modulo this spacing.
     const fn modulus(self) -> u64 {
         match self {
             Self::All => 2,
@@ -52,9 +52,11 @@ impl Count {
     }
 }
 
-/// Returns the coefficients of the terms `before + 1` to `before + len` in the power series of
-/// `target`, each at the index that [`place`] gives. `before` and `len` must be multiples of
-/// [`PLANES`].
+/// Returns the coefficients of the terms `before + 1` to `before + len` of the constant `target`,
+/// written as a power series in 1/φ.
+///
+/// They are deinterleaved into [`PLANES`] equal parts, by their position modulo `PLANES`, and
+/// [`place`] gives the index of each. `before` and `len` must be multiples of `PLANES`.
 pub(super) fn coefficients(target: Target, before: u64, len: usize) -> Vec<i16> {
     let last = before + len as u64;
     let mut coefficients = vec![0; len];
@@ -97,8 +99,9 @@ pub(super) fn coefficients(target: Target, before: u64, len: usize) -> Vec<i16> 
     coefficients
 }
 
-/// Returns `(count, factor)` such that the coefficient of term m = 2^`v`·n, with n odd, is `factor`
-/// times that count of the divisors of n. For `Target::Lambert(k)`, the term is m = k·2^`v`·n.
+/// Returns the rule for the coefficient of φ^−m in the power series of `target`, where m = 2^`v`·n
+/// and n is odd. The rule is a way to count the divisors of n, and a factor by which to multiply
+/// that count. For `Target::Lambert(k)` it applies to m = k·2^`v`·n.
 fn rule(target: Target, v: u8) -> (Count, i16) {
     match target {
         Target::Lambert(_) => (Count::All, i16::from(v) + 1),
@@ -114,11 +117,12 @@ fn rule(target: Target, v: u8) -> (Count, i16) {
     }
 }
 
-/// Sets each `counts[i]` to `factor` times the `count` of the divisors of
-/// n = `first` + i·`count.modulus()`. `counts` must be all zero on entry.
+/// Counts the divisors of a range of odd numbers, in the way that `count` says. It sets each
+/// `counts[i]` to `factor` times the count for n = `first` + i·`count.modulus()`, where the modulus
+/// is 2 or 4. `counts` must be all zero on entry.
 ///
-/// Only divisors d ≤ √n are visited. Each d < √n counts twice, because n/d is congruent to d modulo
-/// `count.modulus()` and so has the same sign in the count.
+/// Only divisors d ≤ √n are visited. Each d < √n counts twice, because the divisor n/d is congruent
+/// to d and so is counted in the same way.
 fn sieve(count: Count, factor: i16, first: u64, counts: &mut [i16]) {
     let (modulus, len) = (count.modulus(), counts.len());
     let last = first + modulus * (len as u64 - 1);
@@ -175,8 +179,9 @@ fn sieve(count: Count, factor: i16, first: u64, counts: &mut [i16]) {
     }
 }
 
-/// The multiples of one divisor that the sieve has yet to visit: it must add `weight` to the
-/// entries at the indices `next`, `next + step`, and so on.
+/// The multiples of one divisor that the divisor-counting sieve has yet to visit. They are at the
+/// indices `next`, `next + step`, … of its array of counts, and `weight` must be added to each of
+/// these counts.
 struct Multiples {
     next: usize,
     step: usize,
@@ -184,8 +189,9 @@ struct Multiples {
 }
 
 impl Multiples {
-    /// Adds `weight` to the entry of each remaining multiple in `counts`, and moves `next` past the
-    /// end of `counts`.
+    /// Counts one divisor in the sieve's array `counts`: adds `self.weight` to the entry of each of
+    /// its multiples that has not been visited yet. A later call with a longer array continues
+    /// where this one stopped.
     #[inline(always)]
     fn mark(&mut self, counts: &mut [i16]) {
         let Self {

@@ -1,10 +1,11 @@
-//! Sums one section of the series, given as a list of [`blocks`], to an integer by binary
-//! splitting.
+//! Sums one section (range of terms) of the power series to an integer, by binary splitting. The
+//! terms come packed into [`blocks`], which are elements of Z\[φ\].
 //!
-//! Only the trace of the sum in Z\[φ\] is wanted (the sum plus its conjugate), and that halves the
-//! work. Let each half of a node have H terms. Once the upper half is [folded](blocks::fold) into
-//! the lower, the node's value is low + L(H)·high, on plain integers. All merges of one
-//! level, in all sections, share the cached transform of L(H).
+//! Only the trace of the sum is wanted (the sum plus its conjugate), and that halves the work. Let
+//! each half of a node have H terms. First the conjugates of the upper half's blocks are subtracted
+//! from the lower half's, which is called [folding](blocks::fold). The halves then sum to two
+//! integers, low and high, and the node's value is low + L(H)·high. All nodes of one level, in all
+//! sections, share the cached transform (FFT or NTT) of L(H).
 
 use super::blocks::{self, Block};
 use super::leaf::Table;
@@ -14,28 +15,28 @@ use alloc::vec::Vec;
 use binet_arith::internal::{COMPACT, Factor, Limbs, Run};
 use binet_arith::{Int, JobError, Radix};
 
-/// Returns the estimated time to sum all sections of the series by binary splitting, for progress
+/// Returns the estimated time to sum all the series' terms by binary splitting, for progress
 /// reports. The unit is the time of one transform (FFT or NTT) as long as the result.
 pub(super) fn cost(plan: Plan) -> usize {
     lower_cost(plan) + 2 * plan.upper_levels as usize
 }
 
-/// Returns the part of [`cost`] for the leaves and the lower levels of the binary-splitting trees.
-/// A lower level counts for less than an upper one, since short transforms take less time for each
-/// limb.
+/// Returns the estimated time for the leaves and the lower levels of the binary-splitting trees, in
+/// units of one transform (FFT or NTT) as long as the result. A lower level counts for less than an
+/// upper one, since short transforms take less time for each limb.
 fn lower_cost(plan: Plan) -> usize {
     2 + 3 * plan.lower_levels as usize / 2
 }
 
-/// The Lucas numbers by which the binary-splitting [`Tree`] multiplies, at its leaves and at each
-/// level.
+/// The Lucas numbers that are needed to sum the series by binary splitting: a table for the leaves
+/// of the [`Tree`], and one multiplier for each level above them.
 pub(super) struct Lucas<R: Radix> {
     table: Table<R>,
-    /// The multiplier for each level of merges, from the leaves up: L(H), where H is the number of
-    /// terms in each of the two nodes that are merged.
+    /// The Lucas number L(H) for each level of the binary-splitting tree, from the leaves up. Two
+    /// nodes of H terms each, with the values low and high, are combined as low + L(H)·high.
     multipliers: Vec<Int<R>>,
-    /// L(H), where H is the number of terms in a whole section of the series. The final division
-    /// divides by it.
+    /// The Lucas number L(H), where H is the number of the series' terms in one whole
+    /// binary-splitting tree. It is the divisor in the last stage of the `series` method.
     highest: Int<R>,
 }
 
@@ -62,13 +63,15 @@ impl<R: Radix> Lucas<R> {
     }
 }
 
-/// Sums a section of the series by binary splitting. One `Tree` serves all sections, so that they
-/// share the cached transforms of its multipliers.
+/// Sums a section (one of the equal ranges of the series' terms) by binary splitting. Each level of
+/// the tree multiplies by one Lucas number. One `Tree` serves all sections, so that they share the
+/// cached transforms (FFT or NTT) of these numbers.
 pub(super) struct Tree<'a, R: Radix> {
     plan: Plan,
     table: &'a Table<R>,
-    /// The Lucas number by which each level of merges multiplies, with its cached transform, from
-    /// the leaves up.
+    /// For each level of the binary-splitting tree, from the leaves up, the Lucas number by which a
+    /// node multiplies the value of its upper half. Each comes with its cached transform (FFT or
+    /// NTT).
     factors: Vec<Factor<'a, R>>,
 }
 
@@ -88,7 +91,8 @@ impl<'a, R: Radix> Tree<'a, R> {
         })
     }
 
-    /// Sums the `blocks` of one section of the series to an integer. It overwrites `blocks`.
+    /// Sums a range of the series' terms to an integer, by binary splitting. `blocks` holds the
+    /// terms, packed 64 to an element, and is overwritten.
     pub(super) fn sum(&self, blocks: &mut [Block], run: Run<'_>) -> Result<Int<R>, JobError> {
         if COMPACT {
             // A compact build has no threads to keep busy, so plain recursion is enough.
@@ -128,9 +132,12 @@ impl<'a, R: Radix> Tree<'a, R> {
         Ok(nodes.pop().unwrap_or_default())
     }
 
-    /// Applies [`blocks::fold`] to every node above the segments (the subtrees that one task sums),
-    /// from the root down. `pairs` describes the tasks of one level: each folds one segment into
-    /// another, so every level has the same number.
+    /// Prepares the binary-splitting tree over `blocks` (the series' packed terms), so that its
+    /// segments can be summed independently. A segment is the subtree that one parallel task sums.
+    ///
+    /// In every node above the segments, from the root down, it [subtracts](blocks::fold) the
+    /// conjugates of the upper half from the lower half. `pairs` describes the tasks of one level,
+    /// each of which handles two segments.
     fn fold_segments(
         &self,
         blocks: &mut [Block],
@@ -152,8 +159,9 @@ impl<'a, R: Radix> Tree<'a, R> {
         Ok(())
     }
 
-    /// Sums `blocks` to an integer recursively, and overwrites them. `factors` has the multiplier
-    /// for each level of the subtree, from the leaves up.
+    /// Sums a subtree of the binary-splitting tree to an integer, recursively. `blocks` holds its
+    /// terms, packed 64 to an element, and is overwritten. `factors` has the Lucas number by which
+    /// each level of the subtree multiplies, from the leaves up.
     fn sum_subtree(
         &self,
         blocks: &mut [Block],

@@ -17,13 +17,15 @@ use binet_arith::internal::{Limbs, Run};
 use binet_arith::{Int, JobError, Radix};
 use num_traits::{One, Signed};
 
-/// Sets how much cancellation [`is_clear`] tolerates in a sequence A·αⁿ − B·βⁿ. If it returns
-/// `true`, every term is more than BASE^−g/4 times A·αⁿ in absolute value, where g is `GAP_LENGTHS`
-/// times the length of the recurrence's inputs in limbs.
+/// Sets how nearly the two parts of a term A·αⁿ − B·βⁿ (|α| > |β|) may cancel for [`is_clear`]
+/// still to accept the sequence. In a sequence that it accepts, every term exceeds
+/// |A·αⁿ|/(4·BASE^g) in absolute value. BASE is the base of a limb, and g is `GAP_LENGTHS` times
+/// the length in limbs of the recurrence's coefficients and start terms.
 const GAP_LENGTHS: usize = 3;
 
-/// An upper bound on the length of |B/A| for a sequence A·αⁿ − B·βⁿ, as a multiple of the length of
-/// its coefficients and start terms. It holds because A·B·(α − β)² is an integer.
+/// An upper bound on the limbs in the integer part of |B/A| for a recurrence's terms A·αⁿ − B·βⁿ,
+/// as a multiple of the length of its coefficients and start terms. It holds because A·B·(α − β)²
+/// is an integer.
 pub(super) const RATIO_LENGTHS: usize = 4;
 
 /// Returns whether |B| ≤ |A| for the sequence A·αⁿ − B·βⁿ (|α| > |β|) that starts with `u0` and
@@ -36,13 +38,14 @@ pub(super) fn is_behind<R: Radix>(c1: &Int<R>, [u0, u1]: &[Int<R>; 2]) -> bool {
     !signs.into_iter().product::<Int<R>>().is_negative()
 }
 
-/// Returns the length of a term, in limbs, beyond which a sum of reciprocals can stop. The
-/// reciprocals from a longer term on total less than BASE^−`limbs`, provided that [`is_behind`] or
-/// [`is_clear`] holds. `input_limbs` is the length of the recurrence's coefficients and start
-/// terms.
+/// Returns the length in limbs beyond which the terms of a sequence A·αⁿ − B·βⁿ (|α| > |β|) can be
+/// left out of the sum of its reciprocals. From a longer term on, the reciprocals total less than
+/// one unit in the last of `limbs` limbs after the point. `input_limbs` is the length of the
+/// recurrence's coefficients and start terms.
 ///
-/// In the module's notation, that total is below 21·|x|/gap times its first reciprocal, where gap
-/// is the lower bound on |1 − x·qⁿ|.
+/// This requires that no later term nearly cancels, which [`is_behind`] or [`is_clear`] must have
+/// shown. The total is then below 21·|B/A|/g times its first reciprocal, where g is a lower bound
+/// on every |1 − (B/A)·(β/α)ⁿ|.
 pub(super) fn last_limbs(limbs: u128, input_limbs: usize) -> u128 {
     limbs + ((GAP_LENGTHS + RATIO_LENGTHS) * input_limbs + 1) as u128
 }
@@ -53,9 +56,9 @@ pub(super) fn last_limbs(limbs: u128, input_limbs: usize) -> u128 {
 /// the `coefficients`.
 ///
 /// It squares |α/β| until the power exceeds |B/A|. Then it steps back down by square roots, and
-/// divides |B/A| by each power that fits. The rest must be well away from both 1 and |α/β|. The
-/// total exponent is below BASE^`input_limbs` and every number is at least 1, so the rest has an
-/// error of less than BASE^(`input_limbs` + 2) units in the last place.
+/// divides |B/A| by each power that fits. What is left of |B/A| must be well away from both 1 and
+/// |α/β|. The total exponent has at most `input_limbs` limbs and every number is at least 1, so
+/// rounding errors spoil only the last `input_limbs` + 2 limbs of what is left.
 pub(super) fn is_clear<R: Radix>(
     coefficients @ [c1, c2]: &[Int<R>; 2],
     [u0, u1]: &[Int<R>; 2],

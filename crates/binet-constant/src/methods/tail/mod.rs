@@ -26,11 +26,13 @@ use plain::PlainSum;
 pub(crate) struct Tail {
     coefficients: [BinaryInt; 2],
     start: [BinaryInt; 2],
-    /// The index in the sequence of `start[0]`, for reporting a term that is 0.
+    /// The index in the sequence of the tail's first term. It is needed to report the index of a
+    /// term that is 0.
     index: i128,
     rates: Rates,
-    /// Whether |B| > |A| when the sequence is written as A·αⁿ − B·βⁿ with |α| > |β|, counting n
-    /// from the start terms. The crossover, where A·αⁿ becomes the larger part, then lies ahead.
+    /// Whether |B| > |A| when the tail's terms are written as A·αⁿ − B·βⁿ with |α| > |β|, counting
+    /// n from its first term. The crossover, the index from which A·αⁿ is the larger part, then
+    /// lies ahead.
     will_cross: bool,
 }
 
@@ -57,34 +59,37 @@ impl Tail {
         })
     }
 
-    /// Returns the length of the recurrence's inputs: a number of limbs that is enough, in either
-    /// radix, to hold 2^59 times any coefficient or start term.
+    /// Returns the length of the recurrence's inputs: a number of limbs, binary or decimal, that is
+    /// enough to hold any coefficient or start term with 59 bits (about one limb) to spare.
     pub(crate) fn input_limbs(&self) -> usize {
         let given = self.coefficients.iter().chain(&self.start);
         (given.map(Int::digit_count).max().unwrap_or(0) / 59) as usize + 2
     }
 
-    /// Returns whether Clausen's series is faster than adding the reciprocals one by one, at a
-    /// working precision of `guarded` limbs. The two are about equally fast when the series' last
-    /// term alone is as long as a whole chunk of terms may be, which is `guarded / CHUNK_DIVISOR`
-    /// limbs.
+    /// Returns whether Clausen's fast-converging series sums the recurrence's reciprocals faster
+    /// than adding them one by one, at a working precision of `guarded` limbs. The two are about
+    /// equally fast when the exact fraction of the series' last term has `guarded / CHUNK_DIVISOR`
+    /// limbs, the length that is meant for a whole range of terms.
     fn is_accelerated(&self, guarded: u128) -> bool {
-        /// The most limbs by which [`Rates::term_limbs`] overestimates the length of a term.
+        /// An allowance for the few spare limbs that [`Rates::term_limbs`] adds when it estimates
+        /// the length of the last term of Clausen's series.
         const SPARE_LIMBS: u128 = 8;
         self.rates.term_limbs(guarded, 0) <= guarded / CHUNK_DIVISOR + SPARE_LIMBS
     }
 
-    /// Returns roughly how long the sum takes at a precision of `limbs` limbs, if the recurrence's
-    /// roots are too close in absolute value for the time to be quasilinear. Otherwise it returns
-    /// `None`.
+    /// Returns roughly how long it takes to sum the recurrence's reciprocals to `limbs` limbs after
+    /// the point, if its roots are too close in absolute value for the time to be quasilinear.
+    /// Otherwise it returns `None`.
     pub(crate) fn quadratic_time(&self, limbs: u128) -> Option<Duration> {
-        /// The time to add one reciprocal directly, in seconds for each limb of precision.
+        /// The time to add the reciprocal of one term of the recurrence to the sum, with no series
+        /// acceleration, in seconds for each limb of precision.
         const SECONDS_PER_TERM: f64 = 3e-8;
-        /// The time of Clausen's series, in seconds for each limb of precision and each unit of
-        /// [`Rates::overhead`].
+        /// The time to sum Clausen's series, in seconds for each limb of the exact fractions that
+        /// it computes. Their total length is the precision times [`Rates::overhead`].
         const SECONDS_PER_OVERHEAD: f64 = 7e-7;
-        /// While [`Rates::overhead`] is at most this value, Clausen's series is within a small
-        /// factor of its best speed, and its time counts as quasilinear.
+        /// The largest [overhead](Rates::overhead) at which the time of Clausen's series counts as
+        /// quasilinear, being within a small factor of its best. The overhead is the total length
+        /// of the series' exact fractions, as a multiple of the precision.
         const USUAL_OVERHEAD: f64 = 32.0;
         let per_limb = match self.is_accelerated(limbs) {
             true => self.rates.overhead() * SECONDS_PER_OVERHEAD,
@@ -94,7 +99,8 @@ impl Tail {
         (self.rates.overhead() > USUAL_OVERHEAD).then_some(time)
     }
 
-    /// Returns the memory estimate for computing the sum to `limbs` limbs after the point.
+    /// Returns the memory estimate for summing the reciprocals of this tail of a recurrence, to
+    /// `limbs` limbs after the point.
     pub(crate) fn memory(&self, limbs: u128) -> MemoryEstimate {
         let (guarded, input_limbs) = (self.rates.guarded(limbs), self.input_limbs());
         let last = crossover::last_limbs(guarded, input_limbs) + 2 * input_limbs as u128;
@@ -106,11 +112,13 @@ impl Tail {
         }
     }
 
-    /// Returns the memory estimate at a working precision of `guarded` limbs, if the terms whose
-    /// reciprocals are added one by one have at most `term_limbs` limbs.
+    /// Returns the memory estimate for summing the recurrence's reciprocals at a working precision
+    /// of `guarded` limbs. `term_limbs` bounds the length of the terms whose reciprocals are added
+    /// one by one, before any series acceleration.
     fn memory_with(&self, guarded: u128, term_limbs: u128) -> MemoryEstimate {
-        /// The total length of the numbers that [`crossover::is_clear`] holds, as a multiple of
-        /// [`Tail::input_limbs`].
+        /// The memory for testing that no term of the recurrence nearly cancels
+        /// ([`crossover::is_clear`]), as a multiple of the length of the recurrence's coefficients
+        /// and start terms.
         const CROSSOVER_LENGTHS: u128 = 64;
         let longest = match self.is_accelerated(guarded) {
             true => self.rates.term_limbs(guarded, term_limbs),
@@ -122,9 +130,10 @@ impl Tail {
             + MemoryEstimate::limbs(guarded + crossover)
     }
 
-    /// Computes the sum of the reciprocals of this tail and of the `leading` terms before it, times
-    /// BASE^`limbs`, with an error of less than 2. It first checks the memory estimate against the
-    /// limit of `job`. The progress that it reports rises from 0 to `progress_end`.
+    /// Sums the reciprocals of the terms in `leading` and of this infinite tail of a recurrence, in
+    /// fixed point with `limbs` limbs after the point. The error is less than 2 units in the last
+    /// place. It first checks the memory estimate against the limit of `job`. The progress that it
+    /// reports rises from 0 to `progress_end`.
     pub(crate) fn approximate<R: Radix>(
         &self,
         leading: &[BinaryInt],
@@ -148,12 +157,14 @@ impl Tail {
         Ok(total.shr_limbs(guarded - limbs as usize))
     }
 
-    /// Steps through the sequence and adds each reciprocal to `plain`, at a working precision of
-    /// `guarded` limbs. Returns Clausen's series for the remaining terms as soon as that applies
-    /// and is faster, or `None` once the remaining reciprocals are negligible.
+    /// Steps through the recurrence's terms and adds the reciprocal of each to the running sum
+    /// `plain`, at a working precision of `guarded` limbs. Returns Clausen's fast-converging series
+    /// for the remaining terms as soon as that applies and is faster, or `None` once the remaining
+    /// reciprocals are negligible.
     ///
-    /// If the terms must be followed further than was estimated, it calls `admit` to check a larger
-    /// memory estimate against the job's limit, and replaces `run` with the result.
+    /// If the terms grow longer than was estimated, it calls `admit` to check a larger memory
+    /// estimate against the job's limit. The result replaces `run`, the handle for progress and
+    /// cancellation.
     fn walk<'a, R: Radix>(
         &self,
         plain: &mut PlainSum<R>,

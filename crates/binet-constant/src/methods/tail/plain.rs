@@ -37,10 +37,11 @@ pub(crate) fn fraction<R: Radix>(terms: &[Int<R>], run: Run<'_>) -> Result<[Int<
 /// the last place. Short terms are collected and summed exactly first, so that they share one long
 /// division.
 pub(super) struct PlainSum<R: Radix> {
-    /// The precision of `total`, in limbs after the point.
+    /// The precision of the running sum, in limbs after the point.
     limbs: usize,
     total: Int<R>,
-    /// The terms whose reciprocals have not been added to `total` yet.
+    /// The integers whose reciprocals are still to be added to the running sum. They are collected
+    /// so that they can share one long division.
     waiting: Vec<Int<R>>,
     waiting_limbs: usize,
 }
@@ -73,7 +74,8 @@ impl<R: Radix> PlainSum<R> {
         self.settle(run).map(|()| self.total)
     }
 
-    /// Adds the reciprocals of the `waiting` terms to `total`, with one division.
+    /// Adds the reciprocals of the integers that were collected in `self.waiting` to the running
+    /// sum, with one long division, and empties that list.
     fn settle(&mut self, run: Run<'_>) -> Result<(), JobError> {
         if !self.waiting.is_empty() {
             let [numerator, denominator] = fraction(&self.waiting, run.silent())?;
