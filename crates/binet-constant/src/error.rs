@@ -86,8 +86,8 @@ impl From<JobError> for Error {
 }
 
 impl Error {
-    /// Converts an error from computing a recurrence's terms. It is not a `From` impl, because a
-    /// second such impl could break type inference in a user's code.
+    /// Converts an error from computing a recurrence's terms into this crate's error. It is not a
+    /// `From` impl, because a second one for this type could break type inference in a user's code.
     pub(crate) fn of_terms(error: binet_fibonacci::Error) -> Self {
         match error {
             binet_fibonacci::Error::Job(error) => Self::Job(error),

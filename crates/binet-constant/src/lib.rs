@@ -5,7 +5,7 @@
 //! [`Sum`], the [`Method`] and the [`Rounding`], and takes a memory limit and callbacks. It can
 //! also give [`HexDigits`], a binary [`Enclosure`] or a [`ContinuedFraction`], and can
 //! [verify](Constant::verified) its digits. [`ReciprocalSum`] gives the digits or the continued
-//! fraction of Σ 1/u(n), where u is a recurrence of order 2.
+//! fraction of Σ 1/u(n), where u is a recurrence of order 1 or 2.
 //!
 //! ```
 //! # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }

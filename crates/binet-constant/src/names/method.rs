@@ -25,8 +25,8 @@ pub enum Method {
     /// Sums Gosper's series by binary splitting, on num-bigint's integers. It applies only to
     /// [`Sum::Fibonacci`].
     Gosper,
-    /// Sums a Lambert series with Clausen's acceleration, by binary splitting in the ring Z\[φ\].
-    /// It applies to every constant but [`Sum::Lucas`].
+    /// Sums a Lambert series with Clausen's acceleration (or a theta series, for [`Sum::Odd`]), by
+    /// binary splitting in the ring Z\[φ\]. It applies to every constant but [`Sum::Lucas`].
     Lambert,
     /// Adds the reciprocals one by one, with a long division for each. It takes quadratic time, and
     /// serves as a check on the other methods. It applies to every [`Sum`].

@@ -28,8 +28,8 @@ const DECISIVE_PLACES: u64 = 40;
 #[derive(Clone, Debug)]
 pub struct Digits {
     number: PointNumber<Decimal>,
-    /// Whether `number` was rounded up. Formatting with `{:.N}` undoes that first, so that it does
-    /// not round twice. Equality ignores this flag and `verified_residue`.
+    /// Whether the last digit was rounded up. Formatting with fewer places (`{:.N}`) undoes that
+    /// first, so that it does not round twice. Equality ignores this flag.
     is_rounded_up: bool,
     verified_residue: Option<u64>,
 }
@@ -82,10 +82,11 @@ impl Digits {
         &self.number.scaled
     }
 
-    /// For a [verified](crate::Constant::verified) constant, returns the residue of
-    /// [`scaled`](Self::scaled) modulo `VERIFICATION_PRIME`, as the verification computed it.
-    /// Otherwise returns `None`. With the residue, a program can check any later copy of the
-    /// digits, such as its own output.
+    /// For a [verified](crate::Constant::verified) constant, returns the digits [as an
+    /// integer](Self::scaled) modulo the prime
+    /// [`VERIFICATION_PRIME`](binet_fibonacci::VERIFICATION_PRIME), as the verification computed
+    /// that residue. Otherwise returns `None`. With the residue, a program can check any later copy
+    /// of the digits, such as its own output.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }
@@ -100,8 +101,8 @@ impl Digits {
         self.verified_residue
     }
 
-    /// Returns the `f64` nearest to these digits. With about 20 places or more, that is also the
-    /// `f64` nearest to the constant itself.
+    /// Returns the `f64` nearest to these digits. With about 20 significant digits or more, that is
+    /// almost always also the `f64` nearest to the constant itself.
     ///
     /// ```
     /// # mod binet { pub use binet_constant as constant; }

@@ -58,9 +58,10 @@ impl HexDigits {
         &self.number.scaled
     }
 
-    /// For a [verified](crate::Constant::verified) constant, returns the residue of
-    /// [`scaled`](Self::scaled) modulo `VERIFICATION_PRIME`, and otherwise `None`. See
-    /// [`Digits::verified_residue`](crate::Digits::verified_residue).
+    /// For a [verified](crate::Constant::verified) constant, returns the digits [as an
+    /// integer](Self::scaled) modulo the prime
+    /// [`VERIFICATION_PRIME`](binet_fibonacci::VERIFICATION_PRIME). Otherwise returns `None`. With
+    /// the residue, a program can check any later copy of the digits.
     #[must_use]
     pub const fn verified_residue(&self) -> Option<u64> {
         self.verified_residue

@@ -14,44 +14,51 @@ use core::cell::Cell;
 /// A kind of value that a test can corrupt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Site {
-    /// The series' coefficients, as the sieve returns them.
+    /// A test corrupts one coefficient of the `series` method's power series, as the sieve returns
+    /// it.
     Coefficients,
-    /// A product in the binary-splitting tree, or the square of one of its Lucas numbers.
+    /// A test corrupts a product in the `series` method's binary-splitting tree, or a square that
+    /// gives one of the Lucas numbers by which the tree multiplies.
     Product,
-    /// A quotient in the series' final division, before its remainder is computed.
+    /// A test corrupts a partial quotient in the `series` method's final division, before its
+    /// remainder is computed.
     Quotient,
-    /// One limb of the finished, rounded digits.
+    /// A test corrupts one limb of the finished, rounded digits.
     Digits,
-    /// A carry in the finished digits. The value stays the same, but one limb is left at BASE or
-    /// above.
+    /// A test undoes a carry in the finished digits. The value stays the same, but one limb is left
+    /// too large: at or above the base of a limb.
     Carry,
-    /// The number of limbs that the series' final division must produce. The fault makes it one too
-    /// few.
+    /// A test corrupts the number of limbs that the `series` method's final division must produce,
+    /// making it one too few.
     Scale,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Fault {
     pub(super) site: Site,
-    /// The number of values of the kind `site` that pass unchanged before one is corrupted.
+    /// The number of values that pass unchanged before this injected fault corrupts one. Only
+    /// values of the kind that the fault targets, `self.site`, are counted.
     pub(super) after: usize,
-    /// Where in the value the fault strikes, in halves of its length: 0 is the first coefficient or
-    /// the lowest limb, 1 is the middle one, and 2 is the other end.
+    /// Which part of a number or a list of coefficients this injected fault corrupts, in halves of
+    /// its length: 0 is the lowest limb or the first coefficient, 1 is the middle one, and 2 is the
+    /// other end.
     pub(super) halves: usize,
 }
 
 std::thread_local!(static DUE: Cell<Option<Fault>> = const { Cell::new(None) });
 
-/// Runs `work` with `fault` scheduled, and returns its result. Returns `None` if `work` ended
-/// before the fault struck. Only values that are computed on this thread can be corrupted.
+/// Runs `work` while `fault` is set to corrupt one of the values that it computes, and returns its
+/// result. Returns `None` if `work` ended before that value was reached. Only values that are
+/// computed on this thread can be corrupted.
 pub(super) fn with<T>(fault: Fault, work: impl FnOnce() -> T) -> Option<T> {
     DUE.set(Some(fault));
     let result = work();
     DUE.take().is_none().then_some(result)
 }
 
-/// Counts one value of the kind `site`, which has `len` limbs or coefficients. If the scheduled
-/// fault strikes this value, returns the index to corrupt, and otherwise `None`.
+/// Decides whether the fault that a test has set should corrupt the value that was just computed,
+/// and otherwise counts the value as passed. The value is of the kind `site`, and has `len` limbs
+/// or coefficients. Returns the index of the one to corrupt, or `None` to leave the value alone.
 fn strike(site: Site, len: usize) -> Option<usize> {
     let fault = DUE.get().filter(|fault| fault.site == site)?;
     let later = fault.after.checked_sub(1);

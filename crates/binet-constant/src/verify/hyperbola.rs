@@ -11,9 +11,9 @@ use crate::names::sum::{Sum, Target};
 use alloc::vec::Vec;
 use core::iter::successors;
 
-/// Returns the dividend of the `series` method modulo the verification prime. That is X plus its
-/// conjugate, where X is φ^`terms` times the sum of the first `terms` terms of the power series for
-/// `target`.
+/// Returns the dividend of the `series` method, modulo the prime that verification uses. The
+/// dividend is X plus its conjugate in Z\[φ\], where X is φ^`terms` times the sum of the first
+/// `terms` terms of `target` as a power series in 1/φ.
 pub(super) fn trace(target: Target, terms: u64) -> Residue {
     let image = |phi: Residue| {
         let (x, sqrt5) = (phi - Residue::ONE, phi + phi - Residue::ONE);
@@ -27,7 +27,7 @@ pub(super) fn trace(target: Target, terms: u64) -> Residue {
     image(Residue::PHI) + image(Residue::ONE - Residue::PHI)
 }
 
-/// Returns the coefficient (1, 0 or −1) of φ^(−`d`·`e`) when the term of `sum` with 1/F(`e`) or
+/// Returns the coefficient (1, 0 or −1) of φ^(−`d`·`e`) when the term of `sum` that has 1/F(`e`) or
 /// 1/L(`e`) is expanded in powers of 1/φ, leaving out any factor √5. The expansion is a geometric
 /// series over odd `d`. Its signs alternate for F(`e`) with odd `e`, and for L(`e`) with even `e`.
 fn weight(sum: Sum, d: u64, e: u64) -> i8 {
@@ -40,11 +40,11 @@ fn weight(sum: Sum, d: u64, e: u64) -> i8 {
     }
 }
 
-/// Returns Σ `weight`(d, e)·`x`^(d·e) over all positive d and e with d·e ≤ `last`. `weight` must be
-/// 1, 0 or −1, with period 4 in both arguments.
+/// Returns Σ `weight`(d, e)·`x`^(d·e) over all positive d and e with d·e ≤ `last`, modulo the prime
+/// that verification uses. `weight` must be 1, 0 or −1, with period 4 in both arguments.
 ///
-/// `x`^(4i) must not be 1 for any i from 1 to √`last`. The prime is chosen so that this holds for
-/// every power of φ that can occur.
+/// `x`^(4i) must not be 1 for any i from 1 to √`last`. That prime is chosen so that this holds
+/// whenever `x` is one of the powers of φ that verification passes.
 fn power_sum(x: Residue, last: u64, weight: impl Fn(u64, u64) -> i8) -> Residue {
     let root = last.isqrt();
     let inverse = x.inverse();

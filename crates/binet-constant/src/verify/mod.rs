@@ -1,17 +1,20 @@
 //! Verifies the finished digits of the `series` method modulo a prime.
 //!
-//! The [`series`] method divides the integer trace(X), which comes from its M terms, by L(M). Its
-//! result V, with n limbs after the point, satisfies
+//! The [`series`] method sums M terms of a power series to an integer T, and divides T by the Lucas
+//! number L(M). With BASE as the base of a limb, its result V, with n limbs after the point,
+//! satisfies
 //!
-//! trace(X)·BASE^n = V·L(M) + R
+//! T·BASE^n = V·L(M) + R
 //!
-//! exactly, where R is the total of what the rounds of the division [discarded](LeftOut). The check
-//! tests this equation modulo the prime. It gets trace(X) from [`hyperbola`], L(M) from powers of
-//! φ, and V from the digits that are returned. Any V satisfies the equation with some R, so it also
-//! checks that each part of R is as small as the error bound assumes.
+//! exactly, where the remainder R is the total of the values that the division
+//! [discarded](LeftOut). The check tests this equation modulo the prime. It gets T independently
+//! from [`hyperbola`], L(M) from powers of φ, and V from the digits that are returned. Any V
+//! satisfies the equation with some R, so it also checks that each part of R is as small as the
+//! error bound assumes.
 //!
-//! The check does not trust the [`Plan`]. It takes n from the request, and accepts the plan's
-//! number and length of sections only if they are enough for n limbs.
+//! The check does not trust the [`Plan`], which divides the M terms into equal sections. It takes n
+//! from the request, and accepts the number and the length of the sections only if they are enough
+//! for n limbs.
 
 #[cfg(test)]
 pub(crate) mod faults;
@@ -56,10 +59,10 @@ pub(crate) fn rounded<R: Radix>(
     Ok(rounded)
 }
 
-/// Computes `target` by the `series` method under `plan`. Returns the fixed-point value, and the
-/// residue modulo the verification prime that a correct value with `limbs` limbs after the point
-/// must have. The residue is `None` if the plan or the final division breaks an assumption of the
-/// error bound.
+/// Computes the constant `target` by the `series` method under `plan`. Returns the fixed-point
+/// value, and the residue modulo `VERIFICATION_PRIME` that a correct value with `limbs` limbs after
+/// the point must have. The residue is `None` if `plan`, or the method's final division, breaks an
+/// assumption of the method's error bound.
 fn audited<R: Radix>(
     target: Target,
     limbs: u64,
@@ -83,8 +86,8 @@ fn audited<R: Radix>(
         _ => lucas(section_terms) * weight(position) - weight(position - 1),
     };
 
-    // `state` holds trace(X)·BASE^n − R for the n limbs produced so far, the number of rounds still
-    // due, and the number of limbs still due. It becomes `None` when a check fails.
+    // `state` holds T·BASE^n − R for the n limbs produced so far, the number of rounds still due,
+    // and the number of limbs still due. It becomes `None` when a check fails.
     let mut state = Some((
         hyperbola::trace(target, sections * section_terms),
         sections,
@@ -109,18 +112,19 @@ fn audited<R: Radix>(
     Ok((value, finished.map(|(rest, ..)| rest * weight(0).inverse())))
 }
 
-/// Returns whether φ^`terms` > 2^44·BASE^`limbs`, taking BASE as 2^60, the larger of the two bases.
-/// The error bound assumes this of a section of the series that has `terms` terms and yields
-/// `limbs` limbs.
+/// Returns whether `terms` terms of a power series in 1/φ are enough to yield `limbs` limbs of the
+/// result. The error bound of the `series` method requires φ^`terms` > 2^44·BASE^`limbs`. BASE, the
+/// base of a limb, is taken as 2^60, which covers decimal limbs too.
 fn is_enough(terms: u64, limbs: u64) -> bool {
-    /// log₂φ in millionths, rounded down.
+    /// The precision that each term of a power series in 1/φ adds, in millionths of a bit: log₂φ,
+    /// rounded down.
     const MICROBITS_PER_TERM: u128 = 694_241;
     u128::from(terms) * MICROBITS_PER_TERM >= (60 * u128::from(limbs) + 44) * 1_000_000
 }
 
-/// Returns whether the values that a round of the division discarded are as small as the error
-/// bound assumes. In absolute value, both quotients must be below the divisor, and the remainder
-/// below twice the divisor.
+/// Returns whether the values in `left_out`, which the `series` method's final division discarded,
+/// are as small as that method's error bound assumes. In absolute value, its two quotients must be
+/// below its divisor, and its remainder below twice its divisor.
 fn is_within_bounds<R: Radix>(left_out: LeftOut<'_, R>) -> bool {
     let divisor = left_out.divisor;
     let is_below = |x: &Int<R>| {
@@ -137,9 +141,10 @@ fn is_within_bounds<R: Radix>(left_out: LeftOut<'_, R>) -> bool {
     left_out.quotients.into_iter().all(is_below) && size - divisor < *divisor
 }
 
-/// Given the `residue` that `value` must have, returns the residue that it must have after its last
-/// `excess` digits are rounded away. Returns `None` if a number within [`ERROR`] of `value` would
-/// round differently. It reads only the limbs of `value` that hold the dropped digits.
+/// Given the `residue` modulo `VERIFICATION_PRIME` that the approximation `value` must have,
+/// returns the residue that it must have after its last `excess` digits are rounded away. Returns
+/// `None` if a number within the error bound [`ERROR`] of `value` would round differently. It reads
+/// only the limbs of `value` that hold the dropped digits.
 fn after_rounding<R: Radix>(
     residue: Residue,
     value: &Int<R>,

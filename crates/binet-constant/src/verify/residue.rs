@@ -12,16 +12,16 @@ pub(super) struct Residue(u64);
 impl Residue {
     pub(super) const ZERO: Self = Self(0);
     pub(super) const ONE: Self = Self(1);
-    /// The residue that stands for φ: a root of x² − x − 1 modulo the prime. The other root,
-    /// 1 − `PHI`, stands for the conjugate of φ.
+    /// The residue that stands for φ: a root of x² − x − 1 modulo `VERIFICATION_PRIME`. The other
+    /// root, 1 − `PHI`, stands for the conjugate of φ.
     pub(super) const PHI: Self = Self(627_309_579_088_991_163);
 
     pub(super) fn new(value: u64) -> Self {
         Self(value % PRIME)
     }
 
-    /// Returns `int` modulo the prime. Returns `None` if its limbs are malformed: if one is not
-    /// below BASE, or the top one is zero.
+    /// Returns `int` modulo `VERIFICATION_PRIME`. Returns `None` if its limbs are malformed: if one
+    /// is not below the base of a limb, or the top one is zero.
     pub(super) fn of<R: Radix>(int: &Int<R>) -> Option<Self> {
         int.residue(PRIME).map(Self)
     }

@@ -15,8 +15,9 @@ fn digits(constant: Constant) -> Result<Digits, Error> {
     constant.digits(PLACES, Rounding::Truncate, &Job::new())
 }
 
-/// Computes `constant` once for each value of the kind `site`, with that value corrupted, and
-/// returns all the results. `halves` is [`Fault::halves`].
+/// Computes `constant` once for each intermediate value of the kind `site`, with that value
+/// corrupted, and returns all the results. `halves` says where: 0 at the value's start, 1 in its
+/// middle, and 2 at its end.
 fn spoilt(constant: Constant, site: Site, halves: usize) -> Vec<Result<Digits, Error>> {
     let fault = |after| Fault {
         site,
@@ -122,7 +123,8 @@ fn a_plan_for_other_limbs_than_those_asked_for_does_not_pass() {
     );
 }
 
-/// φ^H > 2^44·2^(60·100) holds from H = 8706 terms on, since log₂φ = 0.6942419….
+/// A section of H terms that yields 100 binary limbs needs φ^H > 2^44·2^(60·100). That holds from H
+/// = 8706 on, since log₂φ = 0.6942419….
 #[test]
 fn a_section_needs_as_many_terms_as_the_error_bound_assumes() {
     assert_eq!(

@@ -50,18 +50,21 @@ pub(crate) fn limbs<R: Radix>(places: u64, guard_limbs: u128) -> u128 {
 #[derive(Debug)]
 pub(crate) struct Rounded<R: Radix> {
     pub(crate) scaled: Int<R>,
-    /// Whether the number was rounded up, so that `scaled` is one more than truncation would give.
+    /// Whether the number was rounded up, so that its last digit is one unit more than truncation
+    /// would give.
     pub(crate) is_up: bool,
-    /// The residue modulo `VERIFICATION_PRIME` that verification computed independently and found
-    /// `scaled` to have. It is `None` if the result was not verified.
+    /// The rounded digits, read as an integer, modulo `VERIFICATION_PRIME`. Verification computed
+    /// this residue independently, and found that the digits have it. It is `None` if they were not
+    /// verified.
     pub(crate) verified_residue: Option<u64>,
 }
 
 /// Rounds a positive number to `places` digits in the radix `R`, with every digit proven correct.
 ///
-/// `approximate(limbs)` must return the number times BASE^`limbs`, with an error of less than
-/// [`ERROR`]. The first call asks for `guard_limbs` limbs beyond the places, and each further call
-/// for more, until the rounding is certain.
+/// `approximate(limbs)` must return the number in fixed point with `limbs` limbs after the point,
+/// with an error of less than [`ERROR`] units in the last place. The first call asks for
+/// `guard_limbs` limbs beyond the places, and each further call for more, until the rounding is
+/// certain.
 pub(crate) fn rounded<R: Radix>(
     places: u64,
     rounding: Rounding,
@@ -80,7 +83,7 @@ pub(crate) fn rounded<R: Radix>(
 }
 
 /// Rounds away the last `excess` digits of the approximation `value`. Returns `None` unless all
-/// positive numbers within [`ERROR`] of `value` round to the same result.
+/// positive numbers within the error bound [`ERROR`] of `value` round to the same result.
 fn cut<R: Radix>(value: Int<R>, excess: u64, rounding: Rounding) -> Option<Rounded<R>> {
     let mut least = (value - Int::from(ERROR)).max(Int::zero());
     // Rounding to the nearest depends on the first dropped digit, so that digit must be certain

@@ -36,9 +36,9 @@ pub(crate) fn peak_bytes(sum: MemoryEstimate, terms: u64, limbs: u128, job: &Job
     sum.bytes_under(job).max(expanding)
 }
 
-/// Returns up to `terms` terms of the continued fraction of `scaled`/BASE^`limbs`, where `scaled`
-/// is an approximation and is not negative. It returns fewer if the precision does not make them
-/// all certain.
+/// Returns up to `terms` terms of the continued fraction of a number. `scaled` approximates that
+/// number in fixed point, with `limbs` limbs after the point, and must not be negative. It returns
+/// fewer terms if the precision does not make them all certain.
 #[inline]
 pub(crate) fn expand(
     scaled: BinaryInt,
@@ -65,8 +65,8 @@ pub(crate) fn expand(
 /// a number with `limbs` limbs after the point.
 ///
 /// Each term takes four bytes, and a term of 2^31 or more also stores its limbs. The product of all
-/// terms has `limbs / 2` limbs, and such a term is worth at least half a limb, so they store at
-/// most `limbs` limbs. The capacity of their `Vec` may be twice that.
+/// terms has at most `limbs / 2` limbs. A large term adds to that at least half as many limbs as it
+/// stores, so at most `limbs` limbs are stored. The capacity of their `Vec` may be twice that.
 fn result_bytes(terms: u64, limbs: u128) -> u128 {
     u128::from(terms) * size_of::<u32>() as u128 + MemoryEstimate::limbs(2 * (limbs + 1)).peak()
 }
@@ -74,8 +74,8 @@ fn result_bytes(terms: u64, limbs: u128) -> u128 {
 /// Returns the memory estimate for the half-gcd that expands a number with `limbs` limbs after the
 /// point into a continued fraction.
 fn euclid_memory(limbs: u128) -> MemoryEstimate {
-    /// The memory for the half-gcd's numbers, as a multiple of the length of one operand. The rest
-    /// of its memory estimate is scratch memory.
+    /// The memory for the numbers that the half-gcd algorithm holds, as a multiple of the length of
+    /// one operand. The rest of its memory estimate is scratch memory for multiplication.
     const MEMORY_FACTOR: u128 = 6;
     let gcd = MemoryEstimate::gcd(limbs + 1, limbs + 1);
     let held = MemoryEstimate::limbs(MEMORY_FACTOR * (limbs + 1)).peak();

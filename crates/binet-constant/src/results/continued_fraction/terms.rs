@@ -7,12 +7,13 @@ use binet_arith::{BinaryInt, DecimalInt};
 use core::fmt::{self, Write};
 use num_bigint::{BigInt, BigUint};
 
-/// A term of a continued fraction that is below `LONG` is stored directly in a `u32`. For any other
-/// term, the `u32` holds `LONG` plus its number of limbs, and the limbs are stored separately.
+/// The smallest term of a continued fraction that counts as long. A smaller term is stored directly
+/// in a `u32`. For a long term, the `u32` holds `LONG` plus its number of limbs, and the limbs are
+/// stored separately.
 const LONG: u32 = 1 << 31;
 
-/// `Display` collects text until it has at least this number of bytes, and then passes it to the
-/// formatter in one call.
+/// The number of bytes of text that a continued fraction's `Display` collects, at least, before it
+/// passes them to the formatter in one call.
 const CHUNK_BYTES: usize = 512;
 
 /// The first terms of a constant's simple continued fraction, the integer part first.
@@ -31,10 +32,12 @@ const CHUNK_BYTES: usize = 512;
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct ContinuedFraction {
-    /// One entry for each term: the term itself if it is below [`LONG`], and otherwise `LONG` plus
-    /// the number of limbs that it has in `long_limbs`.
+    /// One entry for each term of the continued fraction. A term below [`LONG`] (2^31) is stored as
+    /// it is. For a larger one the entry is `LONG` plus its number of limbs, and the limbs are in
+    /// `self.long_limbs`.
     terms: Vec<u32>,
-    /// The binary limbs of all the terms that are at least [`LONG`], one term after another.
+    /// The binary limbs of all the continued fraction's terms that are at least [`LONG`] (2^31),
+    /// one term after another.
     long_limbs: Vec<u64>,
 }
 
@@ -52,7 +55,7 @@ impl ContinuedFraction {
     }
 
     /// Sets the first term, which is the integer part, to 0, and then keeps only the first `terms`
-    /// terms. The integer part must be below [`LONG`].
+    /// terms. The integer part must be below [`LONG`] (2^31).
     pub(crate) fn keep_fractional_part(&mut self, terms: usize) {
         self.terms[0] = 0;
         self.terms.truncate(terms);
@@ -90,8 +93,9 @@ impl ContinuedFraction {
         })
     }
 
-    /// Appends the term whose binary limbs are `limbs`. Their number always fits with the marker
-    /// [`LONG`] in a `u32`, since a term has at most half the limbs of the highest precision.
+    /// Appends a term to the continued fraction, given as its binary `limbs`. A large term's number
+    /// of limbs is stored in 31 bits. It always fits, since a term has at most half as many limbs
+    /// as the highest precision that is accepted.
     pub(crate) fn push(&mut self, limbs: &[u64]) {
         match *limbs {
             [] => self.terms.push(0),

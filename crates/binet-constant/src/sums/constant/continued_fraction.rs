@@ -49,8 +49,9 @@ impl Constant {
     }
 
     /// Returns an upper bound on the bytes that [`continued_fraction`](Self::continued_fraction)
-    /// holds at one time for `terms` terms under `job`, including the result. The bound does not
-    /// cover a new start at a higher precision.
+    /// holds at one time for `terms` terms under `job`, including the result. The bound covers only
+    /// the first attempt. If unusually large terms make that too imprecise, the computation starts
+    /// again and takes more memory.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }

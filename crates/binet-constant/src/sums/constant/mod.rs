@@ -148,9 +148,10 @@ impl Constant {
     ///
     /// # Errors
     ///
-    /// It fails at once if the method does not apply to the constant, or if the work does not fit
-    /// the job's memory limit. It fails later if the job is cancelled, or if a
-    /// [verified](Self::verified) result does not pass its check.
+    /// It fails at once if the method does not apply to the constant or cannot verify it as asked,
+    /// if the work does not fit the job's memory limit, or if `places` is beyond about 5·10¹⁰. It
+    /// fails later if the job is cancelled, or if a [verified](Self::verified) result does not pass
+    /// its check.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant}; }

@@ -35,11 +35,13 @@ use num_traits::{One, Signed, Zero};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct ReciprocalSum {
-    /// The non-zero integers whose reciprocals are added to the sum of `tail`. If `tail` is `None`,
-    /// there is at least one, and their reciprocals make up the whole sum.
+    /// The non-zero integers whose reciprocals are added separately, before those of the
+    /// recurrence's infinite tail. If the sum has no tail, there is at least one, and their
+    /// reciprocals make up the whole sum.
     terms: Vec<BinaryInt>,
-    /// The infinitely many terms of the sequence that follow `terms`. It is `None` for a geometric
-    /// sequence, whose later reciprocals add up to the reciprocal of the last entry of `terms`.
+    /// The infinitely many terms of the sequence that follow the listed ones in `self.terms`. It is
+    /// `None` for a geometric sequence: one extra entry of `self.terms` then has the sum of all
+    /// later reciprocals as its reciprocal.
     tail: Option<Tail>,
 }
 
@@ -113,8 +115,9 @@ impl ReciprocalSum {
         Ok(Self { terms, tail: None })
     }
 
-    /// Returns the total length in limbs of the numbers that define the sum: all of `terms`, with a
-    /// spare limb for each, plus the longest coefficient or start term of `tail`.
+    /// Returns the total length in limbs of the numbers that define the sum: its separately listed
+    /// terms, with a spare limb for each, plus the longest coefficient or start term of the
+    /// recurrence that follows them.
     fn given_limbs(&self) -> u128 {
         let terms = self.terms.iter().map(|term| term.limb_count() + 1);
         terms

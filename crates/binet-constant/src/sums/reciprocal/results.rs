@@ -67,8 +67,8 @@ impl ReciprocalSum {
     /// pass 1.21 times the number of hexadecimal places.
     ///
     /// The bound does not cover two rare cases: a last digit that needs a higher precision to be
-    /// certain, and a distant term that is 0 or nearly 0. The extra work is then checked against
-    /// the job's memory limit again, and may be refused.
+    /// certain, and a term far along the sequence that is 0 or nearly 0. The extra work is then
+    /// checked against the job's memory limit again, and may be refused.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant, binet_fibonacci::*}; }
@@ -180,17 +180,18 @@ impl ReciprocalSum {
         }
     }
 
-    /// Computes [`continued_fraction`](Self::continued_fraction) for a geometric sequence, by
-    /// Euclid's algorithm on its exact sum.
+    /// Returns the floor of the sum for a geometric sequence, and up to `terms` terms of the
+    /// continued fraction of the sum minus its floor. It applies Euclid's algorithm to the exact
+    /// sum.
     #[inline]
     fn exact_continued_fraction(
         &self,
         terms: u64,
         job: &Job<'_>,
     ) -> Result<(BigInt, ContinuedFraction), Error> {
-        /// An upper bound on the bytes of continued-fraction terms for each limb of the exact sum.
-        /// A limb gives at most 87 terms of four bytes each, and their `Vec` takes three times that
-        /// while it doubles its capacity.
+        /// An upper bound on the bytes that the continued fraction of a rational sum takes, for
+        /// each limb of that sum. Euclid's algorithm yields at most 87 terms for each limb. Each
+        /// takes four bytes, and their `Vec` takes three times that while it doubles its capacity.
         const BYTES_PER_LIMB: u128 = 87 * 4 * 3;
         let run = Run::admit(
             job,
@@ -209,10 +210,10 @@ impl ReciprocalSum {
         Ok((floor.into(), fraction))
     }
 
-    /// Returns the most limbs of extra precision to try before giving up with [`Error::Undecided`].
-    /// As far as is known, only a rational sum could need more. The limit grows with the length of
-    /// the inputs, because start terms of n limbs can bring the sum within about BASE^−n of a
-    /// simple fraction.
+    /// Returns the most limbs of extra precision to try when the last digit is uncertain, before
+    /// giving up with [`Error::Undecided`]. As far as is known, only a rational sum could need
+    /// more. The limit grows with the length of the recurrence's inputs, because start terms of n
+    /// limbs can make the sum agree with a simple fraction to about n limbs.
     fn longest_guard(&self) -> u128 {
         256 + 16 * self.given_limbs()
     }
@@ -230,8 +231,9 @@ impl ReciprocalSum {
         fraction + MemoryEstimate::limbs(2 * limbs) + MemoryEstimate::division(limbs + given)
     }
 
-    /// Returns the exact sum of the reciprocals of `terms` as `[numerator, denominator]`, with a
-    /// positive denominator. That is the whole sum if `tail` is `None`.
+    /// Returns the exact sum of the reciprocals of the separately listed terms, `self.terms`, as
+    /// `[numerator, denominator]` with a positive denominator. For a geometric sequence that is the
+    /// whole sum.
     fn exact<R: Radix>(&self, run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
         let terms = self.terms.iter().map(|term| run.silent().convert(term));
         let fraction = plain::fraction(&terms.collect::<Result<Vec<_>, _>>()?, run.silent())?;
