@@ -1,8 +1,8 @@
-//! Reads the one number in a file, with a function for each use that a command has for it.
+//! Reads a file that holds one number: as an integer, a string of digits, an expression, or the
+//! digits of a constant.
 //!
-//! The `digit_file` module does the parsing. This module checks each step against the session's
-//! memory limit, counts the result as memory that the session holds, and tells the user which lines
-//! were skipped.
+//! The `digit_file` module does the parsing. This module checks each step against the command's
+//! memory limit, counts the result against that limit, and tells the user which lines were skipped.
 
 pub(crate) use super::stream::cannot_read;
 
@@ -15,12 +15,13 @@ use binet::{DecimalInt, Expression};
 use num_traits::Signed;
 use std::path::Path;
 
-/// The bytes of memory that are allowed for each byte of a file that holds an expression such as
-/// `1/3`. The file is in memory as raw bytes, as decoded text, and in the copies that parsing
+/// The bytes of memory that are budgeted for each byte of a file that holds an expression such as
+/// `1/3`. The factor covers the file's raw bytes, its decoded text, and the copies that parsing
 /// makes.
 const EXACT_BYTES_PER_BYTE: u64 = 8;
 
-/// Reads the one integer in the file at `path`. Fails if the file can be read in more than one way.
+/// Reads the one integer in the file at `path`. Fails if the file is ambiguous, for example if it
+/// could also be a list such as `144 233 377`.
 pub(super) fn read_integer(path: &Path, session: &Session) -> Result<DecimalInt> {
     let number = read(path, Kind::Exact, session)?;
     let mut notes = Notes::of(&number);
@@ -29,9 +30,9 @@ pub(super) fn read_integer(path: &Path, session: &Session) -> Result<DecimalInt>
     Ok(value)
 }
 
-/// Reads the one number in the file at `path` as a string of digits, including leading zeros. The
-/// session counts only one bit of memory for each digit, which is what they take once the caller
-/// has parsed them as binary digits.
+/// Reads the one number in the file at `path` as a string of digits, including leading zeros. Only
+/// one bit for each digit stays counted against the memory limit of `session`, because the caller
+/// parses them as binary digits and drops the string.
 pub(crate) fn read_digits(path: &Path, session: &Session) -> Result<String> {
     let number = read(path, Kind::Exact, session)?;
     let (notes, len) = (Notes::of(&number), number.len());
@@ -48,17 +49,18 @@ pub(crate) fn read_digits(path: &Path, session: &Session) -> Result<String> {
 /// the Fibonacci numbers.
 pub(crate) enum Search<T> {
     Found(T),
-    /// The look-up found nothing. The fields are the integer that was read, and the number of digit
-    /// groups that were joined to make it (2 for `832,040`).
+    /// The integer in a file was not among the numbers searched, such as the Fibonacci numbers. The
+    /// fields are that integer, and how many groups of digits were joined to make it (2 for
+    /// `832,040`).
     NotFound(DecimalInt, u64),
 }
 
 /// Reads the integer in the file at `path`, and looks it up with `find`, which returns `None` for
 /// an integer that it does not recognise.
 ///
-/// `find` must recognise only a tiny fraction of long integers, as a test for Fibonacci numbers
-/// does. A success then confirms that the file's digit groups are one number. If `find` fails and
-/// the file could be read in another way, the result is an error.
+/// If the file's groups of digits could also be separate numbers, a match confirms that they are
+/// one, and no match is an error. So `find` must recognise only a tiny fraction of long integers,
+/// as a test for Fibonacci numbers does.
 pub(crate) fn search<T>(
     path: &Path,
     session: &Session,
@@ -139,8 +141,8 @@ fn read_exact(stream: Stream, session: &Session) -> Result<Option<Expression>> {
 }
 
 /// Reads the digits of a constant from the file at `path`, so that they can be checked. `wanted` is
-/// the number of decimal places to check, or `None` for all. `outline` says which sign and how many
-/// digits the file may have before its decimal point.
+/// the number of decimal places to check, or `None` for all. `outline` says whether the file's
+/// number may be negative, and how many digits it may have before its point.
 pub(crate) fn read_expansion(
     path: &Path,
     wanted: Option<u64>,
@@ -162,8 +164,9 @@ fn read(path: &Path, kind: Kind, session: &Session) -> Result<Written> {
         .with_context(|| cannot_read(path))
 }
 
-/// Always fails, with `error`. If the error is that the digits did not fit in memory, it first
-/// measures the rest of `stream`, so that the message can say how much memory is needed.
+/// Returns `error`, from parsing a number of the given `kind` in `stream`, as an `Err` for the
+/// user. If the digits did not fit in memory, it first measures the rest of `stream`, so that the
+/// message can say how much memory is needed.
 fn refuse<T>(error: ReadError, stream: Stream, kind: Kind, session: &Session) -> Result<T> {
     match error {
         ReadError::OutOfMemory => Err(session.shortfall(kind.memory(stream.length()?))).at_least(),
@@ -183,8 +186,9 @@ fn integer(
     join(decimal, path, session)
 }
 
-/// Converts `decimal` to an integer, ignoring its point, after checking that the conversion fits
-/// the session's memory limit. The result is counted as memory that the session holds.
+/// Converts `decimal`, read from the file at `path`, to an integer by ignoring its point: 125 for
+/// `1.25`. The conversion is first checked against the memory limit of `session`, and the result
+/// stays counted against that limit.
 fn join(decimal: Decimal, path: &Path, session: &Session) -> Result<DecimalInt> {
     let admitted = session.admit(Kind::Exact.memory(decimal.len())).at_least();
     admitted.with_context(|| format!("the number in {}", name(path)))?;
@@ -193,17 +197,19 @@ fn join(decimal: Decimal, path: &Path, session: &Session) -> Result<DecimalInt> 
     Ok(value)
 }
 
-/// The notes to print on standard error once a file's number is accepted: which lines were skipped,
-/// and whether the number may have been rounded.
+/// The notes to print on standard error after a number has been read from a file: which lines of
+/// the file were skipped, and whether the number may have been rounded.
 struct Notes {
-    /// The line on which the number starts.
+    /// The line of the input file, counted from 1, on which its number starts.
     first_line: u64,
-    /// The line numbers of the lines of text that were skipped above the number.
+    /// The line numbers of the input file's lines of prose, such as a title, that were skipped
+    /// above its number.
     above: Vec<u64>,
-    /// The line numbers of the lines of text that were skipped below the number.
+    /// The line numbers of the input file's lines of prose, such as `took 0.4 s`, that were skipped
+    /// below its number.
     below: Vec<u64>,
-    /// The number of zeros that an exponent appended to an integer that was written with a decimal
-    /// point: 2 for `1.5e3`. Such zeros suggest that the number was rounded.
+    /// How many zeros an exponent appended to an integer that a file wrote with a decimal point: 2
+    /// for `1.5e3`. Such zeros suggest that the number was rounded, so the user is told of them.
     appended_zeros: u64,
 }
 

@@ -19,15 +19,15 @@ const ROLE: &str = "the index";
 /// for a machine integer.
 pub(crate) struct Span {
     pub(crate) first: BigInt,
-    /// The number of indices in the range. It saturates at `u64::MAX`, which is more lines of
-    /// output than anyone will wait for.
+    /// The number of consecutive indices in this range, which is at least 1. It is capped at
+    /// `u64::MAX`, since nobody will wait for that many terms to be printed.
     pub(crate) count: u64,
 }
 
 impl Indices {
-    /// Evaluates the index or range for terms that are to be computed with all their digits, so
-    /// each index must fit an `i64`. `others` ends the error message for a larger index, and names
-    /// the options that accept one.
+    /// Evaluates this argument, an index `N` or a range `A..B`, and fails unless each index fits an
+    /// `i64`, as it must for a term to be computed in full. `others` is a hint that ends the error
+    /// message, and names the options that accept larger indices.
     pub(crate) fn whole(&self, others: &str, session: &Session) -> Result<RangeInclusive<i64>> {
         let (first, last) = self.ends(|n| {
             let index = n.short(ROLE, session)?.and_then(|n| n.to_i64());
@@ -44,9 +44,9 @@ impl Indices {
         self.span_if(|| Ok(()), session)
     }
 
-    /// Evaluates the index or range, which may be of any size. Before it evaluates an index that
-    /// clearly has far more bits than a machine integer, it calls `allow_long`, which can return an
-    /// error to avoid the work.
+    /// Evaluates this argument, an index `N` or a range `A..B`, whose indices may be of any size.
+    /// Before evaluating an index that is known to be huge, such as `9^9^9`, it calls `allow_long`,
+    /// which can return an error to avoid the work.
     pub(crate) fn span_if(
         &self,
         allow_long: impl Fn() -> Result<()>,
@@ -57,8 +57,8 @@ impl Indices {
         Ok(Span { first, count })
     }
 
-    /// Returns the first and the last index, each evaluated by `value`. They are equal if the
-    /// argument is a single index.
+    /// Returns the first and the last index of this argument, a range `A..B` or one index `N`
+    /// (which is then both). `value` evaluates each. Fails if the range runs backwards.
     fn ends<T: Clone + Ord>(&self, value: impl Fn(&Number) -> Result<T>) -> Result<(T, T)> {
         let Some(Reading::Syntax([start, end])) =
             self.range.as_ref().map(OrFile::reading).transpose()?
@@ -91,9 +91,9 @@ impl Span {
         self.first.bits().into()
     }
 
-    /// Warns the user if computing the term at the first index will take long. That computation has
-    /// one step for each bit of the index, and `step_bits` is the total length in bits of the
-    /// multiplications in one step.
+    /// Warns the user if computing a sequence's term at the first index of this range will take
+    /// long. That computation has one step for each bit of the index. `step_bits` is the cost of a
+    /// step: the sum, over its multiplications, of an operand's length in bits.
     pub(crate) fn announce(&self, step_bits: u128, session: &Session) {
         // No warning is needed for an index of up to 127 bits, where the time is quasilinear, or
         // for work that does not fit in memory and is about to be refused.

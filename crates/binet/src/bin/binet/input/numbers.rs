@@ -1,7 +1,8 @@
-//! Evaluates arguments that are numbers, each an expression or `@FILE`. Every value is counted as
-//! memory that the session holds.
+//! Evaluates command-line arguments that are numbers, each an expression or `@FILE` for the number
+//! in a file. Every value is counted against the command's memory limit.
 //!
-//! A `role` parameter, such as "the modulus", names the number in error messages.
+//! Several functions take a `role`, such as "the modulus", which names the number in error
+//! messages.
 
 use super::files;
 use crate::args::{self, Number, OrFile, Source};
@@ -11,12 +12,13 @@ use binet::{BigInt, BigUint, Expression, arith};
 use num_traits::{Signed, ToPrimitive};
 use std::path::Path;
 
-/// The meaning of an argument that may start with `@`, once the file system has been asked whether
-/// the rest of it names a file.
+/// How a command-line argument is to be interpreted: as `@FILE`, if it is `@` and the name of an
+/// existing file, or else as text that was parsed into a `T`.
 pub(super) enum Reading<'a, T> {
     /// The whole argument is `@` followed by the path of a file that exists.
     File(&'a Path),
-    /// The argument is not just a file's name, so its parsed form applies.
+    /// The command-line argument is not `@` followed by an existing file's name. The field is the
+    /// result of parsing its text, for example as an expression or a range.
     Syntax(&'a T),
 }
 
@@ -31,13 +33,14 @@ impl<T> OrFile<T> {
 }
 
 impl Number {
-    /// Parses the argument, and replaces each `@FILE` in it by the number in that file. These
-    /// numbers need not be integers.
+    /// Parses this command-line argument as an expression, and replaces each `@FILE` in it by the
+    /// number in that file. These numbers need not be integers.
     pub(crate) fn read_real(&self, session: &Session) -> Result<Expression> {
         self.bind(|path| files::read_real(path, session), session)
     }
 
-    /// Parses the argument, and replaces each `@FILE` in it by the integer in that file.
+    /// Parses this command-line argument as an expression, and replaces each `@FILE` in it by the
+    /// integer in that file.
     fn read(&self, session: &Session) -> Result<Expression> {
         self.bind(
             |path| Ok(files::read_integer(path, session)?.into()),
@@ -72,9 +75,9 @@ impl Number {
         self.evaluate(&self.read(session)?, role, session)
     }
 
-    /// Evaluates the argument as an integer. If its expression shows that it has far more bits than
-    /// a machine integer, `allow_long` is called first, and can return an error to avoid the work.
-    /// `role` names the argument in errors.
+    /// Evaluates this command-line argument as an integer. If the value is known beforehand to be
+    /// huge, as for `9^9^9`, `allow_long` is called first, and can return an error to avoid the
+    /// work. `role`, such as "the index", names the argument in errors.
     pub(super) fn value_if(
         &self,
         allow_long: impl Fn() -> Result<()>,
@@ -87,8 +90,9 @@ impl Number {
             .map_or_else(|| allow_long().and_then(|()| evaluate()), Ok)
     }
 
-    /// Evaluates the argument as an integer, or returns `None` without doing so if its expression
-    /// shows that it has far more bits than a machine integer. `role` names the argument in errors.
+    /// Evaluates this command-line argument as an integer. Returns `None` instead if the value is
+    /// known beforehand to be far too long for a machine integer, as for `9^9^9`. `role`, such as
+    /// "the index", names the argument in errors.
     pub(super) fn short(&self, role: &str, session: &Session) -> Result<Option<BigInt>> {
         let expression = self.read(session)?;
         args::if_short(&expression, || self.evaluate(&expression, role, session))

@@ -12,13 +12,14 @@ use std::{
 /// fit in memory. There is a limit because a pipe or a device may never end.
 const MOST_MEASURED: u64 = 1 << 30;
 
-/// The length of a text in bytes and in words, from which the memory for parsing it is estimated.
-/// It is counted on the raw bytes, in UTF-8 or UTF-16.
+/// The length of a text in bytes and in words, which is used to estimate the memory for parsing the
+/// text. Both are counted before the text is decoded from UTF-8 or UTF-16.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Extent {
     pub(super) bytes: u64,
-    /// The number of words, which estimates the number of items in a list. A word is a sequence of
-    /// printable ASCII characters other than spaces, commas and semicolons.
+    /// The number of words in the measured text, which estimates the number of items if the text is
+    /// a list. A word is a sequence of printable ASCII characters other than spaces, commas and
+    /// semicolons.
     pub(super) words: u64,
     is_in_word: bool,
 }
@@ -45,16 +46,18 @@ impl Extent {
 /// so that a short input can be parsed a second time.
 pub(super) struct Stream {
     source: Box<dyn Read>,
-    /// The number of bytes that have been read from `source`.
+    /// The number of bytes that have been read so far from this file or standard input.
     bytes: u64,
-    /// A copy of all the bytes read so far, or `None` once there are more than `most_kept`.
+    /// A copy of all the bytes read so far, so that the input can be parsed a second time. It
+    /// becomes `None` once their number exceeds the limit in the field `most_kept`.
     kept: Option<Vec<u8>>,
     most_kept: u64,
 }
 
 impl Stream {
-    /// Opens the file at `path`, or standard input if `path` is `-`. As long as at most `most_kept`
-    /// bytes have been read, [`text`](Self::text) can start again from the beginning.
+    /// Opens the file at `path`, or standard input if `path` is `-`. Up to `most_kept` bytes are
+    /// kept as they are read, so that [`text`](Self::text) can read an input of that length again
+    /// from its beginning.
     pub(super) fn open(path: &Path, most_kept: u64) -> io::Result<Self> {
         let source: Box<dyn Read> = match path == Path::new("-") {
             true => Box::new(io::stdin().lock()),
@@ -68,17 +71,19 @@ impl Stream {
         })
     }
 
-    /// Discards the rest of the input, and returns its total length in bytes. It stops after
-    /// `MOST_MEASURED` further bytes, so for a huge input the result is a lower bound.
+    /// Reads and discards the rest of the input, and returns the input's total length in bytes. It
+    /// gives up after a further 1 GiB (`MOST_MEASURED`), so for a huge input the result is a lower
+    /// bound.
     pub(super) fn length(mut self) -> io::Result<u64> {
         self.kept = None;
         io::copy(&mut (&mut self).take(MOST_MEASURED), &mut io::sink())?;
         Ok(self.bytes)
     }
 
-    /// Reads the whole input from its beginning, and returns its length and its decoded text. The
-    /// text is `None` if it is longer than `most_bytes`, or if the bytes that were read earlier
-    /// were too many to keep.
+    /// Reads the whole input from its beginning, and returns its length (in bytes and words) and
+    /// its decoded text. The text is `None` if it is longer than `most_bytes`, or if more has
+    /// already been read than this stream keeps a copy of. The length may then be only a lower
+    /// bound.
     pub(super) fn text(mut self, most_bytes: u64) -> io::Result<(Extent, Option<String>)> {
         let Some(kept) = self.kept.take() else {
             return Ok((
@@ -113,7 +118,8 @@ impl Read for Stream {
     }
 }
 
-/// A reader that adds all the bytes that pass through it to an `Extent`.
+/// A reader that counts the bytes and words that pass through it. The fields are the underlying
+/// reader and the counts so far.
 struct Measured<R>(R, Extent);
 
 impl<R: Read> Read for Measured<R> {

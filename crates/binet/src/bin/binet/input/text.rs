@@ -11,11 +11,11 @@ use std::{
     iter, mem,
 };
 
-/// The number of bytes that are read from the source and decoded at a time.
+/// The number of bytes of an input file that are read and decoded into characters at a time.
 const CHUNK: u64 = 64 << 10;
 
-/// The length of the lookahead buffer: the number of bytes of upcoming text that a parser can
-/// examine without consuming them.
+/// The length in bytes of the lookahead buffer, which is the upcoming text that a parser can
+/// examine without consuming it.
 const LOOKAHEAD_BYTES: usize = 4096;
 
 /// A position in a text. Lines and columns count from 1, and columns count characters, not bytes.
@@ -44,16 +44,19 @@ impl fmt::Display for Position {
 pub(super) struct Text<R> {
     source: R,
     encoding: Option<Encoding>,
-    /// Bytes from the source that may be the start of an incomplete character.
+    /// Bytes that have been read from the input but not yet decoded, because they may be the start
+    /// of a character whose other bytes are still to come.
     undecoded: Vec<u8>,
-    /// Whether the source has been read to its end. `decoded` may still have text to consume.
+    /// Whether the underlying stream of bytes has been read to its end. Some decoded text may still
+    /// be waiting to be consumed.
     ended: bool,
     decoded: String,
-    /// How many bytes at the start of `decoded` have already been consumed.
+    /// How many bytes at the start of `decoded`, the buffer of decoded text, the parser has already
+    /// consumed.
     taken: usize,
     position: Position,
     previous: char,
-    /// Whether nothing but white space has been consumed on the current line.
+    /// Whether the parser has consumed nothing but white space on the current line of the input.
     is_at_line_start: bool,
 }
 
@@ -75,7 +78,7 @@ impl<R: Read> Text<R> {
         Ok(text)
     }
 
-    /// The position of the next character.
+    /// Returns the line and column of the next character to be read.
     pub(super) fn position(&self) -> Position {
         self.position
     }
@@ -88,8 +91,8 @@ impl<R: Read> Text<R> {
         self.previous.is_ascii_digit()
     }
 
-    /// Returns the lookahead buffer, without consuming it. That is the next `LOOKAHEAD_BYTES` bytes
-    /// of text, rounded up to a whole character, or fewer at the end of the file.
+    /// Returns the upcoming text without consuming it: the next 4096 (`LOOKAHEAD_BYTES`) bytes,
+    /// rounded up to a whole character, or fewer at the end of the file.
     pub(super) fn lookahead(&mut self) -> io::Result<&str> {
         let ahead = self.ahead(LOOKAHEAD_BYTES)?;
         let end = (LOOKAHEAD_BYTES..ahead.len()).find(|&end| ahead.is_char_boundary(end));
@@ -97,13 +100,14 @@ impl<R: Read> Text<R> {
     }
 
     /// Returns the rest of the current line, without its line end and without consuming it. A long
-    /// line is cut off at the end of the lookahead buffer.
+    /// line is cut off after about 4096 (`LOOKAHEAD_BYTES`) bytes.
     pub(super) fn line(&mut self) -> io::Result<&str> {
         self.lookahead().map(first_line)
     }
 
-    /// Returns the text from the start of the next line to the end of the lookahead buffer, without
-    /// consuming it. It is empty if the current line fills the buffer.
+    /// Returns the text that follows the current line, without consuming anything. It looks only
+    /// about 4096 (`LOOKAHEAD_BYTES`) bytes past the current position, so the result is empty if
+    /// the current line is longer than that.
     pub(super) fn below(&mut self) -> io::Result<&str> {
         let lookahead = self.lookahead()?;
         let rest = &lookahead[first_line(lookahead).len()..];
@@ -114,8 +118,8 @@ impl<R: Read> Text<R> {
         self.below().map(first_line)
     }
 
-    /// Returns all the decoded text that is not yet consumed, after decoding enough to make it at
-    /// least `bytes` bytes long. It is shorter only at the end of the file.
+    /// Decodes more of the input until at least `bytes` bytes of text are waiting to be consumed,
+    /// or the input ends. Returns all the waiting text, without consuming it.
     fn ahead(&mut self, bytes: usize) -> io::Result<&str> {
         // The margin lets a colour code that spans two chunks be removed before it is reached.
         while self.decoded.len() - self.taken < bytes + COLOUR_BYTES && !self.ended {
@@ -183,8 +187,8 @@ impl<R: Read> Text<R> {
         self.skip_while(|c| c.is_whitespace() && c != '\n')
     }
 
-    /// Consumes the next `bytes` bytes of text. They must be whole characters of the current line,
-    /// which the caller has seen in the lookahead buffer.
+    /// Consumes the next `bytes` bytes of text. They must be whole characters, with no line end
+    /// among them.
     pub(super) fn skip(&mut self, mut bytes: usize) -> io::Result<()> {
         while bytes > 0 {
             bytes -= self.next()?.map_or(bytes, char::len_utf8);
@@ -199,8 +203,9 @@ impl<R: Read> Text<R> {
         Ok(is_next)
     }
 
-    /// Makes `line`, an earlier line that began at `start`, the only text that is left to read.
-    /// Call this only after the whole source has been consumed.
+    /// Rewinds this reader to a line that it has already consumed, whose text is `line` and whose
+    /// position is `start`. That line becomes the only text left to read. Call this only after the
+    /// whole input has been consumed.
     pub(super) fn put_back(&mut self, line: &str, start: Position) {
         (self.decoded, self.taken, self.position) = (line.into(), 0, start);
     }

@@ -6,13 +6,16 @@ use super::fault::{Fault, ReadError};
 use super::{reader::Reader, text_lines};
 use std::io::Read;
 
-/// The first index in the OEIS b-file of a constant that has one digit before its decimal point.
-/// The OEIS makes the first index equal to the number of digits before the point.
+/// The index on the first line of a b-file (the OEIS's format, with an index and a digit on each
+/// line), if the constant has one digit before its point. The OEIS makes the first index equal to
+/// the number of digits before the point.
 const UNITS_INDEX: i64 = 1;
 
-/// The most rows in a table of n and F(n) that all have a one-digit F(n), namely n = 0 to 6. Such a
-/// table looks like an OEIS b-file of an integer's digits. So a file of this length or less is read
-/// as an integer only if it has at least 4 rows, and its first index equals its number of rows.
+/// The most lines in a table of n and F(n) whose values all have one digit, namely n = 0 to 6.
+///
+/// Such a table looks like an OEIS b-file, which has an index and one digit of a number on each
+/// line. So a file with no more lines than this is read as an integer's digits only if it has at
+/// least 4 lines, and its first index equals its number of lines.
 const LONGEST_TABLE: u64 = 7;
 
 /// Returns the first two indices if `text` starts like an OEIS b-file, with two lines that each
@@ -31,8 +34,8 @@ pub(super) fn first_indices(text: &str) -> Option<[i64; 2]> {
 }
 
 impl<R: Read> Reader<R> {
-    /// Reads the digits of an OEIS b-file into `self.number`. `first` and `second` are the indices
-    /// on its first two lines.
+    /// Reads a number in the OEIS's b-file format, which has an index and one digit on each line.
+    /// `first` and `second` are the indices on the first two lines.
     pub(super) fn read_b_file(&mut self, [first, second]: [i64; 2]) -> Result<(), ReadError> {
         let start = self.text.position();
         if second < first {
@@ -82,9 +85,9 @@ impl<R: Read> Reader<R> {
         self.number.digits.extend(digit.as_slice(), self.max_memory)
     }
 
-    /// Consumes and returns the next character (`None` at the end of the file), if `fits` accepts
-    /// it. Otherwise fails: with `fault` at a digit, a line end or the end of the file, and with
-    /// `Fault::Stray` at any other character.
+    /// Consumes and returns the next character (`None` at the end of the file), and fails unless
+    /// `fits` accepts it. The error is `fault` for a digit, a line end or the end of the file. Any
+    /// other character is reported as a stray character.
     fn expect(
         &mut self,
         fault: Fault,

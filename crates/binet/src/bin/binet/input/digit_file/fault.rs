@@ -19,25 +19,26 @@ pub(crate) enum Fault {
     /// The file ends in the middle of the number, as in `mpz(8320`.
     CutShort,
     SecondNumber,
-    /// A number in a label or a line of text, such as `Result: 55`, may be the one that the user
-    /// means, or a part of it.
+    /// The file mentions a second number, such as the 55 of a line `Result: 55`, which may be the
+    /// number that the user wants read, or a part of it.
     CompetingNumber,
-    /// The digit groups have irregular lengths: one has `digits` digits, where an earlier one has
-    /// `others`.
+    /// A number is split into groups of digits with irregular lengths: one group has `digits`
+    /// digits, where an earlier one has `others` digits.
     Irregular {
         digits: u64,
         others: u64,
     },
     /// The digit groups could also be the items of a list, as in `144 233 377`.
     MayBeList,
-    /// The number that ends a row may be more digits, or the count of the digits before it.
+    /// The last group of digits on a line is ambiguous. It may continue the number, or count the
+    /// digits so far, like the `10` of `35988 56662 10`.
     MayBeCounter,
     /// The comma in an integer such as `1,3` may be a decimal point, or may separate two numbers.
     DecimalComma,
     /// The point in an integer such as `55.000` may be a thousands separator.
     ThousandsPoint,
-    /// A row seems to end in a count of the digits so far, but that count is wrong. The field is
-    /// the true count.
+    /// A line seems to end in a count of the number's digits so far, like `35988 56662 : 12`, but
+    /// that count is wrong. The field is the true count.
     Counter(u64),
     NotWhole,
     /// The number has a minus sign, a decimal point or an exponent, where only digits are allowed.
@@ -46,12 +47,14 @@ pub(crate) enum Fault {
     Ball,
     /// The number is too large or too small to be the constant or sum that it is checked against.
     Magnitude,
-    /// A line of an OEIS b-file does not consist of the expected index and one digit. The field is
-    /// the expected index.
+    /// In an OEIS b-file, which lists an index and one digit on each line, a line has the wrong
+    /// form or index. The field is the expected index.
     Entry(i64),
-    /// The OEIS b-file of a constant starts at an index other than 0 or 1. The field is that index.
+    /// An OEIS b-file, which lists an index and one digit of a constant on each line, starts at an
+    /// index other than 0 or 1. The field is that index.
     Offset(i64),
-    /// The second index of an OEIS b-file is below the first.
+    /// In an OEIS b-file, which lists an index and one digit on each line, the second index is less
+    /// than the first.
     Descending,
 }
 

@@ -21,8 +21,9 @@ const LEAST_COUNTER: u64 = 10;
 const COUNTER_BYTES: usize = 32;
 
 impl<R: Read> Reader<R> {
-    /// Reads all the digit groups on one side of the decimal point, and appends their digits to
-    /// `self.number`. Returns a summary of the groups' lengths and separators.
+    /// Reads the digits on one side of a number's decimal point, which may be split into groups as
+    /// in `35988 56662`, and appends them to the digits read so far. Returns a summary of the
+    /// groups' lengths and separators.
     pub(super) fn read_groups(&mut self) -> Result<Layout, ReadError> {
         let (mut layout, mut has_counters) = (Layout::default(), false);
         let mut gap = match self.number.point {
@@ -59,8 +60,9 @@ impl<R: Read> Reader<R> {
         Ok(layout)
     }
 
-    /// Whether a digit group comes next, after the separators `gap`. A new line that starts with a
-    /// digit but is text, such as `12 ms elapsed`, is not a group.
+    /// Whether another group of the number's digits comes next. `gap` counts the separators that
+    /// were just read. A new line that starts with a digit but is prose, such as `12 ms elapsed`,
+    /// is not a group.
     fn is_at_group(&mut self, gap: Gap) -> Result<bool, ReadError> {
         let is_digit = self.text.peek()?.is_some_and(|c| c.is_ascii_digit());
         Ok(is_digit && !(gap.line_ends > 0 && self.is_at_text_line()?))
@@ -73,8 +75,9 @@ impl<R: Read> Reader<R> {
         Ok(!is_long && text_lines::is_text(self.text.line()?))
     }
 
-    /// Reads one digit group, and appends its digits to `self.number`. A group continues after an
-    /// underscore, as in `832_040`, and after a backslash that ends a line.
+    /// Reads one group of a number's digits, such as the `832` of `832,040`, and appends it to the
+    /// digits read so far. A group continues after an underscore, as in `832_040`, and after a
+    /// backslash that ends a line.
     fn read_group(&mut self) -> Result<DigitGroup, ReadError> {
         let (start, before) = (self.text.position(), self.number.digits.len());
         loop {
@@ -130,14 +133,14 @@ impl<R: Read> Reader<R> {
         }
     }
 
-    /// Skips a row counter if one comes next, and returns whether it did. A row counter ends its
-    /// row and equals the number of digits so far, like the `: 10` of `35988 56662 : 10`.
+    /// Skips a row counter if one comes next, and returns whether it did. A row counter ends a line
+    /// and equals the number of digits so far, like the `: 10` of `35988 56662 : 10`.
     ///
-    /// `layout` describes the digit groups so far, `gap` is the separators after the last group,
-    /// and `has_counters` says that an earlier row had a counter. If none had, the counter must
-    /// differ from a group by a colon, by brackets, by a wider gap, or, if more rows follow, by its
-    /// length. A number that looks like a counter but has the wrong value is recorded as an
-    /// ambiguity.
+    /// `layout` describes the groups of digits so far, `gap` is the separators after the last
+    /// group, and `has_counters` says that an earlier line had a counter. If none had, the counter
+    /// must differ from a group by a colon, by brackets, by a wider gap, or, if more lines follow,
+    /// by its length. If it is unclear whether a number is a counter, or a counter has the wrong
+    /// value, the file is marked as ambiguous.
     fn skip_counter(
         &mut self,
         layout: &Layout,
@@ -175,9 +178,11 @@ impl<R: Read> Reader<R> {
 /// `: 1,000`, `(20)` or `[20]`.
 struct Counter {
     value: u64,
-    /// Whether the number has a colon before it or brackets around it.
+    /// Whether this count of digits, at the end of a line, is set off by a colon or by brackets, as
+    /// in `: 20` or `(20)`.
     is_marked: bool,
-    /// The length of the counter in the file, including any colon or brackets.
+    /// The length in bytes of this count of digits as it is written at the end of its line,
+    /// including any colon or brackets: 4 for `(20)`.
     bytes: usize,
 }
 

@@ -10,14 +10,14 @@ use super::{packed::PackedDigits, text_lines::MOST_DIGITS};
 use crate::input::text::Position;
 
 /// The line widths, in characters, at which text is commonly wrapped. If a number's first line has
-/// one of these widths, the digits on the next line are taken to continue the number.
+/// one of these widths, that is evidence that the digits on the next line continue the number.
 const USUAL_WIDTHS: [u64; 15] = [
     40, 50, 60, 64, 70, 72, 75, 76, 78, 79, 80, 100, 120, 132, 1000,
 ];
 
-/// A length in digits. If there are three or more digit groups and the full ones have at least this
-/// length, they are taken for the lines of one wrapped number, even if the length is not one of the
-/// `USUAL_WIDTHS`.
+/// The least length, in digits, at which groups of digits look like the lines of one wrapped number
+/// whatever their exact length. This applies only if there are three groups or more. Two lines must
+/// have one of the common widths in `USUAL_WIDTHS`.
 const WIDE: u64 = USUAL_WIDTHS[0];
 
 /// The number of digits in each full line that binet prints with `--blocks`.
@@ -39,19 +39,22 @@ pub(super) struct Gap {
 /// themselves are stored elsewhere.
 #[derive(Clone, Copy, Default)]
 pub(super) struct DigitGroup {
-    /// How many digits of the number come before this group.
+    /// How many digits of the whole number come before this group of digits: 3 for the `040` of
+    /// `832,040`.
     before: u64,
     len: u64,
-    /// The group's first digits (at most `MOST_DIGITS`) as a fraction below 1: 0.832 for `832`.
+    /// The first digits of this group, up to 15 (`MOST_DIGITS`) of them, read as a fraction below
+    /// 1: 0.832 for the group `832`.
     leading_fraction: f64,
     start: Position,
-    /// The column in the file of the group's last digit.
+    /// The column in the file, counted from 1, of the last digit in this group of digits.
     last_column: u64,
 }
 
 impl DigitGroup {
-    /// Describes the group that was just read, which is all of `digits` but the first `before`.
-    /// `start` is the position in the file of its first digit, and `end` is just after its last.
+    /// Returns the description of the group of digits that was just read. `digits` holds all the
+    /// number's digits so far, and the group is what follows the first `before` of them. `start` is
+    /// the position in the file of the group's first digit, and `end` is just after its last.
     pub(super) fn new(digits: &PackedDigits, before: u64, start: Position, end: Position) -> Self {
         let first = (before..digits.len().min(before + MOST_DIGITS)).rev();
         Self {
@@ -69,8 +72,9 @@ impl DigitGroup {
         self.leading_fraction < 0.1
     }
 
-    /// Whether this group, read as an integer, is within 1 of φ times `other`, as consecutive
-    /// Fibonacci or Lucas numbers are. Long groups need only agree to about 12 digits.
+    /// Whether this group of digits, read as an integer, could follow the group `other` in a list
+    /// of Fibonacci or Lucas numbers. It must be within 1 of φ times `other`, or, if the groups are
+    /// long, agree with that to about 12 digits.
     fn is_the_term_after(self, other: Self) -> bool {
         const PHI: f64 = 1.618_033_988_749_895;
         let value = other.leading_fraction * 10f64.powf(other.len as f64);
@@ -84,32 +88,35 @@ impl DigitGroup {
 /// has what is needed to decide whether the groups form one number or a list.
 #[derive(Default)]
 pub(super) struct Layout {
-    /// Whether the groups stand inside `(…)`, `[…]` or `{…}`, where commas suggest a list.
+    /// Whether the number's groups of digits stand inside `(…)`, `[…]` or `{…}`. Commas there
+    /// suggest a list, as in `[101,103]`, and not thousands separators.
     pub(super) in_brackets: bool,
     count: u64,
     first: DigitGroup,
     second: DigitGroup,
     last: DigitGroup,
-    /// The most blanks between two digit groups on one line, or `None` if no line has two groups.
+    /// The most blanks between two adjacent groups of a number's digits on one line: 1 for
+    /// `832 040`. It is `None` if no line has two groups.
     widest_gap: Option<u64>,
     has_commas: bool,
-    /// Whether two digit groups on one line are separated as in a list or a table: by more than one
-    /// comma or blank in all, as in `1, 2`.
+    /// Whether some two groups of digits on one line have more than one comma or blank between them
+    /// in all, as in `1, 2`. That suggests a list or a table, and not one number.
     has_list_gap: bool,
-    /// Whether two digit groups are separated by a line end with no comma.
+    /// Whether the number's digits continue somewhere on a new line, with no comma at the line
+    /// break.
     has_bare_line_end: bool,
     /// Whether a digit group other than the first has at least three digits and starts with 0, like
     /// the `040` of `832 040`. No item of a list is written in that way.
     has_leading_zero: bool,
-    /// Whether some digit group is not about φ times the group before it. If so, the groups are not
-    /// a list of consecutive Fibonacci or Lucas numbers.
+    /// Whether the groups of digits cannot be a list of consecutive Fibonacci or Lucas numbers,
+    /// like `144 233 377`, because some group is not about φ times the one before it.
     breaks_the_sequence: bool,
 }
 
 impl Layout {
-    /// Adds `group`, which follows the separators `gap`. Returns a flaw if it shows that the
-    /// lengths are irregular: all groups but the first and the last must be equally long, and those
-    /// two must be no longer.
+    /// Records `group`, the next group of a number's digits, which follows the separators `gap`.
+    /// Returns a fault and its position if the groups' lengths are now irregular: all groups but
+    /// the first and the last must be equally long, and those two must be no longer.
     pub(super) fn push(&mut self, group: DigitGroup, gap: Gap) -> Option<Flaw> {
         let (inner, mut flaw) = (self.second.len, None);
         match self.count {
@@ -135,8 +142,9 @@ impl Layout {
         flaw
     }
 
-    /// Returns a reason why the digit groups may not be one integer. Returns `None` if there are
-    /// fewer than two, or if they are split in a customary way and do not look like a list.
+    /// Returns a reason why the groups of digits that were read may not be one integer. Returns
+    /// `None` if there are fewer than two groups, or if they are split in a customary way, such as
+    /// into thousands, and do not look like a list.
     pub(super) fn flaw_as_integer(&self) -> Option<Flaw> {
         let (first, second, last, full_len) = (self.first, self.second, self.last, self.full_len());
         if self.count < 2 {
@@ -169,20 +177,23 @@ impl Layout {
         (!is_one).then_some((second.start, Fault::MayBeList))
     }
 
-    /// Whether there are just two digit groups, of different lengths, and the first is not a line
-    /// of a usual width. The second may then be another number, like the `7` of `3.3598856662 7`.
+    /// Whether the last group of digits may be a separate number, like the `7` of `3.3598856662 7`.
+    /// That is so if there are just two groups, of different lengths, and the first does not fill a
+    /// line of a common width such as 80.
     pub(super) fn may_end_in_another_number(&self) -> bool {
         self.count == 2 && self.first.len != self.last.len && !self.has_usual_width()
     }
 
-    /// Returns how many digits belong to the number even if the last digit group turns out to be
-    /// something else. The first group always belongs to the number.
+    /// Returns how many of the digits read so far certainly belong to the number. The last group of
+    /// digits, like the `7` of `3.3598856662 7`, may be something else, so it is not counted unless
+    /// it is the only group.
     pub(super) fn certain_digits(&self) -> u64 {
         self.last.before.max(self.first.before + self.first.len)
     }
 
-    /// Whether the digits look like a wrapped number whose last line is full. Either each line has
-    /// one digit group and the last has the full length, or the only group has a usual line width.
+    /// Whether the digits look like a number that is wrapped over lines, of which the last is full.
+    /// With several lines, none may have a separator inside it, and the last must have as many
+    /// digits as a full line. A single line must have a common width, such as 80.
     pub(super) fn ends_with_full_line(&self) -> bool {
         match self.count {
             0 | 1 => self.has_usual_width(),
@@ -190,8 +201,8 @@ impl Layout {
         }
     }
 
-    /// Whether the number has several lines, each with one digit group, and a comma follows each
-    /// line before the last. This is the format of `--blocks`.
+    /// Whether the number's digits are written as `--blocks` prints them: on several lines, with no
+    /// separator inside a line, and with a comma at each line break.
     pub(super) fn has_comma_lines(&self) -> bool {
         self.count > 1 && self.widest_gap.is_none() && !self.has_bare_line_end
     }
@@ -208,13 +219,15 @@ impl Layout {
         self.last.len
     }
 
-    /// The number of digits in a full group. Only the first and the last group may be shorter.
+    /// The length in digits of the full groups into which a number is split: 3 for `6,765,000`.
+    /// Only the first and the last group may be shorter.
     fn full_len(&self) -> u64 {
         self.first.len.max(self.second.len)
     }
 
-    /// Whether the first line of a wrapped number is as wide as the second, if the label or sign
-    /// before its digits is counted. If there are only two lines, the first may also be wider.
+    /// Whether the first line of a wrapped number starts with other text, such as `F(100) = ` or a
+    /// sign, and its digits end in the same column as those of the second line. If there are only
+    /// two lines, the first may also end further right.
     fn fills_its_first_line(&self) -> bool {
         let (first, second) = (self.first, self.second);
         self.widest_gap.is_none()
@@ -223,8 +236,9 @@ impl Layout {
                 || self.count == 2 && first.last_column > second.last_column)
     }
 
-    /// Whether the first digit group has more than `MOST_DIGITS` digits, and either its length or
-    /// the column of its last digit is in `USUAL_WIDTHS`.
+    /// Whether the number's first group of digits fills a line of a common width, such as 80. The
+    /// group must have more than 15 (`MOST_DIGITS`) digits, and either its length or the column of
+    /// its last digit must be in the list `USUAL_WIDTHS`.
     fn has_usual_width(&self) -> bool {
         let is_usual = |width| USUAL_WIDTHS.contains(&width);
         let is_long = self.first.len > MOST_DIGITS;
@@ -232,7 +246,8 @@ impl Layout {
     }
 }
 
-/// Returns the flaw that the length of `group` does not fit an earlier group of `others` digits.
+/// Returns the fault, with its position, for a `group` of digits whose length does not match an
+/// earlier group of `others` digits. The result is always `Some`.
 fn irregular(group: DigitGroup, others: u64) -> Option<Flaw> {
     let digits = group.len;
     Some((group.start, Fault::Irregular { digits, others }))

@@ -50,8 +50,9 @@ use reader::Reader;
 use std::io::Read;
 
 impl Written {
-    /// Reads the one number in `source`, which is expected to be of the given `kind`. Fails with
-    /// `ReadError::OutOfMemory` if the stored digits take more than `max_memory` bytes.
+    /// Parses `source`, a file that should hold one number of the given `kind` (an exact number or
+    /// a constant's digits). Fails with `ReadError::OutOfMemory` if storing the digits takes more
+    /// than `max_memory` bytes.
     pub(super) fn read(source: impl Read, kind: Kind, max_memory: u64) -> Result<Self, ReadError> {
         let mut reader = Reader::new(source, kind, max_memory)?;
         reader.go_to_the_number()?;
@@ -77,7 +78,8 @@ impl Written {
 }
 
 impl<R: Read> Reader<R> {
-    /// Reads the number that starts at the current position, and then the rest of the file.
+    /// Reads the number that starts at the current position, and then checks that the rest of the
+    /// file has only text that can be skipped.
     fn read_number(&mut self) -> Result<(), ReadError> {
         self.number.start = self.text.position();
         match b_file::first_indices(self.text.lookahead()?) {
@@ -98,7 +100,8 @@ impl<R: Read> Reader<R> {
         }
     }
 
-    /// Whether only the first decimal places of a constant are wanted, and all of those are read.
+    /// Whether the file holds a constant of which the caller wants only the first decimal places,
+    /// and all those places have been read.
     fn has_the_wanted_places(&self) -> bool {
         let before_the_places = self.number.point.unwrap_or(1);
         let places = self.number.digits.len().checked_sub(before_the_places);

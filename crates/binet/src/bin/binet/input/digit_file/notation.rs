@@ -72,9 +72,9 @@ impl<R: Read> Reader<R> {
         Ok(())
     }
 
-    /// Reads the digits before and after the decimal point. A constant may use a comma as its
-    /// point, as in `3,3598`, unless `in_brackets` is set: inside brackets, a comma separates the
-    /// items of a list.
+    /// Reads a number's digits before and after its decimal point. In a file that should hold a
+    /// constant, the point may be a comma, as in `3,3598`. That does not apply if the number is
+    /// `in_brackets`, where a comma separates the items of a list.
     fn read_mantissa(&mut self, in_brackets: bool) -> Result<(), ReadError> {
         let has_decimal_comma = !self.kind.is_exact()
             && !in_brackets
@@ -171,8 +171,8 @@ impl<R: Read> Reader<R> {
         Ok(Some(if negative { -size } else { size }))
     }
 
-    /// Reads an error radius such as `+/- 4.4e-11` or `± 0.01`, if one comes next. Only a constant
-    /// may have one.
+    /// Reads an error radius such as the `+/- 0.01` of `3.36 +/- 0.01`, if one comes next. Fails if
+    /// there is one and the file should hold an exact number.
     fn read_radius(&mut self) -> Result<(), ReadError> {
         self.text.skip_blanks()?;
         let position = self.text.position();
@@ -206,9 +206,9 @@ impl<R: Read> Reader<R> {
         Ok(())
     }
 
-    /// Reads an unsigned integer such as an exponent, or returns `None` if no digit comes next. The
-    /// value saturates at 2^60, which is more digits than fit in any memory, but can still be added
-    /// to without overflow.
+    /// Reads an unsigned integer, such as an exponent or a count of digits, or returns `None` if no
+    /// digit comes next. The value is capped at 2^60, so that adding to it cannot overflow. No
+    /// memory holds a number with that many digits.
     fn read_small_integer(&mut self) -> Result<Option<u64>, ReadError> {
         let mut figure = None;
         while let Some(digit) = self.text.peek()?.and_then(|c| c.to_digit(10)) {

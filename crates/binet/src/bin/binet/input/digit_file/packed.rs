@@ -3,17 +3,19 @@
 use super::fault::ReadError;
 use binet::DecimalInt;
 
-/// The number of digits in each full block of a `PackedDigits`. Unlike a single vector, a list of
-/// blocks grows without copying the digits and with little unused capacity.
+/// The number of digits in each of the separately allocated blocks in which [`PackedDigits`] stores
+/// a long number. Unlike a single vector, a list of blocks grows without copying the digits and
+/// with little unused capacity.
 const BLOCK_DIGITS: usize = 1 << 20;
 
 /// A growable sequence of decimal digits, which takes about half a byte for each.
 #[derive(Debug, Default)]
 pub(super) struct PackedDigits {
-    /// Blocks of `BLOCK_DIGITS` digits. Each byte holds two digits, the first in its high four
-    /// bits.
+    /// All but the newest of the stored decimal digits, in vectors of exactly `BLOCK_DIGITS` digits
+    /// each. A byte holds two digits, the first in its high four bits.
     blocks: Vec<Vec<u8>>,
-    /// The digits after the last full block, in ASCII.
+    /// The newest of the stored digits, in ASCII. Once there are `BLOCK_DIGITS` of them, they are
+    /// packed two to a byte and moved out of this buffer.
     tail: Vec<u8>,
 }
 
@@ -36,8 +38,8 @@ impl PackedDigits {
         }
     }
 
-    /// Appends the digits in `ascii`. Fails if all the digits then take more than `max_memory`
-    /// bytes.
+    /// Appends the decimal digits in `ascii` to the stored digits. Fails if the stored digits then
+    /// take more than `max_memory` bytes.
     pub(super) fn extend(&mut self, mut ascii: &[u8], max_memory: u64) -> Result<(), ReadError> {
         while !ascii.is_empty() {
             let (now, later) = ascii.split_at(ascii.len().min(BLOCK_DIGITS - self.tail.len()));
@@ -70,15 +72,15 @@ impl PackedDigits {
         }
     }
 
-    /// Returns the digits in ASCII, in order: blocks of `BLOCK_DIGITS` digits, and then one shorter
-    /// block that may be empty.
+    /// Returns the stored digits in ASCII, in order, as a series of vectors. Each vector has
+    /// `BLOCK_DIGITS` digits, except that the last is shorter and may be empty.
     pub(super) fn into_blocks(self) -> impl Iterator<Item = Vec<u8>> {
         self.blocks.into_iter().map(unpack_block).chain([self.tail])
     }
 
-    /// Converts the digits to an integer. Each block is parsed separately, and two parts of equal
-    /// length are merged as soon as both exist. So each digit is copied only about log₂(number of
-    /// blocks) times.
+    /// Converts the stored decimal digits to an integer. They are parsed in blocks of a fixed
+    /// length, and the blocks' values are concatenated in pairs, as in a binary tree. So each digit
+    /// is copied only about log₂(number of blocks) times.
     pub(super) fn into_integer(self) -> DecimalInt {
         // The value of some consecutive digits, and how many they are.
         type Part = (DecimalInt, u64);

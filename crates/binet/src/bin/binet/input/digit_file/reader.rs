@@ -11,18 +11,23 @@ use std::io::Read;
 pub(super) struct Reader<R> {
     pub(super) text: Text<R>,
     pub(super) kind: Kind,
-    /// The most bytes that the stored digits may take.
+    /// The most bytes of memory that this parser may use to store the digits of the file's number.
     pub(super) max_memory: u64,
-    /// What has been read of the number so far.
+    /// The parts of the file's number (sign, digits, exponent and so on) that have been parsed so
+    /// far.
     pub(super) number: Written,
-    /// The other numbers that were found in labels and in lines of text.
+    /// The numbers that the file mentions besides its main number, such as the 209 of a line
+    /// `Digits: 209`.
     pub(super) competitors: Vec<CompetingNumber>,
-    /// The label before the number, without digits or white space: `F()=` for `F(100) = `.
+    /// The text before the file's number on its line, without digits or white space: `F()=` for
+    /// `F(10) = 55`.
     pub(super) label: String,
-    /// How many of the digits read so far belong to the number for certain, whatever follows them.
+    /// How many of the digits read so far certainly belong to the file's number. The others, like
+    /// the `7` of `3.3598856662 7`, may be a separate number.
     pub(super) certain_digits: u64,
-    /// Whether the digits look like a wrapped number whose last line is full. If so, digits in the
-    /// line of text just above or below them might be part of the number too.
+    /// Whether the file's number seems to be wrapped over lines of a fixed width, and its last line
+    /// is full. If so, digits in a skipped line of text just above or below might be part of the
+    /// number too.
     pub(super) ends_with_full_line: bool,
 }
 
@@ -40,11 +45,11 @@ impl<R: Read> Reader<R> {
         })
     }
 
-    /// Records that the digits after the first `after` may not belong to the number, because of
-    /// `fault` at `position`. Only the first ambiguity in a file is kept.
+    /// Records that the file is ambiguous: only the first `after` digits certainly belong to its
+    /// number, because of `fault` at `position`. Only the first ambiguity in a file is kept.
     ///
-    /// For `Kind::Exact` this returns the fault as an error, because no later check of the value
-    /// can confirm the reading.
+    /// If the file may hold any exact number (`Kind::Exact`), this returns `fault` as an error
+    /// instead, because the number's value cannot show later that it was read correctly.
     pub(super) fn note_ambiguity(
         &mut self,
         after: u64,
@@ -62,8 +67,9 @@ impl<R: Read> Reader<R> {
         Ok(())
     }
 
-    /// Returns, in `Ok`, the error to report when the next character, or the end of the file, is
-    /// not allowed at this point. `Err` means that reading the file failed.
+    /// Builds the error for a next character, or an end of the file, that the syntax does not allow
+    /// here. That error is returned in `Ok`. `Err` is for an I/O error while looking at the
+    /// character.
     pub(super) fn unexpected(&mut self) -> Result<ReadError, ReadError> {
         let position = self.text.position();
         Ok(match self.text.peek()? {

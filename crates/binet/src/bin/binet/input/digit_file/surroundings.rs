@@ -12,22 +12,24 @@ use super::{b_file, competing::CompetingNumber, reader::Reader, text_lines};
 use crate::input::text::Position;
 use std::io::Read;
 
-/// The most lines of text that may stand above the number, and also the most below it. A file with
-/// more is refused, since it is probably not a file of digits.
+/// The most lines of text, such as titles, that are skipped above the number in a file, and also
+/// the most below it. A file with more is refused, since it is probably not a file of digits.
 const MOST_LINES: usize = 40;
 
-/// A line of text that was skipped in the search for the file's number. It is kept because, if no
-/// later line holds the number, this line may: `Result: 55`.
+/// A line of text that was skipped in the search for the number in a file. It is kept because a
+/// line such as `Result: 55` supplies the number if no later line does.
 struct SkippedLine {
     start: Position,
     line: String,
-    /// If the line ends in a number, the index of that number in `Reader::competitors`.
+    /// If this skipped line of text ends in a number, as `Result: 55` does, the index of that
+    /// number in the parser's list of such numbers, `Reader::competitors`.
     competitor: Option<usize>,
 }
 
 impl<R: Read> Reader<R> {
-    /// Skips lines of text and any label, so that the number comes next. It also stops at a line
-    /// that can be neither skipped nor parsed, which the next step then reports.
+    /// Advances to the start of the file's number, by skipping the lines of text above it and any
+    /// label such as `F(10) = `. It also stops, without an error, at a line that is neither text
+    /// nor a number. Parsing the number then reports that line.
     pub(super) fn go_to_the_number(&mut self) -> Result<(), ReadError> {
         let mut skipped = Vec::new();
         while let Some((start, line)) = self.next_line()? {
@@ -61,9 +63,12 @@ impl<R: Read> Reader<R> {
         self.go_back(&skipped)
     }
 
-    /// Goes back to the line in `skipped` that most likely holds the number, after the file has
-    /// ended without a better one. That is the first line that ends in a number of the expected
-    /// kind, or failing that, a line with any digits.
+    /// Moves the parser back to the one of the `skipped` lines of text that most likely holds the
+    /// file's number, such as `Result: 55`. This is for a file that has ended with no better
+    /// candidate.
+    ///
+    /// It chooses the first line that ends in a number of the expected form, preferring one with a
+    /// point if a constant is expected. Failing that, it chooses a line with any digits.
     fn go_back(&mut self, skipped: &[SkippedLine]) -> Result<(), ReadError> {
         let competitors = &self.competitors;
         let ending_in_one = |needs_point| {
@@ -94,8 +99,9 @@ impl<R: Read> Reader<R> {
         self.skip_label(text_lines::split_label(line).map_or("", |(label, _)| label))
     }
 
-    /// Whether `number`, the short number that ends the current line, may continue on the next
-    /// line. For example, `Result: 3542248481` may be followed by `7926191507`.
+    /// Whether `number`, the few digits that end the current line, may be the start of a longer
+    /// number that continues on the next line. For example, the line `Result: 3542248481` may be
+    /// followed by `7926191507`.
     fn may_continue_below(&mut self, number: &str) -> Result<bool, ReadError> {
         let width = self.text.position().after(self.text.line()?).column - 1;
         let is_b_file = b_file::first_indices(self.text.below()?).is_some();
@@ -114,7 +120,9 @@ impl<R: Read> Reader<R> {
         Ok(is_group && (is_marked || lacks_places || below.chars().count() as u64 <= width))
     }
 
-    /// Skips `label`, which comes next, and records it and any competing numbers in it.
+    /// Consumes and records `label`, the text such as `F(12) = ` that comes next and precedes the
+    /// file's number. Any separate numbers in it, like the 89 of `F(11) = 89, F(12) = `, are
+    /// recorded too, since the user may mean one of those.
     fn skip_label(&mut self, label: &str) -> Result<(), ReadError> {
         for number in text_lines::numbers_in(label) {
             self.add_competitor(self.text.position(), "", number, false);
@@ -123,8 +131,8 @@ impl<R: Read> Reader<R> {
         Ok(self.text.skip(label.len())?)
     }
 
-    /// Reads the rest of the file after the number. Fails if it has anything but closing
-    /// punctuation, comments and lines of text.
+    /// Reads the rest of the file after its number. Fails unless that is only punctuation such as
+    /// `;`, `#` comments, and lines of prose such as `took 0.4 s`.
     pub(super) fn go_to_the_end(&mut self) -> Result<(), ReadError> {
         if !self.text.is_at_line_start() {
             self.end_the_line()?;
@@ -157,7 +165,8 @@ impl<R: Read> Reader<R> {
         Ok(())
     }
 
-    /// Skips the rest of the number's last line, which may hold only punctuation and a comment.
+    /// Skips the rest of the line on which the file's number ends. Fails unless that is only
+    /// punctuation such as `;`, and a `#` comment.
     fn end_the_line(&mut self) -> Result<(), ReadError> {
         let is_punctuation = |c| matches!(c, ';' | ',' | '}');
         self.text
@@ -172,8 +181,8 @@ impl<R: Read> Reader<R> {
         }
     }
 
-    /// Returns the number that was read. Fails if another number in the file's text, such as the 55
-    /// of `Result: 55`, may be the one that the user means.
+    /// Ends the parsing of a file, and returns its number. Fails if the file mentions another
+    /// number, such as the 55 of a line `Result: 55`, that may be the one that the user wants read.
     pub(super) fn finish(mut self) -> Result<Written, ReadError> {
         let (digits, has_point) = (self.number.digits.len(), self.number.point.is_some());
         let (kind, competitors) = (self.kind, std::mem::take(&mut self.competitors));
@@ -205,8 +214,10 @@ impl<R: Read> Reader<R> {
         Ok(self.text.skip_while(|c| c != '\n')?)
     }
 
-    /// Records the competing number `text`, which follows `label` at `start`. Returns its index in
-    /// `self.competitors`.
+    /// Records `text`, a number that the file mentions besides its main number, and returns its
+    /// index in `self.competitors`. For `Digits: 209`, `label` is `Digits: `, `start` is the
+    /// label's position, and `text` is `209`. `is_above_digits` says that the next line starts with
+    /// a digit.
     fn add_competitor(
         &mut self,
         start: Position,

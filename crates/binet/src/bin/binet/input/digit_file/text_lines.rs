@@ -1,13 +1,17 @@
 //! Classifies one line of a file that holds a number. The line may be text to skip (`took 0.4 s`),
 //! a number, or a label followed by a number (`F(30) = 832040`).
 
-/// The most digits that a *short* number has, not counting the separators between them. A line with
-/// a longer number is never skipped as text, and only a longer number is unlikely to be a Fibonacci
-/// number by chance.
+/// The most digits, not counting separators, of a number that is treated as *short* when a file is
+/// read.
+///
+/// A short number may be part of a line of prose that is skipped, such as `took 12 ms`, but a
+/// longer one never is. Also, if the groups of digits in a file may be separate numbers, only a
+/// longer result is trusted because it is a Fibonacci number. A short one could be that by chance.
 pub(super) const MOST_DIGITS: u64 = 15;
 
-/// The most bytes in a line that may be skipped as text. This is well below the length of the
-/// lookahead buffer, so the reader always sees the whole of such a line.
+/// The most bytes in a line of prose, such as a title, that may be skipped in a file that holds a
+/// number. This is well below how far the parser can look ahead, so it always sees the whole of
+/// such a line.
 const MOST_BYTES: usize = 1024;
 
 const LABEL_SIGNS: [char; 3] = ['=', ':', '≈'];
@@ -32,9 +36,12 @@ pub(super) fn opener(text: &str) -> Option<(usize, char)> {
     Some((text.len() - inside.len(), CLOSERS[which]))
 }
 
-/// Whether `line` is text that may be skipped: it has no digits, or has a word of at least three
-/// letters, or is only a label such as `F(1000) =`. A line of more than `MOST_BYTES` bytes, or with
-/// a number of more than `MOST_DIGITS` digits, is never text.
+/// Whether `line` is prose that may be skipped in a file that holds a number. It is if it has no
+/// digits (and is not a lone sign or point), has a word of at least three letters, or is only a
+/// label such as `F(1000) =`.
+///
+/// A line is never skipped if it has more than 1024 (`MOST_BYTES`) bytes, or a number of more than
+/// 15 (`MOST_DIGITS`) digits.
 pub(super) fn is_text(line: &str) -> bool {
     if !is_short(line) {
         return false;
@@ -48,8 +55,8 @@ pub(super) fn is_text(line: &str) -> bool {
     has_word(line) || is_name(line) && line.ends_with([')', ']', ':', '='])
 }
 
-/// Whether `line` is short enough to be skipped as text: it has at most `MOST_BYTES` bytes, and no
-/// number in it has more than `MOST_DIGITS` digits.
+/// Whether `line` is short enough to be skipped as prose in a file that holds a number. It must
+/// have at most 1024 (`MOST_BYTES`) bytes, and no number of more than 15 (`MOST_DIGITS`) digits.
 pub(super) fn is_short(line: &str) -> bool {
     let mut runs = line.split(|c| !is_digit_or_separator(c));
     line.len() <= MOST_BYTES && runs.all(|run| digit_count(run) <= MOST_DIGITS)
@@ -91,9 +98,9 @@ pub(super) fn starts_with_digit(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_digit())
 }
 
-/// Whether `text` looks like a number: it starts with one of more than `MOST_DIGITS` digits, or
-/// consists of a shorter one and nothing else. Quotes, brackets and an exponent are allowed. The
-/// exact syntax is checked only when the number is parsed.
+/// Whether `text` looks like a number, possibly with quotes, brackets or an exponent. A number of
+/// more than 15 (`MOST_DIGITS`) digits may be followed by anything, but a shorter one must be all
+/// of `text`. The exact syntax is checked only when the number is parsed.
 fn is_number(mut text: &str) -> bool {
     while let Some((opening, _)) = opener(text) {
         text = &text[opening..];
@@ -128,7 +135,8 @@ fn is_label(text: &str) -> bool {
     is_set_off && is_short(label) && (is_name(label) || has_word(label))
 }
 
-/// Whether `text` starts as the name of a value may: `x`, `%1`, `$1`, `[1]` or `(%o1)`.
+/// Whether `text` starts like the name of a variable or of a calculator's result, such as `x`,
+/// `%1`, `$1`, `[1]` or `(%o1)`.
 fn is_name(text: &str) -> bool {
     text.starts_with(|c: char| c.is_alphabetic() || "%$[({\"".contains(c))
 }

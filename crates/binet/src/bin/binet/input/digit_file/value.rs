@@ -7,21 +7,22 @@ use super::written::{Ambiguity, Precision, Radius, Written};
 use binet::DecimalInt;
 use std::iter;
 
-/// The most zeros that a negative exponent may put between a constant's decimal point and its
-/// digits. A file that needs more is refused: it cannot be one of binet's sums, and the zeros would
-/// take time to compare.
+/// The most zeros that a negative exponent, as in `2.5e-9`, may put between the decimal point and
+/// the digits in a file that is checked against a constant. A file that needs more is refused,
+/// since the zeros would take time to compare.
 const MOST_PADDING: i64 = 1000;
 
-/// An exact decimal number from a file, whose digits are not yet converted to an integer. Its
-/// absolute value is `digits` × 10^(`zeros` − `places`).
+/// An exact decimal number from a file, whose digits are not yet converted to an integer. In terms
+/// of its fields, the absolute value is `digits` × 10^(`zeros` − `places`).
 #[derive(Debug)]
 pub(crate) struct Decimal {
     negative: bool,
     digits: PackedDigits,
-    /// The number of zeros that the exponent appends to the digits: 2 for `1.5e3`.
+    /// The number of zeros that this number's exponent appends to its written digits: 2 for
+    /// `1.5e3`, which is 1500.
     pub(crate) zeros: u64,
-    /// The number of digits after the decimal point, once the exponent is applied. It is 0 if all
-    /// such digits are zeros, as in `55.00`.
+    /// How many digits this number has after its decimal point, once its exponent is applied: 3 for
+    /// `1.25e-1`. It is 0 if all those digits are zeros, as in `55.00`.
     pub(crate) places: u64,
 }
 
@@ -57,13 +58,14 @@ impl Decimal {
         }
     }
 
-    /// The number of digits in the result of [`into_scaled`](Self::into_scaled), including any
-    /// leading zeros that the file has.
+    /// The number of digits in this number when it is written with no exponent and its point is
+    /// removed: 3 for `1.25`, and 4 for `1.5e3`. Leading zeros count only if the file has them.
     pub(crate) fn len(&self) -> u64 {
         self.digits.len() + self.zeros
     }
 
-    /// Returns the number times 10^`self.places`, which is an integer: −125 for `-1.25`.
+    /// Returns this number without its decimal point, as an integer: −125 for `-1.25`. That is the
+    /// number times 10^`self.places`.
     pub(crate) fn into_scaled(self) -> DecimalInt {
         let magnitude = match self.zeros {
             0 => self.digits.into_integer(),
@@ -90,21 +92,22 @@ impl Written {
     }
 }
 
-/// What a file may have before its decimal point. This depends on the true value of the constant or
-/// sum that the file is checked against.
+/// The sign and the count of digits that the number in a file may have before its decimal point.
+/// These depend on the true value of the sum that the file is checked against.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Outline {
-    /// The true value is positive and below 10, so the file has one digit before its point and no
-    /// minus sign.
+    /// The sum that a file is checked against is positive and below 10. So the file's number has
+    /// one digit before its point, and no minus sign.
     BelowTen,
-    /// The true value may be negative, and has the given number of digits before its point. A file
-    /// may have one digit more, since rounding can turn 9.99 into 10.0.
+    /// The sum that a file is checked against may be negative, and the field is the number of
+    /// digits before its point. The file's number may have one digit more, since rounding can turn
+    /// 9.99 into 10.0.
     Signed(u64),
 }
 
 impl Outline {
-    /// Returns two counts of digits before the decimal point: how many the true value of the
-    /// constant has, and the most that a file may have.
+    /// Returns two counts of digits before the decimal point, for checking a file against a sum:
+    /// first how many the sum has, and then the most that the file's number may have.
     pub(crate) fn whole_digits(self) -> [u64; 2] {
         match self {
             Self::BelowTen => [1, 1],
@@ -119,14 +122,16 @@ impl Outline {
 pub(crate) struct Expansion {
     pub(crate) negative: bool,
     digits: PackedDigits,
-    /// How many of `digits` stand before the decimal point, including leading zeros. It is negative
-    /// if an exponent puts zeros between the point and the digits: −1 for `2.5e-2`.
+    /// How many of the digits from the file stand before the decimal point, including leading
+    /// zeros. It is negative if an exponent puts zeros between the point and the digits: −1 for
+    /// `2.5e-2`.
     whole: i64,
-    /// How many digits before the decimal point are compared with the true value. The file's digits
-    /// are padded with leading zeros, or stripped of them, to reach this width.
+    /// How many digits before the decimal point are compared when a file's digits are checked
+    /// against a constant. The file's digits are padded with leading zeros, or stripped of them, to
+    /// reach this width.
     width: i64,
-    /// Whether the file has neither a decimal point nor an exponent, as in `335988`. The point is
-    /// then assumed to be where the true value has it.
+    /// Whether the file gives a constant's digits with neither a decimal point nor an exponent,
+    /// like `335988` for 3.35988. The point is then assumed to be where the constant has it.
     pub(crate) lacks_point: bool,
     pub(crate) radius: Option<Radius>,
     precision: Option<Precision>,
@@ -134,9 +139,9 @@ pub(crate) struct Expansion {
 }
 
 impl Expansion {
-    /// Interprets `number` as the digits of a constant. `outline` says whether it may be negative,
-    /// and how many digits it may have before its point. Fails if `number` does not fit `outline`,
-    /// or has an exponent that is far too large or too small.
+    /// Interprets `number`, which was read from a file, as the digits of a constant. `outline` says
+    /// whether it may be negative, and how many digits it may have before its point. Fails if
+    /// `number` does not fit `outline`, or has an exponent that is far too large or too small.
     pub(crate) fn new(number: Written, outline: Outline) -> Result<Self, ReadError> {
         let (len, [usual, width]) = (
             number.digits.len(),
@@ -166,8 +171,9 @@ impl Expansion {
         })
     }
 
-    /// Tells the expansion that the true value is below 1 in absolute value. A file with no decimal
-    /// point may then leave out the leading 0, so `289` is read as 0.289.
+    /// Adjusts these digits from a file for a check against a constant whose absolute value is
+    /// below 1. A file with no decimal point may then leave out the leading 0, so `289` is read as
+    /// 0.289.
     pub(crate) fn expect_below_one(&mut self) {
         if self.lacks_point && self.digits.get(0) != 0 {
             self.whole = 0;
@@ -191,9 +197,10 @@ impl Expansion {
         })
     }
 
-    /// If some digits may not belong to the number, like the `7` of `3.3598856662 7`, returns the
-    /// decimal place of the first such digit (counted from 1) and an error. The caller reports that
-    /// error, and not a wrong digit, if the file differs from the true value there or later.
+    /// If some of the file's digits may not belong to its number, like the `7` of `3.3598856662 7`,
+    /// returns the decimal place of the first such digit (counted from 1) and an error that says
+    /// why. If the file differs from the true constant there or later, the caller reports that
+    /// error and not a wrong digit.
     pub(crate) fn ambiguity(&self) -> Option<(u64, ReadError)> {
         let ambiguity = self.ambiguity?;
         let place = (ambiguity.after + 1).saturating_add_signed(-self.whole);
@@ -204,15 +211,17 @@ impl Expansion {
         self.digits.memory()
     }
 
-    /// Returns the digits in ASCII, with no sign or point: exactly `self.width` digits from before
-    /// the decimal point, and then all those after it.
+    /// Returns this number's digits in ASCII, with no sign or point, for comparison with a
+    /// constant. Leading zeros are added or removed so that exactly `self.width` digits come from
+    /// before the point.
     pub(crate) fn into_digits(self) -> impl Iterator<Item = u8> {
         let [added, left_out] =
             [self.width - self.whole, self.whole - self.width].map(|n| n.max(0) as usize);
         iter::repeat_n(b'0', added).chain(self.digits.into_blocks().flatten().skip(left_out))
     }
 
-    /// Returns the number times 10^[`places`](Self::places), which is an integer: 3359 for `3.359`.
+    /// Returns this number without its decimal point, as an integer: 3359 for `3.359`. That is the
+    /// number times 10^[`places`](Self::places).
     pub(crate) fn into_scaled(self) -> DecimalInt {
         let magnitude = self.digits.into_integer();
         if self.negative { -magnitude } else { magnitude }

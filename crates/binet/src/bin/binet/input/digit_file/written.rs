@@ -13,31 +13,31 @@ use binet::DecimalInt;
 /// what happens if the file can be read in more than one way.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Kind {
-    /// An exact number that may have any value, such as an `@FILE` argument. The value cannot show
-    /// whether the file was read as intended, so a file that can be read in more than one way is
-    /// refused.
+    /// The file may hold any exact number, as for an `@FILE` argument. A file that could be either
+    /// one number or a list, like `144 233 377`, is refused, because there is no expected value to
+    /// settle the question.
     Exact,
-    /// An integer that is expected to be a Fibonacci number. If it is one, that confirms the
-    /// reading of a file whose digit groups might also have been separate numbers.
+    /// The file should hold a Fibonacci number. If its groups of digits could also be separate
+    /// numbers, they are accepted as one provided that, joined, they are a Fibonacci number.
     Term,
-    /// The digits of a constant or a sum, to be checked against the true value. If `wanted` is
-    /// given, only that number of decimal places is checked, and a fault after them is ignored.
+    /// The file holds digits of a constant, which will be checked against the true value. If
+    /// `wanted` is given, only that many decimal places are checked, and a syntax error after them
+    /// is ignored.
     Constant { wanted: Option<u64> },
 }
 
 impl Kind {
-    /// Whether the number is an exact value (`Kind::Exact` or `Kind::Term`), and not the first
+    /// Whether the file is expected to hold an exact number, such as an integer, and not the first
     /// digits of a constant.
     pub(super) fn is_exact(self) -> bool {
         !matches!(self, Self::Constant { .. })
     }
 
-    /// Returns a memory estimate, in bytes, for reading a number of `digits` digits. The digits are
-    /// stored two to a byte.
+    /// Returns a memory estimate, in bytes, for reading a number of this kind with `digits` digits.
     ///
-    /// An exact number takes four times as much, because it is also converted to an integer. The
-    /// last step of that holds the digits, the integer's two halves, a shifted copy of one half,
-    /// and the sum.
+    /// A constant's digits are only stored, two to a byte. An exact number takes four times as
+    /// much, because its digits are also converted to an integer. At its peak, that conversion
+    /// holds the digits, the integer's two halves, a shifted copy of one half, and the result.
     pub(crate) fn memory(self, digits: u64) -> u128 {
         u128::from(digits / 2) * if self.is_exact() { 4 } else { 1 }
     }
@@ -50,48 +50,52 @@ pub(crate) struct Written {
     pub(crate) start: Position,
     pub(super) negative: bool,
     pub(super) digits: PackedDigits,
-    /// The number of digits before the decimal point, or `None` if the file has no point.
+    /// How many of the number's digits come before its decimal point, or `None` if it is written
+    /// without a point.
     pub(crate) point: Option<u64>,
     pub(super) exponent: Option<i64>,
     pub(super) precision: Option<Precision>,
     pub(super) radius: Option<Radius>,
-    /// The number of digit groups that were joined, on both sides of the point: 2 for `832,040`.
+    /// The number of groups into which the file splits the number's digits, on both sides of the
+    /// point: 2 for `832,040`.
     pub(crate) groups: u64,
     pub(super) ambiguity: Option<Ambiguity>,
-    /// If the number starts with a few digits after a label and continues on the next line, the
-    /// number of digits on the label's line. They may really be the end of a title, as in
-    /// `Fibonacci number 1000`.
+    /// How many of the number's digits are on its first line, if that line has text and then a few
+    /// digits, and the number continues below. Otherwise it is `None`. Those digits may really be
+    /// the end of a title, as in `Fibonacci number 1000`.
     pub(super) digits_on_label_line: Option<u64>,
-    /// The line numbers of the lines of text that were skipped above and below the number. Blank
-    /// lines and `#` comments are not included.
+    /// The line numbers of the lines of prose, such as titles, that were skipped above and below
+    /// the number in its file. Blank lines and `#` comments are not included.
     pub(crate) skipped_lines: Vec<u64>,
 }
 
 impl Written {
-    /// If the file can be read in more than one way, removes the record of that and returns it as
-    /// an error. The caller reports the error unless the value shows that the reading was right,
-    /// for example by being a Fibonacci number.
+    /// If the file's digits may not all belong to one number, as with `144 233 377`, returns the
+    /// reason as an error and clears it from `self`. The caller reports the error unless the joined
+    /// digits prove right, for example by being a Fibonacci number.
     pub(crate) fn take_ambiguity(&mut self) -> Option<ReadError> {
         self.ambiguity
             .take()
             .map(|ambiguity| ambiguity.fault.at(ambiguity.position))
     }
 
-    /// Returns how many digits are left if the number's first line is really a title that ends in
-    /// digits, such as `Fibonacci number 1000`. Returns `None` if that line cannot be a title, if
-    /// at most `MOST_DIGITS` digits would be left, or if the number has a point or an exponent.
+    /// Returns how many digits this number has below its first line, if that line may really be a
+    /// title that ends in digits, such as `Fibonacci number 1000`. Returns `None` if the line
+    /// cannot be a title, if at most 15 (`MOST_DIGITS`) digits are below it, or if the number has a
+    /// point or an exponent.
     pub(crate) fn digits_below_the_label(&self) -> Option<u64> {
         let below = self.digits.len().checked_sub(self.digits_on_label_line?)?;
         (below > MOST_DIGITS && self.point.is_none() && self.exponent.is_none()).then_some(below)
     }
 }
 
-/// The first indication that the digits in a file may not all belong to one number. The file is
-/// refused with `fault`, unless the joined digits turn out to be a Fibonacci number or to agree
-/// with the constant that is being checked.
+/// The first indication that the digits in a file may not all belong to one number, with its
+/// position and reason. The file is refused for that reason, unless the joined digits turn out to
+/// be a Fibonacci number or to agree with the constant that is being checked.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Ambiguity {
-    /// How many digits of the number come before the first one that may not belong to it.
+    /// How many digits of the file's number come before the first digit that may not belong to it:
+    /// 11 for `3.3598856662 7`.
     pub(super) after: u64,
     pub(super) position: Position,
     pub(super) fault: Fault,

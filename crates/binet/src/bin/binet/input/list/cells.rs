@@ -33,9 +33,9 @@ pub(super) fn without_comment(line: &str) -> Result<&str, Refusal<'_>> {
     }
 }
 
-/// Whether a `#` starts a spreadsheet's error and not a comment. `before` and `after` are the parts
-/// of the line on either side of the `#`. Such errors are codes like `#REF!`, `#N/A` or the German
-/// `#NV`, and the `####` of a number that is too wide for its column.
+/// Whether a `#` in a line starts a spreadsheet's error, and not a comment. `before` and `after`
+/// are the parts of the line on either side of the `#`. Such errors are codes like `#REF!`, `#N/A`
+/// or the German `#NV`, and the `####` of a number that is too wide for its column.
 fn is_spreadsheet_error(before: &str, after: &str) -> bool {
     let is_end = |c: char| c.is_whitespace() || matches!(c, ',' | ';' | '"');
     let (word, rest) = after.split_at(after.find(is_end).unwrap_or(after.len()));
@@ -78,9 +78,9 @@ pub(super) fn unquoted(word: &str) -> &str {
     QUOTES.into_iter().find_map(within).map_or(word, str::trim)
 }
 
-/// Splits `cell`, the text between two commas or semicolons, into words at its blanks. It does not
-/// split around an operator, as in `2^64 - 1`, or at one of the `GROUPING_SPACES` that separates
-/// thousands.
+/// Splits `cell`, the part of a list between two commas or semicolons, into words at its blanks. It
+/// does not split around an operator, as in `2^64 - 1`, or at a no-break or thin space that
+/// separates thousands.
 pub(super) fn words(cell: &str) -> impl Iterator<Item = &str> {
     let mut runs = split(cell, char::is_whitespace)
         .filter(|run| !run.is_empty())
@@ -98,7 +98,9 @@ pub(super) fn words(cell: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-/// Whether `left` and `right`, with the white space `gap` between them, are parts of one item.
+/// Whether the adjacent words `left` and `right` belong to one item of a list, despite the white
+/// space `gap` between them. They do in `2^64 - 1`, in `F (4)`, and if `gap` is a no-break or thin
+/// space that separates thousands.
 fn is_one_item(left: &str, gap: &str, right: &str) -> bool {
     let is_thousands = gap.strip_prefix(GROUPING_SPACES) == Some("")
         && left.ends_with(|c: char| c.is_ascii_digit())
@@ -117,8 +119,9 @@ pub(super) fn has_sign(word: &str) -> bool {
     word.starts_with(SIGNS)
 }
 
-/// Whether `word` has only digits, separators and points, after an optional sign. So `-1,500` is
-/// plain, and `2^6` and `F(5)` are not.
+/// Whether `word` is a plain number and not an expression: after an optional sign, it has only
+/// digits, points, commas, underscores and blanks. This is true of `-1,500`, and false of `2^6` and
+/// `F(5)`.
 pub(super) fn is_plain(word: &str) -> bool {
     let unsigned = word.strip_prefix(SIGNS).unwrap_or(word);
     let belongs = |c: char| c.is_ascii_digit() || c.is_whitespace() || matches!(c, '_' | '.' | ',');

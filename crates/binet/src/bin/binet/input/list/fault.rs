@@ -9,21 +9,22 @@ pub(super) enum Fault {
     Missing,
     /// The bracket that starts the list is not closed at its end.
     Unclosed,
-    /// A cell holds a spreadsheet's error, such as `#REF!`, which would otherwise pass for a
-    /// comment.
+    /// The list has a spreadsheet's error code, such as `#REF!`, in place of an item. It would
+    /// otherwise be skipped as a `#` comment.
     SpreadsheetError,
     /// A comma or a blank may be part of one number or may separate two, as in `1,050`.
     MayBeOneNumber,
-    /// A sign after a blank may start a new item or continue a sum, as in `6 -1, 2`.
+    /// A sign after a blank is ambiguous: `6 -1, 2` may be the list 6, −1, 2, or the list 5, 2.
     MayBeSum,
     /// A number in parentheses in a file, such as `(2)`, may be an accountant's notation for −2.
     MayBeNegative,
-    /// A header stands above several rows and columns, so the text is a table and not one list.
+    /// The text has a line of column titles above several rows and columns, so it is a table and
+    /// not one list.
     Table,
 }
 
-/// The reason why a list is refused: the slice of the list's text that starts where the fault is,
-/// and the fault.
+/// Where and why the text of a list is refused. The first part is a slice of that text, which
+/// starts at the position of the error. The second part is the reason.
 pub(super) type Refusal<'a> = (&'a str, Fault);
 
 impl fmt::Display for Fault {

@@ -14,8 +14,8 @@ use binet::Expression;
 /// not a header, and that cell is not parsed to find out whether it is a number.
 const LONGEST_HEADER_CELL: usize = 1024;
 
-/// Words that programs write in place of a missing value. A first line that has one of them as a
-/// cell is faulty data, and must not be skipped as a header.
+/// Words that programs write in place of a missing number. If the first line of a list has one of
+/// them as an item, that line is faulty data, and must not be skipped as a line of column titles.
 const NO_VALUES: [&str; 9] = [
     "na", "n/a", "nan", "inf", "null", "none", "true", "false", "err",
 ];
@@ -23,15 +23,17 @@ const NO_VALUES: [&str; 9] = [
 /// Where the text of a list came from. A few rules differ between arguments and files.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Origin {
-    /// A command-line argument. People type expressions there, and scripts put parentheses around
-    /// items. So `(2)` means 2, and `2^6 -1` is not assumed to be two items.
+    /// The list was typed as a command-line argument, where expressions are common and scripts put
+    /// parentheses around items. So `(2)` means 2, and `2^6 -1` is not assumed to be two items.
     Argument,
-    /// A file, which may come from a spreadsheet. There `(2)` may mean −2, so it is refused.
+    /// The list was read from a file, which may come from a spreadsheet. An item such as `(2)` is
+    /// refused, because a spreadsheet may write −2 in that way.
     File,
 }
 
 pub(super) struct Items<'a> {
-    /// The first line, if it was skipped as column titles such as `c1,c2`.
+    /// The first line of the list's text, if it was skipped because it holds column titles such as
+    /// `c1,c2`.
     pub(super) header: Option<&'a str>,
     /// The items of the list. Each is a slice of the list's text, still to be parsed as an
     /// expression.
@@ -73,9 +75,9 @@ impl<'a> Items<'a> {
     }
 }
 
-/// Whether `row` is a line of column titles, such as `c1,c2`. Each cell that is not empty must
-/// start with a letter, and must not be an expression such as `F(1)` or a missing value such as
-/// `NaN`.
+/// Whether `row`, a line of a list, holds column titles such as `c1,c2`. Each title must start with
+/// a letter, and must not be an expression such as `F(1)` or a missing value such as `NaN`. Empty
+/// titles are ignored.
 fn is_header(row: &str) -> bool {
     let is_title = |cell: &str| {
         let name = cell.split(':').next().unwrap_or(cell);
@@ -92,8 +94,9 @@ fn is_header(row: &str) -> bool {
     cells.peek().is_some() && cells.all(is_title)
 }
 
-/// Removes one pair of brackets that encloses the whole list, if there is one, from the first and
-/// the last of `rows`. Fails if a `[` or `{` starts the list and is not closed at its end.
+/// Removes the pair of brackets around a whole list, as in `[1, 2]`, if there is one. `rows` are
+/// the list's non-empty lines, and are changed in place. Fails if a `[` or `{` starts the list and
+/// is not closed at its end.
 fn take_brackets_off<'a>(rows: &mut [&'a str]) -> Result<(), Refusal<'a>> {
     let Some(&first) = rows.first() else {
         return Ok(());
@@ -113,8 +116,8 @@ fn take_brackets_off<'a>(rows: &mut [&'a str]) -> Result<(), Refusal<'a>> {
     Ok(())
 }
 
-/// Whether the `(` that starts `rows` stays open at least until their last character. This is true
-/// of `(1, 2)` and false of `(1+2)*3`.
+/// Whether the `(` that starts a list stays open at least until the list's last character. `rows`
+/// are the list's lines. This is true of `(1, 2)` and false of `(1+2)*3`.
 fn is_one_parenthesis(rows: &[&str]) -> bool {
     let (mut bytes, mut depth) = (rows.iter().flat_map(|row| row.bytes()), 0i64);
     bytes.find(|&byte| {
@@ -128,17 +131,18 @@ fn is_one_parenthesis(rows: &[&str]) -> bool {
 struct Splitter<'a> {
     origin: Origin,
     items: Vec<&'a str>,
-    /// The number of commas and semicolons since the last item, including those on earlier lines.
+    /// The number of commas and semicolons since the last item of the list that is being split,
+    /// including those on earlier lines. It serves to detect a missing item, as in `1,,2`.
     separators: usize,
-    /// The largest number of items on any one line so far.
+    /// The most items that have been found on any one line of the list that is being split.
     longest_row: usize,
-    /// The number of lines so far that have at least one item.
+    /// The number of lines of the list that have been split so far and had at least one item.
     full_rows: usize,
 }
 
 impl<'a> Splitter<'a> {
-    /// Appends the items of `row`, one line of the list, to `self.items`. The row may end in empty
-    /// cells, as `1,2,,` does, but an empty cell before an item, as in `1,,2`, is an error.
+    /// Splits `row`, one line of a list, and appends its items to `self.items`. The line may end in
+    /// extra commas, as `1,2,,` does, but a missing item before another, as in `1,,2`, is an error.
     fn row(&mut self, row: &'a str) -> Result<(), Refusal<'a>> {
         let before = self.items.len();
         let has_other_cells = cells::cells(row)
@@ -168,10 +172,12 @@ impl<'a> Splitter<'a> {
         Ok(())
     }
 
-    /// Appends the items of `cell`, the text between two commas or semicolons, to `self.items`.
+    /// Splits `cell`, the part of a list between two commas or semicolons, at its blanks, and
+    /// appends its items to `self.items`.
     ///
-    /// `has_other_cells` says that the line has other cells that are not empty. Blanks are then
-    /// less likely to separate items: `1 500` alone is two items, but in `1 500; 2` it is one.
+    /// `has_other_cells` says that commas or semicolons separate other items on the same line.
+    /// Blanks are then less likely to separate items: `1 500` alone is two items, but in `1 500; 2`
+    /// it is one.
     fn cell(&mut self, cell: &'a str, has_other_cells: bool) -> Result<(), Refusal<'a>> {
         // `1 050` is one number even when alone, because a separate item would not start with 0.
         if first_of_thousands(cell, ' ').is_some() && (has_other_cells || cell.contains(" 0")) {
@@ -214,9 +220,11 @@ impl<'a> Splitter<'a> {
     }
 }
 
-/// Finds the first comma that may be inside a number, and returns the item before it. Such a comma
-/// stands directly between two numbers. Either the second has a leading zero, as in `1,050`, or the
-/// list also uses semicolons or tabs as separators, as in `1;2;1,5`.
+/// Looks for a number that was wrongly split at a comma when the list `text` was split into
+/// `items`, and returns the item before the first such comma.
+///
+/// A comma directly between two numbers is suspect if the second has a leading zero, as in `1,050`,
+/// or if the list also uses semicolons or tabs as separators, as in `1;2;1,5`.
 fn comma_in_a_number<'a>(text: &'a str, items: &[&'a str]) -> Option<&'a str> {
     let gap = |pair: &[&str]| &text[offset(text, pair[0]) + pair[0].len()..offset(text, pair[1])];
     let has_other_separators = items.windows(2).any(|pair| {
@@ -233,9 +241,12 @@ fn comma_in_a_number<'a>(text: &'a str, items: &[&'a str]) -> Option<&'a str> {
     items.windows(2).find(is_ambiguous).map(|pair| pair[0])
 }
 
-/// Returns the first word such as `1,500` whose commas may be thousands separators. That is so if
-/// every comma inside a word fits that pattern, and blanks or line ends already separate the items,
-/// as in a column. A list that is wrapped after commas gives `None`.
+/// Returns the first word such as `1,500` in `rows`, the lines of a list, if the list's commas may
+/// be thousands separators.
+///
+/// For that, every comma inside a word must be placed like a thousands separator. The list must
+/// also have several words, as a column does, or its only word must have a point. The result is
+/// `None` if a line before the last ends in a comma.
 fn thousands_by_commas<'a>(rows: &[&'a str]) -> Option<&'a str> {
     let is_wrapped = rows.iter().rev().skip(1).any(|row| row.ends_with(','));
     let words = || {
@@ -251,11 +262,12 @@ fn thousands_by_commas<'a>(rows: &[&'a str]) -> Option<&'a str> {
     (is_grouped && !is_pair && !is_wrapped).then_some(first)
 }
 
-/// Returns the first of `rows`, such as `1 500`, that may be one number in a column, with spaces as
-/// thousands separators.
+/// Returns the first of `rows`, the lines of a list, that may be one number with spaces as
+/// thousands separators, such as `1 500` in a column of numbers.
 ///
-/// Rows such as `100 200`, whose items all have three digits, are taken for a wrapped list unless a
-/// row before the last has a single item. `1 050` is not returned, because it is always one item.
+/// A line such as `100 200`, whose parts all have three digits, is returned only if some line
+/// before the last has a single item. `1 050` is never returned, because it is always read as one
+/// item.
 fn thousands_by_spaces<'a>(rows: &[&'a str]) -> Option<&'a str> {
     let spaced = || {
         rows.iter()
@@ -275,9 +287,9 @@ fn thousands_by_spaces<'a>(rows: &[&'a str]) -> Option<&'a str> {
     spaced().find(is_ambiguous).filter(|_| is_column)
 }
 
-/// Returns the first of `items` that is an ambiguous number in parentheses, with the reason. In a
-/// file, `(2)` may be an accountant's notation for −2. From either `origin`, `(1,100)` may be a
-/// pair or one number.
+/// Returns the first of a list's `items` that is an ambiguous number in parentheses, with the
+/// reason. `(1,100)` may be a pair or one number. If `origin` says that the list is from a file,
+/// `(2)` is ambiguous too, since accountants write −2 in that way.
 fn in_parentheses<'a>(items: &[&'a str], origin: Origin) -> Option<Refusal<'a>> {
     items.iter().find_map(|&item| {
         let inside = item

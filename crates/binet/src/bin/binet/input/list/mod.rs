@@ -1,9 +1,9 @@
 //! Reads lists of integers, such as `1, 2^10, @terms.txt`, from arguments and files.
 //! `docs/lists.md` states the rules.
 //!
-//! The `items` module splits a text into items, with the help of `cells`. This module loads the
-//! files, checks that the lists fit the session's memory limit, and evaluates each item as an
-//! expression.
+//! The `items` module splits a text into items, and `cells` helps it by splitting single lines.
+//! This module loads the files, checks that the lists fit the command's memory limit, and evaluates
+//! each item as an expression.
 
 mod cells;
 mod fault;
@@ -20,16 +20,17 @@ use binet::{BigInt, Expression, ExpressionError};
 use items::{Items, Origin};
 use std::path::Path;
 
-/// The bytes that are counted for each integer of a list, in addition to its digits. They cover its
-/// smallest heap allocation, and its element in a `Vec` that has spare capacity.
+/// The memory in bytes that is budgeted for each integer of a list, in addition to its digits. It
+/// covers the integer's smallest heap allocation, and its element in a `Vec` that has spare
+/// capacity.
 const VALUE_BYTES: u64 = 96;
 
-/// The bytes that are counted for each item of a list until the list is evaluated. They cover one
-/// `&str` in the vector of items and one in the vector of rows.
+/// The temporary memory in bytes that is budgeted for each item while the text of a list is split.
+/// It covers two `&str`s, for the item and for its line, in `Vec`s that have spare capacity.
 const ITEM_BYTES: u64 = 64;
 
-/// The bytes that are counted, once for all the lists, for the temporary memory that evaluating one
-/// short item takes.
+/// The temporary memory in bytes that is budgeted for evaluating one short item of a list. Items
+/// are evaluated one at a time, so it is counted only once.
 const WORKING_BYTES: u64 = 4 << 10;
 
 /// The argument of an option that takes a list, such as `--start`, with the text of the files that
@@ -37,25 +38,27 @@ const WORKING_BYTES: u64 = 4 << 10;
 struct List<'a> {
     option: &'static str,
     argument: &'a str,
-    /// The items and the `@FILE` references of the argument, in order.
+    /// The contents of this list argument, in order: items that were typed directly, and files that
+    /// were named by `@FILE`.
     parts: Vec<Part<'a>>,
-    /// A memory estimate, in bytes, for the list's text and its vectors of items. This memory is
-    /// freed once the items are evaluated.
+    /// A memory estimate, in bytes, for the text of this list of integers and for splitting it into
+    /// items. This memory is freed once the items are evaluated.
     temporary_bytes: u64,
-    /// A memory estimate, in bytes, for the integers that the items evaluate to.
+    /// A memory estimate, in bytes, for the integers in this list once they are evaluated.
     value_bytes: u64,
 }
 
 enum Part<'a> {
-    /// Consecutive items that were typed in the argument itself.
+    /// Consecutive items of a list that were typed on the command line, and not read from a file:
+    /// the `1, 2` of `1, 2, @more.txt`.
     Typed(Vec<&'a str>),
-    /// The path and the text of a file that was named by `@FILE`. The text is empty if it did not
-    /// fit in memory.
+    /// The path and the text of a file whose items are included in a list by `@FILE`. The text is
+    /// empty if it did not fit in memory.
     File(&'a Path, String),
 }
 
 /// Reads a list of integers for each `(option name, argument)` pair in `options`, and counts the
-/// integers as memory that the session holds. The lists are checked against the memory limit
+/// integers against the memory limit of `session`. The lists are checked against that limit
 /// together, so that an error states the memory for all of them.
 pub(crate) fn read<const N: usize>(
     options: [(&'static str, &str); N],
@@ -84,9 +87,10 @@ pub(crate) fn read<const N: usize>(
 }
 
 impl<'a> List<'a> {
-    /// Splits `argument`, the value of `option`, into items, and loads the files that it names. A
-    /// file that does not fit in what is left of `spare` bytes is only measured, so that the list's
-    /// memory estimate still includes it.
+    /// Splits `argument`, the list that was given to the command-line `option`, into items, and
+    /// loads the files that it names by `@FILE`. The list may take `spare` bytes of memory. A file
+    /// that does not fit is measured but not kept, so that the list's memory estimate still
+    /// includes it.
     fn load(
         option: &'static str,
         argument: &'a str,
@@ -131,7 +135,8 @@ impl<'a> List<'a> {
         Ok(())
     }
 
-    /// Adds the memory for a text of the given length to the list's two estimates.
+    /// Adds a text of `bytes` bytes and `words` words to this list's memory estimates, both for
+    /// splitting the text and for the integers in it.
     fn count(&mut self, Extent { bytes, words, .. }: Extent) {
         // The text counts twice, because a `String` may have as much spare capacity as content.
         self.temporary_bytes += 2 * bytes + ITEM_BYTES * words;
@@ -164,7 +169,8 @@ impl<'a> List<'a> {
 struct Document<'a> {
     text: &'a str,
     origin: Origin,
-    /// The name of the option or the file that the text came from, for messages.
+    /// The name of the command-line option or the file that this list's text came from, for error
+    /// messages.
     name: String,
 }
 
@@ -223,8 +229,9 @@ impl<'a> Document<'a> {
         Ok(value)
     }
 
-    /// Converts `error`, from parsing or evaluating `item`, to an error that names the list and a
-    /// position in it. A column within the item becomes a column within the item's line.
+    /// Converts `error`, from parsing or evaluating `item` of this list, to an error that names the
+    /// list's option or file and the position in it. A column within the item becomes a column
+    /// within the item's line.
     fn fault(&self, item: &str, error: ExpressionError) -> Error {
         if error.column().is_none() {
             return self.refusal(item, error.into());
@@ -234,8 +241,8 @@ impl<'a> Document<'a> {
         anyhow!("cannot read {}: {}{error}", self.name, self.line(line))
     }
 
-    /// Adds the list's name and the position of `place`, a slice of `self.text`, to the error
-    /// `cause`.
+    /// Returns the error `cause`, prefixed with the name of the list's option or file and with the
+    /// position of `place`. `place` must be a slice of the list's text.
     fn refusal(&self, place: &str, cause: Error) -> Error {
         let Position { line, column } = self.position(place);
         cause.context(format!(
@@ -245,8 +252,8 @@ impl<'a> Document<'a> {
         ))
     }
 
-    /// Returns the prefix `line 3, ` for a position in an error message. It is empty for an
-    /// argument that has only one line.
+    /// Formats the line number `line` for an error message about this list, as in `line 3, `. The
+    /// result is empty if the list is a command-line argument of only one line.
     fn line(&self, line: u64) -> String {
         match self.origin == Origin::File || self.text.contains('\n') {
             true => format!("line {line}, "),
@@ -254,7 +261,8 @@ impl<'a> Document<'a> {
         }
     }
 
-    /// Returns the line and column at which `part`, a slice of `self.text`, starts.
+    /// Returns the line and column at which `part` starts in this list's text, of which it must be
+    /// a slice.
     fn position(&self, part: &str) -> Position {
         let before = &self.text[..cells::offset(self.text, part)];
         let line = before.matches('\n').count() as u64 + 1;
