@@ -345,7 +345,8 @@ pub(crate) struct ZeckendorfArgs {
     /// The number to write as a sum of Fibonacci numbers; it must not be negative
     #[arg(value_name = "N", allow_hyphen_values = true)]
     pub(crate) number: Option<Number>,
-    /// Convert back: print the number that BITS stands for; BITS is a string of 0s and 1s, or @FILE
+    /// Convert back: print the sum of the Fibonacci numbers that the 1s in BITS mark; BITS is a
+    /// string of 0s and 1s, or @FILE
     #[arg(long, value_name = "BITS")]
     pub(crate) decode: Option<String>,
 }

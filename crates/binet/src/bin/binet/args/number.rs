@@ -11,27 +11,29 @@ use std::{fmt, path::PathBuf, str::FromStr};
 /// command's real memory limit is known.
 pub(super) const EARLY_JOB: Job = Job::new().max_memory(1 << 20);
 
-/// An expression whose value is known to have more bits than this is not evaluated by [`if_short`].
-/// So a count or index such as `9^9^9^9` can be refused at once.
+/// The most bits of a value that [`if_short`] evaluates as a count or an index. An expression that
+/// is known to have more, such as `9^9^9^9`, can be refused at once without computing it.
 const SHORT_BITS: u128 = 1024;
 
 /// A command-line argument that is either `@FILE`, the name of a file to read, or text that parses
-/// as a `T`. A file's name can contain any characters, so `@n+1` may be either. Both
-/// interpretations are stored until `input` checks whether the file exists.
+/// as a `T`. A file's name can contain any characters, so `@n+1` may name the file `n+1`, or add 1
+/// to the number in the file `n`. Both interpretations are stored until the `input` module checks
+/// which file exists.
 #[derive(Clone, Debug)]
 pub(crate) struct OrFile<T> {
     /// The rest of the argument after a leading `@`, or `None` if it does not start with `@`.
     pub(crate) path: Option<PathBuf>,
-    /// The argument parsed as a `T`, or the message of the syntax error. It is used unless `path`
-    /// names an existing file.
+    /// This command-line argument parsed as a `T`, or the message of the syntax error. It is
+    /// ignored if the whole argument is `@` followed by the name of an existing file.
     pub(crate) syntax: Result<T, String>,
     /// The argument's text for error messages, shortened if it is long.
     typed: String,
 }
 
 impl<T> OrFile<T> {
-    /// Builds the argument from its `text` and from `syntax`, the result of parsing that text.
-    /// Returns the syntax error if there is one and `text` does not start with `@`.
+    /// Builds a command-line argument from its `text` and from `syntax`, the result of parsing that
+    /// text. A syntax error is returned, unless `text` starts with `@` and so may be the name of a
+    /// file.
     fn new(text: &str, syntax: Result<T, impl ToString>) -> Result<Self, String> {
         match Self::unchecked(text, syntax) {
             Self {
@@ -43,8 +45,8 @@ impl<T> OrFile<T> {
         }
     }
 
-    /// Builds the argument from its `text` and from `syntax`, the result of parsing that text. A
-    /// syntax error is stored, not returned.
+    /// Builds a command-line argument from its `text` and from `syntax`, the result of parsing that
+    /// text. A syntax error is stored, not returned.
     fn unchecked(text: &str, syntax: Result<T, impl ToString>) -> Self {
         Self {
             path: text.strip_prefix('@').map(PathBuf::from),
@@ -67,18 +69,20 @@ impl<T> fmt::Display for OrFile<T> {
 pub(crate) struct Source {
     text: String,
     parser: fn(&str) -> Result<Expression, ExpressionError>,
-    /// The number of characters that come before `text` in its command-line argument. It is added
-    /// to the column in a syntax error.
+    /// The number of characters that come before this expression in its command-line argument: 3
+    /// for the `9` of `1..9`. It is added to the column in a syntax error.
     offset: usize,
 }
 
 impl Source {
-    /// A text of at most this many bytes is parsed at once to check its syntax, and the memory for
-    /// parsing it is too small to count against the memory limit.
+    /// The length in bytes up to which an expression's text counts as short. A short text is parsed
+    /// at once to check its syntax, and the memory for parsing it is not counted against the memory
+    /// limit.
     const SHORT_BYTES: usize = 1024;
 
-    /// Stores `text` for parsing later. If it has at most `SHORT_BYTES` bytes, its syntax is
-    /// checked now and any error is returned.
+    /// Stores the expression `text`, for `parser` to parse later. `offset` is the number of
+    /// characters before `text` in its command-line argument. A text of at most 1024
+    /// (`SHORT_BYTES`) bytes has its syntax checked now, and any error is returned.
     fn new(
         text: &str,
         parser: fn(&str) -> Result<Expression, ExpressionError>,
@@ -100,7 +104,7 @@ impl Source {
     }
 
     /// Returns the bytes to count against the memory limit for parsing `text` as an expression.
-    /// This is 0 for a text of at most `SHORT_BYTES` bytes.
+    /// This is 0 for a text of at most 1024 (`SHORT_BYTES`) bytes.
     pub(crate) fn memory_for(text: &str) -> u128 {
         match text.len() {
             ..=Self::SHORT_BYTES => 0,
@@ -108,8 +112,8 @@ impl Source {
         }
     }
 
-    /// Parses the text. The column in an error is counted from the start of the whole command-line
-    /// argument, of which the text may be only a part.
+    /// Parses this expression's text. The column in an error is counted from the start of the whole
+    /// command-line argument, of which the text may be only a part.
     pub(crate) fn parse(&self) -> Result<Expression, ExpressionError> {
         (self.parser)(&self.text).map_err(|error| error.offset_by(self.offset))
     }
@@ -147,11 +151,11 @@ impl FromStr for Number {
 /// The argument that selects terms: one index `N`, or a range `A..B` that includes both ends.
 #[derive(Clone, Debug)]
 pub(crate) struct Indices {
-    /// The whole argument read as one index. It is used if `range` is `None`, or if the whole
-    /// argument is `@FILE` for an existing file whose name contains `..`.
+    /// The whole command-line argument, read as one index. It is used if the argument is not a
+    /// range `A..B`, or if it is `@FILE` for an existing file whose name contains `..`.
     pub(crate) single: Number,
-    /// The first and last index of the range, or `None` if the argument has no `..` outside a path
-    /// such as `@../n.txt`.
+    /// The first and last index, if the command-line argument is a range `A..B`. It is `None` if
+    /// the argument has no `..`, other than in a path such as `@../n.txt`.
     pub(crate) range: Option<OrFile<[Number; 2]>>,
 }
 
@@ -204,7 +208,7 @@ pub(super) fn without_files(
 }
 
 /// Calls `work_out` to evaluate `expression`, and returns the value. Returns `None` without calling
-/// it if the value is known to have more than `SHORT_BITS` bits, far too many for a machine
+/// it if the value is known to have more than 1024 (`SHORT_BITS`) bits, far too many for a machine
 /// integer.
 pub(crate) fn if_short<E>(
     expression: &Expression,

@@ -36,8 +36,8 @@ impl FromStr for Size {
     }
 }
 
-/// Evaluates `amount`, the number before a unit, and returns 1000 times its value. Fails unless
-/// that is an integer from 1 to 2^64 − 1.
+/// Evaluates `amount`, such as the `1.5` of `1.5GB`, and returns 1000 times its value. Fails unless
+/// the result is an integer from 1 to 2^64 − 1.
 fn thousandths(amount: &str) -> Result<u64, String> {
     // `parse_integer` refuses `1.500`, which may mean 1500. Before a unit it can only mean 1.5, so
     // a plain decimal goes to the general parser.

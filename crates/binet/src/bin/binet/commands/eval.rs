@@ -7,9 +7,9 @@ use anyhow::{Result, ensure};
 use binet::{DecimalInt, ring::Surd};
 use num_traits::{One, Zero};
 
-/// The largest factor by which the memory that an error message recommends may exceed the memory
-/// that is certainly needed. If the upper bound for an expression is looser than that, the message
-/// gives only the lower bound, as "at least".
+/// The largest factor by which an out-of-memory error from `binet eval` may overstate the memory
+/// needed. The error normally gives an upper bound for evaluating the whole expression. If that
+/// bound is too loose, it gives only what the failed step needs, with the words "at least".
 const MOST_OVERESTIMATE: u128 = 16;
 
 pub(super) fn run(args: &EvalArgs, session: &Session, output: &Output) -> Result<()> {

@@ -10,14 +10,15 @@ use binet::{
     arith::{self, Binary, Decimal, Int},
 };
 
-/// A range of negative indices is computed term by term if it has at most this many terms, and
-/// fewer than the recurrence's order. The iterator over a range starts by computing as many terms
-/// as the order, which costs more than a few single terms when the order is high.
+/// The most terms in a range of negative indices that are computed one by one, and not by an
+/// iterator. This applies only if the range has fewer terms than the recurrence's order. The
+/// iterator starts by computing as many terms as the order, which costs more than a few single
+/// terms when the order is high.
 const FEW_TERMS: u64 = 4;
 
-/// If a recurrence's coefficients and start terms take at most this many bytes, an out-of-memory
-/// error gives a figure that is enough for the whole job. With longer lists the error says "at
-/// least", because even the work of estimating the memory may have been refused.
+/// The most bytes of a recurrence's coefficients and start terms for which an out-of-memory error
+/// claims to state all the memory that the command needs. With longer lists the error says "at
+/// least", because even estimating the memory may have exceeded the limit.
 const SHORT_LISTS: u64 = 2 << 10;
 
 pub(super) fn run(args: &RecurrenceArgs, session: &Session, output: &Output) -> Result<()> {
@@ -39,9 +40,9 @@ pub(super) fn run(args: &RecurrenceArgs, session: &Session, output: &Output) -> 
     printed.map_err(|error| explain(error, offset))
 }
 
-/// Rewords the library's errors about a negative index in terms of `offset`, the value of
-/// `--offset`. The library counts indices from the first start term, so its index can be negative
-/// when the user's index is not. Other errors are returned unchanged.
+/// Rewords an `error` about a term that comes before a recurrence's initial terms, so that it uses
+/// the user's numbering. The library gives the first initial term the index 0, while the user gives
+/// it `offset`, the value of `--offset`. Other errors are returned unchanged.
 fn explain(error: anyhow::Error, offset: i64) -> anyhow::Error {
     match error.downcast_ref() {
         Some(Error::NotReversible) => anyhow!(
@@ -55,8 +56,8 @@ fn explain(error: anyhow::Error, offset: i64) -> anyhow::Error {
     }
 }
 
-/// Prints the exact terms of `recurrence` at the indices `n`, in the radix `R`. `offset` is the
-/// index that the user gives to the first start term.
+/// Prints the exact terms of `recurrence` at the indices `n`, in the radix `R`. The user numbers
+/// the recurrence's first term as `offset`, the value of `--offset`.
 fn whole<R: arith::Radix>(
     recurrence: &Recurrence,
     (n, offset): (&Indices, i64),
@@ -86,7 +87,7 @@ where
 }
 
 /// Prints the exact terms of `recurrence` from index `first` to index `last` inclusive, in the
-/// radix `R`. The indices count from the first start term.
+/// radix `R`. Here index 0 is the recurrence's first initial term, whatever `--offset` says.
 fn print_range<R: arith::Radix>(
     recurrence: &Recurrence,
     (first, last): (i64, i64),

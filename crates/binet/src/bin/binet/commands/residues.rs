@@ -9,13 +9,13 @@ use binet::{BigInt, BigUint, BinaryInt, DecimalInt, Job, Recurrence, RecurrenceT
 use num_integer::Integer;
 use std::iter;
 
-/// The number of long multiplications for each bit of the index, when a term of a recurrence of
-/// order 2 is computed modulo a number. It includes those in the modular reductions, and is used
-/// only to estimate the running time.
+/// The number of big-integer multiplications for each bit of n, when term n of a recurrence of
+/// order 2 is computed modulo a number. It includes the multiplications in the modular reductions,
+/// and is used only to estimate the running time.
 const PRODUCTS_PER_STEP: u128 = 10;
 
-/// Prints the terms of `recurrence` at `indices`, modulo `modulus`. `offset` is the index that the
-/// user gives to the first start term.
+/// Prints the terms of `recurrence` at `indices`, modulo `modulus`. The user numbers the
+/// recurrence's first term as `offset`, the value of `--offset`.
 pub(super) fn run(
     recurrence: &Recurrence,
     (indices, offset): (&Indices, i64),
@@ -52,8 +52,9 @@ pub(super) fn run(
     print.convert(span.count, session.compute(jump)?.map(Ok))
 }
 
-/// Returns an iterator over the exact terms of `recurrence` from the start of `span`, for the
-/// caller to reduce. This saves memory when `modulus` is much longer than the terms.
+/// Returns an iterator over the exact terms of `recurrence` from the first index in `span`, for the
+/// caller to reduce modulo `modulus`. If `modulus` is much longer than the terms, this takes less
+/// memory than computing with residues.
 ///
 /// Returns `None` if the modulus has at most 127 bits, if an index does not fit an `i64`, if the
 /// exact terms would take more memory than residues, or if they cannot be computed, as when they

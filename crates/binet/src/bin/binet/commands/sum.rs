@@ -17,8 +17,9 @@ pub(super) trait DecimalValue: Display {
     /// Returns the number without its decimal point, as an integer: 335 for 3.35.
     fn scaled(&self) -> &DecimalInt;
 
-    /// Returns the value of `scaled` modulo `VERIFICATION_PRIME`, as found by the independent check
-    /// of `--verify`, or `None` if the number was not verified.
+    /// Returns this number's digits, read as an integer without the point, modulo the 64-bit prime
+    /// that `--verify` uses. The residue comes from that option's independent computation, and is
+    /// `None` if the number was not verified.
     fn verified_residue(&self) -> Option<u64> {
         None
     }
@@ -44,7 +45,8 @@ impl DecimalValue for FixedPoint {
 pub(super) trait InfiniteSum {
     type Decimal: DecimalValue;
 
-    /// Returns the memory, in bytes, that computing `places` places in `radix` needs under `job`.
+    /// Returns a memory estimate, in bytes, for computing this sum to `places` places after the
+    /// point in `radix`, within the limits of `job`.
     fn memory(&self, places: u64, radix: Radix, job: &Job) -> u128;
 
     /// Prints a warning if computing `places` decimal places is expected to take long.

@@ -51,8 +51,8 @@ pub(super) fn run(
     }
 }
 
-/// Prints the result of `--head`, `--tail` or `--count` for each index in `args`, without computing
-/// the whole terms.
+/// Prints the first digits (`--head`), the last digits (`--tail`) or the number of digits
+/// (`--count`) of each term of `sequence` that `args` selects, without computing the whole terms.
 fn digits(sequence: Sequence, args: &TermArgs, session: &Session, print: Printer) -> Result<()> {
     let bits = |digits: u64| u128::from(digits) * 10 / 3;
     let (span, job) = (args.n.span(session)?, session.job());
@@ -81,9 +81,10 @@ fn digits(sequence: Sequence, args: &TermArgs, session: &Session, print: Printer
     }
 }
 
-/// Returns an iterator whose first `span.count` items are the results for the indices in `span`.
-/// They come from the iterator `all`, unless the span has a single index. Then `one` computes the
-/// result, which is cheaper than the first step of `all`.
+/// Returns an iterator that gives one result, such as a term's first digits, for each index in
+/// `span`. The caller must take at most `span.count` items. They come from the iterator `all`,
+/// unless `span` has a single index. Then `one` computes the result, which is cheaper than starting
+/// `all`.
 fn results<T>(
     span: &Span,
     one: impl Fn(&Job) -> Result<T, binet::Error>,
@@ -148,8 +149,9 @@ where
     Ok(())
 }
 
-/// Checks `value` against term `n` of `sequence`, computed independently modulo
-/// `VERIFICATION_PRIME`. Returns the checksum that the printed digits of `value` must then match.
+/// Checks `value` against term `n` of `sequence`, computed independently modulo a 64-bit prime.
+/// Returns the checksum that the digits of `value` must then match when they are printed in
+/// `radix`.
 fn verify(
     sequence: Sequence,
     n: i64,

@@ -60,8 +60,8 @@ fn attributes(
     Ok(kept.map(Vec::from).collect())
 }
 
-/// Calls `fill` with a buffer, and returns the bytes that it wrote there. `fill` returns their
-/// number.
+/// Returns the bytes that `fill`, a system call that reads a file's extended attributes, writes
+/// into a buffer. `fill` returns how many bytes it wrote.
 #[cfg(target_os = "linux")]
 fn read(fill: impl FnOnce(&mut [u8]) -> rustix::io::Result<usize>) -> rustix::io::Result<Vec<u8>> {
     /// Linux's limit, in bytes, on the value of an extended attribute and on the list of a file's

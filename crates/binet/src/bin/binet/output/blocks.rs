@@ -8,15 +8,17 @@ const LINE: usize = 100;
 /// A writer that splits the text of one number into lines of 100 digits, and passes it on to `out`.
 pub(super) struct Blocks<W> {
     out: W,
-    /// The number of digits that still fit on the current line.
+    /// The number of digits that still fit on the current output line, which holds at most 100.
     room: usize,
 }
 
 impl<W: Write> Blocks<W> {
-    /// Starts a number that has `integer_digits` digits before its point, or in all if it has no
-    /// point. Before the point, the first line is the one that may have fewer than 100 digits, and
-    /// it follows any sign. The point ends a line, and after it the last line is the one that may
-    /// be short.
+    /// Returns a writer that splits one number into lines of 100 digits, and writes them to `out`.
+    /// `integer_digits` is the number of digits before the point, or of all digits if there is no
+    /// point.
+    ///
+    /// The point ends a line. The short lines are the first one before the point, which also holds
+    /// any sign, and the last one after the point.
     pub(super) fn new(out: W, integer_digits: u64) -> Self {
         Self {
             out,

@@ -17,8 +17,8 @@ pub(crate) trait Numeral {
     fn length(&self) -> u64;
     fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
 
-    /// Returns the checksum that the printed text must match under `--verify`, or `None` if the
-    /// text is not to be checked.
+    /// Returns the checksum that this value's printed digits must match under `--verify`, or `None`
+    /// if they are not to be checked.
     fn checksum(&self) -> Option<Checksum> {
         None
     }
@@ -132,8 +132,8 @@ impl<'a> Printer<'a> {
         })
     }
 
-    /// Converts the first `count` items of `values` to the printer's radix and prints them, each on
-    /// a new line, as they are produced.
+    /// Converts the first `count` integers of `values` to the radix that `--radix` chose, and
+    /// prints them, each on a new line, as they are produced.
     pub(crate) fn convert(
         self,
         count: u64,

@@ -10,11 +10,11 @@ use std::{
     },
 };
 
-/// The handlers for signals that end the process, such as Ctrl-C. They delay a signal while
-/// [`deferred`](Self::deferred) runs.
+/// The handlers for signals that end the process, such as Ctrl-C. They can delay a signal while an
+/// output file is half written; see [`deferred`](Self::deferred).
 pub(super) struct Interrupt {
-    /// While this is true, a signal ends the process at once, as it would without a handler. While
-    /// it is false, the signal is only recorded in `pending`.
+    /// Whether a signal such as Ctrl-C ends the process at once, as it would without a handler.
+    /// While this is false, the signal is only recorded, to take effect later.
     immediate: Arc<AtomicBool>,
     /// The number of the signal that has arrived and is being delayed, or 0 if there is none.
     pending: Arc<AtomicUsize>,
@@ -102,8 +102,9 @@ impl<W: Write> Write for Interruptible<'_, W> {
     }
 }
 
-/// Returns the further signals that end a process on Linux: SIGIO, and those without a
-/// portable name, such as SIGPWR and the real-time signals. On other systems there are none.
+/// Returns the numbers of the less common signals that end a process on Linux: SIGIO, and those
+/// without a portable name, such as SIGPWR and the real-time signals. On other systems the iterator
+/// is empty.
 fn linux_signals() -> impl Iterator<Item = i32> {
     let last = if cfg!(target_os = "linux") { 64 } else { 0 };
     (1..=last).filter(|&signal| matches!(low_level::signal_name(signal), None | Some("SIGIO")))

@@ -26,8 +26,9 @@ pub(crate) enum Layout {
 }
 
 impl Layout {
-    /// Returns the layout for a number of `digits` digits, of which the last `places` come after
-    /// the point. It is lines of 100 digits if `blocks` is true, and otherwise one line.
+    /// Returns how to split into lines a number of `digits` digits, of which the last `places` come
+    /// after the point. It gets lines of 100 digits if `blocks` (the option `--blocks`) is true,
+    /// and otherwise one line.
     pub(crate) fn with_point(blocks: bool, digits: u64, places: u64) -> Self {
         let integer_digits = digits.saturating_sub(places).max(1);
         match blocks {
@@ -68,8 +69,9 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// Writes `result` in the given `layout`, and a newline. `digits` is the number of digits in
-    /// `result`, and is used only by `Layout::IntegerBlocks`.
+    /// Writes `result`, split into lines as `layout` says, and a final newline. `digits` is the
+    /// number of digits in `result`, and is needed only to split an integer into lines of 100
+    /// digits.
     pub(crate) fn write(
         &mut self,
         result: impl Display,
@@ -92,7 +94,8 @@ impl<'a> Lines<'a> {
         self.0.get_ref().show(done);
     }
 
-    /// Flushes the buffer. Fails if a result that was given a checksum is wrong or incomplete.
+    /// Flushes the buffered output. Under `--verify`, fails if the text of any result is incomplete
+    /// or does not match its checksum.
     pub(super) fn finish(mut self) -> io::Result<()> {
         self.0.flush()?;
         self.0
@@ -103,8 +106,8 @@ impl<'a> Lines<'a> {
     }
 }
 
-/// A writer that passes bytes on to `out`, after checking them if there is a `verifier`, and
-/// advances the progress bar.
+/// A writer that passes the command's output on to another writer, and advances the progress bar.
+/// Under `--verify`, it first checks the bytes against the results' checksums.
 struct MonitoredWriter<'a> {
     out: &'a mut dyn Write,
     bar: Option<Progress>,

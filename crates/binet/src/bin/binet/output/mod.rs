@@ -85,9 +85,9 @@ impl Output {
         self.write_checked(result, digits, layout, None)
     }
 
-    /// Writes `result`, which has `digits` digits, and a newline, as [`write`](Self::write) does.
-    /// If a `checksum` is given, as under `--verify`, this fails unless the written text matches
-    /// it.
+    /// Writes `result`, which has `digits` digits, and a newline as the command's whole output,
+    /// split into lines as `layout` says. If a `checksum` is given, as under `--verify`, this fails
+    /// unless the written text matches it.
     pub(crate) fn write_checked(
         &self,
         result: impl Display,
@@ -109,9 +109,9 @@ impl Output {
         outcome.or_else(|error| self.failure(error))
     }
 
-    /// Writes several results, which `fill` produces and passes one by one to the given `Lines`.
-    /// When the output is a file, Ctrl-C takes effect only at the next write, so `fill` should not
-    /// do a long computation.
+    /// Writes several results as the command's whole output. `fill` produces them, and passes them
+    /// one by one to the buffered writer that it is given. When the output is a file, Ctrl-C takes
+    /// effect only at the next write, so `fill` should not do a long computation.
     pub(crate) fn write_each(&self, fill: impl FnOnce(&mut Lines) -> Result<()>) -> Result<()> {
         let contents = |out: &mut dyn Write| {
             let mut lines = Lines::new(out, self.progress(), None);

@@ -26,8 +26,8 @@ use std::{
 pub(super) struct Replacement {
     target: PathBuf,
     interrupt: Interrupt,
-    /// Whether a temporary file could be created in the folder of `target`, when `prepare` tried
-    /// it.
+    /// Whether a temporary file can be created in the same folder as the output file, according to
+    /// a trial before the computation.
     can_create_temporary: bool,
 }
 
@@ -83,7 +83,7 @@ impl Replacement {
         }
     }
 
-    /// Replaces the target file with the bytes that `contents` writes. `contents` may be called
+    /// Replaces the output file with the bytes that `contents` writes. `contents` may be called
     /// more than once, to measure the result or to save it elsewhere after a failure, so it must
     /// write the same bytes each time.
     pub(super) fn write(
@@ -106,9 +106,9 @@ impl Replacement {
         })
     }
 
-    /// Replaces the target file with the bytes that `contents` writes, for a result that is
-    /// produced during the writing and so can be written only once. The bytes go to a temporary
-    /// file, and the target is not changed until they are complete.
+    /// Replaces the output file with the bytes that `contents` writes, calling `contents` only
+    /// once. This suits a result that is computed while it is written. The bytes go to a temporary
+    /// file, and the output file is not changed until they are complete.
     pub(super) fn stream<E: From<io::Error>>(
         &self,
         contents: impl FnOnce(&mut dyn Write) -> Result<(), E>,
@@ -120,8 +120,9 @@ impl Replacement {
         })
     }
 
-    /// Creates a temporary file in the target's folder. If the target exists, the new file is
-    /// private until it is given the target's permissions.
+    /// Creates a temporary file in the same folder as the output file that it will replace. If the
+    /// output file exists, only the owner can read the temporary file, until the output file's
+    /// permissions are copied to it.
     fn create_temporary(&self) -> io::Result<TemporaryFile> {
         let readers = match self.target.exists() {
             true => Readers::Owner,
@@ -130,8 +131,8 @@ impl Replacement {
         TemporaryFile::create(directory_of(&self.target), readers)
     }
 
-    /// Writes `contents` to the file `temporary` and syncs it to the disk. Fails if a signal such
-    /// as Ctrl-C arrives meanwhile.
+    /// Lets `contents` write to the file `temporary`, syncs that file to the disk, and returns it.
+    /// Fails if a signal such as Ctrl-C arrives meanwhile.
     fn fill<E: From<io::Error>>(
         &self,
         mut temporary: TemporaryFile,
@@ -143,8 +144,9 @@ impl Replacement {
         Ok(temporary)
     }
 
-    /// Moves the complete result from the file `temporary` to the target, by renaming or else by
-    /// copying. If both fail, the result is saved if possible, and the error says where.
+    /// Moves the complete result from the file `temporary` to the output file, by renaming or else
+    /// by copying. If both fail, the result is kept in a temporary file if possible, and the error
+    /// gives its path.
     fn deliver(&self, mut temporary: TemporaryFile) -> io::Result<()> {
         let delivered = match self.rename(&mut temporary) {
             Ok(()) => return self.sync_name(&temporary.file),
@@ -163,8 +165,8 @@ impl Replacement {
         })
     }
 
-    /// Renames the file `temporary` over the target, after giving it the owner and permissions of
-    /// any existing target.
+    /// Renames the file `temporary` to the output file's path. If a file is already there,
+    /// `temporary` first gets its owner and permissions.
     fn rename(&self, temporary: &mut TemporaryFile) -> io::Result<()> {
         // Name the file first: Linux may refuse to link it once it belongs to another user.
         temporary.name()?;
@@ -175,7 +177,7 @@ impl Replacement {
         temporary.rename(&self.target)
     }
 
-    /// Overwrites the target file itself with the `length` bytes that `contents` writes. Signals
+    /// Overwrites the output file in place with the `length` bytes that `contents` writes. Signals
     /// such as Ctrl-C are not checked meanwhile, since stopping halfway would leave neither the old
     /// contents nor the new.
     fn write_in_place(
@@ -196,7 +198,7 @@ impl Replacement {
     }
 
     /// Saves the bytes that `contents` writes in a new file in the system's temporary folder, and
-    /// returns its path. This is the last resort when the target file cannot be written.
+    /// returns its path. This is the last resort when the output file cannot be written.
     fn save_in_temp_dir(
         &self,
         contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
@@ -204,8 +206,9 @@ impl Replacement {
         self.fill(create_in_temp_dir()?, contents)?.keep()
     }
 
-    /// Syncs the target's folder to the disk, so that the target's name survives a power cut.
-    /// `file` is the open target, through which Linux can sync a folder that cannot be opened.
+    /// Syncs the output file's folder to the disk, so that the file's name survives a power cut.
+    /// `file` is the open output file. If the folder cannot be opened, Linux syncs the whole file
+    /// system of `file` instead.
     fn sync_name(&self, file: &File) -> io::Result<()> {
         match File::open(directory_of(&self.target)) {
             Ok(directory) => sync(&directory),
@@ -230,8 +233,8 @@ fn create_in_temp_dir() -> io::Result<TemporaryFile> {
     TemporaryFile::create(&env::temp_dir(), Readers::Owner)
 }
 
-/// Adds to `error` the path `place`, where the result was saved instead. Returns `error` unchanged
-/// if saving the result failed too.
+/// Extends `error`, a failure to write the output file, with the path `place` where the result was
+/// saved instead. Returns `error` unchanged if `place` is an error, because saving failed too.
 fn with_saved_path(error: io::Error, place: io::Result<PathBuf>) -> io::Error {
     match place {
         Ok(place) => io::Error::other(format!("{error}; the result is in {}", place.display())),

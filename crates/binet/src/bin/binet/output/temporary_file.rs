@@ -73,8 +73,8 @@ impl TemporaryFile {
         Ok(name.to_path_buf())
     }
 
-    /// Returns whether the file exists under its path, after naming it if it has no name. This is
-    /// false if, for example, its folder has been removed.
+    /// Returns whether this temporary file can be reached by a path, after giving it a name if it
+    /// was created without one. This is false if, for example, its folder has been removed.
     pub(super) fn can_be_found(&mut self) -> bool {
         self.name().is_ok_and(|name| name.exists())
     }

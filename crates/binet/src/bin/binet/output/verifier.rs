@@ -1,6 +1,6 @@
 //! Checks the text that is written under `--verify`. The bytes are parsed back into numbers modulo
-//! `VERIFICATION_PRIME`, and each number is compared with its expected [`Checksum`]. This shares no
-//! code with the formatting, so it also catches errors made there.
+//! a 64-bit prime, `VERIFICATION_PRIME`, and each number is compared with its expected
+//! [`Checksum`]. This shares no code with the formatting, so it also catches errors made there.
 
 use binet::VERIFICATION_PRIME as PRIME;
 use std::{collections::VecDeque, io};
@@ -9,24 +9,25 @@ use std::{collections::VecDeque, io};
 /// decimal and in hexadecimal.
 const DIGITS_PER_STEP: usize = 16;
 
-/// What the printed text of one result must match under `--verify`. It comes from the user's
-/// options and from the independent check of the computation, not from the number that is being
-/// printed.
+/// The radix, the number of places, and the residue modulo a prime that the printed text of one
+/// result must have under `--verify`. They come from the user's options and from an independent
+/// computation, not from the number that is being printed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Checksum {
     pub(crate) radix: u8,
-    /// The result's digits, read as an integer with the sign and without the point, modulo
-    /// `VERIFICATION_PRIME`.
+    /// The residue that a printed number must have modulo `VERIFICATION_PRIME`, the 64-bit prime
+    /// that `--verify` uses. The number is read as an integer, with its sign and without its point.
     pub(crate) residue: u64,
-    /// The number of digits after the point, which is 0 for an integer.
+    /// The number of digits that a printed number must have after its point, which is 0 for an
+    /// integer.
     pub(crate) places: u64,
 }
 
 /// Parses the command's output as it is written, and checks each number in it against a `Checksum`.
 #[derive(Default)]
 pub(super) struct Verifier {
-    /// The checksums of the results whose text has not yet been read to its end, in the order of
-    /// output.
+    /// The checksums of the printed numbers that this verifier has yet to finish parsing, in the
+    /// order of output.
     expected: VecDeque<Checksum>,
     result: PartialNumber,
     has_failed: bool,
@@ -35,15 +36,17 @@ pub(super) struct Verifier {
 /// What has been parsed so far of the text of one number.
 #[derive(Default)]
 struct PartialNumber {
-    /// The value of the digits so far, without sign or point, modulo `VERIFICATION_PRIME`.
+    /// The digits parsed so far of one printed number, read as an integer without sign or point,
+    /// modulo the 64-bit prime that `--verify` uses.
     residue: u64,
     digits: u64,
     is_negative: bool,
     starts_with_zero: bool,
-    /// The number of digits before the point, or `None` if no point has been read.
+    /// How many digits the printed number that is being parsed has before its point, or `None` if
+    /// no point has been read.
     point: Option<u64>,
-    /// Whether the last byte read was a comma or a point. A newline after one of these does not end
-    /// the number: `--blocks` continues it on the next line.
+    /// Whether the last byte parsed of a printed number was a comma or a point. A newline after one
+    /// of these does not end the number: `--blocks` continues it on the next line.
     goes_on: bool,
 }
 
@@ -75,8 +78,9 @@ impl Verifier {
         }
     }
 
-    /// Parses `text`, the next bytes of the output. Returns `None` at an unexpected byte, or at the
-    /// end of a number that does not match its checksum.
+    /// Parses `text`, the next bytes of the command's output, and checks each number that ends in
+    /// it. Returns `None` at an unexpected byte or at a number that does not match its checksum,
+    /// and otherwise `Some(())`.
     fn take(&mut self, mut text: &[u8]) -> Option<()> {
         while !text.is_empty() {
             let (expected, result) = (*self.expected.front()?, &mut self.result);
@@ -130,8 +134,8 @@ impl PartialNumber {
         text
     }
 
-    /// Appends `count` digits whose value is `value` to the number being parsed. `scale` is the
-    /// radix to the power `count`, modulo `VERIFICATION_PRIME`.
+    /// Appends `count` digits, whose value is `value`, to the number being parsed, which is kept
+    /// only modulo a 64-bit prime. `scale` is the radix to the power `count`, modulo that prime.
     fn append(&mut self, value: u64, scale: u64, count: usize) {
         self.residue = reduced(u128::from(self.residue) * u128::from(scale) + u128::from(value));
         (self.digits, self.goes_on) = (self.digits + count as u64, false);
@@ -170,8 +174,9 @@ fn eight_digits<const RADIX: u64>(bytes: u64) -> u64 {
     join(fours, 4) & 0xffff_ffff
 }
 
-/// Returns `number` modulo `VERIFICATION_PRIME`. The prime is just below 2^64, so no division is
-/// needed: the high 64 bits are multiplied by the small difference and added to the low 64 bits.
+/// Returns `number` modulo `VERIFICATION_PRIME`, the prime that `--verify` uses. That prime is just
+/// below 2^64, so no division is needed: the high 64 bits are multiplied by 2^64 minus the prime,
+/// and added to the low 64 bits.
 fn reduced(number: u128) -> u64 {
     let fold = |x: u128| (x >> 64) * u128::from(PRIME.wrapping_neg()) + u128::from(x as u64);
     let small = fold(fold(number));

@@ -48,14 +48,16 @@ impl Session {
         self.limits.for_numbers().saturating_sub(self.held.get())
     }
 
-    /// Returns a `Job` that is limited to the memory still available, and shows no progress. It
-    /// serves mainly to ask the library for memory estimates.
+    /// Returns a [`Job`] (the library's settings for one computation) that may use only the memory
+    /// still available, and reports no progress. It serves mainly to ask the library for memory
+    /// estimates.
     pub(crate) fn job<'a>(&self) -> Job<'a> {
         Job::new().max_memory(self.spare_memory())
     }
 
-    /// Calls `work` with a `Job` that is limited to the memory still available, and shows a
-    /// progress bar meanwhile. An out-of-memory error is restated with a figure for `--max-memory`.
+    /// Runs the computation `work`, and shows a progress bar meanwhile. `work` receives a [`Job`]
+    /// that limits it to the memory still available. An out-of-memory error is reworded to give the
+    /// value of `--max-memory` that is needed.
     pub(crate) fn compute<T, E: Into<Error>>(
         &self,
         work: impl FnOnce(&Job) -> Result<T, E>,
@@ -78,14 +80,15 @@ impl Session {
         self.held.set(self.held.get().saturating_add(bytes));
     }
 
-    /// Records that `bytes` bytes of input, counted earlier by [`hold`](Self::hold), have been
-    /// freed.
+    /// Records that `bytes` bytes of input have been freed, which leaves more memory for later
+    /// computations. They must have been counted earlier by [`hold`](Self::hold).
     pub(crate) fn release(&self, bytes: u64) {
         self.held.set(self.held.get().saturating_sub(bytes));
     }
 
-    /// Returns the bytes that `work` needs at the least, by calling it with a memory limit of 0 and
-    /// reading the figure in its error. Returns 0 if `work` does not fail for lack of memory.
+    /// Returns the least memory, in bytes, that the computation `work` needs. It calls `work` with
+    /// a memory limit of 0, and takes the amount from the resulting error. Returns 0 if `work` does
+    /// not fail for lack of memory.
     pub(crate) fn least_memory_for<T>(
         &self,
         work: impl FnOnce(&Job) -> Result<T, binet::Error>,
@@ -115,7 +118,7 @@ impl Session {
     }
 
     /// Prints a note that the coming work will take roughly `time`, followed by `advice`. Does
-    /// nothing if `time` is less than `LONG_WAIT`.
+    /// nothing if `time` is less than a minute (`LONG_WAIT`).
     pub(crate) fn announce(&self, time: Duration, advice: &str) {
         const UNITS: [(&str, u64); 4] = [
             ("years", 31_557_600),

@@ -12,18 +12,20 @@ use std::fmt;
 /// whole process needs, so that the figure can be passed to `--max-memory`.
 #[derive(Debug)]
 pub(super) struct Shortfall {
-    /// The bytes needed by the step that did not fit, without its inputs or the program's overhead.
+    /// The bytes that are needed by the computation that exceeded the memory limit, not counting
+    /// its inputs or the program's overhead.
     pub(super) needed: u128,
-    /// The bytes occupied by the inputs, in addition to `needed`.
+    /// The bytes that the command's inputs occupied when a computation exceeded the memory limit.
+    /// They are in addition to what the computation itself needs.
     pub(super) held: u64,
     pub(super) limits: Limits,
-    /// Whether `needed` is also enough for all later steps of the command. If not, the message says
-    /// "at least".
+    /// Whether the amount of memory that this error states is enough for all later steps of the
+    /// command too. If not, the message says "at least".
     pub(super) is_final: bool,
 }
 
-/// Returns the bytes that a library call needs, if `error` says that its job's memory limit is too
-/// low. Returns `None` for any other error.
+/// If `error` says that a library call exceeded its memory limit, returns the bytes that the call
+/// needs. Returns `None` for any other error.
 pub(super) fn asked_for(error: &Error) -> Option<u128> {
     let refusal = match (error.downcast_ref(), error.downcast_ref()) {
         (Some(binet::Error::Job(refusal)), _) | (_, Some(constant::Error::Job(refusal))) => refusal,
@@ -38,16 +40,17 @@ pub(super) fn asked_for(error: &Error) -> Option<u128> {
 /// Adjusts the out-of-memory error in a `Result` to allow for the steps that would have followed
 /// the failed one. A success or any other error passes through unchanged.
 pub(crate) trait MemoryErrorExt: Sized {
-    /// Marks the figure in an out-of-memory error as a lower bound, so that the message says "at
-    /// least". This is for a step after which others may need more memory, by an amount not yet
-    /// known.
+    /// If this result is an out-of-memory error, makes its message say that "at least" the stated
+    /// amount of memory is needed. Use it where later steps of the command may need more, by an
+    /// amount not yet known.
     fn at_least(self) -> Self {
         self.in_all(|_| None)
     }
 
-    /// Raises the figure in an out-of-memory error so that it also covers the later steps of the
-    /// command. `enough` receives the bytes that the failed step needs, and returns the bytes that
-    /// suffice for the later steps. If it returns `None`, for unknown, the message says "at least".
+    /// If this result is an out-of-memory error, raises the amount of memory that it states, to
+    /// cover the later steps of the command too. `enough` receives the bytes that the failed step
+    /// needs, and returns the bytes that suffice for the later steps. If it returns `None`, for
+    /// unknown, the message says "at least".
     fn in_all(self, enough: impl FnOnce(u128) -> Option<u128>) -> Self;
 }
 

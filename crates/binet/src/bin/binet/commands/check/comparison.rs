@@ -11,28 +11,29 @@ pub(super) type Verdict = (bool, String);
 /// A digit of the checked file that differs from the true digit.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Difference {
-    /// The digit's position after the point, counted from 1. It is 0 for any digit before the
-    /// point.
+    /// The decimal place, counted from 1, at which the checked file has a wrong digit. It is 0 for
+    /// any digit before the point.
     place: u64,
-    /// The file's digit, in ASCII.
+    /// The wrong digit that the checked file has, in ASCII.
     given: u8,
-    /// The true digit, in ASCII.
+    /// The correct digit, in ASCII, at the place where the checked file has a wrong one.
     truth: u8,
 }
 
 /// The result of comparing a file's digits with the true digits of a number.
 #[derive(Debug, PartialEq)]
 pub(super) struct Comparison {
-    /// The number of places after the point that were compared.
+    /// The number of decimal places in which a file's digits were compared with a constant's true
+    /// digits.
     places: u64,
-    /// The first digit at which the file differs from the true value truncated to `places` places,
-    /// or `None` if no digit differs.
+    /// The first digit at which the checked file differs from the constant's true digits
+    /// (truncated, not rounded), or `None` if all the compared digits agree.
     first_difference: Option<Difference>,
-    /// Whether the file's digits exceed the truncated true digits by exactly 1 in the last compared
-    /// place, as they do after rounding up.
+    /// Whether the checked file's number exceeds the constant's truncated value by exactly 1 in the
+    /// last compared place, as it does after rounding up.
     is_one_more: bool,
-    /// Whether the true digit that follows the compared places is 5 or more, so that rounding to
-    /// the nearest would round up.
+    /// Whether the constant's first digit after those that were compared with the file is 5 or
+    /// more, so that rounding to the nearest would round up.
     rounds_up: bool,
 }
 
@@ -61,16 +62,17 @@ impl Comparison {
         self.first_difference.is_none()
     }
 
-    /// Returns the place of the file's first wrong digit, where 0 means before the point. Returns
-    /// `None` if the file has the true value, either truncated or rounded to the nearest.
+    /// Returns the decimal place of the checked file's first wrong digit, where 0 means before the
+    /// point. Returns `None` if the file has the constant's true value, either truncated or rounded
+    /// to the nearest.
     pub(super) fn first_wrong_place(&self) -> Option<u64> {
         let is_rounded = self.is_one_more && self.rounds_up;
         Some(self.first_difference.filter(|_| !is_rounded)?.place)
     }
 
-    /// Returns whether the file is right, and a sentence that reports it. `rounding` says how the
-    /// file's last place should have been rounded, and is `None` if the file has more places than
-    /// were compared.
+    /// Returns whether the checked file has the right digits, and a sentence that tells the user
+    /// so. `rounding` says whether the file's last place should be rounded or truncated. It is
+    /// `None` if the file has more places than were compared.
     pub(super) fn verdict(&self, rounding: Option<Rounding>) -> Verdict {
         let (places, nearest) = (self.places, rounding == Some(Rounding::Nearest));
         let is_rounded = rounding.is_some() && self.is_one_more && self.rounds_up;
@@ -132,8 +134,8 @@ fn name(place: u64) -> String {
     }
 }
 
-/// A writer that receives the text of the true value, and compares each of its digits with the next
-/// of the file's digits, `given`.
+/// A writer that checks a file's digits. A constant's true value is formatted into it, and it
+/// compares each digit with the file's next digit, from the iterator `I`.
 struct Comparer<I> {
     given: I,
     place: u64,

@@ -60,8 +60,10 @@ pub(super) fn run(
     Ok((agrees, report))
 }
 
-/// Compares the digits of `file` with those of `truth`, up to `places` places after the point.
-/// `truth` is truncated to one place more. `rounding` is `None` if the file has further places.
+/// Compares the digits of `file` with those of `truth`, the true sum truncated to `places` + 1
+/// places, up to `places` places after the point. `outline` gives the number of digits before the
+/// point. `rounding` says whether the file's last place should be rounded or truncated, and is
+/// `None` if the file has more than `places` places.
 ///
 /// Fails if the first wrong digit may not belong to the file's number at all, as with a digit count
 /// at the end of a line.
@@ -104,9 +106,9 @@ fn check_digits(
 /// Checks whether `sum` lies in a ball: the closed interval whose midpoint is the number in `file`
 /// and whose half-width is `radius`.
 ///
-/// All three numbers are scaled by a power of 10 that makes the ends of the interval, low and high,
-/// integers. The scaled sum then lies in the interval if low ≤ floor(sum) < high, or if it equals
-/// high exactly.
+/// All three numbers are scaled by a power of 10 that makes both ends of the interval integers. The
+/// scaled sum then lies in the interval if its floor is at least the lower end and below the upper
+/// end, or if it equals the upper end exactly.
 fn check_ball(
     file: Expansion,
     radius: &Radius,

@@ -10,8 +10,8 @@ use std::path::{Component, Path, PathBuf};
 /// The names of the files and keys that one version of Linux's cgroup memory controller uses.
 struct Version {
     file_system: &'static str,
-    /// The controller's name in `/proc/self/cgroup`. It is empty for cgroup version 2, which has
-    /// one hierarchy for all controllers.
+    /// The name under which `/proc/self/cgroup` lists Linux's memory controller. It is empty for
+    /// cgroup version 2, which has one hierarchy for all controllers.
     controller: &'static str,
     /// Pairs of file names in a cgroup's folder: a file that holds a memory limit, and the file
     /// that holds the usage counted against that limit.
@@ -83,9 +83,9 @@ impl Version {
         })
     }
 
-    /// Parses one `line` of `/proc/self/mountinfo`. If it describes a mount of this version's
-    /// memory cgroups, returns the path of the cgroup at the root of the mount, and the mount
-    /// point.
+    /// Parses one `line` of `/proc/self/mountinfo`. If it describes a mount of the memory
+    /// controller for this cgroup version (1 or 2), returns the path of the cgroup at the root of
+    /// the mount, and the mount point.
     fn mount(&self, line: &str) -> Option<(PathBuf, PathBuf)> {
         let (mount, source) = line.split_once(" - ")?;
         let (mut mount, mut source) = (mount.split(' '), source.split(' '));

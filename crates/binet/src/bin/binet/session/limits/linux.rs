@@ -14,7 +14,8 @@ pub(super) fn free_memory() -> Option<u64> {
 }
 
 /// Returns how many more bytes the process may map under `ulimit -v`, which counts all mappings,
-/// and under `ulimit -d`, which counts the private, writable ones. No limit is given as `u64::MAX`.
+/// and under `ulimit -d`, which counts the private, writable ones. Each figure is `u64::MAX` if its
+/// limit is not set.
 pub(super) fn space() -> Space {
     let left = |resource, usage| {
         let Some(limit) = getrlimit(resource).current else {

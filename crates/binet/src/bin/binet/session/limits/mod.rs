@@ -27,9 +27,9 @@ const THREADS_PER_CORE: usize = 4;
 /// The bytes allowed for the program's code, its stack and its output buffer.
 const PROGRAM_MEMORY: u128 = 8 << 20;
 
-/// The bytes that the allocator is assumed to keep for reuse, for each thread: glibc keeps freed
-/// blocks of up to this size in each thread's arena. In measurements, this added up to 50% to the
-/// memory of a small job, and little to a large one.
+/// The most bytes that the allocator is assumed to keep for reuse, for each thread: glibc keeps
+/// freed blocks of up to this size in each thread's arena. In measurements, this added up to 50% to
+/// the memory of a small job, and little to a large one.
 const RETAINED: u128 = 32 << 20;
 
 /// If a computation's numbers take at most this many bytes, the program's own overhead is not
@@ -89,10 +89,10 @@ impl Machine {
             .min(self.space.threads().saturating_add(1))
     }
 
-    /// Returns the process's memory limit in bytes: `asked`, the value of `--max-memory`, or else
-    /// the free memory. `asked` may exceed the free memory, since the user may know of more, such
-    /// as swap. But the result never exceeds what `ulimit` leaves once the pool has `threads`
-    /// threads.
+    /// Returns the process's memory limit in bytes. It is `asked`, the value of `--max-memory`, if
+    /// that is given, and otherwise the free memory. `asked` may exceed the free memory, since the
+    /// user may know of more, such as swap. But the result never exceeds what `ulimit` leaves once
+    /// `threads` threads are running.
     fn memory(self, threads: usize, asked: Option<u128>) -> u64 {
         let Space { addresses, data } = self.space.without_threads(threads - 1);
         let asked = asked.map(|bytes| bytes.try_into().unwrap_or(u64::MAX));
@@ -112,9 +112,9 @@ impl Limits {
         numbers.saturating_add(PROGRAM_MEMORY + retained + numbers / 64)
     }
 
-    /// Returns the most bytes that the inputs and a computation may take together, so that the
-    /// process, with its overhead, stays within `self.memory`. This is the inverse of
-    /// [`with_overhead`](Self::with_overhead).
+    /// Returns the most bytes that the inputs and a computation may take together. That is the
+    /// process's memory limit, less the overhead of the program and the allocator. This is the
+    /// inverse of [`with_overhead`](Self::with_overhead).
     pub(crate) fn for_numbers(self) -> u64 {
         let fits = |numbers: u64| self.with_overhead(numbers.into()) <= self.memory.into();
         let with_bit = |most: u64, bit: u32| most | u64::from(fits(most | 1 << bit)) << bit;

@@ -3,15 +3,17 @@
 
 use super::pool::THREAD_STACK;
 
-/// The bytes that each additional thread counts against `ulimit -v` and `ulimit -d`: its stack, and
-/// an arena of glibc's allocator. An arena reserves far more address space than it makes writable.
+/// The bytes that each thread other than the main one counts against `ulimit -v` and `ulimit -d`:
+/// its stack, and an arena of glibc's allocator. An arena reserves far more address space than it
+/// makes writable.
 pub(super) const THREAD: Space = Space {
     addresses: THREAD_STACK as u64 + (64 << 20),
     data: THREAD_STACK as u64 + (1 << 20),
 };
 
-/// The additional threads may together take at most 1/`THREAD_SPACE_DIVISOR` of the memory that
-/// `ulimit` allows. The rest is left for the computation.
+/// The threads other than the main one may together take at most 1/`THREAD_SPACE_DIVISOR` of the
+/// memory that `ulimit` allows, for their stacks and allocator arenas. The rest is left for the
+/// computation.
 const THREAD_SPACE_DIVISOR: u64 = 4;
 
 /// An amount of mapped memory, as `ulimit -v` and `ulimit -d` count it. Both count a mapping even
@@ -25,8 +27,8 @@ pub(super) struct Space {
 }
 
 impl Space {
-    /// Returns how many additional threads may be started within this amount of memory, while
-    /// leaving most of it for the computation.
+    /// Returns how many threads, besides the main one, may be started if `self` is the memory that
+    /// `ulimit` still allows. Most of that memory is left for the computation.
     pub(super) fn threads(self) -> usize {
         saturate(
             (self.addresses / THREAD.addresses).min(self.data / THREAD.data) / THREAD_SPACE_DIVISOR,
