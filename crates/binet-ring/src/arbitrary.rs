@@ -21,9 +21,9 @@ impl<T: Coefficient + Arbitrary> Arbitrary for HalfPair<T> {
     }
 }
 
-/// Makes the `HalfPair` (a + b√5)/2 from any two integers. If just one of `a` and `b` is odd, that
-/// one is moved toward zero by 1. A move toward zero cannot overflow, and cannot make a value
-/// larger again after quickcheck has shrunk it.
+/// Makes a `HalfPair` (a + b√5)/2, which needs a and b both even or both odd, from any two
+/// integers. If just one of `a` and `b` is odd, that one is moved toward zero by 1. Such a move
+/// cannot overflow, and cannot make a value larger again after quickcheck has shrunk it.
 fn with_equal_parity<T: Coefficient>((a, b): (T, T)) -> HalfPair<T> {
     let unequal = a.is_odd() != b.is_odd();
     let mend = |part: T| {

@@ -1,5 +1,6 @@
 //! The traits for the integer types that this crate computes with. [`Coefficient`] is the public
-//! bound, and [`Arithmetic`] is the small set of checked operations that the formulas use.
+//! bound on the `T` of `HalfPair<T>` and `Surd<T>`. [`Arithmetic`] is the small set of checked
+//! operations in which the arithmetic of those two types is written.
 
 use num_integer::Integer;
 use num_traits::{CheckedAdd, CheckedMul, CheckedSub, FromPrimitive, Signed, ToPrimitive};
@@ -9,7 +10,7 @@ use num_traits::{CheckedAdd, CheckedMul, CheckedSub, FromPrimitive, Signed, ToPr
 ///
 /// It is implemented for every type that has the supertraits: `i8` to `i128`, `isize`, and big
 /// integers such as `num_bigint::BigInt`. Arithmetic never wraps around. But with a fixed-width
-/// type of more than 128 bits, an overflow of an intermediate value counts as an overflow of the
+/// type of more than 128 bits, an overflow of an intermediate value may count as an overflow of the
 /// result, even in a comparison.
 ///
 /// ```
@@ -38,11 +39,11 @@ impl<T> Coefficient for T where
 {
 }
 
-/// The checked integer operations in which this crate's formulas are written. A method returns
-/// `None` on overflow.
+/// The checked integer operations in which the arithmetic of `HalfPair` and `Surd` is written. A
+/// method returns `None` on overflow.
 ///
 /// It is implemented for every [`Coefficient`] type, and for [`Wide`](crate::wide::Wide), the wider
-/// integer in which a formula is repeated after an overflow.
+/// integer in which a computation is repeated after an overflow.
 pub(crate) trait Arithmetic: Clone + Ord {
     fn from_machine(value: i128) -> Option<Self>;
     fn to_machine(&self) -> Option<i128>;
@@ -55,7 +56,8 @@ pub(crate) trait Arithmetic: Clone + Ord {
     /// overflow. `divisor` must be positive.
     fn divided(&self, divisor: &Self) -> Option<(Self, Self)>;
 
-    /// Converts a small constant, which every supported integer type can hold.
+    /// Converts the small constant `value` to `Self`. Every supported integer type can hold an
+    /// `i8`.
     fn small(value: i8) -> Self {
         Self::from_machine(value.into()).expect("a coefficient type holds every i8")
     }

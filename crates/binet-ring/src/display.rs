@@ -11,7 +11,8 @@ impl<T: Coefficient + Display> Display for HalfPair<T> {
     }
 }
 
-/// The two ways in which one notation writes √5: alone, and after an integer factor.
+/// The text that is printed for √5 when it stands alone, and when it follows an integer factor. In
+/// ASCII these are `sqrt(5)` and, as in `3*sqrt(5)`, `*sqrt(5)`.
 struct RootSpelling {
     alone: &'static str,
     after_factor: &'static str,

@@ -35,10 +35,11 @@ impl Error for ParityError {}
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SurdError {
-    /// The denominator is zero.
+    /// The denominator given to [`Surd::new`](crate::Surd::new) is zero.
     ZeroDenominator,
-    /// The denominator is negative. After the fraction is reduced and its signs are changed to make
-    /// the denominator positive, one of its integers does not fit the coefficient type.
+    /// One of the integers a, b and d of the [`Surd`](crate::Surd) (a + b√5)/d does not fit its
+    /// integer type. This happens only for a negative denominator, when the signs of the reduced
+    /// fraction are changed to make the denominator positive.
     Overflow,
 }
 
@@ -67,7 +68,8 @@ impl Error for SurdError {}
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ParseError {
-    /// The text does not follow the [notation](crate#text).
+    /// The text does not follow this crate's [notation](crate#text) for numbers, in which
+    /// `(1 + √5)/2` and `2 - 3*sqrt(5)` are valid.
     #[non_exhaustive]
     Syntax {
         /// The byte offset in the text at which the syntax error was found.
@@ -75,12 +77,15 @@ pub enum ParseError {
         /// A description of what the parser expected at `position`, such as "a denominator".
         expected: &'static str,
     },
-    /// The denominator is zero.
+    /// The text contains a division by zero, such as `1/0`.
     ZeroDenominator,
-    /// The text was parsed as a [`HalfPair`](crate::HalfPair), but its value is not in the ring
-    /// Z\[φ\]. An example is `1/2`.
+    /// The text is well formed, but its value, such as 1/2, is not a [`HalfPair`](crate::HalfPair).
+    /// That type holds only the numbers (a + b√5)/2 with integers a and b that are both even or
+    /// both odd.
     NotInRing,
-    /// One of the integers that represent the value does not fit the coefficient type.
+    /// One of the integers a, b and d of the parsed number (a + b√5)/d does not fit the integer
+    /// type `T` of the `HalfPair<T>` or `Surd<T>`. If `T` is a machine integer, an intermediate
+    /// value of over 300 digits may also cause this error.
     Overflow,
     /// [`Num::from_str_radix`](num_traits::Num::from_str_radix) got a radix other than 10.
     UnsupportedRadix,

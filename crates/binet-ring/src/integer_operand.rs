@@ -1,10 +1,10 @@
-//! The operators `+ - * / %` between an integer and an *element*, which is a `HalfPair` or a
-//! `Surd`. All of them call [`Element::with`].
+//! The operators `+ - * / %` between an integer and a `HalfPair` or a `Surd`. All of them call
+//! [`Element::with`].
 //!
-//! For an integer on the right, one generic impl covers every integer type. The compiler therefore
-//! knows the type of `x + 1` in `(x + 1).norm()` before it has chosen a type for the literal. That
-//! impl does not accept a reference to an integer, so that in `x + &1.into()` the right operand is
-//! inferred to have the type of `x`.
+//! For an integer on the right, one generic impl covers every integer type. If `x` is a `HalfPair`
+//! or a `Surd`, the compiler therefore knows the type of `x + 1` in `(x + 1).abs()` before it has
+//! chosen a type for the literal. That impl does not accept a reference to an integer, so that in
+//! `x + &1.into()` the right operand is inferred to have the type of `x`.
 
 use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Rem, RemAssign, Sub, SubAssign};
 
@@ -34,8 +34,8 @@ enum Side {
 }
 
 impl Side {
-    /// Returns `element` and `integer` in the order (left operand, right operand), with `integer`
-    /// on the side that `self` names.
+    /// Returns `element` and `integer`, the two operands of a binary operator, in the order (left
+    /// operand, right operand). `self` is the side on which `integer` stands.
     fn arrange<X>(self, element: X, integer: X) -> (X, X) {
         match self {
             Self::Left => (integer, element),
@@ -46,14 +46,14 @@ impl Side {
 
 /// A number that can be combined with an integer by `+ - * / %`: a `HalfPair<T>` or a `Surd<T>`.
 trait Element<T: Coefficient>: Zero {
-    /// Applies `operation` to `self` and `integer`, where `side` is the side of the operator on
-    /// which `integer` stands. Returns `None` on overflow. The divisor of a division or a remainder
-    /// must not be zero.
+    /// Applies `operation`, one of `+ - * / %`, to `self` and `integer`, where `side` is the side
+    /// of the operator on which `integer` stands. Returns `None` on overflow. The divisor of a
+    /// division or a remainder must not be zero.
     fn checked(&self, operation: Operation, side: Side, integer: T) -> Option<Self>;
 
-    /// Applies `operation` to `self` and `integer`, where `side` is the side of the operator on
-    /// which `integer` stands. Panics on division by zero, and if `integer` or the result does not
-    /// fit `T`.
+    /// Applies `operation`, one of `+ - * / %`, to `self` and `integer`, where `side` is the side
+    /// of the operator on which `integer` stands. Panics on division by zero, and if `integer` or
+    /// the result does not fit `T`.
     #[track_caller]
     fn with(&self, operation: Operation, side: Side, integer: impl TryInto<T>) -> Self {
         let integer = expect_fit(integer.try_into().ok(), "integer operand");
@@ -71,11 +71,11 @@ impl<T: Coefficient> Element<T> for HalfPair<T> {
     }
 }
 
-/// Applies `operation` to (a + b√5)/2 and the integer `n`, which stands on the given `side` of the
-/// operator. Returns the result (u + v√5)/2 as `[u, v]`, or `None` on overflow.
+/// Applies `operation`, one of `+ - * / %`, to (a + b√5)/2 and the integer `n`, which stands on the
+/// given `side` of the operator. Returns the result (u + v√5)/2 as `[u, v]`, or `None` on overflow.
 ///
-/// As a `HalfPair`, `n` is stored as (2n, 0), which may overflow even if the result fits. So `n` is
-/// doubled inside this generic function, which can be repeated in a wider integer type.
+/// Written as (2n + 0·√5)/2, `n` may overflow even if the result fits. So `n` is doubled inside
+/// this generic function, which can be repeated in a wider integer type.
 fn pair_with_integer<I: Arithmetic>(
     [a, b, n]: [&I; 3],
     operation: Operation,

@@ -1,8 +1,9 @@
-//! Exact arithmetic in the golden ring Z\[φ\] and the field Q(√5), over any integer type.
+//! Exact arithmetic on the numbers (a + b√5)/d, such as the golden ratio φ = (1 + √5)/2, over any
+//! integer type.
 //!
-//! - [`HalfPair`] is (a + b√5)/2, with a and b both even or both odd. These numbers are the
-//!   algebraic integers of the field, and form the ring Z\[φ\].
-//! - [`Surd`] is (a + b√5)/d in lowest terms. It can be any element of the field.
+//! - [`HalfPair`] is (a + b√5)/2, with a and b both even or both odd. These numbers form the ring
+//!   Z\[φ\] of all x + yφ with integers x and y. They are the algebraic integers of Q(√5).
+//! - [`Surd`] is (a + b√5)/d in lowest terms. These numbers form the field Q(√5).
 //!
 //! The integers a, b and d are called the *parts* of a value, and their type `T` is the
 //! *coefficient type*. Both `HalfPair` and `Surd` are ordered as real numbers, round exactly, and

@@ -1,6 +1,6 @@
-//! The operators between two values of one type, and the traits of num-traits, for `HalfPair` and
-//! `Surd`. The arithmetic is done by the `checked_` methods, and an operator panics where its
-//! method returns `None`.
+//! Implements the operators between two `HalfPair`s or two `Surd`s, and the traits of num-traits
+//! for both types. Each operator calls a method such as `checked_add`, and panics if that method
+//! returns `None`.
 
 use core::iter::{Product, Sum};
 use core::ops::{
@@ -15,8 +15,9 @@ use num_traits::{
 use crate::overflow::expect_fit;
 use crate::{Coefficient, HalfPair, ParseError, Surd};
 
-/// Implements one binary operator for `$Type`: on values and references, as an assignment such as
-/// `+=`, and as the `$Checked` trait of num-traits.
+/// Implements one binary operator for `$Type`, which is `HalfPair` or `Surd`: on values and
+/// references, as an assignment such as `+=`, and as `$Checked`, a trait of num-traits such as
+/// `CheckedAdd`.
 ///
 /// `$result` names the result in the panic message for an overflow. If `$divides` is `true`, a
 /// right operand of zero panics with "division by zero".
@@ -66,7 +67,7 @@ macro_rules! operator {
 }
 
 /// Implements `Neg`, `Pow`, `Sum` and `Product` for operands of the type `$Operand`, which is
-/// either `$Type<T>` or a reference to it.
+/// either `$Type<T>` or a reference to it. `$Type` is `HalfPair` or `Surd`.
 macro_rules! operand {
     ($Type:ident, $Operand:ty $(, $lifetime:lifetime)?) => {
         impl<$($lifetime,)? T: Coefficient> Neg for $Operand {

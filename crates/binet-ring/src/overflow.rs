@@ -1,8 +1,8 @@
 //! Repeats a computation in wider integers when an intermediate value overflows, so that an
 //! operation on machine integers fails only if its result does not fit.
 //!
-//! `exactly!` runs a function of [`crate::formulas`] on wider and wider types. [`convert`] converts
-//! the inputs, and [`Narrow`] converts the result back.
+//! The macro `exactly!` calls a generic function with wider and wider integer types until it
+//! succeeds. [`convert`] widens the inputs, and [`Narrow`] converts the result back.
 
 use core::cmp::Ordering;
 
@@ -11,9 +11,10 @@ use crate::arithmetic::Arithmetic;
 /// Calls `$formula`, a function that is generic over the integer type and returns `None` on
 /// overflow, with the array of integers `$inputs` and any further arguments.
 ///
-/// If the call overflows, it is repeated on `i128`, and then on the still wider `Wide`. The result
-/// is converted back to the type of the inputs, and is `None` if it does not fit. This is a macro
-/// because a generic function cannot be passed as a value.
+/// If the call overflows and the inputs fit `i128`, it is repeated on `i128`, and if need be on
+/// `Wide`, a still wider integer type. The result is converted back to the type of the inputs, and
+/// is `None` if it does not fit. This is a macro because a generic function cannot be passed as a
+/// value.
 macro_rules! exactly {
     ($formula:path, $inputs:expr $(, $argument:expr)*) => {{
         use $crate::{overflow::{Narrow, convert}, wide::Wide};
@@ -42,7 +43,8 @@ pub(crate) fn convert<I: Arithmetic, J: Arithmetic, const N: usize>(
 /// A result that was computed in a wider integer type, and can be converted to `Target`, the
 /// corresponding result in the caller's integer type.
 pub(crate) trait Narrow<Target> {
-    /// Converts the result to `Target`, or returns `None` if an integer in it does not fit.
+    /// Converts `self`, a result that was computed in a wider integer type, to `Target`, the same
+    /// result in the caller's integer type. Returns `None` if an integer in it does not fit.
     fn narrow(self) -> Option<Target>;
 }
 
@@ -52,8 +54,9 @@ impl<I: Arithmetic, T: Arithmetic, const N: usize> Narrow<[T; N]> for [I; N] {
     }
 }
 
-/// Converts a result that may not exist, such as an exact quotient. A missing result becomes
-/// `Some(None)`, because the outer `None` means overflow.
+/// Converts an optional result, such as the quotient of a division that may not be exact, from a
+/// wider integer type to the caller's. A missing result becomes `Some(None)`, because the outer
+/// `None` means overflow.
 impl<R: Narrow<T>, T> Narrow<Option<T>> for Option<R> {
     fn narrow(self) -> Option<Option<T>> {
         self.map_or(Some(None), |result| result.narrow().map(Some))

@@ -1,8 +1,9 @@
 //! Parses a `HalfPair` or a `Surd` from text.
 //!
 //! [`Reader`] is a recursive-descent parser that evaluates the text as it reads it. If a value
-//! overflows the coefficient type, the text is read again in the wider integer [`Wide`]. In the
-//! grammar below, `[…]` is optional, `{…}` is repeated, and `root` stands for √5.
+//! overflows the caller's integer type, the text is read again in the wider integer [`Wide`]. In
+//! the grammar below, `[…]` is optional, `{…}` is repeated, `root` stands for √5, and `phi` for the
+//! golden ratio.
 //!
 //! ```text
 //! sum    = [sign] term {sign term}
@@ -18,9 +19,10 @@ use crate::overflow::{Narrow, exactly};
 use crate::wide::Wide;
 use crate::{HalfPair, ParseError, Surd};
 
-/// Parses a `HalfPair` in the [notation](crate#text) of this crate. Text that `Display` wrote takes
-/// a few multiplications and two divisions. A sum of fractions is reduced to lowest terms, as a
-/// [`Surd`] is, which takes quadratic time.
+/// Parses a `HalfPair` from [text](crate#text) such as `(1 + √5)/2`. Once its digits are converted
+/// to integers, text that `Display` wrote takes a few multiplications and two divisions. A sum of
+/// fractions is reduced to lowest terms, as a [`Surd`] is, which takes time quadratic in the length
+/// of the denominator.
 impl<T: Coefficient> FromStr for HalfPair<T> {
     type Err = ParseError;
 
@@ -36,9 +38,9 @@ impl<T: Coefficient> FromStr for HalfPair<T> {
     }
 }
 
-/// Parses a `Surd` in the [notation](crate#text) of this crate. The reduction to lowest terms takes
-/// time quadratic in the length of the denominator, so limit the length of untrusted text that is
-/// read into big integers.
+/// Parses a `Surd` from [text](crate#text) such as `(2 - 3√5)/7`. The reduction to lowest terms
+/// takes time quadratic in the length of the denominator, so limit the length of untrusted text
+/// that is read into big integers.
 impl<T: Coefficient> FromStr for Surd<T> {
     type Err = ParseError;
 
@@ -53,8 +55,8 @@ impl<T: Coefficient> FromStr for Surd<T> {
 }
 
 /// The value of some parsed text: `[a, b, d]` stands for (a + b√5)/d, with d > 0. `None` means that
-/// the value overflowed `I`. Parsing continues after an overflow, so that an error later in the
-/// text is reported in preference to it.
+/// the value overflowed the integer type `I`. Parsing continues after an overflow, so that an error
+/// later in the text is reported instead of the overflow.
 type Fraction<I> = Option<[I; 3]>;
 
 fn evaluate<I: Arithmetic>(text: &str) -> Result<Fraction<I>, ParseError> {
@@ -91,7 +93,7 @@ fn multiply<I: Arithmetic>(x: Fraction<I>, y: Fraction<I>) -> Fraction<I> {
 }
 
 /// Divides the value `x` by the integer whose decimal digits are `digits`. The result is not
-/// reduced to lowest terms, so that a `HalfPair` such as `(1 + √5)/2` is parsed without computing a
+/// reduced to lowest terms, so that a `HalfPair` such as `(1 + √5)/2` is parsed without a costly
 /// gcd.
 fn divide<I: Arithmetic>(x: Fraction<I>, digits: &str) -> Fraction<I> {
     let [a, b, d] = x?;
@@ -118,7 +120,8 @@ fn decimal<I: Arithmetic>(digits: &str) -> Option<I> {
 /// A recursive-descent parser that evaluates an expression such as `(1 + √5)/2` as it reads it.
 struct Reader<'a> {
     text: &'a str,
-    /// The end of `text` that has not been read yet. It never starts with white space.
+    /// The part of the text being parsed that has not been read yet. It never starts with white
+    /// space.
     rest: &'a str,
     in_parentheses: bool,
 }
@@ -196,9 +199,9 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Reads √5, φ or a sum in parentheses. These are the factors that may follow an integer with
-    /// no `*` between them. Returns `Ok(None)` if the unread text starts with none of them, or with
-    /// a nested parenthesis.
+    /// Reads √5, the golden ratio φ or a sum in parentheses, and returns its value. These are the
+    /// factors that may follow an integer with no `*` between them. Returns `Ok(None)` if the
+    /// unread text starts with none of them, or with a nested parenthesis.
     fn symbol_or_group<I: Arithmetic>(&mut self) -> Result<Option<Fraction<I>>, ParseError> {
         let constant = |parts: [i8; 3]| Ok(Some(Some(parts.map(I::small))));
         if self.take(&["√5", "sqrt5", "sqrt(5)"]) {

@@ -9,7 +9,7 @@ use crate::overflow::{Narrow, convert, exactly};
 use crate::wide::Wide;
 use crate::{HalfPair, Surd};
 
-/// Rounds (a + b√5)/d toward zero, where `x` is `[a, b, d]`. The result need not fit `T`.
+/// Rounds (a + b√5)/d toward zero, where `x` is `[a, b, d]` and d > 0. The result need not fit `T`.
 ///
 /// Returns the integer high·2^64 + low as `[high, low]`, with 0 ≤ low < 2^64, or `None` if high
 /// does not fit an `i128`.
@@ -20,12 +20,13 @@ fn truncated<T: Coefficient>(x: [&T; 3]) -> Option<[i128; 2]> {
     }
 }
 
-/// Implements `ToPrimitive` for `$Type`. The expression `$triple` gives the value `$x` as an array
-/// `[a, b, d]`, which stands for (a + b√5)/d.
+/// Implements `ToPrimitive` for `$Type`, which is `HalfPair` or `Surd`. `$triple` is an expression
+/// that turns `$x`, a value of that type, into the array `[a, b, d]` that stands for (a + b√5)/d.
 macro_rules! to_primitive {
     ($Type:ident, |$x:ident| $triple:expr) => {
-        /// A conversion to an integer rounds toward zero, as `as` does, and returns `None` if the
-        /// result does not fit. A conversion to a float returns the nearest float.
+        /// Converts the number to a machine integer or a float. A conversion to an integer rounds
+        /// toward zero, and returns `None` if the result does not fit. A conversion to a float
+        /// returns the nearest float.
         impl<T: Coefficient> ToPrimitive for $Type<T> {
             fn to_i64(&self) -> Option<i64> {
                 self.to_i128()?.to_i64()

@@ -8,8 +8,9 @@ use crate::formulas::{float, real};
 use crate::overflow::{exactly, expect_fit};
 use crate::{HalfPair, Surd};
 
-/// Implements `sign`, `to_f64`, `floor`, `ceil`, `round` and `PartialOrd` for `$Type`. The
-/// expression `$triple` gives the value `$x` as an array `[a, b, d]`, which stands for (a + b√5)/d.
+/// Implements `sign`, `to_f64`, `floor`, `ceil`, `round` and `PartialOrd` for `$Type`, which is
+/// `HalfPair` or `Surd`. `$triple` is an expression that turns `$x`, a value of that type, into the
+/// array `[a, b, d]` that stands for (a + b√5)/d.
 macro_rules! real_number {
     ($Type:ident, |$x:ident| $triple:expr) => {
         impl<T: Coefficient> $Type<T> {
@@ -74,7 +75,8 @@ macro_rules! real_number {
             expect_fit(self.$checked(), "rounded value")
         }
 
-        #[doc = concat!("Like [`", stringify!($name), "`](Self::", stringify!($name), "), but returns `None` on overflow.")]
+        #[doc = $summary]
+        /// Returns `None` if the rounded value does not fit `T`.
         ///
         /// ```
         /// # mod binet { pub use binet_ring as ring; }

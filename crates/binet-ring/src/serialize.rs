@@ -49,7 +49,7 @@ fn read<'de, Element: FromStr<Err = ParseError>, D: Deserializer<'de>>(
     }
 }
 
-/// The serde visitor that parses a string as an `Element`.
+/// The serde visitor that parses a string as the type `Element`, which is a `HalfPair` or a `Surd`.
 struct Text<Element>(PhantomData<Element>);
 
 impl<Element: FromStr<Err = ParseError>> de::Visitor<'_> for Text<Element> {

@@ -1,17 +1,19 @@
 //! Defines [`Wide`], a signed integer of fixed capacity that is kept on the stack. An operation on
 //! machine integers is repeated in `Wide` if an intermediate value overflows `i128`. The capacity
-//! is enough for every function in [`crate::formulas`], as long as its inputs and its result fit
-//! `i128`.
+//! is enough for all the arithmetic of `HalfPair` and `Surd` (in [`crate::formulas`]), as long as
+//! the inputs and the result fit `i128`.
 
 use core::cmp::Ordering;
 
 use crate::arithmetic::Arithmetic;
 
-/// The capacity of a [`Wide`], in 64-bit limbs.
+/// The capacity, in 64-bit limbs, of [`Wide`], the integer type for intermediate values that
+/// overflow `i128`.
 ///
-/// The longest intermediate value arises when a `Surd<i128>` very close to zero is converted to
-/// `f64`. One of its integers is scaled up to 448 bits, and multiplied by the 533-bit numerator of
-/// a fraction that approximates √5. The remaining limbs leave room for the division that follows.
+/// The longest such value arises when a `Surd<i128>` (a + b√5)/d very close to zero is converted to
+/// `f64`. Then b is shifted left to a length of up to 448 bits, and multiplied by the 533-bit
+/// numerator of a fraction that approximates √5. The remaining limbs leave room for the division by
+/// that fraction's denominator.
 const LIMBS: usize = 20;
 
 /// A signed integer of up to [`LIMBS`] 64-bit limbs, kept on the stack as a sign and an absolute
@@ -20,9 +22,11 @@ const LIMBS: usize = 20;
 pub(crate) struct Wide {
     /// Whether the integer is below zero. It is always `false` for zero.
     negative: bool,
-    /// The number of limbs in use. The highest of them is not zero, so the integer 0 uses none.
+    /// The number of limbs that the integer's absolute value occupies. The highest of them is not
+    /// zero, so the integer 0 has none.
     len: usize,
-    /// The absolute value in base 2^64, least significant limb first. `limbs[len..]` is all zero.
+    /// The integer's absolute value in base 2^64, least significant limb first. The unused limbs at
+    /// the top are all zero.
     limbs: [u64; LIMBS],
 }
 

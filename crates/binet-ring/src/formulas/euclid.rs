@@ -1,9 +1,9 @@
-//! Euclidean division and greatest common divisors in the ring Z\[φ\], on pairs `[a, b]` that stand
-//! for (a + b√5)/2.
+//! Division with remainder, and greatest common divisors, of the numbers (a + b√5)/2 with a and b
+//! both even or both odd. Such a number is passed as the pair `[a, b]`.
 //!
 //! An array `[a, b, c, d]` holds two operands, x = (a + b√5)/2 and y = (c + d√5)/2. The conjugate
-//! of y is y′ = (c − d√5)/2, and its norm is the integer N(y) = y·y′. A division writes x/y as
-//! x·y′/N(y), and then rounds that to an element of the ring. A divisor must not be zero, but
+//! of y is y′ = (c − d√5)/2, and the norm of y is the integer N(y) = y·y′. A division writes x/y as
+//! x·y′/N(y), and then rounds that to a number of the form above. A divisor must not be zero, but
 //! either operand of [`gcd`] may be.
 
 use super::ring::{self, product};
@@ -11,20 +11,20 @@ use crate::arithmetic::Arithmetic;
 
 /// Writes x/y as a fraction with an integer denominator, for x = (a + b√5)/2 and y = (c + d√5)/2.
 ///
-/// Returns the numerator and the denominator, or `None` on overflow. The numerator is x times the
-/// conjugate of y, as a pair `[u, v]` that stands for (u + v√5)/2. The denominator is the norm of
-/// y.
+/// Returns the numerator and the denominator, or `None` on overflow. With y′ = (c − d√5)/2, the
+/// numerator is x·y′, as a pair `[u, v]` that stands for (u + v√5)/2. The denominator is the
+/// integer y·y′.
 fn ratio<I: Arithmetic>([a, b, c, d]: [&I; 4]) -> Option<([I; 2], I)> {
     let [norm] = ring::norm([c, d])?;
     Some((product([a, b, c, &d.negated()?])?, norm))
 }
 
-/// Divides (u + v√5)/2 by the non-zero integer `n`, and rounds the quotient to an element of the
-/// ring Z\[φ\]. Returns that element (a + b√5)/2 as `[a, b]`, or `None` on overflow.
+/// Divides (u + v√5)/2 by the non-zero integer `n`, and rounds the quotient to (a + b√5)/2, with
+/// integers a and b that are both even or both odd. Returns `[a, b]`, or `None` on overflow.
 ///
-/// b is the integer nearest to v/n, so its error is at most 1/2. a is the integer nearest to u/n
-/// that has the parity of b, so its error is at most 1. The norm of the rounding error is therefore
-/// between −5/16 and 1/4.
+/// b is the integer nearest to v/n, so its error f is at most 1/2. a is the integer nearest to u/n
+/// that has the parity of b, so its error e is at most 1. The norm (e² − 5f²)/4 of the rounding
+/// error is therefore between −5/16 and 1/4.
 fn nearest<I: Arithmetic>([u, v]: &[I; 2], n: &I) -> Option<[I; 2]> {
     let (u, v, n) = (u.scaled(n.sign())?, v.scaled(n.sign())?, n.magnitude()?);
     let twice_n = n.scaled(2)?;
@@ -50,8 +50,8 @@ pub(crate) fn remainder<I: Arithmetic>(operands: [&I; 4]) -> Option<[I; 2]> {
 }
 
 /// Divides (a + b√5)/2 by (c + d√5)/2 without rounding, where `operands` is `[a, b, c, d]`. Returns
-/// the quotient (u + v√5)/2 as `Some(Some([u, v]))`. Returns `Some(None)` if the quotient is not in
-/// the ring Z\[φ\], and `None` on overflow.
+/// `Some(Some([u, v]))` if the quotient is (u + v√5)/2 for integers u and v that are both even or
+/// both odd. Returns `Some(None)` if it has no such form, and `None` on overflow.
 pub(crate) fn exact_quotient<I: Arithmetic>(operands: [&I; 4]) -> Option<Option<[I; 2]>> {
     let ([u, v], n) = ratio(operands)?;
     let (u, v) = (u.scaled(n.sign())?, v.scaled(n.sign())?);
@@ -61,14 +61,15 @@ pub(crate) fn exact_quotient<I: Arithmetic>(operands: [&I; 4]) -> Option<Option<
 /// Computes the greatest common divisor of x = (a + b√5)/2 and y = (c + d√5)/2 by Euclid's
 /// algorithm. Returns the divisor (u + v√5)/2 as `[u, v]`, or `None` on overflow.
 ///
-/// Each step needs x/y as a fraction: x times the conjugate of y, over the norm of y. This fraction
-/// is updated from step to step, and is not computed afresh. Every multiplication in the loop then
-/// has the step's quotient as one factor, so the total time is quadratic.
+/// Each step needs x/y as the fraction (x·y′)/(y·y′), where y′ = (c − d√5)/2. This fraction is
+/// updated from step to step, and is not computed afresh. Every multiplication in the loop then has
+/// the step's quotient as one factor, so the total time is quadratic.
 pub(crate) fn gcd<I: Arithmetic>(operands @ [a, b, c, d]: [&I; 4]) -> Option<[I; 2]> {
     let (mut x, mut y) = ([a.clone(), b.clone()], [c.clone(), d.clone()]);
     let [mut norm_x] = ring::norm([a, b])?;
     let (mut w, mut norm_y) = ratio(operands)?;
-    // With ′ for the conjugate and N for the norm, the loop keeps w = x·y′, so x/y = w/N(y).
+    // Let ′ change the sign of √5, N(z) = z·z′ and trace(z) = z + z′. The loop keeps w = x·y′, so
+    // x/y = w/N(y).
     while norm_y.sign() != 0 {
         let q = nearest(&w, &norm_y)?;
         let r = minus_multiple([&x[0], &x[1], &y[0], &y[1]], &q)?;
@@ -91,9 +92,9 @@ pub(crate) fn gcd<I: Arithmetic>(operands @ [a, b, c, d]: [&I; 4]) -> Option<[I;
     canonical_associate(x)
 }
 
-/// Returns the standard representative of the numbers ±φ^k·`x` for all integers k, which are the
-/// multiples of `x` by a unit. It is the only such number g with |g′| ≤ g < φ²·|g′|, where g′ is
-/// the conjugate of g, or zero if `x` is zero.
+/// Returns one standard choice among the numbers ±φ^k·`x`, where φ is the golden ratio and k is any
+/// integer. This makes a gcd unique. The choice is the only g = (a + b√5)/2 among them with
+/// |g′| ≤ g < φ²·|g′|, where g′ = (a − b√5)/2. It is zero if `x` is zero.
 ///
 /// `x` and the result are pairs `[a, b]` that stand for (a + b√5)/2. `None` means overflow.
 fn canonical_associate<I: Arithmetic>(mut x: [I; 2]) -> Option<[I; 2]> {

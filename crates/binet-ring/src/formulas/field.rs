@@ -1,7 +1,7 @@
 //! Arithmetic in the field Q(√5), on triples `[a, b, d]` that stand for (a + b√5)/d.
 //!
-//! An array `[a, b, d, e, f, g]` holds two operands, (a + b√5)/d and (e + f√5)/g. [`lowest_terms`]
-//! reduces the results.
+//! An array `[a, b, d, e, f, g]` holds two operands, (a + b√5)/d and (e + f√5)/g. Results are
+//! reduced to [lowest terms](lowest_terms).
 
 use super::square_and_multiply;
 use crate::arithmetic::Arithmetic;
@@ -70,8 +70,8 @@ pub(crate) fn norm<I: Arithmetic>([a, b, d]: [&I; 3]) -> Option<[I; 3]> {
     product([a, b, d, a, &b.negated()?, d])
 }
 
-/// Computes the trace 2a/d of (a + b√5)/d, which is the sum of the number and its conjugate.
-/// Returns the trace u/w in lowest terms as `[u, 0, w]`, or `None` on overflow.
+/// Computes the trace of (a + b√5)/d, which is (a + b√5)/d + (a − b√5)/d = 2a/d. Returns that
+/// fraction in lowest terms, u/w, as `[u, 0, w]`, or `None` on overflow.
 pub(crate) fn trace<I: Arithmetic>([a, _, d]: [&I; 3]) -> Option<[I; 3]> {
     lowest_terms([&a.scaled(2)?, &I::small(0), d])
 }

@@ -13,10 +13,11 @@ use crate::arithmetic::Arithmetic;
 /// value of the format must also be a value of `f64`.
 #[derive(Clone, Copy)]
 pub(crate) struct Format {
-    /// The number of bits in the mantissa, including the implicit leading bit.
+    /// The number of bits in the mantissa of the floating-point format, including the implicit
+    /// leading bit.
     precision: i32,
-    /// The smallest positive value of the format is 2^`least_exponent`. Every finite value is a
-    /// multiple of it.
+    /// The exponent of the smallest positive value of the floating-point format, which is
+    /// 2^`least_exponent`. Every finite value is a multiple of that one.
     least_exponent: i32,
 }
 
@@ -33,11 +34,13 @@ impl Format {
     }
 }
 
-/// The numbers of bits after the binary point with which a number is evaluated when it is converted
-/// to a float. They are tried in order, until the result has more significant bits than the float.
+/// The precisions, in bits after the binary point, to which (a + b√5)/d is evaluated when it is
+/// converted to a float. They are tried in order, until the result has more significant bits than
+/// the float's mantissa.
 ///
-/// 320 bits are enough for any non-zero `Surd<i128>`, whose absolute value exceeds 2^−256. 1088
-/// bits reach below the smallest positive `f64`, 2^−1074.
+/// 64 bits are enough for a number that is not close to zero. 320 bits are enough for any non-zero
+/// `Surd<i128>`, whose absolute value exceeds 2^−256. 1088 bits reach below the smallest positive
+/// `f64`, 2^−1074.
 const PLACES: [u16; 3] = [64, 320, 1088];
 
 /// Rounds (a + b√5)/d, where d > 0, to the nearest value of `format`, with ties to even. Returns

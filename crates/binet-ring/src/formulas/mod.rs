@@ -1,9 +1,9 @@
-//! The formulas behind `HalfPair` and `Surd`, written once for every integer type.
+//! The arithmetic of `HalfPair` and `Surd`, written once for every integer type.
 //!
-//! A formula is a function that is generic over [`Arithmetic`](crate::arithmetic::Arithmetic). It
-//! takes the integers of all its operands as one array, and returns `None` if any intermediate
-//! value overflows. The macro `exactly!` can then convert that array to a wider type and call the
-//! formula again.
+//! Each *formula* here is a function that is generic over the integer type, through the trait
+//! [`Arithmetic`](crate::arithmetic::Arithmetic). It takes the integers of all its operands as one
+//! array, and returns `None` if any intermediate value overflows. The macro `exactly!` can then
+//! convert that array to a wider type and call the formula again.
 //!
 //! - [`ring`] and [`euclid`] work on *pairs* `[a, b]`, which stand for (a + b√5)/2.
 //! - [`field`], [`real`] and [`float`] work on *triples* `[a, b, d]`, which stand for (a + b√5)/d.

@@ -1,5 +1,6 @@
-//! Exact comparison, and rounding to an integer, of triples `[a, b, d]` that stand for (a + b√5)/d
-//! with d > 0. Every kind of rounding is derived from [`floor_and_exactness`].
+//! Compares the numbers (a + b√5)/d, and rounds them to integers, with no error. A number is passed
+//! as the triple `[a, b, d]`, with d > 0. Every kind of rounding is derived from the floor, and
+//! from whether the number is an integer: [`floor_and_exactness`] finds both.
 
 use core::cmp::Ordering;
 
@@ -69,7 +70,7 @@ pub(crate) fn round<I: Arithmetic>([a, b, d]: [&I; 3]) -> Option<[I; 1]> {
 /// Rounds (a + b√5)/d toward zero, where `x` is `[a, b, d]` and d > 0. Returns the integer
 /// high·2^64 + low as `[high, low]`, with 0 ≤ low < 2^64, or `None` on overflow.
 ///
-/// The result is split in two so that even a `u128` can be passed on as `i128` values.
+/// The result is split in two so that both halves fit `i128` even if the whole fits only `u128`.
 pub(crate) fn truncated_words<I: Arithmetic>(x: [&I; 3]) -> Option<[I; 2]> {
     let (floor, exact) = floor_and_exactness(x)?;
     let truncated = floor.plus(&I::small((!exact && floor.sign() < 0).into()))?;

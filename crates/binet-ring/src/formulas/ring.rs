@@ -1,28 +1,32 @@
-//! Arithmetic in the ring Z\[φ\], on pairs `[a, b]` that stand for (a + b√5)/2. The integers a and
-//! b are both even or both odd, which makes every halving in these formulas exact.
+//! Arithmetic on pairs `[a, b]` that stand for the numbers (a + b√5)/2. The integers a and b are
+//! both even or both odd, which makes every halving in this module exact. These numbers form the
+//! ring Z\[φ\] of all x + yφ, where x and y are integers and φ is the golden ratio.
 
 use super::square_and_multiply;
 use crate::arithmetic::Arithmetic;
 
-/// Multiplies (a + b√5)/2 by (c + d√5)/2. Returns the product's pair `[(ac + 5bd)/2, (ad + bc)/2]`,
-/// or `None` on overflow. Karatsuba's method does this in three multiplications.
+/// Multiplies (a + b√5)/2 by (c + d√5)/2, in three integer multiplications by Karatsuba's method.
+/// Returns the product (u + v√5)/2 as `[u, v]`, or `None` on overflow. Here u = (ac + 5bd)/2 and
+/// v = (ad + bc)/2.
 pub(crate) fn product<I: Arithmetic>([a, b, c, d]: [&I; 4]) -> Option<[I; 2]> {
     let (ac, bd) = (a.times(c)?, b.times(d)?);
     let cross = a.plus(b)?.times(&c.plus(d)?)?.minus(&ac)?.minus(&bd)?;
     Some([ac.plus(&bd.scaled(5)?)?.halved()?, cross.halved()?])
 }
 
-/// Squares (a + b√5)/2. Returns the square's pair `[(a² + 5b²)/2, ab]`, or `None` on overflow.
+/// Squares (a + b√5)/2. Returns the square (u + v√5)/2 as `[u, v]`, or `None` on overflow. Here
+/// u = (a² + 5b²)/2 and v = ab.
 ///
-/// Houston's method needs only two multiplications, because (a + b)(a + 5b) = a² + 5b² + 6ab.
+/// This takes only two multiplications, ab and (a + b)(a + 5b) = a² + 5b² + 6ab. The method is due
+/// to Houston.
 pub(crate) fn square<I: Arithmetic>([a, b]: [&I; 2]) -> Option<[I; 2]> {
     let mixed = a.plus(b)?.halved()?.times(&a.plus(&b.scaled(5)?)?)?;
     let ab = a.times(b)?;
     Some([mixed.minus(&ab.scaled(3)?)?, ab])
 }
 
-/// Multiplies (a + b√5)/2 by φ. Returns the product's pair `[(a + 5b)/2, (a + b)/2]`, or `None` on
-/// overflow.
+/// Multiplies (a + b√5)/2 by the golden ratio φ. Returns the product (u + v√5)/2 as `[u, v]`, or
+/// `None` on overflow. Here u = (a + 5b)/2 and v = (a + b)/2.
 pub(crate) fn times_phi<I: Arithmetic>([a, b]: [&I; 2]) -> Option<[I; 2]> {
     let mean = a.plus(b)?.halved()?;
     Some([mean.plus(b)?.plus(b)?, mean])
@@ -54,18 +58,19 @@ pub(crate) fn power<I: Arithmetic>([a, b]: [&I; 2], exponent: u64) -> Option<[I;
     )
 }
 
-/// Writes x + yφ in the form (a + b√5)/2. Returns `[a, b]`, or `None` on overflow.
+/// Writes x + yφ, where φ is the golden ratio, in the form (a + b√5)/2. Returns `[a, b]`, or `None`
+/// on overflow.
 pub(crate) fn from_phi_basis<I: Arithmetic>([x, y]: [&I; 2]) -> Option<[I; 2]> {
     Some([x.plus(y)?.plus(x)?, y.clone()])
 }
 
-/// Writes (a + b√5)/d in the form (u + v√5)/2, with u and v both even or both odd. `d` must be
-/// positive.
+/// Writes (a + b√5)/d in the form (u + v√5)/2, with integers u and v that are both even or both
+/// odd. `d` must be positive.
 ///
-/// Returns `Some(Some([u, v]))` on success, `Some(None)` if the number is not in the ring Z\[φ\]
-/// and so has no such form, and `None` on overflow.
+/// Returns `Some(Some([u, v]))` on success, `Some(None)` if the number has no such form, and `None`
+/// on overflow.
 pub(crate) fn from_fraction<I: Arithmetic>([a, b, d]: [&I; 3]) -> Option<Option<[I; 2]>> {
-    // The numerator a + b√5 equals (a − b) + 2bφ. So the number is in the ring exactly if d divides
+    // The numerator a + b√5 equals (a − b) + 2bφ. So the number has that form exactly if d divides
     // both a − b and 2b.
     let (x, x_rest) = a.minus(b)?.divided(d)?;
     let (y, y_rest) = b.scaled(2)?.divided(d)?;

@@ -8,8 +8,9 @@ use crate::overflow::{exactly, expect_fit};
 use crate::{Coefficient, HalfPair};
 
 impl<T: Coefficient> HalfPair<T> {
-    /// Returns whether `self` is a unit, which is an element with an inverse in the ring Z\[φ\].
-    /// The units are the elements of norm ±1, and equal ±φ^n for an integer n.
+    /// Returns whether `self` is a unit, which means that 1/`self` is also a `HalfPair`. The units
+    /// are the numbers ±φ^n, where φ is the golden ratio and n is an integer. They are the numbers
+    /// (a + b√5)/2 whose [norm](Self::norm) (a² − 5b²)/4 is ±1.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -24,8 +25,9 @@ impl<T: Coefficient> HalfPair<T> {
         )
     }
 
-    /// Returns the multiplicative inverse of `self`, or `None` if `self` has no inverse in the ring
-    /// Z\[φ\]. Only a [unit](Self::is_unit) has one. Takes two multiplications.
+    /// Returns 1/`self`, or `None` if that is not a `HalfPair`. It is one only if `self` is a
+    /// [unit](Self::is_unit): ±φ^n, for the golden ratio φ and an integer n. Takes two
+    /// multiplications.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -41,7 +43,7 @@ impl<T: Coefficient> HalfPair<T> {
     }
 
     /// Raises `self` to the power `exponent`, which may be negative. Returns `None` on overflow,
-    /// and if `exponent` is negative and `self` has no [inverse](Self::inverse) in the ring Z\[φ\].
+    /// and if `exponent` is negative and the [inverse](Self::inverse) 1/`self` is not a `HalfPair`.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -53,9 +55,9 @@ impl<T: Coefficient> HalfPair<T> {
         base.checked_pow(exponent.unsigned_abs())
     }
 
-    /// Returns the exact quotient of `self` by `divisor`. Returns `None` if the quotient is not in
-    /// the ring Z\[φ\], if `divisor` is zero, and on overflow. Takes five multiplications and two
-    /// divisions.
+    /// Returns the exact quotient of `self` by `divisor`. Returns `None` on overflow, if `divisor`
+    /// is zero, and if the quotient is not a `HalfPair`: (a + b√5)/2 with integers a and b that are
+    /// both even or both odd. Takes five multiplications and two divisions.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -68,13 +70,15 @@ impl<T: Coefficient> HalfPair<T> {
         exactly!(euclid::exact_quotient, self.division_operands(divisor)?)?.map(Self::from_parts)
     }
 
-    /// Returns `self / divisor`, rounded to an element of the ring Z\[φ\], or `None` on overflow or
-    /// if `divisor` is zero. For the exact quotient, divide [`Surd`](crate::Surd)s.
+    /// Returns `self / divisor`, rounded to a `HalfPair`, or `None` on overflow or if `divisor` is
+    /// zero. For the exact quotient, divide [`Surd`](crate::Surd)s.
     ///
     /// Write the exact quotient as (a + b√5)/2, with rational a and b. Then b is rounded to the
     /// nearest integer, and a to the nearest integer with the parity of the rounded b. Ties are
-    /// rounded upward. This is Euclidean division: in absolute value, the norm of the remainder is
-    /// at most 5/16 of the norm of `divisor`. Takes six multiplications and two divisions.
+    /// rounded upward. Takes six multiplications and two divisions.
+    ///
+    /// This is Euclidean division: in absolute value, the [norm](Self::norm) of the remainder is at
+    /// most 5/16 of the norm of `divisor`. The norm of (u + v√5)/2 is (u² − 5v²)/4.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -86,8 +90,9 @@ impl<T: Coefficient> HalfPair<T> {
         exactly!(euclid::quotient, self.division_operands(divisor)?).map(Self::from_parts)
     }
 
-    /// Returns `self % divisor`, the remainder of [Euclidean division](Self::checked_div), or
-    /// `None` on overflow or if `divisor` is zero.
+    /// Returns `self % divisor`, which is `self` minus `divisor` times the [rounded
+    /// quotient](Self::checked_div) `self / divisor`. Returns `None` on overflow or if `divisor` is
+    /// zero.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -101,10 +106,10 @@ impl<T: Coefficient> HalfPair<T> {
 
     /// Returns the greatest common divisor of `self` and `other`, in quadratic time.
     ///
-    /// A greatest common divisor is unique only up to a factor ±φ^n, for an integer n. This method
-    /// returns the one, g, with |g′| ≤ g < φ²·|g′|, where g′ is the conjugate of g. So the result
-    /// is 1 for coprime elements, and the usual gcd for ordinary integers. The gcd of two zeros is
-    /// zero.
+    /// A greatest common divisor is unique only up to a factor ±φ^n, for the golden ratio φ and an
+    /// integer n. This method returns the one, g = (a + b√5)/2, with |g′| ≤ g < φ²·|g′|, where
+    /// g′ = (a − b√5)/2. So the result is 1 for coprime operands, and the usual gcd for ordinary
+    /// integers. The gcd of two zeros is zero.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }

@@ -1,5 +1,5 @@
-//! The type [`HalfPair`], an element of the ring Z\[φ\], with its constructors and conversions. Its
-//! arithmetic is in the submodules `operations` and `division`.
+//! The type [`HalfPair`], a number (a + b√5)/2 with a and b both even or both odd, and its
+//! constructors and conversions. Its arithmetic is in the submodules `operations` and `division`.
 
 mod division;
 mod operations;
@@ -11,8 +11,11 @@ use crate::error::ParityError;
 use crate::formulas::ring;
 use crate::overflow::{exactly, expect_fit};
 
-/// An element of the ring Z\[φ\]: the number (a + b√5)/2, where a and b are integers of the type
-/// `T` that are both even or both odd. These numbers are the algebraic integers of the field Q(√5).
+/// The number (a + b√5)/2, where a and b are integers of the type `T` that are both even or both
+/// odd.
+///
+/// These numbers form the ring Z\[φ\] of all x + yφ, where x and y are integers and φ is the golden
+/// ratio (1 + √5)/2. They are the algebraic integers of the field Q(√5).
 ///
 /// A value is stored as the pair (a, b). So 1 is (2, 0), φ is (1, 1), and φ^n is (L(n), F(n)), a
 /// Lucas and a Fibonacci number.
@@ -32,8 +35,8 @@ use crate::overflow::{exactly, expect_fit};
 ///
 /// # Division rounds
 ///
-/// `/` rounds the quotient to an element of the ring, and `%` gives the remainder. That is
-/// [Euclidean division](Self::checked_div). For the exact quotient, divide [`Surd`](crate::Surd)s:
+/// `/` rounds the quotient to a `HalfPair`, and `%` gives the remainder. That is [Euclidean
+/// division](Self::checked_div). For the exact quotient, divide [`Surd`](crate::Surd)s:
 ///
 /// ```
 /// # mod binet { pub use binet_ring as ring; }
@@ -121,7 +124,7 @@ impl<T: Coefficient> HalfPair<T> {
         Self::from_parts([1, 1].map(T::small))
     }
 
-    /// Returns √5, which equals 2φ − 1.
+    /// Returns the number √5.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -132,7 +135,7 @@ impl<T: Coefficient> HalfPair<T> {
         Self::from_parts([0, 2].map(T::small))
     }
 
-    /// Returns the number `x` + `y`·φ.
+    /// Returns the number `x` + `y`·φ, where φ is the golden ratio.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -144,7 +147,7 @@ impl<T: Coefficient> HalfPair<T> {
         expect_fit(Self::checked_from_phi_basis(x, y), "half pair")
     }
 
-    /// Returns the number `x` + `y`·φ, or `None` on overflow.
+    /// Returns the number `x` + `y`·φ, where φ is the golden ratio, or `None` on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -155,7 +158,8 @@ impl<T: Coefficient> HalfPair<T> {
         exactly!(ring::from_phi_basis, [&x, &y]).map(Self::from_parts)
     }
 
-    /// Returns the integers (x, y) for which `self` is x + yφ. They always fit `T`.
+    /// Returns the integers (x, y) for which `self` is x + yφ, where φ is the golden ratio. They
+    /// always fit `T`.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }

@@ -1,5 +1,5 @@
-//! The arithmetic methods of `HalfPair` other than division: sums, products, powers, conjugates,
-//! norms and traces.
+//! The arithmetic methods of `HalfPair`, the number (a + b√5)/2, other than division: sums,
+//! products, powers, the conjugate (a − b√5)/2, the norm (a² − 5b²)/4 and the trace a.
 
 use num_traits::Zero;
 
@@ -80,9 +80,11 @@ impl<T: Coefficient> HalfPair<T> {
         ))
     }
 
-    /// Returns `self` times φ, in linear time. For a power of φ, this takes the
-    /// [parts](Self::parts) from (L(n), F(n)) to (L(n + 1), F(n + 1)). To get `None` on overflow
-    /// instead of a panic, use `checked_mul(&HalfPair::phi())`.
+    /// Returns `self` times the golden ratio φ, in linear time. To get `None` on overflow instead
+    /// of a panic, use `checked_mul(&HalfPair::phi())`.
+    ///
+    /// As φ^n is (L(n) + F(n)·√5)/2, this steps from the nth Lucas and Fibonacci numbers to the
+    /// next ones.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -167,8 +169,8 @@ impl<T: Coefficient> HalfPair<T> {
         })
     }
 
-    /// Returns the norm, which is `self` times its conjugate. For (a + b√5)/2 it is the integer
-    /// (a² − 5b²)/4, and takes two multiplications.
+    /// Returns the norm of `self` = (a + b√5)/2, which is its product with (a − b√5)/2: the integer
+    /// (a² − 5b²)/4. Takes two multiplications.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -180,7 +182,8 @@ impl<T: Coefficient> HalfPair<T> {
         expect_fit(self.checked_norm(), "norm")
     }
 
-    /// Returns the [norm](Self::norm), which is `self` times its conjugate, or `None` on overflow.
+    /// Returns the [norm](Self::norm) (a² − 5b²)/4, where `self` is (a + b√5)/2, or `None` on
+    /// overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -191,7 +194,7 @@ impl<T: Coefficient> HalfPair<T> {
         exactly!(ring::norm, [&self.a, &self.b]).map(|[norm]| norm)
     }
 
-    /// Returns the trace, which is `self` plus its conjugate. For (a + b√5)/2 it is the integer a.
+    /// Returns the trace of `self` = (a + b√5)/2, which is its sum with (a − b√5)/2: the integer a.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }

@@ -1,5 +1,5 @@
-//! The type [`Surd`], an element of the field Q(√5), with its constructors and conversions. Its
-//! arithmetic is in the submodule `operations`.
+//! The type [`Surd`], a number (a + b√5)/d in lowest terms, and its constructors and conversions.
+//! Its arithmetic is in the submodule `operations`.
 
 mod operations;
 
@@ -118,7 +118,7 @@ impl<T: Coefficient> Surd<T> {
         HalfPair::phi().into()
     }
 
-    /// Returns √5, which equals 2φ − 1.
+    /// Returns the number √5.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -129,8 +129,8 @@ impl<T: Coefficient> Surd<T> {
         Self::from_parts([0, 1, 1].map(T::small))
     }
 
-    /// Converts the value to a [`HalfPair`]. Returns `None` if the value is not in the ring Z\[φ\],
-    /// and on overflow.
+    /// Converts the value to a [`HalfPair`], which is (a + b√5)/2 with integers a and b that are
+    /// both even or both odd. Returns `None` if the value has no such form, and on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }

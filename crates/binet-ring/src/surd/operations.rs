@@ -1,5 +1,5 @@
-//! The arithmetic methods of `Surd`: sums, products, quotients, powers, conjugates, norms and
-//! traces.
+//! The arithmetic methods of `Surd`, the number (a + b√5)/d: sums, products, quotients, powers, the
+//! conjugate (a − b√5)/d, the norm (a² − 5b²)/d² and the trace 2a/d.
 
 use num_traits::Zero;
 
@@ -164,8 +164,8 @@ impl<T: Coefficient> Surd<T> {
         })
     }
 
-    /// Returns the norm, which is `self` times its conjugate. For (a + b√5)/d it is the rational
-    /// number (a² − 5b²)/d².
+    /// Returns the norm of `self` = (a + b√5)/d, which is its product with (a − b√5)/d: the
+    /// rational number (a² − 5b²)/d².
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -178,7 +178,8 @@ impl<T: Coefficient> Surd<T> {
         expect_fit(self.checked_norm(), "norm")
     }
 
-    /// Returns the [norm](Self::norm), which is `self` times its conjugate, or `None` on overflow.
+    /// Returns the [norm](Self::norm) (a² − 5b²)/d², where `self` is (a + b√5)/d, or `None` on
+    /// overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
@@ -189,7 +190,7 @@ impl<T: Coefficient> Surd<T> {
         exactly!(field::norm, self.triple()).map(Self::from_parts)
     }
 
-    /// Returns the trace, which is `self` plus its conjugate. For (a + b√5)/d it is the rational
+    /// Returns the trace of `self` = (a + b√5)/d, which is its sum with (a − b√5)/d: the rational
     /// number 2a/d.
     ///
     /// ```
@@ -203,7 +204,7 @@ impl<T: Coefficient> Surd<T> {
         expect_fit(self.checked_trace(), "trace")
     }
 
-    /// Returns the [trace](Self::trace), which is `self` plus its conjugate, or `None` on overflow.
+    /// Returns the [trace](Self::trace) 2a/d, where `self` is (a + b√5)/d, or `None` on overflow.
     ///
     /// ```
     /// # mod binet { pub use binet_ring as ring; }
