@@ -119,11 +119,11 @@ fn nothing_is_skipped_in_silence() {
     assert_eq!((run.status, &*run.stdout), (Some(0), "5 places agree\n"));
     assert_eq!(
         run.stderr,
-        "binet: line 1 of standard input is taken as a title\n"
+        "binet: line 1 of standard input is skipped as a title\n"
     );
     binet_with_input("index --file -", "832\n0O0")
-        .is_refused("line 2, column 2: stray character 'O'");
-    binet_with_input("constant --check -", "").is_refused("no digits");
+        .is_refused("line 2, column 2: unexpected character 'O'");
+    binet_with_input("constant --check -", "").is_refused("no number was found");
     binet("index --file no-such-file").is_refused("cannot read no-such-file");
 }
 
@@ -133,7 +133,7 @@ fn words_after_the_number_get_a_note() {
     assert_eq!((run.status, &*run.stdout), (Some(0), "5 places agree\n"));
     assert_eq!(
         run.stderr,
-        "binet: line 2 of standard input is taken as a remark\n"
+        "binet: line 2 of standard input is skipped as a comment\n"
     );
 }
 
@@ -150,7 +150,7 @@ fn several_numbers_are_refused() {
     }
     let run = binet_with_input("index --file -", "16 987");
     assert!(
-        run.status == Some(1) && run.stderr.contains("16987, joined from 2 pieces"),
+        run.status == Some(1) && run.stderr.contains("16987, joined from 2 digit groups"),
         "{run:?}"
     );
 }
@@ -211,7 +211,7 @@ fn a_title_may_end_in_a_number() {
         assert_eq!((run.status, &*run.stdout), (Some(0), "1000\n"), "{run:?}");
         assert_eq!(
             run.stderr,
-            "binet: line 1 of standard input is taken as a title\n"
+            "binet: line 1 of standard input is skipped as a title\n"
         );
     }
 }
@@ -243,7 +243,7 @@ fn an_exponent_is_applied() {
     binet_with_input("index --file -", "3.54224848179261915075 E20").prints("100");
     let run = binet_with_input("index --file -", "3.542248481792619e+20");
     assert!(
-        run.status == Some(1) && run.stderr.contains("was the number rounded?"),
+        run.status == Some(1) && run.stderr.contains("check that the number was not rounded"),
         "{run:?}"
     );
     binet_with_input("index --file -", "1e99999999999999999999").is_refused("memory");
@@ -287,7 +287,8 @@ fn only_the_wanted_places_must_be_readable() {
     binet_with_input("constant --check - --digits 5", "3.3598856662?").prints("5 places agree");
     assert_differs("--digits 5", "3.3588856662?", "place 3 differs");
     binet_with_input("constant --check - --digits 11", "3.3598856662?").is_refused("'?'");
-    binet_with_input("constant --check - --digits 5", "3.3598856662e1").is_refused("size");
+    binet_with_input("constant --check - --digits 5", "3.3598856662e1")
+        .is_refused("too large or too small");
     binet_with_input("constant --check - --digits 5", "3.3598\n1.9628").is_refused("more than one");
 }
 
@@ -296,7 +297,7 @@ fn what_may_be_no_digit_is_no_difference() {
     let check = |text| binet_with_input("constant --check -", text);
     check("3.\n3598856662 4317755317  20\n").prints("20 places agree");
     check("3.\n3598856662 4317755317 20\n").prints("22 places agree");
-    check("3.\n35988 56662 10\n").is_refused("or the count of those before it");
+    check("3.\n35988 56662 10\n").is_refused("or count the digits before it");
     check("3.3598856662\n7").is_refused("more than one number");
     check("3.3598856662\n4").prints("11 places agree");
     check("3.359885666243999`12.")

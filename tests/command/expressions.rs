@@ -76,10 +76,10 @@ fn places() {
 #[test]
 fn refusals() {
     let cases = [
-        ("1 + * 2", "column 5: '*' is out of place"),
+        ("1 + * 2", "column 5: unexpected '*'"),
         ("F(1e12)/0", "column 8: division by zero"),
         ("sqrt(2)", "column 1: this root is not"),
-        (&"(".repeat(100_000), "more than 100 deep"),
+        (&"(".repeat(100_000), "more than 100 levels"),
         ("phi^1e18", "of memory"),
         ("@missing.txt", "cannot read missing.txt"),
     ];

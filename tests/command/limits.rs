@@ -15,7 +15,7 @@ const TOO_LARGE: [(&str, &str); 15] = [
     ("fib 1e999999999", "too large"),
     ("fib 9^9^9", "too large"),
     ("fib 9^9^9^9", "too large"),
-    ("fib 1e1e1", "out of place"),
+    ("fib 1e1e1", "unexpected 'e'"),
     ("fib 1e18 --head 1e17", "of memory"),
     ("fib 5 --mod 10^1e15", "of memory"),
     ("index 10^1e19", "of memory"),
@@ -137,7 +137,8 @@ mod capped {
     fn only_data_counts_against_its_limit() {
         let run = under("-d 8000", "fib 1e18 --threads 1");
         run.is_refused("MB is available");
-        let megabytes = run.stderr.rsplit(' ').nth(3).unwrap().parse().unwrap();
+        let (before, _) = run.stderr.split_once(" MB is available").unwrap();
+        let megabytes = before.rsplit(' ').next().unwrap().parse().unwrap();
         assert!((6.5..8.2).contains::<f64>(&megabytes), "{run:?}");
         // All four threads fit this limit on data. As `ulimit -v`, it would allow only one.
         under("-d 100000", "fib 10 --threads 4").prints("55");
@@ -174,7 +175,10 @@ mod capped {
         let expected = binet("fib 1e7").result();
         for processes in if has_root() { 1..=2 } else { 1..=1 } {
             let run = with(processes, "fib 1e7 --threads 4");
-            let note = format!("binet: using {processes} of the 4 threads asked for\n");
+            let note = format!(
+                "binet: using {processes} of the 4 threads asked for, \
+                 because of this system's limits\n"
+            );
             assert_eq!((run.status, run.stderr), (Some(0), note));
             assert!(run.stdout == expected);
         }

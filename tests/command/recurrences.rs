@@ -36,7 +36,7 @@ fn a_sum_is_written_as_eval_writes_one() {
 #[test]
 fn a_sum_refuses_what_does_not_apply() {
     for (options, words) in [
-        ("--verify", "verification is not offered"),
+        ("--verify", "--verify cannot check"),
         ("--sum lucas", "cannot be used with"),
         ("--method gosper", "cannot be used with"),
         ("--from -3", "u(0) is 0"),
@@ -80,7 +80,7 @@ fn a_file_is_checked_with_its_sign_and_all_its_digits() {
     }
     binet_with_input(&format!("constant --check - {tiny}"), "[0.1 +/- 0.1]")
         .is_refused("ends at 0");
-    binet_with_input("constant --check -", "-3.35988").is_refused("stray character");
+    binet_with_input("constant --check -", "-3.35988").is_refused("unexpected character");
 }
 
 #[test]
@@ -98,7 +98,7 @@ fn a_recurrence_starts_at_its_offset() {
         .prints("18446744073709551615");
     binet("recurrence 2 --coefficients 2 --start 1 --offset 3")
         .is_refused("before u(3), and is not an integer");
-    binet("recurrence 2 --coefficients 1,1 --start 1").is_refused("as many start values");
+    binet("recurrence 2 --coefficients 1,1 --start 1").is_refused("as many start terms");
 }
 
 #[test]
@@ -119,7 +119,7 @@ fn a_period_notes_the_terms_before_it() {
     binet("pisano 1000 --coefficients 1,1,1 --start 0,0,1").prints("12400");
     let powers = binet("pisano 100 --coefficients 2 --start 1");
     assert_run(powers, 0, "20\n", "2 terms come before the cycle");
-    binet("pisano 2^64-59 --coefficients 1,1,1 --start 0,0,1").is_refused("beyond reach");
+    binet("pisano 2^64-59 --coefficients 1,1,1 --start 0,0,1").is_refused("too hard to factor");
     binet("pisano 10 --coefficients 2").is_refused("--start");
 }
 

@@ -57,7 +57,7 @@ pub fn pow(base: &BigUint, exponent: u64) -> BigUint {
     let least_bits = u128::from(base.bits().saturating_sub(1)) * u128::from(exponent);
     assert!(
         least_bits / 8 < isize::MAX as u128,
-        "the power would not fit the address space"
+        "the power is too large to fit in memory"
     );
     if least_bits < BIGINT_POWER_BITS {
         return Pow::pow(base, exponent);

@@ -5,7 +5,7 @@ use binet_arith::JobError;
 use binet_fibonacci::VERIFICATION_PRIME;
 use core::fmt;
 
-pub(crate) const TOO_PRECISE: &str = "the limit is 5e10 places, or 1.6e11 bits";
+pub(crate) const TOO_PRECISE: &str = "too many digits: the limit is 5e10 places, or 1.6e11 bits";
 
 /// The reason why a constant or a sum of reciprocals could not be computed.
 ///
@@ -112,29 +112,38 @@ impl fmt::Display for Error {
             Self::TooPrecise => f.write_str(TOO_PRECISE),
             Self::Mismatch => write!(
                 f,
-                "verification failed: the digits are not the constant's modulo {VERIFICATION_PRIME}"
+                "verification failed: the digits are wrong modulo {VERIFICATION_PRIME}"
             ),
             Self::NotVerifiable { method } => write!(
                 f,
-                "verification is not offered for the {method} method; use series"
+                "the {method} method has no verification; use the series method"
             ),
             Self::ContinuedFractionNotVerifiable => {
-                f.write_str("verification is not offered for a continued fraction")
+                f.write_str("a continued fraction has no verification")
             }
-            Self::Term(ref error) => write!(f, "the sum cannot start there: {error}"),
-            Self::ZeroTerm { index } => write!(f, "the term u({index}) is 0, and has no reciprocal"),
+            Self::Term(ref error) => write!(f, "the sum cannot start at this index: {error}"),
+            Self::ZeroTerm { index } => {
+                write!(f, "the term u({index}) is 0, and has no reciprocal")
+            }
             Self::OrderTooHigh { order } => {
-                write!(f, "the recurrence has order {order}, and a sum needs order 1 or 2")
+                write!(
+                    f,
+                    "the recurrence has order {order}, but a sum needs order 1 or 2"
+                )
             }
-            Self::ComplexRoots => f.write_str(
-                "the recurrence has complex roots, and a sum needs real ones of different size",
-            ),
+            Self::ComplexRoots => {
+                f.write_str("the recurrence has complex roots, but a sum needs real roots")
+            }
             Self::RootsOfEqualSize => f.write_str(
-                "the recurrence has repeated or opposite roots, and a sum needs ones of different size",
+                "the recurrence has repeated or opposite roots, \
+                 but their absolute values must differ",
             ),
-            Self::Divergent => f.write_str("the sum diverges, since its terms do not grow"),
+            Self::Divergent => {
+                f.write_str("the sum diverges, since the recurrence's terms do not grow")
+            }
             Self::Undecided => f.write_str(
-                "thousands of further digits leave the result in doubt; the sum may be rational",
+                "the result is still uncertain with thousands of extra digits; \
+                 the sum may be rational",
             ),
         }
     }

@@ -48,7 +48,7 @@ fn inode(directory: &TempDir) -> u64 {
 /// instead, and returns that file's contents. A relative name is looked up in `directory`.
 #[track_caller]
 fn kept_result(run: &Run, directory: &TempDir) -> String {
-    run.is_refused("; the result is in ");
+    run.is_refused("; the result was saved in ");
     let path = run.stderr.trim_end().rsplit(' ').next().unwrap();
     contents(directory, path)
 }
@@ -138,22 +138,22 @@ fn a_full_disk_leaves_the_old_file() {
         (
             "size=100k",
             format!(r#"{mounted} && "$0" eval phi^1e6 -o mount"#),
-            "the result is in",
+            "the result was saved in",
         ),
         (
             "size=600k",
             format!("{anothers} && {ORDINARY} eval phi^1e6 -o disk/f"),
-            "the result is in",
+            "the result was saved in",
         ),
         (
             "size=100k,nr_inodes=3",
             format!(r#"{filled}; "$0" eval phi^1e6 -o disk/f"#),
-            "the result is in",
+            "the result was saved in",
         ),
         (
             "size=100k,nr_inodes=3",
             format!(r#"{filled}; "$0" fib 0..5000 --mod 1e9 -o disk/f"#),
-            "the result is in",
+            "the result was saved in",
         ),
         (
             "size=1m,nr_inodes=2",

@@ -48,7 +48,7 @@ fn a_fault_during_the_writing_is_caught_too() {
         let directory = directory();
         let run = with_a_fault(&format!("{job} --verify --threads 1 -o f"), &directory);
         assert_eq!(run.status, Some(2), "{run:?}");
-        assert!(run.stderr.contains("the text is not the result"), "{run:?}");
+        assert!(run.stderr.contains("the written digits differ"), "{run:?}");
         assert_untouched(&directory);
     }
 }

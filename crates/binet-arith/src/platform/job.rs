@@ -153,7 +153,7 @@ impl fmt::Display for JobError {
                     Some(available) => {
                         write!(f, "and {} is available", ByteCount(available.into()))
                     }
-                    None => f.write_str("more than the system will give"),
+                    None => f.write_str("more than can be allocated"),
                 }
             }
             Self::Cancelled => f.write_str("cancelled"),

@@ -36,7 +36,7 @@ fn zero_and_the_units_take_any_exponent() {
 }
 
 #[test]
-#[should_panic = "address space"]
+#[should_panic = "too large to fit in memory"]
 fn a_power_beyond_the_address_space_panics_at_once() {
     let _ = pow(&1000.into(), u64::MAX);
 }

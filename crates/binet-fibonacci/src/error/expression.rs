@@ -11,7 +11,7 @@ use core::fmt;
 /// use binet::Expression;
 ///
 /// let error = "1 + * 2".parse::<Expression>().unwrap_err();
-/// assert_eq!(error.to_string(), "column 5: '*' is out of place");
+/// assert_eq!(error.to_string(), "column 5: unexpected '*'");
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ExpressionError {
@@ -112,28 +112,28 @@ impl fmt::Display for ExpressionError {
             write!(f, "column {column}: ")?;
         }
         f.write_str(match self.fault {
-            Fault::Stray(c) => return write!(f, "{c:?} is out of place"),
+            Fault::Stray(c) => return write!(f, "unexpected {c:?}"),
             Fault::Missing(what) => return write!(f, "{what} is missing"),
-            Fault::TooDeep(most) => return write!(f, "it is nested more than {most} deep"),
-            Fault::Argument(name) => return write!(f, "{name} takes only whole numbers"),
+            Fault::TooDeep(most) => return write!(f, "more than {most} levels of nesting"),
+            Fault::Argument(name) => return write!(f, "{name} takes only integers"),
             Fault::UnknownName => {
-                "unknown name; there are phi, sqrt, F, L, conj, norm, trace, abs, floor, ceil, \
-                 round and gcd"
+                "unknown name; use phi, sqrt, F, L, conj, norm, trace, abs, floor, ceil, \
+                 round or gcd"
             }
-            Fault::Underscore => "an underscore belongs between two digits",
+            Fault::Underscore => "an underscore must be between two digits",
             Fault::Grouping => {
-                "it is ambiguous: a comma or space may only part thousands, as in 1,000,000"
+                "this comma or space is ambiguous; it may only separate thousands, as in 1,000"
             }
-            Fault::Point => "it is ambiguous: this point may be meant to part thousands",
-            Fault::ScientificBase => "it is ambiguous: put the base of this power in parentheses",
-            Fault::FactorAfterDivisor => "it is ambiguous: write * or / before this factor",
+            Fault::Point => "this point is ambiguous; write 1000 or 1.0, not 1.000",
+            Fault::ScientificBase => "this power is ambiguous; put its base in parentheses",
+            Fault::FactorAfterDivisor => "this factor is ambiguous; write * or / before it",
             Fault::Unbound => "this input has been given no value",
             Fault::DivisionByZero => "division by zero",
             Fault::Modulus => "the modulus must be at least 1",
-            Fault::RootOutsideField => "this root is not in Q(sqrt(5))",
-            Fault::Exponent => "an exponent must be a whole number, or half of one",
-            Fault::Fraction => "it is a fraction, and a whole number is needed",
-            Fault::Irrational => "it is irrational, and a whole number is needed",
+            Fault::RootOutsideField => "this root is not a + b*sqrt(5) with rational a and b",
+            Fault::Exponent => "an exponent must be an integer, or half an integer",
+            Fault::Fraction => "the value is a fraction, but must be an integer",
+            Fault::Irrational => "the value is irrational, but must be an integer",
         })
     }
 }

@@ -104,24 +104,25 @@ impl fmt::Display for Error {
             Self::Job(error) => return error.fmt(f),
             Self::Expression(error) => return error.fmt(f),
             Self::ZeroModulus => "the modulus must be at least 1",
-            Self::Negative => "the value is negative, and what was asked for has no sign",
+            Self::Negative => "the value is negative, but the result type is unsigned",
             Self::NotPrime => "the modulus must be prime",
             Self::TooFewTerms { order, more } => {
                 return write!(
                     f,
                     "too few terms: a recurrence that gives them has order {order} or higher, \
-                     and it would take at least {more} more to confirm one"
+                     so give at least {more} more to confirm one"
                 );
             }
             Self::CannotFactor { prime, degree } => {
                 return write!(
                     f,
-                    "the period depends on the factors of {prime}^{degree} − 1, which are beyond reach"
+                    "the period needs the factors of {prime}^{degree} − 1, \
+                     which is too hard to factor"
                 );
             }
             Self::NotAnInteger => "the term at this negative index is not an integer",
             Self::IndexTooLarge => {
-                "the index is too large: terms that grow exponentially need one below 2^63 in size"
+                "the index is too large: for this recurrence, its absolute value must be below 2^63"
             }
             Self::NotReversible => {
                 "a recurrence whose last coefficient is 0 has no terms at negative indices"
@@ -139,8 +140,8 @@ impl fmt::Display for Error {
             } => {
                 return write!(
                     f,
-                    "a recurrence needs as many start values as coefficients, \
-                     not {start} for {coefficients}"
+                    "a recurrence needs as many start terms as coefficients: \
+                     {coefficients}, not {start}"
                 );
             }
         })

@@ -41,5 +41,5 @@ pub fn lucas_biguint(n: u64) -> BigUint {
 #[track_caller]
 fn index(n: u64) -> i64 {
     n.try_into()
-        .expect("a term at an index beyond i64 exceeds any memory")
+        .expect("the index is above i64::MAX, so the term cannot fit in memory")
 }

@@ -70,7 +70,7 @@ impl fmt::Display for Mismatch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(
             f,
-            "verification failed: the result is not the term modulo {VERIFICATION_PRIME}"
+            "verification failed: the result is wrong modulo {VERIFICATION_PRIME}"
         )
     }
 }

@@ -121,11 +121,15 @@ impl fmt::Display for ParseZeckendorfError {
         let (place, next) = (self.place(), self.place() + 1);
         match self.fault {
             Fault::Empty => f.write_str("there are no digits"),
-            Fault::Stray(c) => write!(f, "place {place} from the left has {c:?}, and not 0 or 1"),
+            Fault::Stray(c) => write!(
+                f,
+                "place {place} from the left has {c:?}, but must be 0 or 1"
+            ),
             Fault::Neighbours => {
                 write!(
                     f,
-                    "places {place} and {next} from the left have neighbouring 1s"
+                    "places {place} and {next} from the left have neighbouring 1s, \
+                     which is not allowed"
                 )
             }
         }

@@ -75,8 +75,8 @@ fn a_step_with_no_value_is_named_before_any_long_work() {
         ("sqrt(2*phi^2)", "column 1: this root is not"),
         ("8^(1/3)", "column 2: an exponent must"),
         ("2^phi", "column 2: an exponent must"),
-        ("F(1/2)", "column 1: F takes only whole"),
-        ("gcd(2, phi)", "column 1: gcd takes only whole"),
+        ("F(1/2)", "column 1: F takes only integers"),
+        ("gcd(2, phi)", "column 1: gcd takes only integers"),
         ("1 + @x", "column 5: this input"),
     ];
     for (text, start) in cases {

@@ -74,7 +74,7 @@ fn the_short_forms_take_a_u64() {
 }
 
 #[test]
-#[should_panic = "exceeds any memory"]
+#[should_panic = "cannot fit in memory"]
 fn an_index_does_not_wrap() {
     let _ = fibonacci_biguint(u64::MAX);
 }

@@ -142,8 +142,8 @@ Examples:
   binet pisano 1000                                         1500
   binet pisano 1000 --coefficients 1,1,1 --start 0,0,1      12400")]
     Pisano(PisanoArgs),
-    /// Write a number as a sum of non-consecutive Fibonacci numbers, with a 1 for each that is used
-    /// and a 0 for each that is not, or convert such digits back
+    /// Write a number as a sum of non-consecutive Fibonacci numbers, in digits 1 (used) and 0 (not
+    /// used), or convert such digits back
     #[command(after_help = "\
 Examples:
   binet zeckendorf 100                   1000010100
@@ -241,7 +241,7 @@ pub(crate) struct ConstantArgs {
     )]
     pub(crate) digits: Option<Number>,
     /// The sum to compute, over n ≥ 1: of 1/F(n) (fibonacci), 1/L(n) (lucas), 1/F(2n) (even),
-    /// 1/F(2n−1) (odd), or 1/F(n) with alternating signs
+    /// 1/F(2n−1) (odd), or 1/F(n) with alternating signs (alternating)
     #[arg(long, default_value_t, value_parser = one_of(Sum::ALL, Sum::name))]
     #[arg(conflicts_with = "lists")]
     pub(crate) sum: Sum,
@@ -258,7 +258,7 @@ pub(crate) struct ConstantArgs {
     /// --method series
     #[arg(long)]
     pub(crate) verify: bool,
-    /// Print the first K terms of the sum's continued fraction, one to a line, starting with the
+    /// Print the first K terms of the sum's continued fraction, one per line, starting with the
     /// integer part
     #[arg(long, value_name = "K", group = "task", allow_hyphen_values = true)]
     #[arg(conflicts_with_all = ["places", "digits", "round", "radix", "blocks", "verify", "check"])]

@@ -204,7 +204,7 @@ pub(super) fn without_files(
     parsed: Result<Expression, ExpressionError>,
 ) -> Result<Expression, String> {
     let expression = parsed.map_err(|error| error.to_string())?;
-    expression.bind(|_| Err("this option cannot be read from a file".into()))
+    expression.bind(|_| Err("this option cannot be read from a file; type its value".into()))
 }
 
 /// Calls `work_out` to evaluate `expression`, and returns the value. Returns `None` without calling

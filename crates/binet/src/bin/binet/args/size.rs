@@ -25,7 +25,7 @@ impl FromStr for Size {
         let amount = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
         let suffix = &text[amount.len()..];
         let unit = unit(suffix).ok_or_else(|| {
-            format!("{suffix:?} is no unit; write a size as 500MB, 1.5GB or 4GiB")
+            format!("{suffix:?} is not a unit of memory; write a size such as 500MB, 1.5GB or 4GiB")
         })?;
         Ok(Self(match amount.trim() {
             amount if unit > 1 && amount.contains('.') => {

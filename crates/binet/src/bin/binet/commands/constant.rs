@@ -17,7 +17,7 @@ pub(super) fn run(args: &ConstantArgs, session: &Session, output: &Output) -> Re
     if let Some(lists) = &args.recurrence {
         ensure!(
             !args.verify,
-            "verification is not offered for the sum of a recurrence"
+            "--verify cannot check the sum of a recurrence; remove --verify"
         );
         let from = args.from.as_ref().map(|from| from.index("--from", session));
         let (from, recurrence) = (from.transpose()?.unwrap_or(1), lists.read(session)?);
@@ -37,8 +37,8 @@ pub(super) fn run(args: &ConstantArgs, session: &Session, output: &Output) -> Re
         None => "the digits that were written",
     };
     session.console.note(format_args!(
-        "verified modulo the prime {VERIFICATION_PRIME}: {verified}, against the series summed \
-         by another method"
+        "verified modulo the prime {VERIFICATION_PRIME}: \
+         {verified} agree with an independent computation of the sum"
     ));
     Ok(status)
 }
@@ -66,7 +66,10 @@ fn run_on(
     let places = places.transpose()?;
     if let Some(path) = &args.check {
         let is_decimal = args.format.radix == Radix::Decimal;
-        ensure!(is_decimal, "--check reads decimal digits, not --radix 16");
+        ensure!(
+            is_decimal,
+            "--check reads only decimal digits; remove --radix 16"
+        );
         let (agrees, report) = check::run(path, places, rounding, sum, session)?;
         output.write_line(report)?;
         return Ok(ExitCode::from(u8::from(!agrees)));

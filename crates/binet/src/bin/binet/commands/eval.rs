@@ -44,7 +44,10 @@ fn print_exact(value: &Surd<DecimalInt>, blocks: bool, output: &Output) -> Resul
         let radix = Radix::Decimal;
         return Printer::new(Format { radix, blocks }, output).one(a);
     }
-    ensure!(!blocks, "--blocks needs a whole number, or --digits");
+    ensure!(
+        !blocks,
+        "the value is not an integer, so --blocks needs --digits"
+    );
     let digits = a.digit_count() + b.digit_count() + d.digit_count();
     output.write(value.ascii(), digits, Layout::Line)
 }

@@ -24,7 +24,7 @@ pub(super) fn run(args: &GuessArgs, session: &Session, output: &Output) -> Resul
     let longest = Duration::try_from_secs_f64(longest).unwrap_or(Duration::MAX);
     session.announce(
         longest,
-        "it is less only if the order is far below the number of terms",
+        "the list is long; it takes less time if a short recurrence gives the terms",
     );
     let guess = session.compute(|job| match prime {
         Some(prime) => Recurrence::guess_modulo(terms, prime, job),
@@ -35,7 +35,7 @@ pub(super) fn run(args: &GuessArgs, session: &Session, output: &Output) -> Resul
             session.console.note(no);
             return Ok(ExitCode::FAILURE);
         }
-        guess => guess.context("cannot guess")?,
+        guess => guess.context("cannot guess a recurrence")?,
     };
     let lists = [recurrence.coefficients(), recurrence.start()];
     let bits = lists

@@ -16,7 +16,7 @@ pub(super) fn run(args: &IndexArgs, session: &Session, output: &Output) -> Resul
         },
         (_, Some(path)) => match files::search(path, session, find)? {
             Search::Found(n) => return found(n),
-            Search::NotFound(number, pieces) => describe(&number, pieces),
+            Search::NotFound(number, groups) => describe(&number, groups),
         },
         (None, None) => bail!("a number or --file is needed"),
     };
@@ -26,15 +26,15 @@ pub(super) fn run(args: &IndexArgs, session: &Session, output: &Output) -> Resul
 }
 
 /// Describes `number`, which was read from a file, for the note that it is not a Fibonacci number.
-/// `pieces` is the number of digit groups that were joined to form it. That count is mentioned so
+/// `groups` is the number of digit groups that were joined to form it. That count is mentioned so
 /// that the user notices if a list was mistaken for one number.
-fn describe(number: &DecimalInt, pieces: u64) -> String {
+fn describe(number: &DecimalInt, groups: u64) -> String {
     let name = match number.digit_count() {
         ..=30 => number.to_string(),
         digits => format!("the {digits}-digit number that was read"),
     };
-    match pieces {
+    match groups {
         ..=1 => name,
-        _ => format!("{name}, joined from {pieces} pieces,"),
+        _ => format!("{name}, joined from {groups} digit groups,"),
     }
 }

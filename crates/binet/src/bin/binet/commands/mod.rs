@@ -31,7 +31,7 @@ pub(crate) fn run(Cli { command, options }: Cli) -> Result<ExitCode> {
     let threads = limits.threads;
     if let Some(asked) = options.threads.filter(|&asked| asked > threads as u64) {
         console.note(format_args!(
-            "using {threads} of the {asked} threads asked for"
+            "using {threads} of the {asked} threads asked for, because of this system's limits"
         ));
     }
     let session = &Session::new(console, limits);

@@ -13,8 +13,8 @@ pub(super) fn run(args: &PisanoArgs, session: &Session, output: &Output) -> Resu
     let period = session.compute(|job| recurrence.period(modulus, job))?;
     match period.preperiod {
         0 => {}
-        1 => session.console.note("1 term comes before the cycle"),
-        terms => (session.console).note(format_args!("{terms} terms come before the cycle")),
+        1 => session.console.note("1 term comes before the cycle starts"),
+        terms => (session.console).note(format_args!("{terms} terms come before the cycle starts")),
     }
     output.write_line(period.length)
 }

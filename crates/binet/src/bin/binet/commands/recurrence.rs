@@ -69,7 +69,7 @@ where
 {
     let starting_at = |n: &BigInt| match session.compute(|job| recurrence.starting_at(n, job)) {
         Err(error) if error.downcast_ref() == Some(&Error::IndexTooLarge) => {
-            bail!("{error}; --mod takes any")
+            bail!("{error}; with --mod, any index is allowed")
         }
         far => far.at_least(),
     };

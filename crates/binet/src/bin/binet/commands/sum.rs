@@ -101,7 +101,10 @@ impl InfiniteSum for Constant {
 
     fn announce(&self, places: u64, session: &Session) {
         if let Some(time) = self.quadratic_time(places) {
-            session.announce(time, "the method is quadratic, and the default is not");
+            session.announce(
+                time,
+                "this method takes quadratic time; remove --method to use a faster one",
+            );
         }
     }
 
@@ -134,7 +137,11 @@ impl InfiniteSum for ReciprocalSum {
 
     fn announce(&self, places: u64, session: &Session) {
         if let Some(time) = self.quadratic_time(places) {
-            session.announce(time, "the recurrence's roots are nearly equal in size");
+            session.announce(
+                time,
+                "the computation is slow when the recurrence's roots have nearly the same \
+                 absolute value",
+            );
         }
     }
 

@@ -27,7 +27,7 @@ pub(super) fn run(
     let of_digits = args.head.is_some() || args.tail.is_some() || args.count;
     ensure!(
         !of_digits || args.format.radix == Radix::Decimal,
-        "--radix 16 does not go with --head, --tail or --count, which speak of decimal digits"
+        "--head, --tail and --count work only with decimal digits; remove --radix 16"
     );
     let of_whole = [
         ("--algorithm", args.algorithm != Algorithm::Auto),
@@ -36,7 +36,8 @@ pub(super) fn run(
     for (option, is_given) in of_whole {
         ensure!(
             !is_given || !of_digits && args.modulus.is_none(),
-            "{option} is for the whole number, which --mod, --head, --tail and --count never compute"
+            "{option} cannot be used with --mod, --head, \
+             --tail or --count, because they do not compute the full term"
         );
     }
 
@@ -108,7 +109,7 @@ fn whole<R: arith::Radix>(
 where
     Int<R>: Numeral,
 {
-    let others = "--mod, --head, --tail and --count take any";
+    let others = "with --mod, --head, --tail or --count, any index is allowed";
     let range = args.n.whole(others, session)?;
     let (first, last) = range.clone().into_inner();
     let term = Term::new(sequence, first).algorithm(args.algorithm);
@@ -123,7 +124,10 @@ where
     let digits = sum_of_magnitudes(first, last) as f64 * digits_per_index;
     output.expect_at_least(digits as u64)?;
     if let Some(time) = term.quadratic_time() {
-        session.announce(time, "the algorithm is quadratic, and the default is not");
+        session.announce(
+            time,
+            "this algorithm takes quadratic time; remove --algorithm to use a faster one",
+        );
     }
 
     let checked = |(n, value): (i64, Int<R>)| {
@@ -143,7 +147,8 @@ where
     }
     if args.verify {
         session.console.note(format_args!(
-            "verified modulo the prime {VERIFICATION_PRIME}: the digits that were written, against the modular term"
+            "verified modulo the prime {VERIFICATION_PRIME}: \
+             the digits that were written agree with an independent computation of the term"
         ));
     }
     Ok(())

@@ -34,7 +34,9 @@ fn decode(argument: &str, session: &Session, output: &Output) -> Result<()> {
         Some(path) => files::read_digits(path.as_ref(), session)?,
         None => argument.replace(|c: char| c == '_' || c.is_whitespace(), ""),
     };
-    let form: Zeckendorf = digits.parse().context("this is no Zeckendorf form")?;
+    let form: Zeckendorf = digits
+        .parse()
+        .context("the value of --decode is not a Zeckendorf form")?;
     drop(digits);
     let value: DecimalInt = session.compute(|job| form.value(job))?;
     let (radix, blocks) = (Radix::Decimal, false);

@@ -227,18 +227,19 @@ impl Notes {
 
     fn say(self, path: &Path, session: &Session) {
         let (name, console) = (name(path), session.console);
-        for (lines, role) in [(self.above, "a title"), (self.below, "a remark")] {
+        for (lines, role) in [(self.above, "a title"), (self.below, "a comment")] {
             match lines[..] {
                 [] => {}
-                [line] => console.note(format_args!("line {line} of {name} is taken as {role}")),
+                [line] => console.note(format_args!("line {line} of {name} is skipped as {role}")),
                 [first, .., last] => console.note(format_args!(
-                    "lines {first} to {last} of {name} are taken as {role}"
+                    "lines {first} to {last} of {name} are skipped as {role}"
                 )),
             }
         }
         if let zeros @ 1.. = self.appended_zeros {
             console.note(format_args!(
-                "the exponent in {name} makes the last {zeros} of the digits 0; was the number rounded?",
+                "the exponent in {name} fills the last {zeros} of the digits with 0; \
+                 check that the number was not rounded",
             ));
         }
     }

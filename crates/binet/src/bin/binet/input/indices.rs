@@ -32,9 +32,7 @@ impl Indices {
         let (first, last) = self.ends(|n| {
             let index = n.short(ROLE, session)?.and_then(|n| n.to_i64());
             index.with_context(|| {
-                format!(
-                    "{ROLE} {n} is too large: a whole term needs one below 2^63 in size; {others}"
-                )
+                format!("{ROLE} {n} is too large: its absolute value must be below 2^63; {others}")
             })
         })?;
         Ok(first..=last)
@@ -100,7 +98,10 @@ impl Span {
         if self.bits() > 127 && step_bits / 8 < session.spare_memory().into() {
             let seconds = self.bits() as f64 * step_bits as f64 * SECONDS_PER_BIT;
             let time = Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX);
-            let advice = format!("the index has {} bits, and each is a step", self.bits());
+            let advice = format!(
+                "the index has {} bits, and each bit takes one step",
+                self.bits()
+            );
             session.announce(time, &advice);
         }
     }

@@ -109,7 +109,9 @@ impl Number {
     /// argument in errors.
     pub(crate) fn index(&self, role: &str, session: &Session) -> Result<i64> {
         let index = self.short(role, session)?.and_then(|n| n.to_i64());
-        index.with_context(|| format!("{role} {self} is too large: it must be below 2^63 in size"))
+        index.with_context(|| {
+            format!("{role} {self} is too large: its absolute value must be below 2^63")
+        })
     }
 
     pub(crate) fn modulus(&self, session: &Session) -> Result<BigUint> {

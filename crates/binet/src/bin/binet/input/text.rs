@@ -225,7 +225,7 @@ impl<R: Read> Text<R> {
                 Some('\0') => {
                     let line = self.position.line;
                     return Err(io::Error::other(format!(
-                        "line {line}: stray character '\\0'"
+                        "line {line}: unexpected character '\\0'; the file must be text"
                     )));
                 }
                 Some('\\') if self.peek()? == Some('\n') => {

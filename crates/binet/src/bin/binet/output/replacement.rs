@@ -40,7 +40,7 @@ impl Replacement {
             typed.rsplit(path::is_separator).next(),
             Some("" | "." | "..")
         ) {
-            return Err(io::Error::other("it is not the name of a file"));
+            return Err(io::Error::other("the path does not end in a file name"));
         }
         // Renaming over the file would ignore its write protection, so test that by opening it.
         let exists = match File::options().write(true).open(&target) {
@@ -75,7 +75,8 @@ impl Replacement {
         let in_the_file = free_space(&self.target).map(|free| free.saturating_add(old));
         match for_a_temporary.into_iter().chain(in_the_file).min() {
             Some(free) if free < needed => Err(io::Error::other(format!(
-                "the result needs {} and the disk has {} free",
+                "the result needs {}, but the disk has only {} free; \
+                 free some space, or write to another disk",
                 ByteCount(needed.into()),
                 ByteCount(free.into())
             ))),
@@ -237,7 +238,10 @@ fn create_in_temp_dir() -> io::Result<TemporaryFile> {
 /// saved instead. Returns `error` unchanged if `place` is an error, because saving failed too.
 fn with_saved_path(error: io::Error, place: io::Result<PathBuf>) -> io::Error {
     match place {
-        Ok(place) => io::Error::other(format!("{error}; the result is in {}", place.display())),
+        Ok(place) => io::Error::other(format!(
+            "{error}; the result was saved in {}",
+            place.display()
+        )),
         Err(_) => error,
     }
 }

@@ -72,7 +72,8 @@ impl Verifier {
     fn verdict(&self) -> io::Result<()> {
         match self.has_failed {
             true => Err(io::Error::other(format!(
-                "verification failed: the text is not the result modulo {PRIME}"
+                "verification failed: the written digits differ from the result modulo {PRIME}; \
+                 do not use them, and run the command again"
             ))),
             false => Ok(()),
         }

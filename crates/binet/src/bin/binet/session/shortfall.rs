@@ -78,7 +78,8 @@ impl fmt::Display for Shortfall {
         let bound = if self.is_final { "" } else { "at least " };
         write!(
             f,
-            "this needs {bound}{needed} of memory, and {available} is available"
+            "this needs {bound}{needed} of memory, and {available} is available; \
+             ask for a smaller computation, or provide more memory (see --max-memory)"
         )
     }
 }

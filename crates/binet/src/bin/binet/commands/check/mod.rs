@@ -127,7 +127,8 @@ fn check_ball(
     let is_sign_unknown = truncated.is_zero() && !is_exact && outline != Outline::BelowTen;
     ensure!(
         !(is_sign_unknown && midpoint.abs() == radius),
-        "the ball ends at 0, and the sum is 0 to all its places; give it more"
+        "cannot tell whether the sum is in the file's interval, which ends at 0, \
+         because the sum is too close to 0; write the interval with more decimal places"
     );
     let distance = truncated - midpoint - u8::from(truncated.is_negative() && !is_exact);
     let (agrees, report) = match distance {

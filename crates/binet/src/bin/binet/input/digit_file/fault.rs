@@ -77,7 +77,7 @@ impl fmt::Display for ReadError {
         match self {
             Self::Io(error) => error.fmt(f),
             Self::At(position, fault) => write!(f, "{position}: {fault}"),
-            Self::NoDigits => f.write_str("it holds no digits"),
+            Self::NoDigits => f.write_str("no number was found in it"),
             Self::OutOfMemory => f.write_str("its digits do not fit in memory"),
         }
     }
@@ -87,52 +87,66 @@ impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Stray(char::REPLACEMENT_CHARACTER) => {
-                f.write_str("stray byte, which is not text in UTF-8 or UTF-16")
+                f.write_str("unexpected byte; the file must be text in UTF-8 or UTF-16")
             }
-            Self::Stray(c) => write!(f, "stray character {c:?}"),
-            Self::CutShort => f.write_str("the file ends before the number does"),
-            Self::SecondNumber => f.write_str("the file holds more than one number"),
+            Self::Stray(c) => write!(f, "unexpected character {c:?}"),
+            Self::CutShort => f.write_str("the file ends in the middle of the number"),
+            Self::SecondNumber => {
+                f.write_str("the file holds more than one number; remove all but one")
+            }
             Self::CompetingNumber => f.write_str(
-                "the file holds more than one number; if this one is not meant, \
-                 remove it or start its line with #",
+                "the file holds more than one number; \
+                 if you do not want this one, remove it or start its line with #",
             ),
             Self::Irregular { digits, others } => write!(
                 f,
-                "a piece of length {digits} follows one of length {others}, \
+                "a digit group of length {digits} follows one of length {others}, \
                  so digits are missing or the file holds more than one number"
             ),
             Self::MayBeList => f.write_str(
-                "the file seems to hold more than one number; if it is one, join its pieces",
+                "the file seems to hold more than one number; \
+                 if it is one number, remove the separators between its digit groups",
             ),
-            Self::MayBeCounter => {
-                f.write_str("this may be more digits, or the count of those before it")
-            }
+            Self::MayBeCounter => f.write_str(
+                "this digit group may continue the number, or count the digits before it; \
+                     join it to the number, or remove it",
+            ),
             Self::DecimalComma => f.write_str(
-                "this may be a decimal comma, or part more than one number; \
-                 if the number is whole, remove it",
+                "this may be a decimal comma, or the file may hold more than one number; \
+                 write one integer, without the comma",
             ),
             Self::ThousandsPoint => f.write_str(
-                "the point may mark a fraction or the thousands; write the number without it",
+                "the point may be a decimal point or a thousands separator; \
+                 write 55 or 55000, not 55.000",
             ),
             Self::Counter(count) => write!(
                 f,
-                "this seems to count the digits before it, but there are {count}"
+                "this number seems to count the digits before it, but there are {count}; \
+                 check for missing or extra digits"
             ),
-            Self::NotWhole => f.write_str("the number has a fraction, and an integer is needed"),
+            Self::NotWhole => {
+                f.write_str("the number has a fractional part, but an integer is needed")
+            }
             Self::NotBare => f.write_str("the digits must have no sign, point or exponent"),
-            Self::Ball => f.write_str("the number has a radius, and an exact one is needed"),
-            Self::Magnitude => f.write_str("the number is not of the size of the sum"),
+            Self::Ball => {
+                f.write_str("the number has an error bound (+/-), but an exact number is needed")
+            }
+            Self::Magnitude => f.write_str(
+                "the number is too large or too small to be this sum; \
+                 check its decimal point and exponent",
+            ),
             Self::Entry(index) => write!(
                 f,
-                "this line of the b-file should be the index {index} and one digit"
+                "this line of the OEIS b-file must have the index {index} and one digit"
             ),
             Self::Offset(index) => write!(
                 f,
-                "the b-file of a constant starts at index 0 or 1, not {index}"
+                "the OEIS b-file of a constant must start at index 0 or 1, not {index}"
             ),
-            Self::Descending => {
-                f.write_str("the indices are in descending order, and a b-file's must ascend")
-            }
+            Self::Descending => f.write_str(
+                "the indices decrease, but in an OEIS b-file they must increase; \
+                     reverse the order of the lines",
+            ),
         }
     }
 }

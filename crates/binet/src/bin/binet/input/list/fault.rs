@@ -33,20 +33,25 @@ impl fmt::Display for Fault {
             Self::Missing => "an item is missing",
             Self::Unclosed => "this bracket is not closed at the end of the list",
             Self::SpreadsheetError => {
-                "this is a spreadsheet's error; if it is a comment, put a space after the #"
+                "this looks like a spreadsheet's error code; \
+                 correct the cell or, if it is a comment, put a space after the #"
             }
             Self::MayBeOneNumber => {
-                "it is ambiguous: this may be one number or several; \
+                "this text is ambiguous: it may be one number or several; \
                  write a thousand as 1_000, and separate items with a comma and a space"
             }
             Self::MayBeSum => {
-                "it is ambiguous: this may be an item or part of a sum; \
-                 put a comma before the sign, or a space after it"
+                "this sign is ambiguous; put a comma before it to start a new item, \
+                 or a space after it to add or subtract"
             }
             Self::MayBeNegative => {
-                "it is ambiguous: parentheses may mark a negative number; write it without them"
+                "this item is ambiguous: parentheses may mark a negative number; \
+                 write 2 or -2, not (2)"
             }
-            Self::Table => "a header may stand above one row or one column, but not above a table",
+            Self::Table => {
+                "this header is above several rows and columns; \
+                 keep only the row or column that holds the list"
+            }
         })
     }
 }

@@ -198,7 +198,7 @@ impl<'a> Document<'a> {
             let (line, name) = (self.position(header).line, &self.name);
             session
                 .console
-                .note(format_args!("line {line} of {name} is taken as a header"));
+                .note(format_args!("line {line} of {name} is skipped as a header"));
         }
         Ok(items)
     }

@@ -112,7 +112,7 @@ fn a_list_does_not_collapse_into_one_number() {
         ("\"6 -1\"", "column 4"),
         ("(1,100),(2,101)", "column 1"),
     ];
-    assert_refuses(BOTH, &cases.map(|(text, _)| (text, "it is ambiguous")));
+    assert_refuses(BOTH, &cases.map(|(text, _)| (text, " is ambiguous")));
     assert_refuses(BOTH, &cases);
 }
 
@@ -142,7 +142,7 @@ fn a_number_does_not_fall_apart() {
         "\"1,5\"",
         "1.500",
     ];
-    assert_refuses(BOTH, &texts.map(|text| (text, "it is ambiguous")));
+    assert_refuses(BOTH, &texts.map(|text| (text, " is ambiguous")));
 }
 
 #[test]
@@ -153,7 +153,7 @@ fn what_only_an_argument_or_only_a_file_may_have() {
     );
     assert_refuses(
         &[Origin::Argument],
-        &[("2^6 -1", "column 5: it is ambiguous")],
+        &[("2^6 -1", "column 5: this sign is ambiguous")],
     );
     assert_reads(&[Origin::File], &[("2^6 -1", "64 -1")]);
     let cases = [
@@ -183,11 +183,14 @@ fn a_gap_or_an_error_does_not_end_the_list() {
         ("1,\n,2", "line 2, column 1: an item is missing"),
         ("[1, 2", "column 1: this bracket is not closed"),
         ("[1, 2}", "column 1: this bracket is not closed"),
-        ("[1]\n[2]", "line 1, column 3: ']' is out of place"),
+        ("[1]\n[2]", "line 1, column 3: unexpected ']'"),
         ("NaN\n1", "unknown name"),
         ("Err:502\n1", "unknown name"),
         ("1\nsum\n2", "line 2, column 1: unknown name"),
-        ("n,u\n0,1\n1,1", "line 1, column 1: a header may"),
+        (
+            "n,u\n0,1\n1,1",
+            "line 1, column 1: this header is above several",
+        ),
     ];
     assert_refuses(BOTH, &cases);
 }
@@ -197,13 +200,16 @@ fn a_refusal_has_one_position() {
     let refusal = |text| outcome(text, Origin::File);
     assert_eq!(
         refusal("1\n2, 3+*4"),
-        "cannot read it: line 2, column 6: '*' is out of place"
+        "cannot read it: line 2, column 6: unexpected '*'"
     );
     assert_eq!(
         refusal("1\n2, 3/0"),
         "cannot read it: line 2, column 5: division by zero"
     );
-    assert!(refusal("1\n2, 1.5").starts_with("cannot read it: line 2, column 4: it is a fraction"));
+    assert!(
+        refusal("1\n2, 1.5")
+            .starts_with("cannot read it: line 2, column 4: the value is a fraction")
+    );
 }
 
 impl Draw {
@@ -277,7 +283,7 @@ fn a_list_reads_back_as_itself_and_never_as_another() {
         let (text, must_be_read) = draw.list(&items);
         let origin = draw.one_of(BOTH);
         let outcome = outcome(&decoded(&draw.one_of(&saved_forms(&text))), origin);
-        let may_be_refused = !must_be_read && outcome.contains("it is ambiguous");
+        let may_be_refused = !must_be_read && outcome.contains(" is ambiguous");
         assert!(
             outcome == items.join(" ") || may_be_refused,
             "{text:?} as {origin:?} gave {outcome:?}"

@@ -47,7 +47,7 @@ fn row_counters() {
     let cases = [
         (
             "3.\n359885666 431775531 : 20\n",
-            "line 2, column 21: this seems to count the digits before it, but there are 18",
+            "line 2, column 21: this number seems to count the digits before it, but there are 18",
         ),
         ("3.\n35988 56662  1\n43177 55317  2", "line 2, column 14"),
         ("3.\n35988 56662 1\n43177 55317 2", "line 2, column 13"),
@@ -109,21 +109,30 @@ fn labels_wrappers_exponents_and_text() {
 #[test]
 fn a_stray_character_has_its_line_and_column() {
     let cases = [
-        ("3.35x9", "line 1, column 5: stray character 'x'"),
-        ("x3.359\n885", "line 1, column 1: stray character 'x'"),
+        ("3.35x9", "line 1, column 5: unexpected character 'x'"),
+        ("x3.359\n885", "line 1, column 1: unexpected character 'x'"),
         (
             "Title\n3.359\n88\u{a0}5O6",
-            "line 3, column 5: stray character 'O'",
+            "line 3, column 5: unexpected character 'O'",
         ),
-        ("3.359 and so on", "line 1, column 7: stray character 'a'"),
-        ("3.35.9", "line 1, column 5: stray character '.'"),
-        ("3.35…9", "line 1, column 5: stray character '…'"),
-        ("3.35\\9", "line 1, column 5: stray character '\\\\'"),
-        ("3.35\u{0}9", "line 1, column 5: stray character '\\0'"),
-        ("-3.359", "line 1, column 1: stray character '-'"),
-        ("3.359e", "line 1, column 6: stray character 'e'"),
-        ("mpf('3.359\")", "line 1, column 11: stray character '\"'"),
-        ("1 3\n2 3\n3 x\n", "line 3, column 3: stray character 'x'"),
+        (
+            "3.359 and so on",
+            "line 1, column 7: unexpected character 'a'",
+        ),
+        ("3.35.9", "line 1, column 5: unexpected character '.'"),
+        ("3.35…9", "line 1, column 5: unexpected character '…'"),
+        ("3.35\\9", "line 1, column 5: unexpected character '\\\\'"),
+        ("3.35\u{0}9", "line 1, column 5: unexpected character '\\0'"),
+        ("-3.359", "line 1, column 1: unexpected character '-'"),
+        ("3.359e", "line 1, column 6: unexpected character 'e'"),
+        (
+            "mpf('3.359\")",
+            "line 1, column 11: unexpected character '\"'",
+        ),
+        (
+            "1 3\n2 3\n3 x\n",
+            "line 3, column 3: unexpected character 'x'",
+        ),
     ];
     assert_refuses(constant, &cases);
 }
@@ -140,14 +149,14 @@ fn what_is_no_one_constant() {
         ("a = 3.359\nb = 1.962", several),
         (
             "3.35988\n5666\n24317",
-            "line 2, column 1: a piece of length 4",
+            "line 2, column 1: a digit group of length 4",
         ),
-        ("33.598", "not of the size"),
-        ("3.3598e1", "not of the size"),
-        ("3.3598e-99999999999999999999", "not of the size"),
-        ("3.\n", "ends before the number does"),
-        ("mpf('3.3598", "ends before the number does"),
-        ("[3.3598 +/- ]", "stray character ']'"),
+        ("33.598", "too large or too small"),
+        ("3.3598e1", "too large or too small"),
+        ("3.3598e-99999999999999999999", "too large or too small"),
+        ("3.\n", "ends in the middle of the number"),
+        ("mpf('3.3598", "ends in the middle of the number"),
+        ("[3.3598 +/- ]", "unexpected character ']'"),
     ];
     assert_refuses(constant, &cases);
 }
@@ -157,14 +166,14 @@ fn a_faulty_b_file() {
     let cases = [
         (
             "1 3\n2 3\n4 9\n",
-            "line 3, column 1: this line of the b-file should be the index 3",
+            "line 3, column 1: this line of the OEIS b-file must have the index 3",
         ),
         ("1 3\n3 5\n4 9\n", "line 2, column 1: this line"),
         ("1 3\n2 3\n3 59\n", "line 3, column 4: this line"),
         ("1 3\n2 3\n3\n", "line 3, column 2: this line"),
         ("1 3\n2 3\n3 ", "line 3, column 3: this line"),
-        ("5 8\n6 8\n", "starts at index 0 or 1, not 5"),
-        ("3 5\n2 3\n1 3", "descending order"),
+        ("5 8\n6 8\n", "must start at index 0 or 1, not 5"),
+        ("3 5\n2 3\n1 3", "the indices decrease"),
     ];
     assert_refuses(constant, &cases);
 }

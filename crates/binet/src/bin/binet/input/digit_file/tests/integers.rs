@@ -139,23 +139,23 @@ fn no_line_of_a_wrapped_number_is_taken_for_text() {
 #[test]
 fn what_is_no_integer() {
     let cases = [
-        ("1.3", "line 1, column 1: the number has a fraction"),
-        ("832.040", "has a fraction"),
-        ("8.32041e4", "has a fraction"),
-        ("55.000", "a fraction or the thousands"),
+        ("1.3", "line 1, column 1: the number has a fractional part"),
+        ("832.040", "has a fractional part"),
+        ("8.32041e4", "has a fractional part"),
+        ("55.000", "a decimal point or a thousands separator"),
         ("1,3", "line 1, column 2: this may be a decimal comma"),
         ("55,00\n", "line 1, column 3: this may be a decimal comma"),
-        ("[55 +/- 1]", "has a radius"),
-        ("3542248481 7926191507 20", "or the count of those before"),
-        ("8320\\\n", "ends before the number does"),
-        ("8,\n32040,\n", "ends before the number does"),
-        ("mpz(8320", "ends before the number does"),
-        ("l2345", "stray character 'l'"),
-        ("12abc34", "stray character 'a'"),
-        ("F(30)", "stray character 'F'"),
-        ("", "it holds no digits"),
-        ("A title\n", "it holds no digits"),
-        ("-\n\n", "it holds no digits"),
+        ("[55 +/- 1]", "has an error bound"),
+        ("3542248481 7926191507 20", "or count the digits before"),
+        ("8320\\\n", "ends in the middle of the number"),
+        ("8,\n32040,\n", "ends in the middle of the number"),
+        ("mpz(8320", "ends in the middle of the number"),
+        ("l2345", "unexpected character 'l'"),
+        ("12abc34", "unexpected character 'a'"),
+        ("F(30)", "unexpected character 'F'"),
+        ("", "no number was found in it"),
+        ("A title\n", "no number was found in it"),
+        ("-\n\n", "no number was found in it"),
     ];
     assert_refuses(integer, &cases);
 }

@@ -79,14 +79,14 @@ fn windows_1252() {
     let text = b"D\xe9cimales de psi\n3,359\xa0885\x85";
     assert_eq!(constant(text).unwrap(), "3.359885");
     let error = constant(b"3.35\xff9").unwrap_err().to_string();
-    assert!(error.starts_with("line 1, column 5: stray byte"));
+    assert!(error.starts_with("line 1, column 5: unexpected byte"));
 }
 
 #[test]
 fn digits_behind_a_long_title_are_not_skipped() {
     let line = "word ".repeat(4096) + &"1".repeat(40) + "\n55";
     let error = integer(line.as_bytes()).unwrap_err();
-    assert!(error.to_string().contains("stray character"));
+    assert!(error.to_string().contains("unexpected character"));
 }
 
 #[test]
