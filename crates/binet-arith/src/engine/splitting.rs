@@ -93,9 +93,9 @@ pub struct Series<'a, T> {
     /// term n. The estimate must not decrease as n grows. Binary splitting uses it to divide a
     /// range of terms into halves of equal cost.
     pub bits_before: &'a (dyn Fn(u64) -> u128 + Sync),
-    /// The least length, in limbs, of a partial sum's denominator for which the two halves of that
-    /// sum are computed in parallel. With `None` they never are. The caller's memory estimate must
-    /// allow for the choice.
+    /// The least estimated length, in binary limbs, of a partial sum's denominator for which the
+    /// two halves of that sum may be computed in parallel, by [`Run::halves`]. With `None` they
+    /// never are. The caller's memory estimate must allow for the choice.
     pub parallel_limbs: Option<u128>,
 }
 

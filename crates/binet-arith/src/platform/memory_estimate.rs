@@ -38,7 +38,8 @@ impl MemoryEstimate {
     /// numbers, spare limbs and lists of factors.
     pub const BOOKKEEPING: Self = Self::bytes(1 << 10);
 
-    /// Returns the estimate for holding `bytes` bytes of data, which no slower method can reduce.
+    /// Returns the estimate for holding `bytes` bytes of data. Unlike scratch memory, these bytes
+    /// are needed however low the memory limit is.
     pub const fn bytes(bytes: u128) -> Self {
         Self {
             numbers: bytes,

@@ -104,7 +104,7 @@ impl Coefficients for Words {
 
     /// Returns a number of bits that is enough for any coefficient, with its sign and before
     /// reduction, of the product of the polynomials `x` and `y`. No polynomial that fits in memory
-    /// makes this more than three limbs (180 bits).
+    /// makes this more than 180 bits, which is three limbs of 60 bits.
     fn width(&self, x: &[u64], y: &[u64]) -> u64 {
         let bits = |value: u64| u64::from(u64::BITS - value.leading_zeros());
         2 * bits(self.modulus - 1) + bits(x.len().min(y.len()) as u64) + 1

@@ -52,8 +52,9 @@ pub(super) fn predicted_bounds<R: Radix>(steps: &[Step]) -> Option<LengthBounds>
 }
 
 /// Returns a memory limit, in bytes, that is enough to evaluate the instructions `steps` in
-/// decimal, whether or not long numbers cancel. Returns `None` if a step is invalid or a length
-/// cannot be bounded.
+/// decimal. It assumes that every intermediate value is as long as it can be, although a
+/// subtraction may make one shorter. Returns `None` if a step is invalid, or if the length of a
+/// value cannot be bounded.
 ///
 /// The limit also covers what the caller does with the value next. `follow_up_memory` returns the
 /// memory estimate for that work, given bounds on the length of the value.

@@ -286,8 +286,9 @@ impl<R: Radix> Machine<'_, R> {
 }
 
 /// Returns the absolute value of the numerator of `n`, which is a Fibonacci or Lucas index or an
-/// exponent. Returns `u128::MAX` if the numerator does not fit an `i128`, or if `n` was skipped as
-/// too long to compute. Returns `None` if nothing is known about `n`.
+/// exponent, or `u128::MAX` if that does not fit an `i128`. In a dry run `n` may be only a
+/// placeholder: one for a long number gives `u128::MAX` too, and one for an unknown number gives
+/// `None`.
 fn magnitude<R: Radix>(n: &Value<R>) -> Option<u128> {
     match n {
         Value::Known(n) => Some(n.a.to_i128().map_or(u128::MAX, i128::unsigned_abs)),

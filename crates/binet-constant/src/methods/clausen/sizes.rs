@@ -30,7 +30,8 @@ impl Log2 {
     /// The smallest positive logarithm that the fixed-point format can hold.
     const MIN_POSITIVE: Self = Self(1);
 
-    /// Returns the number of bits in `limbs` binary limbs, as a fixed-point logarithm.
+    /// Returns log₂ of 2^(60·`limbs`), the least number that does not fit in `limbs` limbs of 60
+    /// bits.
     fn of_limbs(limbs: u128) -> Self {
         Self(limbs * u128::from(Binary::DIGITS) * ONE)
     }

@@ -206,7 +206,8 @@ pub(crate) fn bits(values: &[BinaryInt]) -> u128 {
     longest.unwrap_or(0).into()
 }
 
-/// Returns an upper bound on the bit length of `base` to the power `n`.
+/// Returns an upper bound on the bit length of `base` to the power `n`. The result stops growing at
+/// about 2^80 bits, which no memory can hold.
 pub(crate) fn power_bits(base: &BinaryInt, n: u64) -> u128 {
     Bound::of_powers(log2(base)).bits(n)
 }

@@ -38,8 +38,9 @@ impl Recurrence {
         })
     }
 
-    /// Returns the shortest recurrence that this sequence obeys, with the sequence's terms from
-    /// index `n` on as its start values. It is used when `n` does not fit an `i64`.
+    /// Returns a recurrence for this sequence's terms from index `n` on, where `n` does not fit an
+    /// `i64`. It is the shortest such recurrence, unless finding that would exceed the memory
+    /// limit.
     fn shortest_from(&self, n: &BigInt, job: &Job<'_>) -> Result<Self, Error> {
         let (planner, backwards) = (&mut Planner::new(job), n.is_negative());
         let shortest = self.for_index(if backwards { i64::MIN } else { i64::MAX }, planner)?;

@@ -65,7 +65,8 @@ pub(crate) fn denominator<K: Ring>(ring: &K, coefficients: Vec<K::Value>) -> Vec
 
 /// Returns the first `len` coefficients of the numerator of the generating function for the terms
 /// that come after `terms`. `terms` are consecutive terms of a recurrence whose generating function
-/// has this `denominator`.
+/// has this `denominator`. There must be at least as many as the recurrence's order, unless all
+/// earlier terms are zero.
 pub(crate) fn numerator_after<K: Coefficients>(
     ring: &K,
     terms: &[K::Value],

@@ -84,8 +84,9 @@ pub(crate) fn compute_pair<T: Number>(
     Ok((signed(x, negative[0])?, signed(y, negative[1])?))
 }
 
-/// Computes the term of `sequence` at index `n` by the default algorithm. `run` must come from
-/// checking its memory estimate ([`term_memory`]) against the job's limit.
+/// Computes the term of `sequence` at index `n` by the default algorithm. `run` carries the
+/// caller's limits and callbacks. The caller must already have checked that [`term_memory`] fits
+/// the memory limit.
 #[inline(never)]
 pub(crate) fn term<R: Radix>(sequence: Sequence, n: u64, run: Run<'_>) -> Result<Int<R>, JobError> {
     if short::reaches::<R>(n / 2) {

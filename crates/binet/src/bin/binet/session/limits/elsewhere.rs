@@ -1,4 +1,5 @@
-//! Finds the free memory and the `ulimit` limits on systems other than Linux and Android.
+//! Memory limits on systems other than Linux and Android. The free memory is found on Windows,
+//! macOS and FreeBSD, and the `ulimit` limits on FreeBSD only.
 
 use super::space::Space;
 
