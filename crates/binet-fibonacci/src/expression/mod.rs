@@ -18,6 +18,7 @@ mod machine;
 mod numeral;
 mod operations;
 mod parse;
+mod parsing_memory;
 mod places;
 mod root_five;
 mod steps;
@@ -48,6 +49,9 @@ use steps::{Action, Step};
 ///
 /// `-2^2` is −4, and `2^3^2` is 2⁹. Every step is exact, and takes quasilinear time.
 ///
+/// `str::parse` also reads names in any letter case, and Mathematica's `GoldenRatio`, `Sqrt[5]`,
+/// `Fibonacci[9]` and `LucasL[9]`.
+///
 /// The memory that an evaluation needs is estimated before any long work starts. The exception is
 /// where long numbers may cancel, as in `F(1e8) - F(1e8)`. The steps that use such a result are
 /// estimated only once it has been computed.
@@ -71,7 +75,9 @@ pub struct Expression {
 
 impl Expression {
     /// Parses an expression that is meant to be an integer. Unlike `str::parse`, it refuses text
-    /// that people read in two ways: `1.000` (1 or 1000), and `1e3^2` (10⁶ or 10⁹).
+    /// that people read in two ways: `1.000` (1 or 1000), and `1e3^2` (10⁶ or 10⁹). It also
+    /// refuses other spellings of the names, such as `Phi`, `f(0)` and `F[0]`, which may be the
+    /// titles of columns.
     ///
     /// # Errors
     ///
@@ -98,7 +104,7 @@ impl Expression {
     /// ```
     #[must_use]
     pub fn parsing_memory(text: &str) -> u128 {
-        parse::memory(text)
+        parsing_memory::upper_bound(text)
     }
 
     /// Returns the expression whose value is `scaled`/10^`places`.
@@ -125,7 +131,7 @@ impl Expression {
     }
 
     /// Replaces each input `@name` in the expression by the expression that `read` returns for that
-    /// name. A name ends at white space, a comma or a closing parenthesis.
+    /// name. A name ends at white space, a comma, a `)`, or the `]` that closes a function's `[`.
     ///
     /// # Errors
     ///

@@ -10,13 +10,13 @@
 //! ```
 //!
 //! In the grammar, `implied` is a multiplication with no operator. It is recognised before "√", and
-//! between a plain number and a name or "(".
+//! between a plain number and a name or "(". Unless an integer is being parsed, names may be in any
+//! letter case, and a function's arguments may be in square brackets, as Mathematica writes them.
 
 use super::steps::{Action, Step};
 use crate::Sequence;
 use crate::error::{ExpressionError, Fault};
 use alloc::{string::String, vec::Vec};
-use core::mem;
 
 const MAX_DEPTH: usize = 100;
 
@@ -30,7 +30,8 @@ const SUPERSCRIPT_MINUS: &str = "⁻";
 pub(super) type Parsed<T = ()> = Result<T, ExpressionError>;
 
 /// Whether the text is meant to be an integer or any real number. `Integer` refuses the ambiguous
-/// forms `1.000` and `1e3^2`.
+/// forms `1.000` and `1e3^2`. It also has only the usual spellings of functions and of `phi`, so
+/// that a column title such as `Phi`, `f(0)` or `F[0]` is not taken for an item of a list.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Dialect {
     Integer,
@@ -43,9 +44,12 @@ pub(super) struct Parser<'a> {
     /// read yet. It is counted in characters from 1.
     pub(super) column: usize,
     pub(super) dialect: Dialect,
-    /// Whether the parser is directly inside the argument list of `gcd`. There a comma separates
-    /// two arguments, so it cannot be a thousands separator.
+    /// Whether the parser is directly inside the argument list of `gcd`, or inside square brackets.
+    /// There a comma separates two arguments, so it cannot be a thousands separator.
     pub(super) among_arguments: bool,
+    /// The bracket, `)` or `]`, that closes the innermost open one. It ends the name of an `@name`
+    /// input. It is `)` if no bracket is open.
+    closer: char,
     depth: usize,
     steps: Vec<Step>,
 }
@@ -56,6 +60,7 @@ pub(super) fn parse(text: &str, dialect: Dialect) -> Parsed<Vec<Step>> {
         column: 1,
         dialect,
         among_arguments: false,
+        closer: ')',
         depth: 0,
         steps: Vec::new(),
     };
@@ -64,30 +69,6 @@ pub(super) fn parse(text: &str, dialect: Dialect) -> Parsed<Vec<Step>> {
         None => Ok(parser.steps),
         Some(c) => Err(Fault::Stray(c).at(parser.column)),
     }
-}
-
-/// Returns an upper bound on the bytes that the instructions parsed from `text` take. It covers
-/// parsing, replacing `@name` inputs and evaluating, but not the values that the evaluation
-/// computes.
-pub(super) fn memory(text: &str) -> u128 {
-    /// The bytes of memory allowed for each byte of an expression's text. While a number is parsed,
-    /// its digits are held twice as text and twice as an integer.
-    const BYTES_PER_BYTE: usize = 4;
-    /// The number of stack-machine instructions whose memory is allowed for each *mark* in an
-    /// expression's text. A mark is any character other than a hexadecimal digit, white space, `_`
-    /// or `,`. The worst case is a text that repeats `1e1-`.
-    const STEPS_PER_MARK: usize = 6;
-    /// The bytes allowed for each instruction ([`Step`]) of a parsed expression. The vector of
-    /// instructions may have twice the capacity that it uses. A third copy covers either the
-    /// evaluation stack or the new vector that is built when `@name` inputs are replaced. The
-    /// instruction's own heap allocation is added.
-    const STEP_BYTES: usize = 3 * size_of::<Step>() + LEAST_ALLOCATION;
-    const LEAST_ALLOCATION: usize = 32;
-    let is_mark =
-        |c: &char| !(c.is_ascii_hexdigit() || c.is_whitespace() || matches!(c, '_' | ','));
-    let marks = text.chars().filter(is_mark).count() + 1;
-    text.len() as u128 * BYTES_PER_BYTE as u128
-        + marks as u128 * (STEPS_PER_MARK * STEP_BYTES) as u128
 }
 
 impl<'a> Parser<'a> {
@@ -218,7 +199,8 @@ impl<'a> Parser<'a> {
 
     fn input(&mut self) -> Parsed<Action> {
         self.take(&["@"]);
-        match self.take_while(|c| !c.is_whitespace() && c != ',' && c != ')') {
+        let ends = [',', ')', self.closer];
+        match self.take_while(|c| !c.is_whitespace() && !ends.contains(&c)) {
             "" => Err(Fault::Missing("a name").at(self.column)),
             name => Ok(Action::Input(name.into())),
         }
@@ -229,8 +211,22 @@ impl<'a> Parser<'a> {
     /// the caller to append.
     fn named(&mut self) -> Parsed<Action> {
         let column = self.column;
-        let function = match self.take_while(char::is_alphabetic) {
+        let typed = self.take_while(char::is_alphabetic);
+        let lower_case = typed.to_ascii_lowercase();
+        let name = match lower_case.as_str() {
+            _ if self.dialect == Dialect::Integer => typed,
+            "f" => "F",
+            "l" | "lucasl" => "L",
+            "goldenratio" => "phi",
+            "ceiling" => "ceil",
+            name => name,
+        };
+        let is_square = self.rest.trim_start().starts_with('[');
+        let function = match name {
+            // Mathematica's `Round` takes a half to the even integer, and its `Norm` is `abs`.
+            "round" | "norm" if is_square => return Err(Fault::Missing("a '('").at(self.column)),
             "phi" | "φ" | "ϕ" => return Ok(Action::Phi),
+            "sqrt" if is_square => Action::Sqrt,
             "sqrt" => return self.nested(Self::atom).map(|()| Action::Sqrt),
             "gcd" => return self.nested(Self::two_arguments).map(|()| Action::Gcd),
             "F" | "fib" | "Fib" | "fibonacci" | "Fibonacci" => Action::Term(Sequence::Fibonacci),
@@ -269,17 +265,27 @@ impl<'a> Parser<'a> {
     }
 
     fn arguments(&mut self, count: usize) -> Parsed {
-        let outer = mem::replace(&mut self.among_arguments, count > 1);
-        let opened = self.symbol(&["("]);
-        opened.ok_or(Fault::Missing("a '('").at(self.column))?;
+        let is_square = self.dialect == Dialect::Real && self.symbol(&["["]).is_some();
+        if !is_square && self.symbol(&["("]).is_none() {
+            return Err(Fault::Missing("a '('").at(self.column));
+        }
+        let (closer, wanted) = match is_square {
+            true => (']', "a ']'"),
+            false => (')', "a ')'"),
+        };
+        let outer = (self.among_arguments, self.closer);
+        (self.among_arguments, self.closer) = (count > 1 || is_square, closer);
         self.sum()?;
         for _ in 1..count {
             let comma = self.symbol(&[","]);
             comma.ok_or(Fault::Missing("a second argument").at(self.column))?;
             self.sum()?;
         }
-        self.symbol(&[")"]).ok_or_else(|| self.expected("a ')'"))?;
-        self.among_arguments = outer;
+        if self.peek() != Some(closer) {
+            return Err(self.expected(wanted));
+        }
+        self.advance(1);
+        (self.among_arguments, self.closer) = outer;
         Ok(())
     }
 

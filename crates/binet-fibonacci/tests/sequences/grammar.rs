@@ -147,6 +147,43 @@ fn a_real_number_may_have_three_places() {
 }
 
 #[test]
+fn a_real_number_may_be_written_as_in_mathematica() {
+    let value = |text: &str| {
+        let parsed = text.parse::<Expression>();
+        let bound = parsed.and_then(|x| x.bind(|name| name.parse()));
+        let expression = bound.map_err(|error| error.to_string())?;
+        Ok::<BigInt, String>(expression.integer(&JOB).unwrap())
+    };
+    for (text, expected) in [
+        ("2 GoldenRatio - Sqrt[5]", 1),
+        ("2PHI - Sqrt(5) + SQRT5 - √5", 1),
+        ("Fibonacci[9]", 34),
+        ("LucasL [9]", 76),
+        ("f(9) + l(9) + FIB(9)", 144),
+        ("GCD[12,345]", 3),
+        ("Ceiling[Abs[-7/2]] * Floor[(1,000)/3]", 1332),
+        ("Round(5/2) + Norm(phi)", 2),
+        ("Sqrt[@16]", 4),
+    ] {
+        assert_eq!(value(text), Ok(expected.into()), "{text}");
+        assert!(Expression::parse_integer(text).is_err(), "{text}");
+    }
+    for (text, start) in [
+        ("Sqrt[5)", "column 7: unexpected ')'"),
+        ("Sqrt(5]", "column 7: unexpected ']'"),
+        ("Sqrt[5", "column 7: a ']' is missing"),
+        ("[5]", "column 1: unexpected '['"),
+        ("Fibonacci[3,200]", "column 12: unexpected ','"),
+        ("Round[5/2]", "column 6: a '(' is missing"),
+        ("Norm[phi]", "column 5: a '(' is missing"),
+        ("Φ", "column 1: unknown name"),
+    ] {
+        let reason = value(text).unwrap_err();
+        assert!(reason.starts_with(start), "{text}: {reason}");
+    }
+}
+
+#[test]
 fn only_nesting_is_limited() {
     let nested = |depth| format!("{}1{}", "(".repeat(depth), ")".repeat(depth));
     assert_eq!(integer(&nested(100)), Ok(1.into()));
