@@ -69,7 +69,8 @@ impl Error for SurdError {}
 #[non_exhaustive]
 pub enum ParseError {
     /// The text does not follow this crate's [notation](crate#text) for numbers, in which
-    /// `(1 + √5)/2` and `2 - 3*sqrt(5)` are valid.
+    /// `(1 + √5)/2` and `2 - 3*sqrt(5)` are valid. For more, such as `phi^2`, use
+    /// `binet::Expression`.
     #[non_exhaustive]
     Syntax {
         /// The byte offset in the text at which the syntax error was found.

@@ -78,6 +78,9 @@
 //! integer, an intermediate value of over 300 digits may be reported as an overflow even if the
 //! result would fit.
 //!
+//! For powers, decimals and functions, as in `phi^2` or `F(10)/2.5`, use `Expression` from the
+//! `binet` crate. Its `value` method returns a [`Surd`].
+//!
 //! # Features
 //!
 //! The crate is `no_std`, and no feature is on by default.

@@ -23,6 +23,9 @@ use crate::{HalfPair, ParseError, Surd};
 /// to integers, text that `Display` wrote takes a few multiplications and two divisions. A sum of
 /// fractions is reduced to lowest terms, as a [`Surd`] is, which takes time quadratic in the length
 /// of the denominator.
+///
+/// The notation has no powers, decimals or functions other than √5. To read text such as `phi^2`,
+/// parse it as a `binet::Expression` and call its `value` method, which returns a [`Surd`].
 impl<T: Coefficient> FromStr for HalfPair<T> {
     type Err = ParseError;
 
@@ -41,6 +44,9 @@ impl<T: Coefficient> FromStr for HalfPair<T> {
 /// Parses a `Surd` from [text](crate#text) such as `(2 - 3√5)/7`. The reduction to lowest terms
 /// takes time quadratic in the length of the denominator, so limit the length of untrusted text
 /// that is read into big integers.
+///
+/// The notation has no powers, decimals or functions other than √5. To read text such as `phi^2`,
+/// parse it as a `binet::Expression` and call its `value` method.
 impl<T: Coefficient> FromStr for Surd<T> {
     type Err = ParseError;
 
