@@ -2,13 +2,15 @@
 
 use crate::{Run, binet, command};
 
-const SUBCOMMANDS: [&str; 8] = [
+const SUBCOMMANDS: [&str; 10] = [
     "fib",
     "lucas",
     "constant",
     "recurrence",
+    "guess",
     "eval",
     "pisano",
+    "zeckendorf",
     "index",
     "completions",
 ];
@@ -82,6 +84,14 @@ fn a_bad_argument_gets_one_line() {
         ("recurrence 5 --coefficients 1,1", "--start"),
         ("pisano 0", "at least 1"),
         ("pisano 2^64", "too large"),
+        ("pisano 1..20", "not a range"),
+        ("zeckendorf 0..=20", "not a range"),
+        ("eval 0.5..phi", "not a range"),
+        ("fib 5 --mod 2..9", "not a range"),
+        ("fib 5 --threads 1..4", "not a range"),
+        ("fib 5 --max-memory 1..2GB", "not a range"),
+        ("eval 3.14...", "unexpected '.'"),
+        ("zeckendorf --decode 1001011", "lowest digit first"),
         ("index", "--file"),
         ("index 5 --file f", "cannot be used with"),
         ("completions cmd", "bash"),

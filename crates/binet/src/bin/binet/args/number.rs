@@ -87,14 +87,18 @@ impl Source {
         text: &str,
         parser: fn(&str) -> Result<Expression, ExpressionError>,
         offset: usize,
-    ) -> Result<Self, ExpressionError> {
+    ) -> Result<Self, String> {
         let source = Self {
             text: text.into(),
             parser,
             offset,
         };
         if text.len() <= Self::SHORT_BYTES {
-            drop(source.parse()?);
+            drop(source.parse().map_err(|error| match offset {
+                0 => syntax_message(text, error),
+                // The text is the end of a range, so the argument does allow a range.
+                _ => error.to_string(),
+            })?);
         }
         Ok(source)
     }
@@ -163,19 +167,38 @@ impl FromStr for Indices {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let is_in_path = |at: usize| text[at + 2..].starts_with(['/', '\\']);
-        let mut marks = text.match_indices("..").map(|(at, _)| at);
-        let Some(mark) = marks.find(|&at| !is_in_path(at)) else {
+        let Some((first, last)) = split_range(text) else {
             let (single, range) = (text.parse()?, None);
             return Ok(Self { single, range });
         };
-        let (before, last) = text.split_at(mark + 2 + usize::from(text[mark..].starts_with("..=")));
-        let ends =
-            (text[..mark].parse()).and_then(|first| Ok([first, Number::after(before, last)?]));
+        let before = &text[..text.len() - last.len()];
+        let ends = (first.parse()).and_then(|first| Ok([first, Number::after(before, last)?]));
         Ok(Self {
             single: Number::unchecked(text, Source::new(text, Expression::parse_integer, 0)),
             range: Some(OrFile::new(text, ends)?),
         })
+    }
+}
+
+/// Splits `text`, a range `A..B` or `A..=B`, into `A` and `B`. Returns `None` if `text` has no
+/// `..`, other than in a path such as `@../n.txt`.
+fn split_range(text: &str) -> Option<(&str, &str)> {
+    let mut splits = (text.match_indices("..")).map(|(at, _)| (&text[..at], &text[at + 2..]));
+    let (first, last) = splits.find(|(_, last)| !last.starts_with(['/', '\\']))?;
+    Some((first, last.strip_prefix('=').unwrap_or(last)))
+}
+
+/// Returns the message for `error`, which came from parsing `text` as one number. If `text` is a
+/// range such as `1..20`, the message says that no range is allowed.
+fn syntax_message(text: &str, error: ExpressionError) -> String {
+    let is_number = |end: &str| end.parse::<Expression>().is_ok();
+    match split_range(text) {
+        Some((first, last)) if is_number(first) && is_number(last) => {
+            "this takes one number, not a range; \
+             only the index of fib, lucas or recurrence may be a range"
+                .into()
+        }
+        _ => error.to_string(),
     }
 }
 
@@ -193,17 +216,18 @@ pub(super) fn abridged(text: &str) -> String {
 /// Parses and evaluates `text` as an integer from 1 to 2^64 − 1, without reading any file. This is
 /// for options that are needed before the command's limits are known, such as `--threads`.
 pub(crate) fn count(text: &str) -> Result<u64, String> {
-    let expression = without_files(Expression::parse_integer(text))?;
+    let expression = without_files(text, Expression::parse_integer)?;
     let value = if_short(&expression, || expression.integer(&EARLY_JOB));
     within_range(value.map_err(|error| error.to_string())?, 1)
 }
 
-/// Returns the `parsed` expression, or an error message if parsing failed or the expression refers
-/// to an `@FILE`.
+/// Parses the expression `text` with `parser`. Returns an error message if parsing fails or the
+/// expression refers to an `@FILE`.
 pub(super) fn without_files(
-    parsed: Result<Expression, ExpressionError>,
+    text: &str,
+    parser: fn(&str) -> Result<Expression, ExpressionError>,
 ) -> Result<Expression, String> {
-    let expression = parsed.map_err(|error| error.to_string())?;
+    let expression = parser(text).map_err(|error| syntax_message(text, error))?;
     expression.bind(|_| Err("this option cannot be read from a file; type its value".into()))
 }
 

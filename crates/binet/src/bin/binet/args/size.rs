@@ -49,7 +49,7 @@ fn thousandths(amount: &str) -> Result<u64, String> {
     } else {
         Expression::parse_integer
     };
-    let value = without_files(parse(amount))?.value(&EARLY_JOB);
+    let value = without_files(amount, parse)?.value(&EARLY_JOB);
     let value: Surd<DecimalInt> = value.map_err(|error| error.to_string())?;
     match (value * 1000).parts() {
         (a, b, d) if b.is_zero() && d.is_one() => within_range(Some(a.into()), 1),
