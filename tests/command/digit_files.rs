@@ -3,6 +3,9 @@
 
 use crate::{CONSTANT, binet, binet_with_input};
 
+/// The options for Σ 1/(12ⁿ − 1), which is 0.09853374846…
+const SMALL: &str = "--coefficients 13,-12 --start 0,11";
+
 const F1000_IN_BLOCKS: &str = "\
 434665576,
 8693745643568852767504062580256466051737178040248172908953655541794905189040387984007925516929592259,
@@ -96,7 +99,8 @@ fn the_first_difference_is_named() {
         "3.35988",
         "5 places agree, but the file ends there",
     );
-    assert_differs("", "1.9628", "--sum");
+    assert_differs("--sum odd", "3.3598", "; is --sum right?");
+    assert_differs(SMALL, "3.3598", "--start and --from right?");
 }
 
 #[test]
@@ -261,6 +265,88 @@ fn a_constant_needs_no_point() {
         let digit = binet(&format!("constant --digits 0 {options}")).result();
         binet_with_input(&format!("constant --check - {options}"), digit).prints("0 places agree");
     }
+}
+
+/// The sums of 1/F(n) from 14 and from 6000 on are 0.00694438… and 6.9441450331403581469…e-1254,
+/// by mpmath. The geometric sums are 10/1001 = 0.00999…, 12.75 and 0.
+#[test]
+fn a_sum_may_have_any_magnitude() {
+    let from = |n| format!("--coefficients 1,1 --start 0,1 --from {n}");
+    let (near, far) = (&*from(14), &*from(6000));
+    let carries = "--coefficients -1000 --start 100 --from 0 --round";
+    let large = "--coefficients 3 --start 0,1,1,1,1,1,1,1,1,1,1,1,1,2";
+    let zero = "--coefficients 2 --start 1,-2 --from 0";
+    let check = |sum, text| binet_with_input(&format!("constant --check - {sum}"), text);
+    for (sum, text, places) in [
+        (SMALL, "0, 0, 9, 8, 5, 3, 3", 6),
+        (SMALL, "0, 9, 8, 5, 3, 3, 7, 4, 8, 4", 10),
+        (SMALL, "9, 8, 5, 3, 3, 7", 7),
+        (SMALL, "-1 9\n0 8\n1 5", 4),
+        (near, "000", 2),
+        (near, "000694", 5),
+        (near, "00694", 5),
+        (near, "694", 5),
+        (far, "69441450", 1261),
+        (far, "-1253 6\n-1252 9", 1255),
+        (far, "6.9441450331403581e-1254", 1270),
+        (carries, "100", 4),
+        (carries, "0100", 4),
+        (carries, "00100", 4),
+        (large, "2 1\n3 2\n4 7\n5 5", 2),
+    ] {
+        check(sum, text).prints(&format!("{places} places agree"));
+    }
+    for (sum, text, report) in [
+        (SMALL, "9, 8, 5, 4, 3", "place 5 differs"),
+        (SMALL, "000985", "place 2 differs"),
+        (SMALL, "0 9\n1 8\n2 5", "place 1 differs"),
+        (near, "0694", "place 1 differs"),
+        (&format!("{near} --digits 2"), "123", "place 1 differs"),
+        (far, "6.9441450331403581e-1255", "place 1254 differs"),
+        (zero, "123", "place 1 differs"),
+        (SMALL, "[1 +/- 0.5]", "lies below it"),
+    ] {
+        assert_differs(sum, text, report);
+    }
+    for sum in [SMALL, far] {
+        check(sum, "6.9e-99999999999999").is_refused("too large or too small");
+    }
+}
+
+/// The first two sums are 1/8 and 1/3. The last has a denominator of a million digits.
+#[test]
+fn a_ball_may_end_at_a_rational_sum() {
+    let check = |start: &str, ball| {
+        let arguments = format!("constant --check - --coefficients 2 --from 0 --start {start}");
+        binet_with_input(&arguments, ball).stdout
+    };
+    assert!(check("16", "[0.12 +/- 0.005]").contains("agrees"));
+    assert!(check("6", "[0.33 +/- 0.003]").contains("above"));
+    assert!(check("3^2e6", "[0.000 +/- 1e-2]").contains("agrees"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_continued_fraction_needs_room_unless_it_may_end() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |sum| {
+        let script = format!(r#""$0" constant --continued-fraction 1e18 {sum} -o f && cat f"#);
+        crate::shell(&script, folder.path())
+    };
+    run(SMALL).is_refused("the disk has only");
+    run("--coefficients 2 --start -7 --from 0").prints("-1\n1\n2\n2");
+}
+
+#[test]
+fn the_digits_of_a_zeckendorf_form_may_be_spaced() {
+    let decode = |text| binet_with_input("zeckendorf --decode @-", text);
+    for text in ["1 0 0 1", "\u{feff}10 0\t1\r\n", "1\n0\n0\n1\n", "1 0\n0 1"] {
+        decode(text).prints("6");
+    }
+    decode("1\n10\n100").is_refused("line ");
+    decode("1 0 2 1").is_refused("line 1");
+    decode("1 0 0 1 0 1 1").is_refused("a Fibonacci code word");
+    assert!(!decode("11011").stderr.contains("code word"));
 }
 
 /// A ball is an interval written as a midpoint and a radius. The reciprocal Fibonacci constant is

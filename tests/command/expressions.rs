@@ -22,6 +22,7 @@ fn exact_values_are_printed_so_that_they_read_back() {
         ("phi**3", "2 + sqrt(5)"),
         ("0.500", "1/2"),
         ("-7", "-7"),
+        ("Fibonacci[9] + LucasL[9]", "110"),
     ];
     for (expression, value) in cases {
         eval(expression, "").prints(value);
@@ -51,6 +52,9 @@ fn every_result_reads_back_from_a_file() {
         }
     }
     binet_with_input("eval 2*@-", "\u{feff}(1 + √5)/2\r\n").prints("1 + sqrt(5)");
+    for text in ["(1 + Sqrt[5])/2", "GoldenRatio"] {
+        binet_with_input("eval 2*@-", text).prints("1 + sqrt(5)");
+    }
     for text in ["1 -1", "2024-01-31", "1/31/2024", "1/3\n1/4"] {
         binet_with_input("eval @-", text).is_refused("line 1");
     }
@@ -106,6 +110,14 @@ fn every_number_is_an_expression() {
             "2378",
         ),
     ]);
+}
+
+#[test]
+fn a_header_is_not_taken_for_expressions() {
+    for header in ["Phi", "GoldenRatio", "f,l", "f(0),f(1)", "F[0],F[1]"] {
+        let arguments = "recurrence 2 --coefficients 1,1 --start @- --quiet";
+        binet_with_input(arguments, format!("{header}\n20,10")).prints("30");
+    }
 }
 
 #[test]

@@ -7,10 +7,12 @@ use crate::input::Outline;
 use crate::output::{Layout, Output};
 use crate::session::{MemoryErrorExt, Session};
 use anyhow::Result;
-use binet::constant::{Constant, Digits, Error, HexDigits, ReciprocalSum, Rounding};
-use binet::{BigInt, DecimalInt, FixedPoint, Job};
+use binet::constant::{
+    Constant, ContinuedFraction, Digits, Error, HexDigits, ReciprocalSum, Rounding,
+};
+use binet::{BigInt, DecimalInt, FixedPoint, Job, arith};
 use num_traits::Zero;
-use std::{fmt::Display, iter};
+use std::fmt::{self, Display};
 
 /// A number that has been computed to a fixed number of decimal places.
 pub(super) trait DecimalValue: Display {
@@ -59,6 +61,10 @@ pub(super) trait InfiniteSum {
     /// Computes and writes the first `terms` terms of the sum's continued fraction, one to a line.
     fn print_fraction(&self, terms: u64, session: &Session, output: &Output) -> Result<()>;
 
+    /// Returns a question about the options that choose this sum. It is put to the user when a
+    /// checked file seems to hold a different number altogether.
+    fn question(&self) -> &'static str;
+
     /// Returns what a file of this sum's digits may have before the decimal point: how many digits,
     /// and whether a sign is allowed.
     fn outline(&self, _: &Session) -> Result<Outline> {
@@ -87,6 +93,12 @@ pub(super) fn as_decimal(places: u64, radix: Radix) -> u64 {
         Radix::Decimal => places,
         Radix::Hex => places.saturating_add(places.div_ceil(100) * 21),
     }
+}
+
+/// Returns a lower bound on the bytes of `terms` terms of a continued fraction, written one to a
+/// line. Each takes at least a digit and a newline.
+fn least_fraction_bytes(terms: u64) -> u64 {
+    terms.saturating_mul(2)
 }
 
 impl InfiniteSum for Constant {
@@ -118,13 +130,16 @@ impl InfiniteSum for Constant {
 
     fn print_fraction(&self, terms: u64, session: &Session, output: &Output) -> Result<()> {
         session.admit(self.continued_fraction_memory(terms, &session.job()))?;
-        // Each term takes at least two bytes of output, a digit and a newline. Finding it takes
-        // about one decimal place of the constant.
-        let length = terms.saturating_mul(2);
+        let length = least_fraction_bytes(terms);
         output.expect_at_least(length)?;
+        // Finding a term takes about one decimal place of the constant.
         self.announce(terms, session);
         let fraction = session.compute(|job| self.continued_fraction(terms, job))?;
         output.write(format_args!("{fraction:#}"), length, Layout::Line)
+    }
+
+    fn question(&self) -> &'static str {
+        "is --sum right?"
     }
 }
 
@@ -154,12 +169,20 @@ impl InfiniteSum for ReciprocalSum {
     }
 
     fn print_fraction(&self, terms: u64, session: &Session, output: &Output) -> Result<()> {
+        // A geometric sum is rational, and may have fewer terms. With no memory to use, `fraction`
+        // tells the two kinds of sum apart without computing anything.
+        if let Ok(None) = self.fraction(&Job::new().max_memory(0)) {
+            output.expect_at_least(least_fraction_bytes(terms))?;
+        }
         self.announce(terms, session);
         let (floor, rest) = session.compute(|job| self.continued_fraction(terms, job))?;
-        let mut terms = iter::once(floor).chain(rest.terms().skip(1).map(BigInt::from));
-        output.write_each(|lines| {
-            Ok(terms.try_for_each(|term| lines.write(DecimalInt::from(term), 0, Layout::Line))?)
-        })
+        let length = least_fraction_bytes(rest.terms().len() as u64);
+        let floor = floor.into();
+        output.write(FractionLines { floor, rest }, length, Layout::Line)
+    }
+
+    fn question(&self) -> &'static str {
+        "are --coefficients, --start and --from right?"
     }
 
     fn outline(&self, session: &Session) -> Result<Outline> {
@@ -168,8 +191,26 @@ impl InfiniteSum for ReciprocalSum {
     }
 
     fn ends_within(&self, places: u64, session: &Session) -> Result<bool> {
-        let fraction = session.compute(|job| self.fraction(job))?;
-        let rest = |(_, denominator)| BigInt::from(10).modpow(&places.into(), &denominator);
-        Ok(fraction.map(rest).is_some_and(|rest| rest.is_zero()))
+        let Some((_, denominator)) = session.compute(|job| self.fraction(job))? else {
+            return Ok(false);
+        };
+        // The denominator has fewer factors 2 or 5 than bits, so a higher power of 10 cannot help.
+        let power = arith::pow(&BigInt::from(10), places.min(denominator.bits()));
+        Ok(arith::div_rem(&power, &denominator).1.is_zero())
+    }
+}
+
+/// A continued fraction whose first term may be negative. It is displayed with one term to a line.
+struct FractionLines {
+    floor: DecimalInt,
+    /// The continued fraction of the number minus `floor`. Its first term, 0, is not displayed.
+    rest: ContinuedFraction,
+}
+
+impl Display for FractionLines {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.floor)?;
+        let mut terms = self.rest.terms().skip(1).map(DecimalInt::from);
+        terms.try_for_each(|term| write!(f, "\n{term}"))
     }
 }

@@ -15,9 +15,9 @@ use binet::{DecimalInt, Expression};
 use num_traits::Signed;
 use std::path::Path;
 
-/// The bytes of memory that are budgeted for each byte of a file that holds an expression such as
-/// `1/3`. The factor covers the file's raw bytes, its decoded text, and the copies that parsing
-/// makes.
+/// The bytes of memory that are budgeted for each byte of a file that is held as text, such as one
+/// with the expression `1/3`. The factor covers the file's raw bytes, its decoded text, and the
+/// copies that parsing makes.
 const EXACT_BYTES_PER_BYTE: u64 = 8;
 
 /// Reads the one integer in the file at `path`. Fails if the file is ambiguous, for example if it
@@ -30,19 +30,40 @@ pub(super) fn read_integer(path: &Path, session: &Session) -> Result<DecimalInt>
     Ok(value)
 }
 
-/// Reads the one number in the file at `path` as a string of digits, including leading zeros. Only
-/// one bit for each digit stays counted against the memory limit of `session`, because the caller
-/// parses them as binary digits and drops the string.
-pub(crate) fn read_digits(path: &Path, session: &Session) -> Result<String> {
-    let number = read(path, Kind::Exact, session)?;
-    let (notes, len) = (Notes::of(&number), number.len());
-    session.admit(Kind::Exact.memory(len)).at_least()?;
-    let digits = number
-        .into_bare_digits()
-        .with_context(|| cannot_read(path))?;
-    notes.say(path, session);
-    session.hold(len / 8);
+/// Reads the one number in the file at `path` as a string of digits, including leading zeros. If
+/// they are all 0 or 1, they may also be spaced as in `1 0 0 1`. Only one bit for each digit stays
+/// counted against the memory limit of `session`, because the caller packs them and drops the
+/// string.
+pub(crate) fn read_bits(path: &Path, session: &Session) -> Result<String> {
+    let digits = match read_and_keep(path, session)? {
+        (Ok(number), stream) => {
+            drop(stream);
+            let notes = Notes::of(&number);
+            session.admit(Kind::Exact.memory(number.len())).at_least()?;
+            let digits = number.into_bare_digits().map_err(Into::into);
+            digits.inspect(|_| notes.say(path, session))
+        }
+        (Err(fault), stream) if fault.may_be_due_to_spacing() => {
+            read_again(stream, session).and_then(|text| Ok(join_bits(text).ok_or(fault)?))
+        }
+        (Err(error), stream) => refuse(error, stream, Kind::Exact, session),
+    };
+    let digits = digits.with_context(|| cannot_read(path))?;
+    session.hold(digits.len() as u64 / 8);
     Ok(digits)
+}
+
+/// Removes the white space from `text`, if the rest is only 0s and 1s. Returns `None` otherwise,
+/// and also for several lines with words of several digits, which may be a list of numbers.
+fn join_bits(mut text: String) -> Option<String> {
+    let is_one_line = !text.trim().contains(['\n', '\r']);
+    let is_bits = |word: &str| {
+        (is_one_line || word.len() == 1) && word.bytes().all(|byte| matches!(byte, b'0' | b'1'))
+    };
+    text.split_whitespace().all(is_bits).then(|| {
+        text.retain(|c| !c.is_whitespace());
+        text
+    })
 }
 
 /// The result of [`search`], which reads an integer from a file and looks it up, for example among
@@ -92,10 +113,8 @@ pub(crate) fn search<T>(
 /// Reads the one number in the file at `path`. It may be a decimal such as `-1.25`, or an exact
 /// value as `binet eval` prints one, such as `1/3` or `(1 + sqrt(5))/2`.
 pub(crate) fn read_real(path: &Path, session: &Session) -> Result<Expression> {
-    let spare = session.spare_memory();
-    let most_bytes = spare / EXACT_BYTES_PER_BYTE;
-    let mut stream = Stream::open(path, most_bytes).with_context(|| cannot_read(path))?;
-    let exact = match Written::read(&mut stream, Kind::Exact, spare - most_bytes) {
+    let (number, stream) = read_and_keep(path, session)?;
+    let exact = match number {
         Ok(number) => {
             drop(stream);
             let (notes, decimal) = (Notes::of(&number), Decimal::new(number));
@@ -116,19 +135,17 @@ pub(crate) fn read_real(path: &Path, session: &Session) -> Result<Expression> {
 /// expression that has a square root or φ, such as `(1 + sqrt(5))/2`. Returns `None` for anything
 /// else, because text such as `2024-01-31` or `1 -1` may be a date or a list.
 fn read_exact(stream: Stream, session: &Session) -> Result<Option<Expression>> {
-    let (extent, text) = stream.text(session.spare_memory() / EXACT_BYTES_PER_BYTE)?;
-    let Some(text) = text else {
-        let needed = u128::from(extent.bytes) * u128::from(EXACT_BYTES_PER_BYTE);
-        // The extra 64 KiB are for the few operations of the parsed expression.
-        return Err(session.shortfall(needed + (64 << 10))).at_least();
-    };
+    let text = read_again(stream, session)?;
     let text = text.trim();
     let is_integer = |part: &str| part.trim().bytes().all(|byte| byte.is_ascii_digit());
     let is_fraction = (text.trim_start_matches(['-', '−']).split_once('/'))
         .is_some_and(|(above, below)| is_integer(above) && is_integer(below));
-    let is_surd = ["sqrt", "√", "phi", "φ", "ϕ"]
+    let is_surd = ["sqrt", "√", "phi", "φ", "ϕ", "goldenratio"]
         .iter()
-        .any(|name| text.contains(name));
+        .any(|name| {
+            let mut parts = text.as_bytes().windows(name.len());
+            parts.any(|part| part.eq_ignore_ascii_case(name.as_bytes()))
+        });
     if text.contains('\n') || !(is_fraction || is_surd) {
         return Ok(None);
     }
@@ -162,6 +179,26 @@ fn read(path: &Path, kind: Kind, session: &Session) -> Result<Written> {
     let number = Written::read(&mut stream, kind, session.spare_memory());
     (number.or_else(|error| refuse(error, stream, kind, session)))
         .with_context(|| cannot_read(path))
+}
+
+/// Parses the file at `path` as one exact number, and returns the outcome with the file's stream.
+/// The stream keeps the bytes that were read, if they fit in memory, for [`read_again`].
+fn read_and_keep(path: &Path, session: &Session) -> Result<(Result<Written, ReadError>, Stream)> {
+    let spare = session.spare_memory();
+    let most_bytes = spare / EXACT_BYTES_PER_BYTE;
+    let mut stream = Stream::open(path, most_bytes).with_context(|| cannot_read(path))?;
+    let number = Written::read(&mut stream, Kind::Exact, spare - most_bytes);
+    Ok((number, stream))
+}
+
+/// Returns the whole text of `stream`, which comes from [`read_and_keep`]. Fails if the text does
+/// not fit the memory limit of `session`.
+fn read_again(stream: Stream, session: &Session) -> Result<String> {
+    let (extent, text) = stream.text(session.spare_memory() / EXACT_BYTES_PER_BYTE)?;
+    let needed = u128::from(extent.bytes) * u128::from(EXACT_BYTES_PER_BYTE);
+    // The extra 64 KiB are for the few operations of an expression that is parsed from the text.
+    text.ok_or_else(|| session.shortfall(needed + (64 << 10)))
+        .at_least()
 }
 
 /// Returns `error`, from parsing a number of the given `kind` in `stream`, as an `Err` for the

@@ -72,8 +72,9 @@ impl Comparison {
 
     /// Returns whether the checked file has the right digits, and a sentence that tells the user
     /// so. `rounding` says whether the file's last place should be rounded or truncated. It is
-    /// `None` if the file has more places than were compared.
-    pub(super) fn verdict(&self, rounding: Option<Rounding>) -> Verdict {
+    /// `None` if the file has more places than were compared. `question` ends the sentence if a
+    /// digit before the point differs, and asks whether the right sum was chosen.
+    pub(super) fn verdict(&self, rounding: Option<Rounding>, question: &str) -> Verdict {
         let (places, nearest) = (self.places, rounding == Some(Rounding::Nearest));
         let is_rounded = rounding.is_some() && self.is_one_more && self.rounds_up;
         let only_the_last = |first: u64, how: &str| {
@@ -105,7 +106,7 @@ impl Comparison {
             }) => {
                 let (given, truth) = (char::from(given), char::from(truth));
                 let context = match place {
-                    0 => "is --sum or --from right?".to_owned(),
+                    0 => question.to_owned(),
                     _ => agree(place - 1) + " before it",
                 };
                 let place = name(place);
@@ -179,7 +180,7 @@ mod tests {
     fn assert_verdict(given: &str, truth: &str, rounding: Rounding, agrees: bool, words: &str) {
         let digits = given.bytes().filter(u8::is_ascii_digit);
         let verdict =
-            Comparison::new(digits, truth, given.len() as u64 - 2).verdict(Some(rounding));
+            Comparison::new(digits, truth, given.len() as u64 - 2).verdict(Some(rounding), "");
         assert!(
             verdict.0 == agrees && verdict.1.contains(words),
             "{verdict:?}"

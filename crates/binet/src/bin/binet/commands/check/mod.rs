@@ -12,7 +12,7 @@ use crate::session::{MemoryErrorExt, Session};
 use anyhow::{Context, Result, ensure};
 use binet::constant::Rounding;
 use comparison::{Comparison, Verdict};
-use num_traits::{Signed, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 use std::path::Path;
 
 /// Compares the number in the file at `path` with the true value of `sum`, and returns whether they
@@ -25,11 +25,14 @@ pub(super) fn run(
     sum: &impl InfiniteSum,
     session: &Session,
 ) -> Result<Verdict> {
-    let truth = |places| sum.truncated(places, session);
     let outline = sum.outline(session)?;
     let mut file = files::read_expansion(path, wanted, outline, session)?;
-    if file.lacks_point && truth(0).at_least()?.scaled().is_zero() {
-        file.expect_below_one();
+    if let Some((zeros, reason)) = file.required_zeros()
+        && first_digit(sum, zeros, session)?.is_some()
+    {
+        return Err(reason).context(files::cannot_read(path));
+    } else if file.lacks_point {
+        place_the_point(&mut file, sum, session)?;
     }
     let given = file.places();
     let places = wanted.map_or(given, |wanted| wanted.min(given));
@@ -48,8 +51,9 @@ pub(super) fn run(
             (_, verdict) => verdict,
         },
         None => {
-            let truth = truth(places + 1)?;
-            check_digits(file, &truth, outline, places, is_whole.then_some(rounding))
+            let truth = sum.truncated(places + 1, session)?;
+            let rounding = is_whole.then_some(rounding);
+            check_digits(file, &truth, outline, places, rounding, sum.question())
                 .with_context(|| files::cannot_read(path))?
         }
     };
@@ -60,10 +64,56 @@ pub(super) fn run(
     Ok((agrees, report))
 }
 
+/// Decides where the decimal point belongs in `file`, whose digits were written without one, for a
+/// check against `sum`. If the sum is below 1, the file may leave out zeros at its start.
+fn place_the_point(file: &mut Expansion, sum: &impl InfiniteSum, session: &Session) -> Result<()> {
+    let most_places = match file.leading_zeros() {
+        None => return Ok(()),
+        Some(0) => u64::MAX,
+        // The file's zeros, and one more that rounding may have carried into.
+        Some(zeros) => zeros + 2,
+    };
+    match first_digit(sum, most_places, session)? {
+        Some((..=0, _)) => {}
+        Some((place, digit)) => {
+            file.expect_below_one();
+            file.align(place, digit);
+        }
+        None => file.expect_below_one(),
+    }
+    Ok(())
+}
+
+/// Returns the decimal place and the value of the first non-zero digit of `sum`, where place 1
+/// follows the point and place 0 is the units. Returns `None` if the sum is 0 to `most_places`
+/// places. The precision is raised in steps, so the work depends on where the digit is.
+fn first_digit(
+    sum: &impl InfiniteSum,
+    most_places: u64,
+    session: &Session,
+) -> Result<Option<(i64, u8)>> {
+    const FIRST_PLACES: u64 = 16;
+    let mut places = FIRST_PLACES.min(most_places);
+    loop {
+        let truth = sum.truncated(places, session).at_least()?;
+        if let Some(later) = truth.scaled().digit_count().checked_sub(1)
+            && let Some(digit @ 1..) = truth.scaled().shr_digits(later).abs().to_u8()
+        {
+            return Ok(Some((places.wrapping_sub(later).cast_signed(), digit)));
+        }
+        let is_exactly_zero = places == FIRST_PLACES && sum.ends_within(0, session).at_least()?;
+        if is_exactly_zero || places == most_places {
+            return Ok(None);
+        }
+        places = places.saturating_mul(2).min(most_places);
+    }
+}
+
 /// Compares the digits of `file` with those of `truth`, the true sum truncated to `places` + 1
 /// places, up to `places` places after the point. `outline` gives the number of digits before the
 /// point. `rounding` says whether the file's last place should be rounded or truncated, and is
-/// `None` if the file has more than `places` places.
+/// `None` if the file has more than `places` places. `question` ends the report if a digit before
+/// the point differs.
 ///
 /// Fails if the first wrong digit may not belong to the file's number at all, as with a digit count
 /// at the end of a line.
@@ -73,6 +123,7 @@ fn check_digits(
     outline: Outline,
     places: u64,
     rounding: Option<Rounding>,
+    question: &str,
 ) -> Result<Verdict> {
     let (ambiguity, stated, lacks_point) =
         (file.ambiguity(), file.stated_places(), file.lacks_point);
@@ -85,7 +136,7 @@ fn check_digits(
     if has_other_sign && (scaled.digit_count() > 1 || !comparison.is_equal()) {
         return Ok((false, "the sign differs".into()));
     }
-    let (agrees, mut report) = comparison.verdict(rounding);
+    let (agrees, mut report) = comparison.verdict(rounding, question);
     let Some(place) = comparison.first_wrong_place() else {
         return Ok((agrees, report));
     };

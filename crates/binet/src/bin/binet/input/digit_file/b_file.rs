@@ -1,15 +1,13 @@
 //! Reads a number from a *b-file*, the format in which the OEIS (the On-Line Encyclopedia of
 //! Integer Sequences) lists terms. Each line has an index and one digit, and `#` starts a comment.
 //! So the lines `1 3`, `2 3` and `3 5` are the constant 3.35.
+//!
+//! The first index of a constant places its point: the constant is 0.DIGITS × 10^(first index). So
+//! the b-file of 12.75 starts at 2, and that of 0.0985 starts at −1, with the digit 9.
 
 use super::fault::{Fault, ReadError};
 use super::{reader::Reader, text_lines};
 use std::io::Read;
-
-/// The index on the first line of a b-file (the OEIS's format, with an index and a digit on each
-/// line), if the constant has one digit before its point. The OEIS makes the first index equal to
-/// the number of digits before the point.
-const UNITS_INDEX: i64 = 1;
 
 /// The most lines in a table of n and F(n) whose values all have one digit, namely n = 0 to 6.
 ///
@@ -41,11 +39,8 @@ impl<R: Read> Reader<R> {
         if second < first {
             return Err(Fault::Descending.at(start));
         } else if !self.kind.is_exact() {
-            self.number.point = Some(match first {
-                0 => 0,
-                UNITS_INDEX => 1,
-                _ => return Err(Fault::Offset(first).at(start)),
-            });
+            self.number.point = Some(first.max(0).unsigned_abs());
+            self.number.exponent = Some(first.min(0));
             return self.read_entries(first);
         }
         self.read_entries(first).map_err(|error| match error {

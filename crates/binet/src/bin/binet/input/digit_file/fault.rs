@@ -50,9 +50,6 @@ pub(crate) enum Fault {
     /// In an OEIS b-file, which lists an index and one digit on each line, a line has the wrong
     /// form or index. The field is the expected index.
     Entry(i64),
-    /// An OEIS b-file, which lists an index and one digit of a constant on each line, starts at an
-    /// index other than 0 or 1. The field is that index.
-    Offset(i64),
     /// In an OEIS b-file, which lists an index and one digit on each line, the second index is less
     /// than the first.
     Descending,
@@ -61,6 +58,14 @@ pub(crate) enum Fault {
 impl Fault {
     pub(super) fn at(self, position: Position) -> ReadError {
         ReadError::At(position, self)
+    }
+}
+
+impl ReadError {
+    /// Whether this error may be due only to the blanks and line ends between a file's digits, as
+    /// it is for `1 0 0 1`.
+    pub(crate) fn may_be_due_to_spacing(&self) -> bool {
+        matches!(self, Self::At(_, fault) if !matches!(fault, Fault::Stray(_)))
     }
 }
 
@@ -133,15 +138,11 @@ impl fmt::Display for Fault {
             }
             Self::Magnitude => f.write_str(
                 "the number is too large or too small to be this sum; \
-                 check its decimal point and exponent",
+                 check its decimal point and exponent, or the first index of an OEIS b-file",
             ),
             Self::Entry(index) => write!(
                 f,
                 "this line of the OEIS b-file must have the index {index} and one digit"
-            ),
-            Self::Offset(index) => write!(
-                f,
-                "the OEIS b-file of a constant must start at index 0 or 1, not {index}"
             ),
             Self::Descending => f.write_str(
                 "the indices decrease, but in an OEIS b-file they must increase; \

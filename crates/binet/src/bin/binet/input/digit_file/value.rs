@@ -4,12 +4,13 @@
 use super::fault::{Fault, ReadError};
 use super::packed::PackedDigits;
 use super::written::{Ambiguity, Precision, Radius, Written};
+use crate::input::text::Position;
 use binet::DecimalInt;
 use std::iter;
 
-/// The most zeros that a negative exponent, as in `2.5e-9`, may put between the decimal point and
-/// the digits in a file that is checked against a constant. A file that needs more is refused,
-/// since the zeros would take time to compare.
+/// The most zeros that a negative exponent, as in `2.5e-9`, may put after the decimal point of a
+/// file's number, beyond the zeros that the true sum has there. A file with more is refused, since
+/// the sum would have to be computed to that many places only to find the file wrong.
 const MOST_PADDING: i64 = 1000;
 
 /// An exact decimal number from a file, whose digits are not yet converted to an integer. In terms
@@ -96,7 +97,7 @@ impl Written {
 /// These depend on the true value of the sum that the file is checked against.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Outline {
-    /// The sum that a file is checked against is positive and below 10. So the file's number has
+    /// The sum that a file is checked against is between 0.1 and 10. So the file's number has
     /// one digit before its point, and no minus sign.
     BelowTen,
     /// The sum that a file is checked against may be negative, and the field is the number of
@@ -120,6 +121,7 @@ impl Outline {
 /// true digits.
 #[derive(Debug)]
 pub(crate) struct Expansion {
+    start: Position,
     pub(crate) negative: bool,
     digits: PackedDigits,
     /// How many of the digits from the file stand before the decimal point, including leading
@@ -130,7 +132,7 @@ pub(crate) struct Expansion {
     /// against a constant. The file's digits are padded with leading zeros, or stripped of them, to
     /// reach this width.
     width: i64,
-    /// Whether the file gives a constant's digits with neither a decimal point nor an exponent,
+    /// Whether the file gives a constant's digits with no decimal point, exponent or error radius,
     /// like `335988` for 3.35988. The point is then assumed to be where the constant has it.
     pub(crate) lacks_point: bool,
     pub(crate) radius: Option<Radius>,
@@ -141,25 +143,28 @@ pub(crate) struct Expansion {
 impl Expansion {
     /// Interprets `number`, which was read from a file, as the digits of a constant. `outline` says
     /// whether it may be negative, and how many digits it may have before its point. Fails if
-    /// `number` does not fit `outline`, or has an exponent that is far too large or too small.
+    /// `number` does not fit `outline`.
     pub(crate) fn new(number: Written, outline: Outline) -> Result<Self, ReadError> {
         let (len, [usual, width]) = (
             number.digits.len(),
             outline.whole_digits().map(u64::cast_signed),
         );
-        let lacks_point = number.point.is_none() && number.exponent.is_none();
+        let lacks_point =
+            number.point.is_none() && number.exponent.is_none() && number.radius.is_none();
         let whole = match lacks_point {
             true => usual,
             false => number.point.unwrap_or(len) as i64 + number.exponent.unwrap_or(0),
         };
         if number.negative && outline == Outline::BelowTen {
             return Err(Fault::Stray('-').at(number.start));
-        } else if !(-MOST_PADDING..=len as i64).contains(&whole)
+        } else if whole > len as i64
+            || whole < -MOST_PADDING && outline == Outline::BelowTen
             || (0..whole - width).any(|at| number.digits.get(at as u64) != 0)
         {
             return Err(Fault::Magnitude.at(number.start));
         }
         Ok(Self {
+            start: number.start,
             negative: number.negative,
             digits: number.digits,
             whole,
@@ -180,6 +185,42 @@ impl Expansion {
         }
     }
 
+    /// Returns how many zeros the file's digits start with, ignoring any point: 2 for `0.0985` and
+    /// for `00985`. Returns `None` if all the digits are zeros.
+    pub(crate) fn leading_zeros(&self) -> Option<u64> {
+        (0..self.digits.len()).find(|&at| self.digits.get(at) != 0)
+    }
+
+    /// Places the decimal point in a file that has none, for a check against a sum below 1 whose
+    /// first non-zero digit is `digit`, at the decimal place `place` (counted from 1).
+    ///
+    /// The file may start at the units, at the first place, or at `digit`: 0.0985 may be `00985`,
+    /// `0985` or `985`. A file that starts in any other way is left unchanged.
+    pub(crate) fn align(&mut self, place: i64, digit: u8) {
+        let Some(zeros) = self.leading_zeros() else {
+            return;
+        };
+        let is_last_non_zero = || (zeros + 1..self.digits.len()).all(|at| self.digits.get(at) == 0);
+        let place = match self.digits.get(zeros) {
+            first if first == digit => place,
+            // Rounding may carry into the place before, as from 0.0996 to 0.100.
+            1 if digit >= 5 && is_last_non_zero() => place - 1,
+            _ => return,
+        };
+        let whole = zeros as i64 + 1 - place;
+        if zeros == 0 || matches!(whole, 0 | 1) {
+            self.whole = whole;
+        }
+    }
+
+    /// If the file's number has a very negative exponent, as in `6.9e-1254`, returns how many
+    /// decimal places of the true sum must be 0 for the file to be worth checking. It also returns
+    /// the error to report if they are not.
+    pub(crate) fn required_zeros(&self) -> Option<(u64, ReadError)> {
+        let zeros = -self.whole - MOST_PADDING;
+        (zeros > 0).then(|| (zeros.unsigned_abs(), Fault::Magnitude.at(self.start)))
+    }
+
     pub(crate) fn places(&self) -> u64 {
         self.digits.len().saturating_add_signed(-self.whole)
     }
@@ -191,8 +232,8 @@ impl Expansion {
         Some(match self.precision? {
             Precision::Places(places) => places,
             Precision::Significant(digits) => {
-                let zeros = (0..self.digits.len()).take_while(|&at| self.digits.get(at) == 0);
-                (digits + zeros.count() as u64).saturating_add_signed(-self.whole)
+                let zeros = self.leading_zeros().unwrap_or(self.digits.len());
+                (digits + zeros).saturating_add_signed(-self.whole)
             }
         })
     }

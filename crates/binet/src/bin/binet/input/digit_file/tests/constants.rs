@@ -30,6 +30,8 @@ fn groups_and_lines() {
     let texts = ["0.289", ".289", "0,289", "0 2\n1 8\n2 9", "2.89 E-1"];
     assert_reads(constant, &texts, "0.289");
     assert_reads(constant, &["1 0\n2 2\n3 8\n4 9\nThe end"], "0.289");
+    let texts = ["-1 9\n0 8\n1 5", "0 0\n1 9\n2 8\n3 5"];
+    assert_reads(constant, &texts, "0.0985");
 }
 
 #[test]
@@ -172,7 +174,7 @@ fn a_faulty_b_file() {
         ("1 3\n2 3\n3 59\n", "line 3, column 4: this line"),
         ("1 3\n2 3\n3\n", "line 3, column 2: this line"),
         ("1 3\n2 3\n3 ", "line 3, column 3: this line"),
-        ("5 8\n6 8\n", "must start at index 0 or 1, not 5"),
+        ("5 8\n6 8\n", "or the first index of an OEIS b-file"),
         ("3 5\n2 3\n1 3", "the indices decrease"),
     ];
     assert_refuses(constant, &cases);
