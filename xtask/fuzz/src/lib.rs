@@ -23,7 +23,7 @@ use binet::{
     BigInt, BinaryInt, DecimalInt, Expression,
     ring::{HalfPair, Surd},
 };
-use input::files;
+use input::{files, list};
 use session::{Console, Limits, Session};
 use std::{env, fmt::Display, fs, path::PathBuf, process};
 
@@ -67,14 +67,15 @@ pub fn arguments(text: &str) {
 /// printed with commas.
 pub fn list(text: &str) {
     let read = |argument: &str| {
-        shown(input::list::read([("it", argument)], &session())).map(|[values]| values)
+        let options = [("it", argument, list::Role::Terms { offset: None })];
+        shown(list::read(options, &session())).map(|[list]| list.values)
     };
     let path = temporary_file(text.as_bytes());
     let from_file = read(&format!("@{}", path.display()));
     fs::remove_file(path).unwrap();
     // In an argument, `@FILE` would read whichever file the fuzzer happens to name. The other
     // characters are treated differently in a file, whose text is decoded first.
-    if text.contains(['@', '\\', '\r', '\0', '\x1b', '\u{feff}']) {
+    if text.contains(['@', '\r', '\0', '\x1b', '\u{feff}']) {
         return;
     }
     let typed = read(text);

@@ -118,6 +118,7 @@ Examples:
 Examples:
   binet guess 0,0,1,1,2,4,7,13           --coefficients 1,1,1 --start 0,0,1
   binet guess 1,3,2,6,4 --mod 7          --coefficients 3 --start 1
+  binet guess 0 1 2 5 12 29              --coefficients 2,1 --start 0,1
   binet recurrence 1000 $(binet guess @terms.txt)")]
     Guess(GuessArgs),
     /// Evaluate an expression in rational numbers and √5, exactly or to a number of decimal places
@@ -160,7 +161,10 @@ Examples:
     /// Print a script that gives a shell tab completion for binet
     #[command(after_help = "\
 Examples:
+  mkdir -p ~/.local/share/bash-completion/completions
   binet completions bash -o ~/.local/share/bash-completion/completions/binet
+
+  mkdir -p ~/.config/fish/completions
   binet completions fish -o ~/.config/fish/completions/binet.fish")]
     Completions {
         /// The shell to write the script for
@@ -173,7 +177,7 @@ Examples:
 #[command(group = clap::ArgGroup::new("part"))]
 pub(crate) struct TermArgs {
     /// The index of the term, or a range A..B that includes both ends; an index may be of any size
-    /// with --mod, --head, --tail or --count
+    /// with --mod, --head, --tail or --count. Commas separate thousands, not indices
     #[arg(allow_hyphen_values = true)]
     pub(crate) n: Indices,
     /// The algorithm that computes the term; not for --mod, --head, --tail or --count
@@ -277,7 +281,7 @@ pub(crate) struct ConstantArgs {
 }
 
 /// The options `--coefficients` and `--start`, which together define a linear recurrence. Either
-/// both are given or neither is.
+/// both are given or neither is, and `--offset` needs them.
 #[derive(Debug, Args)]
 #[group(id = "lists", requires_all = ["coefficients", "start"])]
 pub(crate) struct Lists {
@@ -298,20 +302,21 @@ pub(crate) struct Lists {
         allow_hyphen_values = true
     )]
     pub(crate) start: String,
+    /// Number the terms from I, so that the first term of --start is u(I) [default: 0, or the
+    /// first index if --start is a table of indices and terms]
+    #[arg(long, value_name = "I", allow_hyphen_values = true)]
+    pub(crate) offset: Option<Number>,
 }
 
 #[derive(Debug, Args)]
 #[command(mut_arg("coefficients", |arg| arg.required(true)), mut_arg("start", |arg| arg.required(true)))]
 pub(crate) struct RecurrenceArgs {
     /// The index of the term, or a range A..B that includes both ends; an index may be of any size
-    /// with --mod
+    /// with --mod. Commas separate thousands, not indices
     #[arg(allow_hyphen_values = true)]
     pub(crate) n: Indices,
     #[command(flatten)]
     pub(crate) recurrence: Lists,
-    /// Number the terms from I, so that the first term of --start is u(I) [default: 0]
-    #[arg(long, value_name = "I", allow_hyphen_values = true)]
-    pub(crate) offset: Option<Number>,
     /// Print the term modulo M, from 0 to M − 1
     #[arg(long = "mod", value_name = "M", allow_hyphen_values = true)]
     pub(crate) modulus: Option<Number>,
@@ -321,13 +326,26 @@ pub(crate) struct RecurrenceArgs {
 
 #[derive(Debug, Args)]
 pub(crate) struct GuessArgs {
-    /// The first terms of the sequence, as a list or @FILE; finding a recurrence with L start terms
-    /// needs at least 2L + 2 terms
+    /// The first terms of the sequence, as a list, a table of indices and terms, or @FILE; finding
+    /// a recurrence with L start terms needs at least 2L + 2 terms
     #[arg(value_name = "LIST", allow_hyphen_values = true)]
-    pub(crate) terms: String,
+    terms: String,
+    /// The rest of LIST, if the shell has split it at its blanks
+    #[arg(hide = true)]
+    more_terms: Vec<String>,
     /// Find a recurrence that holds modulo P, which must be a prime below 2^64
     #[arg(long = "mod", value_name = "P", allow_hyphen_values = true)]
     pub(crate) modulus: Option<Number>,
+}
+
+impl GuessArgs {
+    /// Returns the list of terms as one text, with a space between the arguments that it came in.
+    pub(crate) fn list(&self) -> String {
+        let more = self.more_terms.iter();
+        more.fold(self.terms.clone(), |list, word| {
+            list + " " + word.trim_start()
+        })
+    }
 }
 
 #[derive(Debug, Args)]

@@ -11,7 +11,9 @@ use std::{env, ffi::OsString};
 /// Parses the process's command-line arguments. If there are none, or they ask for the help or the
 /// version, this prints the help or the version and exits the process.
 pub(crate) fn parse() -> Result<Cli> {
-    Cli::try_parse_from(env::args_os().map(spell_out)).map_err(|error| match error.kind() {
+    let mut arguments: Vec<_> = env::args_os().map(spell_out).collect();
+    mark_negative_terms(&mut arguments);
+    Cli::try_parse_from(arguments).map_err(|error| match error.kind() {
         ErrorKind::DisplayHelp
         | ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand
         | ErrorKind::DisplayVersion => error.exit(),
@@ -30,6 +32,21 @@ fn spell_out(argument: OsString) -> OsString {
         Some(_) => return argument,
     };
     format!("--{long}={}", value.strip_prefix('=').unwrap_or(value)).into()
+}
+
+/// Puts a space before each of the `arguments` that is a further term of `guess` and starts with a
+/// minus sign, like the `-2,` of `guess 1, -2, 4`. Without it, clap would take the term for an
+/// option.
+fn mark_negative_terms(arguments: &mut [OsString]) {
+    let guess = arguments.iter().position(|argument| argument == "guess");
+    for at in guess.map_or(0..0, |guess| guess + 2..arguments.len()) {
+        let is_file = arguments[at - 1] == "-o" || arguments[at - 1] == "--output";
+        if let [b'-', b'0'..=b'9', ..] = arguments[at].as_encoded_bytes()
+            && !is_file
+        {
+            arguments[at] = format!(" {}", arguments[at].to_string_lossy()).into();
+        }
+    }
 }
 
 /// Joins the message of `error` and clap's tips into one line, leaving out the usage summary.

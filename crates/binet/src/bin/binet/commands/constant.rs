@@ -1,8 +1,8 @@
 //! `binet constant`: prints the digits or the continued fraction of a sum of reciprocals, or checks
 //! a file of its digits.
 
-use super::check;
 use super::sum::{DecimalValue, InfiniteSum, as_decimal};
+use super::{check, recurrence};
 use crate::args::{ConstantArgs, Format, Radix};
 use crate::output::{Checksum, Layout, Numeral, Output};
 use crate::session::{MemoryErrorExt, Session};
@@ -20,9 +20,17 @@ pub(super) fn run(args: &ConstantArgs, session: &Session, output: &Output) -> Re
             "--verify cannot check the sum of a recurrence; remove --verify"
         );
         let from = args.from.as_ref().map(|from| from.index("--from", session));
-        let (from, recurrence) = (from.transpose()?.unwrap_or(1), lists.read(session)?);
-        let sum = session.compute(|job| ReciprocalSum::new(&recurrence, from, job));
-        return run_on(&sum.at_least()?, args, session, output);
+        let (from, (recurrence, offset)) = (from.transpose()?.unwrap_or(1), lists.read(session)?);
+        let skipped = from.checked_sub(offset).with_context(|| {
+            format!(
+                "--from {from} is too far from the offset {offset}: \
+                 they must differ by less than 2^63"
+            )
+        })?;
+        let sum = session.compute(|job| ReciprocalSum::new(&recurrence, skipped, job));
+        return (sum.at_least())
+            .and_then(|sum| run_on(&sum, args, session, output))
+            .map_err(|error| renumber(error, from, offset));
     }
     let ConstantArgs { sum, method, .. } = *args;
     ensure!(method.applies_to(sum), Error::WrongMethod { method, sum });
@@ -41,6 +49,20 @@ pub(super) fn run(args: &ConstantArgs, session: &Session, output: &Output) -> Re
          {verified} agree with an independent computation of the sum"
     ));
     Ok(status)
+}
+
+/// Rewords an `error` from the sum of a recurrence, so that it numbers the terms as the user does.
+/// In that numbering the first start term has the index `offset`, and the sum starts at `from`.
+fn renumber(mut error: anyhow::Error, from: i64, offset: i64) -> anyhow::Error {
+    match error.downcast_mut() {
+        Some(Error::ZeroTerm { index, .. }) => *index += i128::from(offset),
+        Some(Error::Term(cause)) if offset != 0 => {
+            return recurrence::explain(cause.clone().into(), offset)
+                .context(format!("the sum cannot start at u({from}) (see --from)"));
+        }
+        _ => {}
+    }
+    error
 }
 
 /// Does what `args` asks for with `sum`: prints its continued fraction, checks a file against it,

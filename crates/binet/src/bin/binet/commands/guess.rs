@@ -2,7 +2,7 @@
 //! options for `binet recurrence`.
 
 use crate::args::GuessArgs;
-use crate::input::list;
+use crate::input::list::{self, Role};
 use crate::output::{Layout, Output};
 use crate::session::{MemoryErrorExt, Session};
 use anyhow::{Context, Result};
@@ -16,10 +16,12 @@ const SECONDS_PER_PAIR: f64 = 1e-9;
 pub(super) fn run(args: &GuessArgs, session: &Session, output: &Output) -> Result<ExitCode> {
     let prime = args.modulus.as_ref();
     let prime = prime.map(|prime| prime.count(2, "the modulus", session));
-    let (prime, [terms]) = (
-        prime.transpose()?,
-        list::read([("the terms", &args.terms)], session)?,
-    );
+    let (prime, list) = (prime.transpose()?, args.list());
+    let [list] = list::read(
+        [("the terms", &list, Role::Terms { offset: None })],
+        session,
+    )?;
+    let (terms, first_index) = (list.values, list.first_index);
     let longest = (terms.len() as f64).powi(2) * SECONDS_PER_PAIR;
     let longest = Duration::try_from_secs_f64(longest).unwrap_or(Duration::MAX);
     session.announce(
@@ -45,7 +47,11 @@ pub(super) fn run(args: &GuessArgs, session: &Session, output: &Output) -> Resul
         .max();
     session.admit(DecimalInt::conversion_memory(bits.unwrap_or(0)))?;
     let [coefficients, start] = lists.map(List);
-    let line = format_args!("--coefficients {coefficients} --start {start}");
+    let offset = match first_index {
+        None | Some(0) => String::new(),
+        Some(first) => format!(" --offset {first}"),
+    };
+    let line = format_args!("--coefficients {coefficients} --start {start}{offset}");
     output.write(line, 0, Layout::Line)?;
     Ok(ExitCode::SUCCESS)
 }

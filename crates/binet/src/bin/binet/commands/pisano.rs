@@ -9,7 +9,8 @@ pub(super) fn run(args: &PisanoArgs, session: &Session, output: &Output) -> Resu
     let Some(lists) = &args.recurrence else {
         return output.write_line(binet::pisano_period(modulus)?);
     };
-    let recurrence = lists.read(session)?;
+    // The period does not depend on how the terms are numbered.
+    let (recurrence, _) = lists.read(session)?;
     let period = session.compute(|job| recurrence.period(modulus, job))?;
     match period.preperiod {
         0 => {}

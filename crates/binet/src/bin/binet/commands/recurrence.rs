@@ -23,13 +23,8 @@ const SHORT_LISTS: u64 = 2 << 10;
 
 pub(super) fn run(args: &RecurrenceArgs, session: &Session, output: &Output) -> Result<()> {
     let spare = session.spare_memory();
-    let recurrence = args.recurrence.read(session)?;
+    let (recurrence, offset) = args.recurrence.read(session)?;
     let is_short = spare - session.spare_memory() <= SHORT_LISTS;
-    let offset = args
-        .offset
-        .as_ref()
-        .map(|offset| offset.index("--offset", session));
-    let offset = offset.transpose()?.unwrap_or(0);
     let (n, print) = ((&args.n, offset), Printer::new(args.format, output));
     let enough = |needed| is_short.then_some(needed);
     let printed = match (&args.modulus, args.format.radix) {
@@ -43,7 +38,7 @@ pub(super) fn run(args: &RecurrenceArgs, session: &Session, output: &Output) -> 
 /// Rewords an `error` about a term that comes before a recurrence's initial terms, so that it uses
 /// the user's numbering. The library gives the first initial term the index 0, while the user gives
 /// it `offset`, the value of `--offset`. Other errors are returned unchanged.
-fn explain(error: anyhow::Error, offset: i64) -> anyhow::Error {
+pub(super) fn explain(error: anyhow::Error, offset: i64) -> anyhow::Error {
     match error.downcast_ref() {
         Some(Error::NotReversible) => anyhow!(
             "no term comes before u({offset}), since the last coefficient is 0 or there are more \

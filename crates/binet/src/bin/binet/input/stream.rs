@@ -6,7 +6,11 @@ use std::{
     fs::File,
     io::{self, Read},
     path::Path,
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
 };
+
+/// Whether some argument of the command has already opened standard input.
+static IS_STDIN_TAKEN: AtomicBool = AtomicBool::new(false);
 
 /// The most further bytes that are read, only to measure its length, from an input that does not
 /// fit in memory. There is a limit because a pipe or a device may never end.
@@ -57,9 +61,14 @@ pub(super) struct Stream {
 impl Stream {
     /// Opens the file at `path`, or standard input if `path` is `-`. Up to `most_kept` bytes are
     /// kept as they are read, so that [`text`](Self::text) can read an input of that length again
-    /// from its beginning.
+    /// from its beginning. Fails if standard input is opened a second time.
     pub(super) fn open(path: &Path, most_kept: u64) -> io::Result<Self> {
         let source: Box<dyn Read> = match path == Path::new("-") {
+            true if IS_STDIN_TAKEN.swap(true, Relaxed) => {
+                return Err(io::Error::other(
+                    "it is used twice, but can be read only once; put one of the inputs in a file",
+                ));
+            }
             true => Box::new(io::stdin().lock()),
             false => Box::new(File::open(path)?),
         };

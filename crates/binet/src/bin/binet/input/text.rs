@@ -214,7 +214,8 @@ impl<R: Read> Text<R> {
     /// character.
     ///
     /// A line that ends in a backslash is joined to the next. An empty line is added after the
-    /// joined line for each such join, so that later lines keep their line numbers.
+    /// joined line for each such join, so that later lines keep their line numbers. Indentation
+    /// between two digits is dropped, or is an error if it may separate two numbers.
     pub(super) fn into_string(mut self, most_bytes: u64) -> io::Result<Option<String>> {
         let (mut all, mut joined) = (String::new(), 0);
         while all.len() as u64 <= most_bytes {
@@ -231,12 +232,38 @@ impl<R: Read> Text<R> {
                 Some('\\') if self.peek()? == Some('\n') => {
                     self.next()?;
                     joined += 1;
+                    self.skip_indentation_in_number(&all)?;
                 }
                 Some('\n') => all.extend(iter::repeat_n('\n', 1 + mem::take(&mut joined))),
                 Some(c) => all.push(c),
             }
         }
         Ok(None)
+    }
+
+    /// Skips the indentation of a line that continues the text `before` after a backslash, if the
+    /// indentation lies between two digits. Fails unless those digits clearly belong to one number,
+    /// because it is long or follows a comma or a bracket.
+    fn skip_indentation_in_number(&mut self, before: &str) -> io::Result<()> {
+        const LONG_DIGITS: usize = 16;
+        let last = before.bytes().rev().take(LONG_DIGITS);
+        let digits = last.take_while(u8::is_ascii_digit).count();
+        if digits == 0 || !matches!(self.peek()?, Some(' ' | '\t')) {
+            return Ok(());
+        }
+        let next = self.line()?.trim_start();
+        if !next.starts_with(|c: char| c.is_ascii_digit()) {
+            return Ok(());
+        }
+        let lead = before[..before.len() - digits].trim_end_matches([' ', '\n', '-']);
+        if digits == LONG_DIGITS || lead.ends_with([',', '[', '{']) {
+            return self.skip_blanks();
+        }
+        Err(io::Error::other(format!(
+            "line {}: this line is ambiguous: it may continue the number above or start another; \
+             remove its indentation, or put a comma before the backslash",
+            self.position.line
+        )))
     }
 
     fn refill(&mut self) -> io::Result<()> {

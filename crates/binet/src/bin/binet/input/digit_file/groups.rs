@@ -127,9 +127,22 @@ impl<R: Read> Reader<R> {
                 Some('\t') => gap.blanks += 2,
                 Some('\\') if self.skip_continuation()? => continue,
                 Some(c) if c.is_whitespace() => gap.blanks += 1,
+                Some('%') if gap.line_ends > 0 && self.skip_next_label()? => continue,
                 _ => return Ok(gap),
             }
             self.text.next()?;
+        }
+    }
+
+    /// Skips the label, such as `%T A079586 `, with which the OEIS continues a constant's digits on
+    /// a new line. Returns whether that label came next.
+    fn skip_next_label(&mut self) -> Result<bool, ReadError> {
+        match &self.next_label {
+            Some(label) if self.text.take(label)? => {
+                self.next_label = text_lines::next_oeis_label(label);
+                Ok(true)
+            }
+            _ => Ok(false),
         }
     }
 

@@ -6,7 +6,8 @@
 //! thousands or into lines of 80 digits. `docs/digit-files.md` lists those ways.
 
 use super::fault::Fault;
-use super::{packed::PackedDigits, text_lines::MOST_DIGITS};
+use super::packed::PackedDigits;
+use super::text_lines::{BLOCK, MOST_DIGITS};
 use crate::input::text::Position;
 
 /// The line widths, in characters, at which text is commonly wrapped. If a number's first line has
@@ -19,9 +20,6 @@ const USUAL_WIDTHS: [u64; 15] = [
 /// whatever their exact length. This applies only if there are three groups or more. Two lines must
 /// have one of the common widths in `USUAL_WIDTHS`.
 const WIDE: u64 = USUAL_WIDTHS[0];
-
-/// The number of digits in each full line that binet prints with `--blocks`.
-const BLOCK: u64 = 100;
 
 /// A reason to suspect that some digit groups do not form one number, with its position in the
 /// file.

@@ -35,7 +35,7 @@ mod reader;
 mod surroundings;
 #[cfg(test)]
 mod tests;
-mod text_lines;
+pub(super) mod text_lines;
 mod value;
 mod written;
 

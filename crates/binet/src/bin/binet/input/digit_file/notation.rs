@@ -9,7 +9,7 @@
 //! 6. an error radius, such as `+/- 4.4e-11`;
 //! 7. the characters that close the wrappers.
 
-use super::text_lines::{CLOSERS, SIGNS, opener, starts_with_digit};
+use super::text_lines::{CLOSERS, SIGNS, opener, starts_with_digit, starts_with_ellipsis};
 use super::written::{Precision, Radius};
 use super::{fault::Fault, fault::ReadError, reader::Reader};
 use std::io::Read;
@@ -127,9 +127,7 @@ impl<R: Read> Reader<R> {
         let line = self.text.line()?;
         let rest = match line.strip_prefix(['n', 'L']) {
             Some(rest) if follows_a_digit && self.kind.is_exact() => rest,
-            _ if line.starts_with('…') || line.starts_with("..") => {
-                line.trim_start_matches(['…', '.'])
-            }
+            _ if starts_with_ellipsis(line) => line.trim_start_matches(['…', '.']),
             _ => line,
         };
         if !rest.starts_with(char::is_alphanumeric) || rest.starts_with(['e', 'E']) {

@@ -22,6 +22,9 @@ pub(super) struct Reader<R> {
     /// The text before the file's number on its line, without digits or white space: `F()=` for
     /// `F(10) = 55`.
     pub(super) label: String,
+    /// The label, such as `%T A079586 `, after which the digits may go on in a later line. It is
+    /// `None` unless the file is in the OEIS's internal format.
+    pub(super) next_label: Option<String>,
     /// How many of the digits read so far certainly belong to the file's number. The others, like
     /// the `7` of `3.3598856662 7`, may be a separate number.
     pub(super) certain_digits: u64,
@@ -40,6 +43,7 @@ impl<R: Read> Reader<R> {
             number: Written::default(),
             competitors: Vec::new(),
             label: String::new(),
+            next_label: None,
             certain_digits: 0,
             ends_with_full_line: false,
         })

@@ -33,6 +33,14 @@ impl<R: Read> Reader<R> {
     pub(super) fn go_to_the_number(&mut self) -> Result<(), ReadError> {
         let mut skipped = Vec::new();
         while let Some((start, line)) = self.next_line()? {
+            // The OEIS lists a constant's digits as terms. An integer there is a list of numbers.
+            if let Some(label) = text_lines::oeis_label(&line)
+                && !self.kind.is_exact()
+                && !text_lines::has_word(&line)
+            {
+                self.next_label = text_lines::next_oeis_label(label);
+                return self.skip_label(label);
+            }
             let competitor = match text_lines::split_label(&line) {
                 Some((label, number))
                     if label.is_empty()
@@ -199,11 +207,15 @@ impl<R: Read> Reader<R> {
         Ok(self.number)
     }
 
-    /// Skips blank lines and `#` comments, and returns the position and a copy of the next line
-    /// without consuming it. A long line is cut off at the end of the lookahead buffer. Returns
-    /// `None` at the end of the file.
+    /// Skips blank lines, `#` comments and an OEIS entry's remarks, and returns the position and a
+    /// copy of the next line without consuming it. A long line is cut off at the end of the
+    /// lookahead buffer. Returns `None` at the end of the file.
     fn next_line(&mut self) -> Result<Option<(Position, String)>, ReadError> {
-        Ok(match self.text.skip_space()? {
+        while self.text.skip_space()? == Some('%') && text_lines::is_oeis_remark(self.text.line()?)
+        {
+            self.text.skip_while(|c| c != '\n')?;
+        }
+        Ok(match self.text.peek()? {
             Some(_) => Some((self.text.position(), self.text.line()?.into())),
             None => None,
         })

@@ -2,14 +2,18 @@
 //! cell into *words*. So `1 2, 3 + 4` has two cells, and the words `1`, `2` and `3 + 4`.
 
 use super::fault::{Fault, Refusal};
+use crate::input::digit_file::text_lines::{self, SIGNS};
+use binet::Expression;
 
-const SIGNS: [char; 3] = ['-', '−', '+'];
 const OPERATORS: [char; 12] = ['*', '×', '·', '⋅', '∙', '∗', '/', '÷', '∕', '⁄', '%', '^'];
 const QUOTES: [char; 2] = ['"', '\''];
 
 /// The no-break, thin and narrow no-break spaces, which typesetters and spreadsheets use as
 /// thousands separators.
 const GROUPING_SPACES: [char; 3] = ['\u{a0}', '\u{2009}', '\u{202f}'];
+
+/// The words, separated by spaces, that programs write in place of a missing number.
+const NO_VALUES: &str = "na n/a nan inf infinity indeterminate undefined null none true false err";
 
 /// Returns the byte offset of `part` in `text`. `part` must be a slice of `text`.
 pub(super) fn offset(text: &str, part: &str) -> usize {
@@ -69,6 +73,18 @@ pub(super) fn cells(line: &str) -> impl Iterator<Item = &str> {
     split(line, |c| matches!(c, ',' | ';')).map(str::trim)
 }
 
+/// Splits `line` as a spreadsheet would, at commas, semicolons and tabs. Returns the parts that are
+/// not empty, without their quotes.
+pub(super) fn columns(line: &str) -> impl Iterator<Item = &str> {
+    let parts = cells(line).flat_map(|cell| cell.split('\t'));
+    (parts.map(|part| unquoted(part.trim()))).filter(|part| !part.is_empty())
+}
+
+/// Splits `line` at commas, semicolons and blanks, and returns the words that are not empty.
+pub(super) fn all_words(line: &str) -> impl Iterator<Item = &str> {
+    cells(line).flat_map(words).filter(|word| !is_empty(word))
+}
+
 pub(super) fn is_empty(cell: &str) -> bool {
     unquoted(cell).is_empty()
 }
@@ -76,6 +92,45 @@ pub(super) fn is_empty(cell: &str) -> bool {
 pub(super) fn unquoted(word: &str) -> &str {
     let within = |quote| word.strip_prefix(quote)?.strip_suffix(quote);
     QUOTES.into_iter().find_map(within).map_or(word, str::trim)
+}
+
+/// Returns `word`, one item of a list, without the quotes or the type that a program wrote around
+/// it: `55` for `"55"`, `mpz(55)`, JavaScript's `55n` and Python 2's `55L`.
+pub(super) fn bare(word: &str) -> &str {
+    let typed = text_lines::opener(word).filter(|_| word.starts_with(char::is_alphabetic));
+    let inside = match typed {
+        Some((opening, closer)) => word[opening..].strip_suffix(closer).map(unquoted),
+        None => word.strip_suffix(['n', 'L']),
+    };
+    let is_numeral = |text: &&str| is_plain(text) && !text.contains([',', ' ']);
+    inside.filter(is_numeral).unwrap_or(unquoted(word))
+}
+
+/// Whether `word` can be an item of a list, because it parses as an expression. A word that is too
+/// long for prose counts as an item without being parsed.
+pub(super) fn is_number(word: &str) -> bool {
+    word.len() > text_lines::MOST_BYTES || Expression::parse_integer(bare(word)).is_ok()
+}
+
+/// Whether `word` is what a program writes in place of a missing number, such as `NaN`, `-inf` or
+/// `Err:502`.
+pub(super) fn is_no_value(word: &str) -> bool {
+    let name = word.split(':').next().unwrap_or(word);
+    let name = name.trim_start_matches(SIGNS);
+    NO_VALUES.split(' ').any(|no| no.eq_ignore_ascii_case(name))
+}
+
+/// Whether `item` is a number in scientific notation that a program may have rounded, such as
+/// `1.2E+15`. Its exponent appends zeros, or it has more digits than an `f64` keeps. `1e6`, with
+/// neither a point nor a `+`, is taken to be typed by a person.
+pub(super) fn may_be_rounded(item: &str) -> bool {
+    item.split_once(['e', 'E']).is_some_and(|(digits, power)| {
+        let places = digits.split_once('.').map(|(_, places)| places.len());
+        let exact = text_lines::MOST_DIGITS.min(places.unwrap_or(0) as u64);
+        is_plain(digits)
+            && (places.is_some() || power.starts_with('+'))
+            && power.parse::<u64>().is_ok_and(|power| power > exact)
+    })
 }
 
 /// Splits `cell`, the part of a list between two commas or semicolons, into words at its blanks. It

@@ -21,6 +21,19 @@ pub(super) enum Fault {
     /// The text has a line of column titles above several rows and columns, so it is a table and
     /// not one list.
     Table,
+    /// The first column of the text counts like the indices of a table, but a line has the wrong
+    /// index, or does not have two items.
+    BrokenTable,
+    /// A line such as `Count: 10` above the other items may be a title, or may hold the first item.
+    MayBeTitle,
+    /// The text has a title or a header, and no items below it.
+    NoItems,
+    /// An item is a word such as `NaN`, which a program wrote in place of a number.
+    NoValue,
+    /// An item is a word that is not the name of a number.
+    Word,
+    /// An ellipsis stands for items that are needed, as in `1, 2, ..., 9`.
+    Ellipsis,
 }
 
 /// Where and why the text of a list is refused. The first part is a slice of that text, which
@@ -51,6 +64,22 @@ impl fmt::Display for Fault {
             Self::Table => {
                 "this header is above several rows and columns; \
                  keep only the row or column that holds the list"
+            }
+            Self::BrokenTable => {
+                "the list is ambiguous: its first column seems to hold indices, but this line \
+                 does not have the next index and one term; \
+                 correct the table, or put the list on one line"
+            }
+            Self::MayBeTitle => {
+                "this line is ambiguous: it may be a title or hold the first items; \
+                 start it with #, or remove its label"
+            }
+            Self::NoItems => "this line is a title or a header, and no numbers follow it",
+            Self::NoValue => "this marks a missing value; replace it with an integer",
+            Self::Word => "unknown name; end a label with a colon, or start a comment with #",
+            Self::Ellipsis => {
+                "an ellipsis may only end a whole list of terms; \
+                 write out the items that it stands for"
             }
         })
     }

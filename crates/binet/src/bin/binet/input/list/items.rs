@@ -3,22 +3,15 @@
 //!
 //! A *row* is a line that is not blank, without its comment. Commas and semicolons split a row into
 //! *cells*, and blanks split a cell into *words*. Most words are one item each. [`Items::of`]
-//! removes any header and enclosing brackets, splits the rows, and then looks for numbers such as
-//! `1,050` that it may have split by mistake.
+//! removes the titles, label and brackets, splits the rows, looks for numbers such as `1,050` that
+//! it may have split by mistake, and drops the indices of a table.
 
-use super::cells::{self, first_of_thousands, is_plain, offset, unquoted};
+use super::cells::{self, first_of_thousands, is_plain, offset};
 use super::fault::{Fault, Refusal};
-use binet::Expression;
-
-/// The most bytes in one cell (column title) of a list's header line. A line with a longer cell is
-/// not a header, and that cell is not parsed to find out whether it is a number.
-const LONGEST_HEADER_CELL: usize = 1024;
-
-/// Words that programs write in place of a missing number. If the first line of a list has one of
-/// them as an item, that line is faulty data, and must not be skipped as a line of column titles.
-const NO_VALUES: [&str; 9] = [
-    "na", "n/a", "nan", "inf", "null", "none", "true", "false", "err",
-];
+use super::frame::{Frame, is_wrapped};
+use super::{split_numbers, table::Shape};
+use crate::input::digit_file::text_lines::{BLOCK, digit_count};
+use std::borrow::Cow;
 
 /// Where the text of a list came from. A few rules differ between arguments and files.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,11 +25,11 @@ pub(super) enum Origin {
 }
 
 pub(super) struct Items<'a> {
-    /// The first line of the list's text, if it was skipped because it holds column titles such as
-    /// `c1,c2`.
-    pub(super) header: Option<&'a str>,
+    pub(super) frame: Frame<'a>,
+    /// The index of the first item, if the list's text is a table of indices and terms.
+    pub(super) first_index: Option<i64>,
     /// The items of the list. Each is a slice of the list's text, still to be parsed as an
-    /// expression.
+    /// expression. An item spans several lines only if it is a number in the layout of `--blocks`.
     pub(super) items: Vec<&'a str>,
 }
 
@@ -47,84 +40,104 @@ impl<'a> Items<'a> {
             let row = cells::without_comment(line)?.trim();
             rows.extend(Some(row).filter(|row| !row.is_empty()));
         }
-        let header = (rows.len() > 1 && is_header(rows[0])).then(|| rows.remove(0));
-        take_brackets_off(&mut rows)?;
-
-        let mut splitter = Splitter {
-            origin,
-            items: Vec::new(),
-            separators: 0,
-            longest_row: 0,
-            full_rows: 0,
+        let may_have_titles = origin == Origin::File || rows.len() > 1;
+        let frame = Frame::remove(&mut rows, may_have_titles)?;
+        let (items, first_index) = match numbers_in_blocks(text, &rows) {
+            Some(numbers) if !frame.has_brackets => (numbers, None),
+            _ => split(text, &rows, &frame, origin)?,
         };
-        rows.iter().try_for_each(|row| splitter.row(row))?;
-        let Splitter {
-            items,
-            longest_row,
-            full_rows,
-            ..
-        } = splitter;
-        let split_number = comma_in_a_number(text, &items)
-            .or_else(|| thousands_by_commas(&rows))
-            .or_else(|| thousands_by_spaces(&rows));
-        let above_a_table = header.filter(|_| longest_row > 1 && full_rows > 1);
-        (split_number.map(|place| (place, Fault::MayBeOneNumber)))
-            .or_else(|| in_parentheses(&items, origin))
-            .or(above_a_table.map(|header| (header, Fault::Table)))
-            .map_or(Ok(Self { header, items }), Err)
+        match frame.titles.last() {
+            Some(title) if items.is_empty() && !frame.has_brackets => Err((title, Fault::NoItems)),
+            _ => Ok(Self {
+                frame,
+                first_index,
+                items,
+            }),
+        }
     }
 }
 
-/// Whether `row`, a line of a list, holds column titles such as `c1,c2`. Each title must start with
-/// a letter, and must not be an expression such as `F(1)` or a missing value such as `NaN`. Empty
-/// titles are ignored.
-fn is_header(row: &str) -> bool {
-    let is_title = |cell: &str| {
-        let name = cell.split(':').next().unwrap_or(cell);
-        let is_number = |word| Expression::parse_integer(word).is_ok();
-        cell.starts_with(char::is_alphabetic)
-            && cell.len() <= LONGEST_HEADER_CELL
-            && !NO_VALUES.iter().any(|word| word.eq_ignore_ascii_case(name))
-            && !cells::words(cell).next().is_some_and(is_number)
+/// Returns the numbers in `rows`, the lines of the list `text`, if they are in the layout of
+/// `--blocks`. Each line then has at most 100 digits, and a line that ends in a comma is continued
+/// by a line of exactly 100. Returns `None` for any other layout, or if no line is continued.
+fn numbers_in_blocks<'a>(text: &'a str, rows: &[&'a str]) -> Option<Vec<&'a str>> {
+    let is_digits = |line: &str, least| {
+        let digits = line.strip_suffix(',').unwrap_or(line);
+        (least..=BLOCK).contains(&(digits.len() as u64))
+            && digit_count(digits) == digits.len() as u64
     };
-    let cells = cells::cells(row)
-        .flat_map(|cell| cell.split('\t'))
-        .map(|cell| unquoted(cell.trim()));
-    let mut cells = cells.filter(|cell| !cell.is_empty()).peekable();
-    cells.peek().is_some() && cells.all(is_title)
+    let number = |lines: &[&'a str]| {
+        let (first, last) = (lines[0], lines[lines.len() - 1]);
+        let unsigned = first.strip_prefix('-').unwrap_or(first);
+        let is_number = is_digits(unsigned, 1)
+            && (unsigned == "0" || !unsigned.starts_with('0'))
+            && lines[1..].iter().all(|line| is_digits(line, BLOCK))
+            && !last.ends_with(',');
+        is_number.then(|| &text[offset(text, first)..offset(text, last) + last.len()])
+    };
+    rows.iter().find(|row| row.ends_with(','))?;
+    (rows.split_inclusive(|row| !row.ends_with(',')).map(number)).collect()
 }
 
-/// Removes the pair of brackets around a whole list, as in `[1, 2]`, if there is one. `rows` are
-/// the list's non-empty lines, and are changed in place. Fails if a `[` or `{` starts the list and
-/// is not closed at its end.
-fn take_brackets_off<'a>(rows: &mut [&'a str]) -> Result<(), Refusal<'a>> {
-    let Some(&first) = rows.first() else {
-        return Ok(());
-    };
-    let closer = match first.as_bytes()[0] {
-        b'[' => ']',
-        b'{' => '}',
-        b'(' if is_one_parenthesis(rows) => ')',
-        _ => return Ok(()),
-    };
-    rows[0] = first[1..].trim_start();
-    let last = &mut rows[rows.len() - 1];
-    *last = last
-        .strip_suffix(closer)
-        .ok_or((first, Fault::Unclosed))?
-        .trim_end();
-    Ok(())
+/// Returns `item` of a list as the text to parse. If it is a number in the layout of `--blocks`,
+/// its lines are joined, without their commas and comments.
+pub(super) fn on_one_line(item: &str) -> Cow<'_, str> {
+    if !item.contains('\n') {
+        return item.into();
+    }
+    let lines = item.lines().flat_map(|line| line.split([',', '#']).next());
+    lines.map(str::trim).collect()
 }
 
-/// Whether the `(` that starts a list stays open at least until the list's last character. `rows`
-/// are the list's lines. This is true of `(1, 2)` and false of `(1+2)*3`.
-fn is_one_parenthesis(rows: &[&str]) -> bool {
-    let (mut bytes, mut depth) = (rows.iter().flat_map(|row| row.bytes()), 0i64);
-    bytes.find(|&byte| {
-        depth += i64::from(byte == b'(') - i64::from(byte == b')');
-        depth == 0
+/// Splits `rows`, the lines of the list `text` without its `frame`, into items. If they are a table
+/// of indices and terms, returns only the terms, and the first index.
+fn split<'a>(
+    text: &'a str,
+    rows: &[&'a str],
+    frame: &Frame<'a>,
+    origin: Origin,
+) -> Result<(Vec<&'a str>, Option<i64>), Refusal<'a>> {
+    let mut splitter = Splitter {
+        origin,
+        items: Vec::new(),
+        separators: 0,
+        shape: Shape::default(),
+    };
+    rows.iter().try_for_each(|row| splitter.row(row))?;
+    let Splitter {
+        mut items, shape, ..
+    } = splitter;
+
+    // Lines that are joined by commas are one sequence, even if their first items count up. But a
+    // spreadsheet with an empty last column ends every line in a comma, as in `0,0,`.
+    let is_continued =
+        |row: &&str| row.ends_with(',') && (frame.has_brackets || row.contains(", "));
+    let is_wrapped = is_wrapped(rows) || rows.iter().all(is_continued);
+    let first_index = if is_wrapped {
+        Ok(None)
+    } else {
+        shape.first_index()
+    };
+    let (title, is_table) = (frame.titles.last(), matches!(first_index, Ok(Some(_))));
+    // Under a header such as `n,a(n)`, the line `12,144` is an index and a term.
+    let has_header = is_table && title.is_some_and(|title| cells::columns(title).count() == 2);
+    let thousands = split_numbers::thousands_by_commas(rows)
+        .or_else(|| split_numbers::thousands_by_spaces(rows));
+    let split_number = split_numbers::comma_in_a_number(text, &items, frame.rules_out_commas())
+        .or(thousands.filter(|_| !has_header))
+        .or_else(|| split_numbers::decimal_commas(rows));
+    let above_columns = title.filter(|title| {
+        !is_table && !frame.has_brackets && shape.has_columns_under(title, is_wrapped)
     });
-    bytes.next().is_none()
+    (split_number.map(|place| (place, Fault::MayBeOneNumber)))
+        .or_else(|| in_parentheses(&items, origin))
+        .or(first_index.err())
+        .or(above_columns.map(|&title| (title, Fault::Table)))
+        .map_or(Ok(()), Err)?;
+    if is_table {
+        items = items.into_iter().skip(1).step_by(2).collect();
+    }
+    Ok((items, first_index?))
 }
 
 /// Collects the items of a list, one row (line) at a time.
@@ -134,10 +147,7 @@ struct Splitter<'a> {
     /// The number of commas and semicolons since the last item of the list that is being split,
     /// including those on earlier lines. It serves to detect a missing item, as in `1,,2`.
     separators: usize,
-    /// The most items that have been found on any one line of the list that is being split.
-    longest_row: usize,
-    /// The number of lines of the list that have been split so far and had at least one item.
-    full_rows: usize,
+    shape: Shape<'a>,
 }
 
 impl<'a> Splitter<'a> {
@@ -166,9 +176,7 @@ impl<'a> Splitter<'a> {
             self.cell(cell, has_other_cells)?;
             self.separators = 0;
         }
-        let count = self.items.len() - before;
-        self.longest_row = self.longest_row.max(count);
-        self.full_rows += usize::from(count > 0);
+        self.shape.push(&self.items[before..]);
         Ok(())
     }
 
@@ -189,7 +197,8 @@ impl<'a> Splitter<'a> {
             if let Some(previous) = self.items[first..].last_mut() {
                 let end = offset(cell, previous) + previous.len();
                 let gap = &cell[end..offset(cell, word)];
-                let is_item = self.origin == Origin::File || is_plain(previous);
+                let is_item =
+                    self.origin == Origin::File || is_plain(previous.trim_end_matches(':'));
                 // A sign after a blank starts a new item in `6 -1`, continues a sum in the argument
                 // `2^6 -1, 3`, and is ambiguous in `6 -1, 2` and in the argument `2^6 -1`.
                 match (
@@ -206,7 +215,7 @@ impl<'a> Splitter<'a> {
                 }
             }
             // Quotes enclose one item, so `"6 -1"` is ambiguous: it may be a sum or a list.
-            let item = unquoted(word);
+            let item = cells::bare(word);
             if item.len() < word.len()
                 && let Some(signed) = cells::words(item)
                     .skip(1)
@@ -218,73 +227,6 @@ impl<'a> Splitter<'a> {
         }
         Ok(())
     }
-}
-
-/// Looks for a number that was wrongly split at a comma when the list `text` was split into
-/// `items`, and returns the item before the first such comma.
-///
-/// A comma directly between two numbers is suspect if the second has a leading zero, as in `1,050`,
-/// or if the list also uses semicolons or tabs as separators, as in `1;2;1,5`.
-fn comma_in_a_number<'a>(text: &'a str, items: &[&'a str]) -> Option<&'a str> {
-    let gap = |pair: &[&str]| &text[offset(text, pair[0]) + pair[0].len()..offset(text, pair[1])];
-    let has_other_separators = items.windows(2).any(|pair| {
-        let gap = gap(pair);
-        gap.contains(';') || gap.contains('\t') && !gap.contains([',', '\n'])
-    });
-    let is_ambiguous = |pair: &&[&str]| {
-        let has_leading_zero = matches!(pair[1].as_bytes(), [b'0', b'0'..=b'9', ..]);
-        gap(pair) == ","
-            && pair.iter().all(|item| is_plain(item))
-            && !cells::has_sign(pair[1])
-            && (has_leading_zero || has_other_separators)
-    };
-    items.windows(2).find(is_ambiguous).map(|pair| pair[0])
-}
-
-/// Returns the first word such as `1,500` in `rows`, the lines of a list, if the list's commas may
-/// be thousands separators.
-///
-/// For that, every comma inside a word must be placed like a thousands separator. The list must
-/// also have several words, as a column does, or its only word must have a point. The result is
-/// `None` if a line before the last ends in a comma.
-fn thousands_by_commas<'a>(rows: &[&'a str]) -> Option<&'a str> {
-    let is_wrapped = rows.iter().rev().skip(1).any(|row| row.ends_with(','));
-    let words = || {
-        rows.iter()
-            .flat_map(|row| row.split_ascii_whitespace())
-            .map(|word| word.trim_end_matches([',', ';']))
-    };
-    let with_commas = || words().filter(|word| word.contains(','));
-    let first = with_commas().next()?;
-    // A list that is only `1,500` is read as the two items 1 and 500.
-    let is_pair = words().nth(1).is_none() && !first.contains('.');
-    let is_grouped = with_commas().all(|word| first_of_thousands(word, ',').is_some());
-    (is_grouped && !is_pair && !is_wrapped).then_some(first)
-}
-
-/// Returns the first of `rows`, the lines of a list, that may be one number with spaces as
-/// thousands separators, such as `1 500` in a column of numbers.
-///
-/// A line such as `100 200`, whose parts all have three digits, is returned only if some line
-/// before the last has a single item. `1 050` is never returned, because it is always read as one
-/// item.
-fn thousands_by_spaces<'a>(rows: &[&'a str]) -> Option<&'a str> {
-    let spaced = || {
-        rows.iter()
-            .map(|row| row.trim_end_matches([',', ';']))
-            .filter(|row| row.contains(' '))
-    };
-    let is_column = rows.len() > 1 && spaced().all(|row| first_of_thousands(row, ' ').is_some());
-    let has_lone_item = rows
-        .iter()
-        .rev()
-        .skip(1)
-        .any(|row| !row.is_empty() && !row.contains(' '));
-    let is_ambiguous = |row: &&str| {
-        first_of_thousands(row, ' ').is_some_and(|first| first.len() < 3 || has_lone_item)
-            && !row.contains(" 0")
-    };
-    spaced().find(is_ambiguous).filter(|_| is_column)
 }
 
 /// Returns the first of a list's `items` that is an ambiguous number in parentheses, with the

@@ -1,13 +1,15 @@
-//! Examples of lists that are read and of lists that are refused, and a randomised test of formats.
+//! Examples of lists that are read and of lists that are refused, and helpers for the other tests.
+
+mod forms;
+mod properties;
 
 use super::*;
-use crate::input::testing::{Draw, saved_forms};
-use crate::input::text::Text;
 use crate::session::{Console, Limits};
 
 const BOTH: &[Origin] = &[Origin::Argument, Origin::File];
 
-/// Reads `text` as a list, and returns its values separated by spaces, or the error message.
+/// Reads `text` as a list, and returns its values separated by spaces, or the error message. The
+/// values of a table follow its first index, as in `from 1: 5 7 9`.
 fn outcome(text: &str, origin: Origin) -> String {
     let console = Console {
         quiet: true,
@@ -25,13 +27,18 @@ fn outcome(text: &str, origin: Origin) -> String {
         origin,
         name: "it".into(),
     };
-    let values = document.items(session).and_then(|items| {
+    let (role, mut list) = (Role::Terms { offset: None }, Integers::default());
+    let values = document.items(role, &mut list).and_then(|items| {
         let values = items
             .iter()
             .map(|item| Ok(document.value(item, session)?.to_string()));
         values.collect::<Result<Vec<_>>>()
     });
-    values.map_or_else(|error| format!("{error:#}"), |values| values.join(" "))
+    let from = (list.first_index).map_or(String::new(), |first| format!("from {first}: "));
+    values.map_or_else(
+        |error| format!("{error:#}"),
+        |values| from + &values.join(" "),
+    )
 }
 
 fn decoded(bytes: &[u8]) -> String {
@@ -184,8 +191,8 @@ fn a_gap_or_an_error_does_not_end_the_list() {
         ("[1, 2", "column 1: this bracket is not closed"),
         ("[1, 2}", "column 1: this bracket is not closed"),
         ("[1]\n[2]", "line 1, column 3: unexpected ']'"),
-        ("NaN\n1", "unknown name"),
-        ("Err:502\n1", "unknown name"),
+        ("NaN\n1", "line 1, column 1: this marks a missing value"),
+        ("Err:502\n1", "line 1, column 1: this marks a missing value"),
         ("1\nsum\n2", "line 2, column 1: unknown name"),
         (
             "n,u\n0,1\n1,1",
@@ -210,83 +217,4 @@ fn a_refusal_has_one_position() {
         refusal("1\n2, 1.5")
             .starts_with("cannot read it: line 2, column 4: the value is a fraction")
     );
-}
-
-impl Draw {
-    fn integers(&mut self) -> Vec<String> {
-        let (count, longest) = (1 + self.below(6), self.one_of(&[3, 4, 7, 30]));
-        let integer = |_| {
-            let (len, sign) = (1 + self.below(longest), self.one_of(&["", "", "-"]));
-            if self.below(9) == 0 {
-                "0".into()
-            } else {
-                sign.to_owned() + &self.digits(len)
-            }
-        };
-        (0..count).map(integer).collect()
-    }
-
-    /// Writes `items` as a list in a random format. Returns the text, and `true` if the reader must
-    /// accept it or `false` if it may refuse it as ambiguous.
-    fn list(&mut self, items: &[String]) -> (String, bool) {
-        let mark = self.one_of(&[",", ", ", ";", "; ", " ", "\t", "\n", ",\n", ",,\n", "\n\n"]);
-        let (quote, grouping) = (
-            self.one_of(&["", "", "\""]),
-            self.one_of(&["", "", "_", "\u{a0}", ",", " "]),
-        );
-        // In these formats, nothing tells a thousands separator from a separator between items.
-        let is_lost = quote.is_empty()
-            && matches!(grouping, "," | " ")
-            && (mark.contains(grouping) && mark != ", "
-                || items.len() == 1
-                || grouping == " " && !mark.contains([',', ';'])
-                || mark.ends_with(",\n"));
-        let grouping = if is_lost { "" } else { grouping };
-        let item = |item: &String| {
-            let (sign, digits) = item.split_at(usize::from(item.starts_with('-')));
-            let groups = digits
-                .as_bytes()
-                .rchunks(3)
-                .rev()
-                .map(|group| str::from_utf8(group).unwrap());
-            [
-                quote,
-                sign,
-                &groups.collect::<Vec<_>>().join(grouping),
-                quote,
-            ]
-            .concat()
-        };
-        let text = items.iter().map(item).collect::<Vec<_>>().join(mark);
-        let frame = self.one_of(&[
-            "@",
-            "@",
-            "[@]",
-            "{ @ }",
-            "(@)",
-            "@,,",
-            "Terms\n@\n",
-            "# 1, 2\n@ # 3",
-        ]);
-        (
-            frame.replace('@', &text),
-            !quote.is_empty() || grouping != ",",
-        )
-    }
-}
-
-#[test]
-fn a_list_reads_back_as_itself_and_never_as_another() {
-    let mut draw = Draw(5);
-    for _ in 0..5000 {
-        let items = draw.integers();
-        let (text, must_be_read) = draw.list(&items);
-        let origin = draw.one_of(BOTH);
-        let outcome = outcome(&decoded(&draw.one_of(&saved_forms(&text))), origin);
-        let may_be_refused = !must_be_read && outcome.contains(" is ambiguous");
-        assert!(
-            outcome == items.join(" ") || may_be_refused,
-            "{text:?} as {origin:?} gave {outcome:?}"
-        );
-    }
 }
