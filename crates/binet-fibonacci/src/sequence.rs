@@ -30,7 +30,12 @@ pub enum Sequence {
 
 impl Sequence {
     /// Returns the Fibonacci or Lucas numbers at indices 0 and 1.
-    pub(crate) const fn start(self) -> [u8; 2] {
+    #[inline]
+    pub(crate) fn start(self) -> [u8; 2] {
+        #[cfg(test)]
+        if PLANTED.get() == Some(Fault::Start) {
+            return [3, 1];
+        }
         match self {
             Self::Fibonacci => [0, 1],
             Self::Lucas => [2, 1],
@@ -42,7 +47,7 @@ impl Sequence {
     #[inline]
     pub(crate) fn is_negated(self, n: &(impl Integer + Signed)) -> bool {
         #[cfg(test)]
-        if FORGETS_THE_SIGN.get() {
+        if PLANTED.get() == Some(Fault::Sign) {
             return false;
         }
         n.is_negative() && n.is_odd() == (self == Self::Lucas)
@@ -66,9 +71,21 @@ impl Sequence {
 #[cfg(test)]
 extern crate std;
 
+/// A programming error that a test can plant in the computation of Fibonacci and Lucas numbers, to
+/// show that `Term::verify` does not depend on the faulty code.
+#[cfg(test)]
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Fault {
+    /// `Sequence::is_negated` always returns `false`.
+    Sign,
+    /// `Sequence::start` returns wrong terms for the indices 0 and 1.
+    Start,
+    /// F(50) is too high by 1 when it is read from the table in the module `words`.
+    Table,
+}
+
 #[cfg(test)]
 std::thread_local! {
-    /// While a test sets this flag, `Sequence::is_negated` wrongly returns `false`. The test can
-    /// then check that `Term::verify` notices a wrong sign.
-    pub(crate) static FORGETS_THE_SIGN: core::cell::Cell<bool> = const { core::cell::Cell::new(false) };
+    /// The [`Fault`] that a test has planted on this thread, or `None` if the code works correctly.
+    pub(crate) static PLANTED: core::cell::Cell<Option<Fault>> = const { core::cell::Cell::new(None) };
 }

@@ -95,6 +95,8 @@ impl Sequence {
     pub(crate) fn word(self, n: u64) -> Option<u128> {
         let n = u32::try_from(n).ok()?;
         match self {
+            #[cfg(test)]
+            Self::Fibonacci if n == 50 => Some(pair(50)[0]),
             Self::Fibonacci => fibonacci_u128(n),
             Self::Lucas => lucas_u128(n),
         }
@@ -111,6 +113,10 @@ const fn narrow(value: Option<u128>) -> Option<u64> {
 /// Returns the Fibonacci numbers `[F(k), F(k − 1)]` from a table. Panics if F(`k`) does not fit a
 /// `u128`, which is when `k` is above [`LAST_FIBONACCI`].
 #[inline]
-pub(crate) const fn pair(k: u64) -> [u128; 2] {
+pub(crate) fn pair(k: u64) -> [u128; 2] {
+    #[cfg(test)]
+    if crate::sequence::PLANTED.get() == Some(crate::sequence::Fault::Table) {
+        return [k + 1, k].map(|i| TERMS[i as usize] + u128::from(i == 51));
+    }
     [TERMS[k as usize + 1], TERMS[k as usize]]
 }

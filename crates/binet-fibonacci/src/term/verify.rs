@@ -21,8 +21,8 @@ pub const VERIFICATION_PRIME: u64 = u64::MAX - 2596;
 
 impl Term {
     /// Checks that `value` equals this term modulo [`VERIFICATION_PRIME`], in linear time. The
-    /// expected residue, including the effect of the term's sign, is computed independently, in
-    /// machine integers alone.
+    /// expected residue, including the effect of the term's sign, is computed in machine integers
+    /// alone, and with no table or function that computing the term uses.
     ///
     /// Any error that is confined to 18 consecutive digits is caught. Any other hardware fault
     /// escapes with a chance of about 2⁻⁶⁴. The check is no defence against a value that was built
@@ -80,6 +80,8 @@ impl core::error::Error for Mismatch {}
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Algorithm;
+    use crate::sequence::{Fault, PLANTED};
     use binet_arith::{Binary, Decimal, Int, Job, Radix};
     use num_bigint::BigInt;
 
@@ -130,17 +132,37 @@ mod tests {
         assert_an_undone_carry_is_caught::<Decimal>();
     }
 
+    /// Asserts that `fault` makes the computed value of `term` wrong, and that `Term::verify` still
+    /// refuses the wrong value and accepts the right one while `fault` is planted.
+    fn assert_is_caught(fault: Fault, term: Term) {
+        let right: BigInt = term.compute(&Job::new()).unwrap();
+        PLANTED.set(Some(fault));
+        let wrong: BigInt = term.compute(&Job::new()).unwrap();
+        let verdicts = [&wrong, &right].map(|value| term.verify(value));
+        PLANTED.set(None);
+        assert_ne!(wrong, right, "{term:?}");
+        assert_eq!(verdicts, [Err(Mismatch), Ok(())], "{term:?}");
+    }
+
     #[test]
     fn a_wrong_rule_for_the_sign_is_caught() {
-        crate::sequence::FORGETS_THE_SIGN.set(true);
         // These indices lie just above an entry of the table in `algorithm::anchors`. Their weights
         // then need no negative index, so the planted fault changes only the sign of the result.
-        for term in [Term::fibonacci(-1100), Term::lucas(-1101)] {
-            let value: BigInt = term.compute(&Job::new()).unwrap();
-            assert!(value > BigInt::ZERO);
-            assert_eq!(term.verify(&value), Err(Mismatch));
+        assert_is_caught(Fault::Sign, Term::fibonacci(-1100));
+        assert_is_caught(Fault::Sign, Term::lucas(-1101));
+    }
+
+    #[test]
+    fn a_wrong_entry_in_the_table_of_short_terms_is_caught() {
+        assert_is_caught(Fault::Table, Term::fibonacci(50));
+        assert_is_caught(Fault::Table, Term::fibonacci(-50));
+    }
+
+    #[test]
+    fn wrong_start_terms_are_caught() {
+        for term in [Term::fibonacci(1000), Term::lucas(1000)] {
+            assert_is_caught(Fault::Start, term.algorithm(Algorithm::Iterate));
         }
-        crate::sequence::FORGETS_THE_SIGN.set(false);
     }
 
     #[test]

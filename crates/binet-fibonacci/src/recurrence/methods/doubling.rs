@@ -13,13 +13,25 @@
 //! sign.
 
 use super::{fraction_done, index::Index};
-use crate::words;
 use binet_arith::JobError;
 use binet_arith::internal::{Ring, RingScratch};
 
 /// The number of leading bits of a non-negative index that are handled by looking Fibonacci numbers
-/// up in the table of [`words`]. Each remaining bit takes one step of the doubling formulas.
+/// up in [`FIRST_TERMS`]. Each remaining bit takes one step of the doubling formulas.
 const TABLED_BITS: u64 = 6;
+
+/// The Fibonacci numbers F(0) to F(2^[`TABLED_BITS`]). The module `words` has them too, but whole
+/// terms are computed from that table. `Term::verify` checks those terms by way of this one, so the
+/// two tables must stay separate.
+const FIRST_TERMS: &[u64] = &{
+    let mut terms = [0; (1 << TABLED_BITS) + 1];
+    let (mut n, mut before) = (1, 1);
+    while n < terms.len() {
+        (terms[n], before) = (terms[n - 1] + before, terms[n - 1]);
+        n += 1;
+    }
+    terms
+};
 
 /// Returns u(`n`) in `ring`, for the sequence u(k) = u(k − 1) + u(k − 2) that starts with
 /// u(0) = `u0` and u(1) = `u1`. `n` may be negative.
@@ -38,11 +50,11 @@ pub(crate) fn term<K: Ring>(
         let rest = bits.saturating_sub(TABLED_BITS);
         let k = (rest..bits)
             .rev()
-            .fold(0, |k, position| 2 * k + u64::from(n.bit(position)));
-        (words::pair(k + 1), rest)
+            .fold(0, |k, position| 2 * k + usize::from(n.bit(position)));
+        ([FIRST_TERMS[k + 1], FIRST_TERMS[k]], rest)
     };
     // `y` is F(k + 1) and `x` is F(k), where k is the part of the index that has been read.
-    let (mut y, mut x) = (ring.small(start[0] as u64), ring.small(start[1] as u64));
+    let (mut y, mut x) = (ring.small(start[0]), ring.small(start[1]));
     let mut twice_signs = [ring.small(2), ring.small(2)];
     ring.negate(&mut twice_signs[1]);
     let (mut a, mut b) = <(K::Value, K::Value)>::default();

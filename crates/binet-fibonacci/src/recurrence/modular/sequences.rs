@@ -24,7 +24,7 @@ use num_bigint::{BigInt, BigUint};
 /// assert_eq!(fibonacci_mod_u64(-4, 10), Ok(7));
 /// ```
 pub fn fibonacci_mod_u64(n: i128, modulus: u64) -> Result<u64, Error> {
-    word_residue(Sequence::Fibonacci, n, modulus)
+    word_residue([0, 1], n, modulus)
 }
 
 /// Returns the Lucas number L(`n`) modulo `modulus`, in 0..`modulus`. It takes O(log |`n`|) word
@@ -39,12 +39,16 @@ pub fn fibonacci_mod_u64(n: i128, modulus: u64) -> Result<u64, Error> {
 /// assert_eq!(binet::lucas_mod_u64(15, 1000), Ok(364));
 /// ```
 pub fn lucas_mod_u64(n: i128, modulus: u64) -> Result<u64, Error> {
-    word_residue(Sequence::Lucas, n, modulus)
+    word_residue([2, 1], n, modulus)
 }
 
-fn word_residue(sequence: Sequence, n: i128, modulus: u64) -> Result<u64, Error> {
+/// Returns u(`n`) modulo `modulus`, where u(k) = u(k − 1) + u(k − 2) and `start` is `[u(0), u(1)]`.
+///
+/// `Term::verify` checks whole terms against this function. So it and its callers must use nothing
+/// that the computation of a whole term uses, not even `Sequence::start`.
+fn word_residue(start: [u8; 2], n: i128, modulus: u64) -> Result<u64, Error> {
     let ring = Words::new(NonZeroU64::new(modulus).ok_or(Error::ZeroModulus)?);
-    let (start, scratch) = (sequence.start(), &mut RingScratch::new(Run::UNLIMITED));
+    let scratch = &mut RingScratch::new(Run::UNLIMITED);
     if let Some(ring) = LooseWords::new(&ring) {
         // `LooseWords` does not reduce after adding, and limits how large a factor may be. In
         // `doubling::term` a factor is a signed sum of at most five reduced squares, of which at

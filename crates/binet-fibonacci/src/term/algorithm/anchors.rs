@@ -80,7 +80,8 @@ const _: () = assert!(size_of_val(&TABLE) + size_of_val(STARTS) <= 32_000);
 /// Each element of `pair` holds one 64-bit word of each number, lowest first.
 const fn advance_by_reach(pair: &mut [[u64; 2]]) {
     const fn sum_for(b: u64) -> WeightedSum {
-        let [next, this] = words::pair(b + 1);
+        let next = words::fibonacci_u128(b as u32 + 1).unwrap();
+        let this = words::fibonacci_u128(b as u32).unwrap();
         WeightedSum::new([next as i128, this as i128])
     }
     let (mut this, mut before, mut i) = (sum_for(REACH), sum_for(REACH - 1), 0);
