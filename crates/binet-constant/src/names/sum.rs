@@ -66,7 +66,11 @@ impl Sum {
 
     /// Returns the factors by which this sum multiplies 1/F(n) or 1/L(n), as
     /// `[for even n, for odd n]`. Each is 1, −1, or 0 if the sum omits those terms.
-    pub(crate) const fn signs(self) -> [i8; 2] {
+    pub(crate) fn signs(self) -> [i8; 2] {
+        #[cfg(test)]
+        if crate::verify::faults::has(crate::verify::faults::Bug::Signs) {
+            return [0, 1];
+        }
         match self {
             Self::Fibonacci | Self::Lucas => [1, 1],
             Self::Even => [1, 0],

@@ -8,6 +8,8 @@ use core::hash::{Hash, Hasher};
 /// Returns the number of bits in `places` hexadecimal places. It saturates at `u64::MAX`, which is
 /// harmless because a job of that size is refused anyway.
 pub(crate) fn bits(places: u64) -> u64 {
+    #[cfg(test)]
+    let places = places - u64::from(crate::verify::faults::has(crate::verify::faults::Bug::Bits));
     places.saturating_mul(4)
 }
 

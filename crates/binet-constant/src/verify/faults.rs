@@ -3,6 +3,9 @@
 //!
 //! [`with`] schedules a [`Fault`]. In test builds, the computation passes its values through the
 //! `in_…` functions, one of which corrupts the chosen value.
+//!
+//! [`with_bug`] plants a [`Bug`], which affects every call of a function. It would go unnoticed if
+//! verification called that function too.
 
 extern crate std;
 
@@ -45,7 +48,33 @@ pub(super) struct Fault {
     pub(super) halves: usize,
 }
 
-std::thread_local!(static DUE: Cell<Option<Fault>> = const { Cell::new(None) });
+/// A programming error that a test can plant in the computation of a constant, to show that
+/// verification does not depend on the faulty function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Bug {
+    /// `Sum::signs` leaves out the terms of even index from every sum.
+    Signs,
+    /// `hex::bits` returns 4 bits too few, which is one hexadecimal place.
+    Bits,
+}
+
+std::thread_local! {
+    static DUE: Cell<Option<Fault>> = const { Cell::new(None) };
+    static PLANTED: Cell<Option<Bug>> = const { Cell::new(None) };
+}
+
+/// Runs `work` while `bug` is planted on this thread, and returns its result.
+pub(super) fn with_bug<T>(bug: Bug, work: impl FnOnce() -> T) -> T {
+    PLANTED.set(Some(bug));
+    let result = work();
+    PLANTED.set(None);
+    result
+}
+
+/// Returns whether a test has planted `bug` on this thread.
+pub(crate) fn has(bug: Bug) -> bool {
+    PLANTED.get() == Some(bug)
+}
 
 /// Runs `work` while `fault` is set to corrupt one of the values that it computes, and returns its
 /// result. Returns `None` if `work` ended before that value was reached. Only values that are

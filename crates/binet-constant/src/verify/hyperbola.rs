@@ -32,7 +32,12 @@ pub(super) fn trace(target: Target, terms: u64) -> Residue {
 /// series over odd `d`. Its signs alternate for F(`e`) with odd `e`, and for L(`e`) with even `e`.
 fn weight(sum: Sum, d: u64, e: u64) -> i8 {
     let is_odd = e % 2 == 1;
-    let sign = sum.signs()[usize::from(is_odd)];
+    // This repeats `Sum::signs` on purpose: the computation that is being checked uses that.
+    let sign = match (sum, is_odd) {
+        (Sum::Even, true) | (Sum::Odd, false) => 0,
+        (Sum::Alternating, false) => -1,
+        _ => 1,
+    };
     match d % 4 {
         3 if is_odd != (sum == Sum::Lucas) => -sign,
         1 | 3 => sign,

@@ -14,7 +14,11 @@
 //!
 //! The check does not trust the [`Plan`], which divides the M terms into equal sections. It takes n
 //! from the request, and accepts the number and the length of the sections only if they are enough
-//! for n limbs.
+//! for n limbs. Nor does it trust the rounding: it finds the place of the point from the [`Places`]
+//! that were asked for, and rounds V again in machine words.
+//!
+//! The check must use no table, bound or arithmetic that the computation uses, since an error in
+//! shared code would pass. Where both need the same fact, the check has its own copy.
 
 #[cfg(test)]
 pub(crate) mod faults;
@@ -26,29 +30,52 @@ mod tests;
 use crate::methods::precision::Precision;
 use crate::methods::series::{self, LeftOut, Plan};
 use crate::names::sum::Target;
-use crate::results::certify::{self, ERROR, GUARD_LIMBS, Rounded};
+use crate::results::certify::{self, GUARD_LIMBS, Rounded};
 use crate::{Error, Rounding};
 use binet_arith::internal::{Limbs, Run};
 use binet_arith::{Int, Job, JobError, Radix};
 use num_traits::Signed;
 use residue::Residue;
 
-/// Computes `target` to `places` digits in the radix `R` by the `series` method, and verifies the
-/// rounded digits modulo a prime. Returns [`Error::Mismatch`] if they fail the check.
+/// The error, in units in the last place, that verification allows for in an approximation when it
+/// decides whether the rounded digits are certain. It must be at least the `series` method's bound
+/// of 4, and at most `certify::ERROR`, or correct digits could be refused.
+const TOLERANCE: i64 = 8;
+
+/// The precision that a user asked for: `count` digits after the point, in the given `radix` (2, 10
+/// or 16).
+#[derive(Clone, Copy)]
+pub(crate) struct Places {
+    radix: u64,
+    count: u64,
+}
+
+impl Places {
+    pub(crate) const fn new(radix: u64, count: u64) -> Self {
+        Self { radix, count }
+    }
+}
+
+/// Computes `target` by the `series` method, rounded to `digits` digits after the point in the
+/// radix `R`. Then verifies, modulo a prime, that the result is `target` rounded to the places
+/// `asked`. Returns [`Error::Mismatch`] if it is not.
 pub(crate) fn rounded<R: Radix>(
     target: Target,
-    places: u64,
+    digits: u64,
+    asked: Places,
     rounding: Rounding,
     job: &Job<'_>,
 ) -> Result<Rounded<R>, Error> {
     let mut expected = None;
-    let mut rounded = certify::rounded(places, rounding, GUARD_LIMBS, |limbs| {
+    let mut rounded = certify::rounded(digits, rounding, GUARD_LIMBS, |limbs| {
         let memory = series::memory(limbs, job);
         let run = Run::admit(job, memory)?;
         let plan = Plan::within(Precision::new(limbs)?, memory);
         let (value, residue) = audited::<R>(target, limbs as u64, plan, run)?;
-        let excess = (limbs * u128::from(R::DIGITS) - u128::from(places)) as u64;
-        expected = residue.and_then(|residue| after_rounding(residue, &value, excess, rounding));
+        expected = residue.and_then(|residue| {
+            let excess = excess_digits::<R>(limbs as u64, asked)?;
+            after_rounding(residue, &value, excess, rounding)
+        });
         run.report(1.0)?;
         Ok(value)
     })?;
@@ -103,7 +130,7 @@ fn audited<R: Radix>(
                 - Residue::of(&left_out.remainder)? * weight(position);
             let is_small = limbs_due <= rounds_due * section_limbs
                 && Residue::of(left_out.divisor)? == lucas(section_terms)
-                && is_within_bounds(left_out);
+                && is_within_bounds(&left_out);
             is_small.then_some((rest, rounds_due, limbs_due))
         });
     };
@@ -125,44 +152,59 @@ fn is_enough(terms: u64, limbs: u64) -> bool {
 /// Returns whether the values in `left_out`, which the `series` method's final division discarded,
 /// are as small as that method's error bound assumes. In absolute value, its two quotients must be
 /// below its divisor, and its remainder below twice its divisor.
-fn is_within_bounds<R: Radix>(left_out: LeftOut<'_, R>) -> bool {
-    let divisor = left_out.divisor;
-    let is_below = |x: &Int<R>| {
-        let by_limbs = || x.limbs().iter().rev().cmp(divisor.limbs().iter().rev());
-        let by_length = x.limb_count().cmp(&divisor.limb_count());
-        by_length.then_with(by_limbs).is_lt()
+fn is_within_bounds<R: Radix>(left_out: &LeftOut<'_, R>) -> bool {
+    // |x| is below factor·divisor if subtracting |x| + 1 from that leaves no borrow.
+    let is_below = |x: &Int<R>, factor: i64| {
+        let len = x.limb_count().max(left_out.divisor.limb_count());
+        let carry = (0..len).fold(-1, |carry, i| {
+            let difference = factor * limb(left_out.divisor, i) - limb(x, i);
+            (difference + carry).div_euclid(R::BASE as i64)
+        });
+        carry >= 0
     };
-    let remainder = left_out.remainder;
-    let size = if remainder.is_negative() {
-        -remainder
-    } else {
-        remainder
-    };
-    left_out.quotients.into_iter().all(is_below) && size - divisor < *divisor
+    left_out.quotients.iter().all(|x| is_below(x, 1)) && is_below(&left_out.remainder, 2)
+}
+
+/// Returns the limb of |`x`| at `index`, counted from the lowest, or 0 if `x` has no such limb.
+fn limb<R: Radix>(x: &Int<R>, index: usize) -> i64 {
+    x.limbs().get(index).map_or(0, |&limb| limb as i64)
+}
+
+/// Returns how many digits in the radix `R` must be dropped from a number with `limbs` limbs after
+/// the point, to leave the places `asked`. Returns `None` if the number has too few places, or if
+/// dropping that many digits would put the point in the wrong place.
+fn excess_digits<R: Radix>(limbs: u64, asked: Places) -> Option<u64> {
+    let radix = u64::from(R::RADIX);
+    let kept = asked.count.checked_mul(asked.radix.ilog(radix).into())?;
+    let excess = (limbs * u64::from(R::DIGITS)).checked_sub(kept)?;
+    let scale = Residue::new(asked.radix).pow(asked.count) * Residue::new(radix).pow(excess);
+    (scale == Residue::new(R::BASE).pow(limbs)).then_some(excess)
 }
 
 /// Given the `residue` modulo `VERIFICATION_PRIME` that the approximation `value` must have,
 /// returns the residue that it must have after its last `excess` digits are rounded away. Returns
-/// `None` if a number within the error bound [`ERROR`] of `value` would round differently. It reads
-/// only the limbs of `value` that hold the dropped digits.
+/// `None` if a number within [`TOLERANCE`] of `value` would round differently. It reads only the
+/// limbs of `value` that hold the dropped digits.
 fn after_rounding<R: Radix>(
-    residue: Residue,
+    mut residue: Residue,
     value: &Int<R>,
     excess: u64,
     rounding: Rounding,
 ) -> Option<Residue> {
-    let tail = certify::tail(value, excess);
-    let tail = if value.is_negative() { -tail } else { tail };
-    let half = match rounding {
-        Rounding::Truncate => Int::default(),
-        Rounding::Nearest => Int::from(R::RADIX / 2).shl_digits(excess - 1),
-    };
-    let unit = Residue::new(R::RADIX.into()).pow(excess);
-    let (raised, error) = (half + &tail, Int::from(ERROR));
-    let (least, rounded_tail) = (&raised - &error, (raised + &error).shr_digits(excess));
+    let (sign, per_limb) = (if value.is_negative() { -1 } else { 1 }, R::DIGITS.into());
+    // What the digits dropped so far carry into the next digit, at each end of the error interval.
+    let mut carries = [-TOLERANCE, TOLERANCE];
+    for index in 0..excess.div_ceil(per_limb) {
+        let digits_left = excess - index * per_limb;
+        let unit = i64::from(R::RADIX).pow(digits_left.min(per_limb) as u32);
+        let dropped = sign * (limb(value, index as usize) % unit);
+        let adds_half = rounding == Rounding::Nearest && digits_left <= per_limb;
+        let half = if adds_half { unit / 2 } else { 0 };
+        carries = carries.map(|carry| (dropped + half + carry).div_euclid(unit));
+        residue = (residue - Residue::signed(dropped)) * Residue::signed(unit).inverse();
+    }
     // The constant is positive, so a value that is nearly 0 can only round to 0.
-    let is_certain = value.limb_count() <= 1 && value.abs() <= error
-        || !least.is_negative() && least.shr_digits(excess) == rounded_tail;
-    let rounded = (residue - Residue::of(&tail)?) * unit.inverse() + Residue::of(&rounded_tail)?;
-    is_certain.then_some(rounded)
+    let is_nearly_zero = value.limb_count() <= 1 && limb(value, 0) <= TOLERANCE;
+    let [least, most] = carries;
+    (least == most || is_nearly_zero).then_some(residue + Residue::signed(most))
 }

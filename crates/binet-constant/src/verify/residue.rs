@@ -20,6 +20,11 @@ impl Residue {
         Self(value % PRIME)
     }
 
+    /// Returns `value`, which may be negative, modulo `VERIFICATION_PRIME`.
+    pub(super) fn signed(value: i64) -> Self {
+        Self(value.max(0) as u64) - Self(value.min(0).unsigned_abs())
+    }
+
     /// Returns `int` modulo `VERIFICATION_PRIME`. Returns `None` if its limbs are malformed: if one
     /// is not below the base of a limb, or the top one is zero.
     pub(super) fn of<R: Radix>(int: &Int<R>) -> Option<Self> {

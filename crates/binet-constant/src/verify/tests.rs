@@ -1,10 +1,11 @@
 //! Tests that verification accepts correct results, and catches injected faults and wrong plans.
 
-use super::faults::{self, Fault, Site};
+use super::faults::{self, Bug, Fault, Site};
 use super::*;
 use crate::{Constant, Digits, Method, Sum};
 use alloc::vec::Vec;
 use binet_arith::{Binary, Decimal};
+use core::fmt::Debug;
 use core::num::NonZeroU64;
 
 /// The decimal places that these tests compute. They are enough for a binary-splitting tree of two
@@ -61,6 +62,32 @@ fn the_same_faults_go_unnoticed_without_the_check() {
         let results = spoilt(Constant::default(), site, 1);
         assert!(results.iter().all(Result::is_ok));
         assert!(results.iter().any(|result| *result != truth), "{site:?}");
+    }
+}
+
+/// Asserts that `bug` changes the result of `compute` for the reciprocal Fibonacci constant, and
+/// that verification then refuses the result.
+fn assert_is_caught<T: PartialEq + Debug>(
+    bug: Bug,
+    compute: impl Fn(Constant) -> Result<T, Error>,
+) {
+    let with_bug = |constant| faults::with_bug(bug, || compute(constant));
+    let constant = Constant::default();
+    assert_ne!(with_bug(constant).unwrap(), compute(constant).unwrap());
+    assert_eq!(with_bug(constant.verified()), Err(Error::Mismatch));
+}
+
+#[test]
+fn wrong_signs_of_the_terms_are_caught() {
+    assert_is_caught(Bug::Signs, digits);
+}
+
+#[test]
+fn a_misplaced_hexadecimal_point_is_caught() {
+    for places in [1, 14, 15, 16, 30, 31, 1000] {
+        for rounding in [Rounding::Truncate, Rounding::Nearest] {
+            assert_is_caught(Bug::Bits, |c| c.hex_digits(places, rounding, &Job::new()));
+        }
     }
 }
 
@@ -146,6 +173,40 @@ fn a_digit_that_the_error_leaves_in_doubt_does_not_pass() {
 }
 
 #[test]
+fn the_error_and_the_half_carry_through_every_dropped_limb() {
+    let rounded = |value: i128, rounding| {
+        let value = Int::<Decimal>::from(value);
+        after_rounding(Residue::of(&value).unwrap(), &value, 36, rounding).map(Residue::get)
+    };
+    let [seven, half] = [70, 5].map(|tenths| tenths * 10i128.pow(35));
+    let truncated = [-9, -8, 7, 8].map(|offset| rounded(seven + offset, Rounding::Truncate));
+    assert_eq!(truncated, [Some(6), None, None, Some(7)]);
+    let nearest = [-9, -8, 7, 8].map(|offset| rounded(seven + half + offset, Rounding::Nearest));
+    assert_eq!(nearest, [Some(7), None, None, Some(8)]);
+    for value in -8..=8 {
+        assert_eq!(rounded(value, Rounding::Truncate), Some(0));
+        assert_eq!(rounded(value, Rounding::Nearest), Some(0));
+    }
+}
+
+#[test]
+fn the_bounds_on_what_the_division_discards_are_exact() {
+    const DIVISOR: i128 = 7 * 10i128.pow(35);
+    let passes = |quotient: i128, remainder: i128| {
+        is_within_bounds::<Decimal>(&LeftOut {
+            shift: 0,
+            quotients: [&Int::default(), &quotient.into()],
+            remainder: remainder.into(),
+            divisor: &DIVISOR.into(),
+        })
+    };
+    for sign in [1, -1] {
+        assert!(passes(sign * (DIVISOR - 1), sign * (2 * DIVISOR - 1)));
+        assert!(!passes(sign * DIVISOR, 0) && !passes(0, sign * 2 * DIVISOR));
+    }
+}
+
+#[test]
 fn right_digits_pass_however_they_are_rounded() {
     let lambert = Constant::lambert_series(NonZeroU64::new(300).unwrap());
     let job = Job::new();
@@ -162,6 +223,8 @@ fn right_digits_pass_however_they_are_rounded() {
                 let [plain, verified] = both.map(|c| c.hex_digits(places, rounding, &job).unwrap());
                 assert_eq!(plain, verified);
             }
+            let enclosure = constant.verified().enclosure(places, &job);
+            assert_eq!(enclosure, constant.enclosure(places, &job));
         }
     }
 }

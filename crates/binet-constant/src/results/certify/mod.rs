@@ -108,7 +108,7 @@ fn cut<R: Radix>(value: Int<R>, excess: u64, rounding: Rounding) -> Option<Round
 }
 
 /// Returns the lowest limbs of |`value`|, as many as are needed to hold its last `digits` digits.
-pub(crate) fn tail<R: Radix>(value: &Int<R>, digits: u64) -> Int<R> {
+fn tail<R: Radix>(value: &Int<R>, digits: u64) -> Int<R> {
     let len = digits.div_ceil(R::DIGITS.into()) as usize;
     Int::from_limbs(value.limbs()[..len.min(value.limb_count())].to_vec())
 }

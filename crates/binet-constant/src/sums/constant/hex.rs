@@ -3,6 +3,7 @@
 use super::Constant;
 use crate::results::certify::{self, GUARD_LIMBS};
 use crate::results::hex::bits;
+use crate::verify::Places;
 use crate::{Error, HexDigits, Rounding};
 use binet_arith::{Binary, Job};
 
@@ -29,7 +30,7 @@ impl Constant {
         rounding: Rounding,
         job: &Job<'_>,
     ) -> Result<HexDigits, Error> {
-        let rounded = self.rounded(bits(places), rounding, job)?;
+        let rounded = self.rounded(bits(places), Places::new(16, places), rounding, job)?;
         Ok(HexDigits::new(
             rounded.scaled,
             places,

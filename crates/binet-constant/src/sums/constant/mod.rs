@@ -9,7 +9,8 @@ use crate::methods::precision::Precision;
 use crate::methods::{direct, series};
 use crate::names::sum::Target;
 use crate::results::certify::{self, GUARD_LIMBS, Rounded};
-use crate::{Digits, Enclosure, Error, Method, Rounding, Sum, verify};
+use crate::verify::{self, Places};
+use crate::{Digits, Enclosure, Error, Method, Rounding, Sum};
 use binet_arith::internal::{MemoryEstimate, Run};
 use binet_arith::{Binary, Decimal, Job, Radix};
 use core::num::NonZeroU64;
@@ -162,7 +163,8 @@ impl Constant {
     /// ```
     #[inline]
     pub fn digits(self, places: u64, rounding: Rounding, job: &Job<'_>) -> Result<Digits, Error> {
-        Ok(Digits::new(self.rounded(places, rounding, job)?, places))
+        let rounded = self.rounded(places, Places::new(10, places), rounding, job)?;
+        Ok(Digits::new(rounded, places))
     }
 
     /// Computes lower and upper bounds on the constant, with `bits` bits after the point. That
@@ -181,13 +183,10 @@ impl Constant {
     /// ```
     #[inline]
     pub fn enclosure(self, bits: u64, job: &Job<'_>) -> Result<Enclosure, Error> {
-        Ok(Enclosure {
-            lower: self
-                .rounded::<Binary>(bits, Rounding::Truncate, job)?
-                .scaled
-                .into(),
-            bits,
-        })
+        let rounded =
+            self.rounded::<Binary>(bits, Places::new(2, bits), Rounding::Truncate, job)?;
+        let lower = rounded.scaled.into();
+        Ok(Enclosure { lower, bits })
     }
 
     /// Returns an upper bound on the bytes that [`digits`](Self::digits) holds at one time for
@@ -225,17 +224,21 @@ impl Constant {
         self.method.memory(self.target, limbs, job)
     }
 
+    /// Computes the constant, rounded to `digits` digits after the point in the radix `R`. `asked`
+    /// is the same precision as the user stated it. Only verification reads `asked`, so that it
+    /// notices if `digits` is wrong.
     fn rounded<R: Radix>(
         self,
-        places: u64,
+        digits: u64,
+        asked: Places,
         rounding: Rounding,
         job: &Job<'_>,
     ) -> Result<Rounded<R>, Error> {
         let Self { target, method, .. } = self;
         match (self.verified, method.is_verifiable()) {
-            (true, true) => verify::rounded(target, places, rounding, job),
+            (true, true) => verify::rounded(target, digits, asked, rounding, job),
             (true, false) => Err(Error::NotVerifiable { method }),
-            (false, _) => certify::rounded(places, rounding, GUARD_LIMBS, |limbs| {
+            (false, _) => certify::rounded(digits, rounding, GUARD_LIMBS, |limbs| {
                 method.approximate(target, limbs, job, 1.0)
             }),
         }
