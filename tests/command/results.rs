@@ -137,6 +137,8 @@ fn a_verified_result_is_the_same_and_has_a_note() {
         "fib 1e5",
         "lucas -1001 --radix 16",
         "fib 0..9",
+        "fib -200..200",
+        "lucas -200..200 --algorithm iterate --radix 16",
         "constant 5000",
         "constant 5000 --sum lucas --round --radix 16",
     ];

@@ -3,7 +3,7 @@
 
 use super::{Checksum, Layout, Output};
 use crate::args::{Format, Radix};
-use anyhow::Result;
+use anyhow::{Context, Result};
 use binet::{BigUint, BinaryInt, DecimalInt};
 use std::{
     fmt::{self, Display},
@@ -107,13 +107,22 @@ impl<'a> Printer<'a> {
     }
 
     /// Prints the first `count` items of `values`, each on a new line, as they are produced. Stops
-    /// at the first error.
+    /// at the first error. It is an error if `values` has fewer than `count` items, so that a range
+    /// that ends early is never taken for a whole one.
     pub(crate) fn each(
         self,
         count: u64,
-        values: impl Iterator<Item = Result<impl Numeral>>,
+        mut values: impl Iterator<Item = Result<impl Numeral>>,
     ) -> Result<()> {
-        let mut values = (1..=count).zip(values);
+        let mut values = (1..=count).map(|done| {
+            let value = values.next().with_context(|| {
+                format!(
+                    "result {done} of {count} was not computed, so the output is incomplete; \
+                     do not use it, and report this as a bug in binet"
+                )
+            });
+            (done, value.flatten())
+        });
         // The first value may take long to compute. Get it before `write_each`, which delays
         // Ctrl-C.
         let first = match values.next() {
@@ -142,6 +151,35 @@ impl<'a> Printer<'a> {
         match self.radix {
             Radix::Decimal => self.each(count, values.map(|x| x.map(DecimalInt::from))),
             Radix::Hex => self.each(count, values.map(|x| x.map(BinaryInt::from))),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::session::Console;
+    use std::fs;
+
+    #[test]
+    fn a_range_that_ends_early_fails_and_leaves_the_old_file() {
+        let directory = tempfile::tempdir().unwrap();
+        let path = directory.path().join("terms");
+        let print = |count, computed| {
+            fs::write(&path, "old").unwrap();
+            let console = Console {
+                quiet: true,
+                shows_progress: false,
+            };
+            let output = Output::open(Some(&path), console).unwrap();
+            let (radix, blocks) = (Radix::Decimal, false);
+            let values = (0..computed).map(|n: u64| Ok(DecimalInt::from(n)));
+            let outcome = Printer::new(Format { radix, blocks }, &output).each(count, values);
+            (outcome.is_ok(), fs::read_to_string(&path).unwrap())
+        };
+        assert_eq!(print(4, 4), (true, "0\n1\n2\n3\n".into()));
+        for (count, computed) in [(4, 3), (4, 1), (4, 0), (1, 0)] {
+            assert_eq!(print(count, computed), (false, "old".into()));
         }
     }
 }
