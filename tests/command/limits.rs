@@ -41,6 +41,17 @@ fn an_oversized_job_is_refused() {
     }
 }
 
+/// The job fits `--max-memory`, but no system has the address space for it.
+#[test]
+fn memory_that_the_system_refuses_is_given_as_a_figure() {
+    binet("fib 1e18 --max-memory 9EB").is_refused(" PB");
+}
+
+#[test]
+fn a_huge_figure_has_one_qualifier() {
+    binet("guess 1,2,4,9^9^9^9").is_refused("this needs over 10^");
+}
+
 #[test]
 fn a_refusal_names_a_limit_that_is_enough() {
     for job in ["fib 1e7", "constant --digits 2e5"] {

@@ -50,7 +50,7 @@ const CRATES: [(&str, &[&str]); 5] = [
     ),
     (
         "binet/src/bin/binet",
-        &["args session", "input output", "commands"],
+        &["args session", "allocator", "input output", "commands"],
     ),
 ];
 

@@ -8,7 +8,12 @@ use tempfile::{TempDir, tempdir};
 
 /// The shell words that start `binet` without root's capabilities, so that file permissions apply
 /// to it as to an ordinary user. Files owned by `nobody` then stand for another user's files.
-const ORDINARY: &str = r#"setpriv --bounding-set=-all "$0""#;
+pub(super) const ORDINARY: &str = r#"setpriv --bounding-set=-all "$0""#;
+
+/// The shell words that hide /proc from the command that follows them. A temporary file must then
+/// have a name from the start, as on systems other than Linux.
+pub(super) const WITHOUT_PROC: &str =
+    r#"unshare --mount sh -c 'mount -t tmpfs none /proc && exec "$@"' -"#;
 
 /// Returns whether the shell command `probe` succeeds, which shows that `what` (such as "strace")
 /// is available. If it is not, the caller skips its test. In CI this panics instead, so that no
@@ -137,6 +142,11 @@ fn a_full_disk_leaves_the_old_file() {
         ),
         (
             "size=100k",
+            r#""$0" eval phi --digits 1e6 -o disk/f"#.into(),
+            "the disk has",
+        ),
+        (
+            "size=100k",
             format!(r#"{mounted} && "$0" eval phi^1e6 -o mount"#),
             "the result was saved in",
         ),
@@ -168,12 +178,46 @@ fn a_full_disk_leaves_the_old_file() {
     }
 }
 
+/// The disk has room for the temporary file, but not for a second copy in the file itself.
+#[test]
+fn a_file_that_has_no_room_for_the_result_keeps_its_time() {
+    if !has_root() {
+        return;
+    }
+    let script = format!(
+        "chown nobody disk/f && chmod 666 disk/f && touch -d @1000 disk/f
+        {ORDINARY} fib 7e5 -o disk/f; stat -c %Y disk/f"
+    );
+    let (run, after) = on_a_small_disk("size=200k", &script);
+    assert!(run.stderr.contains("the result was saved in"), "{run:?}");
+    assert_eq!((&*run.stdout, &*after), ("1000\n", "old"));
+}
+
+#[test]
+fn a_sync_that_is_not_supported_is_replaced_by_a_plain_one() {
+    if !has_strace() {
+        return;
+    }
+    for error in ["EOPNOTSUPP", "ENOTTY"] {
+        let (directory, log) = (directory(), tempdir().unwrap());
+        let binet = traced(
+            &format!("-e fsync -e inject=fsync:error={error}:when=1"),
+            &log,
+        );
+        shell(&format!("{binet} fib 10 -o new"), directory.path()).result();
+        assert_eq!(contents(&directory, "new"), "55\n");
+        // The file is synced twice, and then its folder.
+        assert_eq!(contents(&log, "calls").matches("fsync(").count(), 3);
+    }
+}
+
 #[test]
 fn room_is_secured_by_writing_where_it_cannot_be_allocated() {
     if !has_root() || !has_strace() {
         return;
     }
-    let binet = r#"strace -o /dev/null -e inject=fallocate:error=EOPNOTSUPP "$0""#;
+    // The disk does not tell its free space either, so only the attempt shows that it is full.
+    let binet = r#"strace -o /dev/null -e inject=fallocate,/^statfs:error=EOPNOTSUPP "$0""#;
     let write = |job| on_a_small_disk("size=100k,nr_inodes=2", &format!("{binet} {job} -o disk/f"));
     let (run, after) = write("eval phi^1e6");
     run.is_refused("No space left");
@@ -206,9 +250,17 @@ fn any_signal_waits_while_the_file_itself_is_written() {
     // These are SIGINT, SIGIO, SIGPWR, and real-time signals.
     for signal in [2, 29, 30, 35, 60] {
         let (directory, log) = (directory(), tempdir().unwrap());
-        let binet = traced(&format!("-e inject=write:signal={signal}:when=2"), &log);
+        let inject = format!("-P f -e inject=write:signal={signal}:when=2");
+        let binet = traced(&inject, &log);
+        // The result is copied from the temporary folder, or without one is written directly.
+        let spare = if signal % 2 == 0 {
+            ""
+        } else {
+            "TMPDIR=missing"
+        };
         let script = format!(
-            r#"chmod 555 . && env --default-signal setpriv --bounding-set=-all {binet} fib 4e6 -o f
+            r#"chmod 555 . && env --default-signal {spare} setpriv --bounding-set=-all \
+                {binet} fib 4e6 -o f
             echo $?; "$0" fib 4e6 | cmp - f"#
         );
         let run = shell(&script, directory.path());
@@ -286,9 +338,6 @@ fn a_signal_during_the_write_leaves_the_old_file_and_no_temporary_file() {
     if !has_strace() {
         return;
     }
-    // This prefix hides /proc. The temporary file must then have a name from the start, as on
-    // systems other than Linux.
-    let hidden = r#"unshare --mount sh -c 'mount -t tmpfs none /proc && exec "$@"' -"#;
     let signals = [
         ("INT", 2),
         ("TERM", 15),
@@ -299,8 +348,8 @@ fn a_signal_during_the_write_leaves_the_old_file_and_no_temporary_file() {
         ("KILL", 9),
     ];
     for (signal, number) in signals {
-        for prefix in ["", hidden] {
-            if prefix == hidden && (signal == "KILL" || !has_root()) {
+        for prefix in ["", WITHOUT_PROC] {
+            if prefix == WITHOUT_PROC && (signal == "KILL" || !has_root()) {
                 continue;
             }
             let (directory, log) = (directory(), tempdir().unwrap());

@@ -5,6 +5,8 @@
 pub(crate) mod linux;
 #[cfg(target_os = "linux")]
 mod linux_memory_fault;
+#[cfg(target_os = "linux")]
+mod linux_out_of_memory;
 
 use crate::{Run, command};
 use std::{fs, io::Read, path::Path, process::Stdio};

@@ -15,10 +15,13 @@ pub(super) fn overwrite(
     contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
     check_size_limit(length)?;
-    let old_length = file.metadata()?.len();
-    if let Err(error) = reserve_space(file, old_length, length) {
-        // Restoring the old length frees any space that was reserved.
-        return file.set_len(old_length).and(Err(error));
+    let old = file.metadata()?;
+    if let Err(error) = reserve_space(file, old.len(), length) {
+        // Restoring the old length frees any space that was reserved. Only the file's owner may
+        // restore its time.
+        file.set_len(old.len())?;
+        let _ = old.modified().and_then(|time| file.set_modified(time));
+        return Err(error);
     }
     file.rewind()?;
     let written = contents(&mut file)

@@ -3,7 +3,8 @@
 //! 1. The result is written to a temporary file in the target's folder. That file is given the
 //!    target's owner and permissions, and is renamed over the target.
 //! 2. The complete result is written into the target itself, once the disk space for it is
-//!    reserved.
+//!    reserved. It is copied from a temporary file if any can hold it, because a copy cannot run out
+//!    of memory halfway.
 //! 3. The result is left in a temporary file, in the target's folder or in the system's temporary
 //!    folder, and the error message gives its path.
 
@@ -13,10 +14,11 @@ use super::{
     overwrite::{length_of, overwrite},
     temporary_file::{Readers, TemporaryFile, sync, try_name},
 };
+use crate::allocator::{self, Provisional};
 use binet::ByteCount;
 use std::{
     env,
-    fs::{self, File},
+    fs::File,
     io::{self, ErrorKind, Write},
     path::{self, Path, PathBuf},
 };
@@ -70,18 +72,14 @@ impl Replacement {
     pub(super) fn check_room(&self, needed: u64) -> io::Result<()> {
         let for_a_temporary =
             free_space(directory_of(&self.target)).filter(|_| self.can_create_temporary);
-        // A file that is itself a mount point may be on a different disk from its folder.
-        let old = self.target.metadata().map_or(0, |old| old.len());
-        let in_the_file = free_space(&self.target).map(|free| free.saturating_add(old));
-        match for_a_temporary.into_iter().chain(in_the_file).min() {
-            Some(free) if free < needed => Err(io::Error::other(format!(
-                "the result needs {}, but the disk has only {} free; \
-                 free some space, or write to another disk",
-                ByteCount(needed.into()),
-                ByteCount(free.into())
-            ))),
-            _ => Ok(()),
-        }
+        require_room(needed, for_a_temporary)?;
+        require_room(needed, self.room_in_place())
+    }
+
+    /// Returns the most bytes that the output file can hold if it is overwritten, or `None` if that
+    /// is unknown. A file that is itself a mount point may be on a different disk from its folder.
+    fn room_in_place(&self) -> Option<u64> {
+        Some(free_space(&self.target)?.saturating_add(self.target.metadata().ok()?.len()))
     }
 
     /// Replaces the output file with the bytes that `contents` writes. `contents` may be called
@@ -97,10 +95,11 @@ impl Replacement {
                     Ok(temporary) => return self.deliver(temporary),
                     Err(error) => Err(error),
                 },
-                // There is no temporary file, so overwrite the target. The dry run that measures
-                // the length also lets `--verify` fail before the target is changed.
                 Err(_) => {
-                    length_of(&contents).and_then(|length| self.write_in_place(length, &contents))
+                    match create_in_temp_dir().and_then(|spare| self.fill(spare, &contents)) {
+                        Ok(spare) => return self.copy(spare),
+                        Err(_) => self.write_directly(&contents),
+                    }
                 }
             };
             written.map_err(|error| with_saved_path(error, self.save_in_temp_dir(&contents)))
@@ -115,9 +114,10 @@ impl Replacement {
         contents: impl FnOnce(&mut dyn Write) -> Result<(), E>,
     ) -> Result<(), E> {
         self.interrupt.deferred(|| {
-            let temporary =
-                (self.create_temporary()).or_else(|error| create_in_temp_dir().or(Err(error)))?;
-            Ok(self.deliver(self.fill(temporary, contents)?)?)
+            Ok(match self.create_temporary() {
+                Ok(temporary) => self.deliver(self.fill(temporary, contents)?),
+                Err(error) => self.copy(self.fill(create_in_temp_dir().or(Err(error))?, contents)?),
+            }?)
         })
     }
 
@@ -146,24 +146,38 @@ impl Replacement {
     }
 
     /// Moves the complete result from the file `temporary` to the output file, by renaming or else
-    /// by copying. If both fail, the result is kept in a temporary file if possible, and the error
-    /// gives its path.
+    /// by [copying](Self::copy).
     fn deliver(&self, mut temporary: TemporaryFile) -> io::Result<()> {
-        let delivered = match self.rename(&mut temporary) {
-            Ok(()) => return self.sync_name(&temporary.file),
-            Err(_) => {
-                // Give the temporary file a name, so that the result survives a crash during the
-                // copy.
-                let _ = temporary.name();
-                (temporary.file.metadata()).and_then(|whole| {
-                    self.write_in_place(whole.len(), |out| temporary.copy_to(out))
-                })
-            }
-        };
-        delivered.map_err(|error| match temporary.can_be_found() {
+        match self.rename(&mut temporary) {
+            Ok(()) => self.sync_name(&temporary.file),
+            Err(_) => self.copy(temporary),
+        }
+    }
+
+    /// Overwrites the output file with the complete result from the file `temporary`. If that
+    /// fails, the result is kept in a temporary file if possible, and the error gives its path.
+    fn copy(&self, mut temporary: TemporaryFile) -> io::Result<()> {
+        // Give the temporary file a name, so that the result survives a crash during the copy.
+        let _ = temporary.name();
+        let copied = temporary.file.metadata().and_then(|whole| {
+            let _others_wait = allocator::delay_other_threads();
+            self.write_in_place(whole.len(), temporary.copier())
+        });
+        copied.map_err(|error| match temporary.can_be_found() {
             true => with_saved_path(error, temporary.keep()),
-            false => with_saved_path(error, self.save_in_temp_dir(|out| temporary.copy_to(out))),
+            false => with_saved_path(error, self.save_in_temp_dir(temporary.copier())),
         })
+    }
+
+    /// Overwrites the output file with the bytes that `contents` writes, for when no temporary file
+    /// can hold them. A dry run measures their length first. It also shows, before the file
+    /// changes, whether `--verify` accepts the text and whether there is the memory to format it.
+    fn write_directly(
+        &self,
+        contents: impl Fn(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let length = length_of(|out| contents(&mut self.interrupt.interruptible(out)))?;
+        allocator::while_overwriting(|| self.write_in_place(length, contents))
     }
 
     /// Renames the file `temporary` to the output file's path. If a file is already there,
@@ -186,16 +200,18 @@ impl Replacement {
         length: u64,
         contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> io::Result<()> {
-        // In a folder with the sticky bit, Linux refuses to open another user's existing file with
-        // `create` set.
-        let is_new = !self.target.exists();
         let mut options = File::options();
-        let file = (options.write(true).truncate(false).create(is_new)).open(&self.target)?;
-        match overwrite(&file, length, contents) {
-            Ok(()) if is_new => self.sync_name(&file),
-            Err(error) if is_new => fs::remove_file(&self.target).and(Err(error)),
-            written => written,
+        options.write(true);
+        if self.target.exists() {
+            // A failed attempt to reserve the space would change the file's modification time.
+            require_room(length, self.room_in_place())?;
+            return overwrite(&options.open(&self.target)?, length, contents);
         }
+        let create = |path: &Path| options.create_new(true).open(path);
+        let (file, mut name) = Provisional::create(&self.target, create)?;
+        overwrite(&file, length, contents)?;
+        name.keep();
+        self.sync_name(&file)
     }
 
     /// Saves the bytes that `contents` writes in a new file in the system's temporary folder, and
@@ -228,6 +244,20 @@ fn sync_file_system(file: &File) -> io::Result<()> {
 #[cfg(not(target_os = "linux"))]
 fn sync_file_system(_: &File) -> io::Result<()> {
     Ok(())
+}
+
+/// Fails if a result of `needed` bytes exceeds `free`, the bytes that the disk has for it. `None`
+/// means that they are unknown.
+fn require_room(needed: u64, free: Option<u64>) -> io::Result<()> {
+    match free {
+        Some(free) if free < needed => Err(io::Error::other(format!(
+            "the result needs {}, but the disk has only {} free; \
+             free some space, or write to another disk",
+            ByteCount(needed.into()),
+            ByteCount(free.into())
+        ))),
+        _ => Ok(()),
+    }
 }
 
 fn create_in_temp_dir() -> io::Result<TemporaryFile> {

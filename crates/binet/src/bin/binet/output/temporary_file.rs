@@ -1,14 +1,14 @@
 //! A temporary file that holds a result until it can replace the output file. It is deleted when
-//! dropped, unless it has been renamed or `keep` was called.
+//! dropped or when memory runs out, unless it has been renamed or `keep` was called.
 
 use super::lines::BUFFER;
+use crate::allocator::Provisional;
 use std::{
     ffi::OsStr,
     fs::{self, File},
-    io::{self, ErrorKind, Seek, Write},
+    io::{self, BufReader, ErrorKind, Seek, Write},
     path::{Path, PathBuf},
 };
-use tempfile::{NamedTempFile, TempPath};
 
 const PREFIX: &str = ".binet-";
 
@@ -29,7 +29,7 @@ pub(super) struct TemporaryFile {
     directory: PathBuf,
     /// The file's path, or `None` while it has none. On Linux the file is created without a name
     /// where possible (`O_TMPFILE`), so that not even `kill -9` leaves it behind.
-    name: Option<TempPath>,
+    name: Option<Provisional>,
     /// The bytes written since the file was last synced to the disk.
     unsynced: usize,
 }
@@ -53,7 +53,7 @@ impl TemporaryFile {
 
     /// Returns the file's path. A file that was created without a name is first given one in its
     /// folder.
-    pub(super) fn name(&mut self) -> io::Result<&mut TempPath> {
+    pub(super) fn name(&mut self) -> io::Result<&mut Provisional> {
         let name = match self.name.take() {
             Some(name) => name,
             None => with_free_name(&self.directory, |path| nameless::link(&self.file, path))?.1,
@@ -62,27 +62,34 @@ impl TemporaryFile {
     }
 
     pub(super) fn rename(&mut self, target: &Path) -> io::Result<()> {
-        fs::rename(self.name()?, target)?;
-        self.keep().map(drop)
+        let name = self.name()?;
+        fs::rename(name.path(), target)?;
+        name.keep();
+        Ok(())
     }
 
     /// Stops the file from being deleted when it is dropped, and returns its path.
     pub(super) fn keep(&mut self) -> io::Result<PathBuf> {
         let name = self.name()?;
-        name.disable_cleanup(true);
-        Ok(name.to_path_buf())
+        let path = name.path().to_owned();
+        name.keep();
+        Ok(path)
     }
 
     /// Returns whether this temporary file can be reached by a path, after giving it a name if it
     /// was created without one. This is false if, for example, its folder has been removed.
     pub(super) fn can_be_found(&mut self) -> bool {
-        self.name().is_ok_and(|name| name.exists())
+        self.name().is_ok_and(|name| name.path().exists())
     }
 
-    pub(super) fn copy_to(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut file = &self.file;
-        file.rewind()?;
-        io::copy(&mut io::BufReader::with_capacity(BUFFER, file), out).map(drop)
+    /// Returns a function that writes this file's contents to the writer that it is given. The
+    /// buffer is allocated here, so that the function allocates nothing.
+    pub(super) fn copier(&self) -> impl FnOnce(&mut dyn Write) -> io::Result<()> {
+        let mut reader = BufReader::with_capacity(BUFFER, &self.file);
+        move |out| {
+            reader.rewind()?;
+            io::copy(&mut reader, out).map(drop)
+        }
     }
 }
 
@@ -116,10 +123,12 @@ pub(super) fn try_name(directory: &Path, name: &OsStr) -> io::Result<()> {
 /// Calls `create` with an unused random path in `directory`, and returns its result with that path.
 fn with_free_name<T>(
     directory: &Path,
-    create: impl FnMut(&Path) -> io::Result<T>,
-) -> io::Result<(T, TempPath)> {
-    let created = (tempfile::Builder::new().prefix(PREFIX)).make_in(directory, create);
-    created.map(NamedTempFile::into_parts).map_err(|error| {
+    create: impl Fn(&Path) -> io::Result<T>,
+) -> io::Result<(T, Provisional)> {
+    let created = (tempfile::Builder::new().prefix(PREFIX))
+        .disable_cleanup(true)
+        .make_in(directory, |path| Provisional::create(path, &create));
+    created.map(|named| named.into_file()).map_err(|error| {
         let reason = format!("cannot create a file in {}: {error}", directory.display());
         io::Error::new(error.kind(), reason)
     })
@@ -144,7 +153,25 @@ fn create(path: &Path, readers: Readers) -> io::Result<File> {
 /// Waits until `file`, which may be a folder, has been written to the disk. It is not an error if
 /// the file system does not support syncing.
 pub(super) fn sync(file: &File) -> io::Result<()> {
-    file.sync_all().or_else(|error| match error.kind() {
+    let synced = file.sync_all();
+    // On macOS, `sync_all` also asks the drive to empty its cache. A network share refuses that,
+    // but accepts a plain `fsync`.
+    #[cfg(unix)]
+    let synced = {
+        use rustix::io::Errno;
+        const REFUSALS: [Errno; 4] = [Errno::NOTSUP, Errno::OPNOTSUPP, Errno::NOTTY, Errno::INVAL];
+        let is_refusal = |error| REFUSALS.contains(&error);
+        match synced {
+            Err(error) if Errno::from_io_error(&error).is_some_and(is_refusal) => {
+                match rustix::fs::fsync(file) {
+                    Err(error) if !is_refusal(error) => Err(error.into()),
+                    _ => Ok(()),
+                }
+            }
+            synced => synced,
+        }
+    };
+    synced.or_else(|error| match error.kind() {
         ErrorKind::InvalidInput | ErrorKind::Unsupported => Ok(()),
         _ => Err(error),
     })

@@ -4,15 +4,14 @@
 use super::limits::Machine;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::{
-    fmt::Display,
+    fmt::{self, Display, Write as _},
     io::{self, IsTerminal, Write},
     sync::{
-        Arc,
-        atomic::{AtomicU32, Ordering::Relaxed},
-        mpsc::{self, Receiver, RecvTimeoutError, Sender},
+        Arc, Mutex, MutexGuard, PoisonError,
+        atomic::{AtomicBool, AtomicU32, Ordering::Relaxed},
     },
-    thread::{self, JoinHandle},
-    time::Duration,
+    thread,
+    time::{Duration, Instant},
 };
 
 /// The time before the progress bar appears. Work that ends sooner shows no bar.
@@ -22,19 +21,64 @@ const REDRAW: Duration = Duration::from_millis(100);
 const STEPS: u32 = 10_000;
 const TEMPLATE: &str = "{prefix} [{wide_bar}] {percent:>3}% {elapsed_precise} ";
 
+/// The progress bar of the work that is under way, or `None` if there is none.
+static BAR: Mutex<Option<Bar>> = Mutex::new(None);
+
+/// Whether a progress bar occupies the terminal's current line.
+static IS_DRAWN: AtomicBool = AtomicBool::new(false);
+
+/// The text that moves a terminal's cursor from a progress bar to the start of an empty line. It
+/// erases the bar, except on Windows, whose console may not understand escape sequences.
+const LEAVE_BAR: &str = if cfg!(windows) { "\n" } else { "\r\x1b[2K" };
+
 /// Writes `message` to standard error as one line that starts with `binet: `. Control characters,
-/// which may come from quoted user input, are escaped.
+/// which may come from quoted user input, are escaped. This function allocates nothing, so it can
+/// report a lack of memory.
 pub(crate) fn say(message: impl Display) {
-    let mut line = String::from("binet: ");
-    for c in message.to_string().chars() {
-        match c.is_control() {
-            true => line.extend(c.escape_default()),
-            false => line.push(c),
-        }
+    let mut line = Line {
+        bytes: [0; _],
+        len: 0,
+    };
+    if IS_DRAWN.load(Relaxed) {
+        LEAVE_BAR.chars().for_each(|c| line.push(c));
     }
+    let _ = write!(line, "binet: {message}");
     line.push('\n');
-    // If standard error is closed, there is nowhere left to complain.
-    let _ = io::stderr().write_all(line.as_bytes());
+    line.flush();
+}
+
+/// A buffer on the stack for a line of standard error. A line that fits is written in one call, so
+/// that it does not mix with the lines of other processes.
+struct Line {
+    bytes: [u8; 1024],
+    len: usize,
+}
+
+impl Line {
+    fn push(&mut self, c: char) {
+        if self.len + c.len_utf8() > self.bytes.len() {
+            self.flush();
+        }
+        self.len += c.encode_utf8(&mut self.bytes[self.len..]).len();
+    }
+
+    fn flush(&mut self) {
+        // If standard error is closed, there is nowhere left to complain.
+        let _ = io::stderr().write_all(&self.bytes[..self.len]);
+        self.len = 0;
+    }
+}
+
+impl fmt::Write for Line {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        for c in text.chars() {
+            match c.is_control() {
+                true => c.escape_default().for_each(|c| self.push(c)),
+                false => self.push(c),
+            }
+        }
+        Ok(())
+    }
 }
 
 /// The settings that decide whether notes and progress bars are shown on standard error.
@@ -45,10 +89,15 @@ pub(crate) struct Console {
 }
 
 impl Console {
-    /// Returns the settings for standard error; `quiet` is the option `--quiet`. A progress bar
-    /// needs a thread, so it is enabled only if `machine` can reserve the address space for one.
+    /// Returns the settings for standard error; `quiet` is the option `--quiet`. Progress is shown
+    /// only if `machine` has the address space for a thread to draw it, and that thread starts.
     pub(crate) fn new(quiet: bool, machine: &mut Machine) -> Self {
-        let shows_progress = !quiet && io::stderr().is_terminal() && machine.reserve_thread();
+        // One thread draws all the bars, because Rust aborts if memory runs out while a thread
+        // starts. Memory is least likely to run out now.
+        let shows_progress = !quiet
+            && io::stderr().is_terminal()
+            && machine.reserve_thread()
+            && thread::Builder::new().spawn(paint).is_ok();
         Self {
             quiet,
             shows_progress,
@@ -63,29 +112,28 @@ impl Console {
     }
 
     /// Starts a progress bar that is labelled `activity`. It draws nothing if progress is not
-    /// shown.
+    /// shown, or if an earlier bar has not ended.
     pub(crate) fn progress(self, activity: &'static str) -> Progress {
         let position = Arc::new(AtomicU32::new(0));
-        let start = || {
-            let ((stop, stopped), position) = (mpsc::channel(), Arc::clone(&position));
-            let painter =
-                thread::Builder::new().spawn(move || paint(activity, &position, &stopped));
-            Some((stop, painter.ok()?))
-        };
-        Progress {
-            painter: self.shows_progress.then(start).flatten(),
-            position,
+        let is_shown = self.shows_progress && bar().is_none();
+        if is_shown {
+            *bar() = Some(Bar {
+                activity,
+                position: Arc::clone(&position),
+                start: Instant::now(),
+                drawing: None,
+            });
         }
+        Progress { position, is_shown }
     }
 }
 
-/// A progress bar that appears after a short delay, and is erased when dropped. A thread of its own
-/// draws it, so that the elapsed time keeps updating during a long multiplication.
+/// The handle of a progress bar, which appears after a short delay and is erased when the handle is
+/// dropped. Another thread draws it, so that the elapsed time keeps updating during a long
+/// multiplication.
 pub(crate) struct Progress {
     position: Arc<AtomicU32>,
-    /// The thread that draws the bar, and a sender that is dropped to stop that thread. It is
-    /// `None` if no bar is shown.
-    painter: Option<(Sender<()>, JoinHandle<()>)>,
+    is_shown: bool,
 }
 
 impl Progress {
@@ -98,25 +146,44 @@ impl Progress {
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        if let Some((stop, painter)) = self.painter.take() {
-            drop(stop);
-            let _ = painter.join();
+        if self.is_shown
+            && let Some(drawing) = bar().take().and_then(|bar| bar.drawing)
+        {
+            drawing.finish_and_clear();
+            IS_DRAWN.store(false, Relaxed);
         }
     }
 }
 
-fn paint(activity: &'static str, position: &AtomicU32, stopped: &Receiver<()>) {
-    let goes_on = |wait| stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
-    if !goes_on(BAR_DELAY) {
-        return;
+/// The state of a progress bar, as the thread that draws it sees it.
+struct Bar {
+    activity: &'static str,
+    position: Arc<AtomicU32>,
+    start: Instant,
+    /// The bar on the terminal, or `None` until it has appeared.
+    drawing: Option<ProgressBar>,
+}
+
+fn bar() -> MutexGuard<'static, Option<Bar>> {
+    BAR.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Redraws the current progress bar, if there is one, at short intervals until the process ends.
+fn paint() {
+    loop {
+        thread::sleep(REDRAW);
+        if let Some(bar) = &mut *bar()
+            && bar.start.elapsed() >= BAR_DELAY
+        {
+            IS_DRAWN.store(true, Relaxed);
+            let drawing = bar.drawing.get_or_insert_with(|| {
+                let style = ProgressStyle::with_template(TEMPLATE).expect("the template is valid");
+                ProgressBar::new(STEPS.into())
+                    .with_style(style.progress_chars("=> "))
+                    .with_prefix(bar.activity)
+                    .with_elapsed(bar.start.elapsed())
+            });
+            drawing.set_position(bar.position.load(Relaxed).into());
+        }
     }
-    let style = ProgressStyle::with_template(TEMPLATE).expect("the template is valid");
-    let bar = ProgressBar::new(STEPS.into())
-        .with_style(style.progress_chars("=> "))
-        .with_prefix(activity)
-        .with_elapsed(BAR_DELAY);
-    while goes_on(REDRAW) {
-        bar.set_position(position.load(Relaxed).into());
-    }
-    bar.finish_and_clear();
 }

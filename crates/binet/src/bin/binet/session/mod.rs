@@ -18,6 +18,10 @@ use binet::Job;
 use shortfall::Shortfall;
 use std::{cell::Cell, time::Duration};
 
+/// The exit status for any error. As with the `cmp` command, status 0 means success or the answer
+/// "yes", and status 1 means the answer "no".
+pub(crate) const ERROR_STATUS: u8 = 2;
+
 /// If work is estimated to take at least this long, the user is warned before it starts. Only work
 /// with a quadratic running time is estimated.
 const LONG_WAIT: Duration = Duration::from_secs(60);

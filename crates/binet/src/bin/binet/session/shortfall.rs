@@ -73,9 +73,11 @@ impl fmt::Display for Shortfall {
         let needed = (self.limits).with_overhead(self.needed.saturating_add(self.held.into()));
         // `ByteCount` prints only three digits, so add 1% to make sure that the printed figure is
         // enough.
-        let needed = ByteCount(needed.saturating_add(needed / 100));
+        let needed = ByteCount(needed.saturating_add(needed / 100)).to_string();
         let available = ByteCount(self.limits.memory.into());
-        let bound = if self.is_final { "" } else { "at least " };
+        // A huge figure is printed as "over 10^29 bytes", which is a lower bound already.
+        let is_plain = self.is_final || needed.starts_with("over");
+        let bound = if is_plain { "" } else { "at least " };
         write!(
             f,
             "this needs {bound}{needed} of memory, and {available} is available; \
