@@ -194,6 +194,18 @@ fn a_file_that_has_no_room_for_the_result_keeps_its_time() {
 }
 
 #[test]
+fn a_file_in_a_read_only_folder_needs_room_for_only_one_copy() {
+    if !has_root() {
+        return;
+    }
+    let script =
+        format!("mkdir disk/tmp && chmod 555 disk && TMPDIR=disk/tmp {ORDINARY} fib 7e5 -o disk/f");
+    let (run, after) = on_a_small_disk("size=200k", &script);
+    run.result();
+    assert!(after == crate::binet("fib 7e5").result());
+}
+
+#[test]
 fn a_sync_that_is_not_supported_is_replaced_by_a_plain_one() {
     if !has_strace() {
         return;

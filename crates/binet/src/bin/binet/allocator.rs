@@ -104,7 +104,6 @@ pub(crate) fn prepare() {
 
 /// Returns a guard that stops a failed allocation on any other thread from ending the process,
 /// until the guard is dropped. Its holder must not wait for another thread or start a progress bar.
-#[must_use]
 pub(crate) fn delay_other_threads() -> StderrLock<'static> {
     io::stderr().lock()
 }

@@ -3,8 +3,8 @@
 //! 1. The result is written to a temporary file in the target's folder. That file is given the
 //!    target's owner and permissions, and is renamed over the target.
 //! 2. The complete result is written into the target itself, once the disk space for it is
-//!    reserved. It is copied from a temporary file if any can hold it, because a copy cannot run out
-//!    of memory halfway.
+//!    reserved. It is copied from a temporary file if any can hold it, because a copy cannot run
+//!    out of memory halfway.
 //! 3. The result is left in a temporary file, in the target's folder or in the system's temporary
 //!    folder, and the error message gives its path.
 
@@ -95,12 +95,10 @@ impl Replacement {
                     Ok(temporary) => return self.deliver(temporary),
                     Err(error) => Err(error),
                 },
-                Err(_) => {
-                    match create_in_temp_dir().and_then(|spare| self.fill(spare, &contents)) {
-                        Ok(spare) => return self.copy(spare),
-                        Err(_) => self.write_directly(&contents),
-                    }
-                }
+                Err(_) => match self.stage_in_temp_dir(&contents) {
+                    Some(spare) => return self.copy(spare),
+                    None => self.write_directly(&contents),
+                },
             };
             written.map_err(|error| with_saved_path(error, self.save_in_temp_dir(&contents)))
         })
@@ -167,6 +165,17 @@ impl Replacement {
             true => with_saved_path(error, temporary.keep()),
             false => with_saved_path(error, self.save_in_temp_dir(temporary.copier())),
         })
+    }
+
+    /// Returns a file in the system's temporary folder with the bytes that `contents` writes.
+    /// Returns `None` if that fails, or if it leaves no room to copy them to the output file.
+    fn stage_in_temp_dir(
+        &self,
+        contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Option<TemporaryFile> {
+        let spare = self.fill(create_in_temp_dir().ok()?, contents).ok()?;
+        require_room(spare.file.metadata().ok()?.len(), self.room_in_place()).ok()?;
+        Some(spare)
     }
 
     /// Overwrites the output file with the bytes that `contents` writes, for when no temporary file

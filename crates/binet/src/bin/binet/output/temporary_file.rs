@@ -51,7 +51,7 @@ impl TemporaryFile {
         })
     }
 
-    /// Returns the file's path. A file that was created without a name is first given one in its
+    /// Returns the file's name. A file that was created without a name is first given one in its
     /// folder.
     pub(super) fn name(&mut self) -> io::Result<&mut Provisional> {
         let name = match self.name.take() {
@@ -157,24 +157,29 @@ pub(super) fn sync(file: &File) -> io::Result<()> {
     // On macOS, `sync_all` also asks the drive to empty its cache. A network share refuses that,
     // but accepts a plain `fsync`.
     #[cfg(unix)]
-    let synced = {
-        use rustix::io::Errno;
-        const REFUSALS: [Errno; 4] = [Errno::NOTSUP, Errno::OPNOTSUPP, Errno::NOTTY, Errno::INVAL];
-        let is_refusal = |error| REFUSALS.contains(&error);
-        match synced {
-            Err(error) if Errno::from_io_error(&error).is_some_and(is_refusal) => {
-                match rustix::fs::fsync(file) {
-                    Err(error) if !is_refusal(error) => Err(error.into()),
-                    _ => Ok(()),
-                }
-            }
-            synced => synced,
-        }
+    let synced = match synced {
+        Err(error) if is_unsupported(&error) => rustix::fs::fsync(file).map_err(io::Error::from),
+        synced => synced,
     };
-    synced.or_else(|error| match error.kind() {
-        ErrorKind::InvalidInput | ErrorKind::Unsupported => Ok(()),
-        _ => Err(error),
-    })
+    match synced {
+        Err(error) if is_unsupported(&error) => Ok(()),
+        synced => synced,
+    }
+}
+
+/// Returns whether `error` means that the file system does not offer the kind of sync that failed.
+fn is_unsupported(error: &io::Error) -> bool {
+    #[cfg(unix)]
+    {
+        use rustix::io::Errno;
+        if let Some(Errno::NOTSUP | Errno::NOTTY) = Errno::from_io_error(error) {
+            return true;
+        }
+    }
+    matches!(
+        error.kind(),
+        ErrorKind::InvalidInput | ErrorKind::Unsupported
+    )
 }
 
 #[cfg(target_os = "linux")]
