@@ -131,8 +131,8 @@ impl<const W: usize> Lanes<W> for WorstCase {
     }
 }
 
-fn run<const W: usize>(lanes: WorstCase, plan: Plan) {
-    let (base, coefficients) = (Base::Binary, plan.coefficients());
+fn run<const W: usize>(lanes: WorstCase, plan: Plan, base: Base) {
+    let coefficients = plan.coefficients();
     let limbs = &alloc::vec![0; coefficients];
     let words = &mut alloc::vec![0; CACHED_POLYNOMIALS * coefficients];
     TransformFactor { plan, limbs, words }.run::<W, _>(lanes);
@@ -163,17 +163,20 @@ fn run<const W: usize>(lanes: WorstCase, plan: Plan) {
 
 #[test]
 fn no_operand_can_break_the_bounds() {
-    every_plan::<4>();
-    every_plan::<8>();
+    for base in [Base::Binary, Base::Decimal] {
+        every_plan::<4>(base);
+        every_plan::<8>(base);
+    }
 }
 
 /// Checks that no residue grows too large for exact arithmetic, by running every transform of up to
 /// 8192 coefficients on upper bounds in place of values. That covers every way to truncate the
-/// transform, with both odd and even numbers of butterfly levels in each of its passes.
-fn every_plan<const W: usize>() {
+/// transform, with both odd and even numbers of butterfly levels in each of its passes. The
+/// product is converted to limbs in `base`.
+fn every_plan<const W: usize>(base: Base) {
     let mut plan = Plan::new(1);
     while plan.coefficients() <= 8192 {
-        run::<W>(WorstCase { growth: 1.0 / 8.0 }, plan);
+        run::<W>(WorstCase { growth: 1.0 / 8.0 }, plan, base);
         plan = Plan::new(plan.coefficients() + 1);
     }
 }
@@ -211,7 +214,11 @@ fn the_bounds_do_not_grow_with_depth() {
 #[test]
 #[should_panic(expected = "outgrew")]
 fn primes_one_bit_longer_would_break_them() {
-    run::<4>(WorstCase { growth: 1.0 / 4.0 }, Plan::new(1024));
+    run::<4>(
+        WorstCase { growth: 1.0 / 4.0 },
+        Plan::new(1024),
+        Base::Binary,
+    );
 }
 
 /// Checks that each real implementation of the SIMD modular arithmetic, [`Lanes`], returns results
