@@ -138,6 +138,9 @@ pub fn gcd(x: &BigInt, y: &BigInt) -> BigInt {
 /// Returns `x` as decimal text, in O(n log² n) time for n digits. Use it in place of `to_string`,
 /// which takes seconds for a few million digits.
 ///
+/// Unlike formatting, it waits for the thread pool if `x` is long. So do not call it while holding
+/// a lock that the pool's tasks need.
+///
 /// If a number is wanted only as text, it is faster still to compute it as a [`DecimalInt`].
 ///
 /// ```

@@ -2,6 +2,7 @@
 
 use crate::algorithms::text;
 use crate::int::{Decimal, DecimalInt, Int, Radix};
+use crate::platform::threads;
 use core::fmt::{self, Write};
 use num_traits::Signed;
 
@@ -21,12 +22,15 @@ pub struct PointNumber<R: Radix> {
 
 impl PointNumber<Decimal> {
     /// Rounds to the nearest number with `places` digits after the point, which must be fewer than
-    /// `self.places`. A tie is rounded away from zero.
+    /// `self.places`. A tie is rounded away from zero. It does not wait for the thread pool, so
+    /// formatting may call it.
     #[must_use]
     pub fn rounded_to(self, places: u64) -> Self {
         let excess = self.places - places;
         let half = DecimalInt::from(if self.scaled.is_negative() { -5 } else { 5 });
-        let scaled = (self.scaled + half.shl_digits(excess - 1)).shr_digits(excess);
+        let scaled = threads::without_pool(|| {
+            (self.scaled + half.shl_digits(excess - 1)).shr_digits(excess)
+        });
         Self { scaled, places }
     }
 }

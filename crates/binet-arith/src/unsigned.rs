@@ -109,6 +109,9 @@ pub fn gcd(x: &BigUint, y: &BigUint) -> BigUint {
 }
 
 /// Returns `x` as decimal text, in O(n log² n) time for n digits. Use it in place of `to_string`.
+///
+/// Unlike formatting, it waits for the thread pool if `x` is long. So do not call it while holding
+/// a lock that the pool's tasks need.
 pub fn to_decimal(x: &BigUint) -> String {
     signed_decimal(false, x)
 }

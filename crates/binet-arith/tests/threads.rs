@@ -5,7 +5,7 @@
 
 use num_bigint::BigInt;
 use rayon::ThreadPoolBuilder;
-use std::{fs, panic, sync::atomic::AtomicBool, sync::atomic::Ordering::SeqCst};
+use std::{fs, panic, sync::atomic::AtomicBool, sync::atomic::Ordering::SeqCst, thread};
 
 /// Runs `work` in a forked process, and asserts that it neither panics nor hangs.
 #[track_caller]
@@ -104,6 +104,24 @@ fn a_child_is_forked_after_the_program_has_started_the_pool() {
             assert_eq!(own.install(binet_arith::internal::threads::count), 3);
         });
         assert_eq!(binet_arith::internal::threads::count(), 4);
+    });
+}
+
+#[test]
+fn a_child_has_more_threads_of_its_own_than_the_pool_that_it_lost() {
+    in_child(|| {
+        assert!(start_pool());
+        in_child(|| {
+            for _ in 0..6 {
+                thread::spawn(|| {
+                    loop {
+                        thread::park();
+                    }
+                });
+            }
+            long_work();
+            assert_eq!(binet_arith::internal::threads::count(), 1);
+        });
     });
 }
 

@@ -52,14 +52,18 @@
 //! # Threads
 //!
 //! A long computation runs in the rayon thread pool that it is called from, or else in rayon's
-//! global pool. A short computation starts no thread. Printing a number with millions of digits
-//! uses the pool's idle threads but never waits for one, so it is safe to print while holding a
-//! lock.
+//! global pool. A short computation starts no thread.
+//!
+//! Formatting and serialising never wait for the pool, so they are safe while a lock is held. So is
+//! deserialising a [`DecimalInt`] or a [`BinaryInt`]. Other work on long numbers does wait,
+//! including [`arith::to_decimal`], parsing, and deserialising the types of [`ring`]. Do not start
+//! such work while holding a lock that the pool's tasks need.
 //!
 //! | case | what happens |
 //! |---|---|
 //! | No thread can be started | The work is done on the calling thread |
-//! | The process is a child of `fork` | The work is done on the calling thread, unless the child builds a pool of its own. There is one exception outside Linux: if the parent started the global pool but binet never used it there, binet cannot detect that the child lacks the pool's threads |
+//! | The process is a child of `fork` | The work is done on the calling thread, unless the child builds a pool of its own |
+//! | The process is a child of `fork`, and the global pool was started before binet first used it | On Linux, the first long operation, even formatting, tests the pool for up to one second. If the pool runs no task in that time, all work is done on the calling thread. Elsewhere, or without `/proc`, binet hangs if it was the parent that started the pool |
 //! | `peak_memory` is called for a long job | The estimate depends on the number of threads, so the call starts the global pool. To configure the pool, call rayon's `build_global` first, or call `peak_memory` inside your own pool's `install` |
 #![no_std]
 #![forbid(unsafe_code)]
@@ -79,7 +83,8 @@ pub use {num_integer, num_traits};
 
 /// Multiplication, powers, division, square roots, printing and parsing in quasilinear time, which
 /// makes them much faster than num-bigint's own for long numbers. These functions are for `BigInt`,
-/// and [`unsigned`](arith::unsigned) has the ones for `BigUint`.
+/// except [`sqrt`](arith::sqrt), which takes a `BigUint`. [`unsigned`](arith::unsigned) has all the
+/// ones for `BigUint`.
 ///
 /// ```
 /// use binet::arith::{parse_decimal, square, to_decimal};

@@ -4,6 +4,7 @@
 use super::{Int, Radix};
 use crate::algorithms::text;
 use crate::limbs::{Base, Value};
+use crate::platform::threads;
 use alloc::string::String;
 use core::fmt::{self, Write};
 
@@ -18,7 +19,7 @@ impl<R: Radix> Int<R> {
         prefix: &str,
         write_magnitude: fn(Base, &Value, &mut dyn Write) -> fmt::Result,
     ) -> fmt::Result {
-        let value = self.value_in(base);
+        let value = threads::without_pool(|| self.value_in(base));
         if f.width().is_none() {
             f.pad_integral(!value.is_negative(), prefix, "")?;
             return write_magnitude(base, &value, f);

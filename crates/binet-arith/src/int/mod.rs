@@ -19,16 +19,22 @@ pub use radix::{Binary, Decimal, Radix, limbs_for_bits};
 use crate::limbs::Value;
 use crate::mul::Context;
 use crate::platform::run::{Run, unlimited};
+use crate::platform::threads;
 use core::marker::PhantomData;
 
 /// A signed integer of any length, stored in binary or decimal. Multiplication, division, square
 /// roots and gcds take quasilinear time.
 ///
 /// Use it through [`BinaryInt`] or [`DecimalInt`]. It has `+ - * / %` for values, references and
-/// machine integers, and the num-traits and num-integer traits, so generic code runs on it
-/// unchanged. It converts to and from `BigInt` with `From`, and to machine integers with `TryFrom`.
-/// It prints with `{}`, `{:x}`, `{:X}` and `{:b}`. The `serde` feature stores it as one string, its
-/// `Display` text, in every format; this form will not change.
+/// machine integers, and the main traits of num-traits and num-integer, such as `Num`, `Signed`,
+/// `Integer` and `Roots`. `Pow` is implemented for `&Int` only, so generic code that asks for
+/// `T: Pow<u32>` does not accept it. It converts to and from `BigInt` with `From`, and to machine
+/// integers with `TryFrom`.
+///
+/// It prints with `{}`, `{:x}`, `{:X}` and `{:b}`. Printing never waits for the thread pool, so it
+/// changes the radix on one thread; to use all threads, first convert the number with `From`. The
+/// `serde` feature stores it as one string, its `Display` text, in every format; this form will not
+/// change.
 ///
 /// ```
 /// # use binet_arith as binet;
@@ -62,7 +68,8 @@ pub type DecimalInt = Int<Decimal>;
 
 impl<R: Radix> Clone for Int<R> {
     fn clone(&self) -> Self {
-        Self::wrap(self.value.clone())
+        // Formatting may clone, as `HalfPair`'s does, and must not wait for the thread pool.
+        threads::without_pool(|| self.parallel_clone())
     }
 
     fn clone_from(&mut self, source: &Self) {
@@ -76,6 +83,12 @@ impl<R: Radix> Int<R> {
             value,
             radix: PhantomData,
         }
+    }
+
+    /// Returns a copy of this number. Unlike `clone`, it divides the copying of a long number
+    /// between the threads of the pool, and waits for them.
+    fn parallel_clone(&self) -> Self {
+        Self::wrap(self.value.clone())
     }
 
     /// Returns the settings with which operators such as `*` do their arithmetic: limbs in the

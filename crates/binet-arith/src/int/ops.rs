@@ -54,9 +54,9 @@ impl<R: Radix> Add for &Int<R> {
 
     fn add(self, other: Self) -> Int<R> {
         if self.value.len() < other.value.len() {
-            other.clone() + self
+            other.parallel_clone() + self
         } else {
-            self.clone() + other
+            self.parallel_clone() + other
         }
     }
 }
@@ -66,9 +66,9 @@ impl<R: Radix> Sub for &Int<R> {
 
     fn sub(self, other: Self) -> Int<R> {
         if self.value.len() < other.value.len() {
-            -(other.clone() - self)
+            -(other.parallel_clone() - self)
         } else {
-            self.clone() - other
+            self.parallel_clone() - other
         }
     }
 }
@@ -78,8 +78,8 @@ impl<R: Radix> Mul for &Int<R> {
 
     fn mul(self, other: Self) -> Int<R> {
         match (self.value.len(), other.value.len()) {
-            (_, 1) => self.clone() * other,
-            (1, _) => other.clone() * self,
+            (_, 1) => self.parallel_clone() * other,
+            (1, _) => other.parallel_clone() * self,
             _ => self.product(other),
         }
     }
@@ -167,7 +167,7 @@ impl<R: Radix> Neg for &Int<R> {
     type Output = Int<R>;
 
     fn neg(self) -> Int<R> {
-        -self.clone()
+        -self.parallel_clone()
     }
 }
 

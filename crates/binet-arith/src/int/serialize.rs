@@ -2,6 +2,7 @@
 //! whatever its radix.
 
 use super::{Int, Radix};
+use crate::platform::threads;
 use core::{fmt, marker::PhantomData};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
@@ -28,6 +29,6 @@ impl<R: Radix> de::Visitor<'_> for Text<R> {
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Int<R>, E> {
-        text.parse().map_err(E::custom)
+        threads::without_pool(|| text.parse()).map_err(E::custom)
     }
 }

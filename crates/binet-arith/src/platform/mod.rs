@@ -5,6 +5,8 @@
 #[cfg(feature = "threads")]
 pub(crate) mod ahead;
 pub(crate) mod buffer;
+#[cfg(feature = "threads")]
+mod global_pool;
 pub(crate) mod job;
 mod memory_estimate;
 mod rounding;

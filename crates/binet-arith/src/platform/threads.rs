@@ -10,23 +10,50 @@
 //! once.
 
 #[cfg(feature = "threads")]
-use super::rounding;
+use super::{global_pool, rounding};
 use alloc::vec::Vec;
+#[cfg(feature = "threads")]
+use core::cell::Cell;
 
 /// Work on numbers of at least this length, in limbs, is divided between threads. Work on shorter
 /// numbers stays on the calling thread.
 pub(crate) const PARALLEL_LIMBS: usize = 1 << 14;
+
+#[cfg(feature = "threads")]
+std::thread_local! {
+    /// Whether this thread is inside a call of [`without_pool`].
+    static AVOIDS_POOL: Cell<bool> = const { Cell::new(false) };
+}
 
 /// Returns the number of threads that parallel work would use. A call from outside a thread pool
 /// starts rayon's global pool, so call this only for work that is long enough to run in parallel.
 pub fn count() -> usize {
     #[cfg(feature = "threads")]
     return match rayon_core::current_thread_index() {
+        _ if AVOIDS_POOL.get() => 1,
         Some(_) => rayon_core::current_num_threads(),
-        None => global::count(),
+        None => global_pool::count(),
     };
     #[cfg(not(feature = "threads"))]
     1
+}
+
+/// Runs `work`, and keeps all of its arithmetic on the calling thread, however long the numbers
+/// are. Use it where the caller may hold a lock, as in formatting: waiting for the thread pool
+/// would deadlock if the pool's tasks need that lock.
+#[inline(always)]
+pub(crate) fn without_pool<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(feature = "threads")]
+    let _restore = {
+        struct Restore(bool);
+        impl Drop for Restore {
+            fn drop(&mut self) {
+                AVOIDS_POOL.set(self.0);
+            }
+        }
+        Restore(AVOIDS_POOL.replace(true))
+    };
+    work()
 }
 
 /// Runs `a` and `b`, in parallel if a thread is free, and returns both results.
@@ -221,65 +248,4 @@ fn run_in_pool(limbs: usize, work: &mut dyn Work) {
         return rayon_core::scope(|_| work.run());
     }
     work.run();
-}
-
-/// Decides whether rayon's global thread pool is safe to use. rayon panics if the pool's threads
-/// cannot start, and hangs if they no longer exist, as after a `fork`.
-#[cfg(feature = "threads")]
-mod global {
-    use std::{error::Error, fs, panic, sync::OnceLock};
-
-    /// Returns the number of threads in rayon's global pool, or 1 if that pool must not be used.
-    /// The first call starts the pool.
-    pub(super) fn count() -> usize {
-        static COUNT: OnceLock<usize> = OnceLock::new();
-        if is_forked() {
-            return 1;
-        }
-        *COUNT.get_or_init(|| start().unwrap_or(1))
-    }
-
-    /// Starts rayon's global pool if necessary, and returns its number of threads. Returns `None`
-    /// if the pool is unusable.
-    fn start() -> Option<usize> {
-        // On a target with no threads at all, rayon has a fallback of its own.
-        if cfg!(target_family = "wasm") {
-            return Some(rayon_core::current_num_threads());
-        }
-        match rayon_core::ThreadPoolBuilder::new().build_global() {
-            Ok(()) => Some(rayon_core::current_num_threads()),
-            // An error with a source is an I/O error: the threads could not be started.
-            Err(error) if error.source().is_some() => None,
-            // The program has already set the pool up. That may have failed, or have happened
-            // before a fork, so check that the pool's threads exist.
-            Err(_) => {
-                let alive = threads_alive().unwrap_or(usize::MAX);
-                let count =
-                    (alive > 1).then(|| panic::catch_unwind(rayon_core::current_num_threads));
-                count?.ok().filter(|&count| count < alive)
-            }
-        }
-    }
-
-    /// Returns whether the first call of this function was made in another process, of which this
-    /// process is a fork. A forked process does not inherit the threads of rayon's pool.
-    #[cfg(unix)]
-    fn is_forked() -> bool {
-        use core::sync::atomic::{AtomicU32, Ordering::SeqCst};
-        static FIRST: AtomicU32 = AtomicU32::new(0);
-        let process = std::process::id();
-        (FIRST.compare_exchange(0, process, SeqCst, SeqCst)).is_err_and(|first| first != process)
-    }
-
-    #[cfg(not(unix))]
-    fn is_forked() -> bool {
-        false
-    }
-
-    /// Returns the number of threads in the whole process, or `None` if that cannot be read, as on
-    /// every system but Linux.
-    fn threads_alive() -> Option<usize> {
-        let tasks = cfg!(target_os = "linux").then(|| fs::read_dir("/proc/self/task"));
-        Some(tasks?.ok()?.count())
-    }
 }
