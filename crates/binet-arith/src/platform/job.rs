@@ -44,8 +44,11 @@ impl<'a> Job<'a> {
     }
 
     /// Limits the memory that the computation itself allocates to `bytes`. If necessary, the
-    /// computation uses a slower method that needs less memory. If no method fits, it fails before
-    /// doing any work, with [`JobError::TooLarge`].
+    /// computation uses a slower method that needs less memory. If no method fits, it fails with
+    /// [`JobError::TooLarge`]. Most computations do so before any work, but one whose size shows
+    /// only as it runs, such as a continued fraction or a reciprocal sum, may fail later.
+    ///
+    /// The limit does not cover what is done with the result, such as `to_string`.
     pub const fn max_memory(mut self, bytes: u64) -> Self {
         self.max_memory = Some(bytes);
         self
@@ -69,6 +72,10 @@ impl<'a> Job<'a> {
     /// counts from this call, so all computations that are given this job have one deadline. The
     /// clock is read between steps, wherever the callback of [`cancel_when`](Self::cancel_when)
     /// would be called.
+    ///
+    /// So the computation returns some time after the deadline. That can be long in a thread pool
+    /// that has other work, because a thread that waits in rayon runs the pool's other tasks. To
+    /// avoid this, run the computation in a pool of its own.
     ///
     /// This method needs the feature `std`, and a clock: on `wasm32-unknown-unknown` it panics, as
     /// `Instant::now` does.
@@ -129,7 +136,6 @@ impl fmt::Debug for Job<'_> {
 #[non_exhaustive]
 pub enum JobError {
     /// The computation needs more memory than is available, even by the method that uses the least.
-    /// Nothing was computed.
     TooLarge {
         /// The bytes that the computation needs at least. `u128::MAX` means that number or more.
         needed: u128,
