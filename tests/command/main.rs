@@ -11,6 +11,7 @@ mod output;
 mod ranges;
 mod recurrences;
 mod results;
+mod sums;
 
 use std::{
     io::Write,

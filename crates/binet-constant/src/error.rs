@@ -59,8 +59,8 @@ pub enum Error {
         /// The index in the sequence of the first term of the sum that is 0.
         index: i128,
     },
-    /// The recurrence's order is above 2. Only the reciprocals of a recurrence of order 1 or 2 can
-    /// be summed.
+    /// The recurrence's order is above 2, and its terms obey no recurrence of order 1 or 2. Only
+    /// the reciprocals of such a recurrence can be summed.
     #[non_exhaustive]
     OrderTooHigh {
         /// The recurrence's order: the number of its coefficients, up to the last that is not 0.
@@ -121,6 +121,10 @@ impl fmt::Display for Error {
             Self::ContinuedFractionNotVerifiable => {
                 f.write_str("a continued fraction has no verification")
             }
+            Self::Term(binet_fibonacci::Error::NotReversible) => f.write_str(
+                "the sum cannot start at this index: no term comes before the start terms if there \
+                 are extra ones, or if the last coefficient is 0",
+            ),
             Self::Term(ref error) => write!(f, "the sum cannot start at this index: {error}"),
             Self::ZeroTerm { index } => {
                 write!(f, "the term u({index}) is 0, and has no reciprocal")
@@ -128,7 +132,8 @@ impl fmt::Display for Error {
             Self::OrderTooHigh { order } => {
                 write!(
                     f,
-                    "the recurrence has order {order}, but a sum needs order 1 or 2"
+                    "the recurrence has order {order}, but a sum needs terms that obey one of \
+                     order 1 or 2"
                 )
             }
             Self::ComplexRoots => {

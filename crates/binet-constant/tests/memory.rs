@@ -1,7 +1,7 @@
 //! Measures the memory that the methods allocate, and compares it with their estimates.
 
 use binet_arith::internal::kernel;
-use binet_arith::{Job, release_scratch};
+use binet_arith::{Job, JobError, release_scratch};
 use binet_constant::*;
 use binet_fibonacci::{Recurrence, lucas};
 use num_bigint::BigInt;
@@ -127,7 +127,7 @@ fn a_long_gosper_job_keeps_its_least_limit() {
 }
 
 fn the_sum_of_a_recurrence_keeps_its_estimate() {
-    let long = BigInt::from(7).pow(3000);
+    let (long, round) = (BigInt::from(7).pow(3000), BigInt::from(10).pow(3000));
     for (recurrence, longest) in [
         (Recurrence::new([2, 1], [1, 2]), 300_000),
         (Recurrence::new([3, -2], [1, 3]), 100_000),
@@ -140,7 +140,14 @@ fn the_sum_of_a_recurrence_keeps_its_estimate() {
         (Recurrence::new([long.clone(), 3.into()], [1, 2]), 30_000),
         (Recurrence::new([2, 1], [long.clone(), 3.into()]), 30_000),
         (Recurrence::new([2, 1], [3.into(), long.clone()]), 30_000),
-        (Recurrence::new([3, 0], [long, 7.into()]), 300_000),
+        (Recurrence::new([3, 0], [long.clone(), 7.into()]), 300_000),
+        (Recurrence::try_new([3], [long.pow(30)]).unwrap(), 100_000),
+        // The next two sums need a second attempt at a higher precision.
+        (Recurrence::new([1, 1], [1.into(), long.pow(10)]), 10),
+        (
+            Recurrence::new([round.clone(), 1.into()], [1.into(), round]),
+            30_000,
+        ),
         (
             Recurrence::with_leading_terms([1, 1], 1..2000).unwrap(),
             100_000,
@@ -165,6 +172,52 @@ fn the_sum_of_a_recurrence_keeps_its_estimate() {
     }
 }
 
+/// Runs `work` under the memory limit that it asks for when it is refused, and checks that it then
+/// succeeds within that limit.
+fn keeps_what_it_asks_for<T>(work: impl Fn(&Job) -> Result<T, Error> + Sync) {
+    let (needed, peak) = on_threads(1, || {
+        let Err(Error::Job(JobError::TooLarge { needed, .. })) = work(&Job::new().max_memory(0))
+        else {
+            panic!("nothing fits no memory");
+        };
+        release_scratch();
+        let job = Job::new().max_memory(needed as u64);
+        (
+            needed,
+            counting_allocator::peak(|| drop(work(&job).unwrap())).1,
+        )
+    });
+    assert!(peak <= needed, "{peak} of {needed}");
+}
+
+fn every_result_of_a_sum_keeps_its_first_figure() {
+    let long = BigInt::from(7).pow(100_000);
+    let ones = || std::iter::once(long.clone()).chain(vec![1.into(); 3000]);
+    for (recurrence, from, terms) in [
+        (Ok(Recurrence::new([2, 1], [0, 1])), 100_000, 3),
+        (Recurrence::try_new([-3], [5]), 100_000, 3),
+        (Recurrence::try_new([3], [long.clone()]), 0, 3),
+        (Recurrence::with_leading_terms([1, 1], ones()), 1, 3),
+        (Recurrence::with_leading_terms([2], ones()), 0, u64::MAX),
+        (
+            Recurrence::with_leading_terms([2], 1 << 30..(1 << 30) + 5000),
+            0,
+            u64::MAX,
+        ),
+    ] {
+        let recurrence = recurrence.unwrap();
+        keeps_what_it_asks_for(|job| ReciprocalSum::new(&recurrence, from, job));
+        let sum = ReciprocalSum::new(&recurrence, from, &Job::new()).unwrap();
+        let least = sum.peak_memory(10, &Job::new().max_memory(0));
+        assert!(least < 8 << 20, "{least}");
+        keeps_what_it_asks_for(|job| sum.digits(100_000, Rounding::Nearest, job));
+        keeps_what_it_asks_for(|job| sum.continued_fraction(terms, job));
+        if recurrence.coefficients().len() == 1 {
+            keeps_what_it_asks_for(|job| sum.fraction(job));
+        }
+    }
+}
+
 fn a_thousand_places_fit_a_microcontroller() {
     let (_, estimate, _) = measure(Constant::default(), 1000, Job::new(), 1);
     assert!(estimate < 12 << 10, "{estimate}");
@@ -178,5 +231,6 @@ fn memory() {
     a_long_job_is_estimated_closely();
     limits_are_kept();
     the_sum_of_a_recurrence_keeps_its_estimate();
+    every_result_of_a_sum_keeps_its_first_figure();
     a_long_gosper_job_keeps_its_least_limit();
 }

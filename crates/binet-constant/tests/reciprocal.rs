@@ -228,6 +228,108 @@ fn a_sum_starts_at_any_index_and_after_any_leading_terms() {
 }
 
 #[test]
+fn a_sum_is_judged_by_the_shortest_recurrence_of_its_terms() {
+    for (coefficients, start, from, digits) in [
+        (&[2, 0, -1][..], &[0, 1, 1][..], 1, "3.3598856662"),
+        (&[2, 0, -1], &[-4, 1, 1, 2], 0, "3.1098856662"),
+        (&[2, 0, -1], &[2, 1, 3], -1, "1.4628581732"),
+        (&[1, 1, 1, 2], &[1, 2, 4, 8], 0, "2.0000000000"),
+    ] {
+        assert_eq!(text(sum(coefficients, start, from), 10), digits);
+    }
+}
+
+#[test]
+fn a_sum_that_starts_far_along_computes_only_terms_that_count() {
+    for (coefficients, start) in [
+        (&[2, 1][..], &[0, 1][..]),
+        (&[1, 1], &[5, -3]),
+        (&[-3], &[7]),
+        (&[4, -3], &[9, 1, 3]),
+    ] {
+        let sum = sum(coefficients, start, i64::MAX).unwrap();
+        assert!(sum.peak_memory(10, &JOB) < 10_000);
+        assert_eq!(text(Ok(sum), 10), "0.0000000000");
+    }
+    // The first term that is summed has 418 digits.
+    let (far, near) = (pair(fibonacci(2000), fibonacci(2001)), [1.into(), 1.into()]);
+    for places in [300, 417, 418, 1500] {
+        let unit = BigInt::from(10).pow(places + GUARD);
+        let expected = plainly(&near, &far, &unit, 0).unwrap() / BigInt::from(10).pow(GUARD);
+        let sum = sum(&[1, 1], &[0, 1], 2000).unwrap();
+        let found = sum.digits(places.into(), Rounding::Truncate, &JOB).unwrap();
+        assert_eq!(BigInt::from(found.scaled()), expected);
+    }
+}
+
+/// Returns the first `places` places of the sum for Fibonacci's recurrence with the terms `start`,
+/// and the values of the progress that was reported.
+fn followed(start: [BigInt; 2], places: u64) -> (String, Vec<f64>) {
+    let sum = ReciprocalSum::new(&Recurrence::new([1, 1], start), 0, &JOB).unwrap();
+    let seen = Mutex::new(Vec::new());
+    let note = |done| seen.lock().unwrap().push(done);
+    let digits = sum.digits(places, Rounding::Truncate, &JOB.on_progress(&note));
+    (digits.unwrap().to_string(), seen.into_inner().unwrap())
+}
+
+#[test]
+fn long_start_terms_take_few_steps_for_few_places() {
+    // The second sum is 1/2 + 2·Σ 1/L(2n), by mpmath.
+    for (start, digits) in [
+        (pair(1, BigInt::from(10).pow(100_000)), "1.0000000000"),
+        (pair(lucas(-1_000_000), lucas(-999_999)), "1.6323553516"),
+    ] {
+        let (found, steps) = followed(start, 10);
+        assert_eq!(found, digits);
+        assert!(steps.len() < 2000, "{}", steps.len());
+    }
+}
+
+#[test]
+fn long_start_terms_are_announced_and_followed_for_many_places() {
+    let shrinking = |n: i64| pair(lucas(-n), lucas(1 - n));
+    let growing = |n: i64| pair(3, fibonacci(n));
+    for start in [&shrinking as &dyn Fn(i64) -> _, &growing] {
+        let recurrence = Recurrence::new([1, 1], start(1_000_000));
+        let sum = ReciprocalSum::new(&recurrence, 0, &JOB).unwrap();
+        assert_eq!(sum.quadratic_time(10), None);
+        assert!(sum.quadratic_time(10_000_000).unwrap().as_secs() > 10);
+        // Each step costs about as much as any other, so half the steps are half the work.
+        let (_, steps) = followed(start(10_000), 3000);
+        assert!(steps.is_sorted() && (0.25..0.75).contains(&steps[steps.len() / 2]));
+    }
+    let far = sum(&[1, 1], &[0, 1], 1_000_000).unwrap();
+    assert_eq!(far.quadratic_time(10_000_000), None);
+}
+
+#[test]
+fn an_exact_continued_fraction_is_that_of_euclids_algorithm() {
+    let long = BigInt::from(7).pow(2000);
+    let many = (1..1500).map(|n| BigInt::from(n * n - 1_000_001));
+    for terms in [
+        many.collect(),
+        vec![3.into(), -&long, &long * &long + 1, 5.into()],
+    ] {
+        let (mut above, mut below) = (BigInt::ZERO, BigInt::from(1));
+        for term in terms.iter().chain(terms.last()) {
+            (above, below) = (above * term + &below, below * term);
+        }
+        let expected = Vec::from_iter(std::iter::from_fn(|| {
+            let (term, rest) = (!below.is_zero()).then(|| above.div_mod_floor(&below))?;
+            above = std::mem::replace(&mut below, rest);
+            Some(term)
+        }));
+        let recurrence = Recurrence::with_leading_terms([2], terms).unwrap();
+        let sum = ReciprocalSum::new(&recurrence, 0, &JOB).unwrap();
+        for count in [1, 2, 500, expected.len() - 1, usize::MAX] {
+            let (floor, rest) = sum.continued_fraction(count as u64, &JOB).unwrap();
+            let found = std::iter::once(floor).chain(rest.terms().skip(1).map(BigInt::from));
+            assert!(found.eq(expected.iter().take(count).cloned()), "{count}");
+        }
+    }
+}
+
+#[test]
 fn a_geometric_sum_is_exact() {
     assert_eq!(text(sum(&[2], &[1], 0), 3), "2.000");
     assert_eq!(text(sum(&[4, -4], &[1, 2], 1), 3), "1.000");
@@ -262,6 +364,16 @@ fn what_has_no_sum_is_refused_with_the_reason() {
         (&[-1], &[7], 0, "diverges"),
         (&[1, 1, 1], &[1, 1, 1], 0, "order 3"),
         (&[3, -2], &[0, 1], -1, "not an integer"),
+        (&[1, 1], &[0, 1], -1_000_000, "u(0) is 0"),
+        (&[1, 1], &[0, 0], -3, "u(-3) is 0"),
+        (&[0], &[3], i64::MAX, "u(9223372036854775807) is 0"),
+        (&[1, -2], &[1, 3], i64::MAX, "complex"),
+        (&[4, -4], &[1, 3], i64::MIN, "repeated"),
+        (&[1, 1], &[5, 1, 1], -3, "no term comes before"),
+        (&[2, 0, 0, -1], &[1, 1, 1, 3], i64::MAX, "order 4"),
+        // Only the last of these terms does not obey Fibonacci's recurrence.
+        (&[1; 7], &[1, 1, 2, 3, 5, 8, 13], 0, "order 7"),
+        (&[3, -3, 1], &[1, 2, 3], 0, "repeated"),
     ] {
         let message = text(sum(coefficients, start, from), 5);
         assert!(message.contains(reason), "{message}");

@@ -97,7 +97,8 @@ pub(crate) fn approximate<R: Radix>(
         Form::Zero => return Ok(Int::zero()),
     };
     let guarded = series.rates.guarded(limbs as u128) as usize;
-    Ok(series.sum(guarded, run)?.shr_limbs(guarded - limbs))
+    let terms = series.rates.series_terms(guarded as u128, 0.0);
+    Ok(series.sum(guarded, terms, run)?.shr_limbs(guarded - limbs))
 }
 
 /// Computes Σ 1/F(2n − 1) in fixed point, by Landau's formula (√5/φ)·θ², where

@@ -99,6 +99,34 @@ impl<R: Radix> Quadratic<R> {
         self.dot(&[(x, y)], run.silent())
     }
 
+    /// Returns `[u(n), u(n + 1)]` for the sequence that starts with `u0` and `u1` and obeys
+    /// u(k) = C₁·u(k − 1) + C₂·u(k − 2), where x² − C₁x − C₂ is the ring's polynomial.
+    ///
+    /// If the root θ has θⁿ = a + b·θ, then u(n + k) = a·u(k) + b·u(k + 1) for every k.
+    pub(crate) fn terms_at(
+        &self,
+        n: u64,
+        [u0, u1]: &[Int<R>; 2],
+        run: Run<'_>,
+    ) -> Result<[Int<R>; 2], JobError> {
+        let mut power = Element::integer(1);
+        for bit in (0..u64::BITS - n.leading_zeros()).rev() {
+            power = self.mul(&power, &power, run)?;
+            if n >> bit & 1 == 1 {
+                power = self.mul(&power, &Element::theta(), run)?;
+            }
+        }
+        let term = |Element([a, b]): &Element<R>| {
+            let [a, b, u0, u1] = [a, b, u0, u1].map(Factor::new);
+            let [term] = run.silent().sums([&[(&a, &u0), (&b, &u1)]])?;
+            Ok(term)
+        };
+        Ok([
+            term(&power)?,
+            term(&self.mul(&power, &Element::theta(), run)?)?,
+        ])
+    }
+
     /// Returns the sum of x·y over the pairs (x, y) in `products`. It collects the coefficients of
     /// 1, θ and θ², where θ is the root that generates the ring, and then eliminates θ² by the
     /// ring's quadratic polynomial.

@@ -88,14 +88,21 @@ impl<R: Radix> Clausen<R> {
 
     /// Sums Clausen's series in fixed point, with `limbs` limbs after the point. Rounding errors
     /// spoil the last few limbs, so `limbs` should include the extra ones that [`Rates::guarded`]
-    /// adds to a precision.
-    pub(crate) fn sum(mut self, limbs: usize, run: Run<'_>) -> Result<Int<R>, JobError> {
+    /// adds to a precision. `terms` is the expected number of terms, and serves only to report
+    /// progress.
+    pub(crate) fn sum(
+        mut self,
+        limbs: usize,
+        terms: u64,
+        run: Run<'_>,
+    ) -> Result<Int<R>, JobError> {
+        let all_bits = self.bits_before(terms) as f64;
         let root_limbs = self.rates.root_limbs() as usize;
         let (mut total, mut weight) = (Int::zero(), Int::<R>::one().shl_limbs(limbs));
         let (mut start, mut powers) = (0, [1, 1].map(Element::integer));
         while !weight.is_zero() {
             let end = self.end_of_chunk(start, weight.limb_count());
-            let [from, to] = [start, end].map(|n| self.rates.progress_before(n, limbs));
+            let [from, to] = [start, end].map(|n| self.bits_before(n) as f64 / all_bits);
             let run = run.part(from, to);
             let PartialSum {
                 numerator,

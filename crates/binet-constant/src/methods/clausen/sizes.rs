@@ -112,11 +112,15 @@ impl Rates {
         (self.growth * (2 * n * n + n)).whole_bits() + n * (2 * amplitude_bits + 3)
     }
 
-    /// Returns the progress, from 0 to 1, after the first `n` terms of Clausen's series. It is the
-    /// fraction of a precision of `limbs` limbs that these terms are sure to reach.
-    pub(super) fn progress_before(self, n: u64, limbs: usize) -> f64 {
-        let used = self.decay_or_min().0 as f64 * n as f64 * n as f64;
-        (used / (limbs as f64 * f64::from(Binary::DIGITS) * ONE as f64)).min(1.0)
+    /// Returns roughly how many terms of Clausen's series for Σ 1/(A·αⁿ − B·βⁿ) give a precision of
+    /// `limbs` limbs, if |A/B| is about 2^`gap_bits`. The result is at least 1.
+    pub(crate) fn series_terms(self, limbs: u128, gap_bits: f64) -> u64 {
+        // The first n terms gain decay·n² + slope·n bits. One step of Newton's method solves that
+        // for n, from an upper bound.
+        let ([growth, decay], bits) = (self.in_bits(), Log2::of_limbs(limbs).whole_bits() as f64);
+        let slope = growth + gap_bits;
+        let n = (((bits / decay) as u128).isqrt() as f64).min(bits / slope);
+        ((decay * n * n + bits) / (2.0 * decay * n + slope) + 1.0) as u64
     }
 
     /// Returns an upper bound on the limbs in the exact fraction of the last term that Clausen's
@@ -131,17 +135,23 @@ impl Rates {
         limbs_for_bits::<Decimal>((self.growth * (4 * last + 3)).whole_bits()) + 2 * amplitude_limbs
     }
 
-    /// Returns roughly the total length of the exact fractions that Clausen's series computes, as a
-    /// multiple of the precision. It is large if the recurrence's two roots are close in absolute
-    /// value.
-    pub(crate) fn overhead(self) -> f64 {
-        2.0 * self.growth.0 as f64 / self.decay_or_min().0 as f64
+    /// Returns roughly `[log₂|α|, log₂|α/β|]`, where α and β are the recurrence's roots and |α| >
+    /// |β|. Both numbers are positive.
+    pub(crate) fn in_bits(self) -> [f64; 2] {
+        [self.growth, self.decay_or_min()].map(|log| log.0 as f64 / ONE as f64)
     }
 
-    /// Returns roughly how many reciprocals of the recurrence's terms must be added one by one,
-    /// with no series acceleration, to reach a precision of `limbs` limbs.
-    pub(crate) fn plain_terms(self, limbs: u128) -> f64 {
-        (Log2::of_limbs(limbs).0 / self.growth.0) as f64
+    /// Returns a lower and an upper bound on log₂|αⁿ|, where α is the recurrence's root with the
+    /// larger absolute value. Both are at most 2^64, and that value stands for any larger one.
+    pub(crate) fn power_bits(self, n: u64) -> [u128; 2] {
+        let bits = |log: u128| Log2(log.saturating_mul(n.into())).whole_bits();
+        [bits(self.growth.0 - ROOT_ERROR.0), bits(self.growth.0) + 1].map(|bits| bits.min(1 << 64))
+    }
+
+    /// Returns `true` if |α/β|ⁿ is certain to be at least 2^`bits`, where α and β are the
+    /// recurrence's roots and |α| > |β|.
+    pub(crate) fn ratio_reaches(self, n: u64, bits: u128) -> bool {
+        (self.decay).is_some_and(|decay| decay.0.saturating_mul(n.into()) >= bits * ONE)
     }
 
     /// Returns an upper bound on the limbs by which the terms of a sequence A·αⁿ − B·βⁿ (|α| > |β|)

@@ -5,13 +5,23 @@ use crate::methods::clausen::sizes::CHUNK_DIVISOR;
 use crate::methods::schedule::PARALLEL_LIMBS;
 use alloc::vec::Vec;
 use binet_arith::internal::splitting::{self, PartialSum, Series};
-use binet_arith::internal::{Limbs, Run};
-use binet_arith::{Binary, Int, JobError, Radix};
+use binet_arith::internal::{Limbs, MemoryEstimate, Run};
+use binet_arith::{Binary, BinaryInt, Int, JobError, Radix};
 use num_traits::Zero;
 
-/// An upper bound on the memory, counted in limbs, that an integer in a `Vec` takes in addition to
-/// its own limbs.
-pub(crate) const LIMBS_PER_TERM: u128 = 8;
+/// Estimates the memory for a list of `terms`, or for copies of them that are summed.
+pub(crate) fn list_memory(terms: &[BinaryInt]) -> MemoryEstimate {
+    /// An upper bound on the memory, counted in limbs, that an integer in a growing `Vec` takes in
+    /// addition to its own limbs.
+    const LIMBS_PER_TERM: u128 = 16;
+    MemoryEstimate::limbs(total_limbs(terms) + LIMBS_PER_TERM * terms.len() as u128)
+}
+
+/// Returns an upper bound on the total length of `terms`, in binary or decimal limbs.
+pub(crate) fn total_limbs(terms: &[BinaryInt]) -> u128 {
+    let limbs = |term: &BinaryInt| u128::from(term.digit_count() / 59 + 1);
+    terms.iter().map(limbs).sum()
+}
 
 /// Returns the exact sum of the reciprocals of `terms` as `[numerator, denominator]`, not reduced
 /// to lowest terms. `terms` must not be empty.

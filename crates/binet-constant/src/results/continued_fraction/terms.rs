@@ -81,6 +81,20 @@ impl ContinuedFraction {
         })
     }
 
+    /// Returns the terms, in order, as binary integers.
+    pub(super) fn integers(&self) -> impl Iterator<Item = BinaryInt> {
+        self.unpacked().map(|term| match term {
+            Term::Short(term) => term.into(),
+            Term::Long(term) => term,
+        })
+    }
+
+    /// Appends all the terms of `later` to those of this continued fraction.
+    pub(super) fn append(&mut self, later: &Self) {
+        self.terms.extend(&later.terms);
+        self.long_limbs.extend(&later.long_limbs);
+    }
+
     fn unpacked(&self) -> impl ExactSizeIterator<Item = Term> + Clone {
         let mut long_limbs = &self.long_limbs[..];
         self.terms.iter().map(move |&term| {

@@ -1,20 +1,18 @@
 //! The digits, the exact value and the continued fraction of a [`ReciprocalSum`].
 
-use super::ReciprocalSum;
-use crate::methods::clausen::sizes;
-use crate::methods::tail::plain;
+use super::geometric::Geometric;
+use super::{ReciprocalSum, Rest};
+use crate::methods::tail::Tail;
 use crate::results::certify::{self, GUARD_LIMBS};
-use crate::results::continued_fraction::{self, SUM_TIME_FRACTION};
+use crate::results::continued_fraction::{self, SUM_TIME_FRACTION, rational};
 use crate::results::hex;
 use crate::{ContinuedFraction, Error, HexDigits, Rounding};
-use alloc::vec::Vec;
 use binet_arith::internal::{Limbs, MemoryEstimate, PointNumber, Run};
-use binet_arith::{Binary, BinaryInt, Decimal, Int, Job, JobError, Radix};
+use binet_arith::{Binary, BinaryInt, Decimal, Int, Job, Radix};
 use binet_fibonacci::FixedPoint;
 use core::time::Duration;
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed};
 
 impl ReciprocalSum {
     /// Computes the sum to `places` decimal places. [`Rounding::Truncate`] rounds toward zero, and
@@ -66,9 +64,10 @@ impl ReciprocalSum {
     /// `places` places under `job`, including the result. For [`hex_digits`](Self::hex_digits),
     /// pass 1.21 times the number of hexadecimal places.
     ///
-    /// The bound does not cover two rare cases: a last digit that needs a higher precision to be
-    /// certain, and a term far along the sequence that is 0 or nearly 0. The extra work is then
-    /// checked against the job's memory limit again, and may be refused.
+    /// The bound does not cover two rare cases: a last digit that is followed by a run of zeros or
+    /// nines that is longer than the coefficients and first terms, and a term far along the
+    /// sequence that is 0 or nearly 0. The extra work is then checked against the job's memory
+    /// limit again, and may be refused.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant, binet_fibonacci::*}; }
@@ -80,13 +79,13 @@ impl ReciprocalSum {
     #[must_use]
     #[inline]
     pub fn peak_memory(&self, places: u64, job: &Job<'_>) -> u128 {
-        self.memory(certify::limbs::<Decimal>(places, GUARD_LIMBS))
-            .bytes_under(job)
+        self.memory::<Decimal>(places).bytes_under(job)
     }
 
     /// Returns roughly how long a desktop computer would take for `places` decimal places, if the
-    /// recurrence's roots are so close in absolute value that the sum is slow. Otherwise returns
-    /// `None`. The estimate is meant for a warning, and may be wrong by a small factor.
+    /// sum is slow because the recurrence's roots are close in absolute value or its start terms
+    /// are long. Otherwise returns `None`. The estimate is meant for a warning, and may be wrong by
+    /// a small factor.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant, binet_fibonacci::*}; }
@@ -98,8 +97,10 @@ impl ReciprocalSum {
     /// ```
     #[must_use]
     pub fn quadratic_time(&self, places: u64) -> Option<Duration> {
-        let limbs = certify::limbs::<Decimal>(places, GUARD_LIMBS);
-        self.tail.as_ref()?.quadratic_time(limbs)
+        let Rest::Tail(tail) = &self.rest else {
+            return None;
+        };
+        tail.quadratic_time(certify::limbs::<Decimal>(places, GUARD_LIMBS))
     }
 
     /// Returns the exact sum of a geometric sequence as `(numerator, denominator)`, in lowest terms
@@ -118,12 +119,14 @@ impl ReciprocalSum {
     /// ```
     #[inline]
     pub fn fraction(&self, job: &Job<'_>) -> Result<Option<(BigInt, BigInt)>, Error> {
-        if self.tail.is_some() {
+        let Rest::Geometric(rest) = &self.rest else {
             return Ok(None);
-        }
+        };
         let limbs = self.given_limbs();
-        let run = Run::admit(job, self.memory(0) + MemoryEstimate::gcd(limbs, limbs))?.silent();
-        let [numerator, denominator] = self.exact::<Binary>(run)?;
+        let reducing = MemoryEstimate::gcd(limbs, limbs).max(MemoryEstimate::division(limbs));
+        let reducing = MemoryEstimate::limbs(6 * limbs) + reducing;
+        let run = Run::admit(job, rest.memory(&self.terms, reducing))?.silent();
+        let [numerator, denominator] = rest.sum::<Binary>(&self.terms, run)?;
         let common = run.gcd(&numerator, &denominator)?;
         let lowest = |x| run.div_rem(x, &common).map(|(quotient, _)| quotient.into());
         Ok(Some((lowest(&numerator)?, lowest(&denominator)?)))
@@ -135,7 +138,8 @@ impl ReciprocalSum {
     ///
     /// # Errors
     ///
-    /// As for [`digits`](Self::digits).
+    /// As for [`digits`](Self::digits). If the terms are unusually large, the computation starts
+    /// again at twice the precision, and may then be refused for its memory.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_constant as constant, binet_fibonacci::*}; }
@@ -151,13 +155,19 @@ impl ReciprocalSum {
         terms: u64,
         job: &Job<'_>,
     ) -> Result<(BigInt, ContinuedFraction), Error> {
-        let Some(tail) = &self.tail else {
-            return self.exact_continued_fraction(terms, job);
+        let tail = match &self.rest {
+            Rest::Geometric(rest) => return self.exact_continued_fraction(rest, terms, job),
+            Rest::Tail(tail) => tail,
         };
-        let (mut limbs, mut known, mut known_at) = (continued_fraction::usual_limbs(terms), 0, 0);
+        // If the sum starts far along, its first few terms are about as long as the sequence's
+        // terms there. Each takes twice its length in precision, and makes the term before it
+        // certain.
+        let far = 2 * tail.skipped_limbs() * u128::from(terms.clamp(1, 4));
+        let mut limbs = continued_fraction::usual_limbs(terms) + far;
+        let (mut known, mut known_at) = (0, 0);
         loop {
             job.check_memory(continued_fraction::peak_bytes(
-                self.memory(limbs),
+                tail.memory(&self.terms, limbs),
                 terms,
                 limbs,
                 job,
@@ -180,32 +190,25 @@ impl ReciprocalSum {
         }
     }
 
-    /// Returns the floor of the sum for a geometric sequence, and up to `terms` terms of the
-    /// continued fraction of the sum minus its floor. It applies Euclid's algorithm to the exact
-    /// sum.
+    /// Returns the floor of the sum that ends with the geometric sequence `rest`, and up to `terms`
+    /// terms of the continued fraction of that sum minus its floor.
     #[inline]
     fn exact_continued_fraction(
         &self,
+        rest: &Geometric,
         terms: u64,
         job: &Job<'_>,
     ) -> Result<(BigInt, ContinuedFraction), Error> {
-        /// An upper bound on the bytes that the continued fraction of a rational sum takes, for
-        /// each limb of that sum. Euclid's algorithm yields at most 87 terms for each limb. Each
-        /// takes four bytes, and their `Vec` takes three times that while it doubles its capacity.
-        const BYTES_PER_LIMB: u128 = 87 * 4 * 3;
-        let run = Run::admit(
-            job,
-            self.memory(0) + MemoryEstimate::bytes(BYTES_PER_LIMB * self.given_limbs()),
-        )?;
-        let [numerator, denominator] = self.exact::<Binary>(run)?;
-        let (floor, rest) = numerator.div_mod_floor(&denominator);
-        let (mut fraction, mut pair) = (ContinuedFraction::with_capacity(0), (rest, denominator));
-        while (fraction.len() as u64) < terms && !pair.1.is_zero() {
-            run.check()?;
-            let (term, remainder) = run.silent().div_rem(&pair.0, &pair.1)?;
-            fraction.push(term.limbs());
-            pair = (pair.1, remainder);
+        let expanding = rational::memory(terms, self.given_limbs());
+        let run = Run::admit(job, rest.memory(&self.terms, expanding))?;
+        let [numerator, denominator] = rest.sum::<Binary>(&self.terms, run)?;
+        let (mut floor, mut remainder) = run.silent().div_rem(&numerator, &denominator)?;
+        drop(numerator);
+        if remainder.is_negative() {
+            (floor, remainder) = (floor - 1, remainder + &denominator);
         }
+        let pair = [remainder, denominator];
+        let fraction = rational::expand(pair, terms, run.part(SUM_TIME_FRACTION, 1.0))?;
         run.report(1.0)?;
         Ok((floor.into(), fraction))
     }
@@ -218,27 +221,31 @@ impl ReciprocalSum {
         256 + 16 * self.given_limbs()
     }
 
-    /// Returns the memory estimate for computing the sum to `limbs` limbs after the point.
-    #[inline]
-    fn memory(&self, limbs: u128) -> MemoryEstimate {
-        if let Some(tail) = &self.tail {
-            return tail.memory(limbs)
-                + MemoryEstimate::limbs(self.given_limbs() * plain::LIMBS_PER_TERM);
+    /// Returns the memory estimate for computing the sum to `places` digits in the radix `R`.
+    fn memory<R: Radix>(&self, places: u64) -> MemoryEstimate {
+        /// The extra precision that the memory estimate of a sum allows for making its last digit
+        /// certain, as a multiple of the length of the recurrence's coefficients and first terms.
+        /// Long ones such as 10^100000 often give runs of zeros that are about as long, and
+        /// doubling the precision may overshoot by as much again.
+        const RETRY_LENGTHS: u128 = 2;
+        let limbs = certify::limbs::<R>(places, GUARD_LIMBS);
+        let result = MemoryEstimate::limbs(2 * limbs) + MemoryEstimate::BOOKKEEPING;
+        match &self.rest {
+            Rest::Tail(tail) => tail.memory_up_to(
+                &self.terms,
+                limbs,
+                limbs + RETRY_LENGTHS * tail.input_limbs(),
+            ),
+            Rest::Geometric(rest) if self.terms.is_empty() && rest.is_negligible(limbs) => result,
+            Rest::Geometric(rest) => {
+                let given = self.given_limbs();
+                let numbers = result + MemoryEstimate::limbs(4 * given);
+                rest.memory(
+                    &self.terms,
+                    numbers + MemoryEstimate::division(limbs + given),
+                )
+            }
         }
-        let given = self.given_limbs();
-        let fraction =
-            sizes::memory(2 * given, 0, 0) + MemoryEstimate::limbs(given * plain::LIMBS_PER_TERM);
-        fraction + MemoryEstimate::limbs(2 * limbs) + MemoryEstimate::division(limbs + given)
-    }
-
-    /// Returns the exact sum of the reciprocals of the separately listed terms, `self.terms`, as
-    /// `[numerator, denominator]` with a positive denominator. For a geometric sequence that is the
-    /// whole sum.
-    fn exact<R: Radix>(&self, run: Run<'_>) -> Result<[Int<R>; 2], JobError> {
-        let terms = self.terms.iter().map(|term| run.silent().convert(term));
-        let fraction = plain::fraction(&terms.collect::<Result<Vec<_>, _>>()?, run.silent())?;
-        let is_negative = fraction[1].is_negative();
-        Ok(fraction.map(|part| if is_negative { -part } else { part }))
     }
 
     /// Computes the sum to `places` digits in the radix `R`, and returns the rounded digits as an
@@ -249,28 +256,53 @@ impl ReciprocalSum {
         rounding: Rounding,
         job: &Job<'_>,
     ) -> Result<Int<R>, Error> {
-        let Some(tail) = &self.tail else {
-            let run = Run::admit(job, self.memory(certify::limbs::<R>(places, 0)))?;
-            let [numerator, denominator] = self.exact::<R>(run)?;
+        let run = Run::admit(job, self.memory::<R>(places))?;
+        let rest = match &self.rest {
+            Rest::Tail(tail) => return self.certified(tail, places, rounding, job),
+            Rest::Geometric(rest) => rest,
+        };
+        let mut scaled = Int::from(0);
+        if !self.terms.is_empty() || !rest.is_negligible(certify::limbs::<R>(places, GUARD_LIMBS)) {
+            let [numerator, denominator] = rest.sum::<R>(&self.terms, run)?;
             let (quotient, remainder) = run.div_rem(&numerator.shl_digits(places), &denominator)?;
             let is_up = rounding == Rounding::Nearest && remainder.abs() * 2 >= denominator;
-            run.report(1.0)?;
-            return Ok(quotient + numerator.signum() * u8::from(is_up));
+            scaled = quotient + numerator.signum() * u8::from(is_up);
+        }
+        run.report(1.0)?;
+        Ok(scaled)
+    }
+
+    /// Approximates the sum that ends with `tail` until `places` digits in the radix `R` are
+    /// certain. Returns the rounded digits as an integer, without the point.
+    fn certified<R: Radix>(
+        &self,
+        tail: &Tail,
+        places: u64,
+        rounding: Rounding,
+        job: &Job<'_>,
+    ) -> Result<Int<R>, Error> {
+        let mut is_negative = false;
+        let mut with_guards = |first_guard, last_guard| {
+            certify::rounded::<R>(places, rounding, first_guard, |limbs| {
+                if limbs > certify::limbs::<R>(places, last_guard) {
+                    return Err(Error::Undecided);
+                }
+                let value = tail.approximate::<R>(&self.terms, limbs, job, 1.0)?;
+                is_negative = value.is_negative();
+                Ok(if is_negative { -value } else { value })
+            })
         };
-        let (most_limbs, mut is_negative) =
-            (certify::limbs::<R>(places, self.longest_guard()), false);
-        let magnitude = certify::rounded::<R>(places, rounding, GUARD_LIMBS, |limbs| {
-            if limbs > most_limbs {
-                return Err(Error::Undecided);
+        let magnitude = match with_guards(GUARD_LIMBS, GUARD_LIMBS) {
+            // If a few short terms add up to a round number, the long ones decide the last digit.
+            // So the second attempt goes just past the precision at which those begin to count.
+            Err(Error::Undecided) => {
+                let unseen =
+                    (tail.visible_limbs::<R>()).saturating_sub(certify::limbs::<R>(places, 0));
+                with_guards(unseen + 2 * GUARD_LIMBS + 1, self.longest_guard())
             }
-            let value = tail.approximate::<R>(&self.terms, limbs, job, 1.0)?;
-            is_negative = value.is_negative();
-            Ok(if is_negative { -value } else { value })
-        })?;
-        Ok(if is_negative {
-            -magnitude.scaled
-        } else {
-            magnitude.scaled
-        })
+            first => first,
+        }?
+        .scaled;
+        Ok(if is_negative { -magnitude } else { magnitude })
     }
 }
