@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
-/// The number of bytes that are allocated now, without byte buffers (see `counted`).
+/// The number of bytes that are allocated now, without trial allocations (see `counted`).
 static HELD: AtomicUsize = AtomicUsize::new(0);
 /// The total number of bytes that have ever been allocated in blocks of 1 MiB or more.
 static LARGE_TOTAL: AtomicUsize = AtomicUsize::new(0);
@@ -29,7 +29,7 @@ pub fn allocations(work: impl FnOnce()) -> u64 {
 }
 
 /// Runs `work`, and returns its result and the peak number of bytes that it had allocated at one
-/// time. Byte buffers (allocations with alignment 1) are not counted. All threads of the process
+/// time. Byte buffers of over 16 MiB are not counted (see `counted`). All threads of the process
 /// are counted, so nothing else may run meanwhile.
 pub fn peak<T>(work: impl FnOnce() -> T) -> (T, u128) {
     let before = HELD.load(Relaxed);
@@ -39,20 +39,26 @@ pub fn peak<T>(work: impl FnOnce() -> T) -> (T, u128) {
 }
 
 /// Runs `work`, and returns the total number of bytes that it allocated in blocks of 1 MiB or more,
-/// whether or not it freed them. Byte buffers (allocations with alignment 1) are not counted.
+/// whether or not it freed them. Byte buffers of over 16 MiB are not counted (see `counted`).
 pub fn total_in_large_blocks(work: impl FnOnce()) -> u128 {
     let before = LARGE_TOTAL.load(Relaxed);
     work();
     LARGE_TOTAL.load(Relaxed).wrapping_sub(before) as u128
 }
 
-/// Returns the number of bytes to count for an allocation: `size`, or 0 for a byte buffer
-/// (alignment 1).
+/// Returns the number of bytes to count for an allocation: `size`, or 0 if it may be a trial
+/// allocation.
 ///
-/// Before a computation, binet reserves a byte buffer as large as its memory estimate, to see
-/// whether the system has that much. Counting that buffer would make every estimate look exact.
+/// Before a computation that needs over 16 MiB (4 KiB on a 32-bit target), binet reserves a byte
+/// buffer (alignment 1) as large as its memory estimate, to see whether the system has that much.
+/// Counting that buffer would make the estimate look exact.
 fn counted(size: usize, layout: Layout) -> usize {
-    if layout.align() == 1 { 0 } else { size }
+    let untried = if usize::BITS < 64 { 1 << 12 } else { 1 << 24 };
+    if layout.align() == 1 && size > untried {
+        0
+    } else {
+        size
+    }
 }
 
 /// Records that a block changed its size from `from` bytes to `to` bytes. `from` is 0 for a new

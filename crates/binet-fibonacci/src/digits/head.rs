@@ -8,7 +8,7 @@ use super::logarithm;
 use super::whole::{digit_count, whole};
 use crate::term::algorithm::binet_formula::{self, Enclosure};
 use crate::{Error, Sequence, term::size};
-use binet_arith::internal::{Run, limbs_for_bits};
+use binet_arith::internal::{Run, limbs_for_bits, threads};
 use binet_arith::{Decimal, DecimalInt, Job, JobError, Radix};
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
@@ -76,7 +76,9 @@ fn with_retries(
             _ => (binet_formula::memory(precision), binet_formula::enclose),
         };
         let run = Run::admit(job, memory)?;
-        if let Some(head) = certify(enclose(sequence, n, precision as usize, run)?, count) {
+        let limbs = precision as usize;
+        let enclosure = threads::enter(2 * limbs, || enclose(sequence, n, limbs, run))?;
+        if let Some(head) = certify(enclosure, count) {
             run.report(1.0)?;
             return Ok(head);
         }

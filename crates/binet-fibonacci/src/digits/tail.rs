@@ -5,7 +5,7 @@ use super::whole::{digit_count, whole};
 use crate::recurrence::methods::order_two;
 use crate::{Error, Sequence};
 use alloc::borrow::Cow;
-use binet_arith::internal::{Integers, MemoryEstimate, RingScratch, Run};
+use binet_arith::internal::{Integers, MemoryEstimate, RingScratch, Run, threads};
 use binet_arith::{BinaryInt, Decimal, DecimalInt, Job, Radix};
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
@@ -45,7 +45,9 @@ pub(super) fn tail(
     )?;
     let [coefficients, start] = [[1, 1], sequence.start()].map(|pair| pair.map(DecimalInt::from));
     let n = within_period(n, count);
-    let digits = order_two::term(&ring, &coefficients, start, &*n, &mut RingScratch::new(run))?;
+    let digits = threads::enter(2 * limbs as usize, || {
+        order_two::term(&ring, &coefficients, start, &*n, &mut RingScratch::new(run))
+    })?;
     run.report(1.0)?;
     Ok((digits, count))
 }

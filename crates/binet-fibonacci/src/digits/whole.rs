@@ -15,9 +15,9 @@ pub(super) fn whole(sequence: Sequence, n: i64, job: &Job<'_>) -> Result<Decimal
     // The caller will copy the term and format it. Check that memory now, so that the job is not
     // refused only after the term has been computed.
     let limbs = size::limbs::<Decimal>(n.unsigned_abs());
-    job.check_memory(
-        MemoryEstimate::limbs(2 * limbs).peak() + limbs * u128::from(Decimal::DIGITS),
-    )?;
+    let formatting = MemoryEstimate::limbs(2 * limbs).peak() + limbs * u128::from(Decimal::DIGITS);
+    let computing = auto::term_memory::<Decimal>(sequence, n.unsigned_abs());
+    job.check_memory(formatting.max(computing.bytes_under(job)))?;
     auto::compute(sequence, n, job)
 }
 
