@@ -110,6 +110,7 @@ fn a_guess_is_a_line_that_recurrence_takes() {
     let line = binet_with_input("guess @-", &terms).result();
     assert_eq!(binet(&format!("recurrence 0..9 {line}")).result(), terms);
     assert_run(binet("guess 0,0,1,1,2,4,7"), 1, "", "at least 1 more");
+    assert_run(binet("guess 81,27,9,3,1"), 1, "", "would not be integers");
     binet("guess 1,3,2,6,4 --mod 8").is_refused("must be prime");
     binet("guess 1,3,2,6,4 --mod 2^127-1").is_refused("the modulus");
 }
@@ -120,6 +121,7 @@ fn a_period_notes_the_terms_before_it() {
     let powers = binet("pisano 100 --coefficients 2 --start 1");
     assert_run(powers, 0, "20\n", "2 terms come before the cycle");
     binet("pisano 2^64-59 --coefficients 1,1,1 --start 0,0,1").is_refused("too hard to factor");
+    binet("pisano 1000000014000000049 --coefficients 1,0,0,1,1,-2 --start 1,1,1,1,1,1").prints("1");
     binet("pisano 10 --coefficients 2").is_refused("--start");
 }
 

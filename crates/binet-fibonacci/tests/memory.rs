@@ -295,6 +295,19 @@ fn digits_and_residues_keep_within_a_limit() {
         assert_within_limits("modulo", |job| lucas.modulo(&n, &modulus, job));
         assert_within_limits("head", |job| lucas.leading_digits(&n, 200_000, job));
         assert_within_limits("tail", |job| lucas.trailing_digits(&n, 200_000, job));
+        // At these indices the whole term is computed, and the text is as long as the term.
+        for (n, count) in [(5000, 2000), (1_000_000, 200_000), (1_000_000, 1 << 40)] {
+            assert_least_is_enough("whole head", |job| {
+                lucas.leading_digits(&n.into(), count, job)
+            });
+            assert_least_is_enough("whole tail", |job| {
+                lucas.trailing_digits(&n.into(), count, job)
+            });
+        }
+        for count in [1, 100, 3000, 30_000] {
+            assert_least_is_enough("short head", |job| lucas.leading_digits(&n, count, job));
+            assert_least_is_enough("short tail", |job| lucas.trailing_digits(&n, count, job));
+        }
         let far = BigInt::from(10).pow(19_000);
         assert_within_limits("count", |job| lucas.digit_count(&far, job));
         assert_within_limits("far head", |job| {
@@ -352,6 +365,26 @@ fn stepping_memory_covers_the_terms_of_an_iterator() {
 }
 
 #[test]
+fn stepping_memory_covers_every_start_value_and_coefficient() {
+    alone(|| {
+        let long = || BigInt::from(3).pow(300_000);
+        let recurrences = [
+            Recurrence::new([1, 1], [1.into(), long()]),
+            Recurrence::new([1, -1], [long(), long()]),
+            Recurrence::new([long(), 1.into()], [0, 1]),
+            Recurrence::with_leading_terms([1], [1.into(), long(), 1.into()]).unwrap(),
+        ];
+        for (recurrence, n) in recurrences.iter().flat_map(|u| [0, 2, 5].map(|n| (u, n))) {
+            let estimate = recurrence.stepping_memory::<DecimalInt>(n, &Job::new());
+            let peak = peak(Job::new(), &|job| {
+                Ok(recurrence.iter_from::<DecimalInt>(0, job)?.nth(n as usize))
+            });
+            assert!(peak <= estimate, "{peak} of {estimate} at {n}");
+        }
+    });
+}
+
+#[test]
 fn zeckendorfs_form_keeps_its_limits() {
     alone(|| {
         for exponent in [0, 40, 3000, 100_000] {
@@ -377,14 +410,74 @@ fn a_period_and_a_guess_keep_their_limits() {
         let modular =
             |job: &Job| Recurrence::guess_modulo(terms.iter().cloned(), 1_000_000_007, job);
         assert_least_is_enough("a guess modulo a prime", modular);
-        // Each further prime has its own check against the limit, so there may be several refusals.
-        let mut limit = 0;
         let exact = |job: &Job| Recurrence::guess(terms.iter().cloned(), job);
-        while let Err(Error::Job(JobError::TooLarge { needed, .. })) =
-            exact(&Job::new().max_memory(limit))
-        {
-            limit = needed as u64;
+        assert_least_is_enough("a guess", exact);
+        let ratio = BigInt::from(10).pow(10_000);
+        let powers = [0, 1, 2, 3].map(|n| ratio.pow(n));
+        assert_least_is_enough("a long ratio", |job| Recurrence::guess(powers.clone(), job));
+    });
+}
+
+#[test]
+fn the_allocator_counts_strings_but_no_trial_allocation() {
+    alone(|| {
+        assert!(peak(Job::new(), &|_| Ok(black_box("7".repeat(100_000)))) >= 100_000);
+        for bytes in [1 << 20, 1 << 24, 1 << 25] {
+            assert!(peak(Job::new(), &|job| Ok(job.check_memory(bytes)?)) < 1000);
         }
-        assert!(peak(Job::new().max_memory(limit), &exact) <= limit.into());
+    });
+}
+
+#[test]
+fn long_inputs_are_not_multiplied_before_the_limit_is_checked() {
+    alone(|| {
+        let long = || BigInt::from(1) << 8_000_000u32;
+        let recurrences = [
+            Recurrence::new([1, 1], [1.into(), long()]),
+            Recurrence::new([1.into(), long()], [1.into(), long()]),
+            Recurrence::new([long(), 1.into()], [0, 1]),
+            Recurrence::new([1, 1], [long(), long() + 1]),
+        ];
+        let base =
+            binet_ring::HalfPair::<binet_arith::BinaryInt>::new(long().into(), long().into());
+        let base = base.unwrap();
+        let assert_refused_within = |limit: u64, work: &(dyn Fn(&Job) -> Option<Error> + Sync)| {
+            let peak = peak(Job::new().max_memory(limit), &|job| {
+                assert!(matches!(
+                    work(job),
+                    Some(Error::Job(JobError::TooLarge { .. }))
+                ));
+                Ok(())
+            });
+            assert!(peak <= limit.into(), "{peak} bytes of {limit}");
+        };
+        for limit in [5 << 20, 10 << 20, 30 << 20] {
+            for recurrence in &recurrences[usize::from(limit > 10 << 20)..][..2] {
+                assert_refused_within(limit, &|job| recurrence.term::<BigInt>(99, job).err());
+            }
+            assert_refused_within(limit, &|job| ring_power(&base, 99, job).err());
+        }
+        assert_refused_within(5 << 20, &|job| recurrences[3].term::<BigInt>(99, job).err());
+    });
+}
+
+#[test]
+fn extra_start_values_keep_within_what_they_ask_for() {
+    alone(|| {
+        let start = (0..5000).map(|i| BigInt::from(3).pow(if i == 7 { 9000 } else { i % 50 }));
+        let recurrence = Recurrence::with_leading_terms([3, -1], start).unwrap();
+        assert_least_is_enough("terms", |job| recurrence.iter_from::<DecimalInt>(2, job));
+        assert_least_is_enough("a new start", |job| {
+            recurrence.starting_at(&4000.into(), job)
+        });
+        assert_least_is_enough("a period", |job| recurrence.period(5, job));
+        for bits in [30, 200, 20_000] {
+            let modulus = (BigUint::from(1u8) << bits) - 1u8;
+            assert_least_is_enough("residues", |job| {
+                Ok(recurrence
+                    .iter_modulo_from(&2.into(), &modulus, job)?
+                    .nth(5100))
+            });
+        }
     });
 }

@@ -28,9 +28,9 @@ pub enum Error {
     /// A recurrence's term at a negative index, or a negative power in
     /// [`ring_power`](crate::ring_power), was asked for and is a fraction.
     NotAnInteger,
-    /// A term at a negative index was asked for, but the recurrence's last coefficient is 0, so the
-    /// terms before the start values are not determined. It is also the error for a negative power
-    /// of zero in [`ring_power`](crate::ring_power).
+    /// A term at a negative index was asked for, but the recurrence's last coefficient is 0 or it
+    /// has more start values than coefficients, so the terms before those are not determined. It is
+    /// also the error for a negative power of zero in [`ring_power`](crate::ring_power).
     NotReversible,
     /// A term at a negative index was asked for under a modulus, but the recurrence cannot run
     /// backwards because its last coefficient has no modular inverse.
@@ -63,6 +63,9 @@ pub enum Error {
         /// A lower bound on the number of further terms that must be given before a recurrence can
         /// be guessed from them and confirmed.
         more: usize,
+        /// Whether the terms do confirm a recurrence, but one whose coefficients are not all
+        /// integers. Further terms of that same recurrence will not help.
+        fractional: bool,
     },
     /// The modulus given to [`Recurrence::guess_modulo`](crate::Recurrence::guess_modulo) is not
     /// prime.
@@ -106,7 +109,14 @@ impl fmt::Display for Error {
             Self::ZeroModulus => "the modulus must be at least 1",
             Self::Negative => "the value is negative, but the result type is unsigned",
             Self::NotPrime => "the modulus must be prime",
-            Self::TooFewTerms { order, more } => {
+            Self::TooFewTerms {
+                fractional: true, ..
+            } => "the terms obey a recurrence, but its coefficients would not be integers",
+            // Order 1 needs four terms, so four more means that there were none.
+            Self::TooFewTerms {
+                order: 1, more: 4, ..
+            } => "there are no terms: give at least 4",
+            Self::TooFewTerms { order, more, .. } => {
                 return write!(
                     f,
                     "too few terms: a recurrence that gives them has order {order} or higher, \
@@ -125,7 +135,8 @@ impl fmt::Display for Error {
                 "the index is too large: for this recurrence, its absolute value must be below 2^63"
             }
             Self::NotReversible => {
-                "a recurrence whose last coefficient is 0 has no terms at negative indices"
+                "no term has a negative index if the last coefficient is 0 or there are extra \
+                 start terms"
             }
             Self::NotInvertible => {
                 "the recurrence cannot run backwards: its last coefficient and the modulus have a \

@@ -8,12 +8,12 @@
 //! 2. A recurrence over the integers also holds modulo every prime. So a prime may give too short a
 //!    recurrence, but never too long a one, and only the primes that give the longest are used.
 //! 3. [`Lift`] combines their results by the Chinese remainder theorem, until the product of the
-//!    primes is large enough to recover the coefficients as fractions.
+//!    primes is large enough to recover the coefficients as integers or fractions.
 //! 4. The recovered recurrence is checked exactly against every term. If it fails, more primes are
 //!    added.
 
-use super::methods::massey;
 use super::{Recurrence, list};
+use super::{estimate::list_memory, methods::massey};
 use crate::Error;
 use alloc::{vec, vec::Vec};
 use binet_arith::internal::{
@@ -31,8 +31,8 @@ use num_traits::{One, Signed, Zero};
 const CONFIRMING_TERMS: usize = 2;
 
 /// The safety margin, in bits, for recovering the coefficients of a guessed recurrence from their
-/// residues. A recovered integer, or common denominator, is trusted only if twice its bit length
-/// plus this margin is less than the bit length of the modulus.
+/// residues. Integers are tried if they are shorter than the modulus by more than this margin.
+/// Fractions are tried if twice the bit length of their common denominator is.
 const MARGIN_BITS: u64 = 32;
 
 impl Recurrence {
@@ -40,13 +40,14 @@ impl Recurrence {
     /// is checked exactly against each term.
     ///
     /// A recurrence with L start terms is found only from 2L + 2 terms or more: 2L terms determine
-    /// it, and two more must confirm it. The time is proportional to L times the number of terms,
-    /// for each 30 bits of the longest coefficient.
+    /// it, and two more must confirm it. For each 60 bits of the longest coefficient, the time is
+    /// proportional to L times the number of terms, plus the total length of the terms.
     ///
     /// # Errors
     ///
     /// [`Error::TooFewTerms`] if the terms confirm no recurrence with integer coefficients.
-    /// [`Error::Job`] if the work cannot fit the job's memory or is cancelled.
+    /// [`Error::Job`] if the work cannot fit the job's memory or is cancelled. The memory that such
+    /// an error names is enough for coefficients as long as the longest term, so less may suffice.
     ///
     /// ```
     /// # mod binet { pub use {binet_arith::Job, binet_fibonacci::*}; }
@@ -61,18 +62,37 @@ impl Recurrence {
     ) -> Result<Self, Error> {
         let terms = list(terms);
         let (mut lift, words_memory) = (Lift::of_order(0), words_memory(&terms));
-        for field in (0..Binary::BASE).rev().filter_map(|n| field(n).ok()) {
+        let expected = expected_primes(&terms);
+        let admit = |lift: &Lift| {
+            let order = lift.residues.len() - 1;
+            let memory = |order, primes| words_memory + Lift::memory(&terms, order, primes);
+            Run::admit(job, memory(order, lift.primes.into())).map_err(|mut error| {
+                if let JobError::TooLarge { needed, .. } = &mut error {
+                    // Name a figure that the later primes will not exceed.
+                    let order = if order > 0 { order } else { terms.len() / 2 };
+                    let most = memory(order, 2 * Shape::of(&terms).limbs + 2);
+                    *needed = most.least().max(*needed);
+                }
+                error
+            })
+        };
+        // The progress after some primes. Past the expected number, it slowly approaches 1.
+        let progress = |primes: u64| match primes as f64 / expected as f64 {
+            share @ ..=1.0 => 0.9 * share,
+            share => 1.0 - 0.1 / share,
+        };
+        for (tried, field) in (0..).zip((0..Binary::BASE).rev().filter_map(|n| field(n).ok())) {
             let field = &field;
-            let run = Run::admit(job, words_memory + lift.memory(&terms))?;
-            let denominator = confirmed(field, &field.elements(&terms, run)?, run.silent())?;
+            let run = admit(&lift)?.part(progress(tried), progress(tried + 1));
+            let denominator = confirmed(field, &field.elements(&terms, run)?, run)?;
             if denominator.len() > lift.residues.len() {
                 lift = Lift::of_order(denominator.len() - 1);
             } else if denominator.len() < lift.residues.len() {
                 continue;
             }
-            let run = Run::admit(job, words_memory + lift.memory(&terms))?;
+            let run = admit(&lift)?;
             lift.join(field, &denominator, run)?;
-            let Some(denominator) = lift.candidate(run)? else {
+            let Some(denominator) = lift.candidate(expected, run)? else {
                 continue;
             };
             let order = denominator.len() - 1;
@@ -85,7 +105,7 @@ impl Recurrence {
                 // recurrence of an order up to `terms.len() - order` that fits the terms would be a
                 // multiple of this one, and by Gauss's lemma could not have integer coefficients
                 // either.
-                return Err(too_few(terms.len() + 1 - order, terms.len()));
+                return Err(too_few(terms.len() + 1 - order, terms.len(), true));
             }
             run.report(1.0)?;
             let coefficients = exact.negated(denominator[1..].to_vec());
@@ -135,10 +155,25 @@ fn field(prime: u64) -> Result<Words, Error> {
 /// the three growing polynomials of Berlekamp and Massey's algorithm.
 #[inline]
 fn words_memory(terms: &[BinaryInt]) -> MemoryEstimate {
-    let held: u128 = (terms.chunks(1).map(|term| Shape::of(term).memory().peak())).sum();
-    MemoryEstimate::bytes(held)
+    list_memory(terms)
         + MemoryEstimate::limbs(6 * terms.len() as u128)
         + MemoryEstimate::BOOKKEEPING
+}
+
+/// Estimates how many primes are needed to guess the recurrence of `terms`. The longest coefficient
+/// is usually about as long as the ratio of consecutive terms. If the terms shrink, the
+/// coefficients are probably fractions, which take twice as many primes.
+#[inline]
+fn expected_primes(terms: &[BinaryInt]) -> u64 {
+    let mut lengths = (terms.iter().map(BinaryInt::digit_count)).filter(|&bits| bits > 0);
+    let (first, last) = (lengths.next().unwrap_or(0), lengths.next_back());
+    let last = last.unwrap_or(first);
+    let bits = first.abs_diff(last) / (terms.len() as u64).saturating_sub(1).max(1);
+    let primes = |bits| (bits + MARGIN_BITS) / u64::from(Binary::DIGITS) + 1;
+    match last < first {
+        true => primes(2 * bits).next_power_of_two(),
+        false => primes(bits),
+    }
 }
 
 /// Returns the shortest recurrence that `residues` obey in `field`, as the denominator of its
@@ -149,7 +184,7 @@ fn confirmed(field: &Words, residues: &[u64], run: Run<'_>) -> Result<Vec<u64>, 
     let denominator = massey::shortest(field, residues, run)?;
     match (denominator.len() - 1).max(1) {
         order if residues.len() < 2 * order + CONFIRMING_TERMS => {
-            Err(too_few(order, residues.len()))
+            Err(too_few(order, residues.len(), false))
         }
         _ => Ok(denominator),
     }
@@ -162,21 +197,24 @@ fn recurrence(mut coefficients: Vec<BinaryInt>, mut start: Vec<BinaryInt>) -> Re
     for list in [&mut coefficients, &mut start] {
         list.resize(list.len().max(1), BinaryInt::zero());
     }
-    Recurrence {
-        coefficients,
-        start,
-    }
+    Recurrence::trimmed(coefficients, start)
 }
 
-fn too_few(order: usize, given: usize) -> Error {
+fn too_few(order: usize, given: usize, fractional: bool) -> Error {
     let more = 2 * order + CONFIRMING_TERMS - given;
-    Error::TooFewTerms { order, more }
+    Error::TooFewTerms {
+        order,
+        more,
+        fractional,
+    }
 }
 
 /// The denominator of a guessed recurrence's generating function, as far as it is known: its
 /// coefficients modulo a product of primes. Primes are added by the Chinese remainder theorem until
 /// the true coefficients can be recovered.
 struct Lift {
+    /// The residue of each coefficient of the guessed recurrence's denominator that is nearest to
+    /// zero, modulo the field `modulus`.
     residues: Vec<BinaryInt>,
     modulus: BinaryInt,
     /// The number of primes modulo which the guessed recurrence is known so far. The field
@@ -196,15 +234,16 @@ impl Lift {
 
     /// Estimates the memory for one round of guessing the recurrence of `terms`: merging in its
     /// coefficients modulo one more prime, recovering the true coefficients from their residues,
-    /// and checking those against `terms`.
+    /// and checking those against `terms`. The recurrence has this `order`, and `primes` is the
+    /// number of earlier primes.
     #[inline]
-    fn memory(&self, terms: &[BinaryInt]) -> MemoryEstimate {
+    fn memory(terms: &[BinaryInt], order: usize, primes: u128) -> MemoryEstimate {
         /// The number of big integers to allow memory for while Euclid's algorithm recovers a
         /// fraction from its residue. They are in addition to the guessed recurrence's coefficients
         /// and the residues of those coefficients.
         const EUCLID_NUMBERS: u128 = 8;
-        let (terms, limbs) = (Shape::of(terms), u128::from(self.primes) + 1);
-        let len = self.residues.len() as u128;
+        let (terms, limbs) = (Shape::of(terms), primes + 1);
+        let len = order as u128 + 1;
         let lists = Shape { len, limbs }.with_len(2 * len + EUCLID_NUMBERS);
         let checking = terms.product_memory(lists.with_len(len), terms.len);
         lists.memory() + checking.max(MemoryEstimate::division(2 * limbs))
@@ -218,7 +257,9 @@ impl Lift {
         let inverse = field.inverse(field.element(&self.modulus, run)?);
         for (known, &(mut residue)) in self.residues.iter_mut().zip(residues) {
             field.subtract(&mut residue, &field.element(known, run)?);
-            *known += &self.modulus * field.mul_add(residue, inverse, 0);
+            let (digit, prime) = (field.mul_add(residue, inverse, 0), field.modulus());
+            let nearest_to_zero = digit.wrapping_sub(if digit > prime / 2 { prime } else { 0 });
+            *known += &self.modulus * nearest_to_zero.cast_signed();
         }
         self.modulus *= field.modulus();
         self.primes += 1;
@@ -229,11 +270,15 @@ impl Lift {
     /// holds, which are modulo a product of primes. Returns the coefficients multiplied by their
     /// common denominator, or `None` if more primes are needed.
     ///
-    /// It tries only when the number of primes is a power of two, so that all the earlier tries
-    /// together cost no more than the last.
+    /// Fractions are slow to recover, so it looks for them only if the number of primes is at least
+    /// `expected` and is a power of two. All the earlier tries together then cost no more than the
+    /// last.
     #[inline]
-    fn candidate(&self, run: Run<'_>) -> Result<Option<Vec<BinaryInt>>, JobError> {
-        if !self.primes.is_power_of_two() {
+    fn candidate(&self, expected: u64, run: Run<'_>) -> Result<Option<Vec<BinaryInt>>, JobError> {
+        let is_integer = |x: &BinaryInt| x.digit_count() + MARGIN_BITS < self.modulus.digit_count();
+        if self.residues.iter().all(is_integer) {
+            return Ok(Some(self.residues.clone()));
+        } else if self.primes < expected || !self.primes.is_power_of_two() {
             return Ok(None);
         }
         let is_short =
@@ -255,7 +300,7 @@ impl Lift {
     #[inline]
     fn nearest_to_zero(&self, x: BinaryInt) -> BinaryInt {
         let half = &self.modulus >> 1u8;
-        (x + &half) % &self.modulus - half
+        (x + &half).mod_floor(&self.modulus) - half
     }
 
     /// Returns the denominator of the fraction whose residue modulo `self.modulus` is `x`: the

@@ -5,6 +5,9 @@
 //! function, where Q = 1 − C₁x − … − Cₖxᵏ and the polynomial P has a degree below k. To *jump* is
 //! to compute the terms at an index n in about log n steps, without the terms before them.
 //!
+//! A [`Recurrence`] may have more start values than coefficients. Its first start values are then
+//! *extra*: no later term depends on them. The algorithms work on a [`Core`], which omits them.
+//!
 //! - [`methods`] has the algorithms for a jump, each written once for integers and for residues.
 //! - [`estimate`] bounds the length of an exact term before the term is computed.
 //! - [`exact`] uses those two modules to compute exact terms within a memory limit.
@@ -26,7 +29,7 @@ pub use modular::{
 };
 
 use crate::{Error, Sequence};
-use alloc::vec::Vec;
+use alloc::{borrow::Cow, vec::Vec};
 use binet_arith::BinaryInt;
 use num_bigint::BigInt;
 use num_traits::Zero;
@@ -48,9 +51,9 @@ use num_traits::Zero;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Recurrence {
+    /// The coefficients C₁, C₂, … without trailing zeros, or a single 0 if all are 0.
     coefficients: Vec<BinaryInt>,
-    /// The first terms of the sequence, from index 0. There is one for each coefficient, and there
-    /// is at least one.
+    /// The first terms of the sequence, from index 0. There is at least one for each coefficient.
     start: Vec<BinaryInt>,
 }
 
@@ -66,10 +69,7 @@ impl Recurrence {
     /// assert_eq!(Recurrence::new([1, 1], [2, 1]), Sequence::Lucas.into());
     /// ```
     pub fn new(coefficients: [impl Into<BigInt>; 2], start: [impl Into<BigInt>; 2]) -> Self {
-        Self {
-            coefficients: list(coefficients),
-            start: list(start),
-        }
+        Self::trimmed(list(coefficients), list(start))
     }
 
     /// Creates the recurrence u(n) = C₁·u(n − 1) + … + Cₖ·u(n − k) of any order k, where
@@ -101,10 +101,18 @@ impl Recurrence {
                 start: start.len(),
             });
         }
-        Ok(Self {
+        Ok(Self::trimmed(coefficients, start))
+    }
+
+    /// Creates a recurrence, and removes the trailing zeros of its `coefficients`. There must be at
+    /// least one coefficient, and at least as many values in `start`.
+    fn trimmed(mut coefficients: Vec<BinaryInt>, start: Vec<BinaryInt>) -> Self {
+        let last = coefficients.iter().rposition(|c| !c.is_zero());
+        coefficients.truncate(last.unwrap_or(0) + 1);
+        Self {
             coefficients,
             start,
-        })
+        }
     }
 
     /// Creates a recurrence from its `coefficients` and its first terms `start`. Unlike
@@ -114,8 +122,8 @@ impl Recurrence {
     ///
     /// The recurrence continues from the last values of `start`, and the earlier values stay as
     /// given. Each extra start value appends a coefficient 0, and so adds 1 to the
-    /// [`order`](Self::order). If there are extra values, the sequence has no terms at negative
-    /// indices.
+    /// [`order`](Self::order), but later terms and periods cost no more for that. If there are
+    /// extra values, the sequence has no terms at negative indices.
     ///
     /// The first start value always has index 0. If your source numbers the terms from 1, say,
     /// subtract 1 from its indices.
@@ -136,9 +144,9 @@ impl Recurrence {
         coefficients: impl IntoIterator<Item: Into<BigInt>>,
         start: impl IntoIterator<Item: Into<BigInt>>,
     ) -> Result<Self, Error> {
-        let (mut coefficients, start) = (list(coefficients), list(start));
+        let (coefficients, start) = (list(coefficients), list(start));
         if (1..start.len()).contains(&coefficients.len()) {
-            coefficients.resize(start.len(), BinaryInt::zero());
+            return Ok(Self::trimmed(coefficients, start));
         }
         Self::from_lists(coefficients, start)
     }
@@ -178,7 +186,7 @@ impl Recurrence {
     /// ```
     #[must_use]
     pub fn order(&self) -> usize {
-        self.coefficients.len()
+        self.start.len()
     }
 
     /// Returns the coefficients without trailing zeros, or a single 0 if all are 0. Passing them
@@ -193,8 +201,7 @@ impl Recurrence {
     /// ```
     #[must_use]
     pub fn coefficients(&self) -> &[BinaryInt] {
-        let last = self.coefficients.iter().rposition(|c| !c.is_zero());
-        &self.coefficients[..=last.unwrap_or(0)]
+        &self.coefficients
     }
 
     /// Returns the start values: the first [`order`](Self::order) terms, from index 0.
@@ -202,6 +209,65 @@ impl Recurrence {
     #[must_use]
     pub fn start(&self) -> &[BinaryInt] {
         &self.start
+    }
+
+    /// Prepares to read this sequence from index `n` on, by separating the extra start values from
+    /// the rest. Fails with [`Error::NotReversible`] if `n` is negative and no term comes before
+    /// the start values.
+    fn split(&self, n: i64) -> Result<Split<'_>, Error> {
+        let (extra, start) = self.start.split_at(self.order() - self.coefficients.len());
+        let coefficients = Cow::Borrowed(&self.coefficients[..]);
+        let core = Core {
+            coefficients,
+            start,
+        };
+        if n < 0 && (!extra.is_empty() || core.last_coefficient().is_zero()) {
+            return Err(Error::NotReversible);
+        }
+        let skipped = n.clamp(0, extra.len() as i64);
+        Ok(Split {
+            skipped,
+            extra: &extra[skipped as usize..],
+            core,
+        })
+    }
+
+    /// Returns a recurrence without extra start values, and the index at which it has this
+    /// sequence's term `n`. Fails as [`split`](Self::split) does.
+    fn core_for_term(&self, n: i64) -> Result<(Core<'_>, i64), Error> {
+        let split = self.split(n)?;
+        let core = match split.extra.get(..1) {
+            Some(start) => Core {
+                coefficients: Cow::Borrowed(&self.coefficients[..1]),
+                start,
+            },
+            None => split.core,
+        };
+        Ok((core, n - split.skipped))
+    }
+}
+
+/// The terms of a [`Recurrence`] from an index n on. They are the values in `extra`, followed by
+/// the terms of `core` from index n − `skipped` on.
+struct Split<'a> {
+    /// The number of extra start values (those on which no later term depends) before the first
+    /// wanted term.
+    skipped: i64,
+    /// The extra start values (those on which no later term depends) from the first wanted term on.
+    extra: &'a [BinaryInt],
+    core: Core<'a>,
+}
+
+/// A recurrence with exactly one start value for each coefficient. It borrows the last start values
+/// of a [`Recurrence`], and numbers its terms from the first of those.
+struct Core<'a> {
+    coefficients: Cow<'a, [BinaryInt]>,
+    start: &'a [BinaryInt],
+}
+
+impl Core<'_> {
+    fn order(&self) -> usize {
+        self.start.len()
     }
 
     fn last_coefficient(&self) -> &BinaryInt {

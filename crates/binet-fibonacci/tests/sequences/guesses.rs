@@ -1,10 +1,11 @@
 //! Tests of guessing a recurrence from its terms, and of recurrences with extra start values.
 
 use crate::{JOB, check};
-use binet_arith::JobError;
+use binet_arith::{Job, JobError};
 use binet_fibonacci::*;
 use num_bigint::BigInt;
 use quickcheck::{Arbitrary, Gen};
+use std::sync::Mutex;
 
 /// The first prime that a guess over the integers tries.
 const FIRST_PRIME: i128 = (1 << 60) - 93;
@@ -67,6 +68,47 @@ fn a_recurrence_with_fractions_is_none() {
     let long = Recurrence::new([BigInt::from(3).pow(200), BigInt::from(7).pow(90)], [1, 5]);
     let backwards = terms(&long, 10).into_iter().rev();
     assert_eq!(more_needed(Recurrence::guess(backwards, &JOB)), 10);
+}
+
+#[test]
+fn a_refusal_names_its_cause() {
+    let message = |terms| guess(terms).unwrap_err().to_string();
+    assert!(message(&[81, 27, 9, 3, 1]).contains("would not be integers"));
+    assert!(message(&[16, -24, 36, -54, 81]).contains("would not be integers"));
+    assert!(message(&[]).contains("no terms"));
+    assert!(message(&[81]).contains("too few terms"));
+    assert!(message(&[81, 27, 9]).contains("too few terms"));
+}
+
+#[test]
+fn a_long_coefficient_has_one_memory_figure_and_steady_progress() {
+    let ratio = -BigInt::from(10).pow(10_000);
+    let guess = |job: &Job| Recurrence::guess((0..4).map(|n| ratio.pow(n)), job);
+    let Err(Error::Job(JobError::TooLarge { needed, .. })) = guess(&JOB.max_memory(0)) else {
+        panic!("a guess ran in no memory");
+    };
+    let reports = Mutex::new(Vec::new());
+    let record = |done| reports.lock().unwrap().push(done);
+    let found = guess(&JOB.max_memory(needed as u64).on_progress(&record));
+    assert!(found == Recurrence::try_new([ratio.clone()], [1]));
+    let reports = reports.lock().unwrap();
+    assert!(reports.is_sorted() && (0.4..0.6).contains(&reports[reports.len() / 2]));
+}
+
+/// There is one report for each term. If no short recurrence gives the terms, the first half of
+/// them takes a quarter of the work.
+#[test]
+fn progress_follows_the_work_on_a_long_list() {
+    let halfway = |term: fn(u64) -> u64| {
+        let reports = Mutex::new(Vec::new());
+        let record = |done| reports.lock().unwrap().push(done);
+        let job = JOB.on_progress(&record);
+        let _ = Recurrence::guess_modulo((0..1000).map(term), 1_000_000_007, &job);
+        reports.lock().unwrap()[500]
+    };
+    assert!((0.48..0.52).contains(&halfway(|n| n * n)));
+    let scrambled = |n: u64| (n + 9).wrapping_pow(29) >> 20;
+    assert!((0.23..0.27).contains(&halfway(scrambled)));
 }
 
 #[test]

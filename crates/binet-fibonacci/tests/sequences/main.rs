@@ -3,6 +3,7 @@
 
 mod digits;
 mod expressions;
+mod extra_terms;
 mod grammar;
 mod guesses;
 mod jobs;

@@ -109,3 +109,45 @@ fn a_hard_number_is_refused_only_if_the_period_needs_it() {
         Ok((0, 101u8.into()))
     );
 }
+
+#[test]
+fn extra_start_values_may_be_part_of_the_cycle() {
+    let fibonacci = [0, 1, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89];
+    for modulus in 1..=20 {
+        for (wrong, error) in (0..10).flat_map(|i| [0, 1, 4, 6].map(|error| (i, error))) {
+            let mut start = fibonacci;
+            start[wrong] += error;
+            assert_walked(&[1, 1], &start, modulus);
+        }
+        assert_walked(&[2], &[0, 3, 6, 12], modulus);
+        assert_walked(&[0], &[1, 0, 4, 0], modulus);
+    }
+}
+
+#[test]
+fn factors_that_the_start_cancels_play_no_part_modulo_a_power() {
+    // The characteristic polynomial is (x − 1)·(x⁵ − x − 2), and the second factor is too hard.
+    let (coefficients, prime) = ([1, 0, 0, 1, 1, -2], 1_000_000_007);
+    let square = (prime * prime) as u64;
+    assert_eq!(period(&coefficients, &[1; 6], square), Ok((0, 1u8.into())));
+    // These start values cancel the factor modulo the prime, but not modulo its square.
+    let refusal = period(&coefficients, &[1, 1, 1, 1, 1, 1 + prime], square);
+    assert!(matches!(refusal, Err(Error::CannotFactor { .. })));
+    for (modulus, unit) in [(8, 2), (8, 4), (9, 3), (27, 9), (25, 5), (16, 8)] {
+        assert_walked(&coefficients, &[1, 1, 1, 1, 1, 1 + unit], modulus);
+        assert_walked(&[2, 0, -1], &[3, 3 + unit, 3 + unit], modulus);
+    }
+}
+
+/// The polynomial is (x^(`order` + 1) − 1)/(x − 1) modulo 2. Its factors have many degrees, or one
+/// high degree.
+#[test]
+fn a_high_order_of_ones_repeats_after_one_more_term() {
+    for order in [104, 400, 1154] {
+        let start = [vec![0; order - 1], vec![1]].concat();
+        assert_eq!(
+            period(&vec![1; order], &start, 2),
+            Ok((0, (order + 1).into()))
+        );
+    }
+}

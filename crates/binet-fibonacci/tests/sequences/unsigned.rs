@@ -57,6 +57,21 @@ fn a_recurrence_ends_before_its_first_negative_term() {
 }
 
 #[test]
+fn one_term_is_checked_for_each_start_value() {
+    let is_refused = |recurrence: &Recurrence, n| {
+        recurrence.iter_from::<BigUint>(n, &JOB).err() == Some(Error::Negative)
+    };
+    // These terms also obey u(n) = −u(n − 1).
+    let alternating = Recurrence::new([0, 1], [1, -1]);
+    assert!((-3..4).all(|n| is_refused(&alternating, n)));
+    // These terms are 0, 0, 0, 9, 8, 7, …, and the first negative one is at index 13.
+    let falling = Recurrence::with_leading_terms([2, -1], [0, 0, 0, 9, 8]).unwrap();
+    assert!((0..15).all(|n| is_refused(&falling, n) == (n + 5 > 13)));
+    let first = Recurrence::with_leading_terms([1], [-1, 1]).unwrap();
+    assert!(is_refused(&first, 0) && !is_refused(&first, 1));
+}
+
+#[test]
 fn the_short_forms_take_a_u64() {
     for n in [0, 1, 93, 94, 5000u16] {
         let term = fibonacci_biguint(n.into());

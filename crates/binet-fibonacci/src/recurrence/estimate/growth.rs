@@ -89,7 +89,7 @@ impl Growth {
     ) -> Result<Self, JobError> {
         let rate = match denominator {
             [_, a] => log2(a),
-            [_, a, b] => log2_of_larger_root(a, b),
+            [_, a, b] => log2_of_larger_root_by_top_bits(a, b),
             _ => return Self::by_squaring_roots(denominator, n, planner),
         };
         // `rate` is at least log₂ ρ, and |h(n)| ≤ (n + 1)·ρⁿ. The factor 2^64 covers n + 1.
@@ -185,6 +185,18 @@ pub(crate) fn bits_of_polynomial_growth(
     Ok(None)
 }
 
+/// Returns an upper bound on log₂ of the larger absolute value of the roots of x² + `a`·x + `b`,
+/// with [`FRACTION`] bits after the point. It reads only the top bits of long coefficients, so it
+/// needs no memory estimate.
+fn log2_of_larger_root_by_top_bits(a: &BinaryInt, b: &BinaryInt) -> u128 {
+    /// The number of bits to which the roots of a quadratic polynomial are scaled down. Truncating
+    /// the scaled coefficients changes only the lower half of those bits, even at a double root.
+    const KEPT_BITS: u64 = 4 * FRACTION as u64 + 16;
+    let shift = (a.digit_count().max(b.digit_count() / 2)).saturating_sub(KEPT_BITS);
+    let scaled = log2_of_larger_root(&a.shr_digits(shift), &b.shr_digits(2 * shift));
+    scaled + u128::from(shift) * ONE + u128::from(shift > 0)
+}
+
 fn log2_of_norm(q: &[BinaryInt]) -> u128 {
     log2(&q.iter().map(Signed::abs).sum())
 }
@@ -249,6 +261,17 @@ mod tests {
         for (a, b) in (-6..=6).flat_map(|a| (-9..=9).map(move |b| (a, b))) {
             let (real, bound) = real_and_bound(&[a, b], 1000);
             assert!((real..real + 70).contains(&bound), "{a}, {b}");
+        }
+    }
+
+    /// The polynomials have the real roots 3^500 and −5^300, the double root 3^500, and two complex
+    /// roots of that size. log₂ 3^500 is 792.48125036….
+    #[test]
+    fn the_top_bits_of_long_coefficients_give_the_rate() {
+        let [x, y] = [(3, 500), (5, 300)].map(|(base, n)| BinaryInt::from(base).pow(n));
+        for (a, b) in [(&y - &x, -&x * &y), (&x + &x, &x * &x), (y, &x * &x)] {
+            let bits = Bound::of_powers(log2_of_larger_root_by_top_bits(&a, &b)).bits(1_000_000);
+            assert!((792_481_251..792_481_260).contains(&bits), "{bits}");
         }
     }
 

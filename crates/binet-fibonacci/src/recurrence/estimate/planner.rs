@@ -16,6 +16,8 @@ pub(crate) struct Planner<'a> {
     /// The most memory, in bytes, that has been granted so far to one step of estimating the length
     /// of a recurrence's term.
     bytes: u128,
+    /// The memory that stays allocated during every step of estimating the length of a term.
+    pub(crate) held: MemoryEstimate,
 }
 
 impl<'a> Planner<'a> {
@@ -23,6 +25,7 @@ impl<'a> Planner<'a> {
         Self {
             job: *job,
             bytes: 0,
+            held: MemoryEstimate::default(),
         }
     }
 
@@ -30,6 +33,7 @@ impl<'a> Planner<'a> {
     /// memory limit. A step of up to [`ALWAYS_ALLOWED_BYTES`] passes under any limit. Returns the
     /// [`Run`] (cancellation and memory limit) for the step, which reports no progress.
     pub(crate) fn admit(&mut self, memory: MemoryEstimate) -> Result<Run<'a>, JobError> {
+        let memory = memory + self.held;
         let run = match Run::admit(&self.job, memory) {
             Err(JobError::TooLarge { needed, .. }) if needed <= ALWAYS_ALLOWED_BYTES.into() => {
                 Run::admit(&self.job.max_memory(needed as u64), memory)?

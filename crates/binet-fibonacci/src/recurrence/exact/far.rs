@@ -28,13 +28,13 @@ impl Recurrence {
     /// # Ok::<(), binet::Error>(())
     /// ```
     pub fn starting_at(&self, n: &BigInt, job: &Job<'_>) -> Result<Self, Error> {
-        let terms = match i64::try_from(n) {
-            Ok(n) => self.iter_from(n, job)?,
-            Err(_) => self.shortest_from(n, job)?.iter_from(0, job)?,
+        let start = match i64::try_from(n) {
+            Ok(n) => self.list_from(n, self.order(), job)?,
+            Err(_) => (self.shortest_from(n, job)?).list_from(0, self.order(), job)?,
         };
         Ok(Self {
             coefficients: self.coefficients.clone(),
-            start: terms.take(self.order()).collect(),
+            start,
         })
     }
 
@@ -43,10 +43,14 @@ impl Recurrence {
     /// limit.
     fn shortest_from(&self, n: &BigInt, job: &Job<'_>) -> Result<Self, Error> {
         let (planner, backwards) = (&mut Planner::new(job), n.is_negative());
-        let shortest = self.for_index(if backwards { i64::MIN } else { i64::MAX }, planner)?;
+        let split = self.split(if backwards { i64::MIN } else { i64::MAX })?;
+        let shortest = split.core.shortened(i64::MAX as u64, planner)?;
         let (order, base) = (shortest.order(), shortest.last_coefficient());
         let (series, first) = match backwards {
-            false => (shortest.series(planner)?, n.magnitude().clone()),
+            false => (
+                shortest.series(planner)?,
+                n.magnitude() - split.skipped as u64,
+            ),
             true if !is_unit(base) => return Err(Error::IndexTooLarge),
             true => (
                 shortest.series_backwards(order, planner)?,
@@ -71,7 +75,7 @@ impl Recurrence {
             odd.for_each(|term| *term *= base);
             start.reverse();
         }
-        let coefficients = shortest.coefficients.clone();
+        let coefficients = shortest.coefficients.into_owned();
         Ok(Self {
             coefficients,
             start,

@@ -2,7 +2,7 @@
 //! power series can list the terms from index 0 upwards, the terms after the start values, or the
 //! terms from index 0 downwards.
 
-use crate::recurrence::Recurrence;
+use crate::recurrence::Core;
 use crate::recurrence::estimate::{Planner, growth};
 use crate::recurrence::methods::series::{self, Series};
 use alloc::vec::Vec;
@@ -12,12 +12,12 @@ use num_traits::One;
 
 const RING: &Integers<Binary> = Integers::EXACT;
 
-impl Recurrence {
+impl Core<'_> {
     /// Returns the generating function of this recurrence: the quotient of polynomials whose power
     /// series has the terms at indices 0, 1, 2, … as its coefficients.
     pub(super) fn series(&self, planner: &mut Planner<'_>) -> Result<Series<BinaryInt>, JobError> {
         let (denominator, run) = self.denominator(planner)?;
-        Series::starting_with(RING, &self.start, denominator, run)
+        Series::starting_with(RING, self.start, denominator, run)
     }
 
     /// Returns a generating function for the terms of this recurrence that follow its start values.
@@ -29,7 +29,7 @@ impl Recurrence {
         planner: &mut Planner<'_>,
     ) -> Result<Series<BinaryInt>, JobError> {
         let (mut denominator, run) = self.denominator(planner)?;
-        let numerator = series::numerator_after(RING, &self.start, &denominator, len, run)?;
+        let numerator = series::numerator_after(RING, self.start, &denominator, len, run)?;
         denominator.truncate(len + 1);
         Ok(Series {
             numerator,
@@ -80,9 +80,9 @@ impl Recurrence {
         &self,
         planner: &mut Planner<'a>,
     ) -> Result<(Vec<BinaryInt>, Run<'a>), JobError> {
-        let (start, coefficients) = (Shape::of(&self.start), Shape::of(&self.coefficients));
+        let (start, coefficients) = (Shape::of(self.start), Shape::of(&self.coefficients));
         let q = coefficients.with_len(coefficients.len + 1);
         let run = planner.admit(q.memory() * 2 + start.product_memory(q, start.len))?;
-        Ok((series::denominator(RING, self.coefficients.clone()), run))
+        Ok((series::denominator(RING, self.coefficients.to_vec()), run))
     }
 }

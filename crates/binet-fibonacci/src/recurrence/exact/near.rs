@@ -8,7 +8,7 @@
 //! The time is quadratic in the index, but at small indices it is far less than the time to plan a
 //! jump, which computes a term in a logarithmic number of steps.
 
-use crate::recurrence::Recurrence;
+use crate::recurrence::{Core, Recurrence};
 use alloc::{vec, vec::Vec};
 use binet_arith::internal::{COMPACT, Limbs, MemoryEstimate, Negative, slices};
 use binet_arith::{Binary, BinaryInt, Int, Number, Radix};
@@ -40,7 +40,7 @@ fn beats_a_jump(order: usize, strides: u64) -> bool {
 pub(super) struct Near<'a> {
     /// The recurrence whose term is computed by stepping from the start values. Each of its
     /// coefficients and start values has at most one limb.
-    recurrence: &'a Recurrence,
+    recurrence: Core<'a>,
     n: usize,
     /// An upper bound on the number of strides from the start values to the wanted term. A stride
     /// advances the recurrence by several indices in one pass over the limbs of its latest terms.
@@ -53,10 +53,8 @@ impl<'a> Near<'a> {
     /// [`HIGHEST_ORDER`], if a coefficient or start value is longer than a limb, or if the build
     /// prefers small code ([`COMPACT`]).
     pub(super) fn new(recurrence: &'a Recurrence, n: i64) -> Option<Self> {
-        let Recurrence {
-            coefficients,
-            start,
-        } = recurrence;
+        let (recurrence, n) = recurrence.core_for_term(n).ok()?;
+        let (coefficients, start) = (&*recurrence.coefficients, recurrence.start);
         let order = recurrence.order();
         if COMPACT
             || order > HIGHEST_ORDER
@@ -68,11 +66,7 @@ impl<'a> Near<'a> {
         let in_strides_of = |stride: usize| {
             let steps = n.saturating_sub(order - 1);
             let strides = (stride > 0).then(|| steps.div_ceil(stride) as u64)?;
-            beats_a_jump(order, strides).then_some(Self {
-                recurrence,
-                n,
-                strides,
-            })
+            beats_a_jump(order, strides).then_some(strides)
         };
         // A step multiplies the weights by at most the sum of the coefficients' absolute values.
         // This gives a lower bound on the stride, which is quicker to find than the exact stride.
@@ -80,7 +74,13 @@ impl<'a> Near<'a> {
             .iter()
             .map(|c| u128::from(word(c).unsigned_abs()));
         let least_stride = WEIGHT_BITS / (magnitudes.sum::<u128>().max(1).ilog2() + 1);
-        in_strides_of(least_stride as usize).or_else(|| in_strides_of(longest_stride(coefficients)))
+        let strides = in_strides_of(least_stride as usize)
+            .or_else(|| in_strides_of(longest_stride(coefficients)))?;
+        Some(Self {
+            recurrence,
+            n,
+            strides,
+        })
     }
 
     /// Returns an upper bound on the length, in limbs, of the term that `self` computes. The term
@@ -115,10 +115,7 @@ impl<'a> Near<'a> {
     /// 2. The latest terms, one for each coefficient, with the oldest first.
     /// 3. `self.n` minus the index of the oldest of those terms.
     fn step_in_words(&self) -> (Vec<i64>, Vec<i64>, usize) {
-        let Recurrence {
-            coefficients,
-            start,
-        } = self.recurrence;
+        let (coefficients, start) = (&self.recurrence.coefficients, self.recurrence.start);
         let weights: Vec<_> = coefficients.iter().rev().map(word).collect();
         // This is a ring buffer that is stored twice, so the window is contiguous wherever it
         // starts.

@@ -8,10 +8,10 @@
 
 use super::jump::{Jump, SLOT_PADDING_BITS};
 use crate::Error;
-use crate::recurrence::Recurrence;
 use crate::recurrence::estimate::{Planner, growth};
 use crate::recurrence::methods::{graeffe, series::Series};
-use alloc::{borrow::Cow, vec, vec::Vec};
+use crate::recurrence::{Core, Recurrence};
+use alloc::{vec, vec::Vec};
 use binet_arith::internal::{Integers, Limbs, MemoryEstimate, Run, Shape, limbs_for_bits};
 use binet_arith::{Binary, BinaryInt, Int, Radix};
 use num_traits::{One, Signed, Zero};
@@ -29,21 +29,7 @@ pub(super) struct Plan {
     base: BinaryInt,
 }
 
-impl Recurrence {
-    /// Returns the recurrence from which to compute the term at index `n`: this one, or one of
-    /// lower order that gives the same sequence. Fails with [`Error::NotReversible`] if `n` is
-    /// negative and the last coefficient is 0.
-    pub(super) fn for_index(
-        &self,
-        n: i64,
-        planner: &mut Planner<'_>,
-    ) -> Result<Cow<'_, Self>, Error> {
-        if n < 0 && self.last_coefficient().is_zero() {
-            return Err(Error::NotReversible);
-        }
-        Ok(self.shortened(n.unsigned_abs(), planner)?)
-    }
-
+impl Core<'_> {
     /// Returns [`Error::NotAnInteger`] if a quick test shows that the term at index −`steps` is a
     /// fraction. `Ok` does not prove that the term is an integer.
     ///
@@ -82,22 +68,8 @@ impl Plan {
         n: i64,
         planner: &mut Planner<'_>,
     ) -> Result<Self, Error> {
-        let coefficients = recurrence.coefficients();
-        let leading = recurrence.order() - coefficients.len();
-        if leading > 0 && n >= leading as i64 {
-            // The first `leading` start values do not affect later terms. Dropping them lowers the
-            // order.
-            let (coefficients, start) = (coefficients.into(), recurrence.start[leading..].into());
-            return Self::one(
-                &Recurrence {
-                    coefficients,
-                    start,
-                },
-                n - leading as i64,
-                planner,
-            );
-        }
-        Self::new(&*recurrence.for_index(n, planner)?, n, 1, planner)
+        let (core, n) = recurrence.core_for_term(n)?;
+        Self::new(&core.shortened(n.unsigned_abs(), planner)?, n, 1, planner)
     }
 
     /// Plans the computation of `count` consecutive exact terms of `recurrence`, from index `n` on.
@@ -105,9 +77,10 @@ impl Plan {
     ///
     /// - All those terms come after the start values.
     /// - `count` is 1, and the term is a start value.
-    /// - All those terms have negative indices. They are then produced in reverse order.
+    /// - All those terms have negative indices, and the last coefficient is not 0. They are then
+    ///   produced in reverse order.
     pub(super) fn new(
-        recurrence: &Recurrence,
+        recurrence: &Core<'_>,
         n: i64,
         count: usize,
         planner: &mut Planner<'_>,
@@ -119,6 +92,7 @@ impl Plan {
             let series = recurrence.series_backwards(near.saturating_add(1), planner)?;
             (series, steps + 1 - count as u64)
         } else if near < order {
+            planner.admit(Shape::of(&recurrence.start[near..=near]).memory())?;
             let series = Series {
                 numerator: vec![recurrence.start[near].clone()],
                 denominator: vec![One::one(), Zero::zero()],

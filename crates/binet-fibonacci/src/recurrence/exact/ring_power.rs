@@ -7,10 +7,10 @@
 use super::plan::Plan;
 use crate::Error;
 use crate::recurrence::{Recurrence, estimate::Planner};
-use binet_arith::internal::MemoryEstimate;
-use binet_arith::{Job, Number, square};
+use alloc::vec;
+use binet_arith::internal::{Limbs, MemoryEstimate};
+use binet_arith::{Binary, BinaryInt, Job, Number, Radix};
 use binet_ring::{Coefficient, HalfPair};
-use num_bigint::BigInt;
 
 /// Returns `base` to the power `n`, in time quasilinear in the length of the result. It is like
 /// [`HalfPair::pow`], but has the memory limit, progress reports and cancellation of `job`. `base`
@@ -36,14 +36,8 @@ pub fn ring_power<T: Number + Coefficient>(
     n: i64,
     job: &Job<'_>,
 ) -> Result<HalfPair<T>, Error> {
-    let [a, b] = <[&T; 2]>::from(base.parts()).map(|part| BigInt::from(&*part.to_int()));
-    let minus_norm: BigInt = (square(&b) * 5 - square(&a)) / 4;
     let mut planner = Planner::new(job);
-    let mut part = |start: [BigInt; 2]| {
-        let recurrence = Recurrence::new([a.clone(), minus_norm.clone()], start);
-        Plan::one(&recurrence, n, &mut planner)
-    };
-    let (first, second) = (part([2.into(), a.clone()])?, part([BigInt::ZERO, b])?);
+    let [first, second] = plans(base, n, &mut planner)?;
 
     // The first part stays in memory while the second is computed.
     let memory = first.memory::<T::Radix>().max(second.memory::<T::Radix>())
@@ -52,4 +46,30 @@ pub fn ring_power<T: Number + Coefficient>(
     let a = T::from_int(first.value(run.part(0.0, 0.5))?);
     let b = T::from_int(second.value(run.part(0.5, 1.0))?);
     HalfPair::new(a, b).map_err(|_| Error::NotAnInteger)
+}
+
+/// Plans the computation of the integers aₙ and bₙ such that `base`^`n` = (aₙ + bₙ√5)/2.
+fn plans<T: Number + Coefficient>(
+    base: &HalfPair<T>,
+    n: i64,
+    planner: &mut Planner<'_>,
+) -> Result<[Plan; 2], Error> {
+    /// The most memory that stays allocated while a power of (a + b√5)/2 is planned, as a multiple
+    /// of the length of a or b, whichever is longer. It covers a recurrence for one part of the
+    /// power, and the generating function for the other part.
+    const HELD_LENGTHS: u128 = 16;
+    let parts = <[&T; 2]>::from(base.parts());
+    let [a, b] = parts.map(|part| part.to_int().limb_count() as u128);
+    let limbs = a.max(b) + 1;
+    planner.held = MemoryEstimate::limbs(HELD_LENGTHS * limbs);
+    let squaring = MemoryEstimate::products(2 * limbs, 1, 1);
+    let converting = (T::Radix::RADIX != Binary::RADIX).then(|| MemoryEstimate::conversion(limbs));
+    let run = planner.admit(squaring.max(converting.unwrap_or_default()))?;
+    let [a, b] = parts.map(|part| run.convert(&part.to_int()));
+    let (a, b): (BinaryInt, BinaryInt) = (a?, b?);
+    let minus_norm = (run.mul(&b, &b)? * 5u8 - run.mul(&a, &a)?) / 4u8;
+    let mut recurrence = Recurrence::trimmed(vec![a.clone(), minus_norm], vec![2.into(), a]);
+    let first = Plan::one(&recurrence, n, planner)?;
+    recurrence.start = vec![0.into(), b];
+    Ok([first, Plan::one(&recurrence, n, planner)?])
 }

@@ -5,43 +5,40 @@
 //! generating function then have a common factor, which this module removes.
 
 use crate::recurrence::estimate::{Planner, growth};
-use crate::recurrence::{Recurrence, methods::series::Series};
-use alloc::{borrow::Cow, vec, vec::Vec};
-use binet_arith::internal::{Coefficients, Integers, MemoryEstimate, Ring, Run, Shape, Slots};
+use crate::recurrence::{Core, methods::series::Series};
+use alloc::{vec, vec::Vec};
+use binet_arith::internal::{
+    Coefficients, Integers, Limbs, MemoryEstimate, Ring, Run, Shape, Slots,
+};
 use binet_arith::{Binary, BinaryInt, JobError};
-use num_integer::Integer;
 use num_traits::{One, Zero};
 
 const RING: &Integers<Binary> = Integers::EXACT;
 
-impl Recurrence {
+impl Core<'_> {
     /// Returns a recurrence of lower order for the same sequence, or `self` if none is found.
     /// `steps` is the absolute value of the index of the term that the caller will compute. Above
     /// order 2, the search is made only if `steps` is large enough for a lower order to matter.
-    pub(super) fn shortened(
-        &self,
-        steps: u64,
-        planner: &mut Planner<'_>,
-    ) -> Result<Cow<'_, Self>, JobError> {
+    pub(super) fn shortened(self, steps: u64, planner: &mut Planner<'_>) -> Result<Self, JobError> {
         let geometric = |ratio| Self {
-            coefficients: vec![ratio],
-            start: vec![self.start[0].clone()],
+            coefficients: vec![ratio].into(),
+            start: &self.start[..1],
         };
-        let shorter = match (&self.coefficients[..], &self.start[..]) {
+        let shorter = match (&self.coefficients[..], self.start) {
             _ if self.start.iter().all(Zero::is_zero) => Some(geometric(BinaryInt::one())),
             ([_], _) => None,
-            ([a, b], [u0, u1]) => ratio([a, b], [u0, u1]).map(geometric),
+            ([a, b], [u0, u1]) => ratio([a, b], [u0, u1], planner)?.map(geometric),
             _ if self.can_outgrow_its_lists(steps) => self.in_lowest_terms(planner)?,
             _ => None,
         };
-        Ok(shorter.map_or(Cow::Borrowed(self), Cow::Owned))
+        Ok(shorter.unwrap_or(self))
     }
 
     /// Returns whether the term at index ±`steps` may be much longer than the recurrence's
     /// coefficients and start values. It assumes that each term is b + 1 bits longer than the one
     /// before, where b is the bit length of the longest coefficient.
     fn can_outgrow_its_lists(&self, steps: u64) -> bool {
-        let [coefficient, start] = [&self.coefficients, &self.start].map(|list| growth::bits(list));
+        let [coefficient, start] = [&self.coefficients, self.start].map(growth::bits);
         steps / 2 >= self.order() as u64
             && u128::from(steps) * (coefficient + 1) > 8 * (coefficient + start + 64)
     }
@@ -78,8 +75,8 @@ impl Recurrence {
                     |list: &[BinaryInt]| list.iter().rposition(|x| !x.is_zero()).unwrap_or(0);
                 let order = degree(&lowest.denominator).max(degree(&lowest.numerator) + 1);
                 return Ok((order < self.order()).then(|| Self {
-                    coefficients: RING.negated(lowest.denominator[1..=order].to_vec()),
-                    start: self.start[..order].to_vec(),
+                    coefficients: RING.negated(lowest.denominator[1..=order].to_vec()).into(),
+                    start: &self.start[..order],
                 }));
             }
             shape.limbs *= 2;
@@ -118,11 +115,23 @@ fn cancel(
 }
 
 /// Returns the ratio of consecutive terms, if the sequence u(n) = `a`·u(n − 1) + `b`·u(n − 2) that
-/// starts with `u0` and `u1` is geometric. Returns `None` if it is not, or if `u0` is 0.
-fn ratio([a, b]: [&BinaryInt; 2], [u0, u1]: [&BinaryInt; 2]) -> Option<BinaryInt> {
-    if u0.is_zero() {
-        return None;
+/// starts with `u0` and `u1` is geometric. Returns `None` if it is not, or if `u0` is 0. `b` must
+/// not be 0.
+fn ratio(
+    [a, b]: [&BinaryInt; 2],
+    [u0, u1]: [&BinaryInt; 2],
+    planner: &mut Planner<'_>,
+) -> Result<Option<BinaryInt>, JobError> {
+    // The ratio r has r·(r − a) = b, so 1 ≤ |r| ≤ |b|. The lengths alone rule out most sequences.
+    let gained = u1.digit_count().checked_sub(u0.digit_count());
+    if u0.is_zero() || gained.is_none_or(|bits| bits > b.digit_count()) {
+        return Ok(None);
     }
-    let (ratio, remainder) = u1.div_rem(u0);
-    (remainder.is_zero() && &ratio * (&ratio - a) == *b).then_some(ratio)
+    let limbs = [a, b, u1].map(|x| x.limb_count() as u128 + 1);
+    let (longest_factor, dividend) = (limbs[0].max(limbs[1]), limbs[2]);
+    let checking = MemoryEstimate::limbs(2 * longest_factor + dividend)
+        + MemoryEstimate::products(2 * longest_factor, 2, 1);
+    let run = planner.admit(MemoryEstimate::division(dividend).max(checking))?;
+    let (ratio, remainder) = run.div_rem(u1, u0)?;
+    Ok((remainder.is_zero() && run.mul(&ratio, &(&ratio - a))? == *b).then_some(ratio))
 }

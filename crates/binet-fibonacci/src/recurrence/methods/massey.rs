@@ -17,8 +17,14 @@ pub(crate) fn shortest(field: &Words, terms: &[u64], run: Run<'_>) -> Result<Vec
     // from before the order last grew, `after_its_miss` is 1 more than the index of the term that
     // it predicted wrongly, and `inverse` is the inverse of that term's discrepancy.
     let (mut earlier, mut after_its_miss, mut inverse) = (vec![1], 0, 1);
+    let mut done = 0.0;
     for n in 0..terms.len() {
-        run.report(n as f64 / terms.len() as f64)?;
+        run.report(done)?;
+        // A term costs time in proportion to the order. While the order is near n/2, assume that it
+        // keeps growing, so that the time is quadratic in n. Otherwise assume that it stays.
+        let (left, is_growing) = ((terms.len() - n) as f64, n < 3 * current.len());
+        let weight = (2 * n + 1) as f64 / (terms.len() + n) as f64;
+        done += (1.0 - done) * if is_growing { weight } else { 1.0 } / left;
         let mut discrepancy = 0;
         field.set_coefficient(&mut discrepancy, [&current, terms], n, scratch)?;
         if discrepancy == 0 {

@@ -1,15 +1,16 @@
-//! Iterates over the terms of a recurrence under a modulus. At order k, the iterator's first k
-//! terms are computed directly, by a [`Jump`]. [`Blocks`] then computes the later ones in blocks of
-//! consecutive terms, with two polynomial products for each block.
+//! Iterates over the terms of a recurrence under a modulus. If it has k coefficients, the iterator's
+//! first k terms after any extra start values are computed directly, by a [`Jump`]. [`Blocks`] then
+//! computes the later ones in blocks of consecutive terms, with two polynomial products for each.
 
-use super::jump::Jump;
+use super::jump::{Jump, on_one_thread};
 use crate::error::{Error, or_panic};
-use crate::recurrence::{Recurrence, methods::series};
+use crate::recurrence::{Recurrence, estimate::list_memory, methods::series};
 use alloc::vec::Vec;
 use binet_arith::internal::{
     Coefficients, Integers, MemoryEstimate, ResidueShape, Ring, Run, Words,
 };
 use binet_arith::{Binary, Job, JobError};
+use core::cmp::min_by_key;
 use core::iter::FusedIterator;
 use core::num::NonZeroU64;
 use num_bigint::{BigInt, BigUint};
@@ -31,8 +32,8 @@ impl Recurrence {
     ///
     /// Creating the iterator costs a few times as much as [`modulo`](Self::modulo). `job` applies
     /// only to that work, but the memory that is checked against its limit is also enough for
-    /// iterating. For a recurrence of order k, every k terms cost two products of numbers that are
-    /// k times as long as `modulus`.
+    /// iterating. For a recurrence with k [`coefficients`](Self::coefficients), every k terms cost
+    /// two products of numbers that are k times as long as `modulus`.
     ///
     /// # Errors
     ///
@@ -58,7 +59,8 @@ impl Recurrence {
             Some(word) => AnyBlocks::Words(self.blocks_of_words(n, word, job)?),
             None => {
                 let ring = |run: Run<'_>| Integers::modulo(modulus.into(), run);
-                AnyBlocks::Long(Blocks::new(self, n, modulus, self.order(), ring, job)?)
+                let len = self.coefficients.len();
+                AnyBlocks::Long(Blocks::new(self, n, modulus, len, ring, job)?)
             }
         }))
     }
@@ -98,7 +100,7 @@ impl Recurrence {
         job: &Job<'_>,
     ) -> Result<Blocks<Words>, Error> {
         let ring = Words::new(NonZeroU64::new(modulus).ok_or(Error::ZeroModulus)?);
-        let len = self.order().max(SHORTEST_BLOCK_OF_WORDS);
+        let len = self.coefficients.len().max(SHORTEST_BLOCK_OF_WORDS);
         Blocks::new(self, n, &modulus.into(), len, |_| Ok(ring), job)
     }
 }
@@ -195,7 +197,7 @@ struct Blocks<K: Coefficients> {
     /// time.
     reciprocal: Vec<K::Value>,
     /// The consecutive terms of the recurrence that were computed last, and that the iterator is
-    /// now returning one by one. Their number is at least the order of the recurrence.
+    /// now returning one by one. Their number is at least that of the coefficients.
     terms: Vec<K::Value>,
     /// The number of terms that the iterator has already returned from its current block of
     /// computed terms, the field `terms`.
@@ -205,7 +207,7 @@ struct Blocks<K: Coefficients> {
     scratch: u128,
 }
 
-impl<K: Coefficients> Blocks<K> {
+impl<K: Coefficients + Send> Blocks<K> {
     /// Creates an iterator over the terms of `recurrence` modulo `modulus`, from index `n` on. It
     /// computes the first terms now, and will compute the later ones `len` at a time. The closure
     /// `ring` builds the ring of residues, and is called only after the memory limit of `job` has
@@ -215,24 +217,32 @@ impl<K: Coefficients> Blocks<K> {
         n: &BigInt,
         modulus: &BigUint,
         len: usize,
-        ring: impl FnOnce(Run<'_>) -> Result<K, JobError>,
+        ring: impl FnOnce(Run<'_>) -> Result<K, JobError> + Send,
         job: &Job<'_>,
     ) -> Result<Self, Error> {
-        let jump = Jump::admit(recurrence, n, modulus, job, |shape| {
-            blocks_memory(shape, len)
+        let jump = Jump::admit(recurrence, n, modulus, job, |shape, extra| {
+            // A residue is no longer than the modulus, and no longer than the number itself.
+            let residues = [shape.list_memory(extra.len() as u128), list_memory(extra)];
+            blocks_memory(shape, len) + min_by_key(residues[0], residues[1], |all| all.peak()) * 2
         })?;
-        let (ring, run) = (ring(jump.run)?, jump.run);
-        let terms = jump.terms(&ring, recurrence.order())?;
-        let denominator = series::denominator(&ring, ring.elements(&recurrence.coefficients, run)?);
-        let reciprocal = series::reciprocal(&ring, &denominator, len, run)?;
-        run.report(1.0)?;
-        Ok(Self {
-            ring,
-            denominator,
-            reciprocal,
-            terms,
-            seen: 0,
-            scratch: run.scratch(),
+        on_one_thread(modulus, recurrence.coefficients.len(), || {
+            let (ring, run) = (ring(jump.run)?, jump.run);
+            let computed = jump.terms(&ring, recurrence.coefficients.len())?;
+            let mut terms = ring.elements(jump.split.extra, run)?;
+            terms.reserve_exact(computed.len());
+            terms.extend(computed);
+            let denominator =
+                series::denominator(&ring, ring.elements(&recurrence.coefficients, run)?);
+            let reciprocal = series::reciprocal(&ring, &denominator, len, run)?;
+            run.report(1.0)?;
+            Ok(Self {
+                ring,
+                denominator,
+                reciprocal,
+                terms,
+                seen: 0,
+                scratch: run.scratch(),
+            })
         })
     }
 

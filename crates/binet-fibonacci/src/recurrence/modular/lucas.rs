@@ -5,7 +5,7 @@
 //! this power is V(n) = 2r + P·U(n), and its norm is Qⁿ = r·(r + P·U(n)) + Q·U(n)². These formulas
 //! do not divide, so they work under any modulus.
 
-use super::term;
+use super::{jump::on_one_thread, term};
 use crate::{Error, recurrence::methods::order_two};
 use binet_arith::internal::{Integers, ResidueShape, Ring, RingScratch, Run, Words};
 use binet_arith::{Binary, BinaryInt, Job, JobError};
@@ -83,7 +83,7 @@ fn for_any_modulus(
         .map(|word| NonZeroU64::new(word).ok_or(Error::ZeroModulus));
     let (word, shape) = (word.transpose()?, ResidueShape(modulus.bits()));
     let run = Run::admit_lazily(job, shape.limbs(), || term::memory(2, shape))?;
-    let residues = match word {
+    let residues = on_one_thread(modulus, 2, || match word {
         Some(word) => residues(&Words::new(word), coefficients, n, run),
         None => residues(
             &Integers::<Binary>::modulo(modulus.into(), run)?,
@@ -91,7 +91,7 @@ fn for_any_modulus(
             n,
             run,
         ),
-    }?;
+    })?;
     run.report(1.0)?;
     Ok(residues)
 }

@@ -2,7 +2,7 @@
 //! (see [`Jump`]). If the modulus is very long and the exact term is shorter, the exact term is
 //! computed instead.
 
-use super::jump::Jump;
+use super::jump::{Jump, on_one_thread};
 use crate::Error;
 use crate::recurrence::{Recurrence, estimate::ALWAYS_ALLOWED_BYTES, methods::graeffe};
 use binet_arith::internal::{Integers, MemoryEstimate, ResidueShape, Ring, Words};
@@ -15,9 +15,9 @@ impl Recurrence {
     /// Returns the term at index `n` modulo `modulus`, in 0..`modulus`. Both arguments may have any
     /// size.
     ///
-    /// For a recurrence of order k, each bit of `n` costs a few products of numbers that are k
-    /// times as long as `modulus`. If `modulus` is long and the exact term is shorter, the cost is
-    /// only that of the exact term.
+    /// For a recurrence with k [`coefficients`](Self::coefficients), each bit of `n` costs a few
+    /// products of numbers that are k times as long as `modulus`. If `modulus` is long and the
+    /// exact term is shorter, the cost is only that of the exact term.
     ///
     /// At a negative index, the recurrence is run backwards with the modular inverse of its last
     /// coefficient. If there is no such inverse, the exact term is computed and reduced, provided
@@ -40,11 +40,11 @@ impl Recurrence {
     #[inline]
     pub fn modulo(&self, n: &BigInt, modulus: &BigUint, job: &Job<'_>) -> Result<BigUint, Error> {
         let limbs = u128::from(modulus.bits() / u64::from(Binary::DIGITS));
+        let order = self.coefficients.len();
         // Estimating the exact term's length may take `ALWAYS_ALLOWED_BYTES` under any limit. So it
         // is tried only if the work on residues would take more memory than that.
         if let (2.., Some(n)) = (limbs, n.to_i64())
-            && memory(self.order(), ResidueShape(modulus.bits())).least()
-                > ALWAYS_ALLOWED_BYTES.into()
+            && memory(order, ResidueShape(modulus.bits())).least() > ALWAYS_ALLOWED_BYTES.into()
             && let Some(term) = self.term_below(n, limbs, MemoryEstimate::limbs(limbs + 1), job)?
         {
             return Ok(match BigInt::from(term).into_parts() {
@@ -52,14 +52,16 @@ impl Recurrence {
                 (_, magnitude) => magnitude,
             });
         }
-        let jump = Jump::admit(self, n, modulus, job, |shape| memory(self.order(), shape))?;
-        let residue = match modulus.to_u64().and_then(NonZeroU64::new) {
-            Some(word) => jump.terms(&Words::new(word), 1)?[0].into(),
-            None => {
-                let ring = Integers::<Binary>::modulo(modulus.into(), jump.run)?;
-                ring.integer(&jump.terms(&ring, 1)?[0]).into_parts().1
-            }
-        };
+        let jump = Jump::admit(self, n, modulus, job, |shape, _| memory(order, shape))?;
+        let residue = on_one_thread(modulus, order, || {
+            Ok::<_, Error>(match modulus.to_u64().and_then(NonZeroU64::new) {
+                Some(word) => jump.term(&Words::new(word))?.into(),
+                None => {
+                    let ring = Integers::<Binary>::modulo(modulus.into(), jump.run)?;
+                    ring.integer(&jump.term(&ring)?).into_parts().1
+                }
+            })
+        })?;
         jump.run.report(1.0)?;
         Ok(residue)
     }

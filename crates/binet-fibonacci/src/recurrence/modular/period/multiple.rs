@@ -5,7 +5,7 @@
 //! *cyclotomic parts* Φⱼ(p) over the divisors j of d, where Φⱼ is the j-th cyclotomic polynomial.
 //! The parts are factored separately.
 
-use super::polynomials;
+use super::polynomials::Modulo;
 use crate::Error;
 use alloc::vec::Vec;
 use binet_arith::JobError;
@@ -76,7 +76,7 @@ impl Multiple {
             divide_out(&mut unfactored, prime);
         }
         let factored = less_one(degree) / &unfactored;
-        if !unfactored.is_one() && polynomials::power(field, &[1, 0], &factored, part, run)? != [1]
+        if !unfactored.is_one() && Modulo::new(field, part, run)?.power(&[1, 0], &factored)? != [1]
         {
             return Err(Error::CannotFactor { prime, degree });
         }

@@ -12,12 +12,17 @@ use binet_arith::JobError;
 use binet_arith::internal::{Coefficients, Ring, Run, Words};
 use num_bigint::BigUint;
 
+/// The most degrees of irreducible factors that [`split_by_degree`] looks for with one gcd. A gcd
+/// takes quadratic time, so it is far slower than the polynomial products that replace it.
+pub(super) const BATCH: usize = 64;
+
 /// Splits the monic polynomial `rest` by the degrees of its irreducible factors over `field`
 /// (distinct-degree factorisation). For each degree that occurs, it calls `visit` with the degree
 /// and the product of the distinct factors of that degree. The factor x is ignored.
 ///
 /// Once the factors of degrees below d are removed, the product for degree d is the gcd of `rest`
-/// and x^(p^d) − x, where p is the modulus of `field`.
+/// and x^(p^d) − x, where p is the modulus of `field`. Most degrees have no factor, so `rest` is
+/// first replaced by its gcd with the product of a batch of those differences.
 #[inline]
 pub(super) fn split_by_degree(
     field: &Words,
@@ -26,23 +31,35 @@ pub(super) fn split_by_degree(
     mut visit: impl FnMut(usize, &[u64]) -> Result<(), Error>,
 ) -> Result<(), Error> {
     while rest.pop_if(|last| *last == 0).is_some() {}
-    let (len, prime) = (rest.len(), field.modulus().into());
-    let (mut frobenius, mut degree) = (vec![1, 0], 1);
+    let prime = field.modulus().into();
+    let (mut frobenius, mut degree, mut done) = (vec![1, 0], 1, 0.0);
     while 2 * degree < rest.len() {
-        run.report(2.0 * degree as f64 / len as f64)?;
-        frobenius = power(field, &frobenius, &prime, &rest, run)?;
-        let mut difference = [&[0, 0], &frobenius[..]].concat();
-        field.subtract(&mut difference[frobenius.len()], &1);
-        let mut common = gcd(field, rest.clone(), trimmed(difference), run)?;
-        if common.len() > 1 {
-            visit(degree, &common)?;
+        let (modulo, end) = (Modulo::new(field, &rest, run)?, rest.len().div_ceil(2));
+        let (mut differences, mut product) = (Vec::new(), vec![1]);
+        for next in degree..end.min(degree + BATCH.min(degree)) {
+            // The progress assumes that no further factor is found before the last degree.
+            done += (1.0 - done) / (end - next) as f64;
+            frobenius = modulo.power(&frobenius, &prime)?;
+            let mut difference = [&[0, 0], &frobenius[..]].concat();
+            field.subtract(&mut difference[frobenius.len()], &1);
+            product = modulo.times(&product, &difference)?;
+            differences.push(trimmed(difference));
+            run.report(done)?;
         }
-        while common.len() > 1 {
-            rest = div_rem(field, rest, &common).0;
-            common = gcd(field, rest.clone(), common, run)?;
+        let mut found = gcd(field, rest.clone(), trimmed(product), run)?;
+        for difference in differences {
+            let mut common = gcd(field, found.clone(), difference, run)?;
+            if common.len() > 1 {
+                visit(degree, &common)?;
+                while common.len() > 1 {
+                    rest = div_rem(field, rest, &common).0;
+                    common = gcd(field, rest.clone(), common, run)?;
+                }
+                found = gcd(field, rest.clone(), found, run)?;
+            }
+            degree += 1;
         }
         frobenius = div_rem(field, frobenius, &rest).1;
-        degree += 1;
     }
     match rest.len() - 1 {
         0 => Ok(()),
@@ -50,30 +67,66 @@ pub(super) fn split_by_degree(
     }
 }
 
-/// Returns the polynomial `base` to the power `exponent`, modulo the monic polynomial `modulus`.
-/// `base` must be coprime to `modulus`, and must either have a lower degree or be x.
+/// Arithmetic on polynomials over `field`, modulo the monic polynomial `modulus`.
+pub(super) struct Modulo<'a> {
+    field: &'a Words,
+    modulus: &'a [u64],
+    /// The first coefficients of the power series 1/`modulus`, with which a product is reduced.
+    reciprocal: Vec<u64>,
+    run: Run<'a>,
+}
+
+impl<'a> Modulo<'a> {
+    #[inline]
+    pub(super) fn new(
+        field: &'a Words,
+        modulus: &'a [u64],
+        run: Run<'a>,
+    ) -> Result<Self, JobError> {
+        Ok(Self {
+            field,
+            modulus,
+            reciprocal: series::reciprocal(field, modulus, modulus.len(), run)?,
+            run,
+        })
+    }
+
+    /// Returns `x`·`y` modulo `self.modulus`, possibly with leading zeros. Neither list may be
+    /// empty, and together they may be at most twice as long as the modulus.
+    #[inline]
+    fn times(&self, x: &[u64], y: &[u64]) -> Result<Vec<u64>, JobError> {
+        let (field, run) = (self.field, self.run);
+        let product = field.product(x, y, 0..x.len() + y.len() - 1, run)?;
+        fiduccia::reduce(field, product, self.modulus, &self.reciprocal, run)
+    }
+
+    /// Returns the polynomial `base` to the power `exponent`, modulo `self.modulus`. `base` must be
+    /// coprime to the modulus, and must either have a lower degree or be x.
+    #[inline]
+    pub(super) fn power(&self, base: &[u64], exponent: &BigUint) -> Result<Vec<u64>, JobError> {
+        let mut power = vec![1];
+        for position in (0..exponent.bits()).rev() {
+            self.run.check()?;
+            power = self.times(&power, &power)?;
+            if exponent.bit(position) {
+                power = self.times(&power, base)?;
+            }
+        }
+        Ok(trimmed(power))
+    }
+}
+
+/// Returns the least common multiple of the monic polynomials `x` and `y`.
 #[inline]
-pub(super) fn power(
+pub(super) fn lcm(
     field: &Words,
-    base: &[u64],
-    exponent: &BigUint,
-    modulus: &[u64],
+    x: Vec<u64>,
+    y: Vec<u64>,
     run: Run<'_>,
 ) -> Result<Vec<u64>, JobError> {
-    let reciprocal = series::reciprocal(field, modulus, modulus.len(), run)?;
-    let times = |x: &[u64], y: &[u64]| {
-        let product = field.product(x, y, 0..x.len() + y.len() - 1, run)?;
-        fiduccia::reduce(field, product, modulus, &reciprocal, run)
-    };
-    let mut power = vec![1];
-    for position in (0..exponent.bits()).rev() {
-        run.check()?;
-        power = times(&power, &power)?;
-        if exponent.bit(position) {
-            power = times(&power, base)?;
-        }
-    }
-    Ok(trimmed(power))
+    let common = gcd(field, x.clone(), y.clone(), run)?;
+    let rest = div_rem(field, y, &common).0;
+    field.product(&x, &rest, 0..x.len() + rest.len() - 1, run)
 }
 
 /// Returns the monic greatest common divisor of the polynomials `x` and `y`. `x` must not be zero.
