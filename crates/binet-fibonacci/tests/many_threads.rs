@@ -16,7 +16,8 @@ fn residues_keep_within_the_memory_that_they_ask_for() {
     drop(fibonacci(3_000_000));
     let (n, pell) = (BigInt::from(3).pow(18), Recurrence::lucas_u(2, -1));
     let modulus = BigUint::from(7u8).pow(200_000);
-    let works: [&dyn Fn(&Job) -> Option<Error>; 3] = [
+    type Work<'a> = &'a dyn Fn(&Job) -> Option<Error>;
+    let works: [Work; 3] = [
         &|job| lucas_sequence_mod(3, -7, n.magnitude(), &modulus, job).err(),
         &|job| pell.modulo(&n, &modulus, job).err(),
         &|job| Sequence::Lucas.trailing_digits(&n, 170_000, job).err(),

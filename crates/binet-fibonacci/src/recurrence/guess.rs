@@ -32,7 +32,7 @@ const CONFIRMING_TERMS: usize = 2;
 
 /// The safety margin, in bits, for recovering the coefficients of a guessed recurrence from their
 /// residues. Integers are tried if they are shorter than the modulus by more than this margin.
-/// Fractions are tried if twice the bit length of their common denominator is.
+/// Fractions are tried if the square of their common denominator is that short.
 const MARGIN_BITS: u64 = 32;
 
 impl Recurrence {

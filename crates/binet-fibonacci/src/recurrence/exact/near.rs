@@ -49,9 +49,9 @@ pub(super) struct Near<'a> {
 
 impl<'a> Near<'a> {
     /// Prepares to compute the term of `recurrence` at index `n` by stepping from the start values.
-    /// Returns `None` if `n` is negative or too large for that to be fast, if the order is above
-    /// [`HIGHEST_ORDER`], if a coefficient or start value is longer than a limb, or if the build
-    /// prefers small code ([`COMPACT`]).
+    /// Returns `None` if `n` is negative or too large for that to be fast, if there are more than
+    /// [`HIGHEST_ORDER`] coefficients, if a coefficient or a start value that the term depends on
+    /// is longer than a limb, or if the build prefers small code ([`COMPACT`]).
     pub(super) fn new(recurrence: &'a Recurrence, n: i64) -> Option<Self> {
         let (recurrence, n) = recurrence.core_for_term(n).ok()?;
         let (coefficients, start) = (&*recurrence.coefficients, recurrence.start);

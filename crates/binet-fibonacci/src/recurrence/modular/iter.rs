@@ -1,5 +1,5 @@
-//! Iterates over the terms of a recurrence under a modulus. If it has k coefficients, the iterator's
-//! first k terms after any extra start values are computed directly, by a [`Jump`]. [`Blocks`] then
+//! Iterates over the terms of a recurrence under a modulus. If it has k coefficients, the first k
+//! terms after any extra start values are computed directly, by a [`Jump`]. [`Blocks`] then
 //! computes the later ones in blocks of consecutive terms, with two polynomial products for each.
 
 use super::jump::{Jump, on_one_thread};

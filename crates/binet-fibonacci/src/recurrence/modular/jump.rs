@@ -115,7 +115,7 @@ impl<'a> Jump<'a> {
     }
 }
 
-/// Runs `work`, which computes residues modulo `modulus` for a recurrence with `order` coefficients.
+/// Runs `work`, which computes residues modulo `modulus` for a recurrence of this `order`.
 /// If its products are long enough to use threads, all of `work` runs on one thread of the pool.
 ///
 /// Otherwise each product could start on another thread, and leave freed buffers there that the
