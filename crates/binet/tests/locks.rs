@@ -3,9 +3,9 @@
 //! other test.
 #![cfg(feature = "cli")]
 
-use binet::constant::reciprocal_fibonacci;
+use binet::constant::{ReciprocalSum, reciprocal_fibonacci};
 use binet::ring::HalfPair;
-use binet::{BinaryInt, DecimalInt};
+use binet::{BigInt, BinaryInt, DecimalInt, Job, Recurrence};
 use std::sync::{Barrier, mpsc};
 use std::{thread, time::Duration};
 
@@ -48,6 +48,14 @@ fn formatting_and_serde_do_not_wait_for_the_pool() {
         assert!(stored.trim_matches('"') == power(600_000));
         assert!(serde_json::from_str::<BinaryInt>(&stored).unwrap() == binary);
     });
+
+    // A long term of a continued fraction: 1/N + 1/(2N) + … = 2/N.
+    let start = binet::arith::pow(&BigInt::from(10), 600_000) * 2;
+    let recurrence = Recurrence::try_new([2], [start]).unwrap();
+    let sum = ReciprocalSum::new(&recurrence, 0, &Job::new()).unwrap();
+    let (_, fraction) = sum.continued_fraction(2, &Job::new()).unwrap();
+    let expected = format!("[0; 1{}]", "0".repeat(600_000));
+    with_the_pool_blocked(move || assert!(fraction.to_string() == expected));
 
     // A copy of more than 2 MiB, which arithmetic would divide between threads.
     let long = DecimalInt::from(2).shl_digits(5_000_000);

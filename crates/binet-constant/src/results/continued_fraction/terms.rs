@@ -2,8 +2,8 @@
 //! terms in a separate list.
 
 use alloc::{string::String, vec::Vec};
+use binet_arith::BinaryInt;
 use binet_arith::internal::Limbs;
-use binet_arith::{BinaryInt, DecimalInt};
 use core::fmt::{self, Write};
 use num_bigint::{BigInt, BigUint};
 
@@ -134,7 +134,7 @@ impl fmt::Display for ContinuedFraction {
             match term {
                 Term::Short(term) => write!(chunk, "{term}")?,
                 Term::Long(term) => {
-                    write!(f, "{chunk}{}", DecimalInt::from(term))?;
+                    write!(f, "{chunk}{term}")?;
                     chunk.clear();
                 }
             }
