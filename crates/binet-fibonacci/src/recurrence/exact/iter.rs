@@ -173,9 +173,10 @@ impl Recurrence {
         {
             limbs = limbs.max(Plan::one(self, n, planner)?.limbs::<R>());
         }
-        let products = match limbs_for_bits::<R>(growth::bits(&core.coefficients)) {
-            ..=1 => MemoryEstimate::default(),
-            weight => MemoryEstimate::products(limbs + weight, 2, 1),
+        let products = match growth::bits(&core.coefficients) {
+            // A coefficient of one limb, in either radix, multiplies without scratch memory.
+            ..60 => MemoryEstimate::default(),
+            bits => MemoryEstimate::products(limbs + limbs_for_bits::<R>(bits), 2, 1),
         };
         // In addition to the window, there are the next term and the copy that is returned. Each
         // number's capacity may be twice its length.

@@ -141,9 +141,9 @@ fn join_lines(argument: &str) -> Result<Cow<'_, str>> {
 
 impl<'a> List<'a> {
     /// Splits `argument`, the list that was given to the command-line `option`, into items, and
-    /// loads the files that it names by `@FILE`. The list may take `spare` bytes of memory. A file
-    /// that does not fit is measured but not kept, so that the list's memory estimate still
-    /// includes it.
+    /// loads the files that it names by `@FILE`. The list may take `spare` bytes of memory. An
+    /// argument or a file that does not fit is only measured, so that the list's memory estimate
+    /// still includes it.
     fn load(option: &'static str, argument: &'a str, role: Role, spare: u64) -> Result<Self> {
         let mut list = Self {
             option,
@@ -155,6 +155,9 @@ impl<'a> List<'a> {
             value_bytes: 0,
         };
         list.count(Extent::of(argument));
+        if list.temporary_bytes + list.value_bytes > spare && !argument.contains('@') {
+            return Ok(list);
+        }
         // If the whole argument names a file that exists, do not split it: the name may contain
         // commas or blanks.
         let items = match argument.strip_prefix('@') {

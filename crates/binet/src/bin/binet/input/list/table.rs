@@ -31,6 +31,9 @@ pub(super) struct Shape<'a> {
     steps_down: usize,
     /// The first item of the first row that does not continue a table of two columns.
     misfit: Option<&'a str>,
+    /// Whether some row of the list has an item that is not within 1 of the row's first. Without
+    /// one, wide rows are those of a slowly growing sequence such as ⌊n/10⌋, and not of a table.
+    has_spread_row: bool,
 }
 
 impl<'a> Shape<'a> {
@@ -52,6 +55,7 @@ impl<'a> Shape<'a> {
         if items.len() != 2 || argument.is_some() || self.rows > 0 && step != Some(1) {
             self.misfit.get_or_insert(first);
         }
+        self.has_spread_row |= !is_flat(first, others);
         self.is_ragged |= items.len() != self.width;
         self.steps_up += usize::from(step == Some(1));
         self.steps_down += usize::from(step == Some(-1));
@@ -64,7 +68,7 @@ impl<'a> Shape<'a> {
     pub(super) fn first_index(&self) -> Result<Option<i64>, Refusal<'a>> {
         let steps = self.rows.saturating_sub(1);
         match self.misfit {
-            _ if self.rows < FEWEST_ROWS => Ok(None),
+            _ if self.rows < FEWEST_ROWS || self.width > 2 && !self.has_spread_row => Ok(None),
             None => Ok(self.indices[0]),
             Some(misfit) if 2 * self.steps_up > steps || self.steps_down == steps => {
                 Err((misfit, Fault::BrokenTable))
@@ -85,6 +89,14 @@ impl<'a> Shape<'a> {
                 columns => columns == self.width || !is_wrapped,
             }
     }
+}
+
+/// Returns whether `first` and all of `others` are short integers, each within 1 of `first`.
+fn is_flat(first: &str, others: &[&str]) -> bool {
+    let distance = |item: &str| Some(item.parse::<i64>().ok()?.abs_diff(first.parse().ok()?));
+    others
+        .iter()
+        .all(|item| matches!(distance(item), Some(0 | 1)))
 }
 
 /// Returns the value of `item` if it can be an index in a table: a short number such as `12`,

@@ -105,6 +105,14 @@ fn a_table_gives_its_second_column_and_its_first_index() {
 }
 
 #[test]
+fn a_slowly_growing_list_on_several_lines_is_no_table() {
+    for text in ["0 0 0\n1 1 1\n2 2 2\n3", "0 1 1 1\n1 2 2 2\n2 3 3 3"] {
+        let items = text.replace('\n', " ");
+        assert_eq!(super::outcome(text, super::Origin::File), items);
+    }
+}
+
+#[test]
 fn what_is_almost_a_table_is_refused() {
     let cases = [
         ("0 0\n1 1\n2 2\n4 12\n5 29", "line 4, column 1: the list is"),
