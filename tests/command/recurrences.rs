@@ -41,7 +41,6 @@ fn a_sum_refuses_what_does_not_apply() {
         ("--method gosper", "cannot be used with"),
         ("--from -3", "u(0) is 0"),
         ("--from 1e30", "--from 1e30 is too large"),
-        ("--from 1e18", "of memory"),
     ] {
         binet(&format!("constant 5 {NEGATIVE} {options}")).is_refused(words);
     }

@@ -123,6 +123,45 @@ fn on_a_small_disk(options: &str, script: &str) -> (Run, String) {
     (run, contents(&folder, "after"))
 }
 
+/// An expression whose value, φ^1000000, prints as 418 kB. The command cannot know that length in
+/// advance, because long numbers cancel in it.
+const UNPREDICTABLE: &str = "phi^1e6+phi^1e6-phi^1e6";
+
+#[test]
+fn a_result_of_known_length_is_refused_before_it_is_computed() {
+    if !has_root() {
+        return;
+    }
+    let run = |arguments| on_a_small_disk("size=100k", &format!(r#""$0" {arguments} -o disk/f"#));
+    for arguments in [
+        "recurrence 1e8 --coefficients 1,1 --start 0,1",
+        "recurrence -1e8 --coefficients 1,1 --start 0,1 --radix 16",
+        "recurrence 0..1e5 --coefficients 1,1,1 --start 0,0,1",
+        "recurrence 1e8 --coefficients 0,4 --start 1,0",
+        "fib 0..1e12 --mod 7",
+        "fib 1e30 --head 1e6",
+        "lucas -1e30..-1e30+999 --tail 1000",
+        "eval 3^1e8",
+        "zeckendorf 10^23000",
+    ] {
+        let (refused, after) = run(arguments);
+        refused.is_refused("the result needs");
+        assert_eq!(after, "old", "{arguments}");
+    }
+    // These results fit, although the terms next to them or the digits asked for would not.
+    for (arguments, result) in [
+        ("recurrence 1e7+1 --coefficients 0,4 --start 1,0", "0\n"),
+        (
+            "recurrence 1e9 --coefficients 2,-1 --start 0,1",
+            "1000000000\n",
+        ),
+        ("fib 10 --head 1e6", "55\n"),
+        ("eval 3^1e6-3^1e6", "0\n"),
+    ] {
+        assert_eq!(run(arguments).1, result, "{arguments}");
+    }
+}
+
 #[test]
 fn a_full_disk_leaves_the_old_file() {
     if !has_root() {
@@ -133,7 +172,6 @@ fn a_full_disk_leaves_the_old_file() {
         "chown nobody disk/f && chmod 666 disk/f",
         "cat /dev/zero >disk/zeros 2>/dev/null",
     );
-    // `eval phi^1e6` prints 418 kB, but the command does not know that length in advance.
     let cases = [
         (
             "size=100k",
@@ -147,27 +185,33 @@ fn a_full_disk_leaves_the_old_file() {
         ),
         (
             "size=100k",
-            format!(r#"{mounted} && "$0" eval phi^1e6 -o mount"#),
+            r#""$0" constant --continued-fraction 49000 --coefficients 1,1 --start 0,1 -o disk/f"#
+                .into(),
+            "the result was saved in",
+        ),
+        (
+            "size=100k",
+            format!(r#"{mounted} && "$0" eval {UNPREDICTABLE} -o mount"#),
             "the result was saved in",
         ),
         (
             "size=600k",
-            format!("{anothers} && {ORDINARY} eval phi^1e6 -o disk/f"),
+            format!("{anothers} && {ORDINARY} eval {UNPREDICTABLE} -o disk/f"),
             "the result was saved in",
         ),
         (
             "size=100k,nr_inodes=3",
-            format!(r#"{filled}; "$0" eval phi^1e6 -o disk/f"#),
+            format!(r#"{filled}; "$0" eval {UNPREDICTABLE} -o disk/f"#),
             "the result was saved in",
         ),
         (
-            "size=100k,nr_inodes=3",
-            format!(r#"{filled}; "$0" fib 0..5000 --mod 1e9 -o disk/f"#),
+            "size=100k,nr_inodes=2",
+            r#""$0" fib 0..20000 --mod 1e9 -o disk/f"#.into(),
             "the result was saved in",
         ),
         (
             "size=1m,nr_inodes=2",
-            r#"(ulimit -f 100; "$0" eval phi^1e6 -o disk/f)"#.into(),
+            format!(r#"(ulimit -f 100; "$0" eval {UNPREDICTABLE} -o disk/f)"#),
             "too large",
         ),
     ];
@@ -230,8 +274,9 @@ fn room_is_secured_by_writing_where_it_cannot_be_allocated() {
     }
     // The disk does not tell its free space either, so only the attempt shows that it is full.
     let binet = r#"strace -o /dev/null -e inject=fallocate,/^statfs:error=EOPNOTSUPP "$0""#;
-    let write = |job| on_a_small_disk("size=100k,nr_inodes=2", &format!("{binet} {job} -o disk/f"));
-    let (run, after) = write("eval phi^1e6");
+    let write =
+        |job: &str| on_a_small_disk("size=100k,nr_inodes=2", &format!("{binet} {job} -o disk/f"));
+    let (run, after) = write(&format!("eval {UNPREDICTABLE}"));
     run.is_refused("No space left");
     assert!(after == "old");
     assert_eq!(write("fib 20").1, "6765\n");

@@ -6,6 +6,7 @@ use crate::session::{MemoryErrorExt, Session};
 use anyhow::{Result, ensure};
 use binet::{DecimalInt, ring::Surd};
 use num_traits::{One, Zero};
+use std::f64::consts::LOG10_2;
 
 /// The largest factor by which an out-of-memory error from `binet eval` may overstate the memory
 /// needed. The error normally gives an upper bound for evaluating the whole expression. If that
@@ -19,6 +20,8 @@ pub(super) fn run(args: &EvalArgs, session: &Session, output: &Output) -> Result
         sufficient.filter(|&bytes| bytes / MOST_OVERESTIMATE <= needed)
     };
     let Some(places) = &args.digits else {
+        // If the value is no integer, the bound holds for the longest of its parts.
+        output.expect_at_least((expression.least_bits() as f64 * LOG10_2) as u64)?;
         let value = session.compute(|job| expression.value(job));
         return print_exact(
             &value.in_all(|needed| enough(None, needed))?,

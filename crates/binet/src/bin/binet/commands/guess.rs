@@ -4,14 +4,10 @@
 use crate::args::GuessArgs;
 use crate::input::list::{self, Role};
 use crate::output::{Layout, Output};
-use crate::session::{MemoryErrorExt, Session};
+use crate::session::Session;
 use anyhow::{Context, Result};
 use binet::{BinaryInt, DecimalInt, Error, Recurrence};
-use std::{fmt, process::ExitCode, time::Duration};
-
-/// Guessing a recurrence from n terms takes roughly n² times this many seconds in the worst case,
-/// which is when the terms obey no short recurrence.
-const SECONDS_PER_PAIR: f64 = 1e-9;
+use std::{fmt, process::ExitCode};
 
 pub(super) fn run(args: &GuessArgs, session: &Session, output: &Output) -> Result<ExitCode> {
     let prime = args.modulus.as_ref();
@@ -22,17 +18,12 @@ pub(super) fn run(args: &GuessArgs, session: &Session, output: &Output) -> Resul
         session,
     )?;
     let (terms, first_index) = (list.values, list.first_index);
-    let longest = (terms.len() as f64).powi(2) * SECONDS_PER_PAIR;
-    let longest = Duration::try_from_secs_f64(longest).unwrap_or(Duration::MAX);
-    session.announce(
-        longest,
-        "the list is long; it takes less time if a short recurrence gives the terms",
-    );
-    let guess = session.compute(|job| match prime {
+    let advice = "the order is high or the coefficients are long; try fewer terms, or --mod";
+    let guess = session.compute_and_announce(advice, |job| match prime {
         Some(prime) => Recurrence::guess_modulo(terms, prime, job),
         None => Recurrence::guess(terms, job),
     });
-    let recurrence = match guess.at_least() {
+    let recurrence = match guess {
         Err(no) if matches!(no.downcast_ref(), Some(Error::TooFewTerms { .. })) => {
             session.console.note(no);
             return Ok(ExitCode::FAILURE);
@@ -62,6 +53,8 @@ struct List<'a>(&'a [BinaryInt]);
 impl fmt::Display for List<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let separators = std::iter::once("").chain(std::iter::repeat(","));
-        (separators.zip(self.0)).try_for_each(|(separator, item)| write!(f, "{separator}{item}"))
+        // Converting first uses all threads, which formatting a `BinaryInt` does not.
+        let items = self.0.iter().cloned().map(DecimalInt::from);
+        (separators.zip(items)).try_for_each(|(separator, item)| write!(f, "{separator}{item}"))
     }
 }

@@ -6,6 +6,7 @@ mod constant;
 mod eval;
 mod guess;
 mod index;
+mod length;
 mod pisano;
 mod recurrence;
 mod residues;

@@ -11,7 +11,8 @@ pub(super) fn run(args: &PisanoArgs, session: &Session, output: &Output) -> Resu
     };
     // The period does not depend on how the terms are numbered.
     let (recurrence, _) = lists.read(session)?;
-    let period = session.compute(|job| recurrence.period(modulus, job))?;
+    let advice = "the time grows faster than the square of the order";
+    let period = session.compute_and_announce(advice, |job| recurrence.period(modulus, job))?;
     match period.preperiod {
         0 => {}
         1 => session.console.note("1 term comes before the cycle starts"),

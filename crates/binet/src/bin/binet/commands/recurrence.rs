@@ -1,6 +1,6 @@
 //! `binet recurrence`: prints terms of a linear recurrence that the user defines.
 
-use super::residues;
+use super::{length, residues};
 use crate::args::{Indices, Radix, RecurrenceArgs};
 use crate::output::{Numeral, Output, Printer};
 use crate::session::{MemoryErrorExt, Session};
@@ -9,6 +9,7 @@ use binet::{
     BigInt, Error, Job, Recurrence,
     arith::{self, Binary, Decimal, Int},
 };
+use num_traits::Signed;
 
 /// The most terms in a range of negative indices that are computed one by one, and not by an
 /// iterator. This applies only if the range has fewer terms than the recurrence's order. The
@@ -75,8 +76,9 @@ where
     if let Some(range) = span.short() {
         return print_range::<R>(recurrence, range.into_inner(), session, print);
     }
-    allow_far()?;
-    span.announce(span.bits() * recurrence.order() as u128, session);
+    starting_at(&(span.first.signum() * u64::MAX)).map(drop)?;
+    let order = recurrence.coefficients().len() as u128;
+    span.announce(span.bits() * order, session);
     let last = i64::try_from(span.count - 1).unwrap_or(i64::MAX);
     print_range::<R>(&starting_at(&span.first)?, (0, last), session, print)
 }
@@ -93,6 +95,7 @@ where
     Int<R>: Numeral,
 {
     let term = |n| session.compute(|job| recurrence.term::<Int<R>>(n, job));
+    length::check_room::<R>(recurrence, first, last, session, print)?;
     if first == last {
         return print.one(&term(first)?);
     }

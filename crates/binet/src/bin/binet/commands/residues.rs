@@ -25,7 +25,7 @@ pub(super) fn run(
 ) -> Result<()> {
     let modulus = modulus.modulus(session)?;
     let span = indices.span(session)?.counted_from(offset);
-    let order = recurrence.order() as u128;
+    let order = recurrence.coefficients().len() as u128;
     // Polynomials are multiplied by packing their coefficients into one integer. Each coefficient
     // there needs room for a sum of `order` products, hence the extra bits.
     let bits = u128::from(modulus.bits()) + u128::from(order.ilog2());

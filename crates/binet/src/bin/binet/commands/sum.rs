@@ -154,8 +154,8 @@ impl InfiniteSum for ReciprocalSum {
         if let Some(time) = self.quadratic_time(places) {
             session.announce(
                 time,
-                "the computation is slow when the recurrence's roots have nearly the same \
-                 absolute value",
+                "the sum is slow if its start terms are long, or its roots have nearly the same \
+                 absolute value; ask for fewer places",
             );
         }
     }
@@ -175,7 +175,9 @@ impl InfiniteSum for ReciprocalSum {
             output.expect_at_least(least_fraction_bytes(terms))?;
         }
         self.announce(terms, session);
-        let (floor, rest) = session.compute(|job| self.continued_fraction(terms, job))?;
+        // Very large terms make the library start again at a higher precision.
+        let (floor, rest) =
+            (session.compute(|job| self.continued_fraction(terms, job))).at_least()?;
         let length = least_fraction_bytes(rest.terms().len() as u64);
         let floor = floor.into();
         output.write(FractionLines { floor, rest }, length, Layout::Line)

@@ -58,14 +58,17 @@ fn digits(sequence: Sequence, args: &TermArgs, session: &Session, print: Printer
     let bits = |digits: u64| u128::from(digits) * 10 / 3;
     let (span, job) = (args.n.span(session)?, session.job());
     let n = &span.first;
+    let least_digits = (span.least_magnitude() * DIGITS_PER_INDEX) as u64;
     if let Some(count) = &args.head {
         let count = count.count(1, "--head", session)?;
+        print.expect(span.count, count.min(least_digits))?;
         span.announce(span.bits() + bits(count), session);
         let one = |job: &Job| sequence.leading_digits(n, count, job);
         let all = sequence.leading_digits_from(n, count, &job);
         print.each(span.count, results(&span, one, all, session))
     } else if let Some(count) = &args.tail {
         let count = count.count(1, "--tail", session)?;
+        print.expect(span.count, count.min(least_digits))?;
         // The last digits are periodic in the index, so the number of steps is at most their length
         // in bits, however long the index is.
         let steps = bits(count).min(span.bits());

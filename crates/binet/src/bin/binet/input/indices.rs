@@ -85,6 +85,12 @@ impl Span {
         Some(first..=first.checked_add_unsigned(self.count - 1)?)
     }
 
+    /// Returns roughly the least absolute value of an index in the range, which may be infinite.
+    pub(crate) fn least_magnitude(&self) -> f64 {
+        let first = self.first.to_f64().unwrap_or(0.0);
+        first.max(-first - self.count as f64).max(0.0)
+    }
+
     pub(crate) fn bits(&self) -> u128 {
         self.first.bits().into()
     }

@@ -1,7 +1,7 @@
 //! Prints one integer or a sequence of integers, in the format that `--radix` and `--blocks` ask
 //! for.
 
-use super::{Checksum, Layout, Output};
+use super::{Checksum, Destination, Layout, Output};
 use crate::args::{Format, Radix};
 use anyhow::{Context, Result};
 use binet::{BigUint, BinaryInt, DecimalInt};
@@ -101,6 +101,18 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// Returns whether the output is a regular file, whose disk may be too small for a result.
+    pub(crate) fn is_to_file(self) -> bool {
+        matches!(self.output.destination, Destination::File(_))
+    }
+
+    /// Fails if the output is a regular file whose disk has no room for `count` lines that have, on
+    /// average, at least `digits` digits.
+    pub(crate) fn expect(self, count: u64, digits: u64) -> Result<()> {
+        self.output
+            .expect_at_least(count.saturating_mul(digits.saturating_add(1)))
+    }
+
     pub(crate) fn one(self, value: &impl Numeral) -> Result<()> {
         self.output
             .write_checked(Text(value), value.length(), self.layout, value.checksum())
@@ -114,6 +126,9 @@ impl<'a> Printer<'a> {
         count: u64,
         mut values: impl Iterator<Item = Result<impl Numeral>>,
     ) -> Result<()> {
+        if count > 1 {
+            self.expect(count, 1)?;
+        }
         let mut values = (1..=count).map(|done| {
             let value = values.next().with_context(|| {
                 format!(

@@ -8,6 +8,7 @@
 mod console;
 mod limits;
 mod shortfall;
+mod wait;
 
 pub(crate) use console::{Console, Progress, say};
 pub(crate) use limits::{Limits, Machine};
@@ -16,15 +17,13 @@ pub(crate) use shortfall::MemoryErrorExt;
 use anyhow::{Error, Result};
 use binet::Job;
 use shortfall::Shortfall;
-use std::{cell::Cell, time::Duration};
+use std::cell::Cell;
+use std::time::{Duration, Instant};
+use wait::Forecast;
 
 /// The exit status for any error. As with the `cmp` command, status 0 means success or the answer
 /// "yes", and status 1 means the answer "no".
 pub(crate) const ERROR_STATUS: u8 = 2;
-
-/// If work is estimated to take at least this long, the user is warned before it starts. Only work
-/// with a quadratic running time is estimated.
-const LONG_WAIT: Duration = Duration::from_secs(60);
 
 /// Runs the command's computations within its memory limit, and keeps count of the memory that
 /// their inputs occupy.
@@ -66,8 +65,39 @@ impl Session {
         &self,
         work: impl FnOnce(&Job) -> Result<T, E>,
     ) -> Result<T> {
+        self.compute_observed(&|_| {}, work)
+    }
+
+    /// Calls `work` as [`compute`](Self::compute) does, for a computation whose time cannot be
+    /// estimated beforehand. If its progress shows that it will take long, a note says so and gives
+    /// `advice`.
+    pub(crate) fn compute_and_announce<T, E: Into<Error>>(
+        &self,
+        advice: &str,
+        work: impl FnOnce(&Job) -> Result<T, E>,
+    ) -> Result<T> {
+        let (console, start, forecast) = (self.console, Instant::now(), Forecast::default());
+        let observe = |done| {
+            if let Some(time) = forecast.long_wait(start.elapsed(), done) {
+                wait::announce(console, time, advice);
+            }
+        };
+        self.compute_observed(&observe, work)
+    }
+
+    /// Calls `work` with a `Job` that is limited to the memory still available. Each report of the
+    /// fraction of the work that is done goes to the progress bar and to `observe`.
+    fn compute_observed<T, E: Into<Error>>(
+        &self,
+        observe: &(dyn Fn(f64) + Sync),
+        work: impl FnOnce(&Job) -> Result<T, E>,
+    ) -> Result<T> {
         let progress = self.console.progress("computing");
-        work(&self.job().on_progress(&|done| progress.set(done)))
+        let report = |done| {
+            progress.set(done);
+            observe(done);
+        };
+        work(&self.job().on_progress(&report))
             .map_err(|error| self.restate_memory_error(error.into()))
     }
 
@@ -122,22 +152,8 @@ impl Session {
     }
 
     /// Prints a note that the coming work will take roughly `time`, followed by `advice`. Does
-    /// nothing if `time` is less than a minute (`LONG_WAIT`).
+    /// nothing if `time` is less than a minute.
     pub(crate) fn announce(&self, time: Duration, advice: &str) {
-        const UNITS: [(&str, u64); 4] = [
-            ("years", 31_557_600),
-            ("days", 86_400),
-            ("hours", 3600),
-            ("minutes", 60),
-        ];
-        if time >= LONG_WAIT {
-            let seconds = time.as_secs();
-            let fitting = UNITS.into_iter().find(|(_, unit)| seconds >= 2 * unit);
-            let (name, unit) = fitting.unwrap_or(("seconds", 1));
-            let (count, console) = (seconds / unit, self.console);
-            console.note(format_args!(
-                "this will take roughly {count} {name}: {advice}"
-            ));
-        }
+        wait::announce(self.console, time, advice);
     }
 }
