@@ -52,6 +52,13 @@ impl<'a> Frame<'a> {
         }
         frame.remove_label(rows)?;
         frame.remove_brackets(rows)?;
+        // Below a header, a line such as `about 0` may be the first cell of the column.
+        if let [_, .., last] = frame.titles[..]
+            && !frame.has_brackets
+            && (cells::all_words(last).last()).is_some_and(|word| is_number(word) && !is_date(word))
+        {
+            return Err((last, Fault::MayBeTitle));
+        }
         trim_last(rows, |last| {
             let (items, dots) = last.split_at(last.trim_end_matches(['.', '…']).len());
             // Directly after a long number, the dots may stand for more of its digits.

@@ -131,6 +131,7 @@ fn split<'a>(
     });
     (split_number.map(|place| (place, Fault::MayBeOneNumber)))
         .or_else(|| in_parentheses(&items, origin))
+        .or_else(|| missing_value(rows, &items))
         .or(first_index.err())
         .or(above_columns.map(|&title| (title, Fault::Table)))
         .map_or(Ok(()), Err)?;
@@ -138,6 +139,16 @@ fn split<'a>(
         items = items.into_iter().skip(1).step_by(2).collect();
     }
     Ok((items, first_index?))
+}
+
+/// Returns the first mark of a missing value in a list that has the lines `rows` and these `items`.
+/// That is an item such as `NaN`, or a line `""` above an item, which is how CSV writers save an
+/// empty cell of a single column.
+fn missing_value<'a>(rows: &[&'a str], items: &[&'a str]) -> Option<Refusal<'a>> {
+    let last = items.last()?;
+    let is_gap = |row: &&&str| **row == "\"\"" && row.as_ptr() < last.as_ptr();
+    let marked = items.iter().find(|item| cells::is_no_value(item));
+    (marked.or(rows.iter().find(is_gap))).map(|&mark| (mark, Fault::NoValue))
 }
 
 /// Collects the items of a list, one row (line) at a time.

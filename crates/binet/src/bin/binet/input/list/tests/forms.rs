@@ -67,6 +67,12 @@ fn text_never_hides_an_item() {
         ("fibb(10),1,1", "unknown name"),
         ("NaN,1,1", "missing value"),
         ("1, -inf", "missing value"),
+        (
+            "n,u\nNaN,0\n1,1\n2,2\n3,5",
+            "line 2, column 1: this marks a missing",
+        ),
+        ("term\n1\n\"\"\n2", "line 3, column 1: this marks a missing"),
+        ("term\nabout 0\n1\n2", "may be a title"),
         ("1, 2, ..., 9", "column 7: an ellipsis"),
         ("1, 3542248481792619…", "unexpected"),
         ("a = 1 2 3\nb = 4 5 6", "line 2"),
