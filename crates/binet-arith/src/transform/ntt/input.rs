@@ -52,8 +52,9 @@ pub(super) fn forward(pass: &dyn FirstPass, plan: Plan, limbs: &[u64], polynomia
 /// shows only one *tile*, which is a range of adjacent columns.
 #[derive(Clone, Copy)]
 pub(super) struct TileLimbs<'a> {
-    /// The limbs of the factor that is being transformed, as far as they fill whole chunks. A chunk
-    /// is as long as the range of columns that this view of the limbs shows.
+    /// The limbs of the factor that is being transformed, as far as they fill whole chunks. The
+    /// transform treats the limbs as the rows of a matrix, and reads each row one chunk of adjacent
+    /// columns at a time.
     whole: &'a [u64],
     /// The factor's final, incomplete chunk of limbs, padded with zeros. A chunk is as long as the
     /// range of columns that this view of the limbs shows.

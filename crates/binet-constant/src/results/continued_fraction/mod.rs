@@ -23,9 +23,9 @@ const _: () = assert!(crate::results::certify::ERROR <= 1 << 32);
 /// progress reports. The rest goes to expanding the constant into terms.
 pub(crate) const SUM_TIME_FRACTION: f64 = 0.2;
 
-/// Returns the peak memory, in bytes under the limit of `job`, for computing a constant to `limbs`
-/// limbs and then expanding it into `terms` terms of a continued fraction. `sum` is the memory
-/// estimate of the first step.
+/// Returns the peak memory, in bytes, for computing a constant to `limbs` limbs and then expanding
+/// it into `terms` terms of a continued fraction. `sum` is the memory estimate of the first step.
+/// The result is for the fastest method that fits the memory limit of `job`.
 pub(crate) fn peak_bytes(sum: MemoryEstimate, terms: u64, limbs: u128, job: &Job<'_>) -> u128 {
     let expanding = euclid_memory(limbs).bytes_under_with_held(result_bytes(terms, limbs), job);
     sum.bytes_under(job).max(expanding)

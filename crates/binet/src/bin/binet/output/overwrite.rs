@@ -73,8 +73,9 @@ fn reserve_space(mut file: &File, old_length: u64, length: u64) -> io::Result<()
     sync(file)
 }
 
-/// Fails if `length` bytes exceed the limit on a file's size, `ulimit -f`. It needs a check of its
-/// own, because that limit stops a write even within the space that a file already has.
+/// Fails if `length` bytes exceed the limit on a file's size, `ulimit -f`. Reserving disk space
+/// does not always reveal that limit, because it stops a write even within the space that a file
+/// already has.
 fn check_size_limit(length: u64) -> io::Result<()> {
     #[cfg(unix)]
     let limit = rustix::process::getrlimit(rustix::process::Resource::Fsize).current;
