@@ -216,9 +216,12 @@ fn is_title(row: &str, below: &[&str]) -> bool {
     match (words.next(), words.next()) {
         (None, _) => label.is_some(),
         _ if bracket(rest, below).is_some() => false,
-        // A line such as `n = 10` may hold the first item, unless a bracket then opens the list.
+        // Above a column, a line such as `n = 10` may hold the first item.
         (Some(word), None) if label.is_some() && is_number(word) && !is_date(word) => {
-            below.first().is_some_and(|row| row.starts_with(['[', '{']))
+            below.split_first().is_some_and(|(next, later)| {
+                let is_row = self::label(next).is_none() && cells::all_words(next).nth(1).is_some();
+                is_row || bracket(next, later).is_some()
+            })
         }
         _ => cells::columns(row).all(is_prose),
     }
