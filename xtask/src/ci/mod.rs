@@ -156,6 +156,7 @@ fn library_tests(metadata: &Metadata) -> Command {
     let others = [
         "command",
         "layers",
+        "locks",
         "released-files",
         "released-program",
         "serde",
