@@ -52,7 +52,8 @@ pub(super) struct Fault {
 /// verification does not depend on the faulty function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Bug {
-    /// `Sum::signs` leaves out the terms of even index from every sum.
+    /// The planted bug is that `Sum::signs`, which gives the factor (1, 0 or −1) of a sum's terms
+    /// of even and of odd index, returns 0 for the terms of even index.
     Signs,
     /// `hex::bits` returns 4 bits too few, which is one hexadecimal place.
     Bits,
@@ -85,9 +86,10 @@ pub(super) fn with<T>(fault: Fault, work: impl FnOnce() -> T) -> Option<T> {
     DUE.take().is_none().then_some(result)
 }
 
-/// Decides whether the fault that a test has set should corrupt the value that was just computed,
-/// and otherwise counts the value as passed. The value is of the kind `site`, and has `len` limbs
-/// or coefficients. Returns the index of the one to corrupt, or `None` to leave the value alone.
+/// Decides whether the fault that a test has set should corrupt the value that was just computed. A
+/// fault waits for a given number of values to go by, and this call counts one of them. The value
+/// is of the kind `site`, and has `len` limbs or coefficients. Returns the index of the one to
+/// corrupt, or `None` to leave the value alone.
 fn strike(site: Site, len: usize) -> Option<usize> {
     let fault = DUE.get().filter(|fault| fault.site == site)?;
     let later = fault.after.checked_sub(1);

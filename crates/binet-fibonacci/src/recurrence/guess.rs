@@ -160,9 +160,10 @@ fn words_memory(terms: &[BinaryInt]) -> MemoryEstimate {
         + MemoryEstimate::BOOKKEEPING
 }
 
-/// Estimates how many primes are needed to guess the recurrence of `terms`. The longest coefficient
-/// is usually about as long as the ratio of consecutive terms. If the terms shrink, the
-/// coefficients are probably fractions, which take twice as many primes.
+/// Estimates modulo how many word-sized primes the recurrence of `terms` must be found before its
+/// coefficients can be reconstructed. The longest coefficient is usually about as long as the ratio
+/// of consecutive terms. If the terms shrink, the coefficients are probably fractions, which take
+/// twice as many primes.
 #[inline]
 fn expected_primes(terms: &[BinaryInt]) -> u64 {
     let mut lengths = (terms.iter().map(BinaryInt::digit_count)).filter(|&bits| bits > 0);

@@ -51,7 +51,8 @@ use num_traits::Zero;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Recurrence {
-    /// The coefficients C₁, C₂, … without trailing zeros, or a single 0 if all are 0.
+    /// The coefficients C₁, …, Cₖ of u(n) = C₁·u(n − 1) + … + Cₖ·u(n − k). Cₖ is not 0, unless it
+    /// is the only one.
     coefficients: Vec<BinaryInt>,
     /// The first terms of the sequence, from index 0. There is at least one for each coefficient.
     start: Vec<BinaryInt>,

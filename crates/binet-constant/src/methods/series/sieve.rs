@@ -1,8 +1,10 @@
-//! Computes the coefficients c(m) of the power series Σ c(m)·φ^−m with a segmented sieve.
+//! Computes, with a segmented sieve, the integers c(m) by which a constant is a multiple of the
+//! power series Σ c(m)·φ^−m in the golden ratio φ.
 //!
-//! Write m = 2^v·n with n odd. Then c(m) is a small multiple of a [`Count`] of the divisors of n,
-//! so only odd numbers are sieved, once for each v. For the Lambert series Σ 1/(φ^(kj) − 1) over j
-//! ≥ 1, the same holds for m/k, and c(m) is 0 unless k divides m.
+//! Write m = 2^v·n with n odd. Then c(m) is a count of the divisors of n, times a small factor. The
+//! constant and v decide the factor, and which [`Count`] is meant: that of all divisors, or one
+//! with signs. So only odd numbers are sieved, once for each v. For the Lambert series Σ 1/(φ^(kj)
+//! − 1) over j ≥ 1, the same holds for m/k, and c(m) is 0 unless k divides m.
 
 use crate::names::sum::{Sum, Target};
 use alloc::{vec, vec::Vec};

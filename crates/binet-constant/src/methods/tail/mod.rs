@@ -3,7 +3,7 @@
 //! The reciprocals are added one by one, in a [`PlainSum`], up to the [`crossover`]: the index from
 //! which |A·αⁿ| is the larger part. [`Clausen`]'s series then sums the rest. If |α| and |β| are so
 //! close that the series would be slower, the plain sum goes on instead, until the reciprocals are
-//! negligible. Terms that are too long to count are jumped over.
+//! negligible. Terms that are so large that their reciprocals lie below the precision are skipped.
 
 mod crossover;
 mod forecast;

@@ -17,7 +17,8 @@ pub(crate) fn list_memory(terms: &[BinaryInt]) -> MemoryEstimate {
     MemoryEstimate::limbs(total_limbs(terms) + LIMBS_PER_TERM * terms.len() as u128)
 }
 
-/// Returns an upper bound on the total length of `terms`, in binary or decimal limbs.
+/// Returns an upper bound on the total length of `terms` in limbs. The bound also holds if the
+/// terms are converted to decimal limbs.
 pub(crate) fn total_limbs(terms: &[BinaryInt]) -> u128 {
     let limbs = |term: &BinaryInt| u128::from(term.digit_count() / 59 + 1);
     terms.iter().map(limbs).sum()

@@ -1,6 +1,7 @@
-//! Iterates over the terms of a recurrence under a modulus. If it has k coefficients, the first k
-//! terms after any extra start values are computed directly, by a [`Jump`]. [`Blocks`] then
-//! computes the later ones in blocks of consecutive terms, with two polynomial products for each.
+//! Iterates over the terms of a recurrence under a modulus. If it has k coefficients and more than
+//! k start values, all but the last k of those are returned as they stand. The next k terms are
+//! computed directly, by a [`Jump`]. [`Blocks`] then computes the later ones in blocks of
+//! consecutive terms, with two polynomial products for each.
 
 use super::jump::{Jump, on_one_thread};
 use crate::error::{Error, or_panic};

@@ -13,9 +13,9 @@ use binet::DecimalInt;
 /// what happens if the file can be read in more than one way.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Kind {
-    /// The file may hold any exact number, as for an `@FILE` argument. A file that could be either
-    /// one number or a list, like `144 233 377`, is refused, because there is no expected value to
-    /// settle the question.
+    /// The file may hold any number, such as an input that is given as `@FILE`, so its value cannot
+    /// show whether it was read rightly. A file that could be either one number or a list, like
+    /// `144 233 377`, is therefore refused.
     Exact,
     /// The file should hold a Fibonacci number. If its groups of digits could also be separate
     /// numbers, they are accepted as one provided that, joined, they are a Fibonacci number.

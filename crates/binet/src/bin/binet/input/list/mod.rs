@@ -53,8 +53,9 @@ const WORKING_BYTES: u64 = 4 << 10;
 pub(crate) enum Role {
     /// The list holds the coefficients of a recurrence.
     Coefficients,
-    /// The list holds the first terms of a sequence. `offset` is the value of `--offset`, if it was
-    /// given. The first index of a table must equal it.
+    /// The list holds the first terms of a sequence. `offset` is the index of the first term, if
+    /// `--offset` gave one. If the list is written as lines of an index and a term, its first index
+    /// must equal `offset`.
     Terms { offset: Option<i64> },
     /// The list is a file that holds only some of the terms, as in `5, @more.txt`.
     SomeTerms,
