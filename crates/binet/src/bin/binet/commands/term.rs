@@ -14,7 +14,7 @@ use binet::{
 use std::iter;
 
 /// log₁₀ φ, rounded down. F(n) and L(n) have about |n| times this many decimal digits.
-const DIGITS_PER_INDEX: f64 = 0.208_987;
+pub(super) const DIGITS_PER_INDEX: f64 = 0.208_987;
 /// log₁₆ φ, rounded down. F(n) and L(n) have about |n| times this many hexadecimal digits.
 const HEX_DIGITS_PER_INDEX: f64 = 0.173_560;
 

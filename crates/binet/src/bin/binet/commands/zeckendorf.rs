@@ -1,6 +1,7 @@
 //! `binet zeckendorf`: converts a number to its Zeckendorf form, or back. The form is a string of
 //! 0s and 1s that marks which Fibonacci numbers, no two of them consecutive, add up to the number.
 
+use super::term::DIGITS_PER_INDEX;
 use crate::args::{Format, Radix, ZeckendorfArgs};
 use crate::input::files;
 use crate::output::{Layout, Output, Printer};
@@ -8,9 +9,6 @@ use crate::session::Session;
 use anyhow::{Context, Result, bail, ensure};
 use binet::{DecimalInt, Zeckendorf};
 use num_traits::Signed;
-
-/// A lower bound on log₁₀ φ, the decimal digits that each digit of a Zeckendorf form is worth.
-const DECIMALS_PER_DIGIT: f64 = 0.208_987;
 
 /// A lower bound on 1/log₁₀ φ, the digits of a Zeckendorf form that each decimal digit is worth.
 const DIGITS_PER_DECIMAL: f64 = 4.784_97;
@@ -46,7 +44,7 @@ fn decode(argument: &str, session: &Session, output: &Output) -> Result<()> {
     };
     let form = parse(&digits).context("the value of --decode is not a Zeckendorf form")?;
     drop(digits);
-    output.expect_at_least(least_bytes(form.digit_count(), DECIMALS_PER_DIGIT))?;
+    output.expect_at_least(least_bytes(form.digit_count(), DIGITS_PER_INDEX))?;
     let value: DecimalInt = session.compute(|job| form.value(job))?;
     let (radix, blocks) = (Radix::Decimal, false);
     Printer::new(Format { radix, blocks }, output).one(&value)
